@@ -1,0 +1,16 @@
+"""The registry of algorithms. Private. Importing it does not load Numba; starting a search does."""
+
+from typing import Any
+
+from solver.algorithms.anneal import ANNEAL
+from solver.algorithms.base import Algorithm
+from solver.errors import InputError
+
+ALGORITHMS: dict[str, Algorithm[Any]] = {algorithm.name: algorithm for algorithm in [ANNEAL]}
+
+
+def algorithm_named(name: str) -> Algorithm[Any]:
+    if name not in ALGORITHMS:
+        message = f'There is no algorithm "{name}". Choose from: {", ".join(ALGORITHMS)}.'
+        raise InputError(message, option="algorithm")
+    return ALGORITHMS[name]

@@ -1,0 +1,47 @@
+"""What an algorithm declares, is given and reports."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, TypeVar
+
+from solver.algorithms.budget import Budget
+from solver.model import Instance
+from solver.options import Options
+from solver.validation import Validated
+
+Parameters = TypeVar("Parameters", bound=Validated)
+
+
+class Trip(NamedTuple):
+    """A route as algorithms see it: an index into the fleet, and the nodes of its stops."""
+
+    kind: int
+    stops: Sequence[int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Task(Generic[Parameters]):
+    instance: Instance
+    options: Options
+    parameters: Parameters
+    budget: Budget
+    start: Sequence[Trip] = ()
+    """A plan to begin from. It may break rules and leave stops out."""
+
+
+class Report(NamedTuple):
+    phase: str
+    plans: Callable[[], Sequence[Sequence[Trip]]]
+    """Fetches the best plans so far. Most reports are passed over, so the copying waits until asked."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Algorithm(Generic[Parameters]):
+    name: str
+    summary: str
+    """One line on what it is for."""
+    parameters: type[Parameters]
+    search: Callable[[Task[Parameters]], Iterator[Report]]
+    """Reports at least every 0.2 s, counts its steps on the budget, and ends when that is spent."""
+    declines: Callable[[Instance, Options], str | None] = lambda _instance, _options: None
+    """The reason why it does not fit an instance, if there is one."""

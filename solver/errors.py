@@ -1,0 +1,10 @@
+"""The one error that is the user's to fix."""
+
+
+class InputError(Exception):
+    """A file or an option cannot be used. The message names the place, the cause and the way out."""
+
+    def __init__(self, message: str, *, line: int | None = None, option: str | None = None) -> None:
+        super().__init__(message if line is None else f"Line {line}: {message}")
+        self.line = line
+        self.option = option

@@ -1,0 +1,21 @@
+"""Plain typed data: instances, fleets, plans and distances. Private, but for what `solver` exports."""
+
+from solver.model.distances import Floats, Metric, Nodes, Rounding
+from solver.model.instance import Instance, VehicleType, WindowRule
+from solver.model.plan import CheckedPlan, CheckedRoute, Finding, Plan, Route, Visit
+
+__all__ = [
+    "CheckedPlan",
+    "CheckedRoute",
+    "Finding",
+    "Floats",
+    "Instance",
+    "Metric",
+    "Nodes",
+    "Plan",
+    "Rounding",
+    "Route",
+    "VehicleType",
+    "Visit",
+    "WindowRule",
+]

@@ -1,0 +1,92 @@
+"""Plans as people state them, and as the verifier has recomputed them."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A warning, a violation or a cause, in words for the user."""
+
+    message: str
+    stop: str | None = None
+
+
+@dataclass(frozen=True)
+class Route:
+    """One vehicle's stops in order, by the file's own ids. The depot is not among them."""
+
+    depot: str
+    stops: tuple[str, ...]
+    vehicle: str | None = None
+    """Needed only where a depot has vehicles of several types."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    routes: tuple[Route, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Visit:
+    """The times at one stop. The vehicle waits from `arrive` to `start`."""
+
+    arrive: float
+    start: float
+    leave: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckedRoute(Route):
+    distance: float
+    cost: float
+    load: tuple[float, ...]
+    leaves: float
+    """As late as is useful: the earliest departure that gives the shortest duration."""
+    returns: float
+    visits: tuple[Visit, ...]
+
+    @property
+    def duration(self) -> float:
+        return self.returns - self.leaves
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckedPlan(Plan):
+    """A plan with every figure recomputed from the instance. Empty routes are left out."""
+
+    routes: tuple[CheckedRoute, ...]
+    unserved: tuple[str, ...]
+    violations: tuple[Finding, ...]
+    """Every rule that the plan breaks, other than by leaving stops unserved."""
+
+    @property
+    def feasible(self) -> bool:
+        return not self.violations and not self.unserved
+
+    @property
+    def vehicles(self) -> int:
+        return len(self.routes)
+
+    @property
+    def distance(self) -> float:
+        return sum((route.distance for route in self.routes), 0.0)
+
+    @property
+    def cost(self) -> float:
+        return sum((route.cost for route in self.routes), 0.0)
+
+    @property
+    def duration(self) -> float:
+        return sum((route.duration for route in self.routes), 0.0)
+
+    @property
+    def longest(self) -> float:
+        return max((route.distance for route in self.routes), default=0.0)
+
+    @property
+    def variance(self) -> float:
+        """The population variance of the lengths of the routes used."""
+        if not self.routes:
+            return 0.0
+        mean = self.distance / self.vehicles
+        return sum((route.distance - mean) ** 2 for route in self.routes) / self.vehicles

@@ -1,0 +1,120 @@
+"""The options of a run: one definition for Python, the command line and the run form."""
+
+import math
+from dataclasses import replace
+from typing import Any, Literal
+
+from pydantic import Field, field_validator
+
+from solver.errors import InputError
+from solver.model import Instance, Rounding, VehicleType, WindowRule
+from solver.model.objective import Objective
+from solver.validation import Validated
+
+DEFAULT_SECONDS = 10.0
+
+
+class Options(Validated):
+    """How to solve an instance, and what to change about it first. None keeps what the file says."""
+
+    algorithm: str = Field(default="anneal", title="Algorithm", description="The method to solve with.")
+    params: dict[str, Any] = Field(
+        default_factory=dict, title="Parameters", description="The algorithm's own settings."
+    )
+    seconds: float | None = Field(
+        default=None,
+        gt=0,
+        title="Seconds",
+        description=f"How long to search; {DEFAULT_SECONDS:g} when no budget is given.",
+    )
+    iterations: int | None = Field(
+        default=None,
+        ge=1,
+        title="Iterations",
+        description="How many steps to search for. Without a limit in seconds, the run is repeatable.",
+    )
+    seed: int = Field(default=1, ge=0, lt=2**63, title="Seed", description="Starts the random choices.")
+    threads: int = Field(default=1, ge=1, le=64, title="Threads", description="How many cores to use.")
+    objective: Objective = Field(
+        default="cost",
+        title="Objective",
+        description="What to minimise. Cost is distance when vehicles have no costs.",
+    )
+    vehicles: int | Literal["unlimited"] | None = Field(
+        default=None, title="Vehicles", description='At most this many at each depot, or "unlimited".'
+    )
+    use_all: bool = Field(
+        default=False, title="Use every vehicle", description="Every vehicle serves at least one stop."
+    )
+    capacity: float | None = Field(
+        default=None, gt=0, title="Capacity", description="The most that one vehicle carries."
+    )
+    max_duration: float | None = Field(
+        default=None,
+        gt=0,
+        title="Longest duration",
+        description="The most that a route's travel, waiting and service may take.",
+    )
+    open: bool = Field(default=False, title="Open routes", description="Routes end at their last stop.")
+    rounding: Rounding | None = Field(
+        default=None, title="Rounding", description="How the length of each leg is rounded."
+    )
+    window_rule: WindowRule | None = Field(
+        default=None,
+        title="Window rule",
+        description="Whether service must start (the default) or finish inside the time window.",
+    )
+
+    @field_validator("vehicles", mode="before")
+    @classmethod
+    def _count_or_unlimited(cls, value: Any) -> Any:
+        text = str(value).strip().lower()
+        if value is None or text == "unlimited":
+            return value and text
+        if not (text.isdecimal() and len(text) <= 9 and int(text) > 0):
+            raise ValueError('should be a whole number above 0, or "unlimited"')
+        return int(text)
+
+
+def time_limit(options: Options) -> float:
+    """The run's budget in seconds: infinite when only iterations limit it."""
+    return options.seconds or (math.inf if options.iterations else DEFAULT_SECONDS)
+
+
+def configured(instance: Instance, options: Options) -> Instance:
+    """The instance with the options' fleet, rounding and window rule. Applying them twice changes nothing."""
+    if options.vehicles is not None and len({kind.depot for kind in instance.fleet}) < len(instance.fleet):
+        raise InputError(
+            "A depot has vehicles of several types, so one number cannot set their count. "
+            "Change the fleet in the file.",
+            option="vehicles",
+        )
+    if options.capacity is not None and instance.demand.shape[1] > 1:
+        raise InputError(
+            "Loads have several dimensions, so one number cannot set the capacity. Change it in the file.",
+            option="capacity",
+        )
+    fleet = tuple(_configured_type(kind, options) for kind in instance.fleet)
+    if options.use_all and any(kind.count is None for kind in fleet):
+        raise InputError(
+            "The fleet is unlimited, so not every vehicle can be used. Give the number of vehicles.",
+            option="use_all",
+        )
+    return replace(
+        instance,
+        fleet=fleet,
+        rounding=options.rounding or instance.rounding,
+        window_rule=options.window_rule or instance.window_rule,
+    )
+
+
+def _configured_type(kind: VehicleType, options: Options) -> VehicleType:
+    if options.vehicles is not None:
+        count = None if options.vehicles == "unlimited" else options.vehicles
+        kind = replace(kind, count=count, ids=kind.ids[:count] if count and count <= len(kind.ids) else ())
+    return replace(
+        kind,
+        capacity=(options.capacity,) if options.capacity else kind.capacity,
+        max_duration=options.max_duration or kind.max_duration,
+        open=options.open or kind.open,
+    )

@@ -1,0 +1,109 @@
+"""A run from end to end: check the instance, search, and verify what is found."""
+
+import time
+from collections.abc import Callable
+
+from solver.algorithms import algorithm_named
+from solver.algorithms.base import Task
+from solver.algorithms.budget import Budget
+from solver.checks import check, impossibilities, trips_of, warnings
+from solver.errors import InputError
+from solver.incumbent import Incumbent
+from solver.kernels import load_kernels
+from solver.model import CheckedPlan, Finding, Instance, Plan
+from solver.options import Options, configured, time_limit
+from solver.result import Progress, Result, Status
+
+REPORT_SECONDS = 0.2
+# On a huge instance, reports are spaced out so that verifying takes at most this share of the run.
+REPORT_SHARE = 0.1
+
+
+def verify(instance: Instance, plan: Plan, options: Options | None = None) -> CheckedPlan:
+    """Recompute a plan's figures and list every rule that it breaks. Shares no code with the search."""
+    options = options or Options()
+    return check(configured(instance, options), plan, use_all=options.use_all)
+
+
+def solve(
+    instance: Instance,
+    options: Options | None = None,
+    *,
+    start_from: Plan | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Search until the budget is spent or `should_stop` says so, and return the best plan.
+
+    `on_progress` hears of the first plan at once, and of the best so far about five times a second.
+    The result is never worse than a feasible `start_from`. Unusable options raise `InputError`.
+    """
+    options = options or Options()
+    instance = configured(instance, options)
+    algorithm = algorithm_named(options.algorithm)
+    parameters = algorithm.parameters.model_validate(options.params)
+    if reason := algorithm.declines(instance, options):
+        raise InputError(reason, option="algorithm")
+
+    budget = Budget(time_limit(options), options.iterations, should_stop or (lambda: False))
+    best = Incumbent(instance, options)
+    findings = [*instance.findings, *warnings(instance)]
+
+    def result(status: Status | None = None) -> Result:
+        return Result(
+            instance=instance,
+            options=options,
+            status=status or ("feasible" if best.feasible else "not-found"),
+            plans=best.plans,
+            findings=tuple(findings),
+            iterations=budget.iterations,
+            seconds=budget.elapsed,
+        )
+
+    if causes := impossibilities(instance, use_all=options.use_all):
+        findings[:0] = causes
+        return result("impossible")
+    if start_from is not None:
+        start = check(instance, start_from, use_all=options.use_all)
+        best.offer([start])
+        findings += _faults_of_start(start)
+    with budget.paused():
+        load_kernels()
+
+    trips = trips_of(instance, start_from) if start_from else []
+    task = Task(instance=instance, options=options, parameters=parameters, budget=budget, start=trips)
+    shown: tuple[CheckedPlan, ...] = ()
+    report, due = None, 0.0
+    for report in algorithm.search(task):
+        if on_progress and (began := time.perf_counter()) >= due:
+            best.offer_trips(report.plans())
+            improved, shown = best.plans is not shown, best.plans
+            on_progress(Progress(result=result(), improved=improved, share=budget.share, phase=report.phase))
+            due = began + max(REPORT_SECONDS, (time.perf_counter() - began) / REPORT_SHARE)
+    if report:
+        best.offer_trips(report.plans())
+    if not best.feasible:
+        findings.insert(0, _why_not_found(best))
+    return result()
+
+
+def _faults_of_start(start: CheckedPlan) -> list[Finding]:
+    if start.violations:
+        first = start.violations[0]
+        return [Finding(f"The starting plan breaks a rule, so it had to change. {first.message}", first.stop)]
+    if start.unserved:
+        return [Finding(f"The starting plan leaves out {len(start.unserved):,} of the stops.")]
+    return []
+
+
+def _why_not_found(best: Incumbent) -> Finding:
+    if not best.plans:
+        fault = f" {best.last_fault.message}" if best.last_fault else ""
+        return Finding(f"No plan was found that keeps every rule.{fault} Search for longer, or ease a limit.")
+    left = best.plans[0].unserved
+    names = ", ".join(f'"{stop}"' for stop in left[:5]) + (f" and {len(left) - 5:,} more" if left[5:] else "")
+    return Finding(
+        f"No plan was found that serves every stop: the best leaves out {names}. "
+        "Search for longer, add vehicles, or ease a limit.",
+        left[0],
+    )
