@@ -1,0 +1,23 @@
+"""Fixtures that every part of the suite may use."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """The public benchmark files, which are not part of the repository."""
+    folder = Path(os.environ.get("ROUTEFRONT_TEST_DATA", SHARED_DATA))
+    if not folder.is_dir():
+        pytest.skip("the public benchmark files are absent: set ROUTEFRONT_TEST_DATA to their folder")
+    return folder
