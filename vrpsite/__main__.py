@@ -1,0 +1,5 @@
+import sys
+
+from vrpsite.cli import main
+
+sys.exit(main())
