@@ -1,0 +1,92 @@
+"""How far each stop is from a depot and back: directly, and at the very least."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.model import Floats, Instance, Nodes, VehicleType
+from solver.model.distances import between
+
+# Shortest paths take time with the square of the nodes. Past this many legs, a margin stands in for them.
+MOST_LEGS = 20_000_000
+# The most that a leg can fall short of the straight line. On the globe, arccos alone loses about 1e-4.
+SHORTFALL = {"none": 0.001, "ceil": 0.001, "trunc1": 0.101, "nearest": 0.501}
+
+Legs = Callable[[Nodes | int, Nodes | int], Floats]
+
+
+class Reach(NamedTuple):
+    """A value for each stop asked about. The way back is zero for an open route."""
+
+    time_out: Floats
+    time_back: Floats
+    distance: Floats
+    """Out and back."""
+
+
+def direct(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
+    """The trip that serves one stop alone."""
+    returns = not kind.open
+    return Reach(
+        instance.travel_times(kind.depot, stops) / kind.speed,
+        instance.travel_times(stops, kind.depot) / kind.speed * returns,
+        instance.legs(kind.depot, stops) + instance.legs(stops, kind.depot) * returns,
+    )
+
+
+def least(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
+    """Bounds that no route beats. With a matrix or rounded legs, a detour may beat the direct way."""
+    straight = instance.metric in ("euclidean", "att") and instance.rounding == "none"
+    if straight and instance.durations is None:
+        return direct(instance, kind, stops)
+    if len(instance.fleet) * instance.size**2 > MOST_LEGS:
+        return _with_margin(instance, kind, stops)
+
+    def times(origins: Nodes | int, destinations: Nodes | int) -> Floats:
+        return instance.travel_times(origins, destinations) / kind.speed
+
+    paths = partial(_shortest_paths, instance, kind.depot)
+    nothing = np.zeros(instance.size)
+    out = paths(times, instance.service)
+    back = nothing if kind.open else paths(_reversed(times), instance.service)
+    distance = nothing
+    if kind.max_distance < np.inf:
+        distance = paths(instance.legs, nothing) + (
+            0 if kind.open else paths(_reversed(instance.legs), nothing)
+        )
+    return Reach(out[stops], back[stops], distance[stops])
+
+
+def _reversed(legs: Legs) -> Legs:
+    return lambda origins, destinations: legs(destinations, origins)
+
+
+def _shortest_paths(instance: Instance, depot: int, legs: Legs, toll: Floats) -> Floats:
+    """Dijkstra's method, a row at a time so that no matrix is built. Passing a stop costs its toll."""
+    settled = np.zeros(instance.size)
+    pending = np.arange(instance.depots, instance.size)
+    best = legs(depot, pending)
+    while len(pending):
+        nearest = best.argmin()
+        stop = int(pending[nearest])
+        settled[stop] = best[nearest]
+        pending[nearest], best[nearest] = pending[-1], best[-1]
+        pending = pending[:-1]
+        best = np.minimum(best[:-1], settled[stop] + toll[stop] + legs(stop, pending))
+    return settled
+
+
+def _with_margin(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
+    """The straight line, less what rounding could take off every leg. A matrix promises nothing."""
+    nothing = np.zeros(len(stops))
+    if instance.coordinates is None or instance.distances is not None:
+        return Reach(nothing, nothing, nothing)
+    line = between(instance.coordinates[kind.depot], instance.coordinates[stops], instance.metric)
+    shortfall = SHORTFALL[instance.rounding]
+    way = np.maximum(line - shortfall * instance.stops, 0)
+    # Service at a stop on the way gives back the time that rounding took off the leg to it.
+    gains = np.maximum(shortfall / kind.speed - instance.service[instance.depots :], 0).sum()
+    time = np.maximum((line - shortfall) / kind.speed - gains, 0) if instance.durations is None else nothing
+    return Reach(time, nothing, way) if kind.open else Reach(time, time, 2 * way)

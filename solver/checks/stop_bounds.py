@@ -1,0 +1,127 @@
+"""Stops that no vehicle can serve, even on a route of their own."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.checks.reach import Reach, direct, least
+from solver.checks.vehicles import capacity_in, hours
+from solver.checks.verifier import MARGIN
+from solver.checks.wording import apart, counted, in_dimension
+from solver.model import Finding, Floats, Instance, Nodes, VehicleType
+
+MOST_STOPS_NAMED = 10
+
+
+class Rule(NamedTuple):
+    """What each stop asks of a vehicle type, against what is allowed."""
+
+    needed: Floats
+    allowed: Floats | float
+    sentence: str
+    clock: float = 0.0
+    """The latest time that `needed` may be measured from, which widens its margin."""
+
+
+def unservable_stops(instance: Instance, fleet: list[VehicleType]) -> list[Finding]:
+    """A stop that a vehicle can serve directly is cleared at once. Only the rest need the costlier bounds."""
+    stops = np.arange(instance.depots, instance.size)
+    for kind in fleet:
+        stops = stops[_first_broken(_rules(instance, kind, stops, direct))[0] >= 0]
+    # A stop is explained by the type that came closest: it kept most rules, and broke the next by least.
+    closest: dict[int, tuple[int, float, Rule, int]] = {}
+    for kind in fleet:
+        if not len(stops):
+            return []
+        rules = _rules(instance, kind, stops, least)
+        broken, excess = _first_broken(rules)
+        for row in np.flatnonzero(broken >= 0).tolist():
+            attempt = (int(broken[row]), -float(excess[row]), rules[broken[row]], row)
+            closest[stops[row]] = max(closest.get(stops[row], attempt), attempt, key=lambda tried: tried[:2])
+        stops = stops[broken >= 0]
+
+    causes = [_cause(instance.ids[stop], *closest[stop][2:]) for stop in stops[:MOST_STOPS_NAMED]]
+    if more := len(stops) - len(causes):
+        causes.append(Finding(f"And {counted(more, 'more stop')} cannot be served either."))
+    return causes
+
+
+def _rules(
+    instance: Instance,
+    kind: VehicleType,
+    stops: Nodes,
+    measure: Callable[[Instance, VehicleType, Nodes], Reach],
+) -> list[Rule]:
+    out, back, distance = measure(instance, kind, stops)
+    departs, ends = hours(instance, kind)
+    opens, closes = instance.windows[stops].T
+    service = instance.service[stops]
+    finishes = np.maximum(departs + out, opens) + service
+    finish_by = closes if instance.window_rule == "finish" else math.inf
+    dimensions = instance.demand.shape[1]
+    vehicle = "the largest vehicle" if dimensions == 1 else "the vehicle that comes closest"
+    loads = [
+        Rule(
+            instance.demand[stops, dimension],
+            capacity_in(kind, dimension),
+            f"needs {{}}{in_dimension(dimension, dimensions)}, but {vehicle} carries {{}}. "
+            "Split the order or add a larger vehicle.",
+        )
+        for dimension in range(dimensions)
+    ]
+    return [
+        *loads,
+        Rule(
+            service,
+            finish_by - opens,
+            "takes {} to serve, but service must finish inside a window that lasts {}. "
+            "Widen the window, or ask only that service starts inside it.",
+            clock=float(opens.max(initial=0)),
+        ),
+        Rule(
+            departs + out,
+            closes,
+            "cannot be reached before {}, but its window closes at {}. "
+            "Close the window later or let vehicles leave earlier.",
+        ),
+        Rule(
+            finishes,
+            finish_by,
+            "cannot be finished before {}, but its window closes at {}. "
+            "Close the window later, or ask only that service starts inside it.",
+        ),
+        Rule(
+            finishes + back,
+            ends,
+            "needs a route that ends at {} or later, but routes must end by {}. "
+            "Open its window earlier, or extend the hours of the depot and its vehicles.",
+        ),
+        Rule(
+            out + service + back,
+            kind.max_duration,
+            "needs a route with a duration of at least {}, but the limit is {}. "
+            "Raise the limit or add a nearer depot.",
+            clock=max(departs, float(instance.windows[:, 0].max())),
+        ),
+        Rule(
+            distance,
+            kind.max_distance,
+            "needs a route with a distance of at least {}, but the limit is {}. "
+            "Raise the limit or add a nearer depot.",
+        ),
+    ]
+
+
+def _first_broken(rules: list[Rule]) -> tuple[Nodes, Floats]:
+    """For each stop, the first rule that it breaks (-1 for none), and by how much."""
+    excess = np.array([rule.needed - rule.allowed * MARGIN - rule.clock * (MARGIN - 1) for rule in rules])
+    first = (excess > 0).argmax(axis=0)
+    amount = excess[first, np.arange(len(first))]
+    return np.where(amount > 0, first, -1), amount
+
+
+def _cause(stop: str, rule: Rule, row: int) -> Finding:
+    allowed = np.broadcast_to(rule.allowed, rule.needed.shape)
+    return Finding(f'Stop "{stop}" {rule.sentence.format(*apart(rule.needed[row], allowed[row]))}', stop)

@@ -1,0 +1,36 @@
+"""The files that a result can be saved as."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from solver.errors import InputError
+from solver.formats import result_json, solution, visits_csv
+from solver.result import Result
+
+
+@dataclass(frozen=True)
+class Export:
+    label: str
+    media_type: str
+    render: Callable[[Result], bytes]
+
+
+EXPORTS = {
+    "json": Export("Result JSON", "application/json", result_json.render),
+    "csv": Export("CSV", "text/csv; charset=utf-8", visits_csv.render),
+    "sol": Export("Solution file", "text/plain; charset=utf-8", solution.render),
+}
+
+
+def write(result: Result, path: str | PathLike[str]) -> None:
+    """Save a result in the format that the extension picks: .json, .csv or .sol."""
+    path = Path(path)
+    if (export := EXPORTS.get(path.suffix.lower().removeprefix("."))) is None:
+        choices = ", ".join(f".{extension}" for extension in EXPORTS)
+        raise InputError(f'The name "{path.name}" does not tell the format. End it with one of: {choices}.')
+    try:
+        path.write_bytes(export.render(result))
+    except OSError as error:
+        raise InputError(f'Cannot write "{path}": {error.strerror}.') from None

@@ -1,0 +1,53 @@
+"""TSPLIB's explicit matrices, in every layout."""
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.formats.keywords import Keywords
+from solver.formats.text import quoted
+from solver.formats.values import Column, numbers
+from solver.model import Floats
+
+# Whether the values fill the lower triangle row by row, and whether they include the diagonal.
+# A triangle stands for a symmetric matrix, so one side by columns is the other side by rows.
+TRIANGLES = {
+    "LOWER_ROW": (True, False),
+    "UPPER_COL": (True, False),
+    "LOWER_DIAG_ROW": (True, True),
+    "UPPER_DIAG_COL": (True, True),
+    "UPPER_ROW": (False, False),
+    "LOWER_COL": (False, False),
+    "UPPER_DIAG_ROW": (False, True),
+    "LOWER_DIAG_COL": (False, True),
+}
+FULL = "FULL_MATRIX"
+
+
+def read_matrix(file: Keywords, size: int) -> Floats:
+    """Line breaks mean nothing. The diagonal, which files fill with anything, becomes zero."""
+    section, layout = file.sections["EDGE_WEIGHT_SECTION"], file.word("EDGE_WEIGHT_FORMAT")
+    if layout != FULL and layout not in TRIANGLES:
+        key = file.keys.get("EDGE_WEIGHT_FORMAT")
+        raise InputError(
+            f"A matrix needs an EDGE_WEIGHT_FORMAT{f', and {quoted(key.text)} is not one' if key else ''}. "
+            f"Choose from: {', '.join([FULL, *sorted(TRIANGLES)])}.",
+            line=key.number if key else section.line,
+        )
+    values = numbers(section.rows, [Column("distance")])
+    lower, diagonal = TRIANGLES.get(layout, (False, False))
+    needed = size * size if layout == FULL else size * (size + (1 if diagonal else -1)) // 2
+    if len(values) != needed:
+        raise InputError(
+            f"A {layout} matrix of DIMENSION {size:,} needs {needed:,} values, but EDGE_WEIGHT_SECTION has "
+            f"{len(values):,}. Check the dimension and the layout, and that the file is whole.",
+            line=section.line,
+        )
+    if layout == FULL:
+        matrix = values.reshape(size, size)
+    else:
+        matrix = np.zeros((size, size))
+        below = np.tri(size, k=0 if diagonal else -1, dtype=bool)
+        matrix[below if lower else below.T] = values
+        matrix = matrix + matrix.T
+    np.fill_diagonal(matrix, 0)
+    return matrix

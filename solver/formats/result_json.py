@@ -1,0 +1,108 @@
+"""The result as JSON, and plans back out of it."""
+
+import json
+from typing import Any
+
+from solver.errors import InputError
+from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, Route
+from solver.result import Result
+from solver.version import __version__
+
+FORMAT = 1
+
+
+def result_document(result: Result) -> dict[str, Any]:
+    instance, options = result.instance, result.options
+    return {
+        "format": FORMAT,
+        "version": __version__,
+        "instance": {
+            "name": instance.name,
+            "customers": instance.stops,
+            "depots": instance.depots,
+            "rounding": instance.rounding,
+        },
+        "algorithm": options.algorithm,
+        "params": options.model_dump(mode="json")["params"],
+        "objective": options.objective,
+        "seed": options.seed,
+        "iterations": int(result.iterations),
+        "seconds": result.seconds,
+        "status": result.status,
+        "findings": [{"message": finding.message, "stop": finding.stop} for finding in result.findings],
+        "plans": [plan_document(plan) for plan in result.plans],
+    }
+
+
+def plan_document(plan: CheckedPlan) -> dict[str, Any]:
+    return {
+        "distance": plan.distance,
+        "cost": plan.cost,
+        "duration": plan.duration,
+        "vehicles": plan.vehicles,
+        "longest": plan.longest,
+        "variance": plan.variance,
+        "unserved": list(plan.unserved),
+        "routes": [_route_document(route) for route in plan.routes],
+    }
+
+
+def _route_document(route: CheckedRoute) -> dict[str, Any]:
+    return {
+        "depot": route.depot,
+        "vehicle": route.vehicle,
+        "stops": list(route.stops),
+        "distance": route.distance,
+        "duration": route.duration,
+        "load": list(route.load),
+    }
+
+
+def render(result: Result) -> bytes:
+    return (json.dumps(result_document(result), indent=2, allow_nan=False) + "\n").encode()
+
+
+def recognises_plan(text: str) -> bool:
+    return text.lstrip().startswith(("{", "["))
+
+
+def parse_plan(text: str, instance: Instance) -> Plan:
+    """The first plan of a result, or one plan by itself."""
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"The JSON is broken at column {error.colno}: {error.msg}.", line=error.lineno
+        ) from None
+    except (RecursionError, ValueError):
+        raise InputError("The JSON is nested too deeply, or has a number that is too long.") from None
+    if isinstance(document, dict) and "plans" in document:
+        if document.get("format", FORMAT) != FORMAT:
+            raise InputError(f"This result is not of format {FORMAT}. Read it with a newer Routefront.")
+        if not (isinstance(document["plans"], list) and document["plans"]):
+            raise InputError("This result holds no plan. Use the result of a run that found one.")
+        document = document["plans"][0]
+    return plan_from_document(document, instance.ids[0] if instance.depots == 1 else None)
+
+
+def plan_from_document(plan: Any, only_depot: str | None = None) -> Plan:
+    """One entry of a result's "plans". Its figures are not trusted, so they are not read."""
+    if not (isinstance(plan, dict) and isinstance(plan.get("routes"), list)):
+        raise InputError('The JSON must be a result with "plans", or one plan with a list of "routes".')
+    return Plan(tuple(_route(route, number, only_depot) for number, route in enumerate(plan["routes"], 1)))
+
+
+def _route(route: Any, number: int, only_depot: str | None) -> Route:
+    def name(value: Any, what: str) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int):
+            raise InputError(f"Route {number} needs {what} as an id from the instance file, in quotes.")
+        # JSON can spell half a surrogate pair, which could not be printed or stored.
+        return str(value).encode(errors="replace").decode()
+
+    if not (isinstance(route, dict) and isinstance(route.get("stops"), list)):
+        raise InputError(f'Route {number} must be an object with a "depot" and a list of "stops".')
+    return Route(
+        name(route.get("depot", only_depot), 'its "depot"'),
+        tuple(name(stop, 'each of its "stops"') for stop in route["stops"]),
+        None if route.get("vehicle") is None else name(route["vehicle"], 'its "vehicle"'),
+    )

@@ -1,0 +1,117 @@
+"""CVRPLIB's solution files, with two more lines that keep each route's depot and vehicle."""
+
+import re
+from collections.abc import Sequence
+from urllib.parse import quote, unquote
+
+from solver.errors import InputError
+from solver.formats import cordeau
+from solver.formats.text import Line, quoted
+from solver.formats.values import whole
+from solver.model import Instance, Plan, Route
+from solver.result import Result
+
+ROUTE = re.compile(r"Route\s*#?\s*(\d+)\s*:(.*)", re.IGNORECASE)
+BROKEN_ROUTE = re.compile(r"Route\s*(#|\d|$)|[\d\s]+$", re.IGNORECASE)
+DEPOTS, VEHICLES = "Depot_ids", "Vehicle_ids"
+
+
+def recognises_plan(lines: Sequence[Line]) -> bool:
+    return any(ROUTE.match(line.text) for line in lines[:50])
+
+
+def parse_plan(lines: Sequence[Line], instance: Instance) -> Plan:
+    listed = []
+    for line in lines:
+        if match := ROUTE.match(line.text):
+            listed.append((line.number, str(whole(match[1], "route number", line.number)), match[2].split()))
+        elif listed and BROKEN_ROUTE.match(line.text):
+            raise InputError(f'Expected "Route #k: stops", but found {quoted(line.text)}.', line=line.number)
+    depots, vehicles = (_ids(lines, key, len(listed)) for key in (DEPOTS, VEHICLES))
+    id_of = {number: name for name, number in _numbers(instance).items()}
+    homes, all_depots = _homes(instance), set(instance.ids[: instance.depots])
+    routes = []
+    for at, (place, label, words) in enumerate(listed):
+        stops = [_stop(word, id_of, place) for word in words]
+        depot = depots[at] if depots else instance.ids[0] if instance.depots == 1 else homes.get(label)
+        if stops[1:] and stops[0] == stops[-1] and stops[0] in all_depots:
+            depot, stops = stops[0], stops[1:-1]
+        if not stops:
+            continue
+        if depot is None:
+            raise InputError(
+                f"Nothing says which of the {instance.depots:,} depots route {label} leaves from. "
+                f'Add a line "{DEPOTS}:" with the depot of each route.',
+                line=place,
+            )
+        routes.append(Route(depot, tuple(stops), vehicles[at] if vehicles else label))
+    return Plan(tuple(routes))
+
+
+def render(result: Result) -> bytes:
+    if not result.plans:
+        return f"Status: {result.status}\n".encode()
+    instance, plan = result.instance, result.plans[0]
+    routes, number_of = _in_vehicle_order(instance, plan.routes), _numbers(instance)
+    lines = [
+        " ".join([f"Route #{label}:", *(str(number_of[stop]) for stop in route.stops)])
+        for label, route in enumerate(routes, 1)
+    ]
+    lines.append(f"Cost {plan.cost:.15g}")
+    if instance.depots > 1 or any(route.vehicle != str(label) for label, route in enumerate(routes, 1)):
+        lines.append(f"{DEPOTS}: {' '.join(_word(route.depot) for route in routes)}")
+        lines.append(f"{VEHICLES}: {' '.join(_word(route.vehicle or '?') for route in routes)}")
+    if plan.unserved:
+        lines.append(f"Unserved: {' '.join(str(number_of[stop]) for stop in plan.unserved)}")
+    return "".join(f"{line}\n" for line in lines).encode()
+
+
+def _numbers(instance: Instance) -> dict[str, int]:
+    """A solution file counts nodes from 0, but from 1 for Cordeau's files, whose stops come first."""
+    if not all(name.isdecimal() for name in instance.ids):
+        return instance.node_of
+    first = 1 if instance.format == cordeau.FORMAT else 0
+    return {name: number for number, name in enumerate(sorted(instance.ids, key=int), first)}
+
+
+def _stop(word: str, id_of: dict[int, str], line: int) -> str:
+    if (number := whole(word, "stop", line)) not in id_of:
+        raise InputError(
+            f"There is no stop {number}: a solution file numbers this instance's nodes from {min(id_of)} "
+            f"to {max(id_of)}. Is it the plan of another instance?",
+            line=line,
+        )
+    return id_of[number]
+
+
+def _homes(instance: Instance) -> dict[str, str]:
+    """The depot of each vehicle that the instance file names."""
+    return {vehicle: instance.ids[kind.depot] for kind in instance.fleet for vehicle in kind.ids}
+
+
+def _in_vehicle_order(instance: Instance, routes: Sequence[Route]) -> Sequence[Route]:
+    """Where the instance file numbers its vehicles, other programs take route k to be vehicle k's."""
+    homes, driven = _homes(instance), {(route.depot, route.vehicle): route for route in routes}
+    vehicles = [str(number) for number in range(1, len(homes) + 1)]
+    if homes.keys() != set(vehicles):
+        return routes
+    ordered = [driven.get((homes[name], name), Route(homes[name], (), name)) for name in vehicles]
+    return ordered if sum(bool(route.stops) for route in ordered) == len(routes) else routes
+
+
+def _word(name: str) -> str:
+    """An id as one word. Other readers take any line with "Route" in it for a route."""
+    return quote(name, safe="").replace("Route", "%52oute")
+
+
+def _ids(lines: Sequence[Line], key: str, routes: int) -> list[str]:
+    for line in lines:
+        name, _, value = line.text.partition(":")
+        if name.strip().lower() == key.lower():
+            if len(words := value.split()) != routes:
+                raise InputError(
+                    f"{key} needs one id for each of the {routes:,} routes, but has {len(words):,}.",
+                    line=line.number,
+                )
+            return [unquote(word) for word in words]
+    return []

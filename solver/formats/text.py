@@ -1,0 +1,60 @@
+"""Bytes to text and text to lines, for every reader."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+LONGEST_QUOTE = 40
+# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+CONTROL_CODE = re.compile(r"[\x00-\x08\x0e-\x19]")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    """Never empty, and without space around it."""
+
+
+def decode(data: bytes) -> str | None:
+    """The text of a file, or None if it is not text."""
+    encoding = next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        text = data.decode(encoding or "cp1252", errors="replace")
+    # Old DOS editors end a file with Ctrl-Z, and some transfers pad it with zeros.
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    return None if CONTROL_CODE.search(text, 0, 4096) else text
+
+
+def lines_of(text: str) -> list[Line]:
+    """The lines that are neither blank nor a # comment, numbered as an editor shows them."""
+    rows = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    return [Line(number, row) for number, row in enumerate(map(str.strip, rows), 1) if row and row[0] != "#"]
+
+
+def printable(text: str) -> str:
+    """On one line, and without the control codes that a terminal would obey."""
+    return "".join(letter for letter in " ".join(text.split()) if letter.isprintable())
+
+
+def quoted(text: str) -> str:
+    """A piece of the user's file, short enough for a message."""
+    return f'"{printable(text[:LONGEST_QUOTE])}{"..." if text[LONGEST_QUOTE:] else ""}"'
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Latin text in UTF-16 has a zero in every other byte."""
+    even, odd = data[:16:2], data[1:16:2]
+    if odd and all(even) and not any(odd):
+        return "utf-16-le"
+    if odd and all(odd) and not any(even):
+        return "utf-16-be"
+    return None

@@ -1,0 +1,42 @@
+"""TSPLIB's tours."""
+
+from collections.abc import Sequence
+
+from solver.errors import InputError
+from solver.formats.keywords import Keywords
+from solver.formats.text import Line
+from solver.formats.values import whole
+from solver.model import Instance, Plan, Route
+
+HEADER_LINES = 50
+
+
+def recognises_plan(lines: Sequence[Line]) -> bool:
+    return any(line.text.upper().startswith("TOUR_SECTION") for line in lines[:HEADER_LINES])
+
+
+def parse_plan(lines: Sequence[Line], instance: Instance) -> Plan:
+    """A tour is a ring that may begin anywhere. Each time it passes the depot, another route begins."""
+    file = Keywords(lines)
+    if (section := file.sections.get("TOUR_SECTION")) is None:
+        raise InputError("The tour must follow a line that reads TOUR_SECTION.", line=file.last_line)
+    if instance.depots > 1:
+        raise InputError(
+            f"A tour has one depot, but this instance has {instance.depots:,}. Use another format."
+        )
+    entries = [(word, line.number) for line in section.rows for word in line.text.split()]
+    while entries and entries[-1][0] == "-1":
+        entries.pop()
+    ring = [str(whole(word, "node", line)) for word, line in entries]
+    if ring[1:] and ring[0] == ring[-1]:
+        ring.pop()
+    if (depot := instance.ids[0]) not in ring:
+        raise InputError(f'The tour does not pass the depot, "{depot}". Is it whole?', line=section.line)
+    start = ring.index(depot)
+    routes: list[list[str]] = []
+    for node in ring[start:] + ring[:start]:
+        if node == depot:
+            routes.append([])
+        else:
+            routes[-1].append(node)
+    return Plan(tuple(Route(depot, tuple(stops)) for stops in routes))

@@ -1,0 +1,129 @@
+"""Numbers and tables of numbers, with faults that name their line."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.formats.text import Line, quoted
+from solver.model import Floats
+
+# Above any "forbidden" entry that people write, and far from where a square would overflow.
+LARGEST_NUMBER = 1e30
+# Every whole number up to this is exact as a float.
+LARGEST_WHOLE = 10**15
+MOST_VEHICLES = 1_000_000
+
+
+class Column(NamedTuple):
+    name: str
+    signed: bool = False
+
+
+ID = Column("id")
+X, Y = Column("x coordinate", signed=True), Column("y coordinate", signed=True)
+DEMAND, SERVICE = Column("demand"), Column("service time")
+OPENS, CLOSES = Column("opening time"), Column("closing time")
+
+
+def number(word: str, name: str, line: int, *, signed: bool = False) -> float:
+    try:
+        value = float(word)
+    except ValueError:
+        value = math.nan
+    if math.isnan(value):
+        hint = " Write decimals with a point, and put spaces between values." if "," in word else ""
+        raise InputError(f"The {name} must be a number, not {quoted(word)}.{hint}", line=line)
+    if abs(value) > LARGEST_NUMBER:
+        raise InputError(
+            f"The {name} must be finite and within {LARGEST_NUMBER:g} of zero, not {quoted(word)}.", line=line
+        )
+    if value < 0 and not signed:
+        raise InputError(f"The {name} must be 0 or more, not {quoted(word)}.", line=line)
+    return value
+
+
+def positive(word: str, name: str, line: int) -> float:
+    if (value := number(word, name, line, signed=True)) <= 0:
+        raise InputError(f"The {name} must be above 0, not {quoted(word)}.", line=line)
+    return value
+
+
+def whole(word: str, name: str, line: int, *, least: int = 0, most: int = LARGEST_WHOLE) -> int:
+    value = number(word, name, line, signed=True)
+    if not value.is_integer() or value < least:
+        raise InputError(f"The {name} must be a whole number from {least} up, not {quoted(word)}.", line=line)
+    if value > most:
+        raise InputError(f"The {name} must be at most {most:,}, not {quoted(word)}.", line=line)
+    return int(value)
+
+
+def vehicle_count(word: str, line: int) -> int:
+    return whole(word, "number of vehicles", line, least=1, most=MOST_VEHICLES)
+
+
+def numbers(lines: Sequence[Line], columns: Sequence[Column]) -> Floats:
+    """Every value on the lines, in one flat array. Each in turn belongs to the next column."""
+    words = chain.from_iterable(line.text.split() for line in lines)
+    with suppress(ValueError):
+        values = np.fromiter(map(float, words), dtype=np.float64)
+        rows = values.reshape(-1, len(columns))
+        lowest = [-LARGEST_NUMBER if column.signed else 0 for column in columns]
+        if ((rows >= lowest) & (rows <= LARGEST_NUMBER)).all():
+            return values
+    # Something is wrong: go through again, slowly, to say where.
+    found: list[float] = []
+    for line in lines:
+        for word in line.text.split():
+            name, signed = columns[len(found) % len(columns)]
+            found.append(number(word, name, line.number, signed=signed))
+    return np.array(found)
+
+
+class Table:
+    """Lines that each hold an id of their own and a value for every column."""
+
+    def __init__(self, lines: Sequence[Line], columns: Sequence[Column]) -> None:
+        self.lines = lines
+        columns = (ID, *columns)
+        for line in lines:
+            if (found := len(line.text.split())) != len(columns):
+                raise InputError(
+                    f"Expected {len(columns)} values ({', '.join(column.name for column in columns)}), "
+                    f"but found {found:,}: {quoted(line.text)}.",
+                    line=line.number,
+                )
+        rows = numbers(lines, columns).reshape(-1, len(columns))
+        self._columns = dict(zip(columns, rows.T, strict=True))
+        for row in np.flatnonzero((rows[:, 0] % 1 != 0) | (rows[:, 0] > LARGEST_WHOLE))[:1]:
+            whole(lines[row].text.split()[0], ID.name, lines[row].number)
+        self.ids: list[int] = rows[:, 0].astype(np.int64).tolist()
+        self._refuse_repeated_ids()
+        if CLOSES in columns:
+            self._refuse_reversed_windows()
+
+    def values(self, *columns: Column) -> Floats:
+        """A row a line, with the columns asked for."""
+        return np.column_stack([self._columns[column] for column in columns])
+
+    def _refuse_repeated_ids(self) -> None:
+        first: dict[int, int] = {}
+        for name, line in zip(self.ids, self.lines, strict=True):
+            if first.setdefault(name, line.number) != line.number:
+                raise InputError(
+                    f"The id {name} is already used on line {first[name]}. Give each row its own.",
+                    line=line.number,
+                )
+
+    def _refuse_reversed_windows(self) -> None:
+        opens, closes = self._columns[OPENS], self._columns[CLOSES]
+        for row in np.flatnonzero(closes < opens)[:1]:
+            raise InputError(
+                f'The window of "{self.ids[row]}" closes at {closes[row]:.15g}, before it opens at '
+                f"{opens[row]:.15g}. Correct or swap the two.",
+                line=self.lines[row].number,
+            )

@@ -1,0 +1,157 @@
+"""TSPLIB's instances, and VRPLIB's extension of them to fleets."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.formats import dialect
+from solver.formats.keywords import Keywords, Section
+from solver.formats.matrix import read_matrix
+from solver.formats.places import Places
+from solver.formats.text import Line, quoted
+from solver.formats.values import CLOSES, DEMAND, OPENS, SERVICE, Column, Table, X, Y, number, whole
+from solver.formats.vrplib_fleet import read_fleet
+from solver.model import Finding, Floats, Instance, Metric, Rounding
+
+SIGNATURE = re.compile(
+    r"(DIMENSION|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)\b[^,;]*$|(NAME|TYPE)\s*:", re.IGNORECASE
+)
+HEADER_LINES = 50
+WEIGHT_TYPES: dict[str, tuple[Metric, Rounding]] = {
+    "EUC_2D": ("euclidean", "nearest"),
+    "CEIL_2D": ("euclidean", "ceil"),
+    "ATT": ("att", "ceil"),
+    "GEO": ("geo", "ceil"),
+    "EXPLICIT": ("explicit", "none"),
+}
+NODE_SECTIONS: dict[str, tuple[Column, ...]] = {
+    "NODE_COORD_SECTION": (X, Y),
+    "DISPLAY_DATA_SECTION": (X, Y),
+    "DEMAND_SECTION": (DEMAND,),
+    "SERVICE_TIME_SECTION": (SERVICE,),
+    "TIME_WINDOW_SECTION": (OPENS, CLOSES),
+}
+
+
+def recognises(lines: Sequence[Line]) -> bool:
+    return any(SIGNATURE.match(line.text) for line in lines[:HEADER_LINES])
+
+
+def parse(lines: Sequence[Line], default_name: str) -> Instance:
+    file = Keywords(lines)
+    findings = dialect.review(file)
+    if "DIMENSION" not in file.keys:
+        raise InputError('The file has no DIMENSION. Add "DIMENSION : n", where n counts stops and depots.')
+    size = whole(file.keys["DIMENSION"].text, "DIMENSION", file.keys["DIMENSION"].number, least=2)
+    metric, rounding = _weight_type(file)
+    distances = read_matrix(file, size) if metric == "explicit" else None
+    # From here on, rows that the file really has bear out its DIMENSION.
+    ids, values = _node_values(file, size)
+    dialect.require_sections(file)
+    salesman = dialect.is_for_a_salesman(file)
+    if "DEPOT_SECTION" in file.sections:
+        depots = _depots(file.sections["DEPOT_SECTION"], ids)
+    else:
+        depots = [0]
+        if not salesman:
+            findings.append(
+                Finding(f'There is no DEPOT_SECTION, so the first node, "{ids[0]}", is the depot.')
+            )
+    fleet = read_fleet(file, [ids[row] for row in depots], findings)
+    places = Places(
+        ids=ids,
+        depots=depots,
+        coordinates=values.get("NODE_COORD_SECTION", values.get("DISPLAY_DATA_SECTION")),
+        distances=distances,
+        demand=values.get("DEMAND_SECTION"),
+        service=_service(file, values.get("SERVICE_TIME_SECTION"), size, depots),
+        windows=values.get("TIME_WINDOW_SECTION"),
+        metric=metric,
+        rounding=rounding,
+        findings=findings,
+    )
+    name = re.sub(r"\.(a?tsp|vrp)$", "", file.keys["NAME"].text) if "NAME" in file.keys else ""
+    return places.instance(name or default_name, "TSPLIB" if salesman else "VRPLIB", fleet)
+
+
+def _weight_type(file: Keywords) -> tuple[Metric, Rounding]:
+    key, matrix = file.keys.get("EDGE_WEIGHT_TYPE"), file.sections.get("EDGE_WEIGHT_SECTION")
+    name = file.word("EDGE_WEIGHT_TYPE") or ("EXPLICIT" if matrix else "")
+    if name not in WEIGHT_TYPES:
+        fault = (
+            f"EDGE_WEIGHT_TYPE {quoted(key.text)} is not supported" if key else "EDGE_WEIGHT_TYPE is missing"
+        )
+        raise InputError(
+            f"{fault}. Choose from: {', '.join(WEIGHT_TYPES)}.", line=key.number if key else None
+        )
+    if matrix and name != "EXPLICIT":
+        raise InputError(
+            f"There is a matrix, but EDGE_WEIGHT_TYPE {name} takes distances from coordinates. "
+            "Change it to EXPLICIT, or remove the matrix.",
+            line=matrix.line,
+        )
+    source = "EDGE_WEIGHT_SECTION" if name == "EXPLICIT" else "NODE_COORD_SECTION"
+    if source not in file.sections:
+        raise InputError(
+            f"The file ends without the {source} that {name} calls for. Is it cut short?", line=file.last_line
+        )
+    return WEIGHT_TYPES[name]
+
+
+def _node_values(file: Keywords, size: int) -> tuple[list[int], dict[str, Floats]]:
+    """The nodes' ids in rising order, as a matrix has them, and each section's values in that order."""
+    ids: list[int] = []
+    values: dict[str, Floats] = {}
+    for name, section in file.sections.items():
+        if name not in NODE_SECTIONS:
+            continue
+        table = Table(section.rows, NODE_SECTIONS[name])
+        if len(table.ids) != size:
+            raise InputError(
+                f"DIMENSION is {size:,}, but {name} has {len(table.ids):,} rows. It needs one for every stop "
+                "and depot: correct the dimension, or check that the file is whole.",
+                line=section.line,
+            )
+        ids = ids or sorted(table.ids)
+        if strangers := set(table.ids).difference(ids):
+            raise InputError(
+                f"Node {min(strangers)} is in {name} but not in {next(iter(values))}. Use the same ids.",
+                line=section.rows[table.ids.index(min(strangers))].number,
+            )
+        values[name] = table.values(*NODE_SECTIONS[name])[np.argsort(table.ids)]
+    return ids or list(range(1, size + 1)), values
+
+
+def _depots(section: Section, ids: Sequence[int]) -> list[int]:
+    """The depots' rows. The closing -1 is optional."""
+    entries = [(word, line.number) for line in section.rows for word in line.text.split()]
+    if entries and number(entries[-1][0], "depot", entries[-1][1], signed=True) == -1:
+        entries.pop()
+    if not entries:
+        raise InputError("DEPOT_SECTION names no depot. List at least one node's id.", line=section.line)
+    row_of = {name: row for row, name in enumerate(ids)}
+    depots: dict[int, int] = {}
+    for word, line in entries:
+        depot = whole(word, "depot", line)
+        if depot not in row_of:
+            raise InputError(
+                f"Depot {depot} is not a node: their ids go from {ids[0]} to {ids[-1]}.", line=line
+            )
+        if depot in depots:
+            raise InputError(f"Depot {depot} is listed twice. Keep only one.", line=line)
+        depots[depot] = row_of[depot]
+    return list(depots.values())
+
+
+def _service(file: Keywords, listed: Floats | None, size: int, depots: Sequence[int]) -> Floats | None:
+    if (key := file.keys.get("SERVICE_TIME")) is None:
+        return listed
+    if listed is not None:
+        raise InputError(
+            "SERVICE_TIME and SERVICE_TIME_SECTION are both given. Keep only one.", line=key.number
+        )
+    service = np.full(size, number(key.text, "SERVICE_TIME", key.number))
+    service[depots] = 0
+    return service
