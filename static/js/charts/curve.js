@@ -1,0 +1,66 @@
+// The convergence curve: the best plan's value as the search went on.
+
+import { counted, number, timeSpan } from "../numbers.js";
+import { axis, chart, plain, touchScreen } from "./chart.js";
+
+/** `show({run, marked})` draws it, with a dot on the marked plan. `onPick` hears a plan's number. */
+export function curve(element, { measure, reference, onPick }) {
+  const describe = (plan) =>
+    [
+      `<b>${plain(measure)} ${number(plan.value)}</b>`,
+      `${counted(plan.vehicles, "vehicle")}, at ${timeSpan(plan.seconds)}`,
+      ...(plan.unserved ? [`${counted(plan.unserved, "stop")} not served`] : []),
+    ].join("<br>");
+
+  function steps(plans, until, line) {
+    const held = plans.length ? [...plans, plans.at(-1)] : [];
+    return {
+      mode: "lines",
+      x: held.map((plan, index) => (index < plans.length ? plan.seconds : until)),
+      y: held.map((plan) => plan.value),
+      customdata: held.map((plan) => plan.number),
+      hovertext: held.map(describe),
+      hoverinfo: "text",
+      line: { shape: "hv", ...line },
+    };
+  }
+
+  function figure({ run, marked }, colours) {
+    const full = run.history.filter((plan) => !plan.unserved);
+    const partial = run.history.filter((plan) => plan.unserved);
+    const end = run.seconds + (run.active ? (run.secondsLeft ?? 0) : 0) || 1;
+    const traces = [
+      steps(partial, full[0]?.seconds ?? run.seconds, { color: colours.faint, width: 1.5, dash: "dot" }),
+      steps(full, run.seconds, { color: colours.accent, width: 2 }),
+    ];
+    if (marked) {
+      const marker = { size: 9, color: colours.accent, line: { color: colours.panel, width: 2 } };
+      traces.push({ mode: "markers", x: [marked.seconds], y: [marked.value], marker, hoverinfo: "skip", cliponaxis: false });
+    }
+    // The best known distance has no place on a curve of cost.
+    if (reference && marked && (reference.figure === "value" || measure === "Distance")) {
+      traces.unshift({
+        mode: "lines+text",
+        x: [0, end * 0.01, end],
+        y: Array(3).fill(reference.value),
+        text: ["", plain(reference.label), ""],
+        textposition: "bottom right",
+        line: { color: colours.quiet, width: 1, dash: "4px,3px" },
+        hoverinfo: "skip",
+      });
+    }
+    return {
+      traces,
+      layout: {
+        margin: { l: 14, r: 18, t: 6, b: 28 },
+        uirevision: "kept",
+        dragmode: touchScreen ? false : "zoom",
+        hovermode: "x",
+        xaxis: axis(colours, { range: [0, end], ticksuffix: " s", nticks: 7, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
+        yaxis: axis(colours, { nticks: 5, showticklabels: Boolean(marked), ticklabelstandoff: 6 }),
+      },
+    };
+  }
+
+  return chart(element, figure, { events: { plotly_click: ({ points }) => onPick?.(points[0].customdata) } });
+}

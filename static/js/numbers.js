@@ -1,0 +1,32 @@
+// Numbers as pages show them: with separators, and no more digits than help.
+
+const formats = [0, 1, 2, 3, 4].map(
+  (digits) => new Intl.NumberFormat("en", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
+);
+
+export const fixed = (value, digits) => formats[digits].format(value);
+
+/** The decimals that suit a column of values: none if all are whole, more if all are tiny. */
+export function digitsFor(values, usual = 2) {
+  if (values.every((value) => Math.abs(value - Math.round(value)) < 1e-9)) return 0;
+  return values.every((value) => Math.abs(value) < 1) ? 4 : usual;
+}
+
+export const number = (value) => fixed(value, digitsFor([value]));
+
+export const counted = (count, thing) => `${number(count)} ${thing}${count === 1 ? "" : "s"}`;
+
+export function signedPercent(share) {
+  const size = fixed(Math.abs(100 * share), 2);
+  return `${size === "0.00" ? "" : share < 0 ? "−" : "+"}${size}%`;
+}
+
+export function timeSpan(seconds, digits = 1) {
+  if (seconds < 60) return `${fixed(seconds, digits)} s`;
+  const whole = Math.round(seconds);
+  const [large, small, units] =
+    whole < 3600
+      ? [Math.floor(whole / 60), whole % 60, ["min", "s"]]
+      : [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, ["h", "min"]];
+  return `${large} ${units[0]}${small ? ` ${small} ${units[1]}` : ""}`;
+}

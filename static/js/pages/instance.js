@@ -1,0 +1,32 @@
+import { routeMap } from "../charts/map.js";
+import { byId, embedded } from "../dom.js";
+import { enableMenus } from "../menus.js";
+import { followChanges, pageOf, renew, send } from "../regions.js";
+
+const drawing = embedded("drawing");
+const nodeOf = new Map(drawing.ids.map((id, node) => [id, node]));
+const map = routeMap(byId("map"), drawing, { tools: byId("map-tools") });
+const form = byId("run-form");
+let latest = 0;
+
+function showFindings() {
+  const flagged = embedded("flagged").map((id) => nodeOf.get(id));
+  byId("flagged-key").hidden = !flagged.length;
+  map.show({ flagged });
+}
+
+form.addEventListener("change", async () => {
+  for (const group of form.querySelectorAll("[data-algorithm]")) {
+    group.hidden = group.dataset.algorithm !== new FormData(form).get("algorithm");
+  }
+  const request = ++latest;
+  const response = await send(form, { extra: { action: "apply" } });
+  const page = response && (await pageOf(response));
+  if (!page || request !== latest) return;
+  renew("[data-checked]", page);
+  showFindings();
+});
+
+enableMenus();
+showFindings();
+followChanges("#past-runs, #compiling");

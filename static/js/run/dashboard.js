@@ -1,0 +1,49 @@
+// Joins the parts of the run page to its state.
+
+import { curve } from "../charts/curve.js";
+import { routeMap } from "../charts/map.js";
+import { onThemeChange } from "../charts/theme.js";
+import { timeline } from "../charts/timeline.js";
+import { byId, onChange } from "../dom.js";
+import { showFigures } from "./figures.js";
+import { replay } from "./replay.js";
+import { routeTable } from "./route-table.js";
+import { showStatus } from "./status.js";
+import { showStops } from "./stop-table.js";
+
+/** Returns the function that brings the page up to date. */
+export function dashboard(data, state) {
+  const { drawing } = data;
+  const showRoutes = routeTable(byId("routes"), drawing, (key) => state.select(key));
+  const showReplay = replay(state);
+  const onPick = (key) => state.select(key);
+  const charts = {
+    map: routeMap(byId("map"), drawing, { tools: byId("map-tools"), onPick }),
+    curve: curve(byId("curve"), { ...data, onPick: (number) => state.choose(number) }),
+    timeline: timeline(byId("timeline"), drawing, { onPick }),
+  };
+
+  const showPlan = onChange((plan, selected) => {
+    byId("flagged-key").hidden = !plan?.unserved.length;
+    byId("no-routes").hidden = Boolean(plan?.routes.length);
+    byId("timeline-panel").hidden = !(plan?.timed && plan.routes.length);
+    charts.map.show({ plan, selected, flagged: plan?.unserved });
+    if (!plan) return;
+    showRoutes(plan, selected);
+    showStops(drawing, plan, selected);
+    if (plan.timed) charts.timeline.show({ plan, selected });
+  });
+
+  onThemeChange(() => state.plan && showRoutes(state.plan, state.selected));
+  addEventListener("keydown", ({ key, target }) => {
+    if (key === "Escape" && !target.closest("dialog, .menu")) state.select(null);
+  });
+
+  return () => {
+    showStatus(state);
+    showFigures(data, state);
+    showReplay();
+    showPlan(state.plan, state.selected);
+    charts.curve.show({ run: state.run, marked: state.figures });
+  };
+}

@@ -1,0 +1,54 @@
+// The slider that steps through the plans that the search has kept.
+
+import { byId, setText } from "../dom.js";
+import { timeSpan } from "../numbers.js";
+
+const STEP_MS = 160;
+
+export function replay(state) {
+  const [slider, button] = [byId("replay"), byId("replay-play")];
+  let playing = null;
+
+  const last = () => state.run.history.length - 1;
+  const position = () =>
+    state.chosen === null ? last() : state.run.history.findLastIndex((plan) => plan.number <= state.chosen);
+  const goTo = (index) => state.choose(index >= last() ? null : state.run.history[index].number);
+
+  function pause() {
+    clearInterval(playing);
+    playing = null;
+    button.setAttribute("aria-pressed", "false");
+  }
+
+  function play() {
+    if (position() === last()) goTo(0);
+    button.setAttribute("aria-pressed", "true");
+    playing = setInterval(() => {
+      if (!state.loading) goTo(position() + 1);
+      if (state.chosen === null) pause();
+    }, STEP_MS);
+  }
+
+  button.addEventListener("click", () => (playing ? pause() : play()));
+  slider.addEventListener("input", () => {
+    pause();
+    goTo(slider.valueAsNumber);
+  });
+  byId("replay-end").addEventListener("click", () => {
+    pause();
+    state.choose(null);
+    slider.focus();
+  });
+
+  return () => {
+    const { figures, run } = state;
+    const best = figures?.number === run.plans[0]?.number;
+    const label = figures ? `${best ? "Best" : "Earlier"} plan, at ${timeSpan(figures.seconds)}` : "";
+    slider.disabled = button.disabled = last() < 1;
+    slider.max = Math.max(last(), 1);
+    slider.value = last() < 1 ? 1 : position();
+    slider.setAttribute("aria-valuetext", label);
+    setText(byId("replay-label"), label);
+    byId("replay-end").hidden = state.chosen === null;
+  };
+}

@@ -1,0 +1,76 @@
+// What the run is doing, in words.
+
+import { byId, element, onChange, setText } from "../dom.js";
+import { timeSpan } from "../numbers.js";
+
+const SHOWN_FAULTS = 3;
+const CONNECTION = {
+  open: "",
+  lost: "The connection is lost, so this page may be behind. It reconnects by itself once Routefront can be reached.",
+  gone: "This page no longer updates: the run was deleted, or its link was revoked.",
+};
+
+function badge(run, connection) {
+  if (run.active && connection !== "open") return ["offline", "Disconnected"];
+  if (run.stopping) return [run.state, "Stopping"];
+  if (run.state === "finished" && run.status !== "feasible") return ["incomplete", "No full plan"];
+  return [run.state, run.state[0].toUpperCase() + run.state.slice(1)];
+}
+
+function activity(run) {
+  const kept = run.plans.length > 0;
+  switch (run.state) {
+    case "queued":
+      return run.interrupted
+        ? "Interrupted. It goes on from its best plan once a worker is free"
+        : "Waiting for a free worker. It starts by itself";
+    case "finished":
+      return run.status === "feasible" ? "Every stop is served, and the plan is verified" : "";
+    case "stopped":
+      return kept ? "The best plan so far is kept" : "Stopped before there was a plan";
+    case "failed":
+      return kept ? "The best plan so far is kept" : "No plan was found";
+    default:
+      return run.phase.replace(/^./, (first) => first.toUpperCase()) + (run.interrupted ? " (resumed after an interruption)" : "");
+  }
+}
+
+function clock(run) {
+  if (!run.active) return `${timeSpan(run.seconds)} of search`;
+  if (run.state !== "running" || run.secondsLeft === null) return "";
+  return `${timeSpan(Math.ceil(run.secondsLeft), 0)} left`;
+}
+
+function noticesIn(id, tone) {
+  const show = onChange((joined) => {
+    const texts = JSON.parse(joined);
+    byId(id).replaceChildren(...texts.map((text) => element("p", { className: `notice ${tone}` }, text)));
+  });
+  return (texts) => show(JSON.stringify(texts));
+}
+
+const showFaults = noticesIn("faults", "error");
+const showFindings = noticesIn("findings", "warning");
+
+export function showStatus({ run, plan, connection }) {
+  const [state, label] = badge(run, connection);
+  byId("state").dataset.state = state;
+  setText(byId("state"), label);
+  setText(byId("run-name"), run.name);
+  setText(byId("phase"), plan || !run.active ? activity(run) : "");
+  setText(byId("clock"), clock(run));
+  byId("progress").value = run.progress;
+  byId("progress").classList.toggle("ended", !run.active);
+
+  setText(byId("connection"), CONNECTION[connection]);
+  byId("connection").hidden = connection === "open";
+  setText(byId("map-note"), `${activity(run) || "Starting"}.`);
+  byId("map-note").hidden = Boolean(plan) || !run.active;
+
+  // The solver lists first why there is no full plan. The rest are remarks, and go below the charts.
+  const findings = run.findings.map((finding) => finding.message);
+  const explained = run.active || run.error || !run.solverVersion ? 0 : { "not-found": 1, impossible: SHOWN_FAULTS }[run.status];
+  const faults = [run.error, ...findings.splice(0, explained ?? 0), ...(plan?.violations ?? []).map((fault) => fault.message)];
+  showFaults(faults.filter(Boolean).slice(0, SHOWN_FAULTS));
+  showFindings(findings);
+}

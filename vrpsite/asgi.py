@@ -1,0 +1,21 @@
+"""The ASGI application: the gate, then static files, pages and websockets."""
+
+import os
+
+from channels.routing import ProtocolTypeRouter, URLRouter
+from django.conf import settings
+from django.core.asgi import get_asgi_application
+
+from vrpsite.access import Gate
+from vrpsite.assets import with_static_files
+
+
+def _application() -> Gate:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "vrpsite.settings")
+    pages = with_static_files(get_asgi_application(), settings.STATIC_URL, settings.DATA_DIRECTORY)
+    from vrpsite.urls import websocket_patterns  # Imports models, which need the set-up just done.
+
+    return Gate(ProtocolTypeRouter({"http": pages, "websocket": URLRouter(websocket_patterns)}))
+
+
+application = _application()

@@ -1,0 +1,30 @@
+"""Child processes that live exactly as long as their parent holds their stdin open."""
+
+import subprocess
+import sys
+from contextlib import suppress
+
+
+def start_child(module: str, *arguments: str, stdout: int | None = None) -> subprocess.Popen[bytes]:
+    """The child is out of reach of the terminal's Ctrl-C, so that its parent can end it in good order."""
+    return subprocess.Popen(
+        # With -P, a folder named `solver` in the user's working directory is not taken for ours.
+        [sys.executable, "-P", "-m", module, *arguments],
+        stdin=subprocess.PIPE,
+        stdout=stdout,
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+    )
+
+
+def end_child(child: subprocess.Popen[bytes], grace: float) -> None:
+    assert child.stdin is not None
+    if not grace:
+        child.kill()
+    with suppress(OSError):
+        child.stdin.close()
+    try:
+        child.wait(grace or None)
+    except subprocess.TimeoutExpired:
+        child.kill()
+        child.wait()

@@ -1,0 +1,9 @@
+"""The ids in addresses, which say nothing of what else is stored."""
+
+import secrets
+
+ALPHABET = "abcdefghijkmnpqrstuvwxyz23456789"
+
+
+def new_id() -> str:
+    return "".join(secrets.choice(ALPHABET) for _ in range(12))

@@ -1,0 +1,1 @@
+"""Uploaded instances, and the rules that they are solved under."""

@@ -1,0 +1,49 @@
+"""An instance as the charts need it."""
+
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+from solver.examples import EXAMPLES
+from solver.layout import layout
+
+from solver.formats import parse
+from solver.model import Instance
+from vrpsite.wording import distance_unit
+
+THUMBNAIL = (200, 110)
+THUMBNAIL_MARGIN = 9
+
+
+@lru_cache(maxsize=16)
+def drawing(instance: Instance) -> dict[str, Any]:
+    """One entry a node in each list, depots first. What the instance does not use is null."""
+    placed = layout(instance)
+    closes = [close if np.isfinite(close) else None for close in instance.windows[:, 1].tolist()]
+    return {
+        "ids": instance.ids,
+        "depots": instance.depots,
+        "x": placed.points[:, 0].tolist(),
+        "y": placed.points[:, 1].tolist(),
+        "schematic": placed.schematic,
+        "unit": distance_unit(instance),
+        "demand": instance.demand.tolist() if instance.demand.any() else None,
+        "service": instance.service.tolist() if instance.service.any() else None,
+        "opens": instance.windows[:, 0].tolist() if instance.has_windows else None,
+        "closes": closes if instance.has_windows else None,
+    }
+
+
+@cache
+def thumbnail(example: str) -> dict[str, Any]:
+    """SVG paths with a dot for each stop and each depot of a bundled example."""
+    instance = parse(EXAMPLES[example].data(), EXAMPLES[example].filename)
+    points = layout(instance).points * (1, -1)
+    low, high, size = points.min(axis=0), points.max(axis=0), np.array(THUMBNAIL)
+    scale = ((size - 2 * THUMBNAIL_MARGIN) / (high - low)).min()
+    dots = [f"M{x:.1f} {y:.1f}h0" for x, y in (points - (low + high) / 2) * scale + size / 2]
+    return {
+        "depots": "".join(dots[: instance.depots]),
+        "stops": "".join(dots[instance.depots :]),
+        "dot": 1.4 if instance.stops > 400 else 2.4,
+    }

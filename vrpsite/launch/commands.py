@@ -1,0 +1,102 @@
+"""What `routefront serve` and `routefront worker` do."""
+
+import os
+import signal
+import sys
+import threading
+import webbrowser
+
+import django
+import uvicorn
+from django.conf import settings
+from django.core.management import call_command
+from django.db import DatabaseError, connections
+from filelock import FileLock
+
+from solver.errors import InputError
+from solver.home import data_directory
+from vrpsite.launch import network
+from vrpsite.launch.worker_process import worker_process
+
+FAILED = 2
+
+
+def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with network.listen(host, port) as listener:
+            _prepare()
+            url = network.admit_visitors(listener, host)
+            server = uvicorn.Server(
+                uvicorn.Config(
+                    "vrpsite.asgi:application",
+                    lifespan="off",
+                    log_config=None,
+                    access_log=False,
+                    ws_max_size=1024,
+                    timeout_graceful_shutdown=3,
+                )
+            )
+            server.config.load()
+            _announce(url, workers)
+            with worker_process(workers):
+                if open_browser:
+                    threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+                server.run([listener])
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return FAILED
+    except KeyboardInterrupt:
+        print("\nRoutefront has stopped.", flush=True)
+    return 0
+
+
+def work(workers: int, *, until_stdin_closes: bool) -> int:
+    ending = threading.Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: ending.set())
+    try:
+        _prepare()
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return FAILED
+    from vrpsite.runs.workers.pool import execute_runs
+
+    if until_stdin_closes:
+        threading.Thread(target=_set_when_stdin_closes, args=[ending], daemon=True).start()
+    else:
+        print(f"Executing up to {workers} runs at once from {data_directory()}. Ctrl-C stops.", flush=True)
+    execute_runs(workers, ending)
+    return 0
+
+
+def _prepare() -> None:
+    """Set Django up and bring the database up to date."""
+    os.environ["DJANGO_SETTINGS_MODULE"] = "vrpsite.settings"
+    try:
+        django.setup()
+        with FileLock(data_directory() / "migrate.lock"):
+            call_command("migrate", verbosity=0, skip_checks=True)
+    except (OSError, DatabaseError) as error:
+        raise InputError(
+            f"The data directory {data_directory()} cannot be used: {error}. "
+            "Mend it, or set ROUTEFRONT_HOME to another folder."
+        ) from error
+    connections.close_all()
+
+
+def _announce(url: str, workers: int) -> None:
+    lines = [f"Routefront is at {url}", f"Its data is in {data_directory()}"]
+    if settings.PUBLIC_URL:
+        lines.append(f"Other computers can open share links only, under {settings.PUBLIC_URL}")
+    if not workers:
+        lines.append("Runs will wait until you start `routefront worker`.")
+    print(*lines, "Press Ctrl-C to stop.", sep="\n", flush=True)
+
+
+def _set_when_stdin_closes(ending: threading.Event) -> None:
+    # Not sys.stdin: a thread that holds its lock makes the interpreter abort at exit.
+    while os.read(0, 1024):
+        pass
+    ending.set()

@@ -1,0 +1,1 @@
+"""Runs: starting, executing, watching and downloading them."""

@@ -1,0 +1,94 @@
+"""Runs and plans as browsers and downloads get them. The verifier recomputes each plan on its way out."""
+
+import math
+from dataclasses import asdict
+from typing import Any
+
+from solver import CheckedPlan, Finding, Result, verify
+from solver.model import CheckedRoute, Instance
+from solver.options import configured, time_limit
+from vrpsite.runs.models import Run, StoredPlan
+from vrpsite.runs.routes import as_plan
+
+ROW = (
+    "name",
+    "version",
+    "state",
+    "status",
+    "phase",
+    "progress",
+    "seconds",
+    "iterations",
+    "error",
+    "findings",
+)
+
+
+def snapshot(run: Run) -> dict[str, Any]:
+    """All that changes while a run goes, but for routes. It holds no ids, since share links get it too."""
+    options = run.solver_options
+    left = time_limit(options) - run.seconds
+    if options.iterations and run.progress:
+        left = min(left, run.seconds * (1 - run.progress) / run.progress)
+    return {name: getattr(run, name) for name in ROW} | {
+        "active": run.active,
+        "stopping": run.active and run.stop_requested,
+        "interrupted": run.attempt > (0 if run.state == "queued" else 1),
+        "secondsLeft": max(left, 0) if math.isfinite(left) else None,
+        "solverVersion": run.solver_version,
+        "plans": run.plans,
+        "history": run.history,
+    }
+
+
+def plan_document(run: Run, number: int) -> dict[str, Any] | None:
+    """A plan's routes, by node. None if the run does not hold that plan, or no longer."""
+    stored = run.stored_plans.filter(number=number).first()
+    if stored is None:
+        return None
+    instance, plan = run.instance.as_read(), _verified(run, stored)
+    timed = instance.has_windows or bool(instance.service.any()) or instance.durations is not None
+    return {
+        "number": number,
+        "timed": timed,
+        "open": all(kind.open for kind in configured(instance, run.solver_options).fleet),
+        "unserved": [instance.node_of[stop] for stop in plan.unserved],
+        "violations": [asdict(violation) for violation in plan.violations],
+        "routes": [
+            {"key": source["key"]} | _route_document(instance, route, timed)
+            for source, route in zip(stored.routes, plan.routes, strict=True)
+        ],
+    }
+
+
+def result_of(run: Run, numbers: list[int]) -> Result:
+    stored = {plan.number: plan for plan in run.stored_plans.filter(number__in=numbers)}
+    plans = tuple(_verified(run, stored[number]) for number in numbers if number in stored)
+    feasible = bool(plans) and plans[0].feasible
+    return Result(
+        instance=configured(run.instance.as_read(), run.solver_options),
+        options=run.solver_options,
+        status="feasible" if feasible else "impossible" if run.status == "impossible" else "not-found",
+        plans=plans,
+        findings=tuple(Finding(**finding) for finding in run.findings),
+        iterations=run.iterations,
+        seconds=run.seconds,
+    )
+
+
+def _verified(run: Run, stored: StoredPlan) -> CheckedPlan:
+    return verify(run.instance.as_read(), as_plan(stored.routes), run.solver_options)
+
+
+def _route_document(instance: Instance, route: CheckedRoute, timed: bool) -> dict[str, Any]:
+    visits = route.visits if timed else ()
+    return {
+        "depot": instance.node_of[route.depot],
+        "vehicle": route.vehicle,
+        "stops": [instance.node_of[stop] for stop in route.stops],
+        "distance": route.distance,
+        "load": route.load,
+        "leaves": route.leaves,
+        "returns": route.returns,
+        "visits": [[round(time, 4) for time in (visit.arrive, visit.start, visit.leave)] for visit in visits],
+    }

@@ -1,0 +1,137 @@
+"""The run form. It is built from `Options` and the registry, so new ones appear here by themselves."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from solver.algorithms import ALGORITHMS, algorithm_named
+from solver.errors import InputError
+from solver.options import DEFAULT_SECONDS, Options, configured
+from vrpsite.instances.facts import file_rules
+from vrpsite.instances.models import RULES, StoredInstance
+from vrpsite.runs.fields import field_for
+
+FOLDED = ("iterations", "seed", "threads")
+PLAIN = tuple(name for name in Options.model_fields if name not in (*RULES, *FOLDED, "algorithm", "params"))
+
+
+@dataclass(frozen=True)
+class AlgorithmChoice:
+    name: str
+    summary: str
+    declined: str | None
+    chosen: bool
+    parameters: list[forms.BoundField]
+
+
+class RunForm(forms.Form):
+    algorithm = forms.CharField(required=False)
+    reference = forms.CharField(
+        required=False,
+        label="Best known distance",
+        help_text="Runs show their gap to it. Without one, they compare with earlier runs.",
+        widget=forms.TextInput({"autocomplete": "off", "placeholder": "optional"}),
+    )
+
+    def __init__(self, stored: StoredInstance, data: QueryDict | None) -> None:
+        remembered = stored.rules | {"reference": stored.reference}
+        initial = {
+            name: f"{value:.15g}" if isinstance(value, float) else value for name, value in remembered.items()
+        }
+        super().__init__(data, initial=initial, label_suffix="")
+        self._stored = stored
+        self._rules: dict[str, Any] | None = None
+        self._options: Options | None = None
+        when_empty = file_rules(stored.as_read()) | {
+            "seconds": f"{DEFAULT_SECONDS:g}",
+            "iterations": "unlimited",
+        }
+        for name in (*RULES, *PLAIN, *FOLDED):
+            self.fields[name] = field_for(name, Options.model_fields[name], when_empty.get(name))
+        if not stored.as_read().has_windows:
+            del self.fields["window_rule"]
+        if stored.depots > 1:
+            self.fields["vehicles"].label = "Vehicles at each depot"
+        for algorithm in ALGORITHMS.values():
+            for name, info in algorithm.parameters.model_fields.items():
+                self.fields[f"{algorithm.name}-{name}"] = field_for(name, info)
+
+    @property
+    def options(self) -> Options | None:
+        return self._options if self.is_valid() else None
+
+    def remember_rules(self) -> None:
+        """Keep the rules and the reference if they are sound, whatever else in the form is not."""
+        if "reference" not in self.errors:
+            self._stored.reference = self.cleaned_data["reference"]
+        if self._rules is not None:
+            self._stored.rules = self._rules
+        self._stored.save(update_fields=["rules", "reference"])
+
+    def clean_reference(self) -> float | None:
+        if not (text := self.cleaned_data["reference"]):
+            return None
+        try:
+            if 0 < float(text) < math.inf:
+                return float(text)
+        except ValueError:
+            pass
+        raise forms.ValidationError(f'This should be a number above 0, such as 1234.5, not "{text}".')
+
+    def clean(self) -> None:
+        instance, prefix = self._stored.as_read(), ""
+        try:
+            rules = self._given(RULES)
+            for name in ("rounding", "window_rule"):
+                if rules.get(name) == getattr(instance, name):
+                    del rules[name]
+            ruled = configured(instance, Options(**rules))
+            if not any(name in self.errors for name in RULES):
+                self._rules = Options(**rules).model_dump(exclude_defaults=True)
+            options = Options(**rules, **self._given(["algorithm", *PLAIN, *FOLDED]))
+            algorithm = algorithm_named(options.algorithm)
+            if reason := algorithm.declines(ruled, options):
+                raise InputError(reason, option="algorithm")
+            prefix = f"{algorithm.name}-"
+            parameters = algorithm.parameters.model_validate(
+                self._given(algorithm.parameters.model_fields, prefix)
+            )
+            self._options = options.model_copy(update={"params": parameters.model_dump()})
+        except InputError as error:
+            field = f"{prefix}{error.option}"
+            self.add_error(field if field in self.fields else None, str(error))
+
+    def _given(self, names: Iterable[str], prefix: str = "") -> dict[str, Any]:
+        values = {name: self.cleaned_data.get(prefix + name) for name in names}
+        return {name: value for name, value in values.items() if value not in (None, "")}
+
+    def rule_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in (*RULES, "reference") if name in self.fields]
+
+    def plain_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in PLAIN]
+
+    def folded_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in FOLDED]
+
+    def has_folded_errors(self) -> bool:
+        return any(name in FOLDED or "-" in name for name in self.errors)
+
+    def algorithms(self) -> list[AlgorithmChoice]:
+        options = self.options or Options(**self._stored.rules)
+        ruled = self._stored.as_ruled()
+        chosen = self["algorithm"].value() or options.algorithm
+        return [
+            AlgorithmChoice(
+                name=name,
+                summary=algorithm.summary,
+                declined=algorithm.declines(ruled, options),
+                chosen=name == chosen,
+                parameters=[self[f"{name}-{field}"] for field in algorithm.parameters.model_fields],
+            )
+            for name, algorithm in ALGORITHMS.items()
+        ]

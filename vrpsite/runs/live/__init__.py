@@ -1,0 +1,1 @@
+"""Streaming runs from the database to browsers."""

@@ -1,0 +1,105 @@
+"""The one reader of runs in a web process. However many watch a run, each version is read once."""
+
+import asyncio
+import json
+import logging
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from channels.db import database_sync_to_async
+from django.core.exceptions import ObjectDoesNotExist
+
+from vrpsite.runs.documents import plan_document, snapshot
+from vrpsite.runs.models import Run
+
+log = logging.getLogger(__name__)
+
+ACTIVE_SECONDS = 0.08
+IDLE_SECONDS = 0.5
+
+
+@dataclass(frozen=True)
+class Update:
+    """One version of a run, already encoded."""
+
+    version: int
+    active: bool
+    run: str
+    plan_number: int | None
+    plan: str
+
+
+@dataclass(eq=False)
+class Viewer:
+    """Holds only the newest update, so a slow connection skips versions and delays nobody."""
+
+    run_id: str
+    key: str
+    admitted: Callable[[Collection[str]], set[str]]
+    """Says which of such keys still open their runs."""
+    newest: Update | None = None
+    shut_out: bool = False
+    news: asyncio.Event = field(default_factory=asyncio.Event)
+
+
+class Poller:
+    def __init__(self) -> None:
+        self._viewers: set[Viewer] = set()
+        self._task: asyncio.Task[None] | None = None
+
+    def add(self, viewer: Viewer) -> None:
+        self._viewers.add(viewer)
+        if self._task is None or self._task.done():
+            self._arrival = asyncio.Event()
+            self._task = asyncio.create_task(self._poll())
+        self._arrival.set()
+
+    def remove(self, viewer: Viewer) -> None:
+        self._viewers.discard(viewer)
+
+    async def _poll(self) -> None:
+        updates: dict[str, Update] = {}
+        while viewers := list(self._viewers):
+            self._arrival.clear()
+            try:
+                updates, shut_out = await database_sync_to_async(_read)(viewers, updates)
+            except Exception:  # Every viewer depends on this loop, and the database may come back.
+                log.exception("Runs could not be read for their viewers.")
+                await asyncio.sleep(10 * IDLE_SECONDS)
+                continue
+            for viewer in viewers:
+                update = updates.get(viewer.run_id)
+                if viewer in shut_out or update is not viewer.newest:
+                    viewer.newest, viewer.shut_out = update, viewer in shut_out
+                    viewer.news.set()
+            active = any(update.active for update in updates.values())
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._arrival.wait(), ACTIVE_SECONDS if active else IDLE_SECONDS)
+
+
+def _read(viewers: list[Viewer], before: dict[str, Update]) -> tuple[dict[str, Update], set[Viewer]]:
+    updates = {}
+    watched = Run.objects.filter(pk__in={viewer.run_id for viewer in viewers})
+    for run_id, version in list(watched.values_list("pk", "version")):
+        known = before.get(run_id)
+        with suppress(ObjectDoesNotExist):  # Deleted just now.
+            updates[run_id] = known if known and known.version == version else _update(run_id, known)
+    admitted = {
+        check: check({viewer.key for viewer in viewers if viewer.admitted is check})
+        for check in {viewer.admitted for viewer in viewers}
+    }
+    return updates, {v for v in viewers if v.run_id not in updates or v.key not in admitted[v.admitted]}
+
+
+def _update(run_id: str, known: Update | None) -> Update:
+    run = Run.objects.select_related("instance").get(pk=run_id)
+    number = run.best["number"] if run.best else None
+    if known and known.plan_number == number:
+        plan = known.plan
+    else:
+        plan = json.dumps(plan_document(run, number) if number else None, separators=(",", ":"))
+    return Update(run.version, run.active, json.dumps(snapshot(run), separators=(",", ":")), number, plan)
+
+
+poller = Poller()

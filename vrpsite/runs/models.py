@@ -1,0 +1,140 @@
+from datetime import timedelta
+from typing import Any
+
+from django.db import models
+from django.db.models import F
+from django.db.models.functions import Now
+from django.urls import reverse
+
+from solver.options import Options
+from vrpsite.ids import new_id
+from vrpsite.instances.models import StoredInstance, rules_of
+from vrpsite.names import NAME_LENGTH
+
+FORMAT = 1
+MOST_CRASHES = 3
+
+
+class State(models.TextChoices):
+    QUEUED = "queued"
+    PREPARING = "preparing"
+    RUNNING = "running"
+    FINISHED = "finished"
+    STOPPED = "stopped"
+    FAILED = "failed"
+
+
+CLAIMED = (State.PREPARING, State.RUNNING)
+ACTIVE = (State.QUEUED, *CLAIMED)
+
+
+class Runs(models.QuerySet["Run"]):
+    """Every change of state is one conditional UPDATE, so that of two racing processes only one wins."""
+
+    def change(self, **fields: Any) -> int:
+        """Update, and let viewers know."""
+        return self.update(version=F("version") + 1, **fields)
+
+    def claim(self, run_id: str) -> "Run | None":
+        run = self.filter(pk=run_id, state=State.QUEUED).first()
+        if run is None:
+            return None
+        unclaimed = self.filter(pk=run_id, state=State.QUEUED, attempt=run.attempt)
+        run.attempt += 1
+        return run if unclaimed.change(state=State.PREPARING, attempt=run.attempt, heartbeat=Now()) else None
+
+    def stop(self) -> None:
+        self.filter(state__in=ACTIVE).change(stop_requested=True)
+        self.filter(state=State.QUEUED).change(state=State.STOPPED)
+
+    def release(self, *, crashed: bool) -> None:
+        """Take runs from a worker that cannot finish them. They keep their plans, and go on if they may."""
+        claimed = self.filter(state__in=CLAIMED)
+        claimed.filter(stop_requested=True).change(state=State.STOPPED)
+        if crashed:
+            claimed.filter(crashes__gte=MOST_CRASHES - 1).change(
+                state=State.FAILED,
+                error=f"The solver process died {MOST_CRASHES} times, perhaps for lack of memory.",
+            )
+        claimed.change(state=State.QUEUED, heartbeat=None, phase="", crashes=F("crashes") + int(crashed))
+
+    def silent_for(self, seconds: float) -> "Runs":
+        return self.filter(heartbeat__lt=Now() - timedelta(seconds=seconds))
+
+    def listed(self) -> "Runs":
+        return self.defer("history", "start", "findings")
+
+
+class Run(models.Model):
+    """The truth about a run. docs/architecture.md describes the JSON columns."""
+
+    id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
+    format = models.PositiveSmallIntegerField(default=FORMAT)
+    instance = models.ForeignKey(StoredInstance, on_delete=models.CASCADE, related_name="runs")
+    name = models.CharField(max_length=NAME_LENGTH)
+    created = models.DateTimeField(auto_now_add=True, db_index=True)
+    options = models.JSONField()
+    start = models.JSONField(null=True)
+
+    state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
+    version = models.PositiveBigIntegerField(default=0)
+    attempt = models.PositiveIntegerField(default=0)
+    crashes = models.PositiveIntegerField(default=0)
+    # The worker's last sign of life. While queued: when the message was sent, or null if one is due.
+    heartbeat = models.DateTimeField(null=True)
+    stop_requested = models.BooleanField(default=False)
+    error = models.TextField(blank=True)
+
+    solver_version = models.CharField(max_length=40, blank=True)
+    status = models.CharField(max_length=12, default="not-found")
+    phase = models.TextField(blank=True)
+    progress = models.FloatField(default=0)
+    seconds = models.FloatField(default=0)
+    iterations = models.PositiveBigIntegerField(default=0)
+    findings = models.JSONField(default=list)
+    plans = models.JSONField(default=list)
+    history = models.JSONField(default=list)
+
+    objects = Runs.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("run", args=[self.pk])
+
+    @property
+    def active(self) -> bool:
+        return self.state in ACTIVE
+
+    @property
+    def best(self) -> dict[str, Any] | None:
+        """The figures of the first of its plans."""
+        return self.plans[0] if self.plans else None
+
+    @property
+    def rules(self) -> dict[str, Any]:
+        return rules_of(self.solver_options.model_dump(exclude_defaults=True))
+
+    @property
+    def solver_options(self) -> Options:
+        return Options(**self.options)
+
+    def plan_numbered(self, text: str) -> "StoredPlan | None":
+        """The plan that an address or a form names, if the run keeps it."""
+        kept = {str(plan["number"]) for plan in self.plans + self.history}
+        return self.stored_plans.filter(number=int(text)).first() if text in kept else None
+
+
+class StoredPlan(models.Model):
+    """The routes of one plan in a run's `plans` or `history`. It never changes."""
+
+    run = models.ForeignKey(Run, on_delete=models.CASCADE, related_name="stored_plans")
+    number = models.PositiveIntegerField()
+    routes = models.JSONField()
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["run", "number"], name="one_plan_a_number"),)
+
+    def __str__(self) -> str:
+        return f"Plan {self.number}"

@@ -1,0 +1,81 @@
+"""What a run's owner and the holders of its share link both get."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+
+from solver.algorithms import ALGORITHMS
+from solver.formats import EXPORTS
+from solver.options import Options, configured, time_limit
+from vrpsite.attachments import attachment
+from vrpsite.instances.drawing import drawing
+from vrpsite.instances.facts import file_rules
+from vrpsite.runs.documents import plan_document, result_of, snapshot
+from vrpsite.runs.models import Run
+from vrpsite.runs.ranking import has_costs
+from vrpsite.runs.workers.reports import measure
+from vrpsite.wording import number, option_value
+
+MEASURES = {"cost": "Cost", "distance": "Distance", "duration": "Duration", "longest": "Longest route"}
+
+
+def page(
+    request: HttpRequest, run: Run, template: str, reference: dict[str, Any] | None, **context: Any
+) -> HttpResponse:
+    figure = measure(run.solver_options.objective)
+    data = {
+        "url": request.path,
+        "drawing": drawing(run.instance.as_read()),
+        "measure": MEASURES["distance" if figure == "cost" and not has_costs(run.instance) else figure],
+        "reference": reference,
+        "run": snapshot(run),
+        "plan": plan_document(run, run.best["number"]) if run.best else None,
+    }
+    context |= {"run": run, "data": data, "exports": EXPORTS, "settings": _settings(run)}
+    return render(request, template, context)
+
+
+def plan(run: Run, number: int) -> HttpResponse:
+    if document := plan_document(run, number):
+        return JsonResponse(document)
+    raise Http404
+
+
+def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
+    """The run's plans, or the one that the address chooses."""
+    if extension not in EXPORTS:
+        raise Http404
+    numbers = [plan["number"] for plan in run.plans]
+    if text := request.GET.get("plan"):
+        if (chosen := run.plan_numbered(text)) is None:
+            raise Http404
+        numbers = [chosen.number]
+    result = result_of(run, numbers)
+    if not result.plans and extension != "json":
+        raise Http404
+    export = EXPORTS[extension]
+    return attachment(
+        export.render(result), export.media_type, f"{run.instance.name[:70]} {run.name[:40]}.{extension}"
+    )
+
+
+def _settings(run: Run) -> dict[str, str]:
+    """All that is needed to repeat the run."""
+    options = run.solver_options
+    in_effect = file_rules(configured(run.instance.as_read(), options))
+    if not run.instance.as_read().has_windows:
+        del in_effect["window_rule"]
+    limits = [f"{number(time_limit(options))} s"] if options.seconds or not options.iterations else []
+    limits += [f"{number(options.iterations)} iterations"] if options.iterations else []
+    settings = {"Budget": " or ".join(limits)}
+    for name, field in Options.model_fields.items():
+        value = in_effect.get(name, getattr(options, name))
+        if name not in ("params", "seconds", "iterations") and value is not None and value is not False:
+            settings[field.title or name] = option_value(name, value)
+    known = ALGORITHMS[options.algorithm].parameters.model_fields if options.algorithm in ALGORITHMS else {}
+    for name, value in options.params.items():
+        settings[(known[name].title if name in known else None) or name] = option_value(name, value)
+    if run.start:
+        settings["Started from"] = "An earlier plan"
+    return settings

@@ -1,0 +1,59 @@
+"""Routes as they are stored, each with a key that follows it from one plan to the next."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from itertools import count
+from typing import TypedDict
+
+from solver.checks import plan_of, trips_of
+from solver.model import Instance, Plan, Route
+
+
+class StoredRoute(TypedDict):
+    key: int
+    depot: str
+    vehicle: str | None
+    stops: list[str]
+
+
+def as_plan(routes: Sequence[StoredRoute]) -> Plan:
+    return Plan(tuple(Route(route["depot"], tuple(route["stops"]), route["vehicle"]) for route in routes))
+
+
+def tracked(instance: Instance, plan: Plan, before: Sequence[StoredRoute]) -> list[StoredRoute]:
+    """The plan's routes in order of their keys. Each inherits the key with which it shares most stops."""
+    key_at = {stop: route["key"] for route in before for stop in route["stops"]}
+    shared = Counter(
+        (route, key_at[stop])
+        for route in range(len(plan.routes))
+        for stop in plan.routes[route].stops
+        if stop in key_at
+    )
+    owners: dict[int, int] = {}
+    heirless = set(range(len(plan.routes)))
+    for (route, key), _ in shared.most_common():
+        if route in heirless and key not in owners:
+            owners[key] = route
+            heirless.remove(route)
+    # Keys pick colours in turn, so handing them out around each depot makes neighbours differ.
+    free = (key for key in count() if key not in owners)
+    for route in sorted(heirless, key=lambda route: _bearing(instance, plan.routes[route])):
+        owners[next(free)] = route
+
+    keys = sorted(owners)
+    # Vehicles are handed out afresh, so that their ids rise with the routes' numbers.
+    ordered = plan_of(instance, trips_of(instance, Plan(tuple(plan.routes[owners[key]] for key in keys))))
+    return [
+        StoredRoute(key=key, depot=route.depot, vehicle=route.vehicle, stops=list(route.stops))
+        for key, route in zip(keys, ordered.routes, strict=True)
+    ]
+
+
+def _bearing(instance: Instance, route: Route) -> tuple[int, float]:
+    depot = instance.node_of[route.depot]
+    if instance.coordinates is None:
+        return depot, 0.0
+    centre = instance.coordinates[[instance.node_of[stop] for stop in route.stops]].mean(axis=0)
+    x, y = centre - instance.coordinates[depot]
+    return depot, math.atan2(y, x)

@@ -1,0 +1,82 @@
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from solver.errors import InputError
+from vrpsite.names import typed_name
+from vrpsite.runs import responses, starting
+from vrpsite.runs.models import Run
+from vrpsite.runs.ranking import reference_for
+
+
+def _run(run_id: str) -> Run:
+    return get_object_or_404(Run.objects.select_related("instance"), pk=run_id)
+
+
+@never_cache
+@require_safe
+def page(request: HttpRequest, run_id: str) -> HttpResponse:
+    run = _run(run_id)
+    return responses.page(
+        request,
+        run,
+        "runs/run.html",
+        reference_for(run),
+        origin=settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),
+        reachable=bool(settings.PUBLIC_URL),
+    )
+
+
+@require_safe
+def plan(request: HttpRequest, run_id: str, number: int) -> HttpResponse:
+    return responses.plan(_run(run_id), number)
+
+
+@never_cache
+@require_safe
+def download(request: HttpRequest, run_id: str, extension: str) -> HttpResponse:
+    return responses.download(request, _run(run_id), extension)
+
+
+@require_POST
+def stop(request: HttpRequest, run_id: str) -> HttpResponse:
+    Run.objects.filter(pk=run_id).stop()
+    return redirect(_run(run_id))
+
+
+@require_POST
+def carry_on(request: HttpRequest, run_id: str) -> HttpResponse:
+    run = _run(run_id)
+    try:
+        if run.best is None:
+            raise InputError("This run has no plan to continue from. Choose Run again.")
+        stored_plan = run.plan_numbered(request.POST.get("plan") or str(run.best["number"]))
+        if stored_plan is None:
+            raise InputError("The run no longer keeps that plan. Choose another.")
+        return redirect(starting.carry_on(stored_plan, request.POST.get("seconds")))
+    except InputError as error:
+        messages.error(request, str(error))
+        return redirect(run)
+
+
+@require_POST
+def repeat(request: HttpRequest, run_id: str) -> HttpResponse:
+    return redirect(starting.repeat(_run(run_id)))
+
+
+@require_POST
+def rename(request: HttpRequest, run_id: str) -> HttpResponse:
+    if name := typed_name(request):
+        Run.objects.filter(pk=run_id).change(name=name)
+    return redirect(_run(run_id))
+
+
+@require_POST
+def delete(request: HttpRequest, run_id: str) -> HttpResponse:
+    run = _run(run_id)
+    run.delete()
+    messages.success(request, f'Deleted "{run.name}".')
+    return redirect(run.instance)

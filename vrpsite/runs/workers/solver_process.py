@@ -1,0 +1,102 @@
+"""Solver processes as their worker sees them. They start ahead of need, since loading takes a second."""
+
+import json
+import subprocess
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from queue import Empty, SimpleQueue
+from typing import Any
+
+from vrpsite.children import end_child, start_child
+from vrpsite.runs.workers.reports import Job
+
+
+class SolverProcess:
+    def __init__(self) -> None:
+        self._child = start_child("vrpsite.runs.workers.solver_main", stdout=subprocess.PIPE)
+        self._reports: SimpleQueue[dict[str, Any]] = SimpleQueue()
+        self.ready = threading.Event()
+        self.used = False
+        # Always reading, so that a slow database never fills the pipe and holds up the search.
+        self._reader = threading.Thread(target=self._read, daemon=True)
+        self._reader.start()
+
+    @property
+    def gone(self) -> bool:
+        """It has died, and all that it said has been collected."""
+        return not self._reader.is_alive() and self._reports.empty()
+
+    def begin(self, job: Job) -> None:
+        self.used = True
+        self._send(job)
+
+    def ask_to_stop(self) -> None:
+        self._send("stop")
+
+    def collect(self, patience: float) -> list[dict[str, Any]]:
+        """Every report since the last call, waiting up to `patience` seconds for the first."""
+        reports = []
+        with suppress(Empty):
+            reports.append(self._reports.get(timeout=patience))
+            self.used = True
+            while True:
+                reports.append(self._reports.get_nowait())
+        return reports
+
+    def end(self) -> None:
+        end_child(self._child, grace=0)
+        self._reader.join()
+
+    def _send(self, message: Job | str) -> None:
+        assert self._child.stdin is not None
+        with suppress(OSError):  # Its death shows as `gone`.
+            self._child.stdin.write(json.dumps(message).encode() + b"\n")
+            self._child.stdin.flush()
+
+    def _read(self) -> None:
+        assert self._child.stdout is not None
+        with self._child.stdout as lines:
+            for line in lines:
+                if not line.endswith(b"\n"):
+                    break
+                message = json.loads(line)
+                if "ready" in message:
+                    self.ready.set()
+                else:
+                    self._reports.put(message)
+
+
+class Standby:
+    """The waiting solver processes of one worker process: one for each of its threads."""
+
+    def __init__(self) -> None:
+        self._waiting: SimpleQueue[SolverProcess] = SimpleQueue()
+        self.closing = threading.Event()
+
+    def open(self, count: int) -> None:
+        self.closing.clear()
+        for _ in range(count):
+            self._waiting.put(SolverProcess())
+
+    @contextmanager
+    def lend(self) -> Iterator[SolverProcess]:
+        """A process serves one run. One that was never given its job, still compiling, is kept."""
+        process = self._waiting.get()
+        try:
+            if process.gone:
+                process = self._replace(process)
+            yield process
+        finally:
+            spent = process.used and not self.closing.is_set()
+            self._waiting.put(self._replace(process) if spent else process)
+
+    def close(self) -> None:
+        self.closing.set()
+        while not self._waiting.empty():
+            self._waiting.get().end()
+
+    @staticmethod
+    def _replace(process: SolverProcess) -> SolverProcess:
+        process.end()
+        return SolverProcess()

@@ -1,0 +1,1 @@
+"""Links that open one run, read-only, to whoever holds them."""

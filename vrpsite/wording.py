@@ -1,0 +1,45 @@
+"""Numbers and the solver's option values, as pages say them."""
+
+from typing import Any
+
+from solver.model import Instance
+
+CHOICES = {
+    "objective": {
+        "cost": "Lowest cost",
+        "distance": "Shortest distance",
+        "duration": "Shortest duration",
+        "vehicles": "Fewest vehicles, then distance",
+        "longest": "Shortest longest route",
+    },
+    "rounding": {
+        "none": "Not rounded",
+        "nearest": "Nearest whole number",
+        "ceil": "Up to a whole number",
+        "trunc1": "Down to one decimal",
+    },
+    "window_rule": {"start": "Start inside the window", "finish": "Finish inside the window"},
+}
+
+
+def number(value: float) -> str:
+    """With separators, and two decimals unless it is whole. Tiny values keep their digits."""
+    if 0 < abs(value) < 0.1:
+        return f"{value:.3g}"
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.2f}".removesuffix(".00")
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+
+
+def option_value(name: str, value: Any) -> str:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    if isinstance(value, int | float) and name != "seed":
+        return number(value)
+    return CHOICES.get(name, {}).get(value, str(value))
+
+
+def distance_unit(instance: Instance) -> str:
+    return "km" if instance.metric == "geo" else "units"
