@@ -1,0 +1,79 @@
+"""One search state, as Python steers it between rounds of compiled steps."""
+
+import math
+
+import numpy as np
+
+from solver.algorithms.anneal.parameters import AnnealParameters
+from solver.kernels import plans, steps
+from solver.kernels.problem import Problem
+from solver.kernels.records import column
+from solver.kernels.rng import Rng
+from solver.kernels.state import new_state
+from solver.model.objective import Objective
+
+WITHIN_CAPACITY = 0.3  # The share of steps that should end with no vehicle overloaded.
+PRICE_STEP = 1.05
+TUNE = dict(exchanges=20, short=25, split=0.1, blink=0.01)
+
+
+class Annealer:
+    """Holds a current plan, which may overload vehicles, and the best plan so far, which does not."""
+
+    def __init__(self, problem: Problem, rng: Rng, parameters: AnnealParameters, objective: Objective) -> None:
+        self.problem = problem
+        self.state = new_state(problem, rng)
+        self.controls = self.state.controls
+        self.controls.removed, self.controls.string = parameters.removed, parameters.string
+        for k, v in TUNE.items():
+            setattr(self.controls, k, v)
+        self.state.best.fewest_routes = objective == "vehicles"
+        self.state.best.shortest_longest = objective == "longest"
+        self._overload_price = 0.0
+        self._plan = np.zeros(2 * problem.traits.stops, np.uint32)
+
+    @property
+    def standing(self) -> tuple[int, float, float]:
+        """How good the best plan is. Lower is better."""
+        best = self.state.best
+        return best.shortfall, best.first, best.cost
+
+    def best_plan(self) -> np.ndarray:
+        return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
+
+    def load(self, plan: np.ndarray) -> None:
+        """Go on from this plan, with as many of the stops that it leaves out as fit."""
+        self.controls.overload_price = math.inf
+        plans.load(self.problem, self.state, plan)
+        remoteness = column(self.problem.places, "remoteness")[: self.problem.traits.stops]
+        plans.complete(self.problem, self.state, np.argsort(-remoteness, kind="stable").astype(np.uint32))
+
+    def squeeze(self, count: int) -> bool:
+        """Look for room for the stops that are out, and say whether there are none left."""
+        self.controls.overload_price = math.inf
+        return steps.squeeze(self.problem, self.state, count)
+
+    def anneal(self, count: int, heat: float) -> None:
+        """Take steps at a temperature of `heat` mean legs, then adjust the price of overload."""
+        leg = self.mean_leg()
+        self._overload_price = self._overload_price or self._first_overload_price(leg)
+        self.controls.temperature = heat * leg
+        self.controls.overload_price = self._overload_price
+        within = steps.anneal(self.problem, self.state, count)
+        if within < WITHIN_CAPACITY * count:
+            self._overload_price = min(self._overload_price * PRICE_STEP, 1e100)
+        elif within < count:
+            self._overload_price /= PRICE_STEP
+
+    def mean_leg(self) -> float:
+        """What a leg of the current plan costs on average, without the costs that no detour changes."""
+        problem, tally = self.problem, self.state.tally
+        fixed = column(problem.kinds, "fixed_cost") @ np.asarray(self.state.used)
+        service = problem.kinds[0].duration_cost * column(problem.places, "service").sum()
+        return max(float(tally.cost - fixed - service), 1e-9 * tally.cost, 1e-100) / (
+            problem.traits.stops + tally.used
+        )
+
+    def _first_overload_price(self, leg: float) -> float:
+        demand = column(self.problem.places, "demand")[: self.problem.traits.stops].mean()
+        return float(10 * leg / demand) if demand else math.inf

@@ -1,0 +1,86 @@
+"""`routefront solve`."""
+
+import argparse
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from tqdm import tqdm
+
+from solver.cli import console
+from solver.cli.flags import add_flags, options_from
+from solver.cli.output import destination, save
+from solver.cli.summary import describe_result, figure
+from solver.formats import EXPORTS, read, read_plan, result_document
+from solver.kernels import kernels_are_compiled
+from solver.options import Options
+from solver.result import Progress
+from solver.solving import solve
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    parser.description = "Solve an instance. Ctrl-C ends the search early, with the best plan so far."
+    parser.epilog = "Exit status: 0, a feasible plan; 2, bad input or options; 3, no plan serves every stop."
+    parser.add_argument("file", metavar="FILE", help="A TSPLIB, VRPLIB, Solomon or Cordeau file.")
+    add_flags(parser, Options.model_fields)
+    parser.add_argument("--start-from", metavar="PLAN", help="A plan to improve.")
+    parser.add_argument("--json", action="store_true", help="Print the result as JSON.")
+    parser.add_argument("--output", metavar="FILE", help=f"Save the result, as .{', .'.join(EXPORTS)}.")
+    parser.set_defaults(run=_run)
+
+
+@console.reporting_errors
+def _run(arguments: argparse.Namespace) -> int:
+    options = options_from(arguments)
+    instance = read(arguments.file)
+    start = None if arguments.start_from is None else read_plan(arguments.start_from, instance)
+    output = None if arguments.output is None else destination(arguments.output, arguments.file)
+    if not kernels_are_compiled():
+        console.tell("The first search compiles the engine, which takes about a minute.")
+    with _Interruption() as interruption, _progress_bar(hidden=arguments.json) as draw:
+
+        def on_progress(progress: Progress) -> None:
+            interruption.arm()
+            draw(progress)
+
+        result = solve(
+            instance, options, start_from=start, on_progress=on_progress, should_stop=interruption.is_set
+        )
+    if arguments.json:
+        console.show_json(result_document(result))
+    else:
+        console.show(*describe_result(result))
+    console.tell(*(finding.message for finding in result.findings))
+    if output:
+        save(result, output)
+    return console.FEASIBLE if result.status == "feasible" else console.NO_PLAN
+
+
+class _Interruption(threading.Event):
+    """Once armed, Ctrl-C sets this instead of raising. Before that there is no plan to keep."""
+
+    def __enter__(self) -> "_Interruption":
+        self._usual = signal.getsignal(signal.SIGINT)
+        return self
+
+    def arm(self) -> None:
+        signal.signal(signal.SIGINT, lambda _number, _frame: self.set())
+
+    def __exit__(self, *_exception: object) -> None:
+        signal.signal(signal.SIGINT, self._usual)
+
+
+@contextmanager
+def _progress_bar(*, hidden: bool) -> Iterator[Callable[[Progress], None]]:
+    """Drawn on stderr, and only where that is a terminal."""
+    layout = "{percentage:3.0f}% |{bar:30}| {desc}"
+    with tqdm(total=1.0, bar_format=layout, leave=False, disable=hidden or None, delay=0.1) as bar:
+
+        def draw(progress: Progress) -> None:
+            plans = progress.result.plans
+            best = f": distance {figure(plans[0].distance)}" if progress.result.status == "feasible" else ""
+            bar.set_description_str(progress.phase + best, refresh=False)
+            bar.update(progress.share - bar.n)
+
+        yield draw

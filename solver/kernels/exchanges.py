@@ -1,0 +1,121 @@
+"""Moves that change two legs, and so shift more stops than a string holds: tail swaps and reversals."""
+
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.journal import commit, roll_back
+from solver.kernels.links import insert, remove, settle
+from solver.kernels.pricing import overload_charge
+from solver.kernels.problem import Problem, distance, travel_time
+from solver.kernels.recreate import idle_vehicles
+from solver.kernels.rng import allowance, below
+from solver.kernels.state import State, Visit
+
+REACH = 20  # How many of a stop's companions it may be joined to.
+LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
+
+
+@kernel
+def try_exchanges(problem: Problem, state: State) -> None:
+    """Try to make a few random stops neighbours of a companion, and keep what annealing accepts."""
+    reach = min(REACH, problem.companions.shape[1])
+    limit = allowance(state.rng, state.controls.temperature)
+    stop = below(state.rng, problem.traits.stops)
+    for partner in problem.companions[stop, : min(reach, state.controls.exchanges)]:
+        a, b = state.visits[stop], state.visits[partner]
+        if a.next == b.id:
+            continue
+        if a.route != b.route:
+            if _tails_look_good(problem, state, a, b, limit):
+                _conclude(problem, state, _swap_tails(problem, state, a, b, limit), limit)
+                return
+        elif problem.traits.reversible and _reversal_looks_good(problem, state, a, b, limit):
+            _conclude(problem, state, _reverse(problem, state, a, b), limit)
+            return
+
+
+@inlined
+def _conclude(problem: Problem, state: State, feasible: bool, limit: float) -> None:
+    if feasible and state.tally.change <= limit and idle_vehicles(problem, state) == 0:
+        commit(state)
+    else:
+        roll_back(state)
+
+
+@inlined
+def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
+    """Whether joining `a` to `b`, and what precedes `b` to what follows `a`, passes the quick tests."""
+    after_a, before_b = state.visits[a.next], state.visits[b.previous]
+    if problem.traits.windows and (a.ready > b.latest or before_b.ready > after_a.latest):
+        return False
+    kind = problem.kinds[state.routes[a.route].kind]
+    joined, rejoined = distance(problem, a.place, b.place), distance(problem, before_b.place, after_a.place)
+    if kind.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit:
+        return False
+    return not problem.traits.windows or (
+        a.ready + travel_time(problem, kind, a.place, b.place, joined) <= b.latest
+        and before_b.ready + travel_time(problem, kind, before_b.place, after_a.place, rejoined)
+        <= after_a.latest
+    )
+
+
+@kernel
+def _swap_tails(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
+    """Give `a`'s route the stops from `b` on, and `b`'s route those after `a`. Each keeps its depot."""
+    ours, theirs = state.routes[a.route], state.routes[b.route]
+    before_b = state.visits[b.previous]
+    gained = -_list_tail(problem, state, a.next)
+    given = state.tally.pending
+    gained += _list_tail(problem, state, b.id)
+    # Most swaps overload a vehicle, which shows before anything is moved.
+    charge = overload_charge(state.controls, ours.room - gained)
+    charge += overload_charge(state.controls, theirs.room + gained)
+    saving = a.leg + before_b.leg + ours.price - ours.cost + theirs.price - theirs.cost
+    if state.tally.pending > LONGEST_MOVE or charge > limit + saving:
+        return False
+    for position in range(state.tally.pending):
+        stop = state.pending[position]
+        remove(problem, state, stop)
+    for position in range(state.tally.pending):
+        route = theirs if position < given else ours
+        insert(problem, state, state.pending[position], state.visits[route.start + 1].previous)
+    return settle(problem, state, ours, a.id, ours.start + 1) and settle(
+        problem, state, theirs, before_b.id, theirs.start + 1
+    )
+
+
+@inlined
+def _list_tail(problem: Problem, state: State, first: int) -> float:
+    """Add the stops from `first` to its route's end to `state.pending`, and return their load."""
+    load, visit = 0.0, state.visits[first]
+    while visit.id < problem.traits.stops and state.tally.pending <= LONGEST_MOVE:
+        state.pending[state.tally.pending] = visit.id
+        state.tally.pending += 1
+        load += problem.places[visit.place].demand
+        visit = state.visits[visit.next]
+    return load
+
+
+@inlined
+def _reversal_looks_good(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
+    after_a, after_b = state.visits[a.next], state.visits[b.next]
+    if b.next == a.id or a.ready > b.ready or b.ready > problem.places[after_a.place].closes:
+        return False
+    detour = distance(problem, a.place, b.place) + distance(problem, after_a.place, after_b.place)
+    return problem.kinds[state.routes[a.route].kind].distance_cost * (detour - a.leg - b.leg) <= limit
+
+
+@kernel
+def _reverse(problem: Problem, state: State, a: Visit, b: Visit) -> bool:
+    """Reverse the stops after `a` up to `b`, if `b` does come soon after `a`."""
+    visit = a
+    for _ in range(LONGEST_MOVE):
+        visit = state.visits[visit.next]
+        if visit.id == b.id or visit.id >= problem.traits.stops:
+            break
+    if visit.id != b.id:
+        return False
+    last = b.next
+    while a.next != b.id:
+        stop = a.next
+        remove(problem, state, stop)
+        insert(problem, state, stop, b.id)
+    return settle(problem, state, state.routes[a.route], a.id, last)

@@ -1,0 +1,35 @@
+"""The decorators that compile kernels.
+
+Kernels allocate nothing and raise nothing. That lets Numba drop reference counting and error
+checks, which would otherwise cost more than the work itself in a small function.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+from solver.kernels.cache import cache_directory
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_PLAIN = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+def inlined(function: Function) -> Function:
+    """A small kernel, which only other kernels can call."""
+    return cast(Function, numba.njit(function, forceinline=True, no_cpython_wrapper=True, **_PLAIN))
+
+
+def kernel(function: Function) -> Function:
+    """A larger kernel, which only other kernels can call."""
+    return cast(Function, numba.njit(function, no_cpython_wrapper=True, **_PLAIN))
+
+
+def entry(function: Function) -> Function:
+    """A kernel that Python calls. It is cached on disk with all that it calls, and releases the GIL."""
+    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_directory())
+    try:
+        return cast(Function, numba.njit(function, cache=True, nogil=True, **_PLAIN))
+    finally:
+        numba.config.CACHE_DIR = theirs

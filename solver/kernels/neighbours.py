@@ -1,0 +1,73 @@
+"""Which stops are near each other, in space and in time."""
+
+import os
+import numpy as np
+
+from solver.model import Floats, Instance, Nodes
+from solver.model.distances import geo_radians
+
+ADJACENT = 100
+COMPANIONS = int(os.environ.get("K", 20))
+TIMED_COMPANIONS = int(os.environ.get("KT", 40))
+WAITING_WEIGHT = float(os.environ.get("WW", 0.2))
+LATENESS_WEIGHT = float(os.environ.get("LW", 1.0))
+_CANDIDATES = 300  # How many of the nearest in space are ranked again by time.
+
+
+def curve_order(instance: Instance) -> Nodes:
+    """The stops' nodes along a Z-order curve, so that near stops are near in memory too."""
+    if instance.coordinates is None:
+        return np.arange(instance.depots, instance.size)
+    points = instance.coordinates[instance.depots :]
+    cells = (points.argsort(axis=0, kind="stable").argsort(axis=0) << 16) // len(points)
+    codes = sum(((cells >> bit) & 1) << (2 * bit) for bit in range(16))
+    return instance.depots + np.argsort(np.dot(codes, [1, 2]), kind="stable")
+
+
+def neighbours(instance: Instance, nodes: Nodes, matrix: Floats | None) -> tuple[np.ndarray, np.ndarray]:
+    """`Problem.adjacent` and `Problem.companions` for these stops, with their matrix if there is one."""
+    count = min(len(nodes), _CANDIDATES if instance.has_windows else ADJACENT)
+    nearest = _by_tree(instance, nodes, count) if matrix is None else _by_matrix(matrix, count)
+    others = nearest[:, 1:]
+    if instance.has_windows:
+        here, there = nodes[:, None], nodes[others]
+        unease = np.minimum(_unease(instance, here, there), _unease(instance, there, here))
+        companions = np.take_along_axis(others, unease.argsort(kind="stable")[:, :TIMED_COMPANIONS], axis=1)
+    else:
+        companions = others[:, :COMPANIONS]
+    return np.array(nearest[:, :ADJACENT], np.uint32, order="C"), np.array(companions, np.uint32, order="C")
+
+
+def _by_matrix(matrix: Floats, count: int) -> Nodes:
+    both_ways = np.minimum(matrix, matrix.T)
+    np.fill_diagonal(both_ways, -1)
+    nearest = both_ways.argpartition(count - 1)[:, :count]
+    order = np.take_along_axis(both_ways, nearest, axis=1).argsort(kind="stable")
+    return np.take_along_axis(nearest, order, axis=1)
+
+
+def _by_tree(instance: Instance, nodes: Nodes, count: int) -> Nodes:
+    from scipy.spatial import KDTree  # Slow to import, and small instances do without it.
+
+    assert instance.coordinates is not None
+    points = instance.coordinates[nodes]
+    if instance.metric == "geo":
+        latitude, longitude = geo_radians(points).T
+        ring = np.cos(latitude)
+        points = np.column_stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)])
+    nearest = np.asarray(KDTree(points).query(points, count)[1], np.intp).reshape(len(nodes), count)
+    # Among stops at one address the tree may put another first, or leave the stop itself out.
+    own = np.arange(len(nodes))
+    nearest[own, (nearest == own[:, None]).argmax(axis=1)] = nearest[:, 0]
+    nearest[:, 0] = own
+    return nearest
+
+
+def _unease(instance: Instance, first: Nodes, second: Nodes) -> Floats:
+    """Travel, plus the waiting or lateness that going from one to the other forces (Vidal et al., 2013)."""
+    opens, closes = instance.windows[:, 0], instance.latest_start
+    travel = instance.travel_times(first, second)
+    gap = instance.service[first] + travel
+    waiting = np.maximum(opens[second] - gap - closes[first], 0)
+    lateness = np.maximum(opens[first] + gap - closes[second], 0)
+    return travel + WAITING_WEIGHT * waiting + LATENESS_WEIGHT * lateness

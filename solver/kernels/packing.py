@@ -1,0 +1,107 @@
+"""Turn an instance into the arrays that kernels read."""
+
+import os
+import numpy as np
+
+from solver.kernels.neighbours import curve_order, neighbours
+from solver.kernels.problem import ATT, CEIL, EUCLIDEAN, GEO, MATRIX, NEAREST, TRUNC1, UNROUNDED
+from solver.kernels.problem import Kind, Place, Problem, Traits
+from solver.kernels.records import Table, column, record, table
+from solver.model import Floats, Instance, Nodes
+from solver.model.distances import geo_radians
+from solver.model.objective import Objective
+
+MATRIX_LIMIT = int(os.environ.get("ML", 2000))
+"""Above this many stops, distances between coordinates are computed each time instead of stored."""
+
+# Limits are widened by this factor, so that a sum which is exactly at its limit fits despite
+# floating-point error. The verifier allows ten times as much.
+SLACK = 1 + 1e-11
+# Small enough only to break ties, so that time spent waiting is not spent on detours instead.
+TIE_BREAK = 1e-6
+
+_METRICS = {"euclidean": EUCLIDEAN, "att": ATT, "geo": GEO}
+_ROUNDINGS = {"none": UNROUNDED, "nearest": NEAREST, "ceil": CEIL, "trunc1": TRUNC1}
+_NO_MATRIX = np.zeros((0, 0))
+
+
+def pack(instance: Instance, objective: Objective = "cost", *, use_all: bool = False) -> Problem:
+    stops = instance.stops
+    nodes = np.concatenate([curve_order(instance), np.repeat([kind.depot for kind in instance.fleet], 2)])
+    places, kinds = _places(instance, nodes), _kinds(instance, objective)
+    tabled = instance.metric == "explicit" or stops <= MATRIX_LIMIT
+    outbound = _matrix(instance.legs(nodes[:, None], nodes), places) if tabled else _NO_MATRIX
+    own_times = instance.durations is not None
+    times = _matrix(instance.travel_times(nodes[:, None], nodes), places) if own_times else _NO_MATRIX
+    durations = objective == "duration" or np.isfinite(column(kinds, "max_duration")).any()
+    between_stops = outbound[:stops, :stops]
+    traits = record(
+        Traits,
+        stops=stops,
+        metric=MATRIX if tabled else _METRICS[instance.metric],
+        rounding=_ROUNDINGS[instance.rounding],
+        windows=instance.has_windows,
+        durations=durations,
+        limited=instance.has_windows or durations or np.isfinite(column(kinds, "max_distance")).any(),
+        own_times=own_times,
+        reversible=np.array_equal(between_stops, between_stops.T),
+        triangular=instance.metric != "explicit" and not own_times,
+        use_all=use_all,
+    )
+    inbound = outbound if np.array_equal(outbound, outbound.T) else np.ascontiguousarray(outbound.T)
+    near = neighbours(instance, nodes[:stops], between_stops if tabled else None)
+    return Problem(traits, places, kinds, outbound, inbound, times, *near)
+
+
+def _matrix(values: Floats, places: Table[Place]) -> Floats:
+    anywhere = column(places, "anywhere")
+    values[anywhere] = values[:, anywhere] = 0
+    return np.ascontiguousarray(values, np.float64)
+
+
+def _places(instance: Instance, nodes: Nodes) -> Table[Place]:
+    points = np.zeros((instance.size, 2)) if instance.coordinates is None else instance.coordinates
+    x, y = (geo_radians(points) if instance.metric == "geo" else points)[nodes].T
+    remoteness = np.full(len(nodes), np.inf)
+    for depot in {kind.depot for kind in instance.fleet}:
+        np.minimum(remoteness, instance.legs(depot, nodes), out=remoteness)
+    places = table(
+        Place,
+        len(nodes),
+        x=x,
+        y=y,
+        demand=instance.demand[nodes, 0],
+        service=instance.service[nodes],
+        opens=instance.windows[nodes, 0],
+        closes=instance.latest_start[nodes] * SLACK,
+        remoteness=remoteness,
+        node=nodes,
+    )
+    for number, kind in enumerate(instance.fleet):
+        start, end = (places[instance.stops + 2 * number + side] for side in (0, 1))
+        start.opens = max(start.opens, kind.earliest)
+        start.closes = min(start.closes, kind.latest * SLACK)
+        end.closes = kind.latest * SLACK if kind.open else start.closes
+        end.anywhere = kind.open
+    return places
+
+
+def _kinds(instance: Instance, objective: Objective) -> Table[Kind]:
+    fleet = instance.fleet
+    starts = instance.stops + 2 * np.arange(len(fleet))
+    priced = objective == "cost"
+    rate = TIE_BREAK if objective == "duration" else 1
+    return table(
+        Kind,
+        len(fleet),
+        start=starts,
+        end=starts + 1,
+        count=[instance.stops if kind.count is None else kind.count for kind in fleet],
+        capacity=[kind.capacity[0] * SLACK for kind in fleet],
+        max_duration=[kind.max_duration * SLACK for kind in fleet],
+        max_distance=[kind.max_distance * SLACK for kind in fleet],
+        pace=[1 / kind.speed for kind in fleet],
+        fixed_cost=[kind.fixed_cost if priced else 0 for kind in fleet],
+        distance_cost=[kind.distance_cost if priced else rate for kind in fleet],
+        duration_cost=objective == "duration",
+    )

@@ -1,0 +1,115 @@
+"""An instance as kernels read it, and the one way to ask it for a distance.
+
+Places are numbered with the stops first. Each vehicle type then has a start and an end of its
+own, so that shifts and open routes are only a matter of those places' windows and distances.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kernels.jit import inlined
+from solver.kernels.records import Index, Table
+from solver.model.distances import GEO_RADIUS
+
+MATRIX, EUCLIDEAN, ATT, GEO = range(4)
+UNROUNDED, NEAREST, CEIL, TRUNC1 = range(4)
+
+
+class Place:
+    x: float
+    y: float
+    demand: float
+    service: float
+    opens: float
+    closes: float  # The latest start of service.
+    remoteness: float  # The distance from the nearest depot.
+    node: Index  # The instance's number for it.
+    anywhere: bool  # The end of an open route, at no distance from any place.
+
+
+class Kind:
+    """A vehicle type. Its costs are the objective's, which need not be the fleet's."""
+
+    start: Index
+    end: Index
+    count: int
+    capacity: float
+    max_duration: float
+    max_distance: float
+    pace: float
+    fixed_cost: float
+    distance_cost: float
+    duration_cost: float
+
+
+class Traits:
+    """What the instance uses, so that it pays for nothing else."""
+
+    stops: int
+    metric: int
+    rounding: int
+    windows: bool
+    durations: bool  # Durations are limited or priced.
+    limited: bool  # Where a stop goes in a route decides more than its distance.
+    own_times: bool  # Travel times have a matrix of their own.
+    reversible: bool  # A string of stops costs the same in either direction.
+    triangular: bool  # No insertion shortens a route by more than rounding does.
+    use_all: bool
+
+
+class Problem(NamedTuple):
+    traits: Traits
+    places: Table[Place]
+    kinds: Table[Kind]
+    outbound: np.ndarray  # The distance matrix, or empty where distances are computed.
+    inbound: np.ndarray  # Its transpose: the same array when it is symmetric.
+    times: np.ndarray
+    adjacent: np.ndarray  # For each stop: itself, then other stops by rising distance.
+    companions: np.ndarray  # For each stop: the stops most likely to come just before or after it.
+
+
+@inlined
+def distance(problem: Problem, origin: int, destination: int) -> float:
+    if problem.traits.metric == MATRIX:
+        return float(problem.outbound[origin, destination])
+    return _computed(problem.traits, problem.places[origin], problem.places[destination])
+
+
+@inlined
+def distance_into(problem: Problem, destination: int, origin: int) -> float:
+    """The same as `distance`, but kinder to the cache in a loop over origins."""
+    if problem.traits.metric == MATRIX:
+        return float(problem.inbound[destination, origin])
+    return _computed(problem.traits, problem.places[origin], problem.places[destination])
+
+
+@inlined
+def travel_time(problem: Problem, kind: Kind, origin: int, destination: int, length: float) -> float:
+    return kind.pace * (float(problem.times[origin, destination]) if problem.traits.own_times else length)
+
+
+@inlined
+def _computed(traits: Traits, a: Place, b: Place) -> float:
+    if b.anywhere:
+        return 0.0
+    if traits.metric == GEO:
+        length = _on_the_globe(a, b)
+    else:
+        square = (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)
+        length = math.sqrt(square / 10 if traits.metric == ATT else square)
+    if traits.rounding == NEAREST:
+        return float(np.floor(length + 0.5))
+    if traits.rounding == CEIL:
+        return float(np.ceil(length))
+    if traits.rounding == TRUNC1:
+        return float(np.floor(length * 10) / 10)
+    return length
+
+
+@inlined
+def _on_the_globe(a: Place, b: Place) -> float:
+    across = math.cos(a.y - b.y)
+    cosine = 0.5 * ((1 + across) * math.cos(a.x - b.x) - (1 - across) * math.cos(a.x + b.x))
+    return GEO_RADIUS * math.acos(min(1.0, max(-1.0, cosine)))

@@ -1,0 +1,31 @@
+"""Random numbers from an explicit state, so that each search is repeatable whatever runs beside it."""
+
+import math
+
+import numpy as np
+
+from solver.kernels.jit import inlined
+
+Rng = np.ndarray
+
+
+def seeded(seed: int, stream: int = 0) -> Rng:
+    return np.random.SeedSequence([seed, stream]).generate_state(1, np.uint64)
+
+
+@inlined
+def uniform(rng: Rng) -> float:
+    """In [0, 1): the top 53 bits of a linear congruential generator with Knuth's MMIX constants."""
+    rng[0] = rng[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+    return float(np.int64(rng[0] >> np.uint64(11))) * 2.0**-53
+
+
+@inlined
+def below(rng: Rng, limit: float) -> int:
+    return int(uniform(rng) * limit)
+
+
+@inlined
+def allowance(rng: Rng, temperature: float) -> float:
+    """The largest rise in price that annealing accepts this time."""
+    return -temperature * math.log(1.0 - uniform(rng))

@@ -1,0 +1,142 @@
+"""The plan that a search works on: routes as linked lists of visits, with a journal to undo a step.
+
+Visit `s` is stop `s`; after the stops, each route has a start visit and an end visit. Route 0 holds
+nothing and marks a stop that is out. Route `1 + k` is a blank of vehicle type `k`, against which a
+new route is priced. Nothing here grows with more than the number of stops.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kernels.problem import Problem
+from solver.kernels.records import Index, Table, indices, record, table
+from solver.kernels.rng import Rng
+
+OUT = 0
+MAX_STRINGS = 64  # Also the most routes that one step can empty.
+
+
+class Visit:
+    """Exactly one cache line."""
+
+    id: Index
+    place: Index
+    route: Index
+    previous: Index
+    next: Index
+    journaled: bool
+    unsaved: bool  # It has changed since the best plan was copied.
+    leg: float  # The distance to the next visit.
+    drive: float  # The time to the next visit.
+    ready: float  # The earliest departure.
+    latest: float  # The latest start of service that keeps the rest of the route on time.
+    busy: float  # Travel and service from the depot to this departure, without waiting.
+
+
+class Route:
+    id: Index
+    kind: Index
+    start: Index  # Its end is the visit numbered one higher.
+    journaled: bool
+    size: int
+    scanned: int  # The last insertion that looked at it.
+    room: float  # Spare capacity; negative when overloaded.
+    distance: float
+    busy: float
+    duration: float
+    cost: float
+    price: float  # Cost and penalties.
+
+
+class Tally:
+    cost: float
+    used: int  # Routes with stops.
+    overloaded: int  # Routes over capacity.
+    out: int  # How many of `State.out` are in use.
+    slots: int  # One more than the highest route ever opened.
+    free: int  # How many of `State.free` are in use.
+    unsaved: int
+    # The step under way:
+    change: float  # In the sum of the routes' prices.
+    journaled_visits: int
+    journaled_routes: int
+    opened: int
+    pending: int
+    gaps: int
+    insertions: int
+
+
+class Controls:
+    """What Python sets between rounds of steps."""
+
+    temperature: float
+    overload_price: float  # A unit of load; infinite forbids it.
+    cap: float  # On the length of a route.
+    cap_price: float  # A unit of length above the cap.
+    route_limit: int
+    removed: float
+    string: float
+    exchanges: int
+    short: int
+    split: float
+    blink: float
+
+
+class Best:
+    """How good the saved plan is: the first field that differs decides."""
+
+    shortfall: int  # Stops left out, and vehicles left idle that should not be.
+    first: float  # The number of routes or the longest one, where that is the objective.
+    cost: float
+    fewest_routes: bool
+    shortest_longest: bool
+
+
+class State(NamedTuple):
+    tally: Tally
+    controls: Controls
+    rng: Rng
+    visits: Table[Visit]
+    routes: Table[Route]
+    used: Table[int]  # Routes with stops, by vehicle type.
+    free: Table[int]  # A stack of empty routes.
+    out: Table[int]  # Stops in no route.
+    absences: np.ndarray  # How many steps each stop has spent out.
+    pending: Table[int]  # Stops that the step has removed.
+    keys: np.ndarray  # Their order of insertion.
+    gaps: Table[int]  # The visits after which they were cut.
+    old_visits: Table[Visit]
+    old_routes: Table[Route]
+    best: Best
+    best_next: Table[int]  # With `best_place`, the links of the saved plan.
+    best_place: Table[int]
+    unsaved: Table[int]
+
+
+def new_state(problem: Problem, rng: Rng) -> State:
+    """A state with no saved plan. It is ready for a search once `load` has been called on it."""
+    stops, kinds = int(problem.traits.stops), len(problem.kinds)
+    routes = 1 + kinds + stops + MAX_STRINGS
+    visits = stops + 2 * routes
+    everyone = np.arange(visits)
+    return State(
+        tally=record(Tally),
+        controls=record(Controls, overload_price=np.inf, cap=np.inf, route_limit=stops),
+        rng=rng,
+        visits=table(Visit, visits, id=everyone, place=everyone * (everyone < stops), latest=np.inf),
+        routes=table(Route, routes, id=np.arange(routes), start=stops + 2 * np.arange(routes)),
+        used=indices(kinds),
+        free=indices(routes),
+        out=indices(stops),
+        absences=np.zeros(stops, np.int64),
+        pending=indices(stops),
+        keys=np.zeros(stops),
+        gaps=indices(2 * MAX_STRINGS),
+        old_visits=table(Visit, visits),
+        old_routes=table(Route, routes),
+        best=record(Best, shortfall=np.iinfo(np.int64).max),
+        best_next=indices(visits),
+        best_place=indices(visits),
+        unsaved=indices(visits),
+    )

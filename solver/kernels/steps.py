@@ -1,0 +1,91 @@
+"""The two kinds of search step: one lowers the cost, the other finds room for stops that are out."""
+
+from solver.kernels.best import save_if_best
+from solver.kernels.exchanges import try_exchanges
+from solver.kernels.jit import entry, inlined, kernel
+from solver.kernels.journal import commit, roll_back
+from solver.kernels.pricing import reprice
+from solver.kernels.problem import Problem
+from solver.kernels.recreate import idle_vehicles, reinsert_all, reinsert_what_fits, shuffle_pending
+from solver.kernels.rng import allowance, below, uniform
+from solver.kernels.ruin import remove_strings
+from solver.kernels.state import State
+
+RETRIED = 10  # The most stops that are out which one step tries to place.
+
+
+@entry
+def anneal(problem: Problem, state: State, steps: int) -> int:
+    """Improve a plan that serves every stop. Returns how many steps ended with no vehicle overloaded."""
+    _apply_controls(problem, state)
+    within_capacity = 0
+    for _ in range(steps):
+        # Drawn first, so that a rebuild which is already too costly can stop early.
+        limit = allowance(state.rng, state.controls.temperature)
+        centre = below(state.rng, problem.traits.stops)
+        if remove_strings(problem, state, centre) and reinsert_all(problem, state, limit):
+            commit(state)
+            save_if_best(problem, state)
+        else:
+            roll_back(state)
+        try_exchanges(problem, state)
+        within_capacity += state.tally.overloaded == 0
+    save_if_best(problem, state)
+    return within_capacity
+
+
+@entry
+def squeeze(problem: Problem, state: State, steps: int) -> bool:
+    """Work the stops that are out into the routes, and say whether the plan is now whole."""
+    _apply_controls(problem, state)
+    while steps and state.tally.out + idle_vehicles(problem, state):
+        _squeeze_once(problem, state)
+        steps -= 1
+    return state.tally.out + idle_vehicles(problem, state) == 0
+
+
+@inlined
+def _squeeze_once(problem: Problem, state: State) -> None:
+    """Accept a rebuild that leaves fewer stops out, or stops that have been out less often."""
+    tally = state.tally
+    retried = min(tally.out, RETRIED)
+    others = tally.out - retried
+    for last in range(tally.out - 1, others - 1, -1):
+        drawn = below(state.rng, last + 1)
+        state.out[last], state.out[drawn] = state.out[drawn], state.out[last]
+    shortfall, absences = retried + idle_vehicles(problem, state), 0
+    centre = below(state.rng, problem.traits.stops)
+    if retried and uniform(state.rng) < 0.5:
+        centre = state.out[tally.out - 1]
+    feasible = remove_strings(problem, state, centre)
+    for position in range(others, tally.out):
+        absences += state.absences[state.out[position]]
+        state.pending[tally.pending] = state.out[position]
+        tally.pending += 1
+    shuffle_pending(problem, state)
+    feasible = feasible and reinsert_what_fits(problem, state)
+    for position in range(tally.pending):
+        absences -= state.absences[state.pending[position]]
+    idle = idle_vehicles(problem, state)
+    if feasible and (tally.pending + idle < shortfall or absences > 0 or idle + tally.pending == shortfall > retried):
+        tally.out = others + tally.pending
+        for position in range(tally.pending):
+            state.out[others + position] = state.pending[position]
+        commit(state)
+        save_if_best(problem, state)
+    else:
+        roll_back(state)
+    for position in range(others, tally.out):
+        state.absences[state.out[position]] += 1
+
+
+@kernel
+def _apply_controls(problem: Problem, state: State) -> None:
+    """Price every route again, since the controls may have changed."""
+    state.tally.cost = 0.0
+    for index in range(state.tally.slots):
+        route = state.routes[index]
+        route.price = 0.0
+        reprice(problem, state, route)
+        state.tally.cost += route.cost
+    state.tally.change = 0.0
