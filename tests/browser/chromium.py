@@ -1,0 +1,32 @@
+"""Finding and starting a browser."""
+
+import shutil
+from collections.abc import Iterator
+from typing import Any
+
+from playwright.sync_api import Browser, Error, Playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+PROGRAMS = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"]
+
+
+class NoBrowserError(Exception):
+    pass
+
+
+def launch(playwright: Playwright) -> Browser:
+    """An installed Chrome or Chromium, or else Playwright's own."""
+    for choice in _choices():
+        try:
+            return playwright.chromium.launch(args=QUIET, **choice)
+        except Error:
+            continue
+    raise NoBrowserError(
+        "No Chrome or Chromium could be started. Install one, or run `playwright install chromium`."
+    )
+
+
+def _choices() -> Iterator[dict[str, Any]]:
+    yield from ({"executable_path": path} for program in PROGRAMS if (path := shutil.which(program)))
+    yield {"channel": "chrome"}  # Where macOS and Windows keep it.
+    yield {}

@@ -1,0 +1,61 @@
+import os
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from solver.kernels import load_kernels
+from tests.browser.chromium import NoBrowserError, launch
+from tests.site.server import PATIENCE_SECONDS, Server
+
+expect.set_options(timeout=1000 * PATIENCE_SECONDS / 2)
+
+
+# Playwright's event loop makes Django refuse queries, so it must end before other tests begin.
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        try:
+            started = launch(playwright)
+        except NoBrowserError as error:
+            if os.environ.get("ROUTEFRONT_REQUIRE_BROWSER") == "1":
+                pytest.fail(str(error), pytrace=False)
+            pytest.skip(f"The browser tests did not run. {error}")
+        yield started
+        started.close()
+
+
+@pytest.fixture(scope="module")
+def server(browser, tmp_path_factory):
+    load_kernels()
+    with Server(tmp_path_factory.mktemp("home")) as running:
+        yield running
+    assert "Traceback" not in running.output
+
+
+@pytest.fixture
+def errors():
+    """What the pages logged as errors. Any that a test leaves here fail it."""
+    logged = []
+    yield logged
+    assert logged == []
+
+
+@pytest.fixture
+def new_page(browser, server, errors):
+    """Opens a page in a browser context of its own."""
+
+    def open_page(path="/", width=1440):
+        page = browser.new_context(base_url=server.url, viewport={"width": width, "height": 900}).new_page()
+        page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.goto(path)
+        return page
+
+    yield open_page
+    for context in browser.contexts:
+        context.close()
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()

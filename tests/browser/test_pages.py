@@ -1,0 +1,178 @@
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import button, share, solve, stop, upload
+from tests.site.samples import MARKUP, solomon, vrplib
+from tests.site.server import Server, eventually
+
+LONG = 600
+
+
+def drawn_routes(page):
+    return page.locator("#map").evaluate("map => JSON.stringify(map.data.map(trace => trace.x))")
+
+
+def map_range(page):
+    return page.locator("#map").evaluate("map => map.layout.xaxis.range")
+
+
+def see_update(page):
+    """Waits for a better plan, in the figures and on the map."""
+    distance, routes = page.locator("#distance").inner_text(), drawn_routes(page)
+    expect(page.locator("#distance")).not_to_have_text(distance)
+    eventually(lambda: drawn_routes(page) != routes)
+
+
+def finish(page, data, seconds=1):
+    upload(page, data)
+    solve(page, seconds)
+    expect(page.locator("#state")).to_have_text("Finished")
+
+
+def download(page, label):
+    page.get_by_text("Download", exact=True).click()
+    with page.expect_download() as saved:
+        page.get_by_role("link", name=label).click()
+    return saved.value.path().read_text()
+
+
+def test_upload_watch_share_stop_and_revoke(page, new_page):
+    upload(page, vrplib(1000))
+    solve(page, 30)
+    for _ in range(3):
+        see_update(page)
+
+    colleague = new_page(share(page), width=390)
+    expect(colleague.locator("#state")).to_have_text("Running")
+    expect(colleague.locator("#clock")).not_to_have_text(colleague.locator("#clock").inner_text())
+    expect(button(colleague, "Stop")).to_have_count(0)
+
+    stop(page)
+    expect(colleague.locator("#state")).to_have_text("Stopped")
+    expect(colleague.locator("#distance")).to_have_text(page.locator("#distance").inner_text())
+    distance = json.loads(download(colleague, "Result JSON"))["plans"][0]["distance"]
+    expect(page.locator("#distance")).to_have_text(f"{distance:,.0f}")
+
+    button(page, "Share").click()
+    button(page, "Revoke link").click()
+    expect(colleague.locator("#connection")).to_contain_text("revoked")
+
+
+def test_zoom_and_selection_survive_updates_and_a_reload_picks_up(page):
+    upload(page, vrplib(1000, capacity=300))
+    solve(page, 30)
+    whole = map_range(page)
+    button(page, "Zoom in").click()
+    zoomed = eventually(lambda: (now := map_range(page)) != whole and now)
+    button(page, "Route 2").press("Enter")
+    see_update(page)
+    assert map_range(page) == pytest.approx(zoomed)
+    expect(page.locator("#routes [aria-pressed=true]")).to_have_count(1)
+
+    page.reload()
+    expect(page.locator("#curve .js-line").first).to_be_attached()
+    expect(page.locator("#state")).to_have_text("Running")
+    stop(page)
+
+
+def test_the_page_picks_up_after_the_site_restarts(page, errors, tmp_path):
+    with Server(tmp_path) as first:
+        page.goto(first.url)
+        upload(page, vrplib())
+        solve(page, LONG)
+    expect(page.locator("#state")).to_have_text("Disconnected")
+    with Server(tmp_path, port=first.port):
+        expect(page.locator("#state")).to_have_text("Running")
+        expect(page.locator("#connection")).to_be_hidden()
+        stop(page)
+        page.close()
+    errors[:] = [error for error in errors if not error.startswith("WebSocket connection")]
+
+
+def test_replay_moves_the_page_its_address_and_its_downloads_then_continues(page):
+    finish(page, vrplib(300))
+    best, routes = page.locator("#distance").inner_text(), drawn_routes(page)
+    page.get_by_label("Moment of the search").press("Home")
+    expect(page).to_have_url(re.compile(r"\?plan=1$"))
+    expect(page.locator("#distance")).not_to_have_text(best)
+    eventually(lambda: drawn_routes(page) != routes)
+    first = f"{json.loads(download(page, 'Result JSON'))['plans'][0]['distance']:,.0f}"
+    page.reload()
+    expect(page.locator("#distance")).to_have_text(first)
+
+    button(page, "Back to best").click()
+    expect(page.locator("#distance")).to_have_text(best)
+    button(page, "Continue").click()
+    expect(page.locator("#run-name")).to_have_text("Run 2")
+    expect(page.locator("#state")).to_have_text("Finished")
+    expect(page.locator("#gap")).to_have_text(re.compile(r"^(\u2212|0\.00%)"))
+
+
+def test_time_windows_get_a_timeline_and_times_for_each_stop(page):
+    finish(page, solomon())
+    button(page, "Route 1").click()
+    page.locator("#timeline").scroll_into_view_if_needed()
+    expect(page.locator("#timeline .ytick")).to_have_count(int(page.locator("#vehicles").inner_text()))
+    expect(page.locator("#stops th")).to_contain_text(["Window", "Arrive", "Wait", "Start", "Leave"])
+
+
+def test_editing_the_fleet_updates_the_findings_and_is_remembered(page):
+    upload(page, vrplib())
+    page.get_by_label("Capacity").fill("9")
+    page.get_by_label("Capacity").blur()
+    expect(page.locator("#findings")).to_contain_text("No plan can serve every stop")
+    page.reload()
+    expect(page.get_by_label("Capacity")).to_have_value("9")
+    page.get_by_label("Capacity").fill("")
+    page.get_by_label("Capacity").blur()
+    expect(page.locator("#findings")).to_be_hidden()
+
+
+def test_names_stay_text_in_pages_and_chart_labels(page):
+    finish(page, vrplib(name=MARKUP), seconds=0.1)
+    expect(page.locator(".trail a")).to_have_text(MARKUP)
+
+    # These formats number their stops, so the names are changed on their way to the page.
+    def with_named_depot(route):
+        name = json.dumps(MARKUP).replace("<", r"\u003C")
+        route.fulfill(
+            response=(real := route.fetch()), body=real.text().replace('"ids": ["1"', f'"ids": [{name}')
+        )
+
+    page.route(page.url, with_named_depot)
+    page.reload()
+    page.locator("#map .trace").last.locator(".point").hover(force=True)
+    expect(page.locator("#map .hovertext")).to_contain_text(f"Depot {MARKUP}")
+    button(page, "Route 1").click()
+    expect(page.locator("#stops")).to_contain_text(f"Depot {MARKUP}")
+    expect(page.locator("main img, #map a")).to_have_count(0)
+
+
+def test_an_example_solves_in_one_click_and_every_page_fits_a_phone(new_page):
+    page = new_page(width=390)
+    widths = [page.evaluate("document.documentElement.scrollWidth")]
+    page.locator(".example").first.click()
+    expect(page.locator("#map .js-line").first).to_be_attached()
+    stop(page)
+    widths.append(page.evaluate("document.documentElement.scrollWidth"))
+    page.locator(".trail a").click()
+    expect(page.locator("#past-runs")).to_contain_text("Stopped")
+    widths.append(page.evaluate("document.documentElement.scrollWidth"))
+    assert widths == [390] * 3
+
+
+def test_rename_and_delete(page):
+    finish(page, vrplib(name="Short-lived"), seconds=0.1)
+    page.get_by_label("More actions").click()
+    button(page, "Rename").click()
+    page.get_by_label("Name", exact=True).fill("Monday")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_have_text("Monday")
+    for thing in ("Monday", "Short-lived"):
+        page.get_by_label("More actions").click()
+        button(page, "Delete").click()
+        button(page.get_by_role("dialog"), "Delete").click()
+        expect(page.locator(".notice.success")).to_contain_text(f'Deleted "{thing}"')

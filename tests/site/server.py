@@ -1,0 +1,79 @@
+"""`routefront serve` in a process of its own, as a user starts it."""
+
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Self, TypeVar
+
+import psutil
+
+Found = TypeVar("Found")
+
+PATIENCE_SECONDS = 60.0
+
+
+def eventually(look: Callable[[], Found | None]) -> Found:
+    """The first true value that `look` gives."""
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (found := look()):
+        assert time.monotonic() < deadline, "It did not happen in time."
+        time.sleep(0.05)
+    return found
+
+
+class Command:
+    """A `routefront` command that keeps running, with its data in `home`."""
+
+    def __init__(self, home: Path, *arguments: str, **environment: str) -> None:
+        self.home = home
+        home.mkdir(parents=True, exist_ok=True)
+        self._log = home / f"terminal-{time.monotonic_ns()}.txt"
+        with self._log.open("wb") as log:
+            self.process = subprocess.Popen(
+                [sys.executable, "-m", "vrpsite", *arguments],
+                env=os.environ | {"ROUTEFRONT_HOME": str(home)} | environment,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.end()
+
+    @property
+    def output(self) -> str:
+        return self._log.read_text()
+
+    def descendants(self) -> list[psutil.Process]:
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+    def end(self) -> None:
+        self.process.terminate()
+        try:
+            self.process.wait(PATIENCE_SECONDS)
+        finally:
+            self.process.kill()
+
+
+class Server(Command):
+    def __init__(self, home: Path, *, workers: int = 1, port: int = 0, **environment: str) -> None:
+        super().__init__(
+            home, "serve", "--no-browser", f"--port={port}", f"--workers={workers}", **environment
+        )
+        try:
+            address = eventually(self._address)
+        except BaseException:
+            self.end()
+            raise
+        self.url, self.port = address[0], int(address[1])
+
+    def _address(self) -> re.Match[str] | None:
+        assert self.process.poll() is None, self.output
+        return re.search(r"http://127\.0\.0\.1:(\d+)(?=/)", self.output)

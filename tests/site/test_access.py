@@ -1,0 +1,90 @@
+"""Who gets in. The gate is called directly, so that no test needs a second computer."""
+
+import asyncio
+import re
+import stat
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from django.test import Client
+
+from vrpsite.access import Gate
+from vrpsite.assets import ROOT
+from vrpsite.secret import secret_key
+
+COLLEAGUE = "192.0.2.7"
+CHANGES = ["stop", "continue", "again", "rename", "delete", "share", "revoke"]
+
+
+def admitted(path, kind="http", client="127.0.0.1", **headers):
+    reached = []
+
+    async def record(scope, *_):
+        reached.append(scope)
+
+    async def ignore(_):
+        pass
+
+    headers = {"host": "localhost:8000"} | headers
+    scope = {
+        "type": kind,
+        "path": path,
+        "client": (client, 50000),
+        "server": ("127.0.0.1" if client == "127.0.0.1" else "192.0.2.1", 8000),
+        "headers": [(name.replace("_", "-").encode(), value.encode()) for name, value in headers.items()],
+    }
+    with ThreadPoolExecutor() as thread:  # The browser tests may hold this thread's event loop.
+        thread.submit(asyncio.run, Gate(record)(scope, None, ignore)).result()
+    return bool(reached)
+
+
+@pytest.mark.parametrize("path", ["/", "/instances/abc", "/runs/abc", "/runs/abc/download/csv", "/shared"])
+def test_only_this_computer_reaches_the_site(path):
+    assert admitted(path)
+    assert not admitted(path, client=COLLEAGUE)
+    assert not admitted(path, x_forwarded_for=COLLEAGUE)
+    assert not admitted(path, client=COLLEAGUE, x_forwarded_for="127.0.0.1")
+
+
+@pytest.mark.parametrize("path", ["/shared/abc", "/static/abc/favicon.svg", "/healthz"])
+def test_everyone_reaches_share_links(path):
+    assert admitted(path, client=COLLEAGUE)
+
+
+def test_a_proxy_that_adds_no_header_is_known_by_the_public_name(settings):
+    settings.PUBLIC_URL = "https://routes.example.org"
+    assert admitted("/")
+    assert not admitted("/", host="routes.example.org")
+
+
+def test_only_the_sites_own_pages_open_websockets():
+    own = "http://localhost:8000"
+    assert admitted("/runs/abc/live", "websocket", origin=own)
+    assert admitted("/shared/abc/live", "websocket", COLLEAGUE, origin=own)
+    assert not admitted("/runs/abc/live", "websocket", COLLEAGUE, origin=own)
+    assert not admitted("/runs/abc/live", "websocket")
+    assert not admitted("/runs/abc/live", "websocket", origin="http://localhost:3000")
+    assert not admitted("/runs/abc/live", "websocket", origin="http://other.example", host="other.example")
+
+
+def test_an_unknown_host_is_refused(client):
+    assert client.get("/healthz", headers={"host": "other.example"}).status_code == 400
+
+
+@pytest.mark.parametrize("action", CHANGES)
+def test_a_change_needs_a_post_from_the_sites_own_form(queued, action):
+    client = Client(enforce_csrf_checks=True)
+    assert client.get(f"{queued.get_absolute_url()}/{action}").status_code == 405
+    assert client.post(f"{queued.get_absolute_url()}/{action}").status_code == 403
+
+
+def test_pages_run_only_the_sites_own_script_files(client, db):
+    assert client.get("/")["Content-Security-Policy"].startswith("default-src 'self';")
+    for template in (ROOT / "templates").rglob("*.html"):
+        assert not re.search(r"<script(?![^>]* src=)|\son[a-z]+=", template.read_text()), template
+
+
+def test_each_data_directory_gets_a_private_secret_of_its_own(tmp_path, settings):
+    key = secret_key(tmp_path)
+    assert secret_key(tmp_path) == key != settings.SECRET_KEY
+    assert stat.S_IMODE((tmp_path / "secret-key").stat().st_mode) == 0o600

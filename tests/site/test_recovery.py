@@ -1,0 +1,69 @@
+"""What happens to a run when its worker or its message is lost."""
+
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from vrpsite.runs.models import MOST_CRASHES, Run, State
+from vrpsite.runs.workers.queue import huey
+from vrpsite.runs.workers.reaper import SILENCE_SECONDS, reap
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.fixture(autouse=True)
+def _empty_queue():
+    huey.flush()
+
+
+def fall_silent():
+    Run.objects.update(heartbeat=timezone.now() - timedelta(seconds=SILENCE_SECONDS + 1))
+
+
+def messages():
+    return [task.args for task in huey.pending()]
+
+
+def test_only_one_worker_claims_a_run(queued):
+    assert Run.objects.claim(queued.pk).attempt == 1
+    assert Run.objects.claim(queued.pk) is None
+
+
+def test_a_run_with_a_heartbeat_is_left_alone(queued):
+    Run.objects.claim(queued.pk)
+    reap()
+    assert (Run.objects.get().state, messages()) == (State.PREPARING, [])
+
+
+def test_a_silent_run_is_queued_again_a_limited_number_of_times(queued):
+    states = []
+    while Run.objects.claim(queued.pk):
+        fall_silent()
+        reap()
+        states.append(Run.objects.get().state)
+    assert states == [State.QUEUED] * (MOST_CRASHES - 1) + [State.FAILED]
+
+
+def test_a_silent_run_that_was_asked_to_stop_is_stopped(queued):
+    Run.objects.claim(queued.pk)
+    Run.objects.stop()
+    fall_silent()
+    reap()
+    assert Run.objects.get().state == State.STOPPED
+
+
+def test_a_lost_message_is_sent_again_but_a_waiting_one_is_not(queued):
+    for _ in range(2):
+        fall_silent()
+        reap()
+        assert messages() == [(queued.pk,)]
+
+
+def test_a_resumed_run_spends_only_what_is_left_of_its_budget(finished, execute):
+    Run.objects.update(state=State.QUEUED, iterations=1500, progress=0.75)
+    before = finished.best
+    execute(finished)
+    assert (finished.state, finished.iterations) == (State.FINISHED, 2000)
+    assert finished.best["distance"] <= before["distance"]
+    assert before in finished.history

@@ -1,0 +1,98 @@
+from dataclasses import replace
+
+import pytest
+
+from solver import Options
+from solver.algorithms import ALGORITHMS
+from tests.site.samples import solomon, vrplib
+from vrpsite.instances.models import StoredInstance
+from vrpsite.runs.models import Run
+
+pytestmark = pytest.mark.django_db
+
+
+def apply(client, stored, **fields):
+    return client.post(stored.get_absolute_url(), {"action": "apply", **fields})
+
+
+def test_the_form_offers_every_option_and_parameter(client):
+    page = client.get(StoredInstance.from_file(solomon(), "windows.txt").get_absolute_url()).text
+    parameters = [
+        f"{name}-{field}" for name, each in ALGORITHMS.items() for field in each.parameters.model_fields
+    ]
+    for name in [*Options.model_fields.keys() - {"params"}, *parameters]:
+        assert f'name="{name}"' in page
+
+
+def test_the_defaults_need_no_choice(client, stored):
+    assert client.post(stored.get_absolute_url()).url == Run.objects.get().get_absolute_url()
+    assert Run.objects.get().solver_options.model_copy(update={"params": {}}) == Options()
+
+
+def test_what_is_typed_reaches_the_run(client, stored):
+    typed = {"seconds": "2.5", "seed": "7", "objective": "longest", "vehicles": "4", "use_all": "on"}
+    client.post(stored.get_absolute_url(), typed | {"anneal-removed": "12"})
+    options = Run.objects.get().solver_options
+    assert (options.seconds, options.seed, options.objective) == (2.5, 7, "longest")
+    assert (options.vehicles, options.use_all, options.params["removed"]) == (4, True, 12)
+
+
+@pytest.mark.parametrize(
+    ("field", "text"),
+    [
+        ("seconds", "soon"),
+        ("seconds", "nan"),
+        ("seed", "-1"),
+        ("vehicles", "2.5"),
+        ("capacity", "0"),
+        ("anneal-removed", "1000000"),
+        ("reference", "inf"),
+    ],
+)
+def test_a_bad_value_is_kept_beside_its_fault(client, stored, field, text):
+    response = client.post(stored.get_absolute_url(), {field: text})
+    assert response.status_code == 422
+    assert list(response.context["form"].errors) == [field]
+    assert f'name="{field}" value="{text}"' in response.text
+    assert not Run.objects.exists()
+
+
+def test_rules_are_remembered_until_they_are_emptied(client, stored):
+    apply(client, stored, capacity="45.5", rounding="ceil", seconds="soon")
+    page = client.get(stored.get_absolute_url())
+    assert 'name="capacity" value="45.5"' in page.text
+    assert page.context["facts"]["Rounding"] == "Up to a whole number"
+    apply(client, stored)
+    assert StoredInstance.objects.get().rules == {}
+    assert not Run.objects.exists()
+
+
+def test_an_impossible_fleet_is_explained_and_not_solved(client, stored):
+    # Stops 9, 19 and 29 need 10 each.
+    response = client.post(stored.get_absolute_url(), {"capacity": "9"})
+    assert response.status_code == 422
+    assert response.context["flagged"] == ["9", "19", "29"]
+    assert not Run.objects.exists()
+    assert apply(client, stored, capacity="10").context["causes"] == []
+
+
+def test_the_warning_about_coarse_rounding_goes_with_the_rounding(client):
+    stored = StoredInstance.from_file(vrplib(side=4), "tiny.vrp")
+    assert "round" in client.get(stored.get_absolute_url()).context["warnings"][0].message.lower()
+    assert apply(client, stored, rounding="none").context["warnings"] == []
+
+
+def test_an_algorithm_that_does_not_fit_is_disabled_with_its_reason(client, stored, monkeypatch):
+    fussy = replace(ALGORITHMS["anneal"], name="fussy", declines=lambda *_: "It needs two depots.")
+    monkeypatch.setitem(ALGORITHMS, "fussy", fussy)
+    page = client.get(stored.get_absolute_url()).text
+    assert 'value="fussy" disabled' in page
+    assert "It needs two depots." in page
+    assert client.post(stored.get_absolute_url(), {"algorithm": "fussy"}).status_code == 422
+
+
+def test_a_reference_gives_a_gap_only_under_the_same_rounding(client, finished):
+    reference = finished.best["distance"] / 1.25
+    assert apply(client, finished.instance, reference=reference).context["rows"][0].gap == 25
+    (row,) = apply(client, finished.instance, reference=reference, rounding="none").context["rows"]
+    assert (row.gap, row.differences) == (None, ["Rounding: as in the file"])
