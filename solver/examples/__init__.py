@@ -1,0 +1,49 @@
+"""Generated instances to try Routefront on."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from random import Random
+from typing import Any
+
+from solver.examples import scenes
+from solver.examples.files import Scene, solomon_file, vrplib_file
+
+
+@dataclass(frozen=True)
+class Example:
+    slug: str
+    title: str
+    summary: str
+    scene: Callable[[Random], Scene]
+    seconds: float
+
+    @property
+    def options(self) -> Mapping[str, Any]:
+        """The fields of `Options` that suit it."""
+        return {"seconds": self.seconds}
+
+    @property
+    def filename(self) -> str:
+        return f"{self.slug}.{'txt' if self._draw().windows else 'vrp'}"
+
+    def data(self) -> bytes:
+        """The instance file, which is the same every time."""
+        scene = self._draw()
+        return (solomon_file if scene.windows else vrplib_file)(self.title, scene).encode()
+
+    def _draw(self) -> Scene:
+        return self.scene(Random(self.slug))
+
+
+EXAMPLES = {
+    example.slug: example
+    for example in (
+        Example("village", "Village bakery", "30 stops, one depot", scenes.village, seconds=3),
+        Example("towns", "Market towns", "200 stops in nine clusters", scenes.towns, seconds=10),
+        Example("valley", "River valley", "300 stops, four depots", scenes.valley, seconds=10),
+        Example("slots", "Delivery slots", "120 stops with time windows", scenes.slots, seconds=10),
+        Example("city", "Harbour city", "1,000 stops around a bay", scenes.city, seconds=20),
+    )
+}
+
+__all__ = ["EXAMPLES", "Example"]
