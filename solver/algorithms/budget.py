@@ -25,9 +25,9 @@ class Budget:
         """How much is spent, from 0 to 1. With iterations alone it does not depend on the clock."""
         return min(1.0, max(self.elapsed / self._seconds, self.iterations / self.iteration_limit))
 
-    @property
-    def spent(self) -> bool:
-        return self.share >= 1 or self._should_stop()
+    def reached(self, share: float = 1.0) -> bool:
+        """Whether that much is spent, or the user has stopped the run."""
+        return self.share >= share or self._should_stop()
 
     def take(self, steps: int) -> int:
         """Count up to `steps` more iterations, and return how many are allowed."""

@@ -1,12 +1,10 @@
 """Moves that change two legs, and so shift more stops than a string holds: tail swaps and reversals."""
 
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.journal import commit, roll_back
 from solver.kernels.links import insert, remove, settle
 from solver.kernels.pricing import overload_charge
 from solver.kernels.problem import Problem, distance, travel_time
-from solver.kernels.recreate import idle_vehicles
-from solver.kernels.rng import allowance, below
+from solver.kernels.rng import below
 from solver.kernels.state import State, Visit
 
 REACH = 20  # How many of a stop's companions it may be joined to.
@@ -14,30 +12,19 @@ LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
 
 
 @kernel
-def try_exchanges(problem: Problem, state: State) -> None:
-    """Try to make a few random stops neighbours of a companion, and keep what annealing accepts."""
-    reach = min(REACH, problem.companions.shape[1])
-    limit = allowance(state.rng, state.controls.temperature)
+def exchange(problem: Problem, state: State, limit: float) -> bool:
+    """Make a random stop the neighbour of a companion, if that looks good. False if there is no move."""
     stop = below(state.rng, problem.traits.stops)
-    for partner in problem.companions[stop, : min(reach, state.controls.exchanges)]:
+    for partner in problem.companions[stop, :REACH]:
         a, b = state.visits[stop], state.visits[partner]
         if a.next == b.id:
             continue
         if a.route != b.route:
             if _tails_look_good(problem, state, a, b, limit):
-                _conclude(problem, state, _swap_tails(problem, state, a, b, limit), limit)
-                return
+                return _swap_tails(problem, state, a, b, limit)
         elif problem.traits.reversible and _reversal_looks_good(problem, state, a, b, limit):
-            _conclude(problem, state, _reverse(problem, state, a, b), limit)
-            return
-
-
-@inlined
-def _conclude(problem: Problem, state: State, feasible: bool, limit: float) -> None:
-    if feasible and state.tally.change <= limit and idle_vehicles(problem, state) == 0:
-        commit(state)
-    else:
-        roll_back(state)
+            return _reverse(problem, state, a, b)
+    return False
 
 
 @inlined

@@ -24,7 +24,7 @@ def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
             offer = nearby(problem, state, stop, offer)
         if offer.after == NOWHERE or not take(problem, state, stop, offer):
             return False
-    return tally.change <= limit and idle_vehicles(problem, state) == 0
+    return True
 
 
 @kernel

@@ -17,11 +17,12 @@ def remove_strings(problem: Problem, state: State, centre: int) -> bool:
     strings = min(1 + below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
     for stop in problem.adjacent[centre]:
         route = state.routes[state.visits[stop].route]
-        if route.id == OUT or route.journaled:
+        if route.id == OUT or (route.journaled and route.size < controls.exchanges):
             continue
         if not _cut_string(problem, state, route, stop, 1 + below(state.rng, min(route.size, longest))):
             return False
-        if tally.journaled_routes == strings:
+        strings -= 1
+        if strings == 0:
             break
     return True
 

@@ -1,7 +1,7 @@
 """The two kinds of search step: one lowers the cost, the other finds room for stops that are out."""
 
 from solver.kernels.best import save_if_best
-from solver.kernels.exchanges import try_exchanges
+from solver.kernels.exchanges import exchange
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.journal import commit, roll_back
 from solver.kernels.pricing import reprice
@@ -23,25 +23,30 @@ def anneal(problem: Problem, state: State, steps: int) -> int:
         # Drawn first, so that a rebuild which is already too costly can stop early.
         limit = allowance(state.rng, state.controls.temperature)
         centre = below(state.rng, problem.traits.stops)
-        if remove_strings(problem, state, centre) and reinsert_all(problem, state, limit):
-            commit(state)
-            save_if_best(problem, state)
-        else:
-            roll_back(state)
-        try_exchanges(problem, state)
+        rebuilt = remove_strings(problem, state, centre) and reinsert_all(problem, state, limit)
+        _conclude(problem, state, rebuilt, limit)
+        limit = allowance(state.rng, state.controls.temperature)
+        _conclude(problem, state, exchange(problem, state, limit), limit)
         within_capacity += state.tally.overloaded == 0
-    save_if_best(problem, state)
     return within_capacity
 
 
+@inlined
+def _conclude(problem: Problem, state: State, feasible: bool, limit: float) -> None:
+    if feasible and state.tally.change <= limit and idle_vehicles(problem, state) == 0:
+        commit(state)
+        save_if_best(problem, state)
+    else:
+        roll_back(state)
+
+
 @entry
-def squeeze(problem: Problem, state: State, steps: int) -> bool:
-    """Work the stops that are out into the routes, and say whether the plan is now whole."""
+def squeeze(problem: Problem, state: State, steps: int) -> None:
+    """Work the stops that are out into the routes."""
     _apply_controls(problem, state)
     while steps and state.tally.out + idle_vehicles(problem, state):
         _squeeze_once(problem, state)
         steps -= 1
-    return state.tally.out + idle_vehicles(problem, state) == 0
 
 
 @inlined

@@ -14,7 +14,7 @@ from solver.model.objective import Objective
 
 WITHIN_CAPACITY = 0.3  # The share of steps that should end with no vehicle overloaded.
 PRICE_STEP = 1.05
-TUNE = dict(exchanges=20, short=25, split=0.1, blink=0.01)
+TUNE = dict(exchanges=100000, short=25, split=0.1, blink=0.01)
 
 
 class Annealer:
@@ -38,6 +38,13 @@ class Annealer:
         best = self.state.best
         return best.shortfall, best.first, best.cost
 
+    @property
+    def whole(self) -> bool:
+        """Whether the current plan serves every stop, and with every vehicle if it has to."""
+        tally = self.state.tally
+        idle = self.problem.traits.use_all and tally.used < column(self.problem.kinds, "count").sum()
+        return not (tally.out or idle)
+
     def best_plan(self) -> np.ndarray:
         return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
 
@@ -48,10 +55,10 @@ class Annealer:
         remoteness = column(self.problem.places, "remoteness")[: self.problem.traits.stops]
         plans.complete(self.problem, self.state, np.argsort(-remoteness, kind="stable").astype(np.uint32))
 
-    def squeeze(self, count: int) -> bool:
-        """Look for room for the stops that are out, and say whether there are none left."""
+    def squeeze(self, count: int) -> None:
+        """Look for room for the stops that are out."""
         self.controls.overload_price = math.inf
-        return steps.squeeze(self.problem, self.state, count)
+        steps.squeeze(self.problem, self.state, count)
 
     def anneal(self, count: int, heat: float) -> None:
         """Take steps at a temperature of `heat` mean legs, then adjust the price of overload."""

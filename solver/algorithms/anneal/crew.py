@@ -4,15 +4,20 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from typing import TypeVar
 
+import numpy as np
+
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.base import Report, Task, Trip
 from solver.kernels.coding import decode
 from solver.kernels.problem import Problem
+from solver.kernels.records import column
 from solver.kernels.rng import seeded
 
 Outcome = TypeVar("Outcome")
 
+ROUND = 1000  # Steps between two looks at the budget.
+WARM_START = 0.3  # Scales the heat where there is a plan to start from, which full heat would melt.
 FEWEST_ROUNDS = 200  # Even a small budget of iterations cools in small stages.
 
 
@@ -20,6 +25,9 @@ class Crew:
     def __init__(self, problem: Problem, task: Task[AnnealParameters], threads: Executor) -> None:
         self.problem = problem
         self.budget = task.budget
+        self.instance = task.instance
+        self.vehicles = int(column(problem.kinds, "count").sum())
+        self.heat = task.parameters.heat * (WARM_START if task.start else 1)
         self._threads = threads
         self.members = [
             Annealer(problem, seeded(task.options.seed, stream), task.parameters, task.options.objective)
@@ -31,9 +39,17 @@ class Crew:
         """The member with the best plan."""
         return min(self.members, key=lambda member: member.standing)
 
-    def round(self, work: Callable[[Annealer, int], Outcome], steps: int) -> list[Outcome]:
+    def round_steps(self) -> int:
+        """Fewer where steps are slow. The clock has no say, or the run would not be repeatable."""
+        first, traits = self.members[0], self.problem.traits
+        effort = max(1, first.controls.removed / 10)
+        if traits.windows:
+            effort *= max(1, traits.stops / max(first.state.tally.used, 1) / 100)
+        return int(ROUND / effort)
+
+    def round(self, work: Callable[[Annealer, int], Outcome], steps: int | None = None) -> list[Outcome]:
         """Let every member do `work` for up to so many steps, as far as the budget allows."""
-        size = len(self.members)
+        size, steps = len(self.members), steps or self.round_steps()
         steps = int(max(1, min(steps, self.budget.iteration_limit / (FEWEST_ROUNDS * size))))
         total = self.budget.take(steps * size)
         shares = [(total + size - 1 - number) // size for number in range(size)]
@@ -42,7 +58,9 @@ class Crew:
 
     def regroup(self) -> None:
         """Put every member on the best plan."""
-        plan = self.leader.best_plan()
+        self.load(self.leader.best_plan())
+
+    def load(self, plan: np.ndarray) -> None:
         for member in self.members:
             member.load(plan)
 

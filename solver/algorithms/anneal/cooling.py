@@ -1,0 +1,48 @@
+"""The temperature over time. Heat is measured in mean legs, so that it suits an instance of any scale."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from solver.algorithms.anneal.annealer import Annealer
+from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.base import Report
+
+HEAT = (0.6, 0.01)
+TIMED_HEAT = (1.5, 0.03)
+CYCLE = 20  # Times the square of the number of stops: past so many steps, cooling again does more good.
+SHORTEST_CYCLE = 5_000
+REGROUPINGS = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go on from the best plan.
+
+Work = Callable[[float, Annealer, int], object]
+
+
+def _anneal(heat: float, member: Annealer, steps: int) -> None:
+    member.anneal(steps, heat)
+
+
+def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -> Iterator[Report]:
+    """Cool, as many times as fit, until that share of the budget is spent."""
+    steps = max(SHORTEST_CYCLE, CYCLE * crew.problem.traits.stops**2)
+    while not crew.budget.reached(until):
+        regroupings = list(REGROUPINGS) if len(crew.members) > 1 else []
+        for progress, heat in cycle(crew, until, steps, crew.heat):
+            if regroupings and progress >= regroupings[0]:
+                del regroupings[0]
+                crew.regroup()
+            crew.round(partial(work or _anneal, heat))
+            yield crew.report(phase)
+
+
+def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:
+    """Progress and heat for each round of one cooling, which lasts `steps` a thread if the budget does."""
+    budget = crew.budget
+    first, last = TIMED_HEAT if crew.problem.traits.windows else HEAT
+    first *= scale
+    last = min(first, last)
+    share, iterations = budget.share, budget.iterations
+    while not budget.reached(until):
+        taken = (budget.iterations - iterations) / len(crew.members)
+        if taken >= steps:
+            return
+        progress = max(taken / steps, (budget.share - share) / (until - share))
+        yield progress, first * (last / first) ** progress

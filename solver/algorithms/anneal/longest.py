@@ -1,0 +1,41 @@
+"""Shorten the longest route: charge for length above a cap that stays just under the best so far."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from solver.algorithms.anneal.annealer import Annealer
+from solver.algorithms.anneal.cooling import cool_until
+from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.base import Report
+from solver.checks.floor import longest_floor
+
+CAP_SHARE = 0.8  # The rest of the budget shortens the other routes.
+UNDERCUT = 0.2  # The share by which the cap is under the best, at a heat of one.
+# Length above the cap is so dear that total distance only breaks ties, and the heat is raised to match.
+CAP_PRICE = 30.0
+CAP_HEAT = 20.0
+FIRM_PRICE = 1e6
+TOLERANCE = 1 + 1e-10
+
+
+def shortest_longest(crew: Crew) -> Iterator[Report]:
+    floor = longest_floor(crew.instance) * TOLERANCE
+    if crew.vehicles > 1:
+        for report in cool_until(crew, CAP_SHARE, "Shortening the longest route", partial(_undercut, floor)):
+            yield report
+            if crew.leader.state.best.first <= floor:
+                break
+        crew.regroup()
+    yield from cool_until(crew, 1.0, "Shortening routes", _hold if crew.vehicles > 1 else None)
+
+
+def _undercut(floor: float, heat: float, member: Annealer, steps: int) -> None:
+    member.controls.cap = max(floor, member.state.best.first * (1 - UNDERCUT * min(heat, 1)))
+    member.controls.cap_price = CAP_PRICE
+    member.anneal(steps, heat * CAP_HEAT)
+
+
+def _hold(heat: float, member: Annealer, steps: int) -> None:
+    member.controls.cap = member.state.best.first
+    member.controls.cap_price = FIRM_PRICE
+    member.anneal(steps, heat)
