@@ -41,7 +41,7 @@ def valley(random: Random) -> Scene:
 
 
 def slots(random: Random) -> Scene:
-    """Customers on a grid of streets have each booked two hours. Times are minutes from the depot's opening."""
+    """Customers on a grid of streets have each booked two hours. Times are in minutes."""
 
     def on_a_street() -> complex:
         place = _in_oval(random) - CENTRE

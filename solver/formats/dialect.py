@@ -67,6 +67,10 @@ def review(file: Keywords) -> list[Finding]:
         findings.append(Finding(f"Passed over as unknown: {', '.join(named[:MOST_KEYS_NAMED])}{more}."))
     if file.after_end:
         findings.append(Finding(f"The text after EOF, from line {file.after_end.number}, was passed over."))
+    if not file.has_end:
+        findings.append(
+            Finding(f"The file ends on line {file.last_line} without EOF. Check that it is whole.")
+        )
     return findings
 
 

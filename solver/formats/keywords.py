@@ -29,6 +29,7 @@ class Keywords:
     def __init__(self, lines: Sequence[Line]) -> None:
         self.keys: dict[str, Line] = {}
         self.sections: dict[str, Section] = {}
+        self.has_end = False
         self.after_end: Line | None = None
         self.last_line = lines[-1].number
         section = None
@@ -37,7 +38,7 @@ class Keywords:
                 section.rows.append(line)
             elif line.text.upper() == "EOF":
                 self.after_end = next((rest for rest in lines[at:] if rest.text.upper() != "EOF"), None)
-                self.last_line = line.number
+                self.has_end, self.last_line = True, line.number
                 break
             else:
                 section = self._read(line, section)

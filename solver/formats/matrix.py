@@ -24,7 +24,7 @@ FULL = "FULL_MATRIX"
 
 
 def read_matrix(file: Keywords, size: int) -> Floats:
-    """Line breaks mean nothing. The diagonal, which files fill with anything, becomes zero."""
+    """Line breaks mean nothing. The diagonal, which may hold 9999, -1 or inf, becomes zero."""
     section, layout = file.sections["EDGE_WEIGHT_SECTION"], file.word("EDGE_WEIGHT_FORMAT")
     if layout != FULL and layout not in TRIANGLES:
         key = file.keys.get("EDGE_WEIGHT_FORMAT")
@@ -33,7 +33,8 @@ def read_matrix(file: Keywords, size: int) -> Floats:
             f"Choose from: {', '.join([FULL, *sorted(TRIANGLES)])}.",
             line=key.number if key else section.line,
         )
-    values = numbers(section.rows, [Column("distance")])
+    unused = range(0, size * size, size + 1) if layout == FULL else ()
+    values = numbers(section.rows, [Column("distance")], unused)
     lower, diagonal = TRIANGLES.get(layout, (False, False))
     needed = size * size if layout == FULL else size * (size + (1 if diagonal else -1)) // 2
     if len(values) != needed:

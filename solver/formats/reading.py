@@ -6,7 +6,7 @@ from pathlib import Path, PurePath
 
 from solver.errors import InputError
 from solver.formats import cordeau, result_json, solomon, solution, tour, visits_csv, vrplib
-from solver.formats.text import Line, decode, lines_of, quoted
+from solver.formats.text import Line, decode, line_with_control_code, lines_of, quoted
 from solver.model import Instance, Plan
 
 INSTANCE_FORMATS = "Instances are read from TSPLIB, VRPLIB, Solomon and Cordeau files."
@@ -81,8 +81,11 @@ def _contents(path: str | PathLike[str]) -> bytes:
 
 def _text(data: bytes, accepted: str) -> tuple[str, list[Line]]:
     looks = next((looks for start, looks in SIGNATURES.items() if data.startswith(start)), None)
-    if looks or (text := decode(data)) is None:
-        raise InputError(f"This file {looks or 'is not text'}. {accepted}")
+    if looks:
+        raise InputError(f"This file {looks}. {accepted}")
+    text = decode(data)
+    if line := line_with_control_code(text):
+        raise InputError(f"This file is not plain text: line {line} holds a control code. {accepted}")
     if not (lines := lines_of(text)):
         raise InputError(f"This file is empty. {accepted}")
     return text, lines
@@ -91,6 +94,9 @@ def _text(data: bytes, accepted: str) -> tuple[str, list[Line]]:
 def _describe(lines: Sequence[Line]) -> str:
     if lines[0].text.startswith("<"):
         return "looks like a web page or XML"
+    for line in lines[1:5]:
+        if line.text.startswith("{"):
+            return f"looks like JSON, with other text before line {line.number}"
     rows = lines[:20]
     if any(sum(mark in row.text for row in rows) > len(rows) / 2 for mark in visits_csv.SEPARATORS):
         return "looks like a table from a spreadsheet"

@@ -1,6 +1,7 @@
 """The result as JSON, and plans back out of it."""
 
 import json
+import re
 from typing import Any
 
 from solver.errors import InputError
@@ -9,6 +10,8 @@ from solver.result import Result
 from solver.version import __version__
 
 FORMAT = 1
+# A bracket alone is not enough: a Solomon file begins with its name, which may be "[draft] north".
+OPENING = re.compile(r'\s*(\{\s*(["\'}/]|$)|\[\s*([\[\]{"]|[\d.\s]*(,|$)))')
 
 
 def result_document(result: Result) -> dict[str, Any]:
@@ -63,7 +66,7 @@ def render(result: Result) -> bytes:
 
 
 def recognises_plan(text: str) -> bool:
-    return text.lstrip().startswith(("{", "["))
+    return bool(OPENING.match(text))
 
 
 def parse_plan(text: str, instance: Instance) -> Plan:
@@ -77,7 +80,7 @@ def parse_plan(text: str, instance: Instance) -> Plan:
     except (RecursionError, ValueError):
         raise InputError("The JSON is nested too deeply, or has a number that is too long.") from None
     if isinstance(document, dict) and "plans" in document:
-        if document.get("format", FORMAT) != FORMAT:
+        if document.get("format", FORMAT) not in (FORMAT, str(FORMAT)):
             raise InputError(f"This result is not of format {FORMAT}. Read it with a newer Routefront.")
         if not (isinstance(document["plans"], list) and document["plans"]):
             raise InputError("This result holds no plan. Use the result of a run that found one.")

@@ -10,7 +10,7 @@ from solver.formats.values import CLOSES, DEMAND, OPENS, SERVICE, Table, X, Y, p
 from solver.model import Instance, VehicleType
 
 FLEET_HEADING = re.compile(r"(VEHICLE|VEHICLE\s+NUMBER\b[^,;]*|NUMBER\s+CAPACITY)$", re.IGNORECASE)
-PLACES_HEADING = re.compile(r"(CUSTOMER|CUST(OMER)?\.?\s+NO\b[^,;]*)$", re.IGNORECASE)
+PLACES_HEADING = re.compile(r"(CUSTOMER|CUST(OMER)?\.?\s+NO\b.*)$", re.IGNORECASE)
 HEADER_LINES = 12
 
 

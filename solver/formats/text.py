@@ -22,22 +22,27 @@ class Line(NamedTuple):
     """Never empty, and without space around it."""
 
 
-def decode(data: bytes) -> str | None:
-    """The text of a file, or None if it is not text."""
+def decode(data: bytes) -> str:
+    """The text of a file. Without a byte-order mark it is UTF-8 or, failing that, Windows-1252."""
     encoding = next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         text = data.decode(encoding or "cp1252", errors="replace")
     # Old DOS editors end a file with Ctrl-Z, and some transfers pad it with zeros.
-    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
-    return None if CONTROL_CODE.search(text, 0, 4096) else text
+    return text.lstrip("\ufeff").rstrip("\x1a\x00")
+
+
+def line_with_control_code(text: str) -> int | None:
+    """Binary files give themselves away early, so only the beginning is searched."""
+    code = CONTROL_CODE.search(text, 0, 4096)
+    return len(_rows(text[: code.start()])) if code else None
 
 
 def lines_of(text: str) -> list[Line]:
     """The lines that are neither blank nor a # comment, numbered as an editor shows them."""
-    rows = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    return [Line(number, row) for number, row in enumerate(map(str.strip, rows), 1) if row and row[0] != "#"]
+    rows = map(str.strip, _rows(text))
+    return [Line(number, row) for number, row in enumerate(rows, 1) if row and row[0] != "#"]
 
 
 def printable(text: str) -> str:
@@ -48,6 +53,10 @@ def printable(text: str) -> str:
 def quoted(text: str) -> str:
     """A piece of the user's file, short enough for a message."""
     return f'"{printable(text[:LONGEST_QUOTE])}{"..." if text[LONGEST_QUOTE:] else ""}"'
+
+
+def _rows(text: str) -> list[str]:
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

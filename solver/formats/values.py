@@ -1,7 +1,7 @@
 """Numbers and tables of numbers, with faults that name their line."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from itertools import chain
 from typing import NamedTuple
@@ -66,8 +66,11 @@ def vehicle_count(word: str, line: int) -> int:
     return whole(word, "number of vehicles", line, least=1, most=MOST_VEHICLES)
 
 
-def numbers(lines: Sequence[Line], columns: Sequence[Column]) -> Floats:
-    """Every value on the lines, in one flat array. Each in turn belongs to the next column."""
+def numbers(lines: Sequence[Line], columns: Sequence[Column], unused: Container[int] = ()) -> Floats:
+    """Every value on the lines, in one flat array. Each in turn belongs to the next column.
+
+    Any word will do at the `unused` places of that array.
+    """
     words = chain.from_iterable(line.text.split() for line in lines)
     with suppress(ValueError):
         values = np.fromiter(map(float, words), dtype=np.float64)
@@ -80,8 +83,8 @@ def numbers(lines: Sequence[Line], columns: Sequence[Column]) -> Floats:
     for line in lines:
         for word in line.text.split():
             name, signed = columns[len(found) % len(columns)]
-            found.append(number(word, name, line.number, signed=signed))
-    return np.array(found)
+            found.append(0 if len(found) in unused else number(word, name, line.number, signed=signed))
+    return np.array(found, dtype=np.float64)
 
 
 class Table:

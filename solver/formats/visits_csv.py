@@ -18,6 +18,8 @@ HEADER_LINES = 10
 # A spreadsheet would compute text that begins like this. An apostrophe in front keeps it text, and text
 # that begins with an apostrophe gets another, so that reading can always take one off.
 NEEDS_APOSTROPHE = re.compile(r"[=+\-@'\s\uff1d\uff0b\uff0d\uff20]")
+# Pandas and spreadsheets may save the id 12 as 12.0.
+WHOLE_WITH_POINT = re.compile(r"(\d+)[.,]0+")
 
 
 def render(result: Result) -> bytes:
@@ -73,7 +75,9 @@ def parse_plan(text: str, lines: Sequence[Line], instance: Instance) -> Plan:
     """The rows may be sorted in any way if they keep their `order`. One without a route is unserved."""
     drivers: dict[str, tuple[str, str]] = {}
     visits: dict[str, list[tuple[float, str]]] = {}
-    for line, row in _records(text, lines):
+    known = {*instance.ids, *(name for kind in instance.fleet for name in kind.ids)}
+    for line, cells in _records(text, lines):
+        row = {column: cell if cell in known else _without_point(cell) for column, cell in cells.items()}
         if not (label := row.get("route")):
             continue
         depot = row.get("depot") or (instance.ids[0] if instance.depots == 1 else "")
@@ -94,6 +98,10 @@ def parse_plan(text: str, lines: Sequence[Line], instance: Instance) -> Plan:
         stops = tuple(stop for _, stop in sorted(visits[label], key=lambda visit: visit[0]))
         routes.append(Route(drivers[label][0], stops, drivers[label][1] or None))
     return Plan(tuple(routes))
+
+
+def _without_point(cell: str) -> str:
+    return match[1] if (match := WHOLE_WITH_POINT.fullmatch(cell)) else cell
 
 
 def _records(text: str, lines: Sequence[Line]) -> Iterator[tuple[int, dict[str, str]]]:

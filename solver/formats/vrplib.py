@@ -19,6 +19,8 @@ SIGNATURE = re.compile(
     r"(DIMENSION|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)\b[^,;]*$|(NAME|TYPE)\s*:", re.IGNORECASE
 )
 HEADER_LINES = 50
+# Of angles in decimal degrees, two in five have a fraction above 0.6. As minutes, only slips do.
+DECIMAL_SHARE = 0.15
 WEIGHT_TYPES: dict[str, tuple[Metric, Rounding]] = {
     "EUC_2D": ("euclidean", "nearest"),
     "CEIL_2D": ("euclidean", "ceil"),
@@ -60,6 +62,8 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
                 Finding(f'There is no DEPOT_SECTION, so the first node, "{ids[0]}", is the depot.')
             )
     fleet = read_fleet(file, [ids[row] for row in depots], findings)
+    if metric == "geo":
+        findings += _odd_angles(values["NODE_COORD_SECTION"], ids)
     places = Places(
         ids=ids,
         depots=depots,
@@ -122,6 +126,24 @@ def _node_values(file: Keywords, size: int) -> tuple[list[int], dict[str, Floats
             )
         values[name] = table.values(*NODE_SECTIONS[name])[np.argsort(table.ids)]
     return ids or list(range(1, size + 1)), values
+
+
+def _odd_angles(angles: Floats, ids: Sequence[int]) -> list[Finding]:
+    """TSPLIB's formula takes any numbers, so swapped columns or decimal degrees would pass unseen."""
+    findings = []
+    for row in np.flatnonzero(np.abs(angles[:, 0]) > 90)[:1]:
+        message = (
+            f'Node "{ids[row]}" has a latitude of {angles[row, 0]:g}, which is beyond the poles. '
+            "GEO gives the latitude first: are the columns swapped?"
+        )
+        findings.append(Finding(message, str(ids[row])))
+    if (np.abs(angles) % 1 > 0.605).mean() > DECIMAL_SHARE:
+        message = (
+            "GEO angles are degrees.minutes, so 38.30 is 38.5 degrees, but many here have over 60 minutes. "
+            "If they are decimal degrees, convert them, or distances will be wrong."
+        )
+        findings.append(Finding(message))
+    return findings
 
 
 def _depots(section: Section, ids: Sequence[int]) -> list[int]:
