@@ -35,7 +35,8 @@ def _projected(coordinates: Floats) -> Floats:
     gaps = np.diff(around, prepend=around[-1] - 2 * np.pi)
     east = (longitude % (2 * np.pi) - around[gaps.argmax()]) % (2 * np.pi)
     middle = (latitude.min() + latitude.max()) / 2
-    return GEO_RADIUS * np.column_stack([east * abs(np.cos(middle)), latitude])
+    points: Floats = GEO_RADIUS * np.column_stack([east * abs(np.cos(middle)), latitude])
+    return points
 
 
 def _scaled(distances: Floats) -> Floats:

@@ -1,0 +1,75 @@
+"""However a file is damaged, it is refused with an `InputError` or gives something usable."""
+
+import re
+from contextlib import suppress
+from random import Random
+
+import numpy as np
+import pytest
+
+from solver import InputError, verify
+from solver.checks import impossibilities, plan_of, warnings
+from solver.formats import EXPORTS, parse, parse_plan
+from solver.layout import layout
+from tests.formats.samples import INSTANCES, PLANS, load, result_of
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+ROUNDS = 1000
+WORDS = [
+    *b'0 1 2 -1 0.5 1e-320 1e30 1e999 1000000000 nan -inf x : , " [ ] { } null true # EOF'.split(),
+    *b"DEPOT_SECTION TOUR_SECTION EXPLICIT GEO UPPER_ROW TSP CUSTOMER VEHICLE Route \xff \x00 \r".split(b" "),
+    *(word.encode() for word in ("", "\n", "9" * 5000, "\u0663", "\u00b2", "\u2028", "\u00a0")),
+]
+
+
+def damaged(text, seed):
+    """Every truncation, then files with words or lines replaced, dropped, repeated or swapped."""
+    data, random = text.encode(), Random(seed)
+    yield from (data[:length] for length in range(len(data)))
+    for _ in range(ROUNDS):
+        pieces = re.split(rb"([\s,]+)", data) if random.random() < 0.7 else data.splitlines(keepends=True)
+        for _ in range(random.choice((1, 1, 2, 4))):
+            at, other = random.randrange(len(pieces)), random.randrange(len(pieces))
+            match random.randrange(6):
+                case 0:
+                    pieces[at] = b""
+                case 1:
+                    pieces.insert(at, pieces[other])
+                case 2:
+                    pieces[at], pieces[other] = pieces[other], pieces[at]
+                case _:
+                    pieces[at] = random.choice(WORDS)
+        yield b"".join(pieces)
+
+
+def loaded(read, files):
+    results = []
+    for data in files:
+        with suppress(InputError):
+            results.append(read(data))
+    assert len(results) > 20, "too few files load for the test to mean much"
+    return results
+
+
+@pytest.mark.parametrize("name", INSTANCES)
+def test_a_damaged_instance(name):
+    for instance in loaded(lambda data: parse(data, name), damaged(INSTANCES[name], name)):
+        assert len(set(instance.ids)) == instance.size > instance.depots > 0
+        assert (instance.demand >= 0).all()
+        assert (instance.windows[:, 0] <= instance.windows[:, 1]).all()
+        assert np.isfinite(layout(instance).points).all()
+        assert all("nan" not in finding.message for finding in impossibilities(instance) + warnings(instance))
+        result = result_of(instance, plan_of(instance, [(0, range(instance.depots, instance.size))]))
+        for export in EXPORTS.values():
+            assert verify(instance, parse_plan(export.render(result), instance)) == result.plans[0]
+
+
+@pytest.mark.parametrize("name", PLANS)
+def test_a_damaged_plan(name):
+    source, text = PLANS[name]
+    instance = load(source)
+    for plan in loaded(lambda data: parse_plan(data, instance), damaged(text, name)):
+        checked = verify(instance, plan)
+        served = sorted(stop for route in plan.routes for stop in route.stops)
+        assert not checked.feasible or served == sorted(instance.ids[instance.depots :])
