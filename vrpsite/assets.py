@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+from functools import cache
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
@@ -21,6 +22,14 @@ def static_url() -> str:
     for path in sorted((ROOT / "static").rglob("*.*")):
         digest.update(path.read_bytes())
     return f"/static/{digest.hexdigest()[:12]}/"
+
+
+@cache
+def modules() -> list[str]:
+    """The scripts that pages import. Unless told of them, a browser finds them one level at a time."""
+    folder = ROOT / "static"
+    paths = sorted(path for path in folder.rglob("*.js") if path.parent.name != "pages")
+    return [path.relative_to(folder).as_posix() for path in paths]
 
 
 def with_static_files(application: Any, url: str, home: Path) -> Any:

@@ -8,9 +8,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
-from solver.examples import EXAMPLES
 
 from solver.checks import impossibilities, warnings
+from solver.examples import EXAMPLES
 from solver.options import Options
 from vrpsite.instances.drawing import drawing, thumbnail
 from vrpsite.instances.facts import facts
@@ -23,7 +23,7 @@ from vrpsite.runs.starting import start
 from vrpsite.wording import counted
 
 LISTED = 12
-FINDINGS_SHOWN = 6
+FINDINGS_SHOWN = 4
 UNUSABLE = 422
 
 page_with_form = require_http_methods(["GET", "HEAD", "POST"])

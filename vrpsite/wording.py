@@ -33,6 +33,14 @@ def counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
+def time_span(seconds: float) -> str:
+    """In the largest unit that gives a whole number."""
+    for unit, size in (("h", 3600), ("min", 60)):
+        if seconds % size == 0:
+            return f"{number(seconds / size)} {unit}"
+    return f"{number(seconds)} s"
+
+
 def option_value(name: str, value: Any) -> str:
     if isinstance(value, bool):
         return "Yes" if value else "No"

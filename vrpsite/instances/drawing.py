@@ -4,10 +4,10 @@ from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
-from solver.examples import EXAMPLES
-from solver.layout import layout
 
+from solver.examples import EXAMPLES
 from solver.formats import parse
+from solver.layout import layout
 from solver.model import Instance
 from vrpsite.wording import distance_unit
 

@@ -15,6 +15,7 @@ from vrpsite.instances.facts import file_rules
 from vrpsite.instances.models import RULES, StoredInstance
 from vrpsite.runs.fields import field_for
 
+WIDGET_ORDER = ("text", "checkbox", "select")
 FOLDED = ("iterations", "seed", "threads")
 PLAIN = tuple(name for name in Options.model_fields if name not in (*RULES, *FOLDED, "algorithm", "params"))
 
@@ -110,7 +111,8 @@ class RunForm(forms.Form):
         return {name: value for name, value in values.items() if value not in (None, "")}
 
     def rule_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in (*RULES, "reference") if name in self.fields]
+        fields = [self[name] for name in (*RULES, "reference") if name in self.fields]
+        return sorted(fields, key=lambda field: WIDGET_ORDER.index(field.widget_type))
 
     def plain_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in PLAIN]

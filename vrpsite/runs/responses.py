@@ -15,7 +15,7 @@ from vrpsite.runs.documents import plan_document, result_of, snapshot
 from vrpsite.runs.models import Run
 from vrpsite.runs.ranking import has_costs
 from vrpsite.runs.workers.reports import measure
-from vrpsite.wording import number, option_value
+from vrpsite.wording import number, option_value, time_span
 
 MEASURES = {"cost": "Cost", "distance": "Distance", "duration": "Duration", "longest": "Longest route"}
 
@@ -66,7 +66,7 @@ def _settings(run: Run) -> dict[str, str]:
     in_effect = file_rules(configured(run.instance.as_read(), options))
     if not run.instance.as_read().has_windows:
         del in_effect["window_rule"]
-    limits = [f"{number(time_limit(options))} s"] if options.seconds or not options.iterations else []
+    limits = [time_span(time_limit(options))] if options.seconds or not options.iterations else []
     limits += [f"{number(options.iterations)} iterations"] if options.iterations else []
     settings = {"Budget": " or ".join(limits)}
     for name, field in Options.model_fields.items():

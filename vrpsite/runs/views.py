@@ -6,10 +6,14 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
+from solver.options import Options, time_limit
 from vrpsite.names import typed_name
 from vrpsite.runs import responses, starting
 from vrpsite.runs.models import Run
 from vrpsite.runs.ranking import reference_for
+from vrpsite.wording import time_span
+
+EXTENSION_SECONDS = (10, 60, 600, 3600)
 
 
 def _run(run_id: str) -> Run:
@@ -27,7 +31,15 @@ def page(request: HttpRequest, run_id: str) -> HttpResponse:
         reference_for(run),
         origin=settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),
         reachable=bool(settings.PUBLIC_URL),
+        extensions=_extensions(run.solver_options),
     )
+
+
+def _extensions(options: Options) -> dict[str, str]:
+    """For how long a run can be continued. The first choice, with no seconds, is its own budget again."""
+    own = "as many steps" if options.iterations else time_span(time_limit(options))
+    others = {str(seconds): time_span(seconds) for seconds in EXTENSION_SECONDS}
+    return {"": own} | {seconds: label for seconds, label in others.items() if label != own}
 
 
 @require_safe

@@ -8,11 +8,12 @@ from django.utils.html import format_html
 from django.utils.timesince import timesince
 
 from solver.kernels import kernels_are_compiled
-from vrpsite import wording
+from vrpsite import assets, wording
 
 register = template.Library()
 register.filter(wording.number)
 register.filter(wording.counted)
+register.simple_tag(assets.modules, name="modules")
 register.simple_tag(kernels_are_compiled, name="kernels_are_compiled")
 
 

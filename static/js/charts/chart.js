@@ -54,7 +54,7 @@ export function chart(element, figure, { config = {}, events = {} } = {}) {
   function draw() {
     timer = null;
     const began = performance.now();
-    if (!stale || !view || !visible || dragging || !element.clientHeight) return;
+    if (!window.Plotly || !stale || !view || !visible || dragging || !element.clientHeight) return;
     if (began < restUntil) return schedule();
     stale = false;
     const colours = theme();
@@ -76,6 +76,7 @@ export function chart(element, figure, { config = {}, events = {} } = {}) {
     { rootMargin: "100px" },
   ).observe(element);
   onThemeChange(redraw);
+  addEventListener("DOMContentLoaded", schedule); // Plotly has loaded by then.
   element.addEventListener("pointerdown", ({ button }) => (dragging = button === 0), true);
   for (const name of ["pointerup", "pointercancel"]) {
     addEventListener(name, () => {

@@ -3,6 +3,26 @@
 import { counted, number, timeSpan } from "../numbers.js";
 import { axis, chart, plain, touchScreen } from "./chart.js";
 
+// The share of the search after which the curve has to fit its frame.
+const SETTLED = 0.05;
+const SHORTEST_AXIS_SECONDS = 20;
+
+/** The whole budget, unless that would squeeze what has happened so far into a corner. */
+function timeShown({ active, seconds, secondsLeft }) {
+  if (!active) return seconds || 1;
+  const doublings = Math.ceil(Math.log2(Math.max(1, seconds / SHORTEST_AXIS_SECONDS)));
+  return Math.min(seconds + (secondsLeft ?? Infinity), SHORTEST_AXIS_SECONDS * 2 ** doublings);
+}
+
+/** The first plans are so poor that a frame around them would flatten all later progress. */
+function valuesShown(run, plans, others) {
+  const later = plans.filter((plan) => plan.seconds > SETTLED * run.seconds);
+  const values = [...(later.length > 3 ? later : plans.slice(-4)).map((plan) => plan.value), ...others];
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const span = high - low || Math.abs(high) / 50 || 1;
+  return [low - 0.14 * span, high + 0.14 * span];
+}
+
 /** `show({run, marked})` draws it, with a dot on the marked plan. `onPick` hears a plan's number. */
 export function curve(element, { measure, reference, onPick }) {
   const describe = (plan) =>
@@ -28,7 +48,8 @@ export function curve(element, { measure, reference, onPick }) {
   function figure({ run, marked }, colours) {
     const full = run.history.filter((plan) => !plan.unserved);
     const partial = run.history.filter((plan) => plan.unserved);
-    const end = run.seconds + (run.active ? (run.secondsLeft ?? 0) : 0) || 1;
+    const end = timeShown(run);
+    const framed = marked ? [marked.value] : [];
     const traces = [
       steps(partial, full[0]?.seconds ?? run.seconds, { color: colours.faint, width: 1.5, dash: "dot" }),
       steps(full, run.seconds, { color: colours.accent, width: 2 }),
@@ -39,6 +60,7 @@ export function curve(element, { measure, reference, onPick }) {
     }
     // The best known distance has no place on a curve of cost.
     if (reference && marked && (reference.figure === "value" || measure === "Distance")) {
+      framed.push(reference.value);
       traces.unshift({
         mode: "lines+text",
         x: [0, end * 0.01, end],
@@ -57,7 +79,12 @@ export function curve(element, { measure, reference, onPick }) {
         dragmode: touchScreen ? false : "zoom",
         hovermode: "x",
         xaxis: axis(colours, { range: [0, end], ticksuffix: " s", nticks: 7, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
-        yaxis: axis(colours, { nticks: 5, showticklabels: Boolean(marked), ticklabelstandoff: 6 }),
+        yaxis: axis(colours, {
+          range: marked ? valuesShown(run, full.length ? full : partial, framed) : [0, 1],
+          nticks: 5,
+          showticklabels: Boolean(marked),
+          ticklabelstandoff: 6,
+        }),
       },
     };
   }

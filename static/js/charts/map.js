@@ -4,10 +4,12 @@ import { number } from "../numbers.js";
 import { byColour, chart, plain, touchScreen } from "./chart.js";
 import { Viewport } from "./viewport.js";
 
+const FEW_ROUTES = 3;
 const MANY_ROUTES = 12;
 // Markers cost far more to draw than lines, and beyond this they merge into the lines anyway.
 const MOST_MARKED_STOPS = 2500;
-const MOST_NUMBERED_STOPS = 60;
+const MOST_NUMBERS = 200;
+const NUMBER_ROOM_PX = 20;
 const DIMMED = 0.22;
 
 /** `show({plan, selected, flagged})` draws it. `onPick` hears the key of a route that is clicked. */
@@ -17,8 +19,9 @@ export function routeMap(element, drawing, { tools, onPick } = {}) {
 
   function figure(view, colours, size) {
     const { x, y } = viewport.ranges(size);
+    const numbers = (nodes) => callNumbers(drawing, nodes, { x, y }, size);
     return {
-      traces: traces(drawing, labels, view, colours, size),
+      traces: traces(drawing, labels, { ...view, numbers }, colours, size),
       layout: {
         margin: { l: 0, r: 0, t: 0, b: 0 },
         xaxis: { visible: false, range: x },
@@ -38,7 +41,10 @@ export function routeMap(element, drawing, { tools, onPick } = {}) {
   const map = chart(element, figure, {
     config: { scrollZoom: true, doubleClick: false },
     events: {
-      plotly_relayout: () => viewport.follow(element.layout.xaxis.range, element.layout.yaxis.range, element.clientWidth),
+      plotly_relayout() {
+        viewport.follow(element.layout.xaxis.range, element.layout.yaxis.range, element.clientWidth);
+        map.redraw(); // Other numbers fit now.
+      },
       plotly_click: ({ points }) => onPick?.(points[0].customdata ?? null),
     },
   });
@@ -55,11 +61,24 @@ function describe(drawing, node) {
   return lines.join("<br>");
 }
 
-function traces(drawing, labels, { plan, selected, flagged = [] }, colours, size) {
+/** A number for each of a route's calls, or "" where it is out of sight or would cover an earlier one. */
+function callNumbers(drawing, nodes, ranges, size) {
+  const room = (NUMBER_ROOM_PX * (ranges.x[1] - ranges.x[0])) / size.width;
+  const inSight = (node) => ["x", "y"].every((axis) => ranges[axis][0] <= drawing[axis][node] && drawing[axis][node] <= ranges[axis][1]);
+  const apart = (a, b) => Math.hypot(drawing.x[a] - drawing.x[b], drawing.y[a] - drawing.y[b]) >= room;
+  const numbered = [];
+  return nodes.map((node, at) => {
+    if (numbered.length >= MOST_NUMBERS || !inSight(node) || !numbered.every((other) => apart(node, other))) return "";
+    numbered.push(node);
+    return String(at + 1);
+  });
+}
+
+function traces(drawing, labels, { plan, selected, flagged = [], numbers }, colours, size) {
   const stops = drawing.ids.length - drawing.depots;
   // Dots and lines get finer as the stops get denser on screen.
   const room = Math.min(size.width, size.height) / Math.sqrt(stops);
-  const dot = Math.max(2.5, Math.min(8, 1.5 + room / 9));
+  const dot = Math.max(2.2, Math.min(8, 1.5 + room / 9));
   const width = Math.max(1, Math.min(2, dot / 3));
   const routes = plan?.routes ?? [];
   const chosen = routes.find((route) => route.key === selected);
@@ -97,7 +116,8 @@ function traces(drawing, labels, { plan, selected, flagged = [] }, colours, size
 
   const groups = byColour(routes.filter((route) => route !== chosen), colours);
   const opacity = chosen ? DIMMED : 1;
-  const faint = routes.length > MANY_ROUTES ? Math.max(0.14, Math.min(0.3, 8 / routes.length)) : 0.6;
+  const faint = routes.length > MANY_ROUTES ? Math.max(0.14, Math.min(0.3, 8 / routes.length)) : routes.length > FEW_ROUTES ? 0.6 : 1;
+  const halo = Array(3).fill(`0 0 3px ${colours.panel}`).join(", ");
   const drawn = [
     ...groups.map(([colour, group]) => ({ ...depotLegs(group, colour, 0.8), opacity: opacity * faint })),
     ...groups.map(([colour, group]) => ({ ...visits(group, colour, 1), opacity })),
@@ -106,11 +126,11 @@ function traces(drawing, labels, { plan, selected, flagged = [] }, colours, size
   if (!plan) drawn.push(points(nodes.slice(drawing.depots), { color: colours.accent, size: dot, opacity: 0.8 }));
   if (chosen) {
     const colour = colours.route(chosen.key);
-    const numbered = chosen.stops.length <= MOST_NUMBERED_STOPS && {
+    const numbered = chosen.stops.length <= MOST_MARKED_STOPS && {
       mode: "lines+markers+text",
-      text: chosen.stops.map((_, at) => String(at + 1)),
-      textposition: "top center",
-      textfont: { color: colours.text, size: 10 },
+      text: numbers(chosen.stops),
+      textposition: "top right",
+      textfont: { color: colours.text, size: 10, shadow: halo },
     };
     drawn.push(depotLegs([chosen], colour, 1.1), { ...visits([chosen], colour, 1.5), ...numbered });
   }
@@ -121,7 +141,7 @@ function traces(drawing, labels, { plan, selected, flagged = [] }, colours, size
     mode: "markers+text",
     text: depots.map((node) => `<b>${plain(drawing.ids[node])}</b>`),
     textposition: "top center",
-    textfont: { color: colours.text, size: 11, shadow: `0 0 3px ${colours.panel}, 0 0 3px ${colours.panel}` },
+    textfont: { color: colours.text, size: 11, shadow: halo },
   };
   return [...drawn, points(flagged, cross, "<br>Not served"), { ...points(depots, square), ...named }];
 }

@@ -66,7 +66,7 @@ export function timeline(element, drawing, { onPick } = {}) {
           fixedrange: true,
           showgrid: false,
           tickvals: ticks,
-          tickprefix: "Route ",
+          ticktext: ticks.map((row) => `Route ${row}`),
           ticklabelstandoff: 8,
         }),
       },

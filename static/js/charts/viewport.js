@@ -1,6 +1,6 @@
 // The part of the plane that a map shows, at the same scale along both axes.
 
-const PADDING_PX = 30;
+const PADDING = 0.05;
 
 function extent(values) {
   const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
@@ -22,7 +22,7 @@ export class Viewport {
   }
 
   ranges({ width, height }) {
-    const fitting = Math.max(this.x.span / (width - 2 * PADDING_PX), this.y.span / (height - 2 * PADDING_PX));
+    const fitting = Math.max(this.x.span / width, this.y.span / height) / (1 - 2 * PADDING);
     this.#shown = this.#chosen ?? { x: this.x.middle, y: this.y.middle, scale: fitting || 1 };
     const { x, y, scale } = this.#shown;
     const around = (middle, pixels) => [middle - (scale * pixels) / 2, middle + (scale * pixels) / 2];

@@ -20,6 +20,6 @@ export function showFigures({ drawing, reference }, { run, figures }) {
 
   const first = run.history.find((plan) => !plan.unserved);
   const saved = first && !unserved && first.value > 0 ? 1 - figures.value / first.value : 0;
-  const note = `${number(figures.value)}, ${fixed(100 * saved, 1)}% below the first plan`;
+  const note = `${figures.value === figures.distance ? "" : `${number(figures.value)}, `}${fixed(100 * saved, 1)}% below the first plan`;
   setText(byId("curve-note"), saved >= 0.0005 ? note : "");
 }

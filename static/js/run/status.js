@@ -25,7 +25,7 @@ function activity(run) {
         ? "Interrupted. It goes on from its best plan once a worker is free"
         : "Waiting for a free worker. It starts by itself";
     case "finished":
-      return run.status === "feasible" ? "Every stop is served, and the plan is verified" : "";
+      return run.status === "feasible" ? "Verified: every stop is served" : "";
     case "stopped":
       return kept ? "The best plan so far is kept" : "Stopped before there was a plan";
     case "failed":
@@ -60,7 +60,7 @@ export function showStatus({ run, plan, connection }) {
   setText(byId("phase"), plan || !run.active ? activity(run) : "");
   setText(byId("clock"), clock(run));
   byId("progress").value = run.progress;
-  byId("progress").classList.toggle("ended", !run.active);
+  byId("progress").hidden = !run.active;
 
   setText(byId("connection"), CONNECTION[connection]);
   byId("connection").hidden = connection === "open";

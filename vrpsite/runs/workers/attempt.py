@@ -83,7 +83,7 @@ class Attempt:
     @transaction.atomic
     def _store(self, reports: list[dict[str, Any]]) -> None:
         fields: dict[str, Any] = {}
-        routes = {}
+        routes: dict[int, Any] = {}
         for report in reports:
             fields |= report["row"]
             routes |= dict(report.get("routes", ()))
