@@ -6,7 +6,14 @@ from typing import Any
 
 from playwright.sync_api import Browser, Error, Playwright
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# With no graphics card, Chromium would emulate one, and take a core from the solver to do it.
+FLAGS = [
+    "--disable-gpu",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
 PROGRAMS = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"]
 
 
@@ -18,7 +25,7 @@ def launch(playwright: Playwright) -> Browser:
     """An installed Chrome or Chromium, or else Playwright's own."""
     for choice in _choices():
         try:
-            return playwright.chromium.launch(args=QUIET, **choice)
+            return playwright.chromium.launch(args=FLAGS, **choice)
         except Error:
             continue
     raise NoBrowserError(

@@ -1,13 +1,12 @@
 import os
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 
 from solver.kernels import load_kernels
 from tests.browser.chromium import NoBrowserError, launch
-from tests.site.server import PATIENCE_SECONDS, Server
-
-expect.set_options(timeout=1000 * PATIENCE_SECONDS / 2)
+from tests.site.server import Server
+from tests.site.visitor import Visitor
 
 
 # Playwright's event loop makes Django refuse queries, so it must end before other tests begin.
@@ -33,6 +32,14 @@ def server(browser, tmp_path_factory):
 
 
 @pytest.fixture
+def visitor(server):
+    """Sets a test up without the browser, and sees that no run is left to hold up the next test."""
+    visitor = Visitor(server)
+    yield visitor
+    visitor.stop_everything()
+
+
+@pytest.fixture
 def errors():
     """What the pages logged as errors. Any that a test leaves here fail it."""
     logged = []
@@ -41,7 +48,7 @@ def errors():
 
 
 @pytest.fixture
-def new_page(browser, server, errors):
+def new_page(browser, server, visitor, errors):
     """Opens a page in a browser context of its own."""
 
     def open_page(path="/", width=1440):

@@ -2,6 +2,10 @@
 
 from playwright.sync_api import Locator, Page, expect
 
+from tests.site.server import PATIENCE_SECONDS
+
+expect.set_options(timeout=1000 * PATIENCE_SECONDS)
+
 
 def button(page: Page, name: str) -> Locator:
     return page.get_by_role("button", name=name, exact=True)

@@ -7,8 +7,12 @@ from playwright.sync_api import expect
 from tests.browser.steps import button, share, solve, stop, upload
 from tests.site.samples import MARKUP, solomon, vrplib
 from tests.site.server import Server, eventually
+from tests.site.visitor import Visitor
 
 LONG = 600
+# A search that is this large and nearly cold keeps finding better plans for as long as a test watches.
+LARGE = vrplib(3000, capacity=1000, side=100_000)
+COLD = "0.01"
 
 
 def drawn_routes(page):
@@ -26,22 +30,32 @@ def see_update(page):
     eventually(lambda: drawn_routes(page) != routes)
 
 
-def finish(page, data, seconds=1):
-    upload(page, data)
-    solve(page, seconds)
-    expect(page.locator("#state")).to_have_text("Finished")
+@pytest.fixture
+def finished_page(visitor, new_page):
+    """Opens the page of a run that has solved this file."""
+
+    def open_page(data, seconds=0.1):
+        path = visitor.solve(data, seconds)
+        visitor.until(path, lambda run: not run["active"])
+        page = new_page(path)
+        expect(page.locator("#map .js-line").first).to_be_attached()
+        return page
+
+    return open_page
 
 
 def download(page, label):
-    page.get_by_text("Download", exact=True).click()
+    page.locator("summary", has_text="Download").click()
     with page.expect_download() as saved:
         page.get_by_role("link", name=label).click()
     return saved.value.path().read_text()
 
 
 def test_upload_watch_share_stop_and_revoke(page, new_page):
-    upload(page, vrplib(1000))
-    solve(page, 30)
+    upload(page, LARGE)
+    page.get_by_text("Seed, iterations and parameters").click()
+    page.get_by_label("Heat").fill(COLD)
+    solve(page, LONG)
     for _ in range(3):
         see_update(page)
 
@@ -61,9 +75,9 @@ def test_upload_watch_share_stop_and_revoke(page, new_page):
     expect(colleague.locator("#connection")).to_contain_text("revoked")
 
 
-def test_zoom_and_selection_survive_updates_and_a_reload_picks_up(page):
-    upload(page, vrplib(1000, capacity=300))
-    solve(page, 30)
+def test_zoom_and_selection_survive_updates_and_a_reload_picks_up(visitor, new_page):
+    page = new_page(visitor.solve(LARGE, **{"anneal-heat": COLD}))
+    expect(page.locator("#map .js-line").first).to_be_attached()
     whole = map_range(page)
     button(page, "Zoom in").click()
     zoomed = eventually(lambda: (now := map_range(page)) != whole and now)
@@ -80,9 +94,8 @@ def test_zoom_and_selection_survive_updates_and_a_reload_picks_up(page):
 
 def test_the_page_picks_up_after_the_site_restarts(page, errors, tmp_path):
     with Server(tmp_path) as first:
-        page.goto(first.url)
-        upload(page, vrplib())
-        solve(page, LONG)
+        page.goto(first.url + Visitor(first).solve())
+        expect(page.locator("#map .js-line").first).to_be_attached()
     expect(page.locator("#state")).to_have_text("Disconnected")
     with Server(tmp_path, port=first.port):
         expect(page.locator("#state")).to_have_text("Running")
@@ -92,8 +105,8 @@ def test_the_page_picks_up_after_the_site_restarts(page, errors, tmp_path):
     errors[:] = [error for error in errors if not error.startswith("WebSocket connection")]
 
 
-def test_replay_moves_the_page_its_address_and_its_downloads_then_continues(page):
-    finish(page, vrplib(300))
+def test_replay_moves_the_page_its_address_and_its_downloads_then_continues(finished_page):
+    page = finished_page(vrplib(300), seconds=1)
     best, routes = page.locator("#distance").inner_text(), drawn_routes(page)
     page.get_by_label("Moment of the search").press("Home")
     expect(page).to_have_url(re.compile(r"\?plan=1$"))
@@ -111,16 +124,20 @@ def test_replay_moves_the_page_its_address_and_its_downloads_then_continues(page
     expect(page.locator("#gap")).to_have_text(re.compile(r"^(\u2212|0\.00%)"))
 
 
-def test_time_windows_get_a_timeline_and_times_for_each_stop(page):
-    finish(page, solomon())
+def test_time_windows_get_a_timeline_and_times_for_each_stop(finished_page):
+    page = finished_page(solomon())
     button(page, "Route 1").click()
     page.locator("#timeline").scroll_into_view_if_needed()
-    expect(page.locator("#timeline .ytick")).to_have_count(int(page.locator("#vehicles").inner_text()))
+    rows = [f"Route {row + 1}" for row in range(int(page.locator("#vehicles").inner_text()))]
+    expect(page.locator("#timeline .ytick")).to_have_text(rows)
     expect(page.locator("#stops th")).to_contain_text(["Window", "Arrive", "Wait", "Start", "Leave"])
 
 
-def test_editing_the_fleet_updates_the_findings_and_is_remembered(page):
-    upload(page, vrplib())
+def test_a_dropped_file_has_a_fleet_whose_edits_update_the_findings_and_are_remembered(page):
+    files = page.evaluate_handle("new DataTransfer()")
+    files.evaluate("(files, text) => files.items.add(new File([text], 'dropped'))", vrplib().decode())
+    page.dispatch_event("body", "drop", {"dataTransfer": files})
+    expect(page.locator("#map .point").first).to_be_attached()
     page.get_by_label("Capacity").fill("9")
     page.get_by_label("Capacity").blur()
     expect(page.locator("#findings")).to_contain_text("No plan can serve every stop")
@@ -131,18 +148,19 @@ def test_editing_the_fleet_updates_the_findings_and_is_remembered(page):
     expect(page.locator("#findings")).to_be_hidden()
 
 
-def test_names_stay_text_in_pages_and_chart_labels(page):
-    finish(page, vrplib(name=MARKUP), seconds=0.1)
+def test_names_stay_text_in_pages_and_chart_labels(finished_page):
+    page = finished_page(vrplib(name=MARKUP))
     expect(page.locator(".trail a")).to_have_text(MARKUP)
 
-    # These formats number their stops, so the names are changed on their way to the page.
-    def with_named_depot(route):
-        name = json.dumps(MARKUP).replace("<", r"\u003C")
-        route.fulfill(
-            response=(real := route.fetch()), body=real.text().replace('"ids": ["1"', f'"ids": [{name}')
-        )
-
-    page.route(page.url, with_named_depot)
+    # These formats number their stops, so the depot is renamed before the page's scripts read its data.
+    page.add_init_script(
+        f"""document.addEventListener("readystatechange", () => {{
+            const script = document.getElementById("run-data");
+            const data = JSON.parse(script.textContent);
+            data.drawing.ids[0] = {json.dumps(MARKUP)};
+            script.textContent = JSON.stringify(data);
+        }}, {{ once: true }})"""
+    )
     page.reload()
     page.locator("#map .trace").last.locator(".point").hover(force=True)
     expect(page.locator("#map .hovertext")).to_contain_text(f"Depot {MARKUP}")
@@ -156,16 +174,16 @@ def test_an_example_solves_in_one_click_and_every_page_fits_a_phone(new_page):
     widths = [page.evaluate("document.documentElement.scrollWidth")]
     page.locator(".example").first.click()
     expect(page.locator("#map .js-line").first).to_be_attached()
-    stop(page)
+    expect(page.locator("#state")).to_have_text("Finished")
     widths.append(page.evaluate("document.documentElement.scrollWidth"))
     page.locator(".trail a").click()
-    expect(page.locator("#past-runs")).to_contain_text("Stopped")
+    expect(page.locator("#past-runs")).to_contain_text("Finished")
     widths.append(page.evaluate("document.documentElement.scrollWidth"))
     assert widths == [390] * 3
 
 
-def test_rename_and_delete(page):
-    finish(page, vrplib(name="Short-lived"), seconds=0.1)
+def test_rename_and_delete(finished_page):
+    page = finished_page(vrplib(name="Short-lived"))
     page.get_by_label("More actions").click()
     button(page, "Rename").click()
     page.get_by_label("Name", exact=True).fill("Monday")

@@ -5,7 +5,7 @@ import random
 MARKUP = '<img src=x onerror="alert(1)"><a href="/x">&amp;</a>'
 
 
-def vrplib(stops: int = 30, *, name: str = "Sample", capacity: int = 60, side: float = 1000) -> bytes:
+def vrplib(stops: int = 30, *, name: str = "Sample", capacity: int = 60, side: int = 1000) -> bytes:
     """One depot in the middle of a square. No stop needs more than 10."""
     draw = random.Random(stops)
     nodes = range(2, stops + 2)
@@ -16,8 +16,8 @@ def vrplib(stops: int = 30, *, name: str = "Sample", capacity: int = 60, side: f
         "EDGE_WEIGHT_TYPE : EUC_2D",
         f"CAPACITY : {capacity}",
         "NODE_COORD_SECTION",
-        f"1 {side / 2} {side / 2}",
-        *(f"{node} {draw.uniform(0, side):.2f} {draw.uniform(0, side):.2f}" for node in nodes),
+        f"1 {side // 2} {side // 2}",
+        *(f"{node} {draw.randint(0, side)} {draw.randint(0, side)}" for node in nodes),
         "DEMAND_SECTION",
         "1 0",
         *(f"{node} {node % 10 + 1}" for node in nodes),

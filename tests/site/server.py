@@ -11,6 +11,8 @@ from typing import Self, TypeVar
 
 import psutil
 
+from solver.kernels.cache import cache_directory
+
 Found = TypeVar("Found")
 
 PATIENCE_SECONDS = 60.0
@@ -26,16 +28,17 @@ def eventually(look: Callable[[], Found | None]) -> Found:
 
 
 class Command:
-    """A `routefront` command that keeps running, with its data in `home`."""
+    """A `routefront` command that keeps running, with its data in `home` and this process's kernels."""
 
     def __init__(self, home: Path, *arguments: str, **environment: str) -> None:
         self.home = home
         home.mkdir(parents=True, exist_ok=True)
         self._log = home / f"terminal-{time.monotonic_ns()}.txt"
+        places = {"ROUTEFRONT_HOME": str(home), "NUMBA_CACHE_DIR": str(cache_directory().parent)}
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(
                 [sys.executable, "-m", "vrpsite", *arguments],
-                env=os.environ | {"ROUTEFRONT_HOME": str(home)} | environment,
+                env=os.environ | places | environment,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,

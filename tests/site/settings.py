@@ -12,4 +12,4 @@ os.environ["ROUTEFRONT_HOME"] = tempfile.mkdtemp(prefix="routefront-tests-")
 os.environ.pop("ROUTEFRONT_PUBLIC_URL", None)
 atexit.register(shutil.rmtree, os.environ["ROUTEFRONT_HOME"], ignore_errors=True)
 
-from vrpsite.settings import *  # noqa: F403
+from vrpsite.settings import *  # noqa: E402, F403

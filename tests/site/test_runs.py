@@ -79,6 +79,19 @@ def test_a_run_that_cannot_continue_says_why(client, finished, fields, fault):
     assert newest() == finished
 
 
+@pytest.mark.parametrize(
+    ("budget", "offered"),
+    [
+        ({}, ["10 s", "1 min", "10 min", "1 h"]),
+        ({"seconds": 90}, ["90 s", "10 s", "1 min", "10 min", "1 h"]),
+        ({"iterations": 5}, ["as many steps", "10 s", "1 min", "10 min", "1 h"]),
+    ],
+)
+def test_continue_offers_the_runs_own_budget_first_and_only_once(client, stored, budget, offered):
+    page = client.get(start(stored, Options(**budget)).get_absolute_url())
+    assert list(page.context["extensions"].values()) == offered
+
+
 def test_running_again_changes_only_the_seed(client, finished):
     for seed in (2, 3):
         client.post(f"{finished.get_absolute_url()}/again")

@@ -1,7 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from solver.examples import EXAMPLES
 
+from solver.examples import EXAMPLES
 from tests.site.samples import MARKUP, solomon, vrplib
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run

@@ -1,6 +1,7 @@
 """A client for a real server, with cookies and websockets but no browser."""
 
 import json
+import re
 import time
 from http.cookiejar import CookieJar
 from urllib.parse import urlencode, urlsplit
@@ -33,8 +34,12 @@ class Visitor:
         with self._opener.open(self._url + path, body, timeout=PATIENCE_SECONDS) as response:
             return urlsplit(response.url).path
 
-    def solve(self, stops=200, seconds=600):
-        return self.post(self.post("/", text=vrplib(stops).decode()), seconds=seconds)
+    def solve(self, data=None, seconds=600, **fields):
+        return self.post(self.post("/", text=(data or vrplib(200)).decode()), seconds=seconds, **fields)
+
+    def stop_everything(self):
+        for path in re.findall(r'data-changing>\s*<td class="name"><a href="([^"]+)"', self.text("/")):
+            self.post(f"{path}/stop")
 
     def socket(self, path):
         return connect(f"{self._url.replace('http', 'ws')}{path}/live", origin=self._url, proxy=None)
