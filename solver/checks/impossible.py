@@ -49,7 +49,8 @@ def _too_many_large_loads(instance: Instance, counts: Counts) -> Iterator[Findin
         loads = np.sort(demand[demand > 0])[::-1]
         places = np.zeros(len(loads))
         for kind, count in counts:
-            places += count * np.floor(capacity_in(kind, dimension) * MARGIN / loads)
+            with np.errstate(over="ignore"):  # Room for infinitely many tiny loads is a right answer.
+                places += count * np.floor(capacity_in(kind, dimension) * MARGIN / loads)
         if len(short := np.flatnonzero(places < np.arange(1, len(loads) + 1))):
             load = loads[short[0]]
             yield Finding(

@@ -63,6 +63,11 @@ def test_more_vehicles_than_stops_cannot_all_be_used():
     assert "3 vehicles and only 2 stops" in cause.message
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_vanishingly_small_load_fits():
+    assert impossibilities(road(0, 1, demand=[1e-320], count=1, capacity=(10,))) == []
+
+
 def test_a_long_list_of_causes_is_cut_short():
     *named, rest = impossibilities(road(*range(26), demand=[2] * 25, capacity=(1,)))
     assert "".join(cause.stop for cause in named) == "abcdefghij"
