@@ -2,14 +2,13 @@
 
 from solver.formats.exports import EXPORTS, Export, write
 from solver.formats.reading import parse, parse_plan, read, read_plan
-from solver.formats.result_json import plan_from_document, result_document
+from solver.formats.result_json import result_document
 
 __all__ = [
     "EXPORTS",
     "Export",
     "parse",
     "parse_plan",
-    "plan_from_document",
     "read",
     "read_plan",
     "result_document",

@@ -85,10 +85,10 @@ def parse_plan(text: str, instance: Instance) -> Plan:
         if not (isinstance(document["plans"], list) and document["plans"]):
             raise InputError("This result holds no plan. Use the result of a run that found one.")
         document = document["plans"][0]
-    return plan_from_document(document, instance.ids[0] if instance.depots == 1 else None)
+    return _plan(document, instance.ids[0] if instance.depots == 1 else None)
 
 
-def plan_from_document(plan: Any, only_depot: str | None = None) -> Plan:
+def _plan(plan: Any, only_depot: str | None) -> Plan:
     """One entry of a result's "plans". Its figures are not trusted, so they are not read."""
     if not (isinstance(plan, dict) and isinstance(plan.get("routes"), list)):
         raise InputError('The JSON must be a result with "plans", or one plan with a list of "routes".')
