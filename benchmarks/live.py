@@ -23,11 +23,16 @@ from tests.browser.steps import button, upload
 from tests.site.server import Server, eventually
 
 # The run's budget, as a multiple of the time that it is watched for, so that there is a run to stop.
-BUDGET = 1.25
+BUDGET = 2.5
 
 RECORDER = """
 const note = (event) => sessionStorage.setItem(event, `${sessionStorage.getItem(event) ?? ""} ${Date.now()}`);
-const painted = (event) => requestAnimationFrame(() => setTimeout(note, 0, event));
+// Changes that share a frame count once.
+const due = new Set();
+function painted(event) {
+  due.add(event);
+  requestAnimationFrame(() => due.delete(event) && setTimeout(note, 0, event));
+}
 const text = (id) => document.getElementById(id)?.textContent;
 const looks = {
   map: () => [...document.querySelectorAll("#map .js-line")].map((line) => line.getAttribute("d")).join(),
@@ -53,7 +58,7 @@ def moments(page: Page, event: str) -> list[float]:
 
 def measure(page: Page, data: bytes, watch: float) -> dict[str, float]:
     upload(page, data)
-    page.get_by_label("Seconds").fill(f"{watch * BUDGET + 2:g}")
+    page.get_by_label("Seconds").fill(f"{watch * BUDGET:g}")
     button(page, "Solve").click()
     page.wait_for_url("**/runs/*")
     first = eventually(lambda: moments(page, "map"))[0]

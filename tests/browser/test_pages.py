@@ -124,6 +124,20 @@ def test_replay_moves_the_page_its_address_and_its_downloads_then_continues(fini
     expect(page.locator("#gap")).to_have_text(re.compile(r"^(\u2212|0\.00%)"))
 
 
+def test_the_curve_is_framed_on_the_later_search_until_all_of_it_is_asked_for(finished_page):
+    page = finished_page(vrplib(1000), seconds=2)
+    curve = page.locator("#curve")
+    expect(curve.locator(".js-line").first).to_be_attached()
+
+    def shows_the_first_plan():
+        return curve.evaluate("curve => curve.layout.yaxis.range[1] >= curve.data[1].y[0]")
+
+    # With four plans or fewer, as on a very slow computer, all of them are framed.
+    assert shows_the_first_plan() == (int(page.locator("#replay").get_attribute("max")) < 4)
+    button(page, "Show all").click()
+    eventually(shows_the_first_plan)
+
+
 def test_time_windows_get_a_timeline_and_times_for_each_stop(finished_page):
     page = finished_page(solomon())
     button(page, "Route 1").click()

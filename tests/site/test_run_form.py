@@ -77,8 +77,8 @@ def test_an_impossible_fleet_is_explained_and_not_solved(client, stored):
 
 
 def test_the_warning_about_coarse_rounding_goes_with_the_rounding(client):
-    stored = StoredInstance.from_file(vrplib(side=4), "tiny.vrp")
-    assert "round" in client.get(stored.get_absolute_url()).context["warnings"][0].message.lower()
+    stored = StoredInstance.from_file(vrplib(side=6), "tiny.vrp")
+    assert "coarse" in apply(client, stored, rounding="ceil").context["warnings"][0].message
     assert apply(client, stored, rounding="none").context["warnings"] == []
 
 

@@ -68,13 +68,10 @@ export function chart(element, figure, { config = {}, events = {} } = {}) {
   }
 
   new ResizeObserver(redraw).observe(element);
-  new IntersectionObserver(
-    (entries) => {
-      visible = entries.at(-1).isIntersecting;
-      schedule();
-    },
-    { rootMargin: "100px" },
-  ).observe(element);
+  new IntersectionObserver((entries) => {
+    visible = entries.at(-1).isIntersecting;
+    schedule();
+  }).observe(element);
   onThemeChange(redraw);
   addEventListener("DOMContentLoaded", schedule); // Plotly has loaded by then.
   element.addEventListener("pointerdown", ({ button }) => (dragging = button === 0), true);

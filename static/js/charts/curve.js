@@ -5,6 +5,7 @@ import { axis, chart, plain, touchScreen } from "./chart.js";
 
 // The share of the search after which the curve has to fit its frame.
 const SETTLED = 0.05;
+const FEWEST_FRAMED = 4;
 const SHORTEST_AXIS_SECONDS = 20;
 
 /** The whole budget, unless that would squeeze what has happened so far into a corner. */
@@ -15,16 +16,25 @@ function timeShown({ active, seconds, secondsLeft }) {
 }
 
 /** The first plans are so poor that a frame around them would flatten all later progress. */
-function valuesShown(run, plans, others) {
+function settled(run, plans) {
   const later = plans.filter((plan) => plan.seconds > SETTLED * run.seconds);
-  const values = [...(later.length > 3 ? later : plans.slice(-4)).map((plan) => plan.value), ...others];
+  return later.length > FEWEST_FRAMED ? later : plans.slice(-FEWEST_FRAMED);
+}
+
+function valuesShown(plans, others) {
+  const values = [...plans.map((plan) => plan.value), ...others];
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const span = high - low || Math.abs(high) / 50 || 1;
   return [low - 0.14 * span, high + 0.14 * span];
 }
 
-/** `show({run, marked})` draws it, with a dot on the marked plan. `onPick` hears a plan's number. */
-export function curve(element, { measure, reference, onPick }) {
+/**
+ * `show({run, marked})` draws it, with a dot on the marked plan. `onPick` hears a plan's number.
+ * The `toggle` button switches between the later search and all of it, and undoes any zoom.
+ */
+export function curve(element, { measure, reference, toggle, onPick }) {
+  let whole = false;
+
   const describe = (plan) =>
     [
       `<b>${plain(measure)} ${number(plan.value)}</b>`,
@@ -66,7 +76,7 @@ export function curve(element, { measure, reference, onPick }) {
         x: [0, end * 0.01, end],
         y: Array(3).fill(reference.value),
         text: ["", plain(reference.label), ""],
-        textposition: "bottom right",
+        textposition: "top right",
         line: { color: colours.quiet, width: 1, dash: "4px,3px" },
         hoverinfo: "skip",
       });
@@ -75,12 +85,12 @@ export function curve(element, { measure, reference, onPick }) {
       traces,
       layout: {
         margin: { l: 14, r: 18, t: 6, b: 28 },
-        uirevision: "kept",
+        uirevision: String(whole),
         dragmode: touchScreen ? false : "zoom",
         hovermode: "x",
         xaxis: axis(colours, { range: [0, end], ticksuffix: " s", nticks: 7, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
         yaxis: axis(colours, {
-          range: marked ? valuesShown(run, full.length ? full : partial, framed) : [0, 1],
+          range: marked ? valuesShown(whole ? run.history : settled(run, full.length ? full : partial), framed) : [0, 1],
           nticks: 5,
           showticklabels: Boolean(marked),
           ticklabelstandoff: 6,
@@ -89,5 +99,15 @@ export function curve(element, { measure, reference, onPick }) {
     };
   }
 
-  return chart(element, figure, { events: { plotly_click: ({ points }) => onPick?.(points[0].customdata) } });
+  const drawn = chart(element, figure, {
+    // A double click would go back to the frame of the first drawing, before there was a plan.
+    config: { doubleClick: false },
+    events: { plotly_click: ({ points }) => onPick?.(points[0].customdata) },
+  });
+  toggle?.addEventListener("click", () => {
+    whole = !whole;
+    toggle.setAttribute("aria-pressed", whole);
+    drawn.redraw();
+  });
+  return drawn;
 }

@@ -19,7 +19,7 @@ export function dashboard(data, state) {
   const onPick = (key) => state.select(key);
   const charts = {
     map: routeMap(byId("map"), drawing, { tools: byId("map-tools"), onPick }),
-    curve: curve(byId("curve"), { ...data, onPick: (number) => state.choose(number) }),
+    curve: curve(byId("curve"), { ...data, toggle: byId("curve-whole"), onPick: (number) => state.choose(number) }),
     timeline: timeline(byId("timeline"), drawing, { onPick }),
   };
 
