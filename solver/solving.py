@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 
 from solver.algorithms import algorithm_named
-from solver.algorithms.base import Task
+from solver.algorithms.base import Task, Trip
 from solver.algorithms.budget import Budget
 from solver.checks import check, impossibilities, trips_of, warnings
 from solver.errors import InputError
@@ -70,7 +70,7 @@ def solve(
     with budget.paused():
         load_kernels()
 
-    trips = trips_of(instance, start_from) if start_from else []
+    trips = [Trip(*trip) for trip in trips_of(instance, start_from)] if start_from else []
     task = Task(instance=instance, options=options, parameters=parameters, budget=budget, start=trips)
     shown: tuple[CheckedPlan, ...] = ()
     report, due = None, 0.0

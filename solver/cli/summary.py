@@ -20,7 +20,9 @@ def describe_instance(instance: Instance) -> str:
 
 def describe_plan(plan: CheckedPlan) -> list[str]:
     rows = {"Distance": plan.distance, "Cost": plan.cost, "Duration": plan.duration}
-    rows = {name: value for name, value in rows.items() if name == "Distance" or _differs(value, plan.distance)}
+    rows = {
+        name: value for name, value in rows.items() if name == "Distance" or _differs(value, plan.distance)
+    }
     rows |= {"Vehicles": plan.vehicles, "Longest route": plan.longest}
     if plan.unserved:
         rows["Stops left out"] = len(plan.unserved)

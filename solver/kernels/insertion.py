@@ -13,6 +13,7 @@ from solver.kernels.rng import uniform
 from solver.kernels.state import Route, State, Visit
 from solver.kernels.timing import duration_with
 
+SHORT_ROUTE = 20
 NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.
 
 
@@ -60,7 +61,7 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
             continue
         charge = _load_charge(state, route, demand)
         first, last = route.start, state.visits[route.start + 1].previous
-        if route.size <= state.controls.short or charge >= best.price:
+        if route.size <= SHORT_ROUTE or charge >= best.price:
             route.scanned = tally.insertions
         else:
             first, last = (anchor if anchor == route.start else visit.previous), anchor

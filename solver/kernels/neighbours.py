@@ -1,16 +1,15 @@
 """Which stops are near each other, in space and in time."""
 
-import os
 import numpy as np
 
 from solver.model import Floats, Instance, Nodes
 from solver.model.distances import geo_radians
 
 ADJACENT = 100
-COMPANIONS = int(os.environ.get("K", 20))
-TIMED_COMPANIONS = int(os.environ.get("KT", 40))
-WAITING_WEIGHT = float(os.environ.get("WW", 0.2))
-LATENESS_WEIGHT = float(os.environ.get("LW", 1.0))
+COMPANIONS = 20
+TIMED_COMPANIONS = 32
+WAITING_WEIGHT = 0.2
+LATENESS_WEIGHT = 1.0
 _CANDIDATES = 300  # How many of the nearest in space are ranked again by time.
 
 

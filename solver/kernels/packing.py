@@ -1,17 +1,28 @@
 """Turn an instance into the arrays that kernels read."""
 
-import os
 import numpy as np
 
 from solver.kernels.neighbours import curve_order, neighbours
-from solver.kernels.problem import ATT, CEIL, EUCLIDEAN, GEO, MATRIX, NEAREST, TRUNC1, UNROUNDED
-from solver.kernels.problem import Kind, Place, Problem, Traits
+from solver.kernels.problem import (
+    ATT,
+    CEIL,
+    EUCLIDEAN,
+    GEO,
+    MATRIX,
+    NEAREST,
+    TRUNC1,
+    UNROUNDED,
+    Kind,
+    Place,
+    Problem,
+    Traits,
+)
 from solver.kernels.records import Table, column, record, table
 from solver.model import Floats, Instance, Nodes
 from solver.model.distances import geo_radians
 from solver.model.objective import Objective
 
-MATRIX_LIMIT = int(os.environ.get("ML", 2000))
+MATRIX_LIMIT = 2000
 """Above this many stops, distances between coordinates are computed each time instead of stored."""
 
 # Limits are widened by this factor, so that a sum which is exactly at its limit fits despite

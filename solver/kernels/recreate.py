@@ -73,7 +73,10 @@ def shuffle_pending(problem: Problem, state: State) -> None:
         stop = state.pending[count]
         key, position = _key(problem.places[stop], rule, state.rng), count
         while position > 0 and state.keys[position - 1] > key:
-            state.keys[position], state.pending[position] = state.keys[position - 1], state.pending[position - 1]
+            state.keys[position], state.pending[position] = (
+                state.keys[position - 1],
+                state.pending[position - 1],
+            )
             position -= 1
         state.keys[position], state.pending[position] = key, stop
 

@@ -7,6 +7,8 @@ from solver.kernels.rng import below, uniform
 from solver.kernels.state import MAX_STRINGS, OUT, Route, State
 
 SPLIT_RATE = 0.5  # The share of strings that keep a block in the middle.
+BLOCK_END = 0.05  # The chance that the block ends at each stop.
+CUT_TWICE = 25  # A route of so many stops may lose more than one string.
 
 
 @kernel
@@ -17,7 +19,7 @@ def remove_strings(problem: Problem, state: State, centre: int) -> bool:
     strings = min(1 + below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
     for stop in problem.adjacent[centre]:
         route = state.routes[state.visits[stop].route]
-        if route.id == OUT or (route.journaled and route.size < controls.exchanges):
+        if route.id == OUT or (route.journaled and route.size < CUT_TWICE):
             continue
         if not _cut_string(problem, state, route, stop, 1 + below(state.rng, min(route.size, longest))):
             return False
@@ -33,7 +35,7 @@ def _cut_string(problem: Problem, state: State, route: Route, stop: int, length:
     kept, keep_from = 0, 0
     if 1 < length < route.size and uniform(state.rng) < SPLIT_RATE:
         kept, keep_from = 1, 1 + below(state.rng, length - 1)
-        while length + kept < route.size and uniform(state.rng) > state.controls.split:
+        while length + kept < route.size and uniform(state.rng) > BLOCK_END:
             kept += 1
     visit = state.visits[_start_of_stretch(state, route, stop, length + kept)]
     first = visit.previous

@@ -77,10 +77,7 @@ class Controls:
     route_limit: int
     removed: float
     string: float
-    exchanges: int
-    short: int
-    split: float
-    blink: float
+    blink: float  # The chance that an insertion overlooks a place.
 
 
 class Best:

@@ -11,6 +11,7 @@ from solver.kernels.rng import allowance, below, uniform
 from solver.kernels.ruin import remove_strings
 from solver.kernels.state import State
 
+EXCHANGES = 2  # Tried after each rebuild.
 RETRIED = 10  # The most stops that are out which one step tries to place.
 
 
@@ -25,8 +26,9 @@ def anneal(problem: Problem, state: State, steps: int) -> int:
         centre = below(state.rng, problem.traits.stops)
         rebuilt = remove_strings(problem, state, centre) and reinsert_all(problem, state, limit)
         _conclude(problem, state, rebuilt, limit)
-        limit = allowance(state.rng, state.controls.temperature)
-        _conclude(problem, state, exchange(problem, state, limit), limit)
+        for _ in range(EXCHANGES):
+            limit = allowance(state.rng, state.controls.temperature)
+            _conclude(problem, state, exchange(problem, state, limit), limit)
         within_capacity += state.tally.overloaded == 0
     return within_capacity
 
@@ -72,7 +74,9 @@ def _squeeze_once(problem: Problem, state: State) -> None:
     for position in range(tally.pending):
         absences -= state.absences[state.pending[position]]
     idle = idle_vehicles(problem, state)
-    if feasible and (tally.pending + idle < shortfall or absences > 0 or idle + tally.pending == shortfall > retried):
+    if feasible and (
+        tally.pending + idle < shortfall or absences > 0 or idle + tally.pending == shortfall > retried
+    ):
         tally.out = others + tally.pending
         for position in range(tally.pending):
             state.out[others + position] = state.pending[position]

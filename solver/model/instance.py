@@ -68,7 +68,7 @@ class Instance:
     """What the reader assumed or passed over."""
 
     def __repr__(self) -> str:
-        return f"<Instance {self.name!r}: {self.stops} stops, {self.depots} depots>"
+        return f"<Instance {self.name!r}: stops={self.stops}, depots={self.depots}>"
 
     @property
     def size(self) -> int:
@@ -104,4 +104,4 @@ class Instance:
         """The time of each leg for a vehicle of speed 1."""
         if self.durations is None:
             return self.legs(origins, destinations)
-        return self.durations[origins, destinations]
+        return np.asarray(self.durations[origins, destinations])

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from solver.algorithms.anneal.parameters import AnnealParameters
+from solver.algorithms.anneal.penalty import Penalty
 from solver.kernels import plans, steps
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
@@ -12,24 +13,27 @@ from solver.kernels.rng import Rng
 from solver.kernels.state import new_state
 from solver.model.objective import Objective
 
-WITHIN_CAPACITY = 0.3  # The share of steps that should end with no vehicle overloaded.
-PRICE_STEP = 1.05
-TUNE = dict(exchanges=100000, short=25, split=0.1, blink=0.01)
+BLINK = 0.01
+# In mean legs for a mean demand. So low that the first routes are overloaded, and split as it rises.
+OVERLOAD_PRICE = 1.5
 
 
 class Annealer:
     """Holds a current plan, which may overload vehicles, and the best plan so far, which does not."""
 
-    def __init__(self, problem: Problem, rng: Rng, parameters: AnnealParameters, objective: Objective) -> None:
+    def __init__(
+        self, problem: Problem, rng: Rng, parameters: AnnealParameters, objective: Objective
+    ) -> None:
         self.problem = problem
         self.state = new_state(problem, rng)
         self.controls = self.state.controls
         self.controls.removed, self.controls.string = parameters.removed, parameters.string
-        for k, v in TUNE.items():
-            setattr(self.controls, k, v)
+        # Few stops have few greedy rebuilds, and the best plan need not be one of them.
+        self.controls.blink = max(BLINK, 1 / (problem.traits.stops + 2))
         self.state.best.fewest_routes = objective == "vehicles"
         self.state.best.shortest_longest = objective == "longest"
-        self._overload_price = 0.0
+        self.overload = Penalty(OVERLOAD_PRICE)
+        self._demand = column(problem.places, "demand")[: problem.traits.stops].mean() or 1.0
         self._plan = np.zeros(2 * problem.traits.stops, np.uint32)
 
     @property
@@ -63,14 +67,9 @@ class Annealer:
     def anneal(self, count: int, heat: float) -> None:
         """Take steps at a temperature of `heat` mean legs, then adjust the price of overload."""
         leg = self.mean_leg()
-        self._overload_price = self._overload_price or self._first_overload_price(leg)
         self.controls.temperature = heat * leg
-        self.controls.overload_price = self._overload_price
-        within = steps.anneal(self.problem, self.state, count)
-        if within < WITHIN_CAPACITY * count:
-            self._overload_price = min(self._overload_price * PRICE_STEP, 1e100)
-        elif within < count:
-            self._overload_price /= PRICE_STEP
+        self.controls.overload_price = self.overload.price * leg / self._demand
+        self.overload.adjust(steps.anneal(self.problem, self.state, count), count, heat)
 
     def mean_leg(self) -> float:
         """What a leg of the current plan costs on average, without the costs that no detour changes."""
@@ -80,7 +79,3 @@ class Annealer:
         return max(float(tally.cost - fixed - service), 1e-9 * tally.cost, 1e-100) / (
             problem.traits.stops + tally.used
         )
-
-    def _first_overload_price(self, leg: float) -> float:
-        demand = column(self.problem.places, "demand")[: self.problem.traits.stops].mean()
-        return float(10 * leg / demand) if demand else math.inf

@@ -8,8 +8,7 @@ from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.base import Report
 
 HEAT = (0.6, 0.01)
-TIMED_HEAT = (1.5, 0.03)
-CYCLE = 20  # Times the square of the number of stops: past so many steps, cooling again does more good.
+TIMED_HEAT = (2.5, 0.04)
 SHORTEST_CYCLE = 5_000
 REGROUPINGS = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go on from the best plan.
 
@@ -22,15 +21,20 @@ def _anneal(heat: float, member: Annealer, steps: int) -> None:
 
 def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -> Iterator[Report]:
     """Cool, as many times as fit, until that share of the budget is spent."""
-    steps = max(SHORTEST_CYCLE, CYCLE * crew.problem.traits.stops**2)
     while not crew.budget.reached(until):
         regroupings = list(REGROUPINGS) if len(crew.members) > 1 else []
-        for progress, heat in cycle(crew, until, steps, crew.heat):
+        for progress, heat in cycle(crew, until, _useful_steps(crew), crew.heat):
             if regroupings and progress >= regroupings[0]:
                 del regroupings[0]
                 crew.regroup()
             crew.round(partial(work or _anneal, heat))
             yield crew.report(phase)
+
+
+def _useful_steps(crew: Crew) -> float:
+    """Past so many steps, cooling again does more good than cooling more slowly."""
+    routes = min(crew.leader.state.tally.used, 10)
+    return max(SHORTEST_CYCLE, 2 * routes * crew.problem.traits.stops**2)
 
 
 def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:

@@ -17,7 +17,9 @@ from solver.kernels.rng import seeded
 Outcome = TypeVar("Outcome")
 
 ROUND = 1000  # Steps between two looks at the budget.
-WARM_START = 0.3  # Scales the heat where there is a plan to start from, which full heat would melt.
+# These scale the first heat and the first price of overload, which would melt a plan that was given.
+WARM_HEAT = 0.3
+WARM_PRICE = 20.0
 FEWEST_ROUNDS = 200  # Even a small budget of iterations cools in small stages.
 
 
@@ -27,12 +29,15 @@ class Crew:
         self.budget = task.budget
         self.instance = task.instance
         self.vehicles = int(column(problem.kinds, "count").sum())
-        self.heat = task.parameters.heat * (WARM_START if task.start else 1)
+        self.heat = task.parameters.heat * (WARM_HEAT if task.start else 1)
         self._threads = threads
         self.members = [
             Annealer(problem, seeded(task.options.seed, stream), task.parameters, task.options.objective)
             for stream in range(task.options.threads)
         ]
+        if task.start:
+            for member in self.members:
+                member.overload.price *= WARM_PRICE
 
     @property
     def leader(self) -> Annealer:

@@ -1,0 +1,31 @@
+"""The small inputs of this folder give the answers of cases.toml."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from tests.commands import routefront
+
+FOLDER = Path(__file__).parent
+CASES = [case for group in tomllib.loads((FOLDER / "cases.toml").read_text()).values() for case in group]
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['file']} {case.get('options', '')}".strip())
+def test_case(case):
+    options = case.get("options", "").split()
+    outcome = routefront("solve", FOLDER / case["file"], "--json", "--iterations", 5000, *options)
+
+    assert outcome.status == case.get("exit", 0), case["why"]
+    for words in case.get("says", []):
+        assert words in outcome.err.lower()
+    if "status" in case:
+        assert outcome.document["status"] == case["status"]
+    if outcome.status:
+        return
+    plans = outcome.document["plans"]
+    assert plans[0]["distance"] == pytest.approx(case["distance"], abs=1e-3), case["why"]
+    if "routes" in case:
+        assert len(plans[0]["routes"]) == case["routes"]
+    if "order" in case:
+        assert plans[0]["routes"][0]["stops"] == case["order"]

@@ -1,0 +1,53 @@
+"""On instances small enough to enumerate, the engine finds the best plan for every objective."""
+
+import csv
+from dataclasses import replace
+from operator import attrgetter
+
+import pytest
+
+from solver import Options, read, solve
+from solver.model.objective import score
+from tests.engine.enumeration import every_plan
+from tests.engine.instances import mixed
+
+
+@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("objective", ["cost", "duration", "vehicles", "longest"])
+def test_the_best_of_all_plans_is_found(objective, seed):
+    instance = mixed(seed, stops=5)
+    plans = every_plan(instance, attrgetter("duration" if objective == "duration" else "distance"))
+    best = min((score(plan, objective) for plan in plans), default=None)
+
+    result = solve(instance, Options(objective=objective, iterations=20_000))
+
+    assert (result.status == "feasible") == (best is not None)
+    if best:
+        assert score(result.plans[0], objective)[:2] == pytest.approx(best[:2])
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_best_plan_that_uses_every_vehicle_is_found(seed):
+    instance = mixed(seed, stops=5)
+    count = 3 if instance.depots == 1 else 2
+    instance = replace(instance, fleet=tuple(replace(kind, count=count) for kind in instance.fleet))
+    plans = every_plan(instance, attrgetter("distance"))
+    best = min((plan.cost for plan in plans if plan.vehicles == count * instance.depots), default=None)
+
+    result = solve(instance, Options(use_all=True, iterations=20_000))
+
+    assert (result.plans[0].cost if result.status == "feasible" else None) == pytest.approx(best)
+
+
+def test_every_tsplib_file_of_up_to_100_nodes_is_solved_to_its_optimum(shared_data):
+    with (shared_data / "best-known.csv").open() as table:
+        optima = {
+            row["instance"]: float(row["distance"]) for row in csv.DictReader(table) if row["set"] == "tsplib"
+        }
+    instances = {path.stem: read(path) for path in (shared_data / "tsplib").glob("*.*tsp")}
+    small = {name: instance for name, instance in instances.items() if instance.size <= 100}
+
+    found = {name: solve(each, Options(iterations=200_000)).plans[0].distance for name, each in small.items()}
+
+    assert len(found) > 15
+    assert found == {name: optima[name] for name in small}
