@@ -100,3 +100,16 @@ def test_loads_of_several_dimensions_are_declined_with_the_reason():
 
     with pytest.raises(InputError, match="one load dimension"):
         solve(replace(instance, demand=np.tile(instance.demand, 2), fleet=fleet))
+
+
+def test_routes_are_still_shortened_when_every_vehicle_must_be_full():
+    # Overloading pays well here and is hard to undo: each vehicle takes three stops that add up to 100.
+    rng = np.random.default_rng(1)
+    pairs = rng.integers(26, 37, (12, 2))
+    demand = np.column_stack([pairs, 100 - pairs.sum(axis=1)]).ravel().tolist()
+    instance = plain(rng.uniform(0, 100, (37, 2)), demand=demand, capacity=(100,), count=12)
+    packed = Plan(tuple(Route("0", instance.ids[first : first + 3]) for first in range(1, 37, 3)))
+
+    result = solve(instance, Options(iterations=30_000), start_from=packed)
+
+    assert result.plans[0].distance < 0.85 * verify(instance, packed).distance

@@ -16,6 +16,7 @@ from solver.model.objective import Objective
 BLINK = 0.01
 # In mean legs for a mean demand. So low that the first routes are overloaded, and split as it rises.
 OVERLOAD_PRICE = 1.5
+HOPELESS_PRICE = 2000.0  # Overload that outlasts this is stuck: go back to the best plan, and allow no more.
 
 
 class Annealer:
@@ -70,6 +71,9 @@ class Annealer:
         self.controls.temperature = heat * leg
         self.controls.overload_price = self.overload.price * leg / self._demand
         self.overload.adjust(steps.anneal(self.problem, self.state, count), count, heat)
+        if HOPELESS_PRICE < self.overload.price < math.inf and self.state.tally.overloaded:
+            self.overload = Penalty(math.inf)
+            self.load(self.best_plan())
 
     def mean_leg(self) -> float:
         """What a leg of the current plan costs on average, without the costs that no detour changes."""

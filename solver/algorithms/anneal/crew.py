@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.parameters import AnnealParameters
+from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.base import Report, Task, Trip
 from solver.kernels.coding import decode
 from solver.kernels.problem import Problem
@@ -17,9 +18,8 @@ from solver.kernels.rng import seeded
 Outcome = TypeVar("Outcome")
 
 ROUND = 1000  # Steps between two looks at the budget.
-# These scale the first heat and the first price of overload, which would melt a plan that was given.
-WARM_HEAT = 0.3
-WARM_PRICE = 20.0
+WARM_HEAT = 0.3  # Scales the first heat where there is a plan to start from.
+DEAR_OVERLOAD = 100.0
 FEWEST_ROUNDS = 200  # Even a small budget of iterations cools in small stages.
 
 
@@ -36,8 +36,7 @@ class Crew:
             for stream in range(task.options.threads)
         ]
         if task.start:
-            for member in self.members:
-                member.overload.price *= WARM_PRICE
+            self.keep_loads()
 
     @property
     def leader(self) -> Annealer:
@@ -60,6 +59,11 @@ class Crew:
         shares = [(total + size - 1 - number) // size for number in range(size)]
         others = self._threads.map(work, self.members[1:], shares[1:])
         return [work(self.members[0], shares[0]), *others]
+
+    def keep_loads(self) -> None:
+        """Make overload dear from the start, where the plan should not be melted down."""
+        for member in self.members:
+            member.overload = Penalty(DEAR_OVERLOAD)
 
     def regroup(self) -> None:
         """Put every member on the best plan."""

@@ -20,6 +20,7 @@ def find_room(crew: Crew, until: float, phase: str) -> Generator[Report, None, b
     # A stop that fits nowhere is tried in every route, so these steps cost more on a large instance.
     steps = min(crew.round_steps(), max(10, 200_000 // crew.problem.traits.stops))
     while not (whole := any(member.whole for member in crew.members)) and not crew.budget.reached(until):
+        crew.keep_loads()  # Room that was hard to find would be hard to find again.
         crew.round(Annealer.squeeze, steps)
         yield crew.report(phase)
     crew.regroup()

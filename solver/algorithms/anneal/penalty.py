@@ -4,7 +4,6 @@ WITHIN = 0.3  # The share of steps that should end within the limit.
 LEAST_STEP = 1.025
 # Where rounds are few, the price moves by this power of the fall in heat: a hundredfold in a quarter cooling.
 PACE = 4.5
-DEAREST = 1e30
 
 
 class Penalty:
@@ -12,13 +11,9 @@ class Penalty:
 
     def __init__(self, price: float) -> None:
         self.price = price
-        self._least = min(price, 1.0)
         self._heat = 0.0
 
     def adjust(self, within: int, steps: int, heat: float) -> None:
         factor = max(LEAST_STEP, (self._heat / heat) ** PACE)
         self._heat = heat
-        if within < WITHIN * steps:
-            self.price = min(self.price * factor, DEAREST)
-        else:
-            self.price = max(self.price / factor, self._least)
+        self.price = self.price * factor if within < WITHIN * steps else max(self.price / factor, 1.0)
