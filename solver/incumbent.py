@@ -1,20 +1,33 @@
-"""The best plan of a run, kept only after the verifier has recomputed it."""
+"""The best plan of a run, or its front, kept only after the verifier has recomputed it."""
 
-from collections.abc import Sequence
+import math
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from solver.algorithms.base import Trip
 from solver.checks import check, plan_of
-from solver.model import CheckedPlan, Finding, Instance
+from solver.model import CheckedPlan, Finding, Instance, Plan
+from solver.model.front import Point, nondominated, thinned
 from solver.model.objective import score
-from solver.options import Options
+from solver.options import Options, balance_of
+
+
+def checked(instance: Instance, plan: Plan, options: Options) -> CheckedPlan:
+    """The verifier's account of a plan, with its balance if the options ask for one."""
+    plan = check(instance, plan, use_all=options.use_all)
+    balance = balance_of(instance, options)
+    return replace(plan, balance=balance.of_plan(plan)) if balance else plan
 
 
 class Incumbent:
-    """Whatever an algorithm reports, the plan held here breaks no rule and never gets worse."""
+    """Whatever an algorithm reports, the plans held here break no rule."""
 
     def __init__(self, instance: Instance, options: Options) -> None:
         self._instance = instance
         self._options = options
+        self._verified: dict[tuple[Trip, ...], CheckedPlan] = {}
+        self._given: list[CheckedPlan] = []
         self.plans: tuple[CheckedPlan, ...] = ()
         self.last_fault: Finding | None = None
 
@@ -22,20 +35,52 @@ class Incumbent:
     def feasible(self) -> bool:
         return bool(self.plans) and self.plans[0].feasible
 
-    def offer_trips(self, plans: Sequence[Sequence[Trip]]) -> bool:
-        checked = (
-            check(self._instance, plan_of(self._instance, trips), use_all=self._options.use_all)
-            for trips in plans
-        )
-        return self.offer(list(checked))
+    def start_with(self, plan: CheckedPlan) -> None:
+        self._given = [plan]
+        self._choose([plan])
 
-    def offer(self, plans: Sequence[CheckedPlan]) -> bool:
-        """Keep what is better, and say whether anything was."""
-        before = self.plans
-        objective = self._options.objective
+    def glance(self, plans: Iterable[Sequence[Trip]], seconds: float) -> None:
+        """Add as many of these plans as can be verified in about that time."""
+        self._choose([*self.plans, *self._verify(plans, seconds)])
+
+    def settle(self, plans: Iterable[Sequence[Trip]]) -> None:
+        """Take an algorithm's last word. What glances caught is let go, since the clock had a say in it."""
+        self._choose([*self._given, *self._verify(plans, math.inf)] or self.plans)
+
+    def _verify(self, plans: Iterable[Sequence[Trip]], seconds: float) -> list[CheckedPlan]:
+        deadline, found = time.perf_counter() + seconds, {}
+        for trips in plans:
+            key = tuple(Trip(kind, tuple(stops)) for kind, stops in trips)
+            found[key] = self._verified.get(key) or checked(
+                self._instance, plan_of(self._instance, trips), self._options
+            )
+            if time.perf_counter() > deadline:
+                break
+        held = set(map(id, self.plans))
+        self._verified = {key: plan for key, plan in self._verified.items() if id(plan) in held} | found
+        return list(found.values())
+
+    def _choose(self, plans: Sequence[CheckedPlan]) -> None:
         for plan in plans:
             if plan.violations:
                 self.last_fault = plan.violations[0]
-            elif not self.plans or score(plan, objective) < score(self.plans[0], objective):
-                self.plans = (plan,)
-        return self.plans is not before
+        valid = [plan for plan in plans if not plan.violations]
+        if self._options.balance and (whole := [plan for plan in valid if not plan.unserved]):
+            chosen = self._front(whole)
+        else:
+            chosen = sorted(valid, key=lambda plan: score(plan, self._options.objective))[:1]
+        if chosen and list(map(id, chosen)) != list(map(id, self.plans)):
+            self.plans = tuple(chosen)
+
+    def _front(self, plans: list[CheckedPlan]) -> list[CheckedPlan]:
+        def point(plan: CheckedPlan) -> Point:
+            return getattr(plan, self._options.objective), plan.balance or 0.0
+
+        balance = balance_of(self._instance, self._options)
+        if balance and balance.rewards_one_route:
+            # A lone route may be the cheapest plan, but has no claim to be the fairest.
+            cheapest = min(plans, key=point)
+            plans = [plan for plan in plans if plan.vehicles > 1 or plan is cheapest]
+        plans = [plans[at] for at in nondominated([point(plan) for plan in plans])]
+        plans = [plans[at] for at in thinned([point(plan) for plan in plans])]
+        return sorted(plans, key=lambda plan: plan.distance)

@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from solver.errors import InputError
 from solver.model import Instance, Rounding, VehicleType, WindowRule
+from solver.model.balance import Balance, Measure, Workload
 from solver.model.objective import Objective
 from solver.validation import Validated
 
@@ -39,6 +40,14 @@ class Options(Validated):
         default="cost",
         title="Objective",
         description="What to minimise. Cost is distance when vehicles have no costs.",
+    )
+    balance: Measure | None = Field(
+        default=None,
+        title="Balance",
+        description="Trade the objective against this measure of unevenness, and give a whole front of plans.",
+    )
+    balance_of: Workload = Field(
+        default="distance", title="Balance of", description="What a route's share of the work is."
     )
     vehicles: int | Literal["unlimited"] | None = Field(
         default=None, title="Vehicles", description='At most this many at each depot, or "unlimited".'
@@ -75,6 +84,29 @@ class Options(Validated):
             raise ValueError('should be a whole number above 0, or "unlimited"')
         return int(text)
 
+    @model_validator(mode="after")
+    def _balance_fits(self) -> Self:
+        if self.balance and self.objective in ("vehicles", "longest"):
+            raise InputError(
+                f'A front trades balance against cost, distance or duration, not "{self.objective}". '
+                "Choose one of those as the objective.",
+                option="objective",
+            )
+        if self.balance_of != "distance" and not self.balance:
+            raise InputError(
+                f"To balance {self.balance_of}, also choose a measure: longest, variance or range.",
+                option="balance",
+            )
+        return self
+
+
+def balance_of(instance: Instance, options: Options) -> Balance | None:
+    """Idle vehicles count only when the user has said how many there are: a file's number is a mere limit."""
+    if options.balance is None:
+        return None
+    fleet = options.vehicles * len(instance.fleet) if isinstance(options.vehicles, int) else 0
+    return Balance(options.balance, options.balance_of, fleet)
+
 
 def time_limit(options: Options) -> float:
     """The run's budget in seconds: infinite when only iterations limit it."""
@@ -93,6 +125,11 @@ def configured(instance: Instance, options: Options) -> Instance:
         raise InputError(
             "Loads have several dimensions, so one number cannot set the capacity. Change it in the file.",
             option="capacity",
+        )
+    if options.balance_of == "load" and not instance.demand.any():
+        raise InputError(
+            "No stop has a load, so there is none to balance. Balance distance, duration or stops.",
+            option="balance_of",
         )
     fleet = tuple(_configured_type(kind, options) for kind in instance.fleet)
     if options.use_all and any(kind.count is None for kind in fleet):

@@ -16,7 +16,7 @@ class Result:
     options: Options
     status: Status
     plans: tuple[CheckedPlan, ...]
-    """The best plan. With `not-found` it is the one that leaves fewest stops out, if there is any."""
+    """The best plan, or a front by rising distance. With `not-found`, the plan that leaves out fewest stops."""
     findings: tuple[Finding, ...]
     iterations: int
     seconds: float

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from solver.algorithms import algorithm_named
 from solver.algorithms.base import Task, Trip
 from solver.algorithms.budget import Budget
-from solver.checks import check, impossibilities, trips_of, warnings
+from solver.checks import impossibilities, trips_of, warnings
+from solver.checks.balance import balance_warnings
 from solver.errors import InputError
-from solver.incumbent import Incumbent
+from solver.incumbent import Incumbent, checked
 from solver.kernels import load_kernels
 from solver.model import CheckedPlan, Finding, Instance, Plan
-from solver.options import Options, configured, time_limit
+from solver.options import Options, balance_of, configured, time_limit
 from solver.result import Progress, Result, Status
 
 REPORT_SECONDS = 0.2
@@ -22,7 +23,7 @@ REPORT_SHARE = 0.1
 def verify(instance: Instance, plan: Plan, options: Options | None = None) -> CheckedPlan:
     """Recompute a plan's figures and list every rule that it breaks. Shares no code with the search."""
     options = options or Options()
-    return check(configured(instance, options), plan, use_all=options.use_all)
+    return checked(configured(instance, options), plan, options)
 
 
 def solve(
@@ -47,6 +48,7 @@ def solve(
 
     budget = Budget(time_limit(options), options.iterations, should_stop or (lambda: False))
     best = Incumbent(instance, options)
+    balance = balance_of(instance, options)
     findings = [*instance.findings, *warnings(instance)]
 
     def result(status: Status | None = None) -> Result:
@@ -55,7 +57,7 @@ def solve(
             options=options,
             status=status or ("feasible" if best.feasible else "not-found"),
             plans=best.plans,
-            findings=tuple(findings),
+            findings=(*findings, *(balance_warnings(instance, balance, best.plans) if balance else ())),
             iterations=budget.iterations,
             seconds=budget.elapsed,
         )
@@ -64,8 +66,8 @@ def solve(
         findings[:0] = causes
         return result("impossible")
     if start_from is not None:
-        start = check(instance, start_from, use_all=options.use_all)
-        best.offer([start])
+        start = checked(instance, start_from, options)
+        best.start_with(start)
         findings += _faults_of_start(start)
     with budget.paused():
         load_kernels()
@@ -76,12 +78,12 @@ def solve(
     report, due = None, 0.0
     for report in algorithm.search(task):
         if on_progress and (began := time.perf_counter()) >= due:
-            best.offer_trips(report.plans())
+            best.glance(report.plans(), REPORT_SECONDS * REPORT_SHARE)
             improved, shown = best.plans is not shown, best.plans
             on_progress(Progress(result=result(), improved=improved, share=budget.share, phase=report.phase))
             due = began + max(REPORT_SECONDS, (time.perf_counter() - began) / REPORT_SHARE)
     if report:
-        best.offer_trips(report.plans())
+        best.settle(report.plans())
     if not best.feasible:
         findings.insert(0, _why_not_found(best))
     return result()

@@ -1,6 +1,6 @@
 """What an algorithm declares, is given and reports."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
@@ -31,7 +31,7 @@ class Task(Generic[Parameters]):
 
 class Report(NamedTuple):
     phase: str
-    plans: Callable[[], Sequence[Sequence[Trip]]]
+    plans: Callable[[], Iterable[Sequence[Trip]]]
     """Fetches the best plans so far. Most reports are passed over, so the copying waits until asked."""
 
 

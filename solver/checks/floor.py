@@ -1,16 +1,29 @@
-"""How short the longest route can be at best."""
+"""How light the heaviest route can be at best."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from solver.checks.reach import least
 from solver.model import Instance
+from solver.model.balance import Workload
 
 
-def longest_floor(instance: Instance) -> float:
-    """The round trip to the stop that is farthest from any vehicle."""
+def longest_floor(instance: Instance, workload: Workload = "distance") -> float:
+    """The work of the hardest stop on its own, or an equal share of what cannot be saved."""
+    vehicles = sum(kind.count or instance.stops for kind in instance.fleet)
+    if workload == "stops":
+        return math.ceil(instance.stops / vehicles)
+    if workload == "load":
+        return float(max(instance.demand[:, 0].max(), instance.demand[:, 0].sum() / vehicles))
     stops = np.arange(instance.depots, instance.size)
     # Distances are worked out only for a vehicle that has a limit on them.
     reaches = [least(instance, replace(kind, max_distance=0), stops) for kind in instance.fleet]
-    return float(np.min([reach.distance for reach in reaches], axis=0).max())
+    trips = [
+        reach.distance
+        if workload == "distance"
+        else reach.time_out + instance.service[stops] + reach.time_back
+        for reach in reaches
+    ]
+    return float(np.min(trips, axis=0).max())

@@ -28,6 +28,7 @@ def result_document(result: Result) -> dict[str, Any]:
         "algorithm": options.algorithm,
         "params": options.model_dump(mode="json")["params"],
         "objective": options.objective,
+        **({"balance": options.balance, "balance_of": options.balance_of} if options.balance else {}),
         "seed": options.seed,
         "iterations": int(result.iterations),
         "seconds": result.seconds,
@@ -45,6 +46,7 @@ def plan_document(plan: CheckedPlan) -> dict[str, Any]:
         "vehicles": plan.vehicles,
         "longest": plan.longest,
         "variance": plan.variance,
+        **({} if plan.balance is None else {"balance": plan.balance}),
         "unserved": list(plan.unserved),
         "routes": [_route_document(route) for route in plan.routes],
     }

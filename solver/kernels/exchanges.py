@@ -1,13 +1,14 @@
-"""Moves that change two legs, and so shift more stops than a string holds: tail swaps and reversals."""
+"""Moves that change few legs, but shift more stops than a string holds: tail swaps, reversals, splits."""
 
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.links import insert, remove, settle
+from solver.kernels.links import insert, open_route, remove, settle
 from solver.kernels.pricing import overload_charge
 from solver.kernels.problem import Problem, distance, travel_time
-from solver.kernels.rng import below
+from solver.kernels.rng import below, uniform
 from solver.kernels.state import State, Visit
 
 REACH = 20  # How many of a stop's companions it may be joined to.
+SPLIT_RATE = 0.05  # The share of tries that split a route, while workloads are priced.
 LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
 
 
@@ -15,6 +16,8 @@ LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
 def exchange(problem: Problem, state: State, limit: float) -> bool:
     """Make a random stop the neighbour of a companion, if that looks good. False if there is no move."""
     stop = below(state.rng, problem.traits.stops)
+    if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
+        return _split(problem, state, state.visits[stop], limit)
     for partner in problem.companions[stop, :REACH]:
         a, b = state.visits[stop], state.visits[partner]
         if a.next == b.id:
@@ -35,7 +38,10 @@ def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: 
         return False
     kind = problem.kinds[state.routes[a.route].kind]
     joined, rejoined = distance(problem, a.place, b.place), distance(problem, before_b.place, after_a.place)
-    if kind.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit:
+    relief = (
+        state.routes[a.route].unfairness + state.routes[b.route].unfairness + 2 * state.controls.idle_charge
+    )
+    if kind.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
         return False
     return not problem.traits.windows or (
         a.ready + travel_time(problem, kind, a.place, b.place, joined) <= b.latest
@@ -56,6 +62,7 @@ def _swap_tails(problem: Problem, state: State, a: Visit, b: Visit, limit: float
     charge = overload_charge(state.controls, ours.room - gained)
     charge += overload_charge(state.controls, theirs.room + gained)
     saving = a.leg + before_b.leg + ours.price - ours.cost + theirs.price - theirs.cost
+    saving += 2 * state.controls.idle_charge
     if state.tally.pending > LONGEST_MOVE or charge > limit + saving:
         return False
     for position in range(state.tally.pending):
@@ -66,6 +73,31 @@ def _swap_tails(problem: Problem, state: State, a: Visit, b: Visit, limit: float
         insert(problem, state, state.pending[position], state.visits[route.start + 1].previous)
     return settle(problem, state, ours, a.id, ours.start + 1) and settle(
         problem, state, theirs, before_b.id, theirs.start + 1
+    )
+
+
+@kernel
+def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
+    """Give the stops after `a` to an idle vehicle of the same type."""
+    ours, controls = state.routes[a.route], state.controls
+    kind = problem.kinds[ours.kind]
+    if state.used[ours.kind] == kind.count or state.tally.used >= controls.route_limit:
+        return False
+    home, out = (
+        distance(problem, a.place, kind.end),
+        distance(problem, kind.start, state.visits[a.next].place),
+    )
+    if kind.distance_cost * (home + out - a.leg) > limit + ours.price - ours.cost + 2 * controls.idle_charge:
+        return False
+    _list_tail(problem, state, a.next)
+    if not 0 < state.tally.pending <= LONGEST_MOVE:
+        return False
+    new = open_route(problem, state, ours.kind)
+    for position in range(state.tally.pending):
+        remove(problem, state, state.pending[position])
+        insert(problem, state, state.pending[position], state.visits[new.start + 1].previous)
+    return settle(problem, state, ours, a.id, ours.start + 1) and settle(
+        problem, state, new, new.start, new.start + 1
     )
 
 

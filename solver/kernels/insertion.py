@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.links import insert, open_route, settle
-from solver.kernels.pricing import length_charge, overload_charge
+from solver.kernels.pricing import overload_charge, rebate, unfairness, workload
 from solver.kernels.problem import Problem, distance, distance_into
 from solver.kernels.rng import uniform
 from solver.kernels.state import Route, State, Visit
@@ -37,8 +37,9 @@ def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offe
                 start = state.visits[blank.start]
                 there, back = distance_into(problem, stop, kind.start), distance(problem, stop, kind.end)
                 price = kind.fixed_cost + kind.distance_cost * (there + back)
-                if price < best.price:
-                    price += _surcharge(problem, state, blank, stop, start, there, back)
+                if price - state.controls.idle_charge < best.price:
+                    for_time, for_balance = _surcharges(problem, state, blank, stop, start, there, back)
+                    price += for_time + for_balance
                     if price < best.price:
                         best = Offer(price, blank.start)
     return best
@@ -61,11 +62,12 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
             continue
         charge = _load_charge(state, route, demand)
         first, last = route.start, state.visits[route.start + 1].previous
-        if route.size <= SHORT_ROUTE or charge >= best.price:
+        hopeful = charge - rebate(state.controls, route) < best.price
+        if route.size <= SHORT_ROUTE or state.controls.straight or not hopeful:
             route.scanned = tally.insertions
         else:
             first, last = (anchor if anchor == route.start else visit.previous), anchor
-        if charge < best.price:
+        if hopeful:
             best = _along(problem, state, route, stop, first, last, charge, best)
     return best
 
@@ -104,35 +106,43 @@ def _load_charge(state: State, route: Route, demand: float) -> float:
 def _along(
     problem: Problem, state: State, route: Route, stop: int, first: int, last: int, charge: float, best: Offer
 ) -> Offer:
-    """Try the places after each visit from `first` to `last`."""
+    """Try the places after each visit from `first` to `last`.
+
+    Where more work lowers a route's price, its cheapest place is the only one on offer: others are detours.
+    """
     rate, place = problem.kinds[route.kind].distance_cost, problem.places[stop]
+    rewarded = state.controls.floor > 0
+    found, bar = best, best.price + rebate(state.controls, route)
     before = state.visits[first]
     while before.ready <= place.closes:
         after = state.visits[before.next]
         if after.latest >= place.opens:
             there, onward = distance_into(problem, stop, before.place), distance(problem, stop, after.place)
             price = charge + rate * (there + onward - before.leg)
-            if price < best.price:  # The surcharge only adds to it, and costs more to work out.
-                price += _surcharge(problem, state, route, stop, before, there, onward)
-                if price < best.price and uniform(state.rng) >= state.controls.blink:
-                    best = Offer(price, before.id)
+            if price < bar:  # The surcharges cost more to work out.
+                for_time, for_balance = _surcharges(problem, state, route, stop, before, there, onward)
+                judged = price + for_time + (0.0 if rewarded else for_balance)
+                if judged < bar and uniform(state.rng) >= state.controls.blink:
+                    found, bar = Offer(price + for_time + for_balance, before.id), judged
         if before.id == last:
             break
         before = after
-    return best
+    return found if found.price < best.price else best
 
 
 @inlined
-def _surcharge(
+def _surcharges(
     problem: Problem, state: State, route: Route, stop: int, before: Visit, there: float, onward: float
-) -> float:
-    """What an insertion costs beyond its distance and load; infinite if it breaks a hard limit."""
-    length = route.distance + there + onward - before.leg
-    charge = length_charge(state.controls, length) - length_charge(state.controls, route.distance)
-    if not problem.traits.limited:
-        return charge
+) -> tuple[float, float]:
+    """What an insertion costs in time, which is infinite if it breaks a hard limit, and in balance."""
     kind = problem.kinds[route.kind]
-    duration = duration_with(problem, state, route, stop, before, there, onward)
-    if duration == math.inf or duration > kind.max_duration or length > kind.max_distance:
-        return math.inf
-    return charge + kind.duration_cost * (duration - route.duration)
+    length, duration = route.distance + there + onward - before.leg, 0.0
+    if problem.traits.limited:
+        duration = duration_with(problem, state, route, stop, before, there, onward)
+        if duration == math.inf or duration > kind.max_duration or length > kind.max_distance:
+            return math.inf, 0.0
+    for_time = kind.duration_cost * (duration - route.duration)
+    if not state.controls.band_price:
+        return for_time, 0.0
+    share = workload(problem, length, duration, route.load + problem.places[stop].demand, route.size + 1)
+    return for_time, unfairness(state.controls, share) - route.unfairness

@@ -15,6 +15,7 @@ def remove(problem: Problem, state: State, stop: int) -> None:
     route.distance -= visit.leg
     route.busy -= visit.drive + place.service
     route.room += place.demand
+    route.load -= place.demand
     route.size -= 1
     if route.size == 0:
         count_route(state, route, -1)
@@ -31,6 +32,7 @@ def insert(problem: Problem, state: State, stop: int, after: int) -> None:
         count_route(state, route, 1)
     route.size += 1
     route.room -= place.demand
+    route.load += place.demand
     route.busy += place.service
     visit.route = route.id
     visit.leg = visit.drive = 0.0
@@ -63,7 +65,8 @@ def make_blank(problem: Problem, state: State, route: Route, kind: int) -> None:
     route.kind = kind
     route.size = 0
     route.room = problem.kinds[kind].capacity
-    route.distance = route.busy = route.duration = route.cost = route.price = 0.0
+    route.load = route.distance = route.busy = route.duration = 0.0
+    route.cost = route.unfairness = route.price = 0.0
     start, end = state.visits[route.start], state.visits[route.start + 1]
     start.place, end.place = problem.kinds[kind].start, problem.kinds[kind].end
     start.next, end.previous = end.id, start.id

@@ -6,12 +6,19 @@ from solver.kernels.neighbours import curve_order, neighbours
 from solver.kernels.problem import (
     ATT,
     CEIL,
+    DISTANCE,
+    DURATION,
     EUCLIDEAN,
     GEO,
+    LOAD,
+    LONGEST,
     MATRIX,
     NEAREST,
+    RANGE,
+    STOPS,
     TRUNC1,
     UNROUNDED,
+    VARIANCE,
     Kind,
     Place,
     Problem,
@@ -19,6 +26,7 @@ from solver.kernels.problem import (
 )
 from solver.kernels.records import Table, column, record, table
 from solver.model import Floats, Instance, Nodes
+from solver.model.balance import Balance
 from solver.model.distances import geo_radians
 from solver.model.objective import Objective
 
@@ -33,10 +41,19 @@ TIE_BREAK = 1e-6
 
 _METRICS = {"euclidean": EUCLIDEAN, "att": ATT, "geo": GEO}
 _ROUNDINGS = {"none": UNROUNDED, "nearest": NEAREST, "ceil": CEIL, "trunc1": TRUNC1}
+_MEASURES = {"longest": LONGEST, "variance": VARIANCE, "range": RANGE}
+_WORKLOADS = {"distance": DISTANCE, "duration": DURATION, "load": LOAD, "stops": STOPS}
 _NO_MATRIX = np.zeros((0, 0))
 
 
-def pack(instance: Instance, objective: Objective = "cost", *, use_all: bool = False) -> Problem:
+def pack(
+    instance: Instance,
+    objective: Objective = "cost",
+    balance: Balance | None = None,
+    *,
+    use_all: bool = False,
+) -> Problem:
+    balance = balance or Balance("longest", "distance")
     stops = instance.stops
     nodes = np.concatenate([curve_order(instance), np.repeat([kind.depot for kind in instance.fleet], 2)])
     places, kinds = _places(instance, nodes), _kinds(instance, objective)
@@ -44,7 +61,9 @@ def pack(instance: Instance, objective: Objective = "cost", *, use_all: bool = F
     outbound = _matrix(instance.legs(nodes[:, None], nodes), places) if tabled else _NO_MATRIX
     own_times = instance.durations is not None
     times = _matrix(instance.travel_times(nodes[:, None], nodes), places) if own_times else _NO_MATRIX
-    durations = objective == "duration" or np.isfinite(column(kinds, "max_duration")).any()
+    durations = (
+        "duration" in (objective, balance.workload) or np.isfinite(column(kinds, "max_duration")).any()
+    )
     between_stops = outbound[:stops, :stops]
     traits = record(
         Traits,
@@ -58,6 +77,9 @@ def pack(instance: Instance, objective: Objective = "cost", *, use_all: bool = F
         reversible=np.array_equal(between_stops, between_stops.T),
         triangular=instance.metric != "explicit" and not own_times,
         use_all=use_all,
+        measure=_MEASURES[balance.measure],
+        workload=_WORKLOADS[balance.workload],
+        fleet=balance.fleet,
     )
     inbound = outbound if np.array_equal(outbound, outbound.T) else np.ascontiguousarray(outbound.T)
     near = neighbours(instance, nodes[:stops], between_stops if tabled else None)

@@ -1,7 +1,7 @@
 """What a route costs, and what the search charges on top for the limits that it may bend."""
 
 from solver.kernels.jit import inlined
-from solver.kernels.problem import Problem
+from solver.kernels.problem import DISTANCE, DURATION, LOAD, Problem
 from solver.kernels.state import Controls, Route, State
 from solver.kernels.timing import duration_of
 
@@ -12,8 +12,29 @@ def overload_charge(controls: Controls, room: float) -> float:
 
 
 @inlined
-def length_charge(controls: Controls, distance: float) -> float:
-    return (distance - controls.cap) * controls.cap_price if distance > controls.cap else 0.0
+def unfairness(controls: Controls, workload: float) -> float:
+    outside = max(workload - controls.cap, controls.floor - workload, 0.0)
+    return controls.band_price * outside * (outside if controls.squared else 1.0) - controls.idle_charge
+
+
+@inlined
+def rebate(controls: Controls, route: Route) -> float:
+    """The most that more work can take off a route's price."""
+    return route.unfairness + controls.idle_charge if controls.floor > 0 else 0.0
+
+
+@inlined
+def workload(problem: Problem, distance: float, duration: float, load: float, stops: int) -> float:
+    if problem.traits.workload == DISTANCE:
+        return distance
+    if problem.traits.workload == DURATION:
+        return duration
+    return load if problem.traits.workload == LOAD else float(stops)
+
+
+@inlined
+def workload_of(problem: Problem, route: Route) -> float:
+    return workload(problem, route.distance, route.duration, route.load, route.size)
 
 
 @inlined
@@ -22,11 +43,12 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
     kind, controls = problem.kinds[route.kind], state.controls
     state.tally.change -= route.price
     if route.size == 0:
-        route.cost = route.price = route.duration = route.distance = 0.0
+        route.cost = route.unfairness = route.price = route.duration = route.distance = 0.0
         return True
     if problem.traits.durations:
         route.duration = duration_of(problem, state, route)
     route.cost = kind.fixed_cost + kind.distance_cost * route.distance + kind.duration_cost * route.duration
-    route.price = route.cost + overload_charge(controls, route.room) + length_charge(controls, route.distance)
+    route.unfairness = unfairness(controls, workload_of(problem, route)) if controls.band_price else 0.0
+    route.price = route.cost + overload_charge(controls, route.room) + route.unfairness
     state.tally.change += route.price
     return route.duration <= kind.max_duration and route.distance <= kind.max_distance

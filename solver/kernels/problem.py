@@ -15,6 +15,8 @@ from solver.model.distances import GEO_RADIUS
 
 MATRIX, EUCLIDEAN, ATT, GEO = range(4)
 UNROUNDED, NEAREST, CEIL, TRUNC1 = range(4)
+LONGEST, VARIANCE, RANGE = range(3)
+DISTANCE, DURATION, LOAD, STOPS = range(4)
 
 
 class Place:
@@ -57,6 +59,10 @@ class Traits:
     reversible: bool  # A string of stops costs the same in either direction.
     triangular: bool  # No insertion shortens a route by more than rounding does.
     use_all: bool
+    # As in `Balance`:
+    measure: int
+    workload: int
+    fleet: int
 
 
 class Problem(NamedTuple):

@@ -13,13 +13,12 @@ from solver.kernels.state import State
 def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
     """Place every pending stop, unless the step's change in price passes `limit`."""
     tally = state.tally
+    # Where later insertions can only add to the price, a place that passes the limit is no use.
+    rising = problem.traits.triangular and state.controls.floor <= 0
     shuffle_pending(problem, state)
     for position in range(tally.pending):
         stop = state.pending[position]
-        # Later insertions only add to the price, so a place that passes the limit is no use.
-        offer = in_new_route(
-            problem, state, stop, no_offer(limit - tally.change if problem.traits.triangular else math.inf)
-        )
+        offer = in_new_route(problem, state, stop, no_offer(limit - tally.change if rising else math.inf))
         if tally.pending - position > idle_vehicles(problem, state):
             offer = nearby(problem, state, stop, offer)
         if offer.after == NOWHERE or not take(problem, state, stop, offer):

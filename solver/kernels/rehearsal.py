@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from solver.kernels.archive import merge, new_archive, offer_current
 from solver.kernels.packing import pack
 from solver.kernels.plans import complete, load, write_best
 from solver.kernels.rng import seeded
 from solver.kernels.state import new_state
 from solver.kernels.steps import anneal, squeeze
+from solver.kernels.straightening import straighten
 from solver.model import Instance, VehicleType
 
 
@@ -28,5 +30,9 @@ def rehearse() -> None:
     load(problem, state, plan[:0])
     complete(problem, state, np.arange(2, dtype=np.uint32))
     squeeze(problem, state, 0)
-    anneal(problem, state, 0)
+    archive = new_archive(2, 2)
+    anneal(problem, state, archive, 0)
+    offer_current(problem, state, archive)
+    merge(archive, new_archive(2, 2))
+    straighten(problem, np.array([2, 0, 1, 3], np.uint32), plan)
     write_best(problem, state, plan)

@@ -42,11 +42,13 @@ class Route:
     size: int
     scanned: int  # The last insertion that looked at it.
     room: float  # Spare capacity; negative when overloaded.
+    load: float
     distance: float
     busy: float
     duration: float
     cost: float
-    price: float  # Cost and penalties.
+    unfairness: float  # The charge for its workload, above that of an idle vehicle.
+    price: float  # Cost and charges.
 
 
 class Tally:
@@ -57,6 +59,12 @@ class Tally:
     slots: int  # One more than the highest route ever opened.
     free: int  # How many of `State.free` are in use.
     unsaved: int
+    # Of the workloads, when they were last measured:
+    balance: float
+    lightest: float
+    average: float
+    heaviest: float
+    on_target: int  # Steps that ended with the balance at or below its target.
     # The step under way:
     change: float  # In the sum of the routes' prices.
     journaled_visits: int
@@ -72,8 +80,14 @@ class Controls:
 
     temperature: float
     overload_price: float  # A unit of load; infinite forbids it.
-    cap: float  # On the length of a route.
-    cap_price: float  # A unit of length above the cap.
+    floor: float  # With `cap`, the band in which a route's workload is free of charge.
+    cap: float
+    band_price: float  # A unit of workload outside the band.
+    squared: bool  # The charge is for the square of that.
+    idle_charge: float  # What an idle vehicle pays.
+    straight: bool  # A detour would pay, so routes are straightened before a step is judged.
+    archiving: bool
+    target: float  # For the balance.
     route_limit: int
     removed: float
     string: float
@@ -105,6 +119,7 @@ class State(NamedTuple):
     gaps: Table[int]  # The visits after which they were cut.
     old_visits: Table[Visit]
     old_routes: Table[Route]
+    spare: np.ndarray  # Two rows, each long enough for any route.
     best: Best
     best_next: Table[int]  # With `best_place`, the links of the saved plan.
     best_place: Table[int]
@@ -132,6 +147,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
         gaps=indices(2 * MAX_STRINGS),
         old_visits=table(Visit, visits),
         old_routes=table(Route, routes),
+        spare=np.zeros((2, stops + 2), np.uint32),
         best=record(Best, shortfall=np.iinfo(np.int64).max),
         best_next=indices(visits),
         best_place=indices(visits),

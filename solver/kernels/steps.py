@@ -1,5 +1,7 @@
 """The two kinds of search step: one lowers the cost, the other finds room for stops that are out."""
 
+from solver.kernels.archive import Archive, offer
+from solver.kernels.balance import straighten_changed
 from solver.kernels.best import save_if_best
 from solver.kernels.exchanges import exchange
 from solver.kernels.jit import entry, inlined, kernel
@@ -16,30 +18,36 @@ RETRIED = 10  # The most stops that are out which one step tries to place.
 
 
 @entry
-def anneal(problem: Problem, state: State, steps: int) -> int:
+def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
     """Improve a plan that serves every stop. Returns how many steps ended with no vehicle overloaded."""
     _apply_controls(problem, state)
-    within_capacity = 0
+    within_capacity = state.tally.on_target = 0
     for _ in range(steps):
         # Drawn first, so that a rebuild which is already too costly can stop early.
         limit = allowance(state.rng, state.controls.temperature)
         centre = below(state.rng, problem.traits.stops)
         rebuilt = remove_strings(problem, state, centre) and reinsert_all(problem, state, limit)
-        _conclude(problem, state, rebuilt, limit)
+        _conclude(problem, state, archive, rebuilt, limit)
         for _ in range(EXCHANGES):
             limit = allowance(state.rng, state.controls.temperature)
-            _conclude(problem, state, exchange(problem, state, limit), limit)
+            _conclude(problem, state, archive, exchange(problem, state, limit), limit)
         within_capacity += state.tally.overloaded == 0
+        state.tally.on_target += state.tally.balance <= state.controls.target
     return within_capacity
 
 
 @inlined
-def _conclude(problem: Problem, state: State, feasible: bool, limit: float) -> None:
-    if feasible and state.tally.change <= limit and idle_vehicles(problem, state) == 0:
-        commit(state)
-        save_if_best(problem, state)
-    else:
+def _conclude(problem: Problem, state: State, archive: Archive, feasible: bool, limit: float) -> None:
+    accepted = feasible and state.tally.change <= limit and idle_vehicles(problem, state) == 0
+    if accepted and state.controls.straight:
+        accepted = straighten_changed(problem, state) and state.tally.change <= limit
+    if not accepted:
         roll_back(state)
+        return
+    commit(state)
+    save_if_best(problem, state)
+    if state.controls.archiving:
+        offer(problem, state, archive)
 
 
 @entry

@@ -58,6 +58,8 @@ class CheckedPlan(Plan):
     unserved: tuple[str, ...]
     violations: tuple[Finding, ...]
     """Every rule that the plan breaks, other than by leaving stops unserved."""
+    balance: float | None = None
+    """The value that a front trades, when the options ask for one."""
 
     @property
     def feasible(self) -> bool:

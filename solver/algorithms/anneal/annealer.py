@@ -7,6 +7,7 @@ import numpy as np
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty
 from solver.kernels import plans, steps
+from solver.kernels.archive import new_archive
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.kernels.rng import Rng
@@ -14,6 +15,8 @@ from solver.kernels.state import new_state
 from solver.model.objective import Objective
 
 BLINK = 0.01
+# Overload helps only where loads are hard to pack: where their spread passes this share of a vehicle.
+AWKWARD = 0.05
 # In mean legs for a mean demand. So low that the first routes are overloaded, and split as it rises.
 OVERLOAD_PRICE = 1.5
 HOPELESS_PRICE = 2000.0  # Overload that outlasts this is stuck: go back to the best plan, and allow no more.
@@ -27,14 +30,17 @@ class Annealer:
     ) -> None:
         self.problem = problem
         self.state = new_state(problem, rng)
+        self.archive = new_archive(problem.traits.stops, 0)
         self.controls = self.state.controls
         self.controls.removed, self.controls.string = parameters.removed, parameters.string
         # Few stops have few greedy rebuilds, and the best plan need not be one of them.
         self.controls.blink = max(BLINK, 1 / (problem.traits.stops + 2))
         self.state.best.fewest_routes = objective == "vehicles"
         self.state.best.shortest_longest = objective == "longest"
-        self.overload = Penalty(OVERLOAD_PRICE)
-        self._demand = column(problem.places, "demand")[: problem.traits.stops].mean() or 1.0
+        demand = column(problem.places, "demand")[: problem.traits.stops]
+        self._demand = demand.mean() or 1.0
+        self.awkward_loads = bool(demand.std() > AWKWARD * column(problem.kinds, "capacity").max())
+        self.overload = Penalty(OVERLOAD_PRICE if self.awkward_loads else math.inf)
         self._plan = np.zeros(2 * problem.traits.stops, np.uint32)
 
     @property
@@ -70,7 +76,7 @@ class Annealer:
         leg = self.mean_leg()
         self.controls.temperature = heat * leg
         self.controls.overload_price = self.overload.price * leg / self._demand
-        self.overload.adjust(steps.anneal(self.problem, self.state, count), count, heat)
+        self.overload.adjust(steps.anneal(self.problem, self.state, self.archive, count), count, heat)
         if HOPELESS_PRICE < self.overload.price < math.inf and self.state.tally.overloaded:
             self.overload = Penalty(math.inf)
             self.load(self.best_plan())

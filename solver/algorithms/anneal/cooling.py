@@ -34,7 +34,7 @@ def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -
 def _useful_steps(crew: Crew) -> float:
     """Past so many steps, cooling again does more good than cooling more slowly."""
     routes = min(crew.leader.state.tally.used, 10)
-    return max(SHORTEST_CYCLE, 2 * routes * crew.problem.traits.stops**2)
+    return max(SHORTEST_CYCLE, 2 * (routes * crew.problem.traits.stops) ** 2)
 
 
 def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:
@@ -43,9 +43,9 @@ def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tupl
     first, last = TIMED_HEAT if crew.problem.traits.windows else HEAT
     first *= scale
     last = min(first, last)
-    share, iterations = budget.share, budget.iterations
+    share, begun = budget.share, crew.steps
     while not budget.reached(until):
-        taken = (budget.iterations - iterations) / len(crew.members)
+        taken = crew.steps - begun
         if taken >= steps:
             return
         progress = max(taken / steps, (budget.share - share) / (until - share))

@@ -1,6 +1,8 @@
 """Annealers that work in step, one on each thread, so that a run is repeatable."""
 
-from collections.abc import Callable, Sequence
+import itertools
+import math
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from typing import TypeVar
 
@@ -24,19 +26,34 @@ FEWEST_ROUNDS = 200  # Even a small budget of iterations cools in small stages.
 
 
 class Crew:
-    def __init__(self, problem: Problem, task: Task[AnnealParameters], threads: Executor) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        task: Task[AnnealParameters],
+        threads: Executor,
+        streams: Iterator[int] | None = None,
+    ) -> None:
         self.problem = problem
         self.budget = task.budget
         self.instance = task.instance
         self.vehicles = int(column(problem.kinds, "count").sum())
         self.heat = task.parameters.heat * (WARM_HEAT if task.start else 1)
-        self._threads = threads
-        self.members = [
-            Annealer(problem, seeded(task.options.seed, stream), task.parameters, task.options.objective)
-            for stream in range(task.options.threads)
-        ]
+        self.steps = 0  # How many each member has taken.
+        self._task, self._threads, self._streams = task, threads, streams or itertools.count()
+        self.members = [self.recruit() for _ in range(task.options.threads)]
         if task.start:
             self.keep_loads()
+
+    def recruit(self) -> Annealer:
+        """An annealer with random numbers of its own."""
+        options = self._task.options
+        return Annealer(
+            self.problem, seeded(options.seed, next(self._streams)), self._task.parameters, options.objective
+        )
+
+    def reinforced(self) -> "Crew":
+        """Another crew, to take turns with this one on the same threads and budget."""
+        return Crew(self.problem, self._task, self._threads, self._streams)
 
     @property
     def leader(self) -> Annealer:
@@ -47,9 +64,12 @@ class Crew:
         """Fewer where steps are slow. The clock has no say, or the run would not be repeatable."""
         first, traits = self.members[0], self.problem.traits
         effort = max(1, first.controls.removed / 10)
+        size = traits.stops / max(first.state.tally.used, 1)
         if traits.windows:
-            effort *= max(1, traits.stops / max(first.state.tally.used, 1) / 100)
-        return int(ROUND / effort)
+            effort *= max(1, size / 100)
+        if first.controls.straight:
+            effort *= max(1, (size / 20) ** 2)
+        return math.ceil(ROUND / effort)
 
     def round(self, work: Callable[[Annealer, int], Outcome], steps: int | None = None) -> list[Outcome]:
         """Let every member do `work` for up to so many steps, as far as the budget allows."""
@@ -57,13 +77,14 @@ class Crew:
         steps = int(max(1, min(steps, self.budget.iteration_limit / (FEWEST_ROUNDS * size))))
         total = self.budget.take(steps * size)
         shares = [(total + size - 1 - number) // size for number in range(size)]
+        self.steps += steps
         others = self._threads.map(work, self.members[1:], shares[1:])
         return [work(self.members[0], shares[0]), *others]
 
     def keep_loads(self) -> None:
         """Make overload dear from the start, where the plan should not be melted down."""
         for member in self.members:
-            member.overload = Penalty(DEAR_OVERLOAD)
+            member.overload = Penalty(DEAR_OVERLOAD if member.awkward_loads else math.inf)
 
     def regroup(self) -> None:
         """Put every member on the best plan."""
@@ -74,7 +95,7 @@ class Crew:
             member.load(plan)
 
     def report(self, phase: str) -> Report:
-        return Report(phase, self._plans)
+        return Report(phase, lambda: [self.trips(self.leader.best_plan())])
 
-    def _plans(self) -> Sequence[Sequence[Trip]]:
-        return [[Trip(*trip) for trip in decode(self.problem, self.leader.best_plan())]]
+    def trips(self, plan: np.ndarray) -> Sequence[Trip]:
+        return [Trip(*trip) for trip in decode(self.problem, plan)]

@@ -31,11 +31,11 @@ def shortest_longest(crew: Crew) -> Iterator[Report]:
 
 def _undercut(floor: float, heat: float, member: Annealer, steps: int) -> None:
     member.controls.cap = max(floor, member.state.best.first * (1 - UNDERCUT * min(heat, 1)))
-    member.controls.cap_price = CAP_PRICE
+    member.controls.band_price = CAP_PRICE
     member.anneal(steps, heat * CAP_HEAT)
 
 
 def _hold(heat: float, member: Annealer, steps: int) -> None:
     member.controls.cap = member.state.best.first
-    member.controls.cap_price = FIRM_PRICE
+    member.controls.band_price = FIRM_PRICE
     member.anneal(steps, heat)

@@ -9,11 +9,12 @@ PACE = 4.5
 class Penalty:
     """Rises while the limit is mostly broken, and falls while it is mostly kept."""
 
-    def __init__(self, price: float) -> None:
+    def __init__(self, price: float, least: float = 1.0) -> None:
         self.price = price
+        self._least = least
         self._heat = 0.0
 
     def adjust(self, within: int, steps: int, heat: float) -> None:
         factor = max(LEAST_STEP, (self._heat / heat) ** PACE)
         self._heat = heat
-        self.price = self.price * factor if within < WITHIN * steps else max(self.price / factor, 1.0)
+        self.price = self.price * factor if within < WITHIN * steps else max(self.price / factor, self._least)

@@ -1,0 +1,26 @@
+"""Turn a target for the balance into a charge on each route, which a step can price by itself."""
+
+import math
+
+from solver.algorithms.anneal.annealer import Annealer
+from solver.kernels.problem import LONGEST, RANGE
+
+
+def aim(member: Annealer, target: float, price: float) -> None:
+    """Charge for workloads outside a band. At a `price` of one, a mean stop's share costs a mean leg."""
+    traits, controls, tally = member.problem.traits, member.controls, member.state.tally
+    share = tally.average * max(traits.fleet, tally.used) / (traits.stops + tally.used) or 1.0
+    controls.band_price = price * member.mean_leg() / share
+    controls.target = target
+    controls.squared = traits.measure not in (LONGEST, RANGE)
+    if traits.measure == LONGEST:
+        controls.floor, controls.cap = 0.0, target
+    elif traits.measure == RANGE:
+        # Around the mean, but with no part of the band where there is no route.
+        floor = max(min(tally.average - target / 2, tally.heaviest - target), tally.lightest)
+        controls.floor, controls.cap = floor, floor + target
+    else:
+        controls.floor = controls.cap = tally.average
+        controls.band_price /= 2 * math.sqrt(target) + 1e-3 * share
+    idle = controls.floor if traits.fleet else 0.0
+    controls.idle_charge = controls.band_price * idle * (idle if controls.squared else 1.0)

@@ -1,0 +1,81 @@
+"""The front of a run: the kernels' archive, and its plans as they are reported."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from solver.algorithms.anneal.annealer import Annealer
+from solver.algorithms.base import Trip
+from solver.kernels.archive import Archive, merge, new_archive, offer_current
+from solver.kernels.coding import decode, split
+from solver.kernels.problem import Problem
+from solver.kernels.records import column
+from solver.kernels.straightening import straighten
+from solver.model.front import MOST_PLANS, Point
+
+# Every plan must be verified when the run ends, so a huge instance keeps fewer.
+MOST_VISITS = 300_000
+FEWEST_PLANS = 10
+REMEMBERED_ROUTES = 50_000
+
+
+class Collection:
+    def __init__(self, problem: Problem, judge: Annealer) -> None:
+        """`judge` measures plans that come from outside, and is of no other use meanwhile."""
+        self._problem = problem
+        self._judge = judge
+        self._archive = self.new_archive()
+        self._straight: dict[bytes, np.ndarray] = {}
+        self._reported: dict[bytes, Sequence[Trip]] = {}
+
+    def new_archive(self) -> Archive:
+        stops = self._problem.traits.stops
+        return new_archive(stops, min(MOST_PLANS, max(FEWEST_PLANS, MOST_VISITS // stops)))
+
+    def __len__(self) -> int:
+        return int(self._archive.extent.held)
+
+    @property
+    def points(self) -> list[Point]:
+        costs, balances = (column(self._archive.points, name)[: len(self)] for name in ("cost", "balance"))
+        return list(zip(costs.tolist(), balances.tolist(), strict=True))
+
+    def plan(self, rank: int) -> np.ndarray:
+        point = self._archive.points[rank]
+        return np.array(self._archive.plans[point.slot, : point.length])
+
+    def add(self, plan: np.ndarray) -> None:
+        self._judge.load(self.straightened(plan))
+        offer_current(self._problem, self._judge.state, self._archive)
+
+    def absorb(self, archive: Archive) -> None:
+        """Take in a thread's finds. Its archive then turns away what the whole front would."""
+        merge(self._archive, archive)
+        merge(archive, self._archive)
+
+    def straightened(self, plan: np.ndarray) -> np.ndarray:
+        if len(self._straight) > REMEMBERED_ROUTES:
+            self._straight.clear()
+        return np.concatenate([self._straight_route(route) for route in split(self._problem, plan)])
+
+    def _straight_route(self, route: np.ndarray) -> np.ndarray:
+        if (key := route.tobytes()) not in self._straight:
+            closed = np.append(route, route[:1] + 1)
+            straighten(self._problem, closed, np.empty_like(closed))
+            self._straight[key] = closed[:-1]
+        return self._straight[key]
+
+    def trips(self) -> Iterator[Sequence[Trip]]:
+        """Every plan, straightened: the ends first, then ever finer. A reader in a hurry may stop early."""
+        plans = {plan.tobytes(): plan for plan in map(self.plan, _coarse_to_fine(len(self)))}
+        self._reported = {key: trips for key, trips in self._reported.items() if key in plans}
+        for key, plan in plans.items():
+            if key not in self._reported:
+                routes = decode(self._problem, self.straightened(plan))
+                self._reported[key] = tuple(Trip(kind, tuple(stops)) for kind, stops in routes)
+            yield self._reported[key]
+
+
+def _coarse_to_fine(count: int) -> list[int]:
+    """0 and the last, then the multiples of ever smaller powers of two."""
+    return sorted(range(count), key=lambda rank: (rank not in (0, count - 1), -(rank & -rank)))

@@ -1,0 +1,178 @@
+"""Reorder a route's own stops until no reversal, move or swap shortens it.
+
+Here a route is an array of places, from its start to its end, and `trial` is spare room of that size.
+"""
+
+import math
+
+import numpy as np
+
+from solver.kernels.jit import entry, inlined, kernel
+from solver.kernels.problem import DURATION, Problem, distance, travel_time
+
+SHORT_BLOCK = 3  # The most stops that move together on a long route.
+ANY_BLOCK = 12  # On a route of up to so many stops, any number may.
+TOLERANCE = 1e-10
+
+
+@entry
+def straighten(problem: Problem, route: np.ndarray, trial: np.ndarray) -> None:
+    straightened(problem, route, trial)
+
+
+@kernel
+def straightened(problem: Problem, route: np.ndarray, trial: np.ndarray) -> bool:
+    """Straighten a route that keeps its limits, and say whether it changed."""
+    least_gain = 0.0
+    for at in range(len(route) - 1):
+        least_gain += TOLERANCE * distance(problem, route[at], route[at + 1])
+    changed = False
+    while (
+        _reverse_blocks(problem, route, trial, least_gain)
+        or _move_blocks(problem, route, trial, least_gain)
+        or _swap_stops(problem, route, trial, least_gain)
+    ):
+        changed = True
+    return changed
+
+
+@inlined
+def _reverse_blocks(problem: Problem, route: np.ndarray, trial: np.ndarray, least_gain: float) -> bool:
+    changed = False
+    for first in range(1, len(route) - 2):
+        inside = 0.0  # What the block's own legs gain, where a leg is not as long in both directions.
+        for last in range(first + 1, len(route) - 1):
+            before, a, b, after = route[first - 1], route[first], route[last], route[last + 1]
+            if not _may_precede(problem, b, a):
+                break
+            inside += distance(problem, route[last - 1], b) - distance(problem, b, route[last - 1])
+            gain = inside + _around(problem, before, a, b, after) - _around(problem, before, b, a, after)
+            if _promising(problem, gain, least_gain):
+                _copy(route, trial, 0, 0, len(route), False)
+                _copy(route, trial, first, first, last + 1 - first, True)
+                if _adopted(problem, route, trial, gain > least_gain):
+                    changed = True
+                    break
+    return changed
+
+
+@inlined
+def _move_blocks(problem: Problem, route: np.ndarray, trial: np.ndarray, least_gain: float) -> bool:
+    """Let two adjacent blocks, of which one is short, trade places."""
+    changed, home = False, len(route) - 1
+    short = home if home - 1 <= ANY_BLOCK else SHORT_BLOCK
+    for first in range(1, home - 1):
+        for middle in range(first + 1, home):
+            for end in range(
+                middle + 1, 1 + (home if middle - first <= short else min(home, middle + short))
+            ):
+                if not _may_precede(problem, route[end - 1], route[first]):
+                    break
+                changed |= _trade_places(problem, route, trial, first, middle, end, least_gain)
+    return changed
+
+
+@inlined
+def _trade_places(
+    problem: Problem,
+    route: np.ndarray,
+    trial: np.ndarray,
+    first: int,
+    middle: int,
+    end: int,
+    least_gain: float,
+) -> bool:
+    """Put the block from `middle` to `end` before that from `first` to `middle`. Either may turn round."""
+    before, after = route[first - 1], route[end]
+    cut = _around(problem, before, route[first], route[end - 1], after)
+    cut += distance(problem, route[middle - 1], route[middle])
+    for turned in range(3 if problem.traits.reversible else 1):
+        a, b = (route[middle - 1], route[first]) if turned == 1 else (route[first], route[middle - 1])
+        c, d = (route[end - 1], route[middle]) if turned == 2 else (route[middle], route[end - 1])
+        gain = cut - _around(problem, before, c, b, after) - distance(problem, d, a)
+        if _promising(problem, gain, least_gain):
+            _copy(route, trial, 0, 0, len(route), False)
+            _copy(route, trial, middle, first, end - middle, turned == 2)
+            _copy(route, trial, first, first + end - middle, middle - first, turned == 1)
+            if _adopted(problem, route, trial, gain > least_gain):
+                return True
+    return False
+
+
+@inlined
+def _swap_stops(problem: Problem, route: np.ndarray, trial: np.ndarray, least_gain: float) -> bool:
+    changed = False
+    for first in range(1, len(route) - 3):
+        for last in range(first + 2, len(route) - 1):
+            a, b = route[first], route[last]
+            if not _may_precede(problem, b, a):
+                break
+            gain = 0.0
+            for at, other in ((first, b), (last, a)):
+                gain += _around(problem, route[at - 1], route[at], route[at], route[at + 1])
+                gain -= _around(problem, route[at - 1], other, other, route[at + 1])
+            if _promising(problem, gain, least_gain):
+                _copy(route, trial, 0, 0, len(route), False)
+                trial[first], trial[last] = b, a
+                changed |= _adopted(problem, route, trial, gain > least_gain)
+    return changed
+
+
+@inlined
+def _around(problem: Problem, before: int, first: int, last: int, after: int) -> float:
+    """The legs into and out of a block."""
+    return distance(problem, before, first) + distance(problem, last, after)
+
+
+@inlined
+def _may_precede(problem: Problem, earlier: int, later: int) -> bool:
+    return problem.places[earlier].opens <= problem.places[later].closes
+
+
+@inlined
+def _time_counts(problem: Problem) -> bool:
+    return problem.traits.workload == DURATION or problem.kinds[0].duration_cost > 0
+
+
+@inlined
+def _promising(problem: Problem, gain: float, least_gain: float) -> bool:
+    """Where time counts, an order of the same length may still wait less."""
+    return gain > least_gain or (gain >= 0 and _time_counts(problem))
+
+
+@kernel
+def _copy(source: np.ndarray, target: np.ndarray, origin: int, to: int, count: int, turned: bool) -> None:
+    for step in range(count):
+        target[to + step] = source[origin + (count - 1 - step if turned else step)]
+
+
+@kernel
+def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bool) -> bool:
+    """Take the trial order if it keeps the limits. Where time counts, a detour that saves some has a point."""
+    if problem.traits.limited:
+        duration = _duration(problem, trial, len(route))
+        if duration == math.inf:
+            return False
+        if _time_counts(problem):
+            before = _duration(problem, route, len(route))
+            if not (duration <= before * (1 + 1e-14) if shorter else duration < before * (1 - TOLERANCE)):
+                return False
+    _copy(trial, route, 0, 0, len(route), False)
+    return True
+
+
+@kernel
+def _duration(problem: Problem, route: np.ndarray, length: int) -> float:
+    """Infinite if the route is late somewhere, or lasts too long."""
+    kind, start = problem.kinds[(route[0] - problem.traits.stops) // 2], problem.places[route[0]]
+    ready, leaves, busy = start.opens, start.closes, 0.0
+    for at in range(1, length):
+        place, leg = problem.places[route[at]], distance(problem, route[at - 1], route[at])
+        drive = travel_time(problem, kind, route[at - 1], route[at], leg)
+        begins = max(ready + drive, place.opens)
+        if begins > place.closes:
+            return math.inf
+        leaves = min(leaves, place.closes - busy - drive)
+        ready, busy = begins + place.service, busy + drive + place.service
+    duration = max(busy, ready - leaves)
+    return duration if duration <= kind.max_duration else math.inf
