@@ -44,7 +44,7 @@ class Options(Validated):
     balance: Measure | None = Field(
         default=None,
         title="Balance",
-        description="Trade the objective against this measure of unevenness, and give a whole front of plans.",
+        description="Trade the objective against this measure of unevenness, in a whole front of plans.",
     )
     balance_of: Workload = Field(
         default="distance", title="Balance of", description="What a route's share of the work is."

@@ -16,7 +16,7 @@ class Result:
     options: Options
     status: Status
     plans: tuple[CheckedPlan, ...]
-    """The best plan, or a front by rising distance. With `not-found`, the plan that leaves out fewest stops."""
+    """The best plan, or a front by rising distance. With `not-found`, the fullest plan, if any."""
     findings: tuple[Finding, ...]
     iterations: int
     seconds: float

@@ -29,6 +29,8 @@ def save(result: Result, path: Path) -> None:
     if not result.plans and path.suffix.lower() != ".json":
         console.tell(f'There is no plan, so "{path}" was not written.')
         return
+    if len(result.plans) > 1 and path.suffix.lower() == ".sol":
+        console.tell(f'"{path}" holds only the shortest plan. Save as .json or .csv for the whole front.')
     try:
         write(result, path)
     except InputError as error:

@@ -80,6 +80,7 @@ def _progress_bar(*, hidden: bool) -> Iterator[Callable[[Progress], None]]:
         def draw(progress: Progress) -> None:
             plans = progress.result.plans
             best = f": distance {figure(plans[0].distance)}" if progress.result.status == "feasible" else ""
+            best += f", {len(plans)} plans" if len(plans) > 1 else ""
             bar.set_description_str(progress.phase + best, refresh=False)
             bar.update(progress.share - bar.n)
 

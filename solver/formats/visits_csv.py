@@ -1,4 +1,4 @@
-"""A plan as a table, with a row for each visit."""
+"""Plans as a table, with a row for each visit."""
 
 import csv
 import io
@@ -30,10 +30,12 @@ def render(result: Result) -> bytes:
     header += ["arrive", "wait", "start", "leave", "route_distance", "route_duration"]
     out = io.StringIO()
     writer = csv.writer(out)
-    writer.writerow(header)
-    for plan in result.plans[:1]:
+    several = len(result.plans) > 1
+    writer.writerow(header + (["plan", "plan_distance", "plan_balance"] if several else []))
+    for rank, plan in enumerate(result.plans, 1):
+        which = [rank, _figure(plan.distance), _figure(plan.balance or 0)] if several else []
         for label, route in enumerate(plan.routes, 1):
-            writer.writerows(_rows(instance, label, route))
+            writer.writerows([*row, *which] for row in _rows(instance, label, route))
         for stop in plan.unserved:
             row = ["", "", "", "", _cell(stop), *map(_figure, instance.demand[instance.node_of[stop]])]
             writer.writerow(row + [""] * (len(header) - len(row)))
@@ -72,11 +74,16 @@ def _header(lines: Sequence[Line]) -> tuple[int, str] | None:
 
 
 def parse_plan(text: str, lines: Sequence[Line], instance: Instance) -> Plan:
-    """The rows may be sorted in any way if they keep their `order`. One without a route is unserved."""
+    """Of a front, its first plan. Rows that keep their `order` may be sorted in any way."""
     drivers: dict[str, tuple[str, str]] = {}
     visits: dict[str, list[tuple[float, str]]] = {}
     known = {*instance.ids, *(name for kind in instance.fleet for name in kind.ids)}
-    for line, cells in _records(text, lines):
+    records = list(_records(text, lines))
+    plans = {cells["plan"] for _, cells in records if cells.get("plan") and "plan_balance" in cells}
+    first = min(plans, key=lambda plan: (len(plan), plan), default=None)
+    for line, cells in records:
+        if first and cells["plan"] != first:
+            continue
         row = {column: cell if cell in known else _without_point(cell) for column, cell in cells.items()}
         if not (label := row.get("route")):
             continue

@@ -148,7 +148,7 @@ def _copy(source: np.ndarray, target: np.ndarray, origin: int, to: int, count: i
 
 @kernel
 def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bool) -> bool:
-    """Take the trial order if it keeps the limits. Where time counts, a detour that saves some has a point."""
+    """Take the trial order if it keeps the limits. Where time counts, a detour may be there to save it."""
     if problem.traits.limited:
         duration = _duration(problem, trial, len(route))
         if duration == math.inf:

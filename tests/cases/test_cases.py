@@ -24,6 +24,10 @@ def test_case(case):
     if outcome.status:
         return
     plans = outcome.document["plans"]
+    if "front" in case:
+        front = [[plan["distance"], plan["longest"]] for plan in plans]
+        assert front == [pytest.approx(point, abs=1e-3) for point in case["front"]], case["why"]
+        return
     assert plans[0]["distance"] == pytest.approx(case["distance"], abs=1e-3), case["why"]
     if "routes" in case:
         assert len(plans[0]["routes"]) == case["routes"]

@@ -97,3 +97,12 @@ def test_ctrl_c_ends_with_the_best_plan_so_far(tmp_path):
     assert solving.returncode == 0
     assert "A verified plan" in summary
     assert json.loads((tmp_path / "plan.json").read_text())["status"] == "feasible"
+
+
+def test_the_summary_of_a_front_states_the_trade():
+    options = ["--vehicles", 3, "--balance", "longest", "--rounding", "none", "--iterations", 5000]
+
+    lines = routefront("solve", CASES / "three-ways.tsp", *options).out.splitlines()
+
+    assert "A front of 3 verified plans" in lines[1]
+    assert lines[-1].split() == ["Fairest", "60", "+24.3%", "20", "-58.6%", "3"]
