@@ -25,6 +25,7 @@ urlpatterns = [
     path("runs/<slug:run_id>/download/<slug:extension>", runs.download, name="run-download"),
     path("runs/<slug:run_id>/stop", runs.stop, name="run-stop"),
     path("runs/<slug:run_id>/continue", runs.carry_on, name="run-continue"),
+    path("runs/<slug:run_id>/explore", runs.explore, name="run-explore"),
     path("runs/<slug:run_id>/again", runs.repeat, name="run-again"),
     path("runs/<slug:run_id>/rename", runs.rename, name="run-rename"),
     path("runs/<slug:run_id>/delete", runs.delete, name="run-delete"),

@@ -12,6 +12,17 @@ CHOICES = {
         "vehicles": "Fewest vehicles, then distance",
         "longest": "Shortest longest route",
     },
+    "balance": {
+        "longest": "Lighten the busiest route",
+        "range": "Narrow the range between routes",
+        "variance": "Lower the variance of the routes",
+    },
+    "balance_of": {
+        "distance": "Distance",
+        "duration": "Duration",
+        "load": "Load",
+        "stops": "Number of stops",
+    },
     "rounding": {
         "none": "Not rounded",
         "nearest": "Nearest whole number",

@@ -1,7 +1,7 @@
 """Generated instances to try Routefront on."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
@@ -16,11 +16,12 @@ class Example:
     summary: str
     scene: Callable[[Random], Scene]
     seconds: float
+    settings: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def options(self) -> Mapping[str, Any]:
         """The fields of `Options` that suit it."""
-        return {"seconds": self.seconds}
+        return {"seconds": self.seconds, **self.settings}
 
     @property
     def filename(self) -> str:
@@ -39,6 +40,14 @@ EXAMPLES = {
     example.slug: example
     for example in (
         Example("village", "Village bakery", "30 stops, one depot", scenes.village, seconds=3),
+        Example(
+            "couriers",
+            "Fair shares",
+            "150 stops, short routes against fair ones",
+            scenes.couriers,
+            seconds=15,
+            settings={"balance": "longest", "vehicles": 8},
+        ),
         Example("towns", "Market towns", "200 stops in nine clusters", scenes.towns, seconds=10),
         Example("valley", "River valley", "300 stops, four depots", scenes.valley, seconds=10),
         Example("slots", "Delivery slots", "120 stops with time windows", scenes.slots, seconds=10),

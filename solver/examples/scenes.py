@@ -18,6 +18,12 @@ def village(random: Random) -> Scene:
     return Scene(depots=[CENTRE], stops=stops, demands=_demands(random, stops, 4, 12), capacity=55)
 
 
+def couriers(random: Random) -> Scene:
+    """Four vans could carry it all, on long rounds. Each van more shortens them and adds distance."""
+    stops = _scatter(150, lambda: _in_oval(random), apart=6, depots=[CENTRE])
+    return Scene(depots=[CENTRE], stops=stops, demands=_demands(random, stops, 2, 12), capacity=320)
+
+
 def towns(random: Random) -> Scene:
     centres = [14 + 62j, 38 + 86j, 30 + 20j, 52 + 52j, 84 + 84j, 78 + 14j, 128 + 80j, 146 + 46j, 120 + 22j]
     sizes = [4, 5, 6.5, 3.5, 4.5, 4, 7, 4, 5]

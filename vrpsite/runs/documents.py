@@ -1,12 +1,14 @@
 """Runs and plans as browsers and downloads get them. The verifier recomputes each plan on its way out."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
 from solver import CheckedPlan, Finding, Result, verify
 from solver.model import CheckedRoute, Instance
 from solver.options import configured, time_limit
+from vrpsite.runs.fronts import Figures, landmarks
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.routes import as_plan
 
@@ -36,20 +38,24 @@ def snapshot(run: Run) -> dict[str, Any]:
         "interrupted": run.attempt > (0 if run.state == "queued" else 1),
         "secondsLeft": max(left, 0) if math.isfinite(left) else None,
         "solverVersion": run.solver_version,
-        "plans": run.plans,
-        "history": run.history,
+        "plans": _shown(run.plans),
+        "history": _shown(run.history),
+        "front": run.front and run.front | {"landmarks": landmarks(run.plans)},
     }
 
 
-def plan_document(run: Run, number: int) -> dict[str, Any] | None:
-    """A plan's routes, by node. None if the run does not hold that plan, or no longer."""
-    stored = run.stored_plans.filter(number=number).first()
+def _shown(plans: list[Figures]) -> list[Figures]:
+    return [{name: value for name, value in plan.items() if name != "score"} for plan in plans]
+
+
+def plan_document(run: Run, stored: StoredPlan | None) -> dict[str, Any] | None:
+    """A plan's routes, by node."""
     if stored is None:
         return None
     instance, plan = run.instance.as_read(), _verified(run, stored)
     timed = instance.has_windows or bool(instance.service.any()) or instance.durations is not None
     return {
-        "number": number,
+        "number": stored.number,
         "timed": timed,
         "open": all(kind.open for kind in configured(instance, run.solver_options).fleet),
         "unserved": [instance.node_of[stop] for stop in plan.unserved],
@@ -61,9 +67,14 @@ def plan_document(run: Run, number: int) -> dict[str, Any] | None:
     }
 
 
-def result_of(run: Run, numbers: list[int]) -> Result:
-    stored = {plan.number: plan for plan in run.stored_plans.filter(number__in=numbers)}
-    plans = tuple(_verified(run, stored[number]) for number in numbers if number in stored)
+def verified_plans(run: Run, stored: Iterable[StoredPlan]) -> dict[int, CheckedPlan]:
+    """By number, in order of rising distance."""
+    plans = [(plan.number, _verified(run, plan)) for plan in stored]
+    return dict(sorted(plans, key=lambda numbered: numbered[1].distance))
+
+
+def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
+    plans = tuple(verified_plans(run, stored).values())
     feasible = bool(plans) and plans[0].feasible
     return Result(
         instance=configured(run.instance.as_read(), run.solver_options),

@@ -55,6 +55,9 @@ class RunForm(forms.Form):
             self.fields[name] = field_for(name, Options.model_fields[name], when_empty.get(name))
         if not stored.as_read().has_windows:
             del self.fields["window_rule"]
+        if not stored.as_read().demand.any():
+            workloads = self.fields["balance_of"].widget
+            workloads.choices = [choice for choice in workloads.choices if choice[0] != "load"]
         if stored.depots > 1:
             self.fields["vehicles"].label = "Vehicles at each depot"
         for algorithm in ALGORITHMS.values():
@@ -93,7 +96,11 @@ class RunForm(forms.Form):
             ruled = configured(instance, Options(**rules))
             if not any(name in self.errors for name in RULES):
                 self._rules = Options(**rules).model_dump(exclude_defaults=True)
-            options = Options(**rules, **self._given(["algorithm", *PLAIN, *FOLDED]))
+            given = self._given(["algorithm", *PLAIN, *FOLDED])
+            if "balance" not in given:
+                given.pop("balance_of", None)  # Its field is hidden.
+            options = Options(**rules, **given)
+            configured(instance, options)
             algorithm = algorithm_named(options.algorithm)
             if reason := algorithm.declines(ruled, options):
                 raise InputError(reason, option="algorithm")

@@ -1,7 +1,8 @@
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 
-from django.db import models
+from django.db import models, transaction
 from django.db.models import F
 from django.db.models.functions import Now
 from django.urls import reverse
@@ -10,6 +11,7 @@ from solver.options import Options
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance, rules_of
 from vrpsite.names import NAME_LENGTH
+from vrpsite.runs.fronts import as_fair_as, landmarks
 
 FORMAT = 1
 MOST_CRASHES = 3
@@ -62,7 +64,7 @@ class Runs(models.QuerySet["Run"]):
         return self.filter(heartbeat__lt=Now() - timedelta(seconds=seconds))
 
     def listed(self) -> "Runs":
-        return self.defer("history", "start", "findings")
+        return self.defer("history", "front", "start", "findings")
 
 
 class Run(models.Model):
@@ -94,6 +96,7 @@ class Run(models.Model):
     findings = models.JSONField(default=list)
     plans = models.JSONField(default=list)
     history = models.JSONField(default=list)
+    front = models.JSONField(null=True)
 
     objects = Runs.as_manager()
 
@@ -109,8 +112,13 @@ class Run(models.Model):
 
     @property
     def best(self) -> dict[str, Any] | None:
-        """The figures of the first of its plans."""
+        """The figures of its best plan, which in a front is the cheapest."""
         return self.plans[0] if self.plans else None
+
+    @property
+    def balanced(self) -> bool:
+        """Whether it looks for a front."""
+        return bool(self.options.get("balance"))
 
     @property
     def rules(self) -> dict[str, Any]:
@@ -120,10 +128,30 @@ class Run(models.Model):
     def solver_options(self) -> Options:
         return Options(**self.options)
 
-    def plan_numbered(self, text: str) -> "StoredPlan | None":
-        """The plan that an address or a form names, if the run keeps it."""
-        kept = {str(plan["number"]) for plan in self.plans + self.history}
-        return self.stored_plans.filter(number=int(text)).first() if text in kept else None
+    def present_plans(self) -> list["StoredPlan"]:
+        """The routes of all of `plans`. It rereads the row first, so that a live run cannot drop any."""
+        with transaction.atomic():
+            self.refresh_from_db(fields=["plans", "history", "front", "status"])
+            return list(self.stored_plans.filter(number__in=[plan["number"] for plan in self.plans]))
+
+    def plan_named(self, name: str, balance: str = "") -> "StoredPlan | None":
+        """The plan that an address or a form names by number or as a landmark, if the run keeps it.
+
+        A front drops plans as it improves, so `balance` asks for the cheapest that is at least so fair.
+        """
+        numbers = {str(plan["number"]): plan["number"] for plan in self.plans + self.history}
+        number = (numbers | landmarks(self.plans)).get(name)
+        with suppress(ValueError):
+            if fair := as_fair_as(self.plans, float(balance)):
+                number = fair["number"]
+        if number is None:
+            return None
+        if stored := self.stored_plans.filter(number=number).first():
+            return stored
+        # Dropped since the row was read.
+        version = self.version
+        self.refresh_from_db()
+        return self.plan_named(name, balance) if self.version != version else None
 
 
 class StoredPlan(models.Model):

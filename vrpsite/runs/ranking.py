@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from typing import Any
 
-from solver.options import Options
+from solver.options import Options, balance_of
 from vrpsite.instances.models import StoredInstance
+from vrpsite.runs.balance_words import balance_words
+from vrpsite.runs.fronts import points, volume
 from vrpsite.runs.models import Run
 from vrpsite.wording import option_value
 
 BY_DISTANCE = ("cost", "distance", "vehicles")
+BEYOND = 1.1
 
 
 @dataclass(frozen=True)
@@ -17,7 +20,7 @@ class Row:
     gap: float | None
     """Per cent above the best known distance."""
     differences: list[str]
-    """How its objective and rules differ from the instance's present ones."""
+    """How its objective, balance and rules differ from the instance's present ones."""
 
 
 def known_reference(run: Run) -> dict[str, Any] | None:
@@ -38,14 +41,30 @@ def reference_for(run: Run) -> dict[str, Any] | None:
 
 
 def ranked(stored: StoredInstance) -> list[Row]:
-    """Best first. Runs with other rules or another objective follow, each kind together."""
+    """Best first. Fronts, and runs with other rules or another objective, follow, each kind together."""
     rows = [Row(run, _gap(run, stored), _differences(run, stored)) for run in stored.runs.listed()]
+    volumes = _volumes(rows)
 
     def rank(row: Row) -> tuple[Any, ...]:
         score = row.run.best["score"] if row.run.best else []
-        return row.run.status != "feasible", not score, row.differences, score, row.run.created
+        merit = -volumes.get(row.run.pk, 0), score
+        return row.run.status != "feasible", not score, row.differences, merit, row.run.created
 
     return sorted(rows, key=rank)
+
+
+def _volumes(rows: list[Row]) -> dict[str, float]:
+    """The hypervolume of each front, against a point just beyond all the fronts of its kind."""
+    kinds: dict[tuple[str, ...], list[Run]] = {}
+    for row in rows:
+        if points(row.run.plans):
+            kinds.setdefault(tuple(row.differences), []).append(row.run)
+    volumes = {}
+    for runs in kinds.values():
+        values, balances = zip(*(point for run in runs for point in points(run.plans)), strict=True)
+        reference = BEYOND * max(values), BEYOND * max(balances)
+        volumes |= {run.pk: volume(run.plans, reference) for run in runs}
+    return volumes
 
 
 def _problem(run: Run) -> tuple[str, dict[str, Any]]:
@@ -76,6 +95,8 @@ def _gap(run: Run, stored: StoredInstance) -> float | None:
 def _differences(run: Run, stored: StoredInstance) -> list[str]:
     objective, rules = _problem(run)
     differences = [] if objective == "cost" else [option_value("objective", objective)]
+    if balance := balance_of(stored.as_read(), run.solver_options):
+        differences.append(f"Trade-off with {balance_words(balance)['name'].lower()}")
     for name, field in Options.model_fields.items():
         if rules.get(name) != stored.rules.get(name):
             value = getattr(run.solver_options, name)

@@ -6,16 +6,20 @@ from django.db import transaction
 from django.db.models import F
 
 from solver.algorithms import algorithm_named
-from solver.options import Options
+from solver.errors import InputError
+from solver.options import Options, configured
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.workers.queue import dispatch
 
 SEEDS = 2**63
+TRADED = ("cost", "distance", "duration")
 
 
 @transaction.atomic
-def start(stored: StoredInstance, options: Options, routes: list[dict[str, Any]] | None = None) -> Run:
+def start(
+    stored: StoredInstance, options: Options, routes: list[dict[str, Any]] | None = None, **fields: Any
+) -> Run:
     StoredInstance.objects.filter(pk=stored.pk).update(runs_started=F("runs_started") + 1)
     stored.refresh_from_db(fields=["runs_started"])
     # Defaults are stored too, so that the run still says what it did after a release changes them.
@@ -25,19 +29,54 @@ def start(stored: StoredInstance, options: Options, routes: list[dict[str, Any]]
         name=f"Run {stored.runs_started}",
         options=options.model_dump(mode="json") | {"params": parameters.model_dump(mode="json")},
         start=routes,
+        **fields,
     )
     transaction.on_commit(lambda: dispatch(run.pk), robust=True)
     return run
 
 
 def repeat(run: Run) -> Run:
-    return start(run.instance, _reseeded(run), run.start)
+    return start(run.instance, _reseeded(run), run.start, front=_same_scale(run))
 
 
+@transaction.atomic
 def carry_on(plan: StoredPlan, seconds: str | None) -> Run:
-    """A new run from this plan, for so many seconds or else with the same budget."""
-    budget = {"seconds": seconds, "iterations": None} if seconds else {}
-    return start(plan.run.instance, _reseeded(plan.run, **budget), plan.routes)
+    """A new run from this plan, for so many seconds or else with the same budget. A front goes on whole."""
+    run = plan.run
+    options = _reseeded(run, **({"seconds": seconds, "iterations": None} if seconds else {}))
+    if not (run.balanced and run.status == "feasible"):
+        return start(run.instance, options, plan.routes)
+    routes = {stored.number: stored.routes for stored in run.present_plans()}
+    plans = [figures | {"seconds": 0} for figures in run.plans]
+    inherited = {"status": run.status, "plans": plans, "history": plans[:1], "front": _same_scale(run)}
+    continued = start(run.instance, options, routes[plans[0]["number"]], **inherited)
+    StoredPlan.objects.bulk_create(
+        StoredPlan(run=continued, number=number, routes=routes[number]) for number in routes
+    )
+    return continued
+
+
+def explore(plan: StoredPlan) -> Run:
+    """A front against the longest route, from a plan of a run with any objective."""
+    run = plan.run
+    if [kind.count for kind in configured(run.instance.as_read(), run.solver_options).fleet] == [1]:
+        raise InputError(
+            "This run has one vehicle, so there is no work to share out. On the instance's page, "
+            "give the number of vehicles and choose a balance."
+        )
+    objective = run.options["objective"]
+    options = _reseeded(
+        run,
+        objective=objective if objective in TRADED else "cost",
+        balance="longest",
+        balance_of="duration" if objective == "duration" else "distance",
+    )
+    return start(run.instance, options, plan.routes)
+
+
+def _same_scale(run: Run) -> dict[str, Any] | None:
+    """A front that follows another keeps its reference point, so that their hypervolumes compare."""
+    return run.front | {"volumes": []} if run.front else None
 
 
 def _reseeded(run: Run, **changes: Any) -> Options:

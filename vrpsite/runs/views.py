@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -9,7 +11,7 @@ from solver.errors import InputError
 from solver.options import Options, time_limit
 from vrpsite.names import typed_name
 from vrpsite.runs import responses, starting
-from vrpsite.runs.models import Run
+from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.ranking import reference_for
 from vrpsite.wording import time_span
 
@@ -44,7 +46,7 @@ def _extensions(options: Options) -> dict[str, str]:
 
 @require_safe
 def plan(request: HttpRequest, run_id: str, number: int) -> HttpResponse:
-    return responses.plan(_run(run_id), number)
+    return responses.plan(request, _run(run_id), number)
 
 
 @never_cache
@@ -61,14 +63,23 @@ def stop(request: HttpRequest, run_id: str) -> HttpResponse:
 
 @require_POST
 def carry_on(request: HttpRequest, run_id: str) -> HttpResponse:
+    return _from_plan(request, run_id, lambda plan: starting.carry_on(plan, request.POST.get("seconds")))
+
+
+@require_POST
+def explore(request: HttpRequest, run_id: str) -> HttpResponse:
+    return _from_plan(request, run_id, starting.explore)
+
+
+def _from_plan(request: HttpRequest, run_id: str, begin: Callable[[StoredPlan], Run]) -> HttpResponse:
     run = _run(run_id)
     try:
         if run.best is None:
             raise InputError("This run has no plan to continue from. Choose Run again.")
-        stored_plan = run.plan_numbered(request.POST.get("plan") or str(run.best["number"]))
+        stored_plan = run.plan_named(request.POST.get("plan") or str(run.best["number"]))
         if stored_plan is None:
             raise InputError("The run no longer keeps that plan. Choose another.")
-        return redirect(starting.carry_on(stored_plan, request.POST.get("seconds")))
+        return redirect(begin(stored_plan))
     except InputError as error:
         messages.error(request, str(error))
         return redirect(run)

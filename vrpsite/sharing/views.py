@@ -35,7 +35,7 @@ def page(request: HttpRequest, token: str) -> HttpResponse:
 @never_cache
 @require_safe
 def plan(request: HttpRequest, token: str, number: int) -> HttpResponse:
-    return responses.plan(get_object_or_404(Run, link__token=token), number)
+    return responses.plan(request, get_object_or_404(Run, link__token=token), number)
 
 
 @never_cache

@@ -28,19 +28,20 @@ function valuesShown(plans, others) {
   return [low - 0.14 * span, high + 0.14 * span];
 }
 
+const describePlan = (measure) => (plan) =>
+  [
+    `<b>${plain(measure)} ${number(plan.value)}</b>`,
+    `${counted(plan.vehicles, "vehicle")}, at ${timeSpan(plan.seconds)}`,
+    ...(plan.unserved ? [`${counted(plan.unserved, "stop")} not served`] : []),
+  ].join("<br>");
+
 /**
  * `show({run, marked})` draws it, with a dot on the marked plan. `onPick` hears a plan's number.
  * The `toggle` button switches between the later search and all of it, and undoes any zoom.
+ * For values other than plans', `describe` gives the hover text and `suffix` the unit.
  */
-export function curve(element, { measure, reference, toggle, onPick }) {
+export function curve(element, { measure, reference, toggle, onPick, describe = describePlan(measure), suffix = "" }) {
   let whole = false;
-
-  const describe = (plan) =>
-    [
-      `<b>${plain(measure)} ${number(plan.value)}</b>`,
-      `${counted(plan.vehicles, "vehicle")}, at ${timeSpan(plan.seconds)}`,
-      ...(plan.unserved ? [`${counted(plan.unserved, "stop")} not served`] : []),
-    ].join("<br>");
 
   function steps(plans, until, line) {
     const held = plans.length ? [...plans, plans.at(-1)] : [];
@@ -92,6 +93,7 @@ export function curve(element, { measure, reference, toggle, onPick }) {
         yaxis: axis(colours, {
           range: marked ? valuesShown(whole ? run.history : settled(run, full.length ? full : partial), framed) : [0, 1],
           nticks: 5,
+          ticksuffix: suffix,
           showticklabels: Boolean(marked),
           ticklabelstandoff: 6,
         }),

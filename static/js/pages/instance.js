@@ -15,7 +15,15 @@ function showFindings() {
   map.show({ flagged });
 }
 
+/** Fewest vehicles and the longest route cannot be traded against balance. */
+function offerBalance() {
+  const { balance, objective } = form.elements;
+  balance.disabled = ["vehicles", "longest"].includes(objective.value);
+  if (balance.disabled) balance.value = "";
+}
+
 form.addEventListener("change", async () => {
+  offerBalance();
   for (const group of form.querySelectorAll("[data-algorithm]")) {
     group.hidden = group.dataset.algorithm !== new FormData(form).get("algorithm");
   }
@@ -28,5 +36,6 @@ form.addEventListener("change", async () => {
 });
 
 enableMenus();
+offerBalance();
 showFindings();
 followChanges("#past-runs, #compiling");

@@ -1,26 +1,26 @@
 import { byId, embedded } from "../dom.js";
 import { enableMenus } from "../menus.js";
 import { enableActions, showActions } from "../run/actions.js";
+import { choiceIn, queryOf } from "../run/choice.js";
 import { dashboard } from "../run/dashboard.js";
 import { watch } from "../run/socket.js";
 import { RunState } from "../run/state.js";
 
 const data = embedded("run-data");
 
-async function fetchPlan(number) {
-  const response = await fetch(`${data.url}/plans/${number}`).catch(() => null);
+/** With a plan's balance, the answer is its successor if it has left the front in the meantime. */
+async function fetchPlan(number, balance) {
+  const response = await fetch(`${data.url}/plans/${number}${balance == null ? "" : `?${queryOf({ balance })}`}`).catch(() => null);
   return response?.ok ? response.json() : null;
 }
 
-function keepChoiceInAddress({ chosen }) {
+function keepChoiceInAddress({ choice }) {
   const address = new URL(location);
-  if (chosen === null) address.searchParams.delete("plan");
-  else address.searchParams.set("plan", chosen);
+  address.search = queryOf(choice);
   if (address.href !== location.href) history.replaceState(null, "", address);
 }
 
-const state = new RunState(data.run, data.plan, fetchPlan);
-state.choose(Number(new URLSearchParams(location.search).get("plan")) || null);
+const state = new RunState(data, choiceIn(location.search), fetchPlan);
 state.subscribe(dashboard(data, state));
 state.subscribe(showActions);
 
@@ -38,4 +38,4 @@ watch(`${data.url}/live`, {
   onConnection: (connection) => state.setConnection(connection),
 });
 enableMenus();
-if (byId("stop")) enableActions();
+if (byId("stop")) enableActions(state);

@@ -1,21 +1,32 @@
-// The buttons above a run. Downloads and Continue take the plan that is on the map.
+// The buttons above a run. Downloads, the share link and new runs take the plan that is on the map.
 
 import { byId } from "../dom.js";
 import { pageOf, renew, send } from "../regions.js";
+import { choiceOf, queryOf } from "./choice.js";
 
-export function showActions({ run, chosen, kept, connection }) {
+export function showActions({ run, choice, wanted, kept, connection }) {
   for (const action of document.querySelectorAll("[data-while], [data-needs-plan]")) {
     const wrongTime = action.dataset.while === (run.active ? "ended" : "active");
     const lacksPlan = "needsPlan" in action.dataset && !kept;
     action.hidden = wrongTime || lacksPlan || connection === "gone";
   }
-  for (const link of document.querySelectorAll("[data-download]")) link.search = chosen ? `plan=${chosen}` : "";
+  for (const item of document.querySelectorAll("[data-needs-front]")) item.hidden = run.status !== "feasible";
+  // Without a query, a download of a front has all its plans.
+  const query = queryOf(run.front && wanted ? choiceOf(run, wanted.number) : choice);
+  for (const link of document.querySelectorAll("[data-download]")) link.search = query;
   if (!byId("stop")) return;
   byId("stop").querySelector("button").disabled = run.stopping;
-  byId("continue-from").value = chosen ?? "";
+  for (const field of document.querySelectorAll("[data-start]")) field.value = choice ? wanted.number : "";
+  showChoiceInLink(choice);
 }
 
-export function enableActions() {
+function showChoiceInLink(choice) {
+  const field = byId("share-link");
+  const link = field && Object.assign(new URL(field.defaultValue), { search: queryOf(choice) }).href;
+  if (field && field.value !== link) field.value = link;
+}
+
+export function enableActions(state) {
   byId("stop").addEventListener("submit", (event) => {
     event.preventDefault();
     send(event.target, { redirect: "manual" });
@@ -27,6 +38,7 @@ export function enableActions() {
     const response = await send(event.target);
     if (!response) return dialog.close();
     renew("#share-form", await pageOf(response));
+    showChoiceInLink(state.choice);
     dialog.querySelector("[autofocus]").focus();
   });
   dialog.addEventListener("click", async ({ target }) => {

@@ -5,7 +5,8 @@ import { routeMap } from "../charts/map.js";
 import { onThemeChange } from "../charts/theme.js";
 import { timeline } from "../charts/timeline.js";
 import { byId, onChange } from "../dom.js";
-import { showFigures } from "./figures.js";
+import { onCurve, showFigures } from "./figures.js";
+import { frontPanel } from "./front-panel.js";
 import { replay } from "./replay.js";
 import { routeTable } from "./route-table.js";
 import { showStatus } from "./status.js";
@@ -13,8 +14,9 @@ import { showStops } from "./stop-table.js";
 
 /** Returns the function that brings the page up to date. */
 export function dashboard(data, state) {
-  const { drawing } = data;
-  const showRoutes = routeTable(byId("routes"), drawing, (key) => state.select(key));
+  const { drawing, balance } = data;
+  const showRoutes = routeTable(byId("routes"), data, (key) => state.select(key));
+  const showFront = balance && frontPanel(data, state);
   const showReplay = replay(state);
   const onPick = (key) => state.select(key);
   const charts = {
@@ -23,18 +25,21 @@ export function dashboard(data, state) {
     timeline: timeline(byId("timeline"), drawing, { onPick }),
   };
 
-  const showPlan = onChange((plan, selected) => {
+  const showPlan = onChange((plan, selected, fullBar) => {
     byId("flagged-key").hidden = !plan?.unserved.length;
     byId("no-routes").hidden = Boolean(plan?.routes.length);
     byId("timeline-panel").hidden = !(plan?.timed && plan.routes.length);
     charts.map.show({ plan, selected, flagged: plan?.unserved });
     if (!plan) return;
-    showRoutes(plan, selected);
+    showRoutes(plan, selected, fullBar);
     showStops(drawing, plan, selected);
     if (plan.timed) charts.timeline.show({ plan, selected });
   });
 
-  onThemeChange(() => state.plan && showRoutes(state.plan, state.selected));
+  // Bars keep the scale of the cheapest plan, so that the busiest route is seen to shrink along the front.
+  const fullBar = () => (balance?.measure === "longest" && state.run.plans[0]?.balance) || 0;
+
+  onThemeChange(() => state.plan && showRoutes(state.plan, state.selected, fullBar()));
   addEventListener("keydown", ({ key, target }) => {
     if (key === "Escape" && !target.closest("dialog, .menu")) state.select(null);
   });
@@ -43,7 +48,8 @@ export function dashboard(data, state) {
     showStatus(state);
     showFigures(data, state);
     showReplay();
-    showPlan(state.plan, state.selected);
-    charts.curve.show({ run: state.run, marked: state.figures });
+    showPlan(state.plan, state.selected, fullBar());
+    showFront?.();
+    charts.curve.show({ run: state.run, marked: onCurve(state) });
   };
 }

@@ -10,8 +10,9 @@ export function replay(state) {
   let playing = null;
 
   const last = () => state.run.history.length - 1;
-  const position = () =>
-    state.chosen === null ? last() : state.run.history.findLastIndex((plan) => plan.number <= state.chosen);
+  // Any plan of the present front belongs to the search's last moment.
+  const earlier = () => state.choice !== null && !state.run.plans.some((plan) => plan.number === state.wanted.number);
+  const position = () => (earlier() ? state.run.history.findLastIndex((plan) => plan.seconds <= state.wanted.seconds) : last());
   const goTo = (index) => state.choose(index >= last() ? null : state.run.history[index].number);
 
   function pause() {
@@ -25,7 +26,7 @@ export function replay(state) {
     button.setAttribute("aria-pressed", "true");
     playing = setInterval(() => {
       if (!state.loading) goTo(position() + 1);
-      if (state.chosen === null) pause();
+      if (!earlier()) pause();
     }, STEP_MS);
   }
 
@@ -42,13 +43,13 @@ export function replay(state) {
 
   return () => {
     const { figures, run } = state;
-    const best = figures?.number === run.plans[0]?.number;
-    const label = figures ? `${best ? "Best" : "Earlier"} plan, at ${timeSpan(figures.seconds)}` : "";
+    const present = run.front ? "Found" : "Best plan,";
+    const label = figures ? `${earlier() ? "Earlier plan," : present} at ${timeSpan(figures.seconds)}` : "";
     slider.disabled = button.disabled = last() < 1;
     slider.max = Math.max(last(), 1);
     slider.value = last() < 1 ? 1 : position();
     slider.setAttribute("aria-valuetext", label);
     setText(byId("replay-label"), label);
-    byId("replay-end").hidden = state.chosen === null;
+    byId("replay-end").hidden = run.front ? !earlier() : state.choice === null;
   };
 }

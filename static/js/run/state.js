@@ -1,24 +1,30 @@
 // What the run page shows. It knows nothing of where updates and plans come from.
 
-const REMEMBERED_PLANS = 120;
+import { choiceOf, resolve } from "./choice.js";
+
+const REMEMBERED_PLANS = 320;
 
 export class RunState {
-  /** The number of the plan that the user chose, or null to follow the best. */
-  chosen = null;
+  /** The plan that the user chose, as choice.js describes, or null to follow the best. */
+  choice = null;
+  /** The figures of the plan that the choice stands for at present. */
+  wanted = null;
   /** The key of the highlighted route. */
   selected = null;
   /** "open", "lost" or "gone". */
   connection = "open";
-  /** The plan on the page, and its figures. They lag behind `chosen` while routes are being fetched. */
+  /** The plan on the page, and its figures. They lag behind `wanted` while routes are being fetched. */
   plan = null;
   figures = null;
 
   #plans = new Map();
   #fetchPlan;
   #fetching = false;
+  #missed = null;
   #listeners = [];
 
-  constructor(run, plan, fetchPlan) {
+  constructor({ run, plan }, choice, fetchPlan) {
+    this.choice = choice;
     this.#fetchPlan = fetchPlan;
     this.receive(run, plan);
   }
@@ -32,12 +38,13 @@ export class RunState {
     if (run.version < this.run?.version) return;
     this.run = run;
     if (plan && !this.#plans.has(plan.number)) this.#remember(plan);
-    this.#settle();
+    this.#retry();
   }
 
-  choose(number) {
-    this.chosen = number;
-    this.#settle();
+  /** Takes a plan's number, a landmark's name, or null for the best. */
+  choose(plan) {
+    this.choice = choiceOf(this.run, plan);
+    this.#retry();
   }
 
   /** Choosing the highlighted route again lets go of it. */
@@ -55,13 +62,9 @@ export class RunState {
     return this.#fetching;
   }
 
-  /** Whether the server still has the chosen plan, or any plan if none is chosen. */
+  /** Whether the server still has the wanted plan. */
   get kept() {
-    return this.chosen === null ? this.run.plans.length > 0 : Boolean(this.#stored(this.chosen));
-  }
-
-  #stored(number) {
-    return [...this.run.plans, ...this.run.history].find((figures) => figures.number === number);
+    return [...this.run.plans, ...this.run.history].some((figures) => figures.number === this.wanted?.number);
   }
 
   #remember(plan) {
@@ -69,28 +72,35 @@ export class RunState {
     if (this.#plans.size > REMEMBERED_PLANS) this.#plans.delete(this.#plans.keys().next().value);
   }
 
+  #retry() {
+    this.#missed = null;
+    this.#settle();
+  }
+
   #settle() {
-    // A chosen plan stays on the page even after the run has thinned it out of its history.
-    const onPage = this.figures?.number === this.chosen ? this.figures : null;
-    const choice = onPage ?? this.#stored(this.chosen);
-    if (!choice) this.chosen = null;
-    const wanted = choice ?? this.run.plans[0];
-    if (wanted && wanted.number !== this.plan?.number) {
-      if (this.#plans.has(wanted.number)) [this.plan, this.figures] = [this.#plans.get(wanted.number), wanted];
-      else this.#fetch(wanted.number);
-    }
+    const chosen = this.choice && resolve(this.run, this.choice, this.figures);
+    if (!chosen) this.choice = null;
+    this.wanted = chosen ?? this.run.plans[0] ?? null;
+    if (this.wanted && !this.#show(this.wanted)) this.#fetch(this.wanted);
     for (const listener of this.#listeners) listener(this);
   }
 
-  /** One at a time, so that a dragged slider skips the plans that it passes. */
-  async #fetch(number) {
-    if (this.#fetching) return;
+  #show(figures) {
+    const plan = figures.number === this.plan?.number ? this.plan : this.#plans.get(figures.number);
+    if (plan) [this.plan, this.figures] = [plan, figures];
+    return Boolean(plan);
+  }
+
+  /** One at a time, so that a dragged slider or a held key skips the plans that it passes. */
+  async #fetch(figures) {
+    if (this.#fetching || figures.number === this.#missed) return;
     this.#fetching = true;
-    const plan = await this.#fetchPlan(number);
+    const plan = await this.#fetchPlan(figures.number, choiceOf(this.run, figures.number).balance);
     this.#fetching = false;
     if (plan) this.#remember(plan);
-    else if (this.chosen === number) this.chosen = null;
-    else if (this.chosen === null) return;
+    // Shown even if another is wanted by now, or a slow connection would never catch up with a live front.
+    if (!this.#show(figures)) this.#missed = figures.number;
+    if (!plan && this.choice?.plan === figures.number && this.choice.balance === undefined) this.choice = null;
     this.#settle();
   }
 }

@@ -19,6 +19,7 @@ function badge(run, connection) {
 
 function activity(run) {
   const kept = run.plans.length > 0;
+  const keeping = `The ${run.plans.length > 1 ? "front" : "best plan"} so far is kept`;
   switch (run.state) {
     case "queued":
       return run.interrupted
@@ -27,9 +28,9 @@ function activity(run) {
     case "finished":
       return run.status === "feasible" ? "Verified: every stop is served" : "";
     case "stopped":
-      return kept ? "The best plan so far is kept" : "Stopped before there was a plan";
+      return kept ? keeping : "Stopped before there was a plan";
     case "failed":
-      return kept ? "The best plan so far is kept" : "No plan was found";
+      return kept ? keeping : "No plan was found";
     default:
       return run.phase.replace(/^./, (first) => first.toUpperCase()) + (run.interrupted ? " (resumed after an interruption)" : "");
   }

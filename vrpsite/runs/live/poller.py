@@ -94,11 +94,13 @@ def _read(viewers: list[Viewer], before: dict[str, Update]) -> tuple[dict[str, U
 
 def _update(run_id: str, known: Update | None) -> Update:
     run = Run.objects.select_related("instance").get(pk=run_id)
-    number = run.best["number"] if run.best else None
+    # Each viewer of a front may look at another plan, so their pages ask for the routes that they need.
+    number = run.best["number"] if run.best and not run.balanced else None
     if known and known.plan_number == number:
         plan = known.plan
     else:
-        plan = json.dumps(plan_document(run, number) if number else None, separators=(",", ":"))
+        stored = run.stored_plans.filter(number=number).first() if number else None
+        plan = json.dumps(plan_document(run, stored), separators=(",", ":"))
     return Update(run.version, run.active, json.dumps(snapshot(run), separators=(",", ":")), number, plan)
 
 

@@ -61,6 +61,7 @@ class Migration(migrations.Migration):
                 ("findings", models.JSONField(default=list)),
                 ("plans", models.JSONField(default=list)),
                 ("history", models.JSONField(default=list)),
+                ("front", models.JSONField(null=True)),
                 (
                     "instance",
                     models.ForeignKey(

@@ -69,6 +69,8 @@ class Attempt:
             filename=run.instance.filename,
             options=run.options,
             start=run.stored_plans.get(number=run.best["number"]).routes if run.best else run.start,
+            plans=run.plans,
+            front=run.front,
             seconds=run.seconds,
             iterations=run.iterations,
             progress=run.progress,

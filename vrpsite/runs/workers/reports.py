@@ -1,11 +1,18 @@
 """What a solver process tells its worker. Knows nothing of Django."""
 
+import math
 from dataclasses import asdict
 from typing import Any, TypedDict
 
-from solver.model import CheckedPlan
+from solver.checks.floor import longest_floor
+from solver.model import CheckedPlan, Instance
+from solver.model.balance import Balance
 from solver.model.objective import Objective, score
+from solver.options import Options, balance_of, configured
 from solver.result import Result
+from vrpsite.runs import fronts
+from vrpsite.runs.fronts import Figures, FrontRecord
+from vrpsite.runs.history import thinned
 from vrpsite.runs.routes import StoredRoute, tracked
 
 
@@ -17,11 +24,13 @@ class Job(TypedDict):
     filename: str
     options: dict[str, Any]
     start: list[StoredRoute] | None
+    plans: list[Figures]
+    front: FrontRecord | None
     seconds: float
     iterations: int
     progress: float
     last_plan: int
-    """These four say how far earlier attempts got."""
+    """These six say how far earlier attempts got."""
 
 
 def measure(objective: Objective) -> str:
@@ -32,26 +41,33 @@ def measure(objective: Objective) -> str:
 class Reporter:
     """Numbers each new plan. A report lists the figures of all current plans, but only new plans' routes."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, instance: Instance, options: Options) -> None:
         self._job = job
+        self._objective = options.objective
+        self._instance = configured(instance, options)
+        self._balance = balance_of(self._instance, options)
+        self._front = job["front"] or (_new_record(self._instance, self._balance) if self._balance else None)
         self._number = job["last_plan"]
-        self._routes = job["start"] or []
-        self._known: dict[CheckedPlan, dict[str, Any]] = {}
+        # The solver starts from one plan, so the rest of a stored front stays here until it is beaten.
+        self._inherited = job["plans"] if self._balance else []
+        # By identity, since hashing a plan is slow. Holding the plan keeps its id from being used again.
+        self._known: dict[int, tuple[CheckedPlan, Figures]] = {}
+        self._routes: dict[int, list[StoredRoute]] = {}
+        self._best_routes = job["start"] or []
 
     def report(self, result: Result, share: float, phase: str) -> dict[str, Any]:
         job = self._job
         seconds = job["seconds"] + result.seconds
-        known, routes = {}, []
-        for plan in result.plans:
-            figures = self._known.get(plan)
-            if figures is None:
-                self._number += 1
-                self._routes = tracked(result.instance, plan, self._routes)
-                routes.append((self._number, self._routes))
-                figures = {"number": self._number, "seconds": seconds}
-                figures |= _figures(plan, result.options.objective)
-            known[plan] = figures
-        self._known = known
+        self._known = {
+            id(plan): self._known.get(id(plan)) or (plan, self._figures(plan)) for plan in result.plans
+        }
+        plans = [figures for _, figures in self._known.values()]
+        if self._balance:
+            plans = fronts.best_of(self._inherited + plans)
+            standing = set(map(id, plans))
+            self._inherited = [figures for figures in self._inherited if id(figures) in standing]
+            self._record(result, plans, seconds)
+        routes = self._number_new(plans, seconds)
         row = {
             "status": result.status,
             "phase": phase,
@@ -59,17 +75,55 @@ class Reporter:
             "seconds": seconds,
             "iterations": job["iterations"] + result.iterations,
             "findings": [asdict(finding) for finding in result.findings],
-            "plans": list(known.values()),
+            "plans": [dict(figures) for figures in plans],
+            "front": self._front,
         }
         return {"row": row, "routes": routes}
 
+    def _number_new(self, plans: list[Figures], seconds: float) -> list[tuple[int, list[StoredRoute]]]:
+        """A new plan takes its colours from its cheaper neighbour, or from the best plan before it."""
+        unsent = {
+            id(figures): plan
+            for plan, figures in self._known.values()
+            if figures.get("number") not in self._routes
+        }
+        new, before = [], self._best_routes
+        for figures in plans:
+            if plan := unsent.get(id(figures)):
+                self._number += 1
+                figures |= {"number": self._number, "seconds": seconds}
+                self._routes[self._number] = tracked(self._instance, plan, before)
+                new.append((self._number, self._routes[self._number]))
+            before = self._routes.get(figures["number"], before)
+        numbers = [figures["number"] for figures in plans]
+        self._routes = {number: self._routes[number] for number in numbers if number in self._routes}
+        if numbers:
+            self._best_routes = self._routes.get(numbers[0], self._best_routes)
+        return new
 
-def _figures(plan: CheckedPlan, objective: Objective) -> dict[str, Any]:
-    return {
-        "distance": plan.distance,
-        "vehicles": plan.vehicles,
-        "longest": plan.longest,
-        "unserved": len(plan.unserved),
-        "value": getattr(plan, measure(objective)),
-        "score": score(plan, objective),
-    }
+    def _record(self, result: Result, plans: list[Figures], seconds: float) -> None:
+        if not (self._front and self._balance and result.status == "feasible"):
+            return
+        first = result.plans[0]
+        reference = self._front["reference"] or fronts.reference_beyond(
+            first, getattr(first, self._objective), self._balance
+        )
+        volumes, value = self._front["volumes"], fronts.volume(plans, reference)
+        if not volumes or volumes[-1]["value"] != value:
+            volumes = thinned([*volumes, {"seconds": seconds, "value": value}])
+        self._front = FrontRecord(floor=self._front["floor"], reference=reference, volumes=volumes)
+
+    def _figures(self, plan: CheckedPlan) -> Figures:
+        return {
+            "distance": plan.distance,
+            "vehicles": plan.vehicles,
+            "longest": plan.longest,
+            "unserved": len(plan.unserved),
+            "value": getattr(plan, measure(self._objective)),
+            "score": score(plan, self._objective),
+        } | ({"balance": fronts.measured_balance(plan, self._balance)} if self._balance else {})
+
+
+def _new_record(instance: Instance, balance: Balance) -> FrontRecord:
+    floor = longest_floor(instance, balance.workload) if balance.measure == "longest" else 0
+    return FrontRecord(floor=floor if 0 < floor < math.inf else None, reference=None, volumes=[])

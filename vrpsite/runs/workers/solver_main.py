@@ -63,7 +63,9 @@ def _listen(jobs: SimpleQueue[Job], stopping: threading.Event) -> None:
 
 
 def _solve(job: Job, stopping: threading.Event, send: Send) -> None:
-    reporter = Reporter(job)
+    instance = parse(base64.b64decode(job["file"]), job["filename"])
+    options = _with_remaining_budget(job)
+    reporter = Reporter(job, instance, options)
     share = 0.0
 
     def on_progress(progress: Progress) -> None:
@@ -72,8 +74,8 @@ def _solve(job: Job, stopping: threading.Event, send: Send) -> None:
         send(reporter.report(progress.result, share, progress.phase))
 
     result = solve(
-        parse(base64.b64decode(job["file"]), job["filename"]),
-        _with_remaining_budget(job),
+        instance,
+        options,
         start_from=as_plan(job["start"]) if job["start"] else None,
         on_progress=on_progress,
         should_stop=stopping.is_set,

@@ -1,0 +1,94 @@
+// The front: a point for each plan, from the cheapest at the top left to the fairest at the bottom right.
+
+import { counted, number } from "../numbers.js";
+import { axis, chart } from "./chart.js";
+
+const LANDMARKS = {
+  cheapest: { label: "Cheapest", symbol: "square", size: 9, yshift: 0 },
+  knee: { label: "Knee", symbol: "diamond", size: 10, yshift: 12 },
+  fairest: { label: "Fairest", symbol: "triangle-up", size: 11, yshift: 0 },
+};
+const CROWDED = 60;
+// A floor that lies more than this many heights of the front below it would flatten the front.
+const FLOOR_REACH = 1;
+
+function framed(values, below, above) {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const span = high - low || high / 10 || 1;
+  return [low - below * span, high + above * span];
+}
+
+/** `show({front, landmarks, floor, chosen})` draws it. `onPick` hears the number of the plan nearest to a click. */
+export function frontChart(element, { measure, balance, trade, onPick }) {
+  const at = (plans) => ({ x: plans.map((plan) => plan.value), y: plans.map((plan) => plan.balance), cliponaxis: false });
+  const describe = (plan, rank, [cheapest]) =>
+    [
+      `<b>${measure} ${number(plan.value)}</b>, ${counted(plan.vehicles, "vehicle")}`,
+      `<b>${balance.name} ${number(plan.balance)}</b>`,
+      ...(rank ? trade(plan, cheapest).split(", ") : ["The cheapest plan"]),
+    ].join("<br>");
+
+  function figure({ front, landmarks, floor, chosen }, colours) {
+    const balances = front.map((plan) => plan.balance);
+    const across = framed(front.map((plan) => plan.value), 0.06, 0.22);
+    const height = balances[0] - balances.at(-1) || balances[0] / 5;
+    const floored = floor && balances.at(-1) - floor <= FLOOR_REACH * height;
+    const marked = Object.entries(landmarks).map(([name, number]) => ({ ...LANDMARKS[name], plan: front.find((plan) => plan.number === number) }));
+    const each = (name) => marked.map((mark) => mark[name]);
+    const traces = [
+      {
+        ...at(front),
+        mode: "lines+markers",
+        line: { shape: "hv", color: colours.edge, width: 1 },
+        marker: { color: colours.accent, size: front.length > CROWDED ? 4.5 : 6.5 },
+        customdata: front.map((plan) => plan.number),
+        hovertext: front.map(describe),
+        hoverinfo: "text",
+      },
+      {
+        x: floored ? across : [],
+        y: [floor, floor],
+        mode: "lines+text",
+        text: [" Floor", ""],
+        textposition: "top right",
+        line: { color: colours.quiet, width: 1, dash: "4px,3px" },
+        hoverinfo: "skip",
+      },
+      {
+        ...at(front.filter((plan) => plan.number === chosen?.number)),
+        mode: "markers",
+        marker: { symbol: "circle-open", size: 19, color: colours.accent, line: { width: 2 } },
+        hoverinfo: "skip",
+      },
+      {
+        ...at(each("plan")),
+        mode: "markers",
+        marker: { symbol: each("symbol"), size: each("size"), color: colours.text, opacity: 1, line: { color: colours.panel, width: 1 } },
+        hoverinfo: "skip",
+      },
+    ];
+    const label = ({ plan, label, yshift }) => ({
+      x: plan.value,
+      y: plan.balance,
+      text: label,
+      showarrow: false,
+      font: { color: colours.text },
+      xanchor: "left",
+      xshift: 10,
+      yshift,
+    });
+    const titled = (text, settings) => axis(colours, { title: { text, standoff: 8, font: { size: 11 } }, fixedrange: true, ...settings });
+    return {
+      traces,
+      layout: {
+        margin: { l: 14, r: 18, t: 8, b: 40 },
+        hoverdistance: -1,
+        annotations: marked.map(label),
+        xaxis: titled(measure, { range: across, nticks: 6, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
+        yaxis: titled(balance.name, { range: framed(floored ? [...balances, floor] : balances, 0.08, 0.08), nticks: 5, ticklabelstandoff: 6 }),
+      },
+    };
+  }
+
+  return chart(element, figure, { config: { doubleClick: false }, events: { plotly_click: ({ points }) => onPick(points[0].customdata) } });
+}

@@ -1,0 +1,37 @@
+// A choice of plan, which is also the query of the page's address. It is one of:
+//   {plan: 7}                   exactly that plan, from the replay
+//   {plan: 7, balance: 1870}    that plan of a front, or once it has left, the cheapest that is as fair
+//   {plan: "knee"}              whichever plan is the knee, or the "fairest"
+
+const FOLLOWED = ["knee", "fairest"];
+
+/** The plans of the front. A lone route, or a plan that leaves stops out, has no balance and is no part of it. */
+export const frontOf = (run) => run.plans.filter((plan) => plan.balance != null);
+
+export function choiceOf(run, plan) {
+  if (plan === null || plan === "cheapest") return null;
+  const point = frontOf(run).find(({ number }) => number === plan);
+  return point ? { plan, balance: point.balance } : { plan };
+}
+
+export function choiceIn(search) {
+  const query = new URLSearchParams(search);
+  const [plan, balance] = [query.get("plan"), Number.parseFloat(query.get("balance"))];
+  if (FOLLOWED.includes(plan)) return { plan };
+  if (!Number(plan)) return null;
+  return Number.isFinite(balance) ? { plan: Number(plan), balance } : { plan: Number(plan) };
+}
+
+export const queryOf = (choice) => new URLSearchParams(choice ?? {}).toString();
+
+/** The figures of the plan that a choice stands for now. A replayed plan stays while it is `onPage`. */
+export function resolve(run, { plan, balance }, onPage) {
+  const front = frontOf(run);
+  const numbered = (number) => [...run.plans, ...run.history, onPage].find((figures) => figures?.number === number);
+  if (FOLLOWED.includes(plan)) {
+    const number = run.front?.landmarks[plan];
+    return number ? numbered(number) : run.plans[0];
+  }
+  if (balance === undefined || !front.length) return numbered(plan);
+  return front.find((point) => point.balance <= balance) ?? front.at(-1);
+}

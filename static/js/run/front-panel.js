@@ -1,0 +1,78 @@
+// The front, the ways to move along it, and its hypervolume.
+
+import { curve } from "../charts/curve.js";
+import { frontChart } from "../charts/front.js";
+import { byId, onChange, setText } from "../dom.js";
+import { counted, fixed, number, timeSpan } from "../numbers.js";
+import { frontOf } from "./choice.js";
+import { trade, tradeLines } from "./trade.js";
+
+const SIDEWAYS = { ArrowLeft: -1, ArrowRight: 1 };
+// These scroll the page, unless the front has the focus. On the chart, fairer is down.
+const WHEN_FOCUSED = { ArrowUp: -1, ArrowDown: 1, PageUp: -10, PageDown: 10, Home: -Infinity, End: Infinity };
+
+/** Returns the function that brings the panel up to date. */
+export function frontPanel(data, state) {
+  const plot = byId("front-plot");
+  const marks = [...document.querySelectorAll("[data-landmark]")];
+  const steppers = [...document.querySelectorAll("[data-step]")];
+  const rank = () => frontOf(state.run).findIndex(({ number }) => number === state.wanted?.number);
+  const drawn = frontChart(byId("front"), { ...data, trade: (...plans) => trade(data, ...plans), onPick: (plan) => state.choose(plan) });
+  const showVolume = volumeCurve(data);
+
+  function step(by) {
+    const front = frontOf(state.run);
+    const to = rank() < 0 ? 0 : Math.max(0, Math.min(front.length - 1, rank() + by));
+    if (front.length) state.choose(to ? front[to].number : null);
+  }
+
+  for (const button of marks) button.addEventListener("click", () => state.choose(button.dataset.landmark));
+  for (const button of steppers) button.addEventListener("click", () => step(Number(button.dataset.step)));
+  plot.addEventListener("pointerdown", () => plot.focus({ preventScroll: true, focusVisible: false }), true);
+  addEventListener("keydown", (event) => {
+    const by = SIDEWAYS[event.key] ?? (event.target === plot ? WHEN_FOCUSED[event.key] : undefined);
+    const taken = event.altKey || event.ctrlKey || event.metaKey || event.target.closest("input, select, dialog, #stops-panel");
+    if (!by || taken) return;
+    event.preventDefault();
+    step(by);
+  });
+
+  const showChart = onChange((_numbers, _chosen) => drawn.show({ ...state.run.front, front: frontOf(state.run), chosen: state.wanted }));
+
+  return () => {
+    const { run, wanted } = state;
+    const front = frontOf(run);
+    const [headline, note] = tradeLines(data, state);
+    const lone = !front.length && run.plans.length > 0 && !run.plans[0].unserved;
+    setText(byId("trade"), headline);
+    setText(byId("trade-note"), note);
+    setText(byId("front-size"), front.length ? counted(front.length, "plan") : "");
+    setText(byId("floor"), run.front?.floor ? `No plan can beat ${number(run.front.floor)}, the floor.` : "");
+    byId("lone-route").hidden = !lone;
+    byId("front").hidden = !front.length;
+    plot.setAttribute("aria-valuemax", Math.max(front.length, 1));
+    plot.setAttribute("aria-valuenow", Math.max(rank() + 1, 1));
+    plot.setAttribute("aria-valuetext", headline);
+    for (const button of marks) {
+      const landmark = run.front?.landmarks[button.dataset.landmark];
+      button.disabled = !landmark;
+      button.setAttribute("aria-pressed", Boolean(landmark) && landmark === wanted?.number);
+    }
+    for (const button of steppers) button.disabled = front.length < 2;
+    showChart(front.map((plan) => plan.number).join(), wanted?.number);
+    showVolume(run);
+  };
+}
+
+function volumeCurve({ measure, balance }) {
+  const share = ({ value }) => `${fixed(value, 2)}%`;
+  const describe = (sample) => `<b>Hypervolume ${share(sample)}</b><br>at ${timeSpan(sample.seconds)}`;
+  const drawn = curve(byId("volume"), { describe, suffix: "%", toggle: byId("volume-whole") });
+  return (run) => {
+    const { volumes = [], reference } = run.front ?? {};
+    const corner = reference && `${measure} ${number(reference[0])}, ${balance.name} ${number(reference[1])}`.toLowerCase();
+    setText(byId("volume-note"), volumes.length ? share(volumes.at(-1)) : "");
+    setText(byId("volume-reference"), corner ? `Reference point: ${corner}` : "The first front fixes the reference point");
+    drawn.show({ run: { ...run, history: volumes }, marked: volumes.at(-1) });
+  };
+}

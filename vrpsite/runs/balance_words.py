@@ -1,0 +1,29 @@
+"""What a front trades, as pages say it."""
+
+from solver.model.balance import Balance
+
+# The name of the figure, and how a fall in it is said. A percentage takes the place of the braces.
+BUSIEST = {
+    "distance": ("Longest route", "longest route {} shorter"),
+    "duration": ("Longest route's duration", "longest route {} quicker"),
+    "load": ("Heaviest load", "heaviest load {} lighter"),
+    "stops": ("Most stops on a route", "busiest route {} fewer stops"),
+}
+SHARES = {"distance": "route lengths", "duration": "durations", "load": "loads", "stops": "stop counts"}
+
+
+def balance_words(balance: Balance) -> dict[str, str]:
+    if balance.measure == "longest":
+        name, gain = BUSIEST[balance.workload]
+    else:
+        name = f"{balance.measure.title()} of {SHARES[balance.workload]}"
+        gain = f"{balance.measure} {{}} {'narrower' if balance.measure == 'range' else 'lower'}"
+    return {"name": name, "gain": gain, "idle": _idle(balance)}
+
+
+def _idle(balance: Balance) -> str:
+    if balance.measure == "longest":
+        return "Idle vehicles do not matter."
+    if balance.rewards_one_route:
+        return "Only the routes used count, not idle vehicles."
+    return f"All {balance.fleet:,} vehicles count, an idle one as zero."

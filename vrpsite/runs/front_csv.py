@@ -1,0 +1,29 @@
+"""A front as a table, with a row for each plan. It holds no text from users."""
+
+import csv
+import io
+
+from solver.options import balance_of
+from vrpsite.runs.documents import verified_plans
+from vrpsite.runs.fronts import landmarks, measured_balance
+from vrpsite.runs.models import Run
+
+FIGURES = ("distance", "cost", "duration", "vehicles", "longest", "variance")
+
+
+def render(run: Run) -> bytes | None:
+    """In the order of the result JSON, by rising distance. None if the run has no front."""
+    balance = balance_of(run.instance.as_read(), run.solver_options)
+    stored = run.present_plans()
+    if balance is None or run.status != "feasible":
+        return None
+    marks = {number: name for name, number in landmarks(run.plans).items()}
+    out = io.StringIO()
+    writer = csv.writer(out)
+    writer.writerow(["plan", "mark", *FIGURES, "balance", "measure", "balance_of", "idle"])
+    for label, (number, plan) in enumerate(verified_plans(run, stored).items(), 1):
+        figures = [*(getattr(plan, name) for name in FIGURES), measured_balance(plan, balance)]
+        cells = ["" if figure is None else f"{figure:.12g}" for figure in figures]
+        idle = balance.fleet - plan.vehicles if balance.fleet else ""
+        writer.writerow([label, marks.get(number, ""), *cells, balance.measure, balance.workload, idle])
+    return out.getvalue().encode()

@@ -1,0 +1,83 @@
+"""A run's front, worked out from the figures of its plans. Knows nothing of Django."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, TypedDict
+
+from solver.model.balance import Balance
+from solver.model.front import Point, hypervolume, knee, nondominated, thinned
+from solver.model.plan import CheckedPlan
+
+Figures = dict[str, Any]
+
+REFERENCE_FACTOR = 1.5
+
+
+class FrontRecord(TypedDict):
+    """What a run with balance stores besides its plans."""
+
+    floor: float | None
+    reference: Point | None
+    """The corner of the hypervolume. Once it is set, it stays."""
+    volumes: list[dict[str, float]]
+    """The hypervolume's `value` from so many `seconds` on, in per cent of the area up to the reference."""
+
+
+def measured_balance(plan: CheckedPlan, balance: Balance) -> float | None:
+    """None where the figure would flatter: for a plan that leaves stops out, or a route with no other."""
+    lone = balance.rewards_one_route and plan.vehicles < 2
+    return None if lone or plan.unserved else plan.balance
+
+
+def points(plans: Sequence[Figures]) -> list[Point]:
+    return [(plan["value"], plan["balance"]) for plan in _measured(plans)]
+
+
+def best_of(plans: Sequence[Figures]) -> list[Figures]:
+    """The front among these plans, cheapest first. Of two equal plans, the earlier stays."""
+    full = [plan for plan in plans if not plan["unserved"]]
+    if not full:
+        return list(plans[-1:])
+    cheapest = min(full, key=lambda plan: plan["value"])
+    if cheapest["balance"] is None:
+        return [cheapest]
+    full = _measured(full)
+    front = [full[at] for at in nondominated(points(full))]
+    return [front[at] for at in thinned(points(front))]
+
+
+def landmarks(plans: Sequence[Figures]) -> dict[str, int]:
+    """The numbers of the cheapest plan, the knee and the fairest, as far as the front has them."""
+    front = _measured(plans)
+    ranks = {"cheapest": 0, "knee": knee(points(front)), "fairest": -1 if front[1:] else None}
+    return {name: front[rank]["number"] for name, rank in ranks.items() if front and rank is not None}
+
+
+def as_fair_as(plans: Sequence[Figures], balance: float) -> Figures | None:
+    """The cheapest plan that is at least so fair, or else the fairest."""
+    front = _measured(plans)
+    return next((plan for plan in front if plan["balance"] <= balance), front[-1] if front else None)
+
+
+def reference_beyond(plan: CheckedPlan, value: float, balance: Balance) -> Point:
+    """A round point beyond a run's first full plan. If that is perfectly even, one route's work stands in."""
+    heaviest = max(map(balance.of_route, plan.routes), default=0)
+    uneven = plan.balance or heaviest ** (2 if balance.measure == "variance" else 1)
+    return _rounded_up(REFERENCE_FACTOR * value), _rounded_up(REFERENCE_FACTOR * uneven)
+
+
+def volume(plans: Sequence[Figures], reference: Point) -> float:
+    """The hypervolume, in per cent of the area between the origin and the reference point."""
+    return 100 * hypervolume(points(plans), reference) / (math.prod(reference) or 1)
+
+
+def _measured(plans: Sequence[Figures]) -> list[Figures]:
+    return [plan for plan in plans if plan.get("balance") is not None]
+
+
+def _rounded_up(value: float) -> float:
+    """To two significant digits."""
+    if value <= 0:
+        return 1.0
+    power = math.floor(math.log10(value)) - 1
+    return float(f"{math.ceil(value / 10**power)}e{power}")
