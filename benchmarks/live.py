@@ -1,29 +1,36 @@
 """How quickly the run page answers, in a real browser against a real site.
 
-    python -m benchmarks.live [FILE] [--runs N] [--watch SECONDS]
+    python -m benchmarks.live [FILE] [--runs N] [--watch SECONDS] [--balance MEASURE]
 
 Without a file it solves the bundled example of 1,000 stops. The page itself notes each moment, once the
 frame that shows it has been painted, so the figures include drawing and leave out Playwright's own delays.
+With a balance, it clicks along the front once the run has been watched, and while it still goes.
 """
 
 import argparse
+import json
 import statistics
 import tempfile
 import time
 from itertools import pairwise
 from pathlib import Path
+from typing import get_args
 
 import psutil
 from playwright.sync_api import Page, sync_playwright
 
 from solver.examples import EXAMPLES
 from solver.kernels import load_kernels
+from solver.model.balance import Measure
 from tests.browser.chromium import launch
-from tests.browser.steps import button, upload
+from tests.browser.steps import button, click_point, upload
 from tests.site.server import Server, eventually
 
 # The run's budget, as a multiple of the time that it is watched for, so that there is a run to stop.
 BUDGET = 2.5
+PICKS = 8
+STRIDE = 3  # Each click is far from the one before.
+PAUSE_SECONDS = 0.6
 
 RECORDER = """
 const note = (event) => sessionStorage.setItem(event, `${sessionStorage.getItem(event) ?? ""} ${Date.now()}`);
@@ -40,6 +47,7 @@ const looks = {
   stopped: () => text("state") === "Stopped",
 };
 const seen = {};
+addEventListener("pointerdown", ({ target }) => target.closest("#front") && note("pick"), true);
 addEventListener("click", ({ target }) => note(target.textContent.trim()), true);
 new MutationObserver(() => {
   for (const [event, look] of Object.entries(looks)) {
@@ -56,26 +64,54 @@ def moments(page: Page, event: str) -> list[float]:
     return [int(moment) / 1000 for moment in noted.split()]
 
 
-def measure(page: Page, data: bytes, watch: float) -> dict[str, float]:
+def pick_plans(page: Page) -> list[float]:
+    """Click plans all along the front. Gives the time from each click until the map has been painted."""
+    delays = []
+    for pick in range(PICKS):
+        drawn = len(moments(page, "map"))
+        click_point(page, (pick * STRIDE % PICKS + 1) / PICKS)
+        time.sleep(PAUSE_SECONDS)
+        clicked = moments(page, "pick")[-1]
+        # A click on the plan that is already shown draws nothing.
+        delays += [at - clicked for at in moments(page, "map")[drawn:] if at > clicked][:1]
+    return delays
+
+
+def measure(page: Page, data: bytes, watch: float, balance: str | None) -> dict[str, float]:
+    messages: list[str | bytes] = []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda frame: messages.append(frame)))
     upload(page, data)
-    page.get_by_label("Seconds").fill(f"{watch * BUDGET:g}")
+    page.locator("#id_balance").select_option(balance or "")
+    page.get_by_label("Seconds").fill(f"{watch * BUDGET + (2 * PICKS * PAUSE_SECONDS if balance else 0):g}")
     button(page, "Solve").click()
     page.wait_for_url("**/runs/*")
     first = eventually(lambda: moments(page, "map"))[0]
     time.sleep(watch)
+    end = time.time()
+    delays = pick_plans(page) if balance else []
     button(page, "Stop").click()
     stopped = eventually(lambda: moments(page, "stopped"))[0]
 
-    (pressed,), (end,) = moments(page, "Solve"), moments(page, "Stop")
+    (pressed,), (stopping,) = moments(page, "Solve"), moments(page, "Stop")
     updates, plans = ([at for at in moments(page, event) if first < at < end] for event in ("update", "map"))
-    return {
+    fronts = [len(run["plans"]) for message in messages if (run := json.loads(message).get("run"))]
+    figures = {
         "Solve to routes on the map (s)": first - pressed,
         "Page updates a second": len(updates) / (end - first),
         "Longest wait for an update (s)": max(b - a for a, b in pairwise([first, *updates, end])),
         "New plans drawn a second": len(plans) / (end - first),
         "Longest wait for a new plan (s)": max(b - a for a, b in pairwise([first, *plans, end])),
-        "Stop to stopped (s)": stopped - end,
+        "Stop to stopped (s)": stopped - stopping,
+        "Largest message (kB)": max(map(len, messages)) / 1000,
     }
+    if balance:
+        figures |= {
+            "Most plans while running": max(fronts[:-1]),
+            "Plans at the end": fronts[-1],
+            "Click to map, median (s)": statistics.median(delays),
+            "Click to map, slowest (s)": max(delays),
+        }
+    return figures
 
 
 def settle(server: Server) -> None:
@@ -97,6 +133,7 @@ def main() -> None:
     parser.add_argument("file", nargs="?", type=Path, help="the instance to solve")
     parser.add_argument("--runs", type=int, default=5, help="how many runs (default: %(default)s)")
     parser.add_argument("--watch", type=float, default=8, help="seconds until Stop (default: %(default)s)")
+    parser.add_argument("--balance", choices=get_args(Measure), help="look for a front against this")
     arguments = parser.parse_args()
     data = arguments.file.read_bytes() if arguments.file else EXAMPLES["city"].data()
 
@@ -116,7 +153,7 @@ def main() -> None:
                 context.add_init_script(RECORDER)
                 page = context.new_page()
                 page.goto(server.url)
-                runs.append(measure(page, data, arguments.watch))
+                runs.append(measure(page, data, arguments.watch, arguments.balance))
 
     print(f"{'':34}{'median':>8}{'least':>8}{'most':>8}")
     for name in runs[0]:

@@ -33,3 +33,27 @@ def share(page: Page) -> str:
     link = page.get_by_label("Share link").input_value()
     button(page, "Close").click()
     return link
+
+
+def download(page: Page, label: str) -> str:
+    page.locator("summary", has_text="Download").click()
+    with page.expect_download() as saved:
+        page.get_by_role("link", name=label).click()
+    return saved.value.path().read_text()
+
+
+def drawn_routes(page: Page) -> str:
+    return str(page.locator("#map").evaluate("map => JSON.stringify(map.data.map(trace => trace.x))"))
+
+
+def click_point(page: Page, along: float) -> None:
+    """Click a plan of the front, so far along from the cheapest (0) to the fairest (1)."""
+    x, y = page.locator("#front").evaluate(
+        """(front, along) => {
+            const points = front.querySelector(".trace").querySelectorAll(".point");
+            const box = points[Math.round(along * (points.length - 1))].getBoundingClientRect();
+            return [box.x + box.width / 2, box.y + box.height / 2];
+        }""",
+        along,
+    )
+    page.mouse.click(x, y)

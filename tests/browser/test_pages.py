@@ -4,7 +4,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, share, solve, stop, upload
+from tests.browser.steps import button, download, drawn_routes, share, solve, stop, upload
 from tests.site.samples import MARKUP, solomon, vrplib
 from tests.site.server import Server, eventually
 from tests.site.visitor import Visitor
@@ -13,10 +13,6 @@ LONG = 600
 # A search that is this large and nearly cold keeps finding better plans for as long as a test watches.
 LARGE = vrplib(3000, capacity=1000, side=100_000)
 COLD = "0.01"
-
-
-def drawn_routes(page):
-    return page.locator("#map").evaluate("map => JSON.stringify(map.data.map(trace => trace.x))")
 
 
 def map_range(page):
@@ -42,13 +38,6 @@ def finished_page(visitor, new_page):
         return page
 
     return open_page
-
-
-def download(page, label):
-    page.locator("summary", has_text="Download").click()
-    with page.expect_download() as saved:
-        page.get_by_role("link", name=label).click()
-    return saved.value.path().read_text()
 
 
 def test_upload_watch_share_stop_and_revoke(page, new_page):
