@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from solver.algorithms.base import Trip
+from solver.algorithms.base import Report, Trip
 from solver.checks import check, plan_of
 from solver.model import CheckedPlan, Finding, Instance, Plan
 from solver.model.front import Point, nondominated, thinned
@@ -39,13 +39,17 @@ class Incumbent:
         self._given = [plan]
         self._choose([plan])
 
-    def glance(self, plans: Iterable[Sequence[Trip]], seconds: float) -> None:
-        """Add as many of these plans as can be verified in about that time."""
-        self._choose([*self.plans, *self._verify(plans, seconds)])
+    def glance(self, report: Report, seconds: float) -> float:
+        """Add the plans that can be verified in about that time, and say how long the rest would take."""
+        began, before = time.perf_counter(), self._verified
+        found = self._verify(report.plans(), seconds)
+        self._choose([*self.plans, *found])
+        new = len(self._verified.keys() - before.keys())
+        return (time.perf_counter() - began) / max(new, 1) * max(report.size - len(found), 0)
 
-    def settle(self, plans: Iterable[Sequence[Trip]]) -> None:
+    def settle(self, report: Report) -> None:
         """Take an algorithm's last word. What glances caught is let go, since the clock had a say in it."""
-        self._choose([*self._given, *self._verify(plans, math.inf)] or self.plans)
+        self._choose([*self._given, *self._verify(report.plans(), math.inf)] or self.plans)
 
     def _verify(self, plans: Iterable[Sequence[Trip]], seconds: float) -> list[CheckedPlan]:
         deadline, found = time.perf_counter() + seconds, {}

@@ -75,15 +75,19 @@ def solve(
     trips = [Trip(*trip) for trip in trips_of(instance, start_from)] if start_from else []
     task = Task(instance=instance, options=options, parameters=parameters, budget=budget, start=trips)
     shown: tuple[CheckedPlan, ...] = ()
-    report, due = None, 0.0
+    report, due, took = None, 0.0, 0.0
     for report in algorithm.search(task):
-        if on_progress and (began := time.perf_counter()) >= due:
-            best.glance(report.plans(), REPORT_SECONDS * REPORT_SHARE)
-            improved, shown = best.plans is not shown, best.plans
+        if (began := time.perf_counter()) < due:
+            continue
+        budget.reserve(best.glance(report, REPORT_SECONDS * REPORT_SHARE))
+        improved, shown = best.plans is not shown, best.plans
+        if on_progress:
             on_progress(Progress(result=result(), improved=improved, share=budget.share, phase=report.phase))
-            due = began + max(REPORT_SECONDS, (time.perf_counter() - began) / REPORT_SHARE)
+        # One slow report may be only a pause of the machine, so the quicker of two sets the pace.
+        took, before = time.perf_counter() - began, took
+        due = began + max(REPORT_SECONDS, min(took, before) / REPORT_SHARE)
     if report:
-        best.settle(report.plans())
+        best.settle(report)
     if not best.feasible:
         findings.insert(0, _why_not_found(best))
     return result()

@@ -5,12 +5,15 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+MOST_RESERVED = 0.3
+
 
 class Budget:
     """A limit in seconds, in iterations or in both, which the user may cut short."""
 
     def __init__(self, seconds: float, iterations: int | None, should_stop: Callable[[], bool]) -> None:
         self._seconds = seconds
+        self._reserved = self._share = 0.0
         self._should_stop = should_stop
         self._started = time.perf_counter()
         self.iteration_limit = iterations or math.inf
@@ -22,12 +25,18 @@ class Budget:
 
     @property
     def share(self) -> float:
-        """How much is spent, from 0 to 1. With iterations alone it does not depend on the clock."""
-        return min(1.0, max(self.elapsed / self._seconds, self.iterations / self.iteration_limit))
+        """How much is spent, rising from 0 to 1. With iterations alone, the clock has no part in it."""
+        by_clock = self.elapsed / (self._seconds - self._reserved)
+        self._share = min(1.0, max(self._share, by_clock, self.iterations / self.iteration_limit))
+        return self._share
 
     def reached(self, share: float = 1.0) -> bool:
         """Whether that much is spent, or the user has stopped the run."""
         return self.share >= share or self._should_stop()
+
+    def reserve(self, seconds: float) -> None:
+        """End the search this much early, for work that must follow it."""
+        self._reserved = min(seconds, MOST_RESERVED * self._seconds)
 
     def take(self, steps: int) -> int:
         """Count up to `steps` more iterations, and return how many are allowed."""

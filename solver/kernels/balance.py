@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.links import insert, remove, settle
 from solver.kernels.pricing import workload_of
@@ -38,13 +40,12 @@ def straighten_changed(problem: Problem, state: State) -> bool:
     """Straighten the routes that the step has changed. False if one then breaks a limit."""
     for entry in range(state.tally.journaled_routes):
         route = state.routes[state.old_routes[entry].id]
-        if route.size < 2 or not _relinked(state, route):
-            continue
-        order, visit = state.spare[0, : route.size + 2], state.visits[route.start]
-        for position in range(len(order)):
-            order[position] = visit.place
-            visit = state.visits[visit.next]
-        if straightened(problem, order, state.spare[1]):
+        order, known = state.spare[0, : route.size + 2], state.spare[2]
+        if (
+            route.size > 1
+            and _lay_out(state, route, order, known)
+            and straightened(problem, order, state.spare[1], known)
+        ):
             for stop in order[1:-1]:
                 remove(problem, state, stop)
                 insert(problem, state, stop, state.visits[route.start + 1].previous)
@@ -54,11 +55,17 @@ def straighten_changed(problem: Problem, state: State) -> bool:
 
 
 @inlined
-def _relinked(state: State, route: Route) -> bool:
-    """Most accepted steps put every stop of a route back where it was."""
+def _lay_out(state: State, route: Route, order: np.ndarray, known: np.ndarray) -> bool:
+    """List the route's places and its old legs. False if all are old, as after most accepted steps."""
+    visit = state.visits[route.start]
+    for position in range(len(order)):
+        order[position] = visit.place
+        visit = state.visits[visit.next]
+        known[order[position]] = visit.place
+    relinked = False
     for entry in range(state.tally.journaled_visits):
         old = state.old_visits[entry]
         visit = state.visits[old.id]
-        if visit.route == route.id and visit.next != old.next:
-            return True
-    return False
+        if visit.route == route.id and (visit.next != old.next or old.route != route.id):
+            known[visit.place], relinked = visit.place, True
+    return relinked

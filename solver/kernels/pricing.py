@@ -14,7 +14,9 @@ def overload_charge(controls: Controls, room: float) -> float:
 @inlined
 def unfairness(controls: Controls, workload: float) -> float:
     outside = max(workload - controls.cap, controls.floor - workload, 0.0)
-    return controls.band_price * outside * (outside if controls.squared else 1.0) - controls.idle_charge
+    if outside > 0:
+        outside = outside * outside if controls.squared else outside + controls.toll
+    return controls.band_price * outside - controls.idle_charge
 
 
 @inlined

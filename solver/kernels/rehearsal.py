@@ -34,5 +34,5 @@ def rehearse() -> None:
     anneal(problem, state, archive, 0)
     offer_current(problem, state, archive)
     merge(archive, new_archive(2, 2))
-    straighten(problem, np.array([2, 0, 1, 3], np.uint32), plan)
+    straighten(problem, np.array([2, 0, 1, 3], np.uint32), plan, plan.copy())
     write_best(problem, state, plan)

@@ -83,6 +83,7 @@ class Controls:
     floor: float  # With `cap`, the band in which a route's workload is free of charge.
     cap: float
     band_price: float  # A unit of workload outside the band.
+    toll: float  # Added to any amount outside the band, so that a hair over the cap is not almost free.
     squared: bool  # The charge is for the square of that.
     idle_charge: float  # What an idle vehicle pays.
     straight: bool  # A detour would pay, so routes are straightened before a step is judged.
@@ -119,7 +120,7 @@ class State(NamedTuple):
     gaps: Table[int]  # The visits after which they were cut.
     old_visits: Table[Visit]
     old_routes: Table[Route]
-    spare: np.ndarray  # Two rows, each long enough for any route.
+    spare: np.ndarray  # Three rows for straightening, each with room for every place.
     best: Best
     best_next: Table[int]  # With `best_place`, the links of the saved plan.
     best_place: Table[int]
@@ -147,7 +148,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
         gaps=indices(2 * MAX_STRINGS),
         old_visits=table(Visit, visits),
         old_routes=table(Route, routes),
-        spare=np.zeros((2, stops + 2), np.uint32),
+        spare=np.zeros((3, len(problem.places)), np.uint32),
         best=record(Best, shortfall=np.iinfo(np.int64).max),
         best_next=indices(visits),
         best_place=indices(visits),

@@ -1,6 +1,8 @@
 """Reorder a route's own stops until no reversal, move or swap shortens it.
 
 Here a route is an array of places, from its start to its end, and `trial` is spare room of that size.
+`known` gives each place's successor when the route was last straight. A move that cuts only such legs was
+tried then, and is passed over.
 """
 
 import math
@@ -16,28 +18,32 @@ TOLERANCE = 1e-10
 
 
 @entry
-def straighten(problem: Problem, route: np.ndarray, trial: np.ndarray) -> None:
-    straightened(problem, route, trial)
+def straighten(problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray) -> None:
+    for place in route:
+        known[place] = place
+    straightened(problem, route, trial, known)
 
 
 @kernel
-def straightened(problem: Problem, route: np.ndarray, trial: np.ndarray) -> bool:
+def straightened(problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray) -> bool:
     """Straighten a route that keeps its limits, and say whether it changed."""
     least_gain = 0.0
     for at in range(len(route) - 1):
         least_gain += TOLERANCE * distance(problem, route[at], route[at + 1])
     changed = False
     while (
-        _reverse_blocks(problem, route, trial, least_gain)
-        or _move_blocks(problem, route, trial, least_gain)
-        or _swap_stops(problem, route, trial, least_gain)
+        _reverse_blocks(problem, route, trial, known, least_gain)
+        or _move_blocks(problem, route, trial, known, least_gain)
+        or _swap_stops(problem, route, trial, known, least_gain)
     ):
         changed = True
     return changed
 
 
 @inlined
-def _reverse_blocks(problem: Problem, route: np.ndarray, trial: np.ndarray, least_gain: float) -> bool:
+def _reverse_blocks(
+    problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
+) -> bool:
     changed = False
     for first in range(1, len(route) - 2):
         inside = 0.0  # What the block's own legs gain, where a leg is not as long in both directions.
@@ -45,7 +51,10 @@ def _reverse_blocks(problem: Problem, route: np.ndarray, trial: np.ndarray, leas
             before, a, b, after = route[first - 1], route[first], route[last], route[last + 1]
             if not _may_precede(problem, b, a):
                 break
-            inside += distance(problem, route[last - 1], b) - distance(problem, b, route[last - 1])
+            if not problem.traits.reversible:
+                inside += distance(problem, route[last - 1], b) - distance(problem, b, route[last - 1])
+            elif known[before] == a and known[b] == after:
+                continue
             gain = inside + _around(problem, before, a, b, after) - _around(problem, before, b, a, after)
             if _promising(problem, gain, least_gain):
                 _copy(route, trial, 0, 0, len(route), False)
@@ -57,18 +66,22 @@ def _reverse_blocks(problem: Problem, route: np.ndarray, trial: np.ndarray, leas
 
 
 @inlined
-def _move_blocks(problem: Problem, route: np.ndarray, trial: np.ndarray, least_gain: float) -> bool:
+def _move_blocks(
+    problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
+) -> bool:
     """Let two adjacent blocks, of which one is short, trade places."""
     changed, home = False, len(route) - 1
     short = home if home - 1 <= ANY_BLOCK else SHORT_BLOCK
     for first in range(1, home - 1):
         for middle in range(first + 1, home):
+            new = _is_new(route, known, first) or _is_new(route, known, middle)
             for end in range(
                 middle + 1, 1 + (home if middle - first <= short else min(home, middle + short))
             ):
                 if not _may_precede(problem, route[end - 1], route[first]):
                     break
-                changed |= _trade_places(problem, route, trial, first, middle, end, least_gain)
+                if new or _is_new(route, known, end):
+                    changed |= _trade_places(problem, route, trial, first, middle, end, least_gain)
     return changed
 
 
@@ -100,13 +113,22 @@ def _trade_places(
 
 
 @inlined
-def _swap_stops(problem: Problem, route: np.ndarray, trial: np.ndarray, least_gain: float) -> bool:
+def _swap_stops(
+    problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
+) -> bool:
     changed = False
     for first in range(1, len(route) - 3):
         for last in range(first + 2, len(route) - 1):
             a, b = route[first], route[last]
             if not _may_precede(problem, b, a):
                 break
+            if not (
+                _is_new(route, known, first)
+                or _is_new(route, known, first + 1)
+                or _is_new(route, known, last)
+                or _is_new(route, known, last + 1)
+            ):
+                continue
             gain = 0.0
             for at, other in ((first, b), (last, a)):
                 gain += _around(problem, route[at - 1], route[at], route[at], route[at + 1])
@@ -116,6 +138,12 @@ def _swap_stops(problem: Problem, route: np.ndarray, trial: np.ndarray, least_ga
                 trial[first], trial[last] = b, a
                 changed |= _adopted(problem, route, trial, gain > least_gain)
     return changed
+
+
+@inlined
+def _is_new(route: np.ndarray, known: np.ndarray, at: int) -> bool:
+    """Whether the leg into this position is."""
+    return bool(known[route[at - 1]] != route[at])
 
 
 @inlined

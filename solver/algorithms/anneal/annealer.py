@@ -56,6 +56,11 @@ class Annealer:
         idle = self.problem.traits.use_all and tally.used < column(self.problem.kinds, "count").sum()
         return not (tally.out or idle)
 
+    @property
+    def route_size(self) -> float:
+        """The mean number of stops in the current routes."""
+        return float(self.problem.traits.stops / max(self.state.tally.used, 1))
+
     def best_plan(self) -> np.ndarray:
         return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
 

@@ -6,12 +6,12 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.kernels.problem import LONGEST, RANGE
 
 
-def aim(member: Annealer, target: float, price: float) -> None:
+def aim(member: Annealer, target: float, price: float, *, strict: bool) -> None:
     """Charge for workloads outside a band. At a `price` of one, a mean stop's share costs a mean leg."""
     traits, controls, tally = member.problem.traits, member.controls, member.state.tally
     share = tally.average * max(traits.fleet, tally.used) / (traits.stops + tally.used) or 1.0
     controls.band_price = price * member.mean_leg() / share
-    controls.target = target
+    controls.target, controls.toll = target, share * strict
     controls.squared = traits.measure not in (LONGEST, RANGE)
     if traits.measure == LONGEST:
         controls.floor, controls.cap = 0.0, target
@@ -22,5 +22,6 @@ def aim(member: Annealer, target: float, price: float) -> None:
     else:
         controls.floor = controls.cap = tally.average
         controls.band_price /= 2 * math.sqrt(target) + 1e-3 * share
-    idle = controls.floor if traits.fleet else 0.0
-    controls.idle_charge = controls.band_price * idle * (idle if controls.squared else 1.0)
+    controls.idle_charge = 0.0
+    if traits.fleet and (floor := controls.floor) > 0:
+        controls.idle_charge = controls.band_price * (floor**2 if controls.squared else floor + controls.toll)

@@ -13,24 +13,26 @@ from solver.kernels.records import column
 from solver.kernels.straightening import straighten
 from solver.model.front import MOST_PLANS, Point
 
-# Every plan must be verified when the run ends, so a huge instance keeps fewer.
+# Every plan must be straightened and verified when the run ends, so a huge instance keeps fewer.
 MOST_VISITS = 300_000
+LONG_ROUTE = 100  # Straightening takes time with the square of a route's stops, which tells from here on.
 FEWEST_PLANS = 10
 REMEMBERED_ROUTES = 50_000
 
 
 class Collection:
-    def __init__(self, problem: Problem, judge: Annealer) -> None:
+    def __init__(self, problem: Problem, judge: Annealer, route_size: float) -> None:
         """`judge` measures plans that come from outside, and is of no other use meanwhile."""
         self._problem = problem
         self._judge = judge
+        self.effort = max(1.0, route_size / LONG_ROUTE)
         self._archive = self.new_archive()
         self._straight: dict[bytes, np.ndarray] = {}
         self._reported: dict[bytes, Sequence[Trip]] = {}
 
     def new_archive(self) -> Archive:
         stops = self._problem.traits.stops
-        return new_archive(stops, min(MOST_PLANS, max(FEWEST_PLANS, MOST_VISITS // stops)))
+        return new_archive(stops, min(MOST_PLANS, max(FEWEST_PLANS, int(MOST_VISITS / stops / self.effort))))
 
     def __len__(self) -> int:
         return int(self._archive.extent.held)
@@ -61,7 +63,7 @@ class Collection:
     def _straight_route(self, route: np.ndarray) -> np.ndarray:
         if (key := route.tobytes()) not in self._straight:
             closed = np.append(route, route[:1] + 1)
-            straighten(self._problem, closed, np.empty_like(closed))
+            straighten(self._problem, closed, *self._judge.state.spare[:2])
             self._straight[key] = closed[:-1]
         return self._straight[key]
 

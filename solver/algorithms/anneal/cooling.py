@@ -48,5 +48,5 @@ def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tupl
         taken = crew.steps - begun
         if taken >= steps:
             return
-        progress = max(taken / steps, (budget.share - share) / (until - share))
+        progress = min(1.0, max(taken / steps, (budget.share - share) / (until - share)))
         yield progress, first * (last / first) ** progress

@@ -64,11 +64,11 @@ class Crew:
         """Fewer where steps are slow. The clock has no say, or the run would not be repeatable."""
         first, traits = self.members[0], self.problem.traits
         effort = max(1, first.controls.removed / 10)
-        size = traits.stops / max(first.state.tally.used, 1)
+        size = first.route_size
         if traits.windows:
             effort *= max(1, size / 100)
         if first.controls.straight:
-            effort *= max(1, (size / 20) ** 2)
+            effort *= 2 + size / 8 + (size / 40) ** 2
         return math.ceil(ROUND / effort)
 
     def round(self, work: Callable[[Annealer, int], Outcome], steps: int | None = None) -> list[Outcome]:

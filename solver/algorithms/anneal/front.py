@@ -36,11 +36,13 @@ PUSH_PRICE = (2.0, 30.0)
 UNDERCUT = {"longest": 0.3, "range": 1.0, "variance": 1.0}
 DEAREST = 1e4
 GOLDEN = (math.sqrt(5) - 1) / 2
-FIRST_PRICE = 1.0
+# The share that aim a hair beyond a plan, with a toll for missing. They find the plans in deep hollows.
+STRICT_RATE = 0.3
+HAIR = 1 - 10 * TOLERANCE
 
 
 def explore(crew: Crew, balance: Balance, seed: int) -> Iterator[Report]:
-    front = Collection(crew.problem, crew.recruit())
+    front = Collection(crew.problem, crew.recruit(), crew.leader.route_size)
     scouts = _Scouts(crew.reinforced(), front, balance, np.random.default_rng(seed))
     excursions = scouts.rounds()
 
@@ -65,19 +67,18 @@ def explore(crew: Crew, balance: Balance, seed: int) -> Iterator[Report]:
             front.add(crew.leader.best_plan())
 
     collect()
-    report = Report(PHASE, plans)
     for rounds, _ in enumerate(cool_until(crew, CHEAPEST_UNTIL, PHASE)):
-        if rounds % COLLECT_EVERY == 0:
+        if rounds % int(COLLECT_EVERY * front.effort**2) == 0:
             collect()
         if front:
             next(excursions, None)
-        yield report
+        yield Report(PHASE, plans, len(front))
     collect()
-    yield report
+    yield Report(PHASE, plans, len(front))
     for _ in excursions if front and crew.vehicles > 1 and not lone() else cool_until(crew, 1.0, PHASE):
-        yield report
+        yield Report(PHASE, plans, len(front))
     collect()
-    yield report
+    yield Report(PHASE, plans, len(front))
 
 
 class _Scouts:
@@ -104,11 +105,12 @@ class _Scouts:
 
     def _push(self) -> Iterator[None]:
         """From the fairest plan, keep the target just beyond whatever is the fairest so far."""
-        price = self._drawn(PUSH_PRICE)
+        price, strict = self._drawn(PUSH_PRICE), self._strict()
 
         def work(heat: float, member: Annealer, steps: int) -> None:
             undercut = min(UNDERCUT[self._balance.measure] * math.sqrt(heat), 0.9)
-            aim(member, self._reachable(max(self._floor, fairest * (1 - undercut))), price)
+            target = max(self._floor, fairest * (HAIR if strict else 1 - undercut))
+            aim(member, self._reachable(target), price, strict=strict)
             member.anneal(steps, heat * (1 + price) / 2)
 
         for heat in self._excursion(len(self._front) - 1):
@@ -119,18 +121,21 @@ class _Scouts:
     def _fill(self) -> Iterator[None]:
         """Aim between two neighbours. Turn by turn the targets spread evenly, so a wide gap gets many."""
         points = np.array(self._front.points)
-        rank, target = 0, points[0, 1]
+        rank, target, strict = 0, points[0, 1], self._strict()
         if len(points) > 1:
             gaps = np.abs(np.diff(points, axis=0) / np.ptp(points, axis=0)).sum(axis=1)
             self._along = (self._along + GOLDEN) % 1
             rank = int(np.searchsorted(np.cumsum(gaps[:-1]), self._along * gaps.sum()))
             target = self._rng.uniform(points[rank + 1, 1], points[rank, 1])
+            if strict:
+                rank = int(self._rng.integers(len(gaps)))
+                target = points[rank, 1] * HAIR
             rank += int(self._rng.integers(2))
         target = self._reachable(target)
-        penalties = {member: Penalty(FIRST_PRICE, least=0.05) for member in self._crew.members}
+        penalties = {member: Penalty(1.0, least=0.05) for member in self._crew.members}
 
         def work(heat: float, member: Annealer, steps: int) -> None:
-            aim(member, target, min(penalties[member].price, DEAREST))
+            aim(member, target, min(penalties[member].price, DEAREST), strict=strict)
             member.anneal(steps, heat)
             penalties[member].adjust(member.state.tally.on_target, steps, heat)
 
@@ -159,6 +164,9 @@ class _Scouts:
         """Routes differ by whole stops, and a fraction of one would be charged next to nothing."""
         whole = self._balance.workload == "stops" and self._balance.measure != "variance"
         return (math.floor(target) if whole else target) * (1 + TOLERANCE)
+
+    def _strict(self) -> bool:
+        return self._balance.measure != "variance" and self._rng.random() < STRICT_RATE
 
     def _drawn(self, between: tuple[float, float]) -> float:
         return math.exp(self._rng.uniform(*np.log(between)))
