@@ -4,7 +4,7 @@
 
 Without a file it solves the bundled example of 1,000 stops. The page itself notes each moment, once the
 frame that shows it has been painted, so the figures include drawing and leave out Playwright's own delays.
-With a balance, it clicks along the front once the run has been watched, and while it still goes.
+With a balance, each run is then continued, so that its front is full from the start, and its plans are clicked.
 """
 
 import argparse
@@ -30,7 +30,7 @@ from tests.site.server import Server, eventually
 BUDGET = 2.5
 PICKS = 8
 STRIDE = 3  # Each click is far from the one before.
-PAUSE_SECONDS = 0.6
+PAUSE_SECONDS = 1.0
 
 RECORDER = """
 const note = (event) => sessionStorage.setItem(event, `${sessionStorage.getItem(event) ?? ""} ${Date.now()}`);
@@ -66,52 +66,61 @@ def moments(page: Page, event: str) -> list[float]:
 
 def pick_plans(page: Page) -> list[float]:
     """Click plans all along the front. Gives the time from each click until the map has been painted."""
+
+    def delay() -> float | None:
+        clicked = moments(page, "pick")[-1]
+        return next((at - clicked for at in moments(page, "map") if at > clicked), None)
+
     delays = []
     for pick in range(PICKS):
-        drawn = len(moments(page, "map"))
+        before = page.evaluate("location.search")
         click_point(page, (pick * STRIDE % PICKS + 1) / PICKS)
         time.sleep(PAUSE_SECONDS)
-        clicked = moments(page, "pick")[-1]
-        # A click on the plan that is already shown draws nothing.
-        delays += [at - clicked for at in moments(page, "map")[drawn:] if at > clicked][:1]
+        # Where points crowd, a click may fall on the plan that is already shown.
+        if page.evaluate("location.search") != before:
+            delays.append(eventually(delay))
     return delays
 
 
-def measure(page: Page, data: bytes, watch: float, balance: str | None) -> dict[str, float]:
+def measure(page: Page, start: str, watch: float, *, picking: bool = False) -> dict[str, float]:
+    """Press the button that starts a run, watch the run, and stop it."""
     messages: list[str | bytes] = []
     page.on("websocket", lambda socket: socket.on("framereceived", lambda frame: messages.append(frame)))
-    upload(page, data)
-    page.locator("#id_balance").select_option(balance or "")
-    page.get_by_label("Seconds").fill(f"{watch * BUDGET + (2 * PICKS * PAUSE_SECONDS if balance else 0):g}")
-    button(page, "Solve").click()
-    page.wait_for_url("**/runs/*")
+    page.evaluate("sessionStorage.clear()")
+    with page.expect_navigation():
+        button(page, start).click()
     first = eventually(lambda: moments(page, "map"))[0]
     time.sleep(watch)
     end = time.time()
-    delays = pick_plans(page) if balance else []
+    delays = pick_plans(page) if picking else []
     button(page, "Stop").click()
     stopped = eventually(lambda: moments(page, "stopped"))[0]
 
-    (pressed,), (stopping,) = moments(page, "Solve"), moments(page, "Stop")
+    (pressed,), (stopping,) = moments(page, start), moments(page, "Stop")
     updates, plans = ([at for at in moments(page, event) if first < at < end] for event in ("update", "map"))
-    fronts = [len(run["plans"]) for message in messages if (run := json.loads(message).get("run"))]
+    runs = [run for message in messages if (run := json.loads(message).get("run"))]
     figures = {
-        "Solve to routes on the map (s)": first - pressed,
+        "Start to routes on the map (s)": first - pressed,
         "Page updates a second": len(updates) / (end - first),
         "Longest wait for an update (s)": max(b - a for a, b in pairwise([first, *updates, end])),
         "New plans drawn a second": len(plans) / (end - first),
         "Longest wait for a new plan (s)": max(b - a for a, b in pairwise([first, *plans, end])),
         "Stop to stopped (s)": stopped - stopping,
         "Largest message (kB)": max(map(len, messages)) / 1000,
+        "Most plans while running": max(len(run["plans"]) for run in runs if run["active"]),
     }
-    if balance:
-        figures |= {
-            "Most plans while running": max(fronts[:-1]),
-            "Plans at the end": fronts[-1],
-            "Click to map, median (s)": statistics.median(delays),
-            "Click to map, slowest (s)": max(delays),
-        }
+    if picking:
+        figures[f"Of {PICKS} clicks, on another plan"] = len(delays)
+        figures["Click to map, median (s)"] = statistics.median(delays)
+        figures["Click to map, slowest (s)"] = max(delays)
     return figures
+
+
+def report(title: str, runs: list[dict[str, float]]) -> None:
+    print(f"\n{title:34}{'median':>8}{'least':>8}{'most':>8}")
+    for name in runs[0]:
+        values = [run[name] for run in runs]
+        print(f"{name:34}{statistics.median(values):8.2f}{min(values):8.2f}{max(values):8.2f}")
 
 
 def settle(server: Server) -> None:
@@ -138,7 +147,7 @@ def main() -> None:
     data = arguments.file.read_bytes() if arguments.file else EXAMPLES["city"].data()
 
     load_kernels()
-    runs = []
+    runs, continued = [], []
     with (
         tempfile.TemporaryDirectory() as home,
         Server(Path(home)) as server,
@@ -153,12 +162,18 @@ def main() -> None:
                 context.add_init_script(RECORDER)
                 page = context.new_page()
                 page.goto(server.url)
-                runs.append(measure(page, data, arguments.watch, arguments.balance))
+                upload(page, data)
+                page.get_by_label("Balance", exact=True).select_option(arguments.balance or "")
+                picking = 2 * PICKS * PAUSE_SECONDS if arguments.balance else 0
+                page.get_by_label("Seconds").fill(f"{arguments.watch * BUDGET + picking:g}")
+                runs.append(measure(page, "Solve", arguments.watch))
+                if arguments.balance:
+                    settle(server)
+                    continued.append(measure(page, "Continue", arguments.watch, picking=True))
 
-    print(f"{'':34}{'median':>8}{'least':>8}{'most':>8}")
-    for name in runs[0]:
-        values = [run[name] for run in runs]
-        print(f"{name:34}{statistics.median(values):8.2f}{min(values):8.2f}{max(values):8.2f}")
+    report("A new run", runs)
+    if continued:
+        report("Continued, with its whole front", continued)
 
 
 if __name__ == "__main__":

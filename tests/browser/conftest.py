@@ -1,7 +1,7 @@
 import os
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from solver.kernels import load_kernels
 from tests.browser.chromium import NoBrowserError, launch
@@ -61,6 +61,20 @@ def new_page(browser, server, visitor, errors):
     yield open_page
     for context in browser.contexts:
         context.close()
+
+
+@pytest.fixture
+def finished_page(visitor, new_page):
+    """Opens the page of a run that has solved this file."""
+
+    def open_page(data, seconds=0.1, **fields):
+        path = visitor.solve(data, seconds, **fields)
+        visitor.until(path, lambda run: not run["active"])
+        page = new_page(path)
+        expect(page.locator("#map .js-line").first).to_be_attached()
+        return page
+
+    return open_page
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+from functools import partial
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -42,17 +43,8 @@ def shows_the_plan_of_its_address(page):
 
 
 @pytest.fixture
-def front_page(visitor, new_page):
-    """Opens the page of a finished run with balance."""
-
-    def open_page(**fields):
-        path = visitor.solve(vrplib(), seconds="", iterations=30_000, **{"balance": "longest"} | fields)
-        visitor.until(path, lambda run: not run["active"])
-        page = new_page(path)
-        expect(page.locator("#map .js-line").first).to_be_attached()
-        return page
-
-    return open_page
+def front_page(finished_page):
+    return partial(finished_page, vrplib(), seconds="", iterations=30_000, balance="longest")
 
 
 def test_the_map_follows_a_point_picked_during_a_live_run_and_the_choice_is_shared(page, new_page):

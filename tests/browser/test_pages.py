@@ -26,20 +26,6 @@ def see_update(page):
     eventually(lambda: drawn_routes(page) != routes)
 
 
-@pytest.fixture
-def finished_page(visitor, new_page):
-    """Opens the page of a run that has solved this file."""
-
-    def open_page(data, seconds=0.1):
-        path = visitor.solve(data, seconds)
-        visitor.until(path, lambda run: not run["active"])
-        page = new_page(path)
-        expect(page.locator("#map .js-line").first).to_be_attached()
-        return page
-
-    return open_page
-
-
 def test_upload_watch_share_stop_and_revoke(page, new_page):
     upload(page, LARGE)
     page.get_by_text("Seed, iterations and parameters").click()

@@ -59,7 +59,7 @@ def _volumes(rows: list[Row]) -> dict[str, float]:
     for row in rows:
         if points(row.run.plans):
             kinds.setdefault(tuple(row.differences), []).append(row.run)
-    volumes = {}
+    volumes: dict[str, float] = {}
     for runs in kinds.values():
         values, balances = zip(*(point for run in runs for point in points(run.plans)), strict=True)
         reference = BEYOND * max(values), BEYOND * max(balances)

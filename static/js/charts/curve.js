@@ -17,7 +17,7 @@ function timeShown({ active, seconds, secondsLeft }) {
 
 /** The first plans are so poor that a frame around them would flatten all later progress. */
 function settled(run, plans) {
-  const later = plans.filter((plan) => plan.seconds > SETTLED * run.seconds);
+  const later = plans.slice(1).filter((plan) => plan.seconds > SETTLED * run.seconds);
   return later.length > FEWEST_FRAMED ? later : plans.slice(-FEWEST_FRAMED);
 }
 
@@ -111,5 +111,14 @@ export function curve(element, { measure, reference, toggle, onPick, describe = 
     toggle.setAttribute("aria-pressed", whole);
     drawn.redraw();
   });
-  return drawn;
+  // A curve that only gets longer is drawn once a second, which leaves the time to the map.
+  let shown = null;
+  return {
+    show(view) {
+      const { run, marked } = view;
+      const now = [run.state, Math.floor(run.seconds), run.history.at(-1)?.seconds, marked?.number].join();
+      if (now !== shown) drawn.show(view);
+      shown = now;
+    },
+  };
 }
