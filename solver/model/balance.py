@@ -22,6 +22,10 @@ class Balance:
         """Whether a single route would score as perfectly even, having no other to differ from."""
         return self.measure != "longest" and self.fleet < 2
 
+    @property
+    def rewards_detours(self) -> bool:
+        return self.measure != "longest" and self.workload in ("distance", "duration")
+
     def of_route(self, route: CheckedRoute) -> float:
         if self.workload == "stops":
             return len(route.stops)

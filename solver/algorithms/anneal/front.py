@@ -4,47 +4,26 @@ One crew anneals for cost alone, and so finds the cheapest end. Taking turns wit
 excursions, each from a plan of the front towards a target for the balance. All that they meet is archived.
 """
 
-import math
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 import numpy as np
 
-from solver.algorithms.anneal.annealer import Annealer
-from solver.algorithms.anneal.band import aim
 from solver.algorithms.anneal.collection import Collection
-from solver.algorithms.anneal.cooling import cool_until, cycle
+from solver.algorithms.anneal.cooling import cool_until
 from solver.algorithms.anneal.crew import Crew
-from solver.algorithms.anneal.penalty import Penalty
+from solver.algorithms.anneal.scouts import Scouts
 from solver.algorithms.base import Report, Trip
-from solver.checks.floor import longest_floor
-from solver.kernels.archive import offer_current
 from solver.kernels.coding import split
 from solver.model.balance import Balance
-from solver.model.front import TOLERANCE
 
 PHASE = "Trading cost for balance"
 CHEAPEST_UNTIL = 0.6  # Up to this share of the budget, every other round goes to the cheapest end.
 COLLECT_EVERY = 10  # Rounds between two looks at the cheapest plan.
 
-STEPS = (20, 200)  # An excursion's steps for each stop, at the start of the budget and at its end.
-FEWEST_STEPS = 1000
-STAGES = 20  # The fewest rounds of an excursion.
-HEAT = (0.1, 1.0)  # Its first heat is drawn from this range, as a share of the usual.
-PUSH_RATE = 0.25  # The share of excursions that try to pass the fairest end.
-PUSH_PRICE = (2.0, 30.0)
-UNDERCUT = {"longest": 0.3, "range": 1.0, "variance": 1.0}
-DEAREST = 1e4
-GOLDEN = (math.sqrt(5) - 1) / 2
-# The share that aim a hair beyond a plan, with a toll for missing. They find the plans in deep hollows.
-STRICT_RATE = 0.3
-HAIR = 1 - 10 * TOLERANCE
-
 
 def explore(crew: Crew, balance: Balance, seed: int) -> Iterator[Report]:
     front = Collection(crew.problem, crew.recruit(), crew.leader.route_size)
-    scouts = _Scouts(crew.reinforced(), front, balance, np.random.default_rng(seed))
-    excursions = scouts.rounds()
+    excursions = Scouts(crew.reinforced(), front, balance, np.random.default_rng(seed)).rounds()
 
     def plans() -> Iterator[Sequence[Trip]]:
         if lone():
@@ -79,94 +58,3 @@ def explore(crew: Crew, balance: Balance, seed: int) -> Iterator[Report]:
         yield Report(PHASE, plans, len(front))
     collect()
     yield Report(PHASE, plans, len(front))
-
-
-class _Scouts:
-    def __init__(self, crew: Crew, front: Collection, balance: Balance, rng: np.random.Generator) -> None:
-        self._crew, self._front, self._balance, self._rng = crew, front, balance, rng
-        self._floor = longest_floor(crew.instance, balance.workload) if balance.measure == "longest" else 0.0
-        self._along = 0.0
-        for member in crew.members:
-            member.archive = front.new_archive()
-            member.controls.archiving = True
-            member.controls.straight = balance.measure != "longest" and balance.workload in (
-                "distance",
-                "duration",
-            )
-
-    def rounds(self) -> Iterator[None]:
-        while not self._crew.budget.reached():
-            room = self._front.points[-1][1] > self._floor * (1 + TOLERANCE)
-            early = self._crew.budget.share < 0.05
-            if room and (len(self._front) == 1 or self._rng.random() < (0.7 if early else PUSH_RATE)):
-                yield from self._push()
-            else:
-                yield from self._fill()
-
-    def _push(self) -> Iterator[None]:
-        """From the fairest plan, keep the target just beyond whatever is the fairest so far."""
-        price, strict = self._drawn(PUSH_PRICE), self._strict()
-
-        def work(heat: float, member: Annealer, steps: int) -> None:
-            undercut = min(UNDERCUT[self._balance.measure] * math.sqrt(heat), 0.9)
-            target = max(self._floor, fairest * (HAIR if strict else 1 - undercut))
-            aim(member, self._reachable(target), price, strict=strict)
-            member.anneal(steps, heat * (1 + price) / 2)
-
-        for heat in self._excursion(len(self._front) - 1):
-            fairest = self._front.points[-1][1]
-            self._round(partial(work, heat))
-            yield
-
-    def _fill(self) -> Iterator[None]:
-        """Aim between two neighbours. Turn by turn the targets spread evenly, so a wide gap gets many."""
-        points = np.array(self._front.points)
-        rank, target, strict = 0, points[0, 1], self._strict()
-        if len(points) > 1:
-            gaps = np.abs(np.diff(points, axis=0) / np.ptp(points, axis=0)).sum(axis=1)
-            self._along = (self._along + GOLDEN) % 1
-            rank = int(np.searchsorted(np.cumsum(gaps[:-1]), self._along * gaps.sum()))
-            target = self._rng.uniform(points[rank + 1, 1], points[rank, 1])
-            if strict:
-                rank = int(self._rng.integers(len(gaps)))
-                target = points[rank, 1] * HAIR
-            rank += int(self._rng.integers(2))
-        target = self._reachable(target)
-        penalties = {member: Penalty(1.0, least=0.05) for member in self._crew.members}
-
-        def work(heat: float, member: Annealer, steps: int) -> None:
-            aim(member, target, min(penalties[member].price, DEAREST), strict=strict)
-            member.anneal(steps, heat)
-            penalties[member].adjust(member.state.tally.on_target, steps, heat)
-
-        for heat in self._excursion(rank):
-            self._round(partial(work, heat))
-            yield
-
-    def _excursion(self, rank: int) -> Iterator[float]:
-        """Set out from a plan of the front, and give the heat of each round."""
-        crew = self._crew
-        crew.load(self._front.plan(rank))
-        crew.keep_loads()
-        for member in crew.members:
-            offer_current(crew.problem, member.state, member.archive)
-        per_stop = STEPS[0] + (STEPS[1] - STEPS[0]) * crew.budget.share
-        self._steps = max(FEWEST_STEPS, per_stop * crew.problem.traits.stops)
-        for _, heat in cycle(crew, 1.0, self._steps, crew.heat * self._drawn(HEAT)):
-            yield heat
-
-    def _round(self, work: partial[None]) -> None:
-        self._crew.round(work, min(self._crew.round_steps(), int(self._steps / STAGES)))
-        for member in self._crew.members:
-            self._front.absorb(member.archive)
-
-    def _reachable(self, target: float) -> float:
-        """Routes differ by whole stops, and a fraction of one would be charged next to nothing."""
-        whole = self._balance.workload == "stops" and self._balance.measure != "variance"
-        return (math.floor(target) if whole else target) * (1 + TOLERANCE)
-
-    def _strict(self) -> bool:
-        return self._balance.measure != "variance" and self._rng.random() < STRICT_RATE
-
-    def _drawn(self, between: tuple[float, float]) -> float:
-        return math.exp(self._rng.uniform(*np.log(between)))
