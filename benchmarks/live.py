@@ -4,7 +4,7 @@
 
 Without a file it solves the bundled example of 1,000 stops. The page itself notes each moment, once the
 frame that shows it has been painted, so the figures include drawing and leave out Playwright's own delays.
-With a balance, each run is then continued, so that its front is full from the start, and its plans are clicked.
+With a balance, each run is then continued, so that its front is full, and plans on it are clicked.
 """
 
 import argparse

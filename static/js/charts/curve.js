@@ -111,12 +111,12 @@ export function curve(element, { measure, reference, toggle, onPick, describe = 
     toggle.setAttribute("aria-pressed", whole);
     drawn.redraw();
   });
-  // A curve that only gets longer is drawn once a second, which leaves the time to the map.
+  // Unless it marks another plan, a curve is drawn once a second, which leaves the time to the map.
   let shown = null;
   return {
     show(view) {
       const { run, marked } = view;
-      const now = [run.state, Math.floor(run.seconds), run.history.at(-1)?.seconds, marked?.number].join();
+      const now = [run.state, Math.floor(run.seconds), Boolean(marked), marked?.number].join();
       if (now !== shown) drawn.show(view);
       shown = now;
     },
