@@ -19,6 +19,7 @@ from vrpsite.runs.workers.solver_process import SolverProcess
 TICK_SECONDS = 0.05
 HEARTBEAT_SECONDS = 1.0
 STOP_GRACE_SECONDS = 5.0
+FRONT_GRACE_SECONDS = 15.0  # The last report of a front may have 200 plans to verify.
 
 LOADING = "Starting the solver"
 COMPILING = "Compiling the solver. This happens once, takes about a minute, and is not on the run's clock"
@@ -50,7 +51,7 @@ class Attempt:
                 begun = self._begin()
             elif stop_requested and stop_deadline is None:
                 self._process.ask_to_stop()
-                stop_deadline = now + STOP_GRACE_SECONDS
+                stop_deadline = now + (FRONT_GRACE_SECONDS if self._run.balanced else STOP_GRACE_SECONDS)
             elif reports := self._process.collect(TICK_SECONDS):
                 self._store(reports)
             elif now > self._next_heartbeat:
