@@ -28,6 +28,7 @@ class Incumbent:
         self._options = options
         self._verified: dict[tuple[Trip, ...], CheckedPlan] = {}
         self._given: list[CheckedPlan] = []
+        self._has_front = False
         self.plans: tuple[CheckedPlan, ...] = ()
         self.last_fault: Finding | None = None
 
@@ -43,13 +44,17 @@ class Incumbent:
         """Add the plans that can be verified in about that time, and say how long the rest would take."""
         began, before = time.perf_counter(), self._verified
         found = self._verify(report.plans(), seconds)
-        self._choose([*self.plans, *found])
+        # What came before the front, a starting plan for one, may owe its balance to detours.
+        stale = report.front is not None and not self._has_front
+        self._has_front |= stale
+        self._choose(found if stale else [*self.plans, *found])
         new = len(self._verified.keys() - before.keys())
-        return (time.perf_counter() - began) / max(new, 1) * max(report.size - len(found), 0)
+        return (time.perf_counter() - began) / max(new, 1) * max((report.front or 0) - len(found), 0)
 
     def settle(self, report: Report) -> None:
         """Take an algorithm's last word. What glances caught is let go, since the clock had a say in it."""
-        self._choose([*self._given, *self._verify(report.plans(), math.inf)] or self.plans)
+        given = self._given if report.front is None else []
+        self._choose([*given, *self._verify(report.plans(), math.inf)])
 
     def _verify(self, plans: Iterable[Sequence[Trip]], seconds: float) -> list[CheckedPlan]:
         deadline, found = time.perf_counter() + seconds, {}

@@ -33,8 +33,8 @@ class Report(NamedTuple):
     phase: str
     plans: Callable[[], Iterable[Sequence[Trip]]]
     """Fetches the best plans so far. Most reports are passed over, so the copying waits until asked."""
-    size: int = 1
-    """About how many there are."""
+    front: int | None = None
+    """About how many there are, if they are a front."""
 
 
 @dataclass(frozen=True, kw_only=True)

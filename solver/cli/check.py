@@ -21,7 +21,11 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.description = "Recompute a plan from its instance, and list every rule that it breaks."
     parser.epilog = "Exit status: 0, a feasible plan; 2, bad input or options; 3, the plan is not feasible."
     parser.add_argument("file", metavar="FILE", help="The instance.")
-    parser.add_argument("plan", metavar="PLAN", help="A .sol, .tour or .res file, or a saved result.")
+    parser.add_argument(
+        "plan",
+        metavar="PLAN",
+        help="A .sol, .tour or .res file, or a saved result; of a front, its first plan is checked.",
+    )
     add_flags(parser, RULES)
     parser.add_argument("--json", action="store_true", help="Print the verdict as JSON.")
     parser.set_defaults(run=_run)

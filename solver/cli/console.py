@@ -25,7 +25,8 @@ def reporting_errors(command: Command) -> Command:
         try:
             return command(arguments)
         except InputError as error:
-            flag = f"{flag_of(error.option)}: " if error.option in Options.model_fields else ""
+            option = error.option if error.option in Options.model_fields else "params"
+            flag = f"{flag_of(option)}: " if error.option else ""
             tell(f"routefront: {flag}{error}")
         except MemoryError:
             tell("routefront: There is not enough memory for this instance.")

@@ -65,7 +65,12 @@ class _Interruption(threading.Event):
         return self
 
     def arm(self) -> None:
-        signal.signal(signal.SIGINT, lambda _number, _frame: self.set())
+        if not self.is_set():
+            signal.signal(signal.SIGINT, self._heard)
+
+    def _heard(self, *_signal: object) -> None:
+        self.set()
+        signal.signal(signal.SIGINT, self._usual)  # A second one does not wait for the plan.
 
     def __exit__(self, *_exception: object) -> None:
         signal.signal(signal.SIGINT, self._usual)

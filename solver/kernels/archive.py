@@ -39,6 +39,11 @@ def new_archive(stops: int, most: int) -> Archive:
     return Archive(record(Extent, most=most), points, np.zeros((most + 1, 2 * stops), np.uint32))
 
 
+def plan_at(archive: Archive, rank: int) -> np.ndarray:
+    point = archive.points[rank]
+    return np.array(archive.plans[point.slot, : point.length])
+
+
 @entry
 def offer_current(problem: Problem, state: State, archive: Archive) -> None:
     offer(problem, state, archive)

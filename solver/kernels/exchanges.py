@@ -5,7 +5,7 @@ from solver.kernels.links import insert, open_route, remove, settle
 from solver.kernels.pricing import overload_charge
 from solver.kernels.problem import Problem, distance, travel_time
 from solver.kernels.rng import below, uniform
-from solver.kernels.state import State, Visit
+from solver.kernels.state import OUT, State, Visit
 
 REACH = 20  # How many of a stop's companions it may be joined to.
 SPLIT_RATE = 0.05  # The share of tries that split a route, while workloads are priced.
@@ -16,11 +16,13 @@ LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
 def exchange(problem: Problem, state: State, limit: float) -> bool:
     """Make a random stop the neighbour of a companion, if that looks good. False if there is no move."""
     stop = below(state.rng, problem.traits.stops)
+    if state.visits[stop].route == OUT:
+        return False
     if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
         return _split(problem, state, state.visits[stop], limit)
     for partner in problem.companions[stop, :REACH]:
         a, b = state.visits[stop], state.visits[partner]
-        if a.next == b.id:
+        if a.next == b.id or b.route == OUT:
             continue
         if a.route != b.route:
             if _tails_look_good(problem, state, a, b, limit):

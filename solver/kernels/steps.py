@@ -19,7 +19,7 @@ RETRIED = 10  # The most stops that are out which one step tries to place.
 
 @entry
 def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
-    """Improve a plan that serves every stop. Returns how many steps ended with no vehicle overloaded."""
+    """Improve the routes, leaving out the stops that are. Returns how many steps ended with no overload."""
     _apply_controls(problem, state)
     within_capacity = state.tally.on_target = 0
     for _ in range(steps):

@@ -14,6 +14,10 @@ from solver.kernels.problem import DURATION, Problem, distance, travel_time
 
 SHORT_BLOCK = 3  # The most stops that move together on a long route.
 ANY_BLOCK = 12  # On a route of up to so many stops, any number may.
+# A pass looks at about so many pairs of stops, which on a route of over 500 must be near each other in it.
+PAIRS = 250_000
+REVERSAL_REACH = 4  # Reversals are cheaper to test, and reach so many times as far.
+MOST_PASSES = 100
 TOLERANCE = 1e-10
 
 
@@ -30,14 +34,20 @@ def straightened(problem: Problem, route: np.ndarray, trial: np.ndarray, known: 
     least_gain = 0.0
     for at in range(len(route) - 1):
         least_gain += TOLERANCE * distance(problem, route[at], route[at + 1])
-    changed = False
-    while (
-        _reverse_blocks(problem, route, trial, known, least_gain)
-        or _move_blocks(problem, route, trial, known, least_gain)
-        or _swap_stops(problem, route, trial, known, least_gain)
-    ):
-        changed = True
-    return changed
+    for passes in range(MOST_PASSES):
+        if not (
+            _reverse_blocks(problem, route, trial, known, least_gain)
+            or _move_blocks(problem, route, trial, known, least_gain)
+            or _swap_stops(problem, route, trial, known, least_gain)
+        ):
+            return passes > 0
+    return True
+
+
+@inlined
+def _beyond(route: np.ndarray, first: int, reach: int) -> int:
+    """The first position that a move from `first` may not touch."""
+    return min(len(route) - 1, first + reach * max(PAIRS // len(route), ANY_BLOCK))
 
 
 @inlined
@@ -47,7 +57,7 @@ def _reverse_blocks(
     changed = False
     for first in range(1, len(route) - 2):
         inside = 0.0  # What the block's own legs gain, where a leg is not as long in both directions.
-        for last in range(first + 1, len(route) - 1):
+        for last in range(first + 1, _beyond(route, first, REVERSAL_REACH)):
             before, a, b, after = route[first - 1], route[first], route[last], route[last + 1]
             if not _may_precede(problem, b, a):
                 break
@@ -70,13 +80,13 @@ def _move_blocks(
     problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
 ) -> bool:
     """Let two adjacent blocks, of which one is short, trade places."""
-    changed, home = False, len(route) - 1
-    short = home if home - 1 <= ANY_BLOCK else SHORT_BLOCK
-    for first in range(1, home - 1):
-        for middle in range(first + 1, home):
+    changed, short = False, ANY_BLOCK if len(route) - 2 <= ANY_BLOCK else SHORT_BLOCK
+    for first in range(1, len(route) - 2):
+        beyond = _beyond(route, first, 1)
+        for middle in range(first + 1, beyond):
             new = _is_new(route, known, first) or _is_new(route, known, middle)
             for end in range(
-                middle + 1, 1 + (home if middle - first <= short else min(home, middle + short))
+                middle + 1, 1 + (beyond if middle - first <= short else min(beyond, middle + short))
             ):
                 if not _may_precede(problem, route[end - 1], route[first]):
                     break
@@ -99,6 +109,12 @@ def _trade_places(
     before, after = route[first - 1], route[end]
     cut = _around(problem, before, route[first], route[end - 1], after)
     cut += distance(problem, route[middle - 1], route[middle])
+    # Most blocks are so far apart that one new leg is longer than the three old ones.
+    if (
+        min(distance(problem, before, route[middle]), distance(problem, before, route[end - 1])) > cut
+        or min(distance(problem, route[middle - 1], after), distance(problem, route[first], after)) > cut
+    ):
+        return False
     for turned in range(3 if problem.traits.reversible else 1):
         a, b = (route[middle - 1], route[first]) if turned == 1 else (route[first], route[middle - 1])
         c, d = (route[end - 1], route[middle]) if turned == 2 else (route[middle], route[end - 1])
@@ -118,7 +134,7 @@ def _swap_stops(
 ) -> bool:
     changed = False
     for first in range(1, len(route) - 3):
-        for last in range(first + 2, len(route) - 1):
+        for last in range(first + 2, _beyond(route, first, 1)):
             a, b = route[first], route[last]
             if not _may_precede(problem, b, a):
                 break

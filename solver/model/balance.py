@@ -35,8 +35,9 @@ class Balance:
 
     def of_plan(self, plan: CheckedPlan) -> float:
         shares = [self.of_route(route) for route in plan.routes]
-        shares += [0.0] * (max(self.fleet, 1) - len(shares))
+        counted = max(self.fleet, len(shares), 1)
+        idle = counted - len(shares)
         if self.measure == "variance":
-            mean = math.fsum(shares) / len(shares)
-            return math.fsum((share - mean) ** 2 for share in shares) / len(shares)
-        return max(shares) - (min(shares) if self.measure == "range" else 0)
+            mean = math.fsum(shares) / counted
+            return (math.fsum((share - mean) ** 2 for share in shares) + idle * mean**2) / counted
+        return max(shares, default=0) - (min(shares) if self.measure == "range" and not idle else 0)

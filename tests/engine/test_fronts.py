@@ -7,7 +7,7 @@ from operator import attrgetter
 
 import pytest
 
-from solver import InputError, Options, Plan, read_plan, solve, verify, write
+from solver import InputError, Options, Plan, Route, read_plan, solve, verify, write
 from solver.model.front import hypervolume, knee, nondominated, thinned
 from tests.engine.enumeration import every_plan
 from tests.engine.instances import mixed, plain, scattered
@@ -181,3 +181,23 @@ def test_the_arithmetic_of_fronts():
     assert knee(front) == 1
     assert knee([(0, 2), (1.5, 1.5), (2, 0)]) is None
     assert hypervolume(front, (4, 11)) == pytest.approx(1 + 8 + 8.1)
+
+
+@pytest.mark.parametrize("measure", ["variance", "range"])
+def test_a_start_that_is_even_by_detours_is_not_the_fairest_plan(measure):
+    # Around the square is 40. Crossing it makes that 48.28, to match the other route's 48.
+    instance = plain([(0, 0), (10, 0), (10, 10), (0, 10), (-24, 0)], demand=[1, 1, 1, 3], capacity=(3,))
+    padded = Plan((Route("0", ("2", "1", "3")), Route("0", ("4",))))
+
+    plans = solve(instance, Options(balance=measure, iterations=2000), start_from=padded).plans
+
+    assert verify(instance, padded).distance > 96
+    assert [plan.distance for plan in plans] == [88]
+
+
+def test_a_vast_fleet_takes_no_room():
+    options = Options(balance="range", vehicles=999_999_999, iterations=500)
+
+    plan = solve(scattered(1, 10), options).plans[0]
+
+    assert plan.balance == plan.longest

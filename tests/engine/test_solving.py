@@ -113,3 +113,12 @@ def test_routes_are_still_shortened_when_every_vehicle_must_be_full():
     result = solve(instance, Options(iterations=30_000), start_from=packed)
 
     assert result.plans[0].distance < 0.85 * verify(instance, packed).distance
+
+
+def test_routes_are_shortened_to_make_room_under_a_limit_on_duration():
+    instance = scattered(1, 300, capacity=10_000, count=3)
+    known = solve(instance, Options(objective="longest", iterations=50_000)).plans[0]
+
+    result = solve(instance, Options(max_duration=1.05 * known.longest, iterations=100_000))
+
+    assert result.status == "feasible"

@@ -15,6 +15,7 @@ from solver.kernels.state import new_state
 from solver.model.objective import Objective
 
 BLINK = 0.01
+TIGHTENING_HEAT = 0.1
 # Overload helps only where loads are hard to pack: where their spread passes this share of a vehicle.
 AWKWARD = 0.05
 # In mean legs for a mean demand. So low that the first routes are overloaded, and split as it rises.
@@ -75,6 +76,12 @@ class Annealer:
         """Look for room for the stops that are out."""
         self.controls.overload_price = math.inf
         steps.squeeze(self.problem, self.state, count)
+
+    def tighten(self, count: int) -> None:
+        """Shorten the routes as they are, which makes room where their length or duration is limited."""
+        self.controls.overload_price = math.inf
+        self.controls.temperature = TIGHTENING_HEAT * self.mean_leg()
+        steps.anneal(self.problem, self.state, self.archive, count)
 
     def anneal(self, count: int, heat: float) -> None:
         """Take steps at a temperature of `heat` mean legs, then adjust the price of overload."""

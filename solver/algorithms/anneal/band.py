@@ -6,16 +6,20 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.kernels.problem import LONGEST, RANGE
 
 
-def aim(member: Annealer, target: float, price: float, *, strict: bool) -> None:
-    """Charge for workloads outside a band. At a `price` of one, a mean stop's share costs a mean leg."""
+def aim(member: Annealer, target: float, price: float, *, strict: bool, measure: int | None = None) -> None:
+    """Charge for workloads outside a band, as suits the run's measure or the one given.
+
+    At a `price` of one, a mean stop's share of the work costs a mean leg.
+    """
     traits, controls, tally = member.problem.traits, member.controls, member.state.tally
+    measure = traits.measure if measure is None else measure
     share = tally.average * max(traits.fleet, tally.used) / (traits.stops + tally.used) or 1.0
     controls.band_price = price * member.mean_leg() / share
     controls.target, controls.toll = target, share * strict
-    controls.squared = traits.measure not in (LONGEST, RANGE)
-    if traits.measure == LONGEST:
+    controls.squared = measure not in (LONGEST, RANGE)
+    if measure == LONGEST:
         controls.floor, controls.cap = 0.0, target
-    elif traits.measure == RANGE:
+    elif measure == RANGE:
         # Around the mean, but with no part of the band where there is no route.
         floor = max(min(tally.average - target / 2, tally.heaviest - target), tally.lightest)
         controls.floor, controls.cap = floor, floor + target

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.base import Trip
-from solver.kernels.archive import Archive, merge, new_archive, offer_current
+from solver.kernels.archive import Archive, merge, new_archive, offer_current, plan_at
 from solver.kernels.coding import decode, split
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
@@ -25,6 +25,7 @@ class Collection:
         """`judge` measures plans that come from outside, and is of no other use meanwhile."""
         self._problem = problem
         self._judge = judge
+        self.route_size = route_size
         self.effort = max(1.0, route_size / LONG_ROUTE)
         self._archive = self.new_archive()
         self._straight: dict[bytes, np.ndarray] = {}
@@ -43,8 +44,7 @@ class Collection:
         return list(zip(costs.tolist(), balances.tolist(), strict=True))
 
     def plan(self, rank: int) -> np.ndarray:
-        point = self._archive.points[rank]
-        return np.array(self._archive.plans[point.slot, : point.length])
+        return plan_at(self._archive, rank)
 
     def add(self, plan: np.ndarray) -> None:
         self._judge.load(self.straightened(plan))

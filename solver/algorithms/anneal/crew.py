@@ -63,7 +63,7 @@ class Crew:
     def round_steps(self) -> int:
         """Fewer where steps are slow. The clock has no say, or the run would not be repeatable."""
         first, traits = self.members[0], self.problem.traits
-        effort = max(1, first.controls.removed / 10)
+        effort = max(1, first.controls.removed / 10) * max(1, len(self.members) / 4)
         size = first.route_size
         if traits.windows:
             effort *= max(1, size / 100)

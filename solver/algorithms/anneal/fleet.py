@@ -19,8 +19,12 @@ def find_room(crew: Crew, until: float, phase: str) -> Generator[Report, None, b
     """Work in the stops that are out, and say whether that was done within this share of the budget."""
     # A stop that fits nowhere is tried in every route, so these steps cost more on a large instance.
     steps = min(crew.round_steps(), max(10, 200_000 // crew.problem.traits.stops))
+    kinds = crew.problem.kinds
+    limited = np.isfinite([column(kinds, "max_duration"), column(kinds, "max_distance")]).any()
     while not (whole := any(member.whole for member in crew.members)) and not crew.budget.reached(until):
         crew.keep_loads()  # Room that was hard to find would be hard to find again.
+        if limited:
+            crew.round(Annealer.tighten)
         crew.round(Annealer.squeeze, steps)
         yield crew.report(phase)
     crew.regroup()

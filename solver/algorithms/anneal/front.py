@@ -49,7 +49,7 @@ def explore(crew: Crew, balance: Balance, seed: int) -> Iterator[Report]:
     for rounds, _ in enumerate(cool_until(crew, CHEAPEST_UNTIL, PHASE)):
         if rounds % int(COLLECT_EVERY * front.effort**2) == 0:
             collect()
-        if front:
+        if front and crew.vehicles > 1:
             next(excursions, None)
         yield Report(PHASE, plans, len(front))
     collect()

@@ -10,15 +10,17 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.band import aim
 from solver.algorithms.anneal.collection import Collection
 from solver.algorithms.anneal.cooling import cycle
-from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.crew import ROUND, Crew
 from solver.algorithms.anneal.penalty import Penalty
 from solver.checks.floor import longest_floor
-from solver.kernels.archive import offer_current
+from solver.kernels.archive import new_archive, offer_current, plan_at
+from solver.kernels.problem import LONGEST
 from solver.model.balance import Balance
 from solver.model.front import TOLERANCE
 
 STEPS = (20, 200)  # An excursion's steps for each stop, at the start of the budget and at its end.
 FEWEST_STEPS = 200
+SLOWEST = 4  # Where steps are more than so many times as slow as usual, it takes fewer.
 STAGES = 20  # The fewest rounds of an excursion.
 HEAT = (0.1, 1.0)  # Its first heat is drawn from this range, as a share of the usual.
 RUGGED_BELOW = 35  # Stops.
@@ -29,6 +31,10 @@ GOLDEN = (math.sqrt(5) - 1) / 2
 PUSH_RATE, EARLY_PUSH_RATE, EARLY = 0.25, 0.7, 0.05
 PUSH_PRICE = (2.0, 30.0)
 UNDERCUT = {"longest": 0.3, "range": 1.0, "variance": 1.0}  # How far beyond they aim, at a heat of one.
+
+TRIM_HALF = 40  # With routes of so many stops, half of the excursions are trims.
+TRIM_TO = (0.01, 1.0)  # How much of the heaviest route's excess over the mean a trim allows.
+TRIMMED_PLANS = 4
 
 # Strict excursions aim a hair beyond a plan, with a toll for missing. They find the plans in deep hollows.
 STRICT_RATE, MOST_STRICT = 0.15, 0.7
@@ -51,7 +57,9 @@ class Scouts:
         while not self._crew.budget.reached():
             room = self._front.points[-1][1] > self._floor * (1 + TOLERANCE)
             rate = EARLY_PUSH_RATE if self._crew.budget.share < EARLY else PUSH_RATE
-            if room and (len(self._front) == 1 or self._rng.random() < rate):
+            if room and self._balance.rewards_detours and self._rng.random() < self._trim_rate():
+                yield from self._trim()
+            elif room and (len(self._front) == 1 or self._rng.random() < rate):
                 yield from self._push()
             else:
                 yield from self._fill()
@@ -96,6 +104,35 @@ class Scouts:
             self._round(partial(work, heat))
             yield
 
+    def _trim(self) -> Iterator[None]:
+        """Only lighten the heaviest routes. No detour pays, so the steps do without straightening."""
+        crew, price, depth = self._crew, self._drawn(PUSH_PRICE), self._drawn(TRIM_TO)
+        archives = [member.archive for member in crew.members]
+        caps: dict[Annealer, float] = {}
+        for member in crew.members:
+            member.archive = new_archive(crew.problem.traits.stops, TRIMMED_PLANS)
+            member.controls.straight = False
+
+        def work(heat: float, member: Annealer, steps: int) -> None:
+            tally = member.state.tally
+            above = caps.setdefault(member, depth * (tally.heaviest - tally.average))
+            aim(member, tally.average + above, price, strict=False, measure=LONGEST)
+            member.anneal(steps, heat * (1 + price) / 2)
+
+        for heat in self._excursion(int(self._rng.integers(len(self._front)) * self._rng.random())):
+            crew.round(partial(work, heat), self._round_steps())
+            yield
+        for member, archive in zip(crew.members, archives, strict=True):
+            for rank in range(member.archive.extent.held):
+                self._front.add(plan_at(member.archive, rank))
+                yield
+            member.archive, member.controls.straight = archive, True
+
+    def _trim_rate(self) -> float:
+        """The longer the routes, the slower is straightening them."""
+        size = self._front.route_size
+        return size / (size + TRIM_HALF)
+
     def _excursion(self, rank: int) -> Iterator[float]:
         """Set out from a plan of the front, and give the heat of each round."""
         crew = self._crew
@@ -104,14 +141,18 @@ class Scouts:
         for member in crew.members:
             offer_current(crew.problem, member.state, member.archive)
         per_stop = STEPS[0] + (STEPS[1] - STEPS[0]) * crew.budget.share
-        self._steps = max(FEWEST_STEPS, per_stop * crew.problem.traits.stops)
+        pace = min(1.0, SLOWEST * crew.round_steps() / ROUND)
+        self._steps = max(FEWEST_STEPS, per_stop * crew.problem.traits.stops * pace)
         for _, heat in cycle(crew, 1.0, self._steps, crew.heat * self._drawn(HEAT) * self._ruggedness):
             yield heat
 
     def _round(self, work: partial[None]) -> None:
-        self._crew.round(work, min(self._crew.round_steps(), int(self._steps / STAGES)))
+        self._crew.round(work, self._round_steps())
         for member in self._crew.members:
             self._front.absorb(member.archive)
+
+    def _round_steps(self) -> int:
+        return min(self._crew.round_steps(), int(self._steps / STAGES))
 
     def _reachable(self, target: float) -> float:
         """Routes differ by whole stops, and a fraction of one would be charged next to nothing."""
