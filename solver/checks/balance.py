@@ -12,14 +12,14 @@ def balance_warnings(instance: Instance, balance: Balance, plans: Sequence[Check
         return [
             Finding(
                 "There is only one vehicle, so there is no work to share out and no balance to trade. "
-                "Give the number of vehicles (--vehicles)."
+                "Give the number of vehicles."
             )
         ]
     if balance.rewards_one_route and (any(plan.vehicles == 1 for plan in plans) or _one_may_do(instance)):
         return [
             Finding(
                 f"One route can serve every stop, and the {balance.measure} of one route is 0 only because "
-                "it has no other to differ from. Give the number of vehicles (--vehicles), "
+                "it has no other to differ from. Give the number of vehicles, "
                 "so that idle ones count as zero."
             )
         ]
