@@ -17,7 +17,7 @@ from solver.model.objective import Objective
 BLINK = 0.01
 TIGHTENING_HEAT = 0.1
 # Overload helps only where loads are hard to pack: where their spread passes this share of a vehicle.
-AWKWARD = 0.05
+AWKWARD = 0.15
 # In mean legs for a mean demand. So low that the first routes are overloaded, and split as it rises.
 OVERLOAD_PRICE = 1.5
 HOPELESS_PRICE = 2000.0  # Overload that outlasts this is stuck: go back to the best plan, and allow no more.

@@ -7,7 +7,7 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.base import Report
 
-HEAT = (0.6, 0.01)
+HEAT = (0.4, 0.015)
 TIMED_HEAT = (2.5, 0.04)
 SHORTEST_CYCLE = 5_000
 REGROUPINGS = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go on from the best plan.
@@ -33,8 +33,8 @@ def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -
 
 def _useful_steps(crew: Crew) -> float:
     """Past so many steps, cooling again does more good than cooling more slowly."""
-    routes = min(crew.leader.state.tally.used, 10)
-    return max(SHORTEST_CYCLE, 2 * (routes * crew.problem.traits.stops) ** 2)
+    per_pair = 2 if crew.leader.state.tally.used == 1 else 8
+    return max(SHORTEST_CYCLE, per_pair * crew.problem.traits.stops**2)
 
 
 def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:

@@ -10,11 +10,13 @@ class Penalty:
     """Rises while the limit is mostly broken, and falls while it is mostly kept."""
 
     def __init__(self, price: float, least: float = 1.0) -> None:
-        self.price = price
+        self.price = self._first = price
         self._least = least
         self._heat = 0.0
 
     def adjust(self, within: int, steps: int, heat: float) -> None:
+        if heat > self._heat:  # A new cooling.
+            self.price = self._first
         factor = max(LEAST_STEP, (self._heat / heat) ** PACE)
         self._heat = heat
         self.price = self.price * factor if within < WITHIN * steps else max(self.price / factor, self._least)
