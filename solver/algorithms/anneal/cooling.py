@@ -8,6 +8,7 @@ from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.base import Report
 
 HEAT = (0.4, 0.015)
+TOUR_HEAT = (0.7, 0.015)
 TIMED_HEAT = (2.5, 0.04)
 SHORTEST_CYCLE = 5_000
 REGROUPINGS = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go on from the best plan.
@@ -40,7 +41,7 @@ def _useful_steps(crew: Crew) -> float:
 def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:
     """Progress and heat for each round of one cooling, which lasts `steps` a thread if the budget does."""
     budget = crew.budget
-    first, last = TIMED_HEAT if crew.problem.traits.windows else HEAT
+    first, last = TIMED_HEAT if crew.problem.traits.windows else TOUR_HEAT if crew.vehicles == 1 else HEAT
     first *= scale
     last = min(first, last)
     share, begun = budget.share, crew.steps

@@ -13,7 +13,7 @@ CAP_SHARE = 0.8  # The rest of the budget shortens the other routes.
 UNDERCUT = 0.2  # The share by which the cap is under the best, at a heat of one.
 # Length above the cap is so dear that total distance only breaks ties, and the heat is raised to match.
 CAP_PRICE = 30.0
-CAP_HEAT = 20.0
+CAP_HEAT = 50.0
 FIRM_PRICE = 1e6
 TOLERANCE = 1 + 1e-10
 
