@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from solver.algorithms.base import Report, Trip
 from solver.checks import check, plan_of
+from solver.checks.surplus import shortage, within_fleet
 from solver.model import CheckedPlan, Finding, Instance, Plan
 from solver.model.front import Point, nondominated, thinned
 from solver.model.objective import score
@@ -31,6 +32,8 @@ class Incumbent:
         self._has_front = False
         self.plans: tuple[CheckedPlan, ...] = ()
         self.last_fault: Finding | None = None
+        self.shortage: str | None = None
+        """How the plan last reported exceeds the fleet, if it does."""
 
     @property
     def feasible(self) -> bool:
@@ -47,7 +50,7 @@ class Incumbent:
         # What came before the front, a starting plan for one, may owe its balance to detours.
         stale = report.front is not None and not self._has_front
         self._has_front |= stale
-        self._choose(found if stale else [*self.plans, *found])
+        self._choose([*(() if stale else self._given if report.overrules else self.plans), *found])
         new = len(self._verified.keys() - before.keys())
         return (time.perf_counter() - began) / max(new, 1) * max((report.front or 0) - len(found), 0)
 
@@ -59,9 +62,10 @@ class Incumbent:
     def _verify(self, plans: Iterable[Sequence[Trip]], seconds: float) -> list[CheckedPlan]:
         deadline, found = time.perf_counter() + seconds, {}
         for trips in plans:
-            key = tuple(Trip(kind, tuple(stops)) for kind, stops in trips)
+            self.shortage = shortage(self._instance, trips)
+            key = tuple(Trip(kind, tuple(stops)) for kind, stops in within_fleet(self._instance, trips))
             found[key] = self._verified.get(key) or checked(
-                self._instance, plan_of(self._instance, trips), self._options
+                self._instance, plan_of(self._instance, key), self._options
             )
             if time.perf_counter() > deadline:
                 break

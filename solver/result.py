@@ -1,9 +1,10 @@
 """What a run gives: while it goes, and when it ends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from solver.model import CheckedPlan, Finding, Instance
+from solver.model.sketch import Sketch
 from solver.options import Options
 
 Status = Literal["feasible", "not-found", "impossible"]
@@ -20,6 +21,8 @@ class Result:
     findings: tuple[Finding, ...]
     iterations: int
     seconds: float
+    _sketch: Sketch = field(default=(), repr=False, compare=False)
+    """Private: what the site draws of the method's work."""
 
 
 @dataclass(frozen=True, kw_only=True)

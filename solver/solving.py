@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 
 from solver.algorithms import algorithm_named
-from solver.algorithms.base import Task, Trip
+from solver.algorithms.base import Report, Task, Trip
 from solver.algorithms.budget import Budget
 from solver.checks import impossibilities, trips_of, warnings
 from solver.checks.balance import balance_warnings
@@ -40,8 +40,9 @@ def solve(
     The result is never worse than a feasible `start_from`. Unusable options raise `InputError`.
     """
     options = options or Options()
-    instance = configured(instance, options)
     algorithm = algorithm_named(options.algorithm)
+    options = algorithm.implies(options)
+    instance = configured(instance, options)
     parameters = algorithm.parameters.model_validate(options.params)
     if reason := algorithm.declines(instance, options):
         raise InputError(reason, option="algorithm")
@@ -50,6 +51,8 @@ def solve(
     best = Incumbent(instance, options)
     balance = balance_of(instance, options)
     findings = [*instance.findings, *warnings(instance)]
+
+    report: Report | None = None
 
     def result(status: Status | None = None) -> Result:
         return Result(
@@ -60,6 +63,7 @@ def solve(
             findings=(*findings, *(balance_warnings(instance, balance, best.plans) if balance else ())),
             iterations=budget.iterations,
             seconds=budget.elapsed,
+            _sketch=report.sketch() if report else (),
         )
 
     if causes := impossibilities(instance, use_all=options.use_all):
@@ -70,12 +74,12 @@ def solve(
         best.start_with(start)
         findings += _faults_of_start(start)
     with budget.paused():
-        load_kernels()
+        load_kernels(algorithm.kernels)
 
     trips = [Trip(*trip) for trip in trips_of(instance, start_from)] if start_from else []
     task = Task(instance=instance, options=options, parameters=parameters, budget=budget, start=trips)
     shown: tuple[CheckedPlan, ...] = ()
-    report, due, took = None, 0.0, 0.0
+    due = took = 0.0
     for report in algorithm.search(task):
         if (began := time.perf_counter()) < due:
             continue
@@ -107,6 +111,12 @@ def _why_not_found(best: Incumbent) -> Finding:
         fault = f" {best.last_fault.message}" if best.last_fault else ""
         return Finding(f"No plan was found that keeps every rule.{fault} Search for longer, or ease a limit.")
     left = best.plans[0].unserved
+    if best.shortage:
+        return Finding(
+            f"{best.shortage} The routes without a vehicle are left out. "
+            "Add vehicles, make the fleet unlimited, or choose anneal.",
+            left[0],
+        )
     names = ", ".join(f'"{stop}"' for stop in left[:5]) + (f" and {len(left) - 5:,} more" if left[5:] else "")
     return Finding(
         f"No plan was found that serves every stop: the best leaves out {names}. "

@@ -6,6 +6,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from solver.algorithms.budget import Budget
 from solver.model import Instance
+from solver.model.sketch import Sketch
 from solver.options import Options
 from solver.validation import Validated
 
@@ -35,6 +36,10 @@ class Report(NamedTuple):
     """Fetches the best plans so far. Most reports are passed over, so the copying waits until asked."""
     front: int | None = None
     """About how many there are, if they are a front."""
+    sketch: Callable[[], Sketch] = tuple
+    """Fetches what the map shows of the method's work. The last report's stays with the result."""
+    overrules: bool = False
+    """The plan replaces earlier ones even if it scores worse, as the method now aims at something else."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,5 +50,11 @@ class Algorithm(Generic[Parameters]):
     parameters: type[Parameters]
     search: Callable[[Task[Parameters]], Iterator[Report]]
     """Reports at least every 0.2 s, counts its steps on the budget, and ends when that is spent."""
-    declines: Callable[[Instance, Options], str | None] = lambda _instance, _options: None
-    """The reason why it does not fit an instance, if there is one."""
+    kernels: str
+    """Its subpackage of `solver.kernels`."""
+    declines: Callable[[Instance, Options], str | None]
+    """The reason why it does not fit an instance or the options, if there is one."""
+    implies: Callable[[Options], Options] = lambda options: options
+    """Fills in what the method always does, such as its objective, where the options leave that open."""
+    searches_on: bool = True
+    """Whether more time can improve its plan. A construction ends when it is done."""

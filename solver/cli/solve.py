@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 from tqdm import tqdm
 
+from solver.algorithms import algorithm_named
 from solver.cli import console
 from solver.cli.flags import add_flags, options_from
 from solver.cli.output import destination, save
@@ -36,8 +37,8 @@ def _run(arguments: argparse.Namespace) -> int:
     instance = read(arguments.file)
     start = None if arguments.start_from is None else read_plan(arguments.start_from, instance)
     output = None if arguments.output is None else destination(arguments.output, arguments.file)
-    if not kernels_are_compiled():
-        console.tell("The first search compiles the engine, which takes about a minute.")
+    if not kernels_are_compiled(algorithm_named(options.algorithm).kernels):
+        console.tell(f"The first search compiles {options.algorithm}, which takes up to a minute.")
     with _Interruption() as interruption, _progress_bar(hidden=arguments.json) as draw:
 
         def on_progress(progress: Progress) -> None:

@@ -28,7 +28,8 @@ def kernel(function: Function) -> Function:
 
 def entry(function: Function) -> Function:
     """A kernel that Python calls. It is cached on disk with all that it calls, and releases the GIL."""
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_directory())
+    family = function.__module__.split(".")[-2]
+    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_directory(family))
     try:
         return cast(Function, numba.njit(function, cache=True, nogil=True, **_PLAIN))
     finally:

@@ -44,6 +44,7 @@ _ROUNDINGS = {"none": UNROUNDED, "nearest": NEAREST, "ceil": CEIL, "trunc1": TRU
 _MEASURES = {"longest": LONGEST, "variance": VARIANCE, "range": RANGE}
 _WORKLOADS = {"distance": DISTANCE, "duration": DURATION, "load": LOAD, "stops": STOPS}
 _NO_MATRIX = np.zeros((0, 0))
+_NO_NEIGHBOURS = np.zeros((0, 0), np.uint32)
 
 
 def pack(
@@ -52,6 +53,7 @@ def pack(
     balance: Balance | None = None,
     *,
     use_all: bool = False,
+    with_neighbours: bool = True,
 ) -> Problem:
     balance = balance or Balance("longest", "distance")
     stops = instance.stops
@@ -82,7 +84,9 @@ def pack(
         fleet=balance.fleet,
     )
     inbound = outbound if np.array_equal(outbound, outbound.T) else np.ascontiguousarray(outbound.T)
-    near = neighbours(instance, nodes[:stops], between_stops if tabled else None)
+    near = (_NO_NEIGHBOURS, _NO_NEIGHBOURS)
+    if with_neighbours:
+        near = neighbours(instance, nodes[:stops], between_stops if tabled else None)
     return Problem(traits, places, kinds, outbound, inbound, times, *near)
 
 

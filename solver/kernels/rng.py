@@ -26,6 +26,13 @@ def below(rng: Rng, limit: float) -> int:
 
 
 @inlined
+def shuffle(rng: Rng, values: np.ndarray) -> None:
+    for last in range(len(values) - 1, 0, -1):
+        other = below(rng, last + 1)
+        values[last], values[other] = values[other], values[last]
+
+
+@inlined
 def allowance(rng: Rng, temperature: float) -> float:
     """The largest rise in price that annealing accepts this time."""
     return -temperature * math.log(1.0 - uniform(rng))

@@ -34,7 +34,7 @@ class Command:
         self.home = home
         home.mkdir(parents=True, exist_ok=True)
         self._log = home / f"terminal-{time.monotonic_ns()}.txt"
-        places = {"ROUTEFRONT_HOME": str(home), "NUMBA_CACHE_DIR": str(cache_directory().parent)}
+        places = {"ROUTEFRONT_HOME": str(home), "NUMBA_CACHE_DIR": str(cache_directory("anneal").parent)}
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(
                 [sys.executable, "-m", "vrpsite", *arguments],

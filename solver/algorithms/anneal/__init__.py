@@ -25,5 +25,6 @@ ANNEAL = Algorithm(
     summary="Routefront's own engine. The best choice for every kind of instance.",
     parameters=AnnealParameters,
     search=_search,
+    kernels="anneal",
     declines=_declines,
 )

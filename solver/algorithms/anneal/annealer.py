@@ -6,12 +6,12 @@ import numpy as np
 
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty
-from solver.kernels import plans, steps
-from solver.kernels.archive import new_archive
+from solver.kernels.anneal import plans, steps
+from solver.kernels.anneal.archive import new_archive
+from solver.kernels.anneal.state import new_state
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.kernels.rng import Rng
-from solver.kernels.state import new_state
 from solver.model.objective import Objective
 
 BLINK = 0.01

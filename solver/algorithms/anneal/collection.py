@@ -6,11 +6,11 @@ import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.base import Trip
-from solver.kernels.archive import Archive, merge, new_archive, offer_current, plan_at
+from solver.kernels.anneal.archive import Archive, merge, new_archive, offer_current, plan_at
+from solver.kernels.anneal.straightening import straighten
 from solver.kernels.coding import decode, split
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
-from solver.kernels.straightening import straighten
 from solver.model.front import MOST_PLANS, Point
 
 # Every plan must be straightened and verified when the run ends, so a huge instance keeps fewer.

@@ -13,7 +13,7 @@ from solver.algorithms.anneal.cooling import cycle
 from solver.algorithms.anneal.crew import ROUND, Crew
 from solver.algorithms.anneal.penalty import Penalty
 from solver.checks.floor import longest_floor
-from solver.kernels.archive import new_archive, offer_current, plan_at
+from solver.kernels.anneal.archive import new_archive, offer_current, plan_at
 from solver.kernels.problem import LONGEST
 from solver.model.balance import Balance
 from solver.model.front import TOLERANCE

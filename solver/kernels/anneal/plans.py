@@ -5,13 +5,13 @@ Outside a state, a plan is one array of places: each route's start place, then i
 
 import numpy as np
 
-from solver.kernels.best import save_if_best
+from solver.kernels.anneal.best import save_if_best
+from solver.kernels.anneal.journal import commit, edit_visit, roll_back
+from solver.kernels.anneal.links import insert, make_blank, open_route, settle
+from solver.kernels.anneal.recreate import reinsert_what_fits
+from solver.kernels.anneal.state import OUT, State
 from solver.kernels.jit import entry, inlined
-from solver.kernels.journal import commit, edit_visit, roll_back
-from solver.kernels.links import insert, make_blank, open_route, settle
 from solver.kernels.problem import Problem
-from solver.kernels.recreate import reinsert_what_fits
-from solver.kernels.state import OUT, State
 
 
 @entry

@@ -1,11 +1,11 @@
 """The edits from which every move is made. After a run of them, `settle` the route."""
 
+from solver.kernels.anneal.journal import count_route, edit_route, edit_visit
+from solver.kernels.anneal.pricing import reprice
+from solver.kernels.anneal.state import OUT, Route, State, Visit
+from solver.kernels.anneal.timing import retime
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.journal import count_route, edit_route, edit_visit
-from solver.kernels.pricing import reprice
 from solver.kernels.problem import Problem, distance, travel_time
-from solver.kernels.state import OUT, Route, State, Visit
-from solver.kernels.timing import retime
 
 
 @inlined

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from solver.kernels.anneal.links import insert, remove, settle
+from solver.kernels.anneal.pricing import workload_of
+from solver.kernels.anneal.state import Route, State
+from solver.kernels.anneal.straightening import straightened
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.links import insert, remove, settle
-from solver.kernels.pricing import workload_of
 from solver.kernels.problem import LONGEST, RANGE, Problem
-from solver.kernels.state import Route, State
-from solver.kernels.straightening import straightened
 
 
 @kernel

@@ -5,13 +5,13 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from solver.kernels.anneal.links import insert, open_route, settle
+from solver.kernels.anneal.pricing import overload_charge, rebate, unfairness, workload
+from solver.kernels.anneal.state import Route, State, Visit
+from solver.kernels.anneal.timing import duration_with
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.links import insert, open_route, settle
-from solver.kernels.pricing import overload_charge, rebate, unfairness, workload
 from solver.kernels.problem import Problem, distance, distance_into
 from solver.kernels.rng import uniform
-from solver.kernels.state import Route, State, Visit
-from solver.kernels.timing import duration_with
 
 SHORT_ROUTE = 20
 NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.

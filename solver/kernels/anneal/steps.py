@@ -1,17 +1,17 @@
 """The two kinds of search step: one lowers the cost, the other finds room for stops that are out."""
 
-from solver.kernels.archive import Archive, offer
-from solver.kernels.balance import straighten_changed
-from solver.kernels.best import save_if_best
-from solver.kernels.exchanges import exchange
+from solver.kernels.anneal.archive import Archive, offer
+from solver.kernels.anneal.balance import straighten_changed
+from solver.kernels.anneal.best import save_if_best
+from solver.kernels.anneal.exchanges import exchange
+from solver.kernels.anneal.journal import commit, roll_back
+from solver.kernels.anneal.pricing import reprice
+from solver.kernels.anneal.recreate import idle_vehicles, reinsert_all, reinsert_what_fits, shuffle_pending
+from solver.kernels.anneal.ruin import remove_strings
+from solver.kernels.anneal.state import State
 from solver.kernels.jit import entry, inlined, kernel
-from solver.kernels.journal import commit, roll_back
-from solver.kernels.pricing import reprice
 from solver.kernels.problem import Problem
-from solver.kernels.recreate import idle_vehicles, reinsert_all, reinsert_what_fits, shuffle_pending
 from solver.kernels.rng import allowance, below, uniform
-from solver.kernels.ruin import remove_strings
-from solver.kernels.state import State
 
 EXCHANGES = 2  # Tried after each rebuild.
 RETRIED = 10  # The most stops that are out which one step tries to place.

@@ -1,7 +1,7 @@
 """Keep or undo a step, at a cost in proportion to what it touched."""
 
+from solver.kernels.anneal.state import Route, State, Visit
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.state import Route, State, Visit
 
 
 @inlined

@@ -1,10 +1,10 @@
 """Ruin: cut strings of stops from neighbouring routes (Christiaens and Vanden Berghe, 2020)."""
 
+from solver.kernels.anneal.links import remove, settle
+from solver.kernels.anneal.state import MAX_STRINGS, OUT, Route, State
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.links import remove, settle
 from solver.kernels.problem import Problem
 from solver.kernels.rng import below, uniform
-from solver.kernels.state import MAX_STRINGS, OUT, Route, State
 
 SPLIT_RATE = 0.5  # The share of strings that keep a block in the middle.
 BLOCK_END = 0.05  # The chance that the block ends at each stop.

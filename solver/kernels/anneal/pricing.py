@@ -1,9 +1,9 @@
 """What a route costs, and what the search charges on top for the limits that it may bend."""
 
+from solver.kernels.anneal.state import Controls, Route, State
+from solver.kernels.anneal.timing import duration_of
 from solver.kernels.jit import inlined
 from solver.kernels.problem import DISTANCE, DURATION, LOAD, Problem
-from solver.kernels.state import Controls, Route, State
-from solver.kernels.timing import duration_of
 
 
 @inlined

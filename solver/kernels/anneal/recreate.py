@@ -2,11 +2,11 @@
 
 import math
 
-from solver.kernels.insertion import NOWHERE, Offer, anywhere, in_new_route, nearby, no_offer, take
+from solver.kernels.anneal.insertion import NOWHERE, Offer, anywhere, in_new_route, nearby, no_offer, take
+from solver.kernels.anneal.state import State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Place, Problem
 from solver.kernels.rng import Rng, uniform
-from solver.kernels.state import State
 
 
 @kernel

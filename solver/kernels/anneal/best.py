@@ -1,9 +1,9 @@
 """Save the best plan, copying only the links that changed since the last one."""
 
+from solver.kernels.anneal.recreate import idle_vehicles
+from solver.kernels.anneal.state import State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
-from solver.kernels.recreate import idle_vehicles
-from solver.kernels.state import State
 
 
 @kernel

@@ -6,10 +6,10 @@ alone, and the time from its latest departure to its earliest return.
 
 import math
 
+from solver.kernels.anneal.journal import edit_visit
+from solver.kernels.anneal.state import Route, State, Visit
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.journal import edit_visit
 from solver.kernels.problem import Problem, travel_time
-from solver.kernels.state import Route, State, Visit
 
 
 @kernel

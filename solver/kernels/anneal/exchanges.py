@@ -1,11 +1,11 @@
 """Moves that change few legs, but shift more stops than a string holds: tail swaps, reversals, splits."""
 
+from solver.kernels.anneal.links import insert, open_route, remove, settle
+from solver.kernels.anneal.pricing import overload_charge
+from solver.kernels.anneal.state import OUT, State, Visit
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.links import insert, open_route, remove, settle
-from solver.kernels.pricing import overload_charge
 from solver.kernels.problem import Problem, distance, travel_time
 from solver.kernels.rng import below, uniform
-from solver.kernels.state import OUT, State, Visit
 
 REACH = 20  # How many of a stop's companions it may be joined to.
 SPLIT_RATE = 0.05  # The share of tries that split a route, while workloads are priced.

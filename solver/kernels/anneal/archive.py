@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels.balance import measure
+from solver.kernels.anneal.balance import measure
+from solver.kernels.anneal.state import State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import LONGEST, VARIANCE, Problem
 from solver.kernels.records import Table, record, table
-from solver.kernels.state import State
 from solver.model.front import TOLERANCE
 
 NO_SLOT = -1

@@ -1,0 +1,84 @@
+"""Instances that the papers' experiments need: random cities, and copies of an instance side by side."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.model import Floats, Instance, VehicleType
+
+TILE_GAP = 0.05  # Between two tiles, as a share of their longer side.
+
+
+def random_cities(
+    cities: int = 180, side: float = 35, depot: int = 100, vehicles: int = 6, seed: int = 1
+) -> Instance:
+    """Cities 1, 2, ... spread evenly over a square, one of them the depot. Nothing has a load."""
+    if not 1 <= depot <= cities:
+        raise InputError(
+            f"The depot should be one of the cities 1 to {cities:,}, not {depot}.", option="depot"
+        )
+    numbers = [depot, *(city for city in range(1, cities + 1) if city != depot)]
+    points = np.random.default_rng(seed).uniform(0, side, (cities, 2))
+    return Instance(
+        name=f"cities-{cities}-seed-{seed}",
+        format="VRPLIB",
+        ids=tuple(map(str, numbers)),
+        depots=1,
+        fleet=(VehicleType(depot=0, count=vehicles),),
+        demand=np.zeros((cities, 1)),
+        service=np.zeros(cities),
+        windows=np.full((cities, 2), (0, math.inf)),
+        coordinates=points[np.array(numbers) - 1],
+    )
+
+
+def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instance:
+    """Copies in a grid that is as square as can be. Each keeps its depots, or all share one in the middle."""
+    if instance.metric not in ("euclidean", "att") or instance.coordinates is None:
+        raise InputError(
+            "Only an instance with coordinates in a plane can be tiled, not a matrix or a globe."
+        )
+    if one_depot and len(instance.fleet) > 1:
+        raise InputError(
+            "The instance has several depots or vehicle types, so its tiles cannot share one.",
+            option="one_depot",
+        )
+    depots, stops = np.arange(instance.depots), np.arange(instance.depots, instance.size)
+    offsets = _offsets(instance.coordinates, copies)
+    if one_depot:
+        (kind,) = instance.fleet
+        depots, depot_offsets = np.array([kind.depot]), offsets.mean(axis=0, keepdims=True)
+        fleet = [replace(kind, depot=0, count=kind.count and kind.count * copies, ids=())]
+    else:
+        depot_offsets = offsets
+        fleet = [
+            replace(kind, depot=copy * instance.depots + kind.depot, ids=())
+            for copy in range(copies)
+            for kind in instance.fleet
+        ]
+    originals = np.concatenate([np.tile(depots, len(depot_offsets)), np.tile(stops, copies)])
+    shifts = np.concatenate([depot_offsets.repeat(len(depots), axis=0), offsets.repeat(len(stops), axis=0)])
+    depot_count = len(depots) * len(depot_offsets)
+    return replace(
+        instance,
+        name=f"{instance.name}-x{copies}-d{depot_count}",
+        ids=tuple(str(node + 1) for node in range(len(originals))),
+        depots=depot_count,
+        fleet=tuple(fleet),
+        demand=instance.demand[originals],
+        service=instance.service[originals],
+        windows=instance.windows[originals],
+        coordinates=instance.coordinates[originals] + shifts,
+        findings=(),
+    )
+
+
+def _offsets(points: Floats, copies: int) -> Floats:
+    """Full rows only, where the number allows it: 6 copies are 3 by 2, and 3 are a row."""
+    rows = max(count for count in range(1, math.isqrt(copies) + 1) if copies % count == 0)
+    extent = np.ptp(points, axis=0)
+    row, column = np.divmod(np.arange(copies), copies // rows)
+    offsets: Floats = np.column_stack([column, row]) * (extent + TILE_GAP * extent.max())
+    return offsets

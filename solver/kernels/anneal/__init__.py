@@ -1,0 +1,1 @@
+"""The kernels of `anneal`. Start at `steps`; `state` holds the data."""
