@@ -7,7 +7,6 @@ DATA is the folder of public instances that docs/benchmarks.md describes. Tables
 
 import argparse
 from importlib import import_module
-from pathlib import Path
 
 METHODS = ("moead", "two-phase", "frog-leaping", "cluster-first", "depot-tabu")
 

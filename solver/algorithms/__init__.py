@@ -4,9 +4,10 @@ from typing import Any
 
 from solver.algorithms.anneal import ANNEAL
 from solver.algorithms.base import Algorithm
+from solver.algorithms.two_phase import TWO_PHASE
 from solver.errors import InputError
 
-ALGORITHMS: dict[str, Algorithm[Any]] = {algorithm.name: algorithm for algorithm in [ANNEAL]}
+ALGORITHMS: dict[str, Algorithm[Any]] = {algorithm.name: algorithm for algorithm in [ANNEAL, TWO_PHASE]}
 
 
 def algorithm_named(name: str) -> Algorithm[Any]:

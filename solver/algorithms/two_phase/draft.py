@@ -1,0 +1,109 @@
+"""The plan in the making, as Python steers it between calls of the kernels."""
+
+from concurrent.futures import Executor
+from typing import get_args
+
+import numpy as np
+
+from solver.algorithms.base import Report, Task, Trip
+from solver.algorithms.two_phase.parameters import Criterion, TwoPhaseParameters
+from solver.kernels.coding import encode, split
+from solver.kernels.packing import pack
+from solver.kernels.records import column, record, table
+from solver.kernels.two_phase import greedy, reduction
+from solver.kernels.two_phase.routes import empty_routes, write_route
+from solver.model import Floats, Instance
+from solver.model.sketch import Paths, Sketch
+
+ROUND = 10_000_000  # Stops weighed between two looks at the budget.
+BATCH = 64  # Stops offered at once.
+
+
+class Draft:
+    def __init__(self, task: Task[TwoPhaseParameters]) -> None:
+        self._problem = problem = pack(task.instance, with_neighbours=False)
+        self._state = empty_routes(problem)
+        self._threads = task.options.threads
+        self._sizes = column(self._state.routes, "size")
+        self._nodes = column(problem.places, "node")
+        self._removed: list[np.ndarray] = []
+
+        taken = np.zeros(problem.traits.stops, bool)
+        given = split(problem, encode(problem, task.start))
+        for number, route in enumerate(given):
+            greedy.adopt(problem, self._state, number, route[1:], taken)
+        stops = np.flatnonzero(~taken)
+        self._waiting = table(
+            greedy.Waiting, len(stops), stop=stops, due=_due_times(task.instance)[self._nodes[stops]]
+        )
+        self._greedy = record(
+            greedy.Greedy,
+            criterion=get_args(Criterion).index(task.parameters.criterion),
+            route=len(given),
+            unvisited=len(stops),
+            **task.parameters.model_dump(include={"x", "y", "z"}),
+        )
+
+    def extend(self) -> bool:
+        """Add stops greedily for a short while, and say whether none is left to add."""
+        steps = ROUND // max(self._greedy.unvisited, 1)
+        return greedy.extend(self._problem, self._state, self._greedy, self._waiting, steps)
+
+    def routes_by_size(self) -> list[int]:
+        return sorted(np.flatnonzero(self._sizes).tolist(), key=self._sizes.__getitem__)
+
+    def disband(self, route: int, threads: Executor) -> None:
+        """Hand its stops to the other routes. Those that fit nowhere stay together."""
+        problem, state = self._problem, self._state
+        stops, hosts = self._stops_of(route), np.flatnonzero(self._sizes)
+        hosts = hosts[hosts != route]
+        before = [np.copy(np.asarray(rows)) for rows in state] if self._rest_may_be_late else []
+        for first in range(0, len(stops), BATCH):
+            batch = stops[first : first + BATCH]
+            reduction.accept(problem, state, route, batch, hosts, self._offers(batch, hosts, threads))
+        if not self._sizes[route]:
+            self._removed.append(stops)
+        elif not reduction.keep_the_rest(problem, state, route):
+            for rows, saved in zip(state, before, strict=False):
+                np.copyto(np.asarray(rows), saved)
+
+    @property
+    def _rest_may_be_late(self) -> bool:
+        """Leaving out a stop delays the next only where a detour can beat the direct leg."""
+        traits = self._problem.traits
+        return bool(traits.windows and (traits.rounding or not traits.triangular))
+
+    def _offers(self, stops: np.ndarray, hosts: np.ndarray, threads: Executor) -> np.ndarray:
+        """Each thread asks its share of the hosts."""
+        offers = np.empty((len(hosts), len(stops)), np.int64)
+
+        def ask(thread: int) -> None:
+            share = slice(len(hosts) * thread // self._threads, len(hosts) * (thread + 1) // self._threads)
+            reduction.offer(self._problem, self._state, stops, hosts[share], offers[share])
+
+        others = threads.map(ask, range(1, self._threads))
+        ask(0)
+        list(others)
+        return offers
+
+    def report(self, phase: str) -> Report:
+        return Report(phase, lambda: [self._trips()], sketch=self._sketch)
+
+    def _trips(self) -> list[Trip]:
+        return [Trip(0, self._nodes[self._stops_of(route)].tolist()) for route in np.flatnonzero(self._sizes)]
+
+    def _sketch(self) -> Sketch:
+        depot = int(self._nodes[-1])
+        routes = [[depot, *self._nodes[stops].tolist()] for stops in self._removed]
+        return (Paths("Routes removed", routes),) if routes else ()
+
+    def _stops_of(self, route: int) -> np.ndarray:
+        stops = np.empty(self._sizes[route], np.uint32)
+        write_route(self._state, route, stops)
+        return stops
+
+
+def _due_times(instance: Instance) -> Floats:
+    """A window that never closes is taken to close with the last that does."""
+    closes = instance.windows[:, 1]
+    return np.minimum(closes, instance.windows[np.isfinite(instance.windows)].max())

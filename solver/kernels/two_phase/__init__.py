@@ -1,0 +1,1 @@
+"""The kernels of `two-phase`: `greedy` builds routes and `reduction` empties them."""
