@@ -16,9 +16,7 @@ def random_cities(
 ) -> Instance:
     """Cities 1, 2, ... spread evenly over a square, one of them the depot. Nothing has a load."""
     if not 1 <= depot <= cities:
-        raise InputError(
-            f"The depot should be one of the cities 1 to {cities:,}, not {depot}.", option="depot"
-        )
+        raise InputError(f"The depot should be one of the cities 1 to {cities:,}, not {depot}.")
     numbers = [depot, *(city for city in range(1, cities + 1) if city != depot)]
     points = np.random.default_rng(seed).uniform(0, side, (cities, 2))
     return Instance(
@@ -43,7 +41,6 @@ def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instan
     if one_depot and len(instance.fleet) > 1:
         raise InputError(
             "The instance has several depots or vehicle types, so its tiles cannot share one.",
-            option="one_depot",
         )
     depots, stops = np.arange(instance.depots), np.arange(instance.depots, instance.size)
     offsets = _offsets(instance.coordinates, copies)

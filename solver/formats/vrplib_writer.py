@@ -1,0 +1,58 @@
+"""An instance in the plane as a VRPLIB file, which reads back to the same problem but for its rounding."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.formats.values import LARGEST_NUMBER
+from solver.model import Instance
+
+
+def vrplib_text(instance: Instance) -> str:
+    """Its ids must be whole numbers, as those of the benchmark formats are."""
+    limits = {(kind.capacity, kind.max_duration, kind.open, kind.count is None) for kind in instance.fleet}
+    if len(limits) > 1:
+        raise InputError("The depots' vehicles differ, which a VRPLIB file cannot state.")
+    return "".join(f"{line}\n" for line in (*_keys(instance), *_sections(instance), "EOF"))
+
+
+def _keys(instance: Instance) -> Iterator[str]:
+    kind = instance.fleet[0]
+    yield f"NAME : {instance.name}"
+    yield f"TYPE : {'OVRP' if kind.open else 'VRP'}"
+    yield f"DIMENSION : {instance.size}"
+    if kind.count is not None:
+        yield f"VEHICLES : {sum(each.count or 0 for each in instance.fleet)}"
+    for key, limit in (("CAPACITY", kind.capacity[0]), ("VEHICLES_MAX_DURATION", kind.max_duration)):
+        if limit < math.inf:
+            yield f"{key} : {_figures([limit])}"
+    planar = "CEIL_2D" if instance.rounding == "ceil" else "EUC_2D"
+    yield f"EDGE_WEIGHT_TYPE : {'ATT' if instance.metric == 'att' else planar}"
+
+
+def _sections(instance: Instance) -> Iterator[str]:
+    assert instance.coordinates is not None
+    columns = {
+        "NODE_COORD_SECTION": (instance.coordinates, True),
+        "DEMAND_SECTION": (
+            instance.demand,
+            instance.demand.any() or instance.fleet[0].capacity[0] < math.inf,
+        ),
+        "SERVICE_TIME_SECTION": (instance.service[:, None], instance.service.any()),
+        "TIME_WINDOW_SECTION": (np.minimum(instance.windows, LARGEST_NUMBER), instance.has_windows),
+    }
+    for section, (rows, needed) in columns.items():
+        if needed:
+            yield section
+            yield from (f"{name} {_figures(row)}" for name, row in zip(instance.ids, rows, strict=True))
+    if instance.depots > 1 and instance.fleet[0].count is not None:
+        homes = [instance.ids[kind.depot] for kind in instance.fleet for _ in range(kind.count or 0)]
+        yield "VEHICLES_DEPOT_SECTION"
+        yield from (f"{vehicle} {depot}" for vehicle, depot in enumerate(homes, 1))
+    yield from ("DEPOT_SECTION", *instance.ids[: instance.depots], "-1")
+
+
+def _figures(values: Iterable[float]) -> str:
+    return " ".join(repr(float(value)).removesuffix(".0") for value in values)
