@@ -29,4 +29,5 @@ class Sectors(NamedTuple):
     """The radius of each."""
 
 
-Sketch = tuple[Regions | Paths | Sectors, ...]
+Layer = Regions | Paths | Sectors
+Sketch = tuple[Layer, ...]

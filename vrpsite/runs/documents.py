@@ -23,6 +23,7 @@ ROW = (
     "iterations",
     "error",
     "findings",
+    "sketch",
 )
 
 

@@ -7,6 +7,7 @@ from django.db.models import F
 from django.db.models.functions import Now
 from django.urls import reverse
 
+from solver.algorithms import algorithm_named
 from solver.options import Options
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance, rules_of
@@ -64,7 +65,7 @@ class Runs(models.QuerySet["Run"]):
         return self.filter(heartbeat__lt=Now() - timedelta(seconds=seconds))
 
     def listed(self) -> "Runs":
-        return self.defer("history", "front", "start", "findings")
+        return self.defer("history", "front", "start", "findings", "sketch")
 
 
 class Run(models.Model):
@@ -97,6 +98,7 @@ class Run(models.Model):
     plans = models.JSONField(default=list)
     history = models.JSONField(default=list)
     front = models.JSONField(null=True)
+    sketch = models.JSONField(default=list)
 
     objects = Runs.as_manager()
 
@@ -119,6 +121,11 @@ class Run(models.Model):
     def balanced(self) -> bool:
         """Whether it looks for a front."""
         return bool(self.options.get("balance"))
+
+    @property
+    def searches_on(self) -> bool:
+        """Whether its own algorithm could improve its plan, given more time."""
+        return algorithm_named(self.options["algorithm"]).searches_on
 
     @property
     def rules(self) -> dict[str, Any]:

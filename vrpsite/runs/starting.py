@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import F
 
 from solver.algorithms import algorithm_named
+from solver.algorithms.anneal import ANNEAL
 from solver.errors import InputError
 from solver.options import Options, configured
 from vrpsite.instances.models import StoredInstance
@@ -22,8 +23,10 @@ def start(
 ) -> Run:
     StoredInstance.objects.filter(pk=stored.pk).update(runs_started=F("runs_started") + 1)
     stored.refresh_from_db(fields=["runs_started"])
+    algorithm = algorithm_named(options.algorithm)
+    options = algorithm.implies(options)
     # Defaults are stored too, so that the run still says what it did after a release changes them.
-    parameters = algorithm_named(options.algorithm).parameters.model_validate(options.params)
+    parameters = algorithm.parameters.model_validate(options.params)
     run = Run.objects.create(
         instance=stored,
         name=f"Run {stored.runs_started}",
@@ -43,7 +46,8 @@ def repeat(run: Run) -> Run:
 def carry_on(plan: StoredPlan, seconds: str | None) -> Run:
     """A new run from this plan, for so many seconds or else with the same budget. A front goes on whole."""
     run = plan.run
-    options = _reseeded(run, **({"seconds": seconds, "iterations": None} if seconds else {}))
+    budget = {"seconds": seconds, "iterations": None} if seconds else {}
+    options = _reseeded(run, **({} if run.searches_on else _with_the_engine(run)) | budget)
     if not (run.balanced and run.status == "feasible"):
         return start(run.instance, options, plan.routes)
     routes = {stored.number: stored.routes for stored in run.present_plans()}
@@ -67,11 +71,19 @@ def explore(plan: StoredPlan) -> Run:
     objective = run.options["objective"]
     options = _reseeded(
         run,
+        **_with_the_engine(run),
         objective=objective if objective in TRADED else "cost",
         balance="longest",
         balance_of="duration" if objective == "duration" else "distance",
     )
     return start(run.instance, options, plan.routes)
+
+
+def _with_the_engine(run: Run) -> dict[str, Any]:
+    """The changes that hand a run over to the engine. Another method's iterations mean nothing to it."""
+    if run.options["algorithm"] == ANNEAL.name:
+        return {}
+    return {"algorithm": ANNEAL.name, "params": {}, "iterations": None}
 
 
 def _same_scale(run: Run) -> dict[str, Any] | None:

@@ -8,7 +8,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
-from solver.options import Options, time_limit
+from solver.options import DEFAULT_SECONDS
 from vrpsite.names import typed_name
 from vrpsite.runs import responses, starting
 from vrpsite.runs.models import Run, StoredPlan
@@ -33,13 +33,15 @@ def page(request: HttpRequest, run_id: str) -> HttpResponse:
         reference_for(run),
         origin=settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),
         reachable=bool(settings.PUBLIC_URL),
-        extensions=_extensions(run.solver_options),
+        extensions=_extensions(run),
     )
 
 
-def _extensions(options: Options) -> dict[str, str]:
+def _extensions(run: Run) -> dict[str, str]:
     """For how long a run can be continued. The first choice, with no seconds, is its own budget again."""
-    own = "as many steps" if options.iterations else time_span(time_limit(options))
+    options = run.solver_options
+    in_steps = options.iterations and run.searches_on
+    own = "as many steps" if in_steps else time_span(options.seconds or DEFAULT_SECONDS)
     others = {str(seconds): time_span(seconds) for seconds in EXTENSION_SECONDS}
     return {"": own} | {seconds: label for seconds, label in others.items() if label != own}
 

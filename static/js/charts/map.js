@@ -2,6 +2,7 @@
 
 import { number } from "../numbers.js";
 import { byColour, chart, plain, touchScreen } from "./chart.js";
+import { sketchTraces } from "./sketch.js";
 import { Viewport } from "./viewport.js";
 
 const FEW_ROUTES = 3;
@@ -12,7 +13,7 @@ const MOST_NUMBERS = 200;
 const NUMBER_ROOM_PX = 20;
 const DIMMED = 0.22;
 
-/** `show({plan, selected, flagged})` draws it. `onPick` hears the key of a route that is clicked. */
+/** `show({plan, selected, flagged, sketch})` draws it. `onPick` hears the key of a route that is clicked. */
 export function routeMap(element, drawing, { tools, onPick } = {}) {
   const viewport = new Viewport(drawing);
   const labels = drawing.ids.map((_, node) => describe(drawing, node));
@@ -74,7 +75,7 @@ function callNumbers(drawing, nodes, ranges, size) {
   });
 }
 
-function traces(drawing, labels, { plan, selected, flagged = [], numbers }, colours, size) {
+function traces(drawing, labels, { plan, selected, flagged = [], sketch = [], numbers }, colours, size) {
   const stops = drawing.ids.length - drawing.depots;
   // Dots and lines get finer as the stops get denser on screen.
   const room = Math.min(size.width, size.height) / Math.sqrt(stops);
@@ -119,6 +120,7 @@ function traces(drawing, labels, { plan, selected, flagged = [], numbers }, colo
   const faint = routes.length > MANY_ROUTES ? Math.max(0.14, Math.min(0.3, 8 / routes.length)) : routes.length > FEW_ROUTES ? 0.6 : 1;
   const halo = Array(3).fill(`0 0 3px ${colours.panel}`).join(", ");
   const drawn = [
+    ...sketchTraces(drawing, sketch, routes, colours, dot),
     ...groups.map(([colour, group]) => ({ ...depotLegs(group, colour, 0.8), opacity: opacity * faint })),
     ...groups.map(([colour, group]) => ({ ...visits(group, colour, 1), opacity })),
   ];

@@ -7,6 +7,7 @@ import { timeline } from "../charts/timeline.js";
 import { byId, onChange } from "../dom.js";
 import { onCurve, showFigures } from "./figures.js";
 import { frontPanel } from "./front-panel.js";
+import { layerSwitches } from "./layers.js";
 import { replay } from "./replay.js";
 import { routeTable } from "./route-table.js";
 import { showStatus } from "./status.js";
@@ -25,11 +26,13 @@ export function dashboard(data, state) {
     timeline: timeline(byId("timeline"), drawing, { onPick }),
   };
 
+  const visibleLayers = layerSwitches(byId("map-layers"), () => update());
+  const showMap = onChange((plan, selected, sketch) => charts.map.show({ plan, selected, flagged: plan?.unserved, sketch: JSON.parse(sketch) }));
+
   const showPlan = onChange((plan, selected, fullBar) => {
     byId("flagged-key").hidden = !plan?.unserved.length;
     byId("no-routes").hidden = Boolean(plan?.routes.length);
     byId("timeline-panel").hidden = !(plan?.timed && plan.routes.length);
-    charts.map.show({ plan, selected, flagged: plan?.unserved });
     if (!plan) return;
     showRoutes(plan, selected, fullBar);
     showStops(drawing, plan, selected);
@@ -44,12 +47,14 @@ export function dashboard(data, state) {
     if (key === "Escape" && !target.closest("dialog, .menu")) state.select(null);
   });
 
-  return () => {
+  function update() {
     showStatus(state);
     showFigures(data, state);
     showReplay();
+    showMap(state.plan, state.selected, JSON.stringify(visibleLayers(state.run.sketch)));
     showPlan(state.plan, state.selected, fullBar());
     showFront?.();
     charts.curve.show({ run: state.run, marked: onCurve(state) });
-  };
+  }
+  return update;
 }

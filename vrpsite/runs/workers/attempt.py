@@ -13,7 +13,7 @@ from solver.version import __version__
 from vrpsite.instances.models import Upload
 from vrpsite.runs.history import thinned
 from vrpsite.runs.models import CLAIMED, Run, State, StoredPlan
-from vrpsite.runs.workers.reports import Job
+from vrpsite.runs.workers.reports import COMPILING, Job
 from vrpsite.runs.workers.solver_process import SolverProcess
 
 TICK_SECONDS = 0.05
@@ -22,7 +22,6 @@ STOP_GRACE_SECONDS = 5.0
 FRONT_GRACE_SECONDS = 15.0  # The last report of a front may have 200 plans to verify.
 
 LOADING = "Starting the solver"
-COMPILING = "Compiling the solver. This happens once, takes about a minute, and is not on the run's clock"
 
 
 class Attempt:

@@ -8,12 +8,15 @@ from solver.checks.floor import longest_floor
 from solver.model import CheckedPlan, Instance
 from solver.model.balance import Balance
 from solver.model.objective import Objective, score
+from solver.model.sketch import Layer
 from solver.options import Options, balance_of, configured
 from solver.result import Result
 from vrpsite.runs import fronts
 from vrpsite.runs.fronts import Figures, FrontRecord
 from vrpsite.runs.history import thinned
 from vrpsite.runs.routes import StoredRoute, tracked
+
+COMPILING = "Compiling the solver. This happens once, takes up to a minute, and is not on the run's clock"
 
 
 class Job(TypedDict):
@@ -77,6 +80,7 @@ class Reporter:
             "findings": [asdict(finding) for finding in result.findings],
             "plans": [dict(figures) for figures in plans],
             "front": self._front,
+            "sketch": [_layer_document(layer) for layer in result._sketch],
         }
         return {"row": row, "routes": routes}
 
@@ -122,6 +126,10 @@ class Reporter:
             "value": getattr(plan, measure(self._objective)),
             "score": score(plan, self._objective),
         } | ({"balance": fronts.measured_balance(plan, self._balance)} if self._balance else {})
+
+
+def _layer_document(layer: Layer) -> dict[str, Any]:
+    return {"shape": type(layer).__name__.lower(), **layer._asdict()}
 
 
 def _new_record(instance: Instance, balance: Balance) -> FrontRecord:

@@ -15,11 +15,12 @@ from queue import SimpleQueue
 from typing import Any
 
 from solver import InputError, Options, Progress, solve
+from solver.algorithms import algorithm_named
 from solver.formats import parse
-from solver.kernels import load_kernels
+from solver.kernels import kernels_are_compiled, load_kernels
 from solver.options import time_limit
 from vrpsite.runs.routes import as_plan
-from vrpsite.runs.workers.reports import Job, Reporter
+from vrpsite.runs.workers.reports import COMPILING, Job, Reporter
 
 Send = Callable[[dict[str, Any]], None]
 
@@ -67,6 +68,8 @@ def _solve(job: Job, stopping: threading.Event, send: Send) -> None:
     options = _with_remaining_budget(job)
     reporter = Reporter(job, instance, options)
     share = 0.0
+    if not kernels_are_compiled(algorithm_named(options.algorithm).kernels):
+        send({"row": {"phase": COMPILING}})
 
     def on_progress(progress: Progress) -> None:
         nonlocal share
