@@ -93,8 +93,7 @@ class Draft:
         return [Trip(0, self._nodes[self._stops_of(route)].tolist()) for route in np.flatnonzero(self._sizes)]
 
     def _sketch(self) -> Sketch:
-        depot = int(self._nodes[-1])
-        routes = [[depot, *self._nodes[stops].tolist()] for stops in self._removed]
+        routes = [self._nodes[stops].tolist() for stops in self._removed]
         return (Paths("Routes removed", routes),) if routes else ()
 
     def _stops_of(self, route: int) -> np.ndarray:
