@@ -1,0 +1,59 @@
+"""What both methods begin with, and how both report."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from solver.algorithms.base import Report, Trip
+from solver.algorithms.depot_tabu.parameters import SavingsParameters
+from solver.kernels.coding import decode, encode, split
+from solver.kernels.depot_tabu.chains import new_chains, survey
+from solver.kernels.depot_tabu.territories import NONE
+from solver.kernels.packing import pack
+from solver.kernels.records import column
+from solver.model import Instance
+from solver.model.objective import Objective
+from solver.model.sketch import Regions, Sketch
+
+
+class Depots:
+    """An instance with one vehicle type a depot, and which stops each depot can serve."""
+
+    def __init__(self, instance: Instance, objective: Objective, parameters: SavingsParameters) -> None:
+        self._fleet = instance.fleet
+        self.problem = pack(instance, objective, with_neighbours=False)
+        self.chains = new_chains(self.problem, parameters.alpha, parameters.beta)
+        self.reach = np.zeros((len(instance.fleet), instance.stops))
+        survey(self.problem, self.chains, np.arange(instance.stops, dtype=np.uint32), self.reach)
+
+    def assignment(self, start: Sequence[Trip] = ()) -> np.ndarray:
+        """For each stop a depot that can serve it: the one it has in `start`, or else the nearest."""
+        serves = np.isfinite(self.reach)
+        depot_of = np.where(serves.any(axis=0), self.reach.argmin(axis=0), NONE).astype(np.int64)
+        for route in split(self.problem, encode(self.problem, start)):
+            depot, stops = (route[0] - len(depot_of)) // 2, route[1:]
+            depot_of[stops[serves[depot, stops]]] = depot
+        return depot_of
+
+    def average_trip(self) -> float:
+        """The cost of driving to one stop from its nearest depot and as far back."""
+        depot_of = self.assignment()
+        stops = np.flatnonzero(depot_of != NONE)
+        fixed, rate = (column(self.problem.kinds, name) for name in ("fixed_cost", "distance_cost"))
+        depots = depot_of[stops]
+        return float(
+            (fixed[depots] + 2 * rate[depots] * self.reach[depots, stops]).sum() / max(len(stops), 1)
+        )
+
+    def report(self, phase: str, plan: Callable[[], np.ndarray]) -> Report:
+        def trips() -> list[Trip]:
+            return [Trip(*trip) for trip in decode(self.problem, plan())]
+
+        return Report(phase, lambda: [trips()], sketch=lambda: self._territories(trips()))
+
+    def _territories(self, trips: Sequence[Trip]) -> Sketch:
+        served: defaultdict[int, list[int]] = defaultdict(list)
+        for kind, stops in trips:
+            served[self._fleet[kind].depot] += stops
+        return (Regions("Depot territories", [[depot, *stops] for depot, stops in served.items()]),)

@@ -1,0 +1,72 @@
+"""The extended saving method on its own, from the nearest depots.
+
+A large depot has too many joins to hold. So they are listed in bands: the best that can still be made,
+then the best between the route ends that those leave, and so on.
+"""
+
+import math
+from collections.abc import Generator, Iterator
+
+import numpy as np
+
+from solver.algorithms.base import Report, Task
+from solver.algorithms.depot_tabu.depots import Depots
+from solver.algorithms.depot_tabu.parameters import SavingsParameters
+from solver.kernels.depot_tabu.chains import separate, write_routes
+from solver.kernels.depot_tabu.joins import Joins, list_joins, make_joins, new_joins, ranked
+from solver.kernels.records import column
+
+BAND = 100_000  # The most joins that are ranked and made together.
+ROUND = 500_000  # Pairs of stops weighed between two looks at the budget.
+PHASE = "Joining routes"
+
+
+def construct(task: Task[SavingsParameters]) -> Iterator[Report]:
+    depots = Depots(task.instance, task.options.objective, task.parameters)
+    depot_of = depots.assignment()
+    members = [np.flatnonzero(depot_of == depot).astype(np.uint32) for depot in range(len(depots.reach))]
+    for depot, stops in enumerate(members):
+        separate(depots.problem, depots.chains, depot, stops)
+    report = depots.report(PHASE, lambda: _plan(depots, members))
+
+    weighed = 0
+    for depot, stops in enumerate(members):
+        for pairs in _join_routes(depots, depot, stops):
+            if (weighed := weighed + pairs) >= ROUND:
+                weighed = 0
+                yield report
+                if task.budget.reached():
+                    return
+    task.budget.take(1)
+    yield report
+
+
+def _join_routes(depots: Depots, depot: int, stops: np.ndarray) -> Iterator[int]:
+    """Yields how many pairs it has weighed since it last did."""
+    while True:
+        ends = stops[column(depots.chains.links, "is_end")[stops]]
+        band = yield from _best_joins(depots, depot, ends)
+        make_joins(depots.problem, depots.chains, depot, band, band[:0])
+        if len(band) < BAND:
+            return
+
+
+def _best_joins(depots: Depots, depot: int, ends: np.ndarray) -> Generator[int, None, Joins]:
+    problem, chains, routes = depots.problem, depots.chains, depots.chains.depots[depot].routes
+    rows = max(1, BAND // max(len(ends), 1))
+    joins, count, floor = new_joins(2 * BAND + rows * len(ends)), 0, -math.inf
+    for first in range(0, len(ends), rows):
+        tails = ends[first : first + rows]
+        count += list_joins(problem, chains, depot, tails, ends, floor, routes, joins[count:])
+        if count > 2 * BAND:
+            joins[:BAND] = ranked(joins[:count])[:BAND]
+            count, floor = BAND, float(joins[BAND - 1].saving)
+        yield len(tails) * len(ends)
+    return ranked(joins[:count])[:BAND]
+
+
+def _plan(depots: Depots, members: list[np.ndarray]) -> np.ndarray:
+    plan, length = np.zeros(2 * depots.problem.traits.stops, np.uint32), 0
+    for depot, stops in enumerate(members):
+        length += write_routes(depots.problem, depots.chains, depot, stops, plan[length:])
+    return plan[:length]

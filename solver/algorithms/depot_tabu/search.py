@@ -1,0 +1,41 @@
+"""The paper's MultiDepotRouting. An iteration takes microseconds, so its steps are the kernel `advance`."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from solver.algorithms.base import Report, Task
+from solver.algorithms.depot_tabu.depots import Depots
+from solver.algorithms.depot_tabu.parameters import DepotTabuParameters, Reduction
+from solver.kernels.depot_tabu.reduction import new_neighbourhood
+from solver.kernels.depot_tabu.steps import Tabu, advance, new_tabu, start
+from solver.kernels.depot_tabu.territories import new_territories
+from solver.kernels.rng import seeded
+
+WORK = 1_000_000  # About how many joins are tried between two looks at the budget.
+
+
+def search(task: Task[DepotTabuParameters]) -> Iterator[Report]:
+    budget, depots = task.budget, Depots(task.instance, task.options.objective, task.parameters)
+    tabu = first_decomposition(task, depots)
+    status = tabu.status
+    while True:
+        phase = "Fitting the routes to the fleet" if status.best_stranded else "Moving stops between depots"
+        yield depots.report(phase, lambda: tabu.best[: status.best_length])
+        if status.stuck or budget.reached():
+            return
+        moves = int(min(WORK, budget.iteration_limit - budget.iterations))
+        budget.take(advance(depots.problem, depots.chains, tabu, moves, WORK))
+
+
+def first_decomposition(task: Task[DepotTabuParameters], depots: Depots) -> Tabu:
+    """The search before its first move, with the starting plan's territories or the nearest depots'."""
+    parameters = task.parameters
+    tabu = new_tabu(
+        new_territories(depots.problem, depots.chains, depots.assignment(task.start)),
+        new_neighbourhood(depots.reach, get_args(Reduction).index(parameters.reduction), parameters.keep),
+        parameters.tenure,
+        parameters.penalty * depots.average_trip(),
+        seeded(task.options.seed),
+    )
+    start(depots.problem, depots.chains, tabu)
+    return tabu

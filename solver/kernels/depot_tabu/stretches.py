@@ -1,0 +1,56 @@
+"""Stops in a row, summed up so that two such stretches join and are checked in constant time."""
+
+import math
+
+from solver.kernels.jit import inlined
+from solver.kernels.problem import Kind, Problem, distance, travel_time
+from solver.kernels.records import Index
+
+
+class Stretch:
+    """A vehicle that arrives at time t, no later than `latest`, is done at max(t + busy, ready)."""
+
+    first: Index
+    last: Index
+    size: int
+    length: float
+    load: float
+    busy: float  # Travel and service, without waiting.
+    ready: float
+    latest: float  # Minus infinity if no arrival keeps every window.
+
+
+@inlined
+def begin(problem: Problem, place: int, into: Stretch) -> None:
+    """The stretch of this place alone."""
+    here = problem.places[place]
+    into.first = into.last = place
+    into.size, into.length, into.load = 1, 0.0, here.demand
+    into.busy, into.ready = here.service, here.opens + here.service
+    into.latest = here.closes if here.opens <= here.closes else -math.inf
+
+
+@inlined
+def concatenate(problem: Problem, kind: Kind, front: Stretch, back: Stretch, into: Stretch) -> None:
+    """`into` may be `front`, but not `back`."""
+    leg = distance(problem, front.last, back.first)
+    drive = travel_time(problem, kind, front.last, back.first, leg)
+    in_time = front.ready + drive <= back.latest
+    into.latest = min(front.latest, back.latest - drive - front.busy) if in_time else -math.inf
+    into.ready = max(front.ready + drive + back.busy, back.ready)
+    into.busy = front.busy + drive + back.busy
+    into.length = front.length + leg + back.length
+    into.load = front.load + back.load
+    into.size = front.size + back.size
+    into.first, into.last = front.first, back.last
+
+
+@inlined
+def keeps_rules(kind: Kind, route: Stretch) -> bool:
+    """For a stretch from depot to depot. Its duration is least when it leaves as late as it can."""
+    return (
+        route.latest > -math.inf
+        and route.load <= kind.capacity
+        and route.length <= kind.max_distance
+        and max(route.busy, route.ready - route.latest) <= kind.max_duration
+    )
