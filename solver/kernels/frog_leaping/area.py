@@ -1,0 +1,67 @@
+"""Some stops and the depots that serve them: a cluster, or the whole instance."""
+
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from solver.kernels.problem import Kind, Place, Problem
+from solver.kernels.records import Table, column
+
+NEIGHBOURS = 16
+HOMES = 3
+
+
+class Area(NamedTuple):
+    """Its places are numbered afresh, in the manner of a `Problem`. Each depot has one kind of vehicle."""
+
+    stops: int
+    members: np.ndarray  # The problem's number for each place.
+    places: Table[Place]
+    kinds: Table[Kind]
+    legs: np.ndarray
+    near: np.ndarray  # For each stop: the nearest others, by rising distance.
+    homes: np.ndarray  # For each stop: the nearest depots, with those that cannot serve it last.
+
+
+def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
+    count = len(stops)
+    kinds = cast(np.ndarray, problem.kinds)[depots]
+    members = np.concatenate([stops, np.column_stack([kinds["start"], kinds["end"]]).ravel()])
+    kinds["start"] = count + 2 * np.arange(len(depots))
+    kinds["end"] = kinds["start"] + 1
+    places = cast(np.ndarray, problem.places)[members]
+    legs = problem.outbound[np.ix_(members, members)]
+    legs[count:, count:] = 0  # An idle vehicle goes nowhere.
+    return Area(
+        count,
+        members.astype(np.uint32),
+        cast(Table[Place], places),
+        cast(Table[Kind], kinds),
+        legs,
+        _nearest(legs[:count, :count].copy()),
+        _homes(places[:count], kinds, legs[:count]),
+    )
+
+
+def whole_area(problem: Problem) -> Area:
+    """Every stop, and every depot that has a vehicle."""
+    return area_of(problem, np.arange(problem.traits.stops), np.flatnonzero(column(problem.kinds, "count")))
+
+
+def _nearest(legs: np.ndarray) -> np.ndarray:
+    np.fill_diagonal(legs, np.inf)
+    count = min(NEIGHBOURS, len(legs) - 1)
+    nearest = legs.argpartition(count)[:, :count]
+    order = np.take_along_axis(legs, nearest, axis=1).argsort(kind="stable")
+    return np.array(np.take_along_axis(nearest, order, axis=1), np.uint32, order="C")
+
+
+def _homes(stops: np.ndarray, kinds: np.ndarray, legs: np.ndarray) -> np.ndarray:
+    out = legs[:, kinds["start"]]
+    trip = out + legs[:, kinds["end"]]
+    unfit = (
+        (stops["demand"][:, None] > kinds["capacity"])
+        | (trip > kinds["max_distance"])
+        | (stops["service"][:, None] + trip * kinds["pace"] > kinds["max_duration"])
+    )
+    return np.array(np.lexsort((out, unfit))[:, :HOMES], np.int64, order="C")
