@@ -21,7 +21,7 @@ export function signedPercent(share) {
   return `${size === "0.00" ? "" : share < 0 ? "−" : "+"}${size}%`;
 }
 
-export function timeSpan(seconds, digits = 1) {
+export function timeSpan(seconds, digits = seconds > 0 && seconds < 1 ? 2 : 1) {
   if (seconds < 60) return `${fixed(seconds, digits)} s`;
   const whole = Math.round(seconds);
   const [large, small, units] =
