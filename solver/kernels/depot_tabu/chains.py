@@ -103,7 +103,7 @@ def can_join(problem: Problem, chains: Chains, depot: int, tail: int, head: int)
     """Whether one route may drive a chain up to its end `tail`, then another from its end `head`."""
     kind, stretches, trial = problem.kinds[depot], chains.stretches, chains.trial
     first = stretches[tail].last
-    if first == head or stretches[tail].load + stretches[head].load > kind.capacity:
+    if head in (first, tail) or stretches[tail].load + stretches[head].load > kind.capacity:
         return False
     if not (chains.depots[depot].turnable or (chains.links[first].is_first and chains.links[head].is_first)):
         return False
