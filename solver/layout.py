@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.model import Floats, Instance
-from solver.model.distances import GEO_RADIUS, geo_radians
+from solver.model.distances import GEO_RADIUS
 
 # A matrix is laid out from the distances to this many nodes, so the work grows only linearly with its size.
 LANDMARKS = 100
@@ -23,14 +23,14 @@ def layout(instance: Instance) -> Layout:
     if instance.coordinates is None:
         assert instance.distances is not None
         return Layout(_scaled(instance.distances), schematic=True)
-    if instance.metric == "geo":
-        return Layout(_projected(instance.coordinates), schematic=False)
+    if instance.radians is not None:
+        return Layout(_projected(instance.radians), schematic=False)
     return Layout(instance.coordinates, schematic=False)
 
 
-def _projected(coordinates: Floats) -> Floats:
+def _projected(radians: Floats) -> Floats:
     """Kilometres east and north, true at the middle latitude. The globe is cut where it is emptiest."""
-    latitude, longitude = geo_radians(coordinates).T
+    latitude, longitude = radians.T
     around = np.sort(longitude % (2 * np.pi))
     gaps = np.diff(around, prepend=around[-1] - 2 * np.pi)
     east = (longitude % (2 * np.pi) - around[gaps.argmax()]) % (2 * np.pi)

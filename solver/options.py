@@ -7,7 +7,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from solver.errors import InputError
-from solver.model import Instance, Rounding, VehicleType, WindowRule
+from solver.model import Instance, Rounding, Units, VehicleType, WindowRule
 from solver.model.balance import Balance, Measure, Workload
 from solver.model.objective import Objective
 from solver.validation import Validated
@@ -65,6 +65,25 @@ class Options(Validated):
         description="The most that a route's travel, waiting and service may take.",
     )
     open: bool = Field(default=False, title="Open routes", description="Routes end at their last stop.")
+    speed: float | None = Field(
+        default=None,
+        ge=1e-9,
+        le=1e9,
+        title="Speed",
+        description="Of vehicles that state none: in km/h on the globe, else distance in one unit of time.",
+    )
+    detour: float | None = Field(
+        default=None,
+        ge=1,
+        le=100,
+        title="Detour factor",
+        description="How much longer the way by road is than the great circle.",
+    )
+    serve_what_fits: bool = Field(
+        default=False,
+        title="Serve what fits",
+        description="If not every stop fits, serve as many as do, and explain each that is left out.",
+    )
     rounding: Rounding | None = Field(
         default=None, title="Rounding", description="How the length of each leg is rounded."
     )
@@ -108,6 +127,12 @@ def balance_of(instance: Instance, options: Options) -> Balance | None:
     return Balance(options.balance, options.balance_of, fleet)
 
 
+def aimed(instance: Instance, options: Options) -> Options:
+    """The options, with the instance's own objective unless they name one."""
+    named = "objective" in options.model_fields_set
+    return options if named else options.model_copy(update={"objective": instance.objective})
+
+
 def time_limit(options: Options) -> float:
     """The run's budget in seconds: infinite when only iterations limit it."""
     return options.seconds or (math.inf if options.iterations else DEFAULT_SECONDS)
@@ -115,7 +140,7 @@ def time_limit(options: Options) -> float:
 
 def configured(instance: Instance, options: Options) -> Instance:
     """The instance with the options' fleet, rounding and window rule. Applying them twice changes nothing."""
-    if options.vehicles is not None and len({kind.depot for kind in instance.fleet}) < len(instance.fleet):
+    if options.vehicles is not None and instance.has_mixed_fleet:
         raise InputError(
             "A depot has vehicles of several types, so one number cannot set their count. "
             "Change the fleet in the file.",
@@ -131,7 +156,16 @@ def configured(instance: Instance, options: Options) -> Instance:
             "No stop has a load, so there is none to balance. Balance distance, duration or stops.",
             option="balance_of",
         )
-    fleet = tuple(_configured_type(kind, options) for kind in instance.fleet)
+    if options.speed is not None and instance.durations is not None:
+        raise InputError(
+            "Travel times come from a matrix, so a speed has no effect. Leave it out.", option="speed"
+        )
+    if options.detour is not None and instance.metric != "sphere":
+        raise InputError(
+            "A detour factor applies only to distances estimated from latitude and longitude. Leave it out.",
+            option="detour",
+        )
+    fleet = tuple(_configured_type(kind, options, instance.units) for kind in instance.fleet)
     if options.use_all and any(kind.count is None for kind in fleet):
         raise InputError(
             "The fleet is unlimited, so not every vehicle can be used. Give the number of vehicles.",
@@ -140,12 +174,13 @@ def configured(instance: Instance, options: Options) -> Instance:
     return replace(
         instance,
         fleet=fleet,
+        detour=options.detour or instance.detour,
         rounding=options.rounding or instance.rounding,
         window_rule=options.window_rule or instance.window_rule,
     )
 
 
-def _configured_type(kind: VehicleType, options: Options) -> VehicleType:
+def _configured_type(kind: VehicleType, options: Options, units: Units) -> VehicleType:
     if options.vehicles is not None:
         count = None if options.vehicles == "unlimited" else options.vehicles
         kind = replace(kind, count=count, ids=kind.ids[:count] if count and count <= len(kind.ids) else ())
@@ -153,5 +188,6 @@ def _configured_type(kind: VehicleType, options: Options) -> VehicleType:
         kind,
         capacity=(options.capacity,) if options.capacity else kind.capacity,
         max_duration=options.max_duration or kind.max_duration,
+        speed=units.speed(options.speed) if options.speed and not kind.own_speed else kind.speed,
         open=options.open or kind.open,
     )

@@ -17,7 +17,7 @@ class Result:
     options: Options
     status: Status
     plans: tuple[CheckedPlan, ...]
-    """The best plan, or a front by rising distance. With `not-found`, the fullest plan, if any."""
+    """The best plan, or a front by rising distance. Unless `feasible`, the fullest plan, if any."""
     findings: tuple[Finding, ...]
     iterations: int
     seconds: float

@@ -8,12 +8,13 @@ from solver.algorithms.base import Report, Task, Trip
 from solver.algorithms.budget import Budget
 from solver.checks import impossibilities, trips_of, warnings
 from solver.checks.balance import balance_warnings
+from solver.checks.left_out import reasons
 from solver.errors import InputError
 from solver.incumbent import Incumbent, checked
 from solver.kernels import load_kernels
 from solver.model import CheckedPlan, Finding, Instance, Plan
-from solver.options import Options, balance_of, configured, time_limit
-from solver.result import Progress, Result, Status
+from solver.options import Options, aimed, balance_of, configured, time_limit
+from solver.result import Progress, Result
 
 REPORT_SECONDS = 0.2
 # On a huge instance, reports are spaced out so that verifying takes at most this share of the run.
@@ -41,7 +42,7 @@ def solve(
     """
     options = options or Options()
     algorithm = algorithm_named(options.algorithm)
-    options = algorithm.implies(options)
+    options = algorithm.implies(aimed(instance, options))
     instance = configured(instance, options)
     parameters = algorithm.parameters.model_validate(options.params)
     if reason := algorithm.declines(instance, options):
@@ -54,11 +55,13 @@ def solve(
 
     report: Report | None = None
 
-    def result(status: Status | None = None) -> Result:
+    causes = impossibilities(instance, use_all=options.use_all)
+
+    def result() -> Result:
         return Result(
             instance=instance,
             options=options,
-            status=status or ("feasible" if best.feasible else "not-found"),
+            status="impossible" if causes else "feasible" if best.feasible else "not-found",
             plans=best.plans,
             findings=(*findings, *(balance_warnings(instance, balance, best.plans) if balance else ())),
             iterations=budget.iterations,
@@ -66,9 +69,9 @@ def solve(
             _sketch=report.sketch() if report else (),
         )
 
-    if causes := impossibilities(instance, use_all=options.use_all):
+    if causes and not (options.serve_what_fits and any(kind.count != 0 for kind in instance.fleet)):
         findings[:0] = causes
-        return result("impossible")
+        return result()
     if start_from is not None:
         start = checked(instance, start_from, options)
         best.start_with(start)
@@ -77,7 +80,14 @@ def solve(
         load_kernels(algorithm.kernels)
 
     trips = [Trip(*trip) for trip in trips_of(instance, start_from)] if start_from else []
-    task = Task(instance=instance, options=options, parameters=parameters, budget=budget, start=trips)
+    task = Task(
+        instance=instance,
+        options=options,
+        parameters=parameters,
+        budget=budget,
+        start=trips,
+        impossible=bool(causes),
+    )
     shown: tuple[CheckedPlan, ...] = ()
     due = took = 0.0
     for report in algorithm.search(task):
@@ -92,8 +102,10 @@ def solve(
         due = began + max(REPORT_SECONDS, min(took, before) / REPORT_SHARE)
     if report:
         best.settle(report)
-    if not best.feasible:
-        findings.insert(0, _why_not_found(best))
+    if options.serve_what_fits and best.plans and best.plans[0].unserved:
+        findings[:0] = _what_is_left_out(instance, best.plans[0], options)
+    elif not best.feasible:
+        findings[:0] = causes or [_why_not_found(best)]
     return result()
 
 
@@ -104,6 +116,13 @@ def _faults_of_start(start: CheckedPlan) -> list[Finding]:
     if start.unserved:
         return [Finding(f"The starting plan leaves out {len(start.unserved):,} of the stops.")]
     return []
+
+
+def _what_is_left_out(instance: Instance, plan: CheckedPlan, options: Options) -> list[Finding]:
+    summary = f"The plan serves {instance.stops - len(plan.unserved):,} of the {instance.stops:,} stops."
+    if options.balance:
+        summary += " A front needs every stop served, so there is only this plan."
+    return [Finding(summary), *reasons(instance, plan)]
 
 
 def _why_not_found(best: Incumbent) -> Finding:
@@ -120,6 +139,6 @@ def _why_not_found(best: Incumbent) -> Finding:
     names = ", ".join(f'"{stop}"' for stop in left[:5]) + (f" and {len(left) - 5:,} more" if left[5:] else "")
     return Finding(
         f"No plan was found that serves every stop: the best leaves out {names}. "
-        "Search for longer, add vehicles, or ease a limit.",
+        "Search for longer, add vehicles, ease a limit, or serve what fits.",
         left[0],
     )

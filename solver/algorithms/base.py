@@ -28,6 +28,8 @@ class Task(Generic[Parameters]):
     budget: Budget
     start: Sequence[Trip] = ()
     """A plan to begin from. It may break rules and leave stops out."""
+    impossible: bool = False
+    """It is proved that not every stop fits, and the options ask to serve what does."""
 
 
 class Report(NamedTuple):

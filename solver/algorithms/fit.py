@@ -38,22 +38,24 @@ def _one_way(instance: Instance) -> bool:
     return instance.distances is not None and not np.array_equal(instance.distances, instance.distances.T)
 
 
+def _timed_apart(instance: Instance) -> bool:
+    """Travel times differ from the distances, and some rule depends on them."""
+    apart = instance.durations is not None or any(kind.speed != 1 for kind in instance.fleet)
+    return apart and (instance.has_windows or any(kind.max_duration < math.inf for kind in instance.fleet))
+
+
 _TESTS: dict[Feature, Callable[[Instance], bool]] = {
     "time windows": lambda instance: instance.has_windows,
     "capacities": _capacities_bind,
     "several depots": lambda instance: len({kind.depot for kind in instance.fleet}) > 1,
     "several load dimensions": lambda instance: instance.demand.shape[1] > 1,
-    "several vehicle types at one depot": lambda instance: (
-        len({kind.depot for kind in instance.fleet}) < len(instance.fleet)
-    ),
+    "several vehicle types at one depot": lambda instance: instance.has_mixed_fleet,
     "vehicle costs": _any_vehicle(lambda kind: kind.fixed_cost != 0 or kind.distance_cost != 1),
     "limits on duration": _any_vehicle(lambda kind: kind.max_duration < math.inf),
     "limits on distance": _any_vehicle(lambda kind: kind.max_distance < math.inf),
     "open routes": _any_vehicle(lambda kind: kind.open),
     "distances that differ by direction": _one_way,
-    "travel times of their own": lambda instance: (
-        instance.durations is not None or any(kind.speed != 1 for kind in instance.fleet)
-    ),
+    "travel times of their own": _timed_apart,
     "stops without coordinates": lambda instance: instance.coordinates is None,
 }
 
@@ -82,6 +84,8 @@ def refusal(
         return f'This method cannot minimise "{options.objective}". Choose {" or ".join(objectives)}.'
     if options.balance and not fronts:
         return "This method gives one plan, not a front. Leave the balance out."
+    if options.serve_what_fits:
+        return "This method cannot choose which stops to leave out. Serve them all, or choose anneal."
     if options.use_all and not use_all:
         return "This method cannot promise to use every vehicle."
     return None

@@ -8,7 +8,7 @@ import numpy as np
 from solver.checks.stop_bounds import unservable_stops
 from solver.checks.vehicles import capacity_in, hours
 from solver.checks.verifier import MARGIN
-from solver.checks.wording import apart, counted, figure, in_dimension
+from solver.checks.wording import apart, counted, figure, in_dimension, stated
 from solver.model import Finding, Instance, VehicleType
 
 Counts = list[tuple[VehicleType, int]]
@@ -37,7 +37,7 @@ def _too_much_load(instance: Instance, counts: Counts) -> Iterator[Finding]:
         if total > room * MARGIN:
             needed, carried = apart(total, room)
             yield Finding(
-                f"The stops need {needed} in all{in_dimension(dimension, len(totals))}, but the fleet of "
+                f"The stops need {needed} in all{in_dimension(instance, dimension)}, but the fleet of "
                 f"{counted(_size(counts), 'vehicle')} carries {carried}. "
                 "Add vehicles or raise their capacity."
             )
@@ -55,7 +55,7 @@ def _too_many_large_loads(instance: Instance, counts: Counts) -> Iterator[Findin
             load = loads[short[0]]
             yield Finding(
                 f"{np.count_nonzero(loads >= load):,} stops each need {figure(load)} or more"
-                f"{in_dimension(dimension, instance.demand.shape[1])}, but the fleet of "
+                f"{in_dimension(instance, dimension)}, but the fleet of "
                 f"{counted(_size(counts), 'vehicle')} has room for only {int(places[short[0]]):,} of them. "
                 "Add vehicles, raise their capacity or split an order."
             )
@@ -69,7 +69,7 @@ def _too_much_service(instance: Instance, counts: Counts) -> Iterator[Finding]:
         room += count * max(min(kind.max_duration, ends - departs), 0)
         error += count * max(departs, last_opening) * (MARGIN - 1)
     if (total := math.fsum(instance.service.tolist())) > room * MARGIN + error:
-        needed, available = apart(total, room)
+        needed, available = stated(instance, "duration", total, room)
         yield Finding(
             f"Service alone takes {needed} in all, but the fleet of {counted(_size(counts), 'vehicle')} "
             f"can work for {available}. Add vehicles or allow longer routes."

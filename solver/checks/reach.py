@@ -38,7 +38,7 @@ def direct(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
 
 def least(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
     """Bounds that no route beats. With a matrix or rounded legs, a detour may beat the direct way."""
-    straight = instance.metric in ("euclidean", "att") and instance.rounding == "none"
+    straight = instance.metric in ("euclidean", "att", "sphere") and instance.rounding == "none"
     if straight and instance.durations is None:
         return direct(instance, kind, stops)
     if len(instance.fleet) * instance.size**2 > MOST_LEGS:
@@ -83,7 +83,10 @@ def _with_margin(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
     nothing = np.zeros(len(stops))
     if instance.coordinates is None or instance.distances is not None:
         return Reach(nothing, nothing, nothing)
-    line = between(instance.coordinates[kind.depot], instance.coordinates[stops], instance.metric)
+    line = (
+        between(instance.coordinates[kind.depot], instance.coordinates[stops], instance.metric)
+        * instance.detour
+    )
     shortfall = SHORTFALL[instance.rounding]
     way = np.maximum(line - shortfall * instance.stops, 0)
     # Service at a stop on the way gives back the time that rounding took off the leg to it.

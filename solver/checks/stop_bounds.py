@@ -9,7 +9,7 @@ import numpy as np
 from solver.checks.reach import Reach, direct, least
 from solver.checks.vehicles import capacity_in, hours
 from solver.checks.verifier import MARGIN
-from solver.checks.wording import apart, counted, in_dimension
+from solver.checks.wording import Quantity, counted, in_dimension, stated
 from solver.model import Finding, Floats, Instance, Nodes, VehicleType
 
 MOST_STOPS_NAMED = 10
@@ -20,32 +20,42 @@ class Rule(NamedTuple):
 
     needed: Floats
     allowed: Floats | float
+    quantity: Quantity
     sentence: str
     clock: float = 0.0
     """The latest time that `needed` may be measured from, which widens its margin."""
+    where: str = ""
+    """Follows the figure that is needed. It may hold the user's words, so it is no part of the sentence."""
 
 
 def unservable_stops(instance: Instance, fleet: list[VehicleType]) -> list[Finding]:
+    causes = list(causes_by_stop(instance, fleet, np.arange(instance.depots, instance.size)).values())
+    more = len(causes) - MOST_STOPS_NAMED
+    rest = [Finding(f"And {counted(more, 'more stop')} cannot be served either.")] if more > 0 else []
+    return causes[:MOST_STOPS_NAMED] + rest
+
+
+def servable_alone(instance: Instance, kind: VehicleType, stops: Nodes) -> np.ndarray:
+    """For each stop, whether a vehicle of the type can go straight there and back."""
+    return np.asarray(_first_broken(_rules(instance, kind, stops, direct))[0] < 0)
+
+
+def causes_by_stop(instance: Instance, fleet: list[VehicleType], stops: Nodes) -> dict[int, Finding]:
     """A stop that a vehicle can serve directly is cleared at once. Only the rest need the costlier bounds."""
-    stops = np.arange(instance.depots, instance.size)
     for kind in fleet:
-        stops = stops[_first_broken(_rules(instance, kind, stops, direct))[0] >= 0]
+        stops = stops[~servable_alone(instance, kind, stops)]
     # A stop is explained by the type that came closest: it kept most rules, and broke the next by least.
     closest: dict[int, tuple[int, float, Rule, int]] = {}
     for kind in fleet:
         if not len(stops):
-            return []
+            return {}
         rules = _rules(instance, kind, stops, least)
         broken, excess = _first_broken(rules)
         for row in np.flatnonzero(broken >= 0).tolist():
             attempt = (int(broken[row]), -float(excess[row]), rules[broken[row]], row)
             closest[stops[row]] = max(closest.get(stops[row], attempt), attempt, key=lambda tried: tried[:2])
         stops = stops[broken >= 0]
-
-    causes = [_cause(instance.ids[stop], *closest[stop][2:]) for stop in stops[:MOST_STOPS_NAMED]]
-    if more := len(stops) - len(causes):
-        causes.append(Finding(f"And {counted(more, 'more stop')} cannot be served either."))
-    return causes
+    return {stop: _cause(instance, stop, *closest[stop][2:]) for stop in stops.tolist()}
 
 
 def _rules(
@@ -66,8 +76,9 @@ def _rules(
         Rule(
             instance.demand[stops, dimension],
             capacity_in(kind, dimension),
-            f"needs {{}}{in_dimension(dimension, dimensions)}, but {vehicle} carries {{}}. "
-            "Split the order or add a larger vehicle.",
+            "load",
+            f"needs {{}}, but {vehicle} carries {{}}. Split the order or add a larger vehicle.",
+            where=in_dimension(instance, dimension),
         )
         for dimension in range(dimensions)
     ]
@@ -76,6 +87,7 @@ def _rules(
         Rule(
             service,
             finish_by - opens,
+            "duration",
             "takes {} to serve, but service must finish inside a window that lasts {}. "
             "Widen the window, or ask only that service starts inside it.",
             clock=float(opens.max(initial=0)),
@@ -83,24 +95,28 @@ def _rules(
         Rule(
             departs + out,
             closes,
+            "moment",
             "cannot be reached before {}, but its window closes at {}. "
             "Close the window later or let vehicles leave earlier.",
         ),
         Rule(
             finishes,
             finish_by,
+            "moment",
             "cannot be finished before {}, but its window closes at {}. "
             "Close the window later, or ask only that service starts inside it.",
         ),
         Rule(
             finishes + back,
             ends,
+            "moment",
             "needs a route that ends at {} or later, but routes must end by {}. "
             "Open its window earlier, or extend the hours of the depot and its vehicles.",
         ),
         Rule(
             out + service + back,
             kind.max_duration,
+            "duration",
             "needs a route with a duration of at least {}, but the limit is {}. "
             "Raise the limit or add a nearer depot.",
             clock=max(departs, float(instance.windows[:, 0].max())),
@@ -108,6 +124,7 @@ def _rules(
         Rule(
             distance,
             kind.max_distance,
+            "distance",
             "needs a route with a distance of at least {}, but the limit is {}. "
             "Raise the limit or add a nearer depot.",
         ),
@@ -122,6 +139,8 @@ def _first_broken(rules: list[Rule]) -> tuple[Nodes, Floats]:
     return np.where(amount > 0, first, -1), amount
 
 
-def _cause(stop: str, rule: Rule, row: int) -> Finding:
+def _cause(instance: Instance, stop: int, rule: Rule, row: int) -> Finding:
     allowed = np.broadcast_to(rule.allowed, rule.needed.shape)
-    return Finding(f'Stop "{stop}" {rule.sentence.format(*apart(rule.needed[row], allowed[row]))}', stop)
+    needed, limit = stated(instance, rule.quantity, rule.needed[row], allowed[row])
+    name = instance.ids[stop]
+    return Finding(f'Stop "{name}" {rule.sentence.format(needed + rule.where, limit)}', name)

@@ -8,7 +8,7 @@ import numpy as np
 from solver.checks.roster import Duty, Roster
 from solver.checks.schedule import Call, schedule
 from solver.checks.vehicles import hours
-from solver.checks.wording import apart, in_dimension
+from solver.checks.wording import apart, in_dimension, stated
 from solver.model import CheckedPlan, CheckedRoute, Finding, Instance, Plan
 
 # Relative, as coordinates may be of any scale. It forgives floating-point error and nothing more.
@@ -22,7 +22,7 @@ def check(instance: Instance, plan: Plan, *, use_all: bool = False) -> CheckedPl
     routes = tuple(_routes(instance, roster.duties))
     violations = roster.violations
     for duty, route in zip(roster.duties, routes, strict=True):
-        violations += _over_limits(duty, route)
+        violations += _over_limits(instance, duty, route)
         if instance.has_windows:
             violations += _late_stops(instance, duty, route)
             violations += _out_of_hours(instance, duty, route)
@@ -64,19 +64,19 @@ def _over(value: float, limit: float) -> bool:
     return value > limit * (1 + TOLERANCE)
 
 
-def _over_limits(duty: Duty, route: CheckedRoute) -> Iterator[Finding]:
+def _over_limits(instance: Instance, duty: Duty, route: CheckedRoute) -> Iterator[Finding]:
     kind, name = duty.kind, f"Route {duty.number}"
     for dimension, (load, capacity) in enumerate(zip(route.load, kind.capacity, strict=False)):
         if _over(load, capacity):
             value, limit = apart(load, capacity)
-            where = in_dimension(dimension, len(route.load))
+            where = in_dimension(instance, dimension)
             yield Finding(f"{name} carries {value}{where}, but its vehicle's capacity is {limit}.")
     if _over(route.distance, kind.max_distance):
-        value, limit = apart(route.distance, kind.max_distance)
+        value, limit = stated(instance, "distance", route.distance, kind.max_distance)
         yield Finding(f"{name} has a distance of {value}, but the limit is {limit}.")
     # A duration is a difference of two times, so its error grows with them.
     if route.duration > kind.max_duration + TOLERANCE * max(kind.max_duration, route.returns):
-        value, limit = apart(route.duration, kind.max_duration)
+        value, limit = stated(instance, "duration", route.duration, kind.max_duration)
         yield Finding(f"{name} has a duration of {value}, but the limit is {limit}.")
 
 
@@ -85,7 +85,7 @@ def _late_stops(instance: Instance, duty: Duty, route: CheckedRoute) -> Iterator
     closings = instance.windows[duty.stops, 1].tolist()
     for stop, visit, closes in zip(route.stops, route.visits, closings, strict=True):
         if _over(moment := visit.leave if must_finish else visit.start, closes):
-            value, limit = apart(moment, closes)
+            value, limit = stated(instance, "moment", moment, closes)
             event = "finishes serving" if must_finish else "starts serving"
             yield Finding(
                 f'Route {duty.number} {event} stop "{stop}" at {value}, but its window closes at {limit}.',
@@ -97,9 +97,9 @@ def _out_of_hours(instance: Instance, duty: Duty, route: CheckedRoute) -> Iterat
     kind, name = duty.kind, f"Route {duty.number}"
     depot_closes = float(instance.windows[kind.depot, 1])
     if _over(route.returns, end := hours(instance, kind)[1]):
-        value, limit = apart(route.returns, end)
+        value, limit = stated(instance, "moment", route.returns, end)
         rule = "its vehicle's shift ends" if end == kind.latest else f'depot "{route.depot}" closes'
         yield Finding(f"{name} {'ends' if kind.open else 'returns'} at {value}, but {rule} at {limit}.")
     elif _over(route.leaves, depot_closes):
-        value, limit = apart(route.leaves, depot_closes)
+        value, limit = stated(instance, "moment", route.leaves, depot_closes)
         yield Finding(f'{name} leaves at {value}, but depot "{route.depot}" closes at {limit}.')

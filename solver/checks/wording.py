@@ -1,5 +1,12 @@
 """Numbers as findings state them."""
 
+from typing import Literal
+
+from solver.model import Instance
+from solver.model.units import clock
+
+Quantity = Literal["load", "moment", "duration", "distance"]
+
 
 def figure(value: float, decimals: int = 2) -> str:
     if not 0.1 <= abs(value) < 1e15:
@@ -17,5 +24,23 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def in_dimension(dimension: int, dimensions: int) -> str:
-    return f" in load dimension {dimension + 1}" if dimensions > 1 else ""
+def moment(instance: Instance, value: float) -> str:
+    return clock(value) if instance.units.minutes else figure(value)
+
+
+def stated(instance: Instance, quantity: Quantity, value: float, limit: float) -> tuple[str, str]:
+    """Like `apart`, in the instance's units."""
+    units = instance.units
+    if quantity == "moment" and units.minutes:
+        close = clock(value) == clock(limit)
+        return clock(value, seconds=close), clock(limit, seconds=close)
+    unit = {"duration": " min" * units.minutes, "distance": " km" * units.kilometres}.get(quantity, "")
+    first, second = apart(value, limit)
+    return first + unit, second + unit
+
+
+def in_dimension(instance: Instance, dimension: int) -> str:
+    if instance.demand.shape[1] == 1:
+        return ""
+    names = instance.units.loads
+    return f" in {names[dimension]}" if names else f" in load dimension {dimension + 1}"

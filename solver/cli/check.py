@@ -13,7 +13,17 @@ from solver.model import CheckedPlan, Finding
 from solver.options import configured
 from solver.solving import verify
 
-RULES = ["vehicles", "use_all", "capacity", "max_duration", "open", "rounding", "window_rule"]
+RULES = [
+    "vehicles",
+    "use_all",
+    "capacity",
+    "max_duration",
+    "open",
+    "speed",
+    "detour",
+    "rounding",
+    "window_rule",
+]
 MOST_SHOWN = 20
 
 

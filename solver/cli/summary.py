@@ -34,7 +34,7 @@ def describe_plan(plan: CheckedPlan) -> list[str]:
 
 def describe_result(result: Result) -> list[str]:
     lines = [describe_instance(result.instance)]
-    if result.status == "impossible":
+    if result.status == "impossible" and not result.plans:
         return [*lines, "No plan can serve every stop."]
     effort = f"{result.seconds:.1f} s and {counted(result.iterations, 'iteration')}"
     if len(result.plans) > 1:

@@ -8,7 +8,19 @@ from solver.formats.text import quoted
 from solver.model import Finding
 
 SALESMAN_TYPES = ("TSP", "ATSP", "TSPTW")
-FLEET_TYPES = ("VRP", "CVRP", "ACVRP", "DCVRP", "OVRP", "VRPTW", "CVRPTW", "MDVRP", "MDCVRP", "MDVRPTW")
+FLEET_TYPES = (
+    "VRP",
+    "CVRP",
+    "ACVRP",
+    "DCVRP",
+    "OVRP",
+    "VRPTW",
+    "CVRPTW",
+    "MDVRP",
+    "MDCVRP",
+    "MDVRPTW",
+    "HFVRP",
+)
 KEYS = {
     "NAME",
     "COMMENT",
@@ -33,6 +45,11 @@ SECTIONS = {
     "TIME_WINDOW_SECTION",
     "DEPOT_SECTION",
     "VEHICLES_DEPOT_SECTION",
+    "CAPACITY_SECTION",
+    "VEHICLES_FIXED_COST_SECTION",
+    "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+    "VEHICLES_MAX_DISTANCE_SECTION",
+    "VEHICLES_MAX_DURATION_SECTION",
 }
 # An unknown key that speaks of these things sets a rule, unless it only records a result.
 RULE = re.compile(
@@ -84,9 +101,10 @@ def is_for_a_salesman(file: Keywords) -> bool:
 
 def require_sections(file: Keywords) -> None:
     """The header tells which sections must follow, so a file that was cut between two of them is noticed."""
-    problem = file.word("TYPE")
+    problem, named = file.word("TYPE"), file.keys | file.sections
     reasons = {
-        "DEMAND_SECTION": "CAPACITY" in file.keys and "CAPACITY",
+        "DEMAND_SECTION": next((name for name in ("CAPACITY", "CAPACITY_SECTION") if name in named), None),
+        "CAPACITY_SECTION": problem == "HFVRP" and "CAPACITY" not in named and "TYPE HFVRP",
         "TIME_WINDOW_SECTION": problem.endswith("TW") and f"TYPE {problem}",
         "DEPOT_SECTION": problem.startswith("MD") and f"TYPE {problem}",
     }

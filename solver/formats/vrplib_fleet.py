@@ -3,18 +3,28 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from solver.errors import InputError
 from solver.formats.dialect import is_for_a_salesman
-from solver.formats.keywords import Keywords, Section
+from solver.formats.keywords import Keywords
 from solver.formats.values import Column, Table, number, positive, vehicle_count
 from solver.model import Finding, VehicleType
 
-DEPOT = Column("depot")
+HOMES = "VEHICLES_DEPOT_SECTION"
+# Each has a row a vehicle, and sets this field of its type.
+VEHICLE_SECTIONS = {
+    HOMES: ("depot", Column("depot")),
+    "CAPACITY_SECTION": ("capacity", Column("capacity")),
+    "VEHICLES_FIXED_COST_SECTION": ("fixed_cost", Column("fixed cost")),
+    "VEHICLES_UNIT_DISTANCE_COST_SECTION": ("distance_cost", Column("distance cost")),
+    "VEHICLES_MAX_DISTANCE_SECTION": ("max_distance", Column("longest distance")),
+    "VEHICLES_MAX_DURATION_SECTION": ("max_duration", Column("longest duration")),
+}
 
 
 def read_fleet(file: Keywords, depots: Sequence[int], findings: list[Finding]) -> list[VehicleType]:
-    """One type for each depot that has vehicles. `depots` holds their ids; assumptions go to `findings`."""
+    """The vehicle types. `depots` holds the depots' ids; assumptions go to `findings`."""
     key = file.keys.get("VEHICLES")
     count = vehicle_count(key.text, key.number) if key else None
     kind = VehicleType(
@@ -24,19 +34,17 @@ def read_fleet(file: Keywords, depots: Sequence[int], findings: list[Finding]) -
         max_duration=min(_limit(file, name, findings) for name in ("DISTANCE", "VEHICLES_MAX_DURATION")),
         open=file.word("TYPE") == "OVRP",
     )
-    if section := file.sections.get("VEHICLES_DEPOT_SECTION"):
-        homes = _homes(section, count, depots)
-        return [
-            replace(kind, depot=node, count=len(ids), ids=tuple(ids)) for node, ids in enumerate(homes) if ids
-        ]
-    if count and len(depots) > 1:
-        findings.append(Finding(f"Without a VEHICLES_DEPOT_SECTION, VEHICLES means {count:,} at each depot."))
+    vehicles = _listed(file, count)
+    if (count := count or len(vehicles)) and len(depots) > 1 and HOMES not in file.sections:
+        findings.append(Finding(f"Without a {HOMES}, VEHICLES means {count:,} at each depot."))
+    if vehicles:
+        return _types(file, kind, vehicles, depots)
     return [replace(kind, depot=node) for node in range(len(depots))]
 
 
 def _capacity(file: Keywords, findings: list[Finding]) -> float:
     if (key := file.keys.get("CAPACITY")) is None:
-        if "DEMAND_SECTION" in file.sections:
+        if "DEMAND_SECTION" in file.sections and "CAPACITY_SECTION" not in file.sections:
             findings.append(Finding("The file gives demands but no CAPACITY, so it sets no limit on loads."))
         return math.inf
     if is_for_a_salesman(file):
@@ -55,21 +63,45 @@ def _limit(file: Keywords, name: str, findings: list[Finding]) -> float:
     return limit or math.inf
 
 
-def _homes(section: Section, count: int | None, depots: Sequence[int]) -> list[list[str]]:
-    """The ids of the vehicles at each depot."""
-    table = Table(section.rows, [DEPOT])
-    if not table.ids or len(table.ids) != (count or len(table.ids)):
-        raise InputError(
-            f"{section.name} has {len(table.ids):,} rows, but needs one for each "
-            f"{f'of the {count:,} VEHICLES' if count else 'vehicle'}.",
-            line=section.line,
-        )
-    homes: dict[float, list[str]] = {depot: [] for depot in depots}
-    for vehicle, depot, line in zip(table.ids, table.values(DEPOT)[:, 0].tolist(), table.lines, strict=True):
-        if depot not in homes:
+def _listed(file: Keywords, count: int | None) -> dict[int, dict[str, float]]:
+    """What the vehicle sections say of each vehicle, by its id."""
+    vehicles: dict[int, dict[str, float]] = {}
+    for name, (field, column) in VEHICLE_SECTIONS.items():
+        if (section := file.sections.get(name)) is None:
+            continue
+        if (key := file.keys.get(name.removesuffix("_SECTION"))) is not None:
+            raise InputError(f"{name} and its single value are both given. Keep only one.", line=key.number)
+        table = Table(section.rows, [column])
+        if not table.ids or len(table.ids) != (count or len(table.ids)):
             raise InputError(
-                f"Vehicle {vehicle} is at node {depot:.15g}, which DEPOT_SECTION does not list.",
-                line=line.number,
+                f"{name} has {len(table.ids):,} rows, but needs one for each "
+                f"{f'of the {count:,} VEHICLES' if count else 'vehicle'}.",
+                line=section.line,
             )
-        homes[depot].append(str(vehicle))
-    return list(homes.values())
+        if vehicles and vehicles.keys() != set(table.ids):
+            raise InputError(
+                f"{name} lists other vehicles than the section before. Use the same ids.", line=section.line
+            )
+        for vehicle, value in zip(table.ids, table.values(column)[:, 0].tolist(), strict=True):
+            vehicles.setdefault(vehicle, {})[field] = value
+    return vehicles
+
+
+def _types(
+    file: Keywords, kind: VehicleType, vehicles: dict[int, dict[str, float]], depots: Sequence[int]
+) -> list[VehicleType]:
+    """Vehicles that are alike make one type. Without a depot of their own, each depot has them all."""
+    alike: dict[VehicleType, list[str]] = {}
+    for row, (vehicle, stated) in enumerate(vehicles.items()):
+        values: dict[str, Any] = dict(stated)
+        if "capacity" in values:
+            values["capacity"] = (values["capacity"],)
+        if (home := values.pop("depot", None)) is not None and home not in depots:
+            raise InputError(
+                f"Vehicle {vehicle} is at node {home:.15g}, which DEPOT_SECTION does not list.",
+                line=file.sections[HOMES].rows[row].number,
+            )
+        for node in range(len(depots)) if home is None else [depots.index(home)]:
+            alike.setdefault(replace(kind, depot=node, **values), []).append(str(vehicle))
+    types = [replace(each, count=len(ids), ids=tuple(ids)) for each, ids in alike.items()]
+    return sorted(types, key=lambda each: each.depot)

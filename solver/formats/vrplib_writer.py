@@ -13,8 +13,13 @@ from solver.model import Instance
 def vrplib_text(instance: Instance) -> str:
     """Its ids must be whole numbers, as those of the benchmark formats are."""
     limits = {(kind.capacity, kind.max_duration, kind.open, kind.count is None) for kind in instance.fleet}
-    if len(limits) > 1:
-        raise InputError("The depots' vehicles differ, which a VRPLIB file cannot state.")
+    priced = any(kind.fixed_cost or kind.distance_cost != 1 for kind in instance.fleet)
+    if len(limits) > 1 or priced or any(kind.max_distance < math.inf for kind in instance.fleet):
+        raise InputError(
+            "Only vehicles that are all alike, without costs or a limit on distance, can be written."
+        )
+    if instance.format not in ("VRPLIB", "TSPLIB", "Solomon", "Cordeau"):
+        raise InputError("Only an instance from a benchmark file can be written as one.")
     return "".join(f"{line}\n" for line in (*_keys(instance), *_sections(instance), "EOF"))
 
 

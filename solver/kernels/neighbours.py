@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.model import Floats, Instance, Nodes
-from solver.model.distances import geo_radians
+from solver.model.distances import on_unit_sphere
 
 ADJACENT = 100
 COMPANIONS = 20
@@ -49,11 +49,7 @@ def _by_tree(instance: Instance, nodes: Nodes, count: int) -> Nodes:
     from scipy.spatial import KDTree  # Slow to import, and small instances do without it.
 
     assert instance.coordinates is not None
-    points = instance.coordinates[nodes]
-    if instance.metric == "geo":
-        latitude, longitude = geo_radians(points).T
-        ring = np.cos(latitude)
-        points = np.column_stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)])
+    points = (instance.coordinates if instance.radians is None else on_unit_sphere(instance.radians))[nodes]
     nearest = np.asarray(KDTree(points).query(points, count)[1], np.intp).reshape(len(nodes), count)
     # Among stops at one address the tree may put another first, or leave the stop itself out.
     own = np.arange(len(nodes))
@@ -65,7 +61,7 @@ def _by_tree(instance: Instance, nodes: Nodes, count: int) -> Nodes:
 def _unease(instance: Instance, first: Nodes, second: Nodes) -> Floats:
     """Travel, plus the waiting or lateness that going from one to the other forces (Vidal et al., 2013)."""
     opens, closes = instance.windows[:, 0], instance.latest_start
-    travel = instance.travel_times(first, second)
+    travel = instance.travel_times(first, second) / instance.fleet[0].speed
     gap = instance.service[first] + travel
     waiting = np.maximum(opens[second] - gap - closes[first], 0)
     lateness = np.maximum(opens[first] + gap - closes[second], 0)

@@ -15,6 +15,7 @@ from solver.kernels.problem import (
     MATRIX,
     NEAREST,
     RANGE,
+    SPHERE,
     STOPS,
     TRUNC1,
     UNROUNDED,
@@ -27,7 +28,7 @@ from solver.kernels.problem import (
 from solver.kernels.records import Table, column, record, table
 from solver.model import Floats, Instance, Nodes
 from solver.model.balance import Balance
-from solver.model.distances import geo_radians
+from solver.model.loads import MOST_DIMENSIONS, capacities, searched_dimensions
 from solver.model.objective import Objective
 
 MATRIX_LIMIT = 2000
@@ -39,7 +40,7 @@ SLACK = 1 + 1e-11
 # Small enough only to break ties, so that time spent waiting is not spent on detours instead.
 TIE_BREAK = 1e-6
 
-_METRICS = {"euclidean": EUCLIDEAN, "att": ATT, "geo": GEO}
+_METRICS = {"euclidean": EUCLIDEAN, "att": ATT, "geo": GEO, "sphere": SPHERE}
 _ROUNDINGS = {"none": UNROUNDED, "nearest": NEAREST, "ceil": CEIL, "trunc1": TRUNC1}
 _MEASURES = {"longest": LONGEST, "variance": VARIANCE, "range": RANGE}
 _WORKLOADS = {"distance": DISTANCE, "duration": DURATION, "load": LOAD, "stops": STOPS}
@@ -58,7 +59,8 @@ def pack(
     balance = balance or Balance("longest", "distance")
     stops = instance.stops
     nodes = np.concatenate([curve_order(instance), np.repeat([kind.depot for kind in instance.fleet], 2)])
-    places, kinds = _places(instance, nodes), _kinds(instance, objective)
+    dimensions = searched_dimensions(instance, balance)
+    places, kinds = _places(instance, nodes, dimensions[0]), _kinds(instance, objective, dimensions)
     tabled = instance.metric == "explicit" or stops <= MATRIX_LIMIT
     outbound = _matrix(instance.legs(nodes[:, None], nodes), places) if tabled else _NO_MATRIX
     own_times = instance.durations is not None
@@ -71,6 +73,7 @@ def pack(
         Traits,
         stops=stops,
         metric=MATRIX if tabled else _METRICS[instance.metric],
+        detour=instance.detour,
         rounding=_ROUNDINGS[instance.rounding],
         windows=instance.has_windows,
         durations=durations,
@@ -79,6 +82,8 @@ def pack(
         reversible=np.array_equal(between_stops, between_stops.T),
         triangular=instance.metric != "explicit" and not own_times,
         use_all=use_all,
+        mixed=instance.has_mixed_fleet,
+        further=len(dimensions) - 1,
         measure=_MEASURES[balance.measure],
         workload=_WORKLOADS[balance.workload],
         fleet=balance.fleet,
@@ -87,7 +92,8 @@ def pack(
     near = (_NO_NEIGHBOURS, _NO_NEIGHBOURS)
     if with_neighbours:
         near = neighbours(instance, nodes[:stops], between_stops if tabled else None)
-    return Problem(traits, places, kinds, outbound, inbound, times, *near)
+    further = np.array(instance.demand[np.ix_(nodes[:stops], dimensions)][:, 1:], order="C")
+    return Problem(traits, places, kinds, outbound, inbound, times, further, *near)
 
 
 def _matrix(values: Floats, places: Table[Place]) -> Floats:
@@ -96,9 +102,8 @@ def _matrix(values: Floats, places: Table[Place]) -> Floats:
     return np.ascontiguousarray(values, np.float64)
 
 
-def _places(instance: Instance, nodes: Nodes) -> Table[Place]:
-    points = np.zeros((instance.size, 2)) if instance.coordinates is None else instance.coordinates
-    x, y = (geo_radians(points) if instance.metric == "geo" else points)[nodes].T
+def _places(instance: Instance, nodes: Nodes, dimension: int) -> Table[Place]:
+    x, y = _points(instance)[nodes].T
     remoteness = np.full(len(nodes), np.inf)
     for depot in {kind.depot for kind in instance.fleet}:
         np.minimum(remoteness, instance.legs(depot, nodes), out=remoteness)
@@ -107,7 +112,7 @@ def _places(instance: Instance, nodes: Nodes) -> Table[Place]:
         len(nodes),
         x=x,
         y=y,
-        demand=instance.demand[nodes, 0],
+        demand=instance.demand[nodes, dimension],
         service=instance.service[nodes],
         opens=instance.windows[nodes, 0],
         closes=instance.latest_start[nodes] * SLACK,
@@ -123,18 +128,39 @@ def _places(instance: Instance, nodes: Nodes) -> Table[Place]:
     return places
 
 
-def _kinds(instance: Instance, objective: Objective) -> Table[Kind]:
+def _points(instance: Instance) -> Floats:
+    """What distances are computed from."""
+    if instance.radians is not None:
+        latitude, longitude = instance.radians.T
+        # Projected from the pole onto a plane, where a chord's length takes no trigonometry.
+        flat = np.tan(np.pi / 4 + latitude / 2) * [np.cos(longitude), np.sin(longitude)]
+        return instance.radians if instance.metric == "geo" else flat.T
+    return np.zeros((instance.size, 2)) if instance.coordinates is None else instance.coordinates
+
+
+def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> Table[Kind]:
     fleet = instance.fleet
     starts = instance.stops + 2 * np.arange(len(fleet))
     priced = objective == "cost"
     rate = TIE_BREAK if objective == "duration" else 1
+    limits = np.zeros((len(fleet), MOST_DIMENSIONS))
+    limits[:, : len(dimensions)] = capacities(instance)[:, dimensions] * SLACK
+    families: dict[object, int] = {}
     return table(
         Kind,
         len(fleet),
+        id=np.arange(len(fleet)),
+        family=[
+            families.setdefault(
+                (kind.depot, kind.earliest, kind.latest, kind.speed, kind.open), len(families)
+            )
+            for kind in fleet
+        ],
         start=starts,
         end=starts + 1,
         count=[instance.stops if kind.count is None else kind.count for kind in fleet],
-        capacity=[kind.capacity[0] * SLACK for kind in fleet],
+        capacity=limits[:, 0],
+        further=limits[:, 1:],
         max_duration=[kind.max_duration * SLACK for kind in fleet],
         max_distance=[kind.max_distance * SLACK for kind in fleet],
         pace=[1 / kind.speed for kind in fleet],

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.jit import inlined
-from solver.kernels.records import Index, Table
-from solver.model.distances import GEO_RADIUS
+from solver.kernels.records import Index, Loads, Table
+from solver.model.distances import EARTH_RADIUS, GEO_RADIUS
 
-MATRIX, EUCLIDEAN, ATT, GEO = range(4)
+MATRIX, EUCLIDEAN, ATT, GEO, SPHERE = range(5)
 UNROUNDED, NEAREST, CEIL, TRUNC1 = range(4)
 LONGEST, VARIANCE, RANGE = range(3)
 DISTANCE, DURATION, LOAD, STOPS = range(4)
@@ -34,10 +34,13 @@ class Place:
 class Kind:
     """A vehicle type. Its costs are the objective's, which need not be the fleet's."""
 
+    id: Index
     start: Index
     end: Index
+    family: Index  # Shared by the types with the same depot, hours, speed and end.
     count: int
     capacity: float
+    further: Loads  # Its capacity in the further load dimensions.
     max_duration: float
     max_distance: float
     pace: float
@@ -51,6 +54,7 @@ class Traits:
 
     stops: int
     metric: int
+    detour: float
     rounding: int
     windows: bool
     durations: bool  # Durations are limited or priced.
@@ -59,6 +63,8 @@ class Traits:
     reversible: bool  # A string of stops costs the same in either direction.
     triangular: bool  # No insertion shortens a route by more than rounding does.
     use_all: bool
+    mixed: bool  # Some depot has vehicles of several types.
+    further: int  # How many load dimensions there are beyond the first.
     # As in `Balance`:
     measure: int
     workload: int
@@ -72,6 +78,7 @@ class Problem(NamedTuple):
     outbound: np.ndarray  # The distance matrix, or empty where distances are computed.
     inbound: np.ndarray  # Its transpose: the same array when it is symmetric.
     times: np.ndarray
+    further: np.ndarray  # Each stop's demand in the further load dimensions.
     adjacent: np.ndarray  # For each stop: itself, then other stops by rising distance.
     companions: np.ndarray  # For each stop: the stops most likely to come just before or after it.
 
@@ -100,10 +107,13 @@ def travel_time(problem: Problem, kind: Kind, origin: int, destination: int, len
 def _computed(traits: Traits, a: Place, b: Place) -> float:
     if b.anywhere:
         return 0.0
+    square = (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)
     if traits.metric == GEO:
         length = _on_the_globe(a, b)
+    elif traits.metric == SPHERE:
+        half_chord = math.sqrt(square / ((1 + a.x * a.x + a.y * a.y) * (1 + b.x * b.x + b.y * b.y)))
+        length = 2 * EARTH_RADIUS * math.asin(min(half_chord, 1.0)) * traits.detour
     else:
-        square = (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)
         length = math.sqrt(square / 10 if traits.metric == ATT else square)
     if traits.rounding == NEAREST:
         return float(np.floor(length + 0.5))

@@ -5,10 +5,19 @@ from typing import Annotated, Any, Protocol, TypeVar, cast, get_type_hints
 
 import numpy as np
 
+from solver.model.loads import MOST_DIMENSIONS
+
 Index = Annotated[int, "unsigned, so that Numba need not allow for negative indices"]
+Loads = Annotated[np.ndarray, "a value for each load dimension beyond the first"]
 Row = TypeVar("Row")
 
-_FIELD_TYPES = {Index: np.uint32, int: np.int64, float: np.float64, bool: np.bool_}
+_FIELD_TYPES: dict[Any, Any] = {
+    Loads: (np.float64, MOST_DIMENSIONS - 1),
+    Index: np.uint32,
+    int: np.int64,
+    float: np.float64,
+    bool: np.bool_,
+}
 _CACHE_LINE = 64
 
 

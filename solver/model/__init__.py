@@ -3,6 +3,7 @@
 from solver.model.distances import Floats, Metric, Nodes, Rounding
 from solver.model.instance import Instance, VehicleType, WindowRule
 from solver.model.plan import CheckedPlan, CheckedRoute, Finding, Plan, Route, Visit
+from solver.model.units import Units
 
 __all__ = [
     "CheckedPlan",
@@ -15,6 +16,7 @@ __all__ = [
     "Plan",
     "Rounding",
     "Route",
+    "Units",
     "VehicleType",
     "Visit",
     "WindowRule",

@@ -1,14 +1,17 @@
 """A routing problem: its depots, stops and fleet."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
-from solver.model.distances import Floats, Metric, Nodes, Rounding, between, rounded
+from solver.model.distances import Floats, Metric, Nodes, Rounding, between, geo_radians, rounded
+from solver.model.objective import Objective
 from solver.model.plan import Finding
+from solver.model.units import Units
 
 WindowRule = Literal["start", "finish"]
 
@@ -19,6 +22,8 @@ class VehicleType:
 
     depot: int
     """The depot's node."""
+    name: str = ""
+    """What people call the type, such as "van"."""
     count: int | None = None
     """None is as many as are needed."""
     ids: tuple[str, ...] = ()
@@ -33,7 +38,9 @@ class VehicleType:
     fixed_cost: float = 0.0
     distance_cost: float = 1.0
     speed: float = 1.0
-    """Travel takes the instance's travel time divided by this."""
+    """Travel takes the instance's travel time divided by this: see `Units.speed`. 1 beside a time matrix."""
+    own_speed: bool = False
+    """The fleet states its speed, so the option `speed` leaves it alone."""
     open: bool = False
     """An open route ends at its last stop."""
 
@@ -59,11 +66,22 @@ class Instance:
     rounding: Rounding = "none"
     coordinates: Floats | None = None
     """As the file gives them. With an `explicit` metric they serve only to draw the map."""
+    geographic: bool = False
+    """The coordinates are latitude and longitude in decimal degrees, as they are with the metric `sphere`."""
+    detour: float = 1.0
+    """With the metric `sphere`: how much longer a leg is taken to be than the great circle."""
     distances: Floats | None = None
     """The `explicit` matrix, from row to column, with a zero diagonal."""
     durations: Floats | None = None
     """Travel times, where they are not the distances."""
+    by_road: bool = False
+    """Both matrices came from a road server."""
     window_rule: WindowRule = "start"
+    objective: Objective = "cost"
+    """What a run minimises unless it is told otherwise."""
+    units: Units = field(default_factory=Units)
+    details: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Text for drivers, such as "Name" or "Address": under each heading, one entry a node."""
     findings: tuple[Finding, ...] = ()
     """What the reader assumed or passed over."""
 
@@ -87,10 +105,22 @@ class Instance:
         shifts = any(kind.earliest > 0 or kind.latest < math.inf for kind in self.fleet)
         return shifts or bool((self.windows[:, 0] > 0).any() or np.isfinite(self.windows[:, 1]).any())
 
+    @property
+    def has_mixed_fleet(self) -> bool:
+        """Whether some depot has vehicles of several types."""
+        return len({kind.depot for kind in self.fleet}) < len(self.fleet)
+
     @cached_property
     def latest_start(self) -> Floats:
         """The last moment at which service may begin at each node, under the window rule."""
         return self.windows[:, 1] - (self.service if self.window_rule == "finish" else 0)
+
+    @cached_property
+    def radians(self) -> Floats | None:
+        """Each node's latitude and longitude, if it lies on a globe."""
+        if self.coordinates is None or not (self.geographic or self.metric == "geo"):
+            return None
+        return np.radians(self.coordinates) if self.geographic else geo_radians(self.coordinates)
 
     def legs(self, origins: Nodes | int, destinations: Nodes | int) -> Floats:
         """The rounded distance from each origin to its destination. The two broadcast."""
@@ -98,7 +128,7 @@ class Instance:
             return rounded(self.distances[origins, destinations], self.rounding)
         assert self.coordinates is not None
         lengths = between(self.coordinates[origins], self.coordinates[destinations], self.metric)
-        return rounded(lengths, self.rounding)
+        return rounded(lengths if self.detour == 1 else lengths * self.detour, self.rounding)
 
     def travel_times(self, origins: Nodes | int, destinations: Nodes | int) -> Floats:
         """The time of each leg for a vehicle of speed 1."""

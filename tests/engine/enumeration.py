@@ -24,7 +24,7 @@ def every_plan(instance, key):
 
 
 def _feasible_orders(instance, kind, group):
-    if instance.demand[list(group)].sum() > instance.fleet[kind].capacity[0] + 1e-6:
+    if instance.demand[list(group), 0].sum() > instance.fleet[kind].capacity[0] + 1e-6:
         return
     for order in permutations(group):
         plan = check(instance, plan_of(instance, [(kind, order)]))

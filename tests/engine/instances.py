@@ -61,3 +61,31 @@ def mixed(seed, stops):
         rounding=sometimes(str(rng.choice(["nearest", "ceil", "trunc1"])), "none"),
         **sometimes({"metric": "explicit", "distances": matrix}, {}, 0.25),
     )
+
+
+def real_fleet(seed, stops):
+    """`mixed`, with up to three load dimensions and three vehicle types that differ in anything."""
+    instance, rng = mixed(seed, stops), np.random.default_rng([seed, 1])
+    dimensions = int(rng.integers(1, 4))
+    at_stops = np.arange(instance.size) >= instance.depots
+
+    def vehicle_type():
+        changes = {
+            "earliest": rng.uniform(0, 120),
+            "latest": rng.uniform(350, 600),
+            "speed": rng.uniform(0.8, 2),
+            "open": True,
+            "max_duration": rng.uniform(200, 350),
+            "max_distance": rng.uniform(150, 300),
+        }
+        return VehicleType(
+            depot=int(rng.integers(instance.depots)),
+            count=int(rng.integers(1, max(3, stops // 2))),
+            capacity=tuple(rng.uniform(8, 35, dimensions).tolist()),
+            fixed_cost=float(rng.choice([0, 30, 150])),
+            distance_cost=float(rng.choice([0.5, 1, 2])),
+            **{name: value for name, value in changes.items() if rng.random() < 0.2},
+        )
+
+    demand = rng.integers(0, 100, (instance.size, dimensions)) / 10 * at_stops[:, None]
+    return replace(instance, demand=demand, fleet=tuple(vehicle_type() for _ in range(3)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import InputError, Options, Plan, Route, solve, verify
+from solver import Options, Plan, Route, solve, verify
 from tests.engine.instances import plain, scattered
 
 
@@ -92,14 +92,6 @@ def test_stops_that_are_all_at_the_depot_cost_nothing(objective):
     result = solve(instance, Options(objective=objective, iterations=1000))
 
     assert (result.status, result.plans[0].distance) == ("feasible", 0)
-
-
-def test_loads_of_several_dimensions_are_declined_with_the_reason():
-    instance = scattered(1, 5)
-    fleet = (replace(instance.fleet[0], capacity=(30, 30)),)
-
-    with pytest.raises(InputError, match="one load dimension"):
-        solve(replace(instance, demand=np.tile(instance.demand, 2), fleet=fleet))
 
 
 def test_routes_are_still_shortened_when_every_vehicle_must_be_full():

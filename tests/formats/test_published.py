@@ -11,7 +11,7 @@ import vrplib
 from solver import Options, read, read_plan, verify
 from solver.checks import impossibilities
 from solver.formats import EXPORTS, parse_plan
-from tests.formats.samples import refusal, result_of, routes_of
+from tests.formats.samples import result_of, routes_of
 
 # How many instances, and how many plans beside them.
 SETS = {
@@ -93,10 +93,16 @@ def test_the_rounding_rule_changes_the_cost_of_a_plan(shared_data):
     assert round(verify(instance, plan, Options(rounding="none")).cost, 2) == 24366.41
 
 
-def test_mixed_fleets_are_refused_rather_than_solved_as_another_problem(shared_data):
-    messages = [str(refusal(read, path)) for path in instances_in(shared_data / "mixed-fleet")]
-    assert len(messages) == 6
-    assert all("CAPACITY_SECTION is not supported" in message for message in messages)
+def test_the_published_plans_of_mixed_fleets_recompute_with_each_vehicles_own_costs(shared_data):
+    paths = list(instances_in(shared_data / "mixed-fleet"))
+    assert len(paths) == 6
+    for path in paths:
+        instance, published = read(path), path.with_suffix(".sol")
+        plan = verify(instance, read_plan(published, instance), Options(rounding="none"))
+        assert plan.feasible
+        # The files scale their Cost lines by different powers of ten.
+        scale = float(published.read_text().split()[-1]) / plan.cost
+        assert min(abs(scale / 10**power - 1) for power in (-2, 0, 3)) < 1e-5
 
 
 @pytest.mark.parametrize("name", ["cvrplib", "x", "vidal-mdvrptw", "solomon"])

@@ -11,7 +11,7 @@ from vrpsite.ids import new_id
 from vrpsite.names import NAME_LENGTH, tidy
 
 # The options that change what a valid plan is, or what it measures. Runs compare only under equal rules.
-RULES = ("vehicles", "capacity", "max_duration", "use_all", "open", "rounding", "window_rule")
+RULES = ("vehicles", "capacity", "max_duration", "use_all", "open", "speed", "detour", "rounding", "window_rule")
 
 
 def rules_of(options: dict[str, Any]) -> dict[str, Any]:

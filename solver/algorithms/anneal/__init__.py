@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.base import Algorithm, Report, Task
 from solver.model import Instance
-from solver.options import Options
+from solver.model.loads import MOST_DIMENSIONS, searched_dimensions
+from solver.options import Options, balance_of
 
 
 def _search(task: Task[AnnealParameters]) -> Iterator[Report]:
@@ -14,9 +15,9 @@ def _search(task: Task[AnnealParameters]) -> Iterator[Report]:
     return search(task)
 
 
-def _declines(instance: Instance, _options: Options) -> str | None:
-    if (dimensions := instance.demand.shape[1]) > 1:
-        return f"This algorithm handles one load dimension, and the instance has {dimensions}."
+def _declines(instance: Instance, options: Options) -> str | None:
+    if (dimensions := len(searched_dimensions(instance, balance_of(instance, options)))) > MOST_DIMENSIONS:
+        return f"This algorithm handles up to {MOST_DIMENSIONS} load dimensions, and {dimensions} bind here."
     return None
 
 

@@ -77,6 +77,14 @@ class Annealer:
         self.controls.overload_price = math.inf
         steps.squeeze(self.problem, self.state, count)
 
+    def trade(self, count: int, heat: float, room_price: float) -> None:
+        """Anneal, and in turns change which stops are out. `room_price` is in mean legs for a mean demand."""
+        leg = self.mean_leg()
+        self.controls.temperature, self.controls.overload_price = heat * leg, math.inf
+        self.controls.room_price = room_price * leg / self._demand
+        steps.trade(self.problem, self.state, count - count // 2)
+        steps.anneal(self.problem, self.state, self.archive, count // 2)
+
     def tighten(self, count: int) -> None:
         """Shorten the routes as they are, which makes room where their length or duration is limited."""
         self.controls.overload_price = math.inf
@@ -97,7 +105,9 @@ class Annealer:
         """What a leg of the current plan costs on average, without the costs that no detour changes."""
         problem, tally = self.problem, self.state.tally
         fixed = column(problem.kinds, "fixed_cost") @ np.asarray(self.state.used)
-        service = problem.kinds[0].duration_cost * column(problem.places, "service").sum()
-        return max(float(tally.cost - fixed - service), 1e-9 * tally.cost, 1e-100) / (
-            problem.traits.stops + tally.used
+        service = column(problem.places, "service")
+        service = problem.kinds[0].duration_cost * (
+            service.sum() - service[np.asarray(self.state.out)[: tally.out]].sum()
         )
+        legs = max(problem.traits.stops - tally.out + tally.used, 1)
+        return max(float(tally.cost - fixed - service), 1e-9 * tally.cost, 1e-100) / legs

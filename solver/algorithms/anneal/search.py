@@ -9,10 +9,13 @@ from solver.algorithms.anneal.fleet import fewest_routes, find_room
 from solver.algorithms.anneal.front import explore
 from solver.algorithms.anneal.longest import shortest_longest
 from solver.algorithms.anneal.parameters import AnnealParameters
+from solver.algorithms.anneal.shortfall import serve_most
 from solver.algorithms.base import Report, Task
 from solver.kernels.coding import encode
 from solver.kernels.packing import pack
 from solver.options import balance_of
+
+HOPEFUL_SHARE = 0.2  # Of the budget, before a run that may leave stops out settles for that.
 
 
 def search(task: Task[AnnealParameters]) -> Iterator[Report]:
@@ -23,7 +26,9 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
         crew = Crew(problem, task, threads)
         crew.load(encode(problem, task.start))
         yield crew.report("Building routes")
-        if not (yield from find_room(crew, 1.0, "Finding room for every stop")):
+        hope = 0.0 if task.impossible else HOPEFUL_SHARE if options.serve_what_fits else 1.0
+        whole = yield from find_room(crew, hope, "Finding room for every stop")
+        if not whole and not (options.serve_what_fits and (yield from serve_most(crew))):
             return
         if balance:
             yield from explore(crew, balance, options.seed)

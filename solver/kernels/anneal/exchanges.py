@@ -1,5 +1,6 @@
 """Moves that change few legs, but shift more stops than a string holds: tail swaps, reversals, splits."""
 
+from solver.kernels.anneal.handover import hand_over
 from solver.kernels.anneal.links import insert, open_route, remove, settle
 from solver.kernels.anneal.pricing import overload_charge
 from solver.kernels.anneal.state import OUT, State, Visit
@@ -9,6 +10,7 @@ from solver.kernels.rng import below, uniform
 
 REACH = 20  # How many of a stop's companions it may be joined to.
 SPLIT_RATE = 0.05  # The share of tries that split a route, while workloads are priced.
+HANDOVER_RATE = 0.1  # The share that give a route to another type of vehicle, in a mixed fleet.
 LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
 
 
@@ -20,6 +22,8 @@ def exchange(problem: Problem, state: State, limit: float) -> bool:
         return False
     if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
         return _split(problem, state, state.visits[stop], limit)
+    if problem.traits.mixed and uniform(state.rng) < HANDOVER_RATE:
+        return hand_over(problem, state, state.routes[state.visits[stop].route], limit)
     for partner in problem.companions[stop, :REACH]:
         a, b = state.visits[stop], state.visits[partner]
         if a.next == b.id or b.route == OUT:

@@ -6,11 +6,12 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from solver.kernels.anneal.links import insert, open_route, settle
-from solver.kernels.anneal.pricing import overload_charge, rebate, unfairness, workload
+from solver.kernels.anneal.pricing import rebate, unfairness, workload
 from solver.kernels.anneal.state import Route, State, Visit
 from solver.kernels.anneal.timing import duration_with
+from solver.kernels.anneal.vehicles import Choice, change_to_sibling, holds, vehicle_for
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.problem import Problem, distance, distance_into
+from solver.kernels.problem import Kind, Problem, distance, distance_into
 from solver.kernels.rng import uniform
 
 SHORT_ROUTE = 20
@@ -20,12 +21,13 @@ NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.
 class Offer(NamedTuple):
     price: float
     after: int  # The visit that the stop would follow, or NOWHERE.
+    kind: int  # The route's vehicle type then.
 
 
 @inlined
 def no_offer(limit: float) -> Offer:
     """Only places cheaper than `limit` will beat this."""
-    return Offer(limit, NOWHERE)
+    return Offer(limit, NOWHERE, NOWHERE)
 
 
 @kernel
@@ -33,15 +35,16 @@ def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offe
     if state.tally.used < state.controls.route_limit:
         for number in range(len(problem.kinds)):
             kind, blank = problem.kinds[number], state.routes[1 + number]
-            if state.used[number] < kind.count and problem.places[stop].demand <= kind.capacity:
+            fits = problem.places[stop].demand <= kind.capacity and holds(problem, kind, blank, stop)
+            if state.used[number] < kind.count and fits:
                 start = state.visits[blank.start]
                 there, back = distance_into(problem, stop, kind.start), distance(problem, stop, kind.end)
                 price = kind.fixed_cost + kind.distance_cost * (there + back)
                 if price - state.controls.idle_charge < best.price:
-                    for_time, for_balance = _surcharges(problem, state, blank, stop, start, there, back)
+                    for_time, for_balance = _surcharges(problem, state, blank, kind, stop, start, there, back)
                     price += for_time + for_balance
                     if price < best.price:
-                        best = Offer(price, blank.start)
+                        best = Offer(price, blank.start, kind.id)
     return best
 
 
@@ -51,7 +54,7 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
 
     A short route is tried from end to end; a long one only at its gaps and beside the companions.
     """
-    tally, demand = state.tally, problem.places[stop].demand
+    tally = state.tally
     tally.insertions += 1
     companions = problem.companions[stop]
     for position in range(tally.gaps + len(companions)):
@@ -60,15 +63,15 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
         route = state.routes[visit.route]
         if route.scanned == tally.insertions or route.size == 0:
             continue
-        charge = _load_charge(state, route, demand)
+        vehicle = vehicle_for(problem, state, route, stop)
         first, last = route.start, state.visits[route.start + 1].previous
-        hopeful = charge - rebate(state.controls, route) < best.price
+        hopeful = vehicle.charge - rebate(state.controls, route) < best.price
         if route.size <= SHORT_ROUTE or state.controls.straight or not hopeful:
             route.scanned = tally.insertions
         else:
             first, last = (anchor if anchor == route.start else visit.previous), anchor
         if hopeful:
-            best = _along(problem, state, route, stop, first, last, charge, best)
+            best = _along(problem, state, route, stop, first, last, vehicle, best)
     return best
 
 
@@ -77,10 +80,12 @@ def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
     """Try every place in every route."""
     for index in range(state.tally.slots):
         route = state.routes[index]
-        charge = _load_charge(state, route, problem.places[stop].demand)
-        if route.size > 0 and charge < best.price:
+        if route.size == 0:
+            continue
+        vehicle = vehicle_for(problem, state, route, stop)
+        if vehicle.charge < best.price:
             last = state.visits[route.start + 1].previous
-            best = _along(problem, state, route, stop, route.start, last, charge, best)
+            best = _along(problem, state, route, stop, route.start, last, vehicle, best)
     return best
 
 
@@ -92,25 +97,27 @@ def take(problem: Problem, state: State, stop: int, offer: Offer) -> bool:
         route = open_route(problem, state, route.kind)
         after = route.start
     insert(problem, state, stop, after)
+    if offer.kind != route.kind:
+        change_to_sibling(problem, state, route, offer.kind)
     return settle(problem, state, route, state.visits[stop].previous, state.visits[stop].next)
 
 
 @inlined
-def _load_charge(state: State, route: Route, demand: float) -> float:
-    if route.room >= demand:
-        return 0.0
-    return overload_charge(state.controls, max(route.room - demand, -demand))
-
-
-@inlined
 def _along(
-    problem: Problem, state: State, route: Route, stop: int, first: int, last: int, charge: float, best: Offer
+    problem: Problem,
+    state: State,
+    route: Route,
+    stop: int,
+    first: int,
+    last: int,
+    vehicle: Choice,
+    best: Offer,
 ) -> Offer:
     """Try the places after each visit from `first` to `last`.
 
     Where more work lowers a route's price, its cheapest place is the only one on offer: others are detours.
     """
-    rate, place = problem.kinds[route.kind].distance_cost, problem.places[stop]
+    kind, place = problem.kinds[vehicle.kind], problem.places[stop]
     rewarded = state.controls.floor > 0
     found, bar = best, best.price + rebate(state.controls, route)
     before = state.visits[first]
@@ -118,12 +125,12 @@ def _along(
         after = state.visits[before.next]
         if after.latest >= place.opens:
             there, onward = distance_into(problem, stop, before.place), distance(problem, stop, after.place)
-            price = charge + rate * (there + onward - before.leg)
+            price = vehicle.charge + kind.distance_cost * (there + onward - before.leg)
             if price < bar:  # The surcharges cost more to work out.
-                for_time, for_balance = _surcharges(problem, state, route, stop, before, there, onward)
+                for_time, for_balance = _surcharges(problem, state, route, kind, stop, before, there, onward)
                 judged = price + for_time + (0.0 if rewarded else for_balance)
                 if judged < bar and uniform(state.rng) >= state.controls.blink:
-                    found, bar = Offer(price + for_time + for_balance, before.id), judged
+                    found, bar = Offer(price + for_time + for_balance, before.id, kind.id), judged
         if before.id == last:
             break
         before = after
@@ -132,10 +139,16 @@ def _along(
 
 @inlined
 def _surcharges(
-    problem: Problem, state: State, route: Route, stop: int, before: Visit, there: float, onward: float
+    problem: Problem,
+    state: State,
+    route: Route,
+    kind: Kind,
+    stop: int,
+    before: Visit,
+    there: float,
+    onward: float,
 ) -> tuple[float, float]:
     """What an insertion costs in time, which is infinite if it breaks a hard limit, and in balance."""
-    kind = problem.kinds[route.kind]
     length, duration = route.distance + there + onward - before.leg, 0.0
     if problem.traits.limited:
         duration = duration_with(problem, state, route, stop, before, there, onward)

@@ -4,6 +4,7 @@ from solver.kernels.anneal.journal import count_route, edit_route, edit_visit
 from solver.kernels.anneal.pricing import reprice
 from solver.kernels.anneal.state import OUT, Route, State, Visit
 from solver.kernels.anneal.timing import retime
+from solver.kernels.anneal.vehicles import NO_STOP, holds
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem, distance, travel_time
 
@@ -16,6 +17,8 @@ def remove(problem: Problem, state: State, stop: int) -> None:
     route.busy -= visit.drive + place.service
     route.room += place.demand
     route.load -= place.demand
+    for dimension in range(problem.traits.further):
+        route.further[dimension] -= problem.further[stop, dimension]
     route.size -= 1
     if route.size == 0:
         count_route(state, route, -1)
@@ -33,6 +36,8 @@ def insert(problem: Problem, state: State, stop: int, after: int) -> None:
     route.size += 1
     route.room -= place.demand
     route.load += place.demand
+    for dimension in range(problem.traits.further):
+        route.further[dimension] += problem.further[stop, dimension]
     route.busy += place.service
     visit.route = route.id
     visit.leg = visit.drive = 0.0
@@ -45,7 +50,7 @@ def settle(problem: Problem, state: State, route: Route, first: int, last: int) 
     """Retime and reprice a route that changed between two visits. False if it breaks a hard limit."""
     if problem.traits.windows and not retime(problem, state, route, first, last):
         return False
-    return reprice(problem, state, route)
+    return reprice(problem, state, route) and holds(problem, problem.kinds[route.kind], route, NO_STOP)
 
 
 @kernel
@@ -66,6 +71,8 @@ def make_blank(problem: Problem, state: State, route: Route, kind: int) -> None:
     route.size = 0
     route.room = problem.kinds[kind].capacity
     route.load = route.distance = route.busy = route.duration = 0.0
+    for dimension in range(problem.traits.further):
+        route.further[dimension] = 0.0
     route.cost = route.unfairness = route.price = 0.0
     start, end = state.visits[route.start], state.visits[route.start + 1]
     start.place, end.place = problem.kinds[kind].start, problem.kinds[kind].end

@@ -5,7 +5,7 @@ import numpy as np
 from solver.kernels.anneal.archive import merge, new_archive, offer_current
 from solver.kernels.anneal.plans import complete, load, write_best
 from solver.kernels.anneal.state import new_state
-from solver.kernels.anneal.steps import anneal, squeeze
+from solver.kernels.anneal.steps import anneal, squeeze, trade
 from solver.kernels.anneal.straightening import straighten
 from solver.kernels.rng import seeded
 from solver.kernels.tiny import tiny_problem
@@ -18,6 +18,7 @@ def rehearse() -> None:
     load(problem, state, plan[:0])
     complete(problem, state, np.arange(2, dtype=np.uint32))
     squeeze(problem, state, 0)
+    trade(problem, state, 0)
     archive = new_archive(2, 2)
     anneal(problem, state, archive, 0)
     offer_current(problem, state, archive)

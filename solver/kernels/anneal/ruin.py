@@ -2,6 +2,7 @@
 
 from solver.kernels.anneal.links import remove, settle
 from solver.kernels.anneal.state import MAX_STRINGS, OUT, Route, State
+from solver.kernels.anneal.vehicles import downsize
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import below, uniform
@@ -26,6 +27,8 @@ def remove_strings(problem: Problem, state: State, centre: int) -> bool:
         strings -= 1
         if strings == 0:
             break
+    if problem.traits.mixed:
+        downsize(problem, state)
     return True
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.problem import Problem
-from solver.kernels.records import Index, Table, indices, record, table
+from solver.kernels.records import Index, Loads, Table, indices, record, table
 from solver.kernels.rng import Rng
 
 OUT = 0
@@ -43,6 +43,7 @@ class Route:
     scanned: int  # The last insertion that looked at it.
     room: float  # Spare capacity; negative when overloaded.
     load: float
+    further: Loads
     distance: float
     busy: float
     duration: float
@@ -80,6 +81,7 @@ class Controls:
 
     temperature: float
     overload_price: float  # A unit of load; infinite forbids it.
+    room_price: float  # A unit of load served, while some stops must stay out.
     floor: float  # With `cap`, the band in which a route's workload is free of charge.
     cap: float
     band_price: float  # A unit of workload outside the band.

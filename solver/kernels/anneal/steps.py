@@ -1,4 +1,4 @@
-"""The two kinds of search step: one lowers the cost, the other finds room for stops that are out."""
+"""The kinds of search step: lower the cost, find room for stops that are out, or choose which stay out."""
 
 from solver.kernels.anneal.archive import Archive, offer
 from solver.kernels.anneal.balance import straighten_changed
@@ -15,6 +15,7 @@ from solver.kernels.rng import allowance, below, uniform
 
 EXCHANGES = 2  # Tried after each rebuild.
 RETRIED = 10  # The most stops that are out which one step tries to place.
+TRADED = 2  # The same, where not all can be placed.
 
 
 @entry
@@ -63,37 +64,79 @@ def squeeze(problem: Problem, state: State, steps: int) -> None:
 def _squeeze_once(problem: Problem, state: State) -> None:
     """Accept a rebuild that leaves fewer stops out, or stops that have been out less often."""
     tally = state.tally
-    retried = min(tally.out, RETRIED)
-    others = tally.out - retried
-    for last in range(tally.out - 1, others - 1, -1):
-        drawn = below(state.rng, last + 1)
-        state.out[last], state.out[drawn] = state.out[drawn], state.out[last]
+    others = _draw_from_out(state, RETRIED)
+    retried = tally.out - others
     shortfall, absences = retried + idle_vehicles(problem, state), 0
     centre = below(state.rng, problem.traits.stops)
     if retried and uniform(state.rng) < 0.5:
         centre = state.out[tally.out - 1]
-    feasible = remove_strings(problem, state, centre)
     for position in range(others, tally.out):
         absences += state.absences[state.out[position]]
-        state.pending[tally.pending] = state.out[position]
-        tally.pending += 1
-    shuffle_pending(problem, state)
-    feasible = feasible and reinsert_what_fits(problem, state)
+    feasible = _rebuild_with_out(problem, state, centre, others)
     for position in range(tally.pending):
         absences -= state.absences[state.pending[position]]
     idle = idle_vehicles(problem, state)
     if feasible and (
         tally.pending + idle < shortfall or absences > 0 or idle + tally.pending == shortfall > retried
     ):
-        tally.out = others + tally.pending
-        for position in range(tally.pending):
-            state.out[others + position] = state.pending[position]
-        commit(state)
-        save_if_best(problem, state)
+        _leave_out_pending(problem, state, others)
     else:
         roll_back(state)
     for position in range(others, tally.out):
         state.absences[state.out[position]] += 1
+
+
+@entry
+def trade(problem: Problem, state: State, steps: int) -> None:
+    """Accept a rebuild that leaves fewer stops out, or as many at a price that annealing allows."""
+    _apply_controls(problem, state)
+    tally = state.tally
+    for _ in range(steps):
+        if not tally.out:
+            break
+        others = _draw_from_out(state, TRADED)
+        limit, idle = allowance(state.rng, state.controls.temperature), idle_vehicles(problem, state)
+        feasible = _rebuild_with_out(problem, state, state.out[tally.out - 1], others)
+        more_out = tally.pending - (tally.out - others) + idle_vehicles(problem, state) - idle
+        freed = 0.0
+        for position in range(tally.pending):
+            freed += problem.places[state.pending[position]].demand
+        for position in range(others, tally.out):
+            freed -= problem.places[state.out[position]].demand
+        if feasible and (more_out, tally.change - state.controls.room_price * freed) <= (0, limit):
+            _leave_out_pending(problem, state, others)
+        else:
+            roll_back(state)
+
+
+@inlined
+def _draw_from_out(state: State, count: int) -> int:
+    """Move up to so many random stops to the end of those that are out, and return how many precede them."""
+    others = max(state.tally.out - count, 0)
+    for last in range(state.tally.out - 1, others - 1, -1):
+        drawn = below(state.rng, last + 1)
+        state.out[last], state.out[drawn] = state.out[drawn], state.out[last]
+    return others
+
+
+@kernel
+def _rebuild_with_out(problem: Problem, state: State, centre: int, others: int) -> bool:
+    """Ruin, then reinsert together with the drawn stops. What does not fit stays pending."""
+    feasible = remove_strings(problem, state, centre)
+    for position in range(others, state.tally.out):
+        state.pending[state.tally.pending] = state.out[position]
+        state.tally.pending += 1
+    shuffle_pending(problem, state)
+    return feasible and reinsert_what_fits(problem, state)
+
+
+@inlined
+def _leave_out_pending(problem: Problem, state: State, others: int) -> None:
+    state.tally.out = others + state.tally.pending
+    for position in range(state.tally.pending):
+        state.out[others + position] = state.pending[position]
+    commit(state)
+    save_if_best(problem, state)
 
 
 @kernel
