@@ -1,0 +1,79 @@
+"""Simplification (section 3.2): merge near stops into clusters, the more the farther from a depot."""
+
+import math
+
+import numpy as np
+
+from solver.algorithms.moead.compass import Compass
+from solver.algorithms.moead.parameters import MoeadParameters
+from solver.kernels.problem import Problem
+from solver.kernels.records import column
+from solver.model import Instance
+
+Cluster = list[int]
+"""Places, in the order in which a vehicle serves them or its reverse."""
+
+CANDIDATES = 8  # A cluster merges only with one that holds one of this many nearest to a stop of its own.
+
+
+def merged(
+    instance: Instance, problem: Problem, compass: Compass, settings: MoeadParameters
+) -> list[Cluster]:
+    stops = instance.stops
+    near = _within_gap(instance, problem, settings.cluster_gap)
+    remoteness = compass.remoteness
+    sizes = np.ceil(settings.cluster_size * remoteness / (remoteness.max() or 1)).tolist()
+    capacities = column(problem.kinds, "capacity")[compass.kinds].tolist()
+    points = compass.points.tolist()
+
+    # A cluster goes by the stop that it grew from.
+    clusters = {stop: [stop] for stop in range(stops)}
+    owners = list(range(stops))
+    loads = column(problem.places, "demand").tolist()
+    for target in np.argsort(-remoteness, kind="stable").tolist():
+        while target in clusters and len(clusters) > settings.cluster_share * stops:
+            cluster = clusters[target]
+            fitting = [
+                (gap, other)
+                for stop in cluster
+                for gap, neighbour in near[stop]
+                if (other := owners[neighbour]) != target
+                and len(cluster) + len(clusters[other]) <= sizes[target]
+                and loads[target] + loads[other] <= capacities[target]
+            ]
+            if not fitting:
+                break
+            _, other = min(fitting)
+            for stop in clusters[other]:
+                owners[stop] = target
+            loads[target] += loads[other]
+            clusters[target] = _joined(cluster, clusters.pop(other), points)
+    return list(clusters.values())
+
+
+def _within_gap(instance: Instance, problem: Problem, widest: float) -> list[list[tuple[float, int]]]:
+    """For each stop, the stops that are no farther than the paper's D^T, each after its distance."""
+    nodes = column(problem.places, "node").astype(np.intp)
+    nearest = problem.adjacent[:, 1 : CANDIDATES + 1]
+    gaps = instance.legs(nodes[: instance.stops, None], nodes[nearest])
+    limit = widest * gaps[:, 0].mean() if gaps.size else 0
+    return [
+        [pair for pair in zip(*row, strict=True) if pair[0] <= limit]
+        for row in zip(gaps.tolist(), nearest.tolist(), strict=True)
+    ]
+
+
+def _joined(cluster: Cluster, other: Cluster, points: list[list[float]]) -> Cluster:
+    """The other goes, whole and either way round, wherever it makes the path least longer."""
+
+    def gap(one: list[int], another: list[int]) -> float:
+        return math.dist(points[one[0]], points[another[0]]) if one and another else 0.0
+
+    def added(choice: tuple[int, Cluster]) -> float:
+        at, piece = choice
+        before, after = cluster[max(at - 1, 0) : at], cluster[at : at + 1]
+        return gap(before, piece) + gap(piece[-1:], after) - gap(before, after)
+
+    pieces = [other, other[::-1]][: len(other)]
+    at, piece = min(((at, piece) for at in range(len(cluster) + 1) for piece in pieces), key=added)
+    return cluster[:at] + piece + cluster[at:]

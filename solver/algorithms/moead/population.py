@@ -1,0 +1,102 @@
+"""The evolving plans, and the front that they have found."""
+
+from collections.abc import Iterator, Sequence
+from typing import cast
+
+import numpy as np
+
+from solver.algorithms.base import Task, Trip
+from solver.algorithms.moead.clusters import Cluster
+from solver.algorithms.moead.compass import Compass
+from solver.algorithms.moead.parameters import MoeadParameters
+from solver.kernels.coding import decode, encode
+from solver.kernels.moead.evolution import breed
+from solver.kernels.moead.fixing import fix_lowest_bond
+from solver.kernels.moead.members import found, write
+from solver.kernels.moead.state import new_scope, new_stock
+from solver.kernels.packing import pack
+from solver.kernels.records import column
+from solver.kernels.rng import seeded
+from solver.model.front import MOST_PLANS
+from solver.options import balance_of
+
+ARCHIVED_STOPS = 300_000  # In all the plans of the front, each of which is verified within the budget.
+NOISE = 0.3  # How far a new member strays from inserting the farthest cluster first.
+
+
+class Population:
+    def __init__(self, task: Task[MoeadParameters]) -> None:
+        instance, settings, seed = task.instance, task.parameters, task.options.seed
+        self.problem = pack(instance, "distance", balance_of(instance, task.options))
+        self.compass = Compass(instance, self.problem)
+        self.size = 0
+        self._stops = stops = instance.stops
+        self.scope = new_scope(
+            stops, settings.population, settings.neighbours, settings.crossover, seeded(seed)
+        )
+        self.stock = new_stock(stops, settings.population, min(MOST_PLANS, ARCHIVED_STOPS // stops))
+        self._visits = cast(np.ndarray, self.stock.visits)[: settings.population, :stops]
+        self._start = encode(self.problem, task.start)
+        self._random = np.random.default_rng(seed)
+
+    def add_member(self, clusters: Sequence[Cluster]) -> None:
+        stops = np.array([stop for cluster in clusters for stop in cluster])
+        sizes = np.array([len(cluster) for cluster in clusters])
+        lasts = stops[sizes.cumsum() - 1]
+        tied = np.ones(self._stops, np.bool_)
+        tied[lasts] = False
+        urgency = self.compass.remoteness[lasts] * self._random.uniform(1 - NOISE, 1, len(clusters))
+        order = stops[np.argsort(-urgency.repeat(sizes), kind="stable")]
+        found(self.problem, self.scope, self.stock, self.size, order, tied, self._start)
+        self.size += 1
+
+    def breed(self, children: int) -> None:
+        breed(self.problem, self.scope, self.stock, children)
+
+    def search_only(self, stops: np.ndarray) -> None:
+        """Keep the operators to the stops marked, of which there is at least one."""
+        anchors = np.flatnonzero(stops)
+        self.scope.searched[:] = stops
+        self.scope.anchors[: len(anchors)] = anchors
+        self.scope.tally.anchors = len(anchors)
+
+    def fix_pair(self) -> bool:
+        """Fix each member's free pair of lowest bond. Returns whether any had one."""
+        return fix_lowest_bond(self.problem, self.stock, self.size, self.compass.points) > 0
+
+    def untie(self, stops: np.ndarray) -> None:
+        """Free the stops marked from both their neighbours, in every member."""
+        tied = self._visits["tied"]
+        tied &= ~(stops | stops.take(self._visits["next"], mode="clip"))
+
+    def ties(self) -> np.ndarray:
+        """The pairs of places that are tied in the shortest member, one to a row."""
+        visits = self._visits[self._leader()]
+        stops = np.flatnonzero(visits["tied"])
+        return np.column_stack([stops, visits["next"][stops]])
+
+    def best(self) -> tuple[float, float]:
+        """The paper's F_best: the shortest distance, after the load that still waits for a route."""
+        score = self.stock.scores[self._leader()]
+        return score.waiting, score.distance
+
+    def _leader(self) -> int:
+        keys = [column(self.stock.scores, name)[: self.size] for name in ("distance", "waiting")]
+        return int(np.lexsort(keys)[0])
+
+    def nodes(self, places: Sequence[int] | np.ndarray) -> list[int]:
+        return cast(list[int], column(self.problem.places, "node")[places].tolist())
+
+    @property
+    def front(self) -> int:
+        return int(self.scope.tally.archived)
+
+    def plans(self) -> Iterator[list[Trip]]:
+        """The front's ends, then ever finer steps between them. Without a front, the fullest plan."""
+        ranks = sorted(range(self.front), key=lambda rank: (0 < rank < self.front - 1, -(rank & -rank)))
+        return map(self.plan, self.stock.archive[ranks].tolist() or [self._leader()])
+
+    def plan(self, row: int) -> list[Trip]:
+        places = np.zeros(2 * self._stops, np.uint32)
+        length = write(self.problem, self.stock, row, places)
+        return [Trip(*trip) for trip in decode(self.problem, places[:length])]

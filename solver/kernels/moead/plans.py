@@ -1,0 +1,185 @@
+"""A plan as rings of visits, and the two edits from which every operator is made: `lift` and `put`.
+
+A stop's visit has the stop's number. Each route is a ring through a visit of its own, its `home`.
+Stops that are tied together, as a cluster or as fixed pairs, are a block, which moves as one.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import Problem, distance
+from solver.kernels.records import Index, Table
+
+POOL = 0  # Not a real route: it holds the stops that wait for one.
+NOWHERE = -1
+
+
+class Visit:
+    next: Index
+    previous: Index
+    route: Index
+    tied: bool  # To the next.
+
+
+class Route:
+    load: float
+    length: float
+    kind: Index
+    size: Index
+    changed: bool  # Since its length was measured.
+
+
+class Score:
+    distance: float
+    variance: float
+    waiting: float  # How much is in the pool. Zero when every stop is served.
+    slots: int  # How many rows of `Plan.routes` are in use, counting the pool and empty routes.
+
+
+class Plan(NamedTuple):
+    stops: int
+    visits: Table[Visit]
+    routes: Table[Route]
+    score: Table[Score]  # One row: a kernel cannot return a tuple that holds a bare record.
+
+
+@inlined
+def signed(index: int) -> int:
+    """One type for every visit's number, so that each kernel is compiled once."""
+    return int(np.int64(index))
+
+
+@inlined
+def home(plan: Plan, route: int) -> int:
+    return plan.stops + route
+
+
+@inlined
+def beside(plan: Plan, visit: int, forwards: bool) -> int:
+    return signed(plan.visits[visit].next if forwards else plan.visits[visit].previous)
+
+
+@inlined
+def leg_at(plan: Plan, visit: int, forwards: bool) -> int:
+    """The leg on one side of a visit. A leg goes by the visit that it leaves."""
+    return visit if forwards else beside(plan, visit, False)
+
+
+@inlined
+def block_end(plan: Plan, stop: int, forwards: bool) -> int:
+    while plan.visits[leg_at(plan, stop, forwards)].tied:
+        stop = beside(plan, stop, forwards)
+    return stop
+
+
+@inlined
+def block(plan: Plan, stop: int) -> tuple[int, int]:
+    return block_end(plan, stop, False), block_end(plan, stop, True)
+
+
+@inlined
+def load_of(problem: Problem, plan: Plan, first: int, last: int) -> float:
+    load = problem.places[first].demand
+    while first != last:
+        first = beside(plan, first, True)
+        load += problem.places[first].demand
+    return load
+
+
+@inlined
+def room(problem: Problem, route: Route) -> float:
+    return problem.kinds[route.kind].capacity - route.load
+
+
+@inlined
+def place_of(problem: Problem, plan: Plan, visit: int, arriving: bool) -> int:
+    if visit < plan.stops:
+        return visit
+    return signed(problem.kinds[plan.routes[visit - plan.stops].kind].start) + arriving
+
+
+@inlined
+def between(problem: Problem, plan: Plan, origin: int, destination: int) -> float:
+    return distance(
+        problem, place_of(problem, plan, origin, False), place_of(problem, plan, destination, True)
+    )
+
+
+@inlined
+def link(plan: Plan, origin: int, destination: int) -> None:
+    plan.visits[origin].next = destination
+    plan.visits[destination].previous = origin
+
+
+@kernel
+def lift(problem: Problem, plan: Plan, first: int, last: int) -> None:
+    """Take a run of whole blocks out of its route. It stays linked within itself, for `put`."""
+    route = plan.routes[plan.visits[first].route]
+    link(plan, beside(plan, first, False), beside(plan, last, True))
+    route.changed = True
+    while True:
+        route.load -= problem.places[first].demand
+        route.size -= 1
+        if first == last:
+            return
+        first = beside(plan, first, True)
+
+
+@kernel
+def put(problem: Problem, plan: Plan, first: int, last: int, leg: int, turned: bool) -> None:
+    """Set a lifted run into a leg, back to front if `turned`."""
+    number = plan.visits[leg].route
+    route = plan.routes[number]
+    route.changed = True
+    stop, tied_behind = first, False
+    while True:
+        visit, following = plan.visits[stop], beside(plan, stop, True)
+        link(plan, stop, beside(plan, leg, True))
+        link(plan, leg, stop)
+        if turned:
+            visit.tied, tied_behind = tied_behind, visit.tied
+        else:
+            leg = stop
+        visit.route = number
+        route.load += problem.places[stop].demand
+        route.size += 1
+        if stop == last:
+            return
+        stop = following
+
+
+@inlined
+def move(problem: Problem, plan: Plan, first: int, last: int, leg: int, turned: bool) -> None:
+    lift(problem, plan, first, last)
+    put(problem, plan, first, last, leg, turned)
+
+
+@inlined
+def eject(problem: Problem, plan: Plan, first: int, last: int) -> None:
+    move(problem, plan, first, last, home(plan, POOL), False)
+
+
+@kernel
+def has_vehicle(problem: Problem, plan: Plan, kind: int) -> bool:
+    idle = problem.kinds[kind].count
+    if idle > plan.score[0].slots:
+        return True
+    for number in range(1, plan.score[0].slots):
+        idle -= plan.routes[number].size > 0 and plan.routes[number].kind == kind
+    return idle > 0
+
+
+@kernel
+def open_route(plan: Plan, kind: int) -> int:
+    """Start an empty route, and return its only leg."""
+    number = min(1, plan.score[0].slots)
+    while number < plan.score[0].slots and plan.routes[number].size:
+        number += 1
+    plan.score[0].slots = max(plan.score[0].slots, number + 1)
+    route, leg = plan.routes[number], home(plan, number)
+    route.kind, route.size, route.load, route.changed = kind, 0, 0.0, True
+    plan.visits[leg].route = number
+    link(plan, leg, leg)
+    return leg
