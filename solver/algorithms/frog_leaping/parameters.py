@@ -48,7 +48,7 @@ class FrogLeapingParameters(Validated):
     restart: bool = Field(
         default=True,
         title="Start afresh",
-        description="Whether a search that has converged starts again, keeping its best plan, or ends the run.",
+        description="Whether a converged search starts again, keeping its best plan, or ends the run.",
     )
     shuffles: int = Field(
         default=5,
@@ -58,7 +58,7 @@ class FrogLeapingParameters(Validated):
         description="In multi: a cluster's turn ends after this many shuffles without better routes.",
     )
     moves: int = Field(
-        default=10,
+        default=5,
         ge=0,
         le=1000,
         title="Extremal moves",
@@ -69,7 +69,7 @@ class FrogLeapingParameters(Validated):
         ge=0,
         le=10,
         title="Power law",
-        description="In multi: how strongly the worst placed stops are chosen to move. With 0, all are alike.",
+        description="In multi: how strongly the choice of a stop to move favours the worst placed.",
     )
     stray: float = Field(
         default=1.0,

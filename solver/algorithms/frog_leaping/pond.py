@@ -4,18 +4,18 @@ import numpy as np
 
 from solver.kernels.frog_leaping.area import Area
 from solver.kernels.frog_leaping.plans import load
-from solver.kernels.frog_leaping.state import new_state
-from solver.kernels.records import column
+from solver.kernels.frog_leaping.state import Score, new_state
+from solver.kernels.records import Table, column
 from solver.kernels.rng import Rng
 
-BREACHES = 0.5  # The share of plans that should break each limit.
+BREACHES = 0.2  # The share of plans that should break each limit.
 ADAPTATION = 1.2
-LIGHTEST, HEAVIEST = 0.01, 10_000.0
+LIGHTEST, HEAVIEST = 0.01, 1e6
 EVIDENCE = 20  # The fewest plans on which the penalties are adapted.
 
 
 class Pond:
-    """Plans come and go in the problem's places. `strictness` scales the penalties for overload and overrun."""
+    """Plans come and go in the problem's places. `strictness` is that of overload, then of overrun."""
 
     def __init__(self, area: Area, rng: Rng, strictness: tuple[float, float] = (1.0, 1.0)) -> None:
         self.area = area
@@ -32,13 +32,22 @@ class Pond:
         return best.overload + best.overrun, best.length
 
     @property
+    def has_plan(self) -> bool:
+        return bool(self.state.tally.saved)
+
+    @property
     def best(self) -> np.ndarray:
         return np.asarray(self.area.members[self.state.best_plan[: self.state.tally.saved]])
 
     def load(self, plan: np.ndarray) -> None:
-        own = np.zeros(self.area.members.max() + 1, np.uint32)
-        own[self.area.members] = range(len(self.area.members))
-        load(self.area, self.state, own[plan])
+        load(self.area, self.state, np.searchsorted(self.area.members, plan).astype(np.uint32))
+
+    def ranking(self, scores: Table[Score]) -> np.ndarray:
+        """Their indices by rising price, under the present penalties."""
+        tally = self.state.tally
+        overload, overrun = column(scores, "overload"), column(scores, "overrun")
+        prices = column(scores, "length") + tally.overload_weight * overload + tally.overrun_weight * overrun
+        return np.argsort(prices, kind="stable")
 
     def penalise(self, overload: float, overrun: float) -> None:
         self.strictness = overload, overrun
@@ -46,7 +55,7 @@ class Pond:
         tally.overload_weight, tally.overrun_weight = overload * self._units[0], overrun * self._units[1]
 
     def adapt(self) -> None:
-        """Raise the penalty of a limit that most recent plans broke, and lower that of one that most kept."""
+        """Raise the penalty of a limit that too many recent plans broke, and otherwise lower it."""
         tally = self.state.tally
         if (plans := tally.plans) < EVIDENCE:
             return

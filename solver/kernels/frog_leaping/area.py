@@ -15,7 +15,7 @@ class Area(NamedTuple):
     """Its places are numbered afresh, in the manner of a `Problem`. Each depot has one kind of vehicle."""
 
     stops: int
-    members: np.ndarray  # The problem's number for each place.
+    members: np.ndarray  # The problem's number for each place, rising.
     places: Table[Place]
     kinds: Table[Kind]
     legs: np.ndarray
@@ -24,6 +24,7 @@ class Area(NamedTuple):
 
 
 def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
+    """The stops, and the indices of the depots' kinds, come in rising order."""
     count = len(stops)
     kinds = cast(np.ndarray, problem.kinds)[depots]
     members = np.concatenate([stops, np.column_stack([kinds["start"], kinds["end"]]).ravel()])

@@ -2,7 +2,7 @@
 
 from solver.kernels.frog_leaping.area import Area
 from solver.kernels.frog_leaping.plans import appraise
-from solver.kernels.frog_leaping.pricing import penalty
+from solver.kernels.frog_leaping.pricing import CREDIT, penalty
 from solver.kernels.frog_leaping.routes import has_vehicle, lay, lull, pair, visit, wake
 from solver.kernels.frog_leaping.state import State
 from solver.kernels.frog_leaping.strings import (
@@ -118,7 +118,7 @@ def _restarted(area: Area, state: State, index: int, position: int, depot: int) 
     last = visit(state, index, position - 1).place if position > 1 else tail.place
     ring = tail.length - head.length + area.legs[tail.place, head.place]
     length = ring - area.legs[first, last] + area.legs[first, kind.start] + area.legs[last, kind.end]
-    gain = route.length + route.penalty - length - state.tally.noise
+    gain = route.length + CREDIT * route.penalty - length - state.tally.noise
     if gain <= 0 or gain <= penalty(state.tally, kind, length, route.load, route.service):
         return False
     if pair(first, last) == state.tally.pinned:

@@ -9,7 +9,7 @@ from solver.kernels.frog_leaping.descent import SIZES, descend, sized
 from solver.kernels.frog_leaping.ordering import sort_by
 from solver.kernels.frog_leaping.plans import count_breaches, load, write
 from solver.kernels.frog_leaping.pricing import price
-from solver.kernels.frog_leaping.routes import has_vehicle, pair, visit, wake
+from solver.kernels.frog_leaping.routes import has_vehicle, pair, visit
 from solver.kernels.frog_leaping.state import UNPINNED, State
 from solver.kernels.frog_leaping.strings import String, apart, exchange
 from solver.kernels.jit import entry, inlined, kernel
@@ -86,10 +86,10 @@ def _force(area: Area, state: State, walk: Walk, stop: int) -> bool:
     step = 2 * below(rng, 2) - 1
     one = sized(state, String(here.route, here.position - step, step, 0), size)
     depot = area.homes[stop, below(rng, area.homes.shape[1])]
-    if area.stops == 1 or (uniform(rng) < TO_A_DEPOT and has_vehicle(area, state, depot)):
-        if not has_vehicle(area, state, depot):
-            return False
+    if uniform(rng) < TO_A_DEPOT and has_vehicle(area, state, depot):
         other, partner = String(depot, 0, 1, 0), area.kinds[depot].start
+    elif area.stops == 1:
+        return False
     else:
         partner = area.near[stop, below(rng, area.near.shape[1])]
         there = state.stops[partner]

@@ -1,4 +1,4 @@
-"""A frog is a real number for each stop, its key. The whole part names a depot, and the rest orders its stops."""
+"""A frog is a real key for each stop. The whole part names a depot, and the rest orders its stops."""
 
 import math
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.kernels.frog_leaping.area import Area
 from solver.kernels.frog_leaping.ordering import sort_by
-from solver.kernels.frog_leaping.pricing import penalty
+from solver.kernels.frog_leaping.pricing import overload, overrun, penalty
 from solver.kernels.frog_leaping.routes import clear, lay, open_route, visit
 from solver.kernels.frog_leaping.state import State
 from solver.kernels.jit import inlined, kernel
@@ -103,5 +103,6 @@ def _extend(area: Area, state: State, decoder: Decoder, depot: int, tour: np.nda
             price = so_far + length + penalty(state.tally, kind, length, load, service)
             if price < prices[row, end + 1]:
                 prices[row, end + 1], decoder.cuts[row, end + 1] = price, start
-            if end + 1 - start >= share and (load > STRETCH * kind.capacity or service > kind.max_duration):
+            hopeless = overload(kind, load / STRETCH) + overrun(kind, way / STRETCH, service / STRETCH) > 0
+            if hopeless and end + 1 - start >= share:
                 break

@@ -46,15 +46,21 @@ def adopt(area: Area, state: State, frogs: Frogs, frog: int) -> None:
 
 
 @entry
-def spawn(area: Area, state: State, frogs: Frogs, frog: int) -> None:
-    """Replace a frog by one with each stop at its nearest depot, in random order."""
-    for stop in range(area.stops):
-        frogs.trial[stop] = area.homes[stop, 0] + 0.5 * uniform(state.rng)
-    read_keys(area, state, frogs.decoder, frogs.trial)
+def settle(area: Area, state: State, frogs: Frogs, frog: int) -> None:
+    """Descend from wherever the frog's keys have been put."""
+    read_keys(area, state, frogs.decoder, frogs.keys[frog])
     for stop in range(area.stops):
         wake(state, stop)
     descend(area, state)
     adopt(area, state, frogs, frog)
+
+
+@entry
+def spawn(area: Area, state: State, frogs: Frogs, frog: int) -> None:
+    """Replace a frog by one with each stop at its nearest depot, in random order."""
+    for stop in range(area.stops):
+        frogs.keys[frog, stop] = area.homes[stop, 0] + 0.5 * uniform(state.rng)
+    settle(area, state, frogs, frog)
 
 
 @entry
@@ -88,7 +94,7 @@ def _draw(state: State, frogs: Frogs, size: int, sample: int) -> tuple[int, int]
 
 @kernel
 def _leap(area: Area, state: State, frogs: Frogs, frog: int, guide: int) -> bool:
-    """Take the guide's keys over a random range, and stay there if that is better, and not the guide's plan."""
+    """Take the guide's keys over a random range. Stay there if that is better, and not a mere copy."""
     own, theirs = frogs.keys[frog], frogs.keys[guide]
     low, high = theirs[below(state.rng, area.stops)], theirs[below(state.rng, area.stops)]
     for stop in range(area.stops):

@@ -1,4 +1,4 @@
-"""Whole plans: loading, writing and scoring them. As an array, each route is its start place and its stops."""
+"""Loading, writing and scoring plans. In an array, each route is its start place, then its stops."""
 
 import numpy as np
 

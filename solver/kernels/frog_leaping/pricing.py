@@ -4,6 +4,9 @@ from solver.kernels.frog_leaping.state import Score, Tally
 from solver.kernels.jit import inlined
 from solver.kernels.problem import Kind
 
+# Heavy weights magnify rounding errors, so a move gets credit for a little less than the penalty it lifts.
+CREDIT = 1 - 1e-9
+
 
 @inlined
 def overload(kind: Kind, load: float) -> float:

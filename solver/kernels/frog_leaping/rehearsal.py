@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.kernels.frog_leaping.area import whole_area
 from solver.kernels.frog_leaping.extremal import new_walk, readjust
-from solver.kernels.frog_leaping.leaps import adopt, evolve, new_frogs, spawn
+from solver.kernels.frog_leaping.leaps import adopt, evolve, new_frogs, settle, spawn
 from solver.kernels.frog_leaping.plans import load
 from solver.kernels.frog_leaping.state import new_state
 from solver.kernels.rng import seeded
@@ -17,6 +17,7 @@ def rehearse() -> None:
     frogs = new_frogs(area, state, 2)
     load(area, state, np.array([2, 0, 1], np.uint32))
     adopt(area, state, frogs, 0)
+    settle(area, state, frogs, 0)
     spawn(area, state, frogs, 1)
     evolve(area, state, frogs, np.arange(2), 2, 0)
     readjust(area, state, new_walk(area, 1.0), 0, 0.0)

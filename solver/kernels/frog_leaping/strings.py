@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.frog_leaping.area import Area
-from solver.kernels.frog_leaping.pricing import penalty
+from solver.kernels.frog_leaping.pricing import CREDIT, penalty
 from solver.kernels.frog_leaping.routes import close_if_empty, lay, open_route, pair, visit
 from solver.kernels.frog_leaping.state import State
 from solver.kernels.jit import inlined, kernel
@@ -92,7 +92,7 @@ def exchange_pays(area: Area, state: State, one: String, other: String) -> bool:
     gain = -here - there - state.tally.noise
     if one.route == other.route:
         return gain > 0
-    gain += state.routes[one.route].penalty + state.routes[other.route].penalty
+    gain += CREDIT * (state.routes[one.route].penalty + state.routes[other.route].penalty)
     # The new penalties cannot be below zero, so most moves fail without them.
     return gain > 0 and gain > (
         _penalty_with(area, state, one, other, here) + _penalty_with(area, state, other, one, there)

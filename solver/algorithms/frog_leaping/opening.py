@@ -1,0 +1,36 @@
+"""The first plan of a run, which is ready long before the first population is."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.algorithms.base import Trip
+from solver.algorithms.frog_leaping.pond import HEAVIEST, Pond
+from solver.kernels.coding import encode
+from solver.kernels.frog_leaping.area import Area
+from solver.kernels.frog_leaping.leaps import new_frogs, settle, spawn
+from solver.kernels.problem import Problem
+from solver.kernels.rng import Rng
+
+
+def opening(problem: Problem, area: Area, rng: Rng, start: Sequence[Trip]) -> Pond:
+    """One frog, from the starting plan or at random, settled under penalties that put the limits first."""
+    pond = Pond(area, rng, (HEAVIEST, HEAVIEST))
+    frogs = new_frogs(area, pond.state, 1)
+    plan = encode(problem, [trip for trip in start if problem.kinds[trip.kind].count])
+    if len(plan):
+        frogs.keys[0] = _keys(area, np.searchsorted(area.members, plan))
+        settle(area, pond.state, frogs, 0)
+    else:
+        spawn(area, pond.state, frogs, 0)
+    return pond
+
+
+def _keys(area: Area, plan: np.ndarray) -> np.ndarray:
+    """Keys in the plan's order. A stop that it leaves out goes beside the nearest one that it serves."""
+    positions, is_stop = np.arange(len(plan)), plan < area.stops
+    starts = plan[np.maximum.accumulate(np.where(is_stop, 0, positions))]
+    served, given = plan[is_stop], ((starts - area.stops) // 2 + positions / len(plan))[is_stop]
+    keys: np.ndarray = given[area.legs[: area.stops, served].argmin(axis=1)]
+    keys[served] = given
+    return keys

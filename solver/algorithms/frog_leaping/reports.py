@@ -1,0 +1,58 @@
+"""The best plan of a run, over all its fresh starts, and how it is shown."""
+
+import math
+
+import numpy as np
+
+from solver.algorithms.base import Report, Trip
+from solver.algorithms.frog_leaping.clusters import territories
+from solver.algorithms.frog_leaping.pond import Pond
+from solver.kernels.coding import decode, split
+from solver.kernels.problem import Problem
+from solver.kernels.records import column
+from solver.model.sketch import Regions, Sketch
+
+
+class Reporter:
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._score = math.inf, math.inf
+        self._plan = np.zeros(0, np.uint32)
+
+    def report(self, phase: str, pond: Pond) -> Report:
+        """With the pond's best plan, unless an earlier one was better."""
+        if (score := pond.score) < self._score:
+            self._score, self._plan = score, pond.best
+        problem, plan, breaks_limits = self._problem, self._plan, self._score[0] > 0
+
+        def plans() -> list[list[Trip]]:
+            kept = _trimmed(problem, plan) if breaks_limits else plan
+            return [[Trip(*trip) for trip in decode(problem, kept) if trip[1]]]
+
+        return Report(phase, plans, sketch=lambda: _sketch(problem, plan))
+
+
+def _sketch(problem: Problem, plan: np.ndarray) -> Sketch:
+    nodes = column(problem.places, "node")
+    groups = [np.unique(nodes[part]).tolist() for part in territories(problem, plan).values()]
+    return (Regions("Depot territories", groups),)
+
+
+def _trimmed(problem: Problem, plan: np.ndarray) -> np.ndarray:
+    """Without each stop that would take its route over a limit."""
+    legs, kept = problem.outbound, []
+    for start, *stops in split(problem, plan):
+        kind = problem.kinds[(start - problem.traits.stops) // 2]
+        kept.append(start)
+        way = load = service = 0.0
+        for stop in stops:
+            place, leg = problem.places[stop], legs[kept[-1], stop]
+            length = way + leg + legs[stop, kind.end]
+            if (
+                load + place.demand <= kind.capacity
+                and length <= kind.max_distance
+                and length * kind.pace + service + place.service <= kind.max_duration
+            ):
+                way, load, service = way + leg, load + place.demand, service + place.service
+                kept.append(stop)
+    return np.array(kept, np.uint32)

@@ -1,0 +1,43 @@
+"""A run: a first plan at once, then one search after another until the budget is spent."""
+
+from collections.abc import Iterator
+
+from solver.algorithms.base import Report, Task
+from solver.algorithms.frog_leaping.opening import opening
+from solver.algorithms.frog_leaping.parameters import FrogLeapingParameters
+from solver.algorithms.frog_leaping.phases import multi_phase, single_phase
+from solver.algorithms.frog_leaping.pond import Pond
+from solver.algorithms.frog_leaping.reports import Reporter
+from solver.kernels.frog_leaping.area import whole_area
+from solver.kernels.packing import pack
+from solver.kernels.problem import Problem
+from solver.kernels.rng import seeded
+
+
+def search(task: Task[FrogLeapingParameters]) -> Iterator[Report]:
+    problem = pack(task.instance, "distance", with_neighbours=False)
+    reporter = Reporter(problem)
+    for phase, pond in _iterations(task, problem):
+        task.budget.take(1)
+        yield reporter.report(phase, pond)
+        if task.budget.reached():
+            return
+
+
+def _iterations(task: Task[FrogLeapingParameters], problem: Problem) -> Iterator[tuple[str, Pond]]:
+    parameters, area, rng = task.parameters, whole_area(problem), seeded(task.options.seed)
+    first = opening(problem, area, rng, task.start)
+    yield "Building routes", first
+    pond = Pond(area, rng)
+    if task.start:
+        pond.load(first.best)
+    while True:
+        if parameters.phases == "multi":
+            steps = multi_phase(problem, pond, parameters)
+        else:
+            steps = single_phase(pond, parameters.sizes(), parameters.patience)
+        for phase in steps:
+            yield phase, pond
+        if not parameters.restart:
+            return
+        pond = Pond(area, rng)
