@@ -6,11 +6,12 @@ from solver.algorithms.anneal import ANNEAL
 from solver.algorithms.base import Algorithm
 from solver.algorithms.depot_tabu import DEPOT_TABU, SAVINGS
 from solver.algorithms.frog_leaping import FROG_LEAPING
+from solver.algorithms.moead import MOEAD
 from solver.algorithms.two_phase import TWO_PHASE
 from solver.errors import InputError
 
 ALGORITHMS: dict[str, Algorithm[Any]] = {
-    algorithm.name: algorithm for algorithm in [ANNEAL, TWO_PHASE, FROG_LEAPING, DEPOT_TABU, SAVINGS]
+    algorithm.name: algorithm for algorithm in [ANNEAL, MOEAD, TWO_PHASE, FROG_LEAPING, DEPOT_TABU, SAVINGS]
 }
 
 
