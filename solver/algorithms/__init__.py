@@ -4,6 +4,7 @@ from typing import Any
 
 from solver.algorithms.anneal import ANNEAL
 from solver.algorithms.base import Algorithm
+from solver.algorithms.cluster_first import CLUSTER_FIRST
 from solver.algorithms.depot_tabu import DEPOT_TABU, SAVINGS
 from solver.algorithms.frog_leaping import FROG_LEAPING
 from solver.algorithms.moead import MOEAD
@@ -11,7 +12,8 @@ from solver.algorithms.two_phase import TWO_PHASE
 from solver.errors import InputError
 
 ALGORITHMS: dict[str, Algorithm[Any]] = {
-    algorithm.name: algorithm for algorithm in [ANNEAL, MOEAD, TWO_PHASE, FROG_LEAPING, DEPOT_TABU, SAVINGS]
+    algorithm.name: algorithm
+    for algorithm in [ANNEAL, MOEAD, TWO_PHASE, FROG_LEAPING, CLUSTER_FIRST, DEPOT_TABU, SAVINGS]
 }
 
 

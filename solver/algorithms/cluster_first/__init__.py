@@ -1,0 +1,49 @@
+"""Nallusamy, Duraiswamy, Dhanalaksmi and Parthiban: a k-means cluster for each vehicle, then its tour."""
+
+from collections.abc import Iterator
+
+from solver.algorithms.base import Algorithm, Report, Task
+from solver.algorithms.cluster_first.parameters import ClusterFirstParameters
+from solver.algorithms.fit import refusal
+from solver.model import Instance
+from solver.options import Options
+
+
+def _search(task: Task[ClusterFirstParameters]) -> Iterator[Report]:
+    with task.budget.paused():  # Importing SciPy is not work on the instance.
+        from solver.algorithms.cluster_first.search import search
+
+    return search(task)
+
+
+def _declines(instance: Instance, options: Options) -> str | None:
+    reason = refusal(
+        instance,
+        options,
+        handles=(
+            "several load dimensions",
+            "vehicle costs",
+            "open routes",
+            "distances that differ by direction",
+            "travel times of their own",
+            "stops without coordinates",
+        ),
+        most_stops=2000,
+        use_all=True,
+    )
+    if reason is None and any(kind.count is None for kind in instance.fleet):
+        return (
+            "This method makes one cluster for each vehicle, and the fleet is unlimited. "
+            "Give the number of vehicles."
+        )
+    return reason
+
+
+CLUSTER_FIRST = Algorithm(
+    name="cluster-first",
+    summary="A compact area for each of a given number of vehicles. No capacities or time windows.",
+    parameters=ClusterFirstParameters,
+    search=_search,
+    kernels="cluster_first",
+    declines=_declines,
+)
