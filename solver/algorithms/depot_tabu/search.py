@@ -1,4 +1,4 @@
-"""The paper's MultiDepotRouting. An iteration takes microseconds, so its steps are the kernel `advance`."""
+"""The paper's MultiDepotRouting. An iteration can be very short, so its steps are the kernel `advance`."""
 
 from collections.abc import Iterator
 from typing import get_args

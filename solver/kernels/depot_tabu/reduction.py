@@ -37,22 +37,14 @@ def allows(neighbourhood: Neighbourhood, stop: int, depot: int) -> bool:
 
 
 @kernel
-def measure(
-    problem: Problem, territories: Territories, neighbourhood: Neighbourhood, depot: int, moved: int
-) -> None:
-    """NR1 measures from the depot. NR2 measures from the nearest of its stops, if it has any.
-
-    `moved` is the one stop that has come or gone since the depot was last measured, or NONE.
-    """
+def measure(problem: Problem, territories: Territories, neighbourhood: Neighbourhood, depot: int) -> None:
+    """NR1 measures from the depot. NR2 measures from the nearest of its stops, if it has any."""
     members = territories.members[: gather(territories, depot, NONE)]
     for stop in range(problem.traits.stops):
         gap = neighbourhood.reach[depot, stop]
         if territories.depot_of[stop] == depot:
             gap = math.inf
         elif neighbourhood.rule.reduction == NR2 and len(members) and gap < math.inf:
-            before = neighbourhood.gaps[depot, stop]
-            if moved != NONE and len(members) > 1 and distance(problem, moved, stop) > before:
-                continue  # That one neither was the nearest nor is.
             gap = math.inf
             for member in members:
                 gap = min(gap, distance(problem, member, stop))

@@ -51,7 +51,7 @@ def new_tabu(
 @entry
 def start(problem: Problem, chains: Chains, tabu: Tabu) -> None:
     for depot in range(len(problem.kinds)):
-        measure(problem, tabu.territories, tabu.neighbourhood, depot, NONE)
+        measure(problem, tabu.territories, tabu.neighbourhood, depot)
     _save_as_best(problem, chains, tabu)
 
 
@@ -68,7 +68,7 @@ def advance(problem: Problem, chains: Chains, tabu: Tabu, moves: int, work: int)
         source = tabu.territories.depot_of[stop]
         move(problem, chains, tabu.territories, stop, target)
         for depot in (source, target):
-            measure(problem, tabu.territories, tabu.neighbourhood, depot, stop)
+            measure(problem, tabu.territories, tabu.neighbourhood, depot)
         status.moves += 1
         tabu.free_at[stop] = status.moves + status.tenure + below(tabu.rng, status.tenure + 1)
         status.work -= tabu.neighbourhood.gaps.size

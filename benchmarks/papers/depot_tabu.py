@@ -1,0 +1,149 @@
+"""Table 1 of Tamashiro, Nakamura, Tamaki and Onaga, with the fleet unlimited and with the file's own."""
+
+import argparse
+import json
+import statistics
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import solver
+from benchmarks.papers.harness import outcomes, print_table
+
+Setting = tuple[str, float]
+
+UNREDUCED = ("none", 1.0)
+# The paper's seconds and objective on pr03.
+PAPER: dict[Setting, tuple[float, float]] = {
+    UNREDUCED: (755.9, 9578.0),
+    ("nr1", 0.8): (604.7, 9578.0),
+    ("nr1", 0.6): (454.4, 9578.0),
+    ("nr1", 0.4): (298.1, 9578.0),
+    ("nr1", 0.3): (223.6, 9560.1),
+    ("nr1", 0.2): (140.3, 9695.8),
+    ("nr1", 0.1): (66.1, 9701.1),
+    ("nr1", 0.05): (29.6, 9732.1),
+    ("nr2", 0.8): (611.7, 9578.0),
+    ("nr2", 0.6): (456.5, 9578.0),
+    ("nr2", 0.4): (298.1, 9578.0),
+    ("nr2", 0.3): (226.6, 9578.0),
+    ("nr2", 0.2): (148.9, 9578.0),
+    ("nr2", 0.1): (72.3, 9571.6),
+    ("nr2", 0.05): (32.9, 9644.6),
+}
+OTHER_FILES = ("pr07", "pr10")
+OTHER_SETTINGS = (UNREDUCED, ("nr1", 0.1), ("nr2", 0.1))
+
+
+class Trial(NamedTuple):
+    path: Path
+    options: str  # As JSON, which can be hashed.
+
+
+class Outcome(NamedTuple):
+    seconds: float
+    distance: float
+    feasible: bool
+
+
+class Summary(NamedTuple):
+    """Means over the seeds."""
+
+    seconds: float
+    distance: float
+    own_fleet: str
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("data", type=Path)
+    parser.add_argument("--iterations", type=int, default=500, help="tabu moves a run (default: 500)")
+    parser.add_argument("--seeds", type=int, default=3, help="runs for each figure (default: 3)")
+    parser.add_argument("--anneal", type=float, default=1, help="its seconds a run (default: 1)")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    ours, others = _measure(arguments, "pr03", list(PAPER))
+    full, (paper_seconds, paper_objective) = ours[UNREDUCED], PAPER[UNREDUCED]
+    rows = [
+        [
+            _label(setting),
+            found.seconds,
+            f"{found.seconds / full.seconds:.3f}",
+            f"{PAPER[setting][0] / paper_seconds:.3f}",
+            found.distance,
+            f"{found.distance / full.distance:.4f}",
+            f"{PAPER[setting][1] / paper_objective:.4f}",
+            found.own_fleet,
+        ]
+        for setting, found in ours.items()
+    ]
+    rows += [
+        [
+            name,
+            found.seconds,
+            "",
+            "",
+            found.distance,
+            f"{found.distance / full.distance:.4f}",
+            "",
+            found.own_fleet,
+        ]
+        for name, found in others.items()
+    ]
+    header = ["", "seconds", "ratio", "paper", "distance", "ratio", "paper", "own fleet (feasible)"]
+    print_table(f"Table 1: pr03, {arguments.iterations:,} iterations", header, rows)
+
+    rows = []
+    for name in OTHER_FILES:
+        ours, others = _measure(arguments, name, OTHER_SETTINGS)
+        for label, found in ({_label(setting): found for setting, found in ours.items()} | others).items():
+            ratio = found.distance / ours[UNREDUCED].distance
+            rows.append([name, label, found.seconds, found.distance, f"{ratio:.4f}", found.own_fleet])
+    print_table("Other files", ["file", "", "seconds", "distance", "ratio", header[-1]], rows)
+
+
+def _measure(
+    arguments: argparse.Namespace, name: str, settings: Sequence[Setting]
+) -> tuple[dict[Setting, Summary], dict[str, Summary]]:
+    """The tabu search at each setting, and the other algorithms."""
+    path = arguments.data / "cordeau-mdvrptw" / f"{name}.txt"
+
+    def summary(**options: object) -> Summary:
+        trials = [
+            Trial(path, json.dumps(options | {"vehicles": vehicles, "seed": seed, "window_rule": "finish"}))
+            for vehicles in ("unlimited", None)
+            for seed in range(1, arguments.seeds + 1)
+        ]
+        found = list(outcomes(_solved, trials, arguments.jobs).values())
+        return _summarised(found[: arguments.seeds], found[arguments.seeds :])
+
+    tabu = {
+        (reduction, keep): summary(
+            algorithm="depot-tabu",
+            iterations=arguments.iterations,
+            params={"reduction": reduction, "keep": keep},
+        )
+        for reduction, keep in settings
+    }
+    return tabu, {"savings": summary(algorithm="savings"), "anneal": summary(seconds=arguments.anneal)}
+
+
+def _summarised(unlimited: Sequence[Outcome], own: Sequence[Outcome]) -> Summary:
+    if not all(outcome.feasible for outcome in unlimited):
+        raise RuntimeError("A run with an unlimited fleet left stops out.")
+    fitted = [outcome.distance for outcome in own if outcome.feasible]
+    return Summary(
+        statistics.mean(outcome.seconds for outcome in unlimited),
+        statistics.mean(outcome.distance for outcome in unlimited),
+        f"{statistics.mean(fitted):,.2f} ({len(fitted)} of {len(own)})" if fitted else "none",
+    )
+
+
+def _solved(trial: Trial) -> Outcome:
+    result = solver.solve(solver.read(trial.path), solver.Options.model_validate_json(trial.options))
+    return Outcome(result.seconds, result.plans[0].distance, result.status == "feasible")
+
+
+def _label(setting: Setting) -> str:
+    reduction, keep = setting
+    return "no reduction" if setting == UNREDUCED else f"{reduction} {keep:.0%}"
