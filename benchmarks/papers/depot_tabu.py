@@ -31,7 +31,7 @@ PAPER: dict[Setting, tuple[float, float]] = {
     ("nr2", 0.1): (72.3, 9571.6),
     ("nr2", 0.05): (32.9, 9644.6),
 }
-OTHER_FILES = ("pr07", "pr10")
+OTHER_FILES = ("pr10", "pr14")
 OTHER_SETTINGS = (UNREDUCED, ("nr1", 0.1), ("nr2", 0.1))
 
 

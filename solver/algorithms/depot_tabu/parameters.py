@@ -40,7 +40,7 @@ class DepotTabuParameters(SavingsParameters):
         description="How much of the neighbourhood a reduction leaves. Less is faster.",
     )
     tenure: int = Field(
-        default=10,
+        default=5,
         ge=0,
         le=10_000,
         title="Tabu tenure",

@@ -140,7 +140,7 @@ def tally(problem: Problem, chains: Chains, depot: int, stops: np.ndarray, outco
             chain = chains.stretches[stop]
             length = chains.links[stop].out + chain.length + chains.links[chain.last].back
             outcome.cost += kind.fixed_cost + kind.distance_cost * length
-            chains.sizes[chain.size] += 1
+            chains.sizes[chain.places] += 1
     surplus, size = chains.depots[depot].routes - kind.count, 1
     while surplus > 0:
         outcome.stranded += size * min(surplus, chains.sizes[size])
@@ -156,8 +156,8 @@ def write_routes(problem: Problem, chains: Chains, depot: int, stops: np.ndarray
         if chains.links[stop].is_first:
             plan[written] = problem.kinds[depot].start
             before, at = 0, int(stop)
-            for position in range(chains.stretches[stop].size):
+            for position in range(chains.stretches[stop].places):
                 plan[written + 1 + position] = at
                 before, at = at, before ^ int(chains.links[at].around)
-            written += 1 + chains.stretches[stop].size
+            written += 1 + chains.stretches[stop].places
     return written

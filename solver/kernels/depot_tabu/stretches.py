@@ -12,7 +12,7 @@ class Stretch:
 
     first: Index
     last: Index
-    size: int
+    places: int
     length: float
     load: float
     busy: float  # Travel and service, without waiting.
@@ -25,7 +25,7 @@ def begin(problem: Problem, place: int, into: Stretch) -> None:
     """The stretch of this place alone."""
     here = problem.places[place]
     into.first = into.last = place
-    into.size, into.length, into.load = 1, 0.0, here.demand
+    into.places, into.length, into.load = 1, 0.0, here.demand
     into.busy, into.ready = here.service, here.opens + here.service
     into.latest = here.closes if here.opens <= here.closes else -math.inf
 
@@ -41,7 +41,7 @@ def concatenate(problem: Problem, kind: Kind, front: Stretch, back: Stretch, int
     into.busy = front.busy + drive + back.busy
     into.length = front.length + leg + back.length
     into.load = front.load + back.load
-    into.size = front.size + back.size
+    into.places = front.places + back.places
     into.first, into.last = front.first, back.last
 
 
