@@ -23,8 +23,11 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "vrpsite",
     "vrpsite.instances",
+    "vrpsite.plans",
+    "vrpsite.roads",
     "vrpsite.runs",
     "vrpsite.sharing",
+    "vrpsite.tables",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",

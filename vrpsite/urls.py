@@ -3,7 +3,7 @@
 from typing import Any
 
 from channels.security.websocket import WebsocketDenier
-from django.urls import path
+from django.urls import include, path
 
 from vrpsite import views
 from vrpsite.instances import views as instances
@@ -34,6 +34,7 @@ urlpatterns = [
     path("shared/<slug:token>", sharing.page, name="shared"),
     path("shared/<slug:token>/plans/<int:number>", sharing.plan, name="shared-plan"),
     path("shared/<slug:token>/download/<slug:extension>", sharing.download, name="shared-download"),
+    *(path("", include(f"vrpsite.{app}.urls")) for app in ("tables", "roads", "plans")),
 ]
 
 _consumers: dict[str, Any] = {

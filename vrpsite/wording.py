@@ -61,4 +61,4 @@ def option_value(name: str, value: Any) -> str:
 
 
 def distance_unit(instance: Instance) -> str:
-    return "km" if instance.metric == "geo" else "units"
+    return "km" if instance.metric == "geo" or instance.units.kilometres else "units"

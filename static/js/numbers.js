@@ -21,6 +21,15 @@ export function signedPercent(share) {
   return `${size === "0.00" ? "" : share < 0 ? "−" : "+"}${size}%`;
 }
 
+/** A time of day as the instance has it: on a clock, or as a plain number. */
+export function moment(drawing, value) {
+  if (!drawing.clock) return number(value);
+  const whole = Math.round(value);
+  const days = Math.floor(Math.max(whole - 1, 0) / 1440); // Midnight ends the day before, as 24:00.
+  const minutes = whole - 1440 * days;
+  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}${days ? ` +${counted(days, "day")}` : ""}`;
+}
+
 export function timeSpan(seconds, digits = seconds > 0 && seconds < 1 ? 2 : 1) {
   if (seconds < 60) return `${fixed(seconds, digits)} s`;
   const whole = Math.round(seconds);

@@ -4,14 +4,26 @@ from typing import Any, Self
 from django.db import models, transaction
 from django.urls import reverse
 
-from solver.formats import parse
+from solver.formats import parse, snapshot
 from solver.model import Instance
 from solver.options import Options, configured
 from vrpsite.ids import new_id
+from vrpsite.instances.contents import instance_of
 from vrpsite.names import NAME_LENGTH, tidy
 
 # The options that change what a valid plan is, or what it measures. Runs compare only under equal rules.
-RULES = ("vehicles", "capacity", "max_duration", "use_all", "open", "speed", "detour", "rounding", "window_rule")
+RULES = (
+    "vehicles",
+    "capacity",
+    "max_duration",
+    "use_all",
+    "open",
+    "speed",
+    "detour",
+    "rounding",
+    "window_rule",
+)
+ESTIMATES = ("speed", "detour")
 
 
 def rules_of(options: dict[str, Any]) -> dict[str, Any]:
@@ -28,6 +40,7 @@ class StoredInstance(models.Model):
     stops = models.PositiveIntegerField()
     depots = models.PositiveIntegerField()
     rules = models.JSONField(default=dict)
+    by_road = models.BooleanField(default=False)  # New runs use `Upload.roads`.
     reference = models.FloatField(null=True)
     runs_started = models.PositiveIntegerField(default=0)
     created = models.DateTimeField(auto_now_add=True, db_index=True)
@@ -42,7 +55,17 @@ class StoredInstance(models.Model):
     def from_file(cls, data: bytes, filename: str, *, name: str = "", **fields: Any) -> Self:
         """Store a file, or raise `InputError` if it is not an instance."""
         filename = tidy(filename)
-        instance = parse(data, filename)
+        return cls._stored(parse(data, filename), data, filename, name, fields)
+
+    @classmethod
+    def from_instance(cls, instance: Instance, filename: str, *, name: str = "", **fields: Any) -> Self:
+        """Store an instance that no one file states, such as one made from tables."""
+        return cls._stored(instance, snapshot.dump(instance), tidy(filename), name, fields)
+
+    @classmethod
+    def _stored(
+        cls, instance: Instance, data: bytes, filename: str, name: str, fields: dict[str, Any]
+    ) -> Self:
         with transaction.atomic():
             stored = cls.objects.create(
                 name=tidy(name) or tidy(instance.name) or "Instance",
@@ -54,23 +77,34 @@ class StoredInstance(models.Model):
             Upload.objects.create(instance=stored, data=data)
         return stored
 
-    def as_read(self) -> Instance:
-        return _parsed(self.pk, self.filename)
+    def as_read(self, by_road: bool | None = None) -> Instance:
+        """With or without its road distances; by default, as new runs would have it."""
+        return _parsed(self.pk, self.filename, self.by_road if by_road is None else by_road)
+
+    @property
+    def present_rules(self) -> dict[str, Any]:
+        """`rules`, but for those that shape only estimates, while roads take their place."""
+        return {name: value for name, value in self.rules.items() if not (self.by_road and name in ESTIMATES)}
 
     def as_ruled(self) -> Instance:
-        return configured(self.as_read(), Options(**self.rules))
+        return configured(self.as_read(), Options(**self.present_rules))
 
 
 class Upload(models.Model):
-    """The original bytes, in a table of their own so that lists never load them."""
+    """The instance's bytes, in a table of their own so that lists never load them. Once set, they stay."""
 
     instance = models.OneToOneField(StoredInstance, primary_key=True, on_delete=models.CASCADE)
     data = models.BinaryField()
+    roads = models.BinaryField(null=True)  # A snapshot of the same instance with road distances and times.
 
     def __str__(self) -> str:
         return self.instance.filename
 
 
+def bytes_of(instance_id: str, by_road: bool) -> bytes:
+    return bytes(Upload.objects.values_list("roads" if by_road else "data", flat=True).get(pk=instance_id))
+
+
 @lru_cache(maxsize=16)
-def _parsed(instance_id: str, filename: str) -> Instance:
-    return parse(bytes(Upload.objects.get(pk=instance_id).data), filename)
+def _parsed(instance_id: str, filename: str, by_road: bool) -> Instance:
+    return instance_of(bytes_of(instance_id, by_road), filename)

@@ -53,7 +53,7 @@ def plan_document(run: Run, stored: StoredPlan | None) -> dict[str, Any] | None:
     """A plan's routes, by node."""
     if stored is None:
         return None
-    instance, plan = run.instance.as_read(), _verified(run, stored)
+    instance, plan = run.as_read(), _verified(run, stored)
     timed = instance.has_windows or bool(instance.service.any()) or instance.durations is not None
     return {
         "number": stored.number,
@@ -78,7 +78,7 @@ def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
     plans = tuple(verified_plans(run, stored).values())
     feasible = bool(plans) and plans[0].feasible
     return Result(
-        instance=configured(run.instance.as_read(), run.solver_options),
+        instance=configured(run.as_read(), run.solver_options),
         options=run.solver_options,
         status="feasible" if feasible else "impossible" if run.status == "impossible" else "not-found",
         plans=plans,
@@ -89,7 +89,7 @@ def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
 
 
 def _verified(run: Run, stored: StoredPlan) -> CheckedPlan:
-    return verify(run.instance.as_read(), as_plan(stored.routes), run.solver_options)
+    return verify(run.as_read(), as_plan(stored.routes), run.solver_options)
 
 
 def _route_document(instance: Instance, route: CheckedRoute, timed: bool) -> dict[str, Any]:

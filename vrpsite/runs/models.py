@@ -8,6 +8,7 @@ from django.db.models.functions import Now
 from django.urls import reverse
 
 from solver.algorithms import algorithm_named
+from solver.model import Instance
 from solver.options import Options
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance, rules_of
@@ -77,6 +78,7 @@ class Run(models.Model):
     name = models.CharField(max_length=NAME_LENGTH)
     created = models.DateTimeField(auto_now_add=True, db_index=True)
     options = models.JSONField()
+    by_road = models.BooleanField(default=False)
     start = models.JSONField(null=True)
 
     state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
@@ -134,6 +136,10 @@ class Run(models.Model):
     @property
     def solver_options(self) -> Options:
         return Options(**self.options)
+
+    def as_read(self) -> Instance:
+        """Its instance, with the distances that it ran on."""
+        return self.instance.as_read(self.by_road)
 
     def present_plans(self) -> list["StoredPlan"]:
         """The routes of all of `plans`. It rereads the row first, so that a live run cannot drop any."""

@@ -27,11 +27,11 @@ def page(
     request: HttpRequest, run: Run, template: str, reference: dict[str, Any] | None, **context: Any
 ) -> HttpResponse:
     figure = measure(run.solver_options.objective)
-    balance = balance_of(run.instance.as_read(), run.solver_options)
+    balance = balance_of(run.as_read(), run.solver_options)
     shown = _chosen(request, run) or (run.plan_named(str(run.best["number"])) if run.best else None)
     data = {
         "url": request.path,
-        "drawing": drawing(run.instance.as_read()),
+        "drawing": drawing(run.as_read()),
         "measure": MEASURES["distance" if figure == "cost" and not has_costs(run.instance) else figure],
         "balance": balance and asdict(balance) | balance_words(balance),
         "reference": reference,
@@ -74,8 +74,8 @@ def _chosen(request: HttpRequest, run: Run) -> StoredPlan | None:
 def _settings(run: Run) -> dict[str, str]:
     """All that is needed to repeat the run."""
     options = run.solver_options
-    in_effect = file_rules(configured(run.instance.as_read(), options))
-    if not run.instance.as_read().has_windows:
+    in_effect = file_rules(configured(run.as_read(), options))
+    if not run.as_read().has_windows:
         del in_effect["window_rule"]
     limits = [time_span(time_limit(options))] if options.seconds or not options.iterations else []
     limits += [f"{number(options.iterations)} iterations"] if options.iterations else []

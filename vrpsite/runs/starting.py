@@ -8,7 +8,7 @@ from django.db.models import F
 from solver.algorithms import algorithm_named
 from solver.algorithms.anneal import ANNEAL
 from solver.errors import InputError
-from solver.options import Options, configured
+from solver.options import Options, aimed, configured
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.workers.queue import dispatch
@@ -24,7 +24,7 @@ def start(
     StoredInstance.objects.filter(pk=stored.pk).update(runs_started=F("runs_started") + 1)
     stored.refresh_from_db(fields=["runs_started"])
     algorithm = algorithm_named(options.algorithm)
-    options = algorithm.implies(options)
+    options = algorithm.implies(aimed(stored.as_read(), options))
     # Defaults are stored too, so that the run still says what it did after a release changes them.
     parameters = algorithm.parameters.model_validate(options.params)
     run = Run.objects.create(
@@ -32,14 +32,14 @@ def start(
         name=f"Run {stored.runs_started}",
         options=options.model_dump(mode="json") | {"params": parameters.model_dump(mode="json")},
         start=routes,
-        **fields,
+        **{"by_road": stored.by_road} | fields,
     )
     transaction.on_commit(lambda: dispatch(run.pk), robust=True)
     return run
 
 
 def repeat(run: Run) -> Run:
-    return start(run.instance, _reseeded(run), run.start, front=_same_scale(run))
+    return start(run.instance, _reseeded(run), run.start, by_road=run.by_road, front=_same_scale(run))
 
 
 @transaction.atomic
@@ -49,11 +49,11 @@ def carry_on(plan: StoredPlan, seconds: str | None) -> Run:
     budget = {"seconds": seconds, "iterations": None} if seconds else {}
     options = _reseeded(run, **({} if run.searches_on else _with_the_engine(run)) | budget)
     if not (run.balanced and run.status == "feasible"):
-        return start(run.instance, options, plan.routes)
+        return start(run.instance, options, plan.routes, by_road=run.by_road)
     routes = {stored.number: stored.routes for stored in run.present_plans()}
     plans = [figures | {"seconds": 0} for figures in run.plans]
     inherited = {"status": run.status, "plans": plans, "history": plans[:1], "front": _same_scale(run)}
-    continued = start(run.instance, options, routes[plans[0]["number"]], **inherited)
+    continued = start(run.instance, options, routes[plans[0]["number"]], by_road=run.by_road, **inherited)
     StoredPlan.objects.bulk_create(
         StoredPlan(run=continued, number=number, routes=routes[number]) for number in routes
     )
@@ -63,7 +63,7 @@ def carry_on(plan: StoredPlan, seconds: str | None) -> Run:
 def explore(plan: StoredPlan) -> Run:
     """A front against the longest route, from a plan of a run with any objective."""
     run = plan.run
-    if [kind.count for kind in configured(run.instance.as_read(), run.solver_options).fleet] == [1]:
+    if [kind.count for kind in configured(run.as_read(), run.solver_options).fleet] == [1]:
         raise InputError(
             "This run has one vehicle, so there is no work to share out. On the instance's page, "
             "give the number of vehicles and choose a balance."
@@ -76,7 +76,7 @@ def explore(plan: StoredPlan) -> Run:
         balance="longest",
         balance_of="duration" if objective == "duration" else "distance",
     )
-    return start(run.instance, options, plan.routes)
+    return start(run.instance, options, plan.routes, by_road=run.by_road)
 
 
 def _with_the_engine(run: Run) -> dict[str, Any]:

@@ -21,13 +21,13 @@ export function dashboard(data, state) {
   const showReplay = replay(state);
   const onPick = (key) => state.select(key);
   const charts = {
-    map: routeMap(byId("map"), drawing, { tools: byId("map-tools"), onPick }),
+    map: routeMap(byId("map"), drawing, { tools: byId("map-tools"), onPick, url: data.url }),
     curve: curve(byId("curve"), { ...data, toggle: byId("curve-whole"), onPick: (number) => state.choose(number) }),
     timeline: timeline(byId("timeline"), drawing, { onPick }),
   };
 
   const visibleLayers = layerSwitches(byId("map-layers"), () => update());
-  const showMap = onChange((plan, selected, sketch) => charts.map.show({ plan, selected, flagged: plan?.unserved, sketch: JSON.parse(sketch) }));
+  const showMap = onChange((plan, selected, active, sketch) => charts.map.show({ plan, selected, active, flagged: plan?.unserved, sketch: JSON.parse(sketch) }));
 
   const showPlan = onChange((plan, selected, fullBar) => {
     byId("flagged-key").hidden = !plan?.unserved.length;
@@ -51,7 +51,7 @@ export function dashboard(data, state) {
     showStatus(state);
     showFigures(data, state);
     showReplay();
-    showMap(state.plan, state.selected, JSON.stringify(visibleLayers(state.run.sketch)));
+    showMap(state.plan, state.selected, state.run.active, JSON.stringify(visibleLayers(state.run.sketch)));
     showPlan(state.plan, state.selected, fullBar());
     showFront?.();
     charts.curve.show({ run: state.run, marked: onCurve(state) });

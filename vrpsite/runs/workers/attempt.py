@@ -10,7 +10,7 @@ from django.db.models.functions import Now
 
 from solver.kernels import kernels_are_compiled
 from solver.version import __version__
-from vrpsite.instances.models import Upload
+from vrpsite.instances.models import bytes_of
 from vrpsite.runs.history import thinned
 from vrpsite.runs.models import CLAIMED, Run, State, StoredPlan
 from vrpsite.runs.workers.reports import COMPILING, Job
@@ -65,7 +65,7 @@ class Attempt:
         ):
             return None
         return Job(
-            file=base64.b64encode(Upload.objects.get(pk=run.instance_id).data).decode(),
+            file=base64.b64encode(bytes_of(run.instance_id, run.by_road)).decode(),
             filename=run.instance.filename,
             options=run.options,
             start=run.stored_plans.get(number=run.best["number"]).routes if run.best else run.start,

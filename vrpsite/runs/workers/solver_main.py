@@ -16,9 +16,9 @@ from typing import Any
 
 from solver import InputError, Options, Progress, solve
 from solver.algorithms import algorithm_named
-from solver.formats import parse
 from solver.kernels import kernels_are_compiled, load_kernels
 from solver.options import time_limit
+from vrpsite.instances.contents import instance_of
 from vrpsite.runs.routes import as_plan
 from vrpsite.runs.workers.reports import COMPILING, Job, Reporter
 
@@ -64,7 +64,7 @@ def _listen(jobs: SimpleQueue[Job], stopping: threading.Event) -> None:
 
 
 def _solve(job: Job, stopping: threading.Event, send: Send) -> None:
-    instance = parse(base64.b64decode(job["file"]), job["filename"])
+    instance = instance_of(base64.b64decode(job["file"]), job["filename"])
     options = _with_remaining_budget(job)
     reporter = Reporter(job, instance, options)
     share = 0.0

@@ -1,0 +1,8 @@
+"""The bytes that an instance is kept as: its file, or a snapshot. Knows nothing of Django."""
+
+from solver.formats import parse, snapshot
+from solver.model import Instance
+
+
+def instance_of(data: bytes, filename: str) -> Instance:
+    return snapshot.load(data) if data.startswith(snapshot.SIGNATURE) else parse(data, filename)
