@@ -51,8 +51,8 @@ class Dissolution:
         self._groups[stops] = np.flatnonzero(stops)
 
     def sketch(self) -> Sketch:
-        nodes, wedges = self._population.nodes, self._population.compass.wedges
-        shown = [nodes(cluster) for cluster in self._clusters if self.done or self._clustered[cluster[0]]]
+        in_nodes, wedges = self._population.in_nodes, self._population.compass.wedges
+        shown = in_nodes(cluster for cluster in self._clusters if self.done or self._clustered[cluster[0]])
         regions = (Regions("Clusters, now dissolved" if self.done else "Clusters", shown),) if shown else ()
         if self._sector is None:
             return regions
@@ -81,7 +81,7 @@ class Fixing:
             population.untie(self._unfixed.holds(angles))
 
     def sketch(self) -> Sketch:
-        pairs = [self._population.nodes(pair) for pair in self._population.ties()]
+        pairs = self._population.in_nodes(self._population.ties().tolist())
         paths = (Paths("Fixed pairs", pairs),) if pairs else ()
         if self._unfixed is None:
             return paths

@@ -19,14 +19,14 @@ class MoeadParameters(Validated):
         default=50, ge=2, le=200, title="Population", description="How many plans evolve side by side."
     )
     neighbours: int = Field(
-        default=10,
+        default=20,
         ge=1,
         le=200,
         title="Neighbours",
         description="How many plans with similar weights a plan may mate with, and its child replace.",
     )
     crossover: float = Field(
-        default=0.3,
+        default=0.6,
         ge=0,
         le=1,
         title="Crossover",
@@ -47,7 +47,7 @@ class MoeadParameters(Validated):
         description="The most stops in the cluster farthest from a depot. Nearer ones hold fewer.",
     )
     cluster_gap: float = Field(
-        default=2.0,
+        default=4.0,
         ge=0,
         le=100,
         title="Widest gap",

@@ -1,6 +1,6 @@
 """The evolving plans, and the front that they have found."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
 import numpy as np
@@ -21,7 +21,6 @@ from solver.model.front import MOST_PLANS
 from solver.options import balance_of
 
 ARCHIVED_STOPS = 300_000  # In all the plans of the front, each of which is verified within the budget.
-NOISE = 0.3  # How far a new member strays from inserting the farthest cluster first.
 
 
 class Population:
@@ -40,13 +39,14 @@ class Population:
         self._random = np.random.default_rng(seed)
 
     def add_member(self, clusters: Sequence[Cluster]) -> None:
+        """Insert the clusters as a sweep from a random angle meets them, one depot after another."""
         stops = np.array([stop for cluster in clusters for stop in cluster])
         sizes = np.array([len(cluster) for cluster in clusters])
         lasts = stops[sizes.cumsum() - 1]
         tied = np.ones(self._stops, np.bool_)
         tied[lasts] = False
-        urgency = self.compass.remoteness[lasts] * self._random.uniform(1 - NOISE, 1, len(clusters))
-        order = stops[np.argsort(-urgency.repeat(sizes), kind="stable")]
+        swept = (self.compass.angles[lasts] - self._random.uniform(0, 360)) % 360
+        order = stops[np.argsort((360 * self.compass.kinds[lasts] + swept).repeat(sizes), kind="stable")]
         found(self.problem, self.scope, self.stock, self.size, order, tied, self._start)
         self.size += 1
 
@@ -84,8 +84,9 @@ class Population:
         keys = [column(self.stock.scores, name)[: self.size] for name in ("distance", "waiting")]
         return int(np.lexsort(keys)[0])
 
-    def nodes(self, places: Sequence[int] | np.ndarray) -> list[int]:
-        return cast(list[int], column(self.problem.places, "node")[places].tolist())
+    def in_nodes(self, groups: Iterable[Iterable[int]]) -> list[list[int]]:
+        nodes = column(self.problem.places, "node").tolist()
+        return [[nodes[place] for place in group] for group in groups]
 
     @property
     def front(self) -> int:
@@ -93,8 +94,9 @@ class Population:
 
     def plans(self) -> Iterator[list[Trip]]:
         """The front's ends, then ever finer steps between them. Without a front, the fullest plan."""
-        ranks = sorted(range(self.front), key=lambda rank: (0 < rank < self.front - 1, -(rank & -rank)))
-        return map(self.plan, self.stock.archive[ranks].tolist() or [self._leader()])
+        rows = self.stock.archive[: self.front].tolist() or [self._leader()]
+        inner = sorted(range(1, len(rows) - 1), key=lambda rank: -(rank & -rank))  # Powers of two first.
+        return (self.plan(rows[rank]) for rank in [*sorted({0, len(rows) - 1}), *inner])
 
     def plan(self, row: int) -> list[Trip]:
         places = np.zeros(2 * self._stops, np.uint32)

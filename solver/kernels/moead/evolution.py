@@ -5,7 +5,7 @@ from solver.kernels.moead.archive import offer
 from solver.kernels.moead.crossover import cross
 from solver.kernels.moead.mutation import is_block_end, mutate
 from solver.kernels.moead.objectives import evaluate
-from solver.kernels.moead.plans import POOL, Plan, Score, beside, block_end, home
+from solver.kernels.moead.plans import POOL, Plan, Score, beside, block_end, home, signed
 from solver.kernels.moead.repair import serve_pool, shed_overloads
 from solver.kernels.moead.state import Scope, Stock, Tally, copy, plan_in
 from solver.kernels.problem import Problem
@@ -51,7 +51,7 @@ def _anchor(scope: Scope, plan: Plan) -> int:
             stop = beside(plan, stop, True)
     else:
         for _ in range(DRAWS):
-            stop = scope.anchors[below(scope.rng, scope.tally.anchors)]
+            stop = signed(scope.anchors[below(scope.rng, scope.tally.anchors)])
             if is_block_end(plan, stop):
                 return stop
     return block_end(plan, stop, uniform(scope.rng) < 0.5)
