@@ -1,7 +1,7 @@
 """Table 1 of Tamashiro, Nakamura, Tamaki and Onaga, with the fleet unlimited and with the file's own."""
 
 import argparse
-import json
+import itertools
 import statistics
 from collections.abc import Sequence
 from pathlib import Path
@@ -35,9 +35,18 @@ OTHER_FILES = ("pr10", "pr14")
 OTHER_SETTINGS = (UNREDUCED, ("nr1", 0.1), ("nr2", 0.1))
 
 
+class Method(NamedTuple):
+    algorithm: str
+    params: tuple[tuple[str, object], ...] = ()
+    iterations: int | None = None
+    seconds: float | None = None
+
+
 class Trial(NamedTuple):
     path: Path
-    options: str  # As JSON, which can be hashed.
+    vehicles: str | None
+    seed: int
+    method: Method
 
 
 class Outcome(NamedTuple):
@@ -47,7 +56,7 @@ class Outcome(NamedTuple):
 
 
 class Summary(NamedTuple):
-    """Means over the seeds."""
+    """Over the seeds: the median time, and mean distances."""
 
     seconds: float
     distance: float
@@ -108,24 +117,25 @@ def _measure(
     """The tabu search at each setting, and the other algorithms."""
     path = arguments.data / "cordeau-mdvrptw" / f"{name}.txt"
 
-    def summary(**options: object) -> Summary:
-        trials = [
-            Trial(path, json.dumps(options | {"vehicles": vehicles, "seed": seed, "window_rule": "finish"}))
-            for vehicles in ("unlimited", None)
-            for seed in range(1, arguments.seeds + 1)
-        ]
-        found = list(outcomes(_solved, trials, arguments.jobs).values())
-        return _summarised(found[: arguments.seeds], found[arguments.seeds :])
-
     tabu = {
-        (reduction, keep): summary(
-            algorithm="depot-tabu",
-            iterations=arguments.iterations,
-            params={"reduction": reduction, "keep": keep},
+        (reduction, keep): Method(
+            "depot-tabu", (("reduction", reduction), ("keep", keep)), arguments.iterations
         )
         for reduction, keep in settings
     }
-    return tabu, {"savings": summary(algorithm="savings"), "anneal": summary(seconds=arguments.anneal)}
+    others = {"savings": Method("savings"), "anneal": Method("anneal", seconds=arguments.anneal)}
+    fleets, seeds = ("unlimited", None), range(1, arguments.seeds + 1)
+    # Methods take turns, so that a slow spell of the machine does not fall on one alone.
+    turns = itertools.product(fleets, seeds, [*tabu.values(), *others.values()])
+    found = outcomes(_solved, [Trial(path, *turn) for turn in turns], arguments.jobs)
+
+    def summary(method: Method) -> Summary:
+        return _summarised(*([found[Trial(path, fleet, seed, method)] for seed in seeds] for fleet in fleets))
+
+    return (
+        {setting: summary(method) for setting, method in tabu.items()},
+        {name: summary(method) for name, method in others.items()},
+    )
 
 
 def _summarised(unlimited: Sequence[Outcome], own: Sequence[Outcome]) -> Summary:
@@ -133,14 +143,16 @@ def _summarised(unlimited: Sequence[Outcome], own: Sequence[Outcome]) -> Summary
         raise RuntimeError("A run with an unlimited fleet left stops out.")
     fitted = [outcome.distance for outcome in own if outcome.feasible]
     return Summary(
-        statistics.mean(outcome.seconds for outcome in unlimited),
+        statistics.median(outcome.seconds for outcome in unlimited),
         statistics.mean(outcome.distance for outcome in unlimited),
         f"{statistics.mean(fitted):,.2f} ({len(fitted)} of {len(own)})" if fitted else "none",
     )
 
 
 def _solved(trial: Trial) -> Outcome:
-    result = solver.solve(solver.read(trial.path), solver.Options.model_validate_json(trial.options))
+    options = trial.method._asdict() | {"params": dict(trial.method.params), "window_rule": "finish"}
+    options |= {"vehicles": trial.vehicles, "seed": trial.seed}
+    result = solver.solve(solver.read(trial.path), solver.Options.model_validate(options))
     return Outcome(result.seconds, result.plans[0].distance, result.status == "feasible")
 
 
