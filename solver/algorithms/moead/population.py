@@ -35,11 +35,10 @@ class Population:
         )
         self.stock = new_stock(stops, settings.population, min(MOST_PLANS, ARCHIVED_STOPS // stops))
         self._visits = cast(np.ndarray, self.stock.visits)[: settings.population, :stops]
-        self._start = encode(self.problem, task.start)
         self._random = np.random.default_rng(seed)
 
-    def add_member(self, clusters: Sequence[Cluster]) -> None:
-        """Insert the clusters as a sweep from a random angle meets them, one depot after another."""
+    def add_member(self, clusters: Sequence[Cluster], start: Sequence[Trip]) -> None:
+        """Keep what fits of `start`, and insert the rest depot by depot, in a sweep from a random angle."""
         stops = np.array([stop for cluster in clusters for stop in cluster])
         sizes = np.array([len(cluster) for cluster in clusters])
         lasts = stops[sizes.cumsum() - 1]
@@ -47,7 +46,7 @@ class Population:
         tied[lasts] = False
         swept = (self.compass.angles[lasts] - self._random.uniform(0, 360)) % 360
         order = stops[np.argsort((360 * self.compass.kinds[lasts] + swept).repeat(sizes), kind="stable")]
-        found(self.problem, self.scope, self.stock, self.size, order, tied, self._start)
+        found(self.problem, self.scope, self.stock, self.size, order, tied, encode(self.problem, start))
         self.size += 1
 
     def breed(self, children: int) -> None:

@@ -26,7 +26,7 @@ def search(task: Task[MoeadParameters]) -> Iterator[Report]:
 
     for _ in range(settings.population):  # Step 2.
         budget.take(1)
-        population.add_member(clusters)
+        population.add_member(clusters, task.start)
         yield report("Building the population", dissolution.sketch)
         if budget.reached():
             return
