@@ -11,10 +11,8 @@ from solver.algorithms.moead import MOEAD
 from solver.algorithms.two_phase import TWO_PHASE
 from solver.errors import InputError
 
-ALGORITHMS: dict[str, Algorithm[Any]] = {
-    algorithm.name: algorithm
-    for algorithm in [ANNEAL, MOEAD, TWO_PHASE, FROG_LEAPING, CLUSTER_FIRST, DEPOT_TABU, SAVINGS]
-}
+_OFFERED: list[Algorithm[Any]] = [ANNEAL, MOEAD, TWO_PHASE, FROG_LEAPING, CLUSTER_FIRST, DEPOT_TABU, SAVINGS]
+ALGORITHMS = {algorithm.name: algorithm for algorithm in _OFFERED}
 
 
 def algorithm_named(name: str) -> Algorithm[Any]:

@@ -90,7 +90,8 @@ class Draft:
         return Report(phase, lambda: [self._trips()], sketch=self._sketch)
 
     def _trips(self) -> list[Trip]:
-        return [Trip(0, self._nodes[self._stops_of(route)].tolist()) for route in np.flatnonzero(self._sizes)]
+        routes = np.flatnonzero(self._sizes).tolist()
+        return [Trip(0, self._nodes[self._stops_of(route)].tolist()) for route in routes]
 
     def _sketch(self) -> Sketch:
         routes = [self._nodes[stops].tolist() for stops in self._removed]
@@ -104,5 +105,5 @@ class Draft:
 
 def _due_times(instance: Instance) -> Floats:
     """A window that never closes is taken to close with the last that does."""
-    closes = instance.windows[:, 1]
-    return np.minimum(closes, instance.windows[np.isfinite(instance.windows)].max())
+    last = float(instance.windows[np.isfinite(instance.windows)].max())
+    return np.minimum(instance.windows[:, 1], last)

@@ -53,7 +53,7 @@ def next_stop(problem: Problem, state: Routes, greedy: Greedy, waiting: Table[Wa
     route = state.routes[greedy.route]
     end = state.visits[route.start + 1]
     last = state.visits[end.previous]
-    chosen, lowest, first = NONE, math.inf, np.uint32(0)
+    chosen, lowest, first = NONE, math.inf, problem.places[0].node
     for row in range(greedy.unvisited):
         stop = waiting[row].stop
         if has_room(problem, route, stop):
