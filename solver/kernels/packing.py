@@ -92,7 +92,7 @@ def pack(
     near = (_NO_NEIGHBOURS, _NO_NEIGHBOURS)
     if with_neighbours:
         near = neighbours(instance, nodes[:stops], between_stops if tabled else None)
-    further = np.array(instance.demand[np.ix_(nodes[:stops], dimensions)][:, 1:], order="C")
+    further = instance.demand[nodes[:stops]][:, dimensions[1:]].copy(order="C")
     return Problem(traits, places, kinds, outbound, inbound, times, further, *near)
 
 
