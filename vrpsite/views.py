@@ -14,6 +14,7 @@ from solver.examples import EXAMPLES
 from solver.options import Options
 from vrpsite.instances.drawing import drawing, thumbnail
 from vrpsite.instances.facts import facts
+from vrpsite.instances.fleet import fleet_table
 from vrpsite.instances.models import StoredInstance, rules_of
 from vrpsite.instances.uploads import Submission, receive
 from vrpsite.runs.forms import RunForm
@@ -76,12 +77,13 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
     ruled = stored.as_ruled()
     causes = impossibilities(ruled, use_all=stored.rules.get("use_all", False))
     solving = form.is_bound and request.POST.get("action") != "apply"
-    if solving and form.options and not causes:
+    if solving and form.options and (form.options.serve_what_fits or not causes):
         return redirect(start(stored, form.options))
     context = {
         "stored": stored,
         "form": form,
         "facts": facts(ruled),
+        "fleet": fleet_table(ruled),
         "causes": causes[:FINDINGS_SHOWN],
         "more_causes": len(causes[FINDINGS_SHOWN:]),
         "warnings": [*ruled.findings, *warnings(ruled)],

@@ -18,7 +18,7 @@ def vrplib_text(instance: Instance) -> str:
         raise InputError(
             "Only vehicles that are all alike, without costs or a limit on distance, can be written."
         )
-    if instance.format not in ("VRPLIB", "TSPLIB", "Solomon", "Cordeau"):
+    if not instance.is_benchmark:
         raise InputError("Only an instance from a benchmark file can be written as one.")
     return "".join(f"{line}\n" for line in (*_keys(instance), *_sections(instance), "EOF"))
 

@@ -106,6 +106,11 @@ class Instance:
         return shifts or bool((self.windows[:, 0] > 0).any() or np.isfinite(self.windows[:, 1]).any())
 
     @property
+    def is_benchmark(self) -> bool:
+        """It comes from a format in which ids are numbers and travel time equals distance."""
+        return self.format in ("TSPLIB", "VRPLIB", "Solomon", "Cordeau")
+
+    @property
     def has_mixed_fleet(self) -> bool:
         """Whether some depot has vehicles of several types."""
         return len({kind.depot for kind in self.fleet}) < len(self.fleet)

@@ -1,10 +1,14 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from solver import Options
 from solver.algorithms import ALGORITHMS
-from tests.site.samples import solomon, vrplib
+from solver.model import Units, VehicleType
+from tests.engine.test_globe import on_the_globe
+from tests.site.samples import MARKUP, solomon, vrplib
+from vrpsite.instances.fleet import UNLIMITED
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 
@@ -20,8 +24,56 @@ def test_the_form_offers_every_option_and_parameter(client):
     parameters = [
         f"{name}-{field}" for name, each in ALGORITHMS.items() for field in each.parameters.model_fields
     ]
-    for name in [*Options.model_fields.keys() - {"params"}, *parameters]:
+    for name in [*Options.model_fields.keys() - {"params", "speed", "detour"}, *parameters]:
         assert f'name="{name}"' in page
+    assert 'name="speed"' not in page  # In a benchmark file, travel time is distance.
+
+
+def test_estimates_on_the_globe_have_a_speed_and_a_detour_that_the_instance_remembers(client):
+    stored = StoredInstance.from_instance(replace(on_the_globe([(0, 0), (0, 1)]), format="Table"), "trip.csv")
+    assert 'name="speed" placeholder="40"' in client.get(stored.get_absolute_url()).text
+
+    client.post(stored.get_absolute_url(), {"speed": "60", "detour": "1.3"})
+
+    stored.refresh_from_db()
+    assert stored.rules == Run.objects.get().rules == {"speed": 60, "detour": 1.3}
+
+
+def test_the_form_starts_from_the_instances_own_objective(client):
+    stored = StoredInstance.from_instance(
+        replace(on_the_globe([(0, 0), (0, 1)]), objective="duration"), "trip.csv"
+    )
+
+    assert '"duration" selected' in client.get(stored.get_absolute_url()).text
+    client.post(stored.get_absolute_url())
+    assert Run.objects.get().options["objective"] == "duration"
+
+
+def test_an_impossible_instance_runs_only_to_serve_what_fits(client, stored):
+    assert client.post(stored.get_absolute_url(), {"vehicles": 1}).status_code == 422
+    assert client.post(stored.get_absolute_url(), {"vehicles": 1, "serve_what_fits": "on"}).status_code == 302
+
+
+def test_a_mixed_fleet_is_a_table_of_what_its_types_state(client):
+    van = VehicleType(
+        depot=0, name=MARKUP, count=2, capacity=(800, 6), earliest=480, latest=1020, fixed_cost=90
+    )
+    drone = VehicleType(
+        depot=0, ids=("D1",), count=1, capacity=(5,), speed=2, own_speed=True, max_distance=30
+    )
+    units = Units(kilometres=True, minutes=True, loads=("kg", "m3"))
+    instance = replace(
+        on_the_globe([(0, 0), (0, 0.1)]), fleet=(van, drone), units=units, demand=np.eye(2, k=-1)
+    )
+
+    page = client.get(StoredInstance.from_instance(instance, "trip.csv").get_absolute_url())
+
+    assert [[cell for cell in row if cell != UNLIMITED] for row in page.context["fleet"][1:]] == [
+        [MARKUP, "2", "800", "6", "8:00 to 17:00", "90"],
+        ["D1", "1", "5", "0", "120", "30"],
+    ]
+    assert MARKUP not in page.text
+    assert 'name="vehicles"' not in page.text
 
 
 def test_the_defaults_need_no_choice(client, stored):

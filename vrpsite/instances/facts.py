@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import repeat
 
 import numpy as np
 
@@ -12,6 +13,7 @@ METRICS = {
     "euclidean": "Straight lines",
     "att": "Pseudo-Euclidean (ATT)",
     "geo": "Over the globe",
+    "sphere": "Estimated from the great circle",
     "explicit": "From the matrix",
 }
 
@@ -21,17 +23,45 @@ def facts(instance: Instance) -> dict[str, str]:
     windows = instance.windows[instance.depots :]
     limited = int(((windows[:, 0] > 0) | np.isfinite(windows[:, 1])).sum())
     one_way = instance.distances is not None and not np.array_equal(instance.distances, instance.distances.T)
+    minutes = " min" if instance.units.minutes else ""
+    source = "By road" if instance.by_road else METRICS[instance.metric]
+    if instance.objective == "duration" and instance.metric == "explicit" and not instance.units.kilometres:
+        source = "The travel times"
     return {
         "Format": instance.format,
         "Stops": number(instance.stops),
         "Depots": number(instance.depots),
-        "Total demand": " / ".join(number(total) for total in demand) if demand.any() else "None",
+        "Total demand": _loads(instance, demand) if demand.any() else "None",
         "Time windows": f"At {number(limited)} of the stops" if limited else "None",
-        "Service time": span(instance.service[instance.depots :]) if instance.service.any() else "None",
-        "Distances": METRICS.get(instance.metric, instance.metric) + (", asymmetric" if one_way else ""),
+        "Service time": span(instance.service[instance.depots :]) + minutes
+        if instance.service.any()
+        else "None",
+        "Distances": source + (", asymmetric" if one_way else ""),
+        **({} if instance.durations is None or instance.by_road else {"Travel times": "From the matrix"}),
         "Unit": "Kilometres" if distance_unit(instance) == "km" else "The file's own",
         "Rounding": option_value("rounding", instance.rounding),
     }
+
+
+def _loads(instance: Instance, amounts: Iterable[float]) -> str:
+    names = instance.units.loads or repeat("")
+    return " / ".join(
+        f"{number(amount)} {name}".strip() for amount, name in zip(amounts, names, strict=False)
+    )
+
+
+def idle_rules(instance: Instance) -> list[str]:
+    """The rules that could change nothing about this instance, or that one value could not state."""
+    idle = {
+        "window_rule": not instance.has_windows,
+        "vehicles": instance.has_mixed_fleet,
+        "capacity": instance.has_mixed_fleet or instance.demand.shape[1] > 1,
+        "detour": instance.metric != "sphere",
+        "speed": instance.durations is not None
+        or all(kind.own_speed for kind in instance.fleet)
+        or instance.is_benchmark,
+    }
+    return [name for name, is_idle in idle.items() if is_idle]
 
 
 def file_rules(instance: Instance) -> dict[str, str]:
@@ -45,7 +75,13 @@ def file_rules(instance: Instance) -> dict[str, str]:
         "max_duration": span(kind.max_duration for kind in instance.fleet),
         "rounding": option_value("rounding", instance.rounding),
         "window_rule": option_value("window_rule", instance.window_rule),
-    }
+    } | _estimates(instance)
+
+
+def _estimates(instance: Instance) -> dict[str, str]:
+    speeds = [kind.speed / instance.units.speed(1) for kind in instance.fleet if not kind.own_speed]
+    values = {"speed": span(speeds), "detour": number(instance.detour)}
+    return {name: value for name, value in values.items() if name not in idle_rules(instance)}
 
 
 def span(values: Iterable[float]) -> str:

@@ -10,8 +10,8 @@ from django.http import QueryDict
 
 from solver.algorithms import ALGORITHMS, algorithm_named
 from solver.errors import InputError
-from solver.options import DEFAULT_SECONDS, Options, configured
-from vrpsite.instances.facts import file_rules
+from solver.options import DEFAULT_SECONDS, Options, aimed, configured
+from vrpsite.instances.facts import file_rules, idle_rules
 from vrpsite.instances.models import RULES, StoredInstance
 from vrpsite.runs.fields import field_for
 
@@ -39,7 +39,10 @@ class RunForm(forms.Form):
     )
 
     def __init__(self, stored: StoredInstance, data: QueryDict | None) -> None:
-        remembered = stored.rules | {"reference": stored.reference}
+        remembered = stored.present_rules | {
+            "reference": stored.reference,
+            "objective": stored.as_read().objective,
+        }
         initial = {
             name: f"{value:.15g}" if isinstance(value, float) else value for name, value in remembered.items()
         }
@@ -53,8 +56,12 @@ class RunForm(forms.Form):
         }
         for name in (*RULES, *PLAIN, *FOLDED):
             self.fields[name] = field_for(name, Options.model_fields[name], when_empty.get(name))
-        if not stored.as_read().has_windows:
-            del self.fields["window_rule"]
+        for name in idle_rules(stored.as_read()):
+            del self.fields[name]
+        if stored.as_read().units.kilometres and "speed" in self.fields:
+            self.fields["speed"].label = "Speed (km/h)"
+        if stored.as_read().units.minutes:
+            self.fields["max_duration"].label = "Longest duration (min)"
         if not stored.as_read().demand.any():
             workloads = self.fields["balance_of"].widget
             workloads.choices = [choice for choice in workloads.choices if choice[0] != "load"]
@@ -73,7 +80,8 @@ class RunForm(forms.Form):
         if "reference" not in self.errors:
             self._stored.reference = self.cleaned_data["reference"]
         if self._rules is not None:
-            self._stored.rules = self._rules
+            resting = self._stored.rules.keys() - self._stored.present_rules.keys()
+            self._stored.rules = self._rules | {name: self._stored.rules[name] for name in resting}
         self._stored.save(update_fields=["rules", "reference"])
 
     def clean_reference(self) -> float | None:
@@ -99,7 +107,7 @@ class RunForm(forms.Form):
             given = self._given(["algorithm", *PLAIN, *FOLDED])
             if "balance" not in given:
                 given.pop("balance_of", None)  # Its field is hidden.
-            options = Options(**rules, **given)
+            options = aimed(instance, Options(**rules, **given))
             configured(instance, options)
             algorithm = algorithm_named(options.algorithm)
             if reason := algorithm.declines(ruled, options):
@@ -131,7 +139,7 @@ class RunForm(forms.Form):
         return any(name in FOLDED or "-" in name for name in self.errors)
 
     def algorithms(self) -> list[AlgorithmChoice]:
-        options = self.options or Options(**self._stored.rules)
+        options = self.options or Options(**self._stored.present_rules)
         ruled = self._stored.as_ruled()
         chosen = self["algorithm"].value() or options.algorithm
         return [
