@@ -6,6 +6,8 @@ from typing import Any
 
 from playwright.sync_api import Browser, Error, Playwright
 
+from tests.site.offline import LOOPBACK
+
 # With no graphics card, Chromium would emulate one, and take a core from the solver to do it.
 FLAGS = [
     "--disable-gpu",
@@ -13,6 +15,9 @@ FLAGS = [
     "--disable-component-update",
     "--disable-sync",
     "--disable-quic",
+    # No other host can be reached, by name or by number.
+    "--no-proxy-server",
+    f"--host-resolver-rules=MAP * ~NOTFOUND, {', '.join(f'EXCLUDE {host}' for host in LOOPBACK)}",
 ]
 PROGRAMS = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser"]
 

@@ -5,6 +5,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from solver.kernels import load_kernels
 from tests.browser.chromium import NoBrowserError, launch
+from tests.site.offline import is_elsewhere
 from tests.site.server import Server
 from tests.site.visitor import Visitor
 
@@ -41,7 +42,7 @@ def visitor(server):
 
 @pytest.fixture
 def errors():
-    """What the pages logged as errors. Any that a test leaves here fail it."""
+    """What the pages logged as errors or asked of other hosts. Any that a test leaves here fail it."""
     logged = []
     yield logged
     assert logged == []
@@ -55,6 +56,7 @@ def new_page(browser, server, visitor, errors):
         page = browser.new_context(base_url=server.url, viewport={"width": width, "height": 900}).new_page()
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))
         page.on("pageerror", lambda error: errors.append(str(error)))
+        page.context.on("request", lambda request: is_elsewhere(request.url) and errors.append(request.url))
         page.goto(path)
         return page
 

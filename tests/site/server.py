@@ -12,6 +12,7 @@ from typing import Self, TypeVar
 import psutil
 
 from solver.kernels.cache import cache_directory
+from tests.site.offline import OFFLINE
 
 Found = TypeVar("Found")
 
@@ -38,7 +39,7 @@ class Command:
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(
                 [sys.executable, "-m", "vrpsite", *arguments],
-                env=os.environ | places | environment,
+                env=os.environ | OFFLINE | places | environment,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
