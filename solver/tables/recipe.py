@@ -1,0 +1,91 @@
+"""What the user has said about their tables. Whatever a recipe leaves out is guessed."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field, field_validator
+
+from solver.tables.catalogue import ENCODINGS, FIELDS, SEPARATORS, Role
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(extra="forbid", validate_assignment=True)
+
+
+class Column(Part):
+    field: str = "ignored"
+    """A key of `FIELDS`."""
+    dimension: str = ""
+    """Of a demand or a capacity, such as "weight". A lone one needs no name."""
+    unit: str = ""
+    """A key of `UNITS[kind]`. Without one it is worked out, or asked for."""
+
+    @field_validator("field")
+    @classmethod
+    def _known(cls, field: str) -> str:
+        if field not in FIELDS:
+            raise ValueError(f"should be one of: {', '.join(FIELDS)}")
+        return field
+
+
+class SheetRecipe(Part):
+    """Rows go by their number in the file, from 1, and columns by their position, from 0."""
+
+    role: Role | None = None
+    header: int | None = Field(default=None, ge=0)
+    """The header's row; 0 if there is none."""
+    columns: dict[int, Column] = {}
+    unit: str = ""
+    """Of a matrix."""
+    mended: dict[int, dict[int, str]] = {}
+    """By row and then column: the text that replaces a cell."""
+    skipped: set[int] = set()
+
+
+class Decoding(Part):
+    """How a text file becomes cells."""
+
+    encoding: str | None = None
+    separator: str | None = None
+
+    @field_validator("encoding", "separator")
+    @classmethod
+    def _offered(cls, value: str | None) -> str | None:
+        if value is not None and value not in ENCODINGS | SEPARATORS:
+            raise ValueError("is not one of those offered")
+        return value
+
+
+class Vehicles(Part):
+    """A vehicle type entered by hand, as typed. It is read like a row of a fleet, in km and minutes."""
+
+    id: str = ""
+    count: str = ""
+    """Empty is as many as are needed."""
+    depot: str = ""
+    """Empty is at every depot."""
+    capacity: dict[str, str] = {}
+    """By the keys of `Reading.dimensions`, in the demand's unit."""
+    earliest: str = ""
+    latest: str = ""
+    fixed_cost: str = ""
+    distance_cost: str = ""
+    speed: str = ""
+    max_duration: str = ""
+    max_distance: str = ""
+    open: bool = False
+
+
+class Recipe(Part):
+    format: Literal[1] = 1
+    name: str = ""
+    """Of the instance."""
+    decodings: dict[str, Decoding] = {}
+    """By the source's name."""
+    sheets: dict[str, SheetRecipe] = {}
+    """By the sheet's name."""
+    depots: list[str] = []
+    """Ids of rows of the stops that are depots, beside any that the tables mark."""
+    fleet: list[Vehicles] = []
+    """Beside those of any fleet sheet."""
+    answers: dict[str, str] = {}
+    """By `Question.key`: the key of one of its choices."""

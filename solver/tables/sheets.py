@@ -1,0 +1,40 @@
+"""Files and pasted text as sheets of cells, whose rows keep their numbers."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Source(NamedTuple):
+    name: str
+    data: bytes
+
+
+class Stored(str):
+    """A number that a workbook holds as a number, so that its point is surely a decimal point."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Sheet:
+    name: str
+    """Its own among the sheets: the source's name and, in a workbook of several, the tab's."""
+    source: str
+    title: str
+    """The tab's name, or the file's without its extension."""
+    rows: Sequence[Sequence[str]]
+    """Without the empty ones. Cells are trimmed, and a row may be shorter than `width`."""
+    numbers: Sequence[int]
+    """Of each row, as a spreadsheet shows them."""
+    width: int
+    encoding: str | None = None
+    separator: str | None = None
+    """Both are None for a workbook."""
+
+    def row(self, number: int) -> list[str]:
+        """The `width` cells of the row with this number, which are empty if there is no such row."""
+        at = bisect_left(self.numbers, number)
+        cells = self.rows[at] if at < len(self.numbers) and self.numbers[at] == number else ()
+        return [*cells, *[""] * (self.width - len(cells))]
