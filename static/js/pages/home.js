@@ -1,37 +1,18 @@
 import { byId } from "../dom.js";
 import { followChanges } from "../regions.js";
+import { enableDrops } from "../tables/drop.js";
 
 const form = byId("upload");
-const label = [...byId("upload-state").childNodes];
-const carriesFiles = (event) => event.dataTransfer.types.includes("Files");
 
-function upload() {
-  if (!form.elements.files.files.length) return;
-  byId("upload-state").replaceChildren("Reading…");
-  form.submit();
-}
-
-form.elements.files.addEventListener("change", upload);
-
-// The whole window takes a drop, since a near miss would make the browser leave the page for the file.
-addEventListener("dragover", (event) => {
-  if (!carriesFiles(event)) return;
+// Cells that are pasted anywhere land in the text box, where they can be looked over and named.
+addEventListener("paste", (event) => {
+  const text = event.clipboardData.getData("text/plain");
+  if (!text.trim() || event.target.closest("input:not([type=file]), textarea")) return;
   event.preventDefault();
-  form.classList.add("dragging");
-});
-addEventListener("dragleave", (event) => event.relatedTarget || form.classList.remove("dragging"));
-addEventListener("drop", (event) => {
-  if (!carriesFiles(event)) return;
-  event.preventDefault();
-  form.classList.remove("dragging");
-  form.elements.files.files = event.dataTransfer.files;
-  upload();
+  form.querySelector("details").open = true;
+  form.elements.text.value = text;
+  form.querySelector(".primary").focus();
 });
 
-// Going back must not bring the files with it, or they would be sent a second time.
-addEventListener("pageshow", () => {
-  form.elements.files.value = "";
-  byId("upload-state").replaceChildren(...label);
-});
-
+enableDrops(form);
 followChanges("#lists, #compiling");

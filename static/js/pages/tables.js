@@ -1,0 +1,68 @@
+import { byId } from "../dom.js";
+import { enableMenus } from "../menus.js";
+import { enableCellKeys } from "../tables/cells.js";
+import { draftAt } from "../tables/draft.js";
+import { enableDrops } from "../tables/drop.js";
+import { placesMap } from "../tables/places.js";
+
+const ARGUMENTS = ["change", "sheet", "row", "column", "part", "question", "place", "rank"];
+// What is on view of one sheet means nothing for the next, nor one row sought for the next page.
+const FORGETS = { sheet: { page: "", row: "", only: "", columns: "" }, page: { row: "" } };
+
+const root = byId("draft");
+const { address } = root.dataset;
+const showMap = placesMap(address, (id) => draft.view({ find: id }));
+const followMap = () => showMap(byId("progress").dataset.map);
+const draft = draftAt(address, followMap);
+
+/** A control takes each argument of its change from the nearest element around it that has one. */
+function fieldsOf(control) {
+  const found = ARGUMENTS.map((name) => [name, control.closest(`[data-${name}]`)?.dataset[name]]);
+  const fields = Object.fromEntries(found.filter(([, value]) => value !== undefined));
+  if (control.type === "checkbox") return { ...fields, value: control.checked };
+  return control.matches("button:not([value])") ? fields : { ...fields, value: control.value };
+}
+
+async function follow(link) {
+  const entries = Object.fromEntries(new URLSearchParams(link.search));
+  const target = byId(link.hash.slice(1));
+  await draft.view(Object.assign({}, ...Object.keys(entries).map((key) => FORGETS[key]), entries));
+  target?.scrollIntoView({ block: "nearest" });
+  (target?.querySelector(".sought [aria-invalid]") ?? target)?.focus();
+}
+
+async function press(button) {
+  const done = draft.change(fieldsOf(button));
+  if (button.closest("#matches")) draft.view({ find: "" });
+  if ((await done) && button.id === "add-vehicles") byId("adding").previousElementSibling.querySelector("input").focus();
+}
+
+root.addEventListener("change", ({ target }) => {
+  if (target.closest("[data-change]")) draft.change(fieldsOf(target));
+  else if (target.id === "go-to-row") draft.view({ row: target.value });
+});
+root.addEventListener("input", ({ target }) => target.id === "find" && draft.view({ find: target.value }));
+root.addEventListener("click", (event) => {
+  const link = event.target.closest("a[data-view]");
+  const button = event.target.closest("button");
+  if (link) {
+    event.preventDefault();
+    follow(link);
+  } else if (button?.closest("[data-change]") && event.detail < 2) {
+    press(button); // The second half of a double click would hit whatever has taken the button's place.
+  }
+});
+
+// A field is saved as it is left, which may be by the very click that goes on.
+byId("progress").addEventListener("submit", async (event) => {
+  event.preventDefault();
+  if (!(await draft.settled())) return;
+  if (!("blocked" in byId("make").dataset)) return byId("progress").submit();
+  scrollTo({ top: 0 });
+  byId("review").focus({ preventScroll: true });
+});
+
+enableMenus();
+enableDrops(byId("upload"));
+enableCellKeys(byId("sheets"));
+followMap();

@@ -1,0 +1,179 @@
+"""What each control of the draft's page does to the recipe. A change is one small POST."""
+
+from collections.abc import Collection, Mapping
+from typing import Literal
+
+from django.db import transaction
+from pydantic import NonNegativeInt, PositiveInt, ValidationError, validate_call
+
+from solver.errors import InputError
+from solver.tables import (
+    ENCODINGS,
+    FIELDS,
+    MATRICES,
+    SEPARATORS,
+    UNITS,
+    Column,
+    Decoding,
+    Role,
+    SheetRecipe,
+    Vehicles,
+)
+from vrpsite.tables.models import Draft
+from vrpsite.tables.readings import sheets_in, tables_of
+
+MISFIT = "That change does not fit these tables, so it was not made. They may have changed in another window."
+
+
+def apply(draft: Draft, fields: Mapping[str, str]) -> None:
+    """`change` names a method of `Edit`, and the other fields are its arguments. May raise `InputError`."""
+    arguments = dict(fields)
+    name = arguments.pop("change", "")
+    if name.startswith("_") or name not in vars(Edit):
+        raise InputError(MISFIT)
+    # Reading large tables takes seconds and must not hold the database's lock, so a race starts again.
+    while True:
+        edit = Edit(draft)
+        try:
+            getattr(edit, name)(**arguments)
+        except (LookupError, ValidationError):
+            raise InputError(MISFIT) from None
+        with transaction.atomic():
+            present = Draft.to_change(draft.pk)
+            if present.choices == draft.choices:
+                present.recipe = edit.recipe
+                present.save()
+                return
+        draft = present
+
+
+class Edit:
+    """Changes `recipe` in place. Whatever does not exist or is not on offer raises `LookupError`."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.recipe = draft.recipe
+        self._before = tables_of(draft)
+
+    def _said(self, sheet: str) -> SheetRecipe:
+        return self.recipe.sheets.setdefault(self._before.sheets[sheet].name, SheetRecipe())
+
+    def _shown(self, sheet: str) -> SheetRecipe:
+        return self._before.reading.recipe.sheets[sheet]
+
+    def _decode(self, sheet: str, **choice: str) -> None:
+        name = self._before.sheets[sheet].source
+        decoding = self.recipe.decodings.get(name, Decoding()).model_copy(update=choice)
+        # A choice under which the file cannot be read is refused here, or its controls would be gone.
+        sheets_in(next(file for file in self._before.files if file.name == name), decoding)
+        self.recipe.decodings[name] = decoding
+
+    @validate_call
+    def encoding(self, sheet: str, value: str) -> None:
+        _offered(value, ENCODINGS)
+        self._decode(sheet, encoding=value)
+
+    @validate_call
+    def separator(self, sheet: str, value: str) -> None:
+        _offered(value, SEPARATORS)
+        self._decode(sheet, separator=value)
+        said = self._said(sheet)
+        said.columns, said.mended = {}, {}  # They go by position.
+
+    @validate_call
+    def role(self, sheet: str, value: Role) -> None:
+        said = self._said(sheet)
+        said.role, said.columns, said.unit = value, {}, ""
+
+    @validate_call
+    def header(self, sheet: str, value: NonNegativeInt | Literal[""]) -> None:
+        said = self._said(sheet)
+        said.header, said.columns = None if value == "" else value, {}
+
+    @validate_call
+    def matrix_unit(self, sheet: str, value: str) -> None:
+        role = self._shown(sheet).role or "ignored"
+        _offered(value, ["", *UNITS[MATRICES[role]]])
+        self._said(sheet).role, self._said(sheet).unit = role, value
+
+    @validate_call
+    def column(
+        self, sheet: str, column: int, part: Literal["field", "dimension", "unit"], value: str
+    ) -> None:
+        said, shown = self._said(sheet), self._shown(sheet)
+        # A column's meaning holds only under the role and header that it was chosen for.
+        said.role, said.header = shown.role, shown.header
+        guess = shown.columns[column]
+        if part == "field":
+            if not FIELDS[value].repeats:
+                said.columns = {at: other for at, other in said.columns.items() if other.field != value}
+            said.columns[column] = Column(field=value)
+            return
+        if part == "unit":
+            _offered(value, ["", *UNITS[FIELDS[guess.field].kind]])
+        said.columns[column] = guess.model_copy(update={part: value.strip()})
+
+    @validate_call
+    def key(self, sheet: str, value: int) -> None:
+        self.column(sheet, value, "field", "id")
+
+    @validate_call
+    def mend(self, sheet: str, row: PositiveInt, column: NonNegativeInt, value: str) -> None:
+        mended = self._said(sheet).mended
+        cells = mended.pop(row, {}) | {column: value.strip()}
+        if cells[column] == self._before.sheets[sheet].row(row)[column]:
+            del cells[column]
+        if cells:
+            mended[row] = cells
+
+    @validate_call
+    def skip(self, sheet: str, row: PositiveInt) -> None:
+        self._said(sheet).skipped.add(row)
+
+    @validate_call
+    def skip_all(self, sheet: str) -> None:
+        faults = self._before.reading.faults
+        self._said(sheet).skipped |= {fault.row for fault in faults if fault.sheet == sheet and fault.row}
+
+    @validate_call
+    def restore(self, sheet: str, row: PositiveInt) -> None:
+        """Takes back the row's skipping, or else its mending."""
+        said = self._said(sheet)
+        if row in said.skipped:
+            said.skipped.remove(row)
+        else:
+            said.mended.pop(row, None)
+
+    @validate_call
+    def restore_skipped(self, sheet: str) -> None:
+        self._said(sheet).skipped = set()
+
+    @validate_call
+    def answer(self, question: str, value: str) -> None:
+        _offered(value, {asked.key: asked for asked in self._before.reading.questions}[question].choices)
+        self.recipe.answers[question] = value
+
+    @validate_call
+    def depot(self, place: str, value: bool) -> None:
+        self.recipe.depots = [other for other in self.recipe.depots if other != place] + [place] * value
+
+    @validate_call
+    def add_vehicles(self) -> None:
+        self.recipe.fleet.append(Vehicles())
+
+    @validate_call
+    def remove_vehicles(self, rank: NonNegativeInt) -> None:
+        del self.recipe.fleet[rank]
+
+    @validate_call
+    def vehicles(self, rank: NonNegativeInt, part: str, value: str) -> None:
+        _offered(part, Vehicles.model_fields)
+        setattr(self.recipe.fleet[rank], part, value.strip())
+
+    @validate_call
+    def capacity(self, rank: NonNegativeInt, part: str, value: str) -> None:
+        self.recipe.fleet[rank].capacity[part] = value.strip()
+
+
+def _offered(value: str, choices: Collection[str]) -> None:
+    if value not in choices:
+        raise LookupError(value)

@@ -1,0 +1,82 @@
+"""A draft's files: taking them in, removing one, and giving them back."""
+
+import io
+import zipfile
+from collections.abc import Iterable, Sequence
+from itertools import count
+from pathlib import PurePath
+
+from django.db import transaction
+from django.http import HttpResponse
+
+from solver.errors import InputError
+from solver.tables import Recipe
+from vrpsite.attachments import attachment
+from vrpsite.names import NAME_LENGTH, tidy
+from vrpsite.tables.models import Draft, TableFile
+from vrpsite.tables.readings import sheets_in, tables_of
+
+
+def distinct(name: str, taken: Iterable[str], ending: str = "") -> str:
+    """The name, or else the first of "name (2)", "name (3)" and so on that is not taken in any case."""
+    used = {other.casefold() for other in taken}
+    endings = (f" ({number})" * (number > 1) + ending for number in count(1))
+    names = (name[: NAME_LENGTH - len(end)] + end for end in endings)
+    return next(name for name in names if name.casefold() not in used)
+
+
+def table_file(data: bytes, filename: str, beside: Sequence[TableFile]) -> TableFile:
+    """An unsaved file with a name of its own. Raises `InputError` if it cannot be read."""
+    path = PurePath(tidy(filename).strip(".") or "table")
+    file = TableFile(name=distinct(path.stem, (other.name for other in beside), path.suffix), data=data)
+    sheets_in(file)
+    return file
+
+
+def new_draft(files: Sequence[TableFile], name: str) -> Draft:
+    with transaction.atomic():
+        draft = Draft(name=tidy(name) or files[0].stem)
+        draft.recipe = Recipe()
+        draft.save()
+        draft.attach(files)
+    if not tidy(name) and (guessed := tidy(tables_of(draft).reading.recipe.name)):
+        draft.name = guessed
+        draft.save(update_fields=["name"])
+    return draft
+
+
+@transaction.atomic
+def add(draft: Draft, files: Sequence[TableFile]) -> None:
+    draft = Draft.to_change(draft.pk)
+    draft.attach(files)
+    draft.save()
+
+
+def remove(draft: Draft, file: TableFile) -> None:
+    """What was said about the file goes too, or it would apply to the next one of that name."""
+    sheets = [sheet.name for sheet in tables_of(draft).sheets.values() if sheet.source == file.name]
+    asked = [question.key for question in tables_of(draft).reading.questions if question.sheet in sheets]
+    with transaction.atomic():
+        draft = Draft.to_change(draft.pk)
+        if draft.files.count() == 1:
+            raise InputError("This is the only file. Add another one first, or delete the draft.")
+        recipe = draft.recipe
+        recipe.decodings.pop(file.name, None)
+        recipe.sheets = {name: said for name, said in recipe.sheets.items() if name not in sheets}
+        recipe.answers = {key: answer for key, answer in recipe.answers.items() if key not in asked}
+        draft.recipe = recipe
+        draft.save()
+        draft.files.filter(pk=file.pk).delete()
+
+
+def download(draft: Draft) -> HttpResponse:
+    """The one file, or a zip archive of several."""
+    files = list(draft.files.all())
+    if len(files) == 1:
+        return attachment(bytes(files[0].data), "application/octet-stream", files[0].name)
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for file in files:
+            archive.writestr(file.name, bytes(file.data))
+    name = (draft.instance or draft).name[: NAME_LENGTH - len(".zip")]
+    return attachment(packed.getvalue(), "application/zip", f"{name}.zip")

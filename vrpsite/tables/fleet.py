@@ -1,0 +1,64 @@
+"""The fields in which vehicle types are entered by hand."""
+
+from typing import Any, NamedTuple
+
+from solver.tables import ENTERED, Reading, Vehicles
+from vrpsite.tables.readings import Tables
+
+
+class Entry(NamedTuple):
+    change: str
+    part: str
+    label: str
+    value: str
+    hint: str
+    """What an empty field means."""
+
+
+def entered_fleet(tables: Tables) -> list[dict[str, Any]]:
+    faults = tables.row_faults.get(ENTERED, {})
+    depots = {point.id: f"{point.id} {point.name}" for point in tables.reading.points if point.depot}
+    return [
+        {
+            "vehicles": vehicles,
+            "entries": _entries(tables.reading, vehicles),
+            "depots": _depots(depots, vehicles.depot),
+            "faults": [fault.message for fault in faults.get(row, ())],
+        }
+        for row, vehicles in enumerate(tables.recipe.fleet, 1)
+    ]
+
+
+def _depots(present: dict[str, str], chosen: str) -> dict[str, str]:
+    """Those to choose among. One that is a depot no longer stays until another is chosen."""
+    if chosen:
+        return {chosen: chosen} | present
+    return present if len(present) > 1 else {}
+
+
+def _entries(reading: Reading, vehicles: Vehicles) -> list[Entry]:
+    units = reading.preview.units if reading.preview else None
+    km, minutes = (units.kilometres, units.minutes) if units else (reading.geographic, reading.geographic)
+
+    def typed(part: str, label: str, hint: str) -> Entry:
+        return Entry("vehicles", part, label, getattr(vehicles, part), hint)
+
+    return [
+        typed("id", "Name", "such as Van"),
+        typed("count", "How many", "as needed"),
+        *(
+            Entry("capacity", key, _capacity(reading, key), vehicles.capacity.get(key, ""), "no limit")
+            for key in reading.dimensions
+        ),
+        typed("earliest", "Shift starts", "such as 8:00" if minutes else "any time"),
+        typed("latest", "Shift ends", "such as 17:00" if minutes else "any time"),
+        typed("max_duration", "Longest duration" + " (min)" * minutes, "no limit"),
+        typed("max_distance", "Longest distance" + " (km)" * km, "no limit"),
+        typed("fixed_cost", "Fixed cost", "0"),
+        typed("distance_cost", "Cost a km" if km else "Distance cost", "1"),
+        typed("speed", "Speed" + " (km/h)" * km, "the run's"),
+    ]
+
+
+def _capacity(reading: Reading, key: str) -> str:
+    return f"Capacity: {label}" if (label := reading.dimensions[key]) else "Capacity"

@@ -1,0 +1,82 @@
+from collections.abc import Iterable
+from pathlib import PurePath
+from typing import Self
+
+from django.db import models
+from django.urls import reverse
+
+from solver.tables import Recipe
+from vrpsite.ids import new_id
+from vrpsite.instances.models import StoredInstance
+from vrpsite.names import NAME_LENGTH
+
+
+class Draft(models.Model):
+    """Some table files and what the user has said about them. It stays with the instance that it makes."""
+
+    id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
+    name = models.CharField(max_length=NAME_LENGTH)
+    choices = models.JSONField(default=dict)  # A `Recipe`, without guesses.
+    # The instance that it has made and still matches; or else the one that it matched before a change.
+    instance = models.OneToOneField(StoredInstance, models.CASCADE, null=True, related_name="tables")
+    revises = models.OneToOneField(StoredInstance, models.CASCADE, null=True, related_name="revision")
+    changed = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("draft", args=[self.pk])
+
+    @property
+    def recipe(self) -> Recipe:
+        return Recipe.model_validate(self.choices)
+
+    @recipe.setter
+    def recipe(self, recipe: Recipe) -> None:
+        self.choices = {"format": recipe.format} | recipe.model_dump(mode="json", exclude_defaults=True)
+
+    def listed_files(self) -> list["TableFile"]:
+        """Their bytes are loaded only if they are asked for."""
+        return list(self.files.defer("data"))
+
+    def attach(self, files: Iterable["TableFile"]) -> None:
+        last = self.files.aggregate(last=models.Max("rank", default=0))["last"]
+        for rank, file in enumerate(files, last + 1):
+            file.draft, file.rank = self, rank
+            file.save(force_insert=True)
+
+    @classmethod
+    def to_change(cls, draft_id: str) -> Self:
+        """The draft, within a transaction. If it has made an instance, that is left a copy as its record.
+
+        The copy takes the new address, so that the page being edited and the Back button keep theirs.
+        """
+        draft = cls.objects.select_for_update().get(pk=draft_id)
+        if made := draft.instance:
+            cls.objects.filter(revises=made).update(revises=None)
+            draft.name, draft.instance, draft.revises = made.name, None, made
+            draft.save()
+            record = cls.objects.create(name=draft.name, choices=draft.choices, instance=made)
+            record.attach(TableFile(name=file.name, data=file.data) for file in draft.files.all())
+        return draft
+
+
+class TableFile(models.Model):
+    """A file or some pasted cells, byte for byte. It never changes."""
+
+    id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="files")
+    rank = models.PositiveIntegerField()
+    name = models.CharField(max_length=NAME_LENGTH)
+    data = models.BinaryField()
+
+    class Meta:
+        ordering = ("rank",)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def stem(self) -> str:
+        return PurePath(self.name).stem

@@ -1,0 +1,97 @@
+"""One sheet as the page shows it: its columns with their meanings, and a page of its rows."""
+
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.paginator import Paginator
+
+from solver.tables import FIELDS, MATRICES, UNITS, Fault, Sheet, SheetRecipe, fields_of, headers
+from solver.tables.catalogue import Kind
+from vrpsite.tables.readings import Tables
+
+ROWS_A_PAGE = 10
+COLUMNS_A_PAGE = 60
+WIDEST_CELL = 24
+
+
+@dataclass(frozen=True)
+class Cell:
+    column: int
+    text: str
+    original: str
+    """As the file has it."""
+    faulty: bool
+
+    @property
+    def width(self) -> int:
+        return min(max(len(self.text), 4), WIDEST_CELL)
+
+
+def cells_of(sheet: Sheet, said: SheetRecipe, row: int, faults: Sequence[Fault]) -> list[Cell]:
+    mended, faulty = said.mended.get(row, {}), {fault.column for fault in faults}
+    return [Cell(at, mended.get(at, text), text, at in faulty) for at, text in enumerate(sheet.row(row))]
+
+
+def preview(tables: Tables, sheet: Sheet, query: Mapping[str, str]) -> dict[str, Any]:
+    """`query` may hold `page`, a `row` to turn to, a page of `columns`, and `only` for the changed rows."""
+    shown = tables.reading.recipe.sheets[sheet.name]
+    role = shown.role or "ignored"
+    changed = sorted(shown.skipped | shown.mended.keys())
+    only_changed = bool(query.get("only") and changed)
+    below = sheet.numbers[bisect_left(sheet.numbers, (shown.header or 0) + 1) :]
+    numbers = changed if only_changed else below
+    page, sought = query.get("page"), query.get("row", "")[:12]
+    if sought.isdecimal():
+        page = str(bisect_left(numbers, int(sought)) // ROWS_A_PAGE + 1)
+    rows = Paginator(numbers, ROWS_A_PAGE).get_page(page)
+    columns = Paginator(range(sheet.width), COLUMNS_A_PAGE).get_page(query.get("columns"))
+    in_view = range(columns.start_index() - 1, columns.end_index())
+    titles = headers(sheet, shown.header or 0)
+    faults = tables.row_faults.get(sheet.name, {})
+    return {
+        "sheet": sheet,
+        "shown": shown,
+        "size": len(below),
+        "fields": {name: field.label for name, field in fields_of(role).items()},
+        "matrix_units": _units(MATRICES[role]) if role in MATRICES else {},
+        "key": next((at for at, column in shown.columns.items() if column.field == "id"), None),
+        "titles": titles,
+        "column_page": columns,
+        "columns": [{"at": at, "title": titles[at]} | _meaning(tables, sheet, at) for at in columns],
+        "only_changed": only_changed,
+        "page": rows,
+        "rows": [
+            {
+                "number": row,
+                "cells": [
+                    (titles[cell.column], cell)
+                    for cell in cells_of(sheet, shown, row, faults.get(row, ()))
+                    if cell.column in in_view
+                ],
+                "faults": [fault.message for fault in faults.get(row, ())],
+                "skipped": row in shown.skipped,
+                "mended": row in shown.mended,
+                "sought": str(row) == sought,
+            }
+            for row in rows
+        ],
+    }
+
+
+def _meaning(tables: Tables, sheet: Sheet, at: int) -> dict[str, Any]:
+    column = tables.reading.recipe.sheets[sheet.name].columns.get(at)
+    if column is None:
+        return {}
+    kind = FIELDS[column.field].kind
+    return {
+        "meaning": column,
+        "is_load": kind == "load",
+        "units": _units(kind),
+        "understood": tables.reading.understood.get(sheet.name, {}).get(at, ""),
+    }
+
+
+def _units(kind: Kind) -> dict[str, str]:
+    return {key: unit.label for key, unit in UNITS.get(kind, {}).items()}

@@ -1,0 +1,119 @@
+from collections.abc import Callable
+from functools import wraps
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from solver.errors import InputError
+from solver.tables import template
+from vrpsite.attachments import attachment
+from vrpsite.instances.drawing import drawing
+from vrpsite.instances.uploads import receive_tables
+from vrpsite.names import typed_name
+from vrpsite.tables import changes, files, making
+from vrpsite.tables.models import Draft
+from vrpsite.tables.page import context
+from vrpsite.tables.readings import tables_of
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def of_draft(view: Callable[[HttpRequest, Draft], HttpResponse]) -> Callable[..., HttpResponse]:
+    """Hands the view its draft. A refusal leads back to the draft's page, which says why."""
+
+    @wraps(view)
+    def found(request: HttpRequest, draft_id: str) -> HttpResponse:
+        try:
+            return view(request, Draft.objects.get(pk=draft_id))
+        except Draft.DoesNotExist:
+            raise Http404 from None
+        except InputError as error:
+            messages.error(request, str(error))
+            return redirect("draft", draft_id)
+
+    return found
+
+
+@require_safe
+def blank(request: HttpRequest) -> HttpResponse:
+    return attachment(template(), XLSX, "routefront-template.xlsx")
+
+
+@never_cache
+@require_safe
+@of_draft
+def page(request: HttpRequest, draft: Draft) -> HttpResponse:
+    return render(request, "tables/draft.html", context(draft, request.GET.dict()))
+
+
+@never_cache
+@require_safe
+@of_draft
+def map_drawing(request: HttpRequest, draft: Draft) -> HttpResponse:
+    preview = tables_of(draft).reading.preview
+    return JsonResponse({"drawing": preview and drawing(preview)})
+
+
+@require_POST
+@of_draft
+def change(request: HttpRequest, draft: Draft) -> HttpResponse:
+    fields = request.POST.dict()
+    fields.pop("csrfmiddlewaretoken", None)
+    try:
+        changes.apply(draft, fields)
+    except InputError as error:
+        return JsonResponse({"refusal": str(error)})
+    return JsonResponse({"refusal": None})
+
+
+@require_POST
+@of_draft
+def add_files(request: HttpRequest, draft: Draft) -> HttpResponse:
+    submission = receive_tables(request, draft.listed_files())
+    for refusal in submission.refusals:
+        messages.error(request, f"Nothing was added from {refusal.source}. {refusal.message}")
+    if submission.tables:
+        files.add(draft, submission.tables)
+    return redirect(draft)
+
+
+@require_POST
+@of_draft
+def remove_file(request: HttpRequest, draft: Draft) -> HttpResponse:
+    if file := draft.files.defer("data").filter(name=request.POST.get("file", "")).first():
+        files.remove(draft, file)
+    return redirect(draft)
+
+
+@require_safe
+@of_draft
+def originals(request: HttpRequest, draft: Draft) -> HttpResponse:
+    return files.download(draft)
+
+
+@require_POST
+@of_draft
+def make(request: HttpRequest, draft: Draft) -> HttpResponse:
+    return redirect(making.make(draft))
+
+
+@require_POST
+@of_draft
+def rename(request: HttpRequest, draft: Draft) -> HttpResponse:
+    if name := typed_name(request):
+        Draft.objects.filter(pk=draft.pk, instance=None).update(name=name)
+    return redirect(draft)
+
+
+@require_POST
+@of_draft
+def delete(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """Once a draft has made its instance, it goes only with that."""
+    if draft.instance:
+        return redirect(draft.instance)
+    draft.delete()
+    messages.success(request, f'Deleted the draft "{draft.name}".')
+    return redirect(draft.revises or "home")
