@@ -19,6 +19,12 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if _public_name := urlsplit(PUBLIC_URL).hostname:
     ALLOWED_HOSTS.append(f"[{_public_name}]" if ":" in _public_name else _public_name)
 
+# Where browsers get the street map's pictures, and whom it credits. Without an address it has no background.
+TILE_URL = os.environ.get("ROUTEFRONT_TILE_URL", "https://tile.openstreetmap.org/{z}/{x}/{y}.png").strip()
+TILE_ATTRIBUTION = os.environ.get("ROUTEFRONT_TILE_ATTRIBUTION", "© OpenStreetMap contributors")
+# Tile servers want to know the site that asks. They must not learn the page, which may be a share link.
+SECURE_REFERRER_POLICY = "strict-origin-when-cross-origin"
+
 INSTALLED_APPS = [
     "django.contrib.messages",
     "vrpsite",

@@ -8,9 +8,10 @@ from playwright.sync_api import Browser, Error, Playwright
 
 from tests.site.offline import LOOPBACK
 
-# With no graphics card, Chromium would emulate one, and take a core from the solver to do it.
+# Emulating a graphics card takes a core from the solver, so only tests of the street map have one.
+WITHOUT_WEBGL = ["--disable-gpu", "--disable-3d-apis"]
+WITH_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
 FLAGS = [
-    "--disable-gpu",
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
@@ -26,11 +27,11 @@ class NoBrowserError(Exception):
     pass
 
 
-def launch(playwright: Playwright) -> Browser:
+def launch(playwright: Playwright, *, webgl: bool = False) -> Browser:
     """An installed Chrome or Chromium, or else Playwright's own."""
     for choice in _choices():
         try:
-            return playwright.chromium.launch(args=FLAGS, **choice)
+            return playwright.chromium.launch(args=FLAGS + (WITH_WEBGL if webgl else WITHOUT_WEBGL), **choice)
         except Error:
             continue
     raise NoBrowserError(

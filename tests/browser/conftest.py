@@ -10,12 +10,24 @@ from tests.site.server import Server
 from tests.site.visitor import Visitor
 
 
+@pytest.fixture(scope="module")
+def webgl():
+    """A module overrides this to see the street map. Without WebGL, every map is flat."""
+    return False
+
+
+@pytest.fixture(scope="module")
+def environment():
+    """A module overrides this to give its server settings."""
+    return {}
+
+
 # Playwright's event loop makes Django refuse queries, so it must end before other tests begin.
 @pytest.fixture(scope="module")
-def browser():
+def browser(webgl):
     with sync_playwright() as playwright:
         try:
-            started = launch(playwright)
+            started = launch(playwright, webgl=webgl)
         except NoBrowserError as error:
             if os.environ.get("ROUTEFRONT_REQUIRE_BROWSER") == "1":
                 pytest.fail(str(error), pytrace=False)
@@ -25,9 +37,9 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def server(browser, tmp_path_factory):
+def server(browser, environment, tmp_path_factory):
     load_kernels()
-    with Server(tmp_path_factory.mktemp("home")) as running:
+    with Server(tmp_path_factory.mktemp("home"), **environment) as running:
         yield running
     assert "Traceback" not in running.output
 
@@ -52,8 +64,9 @@ def errors():
 def new_page(browser, server, visitor, errors):
     """Opens a page in a browser context of its own."""
 
-    def open_page(path="/", width=1440):
-        page = browser.new_context(base_url=server.url, viewport={"width": width, "height": 900}).new_page()
+    def open_page(path="/", width=1440, **options):
+        viewport = {"width": width, "height": 900}
+        page = browser.new_context(base_url=server.url, viewport=viewport, **options).new_page()
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.context.on("request", lambda request: is_elsewhere(request.url) and errors.append(request.url))

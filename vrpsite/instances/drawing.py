@@ -1,5 +1,6 @@
 """An instance as the charts need it."""
 
+import math
 from functools import cache, lru_cache
 from typing import Any
 
@@ -8,7 +9,8 @@ import numpy as np
 from solver.examples import EXAMPLES
 from solver.formats import parse
 from solver.layout import layout
-from solver.model import Instance
+from solver.model import Floats, Instance
+from solver.model.distances import GEO_RADIUS
 from vrpsite.wording import distance_unit
 
 THUMBNAIL = (200, 110)
@@ -26,6 +28,9 @@ def drawing(instance: Instance) -> dict[str, Any]:
         "x": placed.points[:, 0].tolist(),
         "y": placed.points[:, 1].tolist(),
         "schematic": placed.schematic,
+        "globe": _globe(instance, placed.points),
+        "estimated": instance.metric == "sphere",
+        "byRoad": instance.by_road,
         "unit": distance_unit(instance),
         "clock": instance.units.minutes,
         "loads": instance.units.loads,
@@ -34,6 +39,19 @@ def drawing(instance: Instance) -> dict[str, Any]:
         "service": instance.service.tolist() if instance.service.any() else None,
         "opens": instance.windows[:, 0].tolist() if instance.has_windows else None,
         "closes": closes if instance.has_windows else None,
+    }
+
+
+def _globe(instance: Instance, points: Floats) -> dict[str, float] | None:
+    """The longitude where x is 0, and how far x and y rise in a degree, as `layout` has them."""
+    if instance.coordinates is None or not instance.geographic:
+        return None
+    latitudes, longitudes = instance.coordinates.T
+    degree = math.radians(GEO_RADIUS)
+    return {
+        "west": float(longitudes[points[:, 0].argmin()]),
+        "east": degree * math.cos(math.radians(latitudes.min() + latitudes.max()) / 2),
+        "north": degree,
     }
 
 

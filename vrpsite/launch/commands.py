@@ -15,8 +15,10 @@ from filelock import FileLock
 
 from solver.errors import InputError
 from solver.home import data_directory
+from solver.roads import configured_server
 from vrpsite.launch import network
 from vrpsite.launch.worker_process import worker_process
+from vrpsite.roads.tiles import check_tile_address
 
 FAILED = 2
 
@@ -61,18 +63,20 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
     except InputError as error:
         print(error, file=sys.stderr)
         return FAILED
+    from vrpsite.roads.worker import fetching_roads
     from vrpsite.runs.workers.pool import execute_runs
 
     if until_stdin_closes:
         threading.Thread(target=_set_when_stdin_closes, args=[ending], daemon=True).start()
     else:
         print(f"Executing up to {workers} runs at once from {data_directory()}. Ctrl-C stops.", flush=True)
-    execute_runs(workers, ending)
+    with fetching_roads():
+        execute_runs(workers, ending)
     return 0
 
 
 def _prepare() -> None:
-    """Set Django up and bring the database up to date."""
+    """Set Django up, bring the database up to date, and check the operator's addresses."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "vrpsite.settings"
     try:
         django.setup()
@@ -84,6 +88,8 @@ def _prepare() -> None:
             "Mend it, or set ROUTEFRONT_HOME to another folder."
         ) from error
     connections.close_all()
+    check_tile_address(settings.TILE_URL)
+    configured_server()  # Refuses a faulty address now, rather than at the first upload.
 
 
 def _announce(url: str, workers: int) -> None:

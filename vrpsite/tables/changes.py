@@ -18,6 +18,7 @@ from solver.tables import (
     Role,
     SheetRecipe,
     Vehicles,
+    fields_of,
 )
 from vrpsite.tables.models import Draft
 from vrpsite.tables.readings import sheets_in, tables_of
@@ -104,6 +105,7 @@ class Edit:
         said.role, said.header = shown.role, shown.header
         guess = shown.columns[column]
         if part == "field":
+            _offered(value, fields_of(shown.role or "ignored"))
             if not FIELDS[value].repeats:
                 said.columns = {at: other for at, other in said.columns.items() if other.field != value}
             said.columns[column] = Column(field=value)

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from solver.formats import snapshot
@@ -83,6 +84,7 @@ def _contents(instance: Instance) -> str:
     return f"{counted(instance.stops, 'stop')}, {counted(instance.depots, 'depot')}, {vehicles}"
 
 
+@lru_cache(maxsize=2)
 def _version(instance: Instance | None) -> str:
     """It changes whenever the map would, so that editing the fleet leaves the map and its zoom alone."""
     if instance is None:

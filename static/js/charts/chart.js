@@ -32,9 +32,12 @@ export function byColour(routes, colours) {
 
 /**
  * `figure(view, colours, size)` gives the traces and layout. Only the newest view is drawn, only while
- * the chart is on screen, and never during a drag, which drawing would interrupt.
+ * the chart is on screen, and never during a drag, which drawing would interrupt. Nor is it drawn while
+ * `busy()`, after which the owner must call `redraw`. `drawn` hears of each drawing, with Plotly's promise.
  */
-export function chart(element, figure, { config = {}, events = {} } = {}) {
+export function chart(element, figure, { config = {}, events = {}, busy, drawn } = {}) {
+  const life = new AbortController();
+  const { signal } = life;
   let view = null;
   let stale = false;
   let visible = false;
@@ -54,35 +57,39 @@ export function chart(element, figure, { config = {}, events = {} } = {}) {
   function draw() {
     timer = null;
     const began = performance.now();
-    if (!window.Plotly || !stale || !view || !visible || dragging || !element.clientHeight) return;
+    if (!window.Plotly || !stale || !view || !visible || dragging || busy?.() || !element.clientHeight) return;
     if (began < restUntil) return schedule();
     stale = false;
     const colours = theme();
     const size = { width: element.clientWidth, height: element.clientHeight };
     const { traces, layout } = figure(view, colours, size);
     const first = !element.data;
-    Plotly.react(element, traces, { ...look(colours), ...size, ...layout }, { ...CONFIG, ...config });
+    const drawing = Plotly.react(element, traces, { ...look(colours), ...size, ...layout }, { ...CONFIG, ...config });
     if (first) for (const [name, listener] of Object.entries(events)) element.on(name, listener);
+    drawn?.(drawing);
     // Rest for as long as drawing took, so that a large chart leaves the page time to answer.
     if (!first) restUntil = 2 * performance.now() - began;
   }
 
-  new ResizeObserver(redraw).observe(element);
-  new IntersectionObserver((entries) => {
-    visible = entries.at(-1).isIntersecting;
+  function release() {
+    dragging = false;
     schedule();
-  }).observe(element);
-  onThemeChange(redraw);
-  addEventListener("DOMContentLoaded", schedule); // Plotly has loaded by then.
-  element.addEventListener("pointerdown", ({ button }) => (dragging = button === 0), true);
-  for (const name of ["pointerup", "pointercancel"]) {
-    addEventListener(name, () => {
-      dragging = false;
-      schedule();
-    });
   }
+
+  const observers = [
+    new ResizeObserver(redraw),
+    new IntersectionObserver((entries) => {
+      visible = entries.at(-1).isIntersecting;
+      schedule();
+    }),
+  ];
+  for (const observer of observers) observer.observe(element);
+  onThemeChange(redraw, { signal });
+  addEventListener("DOMContentLoaded", schedule, { signal }); // Plotly has loaded by then.
+  element.addEventListener("pointerdown", ({ button }) => (dragging = button === 0), { capture: true, signal });
+  for (const name of ["pointerup", "pointercancel"]) addEventListener(name, release, { signal });
   if (config.scrollZoom) {
-    element.addEventListener("wheel", () => (restUntil = performance.now() + WHEEL_MS), { capture: true, passive: true });
+    element.addEventListener("wheel", () => (restUntil = performance.now() + WHEEL_MS), { capture: true, passive: true, signal });
   }
 
   return {
@@ -90,6 +97,13 @@ export function chart(element, figure, { config = {}, events = {} } = {}) {
     show(next) {
       view = next;
       redraw();
+    },
+    /** Leaves the element empty, and free for another chart. */
+    destroy() {
+      view = null;
+      life.abort();
+      for (const observer of observers) observer.disconnect();
+      window.Plotly?.purge(element);
     },
   };
 }

@@ -7,28 +7,27 @@ export function sketchTraces(drawing, layers, routes, colours, dot) {
   const at = (node) => [drawing.x[node], drawing.y[node]];
   const draw = {
     regions: ({ groups }) =>
-      [...coloured(groups, routes, colours)].map(([colour, alike]) => ({
-        ...lines(alike.map((nodes) => hull(nodes.map(at))), colour, 2 * dot + 5),
-        ...filled(colour, 0.16),
-      })),
-    // The first node comes twice, so that a path of one is still drawn, as a dot.
-    paths: ({ groups }) => [{ ...lines(groups.map((nodes) => [nodes[0], ...nodes].map(at)), colours.text, dot + 4), opacity: 0.2 }],
-    sectors: ({ depots, reaches, start, sweep }) => [
-      {
-        ...lines(depots.map((depot, rank) => wedge(at(depot), reaches[rank], start, sweep)), colours.accent, 1),
-        ...filled(colours.accent, 0.12),
-      },
-    ],
+      [...coloured(groups, routes, colours)].flatMap(([colour, alike]) =>
+        strokes(alike.map((nodes) => hull(nodes.map(at))), colour, 2 * dot + 5, filled(colour, 0.16)),
+      ),
+    paths: ({ groups }) => strokes(groups.map((nodes) => nodes.map(at)), colours.text, dot + 4, { opacity: 0.2 }),
+    sectors: ({ depots, reaches, start, sweep }) =>
+      strokes(depots.map((depot, rank) => wedge(at(depot), reaches[rank], start, sweep)), colours.accent, 1, filled(colours.accent, 0.12)),
   };
   return layers.flatMap((layer) => draw[layer.shape](layer).map((trace) => ({ ...trace, name: layer.shape })));
 }
 
 const filled = (fillcolor, opacity) => ({ fill: "toself", fillcolor, opacity });
 
-/** One trace for many lines. A null breaks it. */
-function lines(shapes, color, width) {
-  const axis = (index) => shapes.flatMap((points) => [...points.map((point) => point[index]), null]);
-  return { type: "scatter", mode: "lines", x: axis(0), y: axis(1), line: { color, width, simplify: false }, hoverinfo: "skip" };
+/** One trace for many lines, which nulls keep apart. A line of no length would not show, so it is a dot. */
+function strokes(shapes, color, width, style) {
+  const trace = (points) => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y), hoverinfo: "skip" });
+  const lines = trace(shapes.flatMap((points) => [...points, [null, null]]));
+  const dots = shapes.flatMap(([first, ...others]) => (first && others.every(([x, y]) => x === first[0] && y === first[1]) ? [first] : []));
+  return [
+    { ...lines, mode: "lines", line: { color, width, simplify: false }, ...style },
+    ...(dots.length ? [{ ...trace(dots), mode: "markers", marker: { color, size: width }, opacity: style.opacity }] : []),
+  ];
 }
 
 /** Groups by colour. One that lies on a single route takes that route's. */

@@ -12,9 +12,11 @@ export class Viewport {
   #chosen = null;
   #shown = null;
 
-  constructor({ x, y }) {
+  /** `finest` and `coarsest` limit the units a pixel. */
+  constructor({ x, y }, { finest = 0, coarsest = Infinity } = {}) {
     this.x = extent(x);
     this.y = extent(y);
+    this.limited = (scale) => Math.max(finest, Math.min(coarsest, scale));
   }
 
   get zoomed() {
@@ -23,7 +25,7 @@ export class Viewport {
 
   ranges({ width, height }) {
     const fitting = Math.max(this.x.span / width, this.y.span / height) / (1 - 2 * PADDING);
-    this.#shown = this.#chosen ?? { x: this.x.middle, y: this.y.middle, scale: fitting || 1 };
+    this.#shown = this.#chosen ?? { x: this.x.middle, y: this.y.middle, scale: this.limited(fitting) || 1 };
     const { x, y, scale } = this.#shown;
     const around = (middle, pixels) => [middle - (scale * pixels) / 2, middle + (scale * pixels) / 2];
     return { x: around(x, width), y: around(y, height) };
@@ -34,7 +36,7 @@ export class Viewport {
   }
 
   zoom(factor) {
-    if (this.#shown) this.#shown = this.#chosen = { ...this.#shown, scale: this.#shown.scale * factor };
+    if (this.#shown) this.#shown = this.#chosen = { ...this.#shown, scale: this.limited(this.#shown.scale * factor) };
   }
 
   fit() {

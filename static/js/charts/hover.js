@@ -1,0 +1,30 @@
+// What a map says of the depot or stop under the pointer.
+
+import { moment, number } from "../numbers.js";
+import { plain } from "./chart.js";
+
+const LONGEST_DETAIL = 60;
+
+const shortened = (text) => (text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL - 1)}…` : text);
+
+export function describeNode(drawing, node) {
+  const isDepot = node < drawing.depots;
+  const lines = [`<b>${isDepot ? "Depot" : "Stop"} ${plain(drawing.ids[node])}</b>`];
+  for (const [heading, entries] of Object.entries(drawing.details ?? {})) {
+    if (entries[node] && entries[node] !== drawing.ids[node]) lines.push(plain(shortened(`${heading}: ${entries[node]}`)));
+  }
+  if (drawing.demand && !isDepot) {
+    const amounts = drawing.demand[node].map((amount, dimension) => `${number(amount)} ${plain(drawing.loads?.[dimension] ?? "")}`.trim());
+    lines.push(`Demand ${amounts.join(" / ")}`);
+  }
+  if (drawing.closes?.[node] != null) lines.push(`Window ${moment(drawing, drawing.opens[node])}–${moment(drawing, drawing.closes[node])}`);
+  else if (drawing.opens?.[node]) lines.push(`Opens ${moment(drawing, drawing.opens[node])}`);
+  if (drawing.service?.[node]) lines.push(`Service ${number(drawing.service[node])}${drawing.clock ? " min" : ""}`);
+  return lines.join("<br>");
+}
+
+/** `place` is the route's number in its plan, and `at` counts its stops from 0. */
+export function describeCall(drawing, route, place, at) {
+  const arrival = route.visits?.[at] ? `, arrives ${moment(drawing, route.visits[at][0])}` : "";
+  return `Route ${place}, call ${at + 1} of ${route.stops.length}${arrival}`;
+}

@@ -1,0 +1,33 @@
+// What a map says of itself: remarks in its legend, and whom it credits.
+
+import { element } from "../dom.js";
+
+const OSM = "OpenStreetMap";
+const OSM_TERMS = "https://www.openstreetmap.org/copyright";
+
+export function mapNotes(map, signal) {
+  const legend = map.parentElement.querySelector(".legend");
+  const credits = element("p", { className: "credit" });
+  const credited = new Set();
+  const tags = new Map();
+  signal.addEventListener("abort", () => [credits, ...tags.values()].forEach((note) => note.remove()));
+
+  return {
+    /** One remark a topic, or none if it is empty. A phone has no room for the `detail`. */
+    say(topic, remark, detail = "") {
+      if (!tags.has(topic)) tags.set(topic, element("span", { className: "tag", role: "status" }));
+      const tag = tags.get(topic);
+      if (tag.textContent !== remark + detail) tag.replaceChildren(remark, element("span", { className: "wide" }, detail));
+      if (!remark) tag.remove();
+      else if (!tag.isConnected) legend?.append(tag);
+    },
+
+    credit(text) {
+      if (!text || [...credited].some((other) => other.includes(text))) return;
+      const link = text.includes(OSM) && element("a", { href: OSM_TERMS, target: "_blank", rel: "noreferrer" }, text);
+      credits.append(credited.size ? " · " : "", link || text);
+      credited.add(text);
+      map.after(credits);
+    },
+  };
+}

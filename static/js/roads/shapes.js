@@ -1,0 +1,44 @@
+// The course of a plan's routes along the roads, fetched once its run has ended.
+
+import { projection } from "../charts/globe.js";
+
+const REMEMBERED_PLANS = 20;
+const RETRY_MS = 15000;
+const ROAD_DATA = "© OpenStreetMap contributors";
+
+/** Returns a function that gives the legs of each route of a view's plan, or null while lines must be straight. */
+export function roadShapes(url, drawing, { notes, redraw }) {
+  const { point } = projection(drawing);
+  const known = new Map();
+  let fetching = false;
+  let failure = null;
+  notes.credit(ROAD_DATA);
+
+  /** One at a time, so that a dragged slider skips the plans that it passes. */
+  async function request(number) {
+    fetching = true;
+    const answer = await fetch(`${url}/plans/${number}/roads`).then((response) => response.json()).catch(() => null);
+    fetching = false;
+    failure = answer?.routes ? null : { reason: answer?.reason ?? "the roads could not be loaded", at: performance.now() };
+    if (failure) setTimeout(redraw, RETRY_MS);
+    else known.set(number, answer.routes.map((legs) => legs.map((leg) => leg.map(point))));
+    if (known.size > REMEMBERED_PLANS) known.delete(known.keys().next().value);
+    redraw();
+  }
+
+  function straight(reason) {
+    notes.say("roads", "Straight lines", reason);
+    return null;
+  }
+
+  return ({ plan, active }) => {
+    if (!plan) return null;
+    if (active) return straight(" until the run ends");
+    if (known.has(plan.number)) {
+      notes.say("roads", "Along the roads");
+      return known.get(plan.number);
+    }
+    if (!fetching && (!failure || performance.now() - failure.at >= RETRY_MS - 1)) request(plan.number);
+    return straight(failure ? `: ${failure.reason}` : " while the roads load");
+  };
+}

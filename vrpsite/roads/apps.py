@@ -1,0 +1,8 @@
+from django.apps import AppConfig
+
+
+class Roads(AppConfig):
+    name = "vrpsite.roads"
+
+    def ready(self) -> None:
+        from vrpsite.roads import signals  # noqa: F401

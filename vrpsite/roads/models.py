@@ -1,0 +1,82 @@
+from datetime import timedelta
+from typing import Self
+
+from django.db import models, transaction
+from django.db.models import F
+from django.db.models.functions import Now
+
+from solver.roads import MOST_PLACES, configured_server, is_estimated
+from vrpsite.instances.models import StoredInstance
+
+MOST_CRASHES = 3
+SILENCE_SECONDS = 10.0
+
+
+class State(models.TextChoices):
+    QUEUED = "queued"
+    FETCHING = "fetching"
+    FAILED = "failed"
+    DOUBTFUL = "doubtful"  # Fetched, with some legs estimated. No run uses it until the user agrees.
+    READY = "ready"  # Runs may have used `Upload.roads`, so it never changes again.
+
+
+class Fetches(models.QuerySet["RoadFetch"]):
+    """As with runs, every change of state is one conditional UPDATE."""
+
+    @transaction.atomic
+    def request(self, stored: StoredInstance) -> None:
+        self.get_or_create(instance=stored)
+        again = self.filter(instance=stored, state__in=(State.FAILED, State.DOUBTFUL))
+        again.update(state=State.QUEUED, crashes=0, progress=0, message="")
+
+    def claim(self) -> "RoadFetch | None":
+        """The smallest that waits, so that a large one holds up as few as it can."""
+        fetch = self.filter(state=State.QUEUED).order_by("instance__stops").first()
+        if fetch is None:
+            return None
+        unclaimed = self.filter(pk=fetch.pk, state=State.QUEUED, attempt=fetch.attempt)
+        fetch.attempt += 1
+        return (
+            fetch if unclaimed.update(state=State.FETCHING, attempt=fetch.attempt, heartbeat=Now()) else None
+        )
+
+    def release(self, *, crashed: bool) -> None:
+        """Take fetches from a worker that cannot finish them. They begin again, if they may."""
+        claimed = self.filter(state=State.FETCHING)
+        if crashed:
+            claimed.filter(crashes__gte=MOST_CRASHES - 1).update(
+                state=State.FAILED,
+                message=f"The worker died {MOST_CRASHES} times while fetching, perhaps for lack of memory.",
+            )
+        claimed.update(state=State.QUEUED, progress=0, crashes=F("crashes") + int(crashed))
+
+    def abandoned(self) -> Self:
+        return self.filter(state=State.FETCHING, heartbeat__lt=Now() - timedelta(seconds=SILENCE_SECONDS))
+
+
+class RoadFetch(models.Model):
+    """How far the fetching of an instance's road distances has come. The result is `Upload.roads`."""
+
+    instance = models.OneToOneField(
+        StoredInstance, primary_key=True, on_delete=models.CASCADE, related_name="+"
+    )
+    state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
+    attempt = models.PositiveIntegerField(default=0)
+    crashes = models.PositiveIntegerField(default=0)
+    heartbeat = models.DateTimeField(null=True)
+    progress = models.FloatField(default=0)
+    message = models.TextField(blank=True)
+
+    objects = Fetches.as_manager()
+
+    def __str__(self) -> str:
+        return f"The roads of {self.instance}"
+
+    def while_held(self) -> Fetches:
+        """Its row, until the attempt has ended or passed to another worker, or the instance is deleted."""
+        return RoadFetch.objects.filter(pk=self.pk, attempt=self.attempt, state=State.FETCHING)
+
+
+def can_fetch(stored: StoredInstance) -> bool:
+    fits = stored.stops + stored.depots <= MOST_PLACES
+    return fits and configured_server() is not None and is_estimated(stored.as_read(by_road=False))

@@ -1,0 +1,52 @@
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_POST, require_safe
+
+from solver.roads import RoadError, configured_server
+from vrpsite.instances.models import StoredInstance
+from vrpsite.roads.models import RoadFetch, State, can_fetch
+from vrpsite.roads.shapes import shapes
+from vrpsite.runs.models import Run, StoredPlan
+
+
+@never_cache
+@require_safe
+def panel(request: HttpRequest, instance_id: str) -> HttpResponse:
+    return render(request, "roads/state.html", {"stored": get_object_or_404(StoredInstance, pk=instance_id)})
+
+
+@require_POST
+def fetch(request: HttpRequest, instance_id: str) -> HttpResponse:
+    stored = get_object_or_404(StoredInstance, pk=instance_id)
+    if can_fetch(stored):
+        RoadFetch.objects.request(stored)
+    return redirect(stored)
+
+
+@require_POST
+@transaction.atomic
+def use(request: HttpRequest, instance_id: str, by_road: bool) -> HttpResponse:
+    """Choose the distances of new runs. Earlier runs keep their own."""
+    stored = get_object_or_404(StoredInstance, pk=instance_id)
+    fetched = RoadFetch.objects.filter(instance=stored, state__in=(State.DOUBTFUL, State.READY))
+    if not by_road or fetched.update(state=State.READY):
+        stored.by_road = by_road
+        stored.save(update_fields=["by_road"])
+    return redirect(stored)
+
+
+@never_cache
+@gzip_page
+@require_safe
+def plan(request: HttpRequest, number: int, **key: str) -> HttpResponse:
+    """`key` is the run's id or its share link's token, so that the address alone says which run it is."""
+    run = get_object_or_404(Run, by_road=True, **key)
+    stored = get_object_or_404(StoredPlan, run=run, number=number)
+    try:
+        return JsonResponse({"routes": shapes(stored)}, json_dumps_params={"separators": (",", ":")})
+    except RoadError:  # Its message names the server, which is not for the holders of a link to know.
+        reason = "the road server does not answer" if configured_server() else "no road server is set"
+        return JsonResponse({"routes": None, "reason": reason})

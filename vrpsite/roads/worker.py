@@ -1,0 +1,95 @@
+"""Fetching road distances in a worker process. It has threads of its own, so it never waits behind a run."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+
+from django.db import DatabaseError, connection, transaction
+from django.db.models.functions import Now
+
+from solver.errors import InputError
+from solver.formats import snapshot
+from solver.roads import RoadError, configured_server, survey
+from vrpsite.instances.models import StoredInstance, Upload
+from vrpsite.roads.models import RoadFetch, State
+
+log = logging.getLogger(__name__)
+
+POLL_SECONDS = 0.25
+HEARTBEAT_SECONDS = 1.0
+
+
+class _LostError(Exception):
+    """The fetch is no longer this worker's."""
+
+
+def see_through(fetch: RoadFetch) -> None:
+    row = fetch.while_held()
+
+    def on_progress(share: float) -> None:
+        if not row.update(progress=share):
+            raise _LostError
+
+    try:
+        if (server := configured_server()) is None:
+            raise RoadError(
+                "The worker has no ROUTEFRONT_OSRM_URL. Start it with the same value as the site."
+            )
+        surveyed = survey(fetch.instance.as_read(by_road=False), server, on_progress)
+        data = snapshot.dump(surveyed.instance)
+        state = State.DOUBTFUL if surveyed.doubts else State.READY
+        with transaction.atomic():
+            if row.update(state=state, message=" ".join(surveyed.doubts)):
+                Upload.objects.filter(pk=fetch.pk).update(roads=data)
+                StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == State.READY)
+    except (_LostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):
+        pass
+    except InputError as error:
+        row.update(state=State.FAILED, message=str(error))
+    except Exception:
+        log.exception("Fetching road distances failed.")
+        row.update(
+            state=State.FAILED, message="Routefront met a fault. The worker's terminal has the details."
+        )
+
+
+@contextmanager
+def fetching_roads() -> Iterator[None]:
+    """Fetch while this is open. A fetch that is then in progress goes back to the queue."""
+    closing = threading.Event()
+    held: list[RoadFetch] = []
+
+    def fetch_next() -> None:
+        if fetch := RoadFetch.objects.claim():
+            held.append(fetch)
+            try:
+                see_through(fetch)
+            finally:
+                held.clear()
+
+    # One request may take longer than a worker may be silent, so the heartbeat has its own thread.
+    def keep_watch() -> None:
+        for fetch in held[:]:
+            fetch.while_held().update(heartbeat=Now())
+        if (abandoned := RoadFetch.objects.abandoned()).exists():
+            abandoned.release(crashed=True)
+
+    for job, seconds in ((fetch_next, POLL_SECONDS), (keep_watch, HEARTBEAT_SECONDS)):
+        threading.Thread(target=_repeat, args=[job, seconds, closing], daemon=True).start()
+    try:
+        yield
+    finally:
+        closing.set()
+        with suppress(DatabaseError):
+            for fetch in held[:]:
+                fetch.while_held().release(crashed=False)
+
+
+def _repeat(job: Callable[[], None], seconds: float, closing: threading.Event) -> None:
+    while not closing.wait(seconds):
+        try:
+            job()
+        except DatabaseError as error:
+            log.warning("The database does not answer: %s", error)
+            connection.close()
