@@ -87,6 +87,14 @@ def test_waiting_saved_is_weighed_against_distance_saved(alpha, beta, expected):
     assert expected in groups(instance, alpha=alpha, beta=beta)
 
 
+@pytest.mark.parametrize(("limit", "expected"), [(110, [[1, 2]]), (109, [[1], [2]])])
+def test_waiting_between_stops_counts_towards_the_duration(limit, expected):
+    # Leaving at 100 just makes the first window. The second opens at 190, and home is 20 from there.
+    windows = np.array([(0, 999), (50, 110), (190, 200.0)])
+    instance = replace(plain([(0, 0), (10, 0), (20, 0)], max_duration=limit), windows=windows)
+    assert groups(instance) == expected
+
+
 def test_a_join_that_lengthens_the_plan_is_made_only_for_want_of_vehicles():
     # Open routes to opposite sides take 20 apart and 30 together.
     points = [(0, 0), (10, 0), (-10, 0)]
