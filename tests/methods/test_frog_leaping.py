@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from itertools import groupby, islice
+from itertools import groupby, islice, pairwise
 
 import numpy as np
 import pytest
@@ -90,15 +90,33 @@ def test_every_shuffle_deals_the_frogs_out_by_rank(monkeypatch):
 
 def test_the_first_clusters_are_the_stops_nearest_to_each_depot():
     instance = plain([(0, 0), (100, 0), (10, 0), (90, 0), (49, 0), (51, 0)], depots=2)
-    assert list(map(nodes_of, clusters_of(*pond_for(instance)))) == [[0, 2, 4], [1, 3, 5]]
+    problem, pond = pond_for(instance)
+    assert list(map(nodes_of, clusters_of(problem, pond, pond.best))) == [[0, 2, 4], [1, 3, 5]]
 
 
 def test_later_clusters_follow_the_best_plan_and_inherit_its_routes():
     problem, pond = pond_for(crowded())
     pond.load(encode(problem, [(0, [3, 2]), (1, [4, 5])]))
-    clusters = clusters_of(problem, pond)
+    clusters = clusters_of(problem, pond, pond.best)
     assert list(map(nodes_of, clusters)) == [[0, 2, 3], [1, 4, 5]]
     assert np.array_equal(np.concatenate([cluster.best for cluster in clusters]), pond.best)
+
+
+def test_a_round_starts_from_a_new_best_plan_or_else_from_where_the_readjustment_ended(monkeypatch):
+    rounds = []
+
+    def spy(problem, pond, plan):
+        rounds.append((pond.score, plan.tolist(), pond.best.tolist(), pond.current.tolist()))
+        return clusters_of(problem, pond, plan)
+
+    monkeypatch.setattr(phases, "clusters_of", spy)
+    reports(several_depots(1, 40), 300, restart=False, **FEW)
+    gained = {
+        (score < before, "best" if plan == best else "current" if plan == current else None)
+        for (before, *_), (score, plan, best, current) in pairwise(rounds)
+        if best != current
+    }
+    assert gained == {(True, "best"), (False, "current")}
 
 
 def test_the_inherited_routes_are_one_of_the_new_frogs(monkeypatch):
@@ -169,9 +187,9 @@ def test_a_starting_plan_may_break_limits_and_leave_stops_out():
 
 def test_stops_that_fit_nowhere_are_left_out_rather_than_break_a_rule():
     # 20 would fit in two vehicles of 10, but not as five loads of 4.
-    result = solved(plain([(x, 0) for x in range(6)], demand=[4] * 5, capacity=(10,), count=2), 30)
-    assert result.status == "not-found"
-    assert (len(result.plans[0].unserved), result.plans[0].violations) == (1, ())
+    instance = plain([(x, 0) for x in range(6)], demand=[4] * 5, capacity=(10,), count=2)
+    plan = solver.verify(instance, plan_of(instance, reports(instance, 30)[-1].plans()[0]))
+    assert (len(plan.unserved), plan.violations) == (1, ())
 
 
 def test_the_map_shows_each_depot_with_its_stops():

@@ -10,21 +10,21 @@ from solver.kernels.frog_leaping.area import area_of
 from solver.kernels.problem import Problem
 
 
-def clusters_of(problem: Problem, pond: Pond) -> list[Pond]:
-    """A pond for each depot with stops: those of its routes in the best plan, or at first the nearest."""
+def clusters_of(problem: Problem, pond: Pond, plan: np.ndarray) -> list[Pond]:
+    """A pond for each depot with stops: its routes in the plan, or if that is empty the nearest stops."""
     area = pond.area
 
     def cluster(start: int, stops: np.ndarray) -> Pond:
         depot = (start - area.stops) // 2
         return Pond(area_of(problem, stops, np.array([depot])), pond.state.rng, pond.strictness)
 
-    if not pond.has_plan:
+    if not len(plan):
         starts = area.members[area.stops + 2 * area.homes[:, 0]]
         return [cluster(start, np.flatnonzero(starts == start)) for start in np.unique(starts)]
     clusters = []
-    for start, plan in territories(problem, pond.best).items():
-        clusters.append(cluster(start, np.sort(plan[plan != start])))
-        clusters[-1].load(plan)
+    for start, routes in territories(problem, plan).items():
+        clusters.append(cluster(start, np.sort(routes[routes != start])))
+        clusters[-1].load(routes)
     return clusters
 
 

@@ -51,14 +51,14 @@ class FrogLeapingParameters(Validated):
         description="Whether a converged search starts again, keeping its best plan, or ends the run.",
     )
     shuffles: int = Field(
-        default=5,
+        default=3,
         ge=1,
         le=1000,
         title="Shuffles in a cluster",
         description="In multi: a cluster's turn ends after this many shuffles without better routes.",
     )
     moves: int = Field(
-        default=5,
+        default=2,
         ge=0,
         le=1000,
         title="Extremal moves",
@@ -72,7 +72,7 @@ class FrogLeapingParameters(Validated):
         description="In multi: how strongly the choice of a stop to move favours the worst placed.",
     )
     stray: float = Field(
-        default=1.0,
+        default=3.0,
         ge=0,
         le=1000,
         title="Room to stray",

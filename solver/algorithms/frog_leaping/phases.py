@@ -28,7 +28,7 @@ def single_phase(pond: Pond, sizes: Sizes, patience: int) -> Steps:
         spawn(area, state, frogs, frog)
         yield "Making frogs"
 
-    def shuffle() -> Steps:
+    def shuffle(_idle: int) -> Steps:
         ranking = pond.ranking(frogs.scores)
         leader = int(ranking[0])
         for memeplex in dealt(ranking, sizes.memeplexes):
@@ -46,8 +46,9 @@ def multi_phase(problem: Problem, pond: Pond, parameters: FrogLeapingParameters)
     area, state = pond.area, pond.state
     sizes, walk = parameters.sizes(len(area.kinds)), new_walk(area, parameters.tau)
 
-    def one_round() -> Steps:
-        clusters = clusters_of(problem, pond)
+    def one_round(idle: int) -> Steps:
+        # After an idle round the best plan would give the same clusters, so the readjusted one stands in.
+        clusters = clusters_of(problem, pond, pond.current if idle else pond.best)
         # The clusters take turns, so that the whole plan gains from all of them however soon the run ends.
         known = None
         for _ in zip_longest(*(single_phase(cluster, sizes, parameters.shuffles) for cluster in clusters)):
@@ -68,9 +69,10 @@ def dealt(ranking: np.ndarray, memeplexes: int) -> np.ndarray:
     return ranking.reshape(-1, memeplexes).T.copy()
 
 
-def _until_converged(pond: Pond, one_round: Callable[[], Steps], patience: int) -> Steps:
+def _until_converged(pond: Pond, one_round: Callable[[int], Steps], patience: int) -> Steps:
+    """Each round is told how many in a row have been idle: have found no better plan."""
     idle = 0
     while idle < patience:
         before = pond.score
-        yield from one_round()
+        yield from one_round(idle)
         idle = 0 if pond.score < before else idle + 1

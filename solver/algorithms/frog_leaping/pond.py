@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.kernels.frog_leaping.area import Area
-from solver.kernels.frog_leaping.plans import load
+from solver.kernels.frog_leaping.plans import load, write
 from solver.kernels.frog_leaping.state import Score, new_state
 from solver.kernels.records import Table, column
 from solver.kernels.rng import Rng
@@ -38,6 +38,11 @@ class Pond:
     @property
     def best(self) -> np.ndarray:
         return np.asarray(self.area.members[self.state.best_plan[: self.state.tally.saved]])
+
+    @property
+    def current(self) -> np.ndarray:
+        plan = np.zeros_like(self.state.best_plan)
+        return np.asarray(self.area.members[plan[: write(self.area, self.state, plan)]])
 
     def load(self, plan: np.ndarray) -> None:
         load(self.area, self.state, np.searchsorted(self.area.members, plan).astype(np.uint32))

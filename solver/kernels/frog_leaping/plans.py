@@ -22,7 +22,7 @@ def load(area: Area, state: State, plan: np.ndarray) -> None:
     appraise(area, state)
 
 
-@kernel
+@entry
 def write(area: Area, state: State, plan: np.ndarray) -> int:
     """Returns how much of the array it took."""
     size = 0

@@ -5,7 +5,7 @@ import numpy as np
 from solver.kernels.frog_leaping.area import whole_area
 from solver.kernels.frog_leaping.extremal import new_walk, readjust
 from solver.kernels.frog_leaping.leaps import adopt, evolve, new_frogs, settle, spawn
-from solver.kernels.frog_leaping.plans import load
+from solver.kernels.frog_leaping.plans import load, write
 from solver.kernels.frog_leaping.state import new_state
 from solver.kernels.rng import seeded
 from solver.kernels.tiny import tiny_problem
@@ -16,6 +16,7 @@ def rehearse() -> None:
     state = new_state(area, seeded(0))
     frogs = new_frogs(area, state, 2)
     load(area, state, np.array([2, 0, 1], np.uint32))
+    write(area, state, np.zeros(4, np.uint32))
     adopt(area, state, frogs, 0)
     settle(area, state, frogs, 0)
     spawn(area, state, frogs, 1)
