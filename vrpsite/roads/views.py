@@ -1,14 +1,13 @@
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_POST, require_safe
 
-from solver.roads import RoadError, configured_server
 from vrpsite.instances.models import StoredInstance
+from vrpsite.roads import shapes
 from vrpsite.roads.models import RoadFetch, State, can_fetch
-from vrpsite.roads.shapes import shapes
 from vrpsite.runs.models import Run, StoredPlan
 
 
@@ -44,9 +43,4 @@ def use(request: HttpRequest, instance_id: str, by_road: bool) -> HttpResponse:
 def plan(request: HttpRequest, number: int, **key: str) -> HttpResponse:
     """`key` is the run's id or its share link's token, so that the address alone says which run it is."""
     run = get_object_or_404(Run, by_road=True, **key)
-    stored = get_object_or_404(StoredPlan, run=run, number=number)
-    try:
-        return JsonResponse({"routes": shapes(stored)}, json_dumps_params={"separators": (",", ":")})
-    except RoadError:  # Its message names the server, which is not for the holders of a link to know.
-        reason = "the road server does not answer" if configured_server() else "no road server is set"
-        return JsonResponse({"routes": None, "reason": reason})
+    return shapes.response(run.as_read(), get_object_or_404(StoredPlan, run=run, number=number).routes)

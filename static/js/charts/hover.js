@@ -4,6 +4,7 @@ import { moment, number } from "../numbers.js";
 import { plain } from "./chart.js";
 
 const LONGEST_DETAIL = 60;
+const LINE = /\S.{0,44}(?=\s|$)|\S{45}/g;
 
 const shortened = (text) => (text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL - 1)}…` : text);
 
@@ -21,6 +22,12 @@ export function describeNode(drawing, node) {
   else if (drawing.opens?.[node]) lines.push(`Opens ${moment(drawing, drawing.opens[node])}`);
   if (drawing.service?.[node]) lines.push(`Service ${number(drawing.service[node])}${drawing.clock ? " min" : ""}`);
   return lines.join("<br>");
+}
+
+/** Lines to add to a node's own. Plotly does not wrap them itself. */
+export function describeFaults(messages) {
+  const lines = messages.flatMap((message) => message.match(LINE) ?? []);
+  return lines.map((line) => `<br><b>${plain(line.trim())}</b>`).join("");
 }
 
 /** `place` is the route's number in its plan, and `at` counts its stops from 0. */

@@ -22,6 +22,10 @@ export function mapNotes(map, signal) {
       else if (!tag.isConnected) legend?.append(tag);
     },
 
+    showFaultKey(shown) {
+      legend?.querySelector(".fault")?.toggleAttribute("hidden", !shown);
+    },
+
     credit(text) {
       if (!text || [...credited].some((other) => other.includes(text))) return;
       const link = text.includes(OSM) && element("a", { href: OSM_TERMS, target: "_blank", rel: "noreferrer" }, text);

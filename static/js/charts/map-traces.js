@@ -11,7 +11,7 @@ const MOST_MARKED_STOPS = 2500;
 const DIMMED = 0.22;
 
 /** `roads`, where given, has for each route the points of each leg. `numbers` labels the calls of a route. */
-export function mapTraces(drawing, labels, { plan, selected, flagged = [], faulty = [], sketch = [], roads, numbers }, colours, size) {
+export function mapTraces(drawing, labels, { plan, selected, flagged = [], faults = {}, sketch = [], roads, numbers }, colours, size) {
   const stops = drawing.ids.length - drawing.depots;
   // Dots and lines get finer as the stops get denser on screen.
   const room = Math.min(size.width, size.height) / Math.sqrt(stops);
@@ -59,12 +59,18 @@ export function mapTraces(drawing, labels, { plan, selected, flagged = [], fault
     hovertext: along(group, (route, node, at) => `${labels[node]}<br>${describeCall(drawing, route, route.number ?? rank.get(route) + 1, at)}`),
   });
 
+  const casing = (group) => {
+    const between = roads ? roadsBetween(group, colours.error, 4) : [line(through(along(group, (_, node) => node)), colours.error, 4)];
+    return group.length ? [depotLegs(group, colours.error, 4), ...between].map((trace) => ({ ...trace, opacity: 0.3 })) : [];
+  };
+
   const groups = byColour(routes.filter((route) => route !== chosen), colours);
   const opacity = chosen ? DIMMED : 1;
   const faint = routes.length > MANY_ROUTES ? Math.max(0.14, Math.min(0.3, 8 / routes.length)) : routes.length > FEW_ROUTES ? 0.6 : 1;
   const halo = Array(3).fill(`0 0 3px ${colours.panel}`).join(", ");
   const drawn = [
     ...sketchTraces(drawing, sketch, routes, colours, dot),
+    ...casing(routes.filter((route) => route.faulty && (!chosen || route === chosen))),
     ...groups.map(([colour, group]) => ({ ...depotLegs(group, colour, 0.8), opacity: opacity * faint })),
     ...groups.flatMap(([colour, group]) => roadsBetween(group, colour, 1)).map((trace) => ({ ...trace, opacity })),
     ...groups.map(([colour, group]) => ({ ...visits(group, colour, 1), opacity })),
@@ -91,6 +97,7 @@ export function mapTraces(drawing, labels, { plan, selected, flagged = [], fault
     textposition: "top center",
     textfont: { color: colours.text, size: 11, shadow: halo },
   };
+  const faulty = Object.keys(faults).map(Number);
   if (faulty.length) drawn.push({ ...points(faulty, ring), hoverinfo: "skip" });
   return [...drawn, points(flagged, cross, "<br>Not served"), { ...points(depots, square), ...named }];
 }

@@ -2,7 +2,7 @@
 
 import { roadShapes } from "../roads/shapes.js";
 import { chart } from "./chart.js";
-import { describeNode } from "./hover.js";
+import { describeFaults, describeNode } from "./hover.js";
 import { mapNotes } from "./map-notes.js";
 import { mapTraces } from "./map-traces.js";
 import { plane } from "./plane.js";
@@ -12,21 +12,26 @@ const MOST_NUMBERS = 200;
 const NUMBER_ROOM_PX = 20;
 
 /**
- * `show({plan, selected, active, flagged, faulty, sketch})` draws it, and `destroy()` frees the element for another.
- * A click tells `onPick` the route's key or null, and `onNode` the node. `url` is the address of the plan's run.
+ * `show({plan, selected, active, flagged, faults, sketch})` draws it, and `destroy()` frees the element for another.
+ * `flagged` lists the nodes that are not served, and `faults` has messages by node. A route may be `faulty` as a whole.
+ * A click tells `onPick` the route's key or null, and `onNode` the node.
+ * `roadsUrl(plan)` is the address of a plan's course along the roads: by default, under the `url` of its run.
  */
-export function routeMap(element, drawing, { tools, onPick, onNode, url } = {}) {
+export function routeMap(element, drawing, { tools, onPick, onNode, url, roadsUrl = url && ((plan) => `${url}/plans/${plan.number}/roads`) } = {}) {
   const life = new AbortController();
   const { signal } = life;
   const context = { notes: mapNotes(element, signal), redraw: () => map.redraw(), signal };
   const surface = surfaceFor(element, drawing, context);
-  const roadsOf = drawing.byRoad && drawing.globe && url ? roadShapes(url, drawing, context) : () => null;
+  const roadsOf = drawing.byRoad && drawing.globe && roadsUrl ? roadShapes(roadsUrl, drawing, context) : () => null;
   const labels = drawing.ids.map((_, node) => describeNode(drawing, node));
 
   function figure(view, colours, size) {
     const ranges = surface.viewport.ranges(size);
     const numbers = (nodes) => callNumbers(surface.places, nodes, ranges, size);
-    const content = mapTraces(drawing, labels, { ...view, numbers, roads: roadsOf(view) }, colours, size);
+    const faults = view.faults ?? {};
+    const told = labels.map((label, node) => (faults[node] ? label + describeFaults(faults[node]) : label));
+    context.notes.showFaultKey(Object.keys(faults).length > 0);
+    const content = mapTraces(drawing, told, { ...view, numbers, roads: roadsOf(view) }, colours, size);
     const { traces, layout } = surface.figure(content, ranges, colours, size);
     return { traces, layout: { margin: { l: 0, r: 0, t: 0, b: 0 }, ...layout } };
   }

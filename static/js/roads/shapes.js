@@ -7,7 +7,7 @@ const RETRY_MS = 15000;
 const ROAD_DATA = "© OpenStreetMap contributors";
 
 /** Returns a function that gives the legs of each route of a view's plan, or null while lines must be straight. */
-export function roadShapes(url, drawing, { notes, redraw }) {
+export function roadShapes(addressOf, drawing, { notes, redraw }) {
   const { point } = projection(drawing);
   const known = new Map();
   let fetching = false;
@@ -15,13 +15,13 @@ export function roadShapes(url, drawing, { notes, redraw }) {
   notes.credit(ROAD_DATA);
 
   /** One at a time, so that a dragged slider skips the plans that it passes. */
-  async function request(number) {
+  async function request(address) {
     fetching = true;
-    const answer = await fetch(`${url}/plans/${number}/roads`).then((response) => response.json()).catch(() => null);
+    const answer = await fetch(address).then((response) => response.json()).catch(() => null);
     fetching = false;
     failure = answer?.routes ? null : { reason: answer?.reason ?? "the roads could not be loaded", at: performance.now() };
     if (failure) setTimeout(redraw, RETRY_MS);
-    else known.set(number, answer.routes.map((legs) => legs.map((leg) => leg.map(point))));
+    else known.set(address, answer.routes.map((legs) => legs.map((leg) => leg.map(point))));
     if (known.size > REMEMBERED_PLANS) known.delete(known.keys().next().value);
     redraw();
   }
@@ -34,11 +34,12 @@ export function roadShapes(url, drawing, { notes, redraw }) {
   return ({ plan, active }) => {
     if (!plan) return null;
     if (active) return straight(" until the run ends");
-    if (known.has(plan.number)) {
+    const address = addressOf(plan);
+    if (known.has(address)) {
       notes.say("roads", "Along the roads");
-      return known.get(plan.number);
+      return known.get(address);
     }
-    if (!fetching && (!failure || performance.now() - failure.at >= RETRY_MS - 1)) request(plan.number);
+    if (!fetching && (!failure || performance.now() - failure.at >= RETRY_MS - 1)) request(address);
     return straight(failure ? `: ${failure.reason}` : " while the roads load");
   };
 }
