@@ -7,6 +7,7 @@ metres and seconds, and only this module knows that.
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from ipaddress import ip_address
 from itertools import product
 from typing import Any, NamedTuple
@@ -21,6 +22,8 @@ VARIABLE = "ROUTEFRONT_OSRM_URL"
 TABLE_SIDE = 100  # What `osrm-routed` allows unless it is told otherwise.
 LEGS_A_REQUEST = 50
 TIMEOUT = httpx.Timeout(60.0, connect=5.0)
+
+_certificates = cache(httpx.create_ssl_context)  # Loading them takes longer than most answers do.
 
 
 class RoadError(InputError):
@@ -95,7 +98,9 @@ class Osrm:
         """Whatever goes wrong inside becomes a `RoadError`."""
         try:
             # A proxy that the environment names would look for this computer's server on itself.
-            with httpx.Client(base_url=self._url, timeout=TIMEOUT, trust_env=not self._is_local()) as client:
+            with httpx.Client(
+                base_url=self._url, timeout=TIMEOUT, verify=_certificates(), trust_env=not self._is_local()
+            ) as client:
                 yield client
         except httpx.ReadTimeout:
             raise RoadError(f"{self._name} gave no answer within {TIMEOUT.read:g} seconds.") from None

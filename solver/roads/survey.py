@@ -14,15 +14,17 @@ from solver.roads.osrm import TABLE_SIDE, Osrm, RoadError, Table
 
 MOST_PLACES = 2000  # Two matrices of 32 MB, in 400 requests.
 FAR_KM = 1.0
-MOST_NAMED = 20
+MOST_NAMED = 10
 
 
 @dataclass(frozen=True)
 class Survey:
     instance: Instance
     """By road, but for the legs that `doubts` tell of."""
-    doubts: tuple[str, ...]
-    """Which places the roads do not serve, and why. The instance has them among its findings."""
+    doubts: str
+    """Which places the roads do not serve, and why. The instance has this among its findings."""
+    off_road: dict[int, str]
+    """The nodes of those places, each with its reason in a few words."""
 
 
 def is_estimated(instance: Instance) -> bool:
@@ -31,7 +33,7 @@ def is_estimated(instance: Instance) -> bool:
 
 
 def survey(instance: Instance, server: Osrm, on_progress: Callable[[float], None] = lambda _: None) -> Survey:
-    """Raises `RoadError` if the server fails, or if its roads serve no more than half of the places."""
+    """Raises `RoadError` if the server fails, or if its roads serve fewer than half of the places."""
     assert instance.coordinates is not None
     if instance.size > MOST_PLACES:
         raise RoadError(
@@ -43,9 +45,11 @@ def survey(instance: Instance, server: Osrm, on_progress: Callable[[float], None
     unknown = np.isnan(table.kilometres + table.minutes) & ~(far | far[:, None])
     np.fill_diagonal(unknown, False)
     cut_off = _to_blame(unknown)
-    doubts = (*_far_places(instance, table, server), *_cut_off_places(instance, cut_off))
-    if 2 * (far.sum() + len(cut_off)) >= instance.size:
-        raise RoadError(" ".join(["The road server's map serves too few of these places.", *doubts]))
+    off_road = {int(node): f"{figure(table.gaps[node], 1)} km from any road" for node in np.flatnonzero(far)}
+    off_road |= dict.fromkeys(cut_off.tolist(), "Cut off from the other roads")
+    doubts = " ".join([*_far_places(instance, table, server), *_cut_off_places(instance, cut_off)])
+    if 2 * len(off_road) > instance.size:
+        raise RoadError(f"The roads serve too few of these places. {doubts}")
 
     nodes = np.arange(instance.size)
     origins, destinations = np.nonzero(unknown | far | far[:, None])
@@ -53,16 +57,16 @@ def survey(instance: Instance, server: Osrm, on_progress: Callable[[float], None
     table.kilometres[origins, destinations] = estimates
     table.minutes[origins, destinations] = estimates * 60 / DEFAULT_KMH
     table.kilometres[nodes, nodes] = table.minutes[nodes, nodes] = 0
-    return Survey(_by_road(instance, table, doubts), doubts)
+    return Survey(_by_road(instance, table, doubts), doubts, off_road)
 
 
-def _by_road(instance: Instance, table: Table, doubts: tuple[str, ...]) -> Instance:
+def _by_road(instance: Instance, table: Table, doubts: str) -> Instance:
     notes = []
     if doubts:
         patched = (
             f"Legs that the roads do not serve are estimated from great circles, at {DEFAULT_KMH:g} km/h."
         )
-        notes.append(" ".join([*doubts, patched]))
+        notes.append(f"{doubts} {patched}")
     if any(kind.own_speed for kind in instance.fleet):
         notes.append("Travel times come from the road server, so the fleet's own speeds are not used.")
     return replace(
@@ -98,7 +102,7 @@ def _far_places(instance: Instance, table: Table, server: Osrm) -> list[str]:
     far = np.flatnonzero(table.gaps > FAR_KM)
     if not far.size:
         return []
-    names = _named(instance, far, table.gaps)
+    names = "All places" if far.size == instance.size else _named(instance, far, table.gaps)
     said = [f"{names} {'is' if far.size == 1 else 'are'} far from any road that the server has."]
     tried = far[np.abs(instance.coordinates[far, 1]) <= 90][:TABLE_SIDE]
     swapped = tried[server.table(instance.coordinates[tried, ::-1]).gaps <= FAR_KM] if tried.size else tried
@@ -107,7 +111,8 @@ def _far_places(instance: Instance, table: Table, server: Osrm) -> list[str]:
     where = (
         "" if swapped.size == min(far.size, TABLE_SIDE) else f" for {_named(instance, swapped, lead=False)}"
     )
-    return [*said, f"Latitude and longitude look swapped{where}: the other way round, a road is near."]
+    hint = f"Latitude and longitude look swapped{where}: the other way round, a road is near."
+    return [*said, hint, "Swap them back."]
 
 
 def _cut_off_places(instance: Instance, nodes: Nodes) -> list[str]:

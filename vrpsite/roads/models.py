@@ -27,7 +27,7 @@ class Fetches(models.QuerySet["RoadFetch"]):
     def request(self, stored: StoredInstance) -> None:
         self.get_or_create(instance=stored)
         again = self.filter(instance=stored, state__in=(State.FAILED, State.DOUBTFUL))
-        again.update(state=State.QUEUED, crashes=0, progress=0, message="")
+        again.update(state=State.QUEUED, crashes=0, progress=0, message="", off_road={})
 
     def claim(self) -> "RoadFetch | None":
         """The smallest that waits, so that a large one holds up as few as it can."""
@@ -66,6 +66,7 @@ class RoadFetch(models.Model):
     heartbeat = models.DateTimeField(null=True)
     progress = models.FloatField(default=0)
     message = models.TextField(blank=True)
+    off_road = models.JSONField(default=dict)  # As in `Survey`.
 
     objects = Fetches.as_manager()
 

@@ -11,6 +11,6 @@ ORIGIN = re.compile(r"https?://[A-Za-z0-9.-]+(:\d+)?/")
 def check_tile_address(url: str) -> None:
     if url and not (ORIGIN.match(url) and all(f"{{{part}}}" in url for part in "zxy")):
         raise InputError(
-            f'ROUTEFRONT_TILE_URL is "{url}". It should look like https://tiles.example.org/{{z}}/{{x}}/{{y}}.png, '
-            "with one fixed host, or be empty for no tiles."
+            f'ROUTEFRONT_TILE_URL is "{url}". It should look like '
+            "https://tiles.example.org/{z}/{x}/{y}.png, with one fixed host, or be empty for no tiles."
         )

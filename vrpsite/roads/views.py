@@ -14,7 +14,7 @@ from vrpsite.runs.models import Run, StoredPlan
 @never_cache
 @require_safe
 def panel(request: HttpRequest, instance_id: str) -> HttpResponse:
-    return render(request, "roads/state.html", {"stored": get_object_or_404(StoredInstance, pk=instance_id)})
+    return render(request, "roads/panel.html", {"stored": get_object_or_404(StoredInstance, pk=instance_id)})
 
 
 @require_POST

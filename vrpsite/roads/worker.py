@@ -40,7 +40,7 @@ def see_through(fetch: RoadFetch) -> None:
         data = snapshot.dump(surveyed.instance)
         state = State.DOUBTFUL if surveyed.doubts else State.READY
         with transaction.atomic():
-            if row.update(state=state, message=" ".join(surveyed.doubts)):
+            if row.update(state=state, message=surveyed.doubts, off_road=surveyed.off_road):
                 Upload.objects.filter(pk=fetch.pk).update(roads=data)
                 StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == State.READY)
     except (_LostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):

@@ -45,6 +45,7 @@ class Migration(migrations.Migration):
                 ("heartbeat", models.DateTimeField(null=True)),
                 ("progress", models.FloatField(default=0)),
                 ("message", models.TextField(blank=True)),
+                ("off_road", models.JSONField(default=dict)),
             ],
         ),
     ]
