@@ -1,7 +1,8 @@
 """Files in and out: one module a format."""
 
 from solver.formats.exports import EXPORTS, Export, write
-from solver.formats.reading import parse, parse_plan, read, read_plan
+from solver.formats.plan_reading import parse_plan, read_plan
+from solver.formats.reading import parse, read
 from solver.formats.result_json import result_document
 
 __all__ = [

@@ -38,7 +38,7 @@ class VehicleType:
     fixed_cost: float = 0.0
     distance_cost: float = 1.0
     speed: float = 1.0
-    """Travel takes the instance's travel time divided by this: see `Units.speed`. 1 beside a time matrix."""
+    """Travel takes the instance's travel time divided by this: see `Units.speed`."""
     own_speed: bool = False
     """The fleet states its speed, so the option `speed` leaves it alone."""
     open: bool = False
@@ -114,6 +114,13 @@ class Instance:
     def has_mixed_fleet(self) -> bool:
         """Whether some depot has vehicles of several types."""
         return len({kind.depot for kind in self.fleet}) < len(self.fleet)
+
+    @cached_property
+    def distances_are_times(self) -> bool:
+        """There is only a time matrix, so minutes of travel stand in for distance."""
+        if self.units.kilometres or self.distances is None or self.durations is None:
+            return False
+        return np.array_equal(self.distances, self.durations)
 
     @cached_property
     def latest_start(self) -> Floats:

@@ -129,6 +129,18 @@ CORDEAU_WINDOWS = """\
 4 100 0 0 0 0 0 0 300
 """
 
+VROOM = """\
+{"vehicles": [
+{"id": 1, "start": [2.35, 48.7], "end": [2.35, 48.7], "capacity": [ 4, 4 ], "time_window": [ 0, 28800 ] },
+{"id": 2, "start": [2.35, 48.7], "end": [2.35, 48.7], "capacity": [ 4, 4 ], "time_window": [ 0, 28800 ] },
+{"id": 3, "start": [2.35, 48.7], "capacity": [ 9, 9 ], "speed_factor": 0.5, "max_distance": 90000 }
+], "jobs": [
+{"id": 11, "description": "Bakery", "location": [ 2.4, 48.8 ], "delivery": [ 3, 1 ], "service": 300,
+"time_windows": [[ 3600, 7200 ]]},
+{"id": 12, "location": [ 2.3, 48.6 ], "delivery": [ 2, 4 ]}
+]}
+"""
+
 INSTANCES = {
     "vrp": VRP,
     "depots": DEPOTS,
@@ -137,6 +149,7 @@ INSTANCES = {
     "solomon": SOLOMON,
     "cordeau": CORDEAU,
     "cordeau-windows": CORDEAU_WINDOWS,
+    "vroom": VROOM,
 }
 
 # Each with the instance that it is a plan for.

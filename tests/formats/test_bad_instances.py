@@ -96,7 +96,7 @@ def test_lines_are_counted_as_an_editor_shows_them(ending):
         (b"NAME : a\nCOMMENT : \x00b\n", "line 2 holds a control code"),
         (b"<!doctype html>", "web page"),
         (b"id,x,y\n1,2,3\n", "table from a spreadsheet"),
-        (b'{"jobs": []}', "looks like JSON"),
+        (b'{"tasks": []}', "looks like JSON"),
         (b'// saved\n{\n"a": 1,\n"b": 2,\n"c": 3,', "JSON, with other text before line 2"),
         (PLANS["sol"][1].encode(), "holds a plan"),
         (PLANS["tour"][1].encode(), "holds a plan"),

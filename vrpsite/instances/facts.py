@@ -25,7 +25,7 @@ def facts(instance: Instance) -> dict[str, str]:
     one_way = instance.distances is not None and not np.array_equal(instance.distances, instance.distances.T)
     minutes = " min" if instance.units.minutes else ""
     source = "By road" if instance.by_road else METRICS[instance.metric]
-    if instance.objective == "duration" and instance.metric == "explicit" and not instance.units.kilometres:
+    if instance.distances_are_times:
         source = "The travel times"
     return {
         "Format": instance.format,

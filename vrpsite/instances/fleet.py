@@ -18,6 +18,9 @@ def fleet_table(instance: Instance) -> list[list[str]]:
         return []
     fleet, units = instance.fleet[:MOST_ROWS], instance.units
     km, minutes = " (km)" * units.kilometres, " (min)" * units.minutes
+    speed, usual_speed = "Speed" + " (km/h)" * units.kilometres, units.speed(1)
+    if instance.durations is not None:
+        speed, usual_speed = "Speed factor", 1
 
     def each(value: Callable[[VehicleType], float], usual: float = math.inf) -> list[str]:
         values = list(map(value, fleet))
@@ -31,9 +34,7 @@ def fleet_table(instance: Instance) -> list[list[str]]:
         "Shift": [_shift(instance, kind) for kind in fleet],
         "Fixed cost": each(lambda kind: kind.fixed_cost, 0),
         "Cost a km" if km else "Distance cost": each(lambda kind: kind.distance_cost, 1),
-        "Speed" + " (km/h)" * units.kilometres: each(
-            lambda kind: kind.speed / units.speed(1) if kind.own_speed else math.inf
-        ),
+        speed: each(lambda kind: kind.speed / usual_speed if kind.own_speed else math.inf),
         f"Longest duration{minutes}": each(lambda kind: kind.max_duration),
         f"Longest distance{km}": each(lambda kind: kind.max_distance),
         "Returns": ["no" if kind.open else "yes" for kind in fleet] * any(kind.open for kind in fleet),

@@ -1,0 +1,190 @@
+"""VROOM's JSON problems."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.formats.text import quoted
+from solver.formats.vroom_document import Job, Location, Problem, Vehicle, Window
+from solver.formats.vroom_support import passed_over, refuse_unsupported
+from solver.model import Finding, Floats, Instance, Units, VehicleType
+from solver.model.units import DEFAULT_KMH
+
+DAY_SECONDS = 86_400
+# Windows in this range are timestamps, from 1973 to 2286. Smaller ones count from the start of the plan.
+TIMESTAMPS = (1e8, 1e10)
+
+
+class Place(NamedTuple):
+    location: Location | None
+    row: int | None
+    column: int | None
+    """A depot's is that of its vehicles' end, so that the way back leads there."""
+
+
+def recognises(text: str) -> bool:
+    return text.lstrip().startswith("{") and bool(re.search(r'"(jobs|shipments|vehicles)"\s*:\s*\[', text))
+
+
+def parse(text: str, name: str) -> Instance:
+    problem = Problem.of(text)
+    refuse_unsupported(problem)
+    _refuse_inconsistent(problem)
+    jobs, tables = problem.jobs, problem.tables
+    homes = [_home(vehicle, indexed=bool(tables.durations)) for vehicle in problem.vehicles]
+    depots = list(dict.fromkeys(homes))
+    places = [*depots, *(Place(job.location, job.location_index, job.location_index) for job in jobs)]
+    located = all(place.location for place in places)
+    midnight = _first_midnight(problem)
+    demand, loads = _demand(problem)
+    durations = _matrix(tables.durations, "durations", places) / 60 if tables.durations else None
+    distances = _matrix(tables.distances, "distances", places) / 1000 if tables.distances else durations
+    names = ("",) * len(depots) + tuple(job.description for job in jobs)
+    return Instance(
+        name=name,
+        format="VROOM",
+        ids=(*_depot_ids(len(depots), jobs), *(job.id for job in jobs)),
+        depots=len(depots),
+        fleet=_fleet(problem, [depots.index(home) for home in homes], midnight),
+        demand=np.pad(demand, ((len(depots), 0), (0, 0))),
+        service=np.array([0] * len(depots) + [job.service / 60 for job in jobs]),
+        windows=np.array(
+            [(0, math.inf)] * len(depots) + [_minutes(*job.time_windows or [None], midnight) for job in jobs]
+        ),
+        metric="sphere" if durations is None else "explicit",
+        coordinates=np.array([place.location for place in places])[:, ::-1].copy() if located else None,
+        geographic=located,
+        distances=distances,
+        durations=durations,
+        objective="cost" if problem.has_costs else "duration",
+        units=Units(kilometres=durations is None or bool(tables.distances), minutes=True, loads=loads),
+        details={"Name": names} if any(names) else {},
+        findings=(*_findings(problem, depots, midnight), *passed_over(problem)),
+    )
+
+
+def _refuse_inconsistent(problem: Problem) -> None:
+    if not problem.jobs:
+        raise InputError('This VROOM problem has no "jobs". Give it at least one.')
+    if (problem.matrices or problem.tables.distances) and not problem.tables.durations:
+        profile = quoted(problem.vehicles[0].profile)
+        raise InputError(f'The "matrices" have no "durations" for the profile {profile}. Add them.')
+    place, start = ("location_index", "start_index") if problem.tables.durations else ("location", "start")
+    why = "which a matrix needs" if problem.tables.durations else "and there is no matrix"
+    for noun, parts, key in (("Job", problem.jobs, place), ("Vehicle", problem.vehicles, start)):
+        for name, count in Counter(part.id for part in parts).most_common(1):
+            if count > 1:
+                raise InputError(f"{noun} {quoted(name)} is listed {count:,} times. Give each its own id.")
+        for part in parts:
+            if getattr(part, key) is None:
+                raise InputError(f'{noun} {quoted(part.id)} has no "{key}", {why}. Add it.')
+    sizes = {len(job.load) for job in problem.jobs if job.load} | {len(v.capacity) for v in problem.vehicles}
+    if len(sizes) > 1:
+        raise InputError(
+            f"Amounts and capacities have {min(sizes)} values in one place and {max(sizes)} in another. "
+            'Give every vehicle a "capacity" as long as the jobs\' amounts.'
+        )
+
+
+def _home(vehicle: Vehicle, *, indexed: bool) -> Place:
+    if not indexed:
+        return Place(vehicle.start, None, None)
+    if vehicle.end is not None and vehicle.end_index is None:
+        raise InputError(f'Vehicle {quoted(vehicle.id)} has an "end" but no "end_index". Add it.')
+    end = vehicle.start_index if vehicle.end_index is None else vehicle.end_index
+    return Place(vehicle.start, vehicle.start_index, end)
+
+
+def _depot_ids(count: int, jobs: Sequence[Job]) -> list[str]:
+    ids = ["depot"] if count == 1 else [f"depot {rank}" for rank in range(1, count + 1)]
+    for job in jobs:
+        if job.id.startswith("depot") and job.id in ids:
+            raise InputError(f"Job {quoted(job.id)} has the id of a depot. Give it a number.")
+    return ids
+
+
+def _matrix(rows: list[list[float]], name: str, places: Sequence[Place]) -> Floats:
+    if any(len(row) != len(rows) for row in rows):
+        raise InputError(f"The matrix of {name} has {len(rows):,} rows, so each needs {len(rows):,} values.")
+    origins, destinations = [place.row or 0 for place in places], [place.column or 0 for place in places]
+    if (last := max(origins + destinations)) >= len(rows):
+        raise InputError(f"An index is {last:,}, but the matrix of {name} has rows 0 to {len(rows) - 1:,}.")
+    matrix = np.array(rows)[np.ix_(origins, destinations)]
+    np.fill_diagonal(matrix, 0)
+    return matrix
+
+
+def _counts_tasks(problem: Problem) -> bool:
+    return any(vehicle.max_tasks is not None for vehicle in problem.vehicles)
+
+
+def _demand(problem: Problem) -> tuple[Floats, tuple[str, ...]]:
+    """With the name of each dimension. `max_tasks` becomes one more, of which every job needs 1."""
+    size = len(problem.vehicles[0].capacity)
+    tasks = [1.0] if _counts_tasks(problem) else []
+    demand = np.array([(job.load or [0.0] * size) + tasks or [0.0] for job in problem.jobs])
+    names = [f"amount {rank}" for rank in range(1, size + 1)] + ["jobs"] * len(tasks)
+    return demand, tuple(names) if size > 1 or tasks else ()
+
+
+def _first_midnight(problem: Problem) -> float:
+    windows = [window for job in problem.jobs for window in job.time_windows]
+    windows += [vehicle.time_window for vehicle in problem.vehicles if vehicle.time_window]
+    moments = [moment for window in windows for moment in window if moment > 0]
+    first = min(moments, default=0)
+    return first // DAY_SECONDS * DAY_SECONDS if TIMESTAMPS[0] < first < TIMESTAMPS[1] else 0
+
+
+def _minutes(window: Window | None, midnight: float) -> tuple[float, float]:
+    opens, closes = window or (0, math.inf)
+    return max(opens - midnight, 0) / 60, max(closes - midnight, 0) / 60
+
+
+def _fleet(problem: Problem, depots: Sequence[int], midnight: float) -> tuple[VehicleType, ...]:
+    """Vehicles that are alike make one type."""
+    timed, measured = bool(problem.tables.durations), bool(problem.tables.distances)
+    counts_tasks, has_costs = _counts_tasks(problem), problem.has_costs
+    alike: dict[VehicleType, list[str]] = {}
+    for vehicle, depot in zip(problem.vehicles, depots, strict=True):
+        speed = vehicle.speed_factor * (1 if timed else DEFAULT_KMH / 60)
+        costs = vehicle.costs
+        earliest, latest = _minutes(vehicle.time_window, midnight)
+        tasks = [math.inf if vehicle.max_tasks is None else vehicle.max_tasks] * counts_tasks
+        kind = VehicleType(
+            depot=depot,
+            name=vehicle.type,
+            capacity=tuple(vehicle.capacity + tasks) or (math.inf,),
+            max_distance=math.inf if vehicle.max_distance is None else vehicle.max_distance / 1000,
+            earliest=earliest,
+            latest=latest,
+            fixed_cost=costs.fixed,
+            # Without both matrices, travel time is in proportion to distance.
+            distance_cost=costs.per_km + (0 if measured else costs.per_hour / 60 / speed) if has_costs else 1,
+            speed=speed,
+            own_speed=vehicle.speed_factor != 1,
+            open=(vehicle.end_index if timed else vehicle.end) is None,
+        )
+        alike.setdefault(kind, []).append(vehicle.id)
+    types = [replace(kind, count=len(ids), ids=tuple(ids)) for kind, ids in alike.items()]
+    return tuple(sorted(types, key=lambda kind: kind.depot))
+
+
+def _findings(problem: Problem, depots: Sequence[Place], midnight: float) -> list[Finding]:
+    notes = []
+    if midnight:
+        day = datetime.fromtimestamp(midnight, UTC).date()
+        notes.append(f"Times are shown in UTC, from midnight on {day}.")
+    if any(depot.row != depot.column for depot in depots):
+        notes.append(
+            "Some vehicles end away from their start. The figures count that; the map does not show it."
+        )
+    if problem.has_costs and not problem.tables.durations and any(v.costs.per_hour for v in problem.vehicles):
+        notes.append(f'"per_hour" costs are charged by the kilometre, as if driven at {DEFAULT_KMH:g} km/h.')
+    return [Finding(note) for note in notes]
