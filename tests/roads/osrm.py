@@ -66,7 +66,7 @@ class RoadServer:
         self.process.wait()
 
     def drive(self, points):
-        """Kilometres and minutes through these latitudes and longitudes, asked without Routefront's client."""
+        """Kilometres and minutes through these points, asked without Routefront's client."""
         places = ";".join(f"{longitude:.6f},{latitude:.6f}" for latitude, longitude in points)
         route = self._get(f"route/v1/driving/{places}?continue_straight=false").json()["routes"][0]
         return route["distance"] / 1000, route["duration"] / 60

@@ -1,6 +1,7 @@
 """Road distances from a real OSRM server, in a town where blocks can be counted."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -92,9 +93,7 @@ def test_legs_follow_the_streets_and_cross_to_the_island_in_a_straight_line(road
 
     legs = configured_server().legs(points)
 
-    assert [(*leg[0], *leg[-1]) for leg in legs] == [
-        (*a, *b) for a, b in zip(points, points[1:], strict=False)
-    ]
+    assert [(*leg[0], *leg[-1]) for leg in legs] == [(*a, *b) for a, b in pairwise(points)]
     steps = np.abs(np.concatenate([np.diff(leg, axis=0) for leg in legs[:60]]))
     assert steps.min(axis=1).max() < 1e-5  # Each runs due east or due north, to within a metre.
     assert [len(leg) for leg in legs[60:]] == [2, 2]

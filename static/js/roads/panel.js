@@ -30,6 +30,7 @@ export async function followRoads(onEnd) {
     // Facts, findings and the form all change with the distances. But a reload must not undo what the user began.
     if (!touched) return location.reload();
     await renewFrom(location.href, "[data-checked]");
+    for (const field of document.querySelectorAll("[data-field=speed], [data-field=detour]")) field.remove();
   }
   onEnd();
 }
