@@ -1,6 +1,39 @@
 """A planner's spreadsheets to an instance: sources become sheets, which are read by a recipe."""
 
 from solver.tables.catalogue import ENCODINGS, FIELDS, MATRICES, ROLES, SEPARATORS, UNITS, Role, fields_of
+from solver.tables.files import read_tables
+from solver.tables.interpreting import interpret
 from solver.tables.reading import ENTERED, Fault, Point, Question, Reading
 from solver.tables.recipe import Column, Decoding, Recipe, SheetRecipe, Vehicles
-from solver.tables.sheets import Sheet, Source
+from solver.tables.sheets import Sheet, Source, headers
+from solver.tables.sources import looks_like_table, sheets_of
+from solver.tables.starter import template
+
+__all__ = [
+    "ENCODINGS",
+    "ENTERED",
+    "FIELDS",
+    "MATRICES",
+    "ROLES",
+    "SEPARATORS",
+    "UNITS",
+    "Column",
+    "Decoding",
+    "Fault",
+    "Point",
+    "Question",
+    "Reading",
+    "Recipe",
+    "Role",
+    "Sheet",
+    "SheetRecipe",
+    "Source",
+    "Vehicles",
+    "fields_of",
+    "headers",
+    "interpret",
+    "looks_like_table",
+    "read_tables",
+    "sheets_of",
+    "template",
+]

@@ -5,6 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u202f\u2060\u3000\ufeff"
+MOST_CELLS = 20_000_000
+
 
 class Source(NamedTuple):
     name: str
@@ -32,9 +35,36 @@ class Sheet:
     encoding: str | None = None
     separator: str | None = None
     """Both are None for a workbook."""
+    hidden: bool = False
 
     def row(self, number: int) -> list[str]:
         """The `width` cells of the row with this number, which are empty if there is no such row."""
         at = bisect_left(self.numbers, number)
         cells = self.rows[at] if at < len(self.numbers) and self.numbers[at] == number else ()
         return [*cells, *[""] * (self.width - len(cells))]
+
+
+def headers(sheet: Sheet, header: int) -> list[str]:
+    """A title for each column, from the row with this number. One without any is "Column C"."""
+    return [" ".join(text.split()) or f"Column {letters(at)}" for at, text in enumerate(sheet.row(header))]
+
+
+def letters(column: int) -> str:
+    """A spreadsheet's name for a column: A for 0, and AA for 26."""
+    before, last = divmod(column, 26)
+    return (letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def trimmed(cell: str) -> str:
+    """Without the space around it, be it invisible, or the `="007"` by which exports guard their zeros."""
+    cell = cell.strip(SPACE)
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2 else cell
+
+
+def width_of(rows: Sequence[Sequence[str]]) -> int:
+    """Up to the last column that holds anything."""
+    width = 0
+    for row in rows:
+        if any(row[width:]):
+            width = max(at for at, cell in enumerate(row, 1) if cell)
+    return width

@@ -1,0 +1,60 @@
+"""Places, a fleet and matrices, put together as an instance."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from solver.model import Instance, Metric, VehicleType
+from solver.tables.catalogue import FIELDS
+from solver.tables.loads import Dimension
+from solver.tables.places import DETAILS, Place
+from solver.tables.travel import Travel
+
+FORMAT = "Table"
+
+
+def assemble(
+    name: str,
+    places: Sequence[Place],
+    fleet: tuple[VehicleType, ...],
+    dimensions: Sequence[Dimension],
+    travel: Travel,
+    *,
+    geographic: bool,
+) -> Instance:
+    """The depots must come first among the places."""
+    depots = sum(place.depot for place in places)
+    demand = np.array([[place.demand.get(key, 0.0) for key, _ in dimensions] for place in places])
+    service = np.array([place.service for place in places], dtype=np.float64)
+    demand[:depots], service[:depots] = 0, 0
+    is_placed = all(place.coordinates for place in places)
+    # With nothing else to go by, the times stand in for the distances.
+    distances = travel.durations if travel.distances is None and not is_placed else travel.distances
+    metric: Metric = "explicit" if distances is not None else "sphere" if geographic else "euclidean"
+    labels = tuple(dimension.label or "demand" * (len(dimensions) > 1) for dimension in dimensions)
+    units = replace(travel.units, loads=labels if any(labels) else ())
+    if travel.distances is None and not is_placed:
+        units = replace(units, kilometres=False)
+    headings = [FIELDS[field].label for field in DETAILS]
+    details = {heading: tuple(place.details.get(heading, "") for place in places) for heading in headings}
+    return Instance(
+        name=name,
+        format=FORMAT,
+        ids=tuple(place.id for place in places),
+        depots=depots,
+        fleet=fleet,
+        demand=demand,
+        service=service,
+        windows=np.array([place.window for place in places], dtype=np.float64),
+        metric=metric,
+        coordinates=np.array([place.coordinates for place in places], dtype=np.float64)
+        if is_placed
+        else None,
+        geographic=geographic and is_placed,
+        distances=distances,
+        durations=travel.durations,
+        objective="duration" if travel.distances is None and travel.durations is not None else "cost",
+        units=units,
+        details={heading: texts for heading, texts in details.items() if any(texts)},
+    )

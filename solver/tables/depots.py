@@ -1,0 +1,81 @@
+"""Which places are depots."""
+
+from collections.abc import Sequence
+
+from solver.formats.text import quoted
+from solver.tables.headings import concepts_of
+from solver.tables.keys import Index, loose
+from solver.tables.places import Place
+from solver.tables.report import Report, listed
+from solver.tables.vocabulary import DEPOT, LIKE_DEPOT, PICKUP, YES, folded
+from solver.tables.windows import ALWAYS
+
+
+def with_depots(rows: list[Place], own: list[Place], picked: Sequence[str], report: Report) -> list[Place]:
+    """All places, with the depots marked. `own` are the rows of a table of depots."""
+    _mark_by_type(rows, bool(own), report)
+    places = [*_not_among(rows, own, report), *rows]
+    indices = Index(place.id for place in places), Index(place.name for place in places)
+    for name in picked:
+        if (at := next((at for index in indices if (at := index.find(name)) is not None), None)) is None:
+            report.fault(f"No row has the id {quoted(name)}, so it cannot be a depot. Choose another.")
+        else:
+            places[at].depot = True
+    return places
+
+
+def assume_depot(places: list[Place], report: Report) -> None:
+    called = [place for place in places if folded(place.id) in DEPOT or folded(place.name) in DEPOT]
+    depot = (called or places)[0]
+    depot.depot = True
+    which = "the first row" if depot is places[0] else f"row {depot.where[1]}"
+    report.note(f"No row is marked as a depot, so {which}, {quoted(depot.id)}, is the depot.", depot.id)
+
+
+def _mark_by_type(rows: list[Place], has_others: bool, report: Report) -> None:
+    kinds = {text: folded(text) for text in dict.fromkeys(row.type for row in rows)}
+    marks = {text for text, kind in kinds.items() if kind in DEPOT}
+    for table in {row.table for row in rows}:
+        if (at := table.column("type")) is not None and "depot" in concepts_of(table.top[at]):
+            marks |= {text for text, kind in kinds.items() if kind in YES}
+    if not marks and (alike := [text for text, kind in kinds.items() if kind in LIKE_DEPOT]):
+        answer = report.ask(
+            "depot-type",
+            f"Is a row of the type {listed(map(quoted, alike))} a depot?",
+            {"yes": "Yes, a depot", "no": "No, a stop"},
+            "no" if has_others else "yes",
+        )
+        marks = set(alike) if answer == "yes" else set()
+    for row in rows:
+        row.depot = row.type in marks
+    if pickups := [text for text, kind in kinds.items() if kind in PICKUP]:
+        report.note(
+            f"Rows of the type {quoted(pickups[0])} are planned like any other stop: all demands of a route "
+            "count against the capacity together, and no stop is tied to come before another."
+        )
+
+
+def _not_among(rows: list[Place], own: list[Place], report: Report) -> list[Place]:
+    """The depots that the stops do not list as well. One that merely shares a stop's id is renamed."""
+    by_id = {loose(row.id): row for row in rows} if own else {}
+    taken, kept = {row.id for row in rows}, []
+    for depot in own:
+        depot.depot = True
+        twin = by_id.get(loose(depot.id))
+        if twin and (twin.depot or _is_same(depot, twin)):
+            twin.depot, twin.details = True, depot.details | twin.details
+            twin.coordinates = twin.coordinates or depot.coordinates
+            twin.window = twin.window if depot.window == ALWAYS else depot.window
+            continue
+        if depot.id and depot.id in taken:
+            name = f"Depot {depot.id}"
+            report.note(f"A stop has the id {quoted(depot.id)} too, so that depot is called {quoted(name)}.")
+            depot.id = name
+        kept.append(depot)
+    return kept
+
+
+def _is_same(depot: Place, stop: Place) -> bool:
+    if depot.coordinates and stop.coordinates:
+        return depot.coordinates == stop.coordinates
+    return not depot.table.having("lat", "x", "lat_lon", "lon_lat")

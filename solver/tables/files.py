@@ -1,0 +1,109 @@
+"""Tables to an instance in one step, where nobody is there to be asked."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solver.errors import InputError
+from solver.formats.text import printable, quoted
+from solver.model import Finding, Instance
+from solver.tables.catalogue import Role
+from solver.tables.interpreting import interpret
+from solver.tables.reading import Question, Reading
+from solver.tables.recipe import Recipe, SheetRecipe
+from solver.tables.report import assumption, listed
+from solver.tables.sheets import Sheet, Source
+from solver.tables.sources import sheets_of
+
+MOST_FAULTS = 200
+
+
+def read_tables(
+    stops: Source,
+    *,
+    depots: Source | None = None,
+    fleet: Source | None = None,
+    distances: Source | None = None,
+    durations: Source | None = None,
+    joined: Sequence[Source] = (),
+    recipe: Recipe | None = None,
+) -> Instance:
+    """Raises one `InputError` that lists every bad row and open question.
+
+    A workbook given as `stops` may hold the other tables too. Of any other, only the fitting tab is read.
+    """
+    recipe = (recipe or Recipe()).model_copy(deep=True)
+    given: list[tuple[Role, Source | None]] = [("stops", stops), ("depots", depots), ("fleet", fleet)]
+    given += [("distances", distances), ("durations", durations)]
+    given += [("joined", source) for source in joined]
+    sheets: dict[str, Sheet] = {}
+    for role, source in given:
+        if source is None:
+            continue
+        tabs = sheets_of([source], recipe)
+        if len(tabs) > 1 and role != "stops":
+            if source == stops:
+                continue
+            tabs = [_tab_for(role, tabs, list(sheets.values()), recipe)]
+        for tab in tabs:
+            name = f"{tab.name} ({role} {len(sheets) + 1})" if tab.name in sheets else tab.name
+            sheets[name] = replace(tab, name=name)
+            if len(tabs) == 1:
+                said = recipe.sheets.setdefault(name, SheetRecipe())
+                said.role = said.role or role
+    reading = interpret(list(sheets.values()), recipe)
+    if reading.instance is None:
+        raise InputError(_complaint(reading, recipe))
+    return replace(reading.instance, findings=_findings(reading, recipe))
+
+
+def _tab_for(role: Role, tabs: list[Sheet], others: list[Sheet], recipe: Recipe) -> Sheet:
+    guessed = interpret([*others, *tabs], recipe).recipe.sheets
+    return next((tab for tab in tabs if guessed[tab.name].role == role), tabs[0])
+
+
+def _complaint(reading: Reading, recipe: Recipe) -> str:
+    faults = list(dict.fromkeys(map(str, reading.faults)))
+    lines = faults[:MOST_FAULTS]
+    rest: dict[str | None, list[int]] = {}
+    for fault in reading.faults[MOST_FAULTS:] if faults[MOST_FAULTS:] else ():
+        rest.setdefault(fault.sheet, []).append(fault.row or 0)
+    lines += [f"{sheet}: more faults are in rows {_spans(rows)}." for sheet, rows in rest.items()]
+    lines = list(map(printable, lines))
+    for asked in reading.open_questions:
+        given = recipe.answers.get(asked.key)
+        lines.append(
+            printable(asked.text) + (f" {quoted(given)} is not a choice." if given is not None else "")
+        )
+        lines += [
+            f"  {_flag(asked, key)}  {printable(label) * (label != key)}".rstrip()
+            for key, label in asked.choices.items()
+        ]
+    return "\n".join(lines)
+
+
+def _spans(rows: list[int]) -> str:
+    """Such as "4, 7-9"."""
+    present = set(rows) - {0}
+    starts = sorted(row for row in present if row - 1 not in present)
+    ends = sorted(row for row in present if row + 1 not in present)
+    return ", ".join(f"{a}-{b}" if a < b else str(a) for a, b in zip(starts, ends, strict=True))
+
+
+def _flag(asked: Question, choice: str) -> str:
+    return f"--answer {asked.key}={printable(choice)}"
+
+
+def _findings(reading: Reading, recipe: Recipe) -> tuple[Finding, ...]:
+    """Each assumption says how to overrule it."""
+    findings = list(reading.findings)
+    for asked in reading.questions:
+        if asked.key not in recipe.answers:
+            others = "|".join(choice for choice in asked.choices if choice != asked.answer)
+            findings.append(Finding(f"{assumption(asked).message} If not, add {_flag(asked, others)}."))
+    if unasked := sorted(recipe.answers.keys() - {asked.key for asked in reading.questions}):
+        findings.append(
+            Finding(
+                f"These tables raise no question {listed(map(quoted, unasked))}, so its answer is not used."
+            )
+        )
+    return tuple(findings)

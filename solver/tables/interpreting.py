@@ -1,0 +1,208 @@
+"""Read sheets by a recipe, from the guesses to the instance."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import PurePath
+
+from solver.checks.wording import counted
+from solver.formats.text import quoted
+from solver.model import Instance, Units, VehicleType
+from solver.model.units import DEFAULT_KMH
+from solver.tables import review
+from solver.tables.assembly import assemble
+from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
+from solver.tables.coordinates import settle_axes, way_to_place
+from solver.tables.depots import assume_depot, with_depots
+from solver.tables.entered import entered_table
+from solver.tables.fleet import FleetReader, drop_speeds
+from solver.tables.joining import join
+from solver.tables.loads import Dimension, choose_demand, dimensions_of, name_dimensions
+from solver.tables.matrices import value_columns
+from solver.tables.places import Place, note_empty_demands, read_places
+from solver.tables.reading import Point, Reading
+from solver.tables.recipe import Recipe
+from solver.tables.report import Report, listed
+from solver.tables.roles import tables_of
+from solver.tables.sheets import Sheet
+from solver.tables.table import Table
+from solver.tables.travel import Travel, read_travel, stated_unit
+from solver.tables.windows import Timetable, tells_time
+
+
+def interpret(sheets: Sequence[Sheet], recipe: Recipe | None = None) -> Reading:
+    """Never raises for what the sheets hold: the reading lists the faults and the questions."""
+    return Interpreter(sheets, recipe or Recipe()).read()
+
+
+class Interpreter:
+    def __init__(self, sheets: Sequence[Sheet], recipe: Recipe) -> None:
+        self._recipe, self._report = recipe, Report(recipe.answers)
+        self._tables = tables_of(sheets, recipe, self._report)
+        settle_axes(self._of(*PLACES), self._report)
+        choose_demand(self._of(*STOPS), self._report)
+        for table in self._tables:
+            name_dimensions(table)
+        self._geographic = self._is_geographic()
+        self._depot_assumed = False
+        stops = self._of("stops")
+        self._name = recipe.name or (PurePath(stops[0].sheet.source).stem if stops else "")
+
+    def read(self) -> Reading:
+        report, recipe = self._report, self._recipe
+        keys = [table.columns[at].dimension for table in self._of(*STOPS) for at in table.having("demand")]
+        entered = [entered_table(recipe.fleet, list(dict.fromkeys(keys)) or [""])] if recipe.fleet else []
+        fleets = [*self._of("fleet"), *entered]
+        lists = [*self._of(*PLACES), *fleets]
+        timetable = Timetable(lists, report, timed=self._is_timed(lists))
+        places = self._places(timetable)
+        dimensions = dimensions_of(self._of(*STOPS), places, report)
+        travel = read_travel(
+            self._of(*MATRICES) if places else [],
+            places,
+            report,
+            geographic=self._geographic,
+            timed=timetable.timed,
+        )
+        fleet = self._fleet(fleets, places, dimensions, travel, timetable)
+        for table in self._tables:
+            review.review_table(table, recipe, report)
+        good = [place for place in places if place.where not in report.bad_rows]
+        instance = None
+        if report.is_clear:
+            instance = assemble(self._name, places, fleet, dimensions, travel, geographic=self._geographic)
+            instance = replace(instance, findings=(*report.findings, *report.assumptions))
+        order = {table.name: rank for rank, table in enumerate(self._tables)}
+        return Reading(
+            recipe=self._filled_in(),
+            instance=instance,
+            preview=instance or self._preview(good, dimensions, travel.units),
+            points=tuple(Point(place.id, place.name, place.depot, place.coordinates) for place in good),
+            geographic=self._geographic,
+            dimensions={dimension.key: dimension.label for dimension in dimensions},
+            faults=tuple(
+                sorted(report.faults, key=lambda f: (order.get(f.sheet or "", len(order)), f.row or 0))
+            ),
+            questions=tuple(report.questions.values()),
+            findings=tuple(report.findings),
+            understood=dict(report.understood),
+            depot_assumed=self._depot_assumed,
+        )
+
+    def _of(self, *roles: Role) -> list[Table]:
+        return [table for table in self._tables if table.role in roles]
+
+    def _is_geographic(self) -> bool:
+        ways = {way == ("x", "y"): table for table in self._of(*PLACES) if (way := way_to_place(table))}
+        if len(ways) > 1:
+            message = (
+                f"It has x and y, but {ways[False].name} has latitude and longitude. Use one kind in both."
+            )
+            self._report.fault(message, ways[True].name)
+        return list(ways) == [False]
+
+    def _is_timed(self, lists: list[Table]) -> bool:
+        units = (
+            stated_unit(table, *given)
+            for table in self._of(*MATRICES)
+            for given in value_columns(table).items()
+        )
+        return self._geographic or any(map(tells_time, lists)) or any(units)
+
+    def _places(self, timetable: Timetable) -> list[Place]:
+        """With the depots first."""
+        report = self._report
+        rows = {table: read_places(table, timetable, report) for table in self._of(*PLACES)}
+        stops, own = (
+            [row for table in self._of(role) for row in rows[table]] for role in ("stops", "depots")
+        )
+        if not stops:
+            for table in self._of("stops")[:1]:
+                report.fault("It has no rows below its header. Add a row for each stop.", table.name)
+            if not self._of("stops"):
+                report.fault(
+                    "No table lists the stops. Add one with a row for each, or say which sheet it is."
+                )
+            return []
+        missing = {table: join(table, rows[table], stops, report) for table in self._of("joined")}
+        places = with_depots(stops, own, self._recipe.depots, report)
+        if not any(place.depot for place in places):
+            self._depot_assumed = True
+            assume_depot(places, report)
+        review.review_ids(places, report)
+        for table, absent in missing.items():
+            if names := [quoted(place.id) for place in absent if not place.depot]:
+                report.note(f"{table.name} has no row for {listed(names)}.")
+        for table in self._of(*STOPS):
+            note_empty_demands(table, places if table.role == "stops" else rows[table], report)
+        places = sorted(self._without_idle(places), key=lambda place: not place.depot)
+        if loaded := [quoted(p.id) for p in places if p.depot and (p.service or any(p.demand.values()))]:
+            report.note(f"A depot has no demand or service time, so those of {listed(loaded)} are not used.")
+        if places[-1].depot:
+            report.fault(
+                "Every row is a depot, so there is nothing to plan. Add the stops.", stops[0].table.name
+            )
+        if not self._of(*MATRICES):
+            review.require_coordinates(places, self._of("joined"), report)
+        elif 0 < len(lacking := [quoted(p.id) for p in places if not p.coordinates]) < len(places):
+            report.note(f"There are no coordinates for {listed(lacking)}, so the map is only a sketch.")
+        if self._geographic:
+            review.review_outliers(places, report)
+        return places
+
+    def _without_idle(self, places: list[Place]) -> list[Place]:
+        """One day's demand is often joined to a list of all customers."""
+        lenders = [table for table in self._of("joined") if table.having("demand")]
+        idle = {place for place in places if not place.depot and not any(place.demand.values())}
+        if not lenders or len(idle) in (0, sum(not place.depot for place in places)):
+            return places
+        answer = self._report.ask(
+            "idle",
+            f"{lenders[0].name} gives no demand for {counted(len(idle), 'stop')}. Visit those too?",
+            {"visit": "Yes, visit every stop", "skip": "No, leave them out"},
+            "visit",
+            lenders[0].name,
+        )
+        return [place for place in places if place not in idle] if answer == "skip" else places
+
+    def _fleet(
+        self,
+        tables: list[Table],
+        places: list[Place],
+        dimensions: list[Dimension],
+        travel: Travel,
+        timetable: Timetable,
+    ) -> tuple[VehicleType, ...]:
+        by_speed = travel.durations is None and travel.units.kilometres
+        usual = VehicleType(
+            depot=0,
+            capacity=(math.inf,) * len(dimensions),
+            speed=travel.units.speed(DEFAULT_KMH) if by_speed else 1.0,
+        )
+        for table in tables if travel.durations is not None else ():
+            drop_speeds(table, self._report)
+        depots = [place for place in places if place.depot]
+        return FleetReader(depots, dimensions, travel.units, usual, timetable, self._report).read(tables)
+
+    def _preview(self, good: list[Place], dimensions: list[Dimension], units: Units) -> Instance | None:
+        placed = [place for place in good if place.coordinates]
+        if not placed:
+            return None
+        fleet = tuple(VehicleType(depot=node) for node, place in enumerate(placed) if place.depot)
+        return assemble(
+            self._name, placed, fleet, dimensions, Travel(None, None, units), geographic=self._geographic
+        )
+
+    def _filled_in(self) -> Recipe:
+        sheets = {
+            table.name: table.said.model_copy(
+                update={
+                    "role": table.role,
+                    "header": table.header,
+                    "columns": table.columns,
+                    "unit": table.unit,
+                }
+            )
+            for table in self._tables
+        }
+        return self._recipe.model_copy(update={"name": self._name, "sheets": sheets})

@@ -1,0 +1,72 @@
+"""The faults, questions and findings that gather while tables are read."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from itertools import islice
+
+from solver.model import Finding
+from solver.tables.reading import Fault, Question
+
+MOST_NAMED = 8
+
+
+class Report:
+    def __init__(self, answers: Mapping[str, str]) -> None:
+        self._answers = answers
+        self.faults: list[Fault] = []
+        self.findings: list[Finding] = []
+        self.questions: dict[str, Question] = {}
+        self.understood: dict[str, dict[int, str]] = defaultdict(dict)
+        self.bad_rows: set[tuple[str | None, int | None]] = set()
+
+    def fault(
+        self, message: str, sheet: str | None = None, row: int | None = None, column: int | None = None
+    ) -> None:
+        self.faults.append(Fault(message, sheet, row, column))
+        self.bad_rows.add((sheet, row))
+
+    def note(self, message: str, stop: str | None = None) -> None:
+        self.findings.append(Finding(message, stop))
+
+    def ask(
+        self,
+        key: str,
+        text: str,
+        choices: Mapping[str, str],
+        default: str | None = None,
+        sheet: str | None = None,
+    ) -> str | None:
+        """The answer, or else the default. An answer that is not on offer leaves the question open."""
+        if key not in self.questions:
+            answer = default
+            if (given := self._answers.get(key)) is not None:
+                alike = (choice for choice in choices if choice.casefold() == given.casefold())
+                answer = given if given in choices else next(alike, None)
+            self.questions[key] = Question(key, text, choices, answer, sheet)
+        return self.questions[key].answer
+
+    @property
+    def is_clear(self) -> bool:
+        return not self.faults and all(asked.answer is not None for asked in self.questions.values())
+
+    @property
+    def assumptions(self) -> list[Finding]:
+        """A finding for each question that its default has answered."""
+        return [assumption(asked) for key, asked in self.questions.items() if key not in self._answers]
+
+
+def assumption(asked: Question) -> Finding:
+    return Finding(f"{asked.text} Assumed: {asked.choices[asked.answer or '']}.")
+
+
+def listed(things: Iterable[object], most: int = MOST_NAMED) -> str:
+    """The first few, as in "a, b and 3 more"."""
+    rest = iter(things)
+    named = list(map(str, islice(rest, most)))
+    if more := sum(1 for _ in rest):
+        named.append(f"{more:,} more")
+    return " and ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))
+
+
+def rows_named(numbers: list[int]) -> str:
+    return f"row{'s' * (len(numbers) > 1)} {listed(numbers)}"

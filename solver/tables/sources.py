@@ -1,0 +1,66 @@
+"""Tell whether a file holds tables, and open it as sheets."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+from solver.errors import InputError
+from solver.formats.text import decode, line_with_control_code
+from solver.tables.delimited import HEADER_ROWS, SAMPLE_LENGTH, read_text, sample, separator_of
+from solver.tables.headings import meanings, recognised
+from solver.tables.recipe import Decoding, Recipe
+from solver.tables.sheets import MOST_CELLS, Sheet, Source
+from solver.tables.workbooks import is_workbook, read_workbook
+
+OTHER_DOCUMENTS = ("<", "%PDF", "{\\rtf")
+
+
+def sheets_of(sources: Iterable[Source], recipe: Recipe | None = None) -> list[Sheet]:
+    """Every sheet that holds anything. A source that cannot be opened, or is empty, raises `InputError`."""
+    sheets: dict[str, Sheet] = {}
+    for source in sources:
+        for sheet in _opened(source, (recipe or Recipe()).decodings.get(source.name, Decoding())):
+            name = sheet.name if sheet.name not in sheets else f"{sheet.name} ({len(sheets) + 1})"
+            sheets[name] = replace(sheet, name=name)
+    return list(sheets.values())
+
+
+def looks_like_table(data: bytes) -> bool:
+    """True of any workbook, even a damaged one. Try the benchmark formats and plans first."""
+    if is_workbook(data):
+        return True
+    text = decode(data)[:SAMPLE_LENGTH]
+    if line_with_control_code(text) or text.lstrip().startswith((*OTHER_DOCUMENTS, "{", "[{", "[\n", "[[")):
+        return False
+    rows = sample(text, separator_of(text))
+    if any(recognised(row) > 1 for row in rows[:HEADER_ROWS]):
+        return True
+    if (
+        rows
+        and len(rows[0]) == 1
+        and any(found.field == "address" for found in meanings(rows[0][0], "stops"))
+    ):
+        return True
+    alike = max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
+    return alike > max(len(rows) / 2, 1)
+
+
+def _opened(source: Source, decoding: Decoding) -> list[Sheet]:
+    if is_workbook(source.data):
+        sheets = read_workbook(source)
+    elif decode(source.data[:400]).lstrip().startswith(OTHER_DOCUMENTS):
+        raise InputError(
+            f"{source.name} is a web page or a document, whatever its name says. "
+            "Open it in a spreadsheet program and save it as xlsx or CSV."
+        )
+    else:
+        sheets = [read_text(source, decoding)]
+    if not (sheets := [sheet for sheet in sheets if sheet.rows]):
+        raise InputError(f"{source.name} is empty.")
+    for sheet in sheets:
+        if sheet.width * len(sheet.rows) > MOST_CELLS:
+            raise InputError(
+                f"{sheet.name} has {len(sheet.rows):,} rows of up to {sheet.width:,} columns, and at most "
+                f"{MOST_CELLS:,} cells are read. Remove the columns that are not needed."
+            )
+    return sheets

@@ -1,0 +1,65 @@
+"""A workbook to fill in, with examples of stops and a fleet."""
+
+import io
+from datetime import time
+
+from xlsxwriter import Workbook
+
+TABS: dict[str, list[tuple[object, ...]]] = {
+    "Stops": [
+        (
+            "id",
+            "type",
+            "name",
+            "address",
+            "lat",
+            "lon",
+            "demand (kg)",
+            "service (min)",
+            "earliest",
+            "latest",
+            "notes",
+        ),
+        ("D1", "depot", "Yard", "Osney Mead", 51.7482, -1.2745, None, None, time(7), time(18), None),
+        ("001", None, "Bakery", "Cowley Road", 51.7476, -1.2372, 120, 10, time(7, 30), time(10), "Back door"),
+        ("002", None, "Florist", "Banbury Road", 51.7775, -1.2648, 45, 5, time(9), time(12), None),
+        ("003", None, "Grocer", "London Road", 51.7598, -1.2113, 380, 20, time(8), time(16), None),
+        ("004", None, "Cafe", "Walton Street", 51.7601, -1.2668, 60, 10, None, None, "Ring the bell"),
+        ("005", None, "School", "Iffley Road", 51.7371, -1.2349, 240, 15, time(13), time(15), None),
+        ("006", None, "Chemist", "West Way", 51.7526, -1.2987, 30, 5, None, None, None),
+    ],
+    "Fleet": [
+        ("id", "count", "depot", "capacity (kg)", "earliest", "latest", "fixed_cost", "distance_cost"),
+        ("Van", 2, "D1", 500, time(7), time(16), 20, 0.4),
+        ("Truck", 1, "D1", 1500, time(8), time(18), 60, 0.9),
+    ],
+}
+HINTS = {
+    "type": "Write depot for a depot. Leave it empty for a stop.",
+    "lat": "Latitude in degrees. Addresses are for the drivers, and are not looked up.",
+    "lon": "Longitude in degrees.",
+    "demand (kg)": "Change the unit as you like. For a second kind of load, add a column such as demand_volume.",
+    "capacity (kg)": "For a second kind of load, add a column such as capacity_volume.",
+    "earliest": "Leave it empty for any time.",
+    "fixed_cost": "Paid for each vehicle that is used.",
+    "distance_cost": "Paid for each kilometre.",
+}
+
+
+def template() -> bytes:
+    out = io.BytesIO()
+    with Workbook(out, {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True, "bottom": 1})
+        text, clock = (book.add_format({"num_format": form}) for form in ("@", "h:mm"))
+        # As text, ids keep their leading zeros.
+        formats = {"id": text, "depot": text, "earliest": clock, "latest": clock}
+        for name, (titles, *rows) in TABS.items():
+            tab = book.add_worksheet(name)
+            tab.freeze_panes(1, 0)
+            tab.write_row(0, 0, titles, bold)
+            for at, title in enumerate(map(str, titles)):
+                tab.set_column(at, at, 15, formats.get(title))
+                tab.write_column(1, at, [row[at] for row in rows], formats.get(title))
+                if title in HINTS:
+                    tab.write_comment(0, at, HINTS[title])
+    return out.getvalue()

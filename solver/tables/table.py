@@ -1,0 +1,164 @@
+"""A sheet under its recipe: the rows below the header, mended, without those that are skipped."""
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from solver.formats.text import quoted
+from solver.tables.catalogue import Role
+from solver.tables.headings import meanings
+from solver.tables.numerals import is_blank, numeral
+from solver.tables.recipe import Column, SheetRecipe
+from solver.tables.sheets import Sheet, headers, trimmed
+from solver.tables.vocabulary import TOTAL, UNIT_OF, folded
+
+SAMPLE = 200
+FOOTNOTE = re.compile(r"[#*]|(notes?|source|exported|generated|printed|created|page|end of)\b", re.IGNORECASE)
+
+
+class Table:
+    """Its role, key and columns are filled in as they are guessed."""
+
+    def __init__(self, sheet: Sheet, said: SheetRecipe, header: int) -> None:
+        self.sheet, self.name, self.said, self.header = sheet, sheet.name, said, header
+        self.role: Role = said.role or "ignored"
+        self.key = ""
+        """Its name in the keys of questions: "stops", "fleet" or "fleet2"."""
+        self.columns: dict[int, Column] = {}
+        self.unit = said.unit
+        """Of a matrix."""
+        self.titles = headers(sheet, header)
+        self.top = _mended(sheet.row(header), said.mended.get(header, {}), sheet.width)
+        """The header's own cells, some of which may be empty."""
+        self.passed_over: dict[str, list[int]] = {}
+        """The numbers of rows that hold no data, by what they hold instead."""
+        self.numbers: list[int] = []
+        self.ranks: list[int] = []
+        """Of each row among those with data, from 1. Skipping one leaves the ranks of the others alone."""
+        self.rows: list[Sequence[str]] = []
+        self._cells: dict[int, list[str]] = {}
+        self._fill()
+
+    def cells(self, at: int) -> list[str]:
+        if at not in self._cells:
+            self._cells[at] = [row[at] if at < len(row) else "" for row in self.rows]
+        return self._cells[at]
+
+    def sample(self, at: int) -> list[str]:
+        """The first cells of a column that hold something."""
+        return list(islice((cell for cell in self.cells(at) if not is_blank(cell)), SAMPLE))
+
+    def having(self, *fields: str) -> list[int]:
+        return [at for at, column in self.columns.items() if column.field in fields]
+
+    def column(self, *fields: str) -> int | None:
+        return next(iter(self.having(*fields)), None)
+
+    def texts(self, field: str) -> list[str]:
+        at = self.column(field)
+        return [""] * len(self.rows) if at is None else self.cells(at)
+
+    def title(self, at: int) -> str:
+        return quoted(self.titles[at])
+
+    def _fill(self) -> None:
+        sheet, said = self.sheet, self.said
+        below = [
+            (number, _mended(row, said.mended[number], sheet.width) if number in said.mended else row)
+            for number, row in zip(sheet.numbers, sheet.rows, strict=True)
+            if number > self.header
+        ]
+        if self.header and below and _holds_units(below[0][1]):
+            number, units = below.pop(0)
+            self.passed_over["units"] = [number]
+            for at, unit in enumerate(units):
+                self.top[at] += f" ({unit})" * bool(unit)
+        self._place = [
+            at
+            for at, title in enumerate(self.top[:SAMPLE])
+            if any(found.field in ("lat", "lon", "x", "y") for found in meanings(title, "stops"))
+        ]
+        end = self._end(below)
+        own = sheet.row(self.header)
+        rank = 0
+        for at, (number, row) in enumerate(below):
+            if at >= end:
+                instead = "totals or remarks"
+            elif self.header and row[0] == own[0] and list(row) == own[: len(row)] and len(row) > 1:
+                instead = "the header again"
+            elif self._place and not self._has_place(row) and _is_remark(row):
+                instead = "totals or remarks"
+            else:
+                rank += 1
+                if number not in said.skipped and any(row):
+                    self.numbers.append(number)
+                    self.ranks.append(rank)
+                    self.rows.append(row)
+                continue
+            self.passed_over.setdefault(instead, []).append(number)
+
+    def _has_place(self, row: Sequence[str]) -> bool:
+        return any(at < len(row) and numeral(row[at]) for at in self._place)
+
+    def _end(self, below: list[tuple[int, Sequence[str]]]) -> int:
+        """Where the totals and footnotes begin."""
+        end = len(below)
+        while end > 1:
+            number, row = below[end - 1]
+            filled = [cell for cell in row if cell]
+            apart = number > below[end - 2][0] + 1
+            is_note = (
+                len(filled) == 1
+                and self.sheet.width > 2
+                and (FOOTNOTE.match(filled[0]) or (apart and len(filled[0].split()) > 3))
+            )
+            if self._has_place(row):
+                # A filling station may be called Total, so the row must hold the sums as well.
+                if not (_says_total(row) and _sums(row, below[: end - 1], self._place)):
+                    break
+            elif not (is_note or _says_total(row) or self._is_bare_total(row, below[: end - 1])):
+                break
+            end -= 1
+        return end
+
+    def _is_bare_total(self, row: Sequence[str], above: list[tuple[int, Sequence[str]]]) -> bool:
+        filled = [at for at, cell in enumerate(row) if cell]
+        return bool(self._place and filled) and len(above) > 1 and not row[0] and _sums(row, above, filled)
+
+
+def _mended(row: Sequence[str], changes: dict[int, str], width: int) -> list[str]:
+    cells = [*row, *[""] * (width - len(row))]
+    return [trimmed(changes[at]) if at in changes else cell for at, cell in enumerate(cells)]
+
+
+def _holds_units(row: Sequence[str]) -> bool:
+    words = [folded(cell).strip("()[]") for cell in row if cell]
+    others = ("hh:mm", "h:mm", "°", "deg", "km/h", "-")
+    return any(word in UNIT_OF and len(word) > 1 for word in words) and all(
+        word in UNIT_OF or word in others for word in words
+    )
+
+
+def _says_total(row: Sequence[str]) -> bool:
+    words = next((cell for cell in row if cell and not numeral(cell)), "")
+    return len(words) < 40 and bool(TOTAL.fullmatch(folded(words)))
+
+
+def _is_remark(row: Sequence[str]) -> bool:
+    if row[0].startswith("# "):
+        return True
+    # Not the last row, so only the word by itself and a few figures will do.
+    return _says_total(row) and sum(1 for cell in row if cell and not numeral(cell)) == 1
+
+
+def _sums(row: Sequence[str], above: list[tuple[int, Sequence[str]]], columns: list[int]) -> bool:
+    for at in columns:
+        total = numeral(row[at]) if at < len(row) else None
+        parts = [part for _, cells in above if at < len(cells) and (part := numeral(cells[at]))]
+        if not total or not any(
+            math.isclose(total.value(mark), sum(part.value(mark) for part in parts), rel_tol=1e-3)
+            for mark in (".", ",")
+        ):
+            return False
+    return True
