@@ -2,6 +2,7 @@ import { routeMap } from "../charts/map.js";
 import { byId, embedded } from "../dom.js";
 import { enableMenus } from "../menus.js";
 import { followChanges, pageOf, renew, send } from "../regions.js";
+import { followRoads, offRoad } from "../roads/panel.js";
 
 const drawing = embedded("drawing");
 const nodeOf = new Map(drawing.ids.map((id, node) => [id, node]));
@@ -12,7 +13,7 @@ let latest = 0;
 function showFindings() {
   const flagged = embedded("flagged").map((id) => nodeOf.get(id));
   byId("flagged-key").hidden = !flagged.length;
-  map.show({ flagged });
+  map.show({ flagged, faults: offRoad() });
 }
 
 /** Fewest vehicles and the longest route cannot be traded against balance. */
@@ -38,4 +39,5 @@ form.addEventListener("change", async () => {
 enableMenus();
 offerBalance();
 showFindings();
+followRoads(showFindings);
 followChanges("#past-runs, #compiling");
