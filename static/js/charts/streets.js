@@ -108,7 +108,7 @@ function mapTrace({ marker, fillcolor, text, ...trace }) {
     ...trace,
     type: "scattermap",
     mode: trace.mode.replace("+text", ""),
-    marker: marker?.symbol ? { size: marker.size, opacity: 0 } : marker,
+    marker: marker?.symbol ? { size: marker.size, opacity: 0 } : (marker ?? {}),
     fillcolor: fillcolor && fillcolor + alpha, // Fills ignore the trace's opacity.
   };
 }
