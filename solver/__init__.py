@@ -4,9 +4,10 @@ The names in `__all__` are the public interface. Every submodule is private and 
 """
 
 from solver.errors import InputError
-from solver.formats import read, read_plan, write
+from solver.formats import read_plan, write
 from solver.model import CheckedPlan, Finding, Instance, Plan, Route
 from solver.options import Options
+from solver.reading import read
 from solver.result import Progress, Result
 from solver.solving import solve, verify
 from solver.version import __version__

@@ -27,7 +27,7 @@ def reporting_errors(command: Command) -> Command:
         except InputError as error:
             option = error.option if error.option in Options.model_fields else "params"
             flag = f"{flag_of(option)}: " if error.option else ""
-            tell(f"routefront: {flag}{error}")
+            tell(*f"routefront: {flag}{error}".split("\n"))
         except MemoryError:
             tell("routefront: There is not enough memory for this instance.")
         return BAD_INPUT

@@ -11,9 +11,10 @@ from tqdm import tqdm
 from solver.algorithms import algorithm_named
 from solver.cli import console
 from solver.cli.flags import add_flags, options_from
+from solver.cli.inputs import add_inputs, input_files, instance_from
 from solver.cli.output import destination, save
 from solver.cli.summary import describe_result, figure
-from solver.formats import EXPORTS, read, read_plan, result_document
+from solver.formats import EXPORTS, read_plan, result_document
 from solver.kernels import kernels_are_compiled
 from solver.options import Options
 from solver.result import Progress
@@ -23,7 +24,7 @@ from solver.solving import solve
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.description = "Solve an instance. Ctrl-C ends the search early, with the best plan so far."
     parser.epilog = "Exit status: 0, a feasible plan; 2, bad input or options; 3, no plan serves every stop."
-    parser.add_argument("file", metavar="FILE", help="A TSPLIB, VRPLIB, Solomon or Cordeau file.")
+    add_inputs(parser)
     add_flags(parser, Options.model_fields)
     parser.add_argument("--start-from", metavar="PLAN", help="A plan to improve.")
     parser.add_argument("--json", action="store_true", help="Print the result as JSON.")
@@ -34,9 +35,11 @@ def describe(parser: argparse.ArgumentParser) -> None:
 @console.reporting_errors
 def _run(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
-    instance = read(arguments.file)
+    instance = instance_from(arguments, options)
     start = None if arguments.start_from is None else read_plan(arguments.start_from, instance)
-    output = None if arguments.output is None else destination(arguments.output, arguments.file)
+    output = (
+        None if arguments.output is None else destination(arguments.output, instance, input_files(arguments))
+    )
     if not kernels_are_compiled(algorithm_named(options.algorithm).kernels):
         console.tell(f"The first search compiles {options.algorithm}, which takes up to a minute.")
     with _Interruption() as interruption, _progress_bar(hidden=arguments.json) as draw:

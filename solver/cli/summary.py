@@ -18,18 +18,22 @@ def counted(count: int, noun: str) -> str:
 
 def describe_instance(instance: Instance) -> str:
     size = f"{counted(instance.stops, 'stop')}, {counted(instance.depots, 'depot')}"
-    return f"{instance.name}: {size}, rounding {instance.rounding}"
+    estimated = ", distances estimated from great circles" * (instance.metric == "sphere")
+    rounding = f", rounding {instance.rounding}" * (instance.is_benchmark or instance.rounding != "none")
+    return f"{instance.name}: {size}{estimated}{rounding}"
 
 
-def describe_plan(plan: CheckedPlan) -> list[str]:
-    rows = {"Distance": plan.distance, "Cost": plan.cost, "Duration": plan.duration}
-    rows = {
-        name: value for name, value in rows.items() if name == "Distance" or _differs(value, plan.distance)
-    }
-    rows |= {"Vehicles": plan.vehicles, "Longest route": plan.longest}
+def describe_plan(plan: CheckedPlan, instance: Instance) -> list[str]:
+    minutes = " min" * instance.units.minutes
+    length = minutes if instance.distances_are_times else " km" * instance.units.kilometres
+    rows = {"Travel time" if instance.distances_are_times else "Distance": figure(plan.distance) + length}
+    for name, value, unit in (("Cost", plan.cost, ""), ("Duration", plan.duration, minutes)):
+        if figure(value) != figure(plan.distance):
+            rows[name] = figure(value) + unit
+    rows |= {"Vehicles": f"{plan.vehicles:,}", "Longest route": figure(plan.longest) + length}
     if plan.unserved:
-        rows["Stops left out"] = len(plan.unserved)
-    return [f"  {name:<16}{figure(value)}" for name, value in rows.items()]
+        rows["Stops left out"] = f"{len(plan.unserved):,}"
+    return [f"  {name:<16}{value}" for name, value in rows.items()]
 
 
 def describe_result(result: Result) -> list[str]:
@@ -44,7 +48,7 @@ def describe_result(result: Result) -> list[str]:
         return lines + _describe_front(result)
     outcome = "A verified plan" if result.status == "feasible" else "No full plan"
     lines.append(f"{outcome} after {effort} of {result.options.algorithm}.")
-    return lines + (describe_plan(result.plans[0]) if result.plans else [])
+    return lines + (describe_plan(result.plans[0], result.instance) if result.plans else [])
 
 
 def _describe_front(result: Result) -> list[str]:
@@ -68,7 +72,3 @@ def _describe_front(result: Result) -> list[str]:
             )
             lines.append(f"  {name:10}{cost:>14}{more:>10}{balance:>20}{less:>10}{plans[at].vehicles:>10}")
     return lines
-
-
-def _differs(value: float, distance: float) -> bool:
-    return figure(value) != figure(distance)

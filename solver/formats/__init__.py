@@ -2,7 +2,7 @@
 
 from solver.formats.exports import EXPORTS, Export, write
 from solver.formats.plan_reading import parse_plan, read_plan
-from solver.formats.reading import parse, read
+from solver.formats.reading import parse
 from solver.formats.result_json import result_document
 
 __all__ = [
@@ -10,7 +10,6 @@ __all__ = [
     "Export",
     "parse",
     "parse_plan",
-    "read",
     "read_plan",
     "result_document",
     "write",

@@ -1,12 +1,11 @@
 """Tell an instance's format from its content, and hand it to that format's reader."""
 
-from os import PathLike
-from pathlib import Path, PurePath
+from pathlib import PurePath
 
 from solver.errors import InputError
 from solver.formats import result_json, vroom
 from solver.formats.plan_reading import plan_reader
-from solver.formats.recognition import contents, describe, instance_reader, text_of
+from solver.formats.recognition import describe, instance_reader, text_of
 from solver.model import Instance
 
 INSTANCE_FORMATS = (
@@ -14,13 +13,8 @@ INSTANCE_FORMATS = (
 )
 
 
-def read(path: str | PathLike[str]) -> Instance:
-    """Read an instance file of any supported format. A file that cannot be used raises `InputError`."""
-    return parse(contents(path), Path(path).name)
-
-
 def parse(data: bytes, filename: str) -> Instance:
-    """The filename serves only to name an instance that has no name of its own."""
+    """Any format but tables. The filename serves only to name an instance that has no name of its own."""
     text, lines = text_of(data, INSTANCE_FORMATS)
     if vroom.recognises(text):
         return vroom.parse(text, PurePath(filename).stem)

@@ -12,9 +12,10 @@ CASES = [case for group in tomllib.loads((FOLDER / "cases.toml").read_text()).va
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['file']} {case.get('options', '')}".strip())
-def test_case(case):
+def test_case(case, monkeypatch):
+    monkeypatch.chdir(FOLDER)
     options = case.get("options", "").split()
-    outcome = routefront("solve", FOLDER / case["file"], "--json", "--iterations", 5000, *options)
+    outcome = routefront("solve", case["file"], "--json", "--iterations", 5000, *options)
 
     assert outcome.status == case.get("exit", 0), case["why"]
     for words in case.get("says", []):
@@ -28,7 +29,8 @@ def test_case(case):
         front = [[plan["distance"], plan["longest"]] for plan in plans]
         assert front == [pytest.approx(point, abs=1e-3) for point in case["front"]], case["why"]
         return
-    assert plans[0]["distance"] == pytest.approx(case["distance"], abs=1e-3), case["why"]
+    distance = pytest.approx(case["distance"], abs=case.get("within", 1e-3))
+    assert plans[0]["distance"] == distance, case["why"]
     if "routes" in case:
         assert len(plans[0]["routes"]) == case["routes"]
     if "order" in case:

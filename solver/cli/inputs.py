@@ -1,0 +1,57 @@
+"""The arguments that name an instance's files."""
+
+import argparse
+
+from solver.cli.roads import with_roads
+from solver.errors import InputError
+from solver.model import Instance
+from solver.options import Options
+from solver.reading import read
+
+TABLES = {
+    "depots": "A table of depots.",
+    "fleet": "A table of vehicles.",
+    "distances": "A matrix of distances.",
+    "durations": "A matrix of travel times.",
+}
+
+
+def add_inputs(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", help="A table of stops, or a VROOM, TSPLIB, VRPLIB, Solomon or Cordeau file."
+    )
+    tables = parser.add_argument_group("with a table of stops")
+    for name, meaning in TABLES.items():
+        tables.add_argument(f"--{name}", metavar="FILE", help=meaning)
+    repeatable = {
+        "--join": ("FILE", "More columns for the stops, matched by a shared key"),
+        "--depot": ("ID", "A row of the stops that is a depot"),
+        "--answer": ("KEY=CHOICE", "The answer to a question about the tables"),
+    }
+    for flag, (value, meaning) in repeatable.items():
+        tables.add_argument(flag, metavar=value, action="append", default=[], help=f"{meaning}; repeatable.")
+    tables.add_argument("--encoding", metavar="NAME", help="Of text tables, such as cp1250.")
+
+
+def input_files(arguments: argparse.Namespace) -> list[str]:
+    return [arguments.file, *filter(None, (getattr(arguments, name) for name in TABLES)), *arguments.join]
+
+
+def instance_from(arguments: argparse.Namespace, options: Options) -> Instance:
+    """With road distances, if a server is set."""
+    instance = read(
+        arguments.file,
+        **{name: getattr(arguments, name) for name in TABLES},
+        join=arguments.join,
+        depot_ids=arguments.depot,
+        answers=dict(map(_answer, arguments.answer)),
+        encoding=arguments.encoding,
+    )
+    return with_roads(instance, options)
+
+
+def _answer(text: str) -> tuple[str, str]:
+    key, equals, choice = text.partition("=")
+    if not equals:
+        raise InputError(f'An answer is written --answer KEY=CHOICE, not "{text}".')
+    return key.strip(), choice.strip()
