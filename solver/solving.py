@@ -7,6 +7,7 @@ from solver.algorithms import algorithm_named
 from solver.algorithms.base import Report, Task, Trip
 from solver.algorithms.budget import Budget
 from solver.checks import impossibilities, trips_of, warnings
+from solver.checks.assignment import reassigned, with_vehicles
 from solver.checks.balance import balance_warnings
 from solver.checks.left_out import reasons
 from solver.errors import InputError
@@ -22,9 +23,13 @@ REPORT_SHARE = 0.1
 
 
 def verify(instance: Instance, plan: Plan, options: Options | None = None) -> CheckedPlan:
-    """Recompute a plan's figures and list every rule that it breaks. Shares no code with the search."""
+    """Recompute a plan's figures and list every rule that it breaks. Shares no code with the search.
+
+    Routes that name no vehicle get those that suit them best.
+    """
     options = options or Options()
-    return checked(configured(instance, options), plan, options)
+    instance = configured(instance, options)
+    return checked(instance, with_vehicles(instance, plan), options)
 
 
 def solve(
@@ -72,14 +77,19 @@ def solve(
     if causes and not (options.serve_what_fits and any(kind.count != 0 for kind in instance.fleet)):
         findings[:0] = causes
         return result()
+    trips = []
     if start_from is not None:
-        start = checked(instance, start_from, options)
-        best.start_with(start)
+        start = verify(instance, start_from, options)
         findings += _faults_of_start(start)
+        if start.violations and instance.has_mixed_fleet:
+            # The routes may be sound, and only their vehicles wrong.
+            mended = checked(instance, reassigned(instance, start_from), options)
+            start = min(start, mended, key=lambda plan: len(plan.violations))
+        best.start_with(start)
+        trips = [Trip(*trip) for trip in trips_of(instance, start)]
     with budget.paused():
         load_kernels(algorithm.kernels)
 
-    trips = [Trip(*trip) for trip in trips_of(instance, start_from)] if start_from else []
     task = Task(
         instance=instance,
         options=options,

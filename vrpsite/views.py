@@ -16,11 +16,12 @@ from vrpsite.instances.drawing import drawing, thumbnail
 from vrpsite.instances.facts import facts
 from vrpsite.instances.fleet import fleet_table
 from vrpsite.instances.models import StoredInstance, rules_of
-from vrpsite.instances.uploads import Submission, receive
+from vrpsite.instances.uploads import Submission, receive, report_refusals
 from vrpsite.runs.forms import RunForm
 from vrpsite.runs.models import Run
 from vrpsite.runs.ranking import ranked
 from vrpsite.runs.starting import start
+from vrpsite.tables.files import new_draft, readable
 from vrpsite.wording import counted
 
 LISTED = 12
@@ -34,12 +35,19 @@ page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 @page_with_form
 def home(request: HttpRequest) -> HttpResponse:
     submission = receive(request) if request.method == "POST" else Submission()
-    if len(submission.stored) == 1 and not submission.refusals:
+    tables = readable(submission)
+    if len(submission.stored) == 1 and not tables and not submission.refusals:
         return redirect(submission.stored[0])
     if submission.stored:
-        messages.success(request, f"Added {counted(len(submission.stored), 'instance')}.")
-        if not submission.refusals:
-            return redirect("home")
+        where = ", which you find on the home page" * bool(tables)
+        messages.success(request, f"Added {counted(len(submission.stored), 'instance')}{where}.")
+    if tables and not submission.refused_text:
+        report_refusals(request, submission)
+        return redirect(new_draft(tables, submission.name))
+    if tables:
+        new_draft(tables, "")
+    if submission.stored and not submission.refusals:
+        return redirect("home")
     instances = StoredInstance.objects.annotate(run_count=Count("runs")).order_by("-created")
     context = {
         "submission": submission,

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from solver.checks.vehicles import garages
+from solver.checks.vehicles import Garage, garages
 from solver.checks.wording import counted
-from solver.model import Finding, Instance, Plan, Route, VehicleType
+from solver.model import CheckedPlan, Finding, Instance, Plan, Route, VehicleType
 
 
 class Duty(NamedTuple):
@@ -32,9 +32,13 @@ class Roster:
         self._used: Counter[int] = Counter()
         self.duties: list[Duty] = []
         self.violations: list[Finding] = []
+        self.blamed: dict[Finding, int] = {}
+        """The number of the route that a violation is about."""
         for number, route in enumerate(plan.routes, 1):
+            before = len(self.violations)
             if route.stops:
                 self._add(number, route)
+            self.blamed |= dict.fromkeys(self.violations[before:], number)
         self.violations += self._fleet_violations(use_all)
 
     @property
@@ -72,18 +76,24 @@ class Roster:
             return VehicleType(depot=depot), vehicle
         index = garage.type_of(vehicle)
         if index is None:
-            self._fault(
-                f'Route {number} names no vehicle, but depot "{route.depot}" has several types.'
-                if vehicle is None
-                else f'Route {number} uses vehicle "{vehicle}", which depot "{route.depot}" does not have.'
-            )
-            return garage.types[min(garage.types)], vehicle
+            self._fault(f"Route {number} {self._lacks(route, garage)}.")
+            # The largest stands in, so that the route is not also blamed for a load that it could carry.
+            return max(garage.types.values(), key=lambda kind: kind.capacity), vehicle
         if vehicle is None:
             vehicle = next(name for name in self._free[index] if (route.depot, name) not in self._named)
         if (first := self._route_of_vehicle.setdefault((depot, vehicle), number)) != number:
             self._fault(f'Vehicle "{vehicle}" of depot "{route.depot}" drives routes {first} and {number}.')
         self._used[index] += 1
         return garage.types[index], vehicle
+
+    def _lacks(self, route: Route, garage: Garage) -> str:
+        depot = f'depot "{route.depot}"'
+        if route.vehicle is not None:
+            return f'uses vehicle "{route.vehicle}", which {depot} does not have'
+        taken = Counter(garage.type_of(vehicle) for home, vehicle in self._named if home == route.depot)
+        if all(kind.count is not None and taken[at] >= kind.count for at, kind in garage.types.items()):
+            return f"has no vehicle, since all those of {depot} drive other routes"
+        return f"names no vehicle, but {depot} has several types"
 
     def _fleet_violations(self, use_all: bool) -> Iterator[Finding]:
         for index, kind in enumerate(self._instance.fleet):
@@ -97,3 +107,15 @@ class Roster:
 
     def _fault(self, message: str, stop: str | None = None) -> None:
         self.violations.append(Finding(message, stop))
+
+
+def kinds_of(instance: Instance, plan: CheckedPlan) -> list[VehicleType]:
+    """The type of each route's vehicle."""
+    return [duty.kind for duty in Roster(instance, plan, use_all=False).duties]
+
+
+def vehicle_name(kind: VehicleType, vehicle: str | None) -> str:
+    """A vehicle's id, with its type where that says more: "van 2", "AB-123 (van)"."""
+    if vehicle is None or kind.name in vehicle:
+        return vehicle or ""
+    return f"{vehicle} ({kind.name})" if vehicle in kind.ids else f"{kind.name} {vehicle}"

@@ -19,14 +19,22 @@ MARGIN = 1 + 10 * TOLERANCE
 
 def check(instance: Instance, plan: Plan, *, use_all: bool = False) -> CheckedPlan:
     roster = Roster(instance, plan, use_all=use_all)
-    routes = tuple(_routes(instance, roster.duties))
-    violations = roster.violations
-    for duty, route in zip(roster.duties, routes, strict=True):
-        violations += _over_limits(instance, duty, route)
+    assessed = list(assess(instance, roster.duties))
+    return CheckedPlan(
+        routes=tuple(route for route, _ in assessed),
+        unserved=roster.unserved,
+        violations=(*roster.violations, *(violation for _, broken in assessed for violation in broken)),
+    )
+
+
+def assess(instance: Instance, duties: Sequence[Duty]) -> Iterator[tuple[CheckedRoute, list[Finding]]]:
+    """Each route's figures, and the rules that it breaks by itself."""
+    for duty, route in zip(duties, _routes(instance, duties), strict=True):
+        broken = list(_over_limits(instance, duty, route))
         if instance.has_windows:
-            violations += _late_stops(instance, duty, route)
-            violations += _out_of_hours(instance, duty, route)
-    return CheckedPlan(routes=routes, unserved=roster.unserved, violations=tuple(violations))
+            broken += _late_stops(instance, duty, route)
+            broken += _out_of_hours(instance, duty, route)
+        yield route, broken
 
 
 def _routes(instance: Instance, duties: Sequence[Duty]) -> Iterator[CheckedRoute]:

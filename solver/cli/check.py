@@ -6,8 +6,9 @@ from typing import Any
 
 from solver.cli import console
 from solver.cli.flags import add_flags, options_from
+from solver.cli.inputs import add_inputs, instance_from
 from solver.cli.summary import describe_instance, describe_plan
-from solver.formats import read, read_plan
+from solver.formats import read_plan
 from solver.formats.result_json import FORMAT, plan_document
 from solver.model import CheckedPlan, Finding
 from solver.options import configured
@@ -30,7 +31,7 @@ MOST_SHOWN = 20
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.description = "Recompute a plan from its instance, and list every rule that it breaks."
     parser.epilog = "Exit status: 0, a feasible plan; 2, bad input or options; 3, the plan is not feasible."
-    parser.add_argument("file", metavar="FILE", help="The instance.")
+    add_inputs(parser)
     parser.add_argument(
         "plan",
         metavar="PLAN",
@@ -44,14 +45,14 @@ def describe(parser: argparse.ArgumentParser) -> None:
 @console.reporting_errors
 def _run(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
-    instance = configured(read(arguments.file), options)
+    instance = configured(instance_from(arguments, options), options)
     plan = verify(instance, read_plan(arguments.plan, instance), options)
     faults = [*plan.violations, *(Finding(f'Stop "{stop}" is not served.', stop) for stop in plan.unserved)]
     if arguments.json:
         console.show_json(_document(plan, faults))
     else:
         verdict = "The plan is feasible." if plan.feasible else "The plan is not feasible."
-        console.show(describe_instance(instance), verdict, *describe_plan(plan))
+        console.show(describe_instance(instance), verdict, *describe_plan(plan, instance))
         console.tell(*(fault.message for fault in faults[:MOST_SHOWN]))
         if len(faults) > MOST_SHOWN:
             console.tell(f"There are {len(faults) - MOST_SHOWN:,} more; --json lists them all.")

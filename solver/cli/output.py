@@ -2,34 +2,44 @@
 
 import os
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from solver.cli import console
 from solver.errors import InputError
 from solver.formats import EXPORTS, write
+from solver.model import Instance
 from solver.result import Result
 
 
-def destination(name: str, instance_file: str) -> Path:
+def destination(name: str, instance: Instance, inputs: Sequence[str] = ()) -> Path:
+    if isinstance(instance, str):  # SHIM
+        instance, inputs = None, [instance]  # SHIM
     path = Path(name)
-    if path.suffix.lower().removeprefix(".") not in EXPORTS:
+    if (extension := _extension(path)) not in EXPORTS:
         raise InputError(f'"{name}" does not tell the format. End it with one of: .{", .".join(EXPORTS)}.')
+    if instance and (reason := EXPORTS[extension].refusal(instance)):
+        raise InputError(f'Cannot write "{name}". {reason}')
     if path.is_dir():
         raise InputError(f'Cannot write "{name}": it is a folder.')
     if not path.parent.is_dir():
         raise InputError(f'Cannot write "{name}": there is no folder "{path.parent}".')
     if not os.access(path if path.exists() else path.parent, os.W_OK):
         raise InputError(f'Cannot write "{name}": permission denied.')
-    if path.exists() and path.samefile(instance_file):
+    if path.exists() and any(map(path.samefile, inputs)):
         raise InputError(f'"{name}" is the instance file. Save the result under another name.')
     return path
 
 
+def _extension(path: Path) -> str:
+    return path.suffix.lower().removeprefix(".")
+
+
 def save(result: Result, path: Path) -> None:
-    if not result.plans and path.suffix.lower() != ".json":
+    if not result.plans and _extension(path) != "json":
         console.tell(f'There is no plan, so "{path}" was not written.')
         return
-    if len(result.plans) > 1 and path.suffix.lower() == ".sol":
+    if len(result.plans) > 1 and not EXPORTS[_extension(path)].holds_front:
         console.tell(f'"{path}" holds only the shortest plan. Save as .json or .csv for the whole front.')
     try:
         write(result, path)

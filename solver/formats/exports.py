@@ -6,7 +6,8 @@ from os import PathLike
 from pathlib import Path
 
 from solver.errors import InputError
-from solver.formats import result_json, solution, visits_csv
+from solver.formats import geojson, printout, result_json, solution, visits_csv, workbook
+from solver.model import Instance
 from solver.result import Result
 
 
@@ -15,17 +16,25 @@ class Export:
     label: str
     media_type: str
     render: Callable[[Result], bytes]
+    holds_front: bool = False
+    """Otherwise it holds only the shortest plan of one."""
+    refusal: Callable[[Instance], str | None] = lambda instance: None
+    """Why an instance's plans cannot be saved in this way."""
 
 
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 EXPORTS = {
-    "json": Export("Result JSON", "application/json", result_json.render),
-    "csv": Export("CSV", "text/csv; charset=utf-8", visits_csv.render),
+    "html": Export("Driver sheets to print", "text/html; charset=utf-8", printout.render),
+    "xlsx": Export("Workbook, a sheet a driver", XLSX, workbook.render),
+    "geojson": Export("GeoJSON", "application/geo+json", geojson.render, refusal=geojson.refusal),
+    "json": Export("Result JSON", "application/json", result_json.render, holds_front=True),
+    "csv": Export("CSV", "text/csv; charset=utf-8", visits_csv.render, holds_front=True),
     "sol": Export("Solution file", "text/plain; charset=utf-8", solution.render),
 }
 
 
 def write(result: Result, path: str | PathLike[str]) -> None:
-    """Save a result in the format that the extension picks: .json, .csv or .sol."""
+    """Save a result in the format that the extension picks: .html, .xlsx, .geojson, .json, .csv or .sol."""
     path = Path(path)
     if (export := EXPORTS.get(path.suffix.lower().removeprefix("."))) is None:
         choices = ", ".join(f".{extension}" for extension in EXPORTS)

@@ -4,12 +4,15 @@ from collections.abc import Callable, Sequence
 from os import PathLike
 
 from solver.errors import InputError
-from solver.formats import cordeau, result_json, solution, tour, visits_csv
+from solver.formats import cordeau, result_json, solution, tour, visits_csv, workbook_plan
 from solver.formats.recognition import contents, describe, instance_reader, text_of
 from solver.formats.text import Line
 from solver.model import Instance, Plan
 
-PLAN_FORMATS = "Plans are read from .sol, .tour and Cordeau's .res files, and from Routefront's JSON and CSV."
+PLAN_FORMATS = (
+    "Plans are read from .sol, .tour and Cordeau's .res files, from Routefront's JSON, GeoJSON and xlsx, "
+    'and from a table with the columns "route" and "stop".'
+)
 
 
 def read_plan(path: str | PathLike[str], instance: Instance) -> Plan:
@@ -18,6 +21,8 @@ def read_plan(path: str | PathLike[str], instance: Instance) -> Plan:
 
 
 def parse_plan(data: bytes, instance: Instance) -> Plan:
+    if workbook_plan.recognises_plan(data):
+        return workbook_plan.parse_plan(data, instance)
     text, lines = text_of(data, PLAN_FORMATS)
     if reader := plan_reader(text, lines):
         return reader(instance)

@@ -5,6 +5,8 @@ import re
 from typing import Any
 
 from solver.errors import InputError
+from solver.formats.geojson import routes_among
+from solver.formats.json_text import loads
 from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, Route
 from solver.result import Result
 from solver.version import __version__
@@ -72,15 +74,10 @@ def recognises_plan(text: str) -> bool:
 
 
 def parse_plan(text: str, instance: Instance) -> Plan:
-    """The first plan of a result, or one plan by itself."""
-    try:
-        document = json.loads(text)
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"The JSON is broken at column {error.colno}: {error.msg}.", line=error.lineno
-        ) from None
-    except (RecursionError, ValueError):
-        raise InputError("The JSON is nested too deeply, or has a number that is too long.") from None
+    """The first plan of a result, one plan by itself, or the routes of a GeoJSON export."""
+    document = loads(text)
+    if isinstance(document, dict) and isinstance(document.get("features"), list):
+        document = {"routes": routes_among(document["features"])}
     if isinstance(document, dict) and "plans" in document:
         if document.get("format", FORMAT) not in (FORMAT, str(FORMAT)):
             raise InputError(f"This result is not of format {FORMAT}. Read it with a newer Routefront.")

@@ -30,6 +30,7 @@ def parse_plan(lines: Sequence[Line], instance: Instance) -> Plan:
     depots, vehicles = (_ids(lines, key, len(listed)) for key in (DEPOTS, VEHICLES))
     id_of = {number: name for name, number in _numbers(instance).items()}
     homes, all_depots = _homes(instance), set(instance.ids[: instance.depots])
+    by_label = _labels_are_vehicles(instance, [(label, bool(words)) for _, label, words in listed])
     routes = []
     for at, (place, label, words) in enumerate(listed):
         stops = [_stop(word, id_of, place) for word in words]
@@ -44,8 +45,20 @@ def parse_plan(lines: Sequence[Line], instance: Instance) -> Plan:
                 f'Add a line "{DEPOTS}:" with the depot of each route.',
                 line=place,
             )
-        routes.append(Route(depot, tuple(stops), vehicles[at] if vehicles else label))
+        routes.append(Route(depot, tuple(stops), vehicles[at] if vehicles else label if by_label else None))
     return Plan(tuple(routes))
+
+
+def _labels_are_vehicles(instance: Instance, routes: Sequence[tuple[str, bool]]) -> bool:
+    """Whether route k is vehicle k's, given each route's label and whether it has stops.
+
+    In a mixed fleet, routes that merely count up from 1 say nothing of their vehicles.
+    """
+    labels, named = [label for label, _ in routes], _homes(instance)
+    if not instance.has_mixed_fleet:
+        return not named or named.keys() >= set(labels)
+    counting = routes == [(str(label), True) for label in range(1, len(routes) + 1)]
+    return named.keys() >= set(labels) and (not counting or len(labels) == len(named))
 
 
 def render(result: Result) -> bytes:
@@ -58,7 +71,9 @@ def render(result: Result) -> bytes:
         for label, route in enumerate(routes, 1)
     ]
     lines.append(f"Cost {plan.cost:.15g}")
-    if instance.depots > 1 or any(route.vehicle != str(label) for label, route in enumerate(routes, 1)):
+    labels = [(str(label), bool(route.stops)) for label, route in enumerate(routes, 1)]
+    told = [route.vehicle for route in routes] == [label for label, _ in labels]
+    if instance.depots > 1 or not (told and _labels_are_vehicles(instance, labels)):
         lines.append(f"{DEPOTS}: {' '.join(_word(route.depot) for route in routes)}")
         lines.append(f"{VEHICLES}: {' '.join(_word(route.vehicle or '?') for route in routes)}")
     if plan.unserved:

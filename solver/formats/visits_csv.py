@@ -2,62 +2,73 @@
 
 import csv
 import io
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from solver.errors import InputError
+from solver.formats.cells import Ids, guarded, unguarded, without_point
 from solver.formats.text import Line
 from solver.formats.values import number
-from solver.model import CheckedRoute, Instance, Plan, Route
+from solver.model import CheckedPlan, Instance, Plan, Route
+from solver.model.units import clock
 from solver.result import Result
 
 SEPARATORS = ",;\t"
 HEADER_LINES = 10
-# A spreadsheet would compute text that begins like this. An apostrophe in front keeps it text, and text
-# that begins with an apostrophe gets another, so that reading can always take one off.
-NEEDS_APOSTROPHE = re.compile(r"[=+\-@'\s\uff1d\uff0b\uff0d\uff20]")
-# Pandas and spreadsheets may save the id 12 as 12.0.
-WHOLE_WITH_POINT = re.compile(r"(\d+)[.,]0+")
+NEEDED = {"route", "stop"}
+
+Record = tuple[int, dict[str, str]]
+"""A row's number, and its cells by their headings in lower case."""
 
 
 def render(result: Result) -> bytes:
     instance = result.instance
     dimensions = instance.demand.shape[1]
-    loads = ["load"] if dimensions == 1 else [f"load_{at + 1}" for at in range(dimensions)]
+    names = instance.units.loads or range(1, dimensions + 1)
+    loads = ["load"] if dimensions == 1 else [f"load_{name}" for name in names]
     header = ["route", "vehicle", "depot", "order", "stop", *loads, "distance"]
     header += ["arrive", "wait", "start", "leave", "route_distance", "route_duration"]
+    header += ["start_time"] * instance.units.minutes + [guarded(name.lower()) for name in instance.details]
     out = io.StringIO()
     writer = csv.writer(out)
     several = len(result.plans) > 1
     writer.writerow(header + (["plan", "plan_distance", "plan_balance"] if several else []))
+    ids = ids_of(instance)
     for rank, plan in enumerate(result.plans, 1):
         which = [rank, _figure(plan.distance), _figure(plan.balance or 0)] if several else []
-        for label, route in enumerate(plan.routes, 1):
-            writer.writerows([*row, *which] for row in _rows(instance, label, route))
-        for stop in plan.unserved:
-            row = ["", "", "", "", _cell(stop), *map(_figure, instance.demand[instance.node_of[stop]])]
-            writer.writerow(row + [""] * (len(header) - len(row)))
+        for node, row in _rows(instance, plan, *ids):
+            details = [guarded(entries[node]) for entries in instance.details.values()]
+            writer.writerow([*row, *[""] * (len(header) - len(row) - len(details)), *details, *which])
     # Excel needs a byte-order mark to read anything but ASCII, and other programs prefer none.
     return out.getvalue().encode("ascii" if out.getvalue().isascii() else "utf-8-sig")
 
 
-def _rows(instance: Instance, label: int, route: CheckedRoute) -> Iterator[list[str | int]]:
-    path = np.array([instance.node_of[name] for name in (route.depot, *route.stops)])
-    legs, loads = instance.legs(path[:-1], path[1:]).tolist(), instance.demand[path[1:]].tolist()
-    for at, (stop, visit) in enumerate(zip(route.stops, route.visits, strict=True)):
-        times = (visit.arrive, visit.start - visit.arrive, visit.start, visit.leave)
-        figures = map(_figure, (*loads[at], legs[at], *times, route.distance, route.duration))
-        yield [label, _cell(route.vehicle or ""), _cell(route.depot), at + 1, _cell(stop), *figures]
+def ids_of(instance: Instance) -> tuple[Ids, Ids]:
+    """Those of its places, and those of its vehicles."""
+    return Ids(instance.ids), Ids(name for kind in instance.fleet for name in kind.ids)
+
+
+def _rows(
+    instance: Instance, plan: CheckedPlan, places: Ids, vehicles: Ids
+) -> Iterator[tuple[int, list[str | int]]]:
+    """Each stop's node and its row, as far as it has figures."""
+    for label, route in enumerate(plan.routes, 1):
+        path = np.array([instance.node_of[name] for name in (route.depot, *route.stops)])
+        legs, loads = instance.legs(path[:-1], path[1:]).tolist(), instance.demand[path[1:]].tolist()
+        driver = (vehicles.cell(route.vehicle or ""), places.cell(route.depot))
+        for at, (stop, visit) in enumerate(zip(route.stops, route.visits, strict=True)):
+            times = (visit.arrive, visit.start - visit.arrive, visit.start, visit.leave)
+            figures = list(map(_figure, (*loads[at], legs[at], *times, route.distance, route.duration)))
+            figures += [clock(visit.start)] if instance.units.minutes else []
+            yield instance.node_of[stop], [label, *driver, at + 1, places.cell(stop), *figures]
+    for stop in plan.unserved:
+        node = instance.node_of[stop]
+        yield node, ["", "", "", "", places.cell(stop), *map(_figure, instance.demand[node])]
 
 
 def _figure(value: float) -> str:
     return f"{value:.12g}"
-
-
-def _cell(text: str) -> str:
-    return f"'{text}" if NEEDS_APOSTROPHE.match(text) or text != text.strip() else text
 
 
 def recognises_plan(lines: Sequence[Line]) -> bool:
@@ -68,36 +79,36 @@ def _header(lines: Sequence[Line]) -> tuple[int, str] | None:
     """The header's line, and the separator that it uses."""
     for line in lines[:HEADER_LINES]:
         for separator in SEPARATORS:
-            if {"route", "stop"} <= {cell.strip('" ').lower() for cell in line.text.split(separator)}:
+            if NEEDED.issubset(cell.strip('" \xa0').lower() for cell in line.text.split(separator)):
                 return line.number, separator
     return None
 
 
 def parse_plan(text: str, lines: Sequence[Line], instance: Instance) -> Plan:
+    return plan_of(list(_records(text, lines)), instance)
+
+
+def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
     """Of a front, its first plan. Rows that keep their `order` may be sorted in any way."""
     drivers: dict[str, tuple[str, str]] = {}
     visits: dict[str, list[tuple[float, str]]] = {}
-    known = {*instance.ids, *(name for kind in instance.fleet for name in kind.ids)}
-    records = list(_records(text, lines))
+    places, vehicles = ids_of(instance)
     plans = {cells["plan"] for _, cells in records if cells.get("plan") and "plan_balance" in cells}
     first = min(plans, key=lambda plan: (len(plan), plan), default=None)
-    for line, cells in records:
-        if first and cells["plan"] != first:
+    for line, row in records:
+        if (first and row["plan"] != first) or not (label := without_point(row.get("route", ""))):
             continue
-        row = {column: cell if cell in known else _without_point(cell) for column, cell in cells.items()}
-        if not (label := row.get("route")):
-            continue
-        depot = row.get("depot") or (instance.ids[0] if instance.depots == 1 else "")
+        depot = places.find(row.get("depot", "")) or (instance.ids[0] if instance.depots == 1 else "")
         if not (depot and row.get("stop")):
             raise InputError(f"The row names no {'stop' if depot else 'depot'}. Fill it in.", line=line)
-        driver = (depot, row.get("vehicle", ""))
+        driver = (depot, vehicles.find(row.get("vehicle", "")))
         if drivers.setdefault(label, driver) != driver:
             raise InputError(
                 "The route has another depot or vehicle on an earlier row. Give all its rows the same.",
                 line=line,
             )
-        order = number(row["order"], "order", line) if "order" in row else line
-        visits.setdefault(label, []).append((order, row["stop"]))
+        order = number(row["order"].replace(",", "."), "order", line) if "order" in row else line
+        visits.setdefault(label, []).append((order, places.find(row["stop"])))
     if not visits:
         raise InputError("The table has no row with a route, so it holds no plan.")
     routes = []
@@ -107,18 +118,19 @@ def parse_plan(text: str, lines: Sequence[Line], instance: Instance) -> Plan:
     return Plan(tuple(routes))
 
 
-def _without_point(cell: str) -> str:
-    return match[1] if (match := WHOLE_WITH_POINT.fullmatch(cell)) else cell
+def record(header: Sequence[str], cells: Iterable[str]) -> dict[str, str]:
+    """Of two columns with one heading, the first counts."""
+    row = [*map(unguarded, cells), *[""] * len(header)]
+    return dict(reversed([(name.strip().lower(), cell) for name, cell in zip(header, row, strict=False)]))
 
 
-def _records(text: str, lines: Sequence[Line]) -> Iterator[tuple[int, dict[str, str]]]:
+def _records(text: str, lines: Sequence[Line]) -> Iterator[Record]:
     first, separator = _header(lines) or (1, ",")
     rows = io.StringIO(text, newline="").readlines()[first - 1 :]
     reader = csv.reader(rows, delimiter=separator, skipinitialspace=True)
     try:
-        header = [name.strip().lower() for name in next(reader)]
+        header = next(reader)
         for row in reader:
-            cells = [cell[1:] if cell.startswith("'") else cell.strip() for cell in row]
-            yield first - 1 + reader.line_num, dict(zip(header, cells + [""] * len(header), strict=False))
+            yield first - 1 + reader.line_num, record(header, row)
     except csv.Error as error:
         raise InputError(f"The table cannot be read: {error}.", line=first - 1 + reader.line_num) from None

@@ -61,7 +61,7 @@ def test_a_damaged_instance(name):
         assert np.isfinite(layout(instance).points).all()
         assert all("nan" not in finding.message for finding in impossibilities(instance) + warnings(instance))
         result = result_of(instance, plan_of(instance, [(0, range(instance.depots, instance.size))]))
-        for export in EXPORTS.values():
+        for export in map(EXPORTS.get, ("json", "csv", "sol")):
             assert verify(instance, parse_plan(export.render(result), instance)) == result.plans[0]
 
 

@@ -18,6 +18,7 @@ RESULTS = {
     "far depots": (CORDEAU, [Route("4", ("1",), "2"), Route("3", ("2",), "2")]),
     "a stop left out": (VRP, [Route("1", ("4",))]),
 }
+TEXT_EXPORTS = [EXPORTS[extension] for extension in ("json", "csv", "sol")]
 names = st.text(
     st.characters(exclude_categories=["Cc", "Cs"]) | st.sampled_from("=+-@'\",; \t\n#"), min_size=1
 )
@@ -39,7 +40,7 @@ def named(ids, vehicle):
     return result_of(replace(instance, ids=tuple(ids), fleet=fleet), plan)
 
 
-@pytest.mark.parametrize("extension", EXPORTS)
+@pytest.mark.parametrize("extension", ["json", "csv", "sol", "xlsx"])
 @pytest.mark.parametrize("name", RESULTS)
 def test_a_saved_plan_keeps_its_depots_vehicles_and_order(tmp_path, name, extension):
     saved, path = result(name), tmp_path / f"plan.{extension.upper()}"
@@ -50,9 +51,9 @@ def test_a_saved_plan_keeps_its_depots_vehicles_and_order(tmp_path, name, extens
 @given(st.lists(names, min_size=4, max_size=4, unique=True), names)
 @example(["Route #1: 2", "a b", "=1+1", "'x"], "Route 7")
 @example(["1.0", "1", "2.0", "02"], "3.0")
-def test_any_ids_survive_every_export(ids, vehicle):
+def test_any_ids_survive_every_text_export(ids, vehicle):
     saved = named(ids, vehicle)
-    for export in EXPORTS.values():
+    for export in TEXT_EXPORTS:
         again = parse_plan(export.render(saved), saved.instance)
         assert routes_of(again) == routes_of(saved.plans[0]), export.label
 
@@ -98,10 +99,11 @@ def test_a_result_without_a_plan_can_be_exported():
     empty = replace(result("one depot"), status="impossible", plans=())
     assert json.loads(EXPORTS["json"].render(empty))["plans"] == []
     assert (rows(empty), EXPORTS["sol"].render(empty)) == ([], b"Status: impossible\n")
+    assert b"No plan was found" in EXPORTS["html"].render(empty)
 
 
 @pytest.mark.parametrize(
-    ("name", "says"), [("plan.xlsx", ".json, .csv, .sol"), ("no/plan.sol", "Cannot write")]
+    ("name", "says"), [("plan.pdf", ".json, .csv, .sol"), ("no/plan.sol", "Cannot write")]
 )
 def test_a_destination_that_will_not_do_is_refused(tmp_path, name, says):
     assert says in str(refusal(write, result("one depot"), tmp_path / name))

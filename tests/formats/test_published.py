@@ -81,7 +81,7 @@ def test_every_published_plan_is_feasible_at_its_published_cost(shared_data, nam
 def test_every_published_plan_survives_every_export(shared_data, name):
     for instance, path in plans_in(shared_data / name):
         result = result_of(instance, read_plan(path, instance))
-        for export in EXPORTS.values():
+        for export in map(EXPORTS.get, ("json", "csv", "sol")):
             again = parse_plan(export.render(result), instance)
             assert routes_of(again) == routes_of(result.plans[0]), (path.name, export.label)
 

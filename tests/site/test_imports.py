@@ -8,10 +8,10 @@ import pytest
 
 from vrpsite.assets import PACKAGE
 
-LAYERS = ["instances", "runs", "sharing", "views", "urls"]
+LAYERS = ["instances", "plans", "runs", "sharing", "views", "urls"]
 
 
-@pytest.mark.parametrize("app", LAYERS[:3])
+@pytest.mark.parametrize("app", LAYERS[:4])
 def test_an_app_imports_nothing_that_is_built_on_it(app):
     above = "|".join(LAYERS[LAYERS.index(app) + 1 :])
     for path in (PACKAGE / app).rglob("*.py"):

@@ -20,7 +20,9 @@ pytestmark = pytest.mark.django_db
 STOPS = b"id,type,x,y,demand\r\nyard,depot,0,0,0\r\na,,3,4,5\r\nb,,6,8,7\r\n"
 FLEET = b"id,count,capacity\nvan,2,10\n"
 # Under a title and an empty row, so that a row's number is not its place among the stops.
-BAD_ROWS_5_AND_7 = b"Monday\n\nid,type,x,y,demand\nyard,depot,0,0,0\na,,3,north,5\nb,,6,8,7\nc,,1,1,lots\nd,,2,2,1\n"
+BAD_ROWS_5_AND_7 = (
+    b"Monday\n\nid,type,x,y,demand\nyard,depot,0,0,0\na,,3,north,5\nb,,6,8,7\nc,,1,1,lots\nd,,2,2,1\n"
+)
 
 
 def files(**contents):
@@ -90,7 +92,10 @@ def test_the_original_is_the_users_file_or_an_archive_of_them(client, page):
     page.post("add", files(stops=FLEET))
     page.change("role", sheet="stops (2).csv", value="fleet")
     archive = zipfile.ZipFile(io.BytesIO(client.get(f"{page.make().get_absolute_url()}/file").content))
-    assert {name: archive.read(name) for name in archive.namelist()} == {"stops.csv": STOPS, "stops (2).csv": FLEET}
+    assert {name: archive.read(name) for name in archive.namelist()} == {
+        "stops.csv": STOPS,
+        "stops (2).csv": FLEET,
+    }
 
 
 def test_bad_rows_block_until_each_is_mended_or_skipped(client):

@@ -1,14 +1,20 @@
-"""Turning dropped files and pasted text into stored instances."""
+"""Turning dropped files and pasted text into stored instances, or into tables for a draft."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from django.conf import settings
+from django.contrib import messages
+from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest
 
 from solver.errors import InputError
+from solver.tables import Source, looks_like_table
 from vrpsite.instances.models import StoredInstance
 
 PASTED = "pasted.txt"
+PASTED_SOURCE = "the pasted text"
+NO_TABLE = "It is not a table. Add a spreadsheet, a CSV file, or cells with their header row."
 EXCERPT_WIDTH = 160
 
 
@@ -28,37 +34,56 @@ class Submission:
     name: str = ""
     text: str = ""
     stored: list[StoredInstance] = field(default_factory=list)
+    tables: list[Source] = field(default_factory=list)
     refusals: list[Refusal] = field(default_factory=list)
 
+    @property
+    def refused_text(self) -> str:
+        """Pasted text stays in the form only if nothing came of it."""
+        return self.text if any(refusal.source == PASTED_SOURCE for refusal in self.refusals) else ""
 
-def receive(request: HttpRequest) -> Submission:
-    """Store what can be read. One bad file does not hold back the others."""
+    def refuse(self, source: Source, error: InputError) -> None:
+        called = PASTED_SOURCE if source.name == PASTED else source.name
+        self.refusals.append(Refusal(called, str(error), error.line, _excerpt(source.data, error.line)))
+
+
+def receive(request: HttpRequest, *, tables_only: bool = False) -> Submission:
+    """Store the instance files and set the tables aside. One bad file does not hold back the others."""
     submission = Submission(name=request.POST.get("name", ""), text=request.POST.get("text", ""))
     files = request.FILES.getlist("files")
     pasted = bool(submission.text.strip())
     name = submission.name if len(files) + pasted == 1 else ""
-    if pasted and _store(submission, submission.text.encode(), PASTED, name):
-        submission.text = ""
+    for source in _sources(submission, files):
+        if looks_like_table(source.data):
+            submission.tables.append(source)
+        elif tables_only:
+            submission.refuse(source, InputError(NO_TABLE))
+        else:
+            try:
+                submission.stored.append(StoredInstance.from_file(source.data, source.name, name=name))
+            except InputError as error:
+                submission.refuse(source, error)
+    if not files and not pasted:
+        submission.refusals.append(Refusal("the form", "It is empty. Choose a file, or paste its text."))
+    return submission
+
+
+def report_refusals(request: HttpRequest, submission: Submission) -> None:
+    """For a page that is reached by a redirect."""
+    for refusal in submission.refusals:
+        messages.error(request, f"Nothing was added from {refusal.source}. {refusal.message}")
+
+
+def _sources(submission: Submission, files: Iterable[UploadedFile]) -> Iterator[Source]:
+    if submission.text.strip():
+        yield Source(PASTED, submission.text.encode())
     for file in files:
         filename = file.name or "instance"
         if (size := file.size or 0) > settings.UPLOAD_LIMIT:
             message = f"It has {size / 1e6:,.0f} MB, and the limit is {settings.UPLOAD_LIMIT / 1e6:,.0f} MB."
             submission.refusals.append(Refusal(filename, f"{message} Solve it with `routefront solve`."))
         else:
-            _store(submission, file.read(), filename, name)
-    if not files and not pasted:
-        submission.refusals.append(Refusal("the form", "It is empty. Choose a file, or paste its text."))
-    return submission
-
-
-def _store(submission: Submission, data: bytes, filename: str, name: str) -> bool:
-    try:
-        submission.stored.append(StoredInstance.from_file(data, filename, name=name))
-    except InputError as error:
-        source = "the pasted text" if filename == PASTED else filename
-        submission.refusals.append(Refusal(source, str(error), error.line, _excerpt(data, error.line)))
-        return False
-    return True
+            yield Source(filename, file.read())
 
 
 def _excerpt(data: bytes, line: int | None) -> list[tuple[int, str]]:

@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from vrpsite.plans import views
+
+urlpatterns = [
+    path("instances/<slug:instance_id>/plans", views.upload, name="plan-upload"),
+    path("plans/<slug:plan_id>", views.page, name="plan"),
+    path("plans/<slug:plan_id>/roads", views.roads),
+    path("plans/<slug:plan_id>/reference", views.reference, name="plan-reference"),
+    path("plans/<slug:plan_id>/rename", views.rename),
+    path("plans/<slug:plan_id>/delete", views.delete),
+]

@@ -2,15 +2,14 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import asdict
 from typing import Any
 
 from solver import CheckedPlan, Finding, Result, verify
-from solver.model import CheckedRoute, Instance
 from solver.options import configured, time_limit
+from vrpsite.plans.documents import routes_document
+from vrpsite.plans.routes import as_plan
 from vrpsite.runs.fronts import Figures, landmarks
 from vrpsite.runs.models import Run, StoredPlan
-from vrpsite.runs.routes import as_plan
 
 ROW = (
     "name",
@@ -53,19 +52,8 @@ def plan_document(run: Run, stored: StoredPlan | None) -> dict[str, Any] | None:
     """A plan's routes, by node."""
     if stored is None:
         return None
-    instance, plan = run.as_read(), _verified(run, stored)
-    timed = instance.has_windows or bool(instance.service.any()) or instance.durations is not None
-    return {
-        "number": stored.number,
-        "timed": timed,
-        "open": all(kind.open for kind in configured(instance, run.solver_options).fleet),
-        "unserved": [instance.node_of[stop] for stop in plan.unserved],
-        "violations": [asdict(violation) for violation in plan.violations],
-        "routes": [
-            {"key": source["key"]} | _route_document(instance, route, timed)
-            for source, route in zip(stored.routes, plan.routes, strict=True)
-        ],
-    }
+    ruled, keys = configured(run.as_read(), run.solver_options), [route["key"] for route in stored.routes]
+    return {"number": stored.number} | routes_document(ruled, _verified(run, stored), keys)
 
 
 def verified_plans(run: Run, stored: Iterable[StoredPlan]) -> dict[int, CheckedPlan]:
@@ -82,7 +70,7 @@ def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
         options=run.solver_options,
         status="feasible" if feasible else "impossible" if run.status == "impossible" else "not-found",
         plans=plans,
-        findings=tuple(Finding(**finding) for finding in run.findings),
+        findings=tuple(Finding(finding["message"], finding["stop"]) for finding in run.findings),
         iterations=run.iterations,
         seconds=run.seconds,
     )
@@ -90,17 +78,3 @@ def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
 
 def _verified(run: Run, stored: StoredPlan) -> CheckedPlan:
     return verify(run.as_read(), as_plan(stored.routes), run.solver_options)
-
-
-def _route_document(instance: Instance, route: CheckedRoute, timed: bool) -> dict[str, Any]:
-    visits = route.visits if timed else ()
-    return {
-        "depot": instance.node_of[route.depot],
-        "vehicle": route.vehicle,
-        "stops": [instance.node_of[stop] for stop in route.stops],
-        "distance": route.distance,
-        "load": route.load,
-        "leaves": route.leaves,
-        "returns": route.returns,
-        "visits": [[round(time, 4) for time in (visit.arrive, visit.start, visit.leave)] for visit in visits],
-    }

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from typing import Any
 
+from solver.formats.paperwork import Span, text_of
 from solver.options import Options, balance_of
 from vrpsite.instances.models import StoredInstance
+from vrpsite.plans.documents import has_costs
 from vrpsite.runs.balance_words import balance_words
+from vrpsite.runs.comparison import against, figure_of, plan_reference, reference_plan
 from vrpsite.runs.fronts import points, volume
 from vrpsite.runs.models import Run
-from vrpsite.wording import option_value
+from vrpsite.wording import number, option_value
 
 BY_DISTANCE = ("cost", "distance", "vehicles")
 BEYOND = 1.1
@@ -20,16 +23,30 @@ class Row:
     gap: float | None
     """Per cent above the best known distance."""
     differences: list[str]
-    """How its objective, balance and rules differ from the instance's present ones."""
+    """How its objective, balance, distances and rules differ from the instance's present ones."""
+    against: str
+    """How it compares with the reference plan."""
+
+    @property
+    def aim(self) -> str:
+        """Its cost or duration, where that and not the distance is what ranks it."""
+        figure, best = figure_of(self.run), self.run.best
+        if not best or figure not in ("cost", "duration"):
+            return ""
+        on_a_clock = figure == "duration" and self.run.as_read().units.minutes
+        return f"{figure.title()} {text_of(Span(best['value'])) if on_a_clock else number(best['value'])}"
 
 
-def known_reference(run: Run) -> dict[str, Any] | None:
+def known_reference(run: Run, plan_label: str = "your plan") -> dict[str, Any] | None:
+    """What the instance's owner has set: a plan, or else a distance."""
+    if uploaded := reference_plan(run.instance_id):
+        return plan_reference(run, uploaded, plan_label)
     known = _best_known(run, run.instance)
     return {"label": "best known", "figure": "distance", "value": known} if known else None
 
 
 def reference_for(run: Run) -> dict[str, Any] | None:
-    """What a run's gap is measured from: the best known distance, or else the best earlier run like it."""
+    """What a run's gap is measured from: a known reference, or else the best earlier run like it."""
     if known := known_reference(run):
         return known
     earlier = run.instance.runs.listed().filter(created__lt=run.created, status="feasible")
@@ -42,7 +59,11 @@ def reference_for(run: Run) -> dict[str, Any] | None:
 
 def ranked(stored: StoredInstance) -> list[Row]:
     """Best first. Fronts, and runs with other rules or another objective, follow, each kind together."""
-    rows = [Row(run, _gap(run, stored), _differences(run, stored)) for run in stored.runs.listed()]
+    runs = list(stored.runs.listed())
+    rows = [
+        Row(run, _gap(run, stored), _differences(run, stored), said)
+        for run, said in zip(runs, _against_plan(stored, runs), strict=True)
+    ]
     volumes = _volumes(rows)
 
     def rank(row: Row) -> tuple[Any, ...]:
@@ -51,6 +72,15 @@ def ranked(stored: StoredInstance) -> list[Row]:
         return row.run.status != "feasible", not score, row.differences, merit, row.run.created
 
     return sorted(rows, key=rank)
+
+
+def _against_plan(stored: StoredInstance, runs: list[Run]) -> list[str]:
+    """The plan is verified once for each kind of run."""
+    if (uploaded := reference_plan(stored.pk)) is None:
+        return [""] * len(runs)
+    kinds = {repr(_problem(run)): run for run in runs}
+    references = {kind: plan_reference(run, uploaded) for kind, run in kinds.items()}
+    return [against(run.best, references[repr(_problem(run))]) if run.best else "" for run in runs]
 
 
 def _volumes(rows: list[Row]) -> dict[str, float]:
@@ -67,21 +97,19 @@ def _volumes(rows: list[Row]) -> dict[str, float]:
     return volumes
 
 
-def _problem(run: Run) -> tuple[str, dict[str, Any]]:
+def _problem(run: Run) -> tuple[str, dict[str, Any], bool]:
     """Runs compare when this is equal. Without costs in the fleet, cost is distance."""
     objective = run.options["objective"]
-    if objective == "distance" and not has_costs(run.instance):
+    if objective == "distance" and not has_costs(run.instance.as_read()):
         objective = "cost"
-    return objective, run.rules
-
-
-def has_costs(stored: StoredInstance) -> bool:
-    return any(kind.fixed_cost or kind.distance_cost != 1 for kind in stored.as_read().fleet)
+    return objective, run.rules, run.by_road
 
 
 def _best_known(run: Run, stored: StoredInstance) -> float | None:
     """A distance means nothing to a run that measures routes differently, or does not try to be short."""
-    measured_alike = all(run.rules.get(name) == stored.rules.get(name) for name in ("rounding", "open"))
+    measured_alike = run.by_road == stored.by_road and all(
+        run.rules.get(name) == stored.present_rules.get(name) for name in ("rounding", "open", "detour")
+    )
     return stored.reference if measured_alike and run.options["objective"] in BY_DISTANCE else None
 
 
@@ -93,12 +121,14 @@ def _gap(run: Run, stored: StoredInstance) -> float | None:
 
 
 def _differences(run: Run, stored: StoredInstance) -> list[str]:
-    objective, rules = _problem(run)
-    differences = [] if objective == "cost" else [option_value("objective", objective)]
+    objective, rules, by_road = _problem(run)
+    differences = [] if objective == stored.as_read().objective else [option_value("objective", objective)]
+    if by_road != stored.by_road:
+        differences.append("Distances by road" if by_road else "Estimated distances")
     if balance := balance_of(stored.as_read(), run.solver_options):
         differences.append(f"Trade-off with {balance_words(balance)['name'].lower()}")
     for name, field in Options.model_fields.items():
-        if rules.get(name) != stored.rules.get(name):
+        if rules.get(name) != stored.present_rules.get(name):
             value = getattr(run.solver_options, name)
             differences.append(
                 f"{field.title}: {'as in the file' if value is None else option_value(name, value)}"

@@ -1,44 +1,53 @@
 """What a run's owner and the holders of its share link both get."""
 
-from dataclasses import asdict
+from contextlib import suppress
+from dataclasses import asdict, replace
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
 from solver.algorithms import ALGORITHMS
-from solver.formats import EXPORTS
+from solver.formats import EXPORTS, geojson
 from solver.options import Options, balance_of, configured, time_limit
+from solver.roads import RoadError
 from vrpsite.attachments import attachment
-from vrpsite.instances.drawing import drawing
 from vrpsite.instances.facts import file_rules
+from vrpsite.plans.documents import labelled_drawing
+from vrpsite.plans.routes import as_stored
+from vrpsite.roads.shapes import shapes
 from vrpsite.runs import front_csv
 from vrpsite.runs.balance_words import balance_words
+from vrpsite.runs.comparison import figure_of
 from vrpsite.runs.documents import plan_document, result_of, snapshot
 from vrpsite.runs.models import Run, StoredPlan
-from vrpsite.runs.ranking import has_costs
-from vrpsite.runs.workers.reports import measure
 from vrpsite.wording import number, option_value, time_span
 
-MEASURES = {"cost": "Cost", "distance": "Distance", "duration": "Duration", "longest": "Longest route"}
+MEASURES = {"cost": "Cost", "duration": "Duration", "longest": "Longest route"}
+READ_BY_PEOPLE = ("html", "xlsx")
+UNUSABLE = 422
 
 
 def page(
     request: HttpRequest, run: Run, template: str, reference: dict[str, Any] | None, **context: Any
 ) -> HttpResponse:
-    figure = measure(run.solver_options.objective)
+    figure, drawing = figure_of(run), labelled_drawing(run.as_read())
     balance = balance_of(run.as_read(), run.solver_options)
     shown = _chosen(request, run) or (run.plan_named(str(run.best["number"])) if run.best else None)
     data = {
         "url": request.path,
-        "drawing": drawing(run.as_read()),
-        "measure": MEASURES["distance" if figure == "cost" and not has_costs(run.instance) else figure],
+        "drawing": drawing,
+        "figure": figure,
+        "measure": MEASURES.get(figure, drawing["distanceName"]),
+        "servesWhatFits": run.solver_options.serve_what_fits,
         "balance": balance and asdict(balance) | balance_words(balance),
         "reference": reference,
         "run": snapshot(run),
         "plan": plan_document(run, shown),
     }
-    context |= {"run": run, "data": data, "exports": EXPORTS, "settings": _settings(run)}
+    exports = [(extension, export, export.refusal(run.as_read())) for extension, export in EXPORTS.items()]
+    context["lead"] = MEASURES[figure] if figure in ("cost", "duration") else None
+    context |= {"run": run, "data": data, "exports": exports, "settings": _settings(run)}
     return render(request, template, context)
 
 
@@ -55,6 +64,9 @@ def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
         return attachment(table, EXPORTS["csv"].media_type, f"{name} front.csv")
     if extension not in EXPORTS:
         raise Http404
+    export = EXPORTS[extension]
+    if reason := export.refusal(run.as_read()):
+        return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=UNUSABLE)
     if not request.GET.get("plan"):
         stored = run.present_plans()
     elif chosen := _chosen(request, run):
@@ -63,8 +75,20 @@ def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
         raise Http404
     if not stored and extension != "json":
         raise Http404
-    export = EXPORTS[extension]
-    return attachment(export.render(result_of(run, stored)), export.media_type, f"{name}.{extension}")
+    response = attachment(_rendered(run, stored, extension), export.media_type, f"{name}.{extension}")
+    if extension == "html":  # To be printed, so the browser shows it.
+        response["Content-Disposition"] = response["Content-Disposition"].replace("attachment", "inline", 1)
+    return response
+
+
+def _rendered(run: Run, stored: list[StoredPlan], extension: str) -> bytes:
+    result = result_of(run, stored)
+    if extension in READ_BY_PEOPLE:
+        result = replace(result, instance=replace(result.instance, name=run.instance.name))
+    if extension == "geojson" and run.by_road:
+        with suppress(RoadError):
+            return geojson.render(result, shapes(result.instance, as_stored(result.plans[0])))
+    return EXPORTS[extension].render(result)
 
 
 def _chosen(request: HttpRequest, run: Run) -> StoredPlan | None:
@@ -80,11 +104,19 @@ def _settings(run: Run) -> dict[str, str]:
     limits = [time_span(time_limit(options))] if options.seconds or not options.iterations else []
     limits += [f"{number(options.iterations)} iterations"] if options.iterations else []
     settings = {"Budget": " or ".join(limits)}
+    if run.by_road or run.as_read().metric == "sphere":
+        settings["Distances"] = "By road" if run.by_road else "Estimated, not by road"
     unlisted = ("params", "seconds", "iterations", *(() if options.balance else ("balance_of",)))
+    real = run.as_read().units
+    units = {"speed": " km/h" * real.kilometres, "max_duration": " min" * real.minutes}
+    if run.as_read().demand.shape[1] > 1:
+        del in_effect["capacity"]  # One span would mix the dimensions.
     for name, field in Options.model_fields.items():
         value = in_effect.get(name, getattr(options, name))
         if name not in unlisted and value is not None and value is not False:
-            settings[field.title or name] = option_value(name, value)
+            settings[field.title or name] = option_value(name, value) + units.get(name, "") * (
+                value != "unlimited"
+            )
     known = ALGORITHMS[options.algorithm].parameters.model_fields if options.algorithm in ALGORITHMS else {}
     for name, value in options.params.items():
         settings[(known[name].title if name in known else None) or name] = option_value(name, value)

@@ -1,24 +1,13 @@
-"""Routes as they are stored, each with a key that follows it from one plan to the next."""
+"""The key that follows a route from one plan to the next."""
 
 import math
 from collections import Counter
 from collections.abc import Sequence
 from itertools import count
-from typing import TypedDict
 
 from solver.checks import plan_of, trips_of
 from solver.model import Instance, Plan, Route
-
-
-class StoredRoute(TypedDict):
-    key: int
-    depot: str
-    vehicle: str | None
-    stops: list[str]
-
-
-def as_plan(routes: Sequence[StoredRoute]) -> Plan:
-    return Plan(tuple(Route(route["depot"], tuple(route["stops"]), route["vehicle"]) for route in routes))
+from vrpsite.plans.routes import StoredRoute, as_stored
 
 
 def tracked(instance: Instance, plan: Plan, before: Sequence[StoredRoute]) -> list[StoredRoute]:
@@ -44,10 +33,7 @@ def tracked(instance: Instance, plan: Plan, before: Sequence[StoredRoute]) -> li
     keys = sorted(owners)
     # Vehicles are handed out afresh, so that their ids rise with the routes' numbers.
     ordered = plan_of(instance, trips_of(instance, Plan(tuple(plan.routes[owners[key]] for key in keys))))
-    return [
-        StoredRoute(key=key, depot=route.depot, vehicle=route.vehicle, stops=list(route.stops))
-        for key, route in zip(keys, ordered.routes, strict=True)
-    ]
+    return as_stored(ordered, keys)
 
 
 def _bearing(instance: Instance, route: Route) -> tuple[int, float]:

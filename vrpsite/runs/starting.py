@@ -10,6 +10,7 @@ from solver.algorithms.anneal import ANNEAL
 from solver.errors import InputError
 from solver.options import Options, aimed, configured
 from vrpsite.instances.models import StoredInstance
+from vrpsite.plans.models import UploadedPlan
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.workers.queue import dispatch
 
@@ -77,6 +78,20 @@ def explore(plan: StoredPlan) -> Run:
         balance_of="duration" if objective == "duration" else "distance",
     )
     return start(run.instance, options, plan.routes, by_road=run.by_road)
+
+
+def serve_what_fits(run: Run) -> Run:
+    """The same run again, from its fullest plan, but content to leave stops out."""
+    fullest = run.plan_named(str(run.best["number"])) if run.best else None
+    options = Options(**run.options | _with_the_engine(run) | {"serve_what_fits": True})
+    return start(run.instance, options, fullest.routes if fullest else run.start, by_road=run.by_road)
+
+
+def improve(uploaded: UploadedPlan, seconds: str | None) -> Run:
+    """A run under the instance's rules. Unless the plan shows that every stop fits, some may be left out."""
+    stored = uploaded.instance
+    given = {"seconds": seconds or None, "serve_what_fits": not uploaded.checked.feasible}
+    return start(stored, Options(**stored.present_rules | given), uploaded.routes)
 
 
 def _with_the_engine(run: Run) -> dict[str, Any]:

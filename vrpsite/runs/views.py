@@ -10,7 +10,9 @@ from django.views.decorators.http import require_POST, require_safe
 from solver.errors import InputError
 from solver.options import DEFAULT_SECONDS
 from vrpsite.names import typed_name
+from vrpsite.plans.views import uploaded_plan
 from vrpsite.runs import responses, starting
+from vrpsite.runs.comparison import reference_plan
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.ranking import reference_for
 from vrpsite.wording import time_span
@@ -34,6 +36,7 @@ def page(request: HttpRequest, run_id: str) -> HttpResponse:
         origin=settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),
         reachable=bool(settings.PUBLIC_URL),
         extensions=_extensions(run),
+        reference_plan=reference_plan(run.instance_id),
     )
 
 
@@ -90,6 +93,21 @@ def _from_plan(request: HttpRequest, run_id: str, begin: Callable[[StoredPlan], 
 @require_POST
 def repeat(request: HttpRequest, run_id: str) -> HttpResponse:
     return redirect(starting.repeat(_run(run_id)))
+
+
+@require_POST
+def serve_what_fits(request: HttpRequest, run_id: str) -> HttpResponse:
+    return redirect(starting.serve_what_fits(_run(run_id)))
+
+
+@require_POST
+def improve(request: HttpRequest, plan_id: str) -> HttpResponse:
+    uploaded = uploaded_plan(plan_id)
+    try:
+        return redirect(starting.improve(uploaded, request.POST.get("seconds")))
+    except InputError as error:
+        messages.error(request, str(error))
+        return redirect(uploaded)
 
 
 @require_POST

@@ -28,7 +28,7 @@ def revoke(request: HttpRequest, run_id: str) -> HttpResponse:
 def page(request: HttpRequest, token: str) -> HttpResponse:
     if run := Run.objects.filter(link__token=token).first():
         # A gap to an earlier run would tell of more than the link opens.
-        return responses.page(request, run, "sharing/shared.html", known_reference(run))
+        return responses.page(request, run, "sharing/shared.html", known_reference(run, "the uploaded plan"))
     return render(request, "sharing/revoked.html", status=404)
 
 

@@ -1,10 +1,17 @@
 """A draft's depots, and the stops that could become one."""
 
+import re
 from itertools import islice
 from typing import Any
 
-from solver.tables import Point
-from vrpsite.tables.readings import Tables
+from django.db import transaction
+
+from solver.errors import InputError
+from solver.tables import MATRICES, Point, SheetRecipe, Source
+from vrpsite.names import tidy
+from vrpsite.tables.files import distinct, table_file
+from vrpsite.tables.models import Draft
+from vrpsite.tables.readings import Tables, sheets_in, tables_of
 
 MOST_MATCHES = 6
 MOST_LISTED = 100
@@ -21,9 +28,36 @@ def depots(tables: Tables, sought: str) -> dict[str, Any]:
     return {
         "listed": [(point, point.id in picked) for point in listed[:MOST_LISTED]],
         "unlisted": len(listed[MOST_LISTED:]),
+        "has_matrix": any(said.role in MATRICES for said in reading.recipe.sheets.values()),
         "sought": sought,
         "matches": _matches(candidates, sought.strip().casefold()),
     }
+
+
+def add_depot(draft: Draft, name: str, place: str) -> None:
+    """A typed depot becomes a table of one row, which is read, mended and removed like any other."""
+    tables = tables_of(draft)
+    axes = ("lat", "lon") if tables.reading.geographic else ("x", "y")
+    name = distinct(tidy(name).replace('"', "'") or "Depot", (point.id for point in tables.reading.points))
+    text = "\n".join("\t".join(row) for row in (("id", *axes), (name, *_pair(place))))
+    file = table_file(Source("Typed depot.txt", text.encode()), tables.files)
+    (sheet,) = sheets_in(file)
+    with transaction.atomic():
+        draft = Draft.to_change(draft.pk)
+        recipe = draft.recipe
+        recipe.sheets[sheet.name] = SheetRecipe(role="depots", header=1)
+        draft.recipe = recipe
+        draft.attach([file])
+        draft.save()
+
+
+def _pair(place: str) -> list[str]:
+    """A lone comma divides the two numbers only if nothing else does, since it may be a decimal comma."""
+    place = tidy(place).strip("() ")
+    for divider in (";", ", ", " ", ","):
+        if len(parts := [part.strip() for part in re.split(f"(?:{divider})+", place)]) == 2 and all(parts):
+            return parts
+    raise InputError(f'No depot was added: "{place}" should be two numbers, such as 52.37, 4.89.')
 
 
 def _matches(points: list[Point], sought: str) -> list[Point]:

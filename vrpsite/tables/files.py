@@ -10,11 +10,14 @@ from django.db import transaction
 from django.http import HttpResponse
 
 from solver.errors import InputError
-from solver.tables import Recipe
+from solver.tables import Recipe, Source
 from vrpsite.attachments import attachment
+from vrpsite.instances.uploads import PASTED, Submission
 from vrpsite.names import NAME_LENGTH, tidy
 from vrpsite.tables.models import Draft, TableFile
 from vrpsite.tables.readings import sheets_in, tables_of
+
+PASTED_CELLS = "Pasted cells.txt"
 
 
 def distinct(name: str, taken: Iterable[str], ending: str = "") -> str:
@@ -25,10 +28,22 @@ def distinct(name: str, taken: Iterable[str], ending: str = "") -> str:
     return next(name for name in names if name.casefold() not in used)
 
 
-def table_file(data: bytes, filename: str, beside: Sequence[TableFile]) -> TableFile:
+def readable(submission: Submission, beside: Sequence[TableFile] = ()) -> list[TableFile]:
+    """The submission's tables as unsaved files. One that cannot be read joins its refusals."""
+    files: list[TableFile] = []
+    for source in submission.tables:
+        try:
+            files.append(table_file(source, [*beside, *files]))
+        except InputError as error:
+            submission.refuse(source, error)
+    return files
+
+
+def table_file(source: Source, beside: Sequence[TableFile]) -> TableFile:
     """An unsaved file with a name of its own. Raises `InputError` if it cannot be read."""
-    path = PurePath(tidy(filename).strip(".") or "table")
-    file = TableFile(name=distinct(path.stem, (other.name for other in beside), path.suffix), data=data)
+    path = PurePath(PASTED_CELLS if source.name == PASTED else tidy(source.name).strip(".") or "table")
+    name = distinct(path.stem, (other.name for other in beside), path.suffix)
+    file = TableFile(name=name, data=source.data)
     sheets_in(file)
     return file
 

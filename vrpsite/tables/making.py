@@ -7,6 +7,7 @@ from django.db import transaction
 
 from solver.errors import InputError
 from solver.model import Instance
+from solver.options import Options, configured
 from vrpsite.instances.facts import idle_rules
 from vrpsite.instances.models import StoredInstance
 from vrpsite.tables.files import distinct
@@ -42,6 +43,13 @@ def make(draft: Draft) -> StoredInstance:
         if old and replaced:
             old.delete()
     return stored
+
+
+def as_ruled(draft: Draft, instance: Instance) -> Instance:
+    """The draft's instance as a run would have it."""
+    if draft.instance:
+        return draft.instance.as_ruled()
+    return configured(instance, Options(**_kept_rules(draft.revises, instance)))
 
 
 def _kept_rules(old: StoredInstance | None, instance: Instance) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from solver.checks import impossibilities
 from solver.formats import snapshot
 from solver.model import Instance
 from solver.tables import ENCODINGS, ENTERED, ROLES, SEPARATORS
@@ -13,13 +14,14 @@ from vrpsite.instances.fleet import fleet_table
 from vrpsite.tables.bad_rows import bad_rows
 from vrpsite.tables.depots import depots
 from vrpsite.tables.fleet import entered_fleet
-from vrpsite.tables.making import FLEET_RULES
+from vrpsite.tables.making import FLEET_RULES, as_ruled
 from vrpsite.tables.models import Draft
 from vrpsite.tables.preview import preview
 from vrpsite.tables.readings import Tables, tables_of
 from vrpsite.wording import counted
 
 MOST_SHOWN = 20
+CAUSES_SHOWN = 4
 
 
 def context(draft: Draft, query: Mapping[str, str]) -> dict[str, Any]:
@@ -33,6 +35,7 @@ def context(draft: Draft, query: Mapping[str, str]) -> dict[str, Any]:
         tabs, key=lambda tab: tab["role"] != ROLES["stops"], default=None
     )
     has_fleet_sheet = any(said.role == "fleet" for said in reading.recipe.sheets.values())
+    causes = impossibilities(as_ruled(draft, reading.instance)) if reading.instance else []
     return {
         "draft": draft,
         "name": (draft.instance or draft).name,
@@ -42,6 +45,8 @@ def context(draft: Draft, query: Mapping[str, str]) -> dict[str, Any]:
         "more_faults": len(faults[MOST_SHOWN:]),
         "bad_rows": bad,
         "needs": _needs(len(faults), sum(entry["count"] for entry in bad), len(reading.open_questions)),
+        "causes": causes[:CAUSES_SHOWN],
+        "more_causes": len(causes[CAUSES_SHOWN:]),
         "answered": [question for question in reading.questions if question.answer is not None],
         "findings": reading.findings[:MOST_SHOWN],
         "more_findings": len(reading.findings[MOST_SHOWN:]),

@@ -8,12 +8,15 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
+from solver.options import Options
 from solver.tables import template
 from vrpsite.attachments import attachment
 from vrpsite.instances.drawing import drawing
-from vrpsite.instances.uploads import receive_tables
+from vrpsite.instances.uploads import receive, report_refusals
 from vrpsite.names import typed_name
-from vrpsite.tables import changes, files, making
+from vrpsite.roads.models import RoadFetch, State
+from vrpsite.runs.starting import start
+from vrpsite.tables import changes, depots, files, making
 from vrpsite.tables.models import Draft
 from vrpsite.tables.page import context
 from vrpsite.tables.readings import tables_of
@@ -72,11 +75,10 @@ def change(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_POST
 @of_draft
 def add_files(request: HttpRequest, draft: Draft) -> HttpResponse:
-    submission = receive_tables(request, draft.listed_files())
-    for refusal in submission.refusals:
-        messages.error(request, f"Nothing was added from {refusal.source}. {refusal.message}")
-    if submission.tables:
-        files.add(draft, submission.tables)
+    submission = receive(request, tables_only=True)
+    if tables := files.readable(submission, draft.listed_files()):
+        files.add(draft, tables)
+    report_refusals(request, submission)
     return redirect(draft)
 
 
@@ -85,6 +87,13 @@ def add_files(request: HttpRequest, draft: Draft) -> HttpResponse:
 def remove_file(request: HttpRequest, draft: Draft) -> HttpResponse:
     if file := draft.files.defer("data").filter(name=request.POST.get("file", "")).first():
         files.remove(draft, file)
+    return redirect(draft)
+
+
+@require_POST
+@of_draft
+def add_depot(request: HttpRequest, draft: Draft) -> HttpResponse:
+    depots.add_depot(draft, request.POST.get("name", ""), request.POST.get("place", ""))
     return redirect(draft)
 
 
@@ -98,6 +107,16 @@ def originals(request: HttpRequest, draft: Draft) -> HttpResponse:
 @of_draft
 def make(request: HttpRequest, draft: Draft) -> HttpResponse:
     return redirect(making.make(draft))
+
+
+@require_POST
+@of_draft
+def solve(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """A run that needs no choice. While road distances are on their way, the instance's page shows them come."""
+    stored = making.make(draft)
+    if RoadFetch.objects.filter(instance=stored).exclude(state=State.READY).exists():
+        return redirect(stored)
+    return redirect(start(stored, Options(**stored.present_rules, serve_what_fits=True)))
 
 
 @require_POST

@@ -1,6 +1,6 @@
 // The convergence curve: the best plan's value as the search went on.
 
-import { counted, number, timeSpan } from "../numbers.js";
+import { counted, timeSpan } from "../numbers.js";
 import { axis, chart, plain, touchScreen } from "./chart.js";
 
 // The share of the search after which the curve has to fit its frame.
@@ -28,9 +28,9 @@ function valuesShown(plans, others) {
   return [low - 0.14 * span, high + 0.14 * span];
 }
 
-const describePlan = (measure) => (plan) =>
+const describePlan = (measure, scale) => (plan) =>
   [
-    `<b>${plain(measure)} ${number(plan.value)}</b>`,
+    `<b>${plain(measure)} ${scale.text(plan.value)}</b>`,
     `${counted(plan.vehicles, "vehicle")}, at ${timeSpan(plan.seconds)}`,
     ...(plan.unserved ? [`${counted(plan.unserved, "stop")} not served`] : []),
   ].join("<br>");
@@ -38,9 +38,10 @@ const describePlan = (measure) => (plan) =>
 /**
  * `show({run, marked})` draws it, with a dot on the marked plan. `onPick` hears a plan's number.
  * The `toggle` button switches between the later search and all of it, and undoes any zoom.
- * For values other than plans', `describe` gives the hover text and `suffix` the unit.
+ * `scale` is as `scaleOf` gives it. For values other than plans', `describe` gives the hover text.
  */
-export function curve(element, { measure, reference, toggle, onPick, describe = describePlan(measure), suffix = "" }) {
+export function curve(element, { measure, scale, figure: followed, reference, toggle, onPick, describe = describePlan(measure, scale) }) {
+  const { per, suffix } = scale;
   let whole = false;
 
   function steps(plans, until, line) {
@@ -48,7 +49,7 @@ export function curve(element, { measure, reference, toggle, onPick, describe = 
     return {
       mode: "lines",
       x: held.map((plan, index) => (index < plans.length ? plan.seconds : until)),
-      y: held.map((plan) => plan.value),
+      y: held.map((plan) => plan.value / per),
       customdata: held.map((plan) => plan.number),
       hovertext: held.map(describe),
       hoverinfo: "text",
@@ -67,15 +68,16 @@ export function curve(element, { measure, reference, toggle, onPick, describe = 
     ];
     if (marked) {
       const marker = { size: 9, color: colours.accent, line: { color: colours.panel, width: 2 } };
-      traces.push({ mode: "markers", x: [marked.seconds], y: [marked.value], marker, hoverinfo: "skip", cliponaxis: false });
+      traces.push({ mode: "markers", x: [marked.seconds], y: [marked.value / per], marker, hoverinfo: "skip", cliponaxis: false });
     }
     // The best known distance has no place on a curve of cost.
-    if (reference && marked && (reference.figure === "value" || measure === "Distance")) {
-      framed.push(reference.value);
+    if (reference && marked && (reference.figure === "value" || followed === "distance")) {
+      // An uploaded plan may be so much worse that a frame around it would flatten the search.
+      if (whole || !reference.plan || reference.value < marked.value) framed.push(reference.value);
       traces.unshift({
         mode: "lines+text",
         x: [0, end * 0.01, end],
-        y: Array(3).fill(reference.value),
+        y: Array(3).fill(reference.value / per),
         text: ["", plain(reference.label), ""],
         textposition: "top right",
         line: { color: colours.quiet, width: 1, dash: "4px,3px" },
@@ -91,7 +93,7 @@ export function curve(element, { measure, reference, toggle, onPick, describe = 
         hovermode: "x",
         xaxis: axis(colours, { range: [0, end], ticksuffix: " s", nticks: 7, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
         yaxis: axis(colours, {
-          range: marked ? valuesShown(whole ? run.history : settled(run, full.length ? full : partial), framed) : [0, 1],
+          range: marked ? valuesShown(whole ? run.history : settled(run, full.length ? full : partial), framed).map((value) => value / per) : [0, 1],
           nticks: 5,
           ticksuffix: suffix,
           showticklabels: Boolean(marked),

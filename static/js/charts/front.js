@@ -1,6 +1,6 @@
 // The front: a point for each plan, from the cheapest at the top left to the fairest at the bottom right.
 
-import { counted, number } from "../numbers.js";
+import { counted } from "../numbers.js";
 import { axis, chart } from "./chart.js";
 
 const LANDMARKS = {
@@ -19,18 +19,18 @@ function framed(values, below, above) {
 }
 
 /** `show({front, landmarks, floor, chosen})` draws it. `onPick` hears the number of the plan nearest to a click. */
-export function frontChart(element, { measure, balance, trade, onPick }) {
-  const at = (plans) => ({ x: plans.map((plan) => plan.value), y: plans.map((plan) => plan.balance), cliponaxis: false });
+export function frontChart(element, { measure, balance, scales: [across, up], trade, onPick }) {
+  const at = (plans) => ({ x: plans.map((plan) => plan.value / across.per), y: plans.map((plan) => plan.balance / up.per), cliponaxis: false });
   const describe = (plan, rank, [cheapest]) =>
     [
-      `<b>${measure} ${number(plan.value)}</b>, ${counted(plan.vehicles, "vehicle")}`,
-      `<b>${balance.name} ${number(plan.balance)}</b>`,
+      `<b>${measure} ${across.text(plan.value)}</b>, ${counted(plan.vehicles, "vehicle")}`,
+      `<b>${balance.name} ${up.text(plan.balance)}</b>`,
       ...(rank ? trade(plan, cheapest).split(", ") : ["The cheapest plan"]),
     ].join("<br>");
 
   function figure({ front, landmarks, floor, chosen }, colours) {
     const balances = front.map((plan) => plan.balance);
-    const across = framed(front.map((plan) => plan.value), 0.06, 0.22);
+    const width = framed(at(front).x, 0.06, 0.22);
     const height = balances[0] - balances.at(-1) || balances[0] / 5;
     const floored = floor && balances.at(-1) - floor <= FLOOR_REACH * height;
     const marked = Object.entries(landmarks).map(([name, number]) => ({ ...LANDMARKS[name], plan: front.find((plan) => plan.number === number) }));
@@ -46,8 +46,8 @@ export function frontChart(element, { measure, balance, trade, onPick }) {
         hoverinfo: "text",
       },
       {
-        x: floored ? across : [],
-        y: [floor, floor],
+        x: floored ? width : [],
+        y: [floor / up.per, floor / up.per],
         mode: "lines+text",
         text: [" Floor", ""],
         textposition: "top right",
@@ -68,8 +68,8 @@ export function frontChart(element, { measure, balance, trade, onPick }) {
       },
     ];
     const label = ({ plan, label, yshift }) => ({
-      x: plan.value,
-      y: plan.balance,
+      x: plan.value / across.per,
+      y: plan.balance / up.per,
       text: label,
       showarrow: false,
       font: { color: colours.text },
@@ -84,8 +84,8 @@ export function frontChart(element, { measure, balance, trade, onPick }) {
         margin: { l: 14, r: 18, t: 8, b: 40 },
         hoverdistance: -1,
         annotations: marked.map(label),
-        xaxis: titled(measure, { range: across, nticks: 6, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
-        yaxis: titled(balance.name, { range: framed(floored ? [...balances, floor] : balances, 0.08, 0.08), nticks: 5, ticklabelstandoff: 6 }),
+        xaxis: titled(measure, { range: width, ticksuffix: across.suffix, nticks: 6, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
+        yaxis: titled(balance.name, { range: framed(floored ? [...balances, floor] : balances, 0.08, 0.08).map((value) => value / up.per), ticksuffix: up.suffix, nticks: 5, ticklabelstandoff: 6 }),
       },
     };
   }

@@ -1,16 +1,35 @@
 // A row for each route: a thin line while travelling, a pale bar while waiting, a full one in service.
 
-import { number } from "../numbers.js";
+import { moment } from "../numbers.js";
 import { axis, byColour, chart, plain, touchScreen } from "./chart.js";
 
 const MARGIN = { l: 14, r: 18, t: 26, b: 12 };
+
+const CLOCK_STEPS = [5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
+const TICK_ROOM_PX = 64;
+const LONGEST_LABEL = 18;
+
+/** Ticks on round times of day. */
+function clockTicks(drawing, routes, width) {
+  const from = routes.reduce((first, route) => Math.min(first, route.leaves), Infinity);
+  const to = routes.reduce((last, route) => Math.max(last, route.returns), 0);
+  const least = ((to - from) * TICK_ROOM_PX * (to > 1440 ? 1.5 : 1)) / Math.max(width - 140, 100);
+  const step = CLOCK_STEPS.find((minutes) => minutes >= least) ?? 1440 * Math.ceil(least / 1440);
+  const first = Math.floor(from / step);
+  const tickvals = Array.from({ length: Math.ceil(to / step) - first + 1 }, (_, at) => (first + at) * step);
+  return { tickvals, ticktext: tickvals.map((value) => moment(drawing, value)) };
+}
 
 const rowHeight = (routes) => Math.max(9, Math.min(26, Math.floor(520 / routes)));
 
 /** `show({plan, selected})` draws it, and sets the height of the element's parent. */
 export function timeline(element, drawing, { onPick } = {}) {
-  function figure({ plan, selected }, colours) {
+  const time = (value) => moment(drawing, value);
+
+  function figure({ plan, selected }, colours, { width }) {
     const rows = new Map(plan.routes.map((route, index) => [route, index + 1]));
+    const title = (route) => `Route ${route.number ?? rows.get(route)}`;
+    const driver = ({ vehicle }) => (drawing.namesVehicles && vehicle ? ` · ${plain(vehicle.slice(0, LONGEST_LABEL))}` : "");
     const chosen = plan.routes.find((route) => route.key === selected);
     const thickness = rowHeight(rows.size) * 0.6;
 
@@ -23,7 +42,7 @@ export function timeline(element, drawing, { onPick } = {}) {
         x: all.flatMap(({ from, to }) => [from, to, null]),
         y: thrice(({ route }) => rows.get(route)),
         customdata: thrice(({ route }) => route.key),
-        hovertext: thrice(({ route, label }) => `${label}<br>Route ${rows.get(route)}`),
+        hovertext: thrice(({ route, label }) => `${label}<br>${title(route)}${driver(route)}`),
         hoverinfo: "text",
         line: { color, width, simplify: false },
         opacity,
@@ -32,10 +51,11 @@ export function timeline(element, drawing, { onPick } = {}) {
 
     const describe = (route, index) => {
       const [arrive, start, leave] = route.visits[index];
-      const times = `Arrive ${number(arrive)}, start ${number(start)}, leave ${number(leave)}`;
-      return `<b>Stop ${plain(drawing.ids[route.stops[index]])}</b><br>${times}`;
+      const times = `Arrive ${time(arrive)}, start ${time(start)}, leave ${time(leave)}`;
+      const node = route.stops[index];
+      return [`<b>Stop ${plain(drawing.ids[node])}</b>`, plain(drawing.names?.[node] ?? ""), times].filter(Boolean).join("<br>");
     };
-    const travel = ({ leaves, returns }) => [{ from: leaves, to: returns, label: `From ${number(leaves)} to ${number(returns)}` }];
+    const travel = ({ leaves, returns }) => [{ from: leaves, to: returns, label: `From ${time(leaves)} to ${time(returns)}` }];
     const waits = (route) =>
       route.visits.flatMap(([from, to], index) => (to > from ? [{ from, to, label: describe(route, index) }] : []));
     // A stop without service time still gets a tick.
@@ -60,13 +80,13 @@ export function timeline(element, drawing, { onPick } = {}) {
         margin: MARGIN,
         uirevision: "kept",
         dragmode: touchScreen ? false : "zoom",
-        xaxis: axis(colours, { side: "top" }),
+        xaxis: axis(colours, { side: "top", ...(drawing.clock && rows.size && clockTicks(drawing, plan.routes, width)) }),
         yaxis: axis(colours, {
           range: [rows.size + 0.6, 0.4],
           fixedrange: true,
           showgrid: false,
           tickvals: ticks,
-          ticktext: ticks.map((row) => `Route ${row}`),
+          ticktext: ticks.map((row) => title(plan.routes[row - 1]) + (width > 600 ? driver(plan.routes[row - 1]) : "")),
           ticklabelstandoff: 8,
         }),
       },

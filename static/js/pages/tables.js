@@ -42,6 +42,12 @@ root.addEventListener("change", ({ target }) => {
   else if (target.id === "go-to-row") draft.view({ row: target.value });
 });
 root.addEventListener("input", ({ target }) => target.id === "find" && draft.view({ find: target.value }));
+root.addEventListener("keydown", async ({ target, key }) => {
+  if (target.id !== "find" || key !== "Enter" || !(await draft.settled())) return;
+  const [first, second] = byId("matches").querySelectorAll("button");
+  if (second) first.focus();
+  else first?.click();
+});
 root.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-view]");
   const button = event.target.closest("button");
@@ -55,9 +61,13 @@ root.addEventListener("click", (event) => {
 
 // A field is saved as it is left, which may be by the very click that goes on.
 byId("progress").addEventListener("submit", async (event) => {
+  const { target: form, submitter } = event;
   event.preventDefault();
   if (!(await draft.settled())) return;
-  if (!("blocked" in byId("make").dataset)) return byId("progress").submit();
+  if (!("blocked" in form.dataset)) {
+    form.action = submitter.getAttribute("formaction");
+    return form.submit();
+  }
   scrollTo({ top: 0 });
   byId("review").focus({ preventScroll: true });
 });

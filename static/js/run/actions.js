@@ -5,12 +5,13 @@ import { pageOf, renew, send } from "../regions.js";
 import { choiceOf, queryOf } from "./choice.js";
 
 export function showActions({ run, choice, wanted, kept, connection }) {
-  for (const action of document.querySelectorAll("[data-while], [data-needs-plan]")) {
+  for (const action of document.querySelectorAll("[data-while], [data-needs-plan], [data-needs-front]")) {
     const wrongTime = action.dataset.while === (run.active ? "ended" : "active");
     const lacksPlan = "needsPlan" in action.dataset && !kept;
-    action.hidden = wrongTime || lacksPlan || connection === "gone";
+    const lacksFront = "needsFront" in action.dataset && run.status !== "feasible";
+    action.hidden = wrongTime || lacksPlan || lacksFront || connection === "gone";
   }
-  for (const item of document.querySelectorAll("[data-needs-front]")) item.hidden = run.status !== "feasible";
+  if (byId("what-fits")) byId("what-fits").hidden = run.active || run.status === "feasible" || Boolean(run.error) || connection === "gone";
   // Without a query, a download of a front has all its plans.
   const query = queryOf(run.front && wanted ? choiceOf(run, wanted.number) : choice);
   for (const link of document.querySelectorAll("[data-download]")) link.search = query;

@@ -3,7 +3,7 @@
 import { curve } from "../charts/curve.js";
 import { frontChart } from "../charts/front.js";
 import { byId, onChange, setText } from "../dom.js";
-import { counted, fixed, number, timeSpan } from "../numbers.js";
+import { balanceScale, counted, fixed, scaleOf, timeSpan } from "../numbers.js";
 import { frontOf } from "./choice.js";
 import { trade, tradeLines } from "./trade.js";
 
@@ -17,8 +17,9 @@ export function frontPanel(data, state) {
   const marks = [...document.querySelectorAll("[data-landmark]")];
   const steppers = [...document.querySelectorAll("[data-step]")];
   const rank = () => frontOf(state.run).findIndex(({ number }) => number === state.wanted?.number);
-  const drawn = frontChart(byId("front"), { ...data, trade: (...plans) => trade(data, ...plans), onPick: (plan) => state.choose(plan) });
-  const showVolume = volumeCurve(data);
+  const scales = [scaleOf(data.drawing, data.figure), balanceScale(data.drawing, data.balance)];
+  const drawn = frontChart(byId("front"), { ...data, scales, trade: (...plans) => trade(data, ...plans), onPick: (plan) => state.choose(plan) });
+  const showVolume = volumeCurve(data, scales);
 
   function step(by) {
     const front = frontOf(state.run);
@@ -47,7 +48,7 @@ export function frontPanel(data, state) {
     setText(byId("trade"), headline);
     setText(byId("trade-note"), note);
     setText(byId("front-size"), front.length ? counted(front.length, "plan") : "");
-    setText(byId("floor"), run.front?.floor ? `No plan can beat ${number(run.front.floor)}, the floor.` : "");
+    setText(byId("floor"), run.front?.floor ? `No plan can beat ${scales[1].text(run.front.floor)}, the floor.` : "");
     byId("lone-route").hidden = !lone;
     byId("front").hidden = !front.length;
     plot.setAttribute("aria-valuemax", Math.max(front.length, 1));
@@ -64,13 +65,13 @@ export function frontPanel(data, state) {
   };
 }
 
-function volumeCurve({ measure, balance }) {
+function volumeCurve({ measure, balance }, scales) {
   const share = ({ value }) => `${fixed(value, 2)}%`;
   const describe = (sample) => `<b>Hypervolume ${share(sample)}</b><br>at ${timeSpan(sample.seconds)}`;
-  const drawn = curve(byId("volume"), { describe, suffix: "%", toggle: byId("volume-whole") });
+  const drawn = curve(byId("volume"), { describe, scale: { per: 1, suffix: "%" }, toggle: byId("volume-whole") });
   return (run) => {
     const { volumes = [], reference } = run.front ?? {};
-    const corner = reference && `${measure} ${number(reference[0])}, ${balance.name} ${number(reference[1])}`.toLowerCase();
+    const corner = reference && `${measure} ${scales[0].text(reference[0])}, ${balance.name} ${scales[1].text(reference[1])}`.toLowerCase();
     setText(byId("volume-note"), volumes.length ? share(volumes.at(-1)) : "");
     setText(byId("volume-reference"), corner ? `Reference point: ${corner}` : "The first front fixes the reference point");
     drawn.show({ run: { ...run, history: volumes }, marked: volumes.at(-1) });

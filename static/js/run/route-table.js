@@ -2,7 +2,7 @@
 
 import { theme } from "../charts/theme.js";
 import { element, setText } from "../dom.js";
-import { counted, digitsFor, fixed, number } from "../numbers.js";
+import { capitalised, counted, digitsFor, fixed, lasting, number } from "../numbers.js";
 
 function numeric(title, routes, valueOf, className = "number") {
   const digits = digitsFor(routes.map(valueOf), 1);
@@ -16,20 +16,47 @@ const WORK = {
   distance: (route) => route.distance,
 };
 
+const amount = (value) => fixed(value, digitsFor([value], Math.abs(value) < 100 ? 1 : 0));
+
+/** A lone dimension has room for its figures. Of several, each shows its share, and its figures on hover. */
+function loadColumns({ demand, loads }, routes) {
+  const dimensions = demand?.[0].length ?? 0;
+  return Array.from({ length: dimensions }, (_, at) => {
+    const of = (join, say) => ({ load, capacity }) => say(load[at]) + (capacity[at] === null ? "" : `${join}${say(capacity[at])}`);
+    const share = (route) => (route.capacity[at] ? `${fixed((100 * route.load[at]) / route.capacity[at], 0)}%` : of(" / ", amount)(route));
+    const name = loads[at] || (dimensions > 1 ? `load ${at + 1}` : "load");
+    const shared = dimensions > 1 && routes.some((route) => route.capacity[at]);
+    return {
+      title: capitalised(shared ? name.replace(/\s*\(.*\)$/, "") : name),
+      className: "number",
+      text: dimensions > 1 ? share : of(" / ", amount),
+      hint: (route) => `${capitalised(name)}: ${of(" of ", number)(route)}`,
+      over: ({ load, capacity }) => load[at] > (capacity[at] ?? Infinity) * (1 + 1e-9),
+    };
+  });
+}
+
 /** The workload that the bars show comes last, beside them. */
 function columnsOf(drawing, { routes, timed }, workload) {
+  const unless = (own) => (workload === own ? "number" : "number wide");
+  const length = drawing.distanceName === "Distance" ? "Distance" : "Travel";
+  const duration = drawing.clock
+    ? { title: "Duration", className: unless("duration"), text: (route) => lasting(drawing, WORK.duration(route)).replace(/(h \d\d) min/, "$1") }
+    : numeric("Duration", routes, WORK.duration, unless("duration"));
   const { [workload]: barred, ...others } = {
     stops: numeric("Stops", routes, WORK.stops),
-    load: drawing.demand && { title: "Load", className: "number", text: (route) => route.load.map(number).join(" / ") },
-    duration: workload === "duration" ? numeric("Duration", routes, WORK.duration) : timed && numeric("Duration", routes, WORK.duration, "number wide"),
-    distance: numeric("Distance", routes, WORK.distance),
+    load: loadColumns(drawing, routes),
+    duration: (timed || workload === "duration") && duration,
+    distance: numeric(drawing.unit === "km" ? "km" : drawing.unit === "min" ? `${length} (min)` : length, routes, WORK.distance, workload === "duration" ? "number wide" : "number"),
   };
+  const id = (title, text) => ({ title, className: "id", text, hint: text });
   return [
-    drawing.depots > 1 && { title: "Depot", className: "id", text: (route) => drawing.ids[route.depot] },
+    drawing.namesVehicles && id("Vehicle", (route) => route.vehicle || "none"),
+    drawing.depots > 1 && id("Depot", (route) => drawing.ids[route.depot]),
     ...Object.values(others),
     barred,
     { title: "", className: "bar", text: () => "" },
-  ].filter(Boolean);
+  ].flat().filter(Boolean);
 }
 
 function showIdle(table, { fleet, measure }, routes) {
@@ -41,8 +68,8 @@ function showIdle(table, { fleet, measure }, routes) {
 }
 
 /** Returns the function that shows a plan. Its bars are drawn to the scale of `fullBar`, or of the longest. */
-export function routeTable(table, { drawing, balance }, onPick) {
-  const workload = balance?.workload ?? "distance";
+export function routeTable(table, { drawing, balance, figure }, onPick) {
+  const workload = balance?.workload ?? (figure === "duration" ? figure : "distance");
   const body = table.createTBody();
   let lastSelected = null;
   body.addEventListener("click", ({ target }) => onPick(Number(target.closest("tr").dataset.key)));
@@ -69,10 +96,16 @@ export function routeTable(table, { drawing, balance }, onPick) {
       row.dataset.key = route.key;
       row.style.setProperty("--route", colours.route(route.key));
       row.style.setProperty("--length", `${(100 * WORK[workload](route)) / longest}%`);
-      setText(button, number(index + 1));
-      button.setAttribute("aria-label", `Route ${index + 1}`);
+      row.classList.toggle("faulty", Boolean(route.faulty));
+      setText(button, number(route.number ?? index + 1));
+      button.setAttribute("aria-label", `Route ${route.number ?? index + 1}${route.faulty ? ", which breaks a rule" : ""}`);
       button.setAttribute("aria-pressed", route.key === selected);
-      columns.forEach((column, at) => setText(row.cells[at + 1], column.text(route)));
+      columns.forEach(({ text, hint, over }, at) => {
+        const cell = row.cells[at + 1];
+        setText(cell, text(route));
+        if (hint) cell.title = hint(route);
+        if (over) cell.classList.toggle("over", over(route));
+      });
       if (route.key === selected && selected !== lastSelected) reveal(row, table.parentElement);
     });
     lastSelected = selected;

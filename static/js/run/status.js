@@ -1,7 +1,7 @@
 // What the run is doing, in words.
 
 import { byId, element, onChange, setText } from "../dom.js";
-import { timeSpan } from "../numbers.js";
+import { capitalised, counted, timeSpan } from "../numbers.js";
 
 const SHOWN_FAULTS = 3;
 const CONNECTION = {
@@ -26,13 +26,13 @@ function activity(run) {
         ? "Interrupted. It goes on from its best plan once a worker is free"
         : "Waiting for a free worker. It starts by itself";
     case "finished":
-      return run.status === "feasible" ? "Verified: every stop is served" : "";
+      return run.status === "feasible" ? "Verified: every stop is served" : kept ? "Verified: its routes keep every rule" : "";
     case "stopped":
       return kept ? keeping : "Stopped before there was a plan";
     case "failed":
       return kept ? keeping : "No plan was found";
     default:
-      return run.phase.replace(/^./, (first) => first.toUpperCase()) + (run.interrupted ? " (resumed after an interruption)" : "");
+      return capitalised(run.phase) + (run.interrupted ? " (resumed after an interruption)" : "");
   }
 }
 
@@ -51,9 +51,10 @@ function noticesIn(id, tone) {
 }
 
 const showFaults = noticesIn("faults", "error");
+const showShortfall = noticesIn("shortfall", "warning");
 const showFindings = noticesIn("findings", "warning");
 
-export function showStatus({ run, plan, connection }) {
+export function showStatus({ servesWhatFits }, { run, plan, connection }) {
   const [state, label] = badge(run, connection);
   byId("state").dataset.state = state;
   setText(byId("state"), label);
@@ -69,9 +70,15 @@ export function showStatus({ run, plan, connection }) {
   byId("map-note").hidden = Boolean(plan) || !run.active;
 
   // The solver lists first why there is no full plan. The rest are remarks, and go below the charts.
-  const findings = run.findings.map((finding) => finding.message);
-  const explained = run.active || run.error || !run.solverVersion ? 0 : { "not-found": 1, impossible: SHOWN_FAULTS }[run.status];
-  const faults = [run.error, ...findings.splice(0, explained ?? 0), ...(plan?.violations ?? []).map((fault) => fault.message)];
+  const findings = run.findings.filter(({ leftOut }) => !leftOut).map((finding) => finding.message);
+  const settled = !run.active && !run.error && run.solverVersion && run.status !== "feasible";
+  const causes = findings.splice(0, !settled ? 0 : run.status === "impossible" && !run.plans.length ? SHOWN_FAULTS : 1);
+  const asked = servesWhatFits && run.plans.length > 0;
+  const faults = [run.error, ...(asked ? [] : causes), ...(plan?.violations ?? []).map((fault) => fault.message)];
+  const leftOut = run.active ? 0 : (plan?.unserved.length ?? 0);
+  byId("to-left-out").hidden = !leftOut;
+  setText(byId("to-left-out"), `${counted(leftOut, "stop")} left out: see why ↓`);
+  showShortfall(asked ? causes : []);
   showFaults(faults.filter(Boolean).slice(0, SHOWN_FAULTS));
   showFindings(findings);
 }

@@ -40,7 +40,7 @@ export function draftAt(address, onRenewed) {
     const focused = document.activeElement;
     const home = focused.closest("[data-renewed]");
     for (const region of document.querySelectorAll("[data-renewed]")) morph(region, page.getElementById(region.id), typing);
-    if (home && !focused.isConnected) (byId(focused.id) ?? (home.offsetParent ? home : byId("make"))).focus({ preventScroll: true });
+    if (home && !focused.isConnected) (byId(focused.id) ?? (home.offsetParent ? home : byId("solve"))).focus({ preventScroll: true });
     history.replaceState(null, "", query.size ? `?${query}` : address);
     onRenewed();
   }

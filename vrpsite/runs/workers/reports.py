@@ -5,16 +5,18 @@ from dataclasses import asdict
 from typing import Any, TypedDict
 
 from solver.checks.floor import longest_floor
+from solver.checks.left_out import reasons
 from solver.model import CheckedPlan, Instance
 from solver.model.balance import Balance
 from solver.model.objective import Objective, score
 from solver.model.sketch import Layer
 from solver.options import Options, balance_of, configured
 from solver.result import Result
+from vrpsite.plans.routes import StoredRoute
 from vrpsite.runs import fronts
 from vrpsite.runs.fronts import Figures, FrontRecord
 from vrpsite.runs.history import thinned
-from vrpsite.runs.routes import StoredRoute, tracked
+from vrpsite.runs.routes import tracked
 
 COMPILING = "Compiling the solver. This happens once, takes up to a minute, and is not on the run's clock"
 
@@ -39,6 +41,14 @@ class Job(TypedDict):
 def measure(objective: Objective) -> str:
     """The figure that the curve follows. Vehicles change too seldom, so their tie-break stands in."""
     return "distance" if objective == "vehicles" else objective
+
+
+def closing_findings(result: Result) -> list[dict[str, Any]]:
+    """With a reason for each stop that is left out, marked so that the page can list them apart."""
+    why = [reason for plan in result.plans[:1] if plan.unserved for reason in reasons(result.instance, plan)]
+    marked = set(why)
+    others = [finding for finding in result.findings if finding not in marked]
+    return [*map(asdict, others), *(asdict(reason) | {"leftOut": True} for reason in why)]
 
 
 class Reporter:

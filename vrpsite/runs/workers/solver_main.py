@@ -19,8 +19,8 @@ from solver.algorithms import algorithm_named
 from solver.kernels import kernels_are_compiled, load_kernels
 from solver.options import time_limit
 from vrpsite.instances.contents import instance_of
-from vrpsite.runs.routes import as_plan
-from vrpsite.runs.workers.reports import COMPILING, Job, Reporter
+from vrpsite.plans.routes import as_plan
+from vrpsite.runs.workers.reports import COMPILING, Job, Reporter, closing_findings
 
 Send = Callable[[dict[str, Any]], None]
 
@@ -85,7 +85,7 @@ def _solve(job: Job, stopping: threading.Event, send: Send) -> None:
     )
     stopped = stopping.is_set()
     last = reporter.report(result, share if stopped else 1.0, phase="")
-    last["row"]["state"] = "stopped" if stopped else "finished"
+    last["row"] |= {"state": "stopped" if stopped else "finished", "findings": closing_findings(result)}
     send(last)
 
 

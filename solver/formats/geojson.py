@@ -1,0 +1,93 @@
+"""A plan as GeoJSON: a line for each route, and a point for each depot and stop. Longitude comes first."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from solver.checks.roster import kinds_of
+from solver.errors import InputError
+from solver.model import CheckedPlan, Instance
+from solver.model.units import clock
+from solver.result import Result
+
+Point = Sequence[float]
+Courses = Sequence[Sequence[Sequence[Point]]]
+"""For each route, the latitudes and longitudes along each leg, the way back to the depot included."""
+
+
+def refusal(instance: Instance) -> str | None:
+    if instance.radians is None:
+        return "GeoJSON needs latitude and longitude, and this instance has none. Choose another format."
+    return None
+
+
+def render(result: Result, courses: Courses | None = None) -> bytes:
+    """Of a front, its shortest plan. Without `courses`, routes go straight from stop to stop."""
+    instance, features = result.instance, list[dict[str, Any]]()
+    degrees = _degrees(instance)
+    for plan in result.plans[:1]:
+        features += _lines(instance, plan, degrees, courses)
+        features += _points(instance, plan, degrees)
+    document = {"type": "FeatureCollection", "name": instance.name, "features": features}
+    return (json.dumps(document, allow_nan=False) + "\n").encode()
+
+
+def routes_among(features: list[Any]) -> list[Any]:
+    """The properties of the features that are routes. They are shaped as in a result."""
+    found = [feature.get("properties") for feature in features if isinstance(feature, dict)]
+    if routes := [each for each in found if isinstance(each, dict) and "stops" in each]:
+        return routes
+    raise InputError('No feature of this GeoJSON has a list of "stops", so it holds no plan.')
+
+
+def _degrees(instance: Instance) -> list[Point]:
+    if instance.radians is None or instance.coordinates is None:
+        raise InputError(str(refusal(instance)))
+    degrees = instance.coordinates if instance.geographic else np.degrees(instance.radians).round(6)
+    return list(degrees.tolist())
+
+
+def _lines(
+    instance: Instance, plan: CheckedPlan, degrees: list[Point], courses: Courses | None
+) -> Iterator[dict[str, Any]]:
+    for at, (route, kind) in enumerate(zip(plan.routes, kinds_of(instance, plan), strict=True)):
+        places = (route.depot, *route.stops, *(() if kind.open else (route.depot,)))
+        course = [degrees[instance.node_of[place]] for place in places]
+        if courses:
+            course = [point for leg in courses[at][: len(places) - 1] for point in leg]
+        yield _feature(
+            "LineString",
+            [[longitude, latitude] for latitude, longitude in course],
+            kind="route",
+            route=at + 1,
+            depot=route.depot,
+            vehicle=route.vehicle,
+            stops=route.stops,
+            distance=route.distance,
+            duration=route.duration,
+            cost=route.cost,
+            along_roads=bool(courses),
+        )
+
+
+def _points(instance: Instance, plan: CheckedPlan, degrees: list[Point]) -> Iterator[dict[str, Any]]:
+    time = clock if instance.units.minutes else float
+    calls = {
+        stop: {"kind": "stop", "route": label, "order": order}
+        | {"arrive": time(visit.arrive), "start": time(visit.start), "leave": time(visit.leave)}
+        for label, route in enumerate(plan.routes, 1)
+        for order, (stop, visit) in enumerate(zip(route.stops, route.visits, strict=True), 1)
+    }
+    for node, (name, (latitude, longitude)) in enumerate(zip(instance.ids, degrees, strict=True)):
+        call = calls.get(name, {"kind": "depot" if node < instance.depots else "unserved"})
+        details = {heading: entries[node] for heading, entries in instance.details.items()}
+        yield _feature("Point", [longitude, latitude], id=name, **call, details=details)
+
+
+def _feature(shape: str, coordinates: list[Any], **properties: Any) -> dict[str, Any]:
+    """Details become properties of their own, since map programs show only flat ones well."""
+    details = {heading.lower(): entry for heading, entry in properties.pop("details", {}).items()}
+    geometry = {"type": shape, "coordinates": coordinates}
+    return {"type": "Feature", "geometry": geometry, "properties": properties | details | properties}

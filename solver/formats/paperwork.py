@@ -1,0 +1,215 @@
+"""A plan as people read it: a summary, and a page for each driver. Workbooks and printouts lay these out."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.checks.left_out import reasons
+from solver.checks.roster import kinds_of, vehicle_name
+from solver.checks.vehicles import capacity_in
+from solver.checks.wording import figure, moment
+from solver.model import CheckedPlan, CheckedRoute, Instance, VehicleType
+from solver.model.units import clock
+from solver.result import Result
+
+# A workbook is read back by these words.
+VEHICLE, DEPOT, ORDER, STOP, START, END = "Vehicle", "Depot", "Order", "Stop", "Start", "End"
+
+
+class Clock(float):
+    """Minutes after the first midnight."""
+
+
+class Span(float):
+    """A duration in minutes."""
+
+
+Cell = str | float | None
+
+
+class Table(NamedTuple):
+    title: str
+    columns: dict[str, Sequence[Cell]]
+    """By heading."""
+
+    @property
+    def rows(self) -> list[tuple[Cell, ...]]:
+        return list(zip(*self.columns.values(), strict=True))
+
+
+class Page(NamedTuple):
+    title: str
+    facts: dict[str, Cell]
+    tables: list[Table]
+
+
+def is_timed(instance: Instance) -> bool:
+    """Whether times say anything that distances do not."""
+    stated = instance.has_windows or instance.durations is not None or instance.units.minutes
+    return stated or bool(instance.service.any())
+
+
+def is_numeric(cells: Sequence[Cell]) -> bool:
+    return not any(isinstance(cell, str) for cell in cells)
+
+
+def text_of(cell: Cell) -> str:
+    if isinstance(cell, Clock):
+        return clock(cell)
+    if isinstance(cell, Span):
+        hours, minutes = divmod(round(cell), 60)
+        return f"{hours:,} h {minutes:02} min" if hours else f"{minutes} min"
+    return figure(cell) if isinstance(cell, int | float) else cell or ""
+
+
+def pages(result: Result) -> list[Page]:
+    """The summary, then a page a route. Of a front, they show its shortest plan."""
+    instance = result.instance
+    if not result.plans:
+        return [Page(instance.name, {"Status": "No plan was found"}, [])]
+    plan = result.plans[0]
+    kinds = kinds_of(instance, plan)
+    driven = enumerate(zip(plan.routes, kinds, strict=True), 1)
+    return [_summary(instance, plan, kinds), *(_driver(instance, number, *duty) for number, duty in driven)]
+
+
+def _summary(instance: Instance, plan: CheckedPlan, kinds: list[VehicleType]) -> Page:
+    routes, priced = plan.routes, plan.cost != plan.distance
+    facts: dict[str, Cell] = {
+        "Stops served": f"{instance.stops - len(plan.unserved):,} of {instance.stops:,}",
+        "Vehicles": plan.vehicles,
+        _distance(instance): plan.distance,
+        "Duration": _span(instance, plan.duration) if is_timed(instance) else None,
+        "Cost": plan.cost if priced else None,
+    }
+    columns: dict[str, Sequence[Cell]] = {
+        "Route": range(1, len(routes) + 1),
+        VEHICLE: [vehicle_name(kind, route.vehicle) for route, kind in zip(routes, kinds, strict=True)],
+        DEPOT: [route.depot for route in routes],
+        "Stops": [len(route.stops) for route in routes],
+    }
+    for at, name in _loads(instance):
+        columns[f"Load {name}".strip()] = [route.load[at] for route in routes]
+        columns[f"Capacity {name}".strip()] = [_finite(capacity_in(kind, at)) for kind in kinds]
+    if is_timed(instance):
+        columns[START] = [_clock(instance, route.leaves) for route in routes]
+        columns[END] = [_clock(instance, route.returns) for route in routes]
+        columns["Duration"] = [_span(instance, route.duration) for route in routes]
+    columns[_distance(instance)] = [route.distance for route in routes]
+    columns["Cost"] = [route.cost if priced else None for route in routes]
+    tables = [_table("Routes", columns), *_shortcomings(instance, plan)]
+    return Page(
+        instance.name, _given(facts | _source(instance)), [table for table in tables if table.columns]
+    )
+
+
+def _shortcomings(instance: Instance, plan: CheckedPlan) -> list[Table]:
+    nodes = [instance.node_of[stop] for stop in plan.unserved]
+    why = reasons(instance, plan) if nodes and not plan.violations else []
+    left_out = {STOP: plan.unserved, **_details(instance, nodes), "Reason": [each.message for each in why]}
+    return [
+        _table("Stops left out", left_out),
+        _table("Broken rules", {"Rule": [violation.message for violation in plan.violations]}),
+    ]
+
+
+def _driver(instance: Instance, number: int, route: CheckedRoute, kind: VehicleType) -> Page:
+    facts: dict[str, Cell] = {
+        VEHICLE: route.vehicle,
+        "Type": None if kind.name == route.vehicle else kind.name,
+        DEPOT: route.depot,
+        "Stops": len(route.stops),
+        _distance(instance): route.distance,
+        "Duration": _span(instance, route.duration) if is_timed(instance) else None,
+    }
+    for at, name in _loads(instance):
+        limit = capacity_in(kind, at)
+        facts[f"Load {name}".strip()] = figure(route.load[at]) + f" of {figure(limit)}" * (limit < math.inf)
+    name = vehicle_name(kind, route.vehicle)
+    title = f"Route {number}" + ("" if name.isdecimal() or not name else f": {name}")
+    return Page(title, _given(facts | _source(instance)), [_table("", _calls(instance, route, kind))])
+
+
+def _calls(instance: Instance, route: CheckedRoute, kind: VehicleType) -> dict[str, Sequence[Cell]]:
+    """A row for leaving the depot, one a stop, and one for the return unless the route is open."""
+    ids = (route.depot, *route.stops, *(() if kind.open else (route.depot,)))
+    nodes, visits = [instance.node_of[name] for name in ids], route.visits
+
+    def column(first: Cell, at_stops: Sequence[Cell], last: Cell = None) -> list[Cell]:
+        return [first, *at_stops, last][: len(ids)]
+
+    def times(first: float | None, moments: list[float], last: float | None) -> list[Cell]:
+        return [None if time is None else _clock(instance, time) for time in [first, *moments, last]][
+            : len(ids)
+        ]
+
+    stops = nodes[1 : len(visits) + 1]
+    columns: dict[str, Sequence[Cell]] = {ORDER: column(START, range(1, len(visits) + 1), END), STOP: ids}
+    columns |= _details(instance, nodes)
+    if is_timed(instance):
+        columns["Arrive"] = times(None, [visit.arrive for visit in visits], route.returns)
+        if any(visit.start > visit.arrive for visit in visits):
+            columns["Serve"] = times(None, [visit.start for visit in visits], None)
+        columns["Leave"] = times(route.leaves, [visit.leave for visit in visits], None)
+        columns["Window"] = column(None, [_window(instance, stop) for stop in stops])
+    for at, name in _loads(instance):
+        columns[f"Load {name}".strip()] = column(None, instance.demand[stops, at].tolist())
+    columns[_distance(instance)] = [None, *instance.legs(np.array(nodes[:-1]), np.array(nodes[1:])).tolist()]
+    if instance.geographic and instance.coordinates is not None:
+        columns["Location"] = [f"{north:.5f}, {east:.5f}" for north, east in instance.coordinates[nodes]]
+    return columns
+
+
+def _table(title: str, columns: dict[str, Sequence[Cell]]) -> Table:
+    """Without the columns that are empty."""
+    return Table(title, {name: cells for name, cells in columns.items() if set(cells) - {None, ""}})
+
+
+def _given(facts: dict[str, Cell]) -> dict[str, Cell]:
+    return {label: value for label, value in facts.items() if value not in (None, "")}
+
+
+def _details(instance: Instance, nodes: Sequence[int]) -> dict[str, Sequence[Cell]]:
+    return {
+        f"{heading} " if heading in (ORDER, STOP) else heading: [entries[node] for node in nodes]
+        for heading, entries in instance.details.items()
+    }
+
+
+def _loads(instance: Instance) -> list[tuple[int, str]]:
+    """Each dimension that some stop has a load in, with its name."""
+    count = instance.demand.shape[1]
+    names = instance.units.loads or [str(rank) * (count > 1) for rank in range(1, count + 1)]
+    return [(at, name) for at, name in enumerate(names) if instance.demand[:, at].any()]
+
+
+def _distance(instance: Instance) -> str:
+    if instance.distances_are_times:
+        return "Travel time" + " (min)" * instance.units.minutes
+    return "Distance" + " (km)" * (instance.units.kilometres or instance.metric == "geo")
+
+
+def _source(instance: Instance) -> dict[str, Cell]:
+    estimated = "Estimated, not by road" if instance.metric == "sphere" else None
+    return {"Distances": "By road" if instance.by_road else estimated}
+
+
+def _window(instance: Instance, stop: int) -> str:
+    opens, closes = instance.windows[stop].tolist()
+    if closes == math.inf:
+        return f"from {moment(instance, opens)}" if opens else ""
+    return f"{moment(instance, opens)}\N{EN DASH}{moment(instance, closes)}"
+
+
+def _clock(instance: Instance, value: float) -> float:
+    return Clock(value) if instance.units.minutes else value
+
+
+def _span(instance: Instance, value: float) -> float:
+    return Span(value) if instance.units.minutes else value
+
+
+def _finite(limit: float) -> float | None:
+    return limit if limit < math.inf else None

@@ -1,0 +1,89 @@
+"""Driver sheets to print: one HTML file that needs nothing else, with a page for each route."""
+
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from solver.formats.paperwork import Page, Table, is_numeric, pages, text_of
+from solver.result import Result
+
+HINT = "To print, press Ctrl-P or \N{PLACE OF INTEREST SIGN}P. Each driver gets a page of their own."
+UNBROKEN = ("Window", "Phone", "Location")
+STYLE = """
+@page { size: landscape; margin: 12mm; }
+body { margin: 0; background: #fff; color: #111; font: 10pt/1.3 system-ui, "Segoe UI", Roboto, sans-serif; }
+section + section { break-before: page; }
+header { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: 0 2em; }
+h1 { margin: 0; font-size: 16pt; }
+h2 { margin: 1.4em 0 0.3em; font-size: 11pt; }
+h1, header p, dd { overflow-wrap: anywhere; }
+header p, dt, th { margin: 0; color: #555; font-size: 9pt; font-weight: 500; }
+dl { display: flex; flex-wrap: wrap; gap: 0.4em 2.2em; margin: 0.7em 0 1em; }
+dd { margin: 0; font-weight: 600; }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+tr { break-inside: avoid; }
+th, td { padding: 3pt 5pt; border-bottom: 0.5pt solid #bbb; text-align: left; vertical-align: top; }
+th { border-bottom: 1pt solid #111; vertical-align: bottom; }
+td { max-width: 30em; overflow-wrap: break-word; white-space: pre-line; }
+td.number, td.unbroken { white-space: nowrap; }
+.number { text-align: right; }
+.done::before { content: ""; display: block; width: 9pt; height: 9pt; margin-top: 1pt; border: 0.75pt solid; }
+@media screen {
+  body { padding: 12px; background: #f4f5f7; }
+  body > * { max-width: 1100px; margin: 0 auto 12px; }
+  section { padding: min(28px, 3vw); border: 1px solid #e2e5ea; background: #fff; overflow-x: auto; }
+}
+@media print { body > p { display: none; } }
+"""
+
+
+def render(result: Result) -> bytes:
+    """Built as a tree, whose writer escapes all text."""
+    html = Element("html", lang="en")
+    head = SubElement(html, "head")
+    SubElement(head, "meta", charset="utf-8")
+    SubElement(head, "meta", name="viewport", content="width=device-width, initial-scale=1")
+    _add(head, "title", f"{result.instance.name}: driver sheets")
+    _add(head, "style", STYLE)
+    body = SubElement(html, "body")
+    _add(body, "p", HINT)
+    for number, page in enumerate(pages(result)):
+        _page(SubElement(body, "section"), page, result.instance.name if number else "Summary")
+    return f"<!doctype html>\n{tostring(html, encoding='unicode', method='html')}\n".encode(errors="replace")
+
+
+def _page(section: Element, page: Page, remark: str) -> None:
+    header = SubElement(section, "header")
+    _add(header, "h1", page.title)
+    _add(header, "p", remark)
+    facts = SubElement(section, "dl")
+    for label, value in page.facts.items():
+        fact = SubElement(facts, "div")
+        _add(fact, "dt", label)
+        _add(fact, "dd", text_of(value))
+    for table in page.tables:
+        if table.title:
+            _add(section, "h2", table.title)
+        _table(SubElement(section, "table"), table, ticked=not table.title)
+
+
+def _table(element: Element, table: Table, *, ticked: bool) -> None:
+    """A driver has a box to tick at each stop."""
+    styles = [
+        "number" if at and is_numeric(cells) else "unbroken" * (heading in UNBROKEN)
+        for at, (heading, cells) in enumerate(table.columns.items())
+    ]
+    headings = SubElement(SubElement(element, "thead"), "tr")
+    for heading, style in zip(table.columns, styles, strict=True):
+        _add(headings, "th", heading, style)
+    if ticked:
+        _add(headings, "th", "Done")
+    body = SubElement(element, "tbody")
+    for cells in table.rows:
+        row = SubElement(body, "tr")
+        for cell, style in zip(cells, styles, strict=True):
+            _add(row, "td", text_of(cell), style)
+        if ticked:
+            _add(row, "td", "", "done" * isinstance(cells[0], int))
+
+
+def _add(parent: Element, tag: str, text: str, style: str = "") -> None:
+    SubElement(parent, tag, {"class": style} if style else {}).text = text

@@ -1,0 +1,114 @@
+"""Plans out of workbooks: from the drivers' sheets, or from a table of visits saved as a workbook."""
+
+import io
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from python_calamine import CalamineError, CalamineWorkbook
+
+from solver.errors import InputError
+from solver.formats import visits_csv
+from solver.formats.cells import Ids
+from solver.formats.paperwork import DEPOT, END, ORDER, START, STOP, VEHICLE
+from solver.formats.text import quoted
+from solver.formats.values import number
+from solver.model import Instance, Plan, Route
+
+SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+HEADER_ROWS = 30
+
+
+class Sheet(NamedTuple):
+    name: str
+    above: list[list[str]]
+    header: list[str]
+    """In lower case. Empty if no row has a heading for stops."""
+    rows: list[tuple[int, list[str]]]
+
+
+def recognises_plan(data: bytes) -> bool:
+    return data.startswith(SIGNATURES)
+
+
+def parse_plan(data: bytes, instance: Instance) -> Plan:
+    """The summary is not read, so a plan is changed by moving rows between the drivers' sheets."""
+    sheets = _sheets(data)
+    for sheet in sheets:
+        if visits_csv.NEEDED.issubset(sheet.header) and not _is_a_drivers(sheet):
+            records = [(row, visits_csv.record(sheet.header, cells)) for row, cells in sheet.rows]
+            with _naming(sheet):
+                return visits_csv.plan_of(records, instance)
+    places, vehicles = visits_csv.ids_of(instance)
+    routes = []
+    for sheet in sheets:
+        if ORDER.lower() in sheet.header:
+            with _naming(sheet):
+                routes.append(_route(sheet, instance, places, vehicles))
+    if not routes:
+        raise InputError(
+            f"No sheet of this workbook holds a plan. A driver's sheet has the headings {ORDER} and {STOP}, "
+            "and a table of visits has route and stop."
+        )
+    return Plan(tuple(routes))
+
+
+def _is_a_drivers(sheet: Sheet) -> bool:
+    return ORDER.lower() in sheet.header and any(VEHICLE in row or DEPOT in row for row in sheet.above)
+
+
+def _sheets(data: bytes) -> list[Sheet]:
+    try:
+        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+            grids = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
+            return [_sheet(name, grid.to_python(skip_empty_area=False)) for name, grid in grids.items()]
+    except CalamineError:
+        raise InputError(
+            "This file is a damaged or locked workbook, or another kind of document. Save it again as xlsx."
+        ) from None
+
+
+def _sheet(name: str, grid: Sequence[Sequence[object]]) -> Sheet:
+    rows = [[f"{cell:.15g}" if isinstance(cell, float) else str(cell) for cell in row] for row in grid]
+    for at, row in enumerate(rows[:HEADER_ROWS]):
+        header = [cell.strip().lower() for cell in row]
+        if STOP.lower() in header and {"route", ORDER.lower()}.intersection(header):
+            return Sheet(name, rows[:at], header, list(enumerate(rows[at + 1 :], at + 2)))
+    return Sheet(name, [], [], [])
+
+
+@contextmanager
+def _naming(sheet: Sheet) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        message = str(error).removeprefix(f"Line {error.line}: ")
+        row = f", row {error.line}" if error.line else ""
+        raise InputError(f"Sheet {quoted(sheet.name)}{row}: {message}") from None
+
+
+def _route(sheet: Sheet, instance: Instance, places: Ids, vehicles: Ids) -> Route:
+    facts = {cells[0].strip(): cells[1] for row in sheet.above if (cells := [c for c in row if c])[1:]}
+    depot = facts.get(DEPOT) or (instance.ids[0] if instance.depots == 1 else None)
+    if depot is None:
+        raise InputError(f'It names no depot. Above the table, add a row with "{DEPOT}" and its id.')
+    vehicle = vehicles.find(facts[VEHICLE]) if VEHICLE in facts else None
+    return Route(places.find(depot), tuple(map(places.find, _stops(sheet))), vehicle)
+
+
+def _stops(sheet: Sheet) -> Iterator[str]:
+    """Rows and numbers must agree, since a moved row looks just like a sorted one."""
+    order_at, stop_at = (sheet.header.index(heading.lower()) for heading in (ORDER, STOP))
+    last = -1.0
+    for row, cells in sheet.rows:
+        order, stop = cells[order_at].strip(), cells[stop_at]
+        if not stop or order in (START, END):
+            continue
+        if order and (place := number(order, "order", row)) < last:
+            raise InputError(
+                f"{ORDER} {order} follows {last:g}, so the order of the stops is in doubt. "
+                f"Sort the rows by {ORDER}, or clear the number of each row that was moved.",
+                line=row,
+            )
+        last = place if order else last
+        yield stop

@@ -1,0 +1,28 @@
+import { routeMap } from "../charts/map.js";
+import { byId, embedded, setText } from "../dom.js";
+import { enableMenus } from "../menus.js";
+import { lasting, number } from "../numbers.js";
+import { showLeftOut } from "../run/left-out.js";
+import { planPanels } from "../run/plan-panels.js";
+
+const { url, drawing, plan, figures } = embedded("plan-data");
+const map = routeMap(byId("map"), drawing, { tools: byId("map-tools"), onPick: select, roadsUrl: () => `${url}/roads` });
+const showPanels = planPanels({ drawing }, select);
+const rules = [...document.querySelectorAll("#violations button")];
+const faults = {};
+for (const { node, message } of plan.violations) if (node !== null) (faults[node] ??= []).push(message);
+let selected = null;
+
+function select(key) {
+  selected = key === selected ? null : key;
+  map.show({ plan, selected, flagged: plan.unserved, faults });
+  showPanels(plan, selected, 0);
+  for (const rule of rules) rule.setAttribute("aria-pressed", Number(rule.dataset.key) === selected);
+}
+
+for (const rule of rules) rule.addEventListener("click", () => select(Number(rule.dataset.key)));
+setText(byId("distance"), number(figures.distance));
+if (byId("duration")) setText(byId("duration"), lasting(drawing, figures.duration));
+showLeftOut(drawing, plan.unserved, []);
+select(null);
+enableMenus();

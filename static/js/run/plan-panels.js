@@ -1,0 +1,30 @@
+// The routes, the timeline and the chosen route's stops: what a run's page and an uploaded plan's both have.
+
+import { onThemeChange } from "../charts/theme.js";
+import { timeline } from "../charts/timeline.js";
+import { byId, onChange } from "../dom.js";
+import { routeTable } from "./route-table.js";
+import { showStops } from "./stop-table.js";
+
+/** Returns the function that shows a plan. `onPick` hears a route's key, or null on Escape. */
+export function planPanels(data, onPick) {
+  const showRoutes = routeTable(byId("routes"), data, onPick);
+  const times = timeline(byId("timeline"), data.drawing, { onPick });
+  let shown = null;
+
+  onThemeChange(() => shown && showRoutes(...shown));
+  addEventListener("keydown", ({ key, target }) => {
+    if (key === "Escape" && !target.closest("dialog, .menu")) onPick(null);
+  });
+
+  return onChange((plan, selected, fullBar) => {
+    byId("flagged-key").hidden = !plan?.unserved.length;
+    byId("no-routes").hidden = Boolean(plan?.routes.length);
+    byId("timeline-panel").hidden = !(plan?.timed && plan.routes.length);
+    if (!plan) return;
+    shown = [plan, selected, fullBar];
+    showRoutes(...shown);
+    showStops(data.drawing, plan, selected);
+    if (plan.timed) times.show({ plan, selected });
+  });
+}

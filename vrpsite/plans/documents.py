@@ -1,0 +1,82 @@
+"""Plans as pages get them, whether a run found them or someone uploaded them."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+
+from solver.checks.assignment import with_vehicles
+from solver.checks.roster import Roster, kinds_of, vehicle_name
+from solver.checks.vehicles import capacity_in
+from solver.checks.verifier import assess
+from solver.formats.paperwork import is_timed
+from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, VehicleType
+from vrpsite.instances.drawing import drawing
+
+
+def labelled_drawing(instance: Instance) -> dict[str, Any]:
+    """The drawing, with what tables and figures must know to name things."""
+    drawn, times = drawing(instance), instance.distances_are_times
+    return drawn | {
+        "distanceName": "Travel time" if times else "Distance",
+        "unit": "min" if times and instance.units.minutes else drawn["unit"],
+        "source": "by road" if instance.by_road else "estimated" * drawn["estimated"],
+        "names": instance.details.get("Name") or instance.details.get("Address"),
+        "namesVehicles": instance.has_mixed_fleet
+        or any(kind.name or not all(map(str.isdecimal, kind.ids)) for kind in instance.fleet),
+        "priced": has_costs(instance),
+        "benchmark": instance.is_benchmark and not instance.has_mixed_fleet,
+    }
+
+
+def has_costs(instance: Instance) -> bool:
+    return any(kind.fixed_cost or kind.distance_cost != 1 for kind in instance.fleet)
+
+
+def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> dict[str, Any]:
+    """A plan's routes, by node."""
+    timed = is_timed(ruled)
+    return {
+        "timed": timed,
+        "open": all(kind.open for kind in ruled.fleet),
+        "unserved": [ruled.node_of[stop] for stop in plan.unserved],
+        "violations": [asdict(violation) for violation in plan.violations],
+        "routes": [
+            {"key": key} | _route_document(ruled, route, kind, timed)
+            for key, route, kind in zip(keys, plan.routes, kinds_of(ruled, plan), strict=True)
+        ],
+    }
+
+
+def doubtful_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> dict[str, Any]:
+    """For a plan that may break rules: each route keeps the number by which violations name it."""
+    roster = Roster(ruled, with_vehicles(ruled, stated), use_all=False)
+    document = routes_document(ruled, plan, [duty.number - 1 for duty in roster.duties])
+    blamed = dict(roster.blamed)
+    for duty, (_, broken) in zip(roster.duties, assess(ruled, roster.duties), strict=True):
+        blamed |= dict.fromkeys(broken, duty.number)
+    for violation, shown in zip(plan.violations, document["violations"], strict=True):
+        shown["route"] = blamed[violation] - 1 if violation in blamed else None
+        shown["node"] = ruled.node_of.get(violation.stop or "")
+    faulty = set(blamed.values())
+    for route, duty in zip(document["routes"], roster.duties, strict=True):
+        route |= {"number": duty.number, "faulty": duty.number in faulty}
+    return document
+
+
+def _route_document(ruled: Instance, route: CheckedRoute, kind: VehicleType, timed: bool) -> dict[str, Any]:
+    visits = route.visits if timed else ()
+    limits = [capacity_in(kind, dimension) for dimension in range(len(route.load))]
+    return {
+        "depot": ruled.node_of[route.depot],
+        "vehicle": vehicle_name(kind, route.vehicle),
+        "open": kind.open,
+        "stops": [ruled.node_of[stop] for stop in route.stops],
+        "distance": route.distance,
+        "cost": route.cost,
+        "load": route.load,
+        "capacity": [limit if limit < math.inf else None for limit in limits],
+        "leaves": route.leaves,
+        "returns": route.returns,
+        "visits": [[round(time, 4) for time in (visit.arrive, visit.start, visit.leave)] for visit in visits],
+    }

@@ -1,0 +1,82 @@
+from functools import cached_property
+from pathlib import PurePath
+from typing import Self
+
+from django.db import models, transaction
+from django.urls import reverse
+
+from solver import CheckedPlan, InputError, Options, verify
+from solver.formats import parse_plan
+from solver.formats.text import quoted
+from vrpsite.ids import new_id
+from vrpsite.instances.models import StoredInstance
+from vrpsite.names import NAME_LENGTH, tidy
+from vrpsite.plans.routes import as_plan, as_stored
+from vrpsite.wording import counted
+
+
+class UploadedPlan(models.Model):
+    """Routes as their file states them. They are checked anew under the rules of whoever asks."""
+
+    id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
+    instance = models.ForeignKey(StoredInstance, on_delete=models.CASCADE, related_name="uploaded_plans")
+    name = models.CharField(max_length=NAME_LENGTH)
+    routes = models.JSONField()
+    is_reference = models.BooleanField(default=False)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ("-created",)
+        constraints = (
+            models.UniqueConstraint(
+                fields=["instance"], condition=models.Q(is_reference=True), name="one_reference_plan"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("plan", args=[self.pk])
+
+    @classmethod
+    def from_file(cls, stored: StoredInstance, data: bytes, filename: str) -> Self:
+        """Store a plan, or raise `InputError`. It is the reference unless the instance has one."""
+        instance = stored.as_ruled()
+        plan = parse_plan(data, instance)
+        if not (stops := [stop for route in plan.routes for stop in route.stops]):
+            raise InputError("Its routes have no stops, so it holds no plan.")
+        if set(stops).isdisjoint(instance.ids[instance.depots :]):
+            raise InputError(
+                f"It visits stops such as {quoted(stops[0])}, but none of this instance, whose first is "
+                f"{quoted(instance.ids[instance.depots])}. Is it the plan of another instance?"
+            )
+        with transaction.atomic():
+            return cls.objects.create(
+                instance=stored,
+                name=tidy(PurePath(filename).stem) or "Plan",
+                routes=as_stored(plan),
+                is_reference=not stored.uploaded_plans.filter(is_reference=True).exists(),
+            )
+
+    @transaction.atomic
+    def set_reference(self, *, wanted: bool) -> None:
+        plans = self.instance.uploaded_plans
+        (plans.all() if wanted else plans.filter(pk=self.pk)).update(is_reference=False)
+        plans.filter(pk=self.pk).update(is_reference=wanted)
+
+    @cached_property
+    def checked(self) -> CheckedPlan:
+        """Under the rules and distances that a new run would have."""
+        return verify(self.instance.as_read(), as_plan(self.routes), Options(**self.instance.present_rules))
+
+    @property
+    def faults(self) -> str:
+        return faults_of(self.checked)
+
+
+def faults_of(plan: CheckedPlan) -> str:
+    """Such as "breaks 2 rules and leaves out 1 stop". Empty for a feasible plan."""
+    faults = [f"breaks {counted(len(plan.violations), 'rule')}"] if plan.violations else []
+    faults += [f"leaves out {counted(len(plan.unserved), 'stop')}"] if plan.unserved else []
+    return " and ".join(faults)

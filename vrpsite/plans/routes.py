@@ -1,0 +1,25 @@
+"""Routes as they are stored. Knows nothing of Django."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypedDict
+
+from solver.model import Plan, Route
+
+
+class StoredRoute(TypedDict):
+    key: int
+    """Picks its colour, and follows it from one plan to the next."""
+    depot: str
+    vehicle: str | None
+    stops: list[str]
+
+
+def as_plan(routes: Sequence[StoredRoute]) -> Plan:
+    return Plan(tuple(Route(route["depot"], tuple(route["stops"]), route["vehicle"]) for route in routes))
+
+
+def as_stored(plan: Plan, keys: Iterable[int] | None = None) -> list[StoredRoute]:
+    return [
+        StoredRoute(key=key, depot=route.depot, vehicle=route.vehicle, stops=list(route.stops))
+        for key, route in zip(range(len(plan.routes)) if keys is None else keys, plan.routes, strict=True)
+    ]

@@ -1,0 +1,79 @@
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_POST, require_safe
+
+from solver.errors import InputError
+from vrpsite.instances.models import StoredInstance
+from vrpsite.names import tidy, typed_name
+from vrpsite.plans.documents import doubtful_document, labelled_drawing
+from vrpsite.plans.models import UploadedPlan
+from vrpsite.plans.routes import as_plan, as_stored
+from vrpsite.roads import shapes
+
+
+def uploaded_plan(plan_id: str) -> UploadedPlan:
+    return get_object_or_404(UploadedPlan.objects.select_related("instance"), pk=plan_id)
+
+
+@require_POST
+def upload(request: HttpRequest, instance_id: str) -> HttpResponse:
+    stored = get_object_or_404(StoredInstance, pk=instance_id)
+    if (file := request.FILES.get("plan")) is None:
+        messages.error(request, "No file was chosen, so no plan was added.")
+        return redirect(stored)
+    try:
+        if (file.size or 0) > settings.UPLOAD_LIMIT:
+            raise InputError(f"It is over the limit of {settings.UPLOAD_LIMIT / 1e6:,.0f} MB.")
+        return redirect(UploadedPlan.from_file(stored, file.read(), file.name or ""))
+    except InputError as error:
+        messages.error(request, f'"{tidy(file.name or "")}" was not added. {error}')
+        return redirect(stored)
+
+
+@never_cache
+@require_safe
+def page(request: HttpRequest, plan_id: str) -> HttpResponse:
+    uploaded = uploaded_plan(plan_id)
+    ruled, plan = uploaded.instance.as_ruled(), uploaded.checked
+    data = {
+        "url": request.path,
+        "drawing": labelled_drawing(uploaded.instance.as_read()),
+        "plan": doubtful_document(ruled, as_plan(uploaded.routes), plan),
+        "figures": {name: getattr(plan, name) for name in ("distance", "duration")},
+    }
+    assigned = ruled.has_mixed_fleet and any(route["vehicle"] is None for route in uploaded.routes)
+    return render(request, "plans/plan.html", {"uploaded": uploaded, "data": data, "assigned": assigned})
+
+
+@never_cache
+@gzip_page
+@require_safe
+def roads(request: HttpRequest, plan_id: str) -> HttpResponse:
+    uploaded = get_object_or_404(UploadedPlan, pk=plan_id, instance__by_road=True)
+    return shapes.response(uploaded.instance.as_read(), as_stored(uploaded.checked))
+
+
+@require_POST
+def reference(request: HttpRequest, plan_id: str) -> HttpResponse:
+    uploaded = uploaded_plan(plan_id)
+    uploaded.set_reference(wanted=bool(request.POST.get("wanted")))
+    return redirect(uploaded)
+
+
+@require_POST
+def rename(request: HttpRequest, plan_id: str) -> HttpResponse:
+    if name := typed_name(request):
+        UploadedPlan.objects.filter(pk=plan_id).update(name=name)
+    return redirect(uploaded_plan(plan_id))
+
+
+@require_POST
+def delete(request: HttpRequest, plan_id: str) -> HttpResponse:
+    uploaded = uploaded_plan(plan_id)
+    uploaded.delete()
+    messages.success(request, f'Deleted "{uploaded.name}".')
+    return redirect(uploaded.instance)

@@ -1,0 +1,52 @@
+"""A run against the uploaded plan that is its instance's reference."""
+
+from typing import Any
+
+from solver import Options, verify
+from vrpsite.plans.documents import has_costs
+from vrpsite.plans.models import UploadedPlan, faults_of
+from vrpsite.plans.routes import as_plan
+from vrpsite.runs.fronts import Figures
+from vrpsite.runs.models import Run
+from vrpsite.runs.workers.reports import measure
+
+# How a lower figure is said, and a higher one.
+WORDS = {"cost": ("cheaper", "dearer"), "duration": ("quicker", "slower"), "distance": ("shorter", "longer")}
+
+
+def figure_of(run: Run) -> str:
+    """The figure of a plan that the run follows. Without costs in the fleet, cost is distance."""
+    figure = measure(run.options["objective"])
+    return "distance" if figure == "cost" and not has_costs(run.instance.as_read()) else figure
+
+
+def reference_plan(instance_id: str) -> UploadedPlan | None:
+    return UploadedPlan.objects.filter(instance=instance_id, is_reference=True).first()
+
+
+def plan_reference(run: Run, uploaded: UploadedPlan, label: str = "your plan") -> dict[str, Any]:
+    """The plan's figures under the run's own rules and distances. They hold no id, name or route."""
+    plan, figure = verify(run.as_read(), as_plan(uploaded.routes), Options(**run.rules)), figure_of(run)
+    return {
+        "label": label,
+        "figure": "value",
+        "value": getattr(plan, figure),
+        "plan": {
+            "distance": plan.distance,
+            "vehicles": plan.vehicles,
+            "unserved": len(plan.unserved),
+            "faults": faults_of(plan),
+            "words": WORDS.get(figure, WORDS["distance"]),
+        },
+    }
+
+
+def against(figures: Figures, reference: dict[str, Any]) -> str:
+    """Such as "12% shorter than your plan". A plan that serves fewer stops is short for the wrong reason."""
+    theirs = reference["plan"]
+    if figures["unserved"] > theirs["unserved"] or not reference["value"]:
+        return ""
+    change = 100 * (figures["value"] / reference["value"] - 1)
+    size = f"{abs(change):.{0 if abs(change) >= 9.95 else 1}f}"
+    said = "Level with" if size == "0.0" else f"{size}% {theirs['words'][change > 0]} than"
+    return f"{said} {reference['label']}" + (f", which {theirs['faults']}" if theirs["faults"] else "")
