@@ -12,13 +12,11 @@ from solver.model import Instance
 from solver.result import Result
 
 
-def destination(name: str, instance: Instance, inputs: Sequence[str] = ()) -> Path:
-    if isinstance(instance, str):  # SHIM
-        instance, inputs = None, [instance]  # SHIM
+def destination(name: str, instance: Instance, inputs: Sequence[str]) -> Path:
     path = Path(name)
     if (extension := _extension(path)) not in EXPORTS:
         raise InputError(f'"{name}" does not tell the format. End it with one of: .{", .".join(EXPORTS)}.')
-    if instance and (reason := EXPORTS[extension].refusal(instance)):
+    if reason := EXPORTS[extension].refusal(instance):
         raise InputError(f'Cannot write "{name}". {reason}')
     if path.is_dir():
         raise InputError(f'Cannot write "{name}": it is a folder.')
@@ -27,7 +25,7 @@ def destination(name: str, instance: Instance, inputs: Sequence[str] = ()) -> Pa
     if not os.access(path if path.exists() else path.parent, os.W_OK):
         raise InputError(f'Cannot write "{name}": permission denied.')
     if path.exists() and any(map(path.samefile, inputs)):
-        raise InputError(f'"{name}" is the instance file. Save the result under another name.')
+        raise InputError(f'"{name}" is a file of the instance. Save the result under another name.')
     return path
 
 
