@@ -141,10 +141,10 @@ def test_only_the_readjustment_moves_stops_between_depots():
 
 @both_ways
 def test_leaps_beat_as_many_random_frogs(way):
-    instance = several_depots(2, 120, depots=2)
+    instance = several_depots(2, 200, depots=2, capacity=(60,))
+    params = {"moves": 0, "memeplexes": 4, "frogs": 8, "shuffles": 50}
     leaping, drawing = (
-        solved(instance, 300, phases=way, moves=0, memeplexes=4, frogs=8, generations=generations)
-        for generations in (10, 0)
+        solved(instance, 300, phases=way, generations=generations, **params) for generations in (10, 0)
     )
     assert leaping.plans[0].distance < 0.997 * drawing.plans[0].distance
 

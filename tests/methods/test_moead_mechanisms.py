@@ -76,6 +76,8 @@ def test_a_dissolution_frees_one_sector_and_the_search_keeps_to_twice_that():
     assert tied(population) == pairs_in(cluster for cluster in clusters if angle(cluster) >= 60)
 
     outside = {stop for cluster in clusters if 90 <= angle(cluster) < 330 for stop in cluster}
+    (searched,) = population.in_nodes([np.flatnonzero(population.scope.searched)])
+    assert set(searched) == set(range(1, 121)) - outside
     founders = [{leg for leg in legs_of(population.plan(row)) if leg <= outside} for row in range(10)]
 
     def as_founded_outside(plan):

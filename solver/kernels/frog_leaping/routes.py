@@ -17,7 +17,7 @@ def visit(state: State, route: int, position: int) -> Visit:
 @inlined
 def pair(one: int, other: int) -> int:
     """A number that stands for two places, in either order."""
-    return min(one, other) * 2**32 + max(one, other)
+    return int(min(one, other)) * 2**32 + int(max(one, other))
 
 
 @inlined
