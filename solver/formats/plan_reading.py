@@ -6,6 +6,7 @@ from os import PathLike
 from solver.errors import InputError
 from solver.formats import cordeau, result_json, solution, tour, visits_csv, workbook_plan
 from solver.formats.recognition import contents, describe, instance_reader, text_of
+from solver.formats.tabs import is_workbook
 from solver.formats.text import Line
 from solver.model import Instance, Plan
 
@@ -21,7 +22,7 @@ def read_plan(path: str | PathLike[str], instance: Instance) -> Plan:
 
 
 def parse_plan(data: bytes, instance: Instance) -> Plan:
-    if workbook_plan.recognises_plan(data):
+    if is_workbook(data):
         return workbook_plan.parse_plan(data, instance)
     text, lines = text_of(data, PLAN_FORMATS)
     if reader := plan_reader(text, lines):

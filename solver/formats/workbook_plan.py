@@ -1,21 +1,18 @@
 """Plans out of workbooks: from the drivers' sheets, or from a table of visits saved as a workbook."""
 
-import io
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
-
-from python_calamine import CalamineError, CalamineWorkbook
 
 from solver.errors import InputError
 from solver.formats import visits_csv
 from solver.formats.cells import Ids
 from solver.formats.paperwork import DEPOT, END, ORDER, START, STOP, VEHICLE
+from solver.formats.tabs import tabs_of
 from solver.formats.text import quoted
 from solver.formats.values import number
 from solver.model import Instance, Plan, Route
 
-SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 HEADER_ROWS = 30
 
 
@@ -27,13 +24,9 @@ class Sheet(NamedTuple):
     rows: list[tuple[int, list[str]]]
 
 
-def recognises_plan(data: bytes) -> bool:
-    return data.startswith(SIGNATURES)
-
-
 def parse_plan(data: bytes, instance: Instance) -> Plan:
     """The summary is not read, so a plan is changed by moving rows between the drivers' sheets."""
-    sheets = _sheets(data)
+    sheets = [_sheet(tab.title, tab.cells) for tab in tabs_of(data, "This file")]
     for sheet in sheets:
         if visits_csv.NEEDED.issubset(sheet.header) and not _is_a_drivers(sheet):
             records = [(row, visits_csv.record(sheet.header, cells)) for row, cells in sheet.rows]
@@ -55,17 +48,6 @@ def parse_plan(data: bytes, instance: Instance) -> Plan:
 
 def _is_a_drivers(sheet: Sheet) -> bool:
     return ORDER.lower() in sheet.header and any(VEHICLE in row or DEPOT in row for row in sheet.above)
-
-
-def _sheets(data: bytes) -> list[Sheet]:
-    try:
-        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-            grids = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
-            return [_sheet(name, grid.to_python(skip_empty_area=False)) for name, grid in grids.items()]
-    except CalamineError:
-        raise InputError(
-            "This file is a damaged or locked workbook, or another kind of document. Save it again as xlsx."
-        ) from None
 
 
 def _sheet(name: str, grid: Sequence[Sequence[object]]) -> Sheet:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u202f\u2060\u3000\ufeff"
-MOST_CELLS = 20_000_000
 
 
 class Source(NamedTuple):

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.errors import InputError
+from solver.formats.tabs import MOST_CELLS, is_workbook
 from solver.formats.text import decode, line_with_control_code
 from solver.tables.delimited import HEADER_ROWS, SAMPLE_LENGTH, read_text, sample, separator_of
 from solver.tables.headings import meanings, recognised
 from solver.tables.recipe import Decoding, Recipe
-from solver.tables.sheets import MOST_CELLS, Sheet, Source
-from solver.tables.workbooks import is_workbook, read_workbook
+from solver.tables.sheets import Sheet, Source
+from solver.tables.workbooks import read_workbook
 
 OTHER_DOCUMENTS = ("<", "%PDF", "{\\rtf")
 

@@ -3,8 +3,6 @@
 import io
 from datetime import time
 
-from xlsxwriter import Workbook
-
 TABS: dict[str, list[tuple[object, ...]]] = {
     "Stops": [
         (
@@ -47,6 +45,8 @@ HINTS = {
 
 
 def template() -> bytes:
+    from xlsxwriter import Workbook  # Slow to load, and reading tables has no use for it.
+
     out = io.BytesIO()
     with Workbook(out, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True, "bottom": 1})

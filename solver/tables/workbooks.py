@@ -1,29 +1,17 @@
 """The tabs of xlsx, xls and ods files, with each cell as the text that a person would type for it."""
 
-import io
-import re
-import zipfile
 from datetime import date, datetime, time, timedelta
 from pathlib import PurePath
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from solver.formats.tabs import tabs_of
+from solver.tables.sheets import Sheet, Source, Stored, trimmed, width_of
 
-from solver.errors import InputError
-from solver.tables.sheets import MOST_CELLS, Sheet, Source, Stored, trimmed, width_of
-
-ZIP, OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-MOST_UNPACKED = 500_000_000
-FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,8})"[^>/]*>')
 # A time of 24:00 or later is stored as a moment in the first days of the spreadsheet's calendar.
 DAY_ZERO, FIRST_REAL_DAY = datetime(1899, 12, 31), datetime(1900, 2, 1)
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((ZIP, OFFICE))
-
-
 def read_workbook(source: Source) -> list[Sheet]:
-    tabs = _tabs(source)
+    tabs = tabs_of(source.data, source.name)
     sheets = []
     for title, hidden, cells in tabs:
         rows = {number: list(map(_text, row)) for number, row in enumerate(cells, 1) if set(row) != {""}}
@@ -41,45 +29,6 @@ def read_workbook(source: Source) -> list[Sheet]:
             )
         )
     return sheets
-
-
-def _tabs(source: Source) -> list[tuple[str, bool, list[list[object]]]]:
-    """Those that hold anything: the title, whether it is hidden, and the cells."""
-    try:
-        if source.data.startswith(ZIP):
-            _refuse_if_vast(source)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
-        tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
-        return [
-            (tab.name, tab.visible != SheetVisibleEnum.Visible, [list(row) for row in cells])
-            for tab in tabs
-            if (cells := book.get_sheet_by_name(tab.name).to_python(skip_empty_area=False))
-        ]
-    except (InputError, KeyboardInterrupt, SystemExit):
-        raise
-    except PasswordError:
-        raise InputError(f"{source.name} is locked with a password. Save a copy without one.") from None
-    except BaseException:  # A panic in calamine's Rust is no `Exception`.
-        raise InputError(
-            f"{source.name} is damaged, or is not a workbook. Open it in a spreadsheet program and save it "
-            "as xlsx or CSV. If it is a zip archive, unpack it first."
-        ) from None
-
-
-def _refuse_if_vast(source: Source) -> None:
-    """Calamine allots the whole rectangle, so one stray cell in a far corner would take all memory."""
-    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED:
-            raise InputError(f"{source.name} is too large once unpacked. Save the tables alone, as CSV.")
-        for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and (cells := FILLED_CELL.findall(archive.read(name))):
-                column = max({letters for letters, _ in cells}, key=lambda text: (len(text), text))
-                width = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(column)))
-                if width * (height := int(cells[-1][1])) > MOST_CELLS:
-                    raise InputError(
-                        f"{source.name} has cells as far out as column {column.decode()} and row {height:,}, "
-                        "which is too large to read. Delete whatever lies outside the table."
-                    )
 
 
 def _text(cell: object) -> str:

@@ -160,6 +160,12 @@ def edited(order):
     return saved(book)
 
 
+def with_a_stray_cell():
+    book = openpyxl.load_workbook(io.BytesIO(export("xlsx")))
+    book.active["XFD1048576"] = 1
+    return saved(book)
+
+
 def test_a_row_that_is_moved_between_drivers_changes_the_plan():
     plan = parse_plan(edited(None), four_stops())
 
@@ -170,7 +176,8 @@ def test_a_row_that_is_moved_between_drivers_changes_the_plan():
     ("data", "says"),
     [
         (lambda: edited(5), 'Sheet "Route 1 van 1", row 16: Order 2 follows 5'),
-        (lambda: export("xlsx")[:2000], "damaged or locked workbook"),
+        (lambda: export("xlsx")[:2000], "is damaged"),
+        (with_a_stray_cell, "column XFD and row 1,048,576"),
         (lambda: saved(openpyxl.Workbook()), "No sheet of this workbook holds a plan"),
         (lambda: export("html"), "looks like a web page"),
         (lambda: b'{"features": [{"properties": {}}, 1]}', "No feature of this GeoJSON"),

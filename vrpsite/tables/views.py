@@ -8,6 +8,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
+from solver.formats.exports import XLSX
 from solver.options import Options
 from solver.tables import template
 from vrpsite.attachments import attachment
@@ -20,8 +21,6 @@ from vrpsite.tables import changes, depots, files, making
 from vrpsite.tables.models import Draft
 from vrpsite.tables.page import context
 from vrpsite.tables.readings import tables_of
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def of_draft(view: Callable[[HttpRequest, Draft], HttpResponse]) -> Callable[..., HttpResponse]:

@@ -1,0 +1,113 @@
+"""From a planner's untouched files to a map of routes."""
+
+import csv
+import io
+import json
+from itertools import pairwise
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import button, download, stop
+from tests.site.samples import MARKUP
+
+UNTIDY = f"""Monday's deliveries
+
+Code;Name;Latitude;Longitude;Weight (kg)
+001;Bakery;48,01;11,01;40
+002;{MARKUP};48,02;11,03;forty
+003;Florist;;11,02;10
+004;Yard;48,00;11,00;0
+005;Grocer;48,03;11,00;45
+"""
+
+
+@pytest.fixture
+def files(shared_data):
+    return lambda name: sorted((shared_data / "tables").glob(f"{name}__*"))
+
+
+def rows_of(path):
+    return list(csv.reader(io.StringIO(path.read_text("utf-8-sig"))))
+
+
+def add_vehicles(page, **entries):
+    page.locator("#add-vehicles").click()
+    for label, value in entries.items():
+        page.get_by_role("group", name="Vehicle type 1").get_by_label(label).fill(value)
+        page.keyboard.press("Enter")
+
+
+def planned(page):
+    """Plans routes, and gives the result once it has some."""
+    button(page, "Plan routes").click()
+    expect(page.locator("#map .js-line").first).to_be_attached()
+    if page.locator("#state").inner_text() != "Finished":
+        stop(page)
+    result = json.loads(download(page, "Result JSON"))
+    expect(page.locator("#routes tbody tr")).to_have_count(result["plans"][0]["vehicles"])
+    return result
+
+
+def test_bosnia_needs_one_answer_about_its_repeated_vehicles(page, files):
+    customers, _, vehicles = files("bosnia")
+    page.locator("[type=file]").set_input_files(files("bosnia"))
+    expect(page.locator("#needs .question")).to_contain_text("more vehicles, or duplicates?")
+    button(page, "More vehicles: keep all 82 rows").click()
+    expect(page.locator("#progress")).to_contain_text("Ready")
+
+    (plan,) = planned(page)["plans"]
+
+    assert sum(len(route["stops"]) for route in plan["routes"]) + len(plan["unserved"]) == 507
+    assert not plan["unserved"]
+    carried = sum(route["load"][0] for route in plan["routes"])
+    assert carried == pytest.approx(sum(float(row[6]) for row in rows_of(customers)[1:]))
+    for route in plan["routes"]:
+        row = next(row for row in rows_of(vehicles) if route["vehicle"].startswith(row[1]))
+        assert route["load"][0] <= float(row[2])
+
+
+def test_auckland_minimises_time_on_its_own_matrix_for_the_day_that_is_chosen(page, files):
+    demands, _, durations = map(rows_of, files("auckland"))
+    pallets = {row[0]: float(row[demands[0].index("2021-06-15")]) for row in demands[1:]}
+    seconds = {row[0]: dict(zip(durations[0][1:], row[1:], strict=True)) for row in durations[1:]}
+    page.locator("[type=file]").set_input_files(files("auckland"))
+    page.locator("#answer-demand").select_option(label="2021-06-15")
+    expect(page.locator("#progress")).to_contain_text("Ready")
+    add_vehicles(page, Capacity="26")
+
+    result = planned(page)
+
+    assert (result["objective"], result["status"]) == ("duration", "feasible")
+    routes = result["plans"][0]["routes"]
+    assert sorted(stop for route in routes for stop in route["stops"]) == sorted(pallets)
+    for route in routes:
+        path = ["Distribution Centre Auckland", *route["stops"], "Distribution Centre Auckland"]
+        driven = sum(float(seconds[a][b]) for a, b in pairwise(path))
+        assert route["duration"] == pytest.approx(driven / 60)
+        assert route["load"] == [sum(pallets[stop] for stop in route["stops"])] <= [26]
+
+
+def test_pasted_cells_are_mended_and_given_a_depot_and_a_fleet(page):
+    page.get_by_text("Paste cells or text").click()
+    page.get_by_label("Cells with their header row").fill(UNTIDY)
+    button(page, "Read it").click()
+    expect(page.locator(".bad-rows li a")).to_have_text(["Row 5", "Row 6"])
+
+    page.get_by_label("Mend Weight (kg) in row 5").fill("40")
+    page.keyboard.press("Enter")
+    button(page, "Skip row 6").click()
+    expect(page.locator("#progress")).to_contain_text("Ready")
+    page.locator("#find").fill("yard")
+    button(page, "Make 004 a depot").click()
+    add_vehicles(page, Capacity="80")
+    expect(page.locator("#fleet-read")).to_contain_text("80")
+    page.reload()
+
+    routes = planned(page)["plans"][0]["routes"]
+
+    assert {(route["depot"], *sorted(route["stops"])) for route in routes} == {
+        ("004", "001", "002"),
+        ("004", "005"),
+    }
+    expect(page.locator("main img")).to_have_count(0)
