@@ -29,7 +29,7 @@ def see_update(page):
 def test_upload_watch_share_stop_and_revoke(page, new_page):
     upload(page, LARGE)
     page.get_by_text("Seed, iterations and parameters").click()
-    page.get_by_label("Heat").fill(COLD)
+    page.get_by_role("textbox", name="Heat").fill(COLD)
     solve(page, LONG)
     for _ in range(3):
         see_update(page)
