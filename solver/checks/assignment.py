@@ -79,4 +79,4 @@ def _prices(instance: Instance, garage: Garage, routes: list[Route]) -> Floats:
         shares = [most / load for most, load in zip(duty.kind.capacity, route.load, strict=False) if load]
         costs.append(route.cost)
         faults.append(len(broken) + 1 - min([1, *shares]) if broken else 0)
-    return (np.array(costs) / (sum(costs) + 1) / 100 + faults).reshape(len(routes), -1)
+    return np.reshape(np.array(costs) / (sum(costs) + 1) / 100 + faults, (len(routes), -1))

@@ -141,9 +141,8 @@ def _calls(instance: Instance, route: CheckedRoute, kind: VehicleType) -> dict[s
         return [first, *at_stops, last][: len(ids)]
 
     def times(first: float | None, moments: list[float], last: float | None) -> list[Cell]:
-        return [None if time is None else _clock(instance, time) for time in [first, *moments, last]][
-            : len(ids)
-        ]
+        each = [first, *moments, last][: len(ids)]
+        return [None if time is None else _clock(instance, time) for time in each]
 
     stops = nodes[1 : len(visits) + 1]
     columns: dict[str, Sequence[Cell]] = {ORDER: column(START, range(1, len(visits) + 1), END), STOP: ids}

@@ -1,12 +1,14 @@
 """Driver sheets to print: one HTML file that needs nothing else, with a page for each route."""
 
+from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from solver.formats.paperwork import Page, Table, is_numeric, pages, text_of
+from solver.formats.paperwork import Cell, Page, Table, is_numeric, pages, text_of
 from solver.result import Result
 
 HINT = "To print, press Ctrl-P or \N{PLACE OF INTEREST SIGN}P. Each driver gets a page of their own."
-UNBROKEN = ("Window", "Phone", "Location")
+PLACE = "Place"
+PLACE_LINES = (("Name", "Address"), ("Phone", "Location"), ("Notes",))
 STYLE = """
 @page { size: landscape; margin: 12mm; }
 body { margin: 0; background: #fff; color: #111; font: 10pt/1.3 system-ui, "Segoe UI", Roboto, sans-serif; }
@@ -22,7 +24,7 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 tr { break-inside: avoid; }
 th, td { padding: 3pt 5pt; border-bottom: 0.5pt solid #bbb; text-align: left; vertical-align: top; }
 th { border-bottom: 1pt solid #111; vertical-align: bottom; }
-td { max-width: 30em; overflow-wrap: break-word; white-space: pre-line; }
+td { max-width: 36em; overflow-wrap: break-word; white-space: pre-line; }
 td.number, td.unbroken { white-space: nowrap; }
 .number { text-align: right; }
 .done::before { content: ""; display: block; width: 9pt; height: 9pt; margin-top: 1pt; border: 0.75pt solid; }
@@ -62,13 +64,31 @@ def _page(section: Element, page: Page, remark: str) -> None:
     for table in page.tables:
         if table.title:
             _add(section, "h2", table.title)
-        _table(SubElement(section, "table"), table, ticked=not table.title)
+        _table(
+            SubElement(section, "table"), table if table.title else _narrowed(table), ticked=not table.title
+        )
+
+
+def _narrowed(table: Table) -> Table:
+    """Paper has no room for a column to each detail of a place, so they share one."""
+
+    def line(headings: Sequence[str], row: int) -> str:
+        given = (text_of(table.columns[heading][row]) for heading in headings if heading in table.columns)
+        return " \N{MIDDLE DOT} ".join(filter(None, given))
+
+    rows = range(len(table.rows))
+    places = ["\n".join(filter(None, (line(headings, row) for headings in PLACE_LINES))) for row in rows]
+    columns: dict[str, Sequence[Cell]] = {}
+    for heading, cells in table.columns.items():
+        is_detail = any(heading in headings for headings in PLACE_LINES)
+        columns |= {PLACE: places} if is_detail else {heading: cells}
+    return Table(table.title, columns)
 
 
 def _table(element: Element, table: Table, *, ticked: bool) -> None:
     """A driver has a box to tick at each stop."""
     styles = [
-        "number" if at and is_numeric(cells) else "unbroken" * (heading in UNBROKEN)
+        "number" if at and is_numeric(cells) else "unbroken" * (heading == "Window")
         for at, (heading, cells) in enumerate(table.columns.items())
     ]
     headings = SubElement(SubElement(element, "thead"), "tr")

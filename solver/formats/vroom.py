@@ -47,6 +47,7 @@ def parse(text: str, name: str) -> Instance:
     durations = _matrix(tables.durations, "durations", places) / 60 if tables.durations else None
     distances = _matrix(tables.distances, "distances", places) / 1000 if tables.distances else durations
     names = ("",) * len(depots) + tuple(job.description for job in jobs)
+    windows = [*[None] * len(depots), *(next(iter(job.time_windows or ()), None) for job in jobs)]
     return Instance(
         name=name,
         format="VROOM",
@@ -55,9 +56,7 @@ def parse(text: str, name: str) -> Instance:
         fleet=_fleet(problem, [depots.index(home) for home in homes], midnight),
         demand=np.pad(demand, ((len(depots), 0), (0, 0))),
         service=np.array([0] * len(depots) + [job.service / 60 for job in jobs]),
-        windows=np.array(
-            [(0, math.inf)] * len(depots) + [_minutes(*job.time_windows or [None], midnight) for job in jobs]
-        ),
+        windows=np.array([_minutes(window, midnight) for window in windows]),
         metric="sphere" if durations is None else "explicit",
         coordinates=np.array([place.location for place in places])[:, ::-1].copy() if located else None,
         geographic=located,

@@ -44,7 +44,7 @@ class Osrm:
         # The address may hold a password, which messages must not.
         self._name = f"The road server at {self._url.netloc.decode()}"
 
-    def table(self, points: Floats, on_progress: Callable[[float], None] = lambda _: None) -> Table:
+    def table(self, points: Floats, on_progress: Callable[[float], object] = lambda _: None) -> Table:
         size = len(points)
         table = Table(np.empty((size, size)), np.empty((size, size)), np.zeros(size))
         sides = np.array_split(np.arange(size), -(-size // TABLE_SIDE))
@@ -145,4 +145,4 @@ def _checked(url: str) -> httpx.URL:
 
 def _amounts(values: list[Any]) -> Floats:
     """OSRM has null where there is no way, and may give a little under zero between close neighbours."""
-    return np.maximum(np.array(values, dtype=float), 0)
+    return np.array(values, dtype=np.float64).clip(min=0)

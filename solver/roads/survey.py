@@ -32,7 +32,9 @@ def is_estimated(instance: Instance) -> bool:
     return instance.metric == "sphere" and instance.durations is None
 
 
-def survey(instance: Instance, server: Osrm, on_progress: Callable[[float], None] = lambda _: None) -> Survey:
+def survey(
+    instance: Instance, server: Osrm, on_progress: Callable[[float], object] = lambda _: None
+) -> Survey:
     """Raises `RoadError` if the server fails, or if its roads serve fewer than half of the places."""
     assert instance.coordinates is not None
     if instance.size > MOST_PLACES:

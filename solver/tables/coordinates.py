@@ -36,6 +36,7 @@ def settle_axes(tables: Sequence[Table], report: Report) -> None:
         is_stated = all(at in table.said.columns for at in columns)
         titles = " and ".join(map(table.title, columns))
         first, second = ([abs(pair[side]) for pair in pairs] for side in (0, 1))
+        default: str | None
         if way == ("x", "y"):
             if is_stated or not _could_be_degrees(pairs):
                 continue
@@ -63,8 +64,8 @@ def read_coordinates(table: Table, report: Report) -> list[Pair | None]:
     if not way:
         for at in table.having(*PLACING)[:1]:
             report.fault(
-                f"{table.title(at)} gives one coordinate, but no column gives the other. Name the two lat and "
-                "lon, or x and y.",
+                f"{table.title(at)} gives one coordinate, but no column gives the other. "
+                "Name the two lat and lon, or x and y.",
                 table.name,
             )
         return [None] * len(table.rows)

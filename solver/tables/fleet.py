@@ -84,7 +84,10 @@ class FleetReader:
             }
             count = stated.pop("count", 1)
             if count != math.inf and (count % 1 or count > MOST_VEHICLES):
-                message = f"The number of vehicles must be a whole number up to {MOST_VEHICLES:,}, not {count:.15g}."
+                message = (
+                    f"The number of vehicles must be a whole number up to {MOST_VEHICLES:,}, "
+                    f"not {count:.15g}."
+                )
                 report.fault(message, table.name, number, table.column("count"))
             if "speed" in stated:
                 stated |= {"speed": self._units.speed(stated["speed"]), "own_speed": True}

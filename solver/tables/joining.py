@@ -85,8 +85,8 @@ def _adds_up(table: Table, repeated: list[list[Place]], report: Report) -> bool:
     first = repeated[0]
     answer = report.ask(
         f"{table.key}-repeats",
-        f"{table.name} has several rows for {counted(len(repeated), 'stop')}, such as {quoted(first[0].id)} in "
-        f"{rows_named([row.where[1] for row in first])}. What are they?",
+        f"{table.name} has several rows for {counted(len(repeated), 'stop')}, "
+        f"such as {quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. What are they?",
         {"add": "Several orders: add up their demands", "first": "Duplicates: keep the first of each"},
         sheet=table.name,
     )
@@ -94,8 +94,8 @@ def _adds_up(table: Table, repeated: list[list[Place]], report: Report) -> bool:
         for group in repeated:
             if max(row.window[0] for row in group) > min(row.window[1] for row in group):
                 report.fault(
-                    f"The orders for {quoted(group[0].id)} have windows that do not overlap, so one visit cannot "
-                    "serve them. Change a window, or skip an order.",
+                    f"The orders for {quoted(group[0].id)} have windows that do not overlap, "
+                    "so one visit cannot serve them. Change a window, or skip an order.",
                     *group[-1].where,
                     table.column("latest", "window"),
                 )
@@ -122,7 +122,8 @@ def _report_strays(table: Table, key: int, strays: list[Place], report: Report) 
     for row in strays:
         if any(row.demand.values()) and not way_to_place(table):
             report.fault(
-                f"{table.title(key)} is {quoted(row.id)}, which is none of the stops. Correct it, or skip the row.",
+                f"{table.title(key)} is {quoted(row.id)}, which is none of the stops. "
+                "Correct it, or skip the row.",
                 *row.where,
                 key,
             )

@@ -72,8 +72,8 @@ class MatrixReader:
             )
         else:
             self._report.fault(
-                f"It has no labels and {len(table.rows):,} rows of {table.sheet.width - left:,} values, but there are "
-                f"{size:,} places. Put their ids in the first row and the first column.",
+                f"It has no labels and {len(table.rows):,} rows of {table.sheet.width - left:,} values, "
+                f"but there are {size:,} places. Put their ids in the first row and the first column.",
                 table.name,
             )
             return None
@@ -142,8 +142,8 @@ class MatrixReader:
         )
         if all(at is None for at in found):
             self._report.fault(
-                f"Its labels, such as {quoted(next(filter(None, labels), ''))}, match no column of the stops. "
-                "Label its rows and columns with their ids.",
+                f"Its labels, such as {quoted(next(filter(None, labels), ''))}, match no column "
+                "of the stops. Label its rows and columns with their ids.",
                 table.name,
             )
             return None
@@ -156,7 +156,10 @@ class MatrixReader:
             elif first.setdefault(at, place) is not place and (
                 part == "leg" or place.depot != first[at].depot
             ):
-                message = f"{quoted(labels[at])} in {table.name} could also be {quoted(first[at].id)}. Give each its own id."
+                message = (
+                    f"{quoted(labels[at])} in {table.name} could also be {quoted(first[at].id)}. "
+                    "Give each its own id."
+                )
                 self._report.fault(message, *place.where, key)
         if twice := [
             quoted(label) for at, label in enumerate(labels) if index.find(label) in first and at not in first

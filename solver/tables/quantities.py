@@ -73,7 +73,7 @@ def decimal_mark(table: Table, cells: Iterable[str], report: Report) -> Mark:
 
 
 def read_numbers(table: Table, at: int, report: Report, *, timed: bool = False) -> Values:
-    """In kilometres, minutes and km/h. Loads stay in the column's unit, which is filled in if cells name it."""
+    """In kilometres, minutes and km/h. Loads keep the column's unit, which is filled in if cells name it."""
     column = table.columns[at]
     kind, cells = FIELDS[column.field].kind, dict.fromkeys(table.cells(at))
     mark, units = decimal_mark(table, cells, report), UNITS.get(kind, {})

@@ -21,7 +21,7 @@ class Fault:
     column: int | None = None
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.sheet, self.row and f"row {self.row}"]))
+        place = ", ".join(filter(None, [self.sheet, f"row {self.row}" if self.row else ""]))
         return f"{place}: {self.message}" if place else self.message
 
 

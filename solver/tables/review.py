@@ -65,9 +65,8 @@ def review_table(table: Table, recipe: Recipe, report: Report) -> None:
         if at not in table.said.columns and table.titles[at] not in offered and table.sample(at)
     ]
     if unused:
-        report.note(
-            f"{table.name}: {'these columns are' if unused[1:] else 'this column is'} not used: {listed(unused, 40)}."
-        )
+        which = "these columns are" if unused[1:] else "this column is"
+        report.note(f"{table.name}: {which} not used: {listed(unused, 40)}.")
 
 
 def _review_lengths(table: Table, report: Report) -> None:
@@ -77,10 +76,10 @@ def _review_lengths(table: Table, report: Report) -> None:
     beyond = [at for at in range(named, table.sheet.width) if at not in table.said.columns]
     for number, row in zip(table.numbers, table.rows, strict=True):
         if extra := [at for at in beyond if at < len(row) and row[at]]:
+            separator = quoted(table.sheet.separator) if table.sheet.separator.strip() else "a tab"
             report.fault(
                 f"It has {extra[-1] + 1} cells and the header {named}, so they may have slipped. "
-                f"A cell that holds {quoted(table.sheet.separator) if table.sheet.separator.strip() else 'a tab'} "
-                "must be in quotation marks.",
+                f"A cell that holds {separator} must be in quotation marks.",
                 table.name,
                 number,
                 extra[0],
@@ -119,8 +118,8 @@ def require_coordinates(places: Sequence[Place], joined: Sequence[Table], report
                 else "No columns of coordinates were found"
             )
             report.fault(
-                f"{has}. Add columns named lat and lon (a geocoding service or a spreadsheet add-on can fill them "
-                "from addresses) or x and y, or add a distance or time matrix.",
+                f"{has}. Add columns named lat and lon (a geocoding service or a spreadsheet add-on "
+                "can fill them from addresses) or x and y, or add a distance or time matrix.",
                 table.name,
             )
     for place in places:

@@ -36,7 +36,7 @@ HINTS = {
     "type": "Write depot for a depot. Leave it empty for a stop.",
     "lat": "Latitude in degrees. Addresses are for the drivers, and are not looked up.",
     "lon": "Longitude in degrees.",
-    "demand (kg)": "Change the unit as you like. For a second kind of load, add a column such as demand_volume.",
+    "demand (kg)": "Any unit will do. For a second kind of load, add a column such as demand_volume.",
     "capacity (kg)": "For a second kind of load, add a column such as capacity_volume.",
     "earliest": "Leave it empty for any time.",
     "fixed_cost": "Paid for each vehicle that is used.",

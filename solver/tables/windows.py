@@ -113,7 +113,7 @@ class Timetable:
         unit = self._unit(
             table, {cell: bare[cell] for _, cells in unstated for cell in cells if cell in bare}
         )
-        both = []
+        both: list[list[Moment | None]] = []
         for at, cells in texts:
             if at is None:
                 both.append([None] * len(table.rows))

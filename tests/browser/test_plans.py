@@ -81,7 +81,7 @@ def test_a_plan_is_uploaded_checked_compared_and_improved(run_page):
     expect(page.locator("#left-out")).to_contain_text("012")
     page.get_by_role("button", name=re.compile('starts serving stop "010"')).click()
     expect(page.locator("#stops .over", has_text="010")).to_be_visible()
-    expect(page.locator("#routes .over").first).to_have_text("124%")
+    expect(page.locator("#routes .over").first).to_have_text("122%")
 
     page.goto(run)
     expect(page.locator("#gap-note")).to_contain_text(re.compile(r"breaks \d+ rules and leaves out 1 stop"))

@@ -9,13 +9,12 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import button, download, stop
-from tests.site.samples import MARKUP
 
-UNTIDY = f"""Monday's deliveries
+UNTIDY = """Monday's deliveries
 
 Code;Name;Latitude;Longitude;Weight (kg)
 001;Bakery;48,01;11,01;40
-002;{MARKUP};48,02;11,03;forty
+002;<img src=x onerror=alert(1)>;48,02;11,03;forty
 003;Florist;;11,02;10
 004;Yard;48,00;11,00;0
 005;Grocer;48,03;11,00;45
@@ -72,7 +71,7 @@ def test_auckland_minimises_time_on_its_own_matrix_for_the_day_that_is_chosen(pa
     pallets = {row[0]: float(row[demands[0].index("2021-06-15")]) for row in demands[1:]}
     seconds = {row[0]: dict(zip(durations[0][1:], row[1:], strict=True)) for row in durations[1:]}
     page.locator("[type=file]").set_input_files(files("auckland"))
-    page.locator("#answer-demand").select_option(label="2021-06-15")
+    page.locator("#draft:not([inert]) #answer-demand").select_option(label="2021-06-15")
     expect(page.locator("#progress")).to_contain_text("Ready")
     add_vehicles(page, Capacity="26")
 
@@ -94,7 +93,7 @@ def test_pasted_cells_are_mended_and_given_a_depot_and_a_fleet(page):
     button(page, "Read it").click()
     expect(page.locator(".bad-rows li a")).to_have_text(["Row 5", "Row 6"])
 
-    page.get_by_label("Mend Weight (kg) in row 5").fill("40")
+    page.locator("#draft:not([inert])").get_by_label("Mend Weight (kg) in row 5").fill("40")
     page.keyboard.press("Enter")
     button(page, "Skip row 6").click()
     expect(page.locator("#progress")).to_contain_text("Ready")

@@ -28,7 +28,7 @@ def table(*routes):
 
 # As a spreadsheet saves them, the stops have lost their leading zeros.
 SOUND = table([1, 2, 3], [4, 5, 6], [7, 8, 9], [10, 11, 12])
-# Route 1 carries 1,020 kg and comes to stop 010 after noon; stop 012 is left out.
+# Route 1 carries 1,100 kg and comes to stop 010 after noon; stop 012 is left out.
 FAULTY = table([2, 3, 5, 6, 8, 9, 11, 1, 4, 7, 2, 3, 5, 6, 10], ["nowhere"])
 
 

@@ -74,7 +74,7 @@ def report_refusals(request: HttpRequest, submission: Submission) -> None:
         messages.error(request, f"Nothing was added from {refusal.source}. {refusal.message}")
 
 
-def _sources(submission: Submission, files: Iterable[UploadedFile]) -> Iterator[Source]:
+def _sources(submission: Submission, files: Iterable["UploadedFile[bytes]"]) -> Iterator[Source]:
     if submission.text.strip():
         yield Source(PASTED, submission.text.encode())
     for file in files:

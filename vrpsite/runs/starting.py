@@ -90,7 +90,7 @@ def serve_what_fits(run: Run) -> Run:
 def improve(uploaded: UploadedPlan, seconds: str | None) -> Run:
     """A run under the instance's rules. Unless the plan shows that every stop fits, some may be left out."""
     stored = uploaded.instance
-    given = {"seconds": seconds or None, "serve_what_fits": not uploaded.checked.feasible}
+    given: dict[str, Any] = {"seconds": seconds or None, "serve_what_fits": not uploaded.checked.feasible}
     return start(stored, Options(**stored.present_rules | given), uploaded.routes)
 
 

@@ -17,7 +17,7 @@ class Tables:
 
     @cached_property
     def _opened(self) -> tuple[dict[str, Sheet], list[Fault]]:
-        sheets, faults = {}, []
+        sheets, faults = dict[str, Sheet](), list[Fault]()
         for file in self.files:
             try:
                 found = sheets_in(file, self.recipe.decodings.get(file.name))

@@ -111,7 +111,7 @@ def make(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_POST
 @of_draft
 def solve(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """A run that needs no choice. While road distances are on their way, the instance's page shows them come."""
+    """A run that needs no choice. While road distances are on their way, it waits on the instance's page."""
     stored = making.make(draft)
     if RoadFetch.objects.filter(instance=stored).exclude(state=State.READY).exists():
         return redirect(stored)

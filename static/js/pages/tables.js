@@ -72,6 +72,7 @@ byId("progress").addEventListener("submit", async (event) => {
   byId("review").focus({ preventScroll: true });
 });
 
+root.inert = false; // A change made before now would have been lost.
 enableMenus();
 enableDrops(byId("upload"));
 enableCellKeys(byId("sheets"));
