@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from solver.checks import impossibilities, warnings
 from solver.examples import EXAMPLES
 from solver.options import Options
+from vrpsite.attachments import attachment
 from vrpsite.instances.drawing import drawing, thumbnail
 from vrpsite.instances.facts import facts
 from vrpsite.instances.fleet import fleet_table
@@ -21,7 +22,8 @@ from vrpsite.runs.forms import RunForm
 from vrpsite.runs.models import Run
 from vrpsite.runs.ranking import ranked
 from vrpsite.runs.starting import start
-from vrpsite.tables.files import new_draft, readable
+from vrpsite.tables.files import download, new_draft, readable
+from vrpsite.tables.models import Draft
 from vrpsite.wording import counted
 
 LISTED = 12
@@ -100,6 +102,14 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
         "rows": ranked(stored),
     }
     return render(request, "instances/instance.html", context, status=UNUSABLE if solving else 200)
+
+
+@require_safe
+def original(request: HttpRequest, instance_id: str) -> HttpResponse:
+    stored = get_object_or_404(StoredInstance, pk=instance_id)
+    if draft := Draft.objects.filter(instance=stored).first():
+        return download(draft)
+    return attachment(bytes(stored.upload.data), "application/octet-stream", stored.filename)
 
 
 @never_cache

@@ -18,6 +18,11 @@ def recognises(lines: Sequence[Line]) -> bool:
     return _find(FLEET_HEADING, lines) is not None
 
 
+def has_customers(lines: Sequence[Line]) -> bool:
+    """Without them, what it recognises could be a planner's table of vehicles."""
+    return _find(PLACES_HEADING, lines) is not None
+
+
 def parse(lines: Sequence[Line], default_name: str) -> Instance:
     fleet_at = _find(FLEET_HEADING, lines) or 0
     places_at = _find(PLACES_HEADING, lines, after=fleet_at)

@@ -5,8 +5,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.errors import InputError
+from solver.formats import solomon
+from solver.formats.plan_reading import plan_reader
+from solver.formats.recognition import instance_reader
 from solver.formats.tabs import MOST_CELLS, is_workbook
-from solver.formats.text import decode, line_with_control_code
+from solver.formats.text import decode, line_with_control_code, lines_of
 from solver.tables.delimited import HEADER_ROWS, SAMPLE_LENGTH, read_text, sample, separator_of
 from solver.tables.headings import meanings, recognised
 from solver.tables.recipe import Decoding, Recipe
@@ -27,13 +30,19 @@ def sheets_of(sources: Iterable[Source], recipe: Recipe | None = None) -> list[S
 
 
 def looks_like_table(data: bytes) -> bool:
-    """True of any workbook, even a damaged one. Try the benchmark formats and plans first."""
+    """True of any workbook, even a damaged one, and of no benchmark file or plan, even one with tabs."""
     if is_workbook(data):
         return True
     text = decode(data)[:SAMPLE_LENGTH]
     if line_with_control_code(text) or text.lstrip().startswith((*OTHER_DOCUMENTS, "{", "[{", "[\n", "[[")):
         return False
     rows = sample(text, separator_of(text))
+    if not (lines := lines_of(text)):
+        return False
+    if solomon.has_customers(lines) if solomon.recognises(lines) else instance_reader(lines):
+        return False
+    if plan_reader(text, lines) and not any(map(_gives_places, rows[:HEADER_ROWS])):
+        return False
     if any(recognised(row) > 1 for row in rows[:HEADER_ROWS]):
         return True
     if (
@@ -44,6 +53,13 @@ def looks_like_table(data: bytes) -> bool:
         return True
     alike = max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
     return alike > max(len(rows) / 2, 1)
+
+
+def _gives_places(header: list[str]) -> bool:
+    """A table of stops may well say which route serves each today."""
+    return any(
+        found.field in ("lat", "x", "lat_lon") for title in header for found in meanings(title, "stops")
+    )
 
 
 def _opened(source: Source, decoding: Decoding) -> list[Sheet]:

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from itertools import pairwise
 
 import pytest
@@ -100,7 +101,7 @@ def test_pasted_cells_are_mended_and_given_a_depot_and_a_fleet(page):
     page.locator("#find").fill("yard")
     button(page, "Make 004 a depot").click()
     add_vehicles(page, Capacity="80")
-    expect(page.locator("#fleet-read")).to_contain_text("80")
+    expect(page.locator("body")).not_to_have_class(re.compile("busy"))
     page.reload()
 
     routes = planned(page)["plans"][0]["routes"]

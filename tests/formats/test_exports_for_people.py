@@ -113,8 +113,12 @@ def test_a_printout_has_a_page_a_driver_with_what_the_driver_needs():
     second = re.findall(r">([^<]+)</td>", van.split("<tr>")[4])
 
     assert "Stops left out" in summary
-    assert second[:5] == ["2", "002", "Pharmacy 2", "7 Market Street", "+43 1 555 0002"]
-    assert second[5:] == ["Ring at the back door", "9:32", "9:42", "60", "0.6", "11.12", "48.20000, 16.00000"]
+    assert second.pop(2).splitlines() == [
+        "Pharmacy 2 · 7 Market Street",
+        "+43 1 555 0002 · 48.20000, 16.00000",
+        "Ring at the back door",
+    ]
+    assert second == ["2", "002", "9:32", "9:42", "60", "0.6", "11.12"]
     assert "Route 2: AB-123 (lorry)" in lorry
 
 

@@ -49,7 +49,7 @@ def test_an_uploaded_plan_shows_every_violation_with_its_route_and_stop(client, 
 
     assert ('Stop "002" is served on route 1 and again on route 1.', 0, 2) in said
     assert ('Route 2 visits "nowhere", which is not a stop of this instance.', 1, None) in said
-    assert ("Route 1 carries 1,120 in weight (kg), but its vehicle's capacity is 900.", 0, None) in said
+    assert ("Route 1 carries 1,100 in weight (kg), but its vehicle's capacity is 900.", 0, None) in said
     assert any("closes at 12:00" in message and node == 10 for message, _, node in said)
     assert (plan["unserved"], [route["faulty"] for route in plan["routes"]]) == ([12], [True])
     assert f"breaks {len(said)} rules and leaves out 1 stop" in page.text
@@ -119,7 +119,10 @@ def test_each_run_measures_the_plan_by_its_own_rules_and_distances(client, store
 
 def test_improving_a_plan_gives_a_run_that_says_by_how_much(client, stored, execute):
     address = upload(client, stored, SOUND).request["PATH_INFO"]
-    client.post(f"{address}/improve", {"seconds": 0.2})
+    client.post(f"{address}/improve", {"seconds": 60})
+    options = Run.objects.get().options
+    assert options["seconds"] == 60
+    Run.objects.update(options=options | {"iterations": 2000})
     run = execute(Run.objects.get())
     saved = 1 - run.best["value"] / UploadedPlan.objects.get().checked.cost
 

@@ -82,7 +82,7 @@ def test_the_template_makes_an_instance_as_it_is(client):
 
 def test_a_damaged_workbook_is_refused_and_does_not_hold_back_a_good_table(client):
     workbook = client.get("/template.xlsx").content
-    response = client.post("/", files(damaged=workbook[:2000], stops=STOPS))
+    response = client.post("/", files(damaged=workbook[:2000], stops=STOPS), follow=True)
     assert "Nothing was added from damaged.csv" in response.text
     assert TableFile.objects.get().name == "stops.csv"
 
