@@ -6,7 +6,7 @@ from solver.tables.numerals import LONGEST, PLAIN, ordinary
 
 PART = r"\d+(?:[.,]\d+)?"
 ANGLE = re.compile(
-    rf"'?(?P<before>[-+NSEW]?) ?(?P<degrees>\d*[.,]\d+(?:E-\d+)?|\d+) ?"
+    rf"'?(?P<before>[-+NSEW]?) ?(?P<degrees>\d*[.,]\d+(?:E[-+]\d+)?|\d+) ?"
     rf"(?:(?:°|D|:| ) ?(?:(?P<minutes>{PART}) ?['\u2032: ]? ?"
     rf"(?:(?P<seconds>(?<![\d.,]){PART}) ?(?:\"|''|\u2032+)?)?)?)?"
     r" ?(?P<after>[NSEW]?)"

@@ -76,6 +76,7 @@ class FleetReader:
             for at in table.having(field)
         }
         self._note_gaps(table)
+        _refuse_remarks(table, report)
         columns = ids_of(table), self._capacities(table), self._timetable.windows(table), self._homes(table)
         for at, (name, capacity, shift, homes) in enumerate(zip(*columns, strict=True)):
             number = table.numbers[at]
@@ -201,6 +202,19 @@ def drop_speeds(table: Table, report: Report) -> None:
                 f"{table.name}: {table.title(at)} has no effect, since travel times come from a matrix."
             )
         table.columns[at] = Column()
+
+
+def _refuse_remarks(table: Table, report: Report) -> None:
+    """A remark among the vehicles would otherwise become one, with no limits."""
+    if table.name == ENTERED or not any(map(table.sample, table.having("capacity"))):
+        return
+    for number, row in zip(table.numbers, table.rows, strict=True):
+        filled = [at for at, cell in enumerate(row) if cell]
+        if len(filled) == 1 and filled[0] in table.having("id", "type"):
+            message = (
+                f"It holds only {quoted(row[filled[0]])}. Give this vehicle a capacity, or skip the row."
+            )
+            report.fault(message, table.name, number, table.column("capacity"))
 
 
 def _flag(cell: str) -> float:

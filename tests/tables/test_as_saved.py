@@ -142,3 +142,9 @@ def test_all_that_is_passed_over_is_mentioned():
     assert "passed over row 5" in said
     assert '"demand" is empty in row 3' in said
     assert 'the first row, "D", is the depot' in said
+
+
+def test_degrees_may_have_an_exponent():
+    read = instance(stops="id,lat,lon\nD,5.17598E+01,-1.25E-01\nA,51.7,-0.1")
+
+    assert read.coordinates[0].tolist() == [51.7598, -0.125]

@@ -193,3 +193,9 @@ def test_damaged_tables_give_an_instance_or_a_reason(damage, absent):
         assert bool(found.instance) != bool(found.faults or found.open_questions)
         if found.instance:
             assert snapshot.load(snapshot.dump(found.instance)).ids == found.instance.ids
+
+
+def test_a_remark_below_the_fleet_is_not_taken_for_a_vehicle_without_limits():
+    found = reading(stops=as_text(CLEAN), fleet="id,count,capacity\nvan,2,20\nask Anna")
+
+    assert [(fault.row, "ask Anna" in fault.message) for fault in found.faults] == [(3, True)]
