@@ -3,7 +3,7 @@
 from typing import Any
 
 from channels.security.websocket import WebsocketDenier
-from django.urls import path
+from django.urls import include, path
 
 from vrpsite import views
 from vrpsite.instances import views as instances
@@ -17,7 +17,7 @@ urlpatterns = [
     path("healthz", views.health, name="health"),
     path("examples/<slug:slug>", views.solve_example, name="example"),
     path("instances/<slug:instance_id>", views.instance, name="instance"),
-    path("instances/<slug:instance_id>/file", instances.original, name="instance-file"),
+    path("instances/<slug:instance_id>/file", views.original, name="instance-file"),
     path("instances/<slug:instance_id>/rename", instances.rename, name="instance-rename"),
     path("instances/<slug:instance_id>/delete", instances.delete, name="instance-delete"),
     path("runs/<slug:run_id>", runs.page, name="run"),
@@ -26,14 +26,17 @@ urlpatterns = [
     path("runs/<slug:run_id>/stop", runs.stop, name="run-stop"),
     path("runs/<slug:run_id>/continue", runs.carry_on, name="run-continue"),
     path("runs/<slug:run_id>/explore", runs.explore, name="run-explore"),
+    path("runs/<slug:run_id>/what-fits", runs.serve_what_fits, name="run-what-fits"),
     path("runs/<slug:run_id>/again", runs.repeat, name="run-again"),
     path("runs/<slug:run_id>/rename", runs.rename, name="run-rename"),
     path("runs/<slug:run_id>/delete", runs.delete, name="run-delete"),
     path("runs/<slug:run_id>/share", sharing.share, name="run-share"),
     path("runs/<slug:run_id>/revoke", sharing.revoke, name="run-revoke"),
+    path("plans/<slug:plan_id>/improve", runs.improve, name="plan-improve"),
     path("shared/<slug:token>", sharing.page, name="shared"),
     path("shared/<slug:token>/plans/<int:number>", sharing.plan, name="shared-plan"),
     path("shared/<slug:token>/download/<slug:extension>", sharing.download, name="shared-download"),
+    *(path("", include(f"vrpsite.{app}.urls")) for app in ("tables", "roads", "plans")),
 ]
 
 _consumers: dict[str, Any] = {

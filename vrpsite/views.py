@@ -12,14 +12,18 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from solver.checks import impossibilities, warnings
 from solver.examples import EXAMPLES
 from solver.options import Options
+from vrpsite.attachments import attachment
 from vrpsite.instances.drawing import drawing, thumbnail
 from vrpsite.instances.facts import facts
+from vrpsite.instances.fleet import fleet_table
 from vrpsite.instances.models import StoredInstance, rules_of
-from vrpsite.instances.uploads import Submission, receive
+from vrpsite.instances.uploads import Submission, receive, report_refusals
 from vrpsite.runs.forms import RunForm
 from vrpsite.runs.models import Run
 from vrpsite.runs.ranking import ranked
 from vrpsite.runs.starting import start
+from vrpsite.tables.files import download, new_draft, readable
+from vrpsite.tables.models import Draft
 from vrpsite.wording import counted
 
 LISTED = 12
@@ -33,12 +37,19 @@ page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 @page_with_form
 def home(request: HttpRequest) -> HttpResponse:
     submission = receive(request) if request.method == "POST" else Submission()
-    if len(submission.stored) == 1 and not submission.refusals:
+    tables = readable(submission)
+    if len(submission.stored) == 1 and not tables and not submission.refusals:
         return redirect(submission.stored[0])
     if submission.stored:
-        messages.success(request, f"Added {counted(len(submission.stored), 'instance')}.")
-        if not submission.refusals:
-            return redirect("home")
+        where = ", which you find on the home page" * bool(tables)
+        messages.success(request, f"Added {counted(len(submission.stored), 'instance')}{where}.")
+    if tables and not submission.refused_text:
+        report_refusals(request, submission)
+        return redirect(new_draft(tables, submission.name))
+    if tables:
+        new_draft(tables, "")
+    if submission.stored and not submission.refusals:
+        return redirect("home")
     instances = StoredInstance.objects.annotate(run_count=Count("runs")).order_by("-created")
     context = {
         "submission": submission,
@@ -76,12 +87,13 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
     ruled = stored.as_ruled()
     causes = impossibilities(ruled, use_all=stored.rules.get("use_all", False))
     solving = form.is_bound and request.POST.get("action") != "apply"
-    if solving and form.options and not causes:
+    if solving and form.options and (form.options.serve_what_fits or not causes):
         return redirect(start(stored, form.options))
     context = {
         "stored": stored,
         "form": form,
         "facts": facts(ruled),
+        "fleet": fleet_table(ruled),
         "causes": causes[:FINDINGS_SHOWN],
         "more_causes": len(causes[FINDINGS_SHOWN:]),
         "warnings": [*ruled.findings, *warnings(ruled)],
@@ -90,6 +102,14 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
         "rows": ranked(stored),
     }
     return render(request, "instances/instance.html", context, status=UNUSABLE if solving else 200)
+
+
+@require_safe
+def original(request: HttpRequest, instance_id: str) -> HttpResponse:
+    stored = get_object_or_404(StoredInstance, pk=instance_id)
+    if draft := Draft.objects.filter(instance=stored).first():
+        return download(draft)
+    return attachment(bytes(stored.upload.data), "application/octet-stream", stored.filename)
 
 
 @never_cache

@@ -1,0 +1,69 @@
+"""Files and pasted text as sheets of cells, whose rows keep their numbers."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u202f\u2060\u3000\ufeff"
+
+
+class Source(NamedTuple):
+    name: str
+    data: bytes
+
+
+class Stored(str):
+    """A number that a workbook holds as a number, so that its point is surely a decimal point."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Sheet:
+    name: str
+    """Its own among the sheets: the source's name and, in a workbook of several, the tab's."""
+    source: str
+    title: str
+    """The tab's name, or the file's without its extension."""
+    rows: Sequence[Sequence[str]]
+    """Without the empty ones. Cells are trimmed, and a row may be shorter than `width`."""
+    numbers: Sequence[int]
+    """Of each row, as a spreadsheet shows them."""
+    width: int
+    encoding: str | None = None
+    separator: str | None = None
+    """Both are None for a workbook."""
+    hidden: bool = False
+
+    def row(self, number: int) -> list[str]:
+        """The `width` cells of the row with this number, which are empty if there is no such row."""
+        at = bisect_left(self.numbers, number)
+        cells = self.rows[at] if at < len(self.numbers) and self.numbers[at] == number else ()
+        return [*cells, *[""] * (self.width - len(cells))]
+
+
+def headers(sheet: Sheet, header: int) -> list[str]:
+    """A title for each column, from the row with this number. One without any is "Column C"."""
+    return [" ".join(text.split()) or f"Column {letters(at)}" for at, text in enumerate(sheet.row(header))]
+
+
+def letters(column: int) -> str:
+    """A spreadsheet's name for a column: A for 0, and AA for 26."""
+    before, last = divmod(column, 26)
+    return (letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def trimmed(cell: str) -> str:
+    """Without the space around it, be it invisible, or the `="007"` by which exports guard their zeros."""
+    cell = cell.strip(SPACE)
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2 else cell
+
+
+def width_of(rows: Sequence[Sequence[str]]) -> int:
+    """Up to the last column that holds anything."""
+    width = 0
+    for row in rows:
+        if any(row[width:]):
+            width = max(at for at, cell in enumerate(row, 1) if cell)
+    return width
