@@ -1,4 +1,4 @@
-"""Who may reach what. There are no accounts: this computer owns everything, and others have share links."""
+"""The gate. On a laptop nobody signs in, so it lets other computers reach only share links."""
 
 from collections.abc import Awaitable, Callable
 from ipaddress import ip_address
@@ -14,6 +14,7 @@ Send = Callable[[dict[str, Any]], Awaitable[None]]
 
 OPEN_TO_ALL = ("/shared/", "/static/", "/healthz")
 PROXY_HEADERS = {b"forwarded", b"x-forwarded-for", b"x-forwarded-host", b"x-real-ip"}
+SCHEME = b"x-forwarded-proto"
 
 
 class Gate:
@@ -23,7 +24,8 @@ class Gate:
         self._application = application
 
     async def __call__(self, scope: Scope, receive: Any, send: Send) -> None:
-        admitted = scope["path"].startswith(OPEN_TO_ALL) or _is_local(scope)
+        # With a public address, everything behind the gate asks for an account.
+        admitted = settings.PUBLIC_URL or scope["path"].startswith(OPEN_TO_ALL) or _is_local(scope)
         if scope["type"] == "websocket" and not (admitted and _opened_by_own_page(scope)):
             await send({"type": "websocket.close"})
         elif not admitted:
@@ -31,19 +33,26 @@ class Gate:
             await send({"type": "http.response.start", "status": 403, "headers": headers})
             await send({"type": "http.response.body", "body": render_to_string("private.html").encode()})
         else:
-            await self._application(scope, receive, send)
+            await self._application(_with_scheme(scope), receive, send)
 
 
 def _is_local(scope: Scope) -> bool:
+    return bool(scope.get("client")) and ip_address(scope["client"][0]).is_loopback and not _is_proxied(scope)
+
+
+def _is_proxied(scope: Scope) -> bool:
     """A proxy on this computer connects from here, but on behalf of somebody else."""
-    if not scope.get("client") or any(name in PROXY_HEADERS for name, _ in scope["headers"]):
-        return False
-    client, server = scope["client"][0], scope["server"][0]
-    if ip_address(client).is_loopback:
-        # Nobody here needs the public name to reach loopback, so its use gives away a silent proxy.
-        public = urlsplit(settings.PUBLIC_URL).hostname
-        return split_domain_port(_header(scope, b"host"))[0].strip("[]") != public or public == server
-    return bool(client == server)
+    name = split_domain_port(_header(scope, b"host"))[0].strip("[]")
+    return name == urlsplit(settings.PUBLIC_URL).hostname or any(
+        header in PROXY_HEADERS for header, _ in scope["headers"]
+    )
+
+
+def _with_scheme(scope: Scope) -> Scope:
+    """A proxy that does not say how it was reached would otherwise be sent to HTTPS for ever."""
+    if not settings.PUBLIC_URL or not _is_proxied(scope) or _header(scope, SCHEME):
+        return scope
+    return scope | {"headers": [*scope["headers"], (SCHEME, urlsplit(settings.PUBLIC_URL).scheme.encode())]}
 
 
 def _opened_by_own_page(scope: Scope) -> bool:

@@ -13,9 +13,13 @@ from vrpsite.assets import with_static_files
 def _application() -> Gate:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "vrpsite.settings")
     pages = with_static_files(get_asgi_application(), settings.STATIC_URL, settings.DATA_DIRECTORY)
-    from vrpsite.urls import websocket_patterns  # Imports models, which need the set-up just done.
+    # These import models, which need the set-up just done.
+    from channels.auth import AuthMiddlewareStack
 
-    return Gate(ProtocolTypeRouter({"http": pages, "websocket": URLRouter(websocket_patterns)}))
+    from vrpsite.urls import websocket_patterns
+
+    sockets = AuthMiddlewareStack(URLRouter(websocket_patterns))
+    return Gate(ProtocolTypeRouter({"http": pages, "websocket": sockets}))
 
 
 application = _application()

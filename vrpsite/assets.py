@@ -1,4 +1,4 @@
-"""Static files: the project's own and Plotly's, under an address that changes whenever they do."""
+"""Static files: the project's own and its libraries', under an address that changes whenever they do."""
 
 import gzip
 import hashlib
@@ -18,7 +18,7 @@ ROOT = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 
 def static_url() -> str:
     """The version is in the folder's name, so that it also covers the modules that a script imports."""
-    digest = hashlib.sha256(version("plotly").encode())
+    digest = hashlib.sha256((version("plotly") + version("django-ninja")).encode())
     for path in sorted((ROOT / "static").rglob("*.*")):
         digest.update(path.read_bytes())
     return f"/static/{digest.hexdigest()[:12]}/"
@@ -32,10 +32,15 @@ def modules() -> list[str]:
     return [path.relative_to(folder).as_posix() for path in paths]
 
 
+def plotly_script() -> bytes:
+    return (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+
+
 def with_static_files(application: Any, url: str, home: Path) -> Any:
     served = ServeStaticASGI(application, allow_all_origins=False, immutable_file_test=lambda *_: True)
     served.add_files(ROOT / "static", url)
     served.add_files(_compressed_plotly(home), url)
+    served.add_files(str(files("ninja") / "static"), url)  # The API's page.
     return served
 
 
@@ -45,7 +50,7 @@ def _compressed_plotly(home: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     with FileLock(home / "plotly" / "lock"):
         if not (folder / "plotly.min.js.gz").exists():
-            script = (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+            script = plotly_script()
             (folder / "plotly.min.js").write_bytes(script)
             (folder / "unfinished").write_bytes(gzip.compress(script))
             (folder / "unfinished").replace(folder / "plotly.min.js.gz")

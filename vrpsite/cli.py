@@ -40,6 +40,10 @@ def _parser() -> argparse.ArgumentParser:
     worker.add_argument("--until-stdin-closes", action="store_true", help=argparse.SUPPRESS)
     worker.set_defaults(run=_work)
 
+    invite = commands.add_parser("invite", help="print a link on which a user chooses a new password")
+    invite.add_argument("name", help="the user's name")
+    invite.set_defaults(run=_invite)
+
     add_commands(commands)
     return parser
 
@@ -73,3 +77,9 @@ def _work(arguments: argparse.Namespace) -> int:
     from vrpsite.launch.commands import work
 
     return work(arguments.workers, until_stdin_closes=arguments.until_stdin_closes)
+
+
+def _invite(arguments: argparse.Namespace) -> int:
+    from vrpsite.launch.commands import invite
+
+    return invite(arguments.name)

@@ -10,6 +10,7 @@ from django.utils.deprecation import MiddlewareMixin
 POLICY = (
     "default-src 'self'",
     "style-src 'self' 'unsafe-inline'",  # Plotly styles its charts inline.
+    "img-src 'self' data:",  # The API's page has its icons in its style sheet.
     "worker-src blob:",  # The street map's workers are part of Plotly's script.
     "base-uri 'none'",
     "form-action 'self'",

@@ -1,7 +1,13 @@
 """The names that people give to instances and runs."""
 
+from collections.abc import Callable, Iterable
+from itertools import count
+
 from django.contrib import messages
-from django.http import HttpRequest
+from django.db.models import Model
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
 
 NAME_LENGTH = 120
 
@@ -12,9 +18,30 @@ def tidy(name: str) -> str:
     return " ".join(printable.split())[:NAME_LENGTH]
 
 
+def distinct(name: str, taken: Iterable[str], ending: str = "") -> str:
+    """The name, or else the first of "name (2)", "name (3)" and so on that is not taken in any case."""
+    used = {other.casefold() for other in taken}
+    endings = (f" ({number})" * (number > 1) + ending for number in count(1))
+    names = (name[: NAME_LENGTH - len(end)] + end for end in endings)
+    return next(name for name in names if name.casefold() not in used)
+
+
 def typed_name(request: HttpRequest) -> str:
     """The name in a rename form. An empty one is reported to the user."""
     name = tidy(request.POST.get("name", ""))
     if not name:
         messages.error(request, "A name cannot be empty, so the old one stays.")
     return name
+
+
+def renaming(model: type[Model]) -> Callable[..., HttpResponse]:
+    """The view that renames the thing whose id is in the address."""
+
+    @require_POST
+    def rename(request: HttpRequest, **route: str) -> HttpResponse:
+        things = model._default_manager.filter(pk__in=route.values())
+        if name := typed_name(request):
+            things.update(name=name)
+        return redirect(get_object_or_404(things))
+
+    return rename

@@ -1,6 +1,7 @@
 """Django's settings. What an operator may change comes from the environment: see docs/site.md."""
 
 import os
+from datetime import timedelta
 from urllib.parse import urlsplit
 
 from solver.home import data_directory
@@ -13,11 +14,20 @@ DATA_DIRECTORY.mkdir(mode=0o700, parents=True, exist_ok=True)
 DEBUG = False
 SECRET_KEY = secret_key(DATA_DIRECTORY)
 
-# Where colleagues reach the site, and so how share links begin. Empty while only this computer can.
+# Where colleagues reach the site, and so how share links begin. Empty while only this computer can,
+# which is also when nobody signs in.
 PUBLIC_URL = os.environ.get("ROUTEFRONT_PUBLIC_URL", "").rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if _public_name := urlsplit(PUBLIC_URL).hostname:
     ALLOWED_HOSTS.append(f"[{_public_name}]" if ":" in _public_name else _public_name)
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if _public_name else []
+if PUBLIC_URL.startswith("https://"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 # Where browsers get the street map's pictures, and whom it credits. Without an address it has no background.
 TILE_URL = os.environ.get("ROUTEFRONT_TILE_URL", "https://tile.openstreetmap.org/{z}/{x}/{y}.png").strip()
@@ -26,8 +36,15 @@ TILE_ATTRIBUTION = os.environ.get("ROUTEFRONT_TILE_ATTRIBUTION", "© OpenStreetM
 SECURE_REFERRER_POLICY = "strict-origin-when-cross-origin"
 
 INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
     "django.contrib.messages",
+    "django.contrib.sessions",
+    "axes",
     "vrpsite",
+    "vrpsite.accounts",
+    "vrpsite.comparisons",
+    "vrpsite.experiments",
     "vrpsite.instances",
     "vrpsite.plans",
     "vrpsite.roads",
@@ -38,10 +55,15 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "vrpsite.content_policy.ContentPolicy",
+    "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "vrpsite.accounts.middleware.SignIn",
+    "vrpsite.ownership.Ownership",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "vrpsite.urls"
 APPEND_SLASH = False
@@ -51,14 +73,35 @@ TEMPLATES = [
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [ROOT / "templates"],
         "OPTIONS": {
-            "context_processors": ["django.contrib.messages.context_processors.messages"],
+            "context_processors": [
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "django.template.context_processors.request",
+                "vrpsite.origin.context",
+            ],
             "builtins": ["django.templatetags.static", "vrpsite.templatetags.pages"],
         },
     }
 ]
 MESSAGE_STORAGE = "django.contrib.messages.storage.cookie.CookieStorage"
-# Cookies ignore ports, so another Django site on localhost would share the default name.
+# Cookies ignore ports, so another Django site on localhost would share the default names.
 CSRF_COOKIE_NAME = "routefront_csrf"
+SESSION_COOKIE_NAME = "routefront_session"
+
+LOGIN_URL = "sign-in"
+LOGIN_REDIRECT_URL = "home"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{rule}Validator"}
+    for rule in ("MinimumLength", "CommonPassword", "NumericPassword", "UserAttributeSimilarity")
+]
+# By name and address together, so that nobody can lock a colleague out from elsewhere.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
+AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 
 DATABASES = {
     "default": {
@@ -76,7 +119,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 UPLOAD_LIMIT = 200 * 1000**2
 DATA_UPLOAD_MAX_MEMORY_SIZE = UPLOAD_LIMIT
-DATA_UPLOAD_MAX_NUMBER_FILES = 500
+DATA_UPLOAD_MAX_NUMBER_FILES = 1000
 
 USE_I18N = False
 TIME_ZONE = "UTC"
@@ -90,6 +133,7 @@ LOGGING = {
         "vrpsite": {"level": "INFO"},
         # The visitor's page explains these refusals, and the path of a missing page may hold a share link.
         "django": {"handlers": [], "level": "ERROR"},
+        "axes": {"level": "ERROR"},
         "django.security": {"level": "CRITICAL"},
     },
 }

@@ -1,4 +1,4 @@
-"""Every address of the site. `vrpsite.access` says who may reach them."""
+"""Every address of the site. docs/architecture.md says who may reach them."""
 
 from typing import Any
 
@@ -6,11 +6,15 @@ from channels.security.websocket import WebsocketDenier
 from django.urls import include, path
 
 from vrpsite import views
+from vrpsite.comparisons.consumers import EntryConsumer
 from vrpsite.instances import views as instances
+from vrpsite.instances.models import StoredInstance
+from vrpsite.names import renaming
 from vrpsite.runs import views as runs
 from vrpsite.runs.live.consumers import RunConsumer
-from vrpsite.sharing import views as sharing
 from vrpsite.sharing.consumers import SharedRunConsumer
+
+APPS = ("accounts", "api", "comparisons", "experiments", "plans", "roads", "sharing", "tables")
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -18,10 +22,11 @@ urlpatterns = [
     path("examples/<slug:slug>", views.solve_example, name="example"),
     path("instances/<slug:instance_id>", views.instance, name="instance"),
     path("instances/<slug:instance_id>/file", views.original, name="instance-file"),
-    path("instances/<slug:instance_id>/rename", instances.rename, name="instance-rename"),
+    path("instances/<slug:instance_id>/rename", renaming(StoredInstance), name="instance-rename"),
     path("instances/<slug:instance_id>/delete", instances.delete, name="instance-delete"),
     path("runs/<slug:run_id>", runs.page, name="run"),
     path("runs/<slug:run_id>/plans/<int:number>", runs.plan, name="run-plan"),
+    path("runs/<slug:run_id>/plans/<int:number>/roads", runs.roads),
     path("runs/<slug:run_id>/download/<slug:extension>", runs.download, name="run-download"),
     path("runs/<slug:run_id>/stop", runs.stop, name="run-stop"),
     path("runs/<slug:run_id>/continue", runs.carry_on, name="run-continue"),
@@ -30,18 +35,15 @@ urlpatterns = [
     path("runs/<slug:run_id>/again", runs.repeat, name="run-again"),
     path("runs/<slug:run_id>/rename", runs.rename, name="run-rename"),
     path("runs/<slug:run_id>/delete", runs.delete, name="run-delete"),
-    path("runs/<slug:run_id>/share", sharing.share, name="run-share"),
-    path("runs/<slug:run_id>/revoke", sharing.revoke, name="run-revoke"),
     path("plans/<slug:plan_id>/improve", runs.improve, name="plan-improve"),
-    path("shared/<slug:token>", sharing.page, name="shared"),
-    path("shared/<slug:token>/plans/<int:number>", sharing.plan, name="shared-plan"),
-    path("shared/<slug:token>/download/<slug:extension>", sharing.download, name="shared-download"),
-    *(path("", include(f"vrpsite.{app}.urls")) for app in ("tables", "roads", "plans")),
+    *(path("", include(f"vrpsite.{app}.urls")) for app in APPS),
 ]
 
 _consumers: dict[str, Any] = {
     "runs/<slug:run_id>/live": RunConsumer.as_asgi(),
     "shared/<slug:token>/live": SharedRunConsumer.as_asgi(),
+    "comparisons/<slug:comparison_id>/runs/<int:rank>/live": EntryConsumer.as_asgi(),
+    "shared/<slug:token>/runs/<int:rank>/live": SharedRunConsumer.as_asgi(),
     "<path:unknown>": WebsocketDenier.as_asgi(),
     "": WebsocketDenier.as_asgi(),
 }

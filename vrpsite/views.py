@@ -1,32 +1,40 @@
 """The pages that bring instances and runs together."""
 
+from typing import Any
+
 from django.contrib import messages
-from django.core.paginator import Paginator
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.models import User
 from django.db import DatabaseError
-from django.db.models import Count
+from django.db.models import Count, Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from solver.checks import impossibilities, warnings
+from solver.errors import InputError
 from solver.examples import EXAMPLES
 from solver.options import Options
+from vrpsite.accounts.identity import user_of
 from vrpsite.attachments import attachment
+from vrpsite.comparisons.models import Comparison
+from vrpsite.comparisons.racing import race
 from vrpsite.instances.drawing import drawing, thumbnail
 from vrpsite.instances.facts import facts
 from vrpsite.instances.fleet import fleet_table
 from vrpsite.instances.models import StoredInstance, rules_of
 from vrpsite.instances.uploads import Submission, receive, report_refusals
+from vrpsite.listing import page_of, sought, words_sought
 from vrpsite.runs.forms import RunForm
-from vrpsite.runs.models import Run
+from vrpsite.runs.models import ACTIVE, SEARCHED, Run
 from vrpsite.runs.ranking import ranked
 from vrpsite.runs.starting import start
 from vrpsite.tables.files import download, new_draft, readable
 from vrpsite.tables.models import Draft
 from vrpsite.wording import counted
 
-LISTED = 12
+RUNS_A_PAGE = 25
 FINDINGS_SHOWN = 4
 UNUSABLE = 422
 
@@ -36,6 +44,7 @@ page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 @page_with_form
 def home(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
     submission = receive(request) if request.method == "POST" else Submission()
     tables = readable(submission)
     if len(submission.stored) == 1 and not tables and not submission.refusals:
@@ -45,19 +54,37 @@ def home(request: HttpRequest) -> HttpResponse:
         messages.success(request, f"Added {counted(len(submission.stored), 'instance')}{where}.")
     if tables and not submission.refused_text:
         report_refusals(request, submission)
-        return redirect(new_draft(tables, submission.name))
+        return redirect(new_draft(user, tables, submission.name))
     if tables:
-        new_draft(tables, "")
+        new_draft(user, tables, "")
     if submission.stored and not submission.refusals:
         return redirect("home")
-    instances = StoredInstance.objects.annotate(run_count=Count("runs")).order_by("-created")
     context = {
         "submission": submission,
         "examples": [(example, thumbnail(slug)) for slug, example in EXAMPLES.items()],
-        "runs": Run.objects.listed().select_related("instance").order_by("-created")[:LISTED],
-        "instances": Paginator(instances, LISTED).get_page(request.GET.get("page")),
+        **_lists(request, user),
     }
     return render(request, "home.html", context, status=UNUSABLE if submission.refusals else 200)
+
+
+def _lists(request: HttpRequest, user: User) -> dict[str, Any]:
+    """An experiment's runs would bury the others, so only a search lists them."""
+    runs = Run.objects.listed().filter(instance__owner=user).select_related("instance")
+    active = Run.objects.filter(trial__case__experiment=OuterRef("pk"), state__in=ACTIVE)
+    lists: dict[str, QuerySet[Any]] = {
+        "runs": sought(request, runs if words_sought(request) else runs.filter(background=False), *SEARCHED),
+        "instances": sought(request, user.instances.annotate(run_count=Count("runs")), "name", "filename"),
+        "experiments": sought(request, user.experiments.defer("known"), "name").annotate(
+            case_count=Count("cases"), active=Exists(active)
+        ),
+        "comparisons": sought(
+            request, Comparison.objects.filter(instance__owner=user), "name", "instance__name"
+        ).select_related("instance"),
+    }
+    keys = {name: "page" if name == "instances" else name for name in lists}
+    return {
+        name: page_of(request, keys[name], rows.order_by("-created", "pk")) for name, rows in lists.items()
+    }
 
 
 @require_POST
@@ -66,9 +93,10 @@ def solve_example(request: HttpRequest, slug: str) -> HttpResponse:
         raise Http404
     example = EXAMPLES[slug]
     options = Options(**example.options)
-    stored = StoredInstance.objects.filter(example=slug).first() or StoredInstance.from_file(
+    stored = user_of(request).instances.filter(example=slug).first() or StoredInstance.from_file(
         example.data(),
         example.filename,
+        owner=request.user,
         name=example.title,
         example=slug,
         rules=rules_of(options.model_dump(exclude_defaults=True)),
@@ -79,7 +107,7 @@ def solve_example(request: HttpRequest, slug: str) -> HttpResponse:
 @never_cache
 @page_with_form
 def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
-    """A POST remembers the form's rules, and starts a run unless its action is only to apply them."""
+    """A POST remembers the form's rules, and starts a run or a race unless it is only to apply them."""
     stored = get_object_or_404(StoredInstance, pk=instance_id)
     form = RunForm(stored, request.POST if request.method == "POST" else None)
     if form.is_bound:
@@ -88,7 +116,10 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
     causes = impossibilities(ruled, use_all=stored.rules.get("use_all", False))
     solving = form.is_bound and request.POST.get("action") != "apply"
     if solving and form.options and (form.options.serve_what_fits or not causes):
-        return redirect(start(stored, form.options))
+        try:
+            return redirect((race if request.POST.get("action") == "race" else start)(stored, form.options))
+        except InputError as error:
+            form.add_error(None, str(error))
     context = {
         "stored": stored,
         "form": form,
@@ -99,7 +130,9 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
         "warnings": [*ruled.findings, *warnings(ruled)],
         "flagged": [cause.stop for cause in causes if cause.stop is not None],
         "drawing": drawing(stored.as_read()),
-        "rows": ranked(stored),
+        "rows": page_of(
+            request, "runs", ranked(stored, sought(request, stored.runs.all(), *SEARCHED)), RUNS_A_PAGE
+        ),
     }
     return render(request, "instances/instance.html", context, status=UNUSABLE if solving else 200)
 
@@ -112,6 +145,7 @@ def original(request: HttpRequest, instance_id: str) -> HttpResponse:
     return attachment(bytes(stored.upload.data), "application/octet-stream", stored.filename)
 
 
+@login_not_required
 @never_cache
 @require_safe
 def health(request: HttpRequest) -> HttpResponse:

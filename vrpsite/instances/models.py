@@ -1,12 +1,14 @@
 from functools import lru_cache
 from typing import Any, Self
 
+from django.contrib.auth.models import User
 from django.db import models, transaction
 from django.urls import reverse
 
 from solver.formats import parse, snapshot
 from solver.model import Instance
 from solver.options import Options, configured
+from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.contents import instance_of
 from vrpsite.names import NAME_LENGTH, tidy
@@ -34,6 +36,7 @@ class StoredInstance(models.Model):
     """An uploaded instance. Its file never changes, and edits to the fleet are `rules` on top of it."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
+    owner = models.ForeignKey(User, models.CASCADE, default=FIRST, related_name="instances")
     name = models.CharField(max_length=NAME_LENGTH)
     filename = models.CharField(max_length=NAME_LENGTH)
     example = models.CharField(max_length=NAME_LENGTH, blank=True)

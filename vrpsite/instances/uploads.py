@@ -1,15 +1,16 @@
 """Turning dropped files and pasted text into stored instances, or into tables for a draft."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from django.conf import settings
 from django.contrib import messages
+from django.contrib.auth.models import User
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest
 
 from solver.errors import InputError
-from solver.tables import Source, looks_like_table
+from solver.tables import Recipe, Source, looks_like_table, read_tables
 from vrpsite.instances.models import StoredInstance
 
 PASTED = "pasted.txt"
@@ -53,14 +54,15 @@ def receive(request: HttpRequest, *, tables_only: bool = False) -> Submission:
     files = request.FILES.getlist("files")
     pasted = bool(submission.text.strip())
     name = submission.name if len(files) + pasted == 1 else ""
-    for source in _sources(submission, files):
+    for source in sources_of(submission, files):
         if looks_like_table(source.data):
             submission.tables.append(source)
         elif tables_only:
             submission.refuse(source, InputError(NO_TABLE))
         else:
             try:
-                submission.stored.append(StoredInstance.from_file(source.data, source.name, name=name))
+                stored = StoredInstance.from_file(source.data, source.name, name=name, owner=request.user)
+                submission.stored.append(stored)
             except InputError as error:
                 submission.refuse(source, error)
     if not files and not pasted:
@@ -74,16 +76,40 @@ def report_refusals(request: HttpRequest, submission: Submission) -> None:
         messages.error(request, f"Nothing was added from {refusal.source}. {refusal.message}")
 
 
-def _sources(submission: Submission, files: Iterable["UploadedFile[bytes]"]) -> Iterator[Source]:
+def sources_of(submission: Submission, files: Iterable["UploadedFile[bytes]"]) -> Iterator[Source]:
     if submission.text.strip():
         yield Source(PASTED, submission.text.encode())
     for file in files:
-        filename = file.name or "instance"
-        if (size := file.size or 0) > settings.UPLOAD_LIMIT:
-            message = f"It has {size / 1e6:,.0f} MB, and the limit is {settings.UPLOAD_LIMIT / 1e6:,.0f} MB."
-            submission.refusals.append(Refusal(filename, f"{message} Solve it with `routefront solve`."))
-        else:
-            yield Source(filename, file.read())
+        try:
+            yield source_of(file)
+        except InputError as error:
+            submission.refusals.append(Refusal(file.name or "a file", str(error)))
+
+
+def source_of(file: "UploadedFile[bytes]") -> Source:
+    if (size := file.size or 0) > settings.UPLOAD_LIMIT:
+        raise InputError(
+            f"It has {size / 1e6:,.0f} MB, and the limit is {settings.UPLOAD_LIMIT / 1e6:,.0f} MB. "
+            "Solve it with `routefront solve`."
+        )
+    return Source(file.name or "instance", file.read())
+
+
+def store(
+    owner: User,
+    source: Source,
+    *,
+    name: str = "",
+    others: Mapping[str, Source] | None = None,
+    recipe: Recipe | None = None,
+) -> StoredInstance:
+    """Where nobody is there to be asked: a table that raises a question is refused with it."""
+    if looks_like_table(source.data):
+        instance = read_tables(source, **others or {}, joined=(), recipe=recipe)
+        return StoredInstance.from_instance(instance, source.name, name=name, owner=owner)
+    if others:
+        raise InputError("Further tables go only with a table of stops. Leave them out.")
+    return StoredInstance.from_file(source.data, source.name, name=name, owner=owner)
 
 
 def _excerpt(data: bytes, line: int | None) -> list[tuple[int, str]]:

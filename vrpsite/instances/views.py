@@ -4,16 +4,6 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import typed_name
-
-
-@require_POST
-def rename(request: HttpRequest, instance_id: str) -> HttpResponse:
-    stored = get_object_or_404(StoredInstance, pk=instance_id)
-    if name := typed_name(request):
-        stored.name = name
-        stored.save(update_fields=["name"])
-    return redirect(stored)
 
 
 @require_POST

@@ -1,4 +1,4 @@
-"""What `routefront serve` and `routefront worker` do."""
+"""What `routefront serve`, `worker` and `invite` do."""
 
 import os
 import signal
@@ -41,10 +41,10 @@ def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
                 )
             )
             server.config.load()
-            _announce(url, workers)
+            first_page = _announce(url, workers)
             with worker_process(workers):
                 if open_browser:
-                    threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+                    threading.Thread(target=webbrowser.open, args=[first_page], daemon=True).start()
                 server.run([listener])
     except InputError as error:
         print(error, file=sys.stderr)
@@ -75,6 +75,24 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
     return 0
 
 
+def invite(name: str) -> int:
+    try:
+        _prepare()
+        from django.contrib.auth.models import User
+
+        from vrpsite.accounts.invitations import invitation
+
+        if (user := User.objects.filter(username=name, is_active=True).first()) is None:
+            names = User.objects.filter(is_active=True, is_staff=True).values_list("username", flat=True)
+            raise InputError(f'No active account is called "{name}". The admins are: {", ".join(names)}.')
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return FAILED
+    where = "this link" if settings.PUBLIC_URL else "this path on the site"
+    print(f"{name} can choose a new password at {where}:\n  {settings.PUBLIC_URL}{invitation(user)}")
+    return 0
+
+
 def _prepare() -> None:
     """Set Django up, bring the database up to date, and check the operator's addresses."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "vrpsite.settings"
@@ -92,13 +110,26 @@ def _prepare() -> None:
     configured_server()  # Refuses a faulty address now, rather than at the first upload.
 
 
-def _announce(url: str, workers: int) -> None:
+def _announce(url: str, workers: int) -> str:
+    """Gives the page to open first."""
+    from vrpsite.accounts.identity import awaits_first_account, first_account
+    from vrpsite.accounts.invitations import invitation
+
     lines = [f"Routefront is at {url}", f"Its data is in {data_directory()}"]
     if settings.PUBLIC_URL:
-        lines.append(f"Other computers can open share links only, under {settings.PUBLIC_URL}")
+        url = f"{settings.PUBLIC_URL}/"
+        lines.append(f"Others reach it at {url}, so everybody must sign in.")
+        if awaits_first_account():
+            url = settings.PUBLIC_URL + invitation(first_account())
+            lines += [
+                "Make the first account at this link. It takes over all that is stored here.",
+                f"  {url}",
+            ]
     if not workers:
         lines.append("Runs will wait until you start `routefront worker`.")
     print(*lines, "Press Ctrl-C to stop.", sep="\n", flush=True)
+    connections.close_all()
+    return url
 
 
 def _set_when_stdin_closes(ending: threading.Event) -> None:

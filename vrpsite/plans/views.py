@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import tidy, typed_name
+from vrpsite.names import tidy
 from vrpsite.plans.documents import doubtful_document, labelled_drawing
 from vrpsite.plans.models import UploadedPlan
 from vrpsite.plans.routes import as_plan, as_stored
@@ -62,13 +62,6 @@ def reference(request: HttpRequest, plan_id: str) -> HttpResponse:
     uploaded = uploaded_plan(plan_id)
     uploaded.set_reference(wanted=bool(request.POST.get("wanted")))
     return redirect(uploaded)
-
-
-@require_POST
-def rename(request: HttpRequest, plan_id: str) -> HttpResponse:
-    if name := typed_name(request):
-        UploadedPlan.objects.filter(pk=plan_id).update(name=name)
-    return redirect(uploaded_plan(plan_id))
 
 
 @require_POST

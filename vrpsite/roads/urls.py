@@ -7,6 +7,4 @@ urlpatterns = [
     path("instances/<slug:instance_id>/roads/fetch", views.fetch, name="roads-fetch"),
     path("instances/<slug:instance_id>/roads/on", views.use, {"by_road": True}, name="roads-on"),
     path("instances/<slug:instance_id>/roads/off", views.use, {"by_road": False}, name="roads-off"),
-    path("runs/<slug:pk>/plans/<int:number>/roads", views.plan),
-    path("shared/<slug:link__token>/plans/<int:number>/roads", views.plan),
 ]

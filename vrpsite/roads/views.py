@@ -2,13 +2,10 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_POST, require_safe
 
 from vrpsite.instances.models import StoredInstance
-from vrpsite.roads import shapes
 from vrpsite.roads.models import RoadFetch, State, can_fetch
-from vrpsite.runs.models import Run, StoredPlan
 
 
 @never_cache
@@ -35,12 +32,3 @@ def use(request: HttpRequest, instance_id: str, by_road: bool) -> HttpResponse:
         stored.by_road = by_road
         stored.save(update_fields=["by_road"])
     return redirect(stored)
-
-
-@never_cache
-@gzip_page
-@require_safe
-def plan(request: HttpRequest, number: int, **key: str) -> HttpResponse:
-    """`key` is the run's id or its share link's token, so that the address alone says which run it is."""
-    run = get_object_or_404(Run, by_road=True, **key)
-    return shapes.response(run.as_read(), get_object_or_404(StoredPlan, run=run, number=number).routes)

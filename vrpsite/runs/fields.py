@@ -17,7 +17,7 @@ def field_for(name: str, info: FieldInfo, when_empty: str | None = None) -> form
     }
     if info.annotation is bool:
         return forms.BooleanField(initial=info.default, **shared)
-    if values := _choices(info.annotation):
+    if values := choices_of(info.annotation):
         choices = [(value, option_value(name, value)) for value in values]
         if info.default is None:
             # What the file says is not offered twice.
@@ -30,7 +30,7 @@ def field_for(name: str, info: FieldInfo, when_empty: str | None = None) -> form
     )
 
 
-def _choices(annotation: Any) -> list[Any]:
+def choices_of(annotation: Any) -> list[Any]:
     """The values of a Literal, optional or not. Empty for a type that takes other values too."""
     if get_origin(annotation) is Literal:
         return list(get_args(annotation))

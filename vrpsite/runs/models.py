@@ -30,6 +30,7 @@ class State(models.TextChoices):
 
 CLAIMED = (State.PREPARING, State.RUNNING)
 ACTIVE = (State.QUEUED, *CLAIMED)
+SEARCHED = ("name", "instance__name", "options__algorithm", "state")
 
 
 class Runs(models.QuerySet["Run"]):
@@ -80,6 +81,7 @@ class Run(models.Model):
     options = models.JSONField()
     by_road = models.BooleanField(default=False)
     start = models.JSONField(null=True)
+    background = models.BooleanField(default=False)  # Nobody waits for it, so other runs go first.
 
     state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
     version = models.PositiveBigIntegerField(default=0)

@@ -5,12 +5,12 @@ from typing import Any
 
 from solver.formats.paperwork import Span, text_of
 from solver.options import Options, balance_of
-from vrpsite.instances.models import StoredInstance
+from vrpsite.instances.models import RULES, StoredInstance
 from vrpsite.plans.documents import has_costs
 from vrpsite.runs.balance_words import balance_words
 from vrpsite.runs.comparison import against, figure_of, plan_reference, reference_plan
 from vrpsite.runs.fronts import points, volume
-from vrpsite.runs.models import Run
+from vrpsite.runs.models import Run, Runs
 from vrpsite.wording import number, option_value
 
 BY_DISTANCE = ("cost", "distance", "vehicles")
@@ -41,7 +41,7 @@ def known_reference(run: Run, plan_label: str = "your plan") -> dict[str, Any] |
     """What the instance's owner has set: a plan, or else a distance."""
     if uploaded := reference_plan(run.instance_id):
         return plan_reference(run, uploaded, plan_label)
-    known = _best_known(run, run.instance)
+    known = best_known(run, run.instance)
     return {"label": "best known", "figure": "distance", "value": known} if known else None
 
 
@@ -50,18 +50,23 @@ def reference_for(run: Run) -> dict[str, Any] | None:
     if known := known_reference(run):
         return known
     earlier = run.instance.runs.listed().filter(created__lt=run.created, status="feasible")
-    plans = [other.best for other in earlier if other.best and _problem(other) == _problem(run)]
+    kinds = {_kind(other): other for other in earlier}
+    alike = {kind for kind, other in kinds.items() if problem_of(other) == problem_of(run)}
+    plans = [other.best for other in earlier if other.best and _kind(other) in alike]
     best = min(plans, key=lambda plan: plan["score"], default=None)
     if best is None or not best["value"]:
         return None
     return {"label": "best earlier run", "figure": "value", "value": best["value"]}
 
 
-def ranked(stored: StoredInstance) -> list[Row]:
+def ranked(stored: StoredInstance, among: Runs | None = None) -> list[Row]:
     """Best first. Fronts, and runs with other rules or another objective, follow, each kind together."""
-    runs = list(stored.runs.listed())
+    runs = list((stored.runs.all() if among is None else among).listed())
+    kinds = {_kind(run): run for run in runs}
+    unlike = {kind: differences(run, stored) for kind, run in kinds.items()}
+    known = {kind: best_known(run, stored) for kind, run in kinds.items()}
     rows = [
-        Row(run, _gap(run, stored), _differences(run, stored), said)
+        Row(run, _gap(run, known[_kind(run)]), unlike[_kind(run)], said)
         for run, said in zip(runs, _against_plan(stored, runs), strict=True)
     ]
     volumes = _volumes(rows)
@@ -74,13 +79,20 @@ def ranked(stored: StoredInstance) -> list[Row]:
     return sorted(rows, key=rank)
 
 
+def _kind(run: Run) -> str:
+    """An instance may have thousands of runs, but few kinds of them, and those are quick to tell apart."""
+    return repr(
+        [run.by_road, *(run.options.get(name) for name in (*RULES, "objective", "balance", "balance_of"))]
+    )
+
+
 def _against_plan(stored: StoredInstance, runs: list[Run]) -> list[str]:
     """The plan is verified once for each kind of run."""
     if (uploaded := reference_plan(stored.pk)) is None:
         return [""] * len(runs)
-    kinds = {repr(_problem(run)): run for run in runs}
+    kinds = {_kind(run): run for run in runs}
     references = {kind: plan_reference(run, uploaded) for kind, run in kinds.items()}
-    return [against(run.best, references[repr(_problem(run))]) if run.best else "" for run in runs]
+    return [against(run.best, references[_kind(run)]) if run.best else "" for run in runs]
 
 
 def _volumes(rows: list[Row]) -> dict[str, float]:
@@ -97,7 +109,7 @@ def _volumes(rows: list[Row]) -> dict[str, float]:
     return volumes
 
 
-def _problem(run: Run) -> tuple[str, dict[str, Any], bool]:
+def problem_of(run: Run) -> tuple[str, dict[str, Any], bool]:
     """Runs compare when this is equal. Without costs in the fleet, cost is distance."""
     objective = run.options["objective"]
     if objective == "distance" and not has_costs(run.instance.as_read()):
@@ -105,7 +117,7 @@ def _problem(run: Run) -> tuple[str, dict[str, Any], bool]:
     return objective, run.rules, run.by_road
 
 
-def _best_known(run: Run, stored: StoredInstance) -> float | None:
+def best_known(run: Run, stored: StoredInstance) -> float | None:
     """A distance means nothing to a run that measures routes differently, or does not try to be short."""
     measured_alike = run.by_road == stored.by_road and all(
         run.rules.get(name) == stored.present_rules.get(name) for name in ("rounding", "open", "detour")
@@ -113,24 +125,21 @@ def _best_known(run: Run, stored: StoredInstance) -> float | None:
     return stored.reference if measured_alike and run.options["objective"] in BY_DISTANCE else None
 
 
-def _gap(run: Run, stored: StoredInstance) -> float | None:
-    known = _best_known(run, stored)
+def _gap(run: Run, known: float | None) -> float | None:
     if not (known and run.best and run.status == "feasible"):
         return None
     return round(100 * (float(run.best["distance"]) / known - 1), 2) + 0.0  # Adding zero turns -0.0 into 0.0.
 
 
-def _differences(run: Run, stored: StoredInstance) -> list[str]:
-    objective, rules, by_road = _problem(run)
-    differences = [] if objective == stored.as_read().objective else [option_value("objective", objective)]
+def differences(run: Run, stored: StoredInstance) -> list[str]:
+    objective, rules, by_road = problem_of(run)
+    said = [] if objective == stored.as_read().objective else [option_value("objective", objective)]
     if by_road != stored.by_road:
-        differences.append("Distances by road" if by_road else "Estimated distances")
+        said.append("Distances by road" if by_road else "Estimated distances")
     if balance := balance_of(stored.as_read(), run.solver_options):
-        differences.append(f"Trade-off with {balance_words(balance)['name'].lower()}")
+        said.append(f"Trade-off with {balance_words(balance)['name'].lower()}")
     for name, field in Options.model_fields.items():
         if rules.get(name) != stored.present_rules.get(name):
             value = getattr(run.solver_options, name)
-            differences.append(
-                f"{field.title}: {'as in the file' if value is None else option_value(name, value)}"
-            )
-    return differences
+            said.append(f"{field.title}: {'as in the file' if value is None else option_value(name, value)}")
+    return said

@@ -5,50 +5,57 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.gzip import gzip_page
 
 from solver.algorithms import ALGORITHMS
 from solver.formats import EXPORTS, geojson
 from solver.options import Options, balance_of, configured, time_limit
 from solver.roads import RoadError
+from vrpsite import standalone
 from vrpsite.attachments import attachment
 from vrpsite.instances.facts import file_rules
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.plans.routes import as_stored
-from vrpsite.roads.shapes import shapes
+from vrpsite.roads import shapes
 from vrpsite.runs import front_csv
 from vrpsite.runs.balance_words import balance_words
 from vrpsite.runs.comparison import figure_of
 from vrpsite.runs.documents import plan_document, result_of, snapshot
 from vrpsite.runs.models import Run, StoredPlan
+from vrpsite.runs.ranking import known_reference
+from vrpsite.runs.saving import saved
 from vrpsite.wording import number, option_value, time_span
 
 MEASURES = {"cost": "Cost", "duration": "Duration", "longest": "Longest route"}
 READ_BY_PEOPLE = ("html", "xlsx")
+THEIR_PLAN = "the uploaded plan"
 UNUSABLE = 422
 
 
 def page(
     request: HttpRequest, run: Run, template: str, reference: dict[str, Any] | None, **context: Any
 ) -> HttpResponse:
+    shown = _chosen(request, run) or (run.plan_named(str(run.best["number"])) if run.best else None)
+    context |= _context(run, reference)
+    context["data"] |= {"url": request.path, "run": snapshot(run), "plan": plan_document(run, shown)}
+    context["exports"] = [(name, export, export.refusal(run.as_read())) for name, export in EXPORTS.items()]
+    return render(request, template, context)
+
+
+def _context(run: Run, reference: dict[str, Any] | None) -> dict[str, Any]:
     figure, drawing = figure_of(run), labelled_drawing(run.as_read())
     balance = balance_of(run.as_read(), run.solver_options)
-    shown = _chosen(request, run) or (run.plan_named(str(run.best["number"])) if run.best else None)
     data = {
-        "url": request.path,
         "drawing": drawing,
         "figure": figure,
         "measure": MEASURES.get(figure, drawing["distanceName"]),
         "servesWhatFits": run.solver_options.serve_what_fits,
         "balance": balance and asdict(balance) | balance_words(balance),
         "reference": reference,
-        "run": snapshot(run),
-        "plan": plan_document(run, shown),
     }
-    exports = [(extension, export, export.refusal(run.as_read())) for extension, export in EXPORTS.items()]
-    context["lead"] = MEASURES[figure] if figure in ("cost", "duration") else None
-    context |= {"run": run, "data": data, "exports": exports, "settings": _settings(run)}
-    return render(request, template, context)
+    lead = MEASURES[figure] if figure in ("cost", "duration") else None
+    return {"run": run, "data": data, "lead": lead, "settings": _settings(run)}
 
 
 def plan(request: HttpRequest, run: Run, number: int) -> HttpResponse:
@@ -57,9 +64,24 @@ def plan(request: HttpRequest, run: Run, number: int) -> HttpResponse:
     raise Http404
 
 
+@gzip_page
+def roads(request: HttpRequest, run: Run, number: int) -> HttpResponse:
+    stored = get_object_or_404(StoredPlan, run=run, run__by_road=True, number=number)
+    return shapes.response(run.as_read(), stored.routes)
+
+
+def _report(run: Run, name: str) -> HttpResponse:
+    """It is made to be sent on, so like a share link it says nothing of other runs."""
+    context, held = _context(run, known_reference(run, THEIR_PLAN)), saved(run, "")
+    context["data"] |= {"url": "", "run": held["run"], "plan": None}
+    return standalone.report("sharing/shared.html", context | {"answers": held["answers"]}, name)
+
+
 def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
-    """The run's plans, the one that the address chooses, or the figures of its front."""
+    """The run's plans, the one that the address chooses, the figures of its front, or its report."""
     name = f"{run.instance.name[:70]} {run.name[:40]}"
+    if extension == "report":
+        return _report(run, name)
     if extension == "front" and (table := front_csv.render(run)):
         return attachment(table, EXPORTS["csv"].media_type, f"{name} front.csv")
     if extension not in EXPORTS:
@@ -87,12 +109,18 @@ def _rendered(run: Run, stored: list[StoredPlan], extension: str) -> bytes:
         result = replace(result, instance=replace(result.instance, name=run.instance.name))
     if extension == "geojson" and run.by_road:
         with suppress(RoadError):
-            return geojson.render(result, shapes(result.instance, as_stored(result.plans[0])))
+            return geojson.render(result, shapes.shapes(result.instance, as_stored(result.plans[0])))
     return EXPORTS[extension].render(result)
 
 
 def _chosen(request: HttpRequest, run: Run) -> StoredPlan | None:
     return run.plan_named(request.GET.get("plan", ""), request.GET.get("balance", ""))
+
+
+def budget_words(options: Options) -> str:
+    limits = [time_span(time_limit(options))] if options.seconds or not options.iterations else []
+    limits += [f"{number(options.iterations)} iterations"] if options.iterations else []
+    return " or ".join(limits)
 
 
 def _settings(run: Run) -> dict[str, str]:
@@ -101,9 +129,7 @@ def _settings(run: Run) -> dict[str, str]:
     in_effect = file_rules(configured(run.as_read(), options))
     if not run.as_read().has_windows:
         del in_effect["window_rule"]
-    limits = [time_span(time_limit(options))] if options.seconds or not options.iterations else []
-    limits += [f"{number(options.iterations)} iterations"] if options.iterations else []
-    settings = {"Budget": " or ".join(limits)}
+    settings = {"Budget": budget_words(options)}
     if run.by_road or run.as_read().metric == "sphere":
         settings["Distances"] = "By road" if run.by_road else "Estimated, not by road"
     unlisted = ("params", "seconds", "iterations", *(() if options.balance else ("balance_of",)))

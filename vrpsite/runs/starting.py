@@ -18,20 +18,38 @@ SEEDS = 2**63
 TRADED = ("cost", "distance", "duration")
 
 
+def settled(stored: StoredInstance, options: Options) -> Options:
+    """The options as a run stores them: with the defaults too, so that a release may change those."""
+    algorithm = algorithm_named(options.algorithm)
+    options = algorithm.implies(aimed(stored.as_read(), options))
+    parameters = algorithm.parameters.model_validate(options.params)
+    return options.model_copy(update={"params": parameters.model_dump(mode="json")})
+
+
+def unfit(stored: StoredInstance, options: Options) -> str | None:
+    """Why the solver would refuse such a run."""
+    try:
+        options = settled(stored, options)
+        return algorithm_named(options.algorithm).declines(configured(stored.as_read(), options), options)
+    except InputError as error:
+        return str(error)
+
+
+def take_numbers(stored: StoredInstance, count: int) -> range:
+    """For the names of new runs, within a transaction."""
+    StoredInstance.objects.filter(pk=stored.pk).update(runs_started=F("runs_started") + count)
+    stored.refresh_from_db(fields=["runs_started"])
+    return range(stored.runs_started - count + 1, stored.runs_started + 1)
+
+
 @transaction.atomic
 def start(
     stored: StoredInstance, options: Options, routes: list[dict[str, Any]] | None = None, **fields: Any
 ) -> Run:
-    StoredInstance.objects.filter(pk=stored.pk).update(runs_started=F("runs_started") + 1)
-    stored.refresh_from_db(fields=["runs_started"])
-    algorithm = algorithm_named(options.algorithm)
-    options = algorithm.implies(aimed(stored.as_read(), options))
-    # Defaults are stored too, so that the run still says what it did after a release changes them.
-    parameters = algorithm.parameters.model_validate(options.params)
     run = Run.objects.create(
         instance=stored,
-        name=f"Run {stored.runs_started}",
-        options=options.model_dump(mode="json") | {"params": parameters.model_dump(mode="json")},
+        name=f"Run {take_numbers(stored, 1)[0]}",
+        options=settled(stored, options).model_dump(mode="json"),
         start=routes,
         **{"by_road": stored.by_road} | fields,
     )

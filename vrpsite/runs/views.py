@@ -1,6 +1,5 @@
 from collections.abc import Callable
 
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -33,8 +32,6 @@ def page(request: HttpRequest, run_id: str) -> HttpResponse:
         run,
         "runs/run.html",
         reference_for(run),
-        origin=settings.PUBLIC_URL or request.build_absolute_uri("/").rstrip("/"),
-        reachable=bool(settings.PUBLIC_URL),
         extensions=_extensions(run),
         reference_plan=reference_plan(run.instance_id),
     )
@@ -52,6 +49,11 @@ def _extensions(run: Run) -> dict[str, str]:
 @require_safe
 def plan(request: HttpRequest, run_id: str, number: int) -> HttpResponse:
     return responses.plan(request, _run(run_id), number)
+
+
+@require_safe
+def roads(request: HttpRequest, run_id: str, number: int) -> HttpResponse:
+    return responses.roads(request, _run(run_id), number)
 
 
 @never_cache

@@ -1,1 +1,1 @@
-"""Links that open one run, read-only, to whoever holds them."""
+"""Links that open one run, comparison or experiment, read-only, to whoever holds them."""

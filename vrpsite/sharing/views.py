@@ -1,44 +1,76 @@
-from django.http import HttpRequest, HttpResponse
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from vrpsite.runs import responses
+from vrpsite.comparisons import responses as comparisons
+from vrpsite.experiments import responses as experiments
+from vrpsite.runs import responses as runs
 from vrpsite.runs.models import Run
 from vrpsite.runs.ranking import known_reference
 from vrpsite.sharing.models import ShareLink
 
 
 @require_POST
-def share(request: HttpRequest, run_id: str) -> HttpResponse:
-    run = get_object_or_404(Run, pk=run_id)
-    ShareLink.objects.get_or_create(run=run)
-    return redirect(run)
+def share(request: HttpRequest, **target: str) -> HttpResponse:
+    """`target` is the one id in the address, which is named as the link's column is."""
+    ShareLink.objects.get_or_create(defaults={}, **target)
+    return redirect(request.path.removesuffix("/share"))
 
 
 @require_POST
-def revoke(request: HttpRequest, run_id: str) -> HttpResponse:
-    run = get_object_or_404(Run, pk=run_id)
-    ShareLink.objects.filter(run=run).delete()
-    return redirect(run)
+def revoke(request: HttpRequest, **target: str) -> HttpResponse:
+    ShareLink.objects.filter(**target).delete()
+    return redirect(request.path.removesuffix("/revoke"))
 
 
-@never_cache
-@require_safe
+def for_link_holders(view: Callable[..., Any]) -> Callable[..., Any]:
+    return login_not_required(never_cache(require_safe(view)))
+
+
+@for_link_holders
 def page(request: HttpRequest, token: str) -> HttpResponse:
-    if run := Run.objects.filter(link__token=token).first():
+    link = ShareLink.objects.working().filter(token=token).first()
+    if link and link.run:
         # A gap to an earlier run would tell of more than the link opens.
-        return responses.page(request, run, "sharing/shared.html", known_reference(run, "the uploaded plan"))
+        return runs.page(request, link.run, "sharing/shared.html", known_reference(link.run, runs.THEIR_PLAN))
+    if link and link.comparison:
+        return comparisons.page(request, link.comparison, "comparisons/shared.html")
+    if link and link.experiment and link.experiment.started:
+        return experiments.page(request, link.experiment, "experiments/shared.html")
     return render(request, "sharing/revoked.html", status=404)
 
 
-@never_cache
-@require_safe
-def plan(request: HttpRequest, token: str, number: int) -> HttpResponse:
-    return responses.plan(request, get_object_or_404(Run, link__token=token), number)
+@for_link_holders
+def plan(request: HttpRequest, token: str, number: int, rank: int | None = None) -> HttpResponse:
+    return runs.plan(request, _run(token, rank), number)
 
 
-@never_cache
-@require_safe
+@for_link_holders
+def roads(request: HttpRequest, token: str, number: int, rank: int | None = None) -> HttpResponse:
+    return runs.roads(request, _run(token, rank), number)
+
+
+@for_link_holders
 def download(request: HttpRequest, token: str, extension: str) -> HttpResponse:
-    return responses.download(request, get_object_or_404(Run, link__token=token), extension)
+    link = get_object_or_404(ShareLink.objects.working(), token=token)
+    if link.run:
+        return runs.download(request, link.run, extension)
+    if link.experiment:
+        return experiments.download(link.experiment, extension)
+    if link.comparison and extension == "report":
+        return comparisons.report(link.comparison)
+    raise Http404
+
+
+def _run(token: str, rank: int | None) -> Run:
+    link = get_object_or_404(ShareLink.objects.working(), token=token)
+    if rank is None and link.run:
+        return link.run
+    if rank is not None and link.comparison:
+        return comparisons.run_at(link.comparison, rank)
+    raise Http404

@@ -2,10 +2,10 @@
 
 import io
 import zipfile
-from collections.abc import Iterable, Sequence
-from itertools import count
+from collections.abc import Sequence
 from pathlib import PurePath
 
+from django.contrib.auth.models import User
 from django.db import transaction
 from django.http import HttpResponse
 
@@ -13,19 +13,11 @@ from solver.errors import InputError
 from solver.tables import Recipe, Source
 from vrpsite.attachments import attachment
 from vrpsite.instances.uploads import PASTED, Submission
-from vrpsite.names import NAME_LENGTH, tidy
+from vrpsite.names import NAME_LENGTH, distinct, tidy
 from vrpsite.tables.models import Draft, TableFile
 from vrpsite.tables.readings import sheets_in, tables_of
 
 PASTED_CELLS = "Pasted cells.txt"
-
-
-def distinct(name: str, taken: Iterable[str], ending: str = "") -> str:
-    """The name, or else the first of "name (2)", "name (3)" and so on that is not taken in any case."""
-    used = {other.casefold() for other in taken}
-    endings = (f" ({number})" * (number > 1) + ending for number in count(1))
-    names = (name[: NAME_LENGTH - len(end)] + end for end in endings)
-    return next(name for name in names if name.casefold() not in used)
 
 
 def readable(submission: Submission, beside: Sequence[TableFile] = ()) -> list[TableFile]:
@@ -48,9 +40,9 @@ def table_file(source: Source, beside: Sequence[TableFile]) -> TableFile:
     return file
 
 
-def new_draft(files: Sequence[TableFile], name: str) -> Draft:
+def new_draft(owner: User, files: Sequence[TableFile], name: str) -> Draft:
     with transaction.atomic():
-        draft = Draft(name=tidy(name) or files[0].stem)
+        draft = Draft(owner=owner, name=tidy(name) or files[0].stem)
         draft.recipe = Recipe()
         draft.save()
         draft.attach(files)

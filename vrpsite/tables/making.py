@@ -10,7 +10,7 @@ from solver.model import Instance
 from solver.options import Options, configured
 from vrpsite.instances.facts import idle_rules
 from vrpsite.instances.models import StoredInstance
-from vrpsite.tables.files import distinct
+from vrpsite.names import distinct
 from vrpsite.tables.models import Draft
 from vrpsite.tables.readings import tables_of
 
@@ -34,9 +34,12 @@ def make(draft: Draft) -> StoredInstance:
         old, name = draft.revises, draft.name
         replaced = old is not None and not old.runs.exists()
         if old and not replaced and name == old.name:
-            name = distinct(name, StoredInstance.objects.values_list("name", flat=True))
+            name = distinct(name, draft.owner.instances.values_list("name", flat=True))
         stored = StoredInstance.from_instance(
-            replace(instance, name=name), tables.files[0].name, rules=_kept_rules(old, instance)
+            replace(instance, name=name),
+            tables.files[0].name,
+            owner=draft.owner,
+            rules=_kept_rules(old, instance),
         )
         draft.name, draft.instance, draft.revises = name, stored, None
         draft.save()

@@ -2,10 +2,12 @@ from collections.abc import Iterable
 from pathlib import PurePath
 from typing import Self
 
+from django.contrib.auth.models import User
 from django.db import models
 from django.urls import reverse
 
 from solver.tables import Recipe
+from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
 from vrpsite.names import NAME_LENGTH
@@ -15,6 +17,7 @@ class Draft(models.Model):
     """Some table files and what the user has said about them. It stays with the instance that it makes."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
+    owner = models.ForeignKey(User, models.CASCADE, default=FIRST, related_name="drafts")
     name = models.CharField(max_length=NAME_LENGTH)
     choices = models.JSONField(default=dict)  # A `Recipe`, without guesses.
     # The instance that it has made and still matches; or else the one that it matched before a change.
@@ -57,7 +60,9 @@ class Draft(models.Model):
             cls.objects.filter(revises=made).update(revises=None)
             draft.name, draft.instance, draft.revises = made.name, None, made
             draft.save()
-            record = cls.objects.create(name=draft.name, choices=draft.choices, instance=made)
+            record = cls.objects.create(
+                owner=draft.owner, name=draft.name, choices=draft.choices, instance=made
+            )
             record.attach(TableFile(name=file.name, data=file.data) for file in draft.files.all())
         return draft
 

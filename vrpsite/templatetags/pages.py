@@ -1,6 +1,8 @@
 """Filters and tags that every template may use."""
 
+import math
 from datetime import datetime
+from urllib.parse import urlencode
 
 from django import template
 from django.utils import timezone
@@ -27,3 +29,23 @@ def ago(moment: datetime) -> str:
 @register.simple_tag
 def icon(name: str) -> str:
     return format_html('<svg class="icon" aria-hidden="true"><use href="#icon-{}"/></svg>', name)
+
+
+@register.simple_tag(takes_context=True)
+def turned(context: template.RequestContext, key: str, page: int) -> str:
+    """The query of another page of a list."""
+    return "?" + urlencode(context.request.GET.dict() | {key: page})
+
+
+@register.filter
+def figure(value: float | None, digits: int = 2) -> str:
+    """For a column of numbers, which all have the same decimals."""
+    return f"{value:z,.{digits}f}" if isinstance(value, int | float) else "\N{EN DASH}"
+
+
+@register.filter
+def roughly(seconds: float) -> str:
+    for unit, size in (("h", 3600), ("min", 60)):
+        if seconds >= 1.5 * size:
+            return f"{round(seconds / size):,} {unit}"
+    return f"{math.ceil(seconds)} s"

@@ -16,12 +16,12 @@ function timeShown({ active, seconds, secondsLeft }) {
 }
 
 /** The first plans are so poor that a frame around them would flatten all later progress. */
-function settled(run, plans) {
+export function settled(run, plans) {
   const later = plans.slice(1).filter((plan) => plan.seconds > SETTLED * run.seconds);
   return later.length > FEWEST_FRAMED ? later : plans.slice(-FEWEST_FRAMED);
 }
 
-function valuesShown(plans, others) {
+export function valuesShown(plans, others) {
   const values = [...plans.map((plan) => plan.value), ...others];
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const span = high - low || Math.abs(high) / 50 || 1;

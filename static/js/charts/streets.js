@@ -3,6 +3,7 @@
 // Plotly has no settings for gestures, and lets a slow or failing tile hold up the routes. So this module
 // and tiles.js also speak to the MapLibre map that Plotly draws with, called the engine here.
 
+import { isReport } from "../answers.js";
 import { touchScreen } from "./chart.js";
 import { near, projection } from "./globe.js";
 import { pins } from "./pins.js";
@@ -24,6 +25,7 @@ let webGl;
 
 /** Why a drawing of the globe cannot go on the street map, or null if it can. */
 export function obstacle({ y, globe }) {
+  if (isReport) return "a report loads nothing";
   if (y.some((north) => Math.abs(north / globe.north) > LAST_LATITUDE)) return "too near a pole";
   if (webGl === undefined) {
     const context = document.createElement("canvas").getContext("webgl2");

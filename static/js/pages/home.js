@@ -1,4 +1,5 @@
 import { byId } from "../dom.js";
+import { enableMenus } from "../menus.js";
 import { followChanges } from "../regions.js";
 import { enableDrops } from "../tables/drop.js";
 
@@ -15,4 +16,5 @@ addEventListener("paste", (event) => {
 });
 
 enableDrops(form);
+enableMenus();
 followChanges("#lists, #compiling");

@@ -1,5 +1,6 @@
 // The course of a plan's routes along the roads, fetched once its run has ended.
 
+import { answerAt, isReport } from "../answers.js";
 import { projection } from "../charts/globe.js";
 
 const REMEMBERED_PLANS = 20;
@@ -17,9 +18,9 @@ export function roadShapes(addressOf, drawing, { notes, redraw }) {
   /** One at a time, so that a dragged slider skips the plans that it passes. */
   async function request(address) {
     fetching = true;
-    const answer = await fetch(address).then((response) => response.json()).catch(() => null);
+    const answer = await answerAt(address);
     fetching = false;
-    failure = answer?.routes ? null : { reason: answer?.reason ?? "the roads could not be loaded", at: performance.now() };
+    failure = answer?.routes ? null : { address, reason: answer?.reason ?? "the roads could not be loaded", at: performance.now() };
     if (failure) setTimeout(redraw, RETRY_MS);
     else known.set(address, answer.routes.map((legs) => legs.map((leg) => leg.map(point))));
     if (known.size > REMEMBERED_PLANS) known.delete(known.keys().next().value);
@@ -39,7 +40,8 @@ export function roadShapes(addressOf, drawing, { notes, redraw }) {
       notes.say("roads", "Along the roads");
       return known.get(address);
     }
-    if (!fetching && (!failure || performance.now() - failure.at >= RETRY_MS - 1)) request(address);
+    if (isReport && failure?.address === address) return straight(": the report lacks the roads of this plan");
+    if (!fetching && (isReport || !failure || performance.now() - failure.at >= RETRY_MS - 1)) request(address);
     return straight(failure ? `: ${failure.reason}` : " while the roads load");
   };
 }

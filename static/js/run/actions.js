@@ -1,7 +1,6 @@
 // The buttons above a run. Downloads, the share link and new runs take the plan that is on the map.
 
 import { byId } from "../dom.js";
-import { pageOf, renew, send } from "../regions.js";
 import { choiceOf, queryOf } from "./choice.js";
 
 export function showActions({ run, choice, wanted, kept, connection }) {
@@ -21,35 +20,8 @@ export function showActions({ run, choice, wanted, kept, connection }) {
   showChoiceInLink(choice);
 }
 
-function showChoiceInLink(choice) {
+export function showChoiceInLink(choice) {
   const field = byId("share-link");
   const link = field && Object.assign(new URL(field.defaultValue), { search: queryOf(choice) }).href;
   if (field && field.value !== link) field.value = link;
-}
-
-export function enableActions(state) {
-  byId("stop").addEventListener("submit", (event) => {
-    event.preventDefault();
-    send(event.target, { redirect: "manual" });
-  });
-
-  const dialog = byId("share");
-  dialog.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    const response = await send(event.target);
-    if (!response) return dialog.close();
-    renew("#share-form", await pageOf(response));
-    showChoiceInLink(state.choice);
-    dialog.querySelector("[autofocus]").focus();
-  });
-  dialog.addEventListener("click", async ({ target }) => {
-    if (target.id !== "copy-link") return;
-    byId("share-link").select();
-    try {
-      await navigator.clipboard.writeText(byId("share-link").value);
-      target.textContent = "Copied";
-    } catch {
-      target.textContent = "Press Ctrl-C"; // Browsers give the clipboard only to localhost and https.
-    }
-  });
 }

@@ -2,10 +2,14 @@
 
 import asyncio
 from collections.abc import Collection
+from typing import Any
 
+from channels.db import database_sync_to_async
 from channels.generic.websocket import AsyncWebsocketConsumer
 
+from vrpsite.accounts.identity import FIRST, accounts_needed, still_signed_in
 from vrpsite.runs.live.poller import Viewer, poller
+from vrpsite.runs.models import Run, Runs
 
 GONE = 4404
 KEEPALIVE_SECONDS = 5.0
@@ -15,11 +19,24 @@ def _everyone(keys: Collection[str]) -> set[str]:
     return set(keys)
 
 
+@database_sync_to_async
+def first_id(runs: Runs) -> str | None:
+    return runs.values_list("pk", flat=True).first()
+
+
 class RunConsumer(AsyncWebsocketConsumer):
     _streaming: asyncio.Task[None] | None = None
 
     async def viewer(self, **route: str) -> Viewer | None:
-        return Viewer(route["run_id"], key="", admitted=_everyone)
+        return await self.own(pk=route["run_id"])
+
+    async def own(self, **lookup: Any) -> Viewer | None:
+        """For the run that `lookup` finds among the user's, for as long as they stay signed in."""
+        user, key, admitted = FIRST, "", _everyone
+        if accounts_needed():
+            user, key, admitted = self.scope["user"].pk, self.scope["session"].session_key, still_signed_in
+        run_id = await first_id(Run.objects.filter(instance__owner=user, **lookup)) if user else None
+        return Viewer(run_id, key, admitted) if run_id else None
 
     async def connect(self) -> None:
         # Accepted even if it is to be closed: a browser cannot tell a refusal from a network fault.

@@ -92,6 +92,8 @@ class Attempt:
             for best in report["row"].get("plans", [])[:1]:
                 if not self._history or best["number"] != self._history[-1]["number"]:
                     self._history = fields["history"] = thinned([*self._history, best])
+        if fields.get("state") == State.FINISHED and self._run.background:
+            self._process.used = False  # Starting another would take longer than many such runs do.
         if not fields.get("plans"):
             fields.pop("plans", None)  # A resumed run keeps its plan until it has reported one.
         if self._row.change(heartbeat=Now(), **fields) and routes:

@@ -32,6 +32,6 @@ def execute(run_id: str) -> None:
 _task = huey.task()(execute)
 
 
-def dispatch(run_id: str) -> None:
+def dispatch(run_id: str, *, background: bool = False) -> None:
     Run.objects.filter(pk=run_id, state=State.QUEUED).update(heartbeat=Now())
-    _task(run_id)
+    _task(run_id, priority=0 if background else 1)

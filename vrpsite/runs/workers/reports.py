@@ -130,6 +130,8 @@ class Reporter:
     def _figures(self, plan: CheckedPlan) -> Figures:
         return {
             "distance": plan.distance,
+            "cost": plan.cost,
+            "duration": plan.duration,
             "vehicles": plan.vehicles,
             "longest": plan.longest,
             "unserved": len(plan.unserved),

@@ -1,6 +1,6 @@
-"""The solver process: load the kernels, wait for one job, and report on it. Knows nothing of Django.
+"""The solver process: load the kernels, wait for jobs, and report on them. Knows nothing of Django.
 
-Both ways, a message is a line of JSON. The first line in is the job, and any later one means stop.
+Both ways, a message is a line of JSON. A line in is a job, or "stop".
 The process ends when its stdin closes, so it cannot outlive its worker.
 """
 
@@ -45,7 +45,8 @@ def main() -> None:
     try:
         load_kernels()
         send({"ready": True})
-        _solve(jobs.get(), stopping, send)
+        while True:
+            _solve(jobs.get(), stopping, send)
     except InputError as error:
         send({"row": {"state": "failed", "error": str(error)}})
     except Exception as error:
@@ -56,10 +57,12 @@ def main() -> None:
 
 
 def _listen(jobs: SimpleQueue[Job], stopping: threading.Event) -> None:
-    if (line := sys.stdin.buffer.readline()).endswith(b"\n"):
-        jobs.put(json.loads(line))
-    while sys.stdin.buffer.readline():
-        stopping.set()
+    while (line := sys.stdin.buffer.readline()).endswith(b"\n"):
+        if (message := json.loads(line)) == "stop":
+            stopping.set()
+        else:
+            stopping.clear()
+            jobs.put(message)
     os._exit(0)
 
 

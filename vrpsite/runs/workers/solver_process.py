@@ -81,7 +81,7 @@ class Standby:
 
     @contextmanager
     def lend(self) -> Iterator[SolverProcess]:
-        """A process serves one run. One that was never given its job, still compiling, is kept."""
+        """A process that has been used is replaced, which gives its memory back."""
         process = self._waiting.get()
         try:
             if process.gone:

@@ -1,0 +1,45 @@
+// The table of a comparison, which has each run's best plan.
+
+import { byId, element, setText } from "../dom.js";
+import { counted, digitsFor, fixed, number, scaleOf, signedPercent, timeSpan } from "../numbers.js";
+import { badge } from "../run/words.js";
+
+/** Returns the function that fills it in, given the hypervolumes by entry. */
+export function standings({ drawing, figure }, entries) {
+  const table = byId("standings");
+  const anyFront = entries.some(({ kind }) => kind);
+  const unused = { gap: !entries.some(({ known }) => known), plans: !anyFront, volume: !anyFront };
+  for (const heading of table.querySelectorAll("[data-column]")) if (unused[heading.dataset.column]) heading.remove();
+  const columns = [...table.querySelectorAll("[data-column]")].map((heading) => heading.dataset.column);
+  const rows = entries.map((entry) => {
+    const row = table.querySelector(`[data-entry="${entry.rank}"]`);
+    const cells = columns.map((name) => row.appendChild(element("td", { className: `number ${name}` })));
+    return { entry, cells, mark: row.querySelector(".state") };
+  });
+
+  return (volumes) => {
+    const plans = entries.flatMap(({ state }) => state.run.plans.slice(0, 1));
+    const digits = digitsFor(plans.flatMap(({ distance, longest }) => [distance, longest]));
+    const valueOf = (entry) => (entry.state.run.plans[0]?.unserved === 0 ? entry.valueOf(entry.state.run.plans[0]) : Infinity);
+    const least = Math.min(...entries.map(valueOf));
+    for (const { entry, cells, mark } of rows) {
+      const { run, connection } = entry.state;
+      const [best] = run.plans;
+      const [state, label] = badge(run, connection);
+      mark.dataset.state = state;
+      setText(mark, label);
+      const texts = best && {
+        value: scaleOf(drawing, figure).text(entry.valueOf(best)),
+        distance: fixed(best.distance, digits),
+        behind: best.unserved ? `${counted(best.unserved, "stop")} short` : valueOf(entry) === least ? "best" : least && signedPercent(valueOf(entry) / least - 1),
+        gap: entry.known && !best.unserved && signedPercent(best.distance / entry.known - 1),
+        vehicles: number(best.vehicles),
+        longest: fixed(best.longest, digits),
+        plans: number(run.plans.length),
+        volume: volumes.has(entry) && `${fixed(100 * volumes.get(entry), 2)}%`,
+        seconds: timeSpan(run.seconds),
+      };
+      columns.forEach((name, at) => setText(cells[at], texts?.[name] || "–"));
+    }
+  };
+}

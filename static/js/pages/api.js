@@ -1,0 +1,1 @@
+SwaggerUIBundle({ dom_id: "#reference", url: "/api/openapi.json", validatorUrl: null });

@@ -1,0 +1,54 @@
+import { overlaidCurves } from "../charts/overlays.js";
+import { onThemeChange, theme } from "../charts/theme.js";
+import { frontPanels } from "../comparison/fronts.js";
+import { showOnMap } from "../comparison/maps.js";
+import { standings } from "../comparison/standings.js";
+import { byId, embedded, setText } from "../dom.js";
+import { enableMenus } from "../menus.js";
+import { scaleOf } from "../numbers.js";
+import { enableStopAndShare } from "../owning.js";
+import { followRun } from "../run/following.js";
+import { CONNECTION } from "../run/words.js";
+
+const REST_MS = 400;
+
+const data = embedded("comparison-data");
+const entries = data.entries.map((entry, key) => ({
+  ...entry,
+  key,
+  label: `${entry.algorithm}, ${entry.run.name}`,
+  state: followRun(entry),
+  // The figure that all the runs are compared on.
+  valueOf: (plan) => (entry.figure === data.figure ? plan.value : plan.distance),
+}));
+const curves = overlaidCurves(byId("curves"), { measure: data.measure, scale: scaleOf(data.drawing, data.figure), toggle: byId("curves-whole") });
+const showFronts = frontPanels(data.drawing, entries);
+const showStandings = standings(data, entries);
+let due = null;
+
+function update() {
+  due = null;
+  curves.show(entries);
+  showStandings(showFronts());
+  const states = entries.map(({ state }) => state);
+  const trouble = states.find(({ connection }) => connection !== "open")?.connection ?? "open";
+  setText(byId("connection"), CONNECTION[trouble]);
+  byId("connection").hidden = trouble === "open";
+  if (byId("stop")) byId("stop").hidden = !states.some(({ run, connection }) => run.active && connection !== "gone");
+}
+
+function paint() {
+  for (const { rank, key } of entries) {
+    for (const part of document.querySelectorAll(`[data-entry="${rank}"]`)) part.style.setProperty("--entry", theme().route(key));
+  }
+}
+
+for (const entry of entries) {
+  entry.state.subscribe(showOnMap(data, entry));
+  entry.state.subscribe(() => (due ??= setTimeout(update, REST_MS)));
+}
+update();
+paint();
+onThemeChange(paint);
+enableMenus();
+enableStopAndShare();

@@ -1,0 +1,3 @@
+import { enableMenus } from "../menus.js";
+
+enableMenus();

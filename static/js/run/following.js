@@ -1,0 +1,19 @@
+// The state of a run, kept up to date from its address.
+
+import { answerAt, isReport } from "../answers.js";
+import { queryOf } from "./choice.js";
+import { watch } from "./socket.js";
+import { RunState } from "./state.js";
+
+export function followRun({ url, run, plan }, choice = null) {
+  // With a plan's balance, the answer is its successor if it has left the front in the meantime.
+  const fetchPlan = (number, balance) => answerAt(`${url}/plans/${number}${balance == null ? "" : `?${queryOf({ balance })}`}`);
+  const state = new RunState({ run, plan }, choice, fetchPlan);
+  if (!isReport) {
+    watch(`${url}/live`, {
+      onUpdate: (message) => state.receive(message.run, message.plan),
+      onConnection: (connection) => state.setConnection(connection),
+    });
+  }
+  return state;
+}

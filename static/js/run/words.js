@@ -1,0 +1,37 @@
+// What a run is doing, in words.
+
+import { capitalised } from "../numbers.js";
+
+export const CONNECTION = {
+  open: "",
+  lost: "The connection is lost, so this page may be behind. It reconnects by itself once Routefront can be reached.",
+  gone: "This page no longer updates: a run was deleted, its link was revoked, or you were signed out.",
+};
+
+export function badge(run, connection) {
+  if (run.active && connection !== "open") return ["offline", "Disconnected"];
+  if (run.stopping) return [run.state, "Stopping"];
+  if (run.state === "finished" && run.status !== "feasible") return ["incomplete", "No full plan"];
+  return [run.state, run.state[0].toUpperCase() + run.state.slice(1)];
+}
+
+export function activity(run) {
+  const kept = run.plans.length > 0;
+  const keeping = `The ${run.plans.length > 1 ? "front" : "best plan"} so far is kept`;
+  switch (run.state) {
+    case "queued":
+      return run.interrupted
+        ? "Interrupted. It goes on from its best plan once a worker is free"
+        : "Waiting for a free worker. It starts by itself";
+    case "finished":
+      return run.status === "feasible" ? "Verified: every stop is served" : kept ? "Verified: its routes keep every rule" : "";
+    case "unfinished":
+      return "The report was saved before the run had ended";
+    case "stopped":
+      return kept ? keeping : "Stopped before there was a plan";
+    case "failed":
+      return kept ? keeping : "No plan was found";
+    default:
+      return capitalised(run.phase) + (run.interrupted ? " (resumed after an interruption)" : "");
+  }
+}

@@ -1,0 +1,45 @@
+"""The page on which admins add and disable users. They do not see those users' data."""
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import never_cache
+
+from vrpsite.accounts.forms import NewUserForm
+from vrpsite.accounts.identity import accounts_needed, user_of
+from vrpsite.accounts.invitations import invitation
+from vrpsite.accounts.views import page_with_form
+from vrpsite.listing import page_of, sought
+
+
+@never_cache
+@page_with_form
+def users(request: HttpRequest) -> HttpResponse:
+    if not (accounts_needed() and user_of(request).is_staff):
+        raise PermissionDenied
+    action = request.POST.get("action")
+    form = NewUserForm(request.POST if action == "add" else None, label_suffix="")
+    guest = None
+    if form.is_valid():
+        guest, form = form.save(), NewUserForm(label_suffix="")
+    elif action == "invite":
+        guest = _other_user(request)
+    elif action in ("disable", "enable"):
+        other = _other_user(request)
+        other.is_active = action == "enable"
+        other.save(update_fields=["is_active"])
+        messages.success(request, f"{other.username} is {action}d.")
+    context = {
+        "form": form,
+        "guest": guest,
+        "invitation": guest and invitation(guest),
+        "users": page_of(request, "users", sought(request, User.objects.order_by("username"), "username")),
+    }
+    return render(request, "accounts/users.html", context)
+
+
+def _other_user(request: HttpRequest) -> User:
+    """Nobody disables themselves, so there is always an admin."""
+    return get_object_or_404(User.objects.exclude(pk=user_of(request).pk), username=request.POST.get("user"))

@@ -1,0 +1,48 @@
+"""Whose a request is.
+
+The first account exists from the start, without a password, and owns what is stored on a laptop. So
+taking that data over is only a matter of giving the account a name and a password.
+"""
+
+from collections.abc import Collection
+
+from django.conf import settings
+from django.contrib.auth import HASH_SESSION_KEY, SESSION_KEY
+from django.contrib.auth.models import User
+from django.contrib.sessions.models import Session
+from django.http import HttpRequest
+from django.utils import timezone
+
+FIRST = 1
+
+
+def accounts_needed() -> bool:
+    """Whether others can reach the site."""
+    return bool(settings.PUBLIC_URL)
+
+
+def first_account() -> User:
+    return User.objects.get(pk=FIRST)
+
+
+def awaits_first_account() -> bool:
+    return not first_account().has_usable_password()
+
+
+def user_of(request: HttpRequest) -> User:
+    """For a view behind the sign-in."""
+    assert isinstance(request.user, User)
+    return request.user
+
+
+def still_signed_in(keys: Collection[str]) -> set[str]:
+    """The sessions that have not ended by signing out, expiring, a new password or a disabled account."""
+    alive = Session.objects.filter(pk__in=keys, expire_date__gt=timezone.now())
+    contents = {session.pk: session.get_decoded() for session in alive}
+    users = User.objects.filter(pk__in={data.get(SESSION_KEY) for data in contents.values()}, is_active=True)
+    current = {(str(user.pk), user.get_session_auth_hash()) for user in users}
+    return {
+        key
+        for key, data in contents.items()
+        if (data.get(SESSION_KEY), data.get(HASH_SESSION_KEY)) in current
+    }

@@ -1,0 +1,25 @@
+"""Every view needs a user, unless it is marked `login_not_required`."""
+
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponseRedirect
+from django.utils.functional import SimpleLazyObject
+
+from vrpsite.accounts.identity import accounts_needed, first_account
+
+
+class SignIn(LoginRequiredMiddleware):
+    def process_request(self, request: HttpRequest) -> None:
+        if not accounts_needed():  # Then the gate has let only this computer through.
+            request.user = SimpleLazyObject(first_account)  # type: ignore[assignment]
+
+    def handle_no_permission(
+        self, request: HttpRequest, view_func: Callable[..., Any]
+    ) -> HttpResponseRedirect:
+        """A form cannot be sent again after signing in, so the way leads back to its page."""
+        sent_from = urlsplit(request.headers.get("Referer", "")).path or "/"
+        return redirect_to_login(request.get_full_path() if request.method == "GET" else sent_from)

@@ -1,0 +1,70 @@
+"""What the API takes and gives."""
+
+from datetime import datetime
+from typing import Any, Literal
+
+from ninja import Field, Schema
+from pydantic import ConfigDict
+
+from solver.options import Options
+
+
+class Fault(Schema):
+    message: str
+
+
+class NewRun(Options):
+    """The instance's id, and any options of `routefront solve`."""
+
+    model_config = ConfigDict(json_schema_extra={"examples": [{"instance": "ID", "seconds": 10}]})
+
+    instance: str = Field(title="Instance")
+
+
+class Instance(Schema):
+    id: str
+    url: str
+    name: str
+    stops: int
+    depots: int
+    created: datetime
+
+
+class ReadInstance(Instance):
+    findings: list[Fault] = Field(description="What the reader assumed or passed over.")
+
+
+class Run(Schema):
+    id: str
+    url: str
+    name: str
+    instance: str
+    status: Literal["queued", "preparing", "running", "finished", "stopped", "failed"]
+    created: datetime
+
+
+class RunWithResult(Run):
+    message: str = Field(description="Why it failed, if it did.")
+    result: dict[str, Any] | None = Field(
+        description="As `routefront solve --json` prints it. The best so far, or null before there is any."
+    )
+
+
+class Paging(Schema):
+    q: str = Field("", description="Words that must all be in the names.")
+    limit: int = Field(100, ge=1, le=1000)
+    offset: int = Field(0, ge=0, le=10**9)
+
+
+class Instances(Schema):
+    count: int
+    items: list[Instance]
+
+
+class Runs(Schema):
+    count: int
+    items: list[Run]
+
+
+class Link(Schema):
+    url: str

@@ -1,0 +1,105 @@
+"""The API's addresses, its tokens, and its faults, each of which is JSON with a message."""
+
+import logging
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import SuspiciousOperation
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http.multipartparser import MultiPartParserError
+from django.shortcuts import render
+from django.urls import path
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_safe
+from ninja import NinjaAPI
+from ninja.errors import AuthenticationError, HttpError, ValidationError
+from ninja.security import HttpBearer
+
+from solver.errors import InputError
+from solver.version import __version__
+from vrpsite.accounts.models import Token
+from vrpsite.api import instances, runs
+
+DESCRIPTION = "Make a token on [your account's page](/account), and give it under **Authorize**."
+
+
+class Bearer(HttpBearer):
+    def authenticate(self, request: HttpRequest, token: str) -> Token | None:
+        if found := Token.matching(token):
+            request.user = found.owner
+        return found
+
+
+api = NinjaAPI(
+    title="Routefront", version=__version__, description=DESCRIPTION, auth=Bearer(), openapi_url=None
+)
+api.add_router("/instances", instances.router)
+api.add_router("/runs", runs.router)
+
+
+def _fault(status: int, message: str) -> HttpResponse:
+    return JsonResponse({"message": message}, status=status)
+
+
+@api.exception_handler(AuthenticationError)
+def _no_token(request: HttpRequest, error: Exception) -> HttpResponse:
+    response = _fault(401, 'Send the header "Authorization: Bearer TOKEN", with a token from /account.')
+    response["WWW-Authenticate"] = "Bearer"
+    return response
+
+
+@api.exception_handler(ValidationError)
+def _malformed(request: HttpRequest, error: ValidationError) -> HttpResponse:
+    return _fault(422, " ".join(f"{each['loc'][-1]}: {each['msg']}." for each in error.errors))
+
+
+api.add_exception_handler(InputError, lambda _, error: _fault(422, str(error)))
+api.add_exception_handler(Http404, lambda _, error: _fault(404, "You have nothing with that id."))
+api.add_exception_handler(HttpError, lambda _, error: _fault(getattr(error, "status_code", 400), f"{error}."))
+
+
+@api.exception_handler(Exception)
+def _unforeseen(request: HttpRequest, error: Exception) -> HttpResponse:
+    if isinstance(error, SuspiciousOperation | MultiPartParserError):
+        return _fault(400, "The request is malformed or too large.")
+    logging.getLogger(__name__).error("A call of the API failed.", exc_info=error)
+    return _fault(500, "The site met a fault. Its terminal has the details.")
+
+
+def _by_token(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    @wraps(view)
+    def called(request: HttpRequest, **route: Any) -> HttpResponse:
+        response = view(request, **route)
+        if response.status_code == 405:
+            response.content = _fault(405, f"This address takes {response['Allow']}.").content
+            response["Content-Type"] = "application/json"
+        return response
+
+    return login_not_required(never_cache(called))
+
+
+@login_not_required
+@csrf_exempt
+def unknown(request: HttpRequest, rest: str = "") -> HttpResponse:
+    return _fault(404, "There is no such call. They are listed at /api/docs.")
+
+
+@require_safe
+def reference(request: HttpRequest) -> HttpResponse:
+    return render(request, "api.html")
+
+
+@require_safe
+def schema(request: HttpRequest) -> HttpResponse:
+    return JsonResponse(api.get_openapi_schema(path_prefix="/api/"))
+
+
+urlpatterns = [
+    path("api/docs", reference, name="api-docs"),
+    path("api/openapi.json", schema),
+    *(path(f"api/{call.pattern}", _by_token(call.callback)) for call in api.urls[0] if str(call.pattern)),
+    path("api/<path:rest>", unknown),
+]

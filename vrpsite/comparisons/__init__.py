@@ -1,0 +1,1 @@
+"""Runs of one instance, side by side."""

@@ -1,0 +1,7 @@
+from vrpsite.runs.live.consumers import RunConsumer
+from vrpsite.runs.live.poller import Viewer
+
+
+class EntryConsumer(RunConsumer):
+    async def viewer(self, **route: str) -> Viewer | None:
+        return await self.own(entries__comparison=route["comparison_id"], entries__rank=route["rank"])

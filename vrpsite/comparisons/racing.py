@@ -1,0 +1,24 @@
+"""A race: one run of every algorithm that fits, on the same budget."""
+
+from django.db import transaction
+
+from solver.algorithms import ALGORITHMS
+from solver.errors import InputError
+from solver.options import Options
+from vrpsite.comparisons.models import Comparison
+from vrpsite.instances.models import StoredInstance
+from vrpsite.runs.starting import start, unfit
+
+
+@transaction.atomic
+def race(stored: StoredInstance, options: Options) -> Comparison:
+    """The algorithm that `options` name keeps its parameters, and the others have their defaults."""
+    entrants = [
+        options if name == options.algorithm else options.model_copy(update={"algorithm": name, "params": {}})
+        for name in ALGORITHMS
+    ]
+    if len(fitting := [entrant for entrant in entrants if not unfit(stored, entrant)]) < 2:
+        raise InputError(
+            f"Only {options.algorithm} fits this instance and these options, so there is no race."
+        )
+    return Comparison.of([start(stored, entrant) for entrant in fitting], "Race")

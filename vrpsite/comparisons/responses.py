@@ -1,0 +1,86 @@
+"""What a comparison's owner and the holders of its share link both get."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from solver.algorithms import algorithm_named
+from solver.options import balance_of
+from vrpsite import standalone
+from vrpsite.comparisons.models import Comparison, Entry
+from vrpsite.plans.documents import labelled_drawing
+from vrpsite.runs.balance_words import balance_words
+from vrpsite.runs.comparison import figure_of
+from vrpsite.runs.documents import snapshot
+from vrpsite.runs.models import Run
+from vrpsite.runs.ranking import best_known, differences, problem_of
+from vrpsite.runs.responses import MEASURES
+from vrpsite.runs.saving import MOST_VISITS, saved
+from vrpsite.wording import option_value
+
+
+def page(request: HttpRequest, comparison: Comparison, template: str) -> HttpResponse:
+    return render(request, template, _context(comparison, request.path))
+
+
+def report(comparison: Comparison) -> HttpResponse:
+    context = _context(comparison, "")
+    context["answers"] = answers = {}
+    for entry, shown in zip(context["entries"], context["data"]["entries"], strict=True):
+        held = saved(entry.run, shown["url"], visits=MOST_VISITS // len(context["entries"]), replay=False)
+        shown["run"] = held["run"]
+        answers.update(held["answers"])
+    name = f"{comparison.instance.name[:60]} {comparison.name[:40]}"
+    return standalone.report("comparisons/shared.html", context, name)
+
+
+def run_at(comparison: Comparison, rank: int) -> Run:
+    return get_object_or_404(Run, entries__comparison=comparison, entries__rank=rank)
+
+
+def _context(comparison: Comparison, address: str) -> dict[str, Any]:
+    entries = list(comparison.entries.select_related("run__instance"))
+    # Runs that follow different figures still all have a distance.
+    figures = {figure_of(entry.run) for entry in entries}
+    figure = figures.pop() if len(figures) == 1 else "distance"
+    by_road = {entry.run.by_road for entry in entries} == {True}
+    drawing = labelled_drawing(comparison.instance.as_read(by_road))
+    data = {
+        "drawing": drawing,
+        "figure": figure,
+        "measure": MEASURES.get(figure, drawing["distanceName"]),
+        "entries": [_described(entry, address, drawing) for entry in entries],
+    }
+    shown = list(zip(entries, data["entries"], strict=True))
+    return {"comparison": comparison, "entries": entries, "shown": shown, "data": data}
+
+
+def _described(entry: Entry, address: str, drawing: dict[str, Any]) -> dict[str, Any]:
+    run = entry.run
+    balance, figure = balance_of(run.as_read(), run.solver_options), figure_of(run)
+    return {
+        "url": f"{address}/runs/{entry.rank}",
+        "rank": entry.rank,
+        "algorithm": run.options["algorithm"],
+        "remarks": [
+            f"Seed {run.options['seed']}",
+            *_changed_parameters(run),
+            *differences(run, run.instance),
+        ],
+        "byRoad": run.by_road,
+        "known": best_known(run, run.instance),
+        "figure": figure,
+        "measure": MEASURES.get(figure, drawing["distanceName"]),
+        "balance": balance and asdict(balance) | balance_words(balance),
+        # Only fronts of the same trade-off, under the same rules, can share a chart and a reference point.
+        "kind": balance and repr((problem_of(run), balance)),
+        "run": snapshot(run),
+    }
+
+
+def _changed_parameters(run: Run) -> list[str]:
+    usual = algorithm_named(run.options["algorithm"]).parameters().model_dump(mode="json")
+    changed = {name: value for name, value in run.options["params"].items() if value != usual.get(name)}
+    return [f"{name}: {option_value(name, value)}" for name, value in changed.items()]

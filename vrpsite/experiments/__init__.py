@@ -1,0 +1,1 @@
+"""Instances by algorithms by seeds, with their statistics."""

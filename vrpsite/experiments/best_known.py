@@ -1,0 +1,128 @@
+"""Tables of best known values, and the one value that a gap may be measured from."""
+
+import math
+from collections.abc import Sequence
+from typing import TypedDict
+
+from solver.errors import InputError
+from solver.formats.text import quoted
+from solver.model import Instance
+from solver.options import Options
+from solver.tables import Sheet, Source, sheets_of
+from vrpsite.plans.documents import has_costs
+
+HEADER_ROWS = 10
+VALUES = ("distance", "value", "cost", "best", "best known", "bks")
+OBJECTIVES = {name: name for name in ("distance", "cost", "duration", "vehicles", "longest")} | {
+    "vehicles-then-distance": "vehicles",
+    "longest-route": "longest",
+}
+ROUNDINGS = ("none", "nearest", "ceil", "trunc1", "att", "geo", "explicit")
+MOST_FAULTS = 5
+
+
+class Known(TypedDict):
+    set: str
+    instance: str
+    objective: str
+    rounding: str
+    vehicles: float | None
+    value: float
+
+
+def read(source: Source) -> list[Known] | None:
+    """None for a table that has no column of instances, and so is not meant as such."""
+    for sheet in sheets_of([source]):
+        for at, row in enumerate(sheet.rows[:HEADER_ROWS]):
+            if "instance" in (header := [cell.lower().replace("_", " ") for cell in row]):
+                return _rows(sheet, header, at + 1)
+    return None
+
+
+def _rows(sheet: Sheet, header: list[str], first: int) -> list[Known]:
+    value = next((name for name in VALUES if name in header), "distance")
+    if missing := [name for name in (value, "objective", "rounding") if name not in header]:
+        raise InputError(
+            f"Best known values need the column {' and '.join(map(quoted, missing))}. "
+            "A gap means something only with the same objective and rounding."
+        )
+    known, faults = [], []
+    for number, row in zip(sheet.numbers[first:], sheet.rows[first:], strict=True):
+        try:
+            known.append(_known(dict(zip(header, [*row, *[""] * len(header)], strict=False)), value))
+        except InputError as error:
+            faults.append(f"Row {number}: {error}")
+    if faults:
+        more = [f"And {len(faults) - MOST_FAULTS:,} more."] * (len(faults) > MOST_FAULTS)
+        raise InputError(" ".join(faults[:MOST_FAULTS] + more))
+    if not known:
+        raise InputError("It has no rows below its header.")
+    return known
+
+
+def _known(cells: dict[str, str], value: str) -> Known:
+    objective = OBJECTIVES[_choice(cells, "objective", list(OBJECTIVES))]
+    counted = objective in ("vehicles", "longest")
+    return Known(
+        set=cells.get("set", "").casefold(),
+        instance=cells["instance"].casefold(),
+        objective=objective,
+        rounding=_choice(cells, "rounding", ROUNDINGS),
+        vehicles=_number(cells, "vehicles") if counted else None,
+        value=_number(cells, "vehicles" if objective == "vehicles" else value),
+    )
+
+
+def _choice(cells: dict[str, str], column: str, choices: Sequence[str]) -> str:
+    if (text := cells[column].lower()) not in choices:
+        raise InputError(f"The {column} is {quoted(text)}, but must be one of: {', '.join(choices)}.")
+    return text
+
+
+def _number(cells: dict[str, str], column: str) -> float:
+    """A comma before three digits may mark thousands or decimals, so it is refused."""
+    text = cells.get(column, "")
+    try:
+        number = float(text if len(text.rpartition(",")[2]) == 3 else text.replace(",", "."))
+    except ValueError:
+        number = math.nan
+    if not 0 < number < math.inf:
+        raise InputError(f"The {column} is {quoted(text)}, but must be a number above 0, such as 1234.5.")
+    return number
+
+
+def value_for(
+    known: Sequence[Known], names: set[str], folder: str, ruled: Instance, options: Options
+) -> tuple[float | None, str]:
+    """The value, or else the reason that there is none. `names` are those that the instance goes by."""
+    names = {name.casefold() for name in names}
+    if not (rows := [row for row in known if row["instance"] in names]):
+        return None, "No best known value has this name."
+    rows = [row for row in rows if folder and row["set"] == folder.casefold()] or rows
+    alike = {options.objective} if has_costs(ruled) else _same_without_costs(options.objective)
+    if not (aimed := [row for row in rows if row["objective"] in alike]):
+        return None, f"Its best known value is for another objective: {rows[0]['objective']}."
+    if not (rows := [row for row in aimed if row["rounding"] in _roundings(ruled)]):
+        return None, f"Its best known value has the rounding {aimed[0]['rounding']}, not {ruled.rounding}."
+    if options.objective == "longest":
+        rows = [row for row in rows if row["vehicles"] == sum(kind.count or math.inf for kind in ruled.fleet)]
+    elif isinstance(options.vehicles, int):
+        rows = []
+    if not rows:
+        return None, "Its best known value is for another number of vehicles."
+    if len({row["value"] for row in rows}) > 1:
+        return (
+            None,
+            "Several best known values have this name. Zip the instance in a folder named as its set.",
+        )
+    return rows[0]["value"], ""
+
+
+def _same_without_costs(objective: str) -> set[str]:
+    return {"cost", "distance"} if objective in ("cost", "distance") else {objective}
+
+
+def _roundings(ruled: Instance) -> set[str]:
+    """TSPLIB's metrics have a rounding of their own, and a value may be listed under their name."""
+    own = {"att": "ceil", "geo": "ceil", "explicit": "none"}.get(ruled.metric)
+    return {ruled.rounding, ruled.metric} if ruled.rounding == own else {ruled.rounding}

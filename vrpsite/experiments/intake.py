@@ -1,0 +1,90 @@
+"""Taking an experiment's files in: instances, zip archives of them, and best known values."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+
+from django.db import transaction
+
+from solver.errors import InputError
+from solver.formats.tabs import MOST_UNPACKED, ZIP
+from solver.tables import Source, looks_like_table
+from vrpsite.experiments import best_known
+from vrpsite.experiments.models import Experiment
+from vrpsite.instances.uploads import store
+from vrpsite.names import tidy
+
+MOST_CASES = 1000
+MOST_MEMBERS = 5000
+PLANS = (".sol", ".res", ".tour")
+WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype"}
+
+
+@dataclass
+class Intake:
+    instances: int = 0
+    values: int = 0
+    plans: int = 0
+    """Solution files, which published sets have beside their instances."""
+    refusals: list[str] = field(default_factory=list)
+
+
+def take_in(experiment: Experiment, sources: Iterable[Source]) -> Intake:
+    """One bad file does not hold back the others."""
+    intake = Intake()
+    for source in sources:
+        try:
+            for member in _members(source):
+                try:
+                    _take(experiment, member, intake)
+                except InputError as error:
+                    intake.refusals.append(f"{tidy(member.name)}: {error}")
+        except InputError as error:
+            intake.refusals.append(f"{tidy(source.name)}: {error}")
+    return intake
+
+
+def _take(experiment: Experiment, source: Source, intake: Intake) -> None:
+    path = PurePosixPath(source.name.replace("\\", "/"))
+    if path.suffix.lower() in PLANS:
+        intake.plans += 1
+    elif looks_like_table(source.data) and (known := best_known.read(source)):
+        experiment.known = known
+        experiment.save(update_fields=["known"])
+        intake.values = len(known)
+    else:
+        if experiment.cases.count() >= MOST_CASES:
+            raise InputError(f"An experiment may have {MOST_CASES:,} instances.")
+        if experiment.cases.filter(instance__upload__data=source.data).exists():
+            raise InputError("The experiment has this file already.")
+        with transaction.atomic():
+            stored = store(experiment.owner, Source(path.name, source.data))
+            experiment.cases.create(instance=stored, folder=tidy(path.parent.name))
+        intake.instances += 1
+
+
+def _members(source: Source) -> Iterator[Source]:
+    """The files in a zip archive, or else the file itself. Nothing is written to disk."""
+    if not source.data.startswith(ZIP):
+        yield source
+        return
+    try:
+        with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+            if WORKBOOK_PARTS.intersection(archive.namelist()):
+                yield source
+                return
+            members = [member for member in archive.infolist() if not _is_clutter(member)]
+            if len(members) > MOST_MEMBERS or sum(member.file_size for member in members) > MOST_UNPACKED:
+                raise InputError(
+                    f"An archive may hold {MOST_MEMBERS:,} files and {MOST_UNPACKED // 10**6} MB."
+                )
+            yield from (Source(member.filename, archive.read(member)) for member in members)
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
+        raise InputError("The archive is damaged or has a password. Zip the files again.") from None
+
+
+def _is_clutter(member: zipfile.ZipInfo) -> bool:
+    return member.is_dir() or any(part.startswith((".", "__MACOSX")) for part in member.filename.split("/"))

@@ -1,0 +1,64 @@
+from django.contrib.auth.models import User
+from django.db import models, transaction
+from django.urls import reverse
+
+from vrpsite.ids import new_id
+from vrpsite.instances.models import StoredInstance
+from vrpsite.names import NAME_LENGTH
+from vrpsite.runs.models import Run, Runs
+
+
+class Experiment(models.Model):
+    """It gathers instances until it starts. docs/architecture.md describes the JSON columns."""
+
+    id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
+    owner = models.ForeignKey(User, models.CASCADE, related_name="experiments")
+    name = models.CharField(max_length=NAME_LENGTH)
+    created = models.DateTimeField(auto_now_add=True, db_index=True)
+    started = models.BooleanField(default=False)
+    known = models.JSONField(default=list)
+    typed = models.JSONField(default=dict)
+    options = models.JSONField(default=dict)
+    variants = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("experiment", args=[self.pk])
+
+    @property
+    def runs(self) -> Runs:
+        return Run.objects.filter(trial__case__experiment=self)
+
+    @transaction.atomic
+    def discard(self, cases: "models.QuerySet[Case]") -> None:
+        """Their runs go with them, and so does each instance that nothing else uses."""
+        instances = list(cases.values_list("instance", flat=True))
+        Run.objects.filter(trial__case__in=cases).only("pk").delete()
+        cases.delete()
+        StoredInstance.objects.filter(pk__in=instances, cases=None, runs=None, uploaded_plans=None).delete()
+
+
+class Case(models.Model):
+    """An instance in an experiment."""
+
+    experiment = models.ForeignKey(Experiment, models.CASCADE, related_name="cases")
+    instance = models.ForeignKey(StoredInstance, models.CASCADE, related_name="cases")
+    folder = models.CharField(max_length=NAME_LENGTH, blank=True)  # In its zip archive.
+    # These are settled at the start.
+    best_known = models.FloatField(null=True)
+    no_gap = models.TextField(blank=True)  # Why there is no such value.
+    declined = models.JSONField(default=dict)  # The reasons, by the labels of the variants that do not fit.
+
+    def __str__(self) -> str:
+        return self.instance.name
+
+
+class Trial(models.Model):
+    case = models.ForeignKey(Case, models.CASCADE, related_name="trials")
+    run = models.OneToOneField(Run, models.CASCADE, related_name="trial")
+    variant = models.PositiveSmallIntegerField()  # Its place in `Experiment.variants`.
+
+    def __str__(self) -> str:
+        return f"{self.case}: {self.run}"

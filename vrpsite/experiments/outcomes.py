@@ -1,0 +1,80 @@
+"""What an experiment's runs have given so far, read in one query."""
+
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any
+
+from solver.algorithms import ALGORITHMS
+from solver.options import Options, time_limit
+from vrpsite.experiments.models import Experiment, Trial
+from vrpsite.runs.models import ACTIVE, CLAIMED, State
+
+BETWEEN_RUNS = 0.3  # Seconds.
+
+
+@dataclass(frozen=True)
+class Outcome:
+    objective: str
+    case: int
+    variant: int
+    run_id: str
+    seed: int
+    state: str
+    status: str
+    seconds: float
+    iterations: int
+    plan: dict[str, Any] | None
+
+    @property
+    def value(self) -> float | None:
+        """Of the experiment's objective. Only a full plan of a run that had its whole budget counts."""
+        counts = self.state == State.FINISHED and self.status == "feasible"
+        return self.plan[self.objective] if counts and self.plan else None
+
+
+@dataclass(frozen=True)
+class Progress:
+    runs: int
+    ended: int
+    running: int
+    stopped: int
+    failed: int
+    seconds_left: float | None
+
+    @property
+    def active(self) -> bool:
+        return self.ended < self.runs
+
+
+def outcomes_of(experiment: Experiment) -> list[Outcome]:
+    columns = ("id", "options__seed", "state", "status", "seconds", "iterations", "plans__0")
+    trials = Trial.objects.filter(case__experiment=experiment).order_by("pk")
+    rows = trials.values_list("case", "variant", *(f"run__{column}" for column in columns))
+    return [Outcome(experiment.options["objective"], *row) for row in rows]
+
+
+def progress_of(experiment: Experiment, outcomes: list[Outcome]) -> Progress:
+    states = [outcome.state for outcome in outcomes]
+    running = sum(state in CLAIMED for state in states)
+    return Progress(
+        runs=len(states),
+        ended=sum(state not in ACTIVE for state in states),
+        running=running,
+        stopped=states.count(State.STOPPED),
+        failed=states.count(State.FAILED),
+        seconds_left=_seconds_left(experiment, outcomes, running),
+    )
+
+
+def _seconds_left(experiment: Experiment, outcomes: list[Outcome], workers: int) -> float | None:
+    """A variant is expected to take as long as it has so far. None while that cannot be told."""
+    total = 0.0
+    for at, variant in enumerate(experiment.variants):
+        own = [outcome for outcome in outcomes if outcome.variant == at]
+        taken = [outcome.seconds for outcome in own if outcome.state == State.FINISHED]
+        budget = (
+            time_limit(Options(**experiment.options)) if ALGORITHMS[variant["algorithm"]].searches_on else 0
+        )
+        usual = fmean(taken) if taken else budget
+        total += sum(max(usual - each.seconds, 0) + BETWEEN_RUNS for each in own if each.state in ACTIVE)
+    return total / workers if workers and total < float("inf") else None

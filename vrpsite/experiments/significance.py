@@ -1,0 +1,60 @@
+"""Whether one variant beats another: Wilcoxon's signed-rank test, paired by instance."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import combinations
+from statistics import fmean
+from typing import NamedTuple
+
+from vrpsite.experiments.table import Table
+
+LEVEL = 0.05
+DIGITS = 7  # Equal plans may differ beyond this, from being summed in another order.
+
+
+class Pair(NamedTuple):
+    first: str
+    second: str
+    wins: int
+    ties: int
+    losses: int
+    difference: float
+    """By how many percentage points the first is lower on average. It is the one that ranks better."""
+    p: float
+    adjusted: float
+
+    @property
+    def significant(self) -> bool:
+        return self.adjusted < LEVEL
+
+
+def pairs_of(table: Table) -> list[Pair]:
+    """Seeds are averaged first, since runs on one instance are not independent samples of instances."""
+    means = {table.labels[at]: list(map(fmean, table.excesses(at))) for at in table.present if table.common}
+    pairs = []
+    for first, second in combinations(means, 2):
+        gains = [round(b - a, DIGITS) for a, b in zip(means[first], means[second], strict=True)]
+        ranked = sorted((gain for gain in gains if gain), key=abs)
+        if sum(rank if gain > 0 else -rank for rank, gain in enumerate(ranked, 1)) < 0:
+            first, second, gains = second, first, [-gain for gain in gains]
+        wins, losses = sum(gain > 0 for gain in gains), sum(gain < 0 for gain in gains)
+        p = _two_sided(tuple(ranked))
+        pairs.append(Pair(first, second, wins, len(gains) - wins - losses, losses, fmean(gains) + 0.0, p, p))
+    return [
+        pair._replace(adjusted=p) for pair, p in zip(pairs, holm([pair.p for pair in pairs]), strict=True)
+    ]
+
+
+def holm(values: Sequence[float]) -> list[float]:
+    """The p-values, adjusted for testing them all."""
+    adjusted, floor = list(values), 0.0
+    for rank, at in enumerate(sorted(range(len(values)), key=values.__getitem__)):
+        adjusted[at] = floor = max(floor, min(1.0, (len(values) - rank) * values[at]))
+    return adjusted
+
+
+@lru_cache(maxsize=512)
+def _two_sided(gains: tuple[float, ...]) -> float:
+    from scipy.stats import wilcoxon  # Slow to load, and only this page needs it.
+
+    return float(wilcoxon(gains).pvalue) if gains[1:] else 1.0

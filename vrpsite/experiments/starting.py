@@ -1,0 +1,73 @@
+"""Turning a design into queued runs."""
+
+from pathlib import PurePath
+
+from django.db import transaction
+
+from solver.errors import InputError
+from solver.options import Options, configured
+from vrpsite.experiments.best_known import value_for
+from vrpsite.experiments.forms import Design
+from vrpsite.experiments.models import Case, Experiment, Trial
+from vrpsite.runs.models import Run
+from vrpsite.runs.starting import settled, take_numbers, unfit
+
+MOST_RUNS = 20_000
+
+
+def start(experiment: Experiment, design: Design) -> None:
+    """The runs queue seed by seed, so that the table has every instance early. The reaper sends them on."""
+    if not (cases := list(experiment.cases.select_related("instance").order_by("pk"))):
+        raise InputError("The experiment has no instances. Add some.")
+    if (count := len(cases) * len(design.variants) * len(design.seeds)) > MOST_RUNS:
+        raise InputError(f"That makes {count:,} runs, and an experiment may have {MOST_RUNS:,}.")
+    # Reading the instances takes long, so it is done before the database is locked.
+    fitting = {case: _settle(case, experiment, design) for case in cases}
+    if not any(fitting.values()):
+        raise InputError(f"No chosen algorithm fits any instance. {next(iter(cases[0].declined.values()))}")
+    options = design.options.model_dump(mode="json", exclude_unset=True) | {
+        "objective": design.options.objective
+    }
+    with transaction.atomic():
+        unstarted = Experiment.objects.filter(pk=experiment.pk, started=False)
+        if not unstarted.update(started=True, options=options, variants=design.variants):
+            return  # By a second click.
+        Case.objects.bulk_update(cases, ["best_known", "no_gap", "declined"])
+        counts = {case: len(fitting[case]) * len(design.seeds) for case in cases}
+        numbers = {case: iter(take_numbers(case.instance, count)) for case, count in counts.items()}
+        trials = [
+            Trial(case=case, variant=variant, run=_run(case, next(numbers[case]), options, seed))
+            for seed in design.seeds
+            for case in cases
+            for variant, options in fitting[case].items()
+        ]
+        Run.objects.bulk_create(trial.run for trial in trials)
+        Trial.objects.bulk_create(trials)
+
+
+def _settle(case: Case, experiment: Experiment, design: Design) -> dict[int, Options]:
+    """Fills the case in, and gives the options of the variants that fit it. Its file alone sets the rules."""
+    stored, fitting = case.instance, dict[int, Options]()
+    case.declined = {}
+    for at, variant in enumerate(design.variants):
+        chosen = {"algorithm": variant["algorithm"], "params": variant["params"]}
+        options = design.options.model_copy(update=chosen | {"objective": design.options.objective})
+        if reason := unfit(stored, options):
+            case.declined[variant["label"]] = reason
+        else:
+            fitting[at] = settled(stored, options)
+    if fitting and experiment.known:
+        names = {stored.name, stored.as_read().name, PurePath(stored.filename).stem}
+        ruled = configured(stored.as_read(), design.options)
+        case.best_known, case.no_gap = value_for(experiment.known, names, case.folder, ruled, design.options)
+    return fitting
+
+
+def _run(case: Case, number: int, options: Options, seed: int) -> Run:
+    return Run(
+        instance=case.instance,
+        name=f"Run {number}",
+        options=options.model_dump(mode="json") | {"seed": seed},
+        by_road=case.instance.by_road,
+        background=True,
+    )

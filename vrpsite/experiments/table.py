@@ -1,0 +1,158 @@
+"""The table of an experiment: a cell for each instance and variant, and totals."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import fmean, stdev
+from typing import Any, NamedTuple
+
+from vrpsite.experiments.models import Case, Experiment
+from vrpsite.experiments.outcomes import Outcome, outcomes_of
+
+
+class Summary(NamedTuple):
+    best: float
+    mean: float
+    deviation: float | None
+    """The sample standard deviation over seeds."""
+    gap: float | None
+    """Of the mean, in per cent."""
+    seconds: float
+    distance: float
+
+
+@dataclass(frozen=True)
+class Cell:
+    label: str
+    outcomes: list[Outcome]
+    known: float | None
+    declined: str | None
+
+    @cached_property
+    def counted(self) -> list[Outcome]:
+        return [outcome for outcome in self.outcomes if outcome.value is not None]
+
+    @cached_property
+    def values(self) -> list[float]:
+        return [outcome.value or 0 for outcome in self.counted]
+
+    @cached_property
+    def summary(self) -> Summary | None:
+        if not (values := self.values):
+            return None
+        return Summary(
+            best=min(values),
+            mean=fmean(values),
+            deviation=stdev(values) if values[1:] else None,
+            gap=above(fmean(values), self.known) if self.known else None,
+            seconds=fmean(outcome.seconds for outcome in self.counted),
+            distance=fmean(outcome.plan["distance"] for outcome in self.counted if outcome.plan),
+        )
+
+    @property
+    def best_run(self) -> str | None:
+        """Or, without a value, one whose page says why."""
+        runs = sorted(self.counted, key=lambda outcome: outcome.value or 0) or self.outcomes
+        return runs[0].run_id if runs else None
+
+    @property
+    def remark(self) -> str:
+        states = {outcome.state for outcome in self.outcomes if outcome.value is None}
+        said = {"running": "running", "failed": "failed", "finished": "no full plan", "stopped": "stopped"}
+        return next((words for state, words in said.items() if state in states), "waiting" if states else "")
+
+
+@dataclass(frozen=True)
+class Row:
+    case: Case
+    cells: list[Cell]
+
+    @cached_property
+    def least_mean(self) -> float | None:
+        return min((cell.summary.mean for cell in self.cells if cell.summary), default=None)
+
+
+class Table:
+    def __init__(self, experiment: Experiment) -> None:
+        self.labels: list[str] = [variant["label"] for variant in experiment.variants]
+        self.outcomes = outcomes_of(experiment)
+        grouped = defaultdict(list)
+        for outcome in self.outcomes:
+            grouped[outcome.case, outcome.variant].append(outcome)
+        cases = sorted(
+            experiment.cases.select_related("instance"), key=lambda case: natural(case.instance.name)
+        )
+        self.rows = [
+            Row(
+                case,
+                [
+                    Cell(label, grouped[case.pk, at], case.best_known, case.declined.get(label))
+                    for at, label in enumerate(self.labels)
+                ],
+            )
+            for case in cases
+        ]
+        self.present = [
+            at for at in range(len(self.labels)) if any(row.cells[at].summary for row in self.rows)
+        ]
+        """The variants that have any value."""
+        self.common = [
+            row for row in self.rows if self.present and all(row.cells[at].summary for at in self.present)
+        ]
+        """Only these rows are totalled, or a variant would gain by failing."""
+
+    @cached_property
+    def totals(self) -> list[tuple[str, Summary | None]]:
+        summaries = ([row.cells[at].summary for row in self.common] for at in range(len(self.labels)))
+        return [
+            (label, _total(list(filter(None, each))))
+            for label, each in zip(self.labels, summaries, strict=True)
+        ]
+
+    @property
+    def gaps(self) -> int:
+        """How many of the totalled instances have a best known value."""
+        return sum(row.case.best_known is not None for row in self.common)
+
+    def excesses(self, at: int) -> list[list[float]]:
+        """A variant's runs on each totalled instance, in per cent above a base that all variants share."""
+        return [[above(value, base) for value in row.cells[at].values] for row, base in self._bases]
+
+    @property
+    def against_known(self) -> bool:
+        """Whether that base is the best known value, and not the best found."""
+        return self.gaps == len(self.common)
+
+    @cached_property
+    def _bases(self) -> list[tuple[Row, float]]:
+        known = self.against_known
+        found = ((row, min(value for cell in row.cells for value in cell.values)) for row in self.common)
+        return [(row, row.case.best_known or 0 if known else least) for row, least in found]
+
+
+def above(value: float, base: float) -> float:
+    return 100 * (value / base - 1) if base else 0.0
+
+
+def natural(name: str) -> list[Any]:
+    """A key under which X-n101 comes before X-n1001."""
+    return [int(part) if at % 2 else part for at, part in enumerate(re.split(r"([0-9]+)", name.casefold()))]
+
+
+def _total(summaries: Sequence[Summary]) -> Summary | None:
+    """Values are summed, with the deviation that a sum of independent runs has. Gaps and times are means."""
+    if not summaries:
+        return None
+    deviations = [each.deviation for each in summaries if each.deviation is not None]
+    gaps = [each.gap for each in summaries if each.gap is not None]
+    return Summary(
+        best=sum(each.best for each in summaries),
+        mean=sum(each.mean for each in summaries),
+        deviation=math.hypot(*deviations) if len(deviations) == len(summaries) else None,
+        gap=fmean(gaps) if gaps else None,
+        seconds=fmean(each.seconds for each in summaries),
+        distance=sum(each.distance for each in summaries),
+    )
