@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from django.core.paginator import Page, Paginator
-from django.db.models import Model, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 
 from vrpsite.names import tidy
 
-Listed = TypeVar("Listed", bound=Model)
+Rows = TypeVar("Rows", bound="QuerySet[Any]")
 
 LISTED = 12
 MOST_WORDS = 8
@@ -19,7 +19,7 @@ def words_sought(request: HttpRequest) -> list[str]:
     return tidy(request.GET.get("q", "")).split()[:MOST_WORDS]
 
 
-def sought(request: HttpRequest, rows: QuerySet[Listed], *fields: str) -> QuerySet[Listed]:
+def sought(request: HttpRequest, rows: Rows, *fields: str) -> Rows:
     """The rows that have every word in one of these fields."""
     for word in words_sought(request):
         rows = rows.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))

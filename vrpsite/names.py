@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from itertools import count
+from typing import Any
 
 from django.contrib import messages
-from django.db.models import Model
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 
 NAME_LENGTH = 120
@@ -34,14 +34,14 @@ def typed_name(request: HttpRequest) -> str:
     return name
 
 
-def renaming(model: type[Model]) -> Callable[..., HttpResponse]:
+def renaming(model: Any) -> Callable[..., HttpResponse]:
     """The view that renames the thing whose id is in the address."""
 
     @require_POST
     def rename(request: HttpRequest, **route: str) -> HttpResponse:
-        things = model._default_manager.filter(pk__in=route.values())
+        things = model.objects.filter(pk__in=route.values())
         if name := typed_name(request):
             things.update(name=name)
-        return redirect(get_object_or_404(things))
+        return HttpResponseRedirect(get_object_or_404(things).get_absolute_url())
 
     return rename

@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import socket
 import subprocess
 from contextlib import suppress
 from pathlib import Path
@@ -10,7 +9,7 @@ from pathlib import Path
 import httpx
 import pytest
 
-from tests.site.server import eventually
+from tests.site.server import eventually, free_port
 
 INSTALLED = Path(os.environ.get("ROUTEFRONT_TEST_OSRM", Path(__file__).parents[2] / ".venv" / "osrm"))
 
@@ -40,8 +39,7 @@ class RoadServer:
     """It keeps its address when it is stopped and started again."""
 
     def __init__(self, network, *options):
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            port = probe.getsockname()[1]
+        port = free_port()
         self.url = f"http://127.0.0.1:{port}"
         self._command = [program("osrm-routed"), network, "-i", "127.0.0.1", "-p", str(port), *options]
         self.process = None

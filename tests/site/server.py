@@ -2,6 +2,7 @@
 
 import os
 import re
+import socket
 import subprocess
 import sys
 import time
@@ -26,6 +27,11 @@ def eventually(look: Callable[[], Found | None]) -> Found:
         assert time.monotonic() < deadline, "It did not happen in time."
         time.sleep(0.05)
     return found
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 class Command:
@@ -81,3 +87,13 @@ class Server(Command):
     def _address(self) -> re.Match[str] | None:
         assert self.process.poll() is None, self.output
         return re.search(r"http://127\.0\.0\.1:(\d+)(?=/)", self.output)
+
+
+class PublicServer(Server):
+    """It has a public address, on loopback, so it asks for accounts. `invitation` makes the first."""
+
+    def __init__(self, home: Path, **keywords) -> None:
+        port = free_port()
+        super().__init__(home, port=port, ROUTEFRONT_PUBLIC_URL=f"http://127.0.0.1:{port}", **keywords)
+        eventually(lambda: "Ctrl-C" in self.output)
+        self.invitation = (found := re.search(r"/welcome/\S+", self.output)) and found[0]

@@ -15,3 +15,5 @@ os.environ.update(OFFLINE)
 atexit.register(shutil.rmtree, os.environ["ROUTEFRONT_HOME"], ignore_errors=True)
 
 from vrpsite.settings import *  # noqa: E402, F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]  # The real one is slow on purpose.

@@ -51,10 +51,10 @@ def test_everyone_reaches_share_links(path):
     assert admitted(path, client=COLLEAGUE)
 
 
-def test_a_proxy_that_adds_no_header_is_known_by_the_public_name(settings):
+def test_with_a_public_address_the_gate_leaves_it_to_the_sign_in(client, settings):
     settings.PUBLIC_URL = "https://routes.example.org"
-    assert admitted("/")
-    assert not admitted("/", host="routes.example.org")
+    assert admitted("/", client=COLLEAGUE)
+    assert client.get("/", REMOTE_ADDR="127.0.0.1").url == "/sign-in?next=/"
 
 
 def test_only_the_sites_own_pages_open_websockets():

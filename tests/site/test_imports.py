@@ -8,10 +8,21 @@ import pytest
 
 from vrpsite.assets import PACKAGE
 
-LAYERS = ["instances", "plans", "runs", "sharing", "views", "urls"]
+LAYERS = [
+    "accounts",
+    "instances",
+    "plans",
+    "runs",
+    "comparisons",
+    "experiments",
+    "sharing",
+    "api",
+    "views",
+    "urls",
+]
 
 
-@pytest.mark.parametrize("app", LAYERS[:4])
+@pytest.mark.parametrize("app", LAYERS[:-2])
 def test_an_app_imports_nothing_that_is_built_on_it(app):
     above = "|".join(LAYERS[LAYERS.index(app) + 1 :])
     for path in (PACKAGE / app).rglob("*.py"):

@@ -12,13 +12,15 @@ from websockets.sync.client import connect
 from tests.site.samples import vrplib
 from tests.site.server import PATIENCE_SECONDS
 
+PASSWORD = "four green vans"
+
 
 class Visitor:
-    def __init__(self, server):
+    def __init__(self, server, first_page="/"):
         self._url = server.url
         self._cookies = CookieJar()
         self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self._cookies))
-        self.get("/").close()
+        self.get(first_page).close()
 
     def get(self, path, **headers):
         return self._opener.open(Request(self._url + path, headers=headers), timeout=PATIENCE_SECONDS)
@@ -29,10 +31,31 @@ class Visitor:
 
     def post(self, path, **fields):
         """Sends a form, and gives the path of the page that it leads to."""
-        token = next(cookie.value for cookie in self._cookies if "csrf" in cookie.name)
-        body = urlencode(fields | {"csrfmiddlewaretoken": token}).encode()
-        with self._opener.open(self._url + path, body, timeout=PATIENCE_SECONDS) as response:
+        with self.send(path, **fields) as response:
             return urlsplit(response.url).path
+
+    def send(self, path, **fields):
+        token = next(cookie.value for cookie in self._cookies if "csrf" in cookie.name)
+        body = urlencode(fields | {"csrfmiddlewaretoken": token}, doseq=True).encode()
+        return self._opener.open(self._url + path, body, timeout=PATIENCE_SECONDS)
+
+    @classmethod
+    def invited(cls, server, invitation, name=""):
+        visitor = cls(server, invitation)
+        visitor.post(invitation, username=name, new_password1=PASSWORD, new_password2=PASSWORD)
+        return visitor
+
+    def invite(self, name):
+        with self.send("/users", action="add", username=name) as response:
+            return re.search(r"/welcome/[\w/-]+", response.read().decode())[0]
+
+    def token(self):
+        with self.send("/account", action="token") as response:
+            return re.search(r"rf_\w+", response.read().decode())[0]
+
+    def share(self, path):
+        self.post(f"{path}/share")
+        return re.search(r"/shared/\w+", self.text(path))[0]
 
     def solve(self, data=None, seconds=600, **fields):
         return self.post(self.post("/", text=(data or vrplib(200)).decode()), seconds=seconds, **fields)
@@ -42,7 +65,9 @@ class Visitor:
             self.post(f"{path}/stop")
 
     def socket(self, path):
-        return connect(f"{self._url.replace('http', 'ws')}{path}/live", origin=self._url, proxy=None)
+        cookies = {"Cookie": "; ".join(f"{cookie.name}={cookie.value}" for cookie in self._cookies)}
+        address = f"{self._url.replace('http', 'ws')}{path}/live"
+        return connect(address, origin=self._url, additional_headers=cookies, proxy=None)
 
     def until(self, path, wanted):
         """The first state of a run that `wanted` accepts."""

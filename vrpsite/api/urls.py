@@ -69,10 +69,10 @@ def _unforeseen(request: HttpRequest, error: Exception) -> HttpResponse:
     return _fault(500, "The site met a fault. Its terminal has the details.")
 
 
-def _by_token(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+def _by_token(view: Any) -> Callable[..., HttpResponse]:
     @wraps(view)
     def called(request: HttpRequest, **route: Any) -> HttpResponse:
-        response = view(request, **route)
+        response: HttpResponse = view(request, **route)
         if response.status_code == 405:
             response.content = _fault(405, f"This address takes {response['Allow']}.").content
             response["Content-Type"] = "application/json"

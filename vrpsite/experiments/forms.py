@@ -7,6 +7,7 @@ from itertools import product
 from typing import Any, TypedDict
 
 from django import forms
+from django.http import QueryDict
 
 from solver.algorithms import ALGORITHMS
 from solver.errors import InputError
@@ -48,8 +49,8 @@ class DesignForm(forms.Form):
     )
     seeds = forms.CharField(initial="1-3", help_text="Such as 1-5 or 1, 7, 42.")
 
-    def __init__(self, *arguments: Any, **keywords: Any) -> None:
-        super().__init__(*arguments, **keywords, label_suffix="")
+    def __init__(self, data: QueryDict | None, initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial, label_suffix="")
         for name, when_empty in SHARED.items():
             self.fields[name] = field_for(name, Options.model_fields[name], when_empty)
         rounding = self.fields["rounding"].widget

@@ -31,7 +31,7 @@ def create(request: HttpRequest) -> HttpResponse:
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def page(request: HttpRequest, experiment_id: str) -> HttpResponse:
-    """Its form until it starts, and then its table. A POST keeps what is typed, and adds, removes or starts."""
+    """Its form until it starts, and then its table. Any POST keeps what is typed."""
     experiment = get_object_or_404(Experiment, pk=experiment_id)
     if experiment.started and request.method != "POST":
         return responses.page(request, experiment, "experiments/experiment.html")

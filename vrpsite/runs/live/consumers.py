@@ -34,7 +34,8 @@ class RunConsumer(AsyncWebsocketConsumer):
         """For the run that `lookup` finds among the user's, for as long as they stay signed in."""
         user, key, admitted = FIRST, "", _everyone
         if accounts_needed():
-            user, key, admitted = self.scope["user"].pk, self.scope["session"].session_key, still_signed_in
+            user = getattr(self.scope["user"], "pk", 0)
+            key, admitted = self.scope["session"].session_key or "", still_signed_in
         run_id = await first_id(Run.objects.filter(instance__owner=user, **lookup)) if user else None
         return Viewer(run_id, key, admitted) if run_id else None
 
