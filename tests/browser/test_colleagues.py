@@ -78,6 +78,7 @@ def test_a_race_is_watched_live_through_a_link_until_it_is_revoked(page, new_pag
     button(page, "Race").click()
     expect(page.locator("#standings .state").first).to_have_text("Running")
     colleague = new_page(share(page), width=390)
+    colleague.locator(".maps > *").first.scroll_into_view_if_needed()
     expect(colleague.locator(".maps .js-line").first).to_be_attached()
 
     button(page, "Stop all").click()
@@ -107,6 +108,7 @@ def test_an_experiment_of_10_files_3_algorithms_and_2_seeds_runs_to_its_table(pa
 
     button(page, "Start").click()
 
+    expect(page.locator("#boxes .main-svg").first).to_be_attached()
     colleague = new_page(share(page))
     for shown in (page, colleague):
         expect(shown.locator("#advance")).to_contain_text("60 of 60 runs ended")

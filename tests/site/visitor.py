@@ -7,6 +7,7 @@ from http.cookiejar import CookieJar
 from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
+import httpx
 from websockets.sync.client import connect
 
 from tests.site.samples import vrplib
@@ -38,6 +39,13 @@ class Visitor:
         token = next(cookie.value for cookie in self._cookies if "csrf" in cookie.name)
         body = urlencode(fields | {"csrfmiddlewaretoken": token}, doseq=True).encode()
         return self._opener.open(self._url + path, body, timeout=PATIENCE_SECONDS)
+
+    def upload(self, path, files):
+        token = next(cookie.value for cookie in self._cookies if "csrf" in cookie.name)
+        parts = [("files", named) for named in files.items()]
+        with httpx.Client(cookies=self._cookies, trust_env=False, timeout=PATIENCE_SECONDS) as client:
+            response = client.post(self._url + path, data={"csrfmiddlewaretoken": token}, files=parts)
+        return response.headers["Location"]
 
     @classmethod
     def invited(cls, server, invitation, name=""):

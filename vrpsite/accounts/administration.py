@@ -1,4 +1,4 @@
-"""The page on which admins add and disable users. They do not see those users' data."""
+"""The page on which admins add and disable users."""
 
 from django.contrib import messages
 from django.contrib.auth.models import User

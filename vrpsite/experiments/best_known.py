@@ -9,6 +9,7 @@ from solver.formats.text import quoted
 from solver.model import Instance
 from solver.options import Options
 from solver.tables import Sheet, Source, sheets_of
+from solver.tables.vocabulary import folded
 from vrpsite.plans.documents import has_costs
 
 HEADER_ROWS = 10
@@ -64,8 +65,8 @@ def _known(cells: dict[str, str], value: str) -> Known:
     objective = OBJECTIVES[_choice(cells, "objective", list(OBJECTIVES))]
     counted = objective in ("vehicles", "longest")
     return Known(
-        set=cells.get("set", "").casefold(),
-        instance=cells["instance"].casefold(),
+        set=folded(cells.get("set", "")),
+        instance=folded(cells["instance"]),
         objective=objective,
         rounding=_choice(cells, "rounding", ROUNDINGS),
         vehicles=_number(cells, "vehicles") if counted else None,
@@ -95,10 +96,10 @@ def value_for(
     known: Sequence[Known], names: set[str], folder: str, ruled: Instance, options: Options
 ) -> tuple[float | None, str]:
     """The value, or else the reason that there is none. `names` are those that the instance goes by."""
-    names = {name.casefold() for name in names}
+    names = set(map(folded, names))
     if not (rows := [row for row in known if row["instance"] in names]):
         return None, "No best known value has this name."
-    rows = [row for row in rows if folder and row["set"] == folder.casefold()] or rows
+    rows = [row for row in rows if folder and row["set"] == folded(folder)] or rows
     alike = {options.objective} if has_costs(ruled) else _same_without_costs(options.objective)
     if not (aimed := [row for row in rows if row["objective"] in alike]):
         return None, f"Its best known value is for another objective: {rows[0]['objective']}."

@@ -65,7 +65,7 @@ export function overlaidCurves(element, { measure, scale, toggle }) {
 /** `show([{entry, front, chosen}])` draws them. `onPick` hears the place of a front, and a plan's number. */
 export function overlaidFronts(element, { measure, balance, scales: [cost, fairness], onPick }) {
   const at = (plans) => ({ x: plans.map((plan) => plan.value / cost.per), y: plans.map((plan) => plan.balance / fairness.per) });
-  const titled = (text, { suffix }) => ({ title: { text, standoff: 8, font: { size: 11 } }, ticksuffix: suffix });
+  const titled = (text, { suffix }, plans) => ({ title: { text, standoff: 8, font: { size: 11 } }, ticksuffix: suffix, visible: plans.length > 0 });
 
   function figure(fronts, colours) {
     const traces = fronts.map(({ entry, front }) => ({
@@ -81,8 +81,8 @@ export function overlaidFronts(element, { measure, balance, scales: [cost, fairn
       layout: {
         ...frame(40),
         uirevision: "kept",
-        xaxis: across(colours, titled(measure, cost)),
-        yaxis: axis(colours, { ...titled(balance.name, fairness), nticks: 6, ticklabelstandoff: 6 }),
+        xaxis: across(colours, titled(measure, cost, chosen)),
+        yaxis: axis(colours, { ...titled(balance.name, fairness, chosen), nticks: 6, ticklabelstandoff: 6 }),
       },
     };
   }
