@@ -8,6 +8,7 @@ from solver.errors import InputError
 from solver.formats import parse
 from solver.formats.recognition import contents
 from solver.model import Instance
+from solver.screening import check_size, screen
 from solver.tables import ENCODINGS, Decoding, Recipe, Source, looks_like_table, read_tables
 
 File = str | PathLike[str]
@@ -42,15 +43,16 @@ def read(
         decodings={source.name: Decoding(encoding=encoding) for source in sources if encoding},
     )
     if looks_like_table(stops.data):
-        return read_tables(stops, **others, joined=joined, recipe=recipe)
+        return check_size(read_tables(stops, **others, joined=joined, recipe=recipe))
     instance = parse(stops.data, stops.name)
     if sources[1:] or recipe != Recipe():
         raise InputError(
             f"This is a {instance.format} file, which states the whole instance. "
             "Leave out the further tables and the settings for tables."
         )
-    return instance
+    return check_size(instance)
 
 
 def _source(file: File) -> Source:
-    return Source(Path(file).name, contents(file))
+    screen(data := contents(file))
+    return Source(Path(file).name, data)

@@ -8,6 +8,7 @@ from django.core.asgi import get_asgi_application
 
 from vrpsite.access import Gate
 from vrpsite.assets import with_static_files
+from vrpsite.upload_limit import UploadLimit
 
 
 def _application() -> Gate:
@@ -19,7 +20,7 @@ def _application() -> Gate:
     from vrpsite.urls import websocket_patterns
 
     sockets = AuthMiddlewareStack(URLRouter(websocket_patterns))
-    return Gate(ProtocolTypeRouter({"http": pages, "websocket": sockets}))
+    return Gate(ProtocolTypeRouter({"http": UploadLimit(pages), "websocket": sockets}))
 
 
 application = _application()

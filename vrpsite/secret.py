@@ -1,4 +1,4 @@
-"""The secret key, made on the first start and kept in the data directory."""
+"""The secret key: given by the operator, or made on the first start and kept in the data directory."""
 
 import os
 import secrets
@@ -6,8 +6,22 @@ from pathlib import Path
 
 from filelock import FileLock
 
+from solver.errors import InputError
+from vrpsite.databases import postgres
+
+VARIABLE = "ROUTEFRONT_SECRET_KEY"
+SHORTEST = 50
+
 
 def secret_key(home: Path) -> str:
+    """Machines that share a database sign sessions and queue messages for each other, so they share a key."""
+    if (given := os.environ.get(VARIABLE, "")) or postgres():
+        if len(given) < SHORTEST:
+            raise InputError(
+                f"Set {VARIABLE} to the same {SHORTEST} or more random characters on every machine. "
+                "`openssl rand -hex 32` makes such a key."
+            )
+        return given
     path = home / "secret-key"
     with FileLock(home / "secret-key.lock"):
         if not path.exists() or not path.read_text().strip():

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from solver.home import data_directory
 from vrpsite.assets import ROOT, static_url
+from vrpsite.databases import database
 from vrpsite.secret import secret_key
 
 DATA_DIRECTORY = data_directory()
@@ -63,6 +64,7 @@ MIDDLEWARE = [
     "vrpsite.ownership.Ownership",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "vrpsite.refusals.Refusals",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "vrpsite.urls"
@@ -103,22 +105,10 @@ AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
 AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIRECTORY / "routefront.sqlite3",
-        "OPTIONS": {
-            # A transaction that starts by reading cannot wait for the write lock later: it fails at once.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
-        },
-    }
-}
+DATABASES = {"default": database(DATA_DIRECTORY)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-UPLOAD_LIMIT = 200 * 1000**2
-DATA_UPLOAD_MAX_MEMORY_SIZE = UPLOAD_LIMIT
+DATA_UPLOAD_MAX_MEMORY_SIZE = None  # `vrpsite.upload_limit` has refused what is too large by then.
 DATA_UPLOAD_MAX_NUMBER_FILES = 1000
 
 USE_I18N = False
@@ -127,12 +117,14 @@ TIME_ZONE = "UTC"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"terminal": {"class": "logging.StreamHandler"}},
+    "filters": {"briefly": {"()": "vrpsite.troubles.Briefly"}},
+    "handlers": {"terminal": {"class": "logging.StreamHandler", "filters": ["briefly"]}},
     "root": {"handlers": ["terminal"], "level": "WARNING"},
     "loggers": {
         "vrpsite": {"level": "INFO"},
         # The visitor's page explains these refusals, and the path of a missing page may hold a share link.
         "django": {"handlers": [], "level": "ERROR"},
+        "psycopg": {"level": "ERROR"},
         "axes": {"level": "ERROR"},
         "django.security": {"level": "CRITICAL"},
     },

@@ -5,7 +5,7 @@ from typing import Any
 from channels.security.websocket import WebsocketDenier
 from django.urls import include, path
 
-from vrpsite import views
+from vrpsite import refusals, status, views
 from vrpsite.comparisons.consumers import EntryConsumer
 from vrpsite.instances import views as instances
 from vrpsite.instances.models import StoredInstance
@@ -16,9 +16,12 @@ from vrpsite.sharing.consumers import SharedRunConsumer
 
 APPS = ("accounts", "api", "comparisons", "experiments", "plans", "roads", "sharing", "tables")
 
+handler500 = refusals.server_error
+
 urlpatterns = [
     path("", views.home, name="home"),
-    path("healthz", views.health, name="health"),
+    path("healthz", status.health, name="health"),
+    path("status", status.page, name="status"),
     path("examples/<slug:slug>", views.solve_example, name="example"),
     path("instances/<slug:instance_id>", views.instance, name="instance"),
     path("instances/<slug:instance_id>/file", views.original, name="instance-file"),

@@ -3,9 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import User
-from django.db import DatabaseError
 from django.db.models import Count, Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -143,14 +141,3 @@ def original(request: HttpRequest, instance_id: str) -> HttpResponse:
     if draft := Draft.objects.filter(instance=stored).first():
         return download(draft)
     return attachment(bytes(stored.upload.data), "application/octet-stream", stored.filename)
-
-
-@login_not_required
-@never_cache
-@require_safe
-def health(request: HttpRequest) -> HttpResponse:
-    try:
-        Run.objects.exists()
-    except DatabaseError:
-        return HttpResponse("The database does not answer.\n", content_type="text/plain", status=503)
-    return HttpResponse("ok\n", content_type="text/plain")

@@ -3,15 +3,16 @@
 import io
 import re
 import zipfile
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from solver.errors import InputError
+from solver.limits import CELLS, STOPS, UNPACKED
 
 ZIP, OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-MOST_UNPACKED = 500_000_000
-MOST_CELLS = 20_000_000
+CHUNK = 1 << 20
+OTHER_ROWS = 1000
 FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,8})"[^>/]*>')
 
 
@@ -51,14 +52,22 @@ def tabs_of(data: bytes, called: str) -> list[Tab]:
 def _refuse_if_vast(data: bytes, called: str) -> None:
     """Calamine allots the whole rectangle, so one stray cell in a far corner would take all memory."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED:
-            raise InputError(f"{called} is too large once unpacked. Save the tables alone, as CSV.")
+        UNPACKED.check(sum(part.file_size for part in archive.infolist()) / 1e6, called, "Save it as CSV.")
         for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and (cells := FILLED_CELL.findall(archive.read(name))):
-                column = max({letters for letters, _ in cells}, key=lambda text: (len(text), text))
-                width = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(column)))
-                if width * (height := int(cells[-1][1])) > MOST_CELLS:
-                    raise InputError(
-                        f"{called} has cells as far out as column {column.decode()} and row {height:,}, "
-                        "which is too large to read. Delete whatever lies outside the table."
-                    )
+            if name.startswith("xl/worksheets/"):
+                with archive.open(name) as sheet:
+                    _refuse_vast_sheet(sheet, called)
+
+
+def _refuse_vast_sheet(sheet: IO[bytes], called: str) -> None:
+    """It is read piece by piece, and only as far as its first fault. Empty cells do not count."""
+    column, height, rest = b"A", 0, b""
+    while piece := sheet.read(CHUNK):
+        if cells := FILLED_CELL.findall(rest + piece):
+            column = max({column, *(letters for letters, _ in cells)}, key=lambda text: (len(text), text))
+            height = max(height, int(cells[-1][1]))
+        rest = piece[-200:]
+        width = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(column)))
+        subject = f"{called}, with cells as far out as column {column.decode()} and row {height:,},"
+        CELLS.check(width * height, subject, "Delete whatever lies outside the table.")
+        STOPS.check(height - OTHER_ROWS, subject, "Delete whatever lies outside the table, or split it.")

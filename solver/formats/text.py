@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 LONGEST_QUOTE = 40
+HEAD_BYTES = 400_000
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,7 +25,7 @@ class Line(NamedTuple):
 
 def decode(data: bytes) -> str:
     """The text of a file. Without a byte-order mark it is UTF-8 or, failing that, Windows-1252."""
-    encoding = next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
@@ -33,10 +34,23 @@ def decode(data: bytes) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a\x00")
 
 
+def encoding_of(data: bytes) -> str | None:
+    """The one that its first bytes give away."""
+    return next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+
+
+def head_of(data: bytes) -> str:
+    """The text of its beginning. UTF-8 is cut between two letters, or it would be taken for Windows-1252."""
+    end = HEAD_BYTES
+    while end < len(data) and end > HEAD_BYTES - 3 and data[end] & 0xC0 == 0x80 and not encoding_of(data):
+        end -= 1
+    return decode(data[:end])
+
+
 def line_with_control_code(text: str) -> int | None:
-    """Binary files give themselves away early, so only the beginning is searched."""
-    code = CONTROL_CODE.search(text, 0, 4096)
-    return len(_rows(text[: code.start()])) if code else None
+    """Binary files give themselves away early, so the rest is searched only for zeros."""
+    at = code.start() if (code := CONTROL_CODE.search(text, 0, 4096)) else text.find("\0")
+    return len(_rows(text[:at])) if at >= 0 else None
 
 
 def lines_of(text: str) -> list[Line]:

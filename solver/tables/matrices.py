@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.formats.text import quoted
 from solver.formats.values import LARGEST_NUMBER
+from solver.limits import MATRIX
 from solver.model import Floats
 from solver.tables import clocks
 from solver.tables.catalogue import Role
@@ -21,7 +22,6 @@ from solver.tables.roles import measure
 from solver.tables.sheets import Stored
 from solver.tables.table import Table
 
-MOST_PLACES = 4000
 MOST_CELL_FAULTS = 3  # In one row.
 SAMPLE = 5000
 
@@ -44,10 +44,8 @@ class MatrixReader:
     def read(self, column: int | None) -> Floats | None:
         """From row to column in the order of the places, in the file's unit. None if something is wrong."""
         table, before = self._table, len(self._report.faults)
-        if len(self._places) > MOST_PLACES:
-            self._report.fault(
-                f"A matrix may cover at most {MOST_PLACES:,} places. Leave it out.", table.name
-            )
+        if len(self._places) > MATRIX.most:
+            self._report.fault(f"This is over {MATRIX}. Leave it out.", table.name)
             return None
         legs = leg_columns(table.top)
         matrix = self._grid() if legs is None or column is None else self._legs(*legs, column)

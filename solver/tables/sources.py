@@ -8,8 +8,9 @@ from solver.errors import InputError
 from solver.formats import solomon
 from solver.formats.plan_reading import plan_reader
 from solver.formats.recognition import instance_reader
-from solver.formats.tabs import MOST_CELLS, is_workbook
-from solver.formats.text import decode, line_with_control_code, lines_of
+from solver.formats.tabs import is_workbook
+from solver.formats.text import decode, head_of, line_with_control_code, lines_of
+from solver.limits import CELLS
 from solver.tables.delimited import HEADER_ROWS, SAMPLE_LENGTH, read_text, sample, separator_of
 from solver.tables.headings import meanings, recognised
 from solver.tables.recipe import Decoding, Recipe
@@ -33,7 +34,7 @@ def looks_like_table(data: bytes) -> bool:
     """True of any workbook, even a damaged one, and of no benchmark file or plan, even one with tabs."""
     if is_workbook(data):
         return True
-    text = decode(data)[:SAMPLE_LENGTH]
+    text = head_of(data)[:SAMPLE_LENGTH]
     if line_with_control_code(text) or text.lstrip().startswith((*OTHER_DOCUMENTS, "{", "[{", "[\n", "[[")):
         return False
     rows = sample(text, separator_of(text))
@@ -75,9 +76,5 @@ def _opened(source: Source, decoding: Decoding) -> list[Sheet]:
     if not (sheets := [sheet for sheet in sheets if sheet.rows]):
         raise InputError(f"{source.name} is empty.")
     for sheet in sheets:
-        if sheet.width * len(sheet.rows) > MOST_CELLS:
-            raise InputError(
-                f"{sheet.name} has {len(sheet.rows):,} rows of up to {sheet.width:,} columns, and at most "
-                f"{MOST_CELLS:,} cells are read. Remove the columns that are not needed."
-            )
+        CELLS.check(sheet.width * len(sheet.rows), sheet.name, "Remove the columns that are not needed.")
     return sheets

@@ -10,11 +10,12 @@ from pathlib import PurePosixPath
 from django.db import transaction
 
 from solver.errors import InputError
-from solver.formats.tabs import MOST_UNPACKED, ZIP
+from solver.formats.tabs import ZIP
+from solver.limits import UNPACKED, UPLOAD
 from solver.tables import Source, looks_like_table
 from vrpsite.experiments import best_known
 from vrpsite.experiments.models import Experiment
-from vrpsite.instances.uploads import store
+from vrpsite.instances.uploads import screened, store
 from vrpsite.names import tidy
 
 MOST_CASES = 1000
@@ -39,7 +40,7 @@ def take_in(experiment: Experiment, sources: Iterable[Source]) -> Intake:
         try:
             for member in _members(source):
                 try:
-                    _take(experiment, member, intake)
+                    _take(experiment, screened(member), intake)
                 except InputError as error:
                     intake.refusals.append(f"{tidy(member.name)}: {error}")
         except InputError as error:
@@ -77,10 +78,10 @@ def _members(source: Source) -> Iterator[Source]:
                 yield source
                 return
             members = [member for member in archive.infolist() if not _is_clutter(member)]
-            if len(members) > MOST_MEMBERS or sum(member.file_size for member in members) > MOST_UNPACKED:
-                raise InputError(
-                    f"An archive may hold {MOST_MEMBERS:,} files and {MOST_UNPACKED // 10**6} MB."
-                )
+            if len(members) > MOST_MEMBERS:
+                raise InputError(f"An archive may hold {MOST_MEMBERS:,} files.")
+            UNPACKED.check(sum(member.file_size for member in members) / 1e6, "The archive")
+            UPLOAD.check(max((member.file_size for member in members), default=0) / 1e6, "A file in it")
             yield from (Source(member.filename, archive.read(member)) for member in members)
     except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
         raise InputError("The archive is damaged or has a password. Zip the files again.") from None

@@ -35,7 +35,7 @@ class Experiment(models.Model):
     def discard(self, cases: "models.QuerySet[Case]") -> None:
         """Their runs go with them, and so does each instance that nothing else uses."""
         instances = list(cases.values_list("instance", flat=True))
-        Run.objects.filter(trial__case__in=cases).only("pk").delete()
+        Run.objects.filter(trial__case__in=cases).only("state").delete()
         cases.delete()
         StoredInstance.objects.filter(pk__in=instances, cases=None, runs=None, uploaded_plans=None).delete()
 

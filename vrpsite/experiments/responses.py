@@ -13,6 +13,7 @@ from vrpsite.experiments.outcomes import progress_of
 from vrpsite.experiments.significance import pairs_of
 from vrpsite.experiments.table import Table
 from vrpsite.listing import page_of, words_sought
+from vrpsite.runs.models import Worker
 from vrpsite.runs.responses import budget_words
 from vrpsite.wording import option_value
 
@@ -36,6 +37,7 @@ def page(request: HttpRequest, experiment: Experiment, template: str) -> HttpRes
         "table": table,
         "rows": page_of(request, "page", rows, INSTANCES_A_PAGE),
         "progress": progress_of(experiment, table.outcomes),
+        "any_worker": Worker.objects.alive().exists(),
         "pairs": pairs_of(table),
         "boxes": boxes,
         "counts_vehicles": options.objective == "vehicles",

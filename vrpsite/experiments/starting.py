@@ -5,22 +5,24 @@ from pathlib import PurePath
 from django.db import transaction
 
 from solver.errors import InputError
+from solver.limits import EXPERIMENT_RUNS
 from solver.options import Options, configured
 from vrpsite.experiments.best_known import value_for
 from vrpsite.experiments.forms import Design
 from vrpsite.experiments.models import Case, Experiment, Trial
-from vrpsite.runs.models import Run
+from vrpsite.runs.models import ACTIVE, Run
 from vrpsite.runs.starting import settled, take_numbers, unfit
-
-MOST_RUNS = 20_000
 
 
 def start(experiment: Experiment, design: Design) -> None:
     """The runs queue seed by seed, so that the table has every instance early. The reaper sends them on."""
     if not (cases := list(experiment.cases.select_related("instance").order_by("pk"))):
         raise InputError("The experiment has no instances. Add some.")
-    if (count := len(cases) * len(design.variants) * len(design.seeds)) > MOST_RUNS:
-        raise InputError(f"That makes {count:,} runs, and an experiment may have {MOST_RUNS:,}.")
+    count = len(cases) * len(design.variants) * len(design.seeds)
+    unfinished = Run.objects.filter(
+        instance__owner=experiment.owner, background=True, state__in=ACTIVE
+    ).count()
+    EXPERIMENT_RUNS.check(count + unfinished, f"This, with {count:,} runs,", "Choose fewer, or wait.")
     # Reading the instances takes long, so it is done before the database is locked.
     fitting = {case: _settle(case, experiment, design) for case in cases}
     if not any(fitting.values()):

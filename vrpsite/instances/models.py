@@ -8,6 +8,7 @@ from django.urls import reverse
 from solver.formats import parse, snapshot
 from solver.model import Instance
 from solver.options import Options, configured
+from solver.screening import check_size
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.contents import instance_of
@@ -69,6 +70,7 @@ class StoredInstance(models.Model):
     def _stored(
         cls, instance: Instance, data: bytes, filename: str, name: str, fields: dict[str, Any]
     ) -> Self:
+        check_size(instance)
         with transaction.atomic():
             stored = cls.objects.create(
                 name=tidy(name) or tidy(instance.name) or "Instance",

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest
 
 from solver.errors import InputError
+from solver.screening import screen
 from solver.tables import Recipe, Source, looks_like_table, read_tables
 from vrpsite.instances.models import StoredInstance
 
@@ -78,7 +78,10 @@ def report_refusals(request: HttpRequest, submission: Submission) -> None:
 
 def sources_of(submission: Submission, files: Iterable["UploadedFile[bytes]"]) -> Iterator[Source]:
     if submission.text.strip():
-        yield Source(PASTED, submission.text.encode())
+        try:
+            yield screened(Source(PASTED, submission.text.encode()))
+        except InputError as error:
+            submission.refusals.append(Refusal(PASTED_SOURCE, str(error)))
     for file in files:
         try:
             yield source_of(file)
@@ -87,12 +90,12 @@ def sources_of(submission: Submission, files: Iterable["UploadedFile[bytes]"]) -
 
 
 def source_of(file: "UploadedFile[bytes]") -> Source:
-    if (size := file.size or 0) > settings.UPLOAD_LIMIT:
-        raise InputError(
-            f"It has {size / 1e6:,.0f} MB, and the limit is {settings.UPLOAD_LIMIT / 1e6:,.0f} MB. "
-            "Solve it with `routefront solve`."
-        )
-    return Source(file.name or "instance", file.read())
+    return screened(Source(file.name or "instance", file.read()))
+
+
+def screened(source: Source) -> Source:
+    screen(source.data)
+    return source
 
 
 def store(

@@ -6,19 +6,17 @@ import sys
 import threading
 import webbrowser
 
-import django
 import uvicorn
 from django.conf import settings
-from django.core.management import call_command
-from django.db import DatabaseError, connections
-from filelock import FileLock
+from django.db import connections
 
 from solver.errors import InputError
-from solver.home import data_directory
-from solver.roads import configured_server
+from solver.limits import MESSAGE
+from vrpsite.databases import pooled
 from vrpsite.launch import network
+from vrpsite.launch.preparing import only_site, prepare, whereabouts
 from vrpsite.launch.worker_process import worker_process
-from vrpsite.roads.tiles import check_tile_address
+from vrpsite.repeating import repeating
 
 FAILED = 2
 
@@ -27,8 +25,9 @@ def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        with network.listen(host, port) as listener:
-            _prepare()
+        with network.listen(host, port) as listener, only_site():
+            prepare()
+            pooled(settings.DATABASES["default"])
             url = network.admit_visitors(listener, host)
             server = uvicorn.Server(
                 uvicorn.Config(
@@ -36,13 +35,15 @@ def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
                     lifespan="off",
                     log_config=None,
                     access_log=False,
-                    ws_max_size=1024,
+                    ws_max_size=MESSAGE.most,
                     timeout_graceful_shutdown=3,
                 )
             )
             server.config.load()
             first_page = _announce(url, workers)
-            with worker_process(workers):
+            from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper
+
+            with worker_process(workers), repeating(Reaper().round, ROUND_SECONDS):
                 if open_browser:
                     threading.Thread(target=webbrowser.open, args=[first_page], daemon=True).start()
                 server.run([listener])
@@ -59,7 +60,7 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: ending.set())
     try:
-        _prepare()
+        prepare()
     except InputError as error:
         print(error, file=sys.stderr)
         return FAILED
@@ -69,7 +70,7 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
     if until_stdin_closes:
         threading.Thread(target=_set_when_stdin_closes, args=[ending], daemon=True).start()
     else:
-        print(f"Executing up to {workers} runs at once from {data_directory()}. Ctrl-C stops.", flush=True)
+        print(f"Executing up to {workers} runs at once from {whereabouts()}. Ctrl-C stops.", flush=True)
     with fetching_roads():
         execute_runs(workers, ending)
     return 0
@@ -77,7 +78,7 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
 
 def invite(name: str) -> int:
     try:
-        _prepare()
+        prepare()
         from django.contrib.auth.models import User
 
         from vrpsite.accounts.invitations import invitation
@@ -93,29 +94,12 @@ def invite(name: str) -> int:
     return 0
 
 
-def _prepare() -> None:
-    """Set Django up, bring the database up to date, and check the operator's addresses."""
-    os.environ["DJANGO_SETTINGS_MODULE"] = "vrpsite.settings"
-    try:
-        django.setup()
-        with FileLock(data_directory() / "migrate.lock"):
-            call_command("migrate", verbosity=0, skip_checks=True)
-    except (OSError, DatabaseError) as error:
-        raise InputError(
-            f"The data directory {data_directory()} cannot be used: {error}. "
-            "Mend it, or set ROUTEFRONT_HOME to another folder."
-        ) from error
-    connections.close_all()
-    check_tile_address(settings.TILE_URL)
-    configured_server()  # Refuses a faulty address now, rather than at the first upload.
-
-
 def _announce(url: str, workers: int) -> str:
     """Gives the page to open first."""
     from vrpsite.accounts.identity import awaits_first_account, first_account
     from vrpsite.accounts.invitations import invitation
 
-    lines = [f"Routefront is at {url}", f"Its data is in {data_directory()}"]
+    lines = [f"Routefront is at {url}", f"Its data is in {whereabouts()}"]
     if settings.PUBLIC_URL:
         url = f"{settings.PUBLIC_URL}/"
         lines.append(f"Others reach it at {url}, so everybody must sign in.")

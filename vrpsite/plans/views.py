@@ -1,4 +1,3 @@
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -8,6 +7,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
 from vrpsite.instances.models import StoredInstance
+from vrpsite.instances.uploads import source_of
 from vrpsite.names import tidy
 from vrpsite.plans.documents import doubtful_document, labelled_drawing
 from vrpsite.plans.models import UploadedPlan
@@ -26,9 +26,7 @@ def upload(request: HttpRequest, instance_id: str) -> HttpResponse:
         messages.error(request, "No file was chosen, so no plan was added.")
         return redirect(stored)
     try:
-        if (file.size or 0) > settings.UPLOAD_LIMIT:
-            raise InputError(f"It is over the limit of {settings.UPLOAD_LIMIT / 1e6:,.0f} MB.")
-        return redirect(UploadedPlan.from_file(stored, file.read(), file.name or ""))
+        return redirect(UploadedPlan.from_file(stored, source_of(file).data, file.name or ""))
     except InputError as error:
         messages.error(request, f'"{tidy(file.name or "")}" was not added. {error}')
         return redirect(stored)

@@ -1,18 +1,19 @@
 """Fetching road distances in a worker process. It has threads of its own, so it never waits behind a run."""
 
 import logging
-import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from django.db import DatabaseError, connection, transaction
+from django.db import transaction
 from django.db.models.functions import Now
 
 from solver.errors import InputError
 from solver.formats import snapshot
 from solver.roads import RoadError, configured_server, survey
 from vrpsite.instances.models import StoredInstance, Upload
+from vrpsite.repeating import repeating
 from vrpsite.roads.models import RoadFetch, State
+from vrpsite.troubles import AWAY
 
 log = logging.getLogger(__name__)
 
@@ -45,6 +46,8 @@ def see_through(fetch: RoadFetch) -> None:
                 StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == State.READY)
     except (_LostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):
         pass
+    except AWAY:  # Its heartbeat stops, so it is begun again.
+        raise
     except InputError as error:
         row.update(state=State.FAILED, message=str(error))
     except Exception:
@@ -57,7 +60,6 @@ def see_through(fetch: RoadFetch) -> None:
 @contextmanager
 def fetching_roads() -> Iterator[None]:
     """Fetch while this is open. A fetch that is then in progress goes back to the queue."""
-    closing = threading.Event()
     held: list[RoadFetch] = []
 
     def fetch_next() -> None:
@@ -75,21 +77,10 @@ def fetching_roads() -> Iterator[None]:
         if (abandoned := RoadFetch.objects.abandoned()).exists():
             abandoned.release(crashed=True)
 
-    for job, seconds in ((fetch_next, POLL_SECONDS), (keep_watch, HEARTBEAT_SECONDS)):
-        threading.Thread(target=_repeat, args=[job, seconds, closing], daemon=True).start()
     try:
-        yield
+        with repeating(fetch_next, POLL_SECONDS), repeating(keep_watch, HEARTBEAT_SECONDS):
+            yield
     finally:
-        closing.set()
-        with suppress(DatabaseError):
+        with suppress(*AWAY):
             for fetch in held[:]:
                 fetch.while_held().release(crashed=False)
-
-
-def _repeat(job: Callable[[], None], seconds: float, closing: threading.Event) -> None:
-    while not closing.wait(seconds):
-        try:
-            job()
-        except DatabaseError as error:
-            log.warning("The database does not answer: %s", error)
-            connection.close()

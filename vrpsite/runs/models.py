@@ -5,6 +5,8 @@ from typing import Any
 from django.db import models, transaction
 from django.db.models import F
 from django.db.models.functions import Now
+from django.db.models.signals import pre_delete
+from django.dispatch import receiver
 from django.urls import reverse
 
 from solver.algorithms import algorithm_named
@@ -17,6 +19,7 @@ from vrpsite.runs.fronts import as_fair_as, landmarks
 
 FORMAT = 1
 MOST_CRASHES = 3
+SILENCE_SECONDS = 10.0
 
 
 class State(models.TextChoices):
@@ -52,14 +55,17 @@ class Runs(models.QuerySet["Run"]):
         self.filter(state__in=ACTIVE).change(stop_requested=True)
         self.filter(state=State.QUEUED).change(state=State.STOPPED)
 
+    def claimed(self) -> "Runs":
+        return self.filter(state__in=CLAIMED)
+
     def release(self, *, crashed: bool) -> None:
         """Take runs from a worker that cannot finish them. They keep their plans, and go on if they may."""
-        claimed = self.filter(state__in=CLAIMED)
+        claimed = self.claimed()
         claimed.filter(stop_requested=True).change(state=State.STOPPED)
         if crashed:
             claimed.filter(crashes__gte=MOST_CRASHES - 1).change(
                 state=State.FAILED,
-                error=f"The solver process died {MOST_CRASHES} times, perhaps for lack of memory.",
+                error=f"The solver died or hung {MOST_CRASHES} times in a row, perhaps for lack of memory.",
             )
         claimed.change(state=State.QUEUED, heartbeat=None, phase="", crashes=F("crashes") + int(crashed))
 
@@ -143,10 +149,14 @@ class Run(models.Model):
         """Its instance, with the distances that it ran on."""
         return self.instance.as_read(self.by_road)
 
+    def hold(self, fields: list[str] | None = None) -> None:
+        """Reads the row again, and keeps its worker from changing it until the transaction ends."""
+        self.refresh_from_db(fields=fields, from_queryset=Run.objects.select_for_update())
+
     def present_plans(self) -> list["StoredPlan"]:
         """The routes of all of `plans`. It rereads the row first, so that a live run cannot drop any."""
         with transaction.atomic():
-            self.refresh_from_db(fields=["plans", "history", "front", "status"])
+            self.hold(["plans", "history", "front", "status"])
             return list(self.stored_plans.filter(number__in=[plan["number"] for plan in self.plans]))
 
     def plan_named(self, name: str, balance: str = "") -> "StoredPlan | None":
@@ -181,3 +191,36 @@ class StoredPlan(models.Model):
 
     def __str__(self) -> str:
         return f"Plan {self.number}"
+
+
+@receiver(pre_delete, sender=Run)
+def _take_from_worker(instance: Run, **_: Any) -> None:
+    """First of all, or the worker could store a plan between the deleting of the plans and of their run."""
+    if instance.active:
+        Run.objects.filter(pk=instance.pk).update(state=State.STOPPED)
+
+
+class Workers(models.QuerySet["Worker"]):
+    def alive(self) -> "Workers":
+        return self.filter(heartbeat__gte=Now() - timedelta(seconds=SILENCE_SECONDS))
+
+
+class Worker(models.Model):
+    """A worker process. It is recorded only to be shown."""
+
+    id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
+    host = models.TextField()
+    slots = models.PositiveSmallIntegerField()
+    version = models.CharField(max_length=40)
+    started = models.DateTimeField(auto_now_add=True)
+    heartbeat = models.DateTimeField(db_default=Now())
+
+    objects = Workers.as_manager()
+
+    def __str__(self) -> str:
+        return self.host
+
+    def beat(self) -> None:
+        if not Worker.objects.filter(pk=self.pk).update(heartbeat=Now()):
+            Worker.objects.filter(heartbeat__lt=Now() - timedelta(days=1)).delete()
+            Worker.objects.create(pk=self.pk, host=self.host, slots=self.slots, version=self.version)

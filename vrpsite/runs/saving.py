@@ -20,7 +20,7 @@ def saved(run: Run, address: str, *, visits: int = MOST_VISITS, replay: bool = T
     """Its `run`, and `answers` by their addresses. A large run keeps fewer plans, evenly spread."""
     room = max(visits // run.instance.stops, 4)
     with transaction.atomic():
-        run.refresh_from_db()
+        run.hold()
         marks = set(landmarks(run.plans).values())
         spread = _spread(run.plans, room // 2 if replay else room)
         run.plans = [plan for plan in run.plans if plan["number"] in marks or plan in spread]

@@ -8,10 +8,11 @@ from django.db.models import F
 from solver.algorithms import algorithm_named
 from solver.algorithms.anneal import ANNEAL
 from solver.errors import InputError
+from solver.limits import QUEUED, RUN_HOURS
 from solver.options import Options, aimed, configured
 from vrpsite.instances.models import StoredInstance
 from vrpsite.plans.models import UploadedPlan
-from vrpsite.runs.models import Run, StoredPlan
+from vrpsite.runs.models import ACTIVE, Run, StoredPlan
 from vrpsite.runs.workers.queue import dispatch
 
 SEEDS = 2**63
@@ -20,6 +21,7 @@ TRADED = ("cost", "distance", "duration")
 
 def settled(stored: StoredInstance, options: Options) -> Options:
     """The options as a run stores them: with the defaults too, so that a release may change those."""
+    RUN_HOURS.check((options.seconds or 0) / 3600, "This budget")
     algorithm = algorithm_named(options.algorithm)
     options = algorithm.implies(aimed(stored.as_read(), options))
     parameters = algorithm.parameters.model_validate(options.params)
@@ -46,6 +48,8 @@ def take_numbers(stored: StoredInstance, count: int) -> range:
 def start(
     stored: StoredInstance, options: Options, routes: list[dict[str, Any]] | None = None, **fields: Any
 ) -> Run:
+    unfinished = Run.objects.filter(instance__owner=stored.owner_id, background=False, state__in=ACTIVE)
+    QUEUED.check(unfinished.count() + 1, "One more run", "Stop some, or wait for them.")
     run = Run.objects.create(
         instance=stored,
         name=f"Run {take_numbers(stored, 1)[0]}",

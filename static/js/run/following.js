@@ -11,7 +11,11 @@ export function followRun({ url, run, plan }, choice = null) {
   const state = new RunState({ run, plan }, choice, fetchPlan);
   if (!isReport) {
     watch(`${url}/live`, {
-      onUpdate: (message) => state.receive(message.run, message.plan),
+      onUpdate(message) {
+        const held = message.run.active && message.condition !== "open";
+        state.connection = held ? message.condition : "open";
+        state.receive(message.run, message.plan);
+      },
       onConnection: (connection) => state.setConnection(connection),
     });
   }

@@ -28,6 +28,7 @@ export function showStatus({ servesWhatFits }, { run, plan, connection }) {
   const [state, label] = badge(run, connection);
   byId("state").dataset.state = state;
   setText(byId("state"), label);
+  byId("resumed").hidden = !run.interrupted || run.active;
   setText(byId("run-name"), run.name);
   setText(byId("phase"), plan || !run.active ? activity(run) : "");
   setText(byId("clock"), clock(run));

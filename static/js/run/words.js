@@ -5,11 +5,14 @@ import { capitalised } from "../numbers.js";
 export const CONNECTION = {
   open: "",
   lost: "The connection is lost, so this page may be behind. It reconnects by itself once Routefront can be reached.",
+  "no-worker": "No worker is at work, so this run waits. It goes on by itself once routefront worker runs and can reach the database and the queue.",
+  "no-database": "The database does not answer, so this page may be behind. The run goes on from its best plan once it is back.",
+  "disk-full": "The disk is full, so no plan can be stored. Free some space, and the run goes on from its best plan.",
   gone: "This page no longer updates: a run was deleted, its link was revoked, or you were signed out.",
 };
 
 export function badge(run, connection) {
-  if (run.active && connection !== "open") return ["offline", "Disconnected"];
+  if (run.active && connection !== "open") return ["offline", ["lost", "gone"].includes(connection) ? "Disconnected" : "Waiting"];
   if (run.stopping) return [run.state, "Stopping"];
   if (run.state === "finished" && run.status !== "feasible") return ["incomplete", "No full plan"];
   return [run.state, run.state[0].toUpperCase() + run.state.slice(1)];

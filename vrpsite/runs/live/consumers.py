@@ -66,7 +66,7 @@ class RunConsumer(AsyncWebsocketConsumer):
                 if (update := viewer.newest) and not viewer.shut_out:
                     plan = "null" if update.plan_number == sent_plan else update.plan
                     sent_plan = update.plan_number
-                    await self.send(f'{{"run":{update.run},"plan":{plan}}}')
+                    await self.send(f'{{"run":{update.run},"plan":{plan},"condition":"{poller.condition}"}}')
             await self.close(GONE)
         finally:
             poller.remove(viewer)

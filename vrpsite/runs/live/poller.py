@@ -11,6 +11,7 @@ from channels.db import database_sync_to_async
 from django.core.exceptions import ObjectDoesNotExist
 
 from vrpsite.runs.documents import plan_document, snapshot
+from vrpsite.runs.live.conditions import Conditions
 from vrpsite.runs.models import Run
 
 log = logging.getLogger(__name__)
@@ -47,6 +48,9 @@ class Poller:
     def __init__(self) -> None:
         self._viewers: set[Viewer] = set()
         self._task: asyncio.Task[None] | None = None
+        self._conditions = Conditions()
+        self.condition = "open"
+        """What holds all runs up, if anything does: see static/js/run/words.js."""
 
     def add(self, viewer: Viewer) -> None:
         self._viewers.add(viewer)
@@ -64,9 +68,11 @@ class Poller:
             self._arrival.clear()
             try:
                 updates, shut_out = await database_sync_to_async(_read)(viewers, updates)
+                self._tell(await self._conditions.present())
             except Exception:  # Every viewer depends on this loop, and the database may come back.
                 log.exception("Runs could not be read for their viewers.")
-                await asyncio.sleep(10 * IDLE_SECONDS)
+                self._tell("no-database")
+                await asyncio.sleep(2 * IDLE_SECONDS)
                 continue
             for viewer in viewers:
                 update = updates.get(viewer.run_id)
@@ -76,6 +82,12 @@ class Poller:
             active = any(update.active for update in updates.values())
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._arrival.wait(), ACTIVE_SECONDS if active else IDLE_SECONDS)
+
+    def _tell(self, condition: str) -> None:
+        if condition != self.condition:
+            self.condition = condition
+            for viewer in self._viewers:
+                viewer.news.set()
 
 
 def _read(viewers: list[Viewer], before: dict[str, Update]) -> tuple[dict[str, Update], set[Viewer]]:

@@ -1,11 +1,13 @@
 """One attempt at a run: hand it to a solver process, and store what that reports."""
 
 import base64
+import logging
 import threading
 import time
 from typing import Any
 
-from django.db import transaction
+from django.core.exceptions import ObjectDoesNotExist
+from django.db import connection, transaction
 from django.db.models.functions import Now
 
 from solver.kernels import kernels_are_compiled
@@ -13,13 +15,17 @@ from solver.version import __version__
 from vrpsite.instances.models import bytes_of
 from vrpsite.runs.history import thinned
 from vrpsite.runs.models import CLAIMED, Run, State, StoredPlan
+from vrpsite.runs.workers.conduct import Conduct
 from vrpsite.runs.workers.reports import COMPILING, Job
 from vrpsite.runs.workers.solver_process import SolverProcess
+from vrpsite.troubles import AWAY
+
+log = logging.getLogger(__name__)
 
 TICK_SECONDS = 0.05
 HEARTBEAT_SECONDS = 1.0
-STOP_GRACE_SECONDS = 5.0
-FRONT_GRACE_SECONDS = 15.0  # The last report of a front may have 200 plans to verify.
+RETRY_SECONDS = 0.5
+FORGIVEN_SECONDS = 60.0  # After so much search, earlier crashes no longer count.
 
 LOADING = "Starting the solver"
 
@@ -32,30 +38,72 @@ class Attempt:
         # Empty once the run has ended, is deleted, or has passed to another worker.
         self._row = Run.objects.filter(pk=run.pk, attempt=run.attempt, state__in=CLAIMED)
         self._history: list[dict[str, Any]] = run.history
+        self._unstored: list[dict[str, Any]] = []
+        self._conduct: Conduct | None = None  # Set once the solver has its job.
         self._next_heartbeat = 0.0
 
     def see_through(self) -> None:
-        if not self._process.ready.is_set():
-            self._row.change(phase=LOADING if kernels_are_compiled() else COMPILING)
-        begun = False
-        stop_deadline = None
-        while (stop_requested := self._row.values_list("stop_requested", flat=True).first()) is not None:
-            now = time.monotonic()
-            overdue = stop_deadline is not None and now > stop_deadline
-            if self._closing.is_set() or overdue or (stop_requested and not begun):
-                self._row.release(crashed=False)
-            elif self._process.gone:
-                self._row.release(crashed=True)
-            elif not begun and self._process.ready.is_set():
-                begun = self._begin()
-            elif stop_requested and stop_deadline is None:
-                self._process.ask_to_stop()
-                stop_deadline = now + (FRONT_GRACE_SECONDS if self._run.balanced else STOP_GRACE_SECONDS)
-            elif reports := self._process.collect(TICK_SECONDS):
-                self._store(reports)
-            elif now > self._next_heartbeat:
-                self._row.update(heartbeat=Now())
-                self._next_heartbeat = now + HEARTBEAT_SECONDS
+        """While the database is away, reports wait here. The solver soon ends, for it hears nothing."""
+        while True:
+            try:
+                if not self._step():
+                    return
+            except AWAY:
+                log.warning("A run could not be stored.", exc_info=True)
+                connection.close()
+                if self._closing.wait(RETRY_SECONDS):
+                    return
+            except ObjectDoesNotExist:  # Its instance has just been deleted.
+                return
+            except Exception as error:
+                log.exception("A run could not be stored.")
+                self._fail(
+                    f"Routefront met a fault ({type(error).__name__}). The worker's terminal has more."
+                )
+                return
+
+    def _step(self) -> bool:
+        """Whether the run is still ours."""
+        process, conduct = self._process, self._conduct
+        if (stop_requested := self._row.values_list("stop_requested", flat=True).first()) is None:
+            return False
+        if conduct:
+            conduct.tick()
+        if self._unstored:
+            self._store(self._unstored)
+            self._unstored = []
+        elif self._closing.is_set() or (stop_requested and (conduct is None or conduct.ignores_stop)):
+            self._row.release(crashed=False)
+        elif process.gone:
+            self._row.release(crashed=not process.lapsed)
+        elif conduct is None and process.ready.is_set():
+            self._begin()
+        else:
+            if conduct and stop_requested:
+                process.ask_to_stop()
+                conduct.note_stop()
+            self._unstored = process.collect(TICK_SECONDS)
+            if conduct:
+                conduct.hear(self._unstored)
+            if time.monotonic() > self._next_heartbeat:
+                self._beat()
+        return True
+
+    def _beat(self) -> None:
+        self._next_heartbeat = time.monotonic() + HEARTBEAT_SECONDS
+        if self._conduct is None:
+            self._row.change(heartbeat=Now(), phase=LOADING if kernels_are_compiled() else COMPILING)
+        elif offence := self._conduct.offence(self._process.megabytes):
+            self._store(self._unstored)
+            self._unstored = []
+            self._fail(offence)
+        elif self._conduct.hangs:
+            self._row.release(crashed=True)
+        elif self._row.update(heartbeat=Now()):
+            self._process.reassure()
+
+    def _fail(self, reason: str) -> None:
+        self._row.change(state=State.FAILED, error=reason, phase="")
 
     @transaction.atomic
     def _job(self) -> Job | None:
@@ -77,29 +125,35 @@ class Attempt:
             last_plan=max((plan["number"] for plan in run.plans + run.history), default=0),
         )
 
-    def _begin(self) -> bool:
+    def _begin(self) -> None:
+        conduct = Conduct(self._run)
         if job := self._job():
             self._process.begin(job)
-        return job is not None
+            self._conduct = conduct
 
-    @transaction.atomic
     def _store(self, reports: list[dict[str, Any]]) -> None:
         fields: dict[str, Any] = {}
+        history = self._history
         routes: dict[int, Any] = {}
         for report in reports:
             fields |= report["row"]
             routes |= dict(report.get("routes", ()))
             for best in report["row"].get("plans", [])[:1]:
-                if not self._history or best["number"] != self._history[-1]["number"]:
-                    self._history = fields["history"] = thinned([*self._history, best])
-        if fields.get("state") == State.FINISHED and self._run.background:
-            self._process.used = False  # Starting another would take longer than many such runs do.
+                if not history or best["number"] != history[-1]["number"]:
+                    history = fields["history"] = thinned([*history, best])
         if not fields.get("plans"):
             fields.pop("plans", None)  # A resumed run keeps its plan until it has reported one.
-        if self._row.change(heartbeat=Now(), **fields) and routes:
-            kept = {plan["number"] for plan in fields["plans"] + self._history}
-            self._run.stored_plans.exclude(number__in=kept).delete()
-            StoredPlan.objects.bulk_create(
-                StoredPlan(run=self._run, number=number, routes=routes[number])
-                for number in kept & routes.keys()
-            )
+        if fields.get("seconds", 0) > self._run.seconds + FORGIVEN_SECONDS:
+            fields["crashes"] = 0
+        with transaction.atomic():
+            if self._row.change(heartbeat=Now(), **fields) and routes:
+                kept = {plan["number"] for plan in fields["plans"] + history}
+                self._run.stored_plans.exclude(number__in=kept).delete()
+                # A commit whose answer was lost is made twice.
+                plans = (
+                    StoredPlan(run=self._run, number=at, routes=routes[at]) for at in kept & routes.keys()
+                )
+                StoredPlan.objects.bulk_create(plans, ignore_conflicts=True)
+        self._history = history
+        if fields.get("state") == State.FINISHED and self._run.background:
+            self._process.used = False  # Starting another would take longer than many such runs do.

@@ -2,18 +2,21 @@
 
 import logging
 import signal
+import socket
 import threading
-
-from django.db import DatabaseError, connection
+from contextlib import suppress
 
 from solver.kernels import kernels_are_compiled
+from solver.version import __version__
+from vrpsite.repeating import repeat
+from vrpsite.runs.models import Worker
 from vrpsite.runs.workers.queue import huey, standby
-from vrpsite.runs.workers.reaper import reap
+from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper, send_due
+from vrpsite.troubles import AWAY
 
 log = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.05
-REAP_SECONDS = 1.0
 SHUTDOWN_SECONDS = 5.0
 
 
@@ -21,6 +24,17 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
     """Work until `ending` is set. Runs in progress then go back to the queue, with their best plans."""
     if compiling := not kernels_are_compiled():
         log.info("Compiling the solver in the background. This happens once, and takes about a minute.")
+    worker, reaper = Worker(host=socket.gethostname(), slots=workers, version=__version__), Reaper()
+
+    def keep_house() -> None:
+        nonlocal compiling
+        reaper.round()
+        send_due()
+        worker.beat()  # Last, so that one which cannot reach the queue does not count.
+        if compiling and kernels_are_compiled():
+            compiling = False
+            log.info("The solver is compiled.")
+
     standby.open(workers)
     consumer = huey.create_consumer(
         workers=workers,
@@ -29,22 +43,16 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
         max_delay=POLL_SECONDS,
         shutdown_timeout=SHUTDOWN_SECONDS,
     )
+    consumer.scheduler = threading.Thread(daemon=True)  # Nothing is scheduled, and huey's would poll for it.
     try:
         consumer.start()
         for number in (signal.SIGINT, signal.SIGTERM):  # In place of the handlers that huey has just set.
             signal.signal(number, lambda *_: ending.set())
-        while not ending.is_set():
-            try:
-                reap()
-            except DatabaseError as error:
-                log.warning("The database does not answer: %s", error)
-                connection.close()
-            if compiling and kernels_are_compiled():
-                compiling = False
-                log.info("The solver is compiled.")
-            ending.wait(REAP_SECONDS)
+        repeat(keep_house, ROUND_SECONDS, ending)
     finally:
         consumer.stop_flag.set()
         standby.closing.set()
         consumer.stop(graceful=True)
         standby.close()
+        with suppress(*AWAY):
+            Worker.objects.filter(pk=worker.pk).delete()

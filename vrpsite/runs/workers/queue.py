@@ -1,28 +1,62 @@
 """The huey queue. A message holds only a run's id, so sending one twice does no harm."""
 
+import logging
+import os
+import time
+from typing import Any
+
 from django.conf import settings
 from django.db import connection
 from django.db.models.functions import Now
-from huey import SqliteHuey
+from huey import Huey, storage
 from huey.serializer import SignedSerializer
 
+from solver.errors import InputError
+from vrpsite.databases import postgres
 from vrpsite.runs.models import Run, State
 from vrpsite.runs.workers.attempt import Attempt
 from vrpsite.runs.workers.solver_process import Standby
 
-huey = SqliteHuey(
-    "runs",
-    filename=str(settings.DATA_DIRECTORY / "queue.sqlite3"),
-    serializer=SignedSerializer(secret=settings.SECRET_KEY),
-    results=False,
-    strict_fifo=True,
-)
+log = logging.getLogger(__name__)
+
+REDIS = "ROUTEFRONT_REDIS_URL"
+RETRY_SECONDS = 1.0
+
+
+class _Queue(Huey):  # type: ignore[misc]
+    def dequeue(self) -> Any:
+        """Huey would log every failure, twenty a second. The reaper tells of a queue that is away."""
+        try:
+            return super().dequeue()
+        except Exception:
+            time.sleep(RETRY_SECONDS)
+            return None
+
+
+def _storage() -> dict[str, Any]:
+    if url := os.environ.get(REDIS, "").strip():
+        try:
+            from redis import ConnectionPool
+
+            pool = ConnectionPool.from_url(url, socket_timeout=5, socket_connect_timeout=5)
+        except (ImportError, ValueError):
+            raise InputError(
+                f'{REDIS} should look like redis://host:6379/0, and needs Routefront\'s extra "server".'
+            ) from None
+        return {"storage_class": storage.PriorityRedisStorage, "connection_pool": pool}
+    if server := postgres():
+        return {"storage_class": storage.PostgresStorage, **server}
+    file = str(settings.DATA_DIRECTORY / "queue.sqlite3")
+    return {"storage_class": storage.SqliteStorage, "filename": file, "strict_fifo": True}
+
+
+huey = _Queue("runs", serializer=SignedSerializer(secret=settings.SECRET_KEY), results=False, **_storage())
 standby = Standby()
 
 
 def execute(run_id: str) -> None:
     try:
-        if run := Run.objects.claim(run_id):
+        if not standby.closing.is_set() and (run := Run.objects.claim(run_id)):
             with standby.lend() as process:
                 Attempt(run, process, standby.closing).see_through()
     finally:
@@ -33,5 +67,9 @@ _task = huey.task()(execute)
 
 
 def dispatch(run_id: str, *, background: bool = False) -> None:
+    """If the message is not sent, or is lost, the reaper sends another."""
     Run.objects.filter(pk=run_id, state=State.QUEUED).update(heartbeat=Now())
-    _task(run_id, priority=0 if background else 1)
+    try:
+        _task(run_id, priority=0 if background else 1)
+    except Exception as error:
+        log.warning("The queue does not answer, so a run must wait: %s", error)

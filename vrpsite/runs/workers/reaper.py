@@ -1,14 +1,34 @@
 """Finding the runs that nobody is working on. A killed worker loses its huey task without a trace."""
 
-from vrpsite.runs.models import Run, State
+import time
+
+from vrpsite.runs.models import SILENCE_SECONDS, Run, State
 from vrpsite.runs.workers.queue import dispatch, huey
 
-SILENCE_SECONDS = 10.0
+ROUND_SECONDS = 1.0
+GAP_SECONDS = 5.0
 BACKLOG = 64  # An experiment's thousands of runs join the queue a few at a time, so that it stays short.
 
 
-def reap() -> None:
-    Run.objects.silent_for(SILENCE_SECONDS).release(crashed=True)
+class Reaper:
+    """Queues the runs of silent workers again. Each web process and each worker has one."""
+
+    def __init__(self) -> None:
+        self._last = self._awake_since = time.time()  # The wall clock, which also counts a laptop's sleep.
+
+    def round(self) -> None:
+        """After a sleep or an outage every heartbeat is old, so the workers first get time to be heard."""
+        silent = list(Run.objects.claimed().silent_for(SILENCE_SECONDS).values_list("pk", flat=True))
+        now = time.time()
+        if not 0 <= now - self._last < GAP_SECONDS:
+            self._awake_since = now
+        self._last = now
+        if silent and now - self._awake_since >= GAP_SECONDS:
+            Run.objects.filter(pk__in=silent).silent_for(SILENCE_SECONDS).release(crashed=True)
+
+
+def send_due() -> None:
+    """The messages of the queued runs that have none."""
     queued = Run.objects.filter(state=State.QUEUED)
     waiting = {task.args[0] for task in huey.pending()}
     due = (queued.filter(heartbeat=None) | queued.silent_for(SILENCE_SECONDS)).exclude(pk__in=waiting)

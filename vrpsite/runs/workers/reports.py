@@ -18,6 +18,7 @@ from vrpsite.runs.fronts import Figures, FrontRecord
 from vrpsite.runs.history import thinned
 from vrpsite.runs.routes import tracked
 
+LAPSED = 75  # The exit status of a solver process whose worker fell silent.
 COMPILING = "Compiling the solver. This happens once, takes up to a minute, and is not on the run's clock"
 
 

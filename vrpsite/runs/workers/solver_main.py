@@ -1,6 +1,6 @@
 """The solver process: load the kernels, wait for jobs, and report on them. Knows nothing of Django.
 
-Both ways, a message is a line of JSON. A line in is a job, or "stop".
+Both ways, a message is a line of JSON. A line in is a job, "stop" or "alive".
 The process ends when its stdin closes, so it cannot outlive its worker.
 """
 
@@ -9,6 +9,7 @@ import json
 import os
 import sys
 import threading
+import time
 import traceback
 from collections.abc import Callable
 from queue import SimpleQueue
@@ -20,11 +21,30 @@ from solver.kernels import kernels_are_compiled, load_kernels
 from solver.options import time_limit
 from vrpsite.instances.contents import instance_of
 from vrpsite.plans.routes import as_plan
-from vrpsite.runs.workers.reports import COMPILING, Job, Reporter, closing_findings
+from vrpsite.runs.workers.reports import COMPILING, LAPSED, Job, Reporter, closing_findings
 
 Send = Callable[[dict[str, Any]], None]
 
 LEAST_SECONDS = 0.01
+LEASE_SECONDS = 8  # Less than the silence after which the run is given to another worker.
+
+
+class Lease:
+    """Ends the process if its worker is silent during a job, so that no run is ever solved twice at once.
+
+    It counts its own wakings and not the clock, since a pause of the whole machine is no silence.
+    """
+
+    def __init__(self) -> None:
+        self.held = False
+        self.silence = 0.0
+        threading.Thread(target=self._watch, daemon=True).start()
+
+    def _watch(self) -> None:
+        while self.silence < LEASE_SECONDS:
+            time.sleep(0.25)
+            self.silence = self.silence + 0.25 if self.held else 0
+        os._exit(LAPSED)
 
 
 def main() -> None:
@@ -40,13 +60,16 @@ def main() -> None:
 
     jobs: SimpleQueue[Job] = SimpleQueue()
     stopping = threading.Event()
-    listener = threading.Thread(target=_listen, args=[jobs, stopping])
+    lease = Lease()
+    listener = threading.Thread(target=_listen, args=[jobs, stopping, lease])
     listener.start()
     try:
         load_kernels()
         send({"ready": True})
         while True:
-            _solve(jobs.get(), stopping, send)
+            job, lease.held = jobs.get(), True
+            _solve(job, stopping, send)
+            lease.held = False
     except InputError as error:
         send({"row": {"state": "failed", "error": str(error)}})
     except Exception as error:
@@ -56,11 +79,12 @@ def main() -> None:
     listener.join()
 
 
-def _listen(jobs: SimpleQueue[Job], stopping: threading.Event) -> None:
+def _listen(jobs: SimpleQueue[Job], stopping: threading.Event, lease: Lease) -> None:
     while (line := sys.stdin.buffer.readline()).endswith(b"\n"):
+        lease.silence = 0
         if (message := json.loads(line)) == "stop":
             stopping.set()
-        else:
+        elif message != "alive":
             stopping.clear()
             jobs.put(message)
     os._exit(0)

@@ -8,8 +8,10 @@ from contextlib import contextmanager, suppress
 from queue import Empty, SimpleQueue
 from typing import Any
 
+import psutil
+
 from vrpsite.children import end_child, start_child
-from vrpsite.runs.workers.reports import Job
+from vrpsite.runs.workers.reports import LAPSED, Job
 
 
 class SolverProcess:
@@ -21,18 +23,36 @@ class SolverProcess:
         # Always reading, so that a slow database never fills the pipe and holds up the search.
         self._reader = threading.Thread(target=self._read, daemon=True)
         self._reader.start()
+        # And never waiting for a write, since a process that hangs reads nothing.
+        self._unsent: SimpleQueue[Job | str | None] = SimpleQueue()
+        threading.Thread(target=self._write, daemon=True).start()
 
     @property
     def gone(self) -> bool:
         """It has died, and all that it said has been collected."""
         return not self._reader.is_alive() and self._reports.empty()
 
+    @property
+    def lapsed(self) -> bool:
+        """It has ended itself, because its worker fell silent. Ask only once it is gone."""
+        return self._child.wait() == LAPSED
+
+    @property
+    def megabytes(self) -> float:
+        with suppress(psutil.Error):
+            return psutil.Process(self._child.pid).memory_info().rss / 1e6
+        return 0
+
+    def reassure(self) -> None:
+        """Tells it that the run is still this worker's."""
+        self._unsent.put("alive")
+
     def begin(self, job: Job) -> None:
         self.used = True
-        self._send(job)
+        self._unsent.put(job)
 
     def ask_to_stop(self) -> None:
-        self._send("stop")
+        self._unsent.put("stop")
 
     def collect(self, patience: float) -> list[dict[str, Any]]:
         """Every report since the last call, waiting up to `patience` seconds for the first."""
@@ -45,14 +65,16 @@ class SolverProcess:
         return reports
 
     def end(self) -> None:
+        self._unsent.put(None)
         end_child(self._child, grace=0)
         self._reader.join()
 
-    def _send(self, message: Job | str) -> None:
+    def _write(self) -> None:
         assert self._child.stdin is not None
-        with suppress(OSError):  # Its death shows as `gone`.
-            self._child.stdin.write(json.dumps(message).encode() + b"\n")
-            self._child.stdin.flush()
+        with suppress(OSError, ValueError):  # Its death shows as `gone`.
+            while (message := self._unsent.get()) is not None:
+                self._child.stdin.write(json.dumps(message).encode() + b"\n")
+                self._child.stdin.flush()
 
     def _read(self) -> None:
         assert self._child.stdout is not None

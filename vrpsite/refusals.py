@@ -1,0 +1,31 @@
+"""What a visitor gets when a view cannot do its work."""
+
+import sys
+from urllib.parse import urlsplit
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from solver.errors import InputError
+from vrpsite.troubles import trouble_of
+
+
+class Refusals(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        """A form that is refused, such as for a limit, leads back to its page, which says why."""
+        if not (isinstance(error, InputError) and request.method == "POST"):
+            return None
+        messages.error(request, str(error))
+        page = urlsplit(request.headers.get("Referer", "")).path
+        return redirect(page if page.startswith("/") and url_has_allowed_host_and_scheme(page, None) else "/")
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """It needs neither the database nor the disk."""
+    if trouble := trouble_of(sys.exception()):
+        return HttpResponse(render_to_string("refused.html", {"reason": trouble}), status=503)
+    return HttpResponse(render_to_string("500.html"), status=500)

@@ -1,0 +1,61 @@
+"""When a solver process must be ended from outside."""
+
+import time
+from typing import Any
+
+from solver.limits import RUN_HOURS, RUN_MEMORY
+from solver.options import time_limit
+from vrpsite.runs.models import Run
+
+STOP_GRACE_SECONDS = 5.0
+FRONT_GRACE_SECONDS = 15.0  # The last report of a front may have 200 plans to verify.
+OVERRUN_SECONDS = 10.0
+OVERRUN_A_STOP = 0.002
+FIRST_REPORT_SECONDS = 900.0  # It may have to compile, on a slow machine.
+MUTE_SECONDS = 120.0
+LONGEST_TICK = 1.0
+
+
+class Conduct:
+    """Its clock stands while the worker itself is held up or asleep, which is no fault of the solver."""
+
+    def __init__(self, run: Run) -> None:
+        self._grace = FRONT_GRACE_SECONDS if run.balanced else STOP_GRACE_SECONDS
+        self._left = min(time_limit(run.solver_options), 3600 * RUN_HOURS.most) - run.seconds
+        self._unbounded = time_limit(run.solver_options) > 3600 * RUN_HOURS.most
+        self._overrun = OVERRUN_SECONDS + self._grace + OVERRUN_A_STOP * run.instance.stops
+        self._ticked = time.monotonic()
+        self._clock = self._heard = 0.0
+        self._first_report: float | None = None
+        self._asked_to_stop: float | None = None
+
+    def tick(self) -> None:
+        before, self._ticked = self._ticked, time.monotonic()
+        self._clock += min(self._ticked - before, LONGEST_TICK)
+
+    def hear(self, reports: list[dict[str, Any]]) -> None:
+        if any("seconds" in report["row"] for report in reports):
+            self._heard = self._clock
+            self._first_report = self._clock if self._first_report is None else self._first_report
+
+    def note_stop(self) -> None:
+        self._asked_to_stop = self._clock if self._asked_to_stop is None else self._asked_to_stop
+
+    @property
+    def ignores_stop(self) -> bool:
+        return self._asked_to_stop is not None and self._clock - self._asked_to_stop > self._grace
+
+    @property
+    def hangs(self) -> bool:
+        patience = FIRST_REPORT_SECONDS if self._first_report is None else MUTE_SECONDS
+        return self._clock - self._heard > patience
+
+    def offence(self, megabytes: float) -> str | None:
+        """Why the run must fail."""
+        if megabytes > RUN_MEMORY.most:
+            return f"The solver passed {RUN_MEMORY}, and was ended. Use fewer threads, or split the instance."
+        if self._first_report is not None and self._clock - self._first_report > self._left + self._overrun:
+            if self._unbounded:
+                return f"The run passed {RUN_HOURS}, and was ended."
+            return f"The solver ran {self._overrun:.0f} s past its budget, and was ended."
+        return None

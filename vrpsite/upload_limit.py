@@ -1,0 +1,53 @@
+"""Refusing a request that is too large, before Django has written it all to disk."""
+
+import json
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from solver.limits import UPLOAD
+from vrpsite.access import Scope, Send
+from vrpsite.troubles import trouble_of
+
+FORM_BYTES = 100_000  # For what surrounds the files.
+
+
+class _TooLargeError(Exception):
+    pass
+
+
+class UploadLimit:
+    def __init__(self, application: Any) -> None:
+        self._application = application
+
+    async def __call__(self, scope: Scope, receive: Any, send: Send) -> None:
+        room = UPLOAD.most * 10**6 + FORM_BYTES
+
+        async def counted() -> Any:
+            """A request need not state its length."""
+            nonlocal room
+            message = await receive()
+            if (room := room - len(message.get("body", b""))) < 0:
+                raise _TooLargeError
+            return message
+
+        try:
+            if int(dict(scope["headers"]).get(b"content-length", 0)) > room:
+                raise _TooLargeError
+            await self._application(scope, counted, send)
+        except _TooLargeError:
+            reason = f"This is over {UPLOAD}. Send fewer files at once, or use the command routefront solve."
+            await _refuse(scope, send, 413, reason)
+        except OSError as error:
+            if (trouble := trouble_of(error)) is None:
+                raise
+            await _refuse(scope, send, 503, trouble)
+
+
+async def _refuse(scope: Scope, send: Send, status: int, reason: str) -> None:
+    if scope["path"].startswith("/api/"):
+        media_type, body = b"application/json", json.dumps({"message": reason})
+    else:
+        media_type, body = b"text/html; charset=utf-8", render_to_string("refused.html", {"reason": reason})
+    await send({"type": "http.response.start", "status": status, "headers": [(b"content-type", media_type)]})
+    await send({"type": "http.response.body", "body": body.encode()})
