@@ -1,4 +1,4 @@
-"""What a one-second run in an experiment costs its worker, from Start until the page says that all have ended.
+"""What a one-second run in an experiment costs its worker, from Start until all have ended.
 
 python -m benchmarks.experiment DATA [--workers N]
 """
