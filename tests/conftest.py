@@ -21,3 +21,11 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the public benchmark files are absent: set ROUTEFRONT_TEST_DATA to their folder")
     return folder
+
+
+def pytest_collection_modifyitems(items):
+    """With ROUTEFRONT_TEST_DATABASE=postgresql, only the tests that use Django's database run, on that."""
+    if os.environ.get("ROUTEFRONT_TEST_DATABASE"):
+        items[:] = [
+            item for item in items if "db" in item.fixturenames or item.get_closest_marker("django_db")
+        ]

@@ -1,7 +1,10 @@
 """However a file is damaged, it is refused with an `InputError` or gives something usable."""
 
+import io
 import re
+import zipfile
 from contextlib import suppress
+from itertools import islice
 from random import Random
 
 import numpy as np
@@ -11,7 +14,10 @@ from solver import InputError, verify
 from solver.checks import impossibilities, plan_of, warnings
 from solver.formats import EXPORTS, parse, parse_plan
 from solver.layout import layout
+from solver.screening import screen
+from solver.tables import Source, read_tables
 from tests.formats.samples import INSTANCES, PLANS, load, result_of
+from tests.tables.sheets import CLEAN, as_text, as_workbook
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -54,7 +60,7 @@ def loaded(read, files):
 
 @pytest.mark.parametrize("name", INSTANCES)
 def test_a_damaged_instance(name):
-    for instance in loaded(lambda data: parse(data, name), damaged(INSTANCES[name], name)):
+    for instance in loaded(lambda data: screen(data) or parse(data, name), damaged(INSTANCES[name], name)):
         assert len(set(instance.ids)) == instance.size > instance.depots > 0
         assert (instance.demand >= 0).all()
         assert (instance.windows[:, 0] <= instance.windows[:, 1]).all()
@@ -73,3 +79,53 @@ def test_a_damaged_plan(name):
         checked = verify(instance, plan)
         served = sorted(stop for route in plan.routes for stop in route.stops)
         assert not checked.feasible or served == sorted(instance.ids[instance.depots :])
+
+
+TABLES = {
+    "stops": as_text(CLEAN),
+    "fleet": "id,count,capacity,fixed_cost,earliest,latest,speed\nvan,2,20,5,7:00,18:00,30\n",
+    "distances": "id,D,007,010\nD,0,2,3\n007,2,0,4\n010,3,4,0\n",
+}
+
+
+def usable(instance):
+    numbers = (
+        instance.demand,
+        instance.service,
+        instance.legs(np.zeros(instance.size, int), np.arange(instance.size)),
+    )
+    return all(np.isfinite(each).all() and (each >= 0).all() for each in numbers)
+
+
+@pytest.mark.parametrize("role", TABLES)
+def test_a_damaged_table(role):
+    def read(data):
+        screen(data)
+        files = {name: Source(f"{name}.csv", text.encode()) for name, text in TABLES.items()}
+        return read_tables(**files | {role: Source("damaged.csv", data)})
+
+    for instance in loaded(read, islice(damaged(TABLES[role], role), 500)):
+        assert len(set(instance.ids)) == instance.size
+        assert usable(instance)
+
+
+def test_a_damaged_workbook():
+    """Both the archive's own bytes, and the sheet inside it."""
+    whole, random, sheet = as_workbook(Stops=CLEAN), Random(1), "xl/worksheets/sheet1.xml"
+    parts = {
+        name: zipfile.ZipFile(io.BytesIO(whole)).read(name)
+        for name in zipfile.ZipFile(io.BytesIO(whole)).namelist()
+    }
+
+    def files():
+        for _ in range(150):
+            at = random.randrange(len(whole))
+            yield whole[:at] + random.randbytes(1) + whole[at + 1 :] * (random.random() < 0.8)
+            pieces = re.split(rb'([<>"])', parts[sheet])
+            pieces[random.randrange(len(pieces))] = random.choice(WORDS)
+            with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+                for name, data in (parts | {sheet: b"".join(pieces)}).items():
+                    archive.writestr(name, data)
+            yield packed.getvalue()
+
+    assert all(map(usable, loaded(lambda data: read_tables(Source("a.xlsx", data)), files())))

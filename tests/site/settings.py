@@ -13,6 +13,14 @@ os.environ["ROUTEFRONT_HOME"] = tempfile.mkdtemp(prefix="routefront-tests-")
 os.environ.pop("ROUTEFRONT_PUBLIC_URL", None)
 os.environ.update(OFFLINE)
 atexit.register(shutil.rmtree, os.environ["ROUTEFRONT_HOME"], ignore_errors=True)
+for name in ("DATABASE_URL", "REDIS_URL"):
+    os.environ.pop(f"ROUTEFRONT_{name}", None)
+if os.environ.get("ROUTEFRONT_TEST_DATABASE") == "postgresql":
+    from tests.site.services import Postgres
+
+    _postgres = Postgres().__enter__()
+    atexit.register(_postgres.__exit__)
+    os.environ.update(_postgres.environment)
 
 from vrpsite.settings import *  # noqa: E402, F403
 

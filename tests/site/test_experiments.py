@@ -13,7 +13,7 @@ from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 from vrpsite.runs.starting import start
 from vrpsite.runs.workers.queue import huey
-from vrpsite.runs.workers.reaper import BACKLOG, reap
+from vrpsite.runs.workers.reaper import BACKLOG, send_due
 
 HEADER = "set,instance,objective,vehicles,distance,rounding\n"
 
@@ -213,9 +213,9 @@ def test_its_runs_join_the_queue_a_few_at_a_time_and_behind_interactive_ones(pag
     page.add({"a.vrp": vrplib(5)})
     page.start(seeds="1-100")
     huey.flush()
-    reap()
+    send_due()
     urgent = start(stored, Options())
-    reap()
+    send_due()
 
     waiting = [huey.dequeue().args[0] for _ in range(huey.pending_count())]
     assert waiting == [

@@ -5,9 +5,9 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from vrpsite.runs.models import MOST_CRASHES, Run, State
+from vrpsite.runs.models import MOST_CRASHES, SILENCE_SECONDS, Run, State
 from vrpsite.runs.workers.queue import huey
-from vrpsite.runs.workers.reaper import SILENCE_SECONDS, reap
+from vrpsite.runs.workers.reaper import GAP_SECONDS, Reaper, send_due
 
 pytestmark = pytest.mark.django_db
 
@@ -19,6 +19,15 @@ def _empty_queue():
 
 def fall_silent():
     Run.objects.update(heartbeat=timezone.now() - timedelta(seconds=SILENCE_SECONDS + 1))
+
+
+def reap(*, asleep_for=0):
+    """One round of a reaper that began a while ago."""
+    reaper = Reaper()
+    reaper._awake_since -= 2 * GAP_SECONDS
+    reaper._last -= asleep_for
+    reaper.round()
+    send_due()
 
 
 def messages():
@@ -43,6 +52,13 @@ def test_a_silent_run_is_queued_again_a_limited_number_of_times(queued):
         reap()
         states.append(Run.objects.get().state)
     assert states == [State.QUEUED] * (MOST_CRASHES - 1) + [State.FAILED]
+
+
+def test_after_a_laptops_sleep_an_old_heartbeat_is_no_crash(queued):
+    Run.objects.claim(queued.pk)
+    fall_silent()
+    reap(asleep_for=3600)
+    assert Run.objects.values_list("state", "crashes").get() == (State.PREPARING, 0)
 
 
 def test_a_silent_run_that_was_asked_to_stop_is_stopped(queued):

@@ -6,11 +6,11 @@ import re
 import signal
 from urllib.error import HTTPError
 
-import psutil
 import pytest
 from websockets import ConnectionClosed
 
 from solver.kernels import load_kernels
+from tests.faults.scene import is_alive
 from tests.site.server import PATIENCE_SECONDS, Command, Server, eventually
 from tests.site.visitor import Visitor
 from vrpsite.runs.live.consumers import GONE
@@ -42,13 +42,7 @@ def has_ended(run):
 
 
 def all_ended(processes):
-    def alive(process):
-        try:
-            return process.status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
-
-    return not any(alive(process) for process in processes)
+    return not any(map(is_alive, processes))
 
 
 def close_code(socket):
@@ -59,7 +53,7 @@ def close_code(socket):
 
 
 def test_the_site_says_that_it_is_ready(visitor):
-    assert visitor.text("/healthz") == "ok\n"
+    assert json.loads(visitor.text("/healthz"))["status"] == "ok"
 
 
 def test_plotly_is_served_compressed(visitor):
@@ -90,16 +84,6 @@ def test_a_run_waits_for_a_free_worker_and_stop_keeps_the_best_plan(visitor):
     assert (stopped["state"], stopped["status"]) == ("stopped", "feasible")
     assert stopped["plans"][0]["distance"] <= seen["plans"][0]["distance"]
     assert visitor.until(second, has_ended)["state"] == "finished"
-
-
-def test_a_run_goes_on_after_its_solver_process_dies(server, visitor):
-    path = visitor.solve()
-    before = visitor.until(path, has_plan)
-    (solver,) = (child for child in server.descendants() if "solver_main" in child.cmdline()[-1])
-    solver.kill()
-    after = visitor.until(path, lambda run: run["interrupted"] and run["seconds"] > before["seconds"] + 1)
-    assert after["plans"][0]["distance"] <= before["plans"][0]["distance"]
-    visitor.post(f"{path}/delete")
 
 
 def test_revoking_closes_the_links_sockets_and_deleting_closes_the_rest(visitor):

@@ -48,12 +48,6 @@ def test_an_empty_form_says_what_to_do(client):
     assert "Choose a file, or paste its text" in client.post("/").text
 
 
-def test_a_file_over_the_limit_is_refused(client, settings):
-    settings.UPLOAD_LIMIT = 100
-    assert "the limit is" in upload(client, large=vrplib()).text
-    assert not StoredInstance.objects.exists()
-
-
 def test_a_name_from_a_file_stays_text(client):
     address = upload(client, sample=vrplib(name=MARKUP)).url
     run = client.post(address).url

@@ -40,9 +40,9 @@ class Visitor:
         body = urlencode(fields | {"csrfmiddlewaretoken": token}, doseq=True).encode()
         return self._opener.open(self._url + path, body, timeout=PATIENCE_SECONDS)
 
-    def upload(self, path, files):
+    def upload(self, path, files, field="files"):
         token = next(cookie.value for cookie in self._cookies if "csrf" in cookie.name)
-        parts = [("files", named) for named in files.items()]
+        parts = [(field, named) for named in files.items()]
         with httpx.Client(cookies=self._cookies, trust_env=False, timeout=PATIENCE_SECONDS) as client:
             response = client.post(self._url + path, data={"csrfmiddlewaretoken": token}, files=parts)
         return response.headers["Location"]

@@ -1,0 +1,72 @@
+"""How the site's time and memory grow with the number of stops, in a real browser.
+
+    python -m benchmarks.growth [STOPS ...]
+
+Each size has a new site. Memory is a process's peak, above what it held after a run of 10 stops.
+"""
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Browser, sync_playwright
+
+from solver.kernels import load_kernels
+from tests.browser.chromium import launch
+from tests.faults.scene import solvers_of
+from tests.site.samples import vrplib
+from tests.site.server import Server, eventually
+from tests.site.visitor import Visitor
+
+
+def peak_megabytes(process: psutil.Process) -> float:
+    """Linux alone keeps this figure."""
+    return int(Path(f"/proc/{process.pid}/status").read_text().split("VmHWM:")[1].split()[0]) / 1000
+
+
+def measure(browser: Browser, stops: int) -> dict[str, float]:
+    with tempfile.TemporaryDirectory() as home, Server(Path(home)) as server:
+        visitor, site, page = Visitor(server), psutil.Process(server.process.pid), browser.new_page()
+        small = visitor.solve(vrplib(10))
+        visitor.until(small, lambda run: run["plans"])
+        page.goto(server.url + small)
+        idle = peak_megabytes(site), peak_megabytes(solvers_of(server)[0])
+        visitor.post(f"{small}/stop")
+        time.sleep(5)  # For the next solver process to load.
+        data, moments = vrplib(stops), [time.monotonic()]
+        instance = visitor.upload("/", {"large.vrp": data})
+        visitor.text(instance)
+        moments.append(time.monotonic())
+        run = visitor.post(instance, seconds=600)
+        visitor.until(run, lambda state: state["plans"])
+        moments.append(time.monotonic())
+        page.goto(server.url + run)
+        page.wait_for_selector("#map .js-line", state="attached")
+        moments.append(time.monotonic())
+        eventually(lambda: visitor.until(run, bool)["seconds"] > 5)
+        figures = {
+            name: moments[at + 1] - moments[at]
+            for at, name in enumerate(("upload, s", "first plan, s", "page, s"))
+        }
+        figures["web, MB"] = peak_megabytes(site) - idle[0]
+        figures["solver, MB"] = peak_megabytes(solvers_of(server)[0]) - idle[1]
+        print(f"At rest: the web process {idle[0]:.0f} MB, a solver {idle[1]:.0f} MB.", file=sys.stderr)
+        page.close()
+    return figures
+
+
+def main() -> None:
+    load_kernels()
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        for stops in list(map(int, sys.argv[1:])) or (1000, 10_000):
+            print(
+                f"{stops:,} stops:",
+                "; ".join(f"{name} {value:.2f}" for name, value in measure(browser, stops).items()),
+            )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+"""What users stored with a release opens, whole, in this one."""
+
+import csv
+import io
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from tests.site.server import PATIENCE_SECONDS, Command, PublicServer
+from tests.site.visitor import PASSWORD, Visitor
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/noted.json"))
+
+
+def holds(now, then):
+    """A later release may say more."""
+    if isinstance(then, dict):
+        return all(name in now and holds(now[name], value) for name, value in then.items())
+    if isinstance(then, list):
+        return len(now) == len(then) and all(map(holds, now, then))
+    return now == pytest.approx(then)
+
+
+def rows(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+def test_every_instance_run_front_and_link_opens(release, tmp_path):
+    noted = json.loads((release / "noted.json").read_text())
+    shutil.copy(release / "routefront.sqlite3", tmp_path)
+    with PublicServer(tmp_path, workers=0) as server:
+        owner, colleague = Visitor(server), Visitor(server)
+        assert owner.post("/sign-in", username="planner", password=PASSWORD) == "/"
+
+        def listed(things):
+            with colleague.get(f"/api/{things}", Authorization=f"Bearer {noted['token']}") as response:
+                return [f"/{things}/{item['id']}" for item in json.load(response)["items"]]
+
+        instances, runs = listed("instances"), listed("runs")
+        assert (len(instances), len(runs)) == (4, 6)
+        for page in (*noted["pages"], *instances, *runs):
+            assert "<h1" in owner.text(page)
+        for instance in instances:
+            assert owner.text(f"{instance}/file")
+        for run in runs:
+            state = owner.until(run, bool)
+            for plan in state["plans"] + state["history"]:
+                assert json.loads(owner.text(f"{run}/plans/{plan['number']}"))["violations"] == []
+        for link in noted["links"]:
+            assert "read-only" in colleague.text(link)
+        for link, plans in noted["plans"].items():
+            assert holds(json.loads(colleague.text(f"{link}/download/json"))["plans"], plans)
+        assert max(map(len, noted["plans"].values())) > 1
+        assert holds(rows(colleague.text(f"{noted['links'][-1]}/download/table")), rows(noted["table"]))
+    assert "Traceback" not in server.output
+
+
+def test_the_data_of_a_later_release_is_left_alone(tmp_path):
+    shutil.copy(RELEASES[-1] / "routefront.sqlite3", tmp_path)
+    with closing(sqlite3.connect(tmp_path / "routefront.sqlite3")) as database, database:
+        database.execute(
+            "INSERT INTO django_migrations (app, name, applied) VALUES ('runs', '9999_next', '2099-01-01')"
+        )
+    with Command(tmp_path, "serve", "--no-browser", "--port=0") as command:
+        assert command.process.wait(PATIENCE_SECONDS) == 2
+    assert "A later version of Routefront" in command.output
