@@ -121,4 +121,4 @@ def test_a_queued_run_is_stopped_and_never_claimed(client, queued):
 
 
 def test_deleting_a_run_leaves_its_instance(client, finished):
-    assert client.post(f"{finished.get_absolute_url()}/delete", follow=True).context["rows"] == []
+    assert not client.post(f"{finished.get_absolute_url()}/delete", follow=True).context["rows"]
