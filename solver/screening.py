@@ -7,13 +7,13 @@ import csv
 import io
 import re
 from contextlib import suppress
-from itertools import islice
+from itertools import accumulate, islice
 
 from solver.errors import InputError
 from solver.formats import cordeau, solomon, vrplib
 from solver.formats.tabs import is_workbook
 from solver.formats.text import encoding_of, head_of, lines_of
-from solver.limits import CELLS, MATRIX, STOPS
+from solver.limits import CELLS, MATRIX, NESTING, STOPS
 from solver.model import Instance
 from solver.tables.delimited import HEADER_ROWS, sample, separator_of
 from solver.tables.layout import leg_columns
@@ -23,6 +23,7 @@ LINES_A_STOP = 12  # A VRPLIB file has up to one in each section, for its stops 
 DIMENSION = re.compile(r"DIMENSION\W*(\d+)", re.IGNORECASE)
 EXPLICIT = re.compile(r"EDGE_WEIGHT_TYPE\W*EXPLICIT", re.IGNORECASE)
 FIRST_ROW = re.compile(rb'"(?:durations|distances|matrix)"\s*:\s*\[\s*\[')
+BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|([][{}])')  # Outside strings.
 SPLIT = "Split it by area or by day."
 
 
@@ -30,7 +31,7 @@ def screen(data: bytes) -> None:
     if is_workbook(data) or not (lines := lines_of(head := head_of(data))):
         return  # A workbook is screened as it is unpacked.
     if head.lstrip().startswith("{"):
-        _screen_json(data)
+        _screen_json(data, head)
     elif vrplib.recognises(lines):
         _screen_vrplib(data, head)
     elif cordeau.recognises(lines):
@@ -58,7 +59,9 @@ def _screen_vrplib(data: bytes, head: str) -> None:
     STOPS.check((_line_ends(data) - 2 * legs) / LINES_A_STOP - OTHER_ROWS, "The length of this file", SPLIT)
 
 
-def _screen_json(data: bytes) -> None:
+def _screen_json(data: bytes, head: str) -> None:
+    steps = (1 if mark in "[{" else -1 for mark in BRACKETS.findall(head) if mark)
+    NESTING.check(max(accumulate(steps)), "The JSON's nesting")
     STOPS.check(data.count(b'"id"') - 10 * OTHER_ROWS, "The number of jobs and vehicles", SPLIT)
     if row := FIRST_ROW.search(data):
         MATRIX.check(data.count(b",", row.end(), data.find(b"]", row.end())) + 1, "Its matrix", SPLIT)

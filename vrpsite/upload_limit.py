@@ -1,6 +1,8 @@
 """Refusing a request that is too large, before Django has written it all to disk."""
 
+import asyncio
 import json
+from contextlib import suppress
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -9,6 +11,7 @@ from solver.limits import UPLOAD
 from vrpsite.access import Scope, Send
 from vrpsite.troubles import trouble_of
 
+DISCARD_SECONDS = 1.0
 FORM_BYTES = 100_000  # For what surrounds the files.
 
 
@@ -36,12 +39,21 @@ class UploadLimit:
                 raise _TooLargeError
             await self._application(scope, counted, send)
         except _TooLargeError:
+            await _discard_rest(receive)
             reason = f"This is over {UPLOAD}. Send fewer files at once, or use the command routefront solve."
             await _refuse(scope, send, 413, reason)
         except OSError as error:
             if (trouble := trouble_of(error)) is None:
                 raise
             await _refuse(scope, send, 503, trouble)
+
+
+async def _discard_rest(receive: Any) -> None:
+    """Most clients read no answer until they have sent everything."""
+    with suppress(TimeoutError):
+        async with asyncio.timeout(DISCARD_SECONDS):
+            while (await receive()).get("more_body"):
+                pass
 
 
 async def _refuse(scope: Scope, send: Send, status: int, reason: str) -> None:

@@ -46,7 +46,7 @@ def test_the_head_and_the_length_of_a_file_are_enough_to_refuse_it(text, limit):
     [
         (as_text(ROWS[:103]).encode(), "STOPS"),
         (as_workbook(Stops=ROWS), "STOPS"),
-        (b'{"jobs": [' + b"[" * 40 + b"]" * 40 + b"]}", "JSON_DEPTH"),
+        (b'{"jobs": [' + b" " * 500_000 + b"[" * 40 + b"]" * 40 + b"]}", "JSON_DEPTH"),
         (b'{"jobs": [' + b"[" * 100_000, "JSON_DEPTH"),
     ],
     ids=["just over", "workbook", "deep", "very deep"],

@@ -32,6 +32,10 @@ class _Queue(Huey):  # type: ignore[misc]
             time.sleep(RETRY_SECONDS)
             return None
 
+    def execute(self, task: Any, timestamp: Any = None) -> None:
+        """Without huey's records of revoked tasks, which would need the queue to answer."""
+        task.execute()
+
 
 def _storage() -> dict[str, Any]:
     if url := os.environ.get(REDIS, "").strip():

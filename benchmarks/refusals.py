@@ -1,0 +1,65 @@
+"""How long the site takes to refuse a file that is past a limit, and how far its memory rises meanwhile.
+
+python -m benchmarks.refusals
+"""
+
+import io
+import re
+import tempfile
+import time
+import zipfile
+from collections.abc import Callable
+from pathlib import Path
+
+import httpx
+import psutil
+
+from benchmarks.growth import peak_megabytes
+from tests.site.server import Server
+from tests.site.visitor import Visitor
+
+VRP = b"NAME : big\nTYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n"
+
+
+def workbook(sheet: bytes, times: int) -> bytes:
+    with (
+        zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("xl/worksheets/sheet1.xml", "w") as part,
+    ):
+        for row in range(1, times):
+            part.write(sheet.replace(b"#", b"%d" % row))
+    return packed.getvalue()
+
+
+FILES: dict[str, Callable[[], bytes]] = {
+    "400 MB": lambda: b"1 2 3\n" * 66_000_000,
+    "a header of a billion nodes": lambda: VRP % (10**9, b"EUC_2D") + b"1 2 3\n",
+    "VRPLIB, 140 MB under a small header": lambda: VRP % (5, b"EUC_2D") + b"1 2 3\n" * 23_000_000,
+    "VRPLIB, a matrix of 8,000": lambda: VRP % (8000, b"EXPLICIT") + (b"1 " * 8000 + b"\n") * 8000,
+    "CSV, 140 MB of stops": lambda: b"id,x,y\n" + b"12345,20,30.5\n" * 10_000_000,
+    "CSV, one stop too many": lambda: b"id,x,y\n" + b"".join(b"%d,1,2\n" % at for at in range(100_002)),
+    "CSV, a matrix of 8,000": lambda: (b"1," * 8000 + b"1\n") * 8001,
+    "JSON, 140 MB of jobs": lambda: b'{"jobs": [' + b'{"id": 1, "location": [1, 2]},' * 4_600_000,
+    "JSON, 140 MB of brackets": lambda: b'{"jobs": [' + b"[" * 140_000_000,
+    "xlsx, a million rows": lambda: workbook(
+        b'<row><c r="A#"><v>1</v></c><c r="B#"><v>1</v></c></row>', 10**6
+    ),
+    "xlsx, 600 MB unpacked": lambda: workbook(b" " * 10**6, 600),
+}
+
+
+def main() -> None:
+    for name, make in FILES.items():
+        with tempfile.TemporaryDirectory() as home, Server(Path(home), workers=0) as server:
+            headers = {"Authorization": f"Bearer {Visitor(server).token()}"}
+            site, data = psutil.Process(server.process.pid), make()
+            before, began = peak_megabytes(site), time.monotonic()
+            address, files = f"{server.url}/api/instances", {"file": io.BytesIO(data)}
+            message = httpx.post(address, files=files, headers=headers, timeout=120, trust_env=False).text
+            took, peak = time.monotonic() - began, peak_megabytes(site)
+            limit = found[0] if (found := re.search(r"ROUTEFRONT_\w+", message)) else message[:80]
+            print(f"{name}: {took:.2f} s, {before:.0f} to {peak:.0f} MB, {limit}")
+
+
+if __name__ == "__main__":
+    main()
