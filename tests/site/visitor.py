@@ -75,7 +75,7 @@ class Visitor:
     def socket(self, path):
         cookies = {"Cookie": "; ".join(f"{cookie.name}={cookie.value}" for cookie in self._cookies)}
         address = f"{self._url.replace('http', 'ws')}{path}/live"
-        return connect(address, origin=self._url, additional_headers=cookies, proxy=None)
+        return connect(address, origin=self._url, additional_headers=cookies, proxy=None, max_size=None)
 
     def until(self, path, wanted):
         """The first state of a run that `wanted` accepts."""

@@ -26,6 +26,7 @@ from vrpsite.runs.workers.reports import COMPILING, LAPSED, Job, Reporter, closi
 Send = Callable[[dict[str, Any]], None]
 
 LEAST_SECONDS = 0.01
+NICENESS = 10  # Pages and the browser go first, where cores are short.
 LEASE_SECONDS = 8  # Less than the silence after which the run is given to another worker.
 
 
@@ -58,6 +59,8 @@ def main() -> None:
         except OSError:
             os._exit(0)
 
+    if hasattr(os, "nice"):
+        os.nice(NICENESS)
     jobs: SimpleQueue[Job] = SimpleQueue()
     stopping = threading.Event()
     lease = Lease()
