@@ -1,5 +1,6 @@
 """Child processes that live exactly as long as their parent holds their stdin open."""
 
+import os
 import subprocess
 import sys
 from contextlib import suppress
@@ -12,7 +13,7 @@ def start_child(module: str, *arguments: str, stdout: int | None = None) -> subp
         [sys.executable, "-P", "-m", module, *arguments],
         stdin=subprocess.PIPE,
         stdout=stdout,
-        start_new_session=True,
+        process_group=0 if os.name == "posix" else None,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
 
