@@ -19,7 +19,8 @@ from solver.result import Progress, Result
 
 REPORT_SECONDS = 0.2
 # On a huge instance, reports are spaced out so that verifying takes at most this share of the run.
-REPORT_SHARE = 0.1
+REPORT_SHARE = 0.04
+FRONT_SHARE = 0.1  # A front has many plans to show.
 
 
 def verify(instance: Instance, plan: Plan, options: Options | None = None) -> CheckedPlan:
@@ -103,13 +104,13 @@ def solve(
     for report in algorithm.search(task):
         if (began := time.perf_counter()) < due:
             continue
-        budget.reserve(best.glance(report, REPORT_SECONDS * REPORT_SHARE))
+        budget.reserve(best.glance(report, REPORT_SECONDS * FRONT_SHARE))
         improved, shown = best.plans is not shown, best.plans
         if on_progress:
             on_progress(Progress(result=result(), improved=improved, share=budget.share, phase=report.phase))
         # One slow report may be only a pause of the machine, so the quicker of two sets the pace.
         took, before = time.perf_counter() - began, took
-        due = began + max(REPORT_SECONDS, min(took, before) / REPORT_SHARE)
+        due = began + max(REPORT_SECONDS, min(took, before) / (FRONT_SHARE if balance else REPORT_SHARE))
     if report:
         best.settle(report)
     if options.serve_what_fits and best.plans and best.plans[0].unserved:

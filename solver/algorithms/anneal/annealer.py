@@ -15,6 +15,8 @@ from solver.kernels.rng import Rng
 from solver.model.objective import Objective
 
 BLINK = 0.01
+NONE_SAVED = np.iinfo(np.int64).max  # The shortfall of the best plan, before there is one.
+SHORT_STRING = 3
 TIGHTENING_HEAT = 0.1
 # Overload helps only where loads are hard to pack: where their spread passes this share of a vehicle.
 AWKWARD = 0.15
@@ -42,6 +44,7 @@ class Annealer:
         self._demand = demand.mean() or 1.0
         self.awkward_loads = bool(demand.std() > AWKWARD * column(problem.kinds, "capacity").max())
         self.overload = Penalty(OVERLOAD_PRICE if self.awkward_loads else math.inf)
+        self._short_turn = False
         self._plan = np.zeros(2 * problem.traits.stops, np.uint32)
 
     @property
@@ -64,6 +67,12 @@ class Annealer:
 
     def best_plan(self) -> np.ndarray:
         return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
+
+    def forget_best(self) -> None:
+        self.state.best.shortfall = NONE_SAVED
+
+    def current_plan(self) -> np.ndarray:
+        return self._plan[: plans.write_current(self.state, self._plan)].copy()
 
     def load(self, plan: np.ndarray) -> None:
         """Go on from this plan, with as many of the stops that it leaves out as fit."""
@@ -99,15 +108,26 @@ class Annealer:
         self.overload.adjust(steps.anneal(self.problem, self.state, self.archive, count), count, heat)
         if HOPELESS_PRICE < self.overload.price < math.inf and self.state.tally.overloaded:
             self.overload = Penalty(math.inf)
-            self.load(self.best_plan())
+            self._back_to_best()
+
+    def shorten(self, count: int, heat: float) -> None:
+        """Anneal, every other time with short strings. More routes then lose stops, and can trade them."""
+        string = self.controls.string
+        self._short_turn = not self._short_turn and self.state.tally.used > 1
+        self.controls.string = min(string, SHORT_STRING) if self._short_turn else string
+        self.anneal(count, heat)
+        self.controls.string = string
+
+    def _back_to_best(self) -> None:
+        self.load(self.best_plan())
 
     def mean_leg(self) -> float:
         """What a leg of the current plan costs on average, without the costs that no detour changes."""
         problem, tally = self.problem, self.state.tally
         fixed = column(problem.kinds, "fixed_cost") @ np.asarray(self.state.used)
-        service = column(problem.places, "service")
-        service = problem.kinds[0].duration_cost * (
-            service.sum() - service[np.asarray(self.state.out)[: tally.out]].sum()
-        )
+        service = 0.0
+        if rate := problem.kinds[0].duration_cost:
+            each = column(problem.places, "service")
+            service = rate * (each.sum() - each[np.asarray(self.state.out)[: tally.out]].sum())
         legs = max(problem.traits.stops - tally.out + tally.used, 1)
         return max(float(tally.cost - fixed - service), 1e-9 * tally.cost, 1e-100) / legs

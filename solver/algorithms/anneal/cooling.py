@@ -17,14 +17,14 @@ Work = Callable[[float, Annealer, int], object]
 
 
 def _anneal(heat: float, member: Annealer, steps: int) -> None:
-    member.anneal(steps, heat)
+    member.shorten(steps, heat)
 
 
 def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -> Iterator[Report]:
     """Cool, as many times as fit, until that share of the budget is spent."""
     while not crew.budget.reached(until):
         regroupings = list(REGROUPINGS) if len(crew.members) > 1 else []
-        for progress, heat in cycle(crew, until, _useful_steps(crew), crew.heat):
+        for progress, heat in cycle(crew, until, useful_steps(crew), crew.heat):
             if regroupings and progress >= regroupings[0]:
                 del regroupings[0]
                 crew.regroup()
@@ -32,7 +32,7 @@ def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -
             yield crew.report(phase)
 
 
-def _useful_steps(crew: Crew) -> float:
+def useful_steps(crew: Crew) -> float:
     """Past so many steps, cooling again does more good than cooling more slowly."""
     per_pair = 2 if crew.leader.state.tally.used == 1 else 8
     return max(SHORTEST_CYCLE, per_pair * crew.problem.traits.stops**2)

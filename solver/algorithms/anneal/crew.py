@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.kernels.rng import seeded
 
-Outcome = TypeVar("Outcome")
+Member = TypeVar("Member", bound=Annealer)
 
 ROUND = 1000  # Steps between two looks at the budget.
 WARM_HEAT = 0.3  # Scales the first heat where there is a plan to start from.
@@ -40,14 +40,14 @@ class Crew:
         self.heat = task.parameters.heat * (WARM_HEAT if task.start else 1)
         self.steps = 0  # How many each member has taken.
         self._task, self._threads, self._streams = task, threads, streams or itertools.count()
-        self.members = [self.recruit() for _ in range(task.options.threads)]
+        self.members = [self.recruit(Annealer) for _ in range(task.options.threads)]
         if task.start:
             self.keep_loads()
 
-    def recruit(self) -> Annealer:
+    def recruit(self, sort: type[Member]) -> Member:
         """An annealer with random numbers of its own."""
         options = self._task.options
-        return Annealer(
+        return sort(
             self.problem, seeded(options.seed, next(self._streams)), self._task.parameters, options.objective
         )
 
@@ -71,15 +71,19 @@ class Crew:
             effort *= 2 + size / 8 + (size / 40) ** 2
         return math.ceil(ROUND / effort)
 
-    def round(self, work: Callable[[Annealer, int], Outcome], steps: int | None = None) -> list[Outcome]:
-        """Let every member do `work` for up to so many steps, as far as the budget allows."""
+    def round(
+        self, work: Callable[[Any, int], object], steps: int | None = None, members: Sequence[Annealer] = ()
+    ) -> None:
+        """Let every member, or a stand-in for each, do `work` for up to so many steps, within the budget."""
+        members = members or self.members
         size, steps = len(self.members), steps or self.round_steps()
         steps = int(max(1, min(steps, self.budget.iteration_limit / (FEWEST_ROUNDS * size))))
         total = self.budget.take(steps * size)
         shares = [(total + size - 1 - number) // size for number in range(size)]
         self.steps += steps
-        others = self._threads.map(work, self.members[1:], shares[1:])
-        return [work(self.members[0], shares[0]), *others]
+        others = self._threads.map(work, members[1:], shares[1:])
+        work(members[0], shares[0])
+        list(others)
 
     def keep_loads(self) -> None:
         """Make overload dear from the start, where the plan should not be melted down."""

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.collection import Collection
 from solver.algorithms.anneal.cooling import cool_until
 from solver.algorithms.anneal.crew import Crew
@@ -22,7 +23,7 @@ COLLECT_EVERY = 10  # Rounds between two looks at the cheapest plan.
 
 
 def explore(crew: Crew, balance: Balance, seed: int) -> Iterator[Report]:
-    front = Collection(crew.problem, crew.recruit(), crew.leader.route_size)
+    front = Collection(crew.problem, crew.recruit(Annealer), crew.leader.route_size)
     excursions = Scouts(crew.reinforced(), front, balance, np.random.default_rng(seed)).rounds()
 
     def plans() -> Iterator[Sequence[Trip]]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
+from solver.algorithms.anneal import districts, savings
 from solver.algorithms.anneal.cooling import cool_until
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.fleet import fewest_routes, find_room
@@ -24,7 +25,9 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
     problem = pack(task.instance, options.objective, balance, use_all=options.use_all)
     with ThreadPoolExecutor(options.threads) as threads:
         crew = Crew(problem, task, threads)
-        crew.load(encode(problem, task.start))
+        plain = not (task.start or balance or task.impossible or options.objective in ("vehicles", "longest"))
+        saves = plain and savings.suits(problem)
+        crew.load(savings.by_savings(problem, task.instance) if saves else encode(problem, task.start))
         yield crew.report("Building routes")
         hope = 0.0 if task.impossible else HOPEFUL_SHARE if options.serve_what_fits else 1.0
         whole = yield from find_room(crew, hope, "Finding room for every stop")
@@ -36,5 +39,7 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
             yield from fewest_routes(crew)
         elif options.objective == "longest":
             yield from shortest_longest(crew)
+        elif districts.suits(crew):
+            yield from districts.cool(crew, options.seed, "Shortening routes")
         else:
             yield from cool_until(crew, 1.0, "Shortening routes")

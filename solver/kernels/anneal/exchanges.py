@@ -6,7 +6,7 @@ from solver.kernels.anneal.pricing import overload_charge
 from solver.kernels.anneal.state import OUT, State, Visit
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem, distance, travel_time
-from solver.kernels.rng import below, uniform
+from solver.kernels.rng import uniform
 
 REACH = 20  # How many of a stop's companions it may be joined to.
 SPLIT_RATE = 0.05  # The share of tries that split a route, while workloads are priced.
@@ -15,11 +15,8 @@ LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
 
 
 @kernel
-def exchange(problem: Problem, state: State, limit: float) -> bool:
-    """Make a random stop the neighbour of a companion, if that looks good. False if there is no move."""
-    stop = below(state.rng, problem.traits.stops)
-    if state.visits[stop].route == OUT:
-        return False
+def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
+    """Make the stop the neighbour of a companion, if that looks good. False if there is no move."""
     if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
         return _split(problem, state, state.visits[stop], limit)
     if problem.traits.mixed and uniform(state.rng) < HANDOVER_RATE:

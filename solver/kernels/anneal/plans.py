@@ -27,7 +27,8 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
             insert(problem, state, plan[position], state.visits[route.start + 1].previous)
             position += 1
         in_fleet = state.used[kind] <= problem.kinds[kind].count
-        if in_fleet and route.room >= 0 and settle(problem, state, route, route.start, route.start + 1):
+        fits = route.room >= 0 or state.controls.overload_price < np.inf
+        if in_fleet and fits and settle(problem, state, route, route.start, route.start + 1):
             commit(state)
         else:
             roll_back(state)
@@ -69,6 +70,19 @@ def write_best(problem: Problem, state: State, plan: np.ndarray) -> int:
                 plan[length] = visit
                 length += 1
                 visit = state.best_next[visit]
+    return length
+
+
+@entry
+def write_current(state: State, plan: np.ndarray) -> int:
+    """The same for the current plan, whose routes come in the order of `state.routes`."""
+    length = 0
+    for index in range(state.tally.slots):
+        visit = state.visits[state.routes[index].start]
+        for _ in range(state.routes[index].size + (state.routes[index].size > 0)):
+            plan[length] = visit.place
+            length += 1
+            visit = state.visits[visit.next]
     return length
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.kernels.anneal.archive import merge, new_archive, offer_current
-from solver.kernels.anneal.plans import complete, load, write_best
+from solver.kernels.anneal.plans import complete, load, write_best, write_current
 from solver.kernels.anneal.state import new_state
 from solver.kernels.anneal.steps import anneal, squeeze, trade
 from solver.kernels.anneal.straightening import straighten
@@ -25,3 +25,4 @@ def rehearse() -> None:
     merge(archive, new_archive(2, 2))
     straighten(problem, np.array([2, 0, 1, 3], np.uint32), plan, plan.copy())
     write_best(problem, state, plan)
+    write_current(state, plan)

@@ -60,6 +60,7 @@ class Tally:
     slots: int  # One more than the highest route ever opened.
     free: int  # How many of `State.free` are in use.
     unsaved: int
+    cursor: int  # The first of the stops around which steps are being taken.
     # Of the workloads, when they were last measured:
     balance: float
     lightest: float

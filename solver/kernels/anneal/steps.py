@@ -8,12 +8,14 @@ from solver.kernels.anneal.journal import commit, roll_back
 from solver.kernels.anneal.pricing import reprice
 from solver.kernels.anneal.recreate import idle_vehicles, reinsert_all, reinsert_what_fits, shuffle_pending
 from solver.kernels.anneal.ruin import remove_strings
-from solver.kernels.anneal.state import State
+from solver.kernels.anneal.state import OUT, State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import allowance, below, uniform
 
 EXCHANGES = 2  # Tried after each rebuild.
+WINDOW = 64  # Stops after the cursor, among which a step begins.
+LINGER = 4  # Steps before the cursor moves on by a stop.
 RETRIED = 10  # The most stops that are out which one step tries to place.
 TRADED = 2  # The same, where not all can be placed.
 
@@ -23,18 +25,34 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
     """Improve the routes, leaving out the stops that are. Returns how many steps ended with no overload."""
     _apply_controls(problem, state)
     within_capacity = state.tally.on_target = 0
-    for _ in range(steps):
+    for step in range(steps if state.tally.used else 0):
+        state.tally.cursor += step % LINGER == 0
         # Drawn first, so that a rebuild which is already too costly can stop early.
         limit = allowance(state.rng, state.controls.temperature)
-        centre = below(state.rng, problem.traits.stops)
+        centre = _near_cursor(problem, state)
         rebuilt = remove_strings(problem, state, centre) and reinsert_all(problem, state, limit)
         _conclude(problem, state, archive, rebuilt, limit)
         for _ in range(EXCHANGES):
             limit = allowance(state.rng, state.controls.temperature)
-            _conclude(problem, state, archive, exchange(problem, state, limit), limit)
+            moved = exchange(problem, state, _near_cursor(problem, state), limit)
+            _conclude(problem, state, archive, moved, limit)
         within_capacity += state.tally.overloaded == 0
         state.tally.on_target += state.tally.balance <= state.controls.target
     return within_capacity
+
+
+@inlined
+def _near_cursor(problem: Problem, state: State) -> int:
+    """A stop that is in a route. Steps move along the stops' curve, so what they touch is cached."""
+    tally, stops = state.tally, problem.traits.stops
+    while True:
+        if tally.cursor >= stops:
+            tally.cursor = 0
+        stop = tally.cursor + below(state.rng, min(WINDOW, stops))
+        stop -= stops if stop >= stops else 0
+        if state.visits[stop].route != OUT:
+            return stop
+        tally.cursor += state.visits[tally.cursor].route == OUT
 
 
 @inlined
