@@ -14,6 +14,7 @@ from solver.kernels.problem import Problem
 from solver.kernels.rng import allowance, below, uniform
 
 EXCHANGES = 2  # Tried after each rebuild.
+CACHED = 150  # An instance of so many stops fits the cache whole, so its steps may begin anywhere.
 WINDOW = 64  # Stops after the cursor, among which a step begins.
 LINGER = 4  # Steps before the cursor moves on by a stop.
 RETRIED = 10  # The most stops that are out which one step tries to place.
@@ -26,7 +27,7 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
     _apply_controls(problem, state)
     within_capacity = state.tally.on_target = 0
     for step in range(steps if state.tally.used else 0):
-        state.tally.cursor += step % LINGER == 0
+        state.tally.cursor += step % LINGER == 0 and problem.traits.stops > CACHED
         # Drawn first, so that a rebuild which is already too costly can stop early.
         limit = allowance(state.rng, state.controls.temperature)
         centre = _near_cursor(problem, state)
@@ -48,7 +49,7 @@ def _near_cursor(problem: Problem, state: State) -> int:
     while True:
         if tally.cursor >= stops:
             tally.cursor = 0
-        stop = tally.cursor + below(state.rng, min(WINDOW, stops))
+        stop = tally.cursor + below(state.rng, WINDOW if stops > CACHED else stops)
         stop -= stops if stop >= stops else 0
         if state.visits[stop].route != OUT:
             return stop
