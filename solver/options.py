@@ -35,7 +35,13 @@ class Options(Validated):
         description="How many steps to search for. Without a limit in seconds, the run is repeatable.",
     )
     seed: int = Field(default=1, ge=0, lt=2**63, title="Seed", description="Starts the random choices.")
-    threads: int = Field(default=1, ge=1, le=64, title="Threads", description="How many cores to use.")
+    threads: int = Field(
+        default=1,
+        ge=1,
+        le=64,
+        title="Threads",
+        description="How many cores to use. Unless it is given, a timed run of anneal takes the idle ones.",
+    )
     objective: Objective = Field(
         default="cost",
         title="Objective",

@@ -10,6 +10,7 @@ from solver.checks import impossibilities, trips_of, warnings
 from solver.checks.assignment import reassigned, with_vehicles
 from solver.checks.balance import balance_warnings
 from solver.checks.left_out import reasons
+from solver.cores import on_idle_cores
 from solver.errors import InputError
 from solver.incumbent import Incumbent, checked
 from solver.kernels import load_kernels
@@ -53,6 +54,8 @@ def solve(
     parameters = algorithm.parameters.model_validate(options.params)
     if reason := algorithm.declines(instance, options):
         raise InputError(reason, option="algorithm")
+    if algorithm.parallel:
+        options = on_idle_cores(options)
 
     budget = Budget(time_limit(options), options.iterations, should_stop or (lambda: False))
     best = Incumbent(instance, options)

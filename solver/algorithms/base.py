@@ -58,5 +58,7 @@ class Algorithm(Generic[Parameters]):
     """The reason why it does not fit an instance or the options, if there is one."""
     implies: Callable[[Options], Options] = lambda options: options
     """Fills in what the method always does, such as its objective, where the options leave that open."""
+    parallel: bool = False
+    """Whether more threads give it better plans, so that it takes idle cores unasked."""
     searches_on: bool = True
     """Whether more time can improve its plan. A construction ends when it is done."""

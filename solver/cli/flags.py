@@ -25,7 +25,7 @@ def add_flags(parser: argparse.ArgumentParser, options: Iterable[str]) -> None:
         else:
             choices = list(ALGORITHMS) if name == "algorithm" else _choices(field.annotation)
             settings["metavar"] = "|".join(choices) or "N"
-            if field.default is not None:
+            if field.default is not None and name != "threads":
                 settings["help"] += f" Default: {field.default}."
         parser.add_argument(flag_of(name), **settings)
 

@@ -53,6 +53,7 @@ class RunForm(forms.Form):
         when_empty = file_rules(stored.as_read()) | {
             "seconds": f"{DEFAULT_SECONDS:g}",
             "iterations": "unlimited",
+            "threads": "automatic",
         }
         for name in (*RULES, *PLAIN, *FOLDED):
             self.fields[name] = field_for(name, Options.model_fields[name], when_empty.get(name))

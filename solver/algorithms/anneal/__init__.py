@@ -28,4 +28,5 @@ ANNEAL = Algorithm(
     search=_search,
     kernels="anneal",
     declines=_declines,
+    parallel=True,
 )

@@ -8,7 +8,7 @@ from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty
 from solver.kernels.anneal import plans, steps
 from solver.kernels.anneal.archive import new_archive
-from solver.kernels.anneal.state import new_state
+from solver.kernels.anneal.state import OUT, new_state
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.kernels.rng import Rng
@@ -16,7 +16,6 @@ from solver.model.objective import Objective
 
 BLINK = 0.01
 NONE_SAVED = np.iinfo(np.int64).max  # The shortfall of the best plan, before there is one.
-SHORT_STRING = 3
 TIGHTENING_HEAT = 0.1
 # Overload helps only where loads are hard to pack: where their spread passes this share of a vehicle.
 AWKWARD = 0.15
@@ -44,7 +43,8 @@ class Annealer:
         self._demand = demand.mean() or 1.0
         self.awkward_loads = bool(demand.std() > AWKWARD * column(problem.kinds, "capacity").max())
         self.overload = Penalty(OVERLOAD_PRICE if self.awkward_loads else math.inf)
-        self._short_turn = False
+        self.rounds = 0
+        self.scale = 1.0  # Of the heat, in a search for cost alone.
         self._plan = np.zeros(2 * problem.traits.stops, np.uint32)
 
     @property
@@ -95,31 +95,34 @@ class Annealer:
         steps.anneal(self.problem, self.state, self.archive, count // 2)
 
     def tighten(self, count: int) -> None:
-        """Shorten the routes as they are, which makes room where their length or duration is limited."""
+        """Shorten the routes as they are, which makes room where time or length is limited."""
         self.controls.overload_price = math.inf
         self.controls.temperature = TIGHTENING_HEAT * self.mean_leg()
         steps.anneal(self.problem, self.state, self.archive, count)
 
-    def anneal(self, count: int, heat: float) -> None:
-        """Take steps at a temperature of `heat` mean legs, then adjust the price of overload."""
+    def anneal(self, count: int, heat: float, scale: float = 1.0) -> None:
+        """Take steps at a temperature of `heat * scale` mean legs, then adjust the price of overload."""
         leg = self.mean_leg()
-        self.controls.temperature = heat * leg
+        self.rounds += 1
+        self.controls.temperature = heat * scale * leg
         self.controls.overload_price = self.overload.price * leg / self._demand
         self.overload.adjust(steps.anneal(self.problem, self.state, self.archive, count), count, heat)
         if HOPELESS_PRICE < self.overload.price < math.inf and self.state.tally.overloaded:
             self.overload = Penalty(math.inf)
             self._back_to_best()
 
-    def shorten(self, count: int, heat: float) -> None:
-        """Anneal, every other time with short strings. More routes then lose stops, and can trade them."""
-        string = self.controls.string
-        self._short_turn = not self._short_turn and self.state.tally.used > 1
-        self.controls.string = min(string, SHORT_STRING) if self._short_turn else string
-        self.anneal(count, heat)
-        self.controls.string = string
-
     def _back_to_best(self) -> None:
         self.load(self.best_plan())
+
+    def inner_share(self) -> float:
+        """How long a leg between two stops is in the current plan, as a share of any leg, on average."""
+        stops, tally = self.problem.traits.stops, self.state.tally
+        visits = {name: column(self.state.visits, name)[:stops] for name in ("leg", "next", "route")}
+        inner = visits["leg"][(visits["next"] < stops) & (visits["route"] != OUT)]
+        total = column(self.state.routes, "distance").sum()
+        if not (inner.size and total):
+            return 1.0
+        return float(inner.mean() * (stops - tally.out + tally.used) / total)
 
     def mean_leg(self) -> float:
         """What a leg of the current plan costs on average, without the costs that no detour changes."""

@@ -5,6 +5,7 @@ from functools import partial
 
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.shortening import shorten
 from solver.algorithms.base import Report
 
 HEAT = (0.4, 0.015)
@@ -16,10 +17,6 @@ REGROUPINGS = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go 
 Work = Callable[[float, Annealer, int], object]
 
 
-def _anneal(heat: float, member: Annealer, steps: int) -> None:
-    member.shorten(steps, heat)
-
-
 def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -> Iterator[Report]:
     """Cool, as many times as fit, until that share of the budget is spent."""
     while not crew.budget.reached(until):
@@ -28,7 +25,7 @@ def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -
             if regroupings and progress >= regroupings[0]:
                 del regroupings[0]
                 crew.regroup()
-            crew.round(partial(work or _anneal, heat))
+            crew.round(partial(work, heat) if work else partial(shorten, heat, progress))
             yield crew.report(phase)
 
 

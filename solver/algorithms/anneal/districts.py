@@ -10,6 +10,7 @@ from solver.algorithms.anneal.annealer import NONE_SAVED, Annealer
 from solver.algorithms.anneal.cooling import cycle, useful_steps
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.penalty import Penalty
+from solver.algorithms.anneal.shortening import shorten
 from solver.algorithms.base import Report
 from solver.kernels.anneal import plans
 from solver.kernels.records import column
@@ -46,8 +47,8 @@ def suits(crew: Crew) -> bool:
 def cool(crew: Crew, seed: int, phase: str) -> Iterator[Report]:
     districts = Districts(crew, seed)
     while not crew.budget.reached():
-        for _, heat in cycle(crew, 1.0, useful_steps(crew) / len(crew.members), crew.heat):
-            districts.anneal(heat)
+        for progress, heat in cycle(crew, 1.0, useful_steps(crew) / len(crew.members), crew.heat):
+            districts.anneal(heat, progress)
             yield Report(phase, lambda: [crew.trips(districts.best)])
 
 
@@ -61,10 +62,10 @@ class Districts:
         self.best, self._cost = crew.leader.best_plan(), crew.leader.state.best.cost
         self.share_out(self.best)
 
-    def anneal(self, heat: float) -> None:
+    def anneal(self, heat: float, progress: float) -> None:
         steps = ROUNDS * self._crew.round_steps()
         before = self._crew.steps
-        self._crew.round(partial(_anneal, heat), steps, self._members)
+        self._crew.round(partial(_anneal, heat, progress), steps, self._members)
         self._keep_best()
         self._steps += self._crew.steps - before
         overloads = [member.overload.price < math.inf for member in self._members]
@@ -114,7 +115,7 @@ class Districts:
         return any(each.overload.price == math.inf and each.state.tally.overloaded for each in self._members)
 
 
-def _anneal(heat: float, member: District, steps: int) -> None:
+def _anneal(heat: float, progress: float, member: District, steps: int) -> None:
     for part in range(ROUNDS):
         if member.overload.price < math.inf or not member.state.tally.overloaded:
-            member.shorten((steps + part) // ROUNDS, heat)
+            shorten(heat, progress, member, (steps + part) // ROUNDS)

@@ -12,7 +12,7 @@ from solver.algorithms.base import Report
 from solver.kernels.coding import split
 from solver.kernels.records import column
 
-FLEET_SHARE = 0.6  # The most of the budget that goes to saving vehicles.
+FLEET_SHARE = 0.8  # The most of the budget that goes to saving vehicles.
 
 
 def find_room(crew: Crew, until: float, phase: str) -> Generator[Report, None, bool]:
@@ -25,6 +25,8 @@ def find_room(crew: Crew, until: float, phase: str) -> Generator[Report, None, b
         crew.keep_loads()  # Room that was hard to find would be hard to find again.
         if limited:
             crew.round(Annealer.tighten)
+        elif crew.problem.traits.windows:
+            crew.round(Annealer.tighten, steps // 2)
         crew.round(Annealer.squeeze, steps)
         yield crew.report(phase)
     crew.regroup()

@@ -27,7 +27,7 @@ def hand_over(problem: Problem, state: State, route: Route, limit: float) -> boo
 def _estimate(problem: Problem, state: State, route: Route, number: int) -> float:
     """The change in price if the route's length stayed the same."""
     kind = problem.kinds[number]
-    cost = kind.fixed_cost + kind.distance_cost * route.distance
+    cost = kind.fixed_cost + kind.distance_cost * route.distance + state.controls.route_charge
     return cost + overload_charge(state.controls, kind.capacity - route.load) - route.price
 
 

@@ -5,16 +5,18 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from solver.kernels.anneal.hosts import list_near, list_routes
 from solver.kernels.anneal.links import insert, open_route, settle
 from solver.kernels.anneal.pricing import rebate, unfairness, workload
 from solver.kernels.anneal.state import Route, State, Visit
-from solver.kernels.anneal.timing import duration_with
+from solver.kernels.anneal.timing import duration_with, start_times
 from solver.kernels.anneal.vehicles import Choice, change_to_sibling, holds, vehicle_for
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.problem import Kind, Problem, distance, distance_into
-from solver.kernels.rng import uniform
+from solver.kernels.problem import MATRIX, Kind, Problem, distance, distance_into
+from solver.kernels.rng import below, uniform
 
-SHORT_ROUTE = 20
+SHORT_ROUTE = 40
+POOR = 0.3  # A place that costs this share of the way from the depot.
 NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.
 
 
@@ -39,7 +41,7 @@ def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offe
             if state.used[number] < kind.count and fits:
                 start = state.visits[blank.start]
                 there, back = distance_into(problem, stop, kind.start), distance(problem, stop, kind.end)
-                price = kind.fixed_cost + kind.distance_cost * (there + back)
+                price = kind.fixed_cost + kind.distance_cost * (there + back) + state.controls.route_charge
                 if price - state.controls.idle_charge < best.price:
                     for_time, for_balance = _surcharges(problem, state, blank, kind, stop, start, there, back)
                     price += for_time + for_balance
@@ -50,43 +52,34 @@ def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offe
 
 @kernel
 def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
-    """Try the routes that this step has changed, and those of the stop's companions.
+    """Try the routes that this step has changed and those of the stop's companions, then maybe some others.
 
     A short route is tried from end to end; a long one only at its gaps and beside the companions.
     """
-    tally = state.tally
-    tally.insertions += 1
-    companions = problem.companions[stop]
-    for position in range(tally.gaps + len(companions)):
-        anchor = state.gaps[position] if position < tally.gaps else companions[position - tally.gaps]
-        visit = state.visits[anchor]
-        route = state.routes[visit.route]
-        if route.scanned == tally.insertions or route.size == 0:
-            continue
-        vehicle = vehicle_for(problem, state, route, stop)
-        first, last = route.start, state.visits[route.start + 1].previous
-        hopeful = vehicle.charge - rebate(state.controls, route) < best.price
-        if route.size <= SHORT_ROUTE or state.controls.straight or not hopeful:
-            route.scanned = tally.insertions
+    state.tally.insertions += 1
+    whole = problem.traits.stops if state.controls.straight else SHORT_ROUTE
+    list_near(problem, state, stop, best.price, whole)
+    far_routes = state.controls.far_routes
+    while True:
+        # Constant flags give the commonest cases a loop of their own, with fewer tests in it.
+        if problem.traits.metric != MATRIX:
+            best = _around_hosts(problem, state, stop, whole, best, False, problem.traits.windows)
+        elif problem.traits.windows:
+            best = _around_hosts(problem, state, stop, whole, best, True, True)
         else:
-            first, last = (anchor if anchor == route.start else visit.previous), anchor
-        if hopeful:
-            best = _along(problem, state, route, stop, first, last, vehicle, best)
-    return best
+            best = _around_hosts(problem, state, stop, whole, best, True, False)
+        if not (far_routes and _is_poor(problem, stop, best)):
+            return best
+        list_routes(problem, state, stop, 0.0, below(state.rng, state.tally.slots), far_routes)
+        far_routes = 0
 
 
 @kernel
 def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
     """Try every place in every route."""
-    for index in range(state.tally.slots):
-        route = state.routes[index]
-        if route.size == 0:
-            continue
-        vehicle = vehicle_for(problem, state, route, stop)
-        if vehicle.charge < best.price:
-            last = state.visits[route.start + 1].previous
-            best = _along(problem, state, route, stop, route.start, last, vehicle, best)
-    return best
+    state.tally.insertions += 1
+    list_routes(problem, state, stop, best.price, 0, state.tally.slots)
+    return _around_hosts(problem, state, stop, problem.traits.stops, best, False, problem.traits.windows)
 
 
 @kernel
@@ -103,35 +96,68 @@ def take(problem: Problem, state: State, stop: int, offer: Offer) -> bool:
 
 
 @inlined
+def _is_poor(problem: Problem, stop: int, offer: Offer) -> bool:
+    """Whether a route that only passes by, on its way from or to the depot, might do better."""
+    if offer.after == NOWHERE:
+        return True
+    return offer.price > POOR * problem.kinds[offer.kind].distance_cost * problem.places[stop].remoteness
+
+
+@inlined
+def _around_hosts(
+    problem: Problem, state: State, stop: int, whole: int, best: Offer, tabled: bool, timed: bool
+) -> Offer:
+    """Try all places in a host's route if it has up to `whole` stops, and else those beside the host."""
+    for position in range(state.tally.hosts):
+        host = state.visits[state.hosts[position]]
+        route = state.routes[host.route]
+        vehicle = vehicle_for(problem, state, route, stop)
+        if vehicle.charge - rebate(state.controls, route) >= best.price:
+            continue
+        if route.size <= whole:
+            first, places = route.start, route.size + 1
+        else:
+            first, places = (host.id, 1) if host.id == route.start else (host.previous, 2)
+        best = _along(problem, state, route, stop, first, places, vehicle, best, tabled, timed)
+    return best
+
+
+@inlined
 def _along(
     problem: Problem,
     state: State,
     route: Route,
     stop: int,
     first: int,
-    last: int,
+    places: int,
     vehicle: Choice,
     best: Offer,
+    tabled: bool,
+    timed: bool,
 ) -> Offer:
-    """Try the places after each visit from `first` to `last`.
+    """Try so many places, from the one after `first`.
 
     Where more work lowers a route's price, its cheapest place is the only one on offer: others are detours.
     """
-    kind, place = problem.kinds[vehicle.kind], problem.places[stop]
+    kind, closes = problem.kinds[vehicle.kind], problem.places[stop].closes
     rewarded = state.controls.floor > 0
     found, bar = best, best.price + rebate(state.controls, route)
     before = state.visits[first]
-    while before.ready <= place.closes:
+    for _ in range(places):
         after = state.visits[before.next]
-        if after.latest >= place.opens:
-            there, onward = distance_into(problem, stop, before.place), distance(problem, stop, after.place)
-            price = vehicle.charge + kind.distance_cost * (there + onward - before.leg)
-            if price < bar:  # The surcharges cost more to work out.
-                for_time, for_balance = _surcharges(problem, state, route, kind, stop, before, there, onward)
-                judged = price + for_time + (0.0 if rewarded else for_balance)
-                if judged < bar and uniform(state.rng) >= state.controls.blink:
-                    found, bar = Offer(price + for_time + for_balance, before.id, kind.id), judged
-        if before.id == last:
+        there = problem.inbound[stop, before.place] if tabled else distance_into(problem, stop, before.place)
+        onward = problem.outbound[stop, after.place] if tabled else distance(problem, stop, after.place)
+        price = vehicle.charge + kind.distance_cost * (there + onward - before.leg)
+        excess = price - bar  # Too dear or too late: one test that nearly always fails is quicker than two.
+        if timed:
+            begins, latest = start_times(problem, kind, stop, before, after, there, onward)
+            excess = max(excess, begins - latest)
+        if excess <= 0:
+            for_time, for_balance = _surcharges(problem, state, route, kind, stop, before, there, onward)
+            judged = price + for_time + (0.0 if rewarded else for_balance)
+            if judged < bar and uniform(state.rng) >= state.controls.blink:
+                found, bar = Offer(price + for_time + for_balance, before.id, kind.id), judged
+        if timed and after.ready > closes:
             break
         before = after
     return found if found.price < best.price else best

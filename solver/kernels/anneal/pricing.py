@@ -51,6 +51,8 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
         route.duration = duration_of(problem, state, route)
     route.cost = kind.fixed_cost + kind.distance_cost * route.distance + kind.duration_cost * route.duration
     route.unfairness = unfairness(controls, workload_of(problem, route)) if controls.band_price else 0.0
-    route.price = route.cost + overload_charge(controls, route.room) + route.unfairness
+    route.price = (
+        route.cost + overload_charge(controls, route.room) + route.unfairness + controls.route_charge
+    )
     state.tally.change += route.price
     return route.duration <= kind.max_duration and route.distance <= kind.max_distance

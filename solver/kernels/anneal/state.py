@@ -74,6 +74,7 @@ class Tally:
     opened: int
     pending: int
     gaps: int
+    hosts: int
     insertions: int
 
 
@@ -96,6 +97,8 @@ class Controls:
     removed: float
     string: float
     blink: float  # The chance that an insertion overlooks a place.
+    far_routes: int  # How many more routes are tried for a stop that has no good place nearby.
+    route_charge: float  # Added to the price of each route, to favour fewer or more of them.
 
 
 class Best:
@@ -121,6 +124,7 @@ class State(NamedTuple):
     pending: Table[int]  # Stops that the step has removed.
     keys: np.ndarray  # Their order of insertion.
     gaps: Table[int]  # The visits after which they were cut.
+    hosts: Table[int]  # The visits around which an insertion looks.
     old_visits: Table[Visit]
     old_routes: Table[Route]
     spare: np.ndarray  # Three rows for straightening, each with room for every place.
@@ -149,6 +153,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
         pending=indices(stops),
         keys=np.zeros(stops),
         gaps=indices(2 * MAX_STRINGS),
+        hosts=indices(2 * MAX_STRINGS + routes),
         old_visits=table(Visit, visits),
         old_routes=table(Route, routes),
         spare=np.zeros((3, len(problem.places)), np.uint32),

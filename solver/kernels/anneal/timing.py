@@ -9,7 +9,7 @@ import math
 from solver.kernels.anneal.journal import edit_visit
 from solver.kernels.anneal.state import Route, State, Visit
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.problem import Problem, travel_time
+from solver.kernels.problem import Kind, Problem, travel_time
 
 
 @kernel
@@ -60,6 +60,17 @@ def duration_of(problem: Problem, state: State, route: Route) -> float:
 
 
 @inlined
+def start_times(
+    problem: Problem, kind: Kind, stop: int, before: Visit, after: Visit, there: float, onward: float
+) -> tuple[float, float]:
+    """The earliest and the latest start of the stop's service between two visits, given the two new legs."""
+    place = problem.places[stop]
+    arrives = before.ready + travel_time(problem, kind, before.place, stop, there)
+    stay_and_go = place.service + travel_time(problem, kind, stop, after.place, onward)
+    return max(arrives, place.opens), min(after.latest - stay_and_go, place.closes)
+
+
+@inlined
 def duration_with(
     problem: Problem, state: State, route: Route, stop: int, before: Visit, there: float, onward: float
 ) -> float:
@@ -70,8 +81,7 @@ def duration_with(
     busy = route.busy + drive_there + stay_and_go - before.drive
     if not problem.traits.windows:
         return busy
-    begins = max(before.ready + drive_there, place.opens)
-    latest = min(after.latest - stay_and_go, place.closes)
+    begins, latest = start_times(problem, kind, stop, before, after, there, onward)
     if begins > latest:
         return math.inf
     if not problem.traits.durations:

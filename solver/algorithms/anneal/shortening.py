@@ -1,0 +1,52 @@
+"""Rounds of a search for low cost alone. Their style varies, since each gets stuck in a different way."""
+
+import math
+
+from solver.algorithms.anneal.annealer import Annealer
+from solver.kernels.records import column
+
+SHORT_STRING = 3
+LONG_STRING, LONG_REMOVED = 3.0, 1.5  # Times the usual.
+FAR_ROUTES = 64
+RESCALE = 8  # Rounds between two looks at the legs' lengths, and one more for every 500 stops.
+WARMER = 2.2  # Scales the heat where there are several routes and no windows.
+LEAST_SHARE = 1e-4  # Some heat remains even if all stops are at one address.
+FULL = 0.8  # The share of the vehicles' room above which capacity decides how many are needed.
+FEWER_ROUTES, MORE_ROUTES = 10.0, -2.0  # A route's charge, in temperatures.
+UNCHARGED = 0.1  # The first share of a cooling, in which the routes find their own number.
+
+
+def shorten(heat: float, progress: float, member: Annealer, steps: int) -> None:
+    """One round, at that share of a cooling."""
+    problem, controls, turn = member.problem, member.controls, member.rounds
+    usual = controls.string, controls.removed
+    if turn % (RESCALE + problem.traits.stops // 500) == 0:
+        member.scale = _scale(member)
+    if member.state.tally.used > 1:
+        # Windows keep routes from merging or splitting by small steps. With several types, help did harm.
+        rigid = problem.traits.windows and len(problem.kinds) == 1
+        if turn % 2 == 0:  # More routes then lose stops, and can trade them.
+            controls.string = min(controls.string, SHORT_STRING)
+        elif turn % 4 == 1 and rigid:  # Whole routes and clusters can move.
+            controls.string *= LONG_STRING
+            controls.removed *= LONG_REMOVED
+        if turn % 3 == 0:
+            controls.far_routes = FAR_ROUTES
+        if rigid and progress > UNCHARGED:
+            controls.route_charge = _route_charge(member, progress) * controls.temperature
+    member.anneal(steps, heat, member.scale)
+    controls.string, controls.removed = usual
+    controls.far_routes, controls.route_charge = 0, 0.0
+
+
+def _scale(member: Annealer) -> float:
+    """Moves change the legs between stops more than those to a depot, which may be much longer."""
+    warmer = member.state.tally.used > 1 and not member.problem.traits.windows
+    return (WARMER if warmer else 1.0) * math.sqrt(max(member.inner_share(), LEAST_SHARE))
+
+
+def _route_charge(member: Annealer, progress: float) -> float:
+    """Heat scatters full vehicles' loads over too many routes, while long routes seldom split unaided."""
+    load = column(member.state.routes, "load").sum()
+    room = member.problem.kinds[0].capacity * member.state.tally.used
+    return FEWER_ROUTES * (1 - progress) if load > FULL * room else MORE_ROUTES
