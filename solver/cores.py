@@ -15,9 +15,14 @@ LOOK_SECONDS = 0.1
 QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
-def on_idle_cores(options: Options) -> Options:
+def leaves_threads_open(options: Options) -> bool:
     """A budget in iterations keeps one thread, since it promises the same plan on any machine."""
-    if "threads" in options.model_fields_set or options.iterations or time_limit(options) < LEAST_SECONDS:
+    fixed = "threads" in options.model_fields_set or options.iterations
+    return not fixed and time_limit(options) >= LEAST_SECONDS
+
+
+def on_idle_cores(options: Options) -> Options:
+    if not leaves_threads_open(options):
         return options
     return options.model_copy(update={"threads": max(1, min(idle_cores(), MOST_THREADS))})
 

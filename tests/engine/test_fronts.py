@@ -90,7 +90,7 @@ def test_every_plan_is_feasible_unbeaten_and_free_of_detours(measure, workload, 
 @pytest.mark.parametrize("workload", WORKLOADS)
 @pytest.mark.parametrize("measure", MEASURES)
 def test_the_fairest_plan_is_much_fairer_than_the_cheapest(measure, workload):
-    options = Options(balance=measure, balance_of=workload, vehicles=6, iterations=20_000)
+    options = Options(balance=measure, balance_of=workload, vehicles=6, iterations=60_000)
 
     plans = solve(scattered(1, 40, capacity=80), options).plans
 

@@ -13,6 +13,7 @@ from vrpsite.runs.starting import start, unfit
 @transaction.atomic
 def race(stored: StoredInstance, options: Options) -> Comparison:
     """The algorithm that `options` name keeps its parameters, and the others have their defaults."""
+    options = options.model_copy(update={"threads": options.threads})  # None takes idle cores unasked.
     entrants = [
         options if name == options.algorithm else options.model_copy(update={"algorithm": name, "params": {}})
         for name in ALGORITHMS

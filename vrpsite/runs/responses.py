@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.gzip import gzip_page
 
 from solver.algorithms import ALGORITHMS
+from solver.cores import leaves_threads_open
 from solver.formats import EXPORTS, geojson
 from solver.options import Options, balance_of, configured, time_limit
 from solver.roads import RoadError
@@ -129,6 +130,9 @@ def _settings(run: Run) -> dict[str, str]:
     in_effect = file_rules(configured(run.as_read(), options))
     if not run.as_read().has_windows:
         del in_effect["window_rule"]
+    algorithm = ALGORITHMS.get(options.algorithm)
+    if algorithm and algorithm.parallel and leaves_threads_open(options):
+        in_effect["threads"] = "automatic"
     settings = {"Budget": budget_words(options)}
     if run.by_road or run.as_read().metric == "sphere":
         settings["Distances"] = "By road" if run.by_road else "Estimated, not by road"
@@ -143,7 +147,7 @@ def _settings(run: Run) -> dict[str, str]:
             settings[field.title or name] = option_value(name, value) + units.get(name, "") * (
                 value != "unlimited"
             )
-    known = ALGORITHMS[options.algorithm].parameters.model_fields if options.algorithm in ALGORITHMS else {}
+    known = algorithm.parameters.model_fields if algorithm else {}
     for name, value in options.params.items():
         settings[(known[name].title if name in known else None) or name] = option_value(name, value)
     if run.start:

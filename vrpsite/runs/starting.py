@@ -50,10 +50,11 @@ def start(
 ) -> Run:
     unfinished = Run.objects.filter(instance__owner=stored.owner_id, background=False, state__in=ACTIVE)
     QUEUED.check(unfinished.count() + 1, "One more run", "Stop some, or wait for them.")
+    undecided = {"threads"} - options.model_fields_set  # Only the worker knows which cores are idle.
     run = Run.objects.create(
         instance=stored,
         name=f"Run {take_numbers(stored, 1)[0]}",
-        options=settled(stored, options).model_dump(mode="json"),
+        options=settled(stored, options).model_dump(mode="json", exclude=undecided),
         start=routes,
         **{"by_road": stored.by_road} | fields,
     )
