@@ -21,7 +21,9 @@ FILES = [
 
 
 def distances(path: Path, seconds: float, balance: str | None) -> list[float]:
-    options = solver.Options.model_validate({"seconds": seconds, "balance": balance, "rounding": "none"})
+    options = solver.Options.model_validate(
+        {"seconds": seconds, "balance": balance, "rounding": "none", "threads": 1}
+    )
     return [plan.distance for plan in solver.solve(solver.read(path), options).plans]
 
 

@@ -6,13 +6,13 @@ DATA is a folder with the instances and their best-known.csv; docs/benchmarks.md
 """
 
 import argparse
-import csv
 import statistics
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import solver
+from benchmarks.known import best_known, records
 
 SETS = {
     "capacity": ("nearest", "x/X-n{}.vrp", "153-k22 251-k28 376-k94 502-k39 670-k130 801-k40 1001-k43"),
@@ -31,11 +31,9 @@ class Case(NamedTuple):
 
 
 def cases(data: Path, name: str) -> Iterator[Case]:
-    with (data / "best-known.csv").open(encoding="utf-8") as table:
-        records = list(csv.DictReader(table))
     if name in SETS:
-        yield from _listed(data, records, *SETS[name])
-    for record in (record for record in records if record["set"] == name):
+        yield from _listed(data, *SETS[name])
+    for record in (record for record in records(data) if record["set"] == name):
         stem, best = record["instance"], float(record["distance"])
         instance = solver.read(next((data / "tsplib").glob(f"{stem}.*tsp")))
         if name == "mtsplib":
@@ -45,19 +43,11 @@ def cases(data: Path, name: str) -> Iterator[Case]:
             yield Case(stem, instance, {}, best)
 
 
-def _listed(
-    data: Path, records: list[dict[str, str]], rounding: str, pattern: str, members: str
-) -> Iterator[Case]:
-    """The best value is the table's, or else that of the plan published beside the instance."""
-    known = {
-        (row["set"], row["instance"]): row["distance"] for row in records if row["objective"] == "distance"
-    }
+def _listed(data: Path, rounding: str, pattern: str, members: str) -> Iterator[Case]:
     for path in (data / pattern.format(member) for member in members.split()):
-        instance = solver.read(path)
-        best = known.get((path.parent.name, path.stem)) or (
-            solver.verify(instance, solver.read_plan(path.with_suffix(".sol"), instance)).distance
-        )
-        yield Case(path.stem, instance, {"rounding": rounding}, float(best))
+        if not (best := best_known(path, solver.Options.model_validate({"rounding": rounding}))):
+            raise SystemExit(f"{path.name} has no best known value.")
+        yield Case(path.stem, solver.read(path), {"rounding": rounding}, best)
 
 
 def main() -> None:
@@ -70,7 +60,7 @@ def main() -> None:
     gaps = []
     for name, instance, options, best in cases(arguments.data, arguments.set):
         result = solver.solve(
-            instance, solver.Options(seconds=arguments.seconds, seed=arguments.seed, **options)
+            instance, solver.Options(seconds=arguments.seconds, seed=arguments.seed, threads=1, **options)
         )
         if result.status != "feasible":
             raise SystemExit(f"{name}: {result.findings[0].message}")

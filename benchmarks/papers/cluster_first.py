@@ -114,7 +114,9 @@ def _anneal(job: tuple[str, float, int]) -> Outcome:
 def _solved(seeds: int, **options: Any) -> Outcome:
     tours = []
     for seed in range(1, seeds + 1):
-        result = solver.solve(random_cities(seed=seed), solver.Options(seed=seed, use_all=True, **options))
+        result = solver.solve(
+            random_cities(seed=seed), solver.Options(seed=seed, use_all=True, threads=1, **options)
+        )
         if result.status != "feasible":
             raise RuntimeError(f"Seed {seed}: {result.findings[0].message}")
         # Clusters of one size go by their stops, so that a row holds the same cluster for every method.

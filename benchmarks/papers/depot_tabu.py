@@ -152,7 +152,7 @@ def _summarised(unlimited: Sequence[Outcome], own: Sequence[Outcome]) -> Summary
 def _solved(trial: Trial) -> Outcome:
     options = trial.method._asdict() | {"params": dict(trial.method.params), "window_rule": "finish"}
     options |= {"vehicles": trial.vehicles, "seed": trial.seed}
-    result = solver.solve(solver.read(trial.path), solver.Options.model_validate(options))
+    result = solver.solve(solver.read(trial.path), solver.Options.model_validate(options | {"threads": 1}))
     return Outcome(result.seconds, result.plans[0].distance, result.status == "feasible")
 
 

@@ -157,7 +157,7 @@ def _anneal(trial: tuple[Path, str, float]) -> Outcome:
     instance = _instance(data, name)
     load_kernels("anneal")
     began = time.process_time()
-    result = solver.solve(instance, solver.Options(balance="variance", seconds=seconds))
+    result = solver.solve(instance, solver.Options(balance="variance", seconds=seconds, threads=1))
     return Outcome(_front(result.plans), time.process_time() - began)
 
 

@@ -138,7 +138,9 @@ def _anneal(trial: tuple[Path, float]) -> int:
 
 
 def _solved(instance: solver.Instance, **options: object) -> solver.Result:
-    result = solver.solve(instance, solver.Options.model_validate({"vehicles": "unlimited"} | options))
+    result = solver.solve(
+        instance, solver.Options.model_validate({"vehicles": "unlimited", "threads": 1} | options)
+    )
     if result.status != "feasible":
         raise RuntimeError(f"{instance.name}: {result.findings[0].message}")
     return result

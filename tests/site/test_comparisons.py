@@ -31,6 +31,7 @@ def test_a_race_starts_every_algorithm_that_fits_on_one_budget(client, stored):
     ]
     assert "heat: 2" in entries[0]["remarks"]
     assert set(Run.objects.values_list("options__seconds", flat=True)) == {3}
+    assert set(Run.objects.values_list("options__threads", flat=True)) == {1}
 
 
 def test_one_algorithm_is_no_race(client, stored):

@@ -11,6 +11,7 @@ from tests.site.samples import MARKUP, solomon, vrplib
 from vrpsite.instances.fleet import UNLIMITED
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
+from vrpsite.runs.starting import repeat
 
 pytestmark = pytest.mark.django_db
 
@@ -47,6 +48,17 @@ def test_the_form_starts_from_the_instances_own_objective(client):
     assert '"duration" selected' in client.get(stored.get_absolute_url()).text
     client.post(stored.get_absolute_url())
     assert Run.objects.get().options["objective"] == "duration"
+
+
+@pytest.mark.parametrize(
+    ("given", "shown"), [({}, "automatic"), ({"threads": 1}, "1"), ({"iterations": 9}, "1")]
+)
+def test_threads_are_left_to_the_worker_unless_they_are_given(client, stored, given, shown):
+    client.post(stored.get_absolute_url(), given)
+    again = repeat(Run.objects.get())
+
+    assert client.get(again.get_absolute_url()).context["settings"]["Threads"] == shown
+    assert ("threads" in again.options) == ("threads" in given)
 
 
 def test_an_impossible_instance_runs_only_to_serve_what_fits(client, stored):

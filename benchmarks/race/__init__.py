@@ -1,0 +1,1 @@
+"""The engine beside other solvers."""

@@ -1,0 +1,85 @@
+"""An instance in whole numbers, which is all that most solvers take."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solver.model import Instance, VehicleType
+
+Routes = list[tuple[int, list[int]]]
+"""For each vehicle, the node of its depot and those of its stops."""
+
+NEVER = 10**9
+MOST_NODES = 5_000  # They all need dense matrices.
+SPARE = 1.5  # An unlimited fleet has this many times the vehicles that the load needs.
+
+
+@dataclass(frozen=True)
+class Problem:
+    instance: Instance
+
+    @property
+    def expressible(self) -> bool:
+        """Whether it has only the rules that these adapters pass on."""
+        given = self.instance
+        ordinary = all(
+            kind.speed == 1
+            and not kind.open
+            and kind.max_distance == math.inf
+            and kind.distance_cost % 1 == 0
+            for kind in given.fleet
+        )
+        plain = given.coordinates is not None and given.durations is None and given.demand.shape[1] == 1
+        return ordinary and plain and given.size <= MOST_NODES
+
+    @property
+    def limits_duration(self) -> bool:
+        return any(kind.max_duration < math.inf for kind in self.instance.fleet)
+
+    @property
+    def stops(self) -> range:
+        return range(self.instance.depots, self.instance.size)
+
+    @property
+    def scale(self) -> int:
+        return {"none": 1000, "trunc1": 10}.get(self.instance.rounding, 1)
+
+    def whole(self, value: float) -> int:
+        return round(min(value * self.scale, NEVER))
+
+    @cached_property
+    def _legs(self) -> np.ndarray:
+        nodes = np.arange(self.instance.size)
+        return self.instance.legs(nodes[:, None], nodes) * self.scale
+
+    @cached_property
+    def distances(self) -> np.ndarray:
+        return np.rint(self._legs).astype(np.int64)
+
+    @cached_property
+    def times(self) -> np.ndarray:
+        """Rounded up, so that a plan which is on time here is on time in the instance."""
+        return np.asarray(np.ceil(self._legs.round(6)), np.int64)
+
+    def demand(self, node: int) -> int:
+        return self.whole(self.instance.demand[node, 0])
+
+    def service(self, node: int) -> int:
+        return self.whole(self.instance.service[node])
+
+    def window(self, node: int) -> tuple[int, int]:
+        return self.whole(self.instance.windows[node, 0]), self.whole(self.instance.latest_start[node])
+
+    def shift(self, kind: VehicleType) -> tuple[int, int]:
+        opens, closes = self.window(kind.depot)
+        return max(opens, self.whole(kind.earliest)), min(closes, self.whole(kind.latest))
+
+    def count(self, kind: VehicleType) -> int:
+        if kind.count is None and not (self.instance.has_windows or self.limits_duration):
+            return math.ceil(SPARE * self.instance.demand.sum() / kind.capacity[0]) + 1
+        return kind.count or self.instance.stops
+
+    def vehicles(self) -> list[VehicleType]:
+        return [kind for kind in self.instance.fleet for _ in range(self.count(kind))]

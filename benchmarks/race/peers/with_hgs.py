@@ -1,0 +1,25 @@
+"""HGS-CVRP (Vidal), through the package hygese."""
+
+import hygese
+
+from benchmarks.race.peers.problem import Problem, Routes
+
+
+def applies(problem: Problem) -> bool:
+    instance = problem.instance
+    return len(instance.fleet) == 1 and not (instance.has_windows or problem.limits_duration)
+
+
+def solve(problem: Problem, seconds: float, seed: int) -> Routes:
+    instance, (kind,) = problem.instance, problem.instance.fleet
+    assert instance.coordinates is not None
+    x, y = instance.coordinates.T
+    data = {
+        "x_coordinates": x,
+        "y_coordinates": y,
+        "distance_matrix": problem.distances / problem.scale,
+        "demands": instance.demand[:, 0],
+        "vehicle_capacity": kind.capacity[0],
+    } | ({"num_vehicles": kind.count} if kind.count else {})
+    search = hygese.Solver(hygese.AlgorithmParameters(timeLimit=seconds, seed=seed), verbose=False)
+    return [(kind.depot, stops) for stops in search.solve_cvrp(data).routes]

@@ -1,0 +1,55 @@
+"""OR-Tools' routing library, with guided local search, which its manual recommends. It takes no seed."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ortools.constraint_solver import pywrapcp, routing_enums_pb2
+
+from benchmarks.race.peers.problem import NEVER, Problem, Routes
+
+
+def applies(problem: Problem) -> bool:
+    return True
+
+
+def solve(problem: Problem, seconds: float, seed: int) -> Routes:
+    instance, vehicles = problem.instance, problem.vehicles()
+    depots = [kind.depot for kind in vehicles]
+    indices = pywrapcp.RoutingIndexManager(instance.size, len(vehicles), depots, depots)
+    model = pywrapcp.RoutingModel(indices)
+    rates = {int(kind.distance_cost) for kind in vehicles}
+    costs = {rate: model.RegisterTransitMatrix((rate * problem.distances).tolist()) for rate in rates}
+    for number, kind in enumerate(vehicles):
+        model.SetArcCostEvaluatorOfVehicle(costs[int(kind.distance_cost)], number)
+        model.SetFixedCostOfVehicle(problem.whole(kind.fixed_cost), number)
+    loads = model.RegisterUnaryTransitVector([problem.demand(node) for node in range(instance.size)])
+    capacities = [problem.whole(kind.capacity[0]) for kind in vehicles]
+    model.AddDimensionWithVehicleCapacity(loads, 0, capacities, True, "load")
+    if instance.has_windows or problem.limits_duration:
+        _add_time(problem, model, indices)
+
+    settings = pywrapcp.DefaultRoutingSearchParameters()
+    settings.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
+    settings.time_limit.FromMilliseconds(round(1000 * seconds))
+    if not (found := model.SolveWithParameters(settings)):
+        return []
+
+    def stops_after(index: int) -> Iterator[int]:
+        while not model.IsEnd(index := found.Value(model.NextVar(index))):
+            yield indices.IndexToNode(index)
+
+    return [(depot, list(stops_after(model.Start(number)))) for number, depot in enumerate(depots)]
+
+
+def _add_time(problem: Problem, model: Any, indices: Any) -> None:
+    services = [[problem.service(node)] for node in range(problem.instance.size)]
+    transits = model.RegisterTransitMatrix((problem.times + services).tolist())
+    model.AddDimension(transits, NEVER, NEVER, False, "time")
+    time = model.GetDimensionOrDie("time")
+    for stop in problem.stops:
+        time.CumulVar(indices.NodeToIndex(stop)).SetRange(*problem.window(stop))
+    for number, kind in enumerate(problem.vehicles()):
+        for end in (model.Start(number), model.End(number)):
+            time.CumulVar(end).SetRange(*problem.shift(kind))
+        if problem.limits_duration:
+            time.SetSpanUpperBoundForVehicle(problem.whole(kind.max_duration), number)
