@@ -1,20 +1,25 @@
-"""What only larger instances use: the savings start, and threads that share one plan."""
+"""What only larger instances use: the savings start, threads that share one plan, and regions."""
+
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.algorithms.anneal import districts
+from solver.algorithms.anneal import districts, regions, search
 from solver.algorithms.anneal.savings import by_savings
+from solver.checks import check, plan_of
 from solver.formats import parse
 from solver.kernels.coding import decode
 from solver.kernels.packing import pack
 from solver.options import configured
+from tests.engine.instances import real_fleet, scattered
 from tests.site.planners import deliveries
 from tests.site.samples import solomon, vrplib
 
 PLAIN = parse(vrplib(300), "plain.vrp")
 FEWEST = int(np.ceil(PLAIN.demand.sum() / PLAIN.fleet[0].capacity[0]))
+SKEWED = np.random.default_rng(1).uniform(50, 100, (61, 61)) * (1 - np.eye(61))
 
 
 def test_savings_serve_each_stop_once_within_capacity_or_give_nothing():
@@ -54,3 +59,47 @@ def test_districts_improve_one_plan_within_the_fleet_and_repeat(instance, rules,
     assert (result.status, result.iterations, result.plans) == ("feasible", 20_000, again.plans)
     alone = solve(instance, options.model_copy(update={"threads": 1}))
     assert result.plans[0].cost < 1.03 * alone.plans[0].cost
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize(
+    "instance",
+    [
+        scattered(1, 60),
+        scattered(2, 60, capacity=14),
+        replace(scattered(3, 60), metric="explicit", coordinates=None, distances=SKEWED),
+        configured(parse(solomon(60), "windows.txt"), Options(vehicles="unlimited", capacity=40)),
+        real_fleet(1, 60),
+        deliveries(60, vans=10),
+    ],
+    ids=["plain", "awkward loads", "matrix", "windows", "few of each type", "mixed fleet"],
+)
+def test_regions_keep_every_rule_know_their_cost_and_repeat(instance, threads, monkeypatch):
+    seen, take_back = [], regions.Regions._take_back
+
+    def watched(self, outcomes):
+        take_back(self, outcomes)
+        problem, plans = self._crew.problem, (np.concatenate(self._routes), self._best)
+        current, best = (check(instance, plan_of(instance, decode(problem, plan))) for plan in plans)
+        assert current.feasible
+        assert current.cost - best.cost == pytest.approx(self._above_best, abs=1e-6)
+        seen.append(best.cost)
+
+    monkeypatch.setattr(regions.Regions, "_take_back", watched)
+    options = Options(iterations=25_000 * threads, threads=threads)
+
+    result = solve(instance, options)
+
+    assert len(seen) > 2
+    assert seen == sorted(seen, reverse=True)
+    assert result.plans[0].cost <= seen[-1] + 1e-6
+    assert result.plans == solve(instance, options).plans
+
+
+def test_regions_mend_what_a_hasty_cooling_left(monkeypatch):
+    monkeypatch.setattr(search, "useful_steps", lambda crew: 1000)
+    instance, options = scattered(1, 150), Options(iterations=100_000)
+    with_regions = solve(instance, options).plans[0].cost
+    monkeypatch.setattr(regions, "suits", lambda crew: False)
+
+    assert with_regions < 0.995 * solve(instance, options).plans[0].cost

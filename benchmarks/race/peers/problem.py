@@ -56,7 +56,7 @@ class Problem:
 
     @cached_property
     def distances(self) -> np.ndarray:
-        return np.rint(self._legs).astype(np.int64)
+        return np.asarray(np.rint(self._legs), np.int64)
 
     @cached_property
     def times(self) -> np.ndarray:
@@ -78,7 +78,7 @@ class Problem:
 
     def count(self, kind: VehicleType) -> int:
         if kind.count is None and not (self.instance.has_windows or self.limits_duration):
-            return math.ceil(SPARE * self.instance.demand.sum() / kind.capacity[0]) + 1
+            return math.ceil(SPARE * float(self.instance.demand.sum()) / kind.capacity[0]) + 1
         return kind.count or self.instance.stops
 
     def vehicles(self) -> list[VehicleType]:

@@ -20,13 +20,18 @@ Work = Callable[[float, Annealer, int], object]
 def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -> Iterator[Report]:
     """Cool, as many times as fit, until that share of the budget is spent."""
     while not crew.budget.reached(until):
-        regroupings = list(REGROUPINGS) if len(crew.members) > 1 else []
-        for progress, heat in cycle(crew, until, useful_steps(crew), crew.heat):
-            if regroupings and progress >= regroupings[0]:
-                del regroupings[0]
-                crew.regroup()
-            crew.round(partial(work, heat) if work else partial(shorten, heat, progress))
-            yield crew.report(phase)
+        yield from cool(crew, until, useful_steps(crew), phase, work)
+
+
+def cool(crew: Crew, until: float, steps: float, phase: str, work: Work | None = None) -> Iterator[Report]:
+    """Once, for so many steps a thread, or fewer if that share of the budget would run out."""
+    regroupings = list(REGROUPINGS) if len(crew.members) > 1 else []
+    for progress, heat in cycle(crew, until, steps, crew.heat):
+        if regroupings and progress >= regroupings[0]:
+            del regroupings[0]
+            crew.regroup()
+        crew.round(partial(work, heat) if work else partial(shorten, heat, progress))
+        yield crew.report(phase)
 
 
 def useful_steps(crew: Crew) -> float:

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from solver.algorithms.anneal.annealer import NONE_SAVED, Annealer
-from solver.algorithms.anneal.cooling import cycle, useful_steps
+from solver.algorithms.anneal.cooling import cycle
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.anneal.shortening import shorten
@@ -44,14 +44,6 @@ def suits(crew: Crew) -> bool:
     )
 
 
-def cool(crew: Crew, seed: int, phase: str) -> Iterator[Report]:
-    districts = Districts(crew, seed)
-    while not crew.budget.reached():
-        for progress, heat in cycle(crew, 1.0, useful_steps(crew) / len(crew.members), crew.heat):
-            districts.anneal(heat, progress)
-            yield Report(phase, lambda: [crew.trips(districts.best)])
-
-
 class Districts:
     def __init__(self, crew: Crew, seed: int) -> None:
         self._crew, self._random = crew, np.random.default_rng(seed)
@@ -62,7 +54,15 @@ class Districts:
         self.best, self._cost = crew.leader.best_plan(), crew.leader.state.best.cost
         self.share_out(self.best)
 
-    def anneal(self, heat: float, progress: float) -> None:
+    def cool(self, steps: float, phase: str) -> Iterator[Report]:
+        """Once, for so many steps in all. The crew then has the best plan."""
+        crew = self._crew
+        for progress, heat in cycle(crew, 1.0, steps / len(crew.members), crew.heat):
+            self._round(heat, progress)
+            yield Report(phase, lambda: [crew.trips(self.best)])
+        crew.load(self.best)
+
+    def _round(self, heat: float, progress: float) -> None:
         steps = ROUNDS * self._crew.round_steps()
         before = self._crew.steps
         self._crew.round(partial(_anneal, heat, progress), steps, self._members)

@@ -14,6 +14,9 @@ class Penalty:
         self._least = least
         self._heat = 0.0
 
+    def renewed(self) -> "Penalty":
+        return Penalty(self._first, self._least)
+
     def adjust(self, within: int, steps: int, heat: float) -> None:
         if heat > self._heat:  # A new cooling.
             self.price = self._first

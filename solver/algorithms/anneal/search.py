@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
-from solver.algorithms.anneal import districts, savings
-from solver.algorithms.anneal.cooling import cool_until
+from solver.algorithms.anneal import districts, regions, savings
+from solver.algorithms.anneal.cooling import cool, useful_steps
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.fleet import fewest_routes, find_room
 from solver.algorithms.anneal.front import explore
@@ -17,6 +18,7 @@ from solver.kernels.packing import pack
 from solver.options import balance_of
 
 HOPEFUL_SHARE = 0.2  # Of the budget, before a run that may leave stops out settles for that.
+WHOLE_SHARE = 0.25  # Of the budget, before coolings of the whole plan give way to those of its regions.
 
 
 def search(task: Task[AnnealParameters]) -> Iterator[Report]:
@@ -39,7 +41,13 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
             yield from fewest_routes(crew)
         elif options.objective == "longest":
             yield from shortest_longest(crew)
-        elif districts.suits(crew):
-            yield from districts.cool(crew, options.seed, "Shortening routes")
         else:
-            yield from cool_until(crew, 1.0, "Shortening routes")
+            yield from _cheapest(crew, options.seed, "Shortening routes")
+
+
+def _cheapest(crew: Crew, seed: int, phase: str) -> Iterator[Report]:
+    cooling = districts.Districts(crew, seed).cool if districts.suits(crew) else partial(cool, crew, 1.0)
+    while not crew.budget.reached():
+        yield from cooling(useful_steps(crew) / (2 if regions.suits(crew) else 1), phase)
+        if crew.budget.reached(WHOLE_SHARE) and regions.suits(crew):
+            yield from regions.Regions(crew, seed).rework(phase)

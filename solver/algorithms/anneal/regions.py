@@ -1,0 +1,118 @@
+"""Spend a long budget on one region of the plan after another.
+
+A whole cooling gets some regions right and others wrong, and a second one throws the right ones away.
+Cooling a few neighbouring routes afresh, and keeping them if they come out better, collects the luck.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.anneal.annealer import NONE_SAVED
+from solver.algorithms.anneal.cooling import cycle
+from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.districts import District
+from solver.algorithms.anneal.shortening import shorten
+from solver.algorithms.base import Report
+from solver.kernels.coding import split
+from solver.kernels.records import column
+
+LEAST_STOPS, LEAST_ROUTES = 40, 3  # Below these, whole coolings are as good.
+SIZE = (0.25, 0.65)  # A region's share of the stops, or of so many if there are more:
+MOST_STOPS = 300
+BLUR = 1.3  # Routes seem up to so many times as far away as they are, which varies a region's shape.
+STEPS_A_PAIR = 2  # Of its stops.
+STAGES = 100  # The fewest rounds of its cooling.
+HEAT = (0.25, 1.0)  # Its first heat, as a share of the usual.
+LENIENCE = 0.15  # At first, a region is kept although it costs about so many mean legs more.
+
+
+class Region(NamedTuple):
+    member: District
+    routes: list[int]  # Their numbers in the plan.
+    cost: float
+
+
+def suits(crew: Crew) -> bool:
+    leader, traits = crew.leader, crew.problem.traits
+    large = traits.stops >= LEAST_STOPS and leader.state.tally.used >= LEAST_ROUTES
+    return bool(large and leader.whole and not traits.use_all)
+
+
+class Regions:
+    def __init__(self, crew: Crew, seed: int) -> None:
+        self._crew, self._random = crew, np.random.default_rng(seed)
+        self._members = [crew.recruit(District) for _ in crew.members]
+        self._fleet = column(crew.problem.kinds, "count")
+        self._best = crew.leader.best_plan()
+        self._routes = split(crew.problem, self._best)
+        self._above_best = 0.0  # What the routes cost more than the best plan.
+
+    def rework(self, phase: str) -> Iterator[Report]:
+        crew = self._crew
+        while not crew.budget.reached():
+            size = self._random.uniform(*SIZE) * min(crew.problem.traits.stops, MOST_STOPS)
+            regions = self._share_out(size)
+            steps = STEPS_A_PAIR * max(size, 2 * crew.leader.route_size) ** 2
+            scale = crew.heat * math.exp(self._random.uniform(*np.log(HEAT)))
+            for progress, heat in cycle(crew, 1.0, steps, scale):
+                work = partial(shorten, heat, progress)
+                crew.round(work, min(crew.round_steps(), math.ceil(steps / STAGES)), self._members)
+                yield Report(phase, lambda: [crew.trips(self._best)])
+            self._take_back(regions)
+            yield Report(phase, lambda: [crew.trips(self._best)])
+
+    def _share_out(self, size: float) -> list[Region]:
+        """Give each thread a region. They overlap only when the routes run out."""
+        regions, free = [], list[int]()
+        for member in self._members:
+            if len(free) < 2 or sum(len(self._routes[number]) for number in free) < size / 2:
+                free = list(range(len(self._routes)))
+            chosen = self._around_a_stop(free, size)
+            free = [number for number in free if number not in chosen]
+            own = [self._routes[number] for number in chosen]
+            member.adopt(np.concatenate(own), self._fleet - self._used(self._routes) + self._used(own))
+            member.forget_best()  # So that a slightly worse outcome shows too.
+            member.overload, member.rounds = self._crew.leader.overload.renewed(), 0
+            regions.append(Region(member, chosen, float(member.state.tally.cost)))
+        return regions
+
+    def _around_a_stop(self, numbers: list[int], size: float) -> list[int]:
+        """Of those routes, the ones nearest to a random stop: at least two, and `size` stops if there are."""
+        problem, stops = self._crew.problem, [self._routes[number][1:] for number in numbers]
+        centre = self._random.choice(np.concatenate(stops))
+        x, y = column(problem.places, "x"), column(problem.places, "y")
+        away = problem.outbound[centre] if problem.outbound.size else np.hypot(x - x[centre], y - y[centre])
+        order = np.argsort([away[own].mean() * self._random.uniform(1, BLUR) for own in stops])
+        count = 1 + np.searchsorted(np.cumsum([len(stops[at]) for at in order]), size)
+        return [numbers[at] for at in order[: max(2, count)]]
+
+    def _take_back(self, regions: list[Region]) -> None:
+        """The most improved comes first, since it rules out those that share its routes or vehicles."""
+        problem, leader = self._crew.problem, self._crew.leader
+        lenience = LENIENCE * leader.mean_leg() * (1 - self._crew.budget.share)
+        kept, new = dict(enumerate(self._routes)), list[np.ndarray]()
+        for region in sorted(regions, key=_change):
+            if _change(region) > self._random.exponential(lenience) or not kept.keys() >= set(region.routes):
+                continue
+            others = {number: kept[number] for number in kept if number not in region.routes}
+            more = new + split(problem, region.member.best_plan())
+            routes = [*others.values(), *more]
+            whole = sum(map(len, routes)) - len(routes) == problem.traits.stops
+            if whole and (self._used(routes) <= self._fleet).all():
+                kept, new, self._routes = others, more, routes
+                self._above_best += _change(region)
+                if self._above_best < -1e-11 * leader.state.best.cost:
+                    self._best, self._above_best = np.concatenate(routes), 0.0
+
+    def _used(self, routes: list[np.ndarray]) -> np.ndarray:
+        kinds = [(route[0] - self._crew.problem.traits.stops) // 2 for route in routes]
+        return np.bincount(kinds, minlength=len(self._fleet))
+
+
+def _change(region: Region) -> float:
+    best = region.member.state.best
+    return math.inf if best.shortfall == NONE_SAVED else best.cost - region.cost
