@@ -26,6 +26,19 @@ def see_update(page):
     eventually(lambda: drawn_routes(page) != routes)
 
 
+def reload_with_data(page, change):
+    """Runs a statement on the page's `data` before its scripts read that."""
+    page.add_init_script(
+        f"""document.addEventListener("readystatechange", () => {{
+            const script = document.getElementById("run-data");
+            const data = JSON.parse(script.textContent);
+            {change};
+            script.textContent = JSON.stringify(data);
+        }}, {{ once: true }})"""
+    )
+    page.reload()
+
+
 def test_upload_watch_share_stop_and_revoke(page, new_page):
     upload(page, LARGE)
     page.get_by_text("Seed, iterations and parameters").click()
@@ -100,15 +113,24 @@ def test_replay_moves_the_page_its_address_and_its_downloads_then_continues(fini
 
 
 def test_the_curve_is_framed_on_the_later_search_until_all_of_it_is_asked_for(finished_page):
-    page = finished_page(vrplib(1000), seconds=2)
+    page = finished_page(vrplib())
+    # How many plans a run stores depends on the computer's speed, so the page is given a history of its own.
+    page.route_web_socket("**", lambda socket: None)
+    reload_with_data(
+        page,
+        """const best = data.run.history.at(-1);
+        const earlier = [2, 1.05, 1.04, 1.03, 1.02, 1.01].map((times, at) => (
+            { ...best, number: 1000 + at, value: times * best.value, seconds: at * data.run.seconds / 10 }
+        ));
+        data.run.history = [...earlier, { ...best, seconds: data.run.seconds }]""",
+    )
     curve = page.locator("#curve")
     expect(curve.locator(".js-line").first).to_be_attached()
 
     def shows_the_first_plan():
         return curve.evaluate("curve => curve.layout.yaxis.range[1] >= curve.data[1].y[0]")
 
-    # With four plans or fewer, as on a very slow computer, all of them are framed.
-    assert shows_the_first_plan() == (int(page.locator("#replay").get_attribute("max")) < 4)
+    assert not shows_the_first_plan()
     button(page, "Show all").click()
     eventually(shows_the_first_plan)
 
@@ -141,16 +163,8 @@ def test_names_stay_text_in_pages_and_chart_labels(finished_page):
     page = finished_page(vrplib(name=MARKUP))
     expect(page.locator(".trail a")).to_have_text(MARKUP)
 
-    # These formats number their stops, so the depot is renamed before the page's scripts read its data.
-    page.add_init_script(
-        f"""document.addEventListener("readystatechange", () => {{
-            const script = document.getElementById("run-data");
-            const data = JSON.parse(script.textContent);
-            data.drawing.ids[0] = {json.dumps(MARKUP)};
-            script.textContent = JSON.stringify(data);
-        }}, {{ once: true }})"""
-    )
-    page.reload()
+    # These formats number their stops, so the depot is renamed in the page.
+    reload_with_data(page, f"data.drawing.ids[0] = {json.dumps(MARKUP)}")
     page.locator("#map .trace").last.locator(".point").hover(force=True)
     expect(page.locator("#map .hovertext")).to_contain_text(f"Depot {MARKUP}")
     button(page, "Route 1").click()
