@@ -13,7 +13,7 @@ from solver.formats import parse
 from solver.kernels.coding import decode
 from solver.kernels.packing import pack
 from solver.options import configured
-from tests.engine.instances import real_fleet, scattered
+from tests.engine.instances import plain, real_fleet, scattered
 from tests.site.planners import deliveries
 from tests.site.samples import solomon, vrplib
 
@@ -103,3 +103,17 @@ def test_regions_mend_what_a_hasty_cooling_left(monkeypatch):
     monkeypatch.setattr(regions, "suits", lambda crew: False)
 
     assert with_regions < 0.995 * solve(instance, options).plans[0].cost
+
+
+def test_a_hotter_start_shares_stops_out_better_between_depots(monkeypatch):
+    rng = np.random.default_rng(1)
+    points, demand = rng.uniform(0, 100, (1506, 2)), rng.integers(1, 10, 1500).tolist()
+    instance = plain(points, depots=6, demand=demand, capacity=(100,))
+
+    def total():
+        return sum(solve(instance, Options(iterations=40_000, seed=seed)).plans[0].cost for seed in range(3))
+
+    hotter = total()
+    monkeypatch.setattr(search, "DEPOTS_HEAT", 1)
+
+    assert hotter < 0.995 * total()

@@ -19,6 +19,7 @@ from solver.options import balance_of
 
 HOPEFUL_SHARE = 0.2  # Of the budget, before a run that may leave stops out settles for that.
 WHOLE_SHARE = 0.25  # Of the budget, before coolings of the whole plan give way to those of its regions.
+DEPOTS_HEAT = 2.5  # Which depot serves a cluster is settled at a greater heat than the routes are.
 
 
 def search(task: Task[AnnealParameters]) -> Iterator[Report]:
@@ -42,6 +43,8 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
         elif options.objective == "longest":
             yield from shortest_longest(crew)
         else:
+            if plain and not problem.traits.windows and len({kind.depot for kind in task.instance.fleet}) > 1:
+                crew.heat *= DEPOTS_HEAT
             yield from _cheapest(crew, options.seed, "Shortening routes")
 
 
