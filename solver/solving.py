@@ -1,5 +1,6 @@
 """A run from end to end: check the instance, search, and verify what is found."""
 
+import math
 import time
 from collections.abc import Callable
 
@@ -22,6 +23,8 @@ REPORT_SECONDS = 0.2
 # On a huge instance, reports are spaced out so that verifying takes at most this share of the run.
 REPORT_SHARE = 0.04
 FRONT_SHARE = 0.1  # A front has many plans to show.
+WATCHED_SECONDS = 3.0  # Rather than wait longer for a large plan, a listener gets a front's share too.
+PULSE_SECONDS = 1.0  # Between such plans, a listener still hears how far the search is.
 
 
 def verify(instance: Instance, plan: Plan, options: Options | None = None) -> CheckedPlan:
@@ -44,7 +47,8 @@ def solve(
 ) -> Result:
     """Search until the budget is spent or `should_stop` says so, and return the best plan.
 
-    `on_progress` hears of the first plan at once, and of the best so far about five times a second.
+    `on_progress` hears of the first plan at once, and of the best so far about five times a second,
+    or less often if it is large.
     The result is never worse than a feasible `start_from`. Unusable options raise `InputError`.
     """
     options = options or Options()
@@ -103,17 +107,20 @@ def solve(
         impossible=bool(causes),
     )
     shown: tuple[CheckedPlan, ...] = ()
-    due = took = 0.0
+    due = pulse = took = 0.0
     for report in algorithm.search(task):
-        if (began := time.perf_counter()) < due:
+        if (began := time.perf_counter()) < min(due, pulse):
             continue
-        budget.reserve(best.glance(report, REPORT_SECONDS * FRONT_SHARE))
+        if began >= due:
+            budget.reserve(best.glance(report, REPORT_SECONDS * FRONT_SHARE))
         improved, shown = best.plans is not shown, best.plans
         if on_progress:
             on_progress(Progress(result=result(), improved=improved, share=budget.share, phase=report.phase))
-        # One slow report may be only a pause of the machine, so the quicker of two sets the pace.
-        took, before = time.perf_counter() - began, took
-        due = began + max(REPORT_SECONDS, min(took, before) / (FRONT_SHARE if balance else REPORT_SHARE))
+        pulse = time.perf_counter() + PULSE_SECONDS
+        if began >= due:
+            # One slow report may be only a pause of the machine, so the quicker of two sets the pace.
+            took, before = time.perf_counter() - began, took
+            due = began + _pause(min(took, before), front=bool(balance), watched=bool(on_progress))
     if report:
         best.settle(report)
     if options.serve_what_fits and best.plans and best.plans[0].unserved:
@@ -121,6 +128,13 @@ def solve(
     elif not best.feasible:
         findings[:0] = causes or [_why_not_found(best)]
     return result()
+
+
+def _pause(took: float, *, front: bool, watched: bool) -> float:
+    """Until the next look at the best plan, if the last took that long."""
+    shortest = max(REPORT_SECONDS, took / FRONT_SHARE)
+    thrifty = min(took / REPORT_SHARE, WATCHED_SECONDS if watched else math.inf)
+    return shortest if front else max(shortest, thrifty)
 
 
 def _faults_of_start(start: CheckedPlan) -> list[Finding]:

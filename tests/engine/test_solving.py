@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import Options, Plan, Route, solve, verify
+from solver import Options, Plan, Route, solve, solving, verify
 from tests.engine.instances import plain, scattered
 
 
@@ -36,6 +36,18 @@ def test_stopping_keeps_the_best_plan_so_far(objective):
     assert result.status == "feasible"
     assert getattr(result.plans[0], objective) <= getattr(heard[-1].result.plans[0], objective)
     assert heard[0].improved
+
+
+def test_between_two_looks_at_the_plan_a_listener_hears_how_far_the_search_is(monkeypatch):
+    monkeypatch.setattr(solving, "REPORT_SECONDS", 3600)
+    monkeypatch.setattr(solving, "PULSE_SECONDS", 0)
+    heard = []
+
+    result = solve(scattered(1, 150), Options(iterations=2000), on_progress=heard.append)
+
+    assert [progress.improved for progress in heard] == [True] + [False] * (len(heard) - 1)
+    assert heard[-1].result.iterations == 2000
+    assert result.plans[0].cost < heard[-1].result.plans[0].cost
 
 
 def test_a_feasible_start_is_never_made_worse():
