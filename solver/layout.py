@@ -44,9 +44,11 @@ def _scaled(distances: Floats) -> Floats:
     size = len(distances)
     landmarks = np.linspace(0, size - 1, min(size, LANDMARKS)).astype(np.intp)
     rows = np.minimum(distances[landmarks], distances[:, landmarks].T)
-    # A huge entry that forbids a leg would flatten the picture, so a shorter way round takes its place.
+    # A closed or huge leg would flatten the picture, so a shorter way round takes its place.
     for row, landmark in enumerate(landmarks):
         np.minimum(rows, rows[:, landmark, None] + rows[row], out=rows)
+    # Places with no way between them are drawn as far apart as any others.
+    np.minimum(rows, rows[np.isfinite(rows)].max() or 1, out=rows)
 
     squares = rows**2
     squares -= squares[:, landmarks].mean(axis=1, keepdims=True)

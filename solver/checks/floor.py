@@ -26,4 +26,6 @@ def longest_floor(instance: Instance, workload: Workload = "distance") -> float:
         else reach.time_out + instance.service[stops] + reach.time_back
         for reach in reaches
     ]
-    return float(np.min(trips, axis=0).max())
+    lightest = np.min(trips, axis=0)
+    # A stop that closed legs cut off is on no route.
+    return float(lightest[np.isfinite(lightest)].max(initial=0))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solver.checks.reach import direct
 from solver.checks.stop_bounds import causes_by_stop, servable_alone
 from solver.checks.vehicles import garages
 from solver.checks.verifier import MARGIN
@@ -13,7 +14,10 @@ from solver.model.loads import capacities
 def reasons(instance: Instance, plan: CheckedPlan) -> list[Finding]:
     """One finding for each of the plan's unserved stops, in their order."""
     stops = np.array([instance.node_of[stop] for stop in plan.unserved], np.intp)
-    proved = causes_by_stop(instance, [kind for kind in instance.fleet if kind.count != 0], stops)
+    fleet = [kind for kind in instance.fleet if kind.count != 0]
+    proved = causes_by_stop(instance, fleet, stops)
+    is_closed = np.all([np.isinf(direct(instance, kind, stops).distance) for kind in fleet], axis=0)
+    only_by_others = set(stops[is_closed].tolist())
     by_depot = garages(instance)
     kinds = np.array(
         [by_depot[instance.node_of[route.depot]].type_of(route.vehicle) for route in plan.routes], int
@@ -27,7 +31,12 @@ def reasons(instance: Instance, plan: CheckedPlan) -> list[Finding]:
     def reason(stop: int, by: np.ndarray) -> Finding:
         if stop in proved:
             return proved[stop]
-        if (by & idle).any():
+        if stop in only_by_others:
+            sentence = (
+                "can be served only by way of other stops, since the matrix has no road straight there and "
+                "back, and no such route was found. Search for longer, or fill in its legs in the matrix."
+            )
+        elif (by & idle).any():
             sentence = "would fit an idle vehicle, but the search ended first. Search for longer."
         else:
             sentence = _crowded_out(instance, stop, room[by[kinds]])
@@ -48,9 +57,10 @@ def _crowded_out(instance: Instance, stop: int, room: Floats) -> str:
         remedy = "Allow"
         if closes < np.inf:
             remedy = f"Widen its window ({moment(instance, opens)} to {moment(instance, closes)}), allow"
+        roads = " and drives no closed leg" if instance.has_closed_legs else ""
         return (
             f"has room in {counted(roomy, 'vehicle')}, but no place was found in their routes that keeps "
-            f"every window, shift and limit. {remedy} longer routes, or add a vehicle."
+            f"every window, shift and limit{roads}. {remedy} longer routes, or add a vehicle."
         )
     # The route that comes closest to taking it, and the dimension in which that falls shortest.
     shares = np.divide(room, demand, out=np.full(room.shape, np.inf), where=demand > 0)

@@ -18,7 +18,10 @@ Legs = Callable[[Nodes | int, Nodes | int], Floats]
 
 
 class Reach(NamedTuple):
-    """A value for each stop asked about. The way back is zero for an open route."""
+    """A value for each stop asked about. The way back is zero for an open route.
+
+    Where closed legs leave no way, its time is infinite.
+    """
 
     time_out: Floats
     time_back: Floats
@@ -28,12 +31,14 @@ class Reach(NamedTuple):
 
 def direct(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
     """The trip that serves one stop alone."""
-    returns = not kind.open
-    return Reach(
+    time_out, way_out = (
         instance.travel_times(kind.depot, stops) / kind.speed,
-        instance.travel_times(stops, kind.depot) / kind.speed * returns,
-        instance.legs(kind.depot, stops) + instance.legs(stops, kind.depot) * returns,
+        instance.legs(kind.depot, stops),
     )
+    if kind.open:
+        return Reach(time_out, np.zeros(len(stops)), way_out)
+    time_back = instance.travel_times(stops, kind.depot) / kind.speed
+    return Reach(time_out, time_back, way_out + instance.legs(stops, kind.depot))
 
 
 def least(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
@@ -42,7 +47,13 @@ def least(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
     if straight and instance.durations is None:
         return direct(instance, kind, stops)
     if len(instance.fleet) * instance.size**2 > MOST_LEGS:
-        return _with_margin(instance, kind, stops)
+        out, back, distance = _with_margin(instance, kind, stops)
+        if instance.has_closed_legs:
+            out = out + _cut_off(instance, kind.depot, instance.travel_times)[stops]
+            if not kind.open:
+                back = back + _cut_off(instance, kind.depot, _reversed(instance.travel_times))[stops]
+            distance = np.where(np.isinf(out + back), np.inf, distance)
+        return Reach(out, back, distance)
 
     def times(origins: Nodes | int, destinations: Nodes | int) -> Floats:
         return instance.travel_times(origins, destinations) / kind.speed
@@ -76,6 +87,18 @@ def _shortest_paths(instance: Instance, depot: int, legs: Legs, toll: Floats) ->
         pending = pending[:-1]
         best = np.minimum(best[:-1], settled[stop] + toll[stop] + legs(stop, pending))
     return settled
+
+
+def _cut_off(instance: Instance, depot: int, legs: Legs) -> Floats:
+    """Infinity for each stop to which no chain of open legs leads from the depot, and zero for the others."""
+    pending, reached = np.arange(instance.depots, instance.size), [depot]
+    while reached and len(pending):
+        is_open = np.isfinite(legs(reached.pop(), pending))
+        reached += pending[is_open].tolist()
+        pending = pending[~is_open]
+    bounds = np.zeros(instance.size)
+    bounds[pending] = np.inf
+    return bounds
 
 
 def _with_margin(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:

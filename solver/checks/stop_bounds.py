@@ -64,7 +64,8 @@ def _rules(
     stops: Nodes,
     measure: Callable[[Instance, VehicleType, Nodes], Reach],
 ) -> list[Rule]:
-    out, back, distance = measure(instance, kind, stops)
+    reach = measure(instance, kind, stops)
+    out, back, distance = np.nan_to_num(reach, posinf=0)
     departs, ends = hours(instance, kind)
     opens, closes = instance.windows[stops].T
     service = instance.service[stops]
@@ -83,6 +84,20 @@ def _rules(
         for dimension in range(dimensions)
     ]
     return [
+        Rule(
+            np.isinf(reach.time_out).astype(float),
+            0,
+            "distance",
+            "cannot be reached: the matrix has no road to it from a depot with vehicles, not even by way of "
+            "other stops. Fill in a leg that leads to it, or remove the stop.",
+        ),
+        Rule(
+            np.isinf(reach.time_back).astype(float),
+            0,
+            "distance",
+            "cannot be left: the matrix has no road from it back to the depot, not even by way of other "
+            "stops. Fill in a leg that leads away from it, or remove the stop.",
+        ),
         *loads,
         Rule(
             service,

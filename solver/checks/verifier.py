@@ -30,7 +30,8 @@ def check(instance: Instance, plan: Plan, *, use_all: bool = False) -> CheckedPl
 def assess(instance: Instance, duties: Sequence[Duty]) -> Iterator[tuple[CheckedRoute, list[Finding]]]:
     """Each route's figures, and the rules that it breaks by itself."""
     for duty, route in zip(duties, _routes(instance, duties), strict=True):
-        broken = list(_over_limits(instance, duty, route))
+        broken = list(_closed_legs(instance, duty)) if instance.has_closed_legs else []
+        broken += _over_limits(instance, duty, route)
         if instance.has_windows:
             broken += _late_stops(instance, duty, route)
             broken += _out_of_hours(instance, duty, route)
@@ -43,6 +44,9 @@ def _routes(instance: Instance, duties: Sequence[Duty]) -> Iterator[CheckedRoute
     ends = np.array([node for duty in duties for node in (*duty.stops, duty.kind.depot)], dtype=np.intp)
     legs = instance.legs(origins, ends)
     times = legs if instance.durations is None else instance.travel_times(origins, ends)
+    if instance.has_closed_legs:
+        # Driving one is a violation. It adds nothing to the figures, which must stay finite.
+        legs, times = np.nan_to_num(legs, posinf=0), np.nan_to_num(times, posinf=0)
     times = times / np.repeat([duty.kind.speed for duty in duties], [len(duty.stops) + 1 for duty in duties])
     columns = (times, instance.windows[ends, 0], instance.latest_start[ends], instance.service[ends])
     calls = list(map(Call, *(column.tolist() for column in columns)))
@@ -70,6 +74,17 @@ def _routes(instance: Instance, duties: Sequence[Duty]) -> Iterator[CheckedRoute
 
 def _over(value: float, limit: float) -> bool:
     return value > limit * (1 + TOLERANCE)
+
+
+def _closed_legs(instance: Instance, duty: Duty) -> Iterator[Finding]:
+    path = np.array([duty.kind.depot, *duty.stops, *([] if duty.kind.open else [duty.kind.depot])])
+    for at in np.flatnonzero(np.isinf(instance.legs(path[:-1], path[1:]))):
+        origin, end = instance.ids[path[at]], instance.ids[path[at + 1]]
+        yield Finding(
+            f'Route {duty.number} drives from "{origin}" to "{end}", but the matrix has no road that way. '
+            "The route's distance and times leave that leg out.",
+            end if path[at + 1] >= instance.depots else origin,
+        )
 
 
 def _over_limits(instance: Instance, duty: Duty, route: CheckedRoute) -> Iterator[Finding]:

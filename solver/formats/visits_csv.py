@@ -55,7 +55,7 @@ def _rows(
     """Each stop's node and its row, as far as it has figures."""
     for label, route in enumerate(plan.routes, 1):
         path = np.array([instance.node_of[name] for name in (route.depot, *route.stops)])
-        legs, loads = instance.legs(path[:-1], path[1:]).tolist(), instance.demand[path[1:]].tolist()
+        legs, loads = instance.legs_along(path).tolist(), instance.demand[path[1:]].tolist()
         driver = (vehicles.cell(route.vehicle or ""), places.cell(route.depot))
         for at, (stop, visit) in enumerate(zip(route.stops, route.visits, strict=True)):
             times = (visit.arrive, visit.start - visit.arrive, visit.start, visit.leave)

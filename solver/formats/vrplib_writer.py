@@ -20,6 +20,8 @@ def vrplib_text(instance: Instance) -> str:
         )
     if not instance.is_benchmark:
         raise InputError("Only an instance from a benchmark file can be written as one.")
+    if instance.distances is not None or instance.durations is not None:
+        raise InputError("Only an instance without a matrix can be written.")
     return "".join(f"{line}\n" for line in (*_keys(instance), *_sections(instance), "EOF"))
 
 

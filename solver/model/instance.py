@@ -71,9 +71,9 @@ class Instance:
     detour: float = 1.0
     """With the metric `sphere`: how much longer a leg is taken to be than the great circle."""
     distances: Floats | None = None
-    """The `explicit` matrix, from row to column, with a zero diagonal."""
+    """The `explicit` matrix, from row to column, with a zero diagonal. A closed leg is infinite."""
     durations: Floats | None = None
-    """Travel times, where they are not the distances."""
+    """Travel times, where they are not the distances. A leg that is infinite in either matrix is closed."""
     by_road: bool = False
     """Both matrices came from a road server."""
     window_rule: WindowRule = "start"
@@ -116,6 +116,12 @@ class Instance:
         return len({kind.depot for kind in self.fleet}) < len(self.fleet)
 
     @cached_property
+    def has_closed_legs(self) -> bool:
+        """Whether there is some leg that no route may drive, since it has no road."""
+        matrices = (self.distances, self.durations)
+        return any(matrix is not None and matrix.max() == math.inf for matrix in matrices)
+
+    @cached_property
     def distances_are_times(self) -> bool:
         """There is only a time matrix, so minutes of travel stand in for distance."""
         if self.units.kilometres or self.distances is None or self.durations is None:
@@ -135,15 +141,29 @@ class Instance:
         return np.radians(self.coordinates) if self.geographic else geo_radians(self.coordinates)
 
     def legs(self, origins: Nodes | int, destinations: Nodes | int) -> Floats:
-        """The rounded distance from each origin to its destination. The two broadcast."""
+        """The rounded distance from each origin to its destination, or infinity if the leg is closed.
+
+        The two broadcast.
+        """
         if self.distances is not None:
-            return rounded(self.distances[origins, destinations], self.rounding)
-        assert self.coordinates is not None
-        lengths = between(self.coordinates[origins], self.coordinates[destinations], self.metric)
-        return rounded(lengths if self.detour == 1 else lengths * self.detour, self.rounding)
+            lengths = self.distances[origins, destinations]
+        else:
+            assert self.coordinates is not None
+            lengths = between(self.coordinates[origins], self.coordinates[destinations], self.metric)
+            lengths = lengths if self.detour == 1 else lengths * self.detour
+        if self.durations is not None and self.has_closed_legs:
+            lengths = np.where(np.isinf(self.durations[origins, destinations]), math.inf, lengths)
+        return rounded(lengths, self.rounding)
+
+    def legs_along(self, path: Nodes) -> Floats:
+        """The legs from each node to the next, as a plan's figures count them: a closed leg adds nothing."""
+        return np.nan_to_num(self.legs(path[:-1], path[1:]), posinf=0)
 
     def travel_times(self, origins: Nodes | int, destinations: Nodes | int) -> Floats:
-        """The time of each leg for a vehicle of speed 1."""
+        """The time of each leg for a vehicle of speed 1, or infinity if the leg is closed."""
         if self.durations is None:
             return self.legs(origins, destinations)
-        return np.asarray(self.durations[origins, destinations])
+        times = np.asarray(self.durations[origins, destinations])
+        if self.distances is not None and self.has_closed_legs:
+            return np.where(np.isinf(self.distances[origins, destinations]), math.inf, times)
+        return times

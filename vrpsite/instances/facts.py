@@ -38,9 +38,16 @@ def facts(instance: Instance) -> dict[str, str]:
         else "None",
         "Distances": source + (", asymmetric" if one_way else ""),
         **({} if instance.durations is None or instance.by_road else {"Travel times": "From the matrix"}),
+        **({"Closed legs": _closed_legs(instance)} if instance.has_closed_legs else {}),
         "Unit": "Kilometres" if distance_unit(instance) == "km" else "The file's own",
         "Rounding": option_value("rounding", instance.rounding),
     }
+
+
+def _closed_legs(instance: Instance) -> str:
+    nodes = np.arange(instance.size)
+    closed = int(np.isinf(instance.travel_times(nodes[:, None], nodes)).sum())
+    return f"{number(closed)} of {number(instance.size * (instance.size - 1))}, which no route drives"
 
 
 def _loads(instance: Instance, amounts: Iterable[float]) -> str:
