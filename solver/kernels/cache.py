@@ -1,4 +1,8 @@
-"""Where the compiled kernels are kept."""
+"""Where the compiled kernels are kept, and how a damaged file is recognised.
+
+Each file ends with a checksum of the rest. Catching errors while loading would not be enough, since
+damaged machine code loads without complaint, and then crashes or computes something else.
+"""
 
 import atexit
 import hashlib
@@ -6,26 +10,81 @@ import os
 import shutil
 import sys
 import tempfile
+import zlib
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
 from solver.home import data_directory
 
+if sys.platform != "win32":
+    import fcntl
+
+SOURCES = Path(__file__).parent
+# One checkout may serve several virtual environments, each with its own Python and Numba.
+INSTALLATION = os.fsencode(f"{SOURCES}\n{sys.prefix}\n")
+
+# The files of a family's folder, beside Numba's subfolder.
+COMPILED = "compiled"
+LOCK = "lock"  # Held while compiling.
+USED_BY = "used-by"  # Names the installation that last used the folder. Its processes keep the file open.
+
+_CHECKSUM_BYTES = 4
+
+
+def cache_root() -> Path:
+    return Path(os.environ.get("NUMBA_CACHE_DIR") or data_directory() / "kernels")
+
+
+def folder_name(family: str) -> str:
+    """A name for exactly these sources: Numba's own check misses an edit to a callee in another file."""
+    digest = hashlib.sha256(f"{sys.version} {version('numba')}".encode())
+    for source in sorted([*SOURCES.glob("*.py"), *(SOURCES / family).glob("*.py")]):
+        # Numba also starts afresh when a file's path or date changes, so the folder does too.
+        digest.update(os.fsencode(f"{source} {source.stat().st_mtime_ns}") + source.read_bytes())
+    return f"{family}-{digest.hexdigest()[:16]}"
+
+
+def subfolder_name(family: str) -> str:
+    """The name that Numba gives to the folder of its index and data files."""
+    return f"{family}_{hashlib.sha1(os.fsencode(SOURCES / family), usedforsecurity=False).hexdigest()}"
+
 
 @cache
 def cache_directory(family: str) -> Path:
-    """A folder for exactly these sources: Numba's own check misses an edit to a callee in another file."""
-    digest = hashlib.sha256(f"{sys.version} {version('numba')}".encode())
-    shared = Path(__file__).parent
-    for source in sorted([*shared.glob("*.py"), *(shared / family).glob("*.py")]):
-        # Numba also starts afresh when a file's path or date changes, so the folder does too.
-        digest.update(f"{source} {source.stat().st_mtime_ns}".encode() + source.read_bytes())
-    root = Path(os.environ.get("NUMBA_CACHE_DIR") or data_directory() / "kernels")
-    folder = root / f"{family}-{digest.hexdigest()[:16]}"
+    """The family's folder, which no other process removes while this process lives."""
+    folder = cache_root() / folder_name(family)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:  # With nowhere to write, solving still works, but each process compiles.
-        folder = Path(tempfile.mkdtemp(prefix="routefront-"))
-        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        with suppress(OSError):
+            folder = Path(tempfile.mkdtemp(prefix="routefront-"))
+            atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    with suppress(OSError):
+        _mark_as_used(folder)
     return folder
+
+
+def cached_files(folder: Path) -> list[Path]:
+    """Numba's index and data files."""
+    return sorted(folder.glob("*/*.nb[ic]"))
+
+
+def checksum(contents: bytes) -> bytes:
+    return zlib.crc32(contents, 1).to_bytes(_CHECKSUM_BYTES)  # From 1, or a file of four zeros would pass.
+
+
+def is_intact(file: Path) -> bool:
+    try:
+        contents = file.read_bytes()
+    except OSError:
+        return False
+    return contents[-_CHECKSUM_BYTES:] == checksum(contents[:-_CHECKSUM_BYTES])
+
+
+def _mark_as_used(folder: Path) -> None:
+    descriptor = os.open(folder / USED_BY, os.O_RDWR | os.O_CREAT, 0o666)  # Open until the process ends.
+    if sys.platform != "win32":  # Windows refuses to delete any file that is open.
+        fcntl.flock(descriptor, fcntl.LOCK_SH)
+    (folder / USED_BY).write_bytes(INSTALLATION)

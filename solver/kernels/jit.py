@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from solver.kernels.cache import cache_directory
+from solver.kernels.checked_cache import cache_for
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -28,9 +28,6 @@ def kernel(function: Function) -> Function:
 
 def entry(function: Function) -> Function:
     """A kernel that Python calls. It is cached on disk with all that it calls, and releases the GIL."""
-    family = function.__module__.split(".")[-2]
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_directory(family))
-    try:
-        return cast(Function, numba.njit(function, cache=True, nogil=True, **_PLAIN))
-    finally:
-        numba.config.CACHE_DIR = theirs
+    compiled = numba.njit(function, nogil=True, **_PLAIN)
+    compiled._cache = cache_for(function)
+    return cast(Function, compiled)
