@@ -45,7 +45,8 @@ class Options(Validated):
     objective: Objective = Field(
         default="cost",
         title="Objective",
-        description="What to minimise. Cost is distance when vehicles have no costs.",
+        description="What to minimise. Cost is distance when vehicles have no costs. "
+        "Driving time leaves out the waiting and service that duration includes.",
     )
     balance: Measure | None = Field(
         default=None,
@@ -113,8 +114,8 @@ class Options(Validated):
     def _balance_fits(self) -> Self:
         if self.balance and self.objective in ("vehicles", "longest"):
             raise InputError(
-                f'A front trades balance against cost, distance or duration, not "{self.objective}". '
-                "Choose one of those as the objective.",
+                "A front trades balance against driving, cost, distance or duration, "
+                f'not "{self.objective}". Choose one of those as the objective.',
                 option="objective",
             )
         if self.balance_of != "distance" and not self.balance:

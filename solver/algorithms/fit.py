@@ -45,6 +45,12 @@ def _timed_apart(instance: Instance) -> bool:
     return apart and (instance.has_windows or any(kind.max_duration < math.inf for kind in instance.fleet))
 
 
+def _driving_follows_distance(instance: Instance) -> bool:
+    """Every leg takes every vehicle a time in one proportion to its length, so shortest is quickest."""
+    one_speed = len({kind.speed for kind in instance.fleet}) == 1
+    return one_speed and (instance.durations is None or instance.distances_are_times)
+
+
 _TESTS: dict[Feature, Callable[[Instance], bool]] = {
     "time windows": lambda instance: instance.has_windows,
     "capacities": _capacities_bind,
@@ -82,7 +88,8 @@ def refusal(
         return f"This method does not handle {listed}, which the instance has."
     if instance.stops > most_stops:
         return f"This method handles up to {most_stops:,} stops, and the instance has {instance.stops:,}."
-    if options.objective not in objectives:
+    as_distance = options.objective == "driving" and _driving_follows_distance(instance)
+    if ("distance" if as_distance else options.objective) not in objectives:
         return f'This method cannot minimise "{options.objective}". Choose {" or ".join(objectives)}.'
     if options.balance and not fronts:
         return "This method gives one plan, not a front. Leave the balance out."

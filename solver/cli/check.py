@@ -52,7 +52,7 @@ def _run(arguments: argparse.Namespace) -> int:
         console.show_json(_document(plan, faults))
     else:
         verdict = "The plan is feasible." if plan.feasible else "The plan is not feasible."
-        console.show(describe_instance(instance), verdict, *describe_plan(plan, instance))
+        console.show(describe_instance(instance), verdict, *describe_plan(plan, instance, instance.objective))
         console.tell(*(fault.message for fault in faults[:MOST_SHOWN]))
         if len(faults) > MOST_SHOWN:
             console.tell(f"There are {len(faults) - MOST_SHOWN:,} more; --json lists them all.")

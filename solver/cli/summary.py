@@ -4,6 +4,7 @@ from operator import attrgetter
 
 from solver.model import CheckedPlan, Instance
 from solver.model.front import knee
+from solver.model.objective import Objective
 from solver.result import Result
 
 
@@ -23,13 +24,15 @@ def describe_instance(instance: Instance) -> str:
     return f"{instance.name}: {size}{estimated}{rounding}"
 
 
-def describe_plan(plan: CheckedPlan, instance: Instance) -> list[str]:
+def describe_plan(plan: CheckedPlan, instance: Instance, objective: Objective) -> list[str]:
     minutes = " min" * instance.units.minutes
     length = minutes if instance.distances_are_times else " km" * instance.units.kilometres
     rows = {"Travel time" if instance.distances_are_times else "Distance": figure(plan.distance) + length}
     for name, value, unit in (("Cost", plan.cost, ""), ("Duration", plan.duration, minutes)):
         if figure(value) != figure(plan.distance):
             rows[name] = figure(value) + unit
+    if objective == "driving":
+        rows["Driving time"] = figure(plan.driving) + minutes
     rows |= {"Vehicles": f"{plan.vehicles:,}", "Longest route": figure(plan.longest) + length}
     if plan.unserved:
         rows["Stops left out"] = f"{len(plan.unserved):,}"
@@ -48,7 +51,9 @@ def describe_result(result: Result) -> list[str]:
         return lines + _describe_front(result)
     outcome = "A verified plan" if result.status == "feasible" else "No full plan"
     lines.append(f"{outcome} after {effort} of {result.options.algorithm}.")
-    return lines + (describe_plan(result.plans[0], result.instance) if result.plans else [])
+    if result.plans:
+        lines += describe_plan(result.plans[0], result.instance, result.options.objective)
+    return lines
 
 
 def _describe_front(result: Result) -> list[str]:

@@ -45,6 +45,7 @@ def plan_document(plan: CheckedPlan) -> dict[str, Any]:
         "distance": plan.distance,
         "cost": plan.cost,
         "duration": plan.duration,
+        "driving": plan.driving,
         "vehicles": plan.vehicles,
         "longest": plan.longest,
         "variance": plan.variance,
@@ -61,6 +62,7 @@ def _route_document(route: CheckedRoute) -> dict[str, Any]:
         "stops": list(route.stops),
         "distance": route.distance,
         "duration": route.duration,
+        "driving": route.driving,
         "load": list(route.load),
     }
 

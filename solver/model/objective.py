@@ -4,7 +4,7 @@ from typing import Literal
 
 from solver.model.plan import CheckedPlan
 
-Objective = Literal["cost", "distance", "duration", "vehicles", "longest"]
+Objective = Literal["cost", "distance", "duration", "driving", "vehicles", "longest"]
 
 
 def score(plan: CheckedPlan, objective: Objective) -> tuple[float, ...]:

@@ -1,6 +1,8 @@
 """Plans as people state them, and as the verifier has recomputed them."""
 
+import math
 from dataclasses import dataclass
+from operator import sub
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,13 @@ class CheckedRoute(Route):
     def duration(self) -> float:
         return self.returns - self.leaves
 
+    @property
+    def driving(self) -> float:
+        """The time spent travelling, without waiting or service."""
+        departures = (self.leaves, *(visit.leave for visit in self.visits))
+        arrivals = (*(visit.arrive for visit in self.visits), self.returns)
+        return math.fsum(map(sub, arrivals, departures))
+
 
 @dataclass(frozen=True, kw_only=True)
 class CheckedPlan(Plan):
@@ -80,6 +89,10 @@ class CheckedPlan(Plan):
     @property
     def duration(self) -> float:
         return sum((route.duration for route in self.routes), 0.0)
+
+    @property
+    def driving(self) -> float:
+        return sum((route.driving for route in self.routes), 0.0)
 
     @property
     def longest(self) -> float:

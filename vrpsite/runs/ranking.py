@@ -29,11 +29,11 @@ class Row:
 
     @property
     def aim(self) -> str:
-        """Its cost or duration, where that and not the distance is what ranks it."""
+        """Its cost, duration or driving time, where that and not the distance is what ranks it."""
         figure, best = figure_of(self.run), self.run.best
-        if not best or figure not in ("cost", "duration"):
+        if not best or figure not in ("cost", "duration", "driving"):
             return ""
-        on_a_clock = figure == "duration" and self.run.as_read().units.minutes
+        on_a_clock = figure != "cost" and self.run.as_read().units.minutes
         return f"{figure.title()} {text_of(Span(best['value'])) if on_a_clock else number(best['value'])}"
 
 
