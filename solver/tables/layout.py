@@ -7,9 +7,12 @@ from solver.tables.catalogue import MATRICES
 from solver.tables.delimited import HEADER_ROWS
 from solver.tables.headings import concepts_of, recognised
 from solver.tables.keys import loose
-from solver.tables.numerals import is_blank, numeral
+from solver.tables.numerals import is_blank, numeral, says_no_road
 from solver.tables.recipe import SheetRecipe
 from solver.tables.sheets import Sheet
+
+MARGIN_ROWS = 50
+BESIDE = 6  # The most columns on either side of a matrix that hold something else than legs.
 
 
 def header_of(sheet: Sheet, said: SheetRecipe) -> int:
@@ -32,25 +35,47 @@ def header_of(sheet: Sheet, said: SheetRecipe) -> int:
 def matrix_header(sheet: Sheet) -> int | None:
     """The row of a matrix's labels, 0 if it has none, or None if the sheet is no matrix."""
     for at, row in enumerate(sheet.rows[:HEADER_ROWS]):
-        below, left = sheet.rows[at + 1 :], margin(sheet.rows[at:])
+        below, left = sheet.rows[at + 1 :], margin(sheet.rows[at : at + MARGIN_ROWS])
         labels = [cell for cell in row[left:] if cell]
-        if len(labels) < 2:
+        if len(labels) < 2 or len(below) > 2 * len(labels) + HEADER_ROWS:
             continue
-        down = {loose(cells[left]) for cells in below}
-        across = set(map(loose, filter(None, row[left + 1 :])))
         is_bare = len(labels) == len(below) + 1 and _has_zero_diagonal(sheet.rows[at:], left)
         if is_bare:
             return sheet.numbers[at - 1] if at and sum(map(bool, sheet.rows[at - 1])) == len(labels) else 0
-        if len(across) > 1 and len(across & down) > max(0.5 * max(len(across), len(down)), 1):
-            return sheet.numbers[at]
+        if len(labels) == len(below) + 2 > 3 and _has_zero_diagonal(sheet.rows[at:], left + 1):
+            return 0  # Only its rows have labels.
+        for side in label_columns(left, sheet.width):
+            down = {loose(cells[side]) for cells in below if side < len(cells)} - {""}
+            across = {loose(cell) for column, cell in enumerate(row) if cell and column != side}
+            if side != left and all(map(numeral, [*across, *row[side : side + 1]])):
+                continue  # Two lines of numbers have much in common by chance.
+            if len(across) > 1 and len(across & down) > max(0.5 * max(len(across), len(down)), 1):
+                return sheet.numbers[at]
         if len(below) == len(labels) and _has_zero_diagonal(below, left):
+            return sheet.numbers[at]
+        is_square = len(below) > 2 and len(below) == len(row) - left - 1 and all(row[left + 1 :])
+        if is_square and _has_zero_diagonal(below, left + 1) and recognised(list(row)) < 2:
             return sheet.numbers[at]
     return None
 
 
+def label_columns(left: int, width: int) -> list[int]:
+    """Where the labels of a matrix's rows may stand: before its legs or after them."""
+    return [at for at in range(left, width) if at < left + BESIDE or at >= width - BESIDE]
+
+
+def stands_for_itself(cell: str) -> bool:
+    """Whether it is what matrices hold for the leg from a place to itself."""
+    if found := numeral(cell):
+        return not found.value() or cell == "-1" or cell.startswith("9999")
+    return is_blank(cell) or says_no_road(cell) or clocks.span(cell) == 0
+
+
 def margin(rows: Sequence[Sequence[str]]) -> int:
     """How many columns on the left are empty."""
-    return min((next(at for at, cell in enumerate(row) if cell) for row in rows[:50] if any(row)), default=0)
+    return min(
+        (next(at for at, cell in enumerate(row) if cell) for row in rows[:MARGIN_ROWS] if any(row)), default=0
+    )
 
 
 def leg_columns(top: Sequence[str]) -> tuple[int, int] | None:
@@ -60,13 +85,17 @@ def leg_columns(top: Sequence[str]) -> tuple[int, int] | None:
         (at for at, said in enumerate(concepts) if said in ({"from"}, {"from", "stop"}, {"depot"})), None
     )
     end = next((at for at, said in enumerate(concepts) if said in ({"to"}, {"to", "stop"}, {"stop"})), None)
-    return None if start is None or end is None or end != start + 1 else (start, end)
+    if start is None or end is None or end < start:
+        return None
+    # A name may follow each id.
+    return (start, end) if all(said == concepts[start] for said in concepts[start:end]) else None
 
 
 def _has_zero_diagonal(rows: Sequence[Sequence[str]], left: int) -> bool:
     diagonal = (row[left + at] if left + at < len(row) else "" for at, row in enumerate(rows))
-    zeros = all(is_blank(cell) or ((found := numeral(cell)) and not found.value()) for cell in diagonal)
-    return zeros and all(numeral(cell) or is_blank(cell) for cell in rows[-1])
+    return all(map(stands_for_itself, diagonal)) and all(
+        stands_for_itself(cell) or numeral(cell) or clocks.span(cell) for cell in rows[-1][left:]
+    )
 
 
 def _is_value(cell: str) -> bool:

@@ -5,7 +5,7 @@ import unicodedata
 from typing import Literal, NamedTuple
 
 from solver.tables.sheets import Stored
-from solver.tables.vocabulary import BLANK
+from solver.tables.vocabulary import BLANK, folded
 
 Mark = Literal[".", ","]
 PLAIN = re.compile(r"-?[0-9]+(\.([0-9]{1,2}|[0-9]{4,}))?")
@@ -15,6 +15,10 @@ WRITTEN = re.compile(
     rf"(?P<power>[eE][-+]?[0-9]{{1,3}})? ?(?:{CURRENCY}|(?P<unit>[^\W\d_][\w/]*)\.?)?"
 )
 LONGEST = 60
+NO_ROAD = re.compile(
+    r"null|none|nan|\+?inf(inity)?|\N{INFINITY}|x|closed|unreachable|no ?(road|route|path)( found)?|"
+    r"zero_results|route_not_found"
+)
 
 
 def _form(mark: str, group: str) -> re.Pattern[str]:
@@ -45,6 +49,11 @@ class Numeral(NamedTuple):
 
 def is_blank(cell: str) -> bool:
     return len(cell) < 5 and cell.casefold() in BLANK
+
+
+def says_no_road(cell: str) -> bool:
+    """As road servers, programs and people write it in a matrix."""
+    return len(cell) < LONGEST and bool(NO_ROAD.fullmatch(folded(cell)))
 
 
 def numeral(cell: str) -> Numeral | None:

@@ -7,17 +7,17 @@ import numpy as np
 
 from solver.checks.wording import figure
 from solver.model import Floats, Units
-from solver.model.distances import between
-from solver.tables.catalogue import MATRICES, ROLES, UNITS, Role
+from solver.tables.catalogue import MATRICES, MILE, ROLES, UNITS, Role
 from solver.tables.headings import unit_in
 from solver.tables.matrices import MatrixReader, value_columns
+from solver.tables.matrix_evidence import Evidence, is_ordinary
 from solver.tables.places import Place
 from solver.tables.report import Report
 from solver.tables.roles import caption
 from solver.tables.table import Table
 
 USUAL: dict[Role, str] = {"distances": "km", "durations": "min"}
-SAMPLE = 60
+TELLING_LEGS, LEAST_CORRELATION = 30, 0.5
 # Without coordinates to compare with, a usual leg beyond these may well be in metres or seconds.
 LONG_LEG: dict[Role, float] = {"distances": 1000, "durations": 240}
 
@@ -50,53 +50,88 @@ def read_travel(
             if role in found:
                 report.fault(f"This is a second {ROLES[role].lower()}. Leave one of the two out.", table.name)
                 continue
-            reader = MatrixReader(table, places, report)
+            reader = MatrixReader(table, role, places, report, geographic=geographic)
             found[role] = matrix = reader.read(column)
             if matrix is None:
                 continue
-            unit = "min" if reader.has_clocks else stated_unit(table, role, column)
-            if not unit and timed and not (is_planar and role == "distances"):
-                unit = _unit(table, role, matrix, places if geographic else (), report)
+            evidence = Evidence(matrix, places, geographic=geographic)
+            if not reader.is_labelled:
+                _check_order(table, role, evidence, report)
+            unit = reader.unit or stated_unit(table, role, column)
+            if timed and not (is_planar and role == "distances") and not (reader.unit or table.said.unit):
+                unit = _unit(table, role, matrix, unit, evidence if geographic else None, report)
             if unit:
                 matrix *= UNITS[MATRICES[role]][unit].factor
                 kilometres, timed = kilometres or role == "distances", True
             if role == table.role:
                 table.unit = unit
-    return Travel(found.get("distances"), found.get("durations"), Units(kilometres=kilometres, minutes=timed))
+    distances, durations = found.get("distances"), found.get("durations")
+    if distances is not None and durations is not None:
+        closed = np.isinf(distances) | np.isinf(durations)
+        distances[closed] = durations[closed] = np.inf
+    return Travel(distances, durations, Units(kilometres=kilometres, minutes=timed))
 
 
-def _unit(table: Table, role: Role, matrix: Floats, places: Sequence[Place], report: Report) -> str:
-    if not matrix.any():
-        return USUAL[role]
-    usual = float(np.median(matrix[matrix > 0]))
+def _check_order(table: Table, role: Role, evidence: Evidence, report: Report) -> None:
+    """Without labels, only the coordinates can show that a matrix lists the places in another order."""
+    values, lines = evidence.legs_and_lines()
+    if len(values) < TELLING_LEGS or not (values.std() and lines.std()):
+        return
+    if np.corrcoef(values, lines)[0, 1] < LEAST_CORRELATION:
+        answer = report.ask(
+            f"{role}-order",
+            f"{table.name} has no labels, and its legs do not fit the coordinates. "
+            "Does it list the places in the order of their tables, with a table of depots first?",
+            {"yes": "Yes", "no": "No"},
+            sheet=table.name,
+        )
+        if answer == "no":
+            report.fault("Put the places' ids in its first row and its first column.", table.name)
+
+
+def _unit(
+    table: Table, role: Role, matrix: Floats, stated: str, evidence: Evidence | None, report: Report
+) -> str:
+    """The one that its title states, unless the coordinates rule that out."""
+    if not len(legs := matrix[is_ordinary(matrix)]):
+        return stated or USUAL[role]
+    usual, units = float(np.median(legs)), UNITS[MATRICES[role]]
     default: str | None = USUAL[role]
-    if len(ratios := _per_kilometre(matrix, places)):
-        default = _by_length(ratios) if role == "distances" else _by_pace(float(np.median(ratios)))
-    elif usual > LONG_LEG[role] and not places:
+    values, lines = evidence.legs_and_lines() if evidence else ((), ())
+    if evidence and len(values):
+        ratios = np.divide(values, lines)
+        if role == "distances":
+            default = _by_length(ratios, np.divide(np.add(values, evidence.step / 2), lines))
+        else:
+            default = _by_pace(float(np.median(ratios)))
+        if stated and default and not 1 / 20 < units[stated].factor / units[default].factor < 20:
+            stated, default = "", None
+    elif usual > LONG_LEG[role] and not evidence:
         default = None
-    choices = {key: unit.label for key, unit in UNITS[MATRICES[role]].items()}
+    if stated:
+        return stated
+    choices = {key: unit.label for key, unit in units.items()}
     text = f"A usual leg in {table.name} is {figure(usual)}. In which unit?"
     return report.ask(f"{role}-unit", text, choices, default, table.name) or USUAL[role]
 
 
-def _per_kilometre(matrix: Floats, places: Sequence[Place]) -> Floats:
-    """The values of some legs, over their lengths as the crow flies."""
-    nodes = [node for node, place in enumerate(places) if place.coordinates][:SAMPLE]
-    points = np.array([places[node].coordinates for node in nodes]).reshape(-1, 2)
-    lengths, values = between(points[:, None], points[None], "sphere"), matrix[np.ix_(nodes, nodes)]
-    usable = (lengths > 0.05) & (values > 0)
-    return values[usable] / lengths[usable]
+def _by_length(ratios: Floats, before_rounding: Floats) -> str | None:
+    """By the legs over their great circles, and the most that those can have been before rounding.
+
+    No road is shorter than the great circle, so smaller numbers are miles. A few legs prove nothing,
+    since a place may be pinned some way from its road.
+    """
+    usual, too_short = np.median(ratios), np.mean(before_rounding < 0.97)
+    if usual < 0.97 and too_short > 0.5:
+        return "mi" if np.median(before_rounding) * MILE >= 0.97 else None
+    if usual < 8:
+        return "km" if too_short <= 0.2 else None
+    return "m" if 900 < usual < 3200 else None
 
 
-def _by_length(ratios: Floats) -> str:
-    """No road is shorter than the great circle, so a smaller number is in miles."""
-    usual = np.median(ratios)
-    return "m" if usual > 500 else "mi" if usual < 0.97 and ratios.min() > 0.6 else "km"
-
-
-def _by_pace(pace: float) -> str:
+def _by_pace(pace: float) -> str | None:
     """Minutes, unless they would mean an absurd speed and another unit a likely one."""
     speeds = {key: 60 / (pace * unit.factor) for key, unit in UNITS["duration"].items()}
     if 2.5 <= speeds["min"] <= 300:
         return "min"
-    return next((key for key, speed in speeds.items() if 5 <= speed <= 150), "min")
+    return next((key for key, speed in speeds.items() if 3 <= speed <= 150), None)
