@@ -4,6 +4,7 @@
 python dev.py serve [OPTIONS]   start the site and its workers
 python dev.py test [OPTIONS]    run the tests; the options are pytest's
 python dev.py lint              run ruff on all code and mypy on the source
+python dev.py lowest [OPTIONS]  run the quick tests on the lowest allowed versions, in .venv-lowest
 """
 
 import hashlib
@@ -11,56 +12,96 @@ import os
 import subprocess
 import sys
 import venv
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+LOWEST_VENV = ROOT / ".venv-lowest"
 OLDEST_PYTHON = (3, 11)
 LINTERS = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]
+# Between them these use every dependency, with a real site, worker and solver, and each kind of queue.
+QUICK_TESTS = [
+    "tests/checks",
+    "tests/formats",
+    "tests/tables",
+    "tests/engine/test_command_line*.py",
+    "tests/engine/test_kernel*.py",
+    "tests/site",
+    "tests/roads",
+    "tests/faults/test_several_machines.py",
+]
 
 
 def main(command: str = "", *options: str) -> int:
-    if command not in ("serve", "test", "lint"):
+    if command not in ("serve", "test", "lint", "lowest"):
         print(__doc__, file=sys.stderr)
         return 0 if command in ("-h", "--help") else 2
     if sys.version_info < OLDEST_PYTHON:
         sys.exit(f"Routefront needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
     os.chdir(ROOT)
-    install(".", *([] if command == "serve" else [".[dev]"]))
+    if command == "lowest":
+        if sys.version_info[:2] > (3, 12):
+            sys.exit("Run this with Python 3.11 or 3.12. The lowest versions have no wheels for later ones.")
+        python = install(LOWEST_VENV, ".[test]", pins=lowest_versions())
+        # Pytest takes `testpaths` only if the options name no tests.
+        return hand_over(python, "-m", "pytest", "-o", f"testpaths={' '.join(QUICK_TESTS)}", *options)
+    python = install(VENV, ".", *([] if command == "serve" else [".[dev]"]))
     if command == "lint":
-        return int(any([subprocess.call([PYTHON, "-m", *linter]) for linter in LINTERS]))  # noqa: C419
-    return hand_over("-m", *(["pytest"] if command == "test" else ["vrpsite", "serve"]), *options)
+        return int(any([subprocess.call([python, "-m", *linter]) for linter in LINTERS]))  # noqa: C419
+    return hand_over(python, "-m", *(["pytest"] if command == "test" else ["vrpsite", "serve"]), *options)
 
 
-def install(*targets: str) -> None:
-    """Install the last target, unless it is there already and the requirements have not changed since."""
+def lowest_versions() -> list[str]:
+    """Each direct dependency, those for servers too, pinned to its lower bound."""
+    import tomllib  # Not at the top, so that an older Python gets as far as the message about it.
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    lines = (ROOT / "requirements.txt").read_text(encoding="utf-8").splitlines()
+    requirements = [line for line in lines if line and not line.startswith("#")]
+    requirements += project["optional-dependencies"]["server"]
+    if unbounded := [requirement for requirement in requirements if ">=" not in requirement.split(";")[0]]:
+        sys.exit(f"Give these a lower bound with >=: {', '.join(unbounded)}.")
+    return [requirement.replace(">=", "==", 1) for requirement in requirements]
+
+
+def install(folder: Path, *targets: str, pins: Sequence[str] = ()) -> Path:
+    """Install the last target, unless it is there already and the requirements have not changed since.
+
+    Returns the environment's Python.
+    """
+    python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     inputs = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "requirements.txt"))
     digest = hashlib.sha256(inputs + os.fsencode(ROOT)).hexdigest()
-    stamp = VENV / "installed"
-    if PYTHON.exists() and stamp.exists() and {digest, *targets} <= set(stamp.read_text().split()):
-        return
-    print("Installing into .venv ...", file=sys.stderr)
-    if not PYTHON.exists():
-        make_venv()
-    if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "--editable", targets[-1]]):
-        sys.exit("The installation failed. Fix what pip reports above, or delete .venv, and try again.")
+    stamp = folder / "installed"
+    if python.exists() and stamp.exists() and {digest, *targets} <= set(stamp.read_text().split()):
+        return python
+    print(f"Installing into {folder.name} ...", file=sys.stderr)
+    if not python.exists():
+        make_venv(folder, python)
+    if subprocess.call([python, "-m", "pip", "install", "--quiet", "--editable", targets[-1], *pins]):
+        sys.exit(
+            f"The installation failed. Fix what pip reports above, or delete {folder.name}, and try again."
+        )
     stamp.write_text("\n".join([digest, *targets]))
+    return python
 
 
-def make_venv() -> None:
+def make_venv(folder: Path, python: Path) -> None:
     try:
-        venv.create(VENV, clear=True, with_pip=True, symlinks=os.name != "nt")
+        venv.create(folder, clear=True, with_pip=True, symlinks=os.name != "nt")
     except (OSError, subprocess.CalledProcessError) as error:
-        PYTHON.unlink(missing_ok=True)  # So that the next try starts afresh.
-        sys.exit(f"Cannot make .venv: {error}\nOn Debian and Ubuntu, install the package python3-venv.")
+        python.unlink(missing_ok=True)  # So that the next try starts afresh.
+        sys.exit(
+            f"Cannot make {folder.name}: {error}\nOn Debian and Ubuntu, install the package python3-venv."
+        )
 
 
-def hand_over(*arguments: str) -> int:
+def hand_over(python: Path, *arguments: str) -> int:
     """Become the command, so that signals reach it directly. Windows cannot, and waits for it instead."""
     if os.name != "nt":
-        os.execv(PYTHON, [str(PYTHON), *arguments])
-    with subprocess.Popen([PYTHON, *arguments]) as child:
+        os.execv(python, [str(python), *arguments])
+    with subprocess.Popen([python, *arguments]) as child:
         while True:
             try:
                 return child.wait()
