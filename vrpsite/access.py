@@ -1,6 +1,7 @@
 """The gate. On a laptop nobody signs in, so it lets other computers reach only share links."""
 
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from ipaddress import ip_address
 from typing import Any
 from urllib.parse import urlsplit
@@ -15,6 +16,7 @@ Send = Callable[[dict[str, Any]], Awaitable[None]]
 OPEN_TO_ALL = ("/shared/", "/static/", "/healthz")
 PROXY_HEADERS = {b"forwarded", b"x-forwarded-for", b"x-forwarded-host", b"x-real-ip"}
 SCHEME = b"x-forwarded-proto"
+UNKNOWN_ADDRESS = "0.0.0.0"
 
 
 class Gate:
@@ -24,6 +26,8 @@ class Gate:
         self._application = application
 
     async def __call__(self, scope: Scope, receive: Any, send: Send) -> None:
+        host, port = scope.get("client") or ("", 0)
+        scope = scope | {"client": (_address_in(host), port)}
         # With a public address, everything behind the gate asks for an account.
         admitted = settings.PUBLIC_URL or scope["path"].startswith(OPEN_TO_ALL) or _is_local(scope)
         if scope["type"] == "websocket" and not (admitted and _opened_by_own_page(scope)):
@@ -36,8 +40,21 @@ class Gate:
             await self._application(_with_scheme(scope), receive, send)
 
 
+def _address_in(host: str) -> str:
+    """The visitor's IP address, which uvicorn has taken unchecked from X-Forwarded-For if a proxy sent that.
+
+    Proxies add ports and brackets, or write "unknown" or a made-up name. Failed sign-ins are counted by this
+    address, and PostgreSQL stores only a real one.
+    """
+    host = host.strip('"')
+    for text in (host, host.rpartition(":")[0]):
+        with suppress(ValueError):
+            return str(ip_address(text.strip("[]").partition("%")[0]))
+    return UNKNOWN_ADDRESS
+
+
 def _is_local(scope: Scope) -> bool:
-    return bool(scope.get("client")) and ip_address(scope["client"][0]).is_loopback and not _is_proxied(scope)
+    return ip_address(scope["client"][0]).is_loopback and not _is_proxied(scope)
 
 
 def _is_proxied(scope: Scope) -> bool:

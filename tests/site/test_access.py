@@ -35,7 +35,7 @@ def admitted(path, kind="http", client="127.0.0.1", **headers):
     }
     with ThreadPoolExecutor() as thread:  # The browser tests may hold this thread's event loop.
         thread.submit(asyncio.run, Gate(record)(scope, None, ignore)).result()
-    return bool(reached)
+    return reached[0] if reached else None
 
 
 @pytest.mark.parametrize("path", ["/", "/instances/abc", "/runs/abc", "/runs/abc/download/csv", "/shared"])
@@ -44,6 +44,24 @@ def test_only_this_computer_reaches_the_site(path):
     assert not admitted(path, client=COLLEAGUE)
     assert not admitted(path, x_forwarded_for=COLLEAGUE)
     assert not admitted(path, client=COLLEAGUE, x_forwarded_for="127.0.0.1")
+
+
+@pytest.mark.parametrize(
+    ("forwarded", "address"),
+    [
+        ("192.0.2.7:5100", "192.0.2.7"),
+        ('"192.0.2.7"', "192.0.2.7"),
+        ("2001:db8::7", "2001:db8::7"),
+        ("[2001:db8::7]", "2001:db8::7"),
+        ("[2001:db8::7]:5100", "2001:db8::7"),
+        ("fe80::7%eth0", "fe80::7"),
+        *((text, "0.0.0.0") for text in ("unknown", "_hidden", "unix:", "proxy.example:80", "1.2.3", "")),
+    ],
+)
+def test_failed_sign_ins_are_counted_by_a_real_address_whatever_a_proxy_forwards(forwarded, address):
+    # PostgreSQL stores nothing else, and with the port each new connection would start a new count.
+    assert admitted("/healthz", client=forwarded)["client"][0] == address
+    assert not admitted("/", client=forwarded)
 
 
 @pytest.mark.parametrize("path", ["/shared/abc", "/static/abc/favicon.svg", "/healthz"])
