@@ -6,6 +6,7 @@ import sys
 import httpx
 import pytest
 from django.contrib.auth.models import User
+from django.contrib.auth.tokens import default_token_generator
 from django.test import Client
 
 from tests.site.samples import vrplib
@@ -113,7 +114,37 @@ def test_a_disabled_user_loses_sessions_tokens_and_links_but_no_data(ada, ben):
     ada.post("/users", {"action": "disable", "user": "ben"})
     assert answers() == (302, 404, 401, 0)
     ada.post("/users", {"action": "enable", "user": "ben"})
+    assert answers() == (302, 200, 200, 0)
+    ben.post("/sign-in", {"username": "ben", "password": PASSWORD})
     assert answers() == (200, 200, 200, 1)
+
+
+@pytest.mark.parametrize("by_version", ["this", "0.1"])
+def test_enabling_revives_no_session_and_no_password_link(ada, ben, by_version):
+    # The browser makes no request in between, as that of a lost laptop would not.
+    key, link = ben.session.session_key, invitation(User.objects.get(username="ben"))
+    if by_version == "this":
+        ada.post("/users", {"action": "disable", "user": "ben"})
+    else:
+        User.objects.filter(username="ben").update(is_active=False)
+
+    ada.post("/users", {"action": "enable", "user": "ben"})
+
+    assert still_signed_in([key, ada.session.session_key]) == {ada.session.session_key}
+    assert (ben.get("/").status_code, Client().get(link).status_code) == (302, 404)
+    new_link = ada.post("/users", {"action": "invite", "user": "ben"}).context["invitation"]
+    assert accept(new_link).get("/").status_code == 200
+
+
+def test_enabling_a_user_who_is_not_disabled_signs_nobody_out(ada, ben):
+    ada.post("/users", {"action": "enable", "user": "ben"})
+    assert ben.get("/").status_code == 200
+
+
+def test_a_password_link_of_version_0_1_still_works(public):
+    assert (
+        Client().get(f"/welcome/1/{default_token_generator.make_token(first_account())}").status_code == 200
+    )
 
 
 def test_an_admin_cannot_disable_themselves_or_add_a_name_twice(ada):

@@ -7,11 +7,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import never_cache
 
+from vrpsite.accounts.disabling import set_active
 from vrpsite.accounts.forms import NewUserForm
 from vrpsite.accounts.identity import accounts_needed, user_of
 from vrpsite.accounts.invitations import invitation
 from vrpsite.accounts.views import page_with_form
 from vrpsite.listing import page_of, sought
+
+CONSEQUENCES = {
+    "disable": "They are signed out, and their tokens and share links are suspended.",
+    "enable": "They must sign in again. Their tokens and share links work as before.",
+}
 
 
 @never_cache
@@ -28,9 +34,8 @@ def users(request: HttpRequest) -> HttpResponse:
         guest = _other_user(request)
     elif action in ("disable", "enable"):
         other = _other_user(request)
-        other.is_active = action == "enable"
-        other.save(update_fields=["is_active"])
-        messages.success(request, f"{other.username} is {action}d.")
+        set_active(other, active=action == "enable")
+        messages.success(request, f"{other.username} is {action}d. {CONSEQUENCES[action]}")
     context = {
         "form": form,
         "guest": guest,

@@ -13,6 +13,8 @@ from django.contrib.sessions.models import Session
 from django.http import HttpRequest
 from django.utils import timezone
 
+from solver.errors import InputError
+
 FIRST = 1
 
 
@@ -23,6 +25,17 @@ def accounts_needed() -> bool:
 
 def first_account() -> User:
     return User.objects.get(pk=FIRST)
+
+
+def active_account(name: str) -> User:
+    """The account that an operator has named in a command."""
+    named = User.objects.filter(username=name).first() or User.objects.filter(username__iexact=name).first()
+    if named and named.is_active:
+        return named
+    admins = ", ".join(User.objects.filter(is_active=True, is_staff=True).values_list("username", flat=True))
+    if named:
+        raise InputError(f'The account "{named.username}" is disabled. An admin can enable it: {admins}.')
+    raise InputError(f'No active account is called "{name}". The admins are: {admins}.')
 
 
 def awaits_first_account() -> bool:

@@ -1,15 +1,23 @@
 """Links on which people choose their own password. Each works once, for three days."""
 
 from django.contrib.auth.models import User
-from django.contrib.auth.tokens import default_token_generator
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.urls import reverse
+
+from vrpsite.accounts.models import Cutoff
+
+
+class _Links(PasswordResetTokenGenerator):
+    def _make_hash_value(self, user: User, timestamp: int) -> str:
+        cutoff = Cutoff.objects.filter(user=user).first()
+        return f"{super()._make_hash_value(user, timestamp)}{cutoff or ''}"
 
 
 def invitation(user: User) -> str:
     """Its path."""
-    return reverse("welcome", args=[user.pk, default_token_generator.make_token(user)])
+    return reverse("welcome", args=[user.pk, _Links().make_token(user)])
 
 
 def invited(number: int, token: str) -> User | None:
     user = User.objects.filter(pk=number, is_active=True).first()
-    return user if default_token_generator.check_token(user, token) else None
+    return user if _Links().check_token(user, token) else None

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponseRedirect
+from django.http.response import HttpResponseBase
 from django.utils.functional import SimpleLazyObject
 
 from vrpsite.accounts.identity import accounts_needed, first_account
@@ -16,6 +17,14 @@ class SignIn(LoginRequiredMiddleware):
     def process_request(self, request: HttpRequest) -> None:
         if not accounts_needed():  # Then the gate has let only this computer through.
             request.user = SimpleLazyObject(first_account)  # type: ignore[assignment]
+
+    def process_view(
+        self, request: HttpRequest, view_func: Callable[..., Any], view_args: Any, view_kwargs: Any
+    ) -> HttpResponseBase | None:
+        """Django would first look the user up. The API and /healthz must answer without the database too."""
+        if not getattr(view_func, "login_required", True):
+            return None
+        return super().process_view(request, view_func, view_args, view_kwargs)
 
     def handle_no_permission(
         self, request: HttpRequest, view_func: Callable[..., Any]

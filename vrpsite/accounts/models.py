@@ -34,5 +34,15 @@ class Token(models.Model):
         )
 
 
+class Cutoff(models.Model):
+    """When a user was last disabled or enabled. The password links made before then no longer work."""
+
+    user = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="+")
+    time = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.time.isoformat()
+
+
 def _digest(secret: str) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()
