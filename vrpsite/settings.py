@@ -17,7 +17,7 @@ SECRET_KEY = secret_key(DATA_DIRECTORY)
 
 # Where colleagues reach the site, and so how share links begin. Empty while only this computer can,
 # which is also when nobody signs in.
-PUBLIC_URL = os.environ.get("ROUTEFRONT_PUBLIC_URL", "").rstrip("/")
+PUBLIC_URL = os.environ.get("ROUTEFRONT_PUBLIC_URL", "").strip().rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if _public_name := urlsplit(PUBLIC_URL).hostname:
     ALLOWED_HOSTS.append(f"[{_public_name}]" if ":" in _public_name else _public_name)
@@ -32,7 +32,7 @@ if PUBLIC_URL.startswith("https://"):
 
 # Where browsers get the street map's pictures, and whom it credits. Without an address it has no background.
 TILE_URL = os.environ.get("ROUTEFRONT_TILE_URL", "https://tile.openstreetmap.org/{z}/{x}/{y}.png").strip()
-TILE_ATTRIBUTION = os.environ.get("ROUTEFRONT_TILE_ATTRIBUTION", "© OpenStreetMap contributors")
+TILE_ATTRIBUTION = os.environ.get("ROUTEFRONT_TILE_ATTRIBUTION", "").strip() or "© OpenStreetMap contributors"
 # Tile servers want to know the site that asks. They must not learn the page, which may be a share link.
 SECURE_REFERRER_POLICY = "strict-origin-when-cross-origin"
 

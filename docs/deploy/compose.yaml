@@ -1,5 +1,6 @@
 # See ../deployment.md. It needs a file .env beside it, with these three variables:
 # ROUTEFRONT_PUBLIC_URL, ROUTEFRONT_SECRET_KEY and POSTGRES_PASSWORD (letters and digits).
+# The variables below that have no value may be set there too. Each keeps its default unless it is set.
 name: routefront
 
 x-routefront: &routefront
@@ -21,6 +22,21 @@ x-routefront: &routefront
     ROUTEFRONT_SECRET_KEY: ${ROUTEFRONT_SECRET_KEY:?}
     ROUTEFRONT_DATABASE_URL: postgresql://routefront:${POSTGRES_PASSWORD:?}@database/routefront
     FORWARDED_ALLOW_IPS: "*" # Only the host's own proxy reaches the port.
+    ROUTEFRONT_REDIS_URL:
+    ROUTEFRONT_OSRM_URL:
+    ROUTEFRONT_TILE_URL:
+    ROUTEFRONT_TILE_ATTRIBUTION:
+    ROUTEFRONT_MAX_UPLOAD_MB:
+    ROUTEFRONT_MAX_STOPS:
+    ROUTEFRONT_MAX_MATRIX_PLACES:
+    ROUTEFRONT_MAX_CELLS:
+    ROUTEFRONT_MAX_UNPACKED_MB:
+    ROUTEFRONT_MAX_JSON_DEPTH:
+    ROUTEFRONT_MAX_RUN_HOURS:
+    ROUTEFRONT_MAX_RUN_MEMORY_MB:
+    ROUTEFRONT_MAX_QUEUED_RUNS:
+    ROUTEFRONT_MAX_EXPERIMENT_RUNS:
+    ROUTEFRONT_MAX_MESSAGE_BYTES:
   volumes: [kernels:/data]
   depends_on:
     database: { condition: service_healthy }
