@@ -18,6 +18,18 @@ def start_child(module: str, *arguments: str, stdout: int | None = None) -> subp
     )
 
 
+def take_stdin() -> int:
+    """For a child: moves its parent's pipe to a new descriptor, and leaves nothing behind stdin.
+
+    On Windows, a library with a Fortran runtime, such as SciPy's BLAS, inspects stdin as it loads. That waits
+    while another thread is reading from stdin (NumPy's issue 24290), so no thread may do so.
+    """
+    pipe, nothing = os.dup(0), os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
+    return pipe
+
+
 def end_child(child: subprocess.Popen[bytes], grace: float) -> None:
     assert child.stdin is not None
     if not grace:

@@ -14,11 +14,11 @@ from solver.kernels import kernels_are_compiled
 from solver.version import __version__
 from vrpsite.instances.models import bytes_of
 from vrpsite.runs.history import thinned
-from vrpsite.runs.models import CLAIMED, Run, State, StoredPlan
-from vrpsite.runs.workers.conduct import Conduct
+from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, State, StoredPlan
+from vrpsite.runs.workers.conduct import Conduct, Startup
 from vrpsite.runs.workers.reports import COMPILING, Job
 from vrpsite.runs.workers.solver_process import SolverProcess
-from vrpsite.troubles import AWAY
+from vrpsite.troubles import trouble_of
 
 log = logging.getLogger(__name__)
 
@@ -39,6 +39,7 @@ class Attempt:
         self._row = Run.objects.filter(pk=run.pk, attempt=run.attempt, state__in=CLAIMED)
         self._history: list[dict[str, Any]] = run.history
         self._unstored: list[dict[str, Any]] = []
+        self._startup = Startup()
         self._conduct: Conduct | None = None  # Set once the solver has its job.
         self._next_heartbeat = 0.0
 
@@ -48,27 +49,25 @@ class Attempt:
             try:
                 if not self._step():
                     return
-            except AWAY:
-                log.warning("A run could not be stored.", exc_info=True)
-                connection.close()
-                if self._closing.wait(RETRY_SECONDS):
-                    return
             except ObjectDoesNotExist:  # Its instance has just been deleted.
                 return
             except Exception as error:
                 log.exception("A run could not be stored.")
-                self._fail(
-                    f"Routefront met a fault ({type(error).__name__}). The worker's terminal has more."
-                )
-                return
+                if not trouble_of(error):
+                    self._fail(
+                        f"Routefront met a fault ({type(error).__name__}). The worker's terminal has more."
+                    )
+                    return
+                connection.close()
+                if self._closing.wait(RETRY_SECONDS):
+                    return
 
     def _step(self) -> bool:
         """Whether the run is still ours."""
         process, conduct = self._process, self._conduct
         if (stop_requested := self._row.values_list("stop_requested", flat=True).first()) is None:
             return False
-        if conduct:
-            conduct.tick()
+        (conduct or self._startup).tick()
         if self._unstored:
             self._store(self._unstored)
             self._unstored = []
@@ -92,7 +91,7 @@ class Attempt:
     def _beat(self) -> None:
         self._next_heartbeat = time.monotonic() + HEARTBEAT_SECONDS
         if self._conduct is None:
-            self._row.change(heartbeat=Now(), phase=LOADING if kernels_are_compiled() else COMPILING)
+            self._await_solver()
         elif offence := self._conduct.offence(self._process.megabytes):
             self._store(self._unstored)
             self._unstored = []
@@ -101,6 +100,20 @@ class Attempt:
             self._row.release(crashed=True)
         elif self._row.update(heartbeat=Now()):
             self._process.reassure()
+
+    def _await_solver(self) -> None:
+        if not (compiled := kernels_are_compiled()):
+            self._startup.note_compiling()
+        if not self._startup.hangs:
+            self._row.change(heartbeat=Now(), phase=LOADING if compiled else COMPILING)
+            return
+        self._process.used = True  # So that it is replaced.
+        reason = f"The solver did not start within {self._startup.patience:.0f} s."
+        log.warning("%s Starting another.", reason)
+        if self._run.crashes + 1 < MOST_CRASHES:
+            self._row.release(crashed=True)
+        else:
+            self._fail(f"{reason} Check that the worker's machine has memory free, and restart the worker.")
 
     def _fail(self, reason: str) -> None:
         self._row.change(state=State.FAILED, error=reason, phase="")

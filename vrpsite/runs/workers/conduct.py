@@ -6,6 +6,7 @@ from typing import Any
 from solver.limits import RUN_HOURS, RUN_MEMORY
 from solver.options import time_limit
 from vrpsite.runs.models import Run
+from vrpsite.runs.workers.reports import LOAD_SECONDS
 
 STOP_GRACE_SECONDS = 5.0
 FRONT_GRACE_SECONDS = 15.0  # The last report of a front may have 200 plans to verify.
@@ -16,22 +17,45 @@ MUTE_SECONDS = 120.0
 LONGEST_TICK = 1.0
 
 
-class Conduct:
-    """Its clock stands while the worker itself is held up or asleep, which is no fault of the solver."""
+class Clock:
+    """It stands while the worker itself is held up or asleep, which is no fault of the solver."""
 
-    def __init__(self, run: Run) -> None:
-        self._grace = FRONT_GRACE_SECONDS if run.balanced else STOP_GRACE_SECONDS
-        self._left = min(time_limit(run.solver_options), 3600 * RUN_HOURS.most) - run.seconds
-        self._unbounded = time_limit(run.solver_options) > 3600 * RUN_HOURS.most
-        self._overrun = OVERRUN_SECONDS + self._grace + OVERRUN_A_STOP * run.instance.stops
+    def __init__(self) -> None:
         self._ticked = time.monotonic()
-        self._clock = self._heard = 0.0
-        self._first_report: float | None = None
-        self._asked_to_stop: float | None = None
+        self._clock = 0.0
 
     def tick(self) -> None:
         before, self._ticked = self._ticked, time.monotonic()
         self._clock += min(self._ticked - before, LONGEST_TICK)
+
+
+class Startup(Clock):
+    """The wait for a solver process to be ready for its job."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.patience = LOAD_SECONDS
+
+    def note_compiling(self) -> None:
+        self.patience = FIRST_REPORT_SECONDS
+
+    @property
+    def hangs(self) -> bool:
+        return self._clock > self.patience
+
+
+class Conduct(Clock):
+    """A solver process that has its job."""
+
+    def __init__(self, run: Run) -> None:
+        super().__init__()
+        self._grace = FRONT_GRACE_SECONDS if run.balanced else STOP_GRACE_SECONDS
+        self._left = min(time_limit(run.solver_options), 3600 * RUN_HOURS.most) - run.seconds
+        self._unbounded = time_limit(run.solver_options) > 3600 * RUN_HOURS.most
+        self._overrun = OVERRUN_SECONDS + self._grace + OVERRUN_A_STOP * run.instance.stops
+        self._heard = 0.0
+        self._first_report: float | None = None
+        self._asked_to_stop: float | None = None
 
     def hear(self, reports: list[dict[str, Any]]) -> None:
         if any("seconds" in report["row"] for report in reports):

@@ -19,6 +19,7 @@ from vrpsite.runs.history import thinned
 from vrpsite.runs.routes import tracked
 
 LAPSED = 75  # The exit status of a solver process whose worker fell silent.
+LOAD_SECONDS = 120.0  # For a solver process to load its libraries and compiled kernels.
 COMPILING = "Compiling the solver. This happens once, takes up to a minute, and is not on the run's clock"
 
 

@@ -5,23 +5,25 @@ The process ends when its stdin closes, so it cannot outlive its worker.
 """
 
 import base64
+import faulthandler
 import json
 import os
-import sys
 import threading
 import time
 import traceback
 from collections.abc import Callable
+from importlib import import_module
 from queue import SimpleQueue
-from typing import Any
+from typing import Any, BinaryIO
 
 from solver import InputError, Options, Progress, solve
 from solver.algorithms import algorithm_named
 from solver.kernels import kernels_are_compiled, load_kernels
 from solver.options import time_limit
+from vrpsite.children import take_stdin
 from vrpsite.instances.contents import instance_of
 from vrpsite.plans.routes import as_plan
-from vrpsite.runs.workers.reports import COMPILING, LAPSED, Job, Reporter, closing_findings
+from vrpsite.runs.workers.reports import COMPILING, LAPSED, LOAD_SECONDS, Job, Reporter, closing_findings
 
 Send = Callable[[dict[str, Any]], None]
 
@@ -52,6 +54,7 @@ def main() -> None:
     # Whatever else prints must not end up among the messages.
     messages = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
+    orders = os.fdopen(take_stdin(), "rb")
 
     def send(message: dict[str, Any]) -> None:
         try:
@@ -61,10 +64,11 @@ def main() -> None:
 
     if hasattr(os, "nice"):
         os.nice(NICENESS)
+    _load_blas()
     jobs: SimpleQueue[Job] = SimpleQueue()
     stopping = threading.Event()
     lease = Lease()
-    listener = threading.Thread(target=_listen, args=[jobs, stopping, lease])
+    listener = threading.Thread(target=_listen, args=[orders, jobs, stopping, lease])
     listener.start()
     try:
         load_kernels()
@@ -82,8 +86,18 @@ def main() -> None:
     listener.join()
 
 
-def _listen(jobs: SimpleQueue[Job], stopping: threading.Event, lease: Lease) -> None:
-    while (line := sys.stdin.buffer.readline()).endswith(b"\n"):
+def _load_blas() -> None:
+    """Before any thread waits for input: see `take_stdin`. Numba would load it in any case.
+
+    Nothing notices yet that the worker has gone, so a process that hangs here must end itself.
+    """
+    faulthandler.dump_traceback_later(LOAD_SECONDS, exit=True)
+    import_module("scipy.linalg")
+    faulthandler.cancel_dump_traceback_later()
+
+
+def _listen(orders: BinaryIO, jobs: SimpleQueue[Job], stopping: threading.Event, lease: Lease) -> None:
+    while (line := orders.readline()).endswith(b"\n"):
         lease.silence = 0
         if (message := json.loads(line)) == "stop":
             stopping.set()
