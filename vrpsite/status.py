@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
+from django.db import Error
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
@@ -11,7 +12,8 @@ from django.views.decorators.http import require_safe
 
 from solver.limits import LIMITS
 from vrpsite.runs.models import ACTIVE, CLAIMED, Run, State, Worker
-from vrpsite.troubles import AWAY, trouble_of
+from vrpsite.runs.workers.holdups import holdup
+from vrpsite.troubles import trouble_of
 
 
 def _counts() -> dict[str, Any]:
@@ -27,15 +29,21 @@ def _counts() -> dict[str, Any]:
 @never_cache
 @require_safe
 def health(request: HttpRequest) -> HttpResponse:
-    """It is 200 without workers too, or a load balancer would take away the pages that say so."""
+    """It is 200 while runs cannot go on, or a load balancer would take away the pages that say so."""
     try:
-        return JsonResponse({"status": "ok"} | _counts())
-    except AWAY as error:
-        return JsonResponse({"status": "down", "message": trouble_of(error)}, status=503)
+        counts, trouble = _counts(), holdup()
+    except Error as error:
+        message = trouble_of(error) or "The database refuses to be read. Restart Routefront to see why."
+        return JsonResponse({"status": "down", "message": message}, status=503)
+    return JsonResponse(
+        ({"status": "impaired", "message": trouble} if trouble else {"status": "ok"}) | counts
+    )
 
 
 @never_cache
 @require_safe
 def page(request: HttpRequest) -> HttpResponse:
     workers = Worker.objects.alive().order_by("host", "started")
-    return render(request, "status.html", _counts() | {"listed": workers, "limits": LIMITS})
+    return render(
+        request, "status.html", _counts() | {"listed": workers, "limits": LIMITS, "holdup": holdup()}
+    )

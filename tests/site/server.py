@@ -6,7 +6,7 @@ import socket
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Self, TypeVar
 
@@ -35,16 +35,19 @@ def free_port() -> int:
 
 
 class Command:
-    """A `routefront` command that keeps running, with its data in `home` and this process's kernels."""
+    """A `routefront` command that keeps running, with its data in `home` and this process's kernels.
 
-    def __init__(self, home: Path, *arguments: str, **environment: str) -> None:
+    `under` is a program that becomes the command, such as `nohup`.
+    """
+
+    def __init__(self, home: Path, *arguments: str, under: Sequence[str] = (), **environment: str) -> None:
         self.home = home
         home.mkdir(parents=True, exist_ok=True)
         self._log = home / f"terminal-{time.monotonic_ns()}.txt"
         places = {"ROUTEFRONT_HOME": str(home), "NUMBA_CACHE_DIR": str(cache_directory("anneal").parent)}
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(
-                [sys.executable, "-m", "vrpsite", *arguments],
+                [*under, sys.executable, "-m", "vrpsite", *arguments],
                 env=os.environ | OFFLINE | places | environment,
                 stdin=subprocess.DEVNULL,
                 stdout=log,
@@ -73,9 +76,17 @@ class Command:
 
 
 class Server(Command):
-    def __init__(self, home: Path, *, workers: int = 1, port: int = 0, **environment: str) -> None:
+    def __init__(
+        self, home: Path, *, workers: int = 1, port: int = 0, under: Sequence[str] = (), **environment: str
+    ) -> None:
         super().__init__(
-            home, "serve", "--no-browser", f"--port={port}", f"--workers={workers}", **environment
+            home,
+            "serve",
+            "--no-browser",
+            f"--port={port}",
+            f"--workers={workers}",
+            under=under,
+            **environment,
         )
         try:
             address = eventually(self._address)

@@ -20,6 +20,7 @@ from solver.limits import LIMITS
 from solver.roads import configured_server
 from vrpsite.databases import VARIABLE, postgres
 from vrpsite.roads.tiles import check_tile_address
+from vrpsite.troubles import DATABASE_AWAY, DISK_FULL, QueueError, trouble_of
 
 MIGRATION_LOCK = 0x526F757465
 
@@ -32,7 +33,7 @@ def whereabouts() -> str:
 def prepare() -> None:
     """Set Django up, bring the database up to date, and check what the operator has set."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "vrpsite.settings"
-    with _explained():
+    with explained():
         django.setup()
         with FileLock(data_directory() / "migrate.lock"):
             if postgres():  # For other machines. It ends with the connection.
@@ -52,7 +53,7 @@ def prepare() -> None:
 def only_site() -> Iterator[None]:
     """Two sites on one SQLite file would double its workers, and one might ask for accounts and one not."""
     with ExitStack() as held:
-        with _explained():
+        with explained():
             data_directory().mkdir(mode=0o700, parents=True, exist_ok=True)
             try:
                 if not postgres():
@@ -73,10 +74,18 @@ def _refuse_later_data() -> None:
 
 
 @contextmanager
-def _explained() -> Iterator[None]:
+def explained() -> Iterator[None]:
+    """Turns a fault of the disk, the database or the queue into a message for the operator."""
     try:
         yield
-    except (OSError, Error, sqlite3.Error) as error:
+    except (OSError, Error, sqlite3.Error, QueueError) as error:
+        if (trouble := trouble_of(error)) == DISK_FULL:
+            place = data_directory() if isinstance(error, OSError) else whereabouts()
+            raise InputError(
+                f"The disk is full, so Routefront cannot use {place}. Free some space, and try again."
+            ) from error
+        if trouble not in (None, DATABASE_AWAY):
+            raise InputError(f"Routefront cannot use {whereabouts()}. {trouble}") from error
         remedy = f"check {VARIABLE}" if postgres() else "set ROUTEFRONT_HOME to another folder"
         cause = " ".join(str(error).split()).rstrip(".")
-        raise InputError(f"Routefront cannot use {whereabouts()}: {cause}. Mend it, or {remedy}.") from error
+        raise InputError(f"Routefront cannot use {whereabouts()}: {cause}. Fix that, or {remedy}.") from error

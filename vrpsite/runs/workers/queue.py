@@ -15,7 +15,9 @@ from solver.errors import InputError
 from vrpsite.databases import postgres
 from vrpsite.runs.models import Run, State
 from vrpsite.runs.workers.attempt import Attempt
+from vrpsite.runs.workers.queue_file import QueueFile
 from vrpsite.runs.workers.solver_process import Standby
+from vrpsite.troubles import QueueError, trouble_of
 
 log = logging.getLogger(__name__)
 
@@ -50,8 +52,7 @@ def _storage() -> dict[str, Any]:
         return {"storage_class": storage.PriorityRedisStorage, "connection_pool": pool}
     if server := postgres():
         return {"storage_class": storage.PostgresStorage, **server}
-    file = str(settings.DATA_DIRECTORY / "queue.sqlite3")
-    return {"storage_class": storage.SqliteStorage, "filename": file, "strict_fifo": True}
+    return {"storage_class": QueueFile, "path": settings.DATA_DIRECTORY / "queue.sqlite3"}
 
 
 huey = _Queue("runs", serializer=SignedSerializer(secret=settings.SECRET_KEY), results=False, **_storage())
@@ -76,4 +77,16 @@ def dispatch(run_id: str, *, background: bool = False) -> None:
     try:
         _task(run_id, priority=0 if background else 1)
     except Exception as error:
-        log.warning("The queue does not answer, so a run must wait: %s", error)
+        cause = error if trouble_of(error) else None
+        log.warning("The queue does not answer, so a run must wait: %s", error, exc_info=cause)
+
+
+def queue_trouble() -> str | None:
+    """Why this process cannot use the queue, if it cannot."""
+    try:
+        huey.pending_count()
+    except QueueError as error:
+        return trouble_of(error)
+    except Exception:
+        return "The queue's server does not answer, so runs wait. They go on by themselves once it is back."
+    return None
