@@ -44,6 +44,15 @@ def _parser() -> argparse.ArgumentParser:
     invite.add_argument("name", help="the user's name")
     invite.set_defaults(run=_invite)
 
+    token = commands.add_parser("token", help="print a new token for the HTTP API")
+    token.add_argument(
+        "user",
+        nargs="?",
+        metavar="USER",
+        help="whose data it reaches (default: the first account, which owns all data where nobody signs in)",
+    )
+    token.set_defaults(run=_token)
+
     add_commands(commands)
     return parser
 
@@ -83,3 +92,9 @@ def _invite(arguments: argparse.Namespace) -> int:
     from vrpsite.launch.commands import invite
 
     return invite(arguments.name)
+
+
+def _token(arguments: argparse.Namespace) -> int:
+    from vrpsite.launch.commands import token
+
+    return token(arguments.user)

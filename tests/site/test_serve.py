@@ -62,9 +62,10 @@ def test_plotly_is_served_compressed(visitor):
         assert b"plotly.js" in gzip.decompress(response.read())[:200]
 
 
-def test_a_visitor_through_a_proxy_is_told_that_the_site_is_private(visitor):
+@pytest.mark.parametrize("forwarded", ["192.0.2.7", "unknown", "192.0.2.7:5100", "127.0.0.1:80", "é, ,"])
+def test_a_visitor_through_a_proxy_is_told_that_the_site_is_private(visitor, forwarded):
     with pytest.raises(HTTPError, match="403") as refusal:
-        visitor.get("/", **{"X-Forwarded-For": "192.0.2.7"})
+        visitor.get("/", **{"X-Forwarded-For": forwarded})
     with refusal.value as page:
         assert b"only share links open" in page.read()
 
@@ -103,7 +104,7 @@ def test_revoking_closes_the_links_sockets_and_deleting_closes_the_rest(visitor)
 
 
 @pytest.mark.parametrize(
-    "number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=lambda number: number.name
+    "number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGKILL], ids=lambda number: number.name
 )
 def test_no_process_outlives_the_site(tmp_path, number):
     with Server(tmp_path) as server:
@@ -118,6 +119,26 @@ def test_no_process_outlives_the_site(tmp_path, number):
         assert number == signal.SIGKILL or (status == 0 and all_ended(children))
         eventually(lambda: all_ended(children))
         assert "Traceback" not in server.output
+
+
+def test_a_worker_ends_with_its_terminal_unless_it_runs_under_nohup(tmp_path):
+    with Server(tmp_path, workers=0, under=["nohup"]) as server:
+        visitor = Visitor(server)
+        path = visitor.solve()
+        with Command(tmp_path, "worker", "--workers=1") as worker:
+            visitor.until(path, has_plan)
+            children = worker.descendants()
+            worker.process.send_signal(signal.SIGHUP)
+            assert worker.process.wait(PATIENCE_SECONDS) == 0
+            assert all_ended(children)
+        assert visitor.until(path, bool)["state"] == "queued"
+
+        with Command(tmp_path, "worker", "--workers=1", under=["nohup"]) as worker:
+            before = visitor.until(path, has_plan)
+            for command in (server, worker):
+                command.process.send_signal(signal.SIGHUP)
+            visitor.until(path, lambda run: has_plan(run) and run["seconds"] > before["seconds"] + 1)
+            assert (server.process.poll(), worker.process.poll()) == (None, None)
 
 
 def test_a_separate_worker_takes_over_from_one_that_was_ended(tmp_path):

@@ -1,10 +1,11 @@
-"""What `routefront serve`, `worker` and `invite` do."""
+"""What `routefront serve`, `worker`, `invite` and `token` do."""
 
 import os
 import signal
 import sys
 import threading
 import webbrowser
+from contextlib import suppress
 
 import uvicorn
 from django.conf import settings
@@ -12,9 +13,11 @@ from django.db import connections
 
 from solver.errors import InputError
 from solver.limits import MESSAGE
+from vrpsite.children import take_stdin
 from vrpsite.databases import pooled
 from vrpsite.launch import network
-from vrpsite.launch.preparing import only_site, prepare, whereabouts
+from vrpsite.launch.preparing import explained, only_site, prepare, whereabouts
+from vrpsite.launch.signals import on_ending
 from vrpsite.launch.worker_process import worker_process
 from vrpsite.repeating import repeating
 
@@ -22,8 +25,7 @@ FAILED = 2
 
 
 def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    signal.signal(signal.SIGINT, signal.default_int_handler)
+    on_ending(signal.default_int_handler)
     try:
         with network.listen(host, port) as listener, only_site():
             prepare()
@@ -35,11 +37,13 @@ def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
                     lifespan="off",
                     log_config=None,
                     access_log=False,
+                    forwarded_allow_ips=os.environ.get("FORWARDED_ALLOW_IPS", "").strip() or "127.0.0.1,::1",
                     ws_max_size=MESSAGE.most,
                     timeout_graceful_shutdown=3,
                 )
             )
-            server.config.load()
+            with explained():
+                server.config.load()
             first_page = _announce(url, workers)
             from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper
 
@@ -51,14 +55,14 @@ def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
         print(error, file=sys.stderr)
         return FAILED
     except KeyboardInterrupt:
-        print("\nRoutefront has stopped.", flush=True)
+        with suppress(OSError):  # The terminal may have closed.
+            print("\nRoutefront has stopped.", flush=True)
     return 0
 
 
 def work(workers: int, *, until_stdin_closes: bool) -> int:
     ending = threading.Event()
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: ending.set())
+    on_ending(lambda *_: ending.set())
     try:
         prepare()
     except InputError as error:
@@ -68,7 +72,7 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
     from vrpsite.runs.workers.pool import execute_runs
 
     if until_stdin_closes:
-        threading.Thread(target=_set_when_stdin_closes, args=[ending], daemon=True).start()
+        threading.Thread(target=_set_when_closed, args=[take_stdin(), ending], daemon=True).start()
     else:
         print(f"Executing up to {workers} runs at once from {whereabouts()}. Ctrl-C stops.", flush=True)
     with fetching_roads():
@@ -79,18 +83,32 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
 def invite(name: str) -> int:
     try:
         prepare()
-        from django.contrib.auth.models import User
-
+        from vrpsite.accounts.identity import active_account
         from vrpsite.accounts.invitations import invitation
 
-        if (user := User.objects.filter(username=name, is_active=True).first()) is None:
-            names = User.objects.filter(is_active=True, is_staff=True).values_list("username", flat=True)
-            raise InputError(f'No active account is called "{name}". The admins are: {", ".join(names)}.')
+        link = settings.PUBLIC_URL + invitation(user := active_account(name))
     except InputError as error:
         print(error, file=sys.stderr)
         return FAILED
     where = "this link" if settings.PUBLIC_URL else "this path on the site"
-    print(f"{name} can choose a new password at {where}:\n  {settings.PUBLIC_URL}{invitation(user)}")
+    print(f"{user.username} can choose a new password at {where}:\n  {link}")
+    return 0
+
+
+def token(name: str | None) -> int:
+    """Prints nothing but the token, so that a script can take it."""
+    try:
+        prepare()
+        from vrpsite.accounts.identity import active_account, first_account
+        from vrpsite.accounts.models import Token
+
+        with explained():
+            user = active_account(first_account().username if name is None else name)
+            secret = Token.issue(user, "From the command line")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return FAILED
+    print(secret)
     return 0
 
 
@@ -116,8 +134,7 @@ def _announce(url: str, workers: int) -> str:
     return url
 
 
-def _set_when_stdin_closes(ending: threading.Event) -> None:
-    # Not sys.stdin: a thread that holds its lock makes the interpreter abort at exit.
-    while os.read(0, 1024):
+def _set_when_closed(pipe: int, ending: threading.Event) -> None:
+    while os.read(pipe, 1024):
         pass
     ending.set()

@@ -1,18 +1,19 @@
 """A worker process: huey's threads, their standby solver processes, and the reaper."""
 
 import logging
-import signal
 import socket
 import threading
 from contextlib import suppress
 
+from django.db import Error
+
 from solver.kernels import kernels_are_compiled
 from solver.version import __version__
+from vrpsite.launch.signals import handlers_kept
 from vrpsite.repeating import repeat
 from vrpsite.runs.models import Worker
 from vrpsite.runs.workers.queue import huey, standby
 from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper, send_due
-from vrpsite.troubles import AWAY
 
 log = logging.getLogger(__name__)
 
@@ -45,14 +46,13 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
     )
     consumer.scheduler = threading.Thread(daemon=True)  # Nothing is scheduled, and huey's would poll for it.
     try:
-        consumer.start()
-        for number in (signal.SIGINT, signal.SIGTERM):  # In place of the handlers that huey has just set.
-            signal.signal(number, lambda *_: ending.set())
+        with handlers_kept():
+            consumer.start()
         repeat(keep_house, ROUND_SECONDS, ending)
     finally:
         consumer.stop_flag.set()
         standby.closing.set()
         consumer.stop(graceful=True)
         standby.close()
-        with suppress(*AWAY):
+        with suppress(Error):
             Worker.objects.filter(pk=worker.pk).delete()

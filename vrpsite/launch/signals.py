@@ -1,0 +1,28 @@
+"""The signals that end the site or a worker."""
+
+import signal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from types import FrameType
+
+HANGUP = getattr(signal, "SIGHUP", None)  # The terminal has closed. Windows has no such signal.
+
+
+def on_ending(handler: Callable[[int, FrameType | None], object]) -> None:
+    """A hangup counts as SIGTERM, which uvicorn knows too. Under `nohup` it stays ignored."""
+    signal.signal(signal.SIGINT, handler)
+    signal.signal(signal.SIGTERM, handler)
+    if HANGUP and signal.getsignal(HANGUP) != signal.SIG_IGN:
+        signal.signal(HANGUP, lambda *_: signal.raise_signal(signal.SIGTERM))
+
+
+@contextmanager
+def handlers_kept() -> Iterator[None]:
+    """For a library that sets handlers of its own."""
+    numbers = [signal.SIGINT, signal.SIGTERM, *([HANGUP] if HANGUP else [])]
+    handlers = {number: signal.getsignal(number) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
