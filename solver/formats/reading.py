@@ -6,6 +6,7 @@ from solver.errors import InputError
 from solver.formats import result_json, vroom
 from solver.formats.plan_reading import plan_reader
 from solver.formats.recognition import describe, instance_reader, text_of
+from solver.formats.vroom_document import ONLY_VROOM
 from solver.model import Instance
 
 INSTANCE_FORMATS = (
@@ -13,13 +14,18 @@ INSTANCE_FORMATS = (
 )
 
 
-def parse(data: bytes, filename: str) -> Instance:
-    """Any format but tables. The filename serves only to name an instance that has no name of its own."""
+def parse(data: bytes, filename: str, *, stored: bool = False) -> Instance:
+    """Any format but tables. The filename serves only to name an instance that has no name of its own.
+
+    A `stored` file was accepted by some release, so checks that were added since must not refuse it.
+    """
     text, lines = text_of(data, INSTANCE_FORMATS)
     if vroom.recognises(text):
-        return vroom.parse(text, PurePath(filename).stem)
+        return vroom.parse(text, PurePath(filename).stem, stored=stored)
     if plan_reader(text, lines):
-        looks = "looks like JSON" if result_json.recognises_plan(text) else "holds a plan, not an instance"
+        if result_json.recognises_plan(text):
+            raise InputError(f"This file looks like JSON. {ONLY_VROOM} {INSTANCE_FORMATS}")
+        looks = "holds a plan, not an instance"
     elif reader := instance_reader(lines):
         return reader(lines, PurePath(filename).stem)
     else:

@@ -5,21 +5,24 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import UTC, datetime
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.errors import InputError
 from solver.formats.text import quoted
-from solver.formats.vroom_document import Job, Location, Problem, Vehicle, Window
-from solver.formats.vroom_support import passed_over, refuse_unsupported
+from solver.formats.vroom_clock import Clock
+from solver.formats.vroom_document import Job, Location, Problem, Vehicle, refusal
+from solver.formats.vroom_keys import review
+from solver.formats.vroom_support import refuse_unsupported, unheeded_rules
 from solver.model import Finding, Floats, Instance, Units, VehicleType
+from solver.model.distances import between
+from solver.model.objective import Objective
 from solver.model.units import DEFAULT_KMH
 
-DAY_SECONDS = 86_400
-# Windows in this range are timestamps, from 1973 to 2286. Smaller ones count from the start of the plan.
-TIMESTAMPS = (1e8, 1e10)
+FORMAT = "VROOM"
+# Roads may later take the place of estimates. Their legs are taken to last at most this many times as long.
+SLOWEST_ROAD = 3
 
 
 class Place(NamedTuple):
@@ -33,39 +36,49 @@ def recognises(text: str) -> bool:
     return text.lstrip().startswith("{") and bool(re.search(r'"(jobs|shipments|vehicles)"\s*:\s*\[', text))
 
 
-def parse(text: str, name: str) -> Instance:
+def parse(text: str, name: str, *, stored: bool = False) -> Instance:
+    """A `stored` file was accepted once and may have runs, so a rule that is not heeded is only a finding."""
     problem = Problem.of(text)
     refuse_unsupported(problem)
+    misnamed, ignored = review(problem)
+    faults = [*misnamed, *unheeded_rules(problem)]
+    if faults and not stored:
+        raise refusal(faults)
+    if faults:
+        ignored.insert(
+            0, Finding(f"Plans ignore a part of this file. Fix it and upload it again. {refusal(faults)}")
+        )
     _refuse_inconsistent(problem)
     jobs, tables = problem.jobs, problem.tables
     homes = [_home(vehicle, indexed=bool(tables.durations)) for vehicle in problem.vehicles]
     depots = list(dict.fromkeys(homes))
     places = [*depots, *(Place(job.location, job.location_index, job.location_index) for job in jobs)]
     located = all(place.location for place in places)
-    midnight = _first_midnight(problem)
+    coordinates = np.array([place.location for place in places])[:, ::-1].copy() if located else None
     demand, loads = _demand(problem)
     durations = _matrix(tables.durations, "durations", places) / 60 if tables.durations else None
     distances = _matrix(tables.distances, "distances", places) / 1000 if tables.distances else durations
+    clock = Clock.of(problem, _slowest_legs(problem, durations, coordinates))
     names = ("",) * len(depots) + tuple(job.description for job in jobs)
     windows = [*[None] * len(depots), *(next(iter(job.time_windows or ()), None) for job in jobs)]
     return Instance(
         name=name,
-        format="VROOM",
+        format=FORMAT,
         ids=(*_depot_ids(len(depots), jobs), *(job.id for job in jobs)),
         depots=len(depots),
-        fleet=_fleet(problem, [depots.index(home) for home in homes], midnight),
+        fleet=_fleet(problem, [depots.index(home) for home in homes], clock),
         demand=np.pad(demand, ((len(depots), 0), (0, 0))),
         service=np.array([0] * len(depots) + [job.service / 60 for job in jobs]),
-        windows=np.array([_minutes(window, midnight) for window in windows]),
+        windows=np.array([clock.minutes(window) for window in windows]),
         metric="sphere" if durations is None else "explicit",
-        coordinates=np.array([place.location for place in places])[:, ::-1].copy() if located else None,
+        coordinates=coordinates,
         geographic=located,
         distances=distances,
         durations=durations,
-        objective="cost" if problem.has_costs else "duration",
+        objective=_objective(problem),
         units=Units(kilometres=durations is None or bool(tables.distances), minutes=True, loads=loads),
         details={"Name": names} if any(names) else {},
-        findings=(*_findings(problem, depots, midnight), *passed_over(problem)),
+        findings=(*map(Finding, clock.notes), *_findings(problem, depots), *ignored),
     )
 
 
@@ -133,20 +146,26 @@ def _demand(problem: Problem) -> tuple[Floats, tuple[str, ...]]:
     return demand, tuple(names) if size > 1 or tasks else ()
 
 
-def _first_midnight(problem: Problem) -> float:
-    windows = [window for job in problem.jobs for window in job.time_windows]
-    windows += [vehicle.time_window for vehicle in problem.vehicles if vehicle.time_window]
-    moments = [moment for window in windows for moment in window if moment > 0]
-    first = min(moments, default=0)
-    return first // DAY_SECONDS * DAY_SECONDS if TIMESTAMPS[0] < first < TIMESTAMPS[1] else 0
+def _objective(problem: Problem) -> Objective:
+    """Unless vehicles have costs, VROOM minimises travel time, without waiting or service.
+
+    With only a time matrix and one speed, that is the distance already, and so the cost.
+    """
+    tables, speeds = problem.tables, {vehicle.speed_factor for vehicle in problem.vehicles}
+    same_as_distance = tables.durations and not tables.distances and len(speeds) == 1
+    return "cost" if problem.has_costs or same_as_distance else "driving"
 
 
-def _minutes(window: Window | None, midnight: float) -> tuple[float, float]:
-    opens, closes = window or (0, math.inf)
-    return max(opens - midnight, 0) / 60, max(closes - midnight, 0) / 60
+def _slowest_legs(problem: Problem, durations: Floats | None, coordinates: Floats | None) -> Floats:
+    """The seconds of each leg for the slowest vehicle. Without a matrix, one row of upper bounds."""
+    if durations is None:
+        assert coordinates is not None
+        radii = between(coordinates[:1], coordinates, "sphere")
+        durations = SLOWEST_ROAD * (radii + radii.max())[None] * 60 / DEFAULT_KMH
+    return durations * (60 / min(vehicle.speed_factor for vehicle in problem.vehicles))
 
 
-def _fleet(problem: Problem, depots: Sequence[int], midnight: float) -> tuple[VehicleType, ...]:
+def _fleet(problem: Problem, depots: Sequence[int], clock: Clock) -> tuple[VehicleType, ...]:
     """Vehicles that are alike make one type."""
     timed, measured = bool(problem.tables.durations), bool(problem.tables.distances)
     counts_tasks, has_costs = _counts_tasks(problem), problem.has_costs
@@ -154,7 +173,7 @@ def _fleet(problem: Problem, depots: Sequence[int], midnight: float) -> tuple[Ve
     for vehicle, depot in zip(problem.vehicles, depots, strict=True):
         speed = vehicle.speed_factor * (1 if timed else DEFAULT_KMH / 60)
         costs = vehicle.costs
-        earliest, latest = _minutes(vehicle.time_window, midnight)
+        earliest, latest = clock.minutes(vehicle.time_window)
         tasks = [math.inf if vehicle.max_tasks is None else vehicle.max_tasks] * counts_tasks
         kind = VehicleType(
             depot=depot,
@@ -175,11 +194,10 @@ def _fleet(problem: Problem, depots: Sequence[int], midnight: float) -> tuple[Ve
     return tuple(sorted(types, key=lambda kind: kind.depot))
 
 
-def _findings(problem: Problem, depots: Sequence[Place], midnight: float) -> list[Finding]:
+def _findings(problem: Problem, depots: Sequence[Place]) -> list[Finding]:
     notes = []
-    if midnight:
-        day = datetime.fromtimestamp(midnight, UTC).date()
-        notes.append(f"Times are shown in UTC, from midnight on {day}.")
+    if any(job.amount and job.delivery and job.amount != job.delivery for job in problem.jobs):
+        notes.append('Where a job has both, "delivery" counts and "amount" does not, as in VROOM.')
     if any(depot.row != depot.column for depot in depots):
         notes.append(
             "Some vehicles end away from their start. The figures count that; the map does not show it."

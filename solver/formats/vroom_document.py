@@ -1,6 +1,9 @@
 """The shape of a VROOM problem. Times are in seconds, distances in metres, and longitude comes first."""
 
-from collections.abc import Mapping
+import json
+import math
+from collections.abc import Iterator, Mapping
+from itertools import islice
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -15,10 +18,13 @@ from pydantic import (
 
 from solver.errors import InputError
 from solver.formats.json_text import loads
-from solver.formats.text import printable, quoted
+from solver.formats.text import printable
 from solver.formats.values import LARGEST_NUMBER
 
 MOST_FAULTS = 10
+LONGEST_SHOWN = 40
+SHAPE_FAULTS = ("list_type", "tuple_type", "set_type", "dict_type", "model_type", "too_long")
+ONLY_VROOM = 'Of JSON, only VROOM\'s input is read, which has "jobs" and "vehicles" at its top level.'
 
 
 def _on_the_globe(location: tuple[float, float]) -> tuple[float, float]:
@@ -34,15 +40,26 @@ def _in_order(window: tuple[float, float]) -> tuple[float, float]:
 
 
 def _as_text(value: Any) -> Any:
+    """Programs that keep all numbers as floats write 12 as 12.0."""
+    if type(value) is float and math.isfinite(value):
+        return str(int(value) if value.is_integer() else value)
     return printable(str(value)) if type(value) in (int, str) else value
 
 
 Amount = Annotated[float, Field(ge=0, le=LARGEST_NUMBER)]
 Index = Annotated[int, Field(ge=0)]
 Location = Annotated[tuple[float, float], AfterValidator(_on_the_globe)]
-Window = Annotated[tuple[Amount, Amount], AfterValidator(_in_order)]
+End = Annotated[float, Field(ge=0, allow_inf_nan=True)]
+Window = Annotated[tuple[Amount, End], AfterValidator(_in_order)]
 Text = Annotated[str, BeforeValidator(_as_text)]
 Id = Annotated[Text, Field(min_length=1)]
+Steps = tuple[str | int, ...]
+
+# Messages show a key's example where its value has the wrong shape.
+LOCATION = Field(examples=["[13.38, 52.52]"])
+LOADS = Field(examples=["[10]"])
+SKILLS = Field(examples=["[1, 2]"])
+MATRIX = Field(examples=["[[0, 600], [540, 0]]"])
 
 
 class Part(BaseModel):
@@ -57,16 +74,16 @@ class Part(BaseModel):
 class Job(Part):
     id: Id
     description: Text = ""
-    location: Location | None = None
+    location: Annotated[Location | None, LOCATION] = None
     location_index: Index | None = None
     service: Amount = 0
-    amount: list[Amount] = []
+    amount: Annotated[list[Amount], LOADS] = []
     """The older name of `delivery`."""
-    delivery: list[Amount] = []
-    pickup: list[Amount] = []
-    skills: set[Text] = set()
+    delivery: Annotated[list[Amount], LOADS] = []
+    pickup: Annotated[list[Amount], LOADS] = []
+    skills: Annotated[set[Text], SKILLS] = set()
     priority: Amount = 0
-    time_windows: list[Window] = []
+    time_windows: list[Window] = Field(default=[], examples=["[[28800, 43200]]"])
 
     @property
     def load(self) -> list[float]:
@@ -85,40 +102,48 @@ class Vehicle(Part):
     description: Text = ""
     type: Text = ""
     profile: Text = "car"
-    start: Location | None = None
+    start: Annotated[Location | None, LOCATION] = None
     start_index: Index | None = None
-    end: Location | None = None
+    end: Annotated[Location | None, LOCATION] = None
     end_index: Index | None = None
-    capacity: list[Amount] = []
-    costs: Costs = Costs()
-    skills: set[Text] = set()
-    time_window: Window | None = None
+    capacity: Annotated[list[Amount], LOADS] = []
+    costs: Costs = Field(default=Costs(), examples=['{"fixed": 100, "per_hour": 3600}'])
+    skills: Annotated[set[Text], SKILLS] = set()
+    time_window: Window | None = Field(default=None, examples=["[28800, 61200]"])
     speed_factor: float = Field(default=1, ge=0.01, le=5)
     max_tasks: Index | None = None
     max_distance: Amount | None = None
 
 
 class Matrices(Part):
-    durations: list[list[Amount]] = []
-    distances: list[list[Amount]] = []
+    durations: Annotated[list[list[Amount]], MATRIX] = []
+    distances: Annotated[list[list[Amount]], MATRIX] = []
 
 
 class Problem(Part):
     jobs: list[Job] = []
     vehicles: list[Vehicle] = Field(min_length=1)
-    matrices: dict[Text, Matrices] = {}
-    matrix: list[list[Amount]] = []
+    matrices: dict[Text, Matrices] = Field(
+        default={}, examples=['{"car": {"durations": [[0, 600], [540, 0]]}}']
+    )
+    matrix: Annotated[list[list[Amount]], MATRIX] = []
     """The older place of the durations."""
     options: Any = None
 
     @classmethod
     def of(cls, text: str) -> Self:
+        document = loads(text)
+        if not _is_vrooms(document):
+            raise InputError(f"This file looks like JSON for another program. {ONLY_VROOM}")
         try:
-            return cls.model_validate(loads(text))
+            return cls.model_validate(document)
         except ValidationError as error:
-            faults = error.errors()
-            more = [f"There are {len(faults) - MOST_FAULTS:,} more."] if faults[MOST_FAULTS:] else []
-            raise InputError(" ".join([*map(_sentence, faults[:MOST_FAULTS]), *more])) from None
+            raise refusal([_sentence(fault, document) for fault in error.errors()]) from None
+
+    @property
+    def windows(self) -> Iterator[tuple[Job | Vehicle, Window]]:
+        yield from ((job, window) for job in self.jobs for window in job.time_windows)
+        yield from ((vehicle, vehicle.time_window) for vehicle in self.vehicles if vehicle.time_window)
 
     @property
     def tables(self) -> Matrices:
@@ -133,11 +158,53 @@ class Problem(Part):
         )
 
 
-def _sentence(fault: Mapping[str, Any]) -> str:
-    path = "".join(f"[{step}]" if isinstance(step, int) else f".{printable(step)}" for step in fault["loc"])
-    place = f"In the VROOM problem, {path.lstrip('.') or 'the whole'}"
-    if fault["type"] == "missing":
-        return f"{place} is missing."
-    rule = "be an object" if fault["type"] == "model_type" else fault["msg"].partition("should ")[2]
-    rule = rule.partition(", unable")[0].partition(" after validation")[0] or "be a list of the right length"
-    return f"{place} should {rule}, not {quoted(str(fault['input']))}."
+def refusal(faults: list[str]) -> InputError:
+    faults = list(dict.fromkeys(faults))
+    more = [f"There are {len(faults) - MOST_FAULTS:,} more."] if faults[MOST_FAULTS:] else []
+    return InputError(" ".join([*faults[:MOST_FAULTS], *more]))
+
+
+def _is_vrooms(document: dict[str, Any]) -> bool:
+    """Other solvers have "vehicles" too, but list their stops under another name."""
+    if "jobs" in document:
+        return True
+    lists = {key for key, value in document.items() if value and isinstance(value, list | dict)}
+    return "vehicles" in document and lists <= {*Problem.model_fields, "shipments", "job", "Jobs"}
+
+
+def _sentence(fault: Mapping[str, Any], document: dict[str, Any]) -> str:
+    steps, kind = fault["loc"], fault["type"]
+    nested = kind == "float_type" and isinstance(fault["input"], list | dict)
+    short = kind == "missing" and isinstance(steps[-1], int)
+    misshapen = nested or short or kind in SHAPE_FAULTS
+    if misshapen and (example := _example(steps)):
+        steps, form = example
+        value: Any = document
+        for step in steps:
+            value = value[step]
+        return f"{_place(steps)} should look like {form}, not {_shown(value)}."
+    if kind == "missing":
+        return f"{_place(steps)} is missing."
+    rules = {"model_type": "be an object", "string_type": "be a number or text", "too_short": "not be empty"}
+    rule = rules.get(kind) or fault["msg"].partition("should ")[2].partition(", unable")[0] or "be a number"
+    return f"{_place(steps)} should {rule}, not {_shown(fault['input'])}."
+
+
+def _example(steps: Steps) -> tuple[Steps, str] | None:
+    """The way to the key that a fault lies under, and that key's example."""
+    kind: type[Part] = {"jobs": Job, "vehicles": Vehicle}.get(str(steps[0]), Problem)
+    length = 1 if kind is Problem else 3
+    field = kind.model_fields.get(str(steps[length - 1])) if len(steps) >= length else None
+    return (steps[:length], field.examples[0]) if field and field.examples else None
+
+
+def _place(steps: Steps) -> str:
+    path = "".join(f"[{step}]" if isinstance(step, int) else f".{printable(step)}" for step in steps)
+    return f"In the VROOM problem, {path.lstrip('.')}"
+
+
+def _shown(value: Any) -> str:
+    """The start of it, as JSON. It may be a whole matrix, so the rest is never written."""
+    pieces = islice(json.JSONEncoder(ensure_ascii=False).iterencode(value), LONGEST_SHOWN)
+    text = "".join(pieces)
+    return printable(text[:LONGEST_SHOWN]) + ("..." if text[LONGEST_SHOWN:] else "")

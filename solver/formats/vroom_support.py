@@ -1,24 +1,16 @@
-"""What a VROOM problem asks for that Routefront cannot honour, and what it can pass over."""
+"""What a VROOM problem asks for that Routefront cannot honour."""
 
 from collections.abc import Iterator
 
 from solver.errors import InputError
 from solver.formats.text import quoted
-from solver.formats.vroom_document import Part, Problem, Vehicle
-from solver.model import Finding
+from solver.formats.vroom_document import Job, Problem, Vehicle
+from solver.formats.vroom_keys import UNSUPPORTED, unknown_keys
 
-# Keys that state a rule, whenever they hold anything but zero or nothing.
-RULES = {
-    "shipments",
-    "breaks",
-    "steps",
-    "setup",
-    "setup_per_type",
-    "service_per_type",
-    "max_travel_time",
-    "per_task_hour",
-    "costs",
-}
+# As OSRM, openrouteservice and Valhalla call it.
+CAR_PROFILES = ("car", "driving", "driving-car", "auto")
+NO_LIMIT = 1e8  # Seconds, which are three years.
+MILLISECONDS = (1.2e12, 1.99e12)  # From 2008 to 2033.
 
 
 def refuse_unsupported(problem: Problem) -> None:
@@ -29,23 +21,54 @@ def refuse_unsupported(problem: Problem) -> None:
         )
 
 
-def passed_over(problem: Problem) -> list[Finding]:
-    keys = dict.fromkeys(key for key, _ in _other_keys(problem) if key not in RULES)
-    names = ", ".join(map(quoted, list(keys)[:10]))
-    return [Finding(f"These keys are unknown, and were passed over: {names}.")] if keys else []
+def unheeded_rules(problem: Problem) -> Iterator[str]:
+    """Where the instance would not mean what the file says, although it can be built."""
+    for vehicle in problem.vehicles:
+        name = f"Vehicle {quoted(vehicle.id)}"
+        if (vehicle.model_extra or {}).get("max_travel_time") == 0:
+            yield (
+                f'{name} has a "max_travel_time" of 0, which to VROOM means that it may not drive. '
+                "Take out the vehicle, or the key if you meant no limit."
+            )
+        if not problem.tables.durations and vehicle.end is None and vehicle.end_index is not None:
+            yield f'{name} has an "end_index", but there is no matrix. Give it an "end".'
+    yield from _unheeded_profile(problem)
+    for job in problem.jobs:
+        if any(job.amount) and job.pickup and not job.delivery:
+            yield (
+                f'Job {quoted(job.id)} has an "amount", which VROOM ignores beside a "pickup". '
+                'Write "delivery" for it, or take it out.'
+            )
+    for part, window in problem.windows:
+        if stamps := [moment for moment in window if MILLISECONDS[0] < moment < MILLISECONDS[1]]:
+            yield (
+                f"{'Job' if isinstance(part, Job) else 'Vehicle'} {quoted(part.id)} has {stamps[0]:.0f} in "
+                "its window, which looks like milliseconds. Give all times in seconds."
+            )
+            return
 
 
-def _other_keys(problem: Problem) -> Iterator[tuple[str, object]]:
-    costs = (vehicle.costs for vehicle in problem.vehicles)
-    parts: list[Part] = [problem, problem.tables, *problem.jobs, *problem.vehicles, *costs]
-    for part in parts:
-        yield from (part.model_extra or {}).items()
+def _unheeded_profile(problem: Problem) -> Iterator[str]:
+    profile = problem.vehicles[0].profile
+    if profile in problem.matrices:
+        return
+    said = f'The vehicles have the "profile" {quoted(profile)}, but'
+    if problem.matrices and problem.matrix:
+        yield f'{said} "matrices" lacks it. Move "matrix" there, since VROOM ignores it beside "matrices".'
+    elif problem.matrix and profile not in CAR_PROFILES:
+        yield f'{said} "matrix" is for "car" only. Put it in "matrices", under that profile and "durations".'
+    elif not problem.matrices and profile not in CAR_PROFILES:
+        yield (
+            f"{said} without a matrix Routefront has travel times for cars only. "
+            'Add "matrices" for that profile, or take "profile" out to plan as for cars.'
+        )
 
 
 def _unsupported(problem: Problem) -> Iterator[str]:
     jobs, vehicles, tables = problem.jobs, problem.vehicles, problem.tables
-    for key, value in _other_keys(problem):
-        if key in RULES and value:
+    for _, part, key, value in unknown_keys(problem):
+        endless = key == "max_travel_time" and isinstance(value, int | float) and value > NO_LIMIT
+        if key in UNSUPPORTED[type(part)] and value and not endless:
             yield 'a "costs" matrix' if key == "costs" else f'"{key}"'
     if not set().union(*(job.skills for job in jobs)) <= set.intersection(*(v.skills for v in vehicles)):
         yield '"skills" that some vehicle lacks'

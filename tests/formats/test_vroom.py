@@ -37,7 +37,7 @@ def test_seconds_become_minutes_and_longitude_goes_second():
     assert instance.service.tolist() == [0, 5, 0]
     assert instance.windows.tolist() == [[0, math.inf], [60, 120], [0, math.inf]]
     assert instance.details == {"Name": ("", "Bakery", "")}
-    assert (instance.metric, instance.objective, instance.findings) == ("sphere", "duration", ())
+    assert (instance.metric, instance.objective, instance.findings) == ("sphere", "driving", ())
 
 
 def test_like_vehicles_make_one_type_and_one_without_an_end_does_not_return():

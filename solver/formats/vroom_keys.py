@@ -1,0 +1,171 @@
+"""Keys that VROOM does not define. Some are a rule under the wrong name, and the others only describe.
+
+VROOM ignores both kinds. But a plan that overruns a shift, because the file said "time_windows" for
+"time_window", is wrong to whoever wrote the file. So the first kind is refused, and the second is mentioned.
+"""
+
+import re
+from collections.abc import Iterator
+from difflib import get_close_matches
+from typing import Any, NamedTuple
+
+from solver.formats.text import quoted
+from solver.formats.vroom_document import Costs, Job, Matrices, Part, Problem, Vehicle
+from solver.model import Finding
+
+MOST_NAMED = 10
+# VROOM's keys for rules that cannot be honoured, with the part that has them.
+UNSUPPORTED: dict[type[Part], tuple[str, ...]] = {
+    Problem: ("shipments",),
+    Job: ("setup", "setup_per_type", "service_per_type"),
+    Vehicle: ("breaks", "steps", "max_travel_time"),
+    Costs: ("per_task_hour",),
+    Matrices: ("costs",),
+}
+DESCRIPTIVE = {"id", "description", "type", "options"}
+PLACES: dict[type[Part], str] = {
+    Problem: "at the top level",
+    Job: "on a job",
+    Vehicle: "on a vehicle",
+    Costs: 'in a vehicle\'s "costs"',
+    Matrices: 'in "matrices", under a profile',
+}
+
+_WINDOW = (
+    r"windows?|tws?|earliest|latest|deadline|due|ready|opens?|opening|closes?|closing|shifts?|slots?|"
+    r"(start|end|arrival|departure|release|delivery) (time|at)|time (start|end|from|to)|working hours|"
+    r"not (before|after)|availability|available (from|until|to)"
+)
+_LOAD = r"demands?|loads?|payload|weights?|volumes?|quantity|quantities|qty|size|kg|pallets|amounts?|capacity"
+# Other names for each of VROOM's keys, as whole words of an unknown key. The first match counts.
+SYNONYMS: dict[type[Part], dict[str, str]] = {
+    Problem: {
+        "matrices": r"matrix|matrices|durations?|distances?|travel times?",
+        "shipments": r"shipments?|pickups?",
+        "": rf"{_WINDOW}|{_LOAD}|max|maximum|constraints?|objectives?",
+    },
+    Job: {
+        "time_windows": rf"{_WINDOW}|^(start|end)$",
+        "pickup": r"^(pick ?up|collection)s?( (amounts?|quantity|weight|load))?$",
+        "delivery": rf"{_LOAD}|^deliver(ies)?$",
+        "setup": r"set ?up|preparation",
+        "service": r"duration|(service|stop|dwell|unloading|handling) (times?|seconds|secs?|s|minutes|mins?)",
+        "skills": r"skills?|(allowed|required) vehicles?|^vehicles?( ids?)?$",
+        "priority": r"priority|penalty|prize",
+    },
+    Vehicle: {
+        "time_window": _WINDOW,
+        "capacity": rf"{_LOAD}|capacities",
+        "costs": r"costs?|fixed|per (km|hour)",
+        "max_distance": r"(max|maximum)( \w+)* (distance|range|km)|distance limit|^range$",
+        "max_tasks": r"(max|maximum|limit)( \w+)* (tasks?|jobs|stops|orders|visits|deliveries)",
+        "max_travel_time": r"(max|maximum)( \w+)* (time|duration|hours|driving)|(time|duration) limit",
+        "speed_factor": r"speed",
+        "profile": r"profile|^(travel )?mode$",
+        "breaks": r"breaks?|lunch",
+        "skills": r"skills?",
+        "end": r"^end (location|point|depot|coordinates)|return to|round ?trip",
+        "": r"max|maximum|min|limit|^count$",
+    },
+}
+_MEASURE = re.compile(r"[\d\s.,:/TZ+-]*\d[\d\s.,:/TZ+-]*[a-z]{0,3}", re.IGNORECASE)
+
+
+class UnknownKey(NamedTuple):
+    owner: str
+    """Such as 'Job "7"'."""
+    part: Part
+    key: str
+    value: Any
+
+
+def unknown_keys(problem: Problem) -> Iterator[UnknownKey]:
+    """With those of `UNSUPPORTED`, which the document's parts have no fields for."""
+    parts: list[tuple[str, Part]] = [("The VROOM problem", problem), ("The profile", problem.tables)]
+    parts += [(f"Job {quoted(job.id)}", job) for job in problem.jobs]
+    for vehicle in problem.vehicles:
+        parts += [(f"Vehicle {quoted(vehicle.id)}", part) for part in (vehicle, vehicle.costs)]
+    for owner, part in parts:
+        for key, value in (part.model_extra or {}).items():
+            yield UnknownKey(owner, part, key, value)
+
+
+def review(problem: Problem) -> tuple[list[str], list[Finding]]:
+    """A fault for each key that looks like a rule, and a finding that names the harmless ones."""
+    meanings: dict[tuple[type[Part], str], _Meaning | None] = {}
+    faults: dict[tuple[type[Part], str], str] = {}
+    harmless: dict[str, None] = {}
+    for unknown in unknown_keys(problem):
+        kind = type(unknown.part)
+        if unknown.key in UNSUPPORTED[kind]:
+            continue
+        if (known := (kind, unknown.key)) not in meanings:
+            meanings[known] = _meaning(*known)
+        if (meaning := meanings[known]) and _states_a_rule(unknown, meaning):
+            faults.setdefault(known, _fault(unknown, meaning))
+        else:
+            harmless[unknown.key] = None
+    names = ", ".join(map(quoted, list(harmless)[:MOST_NAMED]))
+    notes = [Finding(f"These keys are unknown, and were ignored: {names}.")] if harmless else []
+    return list(faults.values()), notes
+
+
+class _Meaning(NamedTuple):
+    key: str
+    """VROOM's key for the rule, or empty if it has none."""
+    kind: type[Part]
+    """The part on which that key belongs."""
+    misspelt: bool
+    """Otherwise the unknown key only has a word of the rule in it."""
+
+
+def _rule_keys(kind: type[Part]) -> list[str]:
+    return [key for key in (*kind.model_fields, *UNSUPPORTED[kind]) if key not in DESCRIPTIVE]
+
+
+def _meaning(kind: type[Part], key: str) -> _Meaning | None:
+    words = " ".join(re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", key[:100])).lower()
+    spelt = words.replace(" ", "_")
+    if close := get_close_matches(spelt, _rule_keys(kind), 1, cutoff=0.8):
+        # "delivery_id" is near "delivery", but says something else about it.
+        longer = spelt.startswith(f"{close[0]}_") or spelt.endswith(("_id", "_ids", "_name", "_type"))
+        if not longer or spelt == close[0]:
+            return _Meaning(close[0], kind, misspelt=True)
+    if spelt in DESCRIPTIVE or re.search(r"(?<!vehicle) (ids?|names?|notes?|units?)$", words):
+        return None
+    synonyms = SYNONYMS.get(kind, {"": ".*"})  # Costs and matrices hold nothing but rules.
+    rule = next((rule for rule, names in synonyms.items() if re.search(rf"\b({names})\b", words)), None)
+    home = next((other for other in PLACES if spelt in _rule_keys(other)), None)
+    if home and not rule:
+        return _Meaning(spelt, home, misspelt=False)
+    return None if rule is None else _Meaning(rule, kind, misspelt=False)
+
+
+def _states_a_rule(unknown: UnknownKey, meaning: _Meaning) -> bool:
+    part, value = unknown.part, unknown.value
+    if meaning.key == "profile":
+        return bool(value != (part.profile if isinstance(part, Vehicle) else "car"))
+    # On a vehicle, zero may be a limit.
+    if value in ("", [], {}) or (value == 0 and not isinstance(part, Vehicle)):
+        return False
+    if isinstance(value, str) and meaning.key != "skills" and not _MEASURE.fullmatch(value[:100]):
+        return False
+    stated = part.model_fields_set if meaning.kind is type(part) else set()
+    if meaning.misspelt:
+        return meaning.key not in stated or value != part.model_dump(mode="json")[meaning.key]
+    # Beside VROOM's own key, a "weight" or a "start_time" repeats the rule for people.
+    alike = {"delivery": ("delivery", "amount", "pickup"), "end": ("end", "end_index"), "costs": ()}
+    return stated.isdisjoint(alike.get(meaning.key, (meaning.key,)))
+
+
+def _fault(unknown: UnknownKey, meaning: _Meaning) -> str:
+    kind, key = type(unknown.part), quoted(unknown.key)
+    said = f"{unknown.owner} has {key}, which looks like a rule, but VROOM has no such key {PLACES[kind]}."
+    if not meaning.key:
+        return f"{said} Take it out."
+    if meaning.key in UNSUPPORTED[meaning.kind]:
+        return f'{said} VROOM has "{meaning.key}", which Routefront does not support. Take it out.'
+    if meaning.kind is not kind:
+        return f'{said} Write "{meaning.key}" {PLACES[meaning.kind]}, or take it out.'
+    form = meaning.kind.model_fields[meaning.key].examples
+    return f'{said} Write "{meaning.key}"{f", such as {form[0]}" if form else ""}, or take it out.'
