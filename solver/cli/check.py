@@ -56,6 +56,7 @@ def _run(arguments: argparse.Namespace) -> int:
         console.tell(*(fault.message for fault in faults[:MOST_SHOWN]))
         if len(faults) > MOST_SHOWN:
             console.tell(f"There are {len(faults) - MOST_SHOWN:,} more; --json lists them all.")
+    console.tell(*(finding.message for finding in instance.findings))
     return console.FEASIBLE if plan.feasible else console.NO_PLAN
 
 

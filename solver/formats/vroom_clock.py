@@ -32,7 +32,7 @@ class Clock:
 
     @classmethod
     def of(cls, problem: Problem, legs: Floats) -> Self:
-        """`legs` has a column for each depot and then each job, with the most seconds that legs to it take."""
+        """`legs` has a column for each depot and then each job, with the seconds of the legs to it."""
         windows = [window for _, window in problem.windows]
         last_opening = max((opens for opens, _ in windows), default=0)
         longest_route = legs.max(axis=0).sum() + sum(job.service for job in problem.jobs)

@@ -192,7 +192,8 @@ def _sentence(fault: Mapping[str, Any], document: dict[str, Any]) -> str:
 
 def _example(steps: Steps) -> tuple[Steps, str] | None:
     """The way to the key that a fault lies under, and that key's example."""
-    kind: type[Part] = {"jobs": Job, "vehicles": Vehicle}.get(str(steps[0]), Problem)
+    lists: dict[str | int, type[Part]] = {"jobs": Job, "vehicles": Vehicle}
+    kind = lists.get(steps[0], Problem)
     length = 1 if kind is Problem else 3
     field = kind.model_fields.get(str(steps[length - 1])) if len(steps) >= length else None
     return (steps[:length], field.examples[0]) if field and field.examples else None

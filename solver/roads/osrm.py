@@ -17,11 +17,14 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.model import Floats
+from solver.roads.retries import is_temporary, retry_after, with_retries
 
 VARIABLE = "ROUTEFRONT_OSRM_URL"
 TABLE_SIDE = 100  # What `osrm-routed` allows unless it is told otherwise.
 LEGS_A_REQUEST = 50
 TIMEOUT = httpx.Timeout(60.0, connect=5.0)
+# The most seconds that one request waits for a busy server. A page is waiting for the course of a route.
+PATIENCE = {"table": 60.0, "nearest": 60.0, "route": 4.0}
 
 _certificates = cache(httpx.create_ssl_context)  # Loading them takes longer than most answers do.
 
@@ -67,6 +70,14 @@ class Osrm:
                 on_progress(done / len(sides) ** 2)
         return table
 
+    def gaps(self, points: Floats) -> Floats:
+        """The kilometres from each point to the nearest road, whether or not that road joins the others."""
+        places, of_point = np.unique(points, axis=0, return_inverse=True)
+        with self._session() as client:
+            answers = [self._ask(client, "nearest", place[None]) for place in places]
+            metres = _amounts([answer["waypoints"][0]["distance"] for answer in answers])
+        return metres[of_point.ravel()] / 1000
+
     def legs(self, points: Floats) -> list[Floats]:
         """The course from each point to the next, which is straight where no road leads."""
         with self._session() as client:
@@ -111,12 +122,11 @@ class Osrm:
 
     def _ask(self, client: httpx.Client, service: str, points: Floats, **options: str) -> dict[str, Any]:
         places = ";".join(f"{longitude:.6f},{latitude:.6f}" for latitude, longitude in points)
-        response = client.get(f"{service}/v1/driving/{places}", params=options | {"generate_hints": "false"})
+        path, params = f"{service}/v1/driving/{places}", options | {"generate_hints": "false"}
+        response = with_retries(lambda: client.get(path, params=params), PATIENCE[service])
         if response.status_code not in (httpx.codes.OK, httpx.codes.BAD_REQUEST):
-            raise RoadError(
-                f'{self._name} answers "{response.status_code} {response.reason_phrase}". '
-                f"Check that it is running, and that {VARIABLE} is its address."
-            )
+            status = f"{response.status_code} {response.reason_phrase}"
+            raise RoadError(f'{self._name} answers "{status}". {_remedy(response)}')
         answer: dict[str, Any] = response.json()
         if answer["code"] not in ("Ok", "NoRoute"):
             remedy = " Start it with its default size limits." if answer["code"] == "TooBig" else ""
@@ -133,6 +143,14 @@ def configured_server() -> Osrm | None:
     """The server that the operator has named. An address never comes from a user or a file."""
     url = os.environ.get(VARIABLE, "").strip()
     return Osrm(url) if url else None
+
+
+def _remedy(response: httpx.Response) -> str:
+    if not is_temporary(response):
+        return f"Check that it is running, and that {VARIABLE} is its address."
+    if (seconds := retry_after(response)) >= 1:
+        return f"It asks for a pause of {seconds:,.0f} s. Try again after that."
+    return "Asking again did not help. Try later, or check that it is running."
 
 
 def _checked(url: str) -> httpx.URL:

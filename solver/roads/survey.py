@@ -7,22 +7,29 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.checks.wording import figure
-from solver.model import Finding, Instance
+from solver.formats import vroom
+from solver.model import Finding, Instance, VehicleType
 from solver.model.distances import Floats, Nodes
 from solver.model.units import DEFAULT_KMH
+from solver.roads.access import ACCESS_KMH, add_access, stranded
 from solver.roads.osrm import TABLE_SIDE, Osrm, RoadError, Table
 
 MOST_PLACES = 2000  # Two matrices of 32 MB, in 400 requests.
+# By a place's distance from the road: it is mentioned, it is doubted, and its legs are estimated.
+MENTIONED_KM = 0.2
+DOUBTED_KM = 0.5
 FAR_KM = 1.0
 MOST_NAMED = 10
+
+Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
 class Survey:
     instance: Instance
-    """By road, but for the legs that `doubts` tell of."""
+    """By road, but for the legs of places that are far from any connected road."""
     doubts: str
-    """Which places the roads do not serve, and why. The instance has this among its findings."""
+    """Which places the roads may not serve, and why. The instance has this among its findings."""
     off_road: dict[int, str]
     """The nodes of those places, each with its reason in a few words."""
 
@@ -43,34 +50,60 @@ def survey(
             f"and this instance has {instance.size:,}. Split it by area or by day."
         )
     table = server.table(instance.coordinates, on_progress)
-    far = table.gaps > FAR_KM
+    far, cut_off, moved = _unserved(instance, table, server)
+    unserved = far | cut_off
+    doubts = [*_far_places(instance, np.flatnonzero(far), table, server), *_cut_off_places(instance, cut_off)]
+    if 2 * unserved.sum() > instance.size:
+        raise RoadError(" ".join(["The roads serve too few of these places.", *doubts]))
+    patched = f"Legs that the roads do not serve are estimated from great circles, at {DEFAULT_KMH:g} km/h."
+    notes = [" ".join([*doubts, patched])] if doubts else []
+
+    away = ~(unserved | moved)
+    doubted, mentioned = away & (table.gaps > DOUBTED_KM), away & (table.gaps > MENTIONED_KM)
+    # Towns have many short private roads, which are worth a word but not a question.
+    isolated = moved & (table.gaps > MENTIONED_KM)
+    asked = [*_moved_places(instance, isolated, table), *_places_off_the_road(instance, doubted, table)]
+    notes += asked
+    notes += _moved_places(instance, moved & ~isolated, table)
+    notes += _places_off_the_road(instance, mentioned & ~doubted, table)
+    off_road = {
+        int(node): f"{figure(table.gaps[node], 1)} km from any road" for node in np.flatnonzero(far | doubted)
+    }
+    off_road |= dict.fromkeys(np.flatnonzero(cut_off | isolated).tolist(), "Cut off from the other roads")
+
+    add_access(instance, table)
+    _estimate(instance, table, unserved)
+    return Survey(_by_road(instance, table, notes), " ".join([*doubts, *asked]), off_road)
+
+
+def _unserved(instance: Instance, table: Table, server: Osrm) -> tuple[Mask, Mask, Mask]:
+    """Places far from any road; cut off from the others; and cut off, but near a connected road."""
+    assert instance.coordinates is not None
+    far, alone = table.gaps > FAR_KM, np.zeros(instance.size, dtype=np.bool_)
+    if 2 * far.sum() <= instance.size:  # Otherwise the map is the wrong one, and no request will help.
+        alone = stranded(instance.coordinates, table, server)
     unknown = np.isnan(table.kilometres + table.minutes) & ~(far | far[:, None])
     np.fill_diagonal(unknown, False)
-    cut_off = _to_blame(unknown)
-    off_road = {int(node): f"{figure(table.gaps[node], 1)} km from any road" for node in np.flatnonzero(far)}
-    off_road |= dict.fromkeys(cut_off.tolist(), "Cut off from the other roads")
-    doubts = " ".join([*_far_places(instance, table, server), *_cut_off_places(instance, cut_off)])
-    if 2 * len(off_road) > instance.size:
-        raise RoadError(f"The roads serve too few of these places. {doubts}")
+    cut_off = far & alone
+    cut_off[_to_blame(unknown)] = True
+    return far & ~cut_off, cut_off, alone & ~cut_off
 
-    nodes = np.arange(instance.size)
-    origins, destinations = np.nonzero(unknown | far | far[:, None])
+
+def _estimate(instance: Instance, table: Table, unserved: Mask) -> None:
+    """Fill in the legs that have no road, and all those to and from the `unserved` places."""
+    unknown = np.isnan(table.kilometres + table.minutes)
+    origins, destinations = np.nonzero(unknown | unserved | unserved[:, None])
     estimates = replace(instance, rounding="none").legs(origins, destinations)
     table.kilometres[origins, destinations] = estimates
     table.minutes[origins, destinations] = estimates * 60 / DEFAULT_KMH
-    table.kilometres[nodes, nodes] = table.minutes[nodes, nodes] = 0
-    return Survey(_by_road(instance, table, doubts), doubts, off_road)
+    np.fill_diagonal(table.kilometres, 0)
+    np.fill_diagonal(table.minutes, 0)
 
 
-def _by_road(instance: Instance, table: Table, doubts: str) -> Instance:
-    notes = []
-    if doubts:
-        patched = (
-            f"Legs that the roads do not serve are estimated from great circles, at {DEFAULT_KMH:g} km/h."
-        )
-        notes.append(f"{doubts} {patched}")
-    if any(kind.own_speed for kind in instance.fleet):
-        notes.append("Travel times come from the road server, so the fleet's own speeds are not used.")
+def _by_road(instance: Instance, table: Table, notes: list[str]) -> Instance:
+    fleet = tuple(_on_roads(instance, kind) for kind in instance.fleet)
+    if any(before.own_speed and not now.own_speed for before, now in zip(instance.fleet, fleet, strict=True)):
+        notes = [*notes, "Travel times come from the road server, so the fleet's own speeds are not used."]
     return replace(
         instance,
         metric="explicit",
@@ -80,12 +113,19 @@ def _by_road(instance: Instance, table: Table, doubts: str) -> Instance:
         distances=table.kilometres,
         durations=table.minutes,
         units=replace(instance.units, kilometres=True, minutes=True),
-        fleet=tuple(replace(kind, speed=1.0, own_speed=False) for kind in instance.fleet),
+        fleet=fleet,
         findings=(*instance.findings, *map(Finding, notes)),
     )
 
 
-def _to_blame(unknown: NDArray[np.bool_]) -> Nodes:
+def _on_roads(instance: Instance, kind: VehicleType) -> VehicleType:
+    """A speed in km/h means nothing beside road times, but VROOM's `speed_factor` scales any travel time."""
+    if instance.format == vroom.FORMAT and kind.own_speed:
+        return replace(kind, speed=kind.speed / (DEFAULT_KMH / 60))
+    return replace(kind, speed=1.0, own_speed=False)
+
+
+def _to_blame(unknown: Mask) -> Nodes:
     """A few nodes that account for every unknown leg. Of two that are equally to blame, a depot is spared."""
     legs = unknown.astype(np.int8) + unknown.T
     counts = legs.sum(axis=0)
@@ -98,10 +138,9 @@ def _to_blame(unknown: NDArray[np.bool_]) -> Nodes:
     return np.array(sorted(blamed), dtype=np.intp)
 
 
-def _far_places(instance: Instance, table: Table, server: Osrm) -> list[str]:
+def _far_places(instance: Instance, far: Nodes, table: Table, server: Osrm) -> list[str]:
     """OSRM moves any point to the nearest road that it has, however far away, and reports no fault."""
     assert instance.coordinates is not None
-    far = np.flatnonzero(table.gaps > FAR_KM)
     if not far.size:
         return []
     names = "All places" if far.size == instance.size else _named(instance, far, table.gaps)
@@ -117,12 +156,31 @@ def _far_places(instance: Instance, table: Table, server: Osrm) -> list[str]:
     return [*said, hint, "Swap them back."]
 
 
-def _cut_off_places(instance: Instance, nodes: Nodes) -> list[str]:
-    if not nodes.size:
+def _cut_off_places(instance: Instance, cut_off: Mask) -> list[str]:
+    if not (nodes := np.flatnonzero(cut_off)).size:
         return []
     return [
         f"{_named(instance, nodes)} cannot be reached by road from the others, or cannot be left. "
         "Look for an island, a private road or a one-way street at the edge of the server's map."
+    ]
+
+
+def _moved_places(instance: Instance, moved: Mask, table: Table) -> list[str]:
+    if not (nodes := np.flatnonzero(moved)).size:
+        return []
+    return [
+        f"{_named(instance, nodes, table.gaps)} cannot be reached by road from the others, or cannot be "
+        "left. Look for an island or a gate. The way from the nearest connected road, given in brackets, "
+        f"counts as a straight line at {ACCESS_KMH:g} km/h."
+    ]
+
+
+def _places_off_the_road(instance: Instance, away: Mask, table: Table) -> list[str]:
+    if not (nodes := np.flatnonzero(away)).size:
+        return []
+    return [
+        f"{_named(instance, nodes, table.gaps)} {'is' if nodes.size == 1 else 'are'} away from the nearest "
+        f"road. The way from the road counts as a straight line at {ACCESS_KMH:g} km/h."
     ]
 
 

@@ -23,12 +23,12 @@ def program(name):
     pytest.skip(absent)
 
 
-def prepare(extract, folder, *options):
-    """Makes a road network for cars out of an OpenStreetMap extract, and gives its path."""
+def prepare(extract, folder):
+    """Makes a road network for cars out of an OpenStreetMap extract, as the docs say, and gives its path."""
     network = folder / "roads.osrm"
     profile = INSTALLED / "osrm" / "share" / "profiles" / "car.lua"
     for name, *arguments in (
-        ("osrm-extract", extract, "--profile", profile, "--output", network, *options),
+        ("osrm-extract", extract, "--profile", profile, "--output", network),
         ("osrm-contract", network),
     ):
         subprocess.run([program(name), *arguments, "--verbosity", "ERROR"], check=True)
@@ -65,9 +65,16 @@ class RoadServer:
 
     def drive(self, points):
         """Kilometres and minutes through these points, asked without Routefront's client."""
-        places = ";".join(f"{longitude:.6f},{latitude:.6f}" for latitude, longitude in points)
-        route = self._get(f"route/v1/driving/{places}?continue_straight=false").json()["routes"][0]
+        route = self._route(points)["routes"][0]
         return route["distance"] / 1000, route["duration"] / 60
+
+    def gaps(self, points):
+        """The kilometres from each of these points to the road on which a route through them serves it."""
+        return [waypoint["distance"] / 1000 for waypoint in self._route(points)["waypoints"]]
+
+    def _route(self, points):
+        places = ";".join(f"{longitude:.6f},{latitude:.6f}" for latitude, longitude in points)
+        return self._get(f"route/v1/driving/{places}?continue_straight=false").json()
 
     def _answers(self):
         assert self.process.poll() is None, "osrm-routed ended."

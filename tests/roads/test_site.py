@@ -10,7 +10,7 @@ import pytest
 from django.db.models.functions import Now
 
 from solver import InputError, Options
-from tests.roads.town import FIELD, in_town
+from tests.roads.town import FIELD, ISLAND, SIDE, corner, in_town
 from vrpsite.instances.models import StoredInstance
 from vrpsite.roads.models import MOST_CRASHES, RoadFetch
 from vrpsite.roads.tiles import check_tile_address
@@ -106,6 +106,20 @@ def test_roads_that_miss_a_stop_are_used_only_once_the_user_agrees(client, store
 
     assert stored.as_read().by_road
     assert "Legs that the roads do not serve are estimated" in page(client, stored)
+
+
+@pytest.mark.parametrize(
+    ("place", "says"),
+    [
+        (ISLAND, "(0.7 km) cannot be reached"),
+        (corner(5, SIDE - 1 + 4.7), "(0.9 km) is away from the nearest"),
+    ],
+)
+def test_the_user_is_asked_about_a_stop_that_osrm_moved_without_a_word(client, store, roads, place, says):
+    stored = fetched(store(in_town(2, place)))
+
+    assert f"Stop &quot;3&quot; {says}" in page(client, stored)
+    assert (stored.by_road, list(RoadFetch.objects.get().off_road)) == (False, ["3"])
 
 
 def test_a_fetch_whose_worker_keeps_dying_is_given_up(client, store, roads):

@@ -1,7 +1,8 @@
 """A made-up town whose road distances can be worked out by counting blocks.
 
 Its streets form a square grid. The southernmost is one-way, eastwards. East of the town is an island
-with one street and no bridge.
+with one street and no bridge, and further east another. The town is just large enough for OSRM to take it
+for a main network, to which it moves the islands' stops, as it would on a real map.
 """
 
 import math
@@ -14,7 +15,7 @@ import numpy as np
 from tests.engine.test_globe import on_the_globe
 from tests.roads.osrm import prepare
 
-SIDE = 12
+SIDE = 18
 BLOCK_KM = 0.2
 SOUTH, WEST = 48.0, 11.0
 KM_A_DEGREE = 111.2
@@ -26,14 +27,15 @@ def corner(east, north):
     return SOUTH + north * block, WEST + east * block / math.cos(math.radians(SOUTH))
 
 
-ISLAND = corner(SIDE + 10.5, 0)
+ISLAND = corner(SIDE + 2.5, 0)  # 700 m east of the last street.
+FAR_ISLAND = corner(SIDE + 10.5, 0)
 FIELD = corner(5, SIDE - 1 + 15)  # 3 km north of the last street.
 
 
-def network(folder):
-    streets = [[(east, north) for east in range(SIDE)] for north in range(SIDE)]
-    streets += [[(east, north) for north in range(SIDE)] for east in range(SIDE)]
-    streets.append([(SIDE + 10, 0), (SIDE + 11, 0)])
+def network(folder, side=SIDE):
+    streets = [[(east, north) for east in range(side)] for north in range(side)]
+    streets += [[(east, north) for north in range(side)] for east in range(side)]
+    streets += [[(SIDE + east, 0), (SIDE + east + 1, 0)] for east in (2, 10)]
     ids = {place: str(number) for number, place in enumerate(sorted(set().union(*streets)), 1)}
     osm = Element("osm", version="0.6")
     for place, number in ids.items():
@@ -46,8 +48,7 @@ def network(folder):
         SubElement(way, "tag", k="highway", v="residential")
         SubElement(way, "tag", k="oneway", v="yes" if number == 1 else "no")
     (folder / "town.osm").write_bytes(tostring(osm))
-    # OSRM would otherwise take the whole town for a scrap of road.
-    return prepare(folder / "town.osm", folder, "--small-component-size", "1")
+    return prepare(folder / "town.osm", folder)
 
 
 def scattered(count):
