@@ -13,6 +13,7 @@ from pathlib import PurePath
 from solver.errors import InputError
 from solver.formats.text import decode, line_with_control_code
 from solver.tables.catalogue import ENCODINGS, SEPARATORS
+from solver.tables.code_pages import WESTERN, code_page, mostly_utf8
 from solver.tables.headings import recognised
 from solver.tables.recipe import Decoding
 from solver.tables.sheets import Sheet, Source, trimmed, width_of
@@ -93,23 +94,19 @@ def _swallows_rows(cell: str, separator: str) -> bool:
 
 
 def _decoded(source: Source, encoding: str | None) -> tuple[str, str]:
+    data = source.data
     if encoding in (None, "utf-16"):
-        text = decode(source.data)
-        if b"\0" in source.data[:16] or source.data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            return text, "utf-16"
-        if encoding is None:
-            return text, "utf-8" if _is_utf8(source.data) else "cp1252"
+        if b"\0" in data[:16] or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            return decode(data), "utf-16"
+        if encoding is None and (text := mostly_utf8(data)) is not None:
+            return text.lstrip("\ufeff").rstrip("\x1a\x00"), "utf-8"
+    if encoding is None:
+        encoding = code_page(data)
+        if encoding == WESTERN:
+            return decode(data), WESTERN
     try:
-        return source.data.decode(encoding).lstrip("\ufeff").rstrip("\x1a"), encoding
+        return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\x00"), encoding
     except (UnicodeDecodeError, LookupError):
         raise InputError(
             f"{source.name} is not text in {ENCODINGS.get(encoding, encoding)}. Choose another encoding."
         ) from None
-
-
-def _is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
