@@ -1,6 +1,6 @@
 """Plans out of workbooks: from the drivers' sheets, or from a table of visits saved as a workbook."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ class Sheet(NamedTuple):
 
 def parse_plan(data: bytes, instance: Instance) -> Plan:
     """The summary is not read, so a plan is changed by moving rows between the drivers' sheets."""
-    sheets = [_sheet(tab.title, tab.cells) for tab in tabs_of(data, "This file")]
+    sheets = [_sheet(tab.title, tab.rows) for tab in tabs_of(data, "This file")]
     for sheet in sheets:
         if visits_csv.NEEDED.issubset(sheet.header) and not _is_a_drivers(sheet):
             records = [(row, visits_csv.record(sheet.header, cells)) for row, cells in sheet.rows]
@@ -50,12 +50,14 @@ def _is_a_drivers(sheet: Sheet) -> bool:
     return ORDER.lower() in sheet.header and any(VEHICLE in row or DEPOT in row for row in sheet.above)
 
 
-def _sheet(name: str, grid: Sequence[Sequence[object]]) -> Sheet:
-    rows = [[f"{cell:.15g}" if isinstance(cell, float) else str(cell) for cell in row] for row in grid]
+def _sheet(name: str, grid: Mapping[int, Sequence[object]]) -> Sheet:
+    rows = [
+        [f"{cell:.15g}" if isinstance(cell, float) else str(cell) for cell in row] for row in grid.values()
+    ]
     for at, row in enumerate(rows[:HEADER_ROWS]):
         header = [cell.strip().lower() for cell in row]
         if STOP.lower() in header and {"route", ORDER.lower()}.intersection(header):
-            return Sheet(name, rows[:at], header, list(enumerate(rows[at + 1 :], at + 2)))
+            return Sheet(name, rows[:at], header, list(zip(grid, rows, strict=True))[at + 1 :])
     return Sheet(name, [], [], [])
 
 

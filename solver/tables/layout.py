@@ -7,7 +7,7 @@ from solver.tables.catalogue import MATRICES
 from solver.tables.delimited import HEADER_ROWS
 from solver.tables.headings import concepts_of, recognised
 from solver.tables.keys import loose
-from solver.tables.numerals import is_blank, numeral, says_no_road
+from solver.tables.numerals import is_blank, is_error, numeral, says_no_road
 from solver.tables.recipe import SheetRecipe
 from solver.tables.sheets import Sheet
 
@@ -27,9 +27,21 @@ def header_of(sheet: Sheet, said: SheetRecipe) -> int:
     # Among equals the first wins, since a row of data may hold words such as "Depot" and "Shop".
     best = max(wordy, key=lambda at: (recognised(list(rows[at])), -at), default=None)
     if best is not None and recognised(list(rows[best])) > 1 and not _is_data(rows[best]):
-        return sheet.numbers[best]
+        return _lower_tier(sheet, sheet.numbers[best])
     first = next(at for at, count in enumerate(filled) if count * 2 > max(filled))
     return 0 if first not in wordy or _is_data(rows[first]) else sheet.numbers[first]
+
+
+def _lower_tier(sheet: Sheet, number: int) -> int:
+    """A header may take two rows, with some of its cells merged over both."""
+    return max(
+        (
+            merge.bottom
+            for merge in sheet.merges
+            if merge.top == number and merge.bottom in sheet.numbers[:HEADER_ROWS]
+        ),
+        default=number,
+    )
 
 
 def matrix_header(sheet: Sheet) -> int | None:
@@ -99,7 +111,8 @@ def _has_zero_diagonal(rows: Sequence[Sequence[str]], left: int) -> bool:
 
 
 def _is_value(cell: str) -> bool:
-    return bool(numeral(cell) or clocks.moment(cell) or clocks.sides(cell) or degrees.pair(cell))
+    forms = (numeral, clocks.moment, clocks.sides, degrees.pair, is_error)
+    return any(form(cell) for form in forms)
 
 
 def _is_dates(row: Sequence[str]) -> bool:

@@ -152,7 +152,7 @@ class MissingLegs:
         if answer == "closed":
             self.matrix[empty] = np.inf
         elif answer == "missing":
-            for origin in np.flatnonzero((empty := np.triu(empty)).any(axis=1)):
+            for origin in np.flatnonzero((empty := np.triu(empty)).any(axis=1)).tolist():
                 end = int(empty[origin].argmax())
                 self.report.fault(
                     f"There is no value {self._leg(origin, end)}, nor back. Fill it in.",

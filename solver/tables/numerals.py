@@ -19,6 +19,13 @@ NO_ROAD = re.compile(
     r"null|none|nan|\+?inf(inity)?|\N{INFINITY}|x|closed|unreachable|no ?(road|route|path)( found)?|"
     r"zero_results|route_not_found"
 )
+# Excel writes its errors in the user's language: #VALUE!, #¿NOMBRE?, #N/D. Some have neither a slash nor
+# a closing mark. A column that is too narrow is copied as ####, and LibreOffice numbers some errors.
+ERROR = re.compile(
+    r"#[¡¿]?[^\W\d][\w/. ]{1,20}[!?]|#[^\W\d]{1,2}/[^\W\d]{1,2}|#{3,}|"
+    r"(Err|Error|Fehler|Erreur|Fout) ?: ?5\d\d|"
+    r"#(NV|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|NEDOSTUPNÝ|GETTING_DATA)"
+)
 
 
 def _form(mark: str, group: str) -> re.Pattern[str]:
@@ -49,6 +56,11 @@ class Numeral(NamedTuple):
 
 def is_blank(cell: str) -> bool:
     return len(cell) < 5 and cell.casefold() in BLANK
+
+
+def is_error(cell: str) -> bool:
+    """Whether it is what a spreadsheet shows for a formula that has failed."""
+    return cell[:1] in "#EF" and bool(ERROR.fullmatch(cell))
 
 
 def says_no_road(cell: str) -> bool:

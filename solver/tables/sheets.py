@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from solver.formats.tabs import Merge, letters
+
 SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u202f\u2060\u3000\ufeff"
 
 
@@ -35,6 +37,12 @@ class Sheet:
     separator: str | None = None
     """Both are None for a workbook."""
     hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    """The numbers of those that a filter or a person has hidden."""
+    merges: Sequence[Merge] = ()
+    """Their values have been filled in downwards, but not to the right."""
+    beyond: str = ""
+    """Where stray cells were left out, such as "column XFD"."""
 
     def row(self, number: int) -> list[str]:
         """The `width` cells of the row with this number, which are empty if there is no such row."""
@@ -46,12 +54,6 @@ class Sheet:
 def headers(sheet: Sheet, header: int) -> list[str]:
     """A title for each column, from the row with this number. One without any is "Column C"."""
     return [" ".join(text.split()) or f"Column {letters(at)}" for at, text in enumerate(sheet.row(header))]
-
-
-def letters(column: int) -> str:
-    """A spreadsheet's name for a column: A for 0, and AA for 26."""
-    before, last = divmod(column, 26)
-    return (letters(before - 1) if before else "") + chr(ord("A") + last)
 
 
 def trimmed(cell: str) -> str:

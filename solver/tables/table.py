@@ -2,18 +2,19 @@
 
 import math
 import re
-from collections.abc import Sequence
-from itertools import islice
+from collections.abc import Container, Sequence
+from itertools import islice, zip_longest
 
 from solver.formats.text import quoted
 from solver.tables.catalogue import Role
-from solver.tables.headings import meanings
-from solver.tables.numerals import is_blank, numeral
+from solver.tables.headings import meanings, recognised
+from solver.tables.numerals import is_blank, is_error, numeral
 from solver.tables.recipe import Column, SheetRecipe
 from solver.tables.sheets import Sheet, headers, trimmed
 from solver.tables.vocabulary import TOTAL, UNIT_OF, folded
 
 SAMPLE = 200
+MOST_UNDER_ONE = 4
 FOOTNOTE = re.compile(r"[#*]|(notes?|source|exported|generated|printed|created|page|end of)\b", re.IGNORECASE)
 
 
@@ -38,6 +39,7 @@ class Table:
         """Of each row among those with data, from 1. Skipping one leaves the ranks of the others alone."""
         self.rows: list[Sequence[str]] = []
         self._cells: dict[int, list[str]] = {}
+        self._add_merged_headings()
         self._fill()
 
     def cells(self, at: int) -> list[str]:
@@ -46,8 +48,20 @@ class Table:
         return self._cells[at]
 
     def sample(self, at: int) -> list[str]:
-        """The first cells of a column that hold something."""
-        return list(islice((cell for cell in self.cells(at) if not is_blank(cell)), SAMPLE))
+        """The first cells of a column that hold something. An error tells nothing of what the column is."""
+        filled = (cell for cell in self.cells(at) if not is_blank(cell) and not is_error(cell))
+        return list(islice(filled, SAMPLE))
+
+    def leave_out(self, numbers: Container[int]) -> None:
+        """As if the rows with these numbers had been skipped."""
+        kept = [at for at, number in enumerate(self.numbers) if number not in numbers]
+        self.numbers, self.ranks = [self.numbers[at] for at in kept], [self.ranks[at] for at in kept]
+        self.rows, self._cells = [self.rows[at] for at in kept], {}
+
+    def replace(self, row: int, column: int, cell: str) -> None:
+        """The row goes by its position. The sheet stays as it is."""
+        self.rows[row] = _mended(self.rows[row], {column: cell}, self.sheet.width)
+        self.cells(column)[row] = cell
 
     def having(self, *fields: str) -> list[int]:
         return [at for at, column in self.columns.items() if column.field in fields]
@@ -61,6 +75,26 @@ class Table:
 
     def title(self, at: int) -> str:
         return quoted(self.titles[at])
+
+    def _add_merged_headings(self) -> None:
+        """A heading may be merged over several columns, in the header or in the row above it."""
+        own = list(self.top)
+        for top, bottom, left, right in self.sheet.merges:
+            if not (0 <= self.header - bottom <= 1 and 0 < right - left < MOST_UNDER_ONE) or right >= len(
+                own
+            ):
+                continue
+            heading = self.sheet.row(top)[left]
+            if bottom < self.header:
+                # A title such as "min" or "Monday" says what it is only with the heading.
+                for at in range(left, right + 1):
+                    is_clear = recognised([own[at]]) and own.count(own[at]) == 1
+                    if own[at] and not is_clear and recognised([f"{heading} {own[at]}"]):
+                        self.top[at] = self.titles[at] = f"{heading} {own[at]}"
+            elif right == left + 1 and any(found.field == "window" for found in meanings(heading, "stops")):
+                below = (self.sheet.row(number) for number in self.sheet.numbers[:SAMPLE] if number > bottom)
+                if any(row[right] for row in below):
+                    self.top[left : right + 1] = self.titles[left : right + 1] = ("Earliest", "Latest")
 
     def _fill(self) -> None:
         sheet, said = self.sheet, self.said
@@ -79,6 +113,9 @@ class Table:
             for at, title in enumerate(self.top[:SAMPLE])
             if any(found.field in ("lat", "lon", "x", "y") for found in meanings(title, "stops"))
         ]
+        if idle := _idle_formulas(below):
+            self.passed_over["nothing but errors of formulas"] = sorted(idle)
+            below = [(number, row) for number, row in below if number not in idle]
         end = self._end(below)
         own = sheet.row(self.header)
         rank = 0
@@ -130,6 +167,18 @@ class Table:
 def _mended(row: Sequence[str], changes: dict[int, str], width: int) -> list[str]:
     cells = [*row, *[""] * (width - len(row))]
     return [trimmed(changes[at]) if at in changes else cell for at, cell in enumerate(cells)]
+
+
+def _idle_formulas(below: list[tuple[int, Sequence[str]]]) -> set[int]:
+    """The last rows, if formulas were filled down beyond the data, and fail there for want of an id."""
+    idle = set()
+    for number, row in reversed(below[1:]):
+        filled = [cell for cell in row if cell and cell != "0"]
+        lacks_input = any(above and not cell for above, cell in zip_longest(below[0][1], row, fillvalue=""))
+        if not (filled and lacks_input and all(map(is_error, filled))):
+            break
+        idle.add(number)
+    return idle
 
 
 def _holds_units(row: Sequence[str]) -> bool:

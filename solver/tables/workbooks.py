@@ -13,8 +13,8 @@ DAY_ZERO, FIRST_REAL_DAY = datetime(1899, 12, 31), datetime(1900, 2, 1)
 def read_workbook(source: Source) -> list[Sheet]:
     tabs = tabs_of(source.data, source.name)
     sheets = []
-    for title, hidden, cells in tabs:
-        rows = {number: list(map(_text, row)) for number, row in enumerate(cells, 1) if set(row) != {""}}
+    for tab in tabs:
+        title, rows = tab.title, {number: list(map(_text, row)) for number, row in tab.rows.items()}
         rows = {number: row for number, row in rows.items() if any(row)}
         width = width_of(list(rows.values()))
         sheets.append(
@@ -25,7 +25,10 @@ def read_workbook(source: Source) -> list[Sheet]:
                 rows=[row[:width] for row in rows.values()],
                 numbers=list(rows),
                 width=width,
-                hidden=hidden,
+                hidden=tab.hidden,
+                hidden_rows=tab.hidden_rows,
+                merges=tab.merges,
+                beyond=tab.beyond,
             )
         )
     return sheets

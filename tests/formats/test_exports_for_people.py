@@ -170,6 +170,10 @@ def with_a_stray_cell():
     return saved(book)
 
 
+def test_a_stray_cell_in_the_far_corner_leaves_the_plan_as_it_is():
+    assert parse_plan(with_a_stray_cell(), four_stops()) == parse_plan(export("xlsx"), four_stops())
+
+
 def test_a_row_that_is_moved_between_drivers_changes_the_plan():
     plan = parse_plan(edited(None), four_stops())
 
@@ -181,7 +185,6 @@ def test_a_row_that_is_moved_between_drivers_changes_the_plan():
     [
         (lambda: edited(5), 'Sheet "Route 1 van 1", row 16: Order 2 follows 5'),
         (lambda: export("xlsx")[:2000], "is damaged"),
-        (with_a_stray_cell, "column XFD and row 1,048,576"),
         (lambda: saved(openpyxl.Workbook()), "No sheet of this workbook holds a plan"),
         (lambda: export("html"), "looks like a web page"),
         (lambda: b'{"features": [{"properties": {}}, 1]}', "No feature of this GeoJSON"),

@@ -1,25 +1,24 @@
-"""Opening xlsx, xls and ods files, whatever state they are in."""
+"""Opening xlsx, xls and ods files, whatever state they are in.
+
+Calamine reads the values of Excel's formats. It gives an error or a formula without a result as an empty
+cell, tells nothing of hidden rows, and allots the whole rectangle up to the farthest cell, which can abort
+the process. So each sheet is surveyed first.
+"""
 
 import io
-import re
 import zipfile
-from typing import IO, NamedTuple
+from collections.abc import Iterator, Mapping
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from solver.errors import InputError
-from solver.limits import CELLS, STOPS, UNPACKED
+from solver.formats.tabs import biff, ods, xlsx
+from solver.formats.tabs.survey import NO_RESULT, Merge, Survey, Tab, letters
+from solver.limits import UNPACKED
+
+__all__ = ["NO_RESULT", "Merge", "Tab", "is_workbook", "letters", "tabs_of"]
 
 ZIP, OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-CHUNK = 1 << 20
-OTHER_ROWS = 1000
-FILLED_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,8})"[^>/]*>')
-
-
-class Tab(NamedTuple):
-    title: str
-    hidden: bool
-    cells: list[list[object]]
 
 
 def is_workbook(data: bytes) -> bool:
@@ -29,15 +28,7 @@ def is_workbook(data: bytes) -> bool:
 def tabs_of(data: bytes, called: str) -> list[Tab]:
     """Those that hold anything. Messages begin with what the file is `called`."""
     try:
-        if data.startswith(ZIP):
-            _refuse_if_vast(data, called)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        tabs = [tab for tab in book.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
-        return [
-            Tab(tab.name, tab.visible != SheetVisibleEnum.Visible, [list(row) for row in cells])
-            for tab in tabs
-            if (cells := book.get_sheet_by_name(tab.name).to_python(skip_empty_area=False))
-        ]
+        return [tab for tab in _tabs(data, called) if tab.rows]
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except PasswordError:
@@ -49,25 +40,29 @@ def tabs_of(data: bytes, called: str) -> list[Tab]:
         ) from None
 
 
-def _refuse_if_vast(data: bytes, called: str) -> None:
-    """Calamine allots the whole rectangle, so one stray cell in a far corner would take all memory."""
+def _tabs(data: bytes, called: str) -> Iterator[Tab]:
+    if data.startswith(OFFICE):
+        yield from _with_calamine(data, biff.survey_xls(data, called))
+        return
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         UNPACKED.check(sum(part.file_size for part in archive.infolist()) / 1e6, called, "Save it as CSV.")
-        for name in archive.namelist():
-            if name.startswith("xl/worksheets/"):
-                with archive.open(name) as sheet:
-                    _refuse_vast_sheet(sheet, called)
+        if ods.CONTENT in archive.namelist():
+            yield from ods.read(archive, called)
+        elif biff.XLSB_BOOK in archive.namelist():
+            yield from _with_calamine(data, biff.survey_xlsb(archive, called))
+        else:
+            surveys, corrected = xlsx.survey(archive, called)
+            yield from _with_calamine(corrected or data, surveys)
 
 
-def _refuse_vast_sheet(sheet: IO[bytes], called: str) -> None:
-    """It is read piece by piece, and only as far as its first fault. Empty cells do not count."""
-    column, height, rest = b"A", 0, b""
-    while piece := sheet.read(CHUNK):
-        if cells := FILLED_CELL.findall(rest + piece):
-            column = max({column, *(letters for letters, _ in cells)}, key=lambda text: (len(text), text))
-            height = max(height, int(cells[-1][1]))
-        rest = piece[-200:]
-        width = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(column)))
-        subject = f"{called}, with cells as far out as column {column.decode()} and row {height:,},"
-        CELLS.check(width * height, subject, "Delete whatever lies outside the table.")
-        STOPS.check(height - OTHER_ROWS, subject, "Delete whatever lies outside the table, or split it.")
+def _with_calamine(data: bytes, surveys: Mapping[str, Survey]) -> Iterator[Tab]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    for rank, sheet in enumerate(book.sheets_metadata):
+        if sheet.typ == SheetTypeEnum.WorkSheet:
+            # Old files spell a title in a code page, which only calamine knows.
+            survey = surveys.get(sheet.name) or list(surveys.values())[rank]
+            survey.title = sheet.name
+            height, width = survey.extent
+            cells = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False, nrows=height)
+            rows = {at: list[object](row[:width]) for at, row in enumerate(cells) if row.count("") < len(row)}
+            yield survey.tab(rows, hidden=sheet.visible != SheetVisibleEnum.Visible)
