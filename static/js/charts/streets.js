@@ -77,8 +77,7 @@ export function streets(element, drawing, { notes, redraw, signal }) {
       return { traces: placed.map(mapTrace), layout: { map: { style: BARE_STYLE, center, zoom, fitbounds: false } } };
     },
 
-    async drawn(finished) {
-      finished.catch(() => {}); // It fails with any tile. tiles.js reports that.
+    async drawn() {
       if (!engine) adopt();
       if (!paintTiles) return;
       paintTiles(wanted.colours);
