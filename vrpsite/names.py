@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from itertools import count
+from pathlib import PurePosixPath
 from typing import Any
 
 from django.contrib import messages
@@ -9,20 +10,31 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 
+from solver.formats.names import one_line, shortened
+
 NAME_LENGTH = 120
+LONGEST_EXTENSION = 10
 
 
 def tidy(name: str) -> str:
-    """One line of printable text, short enough to store."""
-    printable = "".join(letter if letter.isprintable() else " " for letter in name)
-    return " ".join(printable.split())[:NAME_LENGTH]
+    """One line of text, short enough to store."""
+    return shortened(one_line(name), NAME_LENGTH)
+
+
+def file_name(name: str, taken: Iterable[str] = ()) -> str:
+    """A file's name as it is stored: tidy, distinct, and still with its extension if it is shortened."""
+    name = one_line(name).strip(".") or "table"
+    ending = PurePosixPath(name).suffix
+    if len(ending) > LONGEST_EXTENSION:
+        ending = ""
+    return distinct(name.removesuffix(ending), taken, ending)
 
 
 def distinct(name: str, taken: Iterable[str], ending: str = "") -> str:
     """The name, or else the first of "name (2)", "name (3)" and so on that is not taken in any case."""
     used = {other.casefold() for other in taken}
     endings = (f" ({number})" * (number > 1) + ending for number in count(1))
-    names = (name[: NAME_LENGTH - len(end)] + end for end in endings)
+    names = (shortened(name, NAME_LENGTH - len(end)) + end for end in endings)
     return next(name for name in names if name.casefold() not in used)
 
 
@@ -34,6 +46,12 @@ def typed_name(request: HttpRequest) -> str:
     return name
 
 
+def back_to(request: HttpRequest, thing: Any) -> HttpResponse:
+    """Leads to the thing's page with the query that the form was sent with, which holds the chosen plan."""
+    query = request.GET.urlencode()
+    return HttpResponseRedirect(thing.get_absolute_url() + (f"?{query}" if query else ""))
+
+
 def renaming(model: Any) -> Callable[..., HttpResponse]:
     """The view that renames the thing whose id is in the address."""
 
@@ -42,6 +60,6 @@ def renaming(model: Any) -> Callable[..., HttpResponse]:
         things = model.objects.filter(pk__in=route.values())
         if name := typed_name(request):
             things.update(name=name)
-        return HttpResponseRedirect(get_object_or_404(things).get_absolute_url())
+        return back_to(request, get_object_or_404(things))
 
     return rename

@@ -7,7 +7,7 @@ from django.urls import reverse
 from solver.errors import InputError
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import NAME_LENGTH
+from vrpsite.names import NAME_LENGTH, tidy
 from vrpsite.runs.models import Run
 
 MOST_RUNS = 12  # As many as there are colours.
@@ -30,7 +30,7 @@ class Comparison(models.Model):
         if not 2 <= len(runs) <= MOST_RUNS:
             raise InputError(f"Choose from 2 to {MOST_RUNS} runs to compare, not {len(runs):,}.")
         with transaction.atomic():
-            made = cls.objects.create(instance=runs[0].instance, name=name[:NAME_LENGTH])
+            made = cls.objects.create(instance=runs[0].instance, name=tidy(name))
             Entry.objects.bulk_create(
                 Entry(comparison=made, run=run, rank=at) for at, run in enumerate(runs, 1)
             )

@@ -57,4 +57,4 @@ def download(experiment: Experiment, kind: str) -> HttpResponse:
     if kind not in EXPORTS or not experiment.started:
         raise Http404
     make, media_type, ending = EXPORTS[kind]
-    return attachment(make(experiment, Table(experiment)), media_type, f"{experiment.name[:100]}{ending}")
+    return attachment(make(experiment, Table(experiment)), media_type, f"{experiment.name}{ending}")

@@ -1,9 +1,6 @@
 """A draft's files: taking them in, removing one, and giving them back."""
 
-import io
-import zipfile
 from collections.abc import Sequence
-from pathlib import PurePath
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -11,9 +8,9 @@ from django.http import HttpResponse
 
 from solver.errors import InputError
 from solver.tables import Recipe, Source
-from vrpsite.attachments import attachment
+from vrpsite.attachments import files_attachment
 from vrpsite.instances.uploads import PASTED, Submission
-from vrpsite.names import NAME_LENGTH, distinct, tidy
+from vrpsite.names import file_name, tidy
 from vrpsite.tables.models import Draft, TableFile
 from vrpsite.tables.readings import sheets_in, tables_of
 
@@ -33,8 +30,7 @@ def readable(submission: Submission, beside: Sequence[TableFile] = ()) -> list[T
 
 def table_file(source: Source, beside: Sequence[TableFile]) -> TableFile:
     """An unsaved file with a name of its own. Raises `InputError` if it cannot be read."""
-    path = PurePath(PASTED_CELLS if source.name == PASTED else tidy(source.name).strip(".") or "table")
-    name = distinct(path.stem, (other.name for other in beside), path.suffix)
+    name = file_name(PASTED_CELLS if source.name == PASTED else source.name, (other.name for other in beside))
     file = TableFile(name=name, data=source.data)
     sheets_in(file)
     return file
@@ -77,13 +73,5 @@ def remove(draft: Draft, file: TableFile) -> None:
 
 
 def download(draft: Draft) -> HttpResponse:
-    """The one file, or a zip archive of several."""
-    files = list(draft.files.all())
-    if len(files) == 1:
-        return attachment(bytes(files[0].data), "application/octet-stream", files[0].name)
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for file in files:
-            archive.writestr(file.name, bytes(file.data))
-    name = (draft.instance or draft).name[: NAME_LENGTH - len(".zip")]
-    return attachment(packed.getvalue(), "application/zip", f"{name}.zip")
+    files = [(file.name, bytes(file.data)) for file in draft.files.all()]
+    return files_attachment(files, (draft.instance or draft).name)

@@ -5,16 +5,20 @@ from datetime import datetime
 from urllib.parse import urlencode
 
 from django import template
+from django.template.defaultfilters import stringfilter
 from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.timesince import timesince
 
+from solver.formats import names
 from solver.kernels import kernels_are_compiled
 from vrpsite import assets, wording
 
 register = template.Library()
 register.filter(wording.number)
 register.filter(wording.counted)
+register.filter("isolated", stringfilter(names.isolated))
+register.filter("names_isolated", stringfilter(names.names_isolated))
 register.simple_tag(assets.modules, name="modules")
 register.simple_tag(kernels_are_compiled, name="kernels_are_compiled")
 
