@@ -1,5 +1,6 @@
 """The pages that bring instances and runs together."""
 
+from http import HTTPStatus
 from typing import Any
 
 from django.contrib import messages
@@ -15,21 +16,22 @@ from solver.errors import InputError
 from solver.examples import EXAMPLES
 from solver.options import Options
 from vrpsite.accounts.identity import user_of
-from vrpsite.attachments import attachment
+from vrpsite.attachments import files_attachment
 from vrpsite.comparisons.models import Comparison
 from vrpsite.comparisons.racing import race
 from vrpsite.instances.drawing import drawing, thumbnail
 from vrpsite.instances.facts import facts
 from vrpsite.instances.fleet import fleet_table
 from vrpsite.instances.models import StoredInstance, rules_of
+from vrpsite.instances.originals import NOT_KEPT, count_originals, original_files
 from vrpsite.instances.uploads import Submission, receive, report_refusals
 from vrpsite.listing import page_of, sought, words_sought
 from vrpsite.runs.forms import RunForm
 from vrpsite.runs.models import ACTIVE, SEARCHED, Run
 from vrpsite.runs.ranking import ranked
 from vrpsite.runs.starting import start
-from vrpsite.tables.files import download, new_draft, readable
-from vrpsite.tables.models import Draft
+from vrpsite.tables import fleet_rules
+from vrpsite.tables.files import new_draft, readable
 from vrpsite.wording import counted
 
 RUNS_A_PAGE = 25
@@ -109,9 +111,12 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
     stored = get_object_or_404(StoredInstance, pk=instance_id)
     form = RunForm(stored, request.POST if request.method == "POST" else None)
     if form.is_bound:
+        before = stored.fleet_rules
         form.remember_rules()
+        if stored.fleet_rules != before:
+            fleet_rules.pass_on(stored)
     ruled = stored.as_ruled()
-    causes = impossibilities(ruled, use_all=stored.rules.get("use_all", False))
+    causes = impossibilities(ruled, use_all=stored.present_rules.get("use_all", False))
     solving = form.is_bound and request.POST.get("action") != "apply"
     if solving and form.options and (form.options.serve_what_fits or not causes):
         try:
@@ -120,6 +125,7 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
             form.add_error(None, str(error))
     context = {
         "stored": stored,
+        "originals": count_originals(stored),
         "form": form,
         "facts": facts(ruled),
         "fleet": fleet_table(ruled),
@@ -138,6 +144,6 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
 @require_safe
 def original(request: HttpRequest, instance_id: str) -> HttpResponse:
     stored = get_object_or_404(StoredInstance, pk=instance_id)
-    if draft := Draft.objects.filter(instance=stored).first():
-        return download(draft)
-    return attachment(bytes(stored.upload.data), "application/octet-stream", stored.filename)
+    if files := original_files(stored):
+        return files_attachment(files, stored.name)
+    return render(request, "refused.html", {"reason": NOT_KEPT}, status=HTTPStatus.GONE)

@@ -111,3 +111,16 @@ def test_pasted_cells_are_mended_and_given_a_depot_and_a_fleet(page):
         ("004", "005"),
     }
     expect(page.locator("main img")).to_have_count(0)
+
+
+def test_a_fleet_typed_under_run_options_is_the_one_on_the_tables_page(page):
+    stops = b"id,type,x,y,demand\nyard,depot,0,0,0\na,,3,4,5\nb,,6,8,7\n"
+    page.locator("[type=file]").set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": stops})
+    add_vehicles(page, Capacity="20")
+    button(page, "Run options").click()
+    page.locator("#run-form").get_by_label("Capacity").fill("7")
+
+    page.get_by_role("link", name="Edit tables and fleet").click()  # This click is what saves the field.
+
+    expect(page.get_by_role("group", name="Vehicle type 1").get_by_label("Capacity")).to_have_value("7")
+    assert planned(page)["plans"][0]["vehicles"] == 2

@@ -4,10 +4,12 @@ import io
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
 from django.db import transaction
+from django.db.models import Q
 
 from solver.errors import InputError
 from solver.formats.tabs import ZIP
@@ -21,6 +23,7 @@ from vrpsite.names import tidy
 MOST_CASES = 1000
 MOST_MEMBERS = 5000
 PLANS = (".sol", ".res", ".tour")
+UTF8_FLAG = 0x800
 WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype"}
 
 
@@ -59,7 +62,8 @@ def _take(experiment: Experiment, source: Source, intake: Intake) -> None:
     else:
         if experiment.cases.count() >= MOST_CASES:
             raise InputError(f"An experiment may have {MOST_CASES:,} instances.")
-        if experiment.cases.filter(instance__upload__data=source.data).exists():
+        same = Q(instance__upload__data=source.data) | Q(instance__originals__data=source.data)
+        if experiment.cases.filter(same).exists():
             raise InputError("The experiment has this file already.")
         with transaction.atomic():
             stored = store(experiment.owner, Source(path.name, source.data))
@@ -82,9 +86,17 @@ def _members(source: Source) -> Iterator[Source]:
                 raise InputError(f"An archive may hold {MOST_MEMBERS:,} files.")
             UNPACKED.check(sum(member.file_size for member in members) / 1e6, "The archive")
             UPLOAD.check(max((member.file_size for member in members), default=0) / 1e6, "A file in it")
-            yield from (Source(member.filename, archive.read(member)) for member in members)
+            yield from (Source(_name_of(member), archive.read(member)) for member in members)
     except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
         raise InputError("The archive is damaged or has a password. Zip the files again.") from None
+
+
+def _name_of(member: zipfile.ZipInfo) -> str:
+    """macOS writes names in UTF-8 without saying so, and `zipfile` then reads them in DOS's code page."""
+    if not member.flag_bits & UTF8_FLAG:
+        with suppress(UnicodeError):
+            return member.filename.encode("cp437").decode()
+    return member.filename
 
 
 def _is_clutter(member: zipfile.ZipInfo) -> bool:

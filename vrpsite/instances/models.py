@@ -12,7 +12,7 @@ from solver.screening import check_size
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.contents import instance_of
-from vrpsite.names import NAME_LENGTH, tidy
+from vrpsite.names import NAME_LENGTH, file_name, tidy
 
 # The options that change what a valid plan is, or what it measures. Runs compare only under equal rules.
 RULES = (
@@ -27,10 +27,18 @@ RULES = (
     "window_rule",
 )
 ESTIMATES = ("speed", "detour")
+# These say what a table of vehicles says too.
+FLEET_RULES = ("vehicles", "capacity", "max_duration", "open")
 
 
 def rules_of(options: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in options.items() if name in RULES}
+
+
+def applicable(rules: dict[str, Any], instance: Instance) -> dict[str, Any]:
+    """Without "use every vehicle" if the fleet has since become unlimited."""
+    unlimited = any(rules.get("vehicles", kind.count) in (None, "unlimited") for kind in instance.fleet)
+    return {name: value for name, value in rules.items() if not (unlimited and name == "use_all")}
 
 
 class StoredInstance(models.Model):
@@ -58,13 +66,13 @@ class StoredInstance(models.Model):
     @classmethod
     def from_file(cls, data: bytes, filename: str, *, name: str = "", **fields: Any) -> Self:
         """Store a file, or raise `InputError` if it is not an instance."""
-        filename = tidy(filename)
+        filename = file_name(filename)
         return cls._stored(parse(data, filename), data, filename, name, fields)
 
     @classmethod
     def from_instance(cls, instance: Instance, filename: str, *, name: str = "", **fields: Any) -> Self:
         """Store an instance that no one file states, such as one made from tables."""
-        return cls._stored(instance, snapshot.dump(instance), tidy(filename), name, fields)
+        return cls._stored(instance, snapshot.dump(instance), file_name(filename), name, fields)
 
     @classmethod
     def _stored(
@@ -89,7 +97,14 @@ class StoredInstance(models.Model):
     @property
     def present_rules(self) -> dict[str, Any]:
         """`rules`, but for those that shape only estimates, while roads take their place."""
-        return {name: value for name, value in self.rules.items() if not (self.by_road and name in ESTIMATES)}
+        rules = {
+            name: value for name, value in self.rules.items() if not (self.by_road and name in ESTIMATES)
+        }
+        return applicable(rules, self.as_read()) if "use_all" in rules else rules
+
+    @property
+    def fleet_rules(self) -> dict[str, Any]:
+        return {name: value for name, value in self.rules.items() if name in FLEET_RULES}
 
     def as_ruled(self) -> Instance:
         return configured(self.as_read(), Options(**self.present_rules))
@@ -104,6 +119,20 @@ class Upload(models.Model):
 
     def __str__(self) -> str:
         return self.instance.filename
+
+
+class Original(models.Model):
+    """A table that became an instance without a draft, byte for byte. `Upload.data` is then a snapshot."""
+
+    instance = models.ForeignKey(StoredInstance, models.CASCADE, related_name="originals")
+    name = models.CharField(max_length=NAME_LENGTH)
+    data = models.BinaryField()
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return self.name
 
 
 def bytes_of(instance_id: str, by_road: bool) -> bytes:

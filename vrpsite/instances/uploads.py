@@ -6,12 +6,14 @@ from dataclasses import dataclass, field
 from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
 from django.http import HttpRequest
 
 from solver.errors import InputError
 from solver.screening import screen
 from solver.tables import Recipe, Source, looks_like_table, read_tables
 from vrpsite.instances.models import StoredInstance
+from vrpsite.names import file_name
 
 PASTED = "pasted.txt"
 PASTED_SOURCE = "the pasted text"
@@ -109,10 +111,21 @@ def store(
     """Where nobody is there to be asked: a table that raises a question is refused with it."""
     if looks_like_table(source.data):
         instance = read_tables(source, **others or {}, joined=(), recipe=recipe)
-        return StoredInstance.from_instance(instance, source.name, name=name, owner=owner)
+        with transaction.atomic():
+            stored = StoredInstance.from_instance(instance, source.name, name=name, owner=owner)
+            _keep_originals(stored, [source, *(others or {}).values()])
+        return stored
     if others:
         raise InputError("Further tables go only with a table of stops. Leave them out.")
     return StoredInstance.from_file(source.data, source.name, name=name, owner=owner)
+
+
+def _keep_originals(stored: StoredInstance, sources: Iterable[Source]) -> None:
+    """A workbook that was sent for several tables is kept once."""
+    names: list[str] = []
+    for name, data in dict.fromkeys((source.name, source.data) for source in sources):
+        names.append(file_name(name, names))
+        stored.originals.create(name=names[-1], data=data)
 
 
 def _excerpt(data: bytes, line: int | None) -> list[tuple[int, str]]:

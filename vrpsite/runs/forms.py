@@ -12,7 +12,7 @@ from solver.algorithms import ALGORITHMS, algorithm_named
 from solver.errors import InputError
 from solver.options import DEFAULT_SECONDS, Options, aimed, configured
 from vrpsite.instances.facts import file_rules, idle_rules
-from vrpsite.instances.models import RULES, StoredInstance
+from vrpsite.instances.models import ESTIMATES, RULES, StoredInstance
 from vrpsite.runs.fields import field_for
 
 WIDGET_ORDER = ("text", "checkbox", "select")
@@ -81,7 +81,7 @@ class RunForm(forms.Form):
         if "reference" not in self.errors:
             self._stored.reference = self.cleaned_data["reference"]
         if self._rules is not None:
-            resting = self._stored.rules.keys() - self._stored.present_rules.keys()
+            resting = self._stored.rules.keys() & ESTIMATES if self._stored.by_road else set()
             self._stored.rules = self._rules | {name: self._stored.rules[name] for name in resting}
         self._stored.save(update_fields=["rules", "reference"])
 

@@ -20,6 +20,7 @@ from solver.tables import (
     Vehicles,
     fields_of,
 )
+from vrpsite.tables.fleet_rules import with_one_fleet
 from vrpsite.tables.models import Draft
 from vrpsite.tables.readings import sheets_in, tables_of
 
@@ -34,15 +35,16 @@ def apply(draft: Draft, fields: Mapping[str, str]) -> None:
         raise InputError(MISFIT)
     # Reading large tables takes seconds and must not hold the database's lock, so a race starts again.
     while True:
-        edit = Edit(draft)
+        merged = with_one_fleet(draft)
+        edit = Edit(merged)
         try:
             getattr(edit, name)(**arguments)
         except (LookupError, ValidationError):
             raise InputError(MISFIT) from None
         with transaction.atomic():
             present = Draft.to_change(draft.pk)
-            if present.choices == draft.choices:
-                present.recipe = edit.recipe
+            if (present.choices, present.fleet_rules) == (draft.choices, draft.given_fleet_rules):
+                present.recipe, present.fleet_rules = edit.recipe, merged.fleet_rules
                 present.save()
                 return
         draft = present

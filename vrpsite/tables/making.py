@@ -9,26 +9,25 @@ from solver.errors import InputError
 from solver.model import Instance
 from solver.options import Options, configured
 from vrpsite.instances.facts import idle_rules
-from vrpsite.instances.models import StoredInstance
+from vrpsite.instances.models import FLEET_RULES, StoredInstance, applicable
 from vrpsite.names import distinct
+from vrpsite.tables.fleet_rules import with_one_fleet
 from vrpsite.tables.models import Draft
 from vrpsite.tables.readings import tables_of
-
-# Laid over the new instance, these would hide the fleet that the user has just edited.
-FLEET_RULES = ("vehicles", "capacity", "max_duration", "open")
 
 
 def make(draft: Draft) -> StoredInstance:
     """It takes the place of the instance that the draft revises, unless that has runs."""
     if draft.instance:
         return draft.instance
-    tables = tables_of(draft)
+    tables = tables_of(with_one_fleet(draft))
     if (instance := tables.reading.instance) is None:
         raise InputError("These tables are not ready yet. See what they still need, below.")
     with transaction.atomic():
         draft = Draft.objects.select_for_update().get(pk=draft.pk)
         if draft.instance:  # By a second click.
             return draft.instance
+        draft = with_one_fleet(draft)
         if tables_of(draft) != tables:
             raise InputError("These tables have just been changed in another window. Look them over again.")
         old, name = draft.revises, draft.name
@@ -39,22 +38,28 @@ def make(draft: Draft) -> StoredInstance:
             replace(instance, name=name),
             tables.files[0].name,
             owner=draft.owner,
-            rules=_kept_rules(old, instance),
+            rules=rules_for(draft, instance),
         )
         draft.name, draft.instance, draft.revises = name, stored, None
+        draft.fleet_rules = {}
         draft.save()
         if old and replaced:
             old.delete()
     return stored
 
 
-def as_ruled(draft: Draft, instance: Instance) -> Instance:
-    """The draft's instance as a run would have it."""
+def as_ruled(draft: Draft, instance: Instance | None) -> Instance | None:
+    """The draft's instance as a run would have it. The draft is one from `with_one_fleet`."""
     if draft.instance:
         return draft.instance.as_ruled()
-    return configured(instance, Options(**_kept_rules(draft.revises, instance)))
+    return instance and configured(instance, Options(**rules_for(draft, instance)))
 
 
-def _kept_rules(old: StoredInstance | None, instance: Instance) -> dict[str, Any]:
-    dropped = {*FLEET_RULES, *idle_rules(instance)}
-    return {name: value for name, value in old.rules.items() if name not in dropped} if old else {}
+def rules_for(draft: Draft, instance: Instance) -> dict[str, Any]:
+    """The rules of the instance that the draft has made or will make."""
+    if draft.instance:
+        return draft.instance.present_rules
+    earlier = draft.revises.rules if draft.revises else {}
+    rules = {name: value for name, value in earlier.items() if name not in FLEET_RULES} | draft.fleet_rules
+    idle = idle_rules(instance)
+    return applicable({name: value for name, value in rules.items() if name not in idle}, instance)

@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 from pathlib import PurePath
-from typing import Self
+from typing import Any, Self
 
 from django.contrib.auth.models import User
 from django.db import models
@@ -23,6 +23,8 @@ class Draft(models.Model):
     # The instance that it has made and still matches; or else the one that it matched before a change.
     instance = models.OneToOneField(StoredInstance, models.CASCADE, null=True, related_name="tables")
     revises = models.OneToOneField(StoredInstance, models.CASCADE, null=True, related_name="revision")
+    # Those of the instance that it revises, until its recipe takes them in. See fleet_rules.py.
+    fleet_rules = models.JSONField(default=dict)
     changed = models.DateTimeField(auto_now=True)
 
     def __str__(self) -> str:
@@ -38,6 +40,11 @@ class Draft(models.Model):
     @recipe.setter
     def recipe(self, recipe: Recipe) -> None:
         self.choices = {"format": recipe.format} | recipe.model_dump(mode="json", exclude_defaults=True)
+
+    @property
+    def given_fleet_rules(self) -> dict[str, Any]:
+        """What Run options says of its fleet."""
+        return self.instance.fleet_rules if self.instance else dict(self.fleet_rules)
 
     def listed_files(self) -> list["TableFile"]:
         """Their bytes are loaded only if they are asked for."""
@@ -59,6 +66,7 @@ class Draft(models.Model):
         if made := draft.instance:
             cls.objects.filter(revises=made).update(revises=None)
             draft.name, draft.instance, draft.revises = made.name, None, made
+            draft.fleet_rules = made.fleet_rules
             draft.save()
             record = cls.objects.create(
                 owner=draft.owner, name=draft.name, choices=draft.choices, instance=made

@@ -9,16 +9,18 @@ from typing import Any
 from solver.checks import impossibilities
 from solver.formats import snapshot
 from solver.model import Instance
+from solver.options import Options
 from solver.tables import ENCODINGS, ENTERED, ROLES, SEPARATORS
 from vrpsite.instances.fleet import fleet_table
 from vrpsite.tables.bad_rows import bad_rows
 from vrpsite.tables.depots import depots
 from vrpsite.tables.fleet import entered_fleet
-from vrpsite.tables.making import FLEET_RULES, as_ruled
+from vrpsite.tables.fleet_rules import has_fleet_sheet, same_fleet, with_one_fleet
+from vrpsite.tables.making import as_ruled, rules_for
 from vrpsite.tables.models import Draft
 from vrpsite.tables.preview import preview
 from vrpsite.tables.readings import Tables, tables_of
-from vrpsite.wording import counted
+from vrpsite.wording import counted, option_value
 
 MOST_SHOWN = 20
 CAUSES_SHOWN = 4
@@ -26,6 +28,8 @@ CAUSES_SHOWN = 4
 
 def context(draft: Draft, query: Mapping[str, str]) -> dict[str, Any]:
     """`query` holds what is on view: the `sheet`, the depot to `find`, and the pages of rows."""
+    read = tables_of(draft).reading.instance
+    draft = with_one_fleet(draft)
     tables = tables_of(draft)
     reading = tables.reading
     faults = [fault for fault in reading.faults if not (fault.row and fault.sheet in tables.sheets)]
@@ -34,8 +38,8 @@ def context(draft: Draft, query: Mapping[str, str]) -> dict[str, Any]:
     chosen = next((tab for tab in tabs if str(tab["rank"]) == query.get("sheet")), None) or min(
         tabs, key=lambda tab: tab["role"] != ROLES["stops"], default=None
     )
-    has_fleet_sheet = any(said.role == "fleet" for said in reading.recipe.sheets.values())
-    causes = impossibilities(as_ruled(draft, reading.instance)) if reading.instance else []
+    ruled = as_ruled(draft, reading.instance)
+    causes = impossibilities(ruled) if ruled else []
     return {
         "draft": draft,
         "name": (draft.instance or draft).name,
@@ -54,15 +58,36 @@ def context(draft: Draft, query: Mapping[str, str]) -> dict[str, Any]:
         "tab": chosen,
         "preview": chosen and preview(tables, chosen["sheet"], query),
         "depots": depots(tables, query.get("find", "")),
-        "has_fleet_sheet": has_fleet_sheet,
-        "fleet": fleet_table(reading.instance) if reading.instance and has_fleet_sheet else [],
+        **_fleet(draft, read, ruled),
         "entered": entered_fleet(tables),
-        "contents": _contents(reading.instance) if reading.instance else "",
+        "contents": _contents(ruled) if ruled else "",
         "map_version": _version(reading.preview),
-        "drops_rules": draft.revises and draft.revises.rules.keys() & FLEET_RULES,
         "choices": {"roles": ROLES, "encodings": ENCODINGS, "separators": SEPARATORS},
         "entered_sheet": ENTERED,
     }
+
+
+def _fleet(draft: Draft, read: Instance | None, ruled: Instance | None) -> dict[str, Any]:
+    """The fleet that runs will use. `read` is what the tables say, and `ruled` what a run gets."""
+    from_sheet = has_fleet_sheet(tables_of(draft))
+    made, old = draft.instance, draft.revises
+    read_otherwise = made and not (read and same_fleet(read, made.as_read(by_road=False)))
+    rules = rules_for(draft, ruled) if ruled else {}
+    return {
+        "has_fleet_sheet": from_sheet,
+        "fleet": fleet_table(ruled) if ruled and (from_sheet or draft.fleet_rules or read_otherwise) else [],
+        "fleet_rules": _in_words(draft.fleet_rules),
+        "other_rules": _in_words({name: rules[name] for name in ("use_all", "speed") if name in rules}),
+        "read_otherwise": read_otherwise,
+        "drops_rules": from_sheet and old and old.fleet_rules and not draft.fleet_rules,
+    }
+
+
+def _in_words(rules: dict[str, Any]) -> list[str]:
+    titled = ((name, str(Options.model_fields[name].title), value) for name, value in rules.items())
+    return [
+        title if value is True else f"{title} {option_value(name, value)}" for name, title, value in titled
+    ]
 
 
 def _tabs(tables: Tables) -> list[dict[str, Any]]:

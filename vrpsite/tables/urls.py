@@ -10,6 +10,7 @@ urlpatterns = [
     path("tables/<slug:draft_id>/add", views.add_files, name="draft-add"),
     path("tables/<slug:draft_id>/remove", views.remove_file, name="draft-remove"),
     path("tables/<slug:draft_id>/depot", views.add_depot, name="draft-depot"),
+    path("tables/<slug:draft_id>/fleet-rules/remove", views.remove_fleet_rules, name="draft-fleet-rules"),
     path("tables/<slug:draft_id>/files", views.originals, name="draft-files"),
     path("tables/<slug:draft_id>/make", views.make, name="draft-make"),
     path("tables/<slug:draft_id>/solve", views.solve, name="draft-solve"),

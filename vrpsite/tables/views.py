@@ -17,7 +17,7 @@ from vrpsite.instances.uploads import receive, report_refusals
 from vrpsite.names import typed_name
 from vrpsite.roads.models import RoadFetch, State
 from vrpsite.runs.starting import start
-from vrpsite.tables import changes, depots, files, making
+from vrpsite.tables import changes, depots, files, fleet_rules, making
 from vrpsite.tables.models import Draft
 from vrpsite.tables.page import context
 from vrpsite.tables.readings import tables_of
@@ -94,6 +94,13 @@ def remove_file(request: HttpRequest, draft: Draft) -> HttpResponse:
 def add_depot(request: HttpRequest, draft: Draft) -> HttpResponse:
     depots.add_depot(draft, request.POST.get("name", ""), request.POST.get("place", ""))
     return redirect(draft)
+
+
+@require_POST
+@of_draft
+def remove_fleet_rules(request: HttpRequest, draft: Draft) -> HttpResponse:
+    fleet_rules.remove(draft)
+    return redirect(f"{draft.get_absolute_url()}#fleet")
 
 
 @require_safe

@@ -9,6 +9,7 @@ const nodeOf = new Map(drawing.ids.map((id, node) => [id, node]));
 const map = routeMap(byId("map"), drawing, { tools: byId("map-tools") });
 const form = byId("run-form");
 let latest = 0;
+let saving = Promise.resolve();
 
 function showFindings() {
   const flagged = embedded("flagged").map((id) => nodeOf.get(id));
@@ -29,11 +30,20 @@ form.addEventListener("change", async () => {
     group.hidden = group.dataset.algorithm !== new FormData(form).get("algorithm");
   }
   const request = ++latest;
-  const response = await send(form, { extra: { action: "apply" } });
+  // One at a time, or an earlier edit could arrive last and be the one that is kept.
+  const response = await (saving = saving.then(() => send(form, { extra: { action: "apply" } })));
   const page = response && (await pageOf(response));
   if (!page || request !== latest) return;
   renew("[data-checked]", page);
   showFindings();
+});
+
+// A field is saved as it is left, which may be by the very click that goes to the tables.
+byId("to-tables")?.addEventListener("click", async (event) => {
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  await saving;
+  location.assign(byId("to-tables").href);
 });
 
 enableMenus();

@@ -72,6 +72,9 @@ byId("progress").addEventListener("submit", async (event) => {
   byId("review").focus({ preventScroll: true });
 });
 
+// Run options, in another tab, may have changed the fleet.
+document.addEventListener("visibilitychange", () => document.hidden || draft.view({}));
+
 root.inert = false; // A change made before now would have been lost.
 enableMenus();
 enableDrops(byId("upload"));
