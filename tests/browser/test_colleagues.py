@@ -31,7 +31,7 @@ def offline(new_page, tmp_path):
 
     asked = []
     yield open_report
-    assert [url for url in asked if not url.startswith("data:")] == [(tmp_path / "report.html").as_uri()]
+    assert {url for url in asked if not url.startswith("data:")} == {(tmp_path / "report.html").as_uri()}
 
 
 def test_a_saved_report_of_a_front_works_with_the_network_off(finished_page, visitor, offline):
@@ -48,6 +48,30 @@ def test_a_saved_report_of_a_front_works_with_the_network_off(finished_page, vis
     click_point(report, 1)
     expect(report.locator("#trade")).to_contain_text("more distance")
     report.wait_for_function("was => JSON.stringify(map.data.map(trace => trace.x)) !== was", arg=cheapest)
+
+
+def test_the_chosen_plan_opens_in_a_report_and_outlasts_renaming(finished_page, offline):
+    page = finished_page(vrplib(40), seconds="", iterations=20_000, balance="longest")
+    cheapest = page.locator("#distance").inner_text()
+    click_point(page, 0.7)
+    expect(page.locator("#distance")).not_to_have_text(cheapest)
+    chosen = page.locator("#distance").inner_text()
+    page.get_by_label("More actions").click()
+    button(page, "Rename").click()
+    page.get_by_label("Name", exact=True).fill("Fairer")
+    page.keyboard.press("Enter")
+    expect(page.locator("#run-name")).to_have_text("Fairer")
+    expect(page.locator("#distance")).to_have_text(chosen)
+
+    button(page, "Share").click()
+    expect(offline(page, "a report").locator("#distance")).to_have_text(chosen)
+    button(page, "Close").click()
+    page.locator("#replay").fill("0")
+    expect(page.locator("#replay-label")).to_contain_text("Earlier plan")
+    page.locator("summary", has_text="Download").click()
+    report = offline(page, "Report to send")
+    expect(report.locator("#distance")).to_have_text(page.locator("#distance").inner_text())
+    expect(report.locator("#replay-label")).to_contain_text("Earlier plan")
 
 
 def test_chosen_fronts_are_compared_against_one_reference_point_also_in_a_report(page, visitor, offline):
@@ -70,6 +94,11 @@ def test_chosen_fronts_are_compared_against_one_reference_point_also_in_a_report
         fairest.click(force=True)
         expect(shown.locator(".maps")).to_contain_text(f"longest route {fronts[1][-1][1]:,.0f}")
         expect(caption).to_contain_text("vehicles")
+
+    chosen = page.locator(".caption").all_inner_texts()
+    expect(offline(page, "Report").locator(".caption")).to_have_text(chosen)
+    page.goto(share(page))
+    expect(page.locator(".caption")).to_have_text(chosen)
 
 
 def test_a_race_is_watched_live_through_a_link_until_it_is_revoked(page, new_page):

@@ -6,6 +6,7 @@ from solver import Options
 from tests.site.samples import vrplib
 from vrpsite.comparisons.models import Comparison
 from vrpsite.instances.models import StoredInstance
+from vrpsite.runs.choice import Choice
 from vrpsite.runs.models import Run
 from vrpsite.runs.saving import saved
 from vrpsite.runs.starting import start
@@ -72,10 +73,13 @@ def test_a_link_and_a_report_hold_no_id_and_outlive_a_deleted_run(client, finish
 def test_a_report_has_the_routes_of_every_plan_that_it_offers(stored, execute, visits):
     run = execute(start(stored, Options(iterations=20_000, balance="variance")))
     whole = [plan["number"] for plan in run.plans]
+    chosen = whole[1]
 
-    held = saved(run, "", visits=visits)
+    held = saved(run, "", Choice(str(chosen), ""), visits=visits)
 
     front = [plan["number"] for plan in held["run"]["plans"]]
     assert (front == whole) == (visits > 1)
     assert (front[0], front[-1]) == (whole[0], whole[-1])
+    assert held["choice"] == {"plan": chosen}
+    assert chosen in front
     assert set(held["answers"]) == {f"/plans/{plan['number']}" for plan in run.plans + run.history}

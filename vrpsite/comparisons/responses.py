@@ -7,11 +7,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from solver.algorithms import algorithm_named
+from solver.formats.names import shortened
 from solver.options import balance_of
 from vrpsite import standalone
 from vrpsite.comparisons.models import Comparison, Entry
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.runs.balance_words import balance_words
+from vrpsite.runs.choice import Choice
 from vrpsite.runs.comparison import figure_of
 from vrpsite.runs.documents import snapshot
 from vrpsite.runs.models import Run
@@ -25,14 +27,15 @@ def page(request: HttpRequest, comparison: Comparison, template: str) -> HttpRes
     return render(request, template, _context(comparison, request.path))
 
 
-def report(comparison: Comparison) -> HttpResponse:
+def report(request: HttpRequest, comparison: Comparison) -> HttpResponse:
     context = _context(comparison, "")
     context["answers"] = answers = {}
     for entry, shown in zip(context["entries"], context["data"]["entries"], strict=True):
-        held = saved(entry.run, shown["url"], visits=MOST_VISITS // len(context["entries"]), replay=False)
-        shown["run"] = held["run"]
+        choice, visits = Choice.of(request, f"-{entry.rank}"), MOST_VISITS // len(context["entries"])
+        held = saved(entry.run, shown["url"], choice, visits=visits, replay=False)
+        shown["run"], shown["choice"] = held["run"], held["choice"]
         answers.update(held["answers"])
-    name = f"{comparison.instance.name[:60]} {comparison.name[:40]}"
+    name = f"{shortened(comparison.instance.name, 60)} {shortened(comparison.name, 40)}"
     return standalone.report("comparisons/shared.html", context, name)
 
 

@@ -40,7 +40,7 @@ def page(request: HttpRequest, comparison_id: str) -> HttpResponse:
 @never_cache
 @require_safe
 def report(request: HttpRequest, comparison_id: str) -> HttpResponse:
-    return responses.report(_comparison(comparison_id))
+    return responses.report(request, _comparison(comparison_id))
 
 
 @require_safe

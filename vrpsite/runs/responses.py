@@ -11,6 +11,7 @@ from django.views.decorators.gzip import gzip_page
 from solver.algorithms import ALGORITHMS
 from solver.cores import leaves_threads_open
 from solver.formats import EXPORTS, geojson
+from solver.formats.names import shortened
 from solver.options import Options, balance_of, configured, time_limit
 from solver.roads import RoadError
 from vrpsite import standalone
@@ -21,6 +22,7 @@ from vrpsite.plans.routes import as_stored
 from vrpsite.roads import shapes
 from vrpsite.runs import front_csv
 from vrpsite.runs.balance_words import balance_words
+from vrpsite.runs.choice import Choice
 from vrpsite.runs.comparison import figure_of
 from vrpsite.runs.documents import plan_document, result_of, snapshot
 from vrpsite.runs.models import Run, StoredPlan
@@ -37,7 +39,9 @@ UNUSABLE = 422
 def page(
     request: HttpRequest, run: Run, template: str, reference: dict[str, Any] | None, **context: Any
 ) -> HttpResponse:
-    shown = _chosen(request, run) or (run.plan_named(str(run.best["number"])) if run.best else None)
+    shown = run.plan_named(*Choice.of(request)) or (
+        run.plan_named(str(run.best["number"])) if run.best else None
+    )
     context |= _context(run, reference)
     context["data"] |= {"url": request.path, "run": snapshot(run), "plan": plan_document(run, shown)}
     context["exports"] = [(name, export, export.refusal(run.as_read())) for name, export in EXPORTS.items()]
@@ -71,18 +75,18 @@ def roads(request: HttpRequest, run: Run, number: int) -> HttpResponse:
     return shapes.response(run.as_read(), stored.routes)
 
 
-def _report(run: Run, name: str) -> HttpResponse:
+def _report(run: Run, choice: Choice, name: str) -> HttpResponse:
     """It is made to be sent on, so like a share link it says nothing of other runs."""
-    context, held = _context(run, known_reference(run, THEIR_PLAN)), saved(run, "")
-    context["data"] |= {"url": "", "run": held["run"], "plan": None}
+    context, held = _context(run, known_reference(run, THEIR_PLAN)), saved(run, "", choice)
+    context["data"] |= {"url": "", "run": held["run"], "choice": held["choice"], "plan": None}
     return standalone.report("sharing/shared.html", context | {"answers": held["answers"]}, name)
 
 
 def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
     """The run's plans, the one that the address chooses, the figures of its front, or its report."""
-    name = f"{run.instance.name[:70]} {run.name[:40]}"
+    name = f"{shortened(run.instance.name, 70)} {shortened(run.name, 40)}"
     if extension == "report":
-        return _report(run, name)
+        return _report(run, Choice.of(request), name)
     if extension == "front" and (table := front_csv.render(run)):
         return attachment(table, EXPORTS["csv"].media_type, f"{name} front.csv")
     if extension not in EXPORTS:
@@ -90,12 +94,8 @@ def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
     export = EXPORTS[extension]
     if reason := export.refusal(run.as_read()):
         return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=UNUSABLE)
-    if not request.GET.get("plan"):
-        stored = run.present_plans()
-    elif chosen := _chosen(request, run):
-        stored = [chosen]
-    else:
-        raise Http404
+    chosen = Choice.of(request).plan_in(run)
+    stored = [chosen] if chosen else run.present_plans()
     if not stored and extension != "json":
         raise Http404
     response = attachment(_rendered(run, stored, extension), export.media_type, f"{name}.{extension}")
@@ -112,10 +112,6 @@ def _rendered(run: Run, stored: list[StoredPlan], extension: str) -> bytes:
         with suppress(RoadError):
             return geojson.render(result, shapes.shapes(result.instance, as_stored(result.plans[0])))
     return EXPORTS[extension].render(result)
-
-
-def _chosen(request: HttpRequest, run: Run) -> StoredPlan | None:
-    return run.plan_named(request.GET.get("plan", ""), request.GET.get("balance", ""))
 
 
 def budget_words(options: Options) -> str:

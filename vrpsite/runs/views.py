@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
 from solver.options import DEFAULT_SECONDS
-from vrpsite.names import typed_name
+from vrpsite.names import back_to, typed_name
 from vrpsite.plans.views import uploaded_plan
 from vrpsite.runs import responses, starting
 from vrpsite.runs.comparison import reference_plan
@@ -89,7 +89,7 @@ def _from_plan(request: HttpRequest, run_id: str, begin: Callable[[StoredPlan], 
         return redirect(begin(stored_plan))
     except InputError as error:
         messages.error(request, str(error))
-        return redirect(run)
+        return back_to(request, run)
 
 
 @require_POST
@@ -116,7 +116,7 @@ def improve(request: HttpRequest, plan_id: str) -> HttpResponse:
 def rename(request: HttpRequest, run_id: str) -> HttpResponse:
     if name := typed_name(request):
         Run.objects.filter(pk=run_id).change(name=name)
-    return redirect(_run(run_id))
+    return back_to(request, _run(run_id))
 
 
 @require_POST

@@ -63,7 +63,7 @@ def download(request: HttpRequest, token: str, extension: str) -> HttpResponse:
     if link.experiment:
         return experiments.download(link.experiment, extension)
     if link.comparison and extension == "report":
-        return comparisons.report(link.comparison)
+        return comparisons.report(request, link.comparison)
     raise Http404
 
 

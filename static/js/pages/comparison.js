@@ -5,9 +5,12 @@ import { showOnMap } from "../comparison/maps.js";
 import { standings } from "../comparison/standings.js";
 import { byId, embedded, setText } from "../dom.js";
 import { enableMenus } from "../menus.js";
+import { isolated } from "../names.js";
 import { scaleOf } from "../numbers.js";
 import { enableStopAndShare } from "../owning.js";
+import { choiceIn, queryOf } from "../run/choice.js";
 import { followRun } from "../run/following.js";
+import { carryChoice } from "../run/links.js";
 import { CONNECTION } from "../run/words.js";
 
 const REST_MS = 400;
@@ -16,8 +19,8 @@ const data = embedded("comparison-data");
 const entries = data.entries.map((entry, key) => ({
   ...entry,
   key,
-  label: `${entry.algorithm}, ${entry.run.name}`,
-  state: followRun(entry),
+  label: `${entry.algorithm}, ${isolated(entry.run.name)}`,
+  state: followRun(entry, choiceIn(location.search, `-${entry.rank}`)),
   // The figure that all the runs are compared on.
   valueOf: (plan) => (entry.figure === data.figure ? plan.value : plan.distance),
 }));
@@ -37,6 +40,13 @@ function update() {
   if (byId("stop")) byId("stop").hidden = !states.some(({ run, connection }) => run.active && connection !== "gone");
 }
 
+function showChoices() {
+  carryChoice(entries.map(({ state, rank }) => queryOf(state.choice, `-${rank}`)).filter(Boolean).join("&"));
+  for (const { state, rank } of entries) {
+    for (const link of document.querySelectorAll(`#standings [data-entry="${rank}"] a`)) link.search = queryOf(state.choice);
+  }
+}
+
 function paint() {
   for (const { rank, key } of entries) {
     for (const part of document.querySelectorAll(`[data-entry="${rank}"]`)) part.style.setProperty("--entry", theme().route(key));
@@ -45,10 +55,11 @@ function paint() {
 
 for (const entry of entries) {
   entry.state.subscribe(showOnMap(data, entry));
+  entry.state.subscribe(showChoices);
   entry.state.subscribe(() => (due ??= setTimeout(update, REST_MS)));
 }
 update();
 paint();
 onThemeChange(paint);
 enableMenus();
-enableStopAndShare();
+enableStopAndShare(carryChoice);

@@ -2,6 +2,7 @@
 
 import { byId } from "../dom.js";
 import { choiceOf, queryOf } from "./choice.js";
+import { carryChoice } from "./links.js";
 
 export function showActions({ run, choice, wanted, kept, connection }) {
   for (const action of document.querySelectorAll("[data-while], [data-needs-plan], [data-needs-front]")) {
@@ -14,14 +15,8 @@ export function showActions({ run, choice, wanted, kept, connection }) {
   // Without a query, a download of a front has all its plans.
   const query = queryOf(run.front && wanted ? choiceOf(run, wanted.number) : choice);
   for (const link of document.querySelectorAll("[data-download]")) link.search = query;
+  carryChoice(queryOf(choice));
   if (!byId("stop")) return;
   byId("stop").querySelector("button").disabled = run.stopping;
   for (const field of document.querySelectorAll("[data-start]")) field.value = choice ? wanted.number : "";
-  showChoiceInLink(choice);
-}
-
-export function showChoiceInLink(choice) {
-  const field = byId("share-link");
-  const link = field && Object.assign(new URL(field.defaultValue), { search: queryOf(choice) }).href;
-  if (field && field.value !== link) field.value = link;
 }

@@ -14,15 +14,16 @@ export function choiceOf(run, plan) {
   return point ? { plan, balance: point.balance } : { plan };
 }
 
-export function choiceIn(search) {
+/** A comparison has a choice for each run, with a `suffix` such as "-2" on its keys. */
+export function choiceIn(search, suffix = "") {
   const query = new URLSearchParams(search);
-  const [plan, balance] = [query.get("plan"), Number.parseFloat(query.get("balance"))];
+  const [plan, balance] = [query.get(`plan${suffix}`), Number.parseFloat(query.get(`balance${suffix}`))];
   if (FOLLOWED.includes(plan)) return { plan };
   if (!Number(plan)) return null;
   return Number.isFinite(balance) ? { plan: Number(plan), balance } : { plan: Number(plan) };
 }
 
-export const queryOf = (choice) => new URLSearchParams(choice ?? {}).toString();
+export const queryOf = (choice, suffix = "") => new URLSearchParams(Object.entries(choice ?? {}).map(([key, value]) => [key + suffix, value])).toString();
 
 /** The figures of the plan that a choice stands for now. A replayed plan stays while it is `onPage`. */
 export function resolve(run, { plan, balance }, onPage) {

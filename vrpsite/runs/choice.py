@@ -1,0 +1,30 @@
+"""The plan that an address chooses. static/js/run/choice.js writes these queries."""
+
+from typing import NamedTuple, Self
+
+from django.http import Http404, HttpRequest
+
+from vrpsite.runs.models import Run, StoredPlan
+
+
+class Choice(NamedTuple):
+    plan: str
+    """A number or a landmark. Empty if nothing is chosen."""
+    balance: str
+
+    @classmethod
+    def of(cls, request: HttpRequest, suffix: str = "") -> Self:
+        """A comparison has a choice for each run, with a suffix such as "-2" on its keys."""
+        return cls(request.GET.get(f"plan{suffix}", ""), request.GET.get(f"balance{suffix}", ""))
+
+    def plan_in(self, run: Run) -> StoredPlan | None:
+        """None if nothing is chosen. A plan that the run no longer keeps is not replaced by another."""
+        if not self.plan:
+            return None
+        if stored := run.plan_named(*self):
+            return stored
+        if self.plan in ("knee", "fairest") and run.best:
+            return run.plan_named(
+                str(run.best["number"])
+            )  # As on the page, for a front too small to have it.
+        raise Http404
