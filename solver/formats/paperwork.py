@@ -16,6 +16,8 @@ from solver.result import Result
 
 # A workbook is read back by these words.
 VEHICLE, DEPOT, ORDER, STOP, START, END = "Vehicle", "Depot", "Order", "Stop", "Start", "End"
+# The columns that hold our sentences, where the others hold the user's own text.
+SENTENCES = REASON, RULE = "Reason", "Rule"
 
 
 class Clock(float):
@@ -108,10 +110,10 @@ def _summary(instance: Instance, plan: CheckedPlan, kinds: list[VehicleType]) ->
 def _shortcomings(instance: Instance, plan: CheckedPlan) -> list[Table]:
     nodes = [instance.node_of[stop] for stop in plan.unserved]
     why = reasons(instance, plan) if nodes and not plan.violations else []
-    left_out = {STOP: plan.unserved, **_details(instance, nodes), "Reason": [each.message for each in why]}
+    left_out = {STOP: plan.unserved, **_details(instance, nodes), REASON: [each.message for each in why]}
     return [
         _table("Stops left out", left_out),
-        _table("Broken rules", {"Rule": [violation.message for violation in plan.violations]}),
+        _table("Broken rules", {RULE: [violation.message for violation in plan.violations]}),
     ]
 
 

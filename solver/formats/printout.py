@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from solver.formats.paperwork import Cell, Page, Table, is_numeric, pages, text_of
+from solver.formats.names import isolated, names_isolated
+from solver.formats.paperwork import SENTENCES, Cell, Page, Table, is_numeric, pages, text_of
 from solver.result import Result
 
 HINT = "To print, press Ctrl-P or \N{PLACE OF INTEREST SIGN}P. Each driver gets a page of their own."
@@ -43,12 +44,18 @@ def render(result: Result) -> bytes:
     head = SubElement(html, "head")
     SubElement(head, "meta", charset="utf-8")
     SubElement(head, "meta", name="viewport", content="width=device-width, initial-scale=1")
-    _add(head, "title", f"{result.instance.name}: driver sheets")
+    SubElement(head, "link", rel="icon", href="data:,")  # Or a browser would ask the site for one.
+    _add(head, "title", f"{isolated(result.instance.name)}: driver sheets")
     _add(head, "style", STYLE)
     body = SubElement(html, "body")
     _add(body, "p", HINT)
     for number, page in enumerate(pages(result)):
-        _page(SubElement(body, "section"), page, result.instance.name if number else "Summary")
+        if number:
+            route, colon, vehicle = page.title.partition(": ")
+            title, remark = route + colon + isolated(vehicle), isolated(result.instance.name)
+        else:
+            title, remark = isolated(page.title), "Summary"
+        _page(SubElement(body, "section"), page._replace(title=title), remark)
     return f"<!doctype html>\n{tostring(html, encoding='unicode', method='html')}\n".encode(errors="replace")
 
 
@@ -59,14 +66,25 @@ def _page(section: Element, page: Page, remark: str) -> None:
     facts = SubElement(section, "dl")
     for label, value in page.facts.items():
         fact = SubElement(facts, "div")
-        _add(fact, "dt", label)
-        _add(fact, "dd", text_of(value))
+        _add(fact, "dt", names_isolated(label))
+        _add(fact, "dd", isolated(text_of(value)))
     for table in page.tables:
         if table.title:
             _add(section, "h2", table.title)
+        shown = _isolated(table)
         _table(
-            SubElement(section, "table"), table if table.title else _narrowed(table), ticked=not table.title
+            SubElement(section, "table"), shown if table.title else _narrowed(shown), ticked=not table.title
         )
+
+
+def _isolated(table: Table) -> Table:
+    """With the text of each cell kept apart from what is printed beside it."""
+
+    def column(heading: str, cells: Sequence[Cell]) -> list[Cell]:
+        isolate = names_isolated if heading in SENTENCES else isolated
+        return [isolate(cell) if isinstance(cell, str) else cell for cell in cells]
+
+    return Table(table.title, {heading: column(heading, cells) for heading, cells in table.columns.items()})
 
 
 def _narrowed(table: Table) -> Table:
@@ -93,7 +111,7 @@ def _table(element: Element, table: Table, *, ticked: bool) -> None:
     ]
     headings = SubElement(SubElement(element, "thead"), "tr")
     for heading, style in zip(table.columns, styles, strict=True):
-        _add(headings, "th", heading, style)
+        _add(headings, "th", names_isolated(heading), style)
     if ticked:
         _add(headings, "th", "Done")
     body = SubElement(element, "tbody")

@@ -1,5 +1,6 @@
 // What all charts share: their look, and when they are drawn.
 
+import { isolated } from "../names.js";
 import { onThemeChange, theme } from "./theme.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
@@ -7,8 +8,11 @@ const WHEEL_MS = 250;
 
 export const touchScreen = matchMedia("(pointer: coarse)").matches;
 
-/** Plotly reads some HTML in labels, so every name from a file passes through here. */
-export const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+/** Plotly reads some HTML in labels, so all text from a file passes through here. */
+export const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+/** One name, as a part of a label. */
+export const plain = (name) => escaped(isolated(name));
 
 export const axis = (colours, settings) => ({
   gridcolor: colours.line,
@@ -33,7 +37,7 @@ export function byColour(routes, colours) {
 /**
  * `figure(view, colours, size)` gives the traces and layout. Only the newest view is drawn, only while
  * the chart is on screen, and never during a drag, which drawing would interrupt. Nor is it drawn while
- * `busy()`, after which the owner must call `redraw`. `drawn` hears of each drawing, with Plotly's promise.
+ * `busy()`, after which the owner must call `redraw`. `drawn` hears of each drawing.
  */
 export function chart(element, figure, { config = {}, events = {}, busy, drawn } = {}) {
   const life = new AbortController();
@@ -64,9 +68,9 @@ export function chart(element, figure, { config = {}, events = {}, busy, drawn }
     const size = { width: element.clientWidth, height: element.clientHeight };
     const { traces, layout } = figure(view, colours, size);
     const first = !element.data;
-    const drawing = Plotly.react(element, traces, { ...look(colours), ...size, ...layout }, { ...CONFIG, ...config });
+    Plotly.react(element, traces, { ...look(colours), ...size, ...layout }, { ...CONFIG, ...config });
     if (first) for (const [name, listener] of Object.entries(events)) element.on(name, listener);
-    drawn?.(drawing);
+    drawn?.();
     // Rest for as long as drawing took, so that a large chart leaves the page time to answer.
     if (!first) restUntil = 2 * performance.now() - began;
   }

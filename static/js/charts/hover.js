@@ -1,18 +1,17 @@
 // What a map says of the depot or stop under the pointer.
 
+import { namesIsolated, shortened } from "../names.js";
 import { moment, number } from "../numbers.js";
-import { plain } from "./chart.js";
+import { escaped, plain } from "./chart.js";
 
-const LONGEST_DETAIL = 60;
+const LONGEST_DETAIL = 52;
 const LINE = /\S.{0,44}(?=\s|$)|\S{45}/g;
-
-const shortened = (text) => (text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL - 1)}…` : text);
 
 export function describeNode(drawing, node) {
   const isDepot = node < drawing.depots;
   const lines = [`<b>${isDepot ? "Depot" : "Stop"} ${plain(drawing.ids[node])}</b>`];
   for (const [heading, entries] of Object.entries(drawing.details ?? {})) {
-    if (entries[node] && entries[node] !== drawing.ids[node]) lines.push(plain(shortened(`${heading}: ${entries[node]}`)));
+    if (entries[node] && entries[node] !== drawing.ids[node]) lines.push(`${plain(heading)}: ${plain(shortened(entries[node], LONGEST_DETAIL))}`);
   }
   if (drawing.demand && !isDepot) {
     const amounts = drawing.demand[node].map((amount, dimension) => `${number(amount)} ${plain(drawing.loads?.[dimension] ?? "")}`.trim());
@@ -27,7 +26,7 @@ export function describeNode(drawing, node) {
 /** Lines to add to a node's own. Plotly does not wrap them itself. */
 export function describeFaults(messages) {
   const lines = messages.flatMap((message) => message.match(LINE) ?? []);
-  return lines.map((line) => `<br><b>${plain(line.trim())}</b>`).join("");
+  return lines.map((line) => `<br><b>${escaped(namesIsolated(line.trim()))}</b>`).join("");
 }
 
 /** `place` is the route's number in its plan, and `at` counts its stops from 0. */

@@ -1,13 +1,13 @@
 // Several runs on one chart. Each has a colour, and a symbol too, so that colour is not the only signal.
 
 import { timeSpan } from "../numbers.js";
-import { axis, chart, plain, touchScreen } from "./chart.js";
+import { axis, chart, escaped, plain, touchScreen } from "./chart.js";
 import { settled, valuesShown } from "./curve.js";
 
 const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "x", "cross", "triangle-down", "star", "pentagon", "hexagram", "hourglass", "bowtie"];
 
 const traceOf = ({ key, label }, colours, size) => ({
-  name: plain(label),
+  name: escaped(label),
   mode: "lines+markers",
   line: { shape: "hv", color: colours.route(key), width: 1.6 },
   marker: { symbol: SYMBOLS[key], color: colours.route(key), size, opacity: 1, line: { width: 0 } },
@@ -37,7 +37,7 @@ export function overlaidCurves(element, { measure, scale, toggle }) {
         ...traceOf(entry, colours, held.map((_, at) => (at === plans.length ? 9 : 0))),
         x: held.map((plan) => plan.seconds),
         y: held.map((plan) => plan.value / scale.per),
-        hovertext: held.map((plan) => `<b>${plain(entry.label)}</b><br>${plain(measure)} ${scale.text(plan.value)} at ${timeSpan(plan.seconds)}`),
+        hovertext: held.map((plan) => `<b>${escaped(entry.label)}</b><br>${plain(measure)} ${scale.text(plan.value)} at ${timeSpan(plan.seconds)}`),
       };
     });
     const end = Math.max(0, ...entries.map(({ state }) => state.run.seconds)) || 1;
@@ -72,7 +72,7 @@ export function overlaidFronts(element, { measure, balance, scales: [cost, fairn
       ...traceOf(entry, colours, 6),
       ...at(front),
       customdata: front.map((plan) => plan.number),
-      hovertext: front.map((plan) => `<b>${plain(entry.label)}</b><br>${measure} ${cost.text(plan.value)}<br>${balance.name} ${fairness.text(plan.balance)}`),
+      hovertext: front.map((plan) => `<b>${escaped(entry.label)}</b><br>${measure} ${cost.text(plan.value)}<br>${balance.name} ${fairness.text(plan.balance)}`),
     }));
     const chosen = fronts.map((each) => each.chosen).filter((plan) => plan?.balance != null);
     const rings = { ...at(chosen), mode: "markers", marker: { symbol: "circle-open", size: 17, color: colours.text }, hoverinfo: "skip", showlegend: false };

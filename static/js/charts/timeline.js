@@ -1,5 +1,6 @@
 // A row for each route: a thin line while travelling, a pale bar while waiting, a full one in service.
 
+import { shortened } from "../names.js";
 import { moment } from "../numbers.js";
 import { axis, byColour, chart, plain, touchScreen } from "./chart.js";
 
@@ -29,7 +30,7 @@ export function timeline(element, drawing, { onPick } = {}) {
   function figure({ plan, selected }, colours, { width }) {
     const rows = new Map(plan.routes.map((route, index) => [route, index + 1]));
     const title = (route) => `Route ${route.number ?? rows.get(route)}`;
-    const driver = ({ vehicle }) => (drawing.namesVehicles && vehicle ? ` · ${plain(vehicle.slice(0, LONGEST_LABEL))}` : "");
+    const driver = ({ vehicle }) => (drawing.namesVehicles && vehicle ? ` · ${plain(shortened(vehicle, LONGEST_LABEL))}` : "");
     const chosen = plan.routes.find((route) => route.key === selected);
     const thickness = rowHeight(rows.size) * 0.6;
 

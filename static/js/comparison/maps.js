@@ -2,6 +2,7 @@
 
 import { routeMap } from "../charts/map.js";
 import { onChange, setText } from "../dom.js";
+import { namesIsolated } from "../names.js";
 import { balanceScale, counted, scaleOf } from "../numbers.js";
 import { activity } from "../run/words.js";
 
@@ -20,7 +21,7 @@ export function showOnMap({ drawing, figure }, entry) {
   return ({ run, plan, figures, selected }) => {
     show(plan, selected, run.active);
     setText(caption, figures ? describe(figures) : "");
-    setText(note, run.error || `${activity(run) || (run.active ? "Starting" : "No plan was found")}.`);
+    setText(note, namesIsolated(run.error ?? "") || `${activity(run) || (run.active ? "Starting" : "No plan was found")}.`);
     note.hidden = run.plans.length > 0;
   };
 }

@@ -2,6 +2,7 @@
 
 import { theme } from "../charts/theme.js";
 import { element, setText } from "../dom.js";
+import { isolated } from "../names.js";
 import { capitalised, counted, digitsFor, fixed, lasting, number } from "../numbers.js";
 
 function numeric(title, routes, valueOf, className = "number") {
@@ -30,7 +31,7 @@ function loadColumns({ demand, loads }, routes) {
       title: capitalised(shared ? name.replace(/\s*\(.*\)$/, "") : name),
       className: "number",
       text: dimensions > 1 ? share : of(" / ", amount),
-      hint: (route) => `${capitalised(name)}: ${of(" of ", number)(route)}`,
+      hint: (route) => `${isolated(capitalised(name))}: ${of(" of ", number)(route)}`,
       over: ({ load, capacity }) => load[at] > (capacity[at] ?? Infinity) * (1 + 1e-9),
     };
   });
@@ -75,7 +76,7 @@ export function routeTable(table, { drawing, balance, figure }, onPick) {
   body.addEventListener("click", ({ target }) => onPick(Number(target.closest("tr").dataset.key)));
 
   function addRow(columns) {
-    const cells = columns.map(({ className }) => element("td", { className }));
+    const cells = columns.map(({ className }) => element("td", { className, dir: className === "id" ? "auto" : "ltr" }));
     const first = element("td", {}, element("button", { type: "button" }));
     return body.appendChild(element("tr", {}, first, ...cells));
   }

@@ -1,6 +1,7 @@
 // The line and the notices above a run's map.
 
 import { byId, element, onChange, setText } from "../dom.js";
+import { namesIsolated } from "../names.js";
 import { counted, timeSpan } from "../numbers.js";
 import { CONNECTION, activity, badge } from "./words.js";
 
@@ -15,7 +16,7 @@ function clock(run) {
 function noticesIn(id, tone) {
   const show = onChange((joined) => {
     const texts = JSON.parse(joined);
-    byId(id).replaceChildren(...texts.map((text) => element("p", { className: `notice ${tone}` }, text)));
+    byId(id).replaceChildren(...texts.map((text) => element("p", { className: `notice ${tone}` }, namesIsolated(text))));
   });
   return (texts) => show(JSON.stringify(texts));
 }

@@ -1,6 +1,7 @@
 // The stops of the highlighted route in order, with their times where the instance has any.
 
 import { byId, element, setText } from "../dom.js";
+import { isolated } from "../names.js";
 import { capitalised, counted, digitsFor, fixed, lasting, moment, number } from "../numbers.js";
 
 function columnsOf(drawing, plan, route) {
@@ -19,7 +20,7 @@ function columnsOf(drawing, plan, route) {
   ];
   return [
     ["#", ({ order }) => order ?? "", "quiet"],
-    ["Stop", ({ node, order }) => `${order ? "" : "Depot "}${drawing.ids[node]}`, "id"],
+    ["Stop", ({ node, order }) => `${order ? "" : "Depot "}${isolated(drawing.ids[node])}`, "id"],
     drawing.names && ["Name", ({ node }) => drawing.names[node], "id named"],
     drawing.demand && ["Demand", ({ node, order }) => (order ? drawing.demand[node].map(number).join(" / ") : "")],
     drawing.opens && ["Window", window],
@@ -53,7 +54,7 @@ export function showStops(drawing, plan, selected) {
   byId("routes-hint").hidden = Boolean(route);
   if (!route) return;
   const length = `${number(route.distance)} ${drawing.unit}`;
-  const vehicle = !route.vehicle ? "No vehicle" : /^\d+$/.test(route.vehicle) ? `Vehicle ${route.vehicle}` : route.vehicle;
+  const vehicle = !route.vehicle ? "No vehicle" : /^\d+$/.test(route.vehicle) ? `Vehicle ${route.vehicle}` : isolated(route.vehicle);
   const facts = [vehicle, counted(route.stops.length, "stop"), length, drawing.priced && `cost ${number(route.cost)}`, route.open && "ends at its last stop"];
   setText(byId("to-stops"), `Stops of route ${route.number ?? index + 1} ↓`);
   setText(byId("stops-title"), `Route ${route.number ?? index + 1}`);
@@ -62,7 +63,7 @@ export function showStops(drawing, plan, selected) {
 
   const columns = columnsOf(drawing, plan, route);
   const row = (tag, textOf) =>
-    element("tr", {}, ...columns.map((column) => element(tag, { className: column[2] ?? "number" }, textOf(column))));
+    element("tr", {}, ...columns.map((column) => element(tag, { className: column[2] ?? "number", dir: column[0] === "Name" ? "auto" : "ltr" }, textOf(column))));
   const body = element("tbody");
   const faulty = new Set(plan.violations.filter((violation) => violation.route === route.key).map(({ node }) => node));
   for (const call of callsOf(route)) {

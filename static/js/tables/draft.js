@@ -1,6 +1,7 @@
 // The page's link to its draft. Changes are sent one at a time, and the page then follows the server's rendering.
 
 import { byId } from "../dom.js";
+import { namesIsolated } from "../names.js";
 import { pageOf } from "../regions.js";
 import { morph } from "./morph.js";
 
@@ -32,7 +33,7 @@ export function draftAt(address, onRenewed) {
       const page = await pageOf(await ask(`?${query}`));
       if (!stale) renew(page);
     }
-    byId("refusal").textContent = refusal;
+    byId("refusal").textContent = namesIsolated(refusal ?? "");
     return !refusal;
   }
 
