@@ -46,6 +46,7 @@ def instance_from(arguments: argparse.Namespace, options: Options) -> Instance:
         depot_ids=arguments.depot,
         answers=dict(map(_answer, arguments.answer)),
         encoding=arguments.encoding,
+        _capacity_is_set=options.capacity is not None,
     )
     return with_roads(instance, options)
 

@@ -46,7 +46,7 @@ def assemble(
         fleet=fleet,
         demand=demand,
         service=service,
-        windows=np.array([place.window for place in places], dtype=np.float64),
+        windows=np.array([place.window for place in places], dtype=np.float64).clip(min=0),
         metric=metric,
         coordinates=np.array([place.coordinates for place in places], dtype=np.float64)
         if is_placed

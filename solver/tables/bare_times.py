@@ -11,9 +11,10 @@ from solver.tables.quantities import BadCellError
 SERIAL_ZERO, UNIX_ZERO = date(1899, 12, 30), date(1970, 1, 1)
 SERIAL_DAYS = (36_526, 73_051)  # The years 2000 to 2099.
 UNIX_SECONDS = (1e9, 4e9)
+LARGEST_INT32 = 2**31 - 1
 
 
-def likely_units(cells: dict[str, float], *, timed: bool) -> tuple[list[str], str | None]:
+def likely_units(cells: dict[str, float], *, timed: bool, geographic: bool) -> tuple[list[str], str | None]:
     """The units that these numbers could be in, and the one to assume, if any is safe."""
     values = [value for value in cells.values() if value > 0]
     if not values:
@@ -26,21 +27,29 @@ def likely_units(cells: dict[str, float], *, timed: bool) -> tuple[list[str], st
         return ["min"], "min"
     if fractions and SERIAL_DAYS[0] <= least <= most < min(SERIAL_DAYS[1], least + 60):
         return ["day"], "day"
-    if UNIX_SECONDS[0] <= least <= most < UNIX_SECONDS[1]:
+    if is_unix(least):
         return ["s", "min"], "s"
     if most <= 24:
         pointed = fractions and all(round(value % 1 * 100, 6) in range(60) for value in values)
-        return ["h", *["h.mm"] * pointed, "min"], None
+        # No day on the road ends 24 minutes after midnight.
+        return ["h", *["h.mm"] * pointed, "min"], "h" if geographic and not pointed else None
     if not fractions and least >= 100 and most <= 2400 and all(value % 100 < 60 for value in values):
         if any(re.fullmatch(r"0\d{3}", cell) and value for cell, value in cells.items()):
             return ["hhmm"], "hhmm"
+        # 420 and 1020 are minutes, since few would write 4:20 and 10:20. 600 and 900 could be either.
         half_hours = most <= DAY and not any(value % 30 for value in values)
-        if all(value % 100 % 15 == 0 for value in values) or most > DAY:
-            return ["min", "hhmm"], "min" if half_hours else None
+        if most >= 600 and (not half_hours or all(value % 100 % 15 == 0 for value in values)):
+            return ["min", "hhmm"], None
     return (["min", "s"], None) if most > 7 * DAY else (["min"], "min")
 
 
-def bare_moment(value: float, unit: str) -> Moment:
+def is_unix(value: float) -> bool:
+    """It counts seconds or milliseconds from 1970."""
+    return any(UNIX_SECONDS[0] <= seconds < UNIX_SECONDS[1] for seconds in (value, value / 1000))
+
+
+def bare_moment(value: float, unit: str) -> Moment | None:
+    """None for a huge number among Unix times, which stands for no limit."""
     if value < 0:
         raise BadCellError("but a time must be 0 or more.")
     if unit in ("hhmm", "h.mm"):
@@ -52,9 +61,11 @@ def bare_moment(value: float, unit: str) -> Moment:
         if SERIAL_DAYS[0] <= value < SERIAL_DAYS[1]:
             return Moment(_to_the_minute(value % 1), (SERIAL_ZERO + timedelta(value // 1),))
         return Moment(_to_the_minute(value))
-    if unit == "s" and UNIX_SECONDS[0] <= value < UNIX_SECONDS[1]:
-        days, minutes_in = divmod(value / 60, DAY)
-        return Moment(minutes_in, (UNIX_ZERO + timedelta(days),))
+    if unit == "s" and value >= UNIX_SECONDS[0]:
+        if not is_unix(value) or value == LARGEST_INT32:
+            return None
+        days, minutes_in = divmod(value / (60 if value < UNIX_SECONDS[1] else 60_000), DAY)
+        return Moment(minutes_in, (UNIX_ZERO + timedelta(days),), zone=0, remark="unix")
     return Moment(value * UNITS["moment"][unit].factor)
 
 

@@ -92,6 +92,7 @@ FIELDS = {
     "demand": Field("Demand", STOPS, "load", repeats=True),
     "service": Field("Service time", STOPS, "duration"),
     "count": Field("Number of vehicles", FLEET, "number"),
+    "available": Field("Available", FLEET),
     "depot": Field("Depot", FLEET),
     "capacity": Field("Capacity", FLEET, "load", repeats=True),
     "earliest": Field("Earliest", PLACES + FLEET, "moment"),

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from solver.formats.text import quoted
 from solver.tables import degrees
+from solver.tables.catalogue import UNITS
 from solver.tables.guessing import PLACING, WAYS_TO_PLACE
-from solver.tables.headings import concepts_of
+from solver.tables.headings import concepts_of, unit_in
 from solver.tables.numerals import is_blank
 from solver.tables.quantities import BadCellError, each_cell, extent, read_numbers
 from solver.tables.recipe import Column
@@ -18,7 +19,7 @@ AXES = {
     "lon-lat": "Longitude, then latitude",
     "x-y": "x and y in a plane",
 }
-SMALL_REGION = 5  # Degrees.
+TOWN, CONTINENT = 2, 60  # Degrees across.
 
 
 def way_to_place(table: Table) -> tuple[str, ...]:
@@ -26,8 +27,15 @@ def way_to_place(table: Table) -> tuple[str, ...]:
     return next((way for way in WAYS_TO_PLACE if all(table.having(field) for field in way)), ())
 
 
-def settle_axes(tables: Sequence[Table], report: Report) -> None:
-    """Ask about coordinates that no header names, or whose values belie their headers."""
+def settle_axes(tables: Sequence[Table], report: Report, *, only_drawn: bool) -> None:
+    """Ask about coordinates that no header names, or whose values belie their headers.
+
+    With `only_drawn`, a matrix gives the distances, so a wrong guess would spoil only the map.
+    """
+    planar = [table for table in tables if way_to_place(table) == ("x", "y")]
+    everywhere = [
+        pair for table in planar for pair in _sample(table, table.having("x")[:1] + table.having("y")[:1])
+    ]
     for table in tables:
         way = way_to_place(table)
         columns = [table.having(field)[0] for field in way]
@@ -38,9 +46,11 @@ def settle_axes(tables: Sequence[Table], report: Report) -> None:
         first, second = ([abs(pair[side]) for pair in pairs] for side in (0, 1))
         default: str | None
         if way == ("x", "y"):
-            if is_stated or not _could_be_degrees(pairs):
+            has_unit = any(unit_in(table.top[at], set(UNITS["distance"])) for at in columns)
+            if is_stated or has_unit or not _could_be_degrees(everywhere):
                 continue
-            text, default = f"{titles} in {table.name} look like degrees. What are they?", "x-y"
+            text = f"{titles} in {table.name} look like degrees. What are they?"
+            default = "x-y" if only_drawn else None
         elif not is_stated and not any(concepts_of(table.top[at]) & {"lat", "lon"} for at in columns):
             text, default = (
                 f"What does {table.name} hold in {titles}?",
@@ -52,6 +62,12 @@ def settle_axes(tables: Sequence[Table], report: Report) -> None:
                 _offer_swap(table, columns, max(latitudes), report)
             continue
         choices = {key: label for key, label in AXES.items() if len(columns) == 2 or key != "x-y"}
+        if way == ("x", "y"):
+            choices = {
+                "lon-lat": "Degrees: x is the longitude and y the latitude",
+                "lat-lon": "Degrees: x is the latitude and y the longitude",
+                "x-y": "Positions in a plane",
+            }
         if answer := report.ask("axes", text, choices, default, table.name):
             fields = answer.split("-") if len(columns) == 2 else [answer.replace("-", "_")]
             table.columns |= {at: Column(field=field) for at, field in zip(columns, fields, strict=True)}
@@ -135,11 +151,19 @@ def _sample(table: Table, columns: list[int]) -> list[Pair]:
 
 
 def _could_be_degrees(pairs: list[Pair]) -> bool:
-    """Fine values that crowd together, far from the origin."""
-    sides = list(zip(*pairs, strict=True))
-    is_fine = sum(round(a, 2) != a and round(b, 2) != b for a, b in pairs) * 2 > len(pairs)
-    crowd = all(max(side) - min(side) < SMALL_REGION and max(map(abs, side)) <= 180 for side in sides)
-    return is_fine and crowd and any(min(map(abs, side)) > SMALL_REGION for side in sides)
+    """Fractions that fit on the globe, and lie closer to each other than to the origin."""
+    # Each end is trimmed, so that one slip of the hand, or a 0 for an address not found, changes nothing.
+    trim = (len(pairs) + 5) // 10
+    sides = [sorted(side)[trim : len(side) - trim] for side in zip(*pairs, strict=True)]
+    smaller, larger = sorted(max(map(abs, side)) for side in sides)
+    spreads = [side[-1] - side[0] for side in sides]
+    if smaller > 90 or larger > 180 or max(spreads) > CONTINENT:
+        return False
+    away = [min(map(abs, side)) for side in sides]
+    if sum(round(a, 2) != a or round(b, 2) != b for a, b in pairs) * 2 > len(pairs):
+        return any(start > max(spread, 1) for start, spread in zip(away, spreads, strict=True))
+    has_fractions = any(a % 1 or b % 1 for a, b in pairs)
+    return has_fractions and max(spreads) < TOWN and max(away) > 2 * TOWN
 
 
 def _likely_order(table: Table, columns: list[int], first: list[float], second: list[float]) -> str | None:

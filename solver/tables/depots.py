@@ -7,7 +7,7 @@ from solver.tables.headings import concepts_of
 from solver.tables.keys import Index, loose
 from solver.tables.places import Place
 from solver.tables.report import Report, listed
-from solver.tables.vocabulary import DEPOT, LIKE_DEPOT, PICKUP, YES, folded
+from solver.tables.vocabulary import DEPOT, LIKE_DEPOT, YES, folded
 from solver.tables.windows import ALWAYS
 
 
@@ -24,12 +24,35 @@ def with_depots(rows: list[Place], own: list[Place], picked: Sequence[str], repo
     return places
 
 
-def assume_depot(places: list[Place], report: Report) -> None:
+def assume_depot(places: list[Place], report: Report, *, attended: bool) -> None:
+    """A row called "depot", or else the first. With someone to ask, an order is not given up for that."""
     called = [place for place in places if folded(place.id) in DEPOT or folded(place.name) in DEPOT]
     depot = (called or places)[0]
+    if not called and len(places) == 1:
+        report.fault(
+            f"Its only row, {quoted(depot.id)}, is a stop, and there is no depot to serve it from. Add a row "
+            'of the type "depot", or a table of depots (--depots on the command line).',
+            depot.table.name,
+        )
+        return
+    if attended and not called and any(depot.demand.values()):
+        if asked := _asked_depot(places, report):
+            asked.depot = True
+        return
     depot.depot = True
     which = "the first row" if depot is places[0] else f"row {depot.where[1]}"
     report.note(f"No row is marked as a depot, so {which}, {quoted(depot.id)}, is the depot.", depot.id)
+
+
+def _asked_depot(places: list[Place], report: Report) -> Place | None:
+    first = places[0]
+    idle = [place for place in places if not any(place.demand.values())]
+    idle.sort(key=lambda place: "depot" not in concepts_of(f"{place.id} {place.name}"))
+    choices = {place.id: f"At {quoted(place.name or place.id)}, which has no demand" for place in idle[:3]}
+    choices[first.id] = f"At {quoted(first.name or first.id)}, whose demand is then not delivered"
+    text = f"No row is marked as a depot, and {quoted(first.id)} has a demand. Where do routes start?"
+    answer = report.ask("depot", text, choices, sheet=first.table.name)
+    return next((place for place in places if place.id == answer), None)
 
 
 def _mark_by_type(rows: list[Place], has_others: bool, report: Report) -> None:
@@ -43,16 +66,15 @@ def _mark_by_type(rows: list[Place], has_others: bool, report: Report) -> None:
             "depot-type",
             f"Is a row of the type {listed(map(quoted, alike))} a depot?",
             {"yes": "Yes, a depot", "no": "No, a stop"},
-            "no" if has_others else "yes",
+            "no"
+            if has_others
+            else None
+            if any(any(row.demand.values()) for row in rows if row.type in alike)
+            else "yes",
         )
         marks = set(alike) if answer == "yes" else set()
     for row in rows:
         row.depot = row.type in marks
-    if pickups := [text for text, kind in kinds.items() if kind in PICKUP]:
-        report.note(
-            f"Rows of the type {quoted(pickups[0])} are planned like any other stop: all demands of a route "
-            "count against the capacity together, and no stop is tied to come before another."
-        )
 
 
 def _not_among(rows: list[Place], own: list[Place], report: Report) -> list[Place]:

@@ -10,21 +10,24 @@ from solver.checks.wording import counted
 from solver.formats.text import quoted
 from solver.formats.values import MOST_VEHICLES
 from solver.model import Units, VehicleType
+from solver.tables.capacities import CapacityReader
+from solver.tables.headings import concepts_of
 from solver.tables.keys import Index, loose
-from solver.tables.loads import Dimension, capacity_columns, conversion
+from solver.tables.nights import Night
 from solver.tables.numerals import is_blank
 from solver.tables.places import Place, ids_of
-from solver.tables.quantities import BadCellError, Values, each_cell, read_numbers
+from solver.tables.quantities import BadCellError, Values, each_cell
 from solver.tables.reading import ENTERED
 from solver.tables.recipe import Column
 from solver.tables.report import Report, listed, rows_named
 from solver.tables.table import Table
+from solver.tables.unused import assign, unused_columns
 from solver.tables.vocabulary import NO, YES, folded
 from solver.tables.windows import Timetable
 
 NUMBERS = ("count", "fixed_cost", "distance_cost", "speed", "max_duration", "max_distance")
 MOST_NAMED_VEHICLES = 1000
-EVERY = "each"
+EVERY, IN_TURN = "each", "in-turn"
 
 
 class Row(NamedTuple):
@@ -41,14 +44,15 @@ class FleetReader:
     def __init__(
         self,
         depots: Sequence[Place],
-        dimensions: Sequence[Dimension],
+        capacities: CapacityReader,
         units: Units,
         usual: VehicleType,
         timetable: Timetable,
+        night: Night,
         report: Report,
     ) -> None:
-        self._depots, self._dimensions, self._units = depots, dimensions, units
-        self._usual, self._timetable, self._report = usual, timetable, report
+        self._depots, self._capacities, self._units = depots, capacities, units
+        self._usual, self._timetable, self._night, self._report = usual, timetable, night, report
 
     def read(self, tables: Sequence[Table]) -> tuple[VehicleType, ...]:
         """Vehicles that are alike make one type. Without any table, each depot has as many as it needs."""
@@ -56,7 +60,9 @@ class FleetReader:
             return tuple(replace(self._usual, depot=node) for node in range(len(self._depots)))
         rows = [row for table in tables for row in self._without_duplicates(table, list(self._rows(table)))]
         if not rows and not self._report.faults:
-            self._report.fault("The fleet has no vehicles. Add some, or leave the table out.", tables[0].name)
+            self._report.fault(
+                "The fleet has no vehicle that can be used. Add some, or leave the table out.", tables[0].name
+            )
         fleet = _types(rows)
         homes = {kind.depot for kind in fleet}
         if fleet and (idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in homes]):
@@ -66,19 +72,21 @@ class FleetReader:
     def _rows(self, table: Table) -> Iterator[Row]:
         report = self._report
         values = {
-            field: read_numbers(table, at, report, timed=self._timetable.timed and table.name != ENTERED)
-            for field in NUMBERS
-            for at in table.having(field)[:1]
+            field: self._timetable.numbers(table, at) for field in NUMBERS for at in table.having(field)[:1]
         }
         flags = {
             field: each_cell(table, at, report, _flag)
             for field in ("open", "returns")
             for at in table.having(field)
         }
-        self._note_gaps(table)
         _refuse_remarks(table, report)
-        columns = ids_of(table), self._capacities(table), self._timetable.windows(table), self._homes(table)
+        self._fill_gaps(table, values)
+        homes_of = self._homes(table, is_counted=set(values.get("count", [1])) != {math.inf})
+        shifts = map(self._night.placed, self._timetable.windows(table))
+        columns = ids_of(table), self._capacities.read(table), shifts, homes_of
         for at, (name, capacity, shift, homes) in enumerate(zip(*columns, strict=True)):
+            if capacity is None:
+                continue
             number = table.numbers[at]
             stated: dict[str, Any] = {
                 field: cells[at] for field, cells in values.items() if cells[at] is not None
@@ -97,7 +105,7 @@ class FleetReader:
                 name=str(table.texts("type")[at]) or (name if count != 1 else ""),
                 count=None if count == math.inf else int(count),
                 capacity=capacity,
-                earliest=shift[0],
+                earliest=max(shift[0], 0.0),
                 latest=shift[1],
                 open=any(cells[at] == (field == "open") for field, cells in flags.items()),
                 **stated,
@@ -105,47 +113,49 @@ class FleetReader:
             if count and (table.name, number) not in report.bad_rows:
                 yield Row(number, name, kind, homes)
 
-    def _note_gaps(self, table: Table) -> None:
-        meanings = {"count": "one vehicle", "distance_cost": "1", "capacity": "no limit"}
-        for at in table.having(*meanings):
-            rows = [
-                number for number, cell in zip(table.numbers, table.cells(at), strict=True) if is_blank(cell)
-            ]
-            if 0 < len(rows) < len(table.rows):
-                self._report.note(
-                    f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}, "
-                    f"which means {meanings[table.columns[at].field]}."
-                )
-
-    def _capacities(self, table: Table) -> list[tuple[float, ...]]:
-        columns = capacity_columns(table, self._dimensions, self._report)
-        limits = []
-        for dimension, at in zip(self._dimensions, columns, strict=True):
-            if at is None:
-                limits.append([math.inf] * len(table.rows))
+    def _fill_gaps(self, table: Table, values: dict[str, Values]) -> None:
+        """A cost that some rows lack would make those vehicles the cheapest, or the dearest."""
+        for at in table.having("count", "fixed_cost", "distance_cost") if table.name != ENTERED else ():
+            field = table.columns[at].field
+            rows = [n for n, cell in zip(table.numbers, table.cells(at), strict=True) if is_blank(cell)]
+            if not rows or not (known := [value for value in values[field] if value is not None]):
                 continue
-            values: Values = read_numbers(table, at, self._report)
-            factor = conversion(table, at, dimension, self._report)
-            limits.append([math.inf if value is None else value * factor for value in values])
-        for at in set(table.having("capacity")).difference(columns):
-            self._report.understood[table.name][at] = "No stop has such a demand"
-            self._report.note(
-                f"{table.name}: {table.title(at)} limits nothing, as no stop has such a demand."
+            said = f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}"
+            if field != "distance_cost":
+                self._report.note(f"{said}, which means {'one vehicle' if field == 'count' else '0'}.")
+                continue
+            costs = {"highest": max(known), "zero": 0.0}
+            answer = self._report.ask(
+                f"{table.key}-unknown-cost",
+                f"{said}. Fill it in, or say what such a vehicle costs.",
+                {"highest": "As much as the dearest of the others", "zero": "Nothing"},
+                sheet=table.name,
             )
-        return list(zip(*limits, strict=True))
+            values[field] = [costs[answer or "zero"] if value is None else value for value in values[field]]
 
-    def _homes(self, table: Table) -> list[tuple[int, ...]]:
-        depots, at = self._depots, table.column("depot")
+    def _homes(self, table: Table, *, is_counted: bool) -> list[tuple[int, ...]]:
+        depots = self._depots
         names = [
             Index(depot.id for depot in depots),
             Index(depot.cell(depot.table.column("id")) for depot in depots),
             Index(depot.name for depot in depots),
         ]
-        homes = []
+        if not table.having("depot") and len(depots) > 1:
+            for column in unused_columns(table, self._report):
+                # Numbers could match the depots' ids by chance, and "end" is where a vehicle goes afterwards.
+                if (
+                    not column.numbers
+                    and "to" not in column.marks
+                    and all(any(index.find(cell) is not None for index in names) for cell in column.cells)
+                ):
+                    assign(column, "depot")
+                    break
+        at = table.column("depot")
+        homes: list[tuple[int, ...]] = []
         for number, cell in zip(table.numbers, table.texts("depot"), strict=True):
             found = [node for index in names if (node := index.find(cell)) is not None]
             if not found and is_blank(cell):
-                homes.append(self._usual_homes(table))
+                homes.append(self._usual_homes(table, len(homes), is_counted=is_counted))
                 continue
             if not found and depots:
                 self._report.fault(
@@ -158,22 +168,37 @@ class FleetReader:
             homes.append(tuple(found[:1]))
         return homes
 
-    def _usual_homes(self, table: Table) -> tuple[int, ...]:
+    def _usual_homes(self, table: Table, turn: int, *, is_counted: bool) -> tuple[int, ...]:
+        """A vehicle cannot be at each depot, so only a type of which there are as many as needed is."""
         nodes = tuple(range(len(self._depots)))
         if len(nodes) < 2 or table.name == ENTERED:
             return nodes
-        choices = {EVERY: "Each depot has all of them"} | {
-            depot.id: f"At {depot.id}" for depot in self._depots
-        }
+        choices = {depot.id: f"At {depot.id}" for depot in self._depots}
+        if len(table.rows) > 1:
+            choices[IN_TURN] = "Share the rows out among the depots, in turn"
+        choices[EVERY] = "Each depot has such vehicles of its own"
         text = f"{table.name} has vehicles without a depot. Where are they?"
-        answer = self._report.ask("home", text, choices, EVERY, table.name)
+        answer = self._report.ask("home", text, choices, None if is_counted else EVERY, table.name)
+        if answer == IN_TURN:
+            return (turn % len(nodes),)
         return tuple(node for node in nodes if self._depots[node].id == answer) or nodes
 
     def _without_duplicates(self, table: Table, rows: list[Row]) -> list[Row]:
-        """A row repeats another at its depot that has its id or, without ids, is the same throughout."""
+        """A row repeats another that has its id or, without ids, is the same in every cell.
+
+        A name such as "van" may head rows that differ, and a number may start again at each depot.
+        """
+        at = table.column("id")
+        is_id = at is not None and not concepts_of(table.top[at]).isdisjoint(("id", "code", "number"))
+        cells = dict(zip(table.numbers, table.rows, strict=True))
         groups: dict[object, list[Row]] = {}
         for row in rows:
-            groups.setdefault((loose(row.id) or row.kind, row.homes), []).append(row)
+            if row.id and (is_id or not row.id.replace(" ", "").isalpha()):
+                is_one = row.kind.count == 1 and not table.having("count") and not row.id.isdecimal()
+                key: object = (loose(row.id), () if is_one else row.homes)
+            else:
+                key = tuple(map(loose, cells[row.number]))
+            groups.setdefault(key, []).append(row)
         if len(groups) == len(rows) or table.name == ENTERED:
             return rows
         repeated = next(group for group in groups.values() if len(group) > 1)

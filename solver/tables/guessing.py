@@ -2,18 +2,30 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
 from solver.tables import clocks, degrees
 from solver.tables.catalogue import FIELDS, UNITS, Role
-from solver.tables.headings import LIKELY, SURE, Heading, concepts_of, is_period, is_standard, meanings
+from solver.tables.headings import (
+    LIKELY,
+    LOADS,
+    SURE,
+    Heading,
+    concepts_of,
+    is_period,
+    is_standard,
+    meanings,
+    signs_of,
+)
 from solver.tables.numerals import numeral
 from solver.tables.recipe import Column
 from solver.tables.table import Table
-from solver.tables.vocabulary import NO, YES, folded
+from solver.tables.vocabulary import IN_USE, NO, OUT_OF_USE, YES, folded
 
 WAYS_TO_PLACE = (("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"))
 PLACING = tuple(field for way in WAYS_TO_PLACE for field in way)
 FINE = re.compile(r"[.,]\d{3}")
+MONEY = re.compile(r"[$€£¥₹]|EUR|USD|GBP|CHF")
 MOST_GUESSED = 400
 
 
@@ -26,19 +38,32 @@ def guess_columns(table: Table, role: Role) -> dict[int, Column]:
     free = [at for at in range(min(table.sheet.width, MOST_GUESSED)) if at not in stated]
     headed = {at: heading for at in free if (heading := _heading(table, at, role))}
     columns = dict(stated)
-    for at in sorted(headed, key=lambda at: (-headed[at].score, at)):
+    for at in sorted(headed, key=lambda at: (not table.sample(at), -headed[at].score, at)):
         field, _, dimension, unit = headed[at]
-        if not any(_clashes(field, dimension, other) for other in columns.values()):
+        if not any(clashes(field, dimension, other) for other in columns.values()):
             columns[at] = Column(field=field, dimension=dimension, unit=unit)
+    _drop_vague_loads(table, columns, stated)
     _keep_one_way_to_place(columns, stated)
     if role != "fleet":
         _by_values(table, columns, [at for at in free if at not in headed])
-        _find_id(table, columns, free)
+        _find_id(table, role, columns, free)
     return {at: columns.get(at) or Column() for at in range(table.sheet.width)}
 
 
 def is_numeric(table: Table, at: int) -> bool:
-    return _share(table.sample(at), numeral) > 0.5
+    return share(table.sample(at), numeral) > 0.5
+
+
+def is_yes_or_no(cell: str) -> bool:
+    return folded(cell) in YES or folded(cell) in NO
+
+
+def availability(cell: str) -> bool | None:
+    """Whether a cell says that a vehicle can be used, if it says either."""
+    text = folded(cell).replace("_", " ")
+    if text in NO or OUT_OF_USE.search(text):
+        return False
+    return True if text in YES or text in IN_USE else None
 
 
 def _completed(column: Column, title: str, role: Role) -> Column:
@@ -60,7 +85,7 @@ def _heading(table: Table, at: int, role: Role) -> Heading | None:
         if heading.field == "demand" and is_period(title):
             return None
         if FIELDS[heading.field].kind == "moment":
-            if _share(cells, clocks.sides) > 0.5:
+            if share(cells, clocks.sides) > 0.5:
                 heading = heading._replace(field="window")
             if heading.unit == "h" and any(re.search(r"(?<![\d.,])\d{3}", cell) for cell in cells):
                 heading = heading._replace(unit="")  # "Opening hours" of 0800-1700.
@@ -72,17 +97,54 @@ def _heading(table: Table, at: int, role: Role) -> Heading | None:
 def _suits(heading: Heading, title: str, cells: list[str]) -> bool:
     """The vaguer the header, the more the values must agree with it."""
     field = heading.field
+    if field == "available":
+        is_negated = bool(signs_of(title) & {"not", "unavailable"})
+        return bool(cells) and not is_negated and all(availability(cell) is not None for cell in cells)
+    if field == "demand" and heading.score < LIKELY and (_are_labels(cells) or any(map(MONEY.search, cells))):
+        return False
+    if field == "service" and cells and not any(re.search(r"\d", cell) for cell in cells):
+        return False  # It names a kind of service, such as "Express".
     if field in ("open", "returns") or (field == "type" and "type" not in concepts_of(title)):
         return (
             bool(cells)
-            and _share(cells, lambda cell: folded(cell) in YES | NO) > 0.8
+            and share(cells, is_yes_or_no) > 0.8
             and (field != "type" or any(folded(cell) in NO for cell in cells) or len(cells) < 10)
         )
     if not cells:
         return heading.score >= LIKELY
     if (is_standard(title) and heading.score > SURE) or (test := _test(field)) is None:
         return True
-    return _share(cells, test) > (0 if heading.score >= LIKELY else 0.5)
+    return share(cells, test) > (0 if heading.score >= LIKELY else 0.5)
+
+
+def _are_labels(cells: list[str]) -> bool:
+    """Long numbers that lie close together, or runs such as 1, 1, 2, 2, 3, number loads and measure none."""
+    if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+        return False
+    numbers = [number for number in map(int, cells) if number] or [0]
+    if min(numbers) >= 10_000:
+        return min(numbers) < max(numbers) < 1.02 * min(numbers)
+    steps = [after - before for before, after in pairwise(numbers)]
+    return set(steps) == {0, 1} and steps.count(0) > 1 and (numbers[0] == 1 or numbers[0] > 100)
+
+
+def _drop_vague_loads(table: Table, columns: dict[int, Column], stated: dict[int, Column]) -> None:
+    """Beside a real weight, "Load" may number the loads. Beside a capacity, "Weight" may be the van's own."""
+    loads = {
+        at: concepts_of(table.top[at])
+        for at, column in columns.items()
+        if FIELDS[column.field].kind == "load" and table.sample(at)
+    }
+    has_bare_capacity = any("capacity" in said and not columns[at].dimension for at, said in loads.items())
+    for at, said in loads.items() if len(loads) > 1 else ():
+        if at in stated:
+            continue
+        if columns[at].field == "demand":
+            is_vague = said & LOADS == {"load"} and not columns[at].unit
+        else:
+            is_vague = has_bare_capacity and "weight" in said and not said & {"capacity", "max", "load"}
+        if is_vague:
+            del columns[at]
 
 
 def _test(field: str) -> Callable[[str], object] | None:
@@ -107,11 +169,11 @@ def _is_place(cell: str) -> bool:
     return found is not None and max(map(abs, found)) <= 180
 
 
-def _share(cells: list[str], test: Callable[[str], object]) -> float:
+def share(cells: list[str], test: Callable[[str], object]) -> float:
     return sum(1 for cell in cells if test(cell)) / max(len(cells), 1)
 
 
-def _clashes(field: str, dimension: str, other: Column) -> bool:
+def clashes(field: str, dimension: str, other: Column) -> bool:
     if FIELDS[field].kind == "load":
         return (field, dimension) == (other.field, other.dimension)
     if "window" in (field, other.field) and FIELDS[field].kind == FIELDS[other.field].kind:
@@ -139,19 +201,19 @@ def _by_values(table: Table, columns: dict[int, Column], unknown: list[int]) -> 
     fields = {column.field for column in columns.values()}
     if fields.isdisjoint(("earliest", "latest", "window")):
         for at in unknown:
-            if _share(table.sample(at), lambda cell: ":" in cell and clocks.sides(cell)) > 0.5:
+            if share(table.sample(at), lambda cell: ":" in cell and clocks.sides(cell)) > 0.5:
                 columns[at] = Column(field="window")
                 break
     if not fields.isdisjoint(PLACING):
         return
     angles = [
-        at for at in unknown if not is_period(table.top[at]) and _share(table.sample(at), _is_angle) > 0.5
+        at for at in unknown if not is_period(table.top[at]) and share(table.sample(at), _is_angle) > 0.5
     ]
     if (first := next((at for at in angles if at + 1 in angles), None)) is not None:
         columns[first], columns[first + 1] = Column(field="lat"), Column(field="lon")
         return
     for at in unknown:
-        if _share(table.sample(at), lambda cell: FINE.search(cell) and _is_place(cell)) > 0.5:
+        if share(table.sample(at), lambda cell: FINE.search(cell) and _is_place(cell)) > 0.5:
             columns[at] = Column(field="lat_lon")
             return
 
@@ -160,7 +222,7 @@ def _is_angle(cell: str) -> bool:
     return bool(FINE.search(cell)) and (value := degrees.angle(cell)) is not None and abs(value) <= 180
 
 
-def _find_id(table: Table, columns: dict[int, Column], free: list[int]) -> None:
+def _find_id(table: Table, role: Role, columns: dict[int, Column], free: list[int]) -> None:
     """Where a guessed id repeats and another does not, that is the id. Names will do, if they all differ."""
 
     def differs(at: int) -> bool:
@@ -171,6 +233,10 @@ def _find_id(table: Table, columns: dict[int, Column], free: list[int]) -> None:
         return max(
             (found.score for found in meanings(table.top[at], "depots") if found.field == field), default=0
         )
+
+    def is_foreign(at: int) -> bool:
+        """An order or a customer may come twice. A "zone_id" that does is not the row's own id."""
+        return "depot" in concepts_of(table.top[at]) or score(at, "id") < LIKELY
 
     present = next((at for at, column in columns.items() if column.field == "id"), None)
     if present is not None and (present not in free or is_standard(table.top[present]) or differs(present)):
@@ -187,3 +253,5 @@ def _find_id(table: Table, columns: dict[int, Column], free: list[int]) -> None:
     if (found := next(filter(differs, options), None)) is not None:
         columns.pop(-1 if present is None else present, None)
         columns[found] = Column(field="id")
+    elif present is not None and role == "stops" and is_foreign(present):
+        del columns[present]

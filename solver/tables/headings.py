@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver.tables.catalogue import FIELDS, UNITS, VOLUMES, WEIGHTS, Role
-from solver.tables.vocabulary import CONCEPT_OF, LONGEST_HEADER, UNIT_OF, WEEKDAYS, folded, words_of
+from solver.tables.vocabulary import CONCEPT_OF, LONGEST_HEADER, SIGN_OF, UNIT_OF, WEEKDAYS, folded
+from solver.tables.words import words_of
 
 SURE, LIKELY, POSSIBLE = 9, 6, 3
 STANDARD = re.compile(
@@ -16,7 +17,8 @@ DIMENSIONS = ("weight", "volume", "pallets", "parcels", "boxes")
 ANY = "*"
 WHO = "stop place order depot vehicle"
 WHEN = f"{WHO} driver time window shift service open"
-LOAD = f"{WHO} amount number count max {' '.join(DIMENSIONS)}"
+LOADS = frozenset(("demand", "amount", "load", *DIMENSIONS))
+LOAD = f"{WHO} amount load number count max fixed day {' '.join(DIMENSIONS)}"
 # A field, the concepts that a header needs for it (with | between choices), those it may have too, a score.
 PLACE_RULES = [
     ("lat_lon", "lat lon", ANY, LIKELY),
@@ -29,11 +31,12 @@ PLACE_RULES = [
     ("phone", "phone", ANY, LIKELY),
     ("address", "address", ANY, LIKELY),
     ("service", "service", f"{WHO} time duration", SURE),
+    ("service", "time place|stop", "", POSSIBLE),
     ("service", "duration", f"{WHO} time", LIKELY),
-    ("service", "stop time", "", POSSIBLE),
     ("demand", "demand", ANY, SURE),
     ("demand", "|".join(DIMENSIONS), LOAD.replace(" vehicle", "").replace(" max", ""), LIKELY),
-    ("demand", "amount", "stop order number", POSSIBLE),
+    ("demand", "amount", "stop order number count load fixed day", POSSIBLE + 1),
+    ("demand", "load", "stop order", POSSIBLE),
     ("id", "id", "stop depot number code", SURE),
     ("id", "code", "stop depot number", LIKELY + 2),
     ("id", "id|code|number", "stop place order depot", LIKELY),
@@ -50,14 +53,15 @@ PLACE_RULES = [
 FLEET_RULES = [
     ("fixed_cost", "fixed cost", ANY, SURE),
     ("distance_cost", "cost distance|variable", "vehicle amount", SURE),
+    ("fixed_cost", "cost day", "vehicle", LIKELY),
     ("fixed_cost", "cost vehicle", "", POSSIBLE),
     ("capacity", "capacity", ANY, SURE),
     ("capacity", "|".join(DIMENSIONS), LOAD, LIKELY),
-    ("capacity", "max amount", "vehicle", LIKELY),
+    ("capacity", "max amount|load", "vehicle", LIKELY),
     ("speed", "speed", "vehicle max", SURE),
     ("max_distance", "range", "vehicle max distance", SURE),
-    ("max_distance", "max distance", "vehicle", SURE),
-    ("max_duration", "max duration|time|shift", "vehicle driver", SURE),
+    ("max_distance", "max distance", "vehicle fixed day", SURE),
+    ("max_duration", "max duration|time|shift", "vehicle driver fixed day", SURE),
     ("max_duration", "duration", "vehicle shift", LIKELY),
     ("count", "count", "vehicle number max", SURE),
     ("count", "amount", "vehicle", POSSIBLE),
@@ -74,21 +78,30 @@ FLEET_RULES = [
     ("id", "id", ANY, POSSIBLE),
 ]
 TIME_RULES = [
-    ("latest", "latest", f"{WHEN} from to", SURE),
-    ("earliest", "earliest", f"{WHEN} from", SURE),
-    ("latest", "to|close", WHEN, POSSIBLE + 1),
-    ("earliest", "from|open", WHEN, POSSIBLE + 1),
+    ("latest", "latest", f"{WHEN} from to day", SURE),
+    ("earliest", "earliest", f"{WHEN} from day", SURE),
+    ("latest", "to|close", f"{WHEN} day", POSSIBLE + 1),
+    ("earliest", "from|open", f"{WHEN} day", POSSIBLE + 1),
     ("latest", "window max", "time", POSSIBLE),
     ("window", "window", WHEN, LIKELY),
     ("window", "shift|time|open|from", f"{WHEN} to", POSSIBLE),
 ]
+# Concepts and signs which show that a header is not of this field, whatever else it says.
+NOT_A_LOAD = "id code lat lon type cost money fuel tare priority record"
+VETOES = {
+    "demand": f"{NOT_A_LOAD} pickup",
+    "capacity": f"{NOT_A_LOAD.replace(' type', '')} gross",
+    "service": "driving",
+}
 # What a unit says when the header has no other word for it, as in "kg", "cost/km" or "max hours".
 IMPLIED = (
     dict.fromkeys(WEIGHTS, "weight")
     | dict.fromkeys(VOLUMES, "volume")
     | {"km": "distance", "mi": "distance", "kmh": "speed", "mph": "speed", "h": "time", "min": "time"}
 )
-HOW_MANY = re.compile(r"(number|no|n|num|nb|numero|nombre)\W*(of |de )?\W*\w+s|vehicles|available|number")
+HOW_MANY = re.compile(
+    r"(number|no|n|num|nb|numero|nombre)\W*(of |de )?\W*\w+s|vehicles|(number )?available|number"
+)
 
 
 class Heading(NamedTuple):
@@ -112,6 +125,22 @@ def concepts_of(title: str) -> set[str]:
     return {CONCEPT_OF[word] for word in words_of(title) if word in CONCEPT_OF}
 
 
+def signs_of(title: str) -> set[str]:
+    return {SIGN_OF[word] for word in words_of(title) if word in SIGN_OF}
+
+
+def is_label(title: str) -> bool:
+    """It numbers a thing, as "Load no." does, where "No. of pallets" counts them."""
+    words = words_of(title)
+    plural = re.search(r"(s|en|colli|kolli|pakete|palety|pcs|stuck)\b", folded(title).replace("_", " "))
+    return any(CONCEPT_OF.get(word) == "number" for word in words) and not plural
+
+
+def load_heading(field: str, title: str) -> Heading:
+    """The dimension and unit of a column that is known to be a demand or a capacity."""
+    return _heading(field, SURE, title, words_of(title))
+
+
 def unit_in(title: str, units: set[str]) -> str:
     return next((UNIT_OF[word] for word in reversed(words_of(title)) if UNIT_OF.get(word) in units), "")
 
@@ -122,8 +151,10 @@ def meanings(title: str, role: Role) -> tuple[Heading, ...]:
     if len(title) > LONGEST_HEADER:
         return ()
     words = words_of(title)
-    concepts = {CONCEPT_OF.get(word, "?") for word in words if word in CONCEPT_OF or word not in UNIT_OF}
+    # The first of several numbered columns, such as "tw_start_1", is the column itself.
+    concepts = {CONCEPT_OF.get(word, "?") for word in words if word not in UNIT_OF and word != "1"}
     concepts.discard("filler")
+    marks = concepts | signs_of(title)
     units = [UNIT_OF[word] for word in words if word in UNIT_OF]
     implied = {IMPLIED[unit] for unit in units if unit in IMPLIED and (len(words) > 1 or len(words[0]) > 1)}
     if "min" in words and concepts - {"time"} == {"window"} and "(" not in title:
@@ -135,12 +166,58 @@ def meanings(title: str, role: Role) -> tuple[Heading, ...]:
         and concepts <= {"number", "name", "vehicle"}
     ):
         found.append(Heading("count", POSSIBLE if concepts == {"number"} else LIKELY))
+    if role == "fleet" and "available" in marks and concepts <= {"vehicle", "?"}:
+        found.insert(0, Heading("available", LIKELY))
     for field, needed, allowed, score in (FLEET_RULES if role == "fleet" else PLACE_RULES) + TIME_RULES:
-        if role in FIELDS[field].roles and any(
-            _fits(said, needed, allowed) for said in (concepts, concepts | implied)
+        if (
+            role in FIELDS[field].roles
+            and any(_fits(said, needed, allowed) for said in (concepts, concepts | implied))
+            and not _is_vetoed(field, role, title, marks)
         ):
-            found.append(_heading(field, score + is_standard(title), title, words))
+            found.append(
+                _heading(field, score + is_standard(title) - _doubt(field, role, marks), title, words)
+            )
+    if role in FIELDS["demand"].roles and not found:
+        found += _other_demands(title, words, marks, implied)
+    if (
+        role == "fleet"
+        and not found
+        and "distance" in implied
+        and ({"fuel", "cost"} <= marks or marks == {"money"})
+    ):
+        found.append(_heading("distance_cost", LIKELY, title, words))
     return tuple(found)
+
+
+def _other_demands(title: str, words: list[str], marks: set[str], implied: set[str]) -> list[Heading]:
+    """A weight in kilograms is one whatever else its header says, and so is a bare "delivery"."""
+    if _is_vetoed("demand", "stops", title, marks) or marks & {"max", "vehicle", "capacity", "each"}:
+        return []
+    if (name := next(iter(marks & implied & {"weight", "volume"}), "")) and "2" not in words:
+        return [_heading("demand", POSSIBLE, title, words)._replace(dimension=name)]
+    return [Heading("demand", POSSIBLE)] if words in (["delivery"], ["deliveries"]) else []
+
+
+def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
+    if field == "id":
+        return role != "fleet" and bool(marks & {"vehicle", "driver"})
+    if field == "demand" and "demand" not in marks and is_label(title):
+        return True
+    vetoes = marks.intersection(VETOES.get(field, "").split())
+    if field == "capacity" and "capacity" in marks:
+        vetoes -= {"gross"}
+    if is_standard(title):  # The load in "demand_NAME" may have any name, such as fuel or cash.
+        vetoes &= {"id", "lat", "lon", "pickup"}
+    return bool(vetoes)
+
+
+def _doubt(field: str, role: Role, marks: set[str]) -> int:
+    """A net weight gives way to a gross one, and the coordinates of a stop's origin to its own."""
+    if field == "demand":
+        return int("net" in marks)
+    if field in ("lat", "lon", "x", "y") and role != "depots" and marks & {"depot", "pickup", "from"}:
+        return 7 if "depot" in marks else 2
+    return 0
 
 
 def _fits(concepts: set[str], needed: str, allowed: str) -> bool:

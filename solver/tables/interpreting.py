@@ -11,36 +11,52 @@ from solver.model import Instance, Units, VehicleType
 from solver.model.units import DEFAULT_KMH
 from solver.tables import review
 from solver.tables.assembly import assemble
+from solver.tables.capacities import CapacityReader
 from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
 from solver.tables.coordinates import settle_axes, way_to_place
 from solver.tables.depots import assume_depot, with_depots
 from solver.tables.entered import entered_table
 from solver.tables.fleet import FleetReader, drop_speeds
 from solver.tables.joining import join
+from solver.tables.links import settle_link
 from solver.tables.loads import Dimension, choose_demand, dimensions_of, name_dimensions
 from solver.tables.matrices import value_columns
+from solver.tables.nights import Night, over_one_night
 from solver.tables.places import Place, note_empty_demands, read_places
 from solver.tables.reading import Point, Reading
 from solver.tables.recipe import Recipe
+from solver.tables.repeats import with_own_ids
 from solver.tables.report import Report, listed
 from solver.tables.roles import tables_of
+from solver.tables.rules import Setting, ask_about_loading, ask_about_rules
+from solver.tables.selection import rows_left_out, without_rows
 from solver.tables.sheets import Sheet
 from solver.tables.table import Table
 from solver.tables.travel import Travel, read_travel, stated_unit
+from solver.tables.unused import settle_unused
 from solver.tables.windows import Timetable, tells_time
 
 
-def interpret(sheets: Sequence[Sheet], recipe: Recipe | None = None) -> Reading:
-    """Never raises for what the sheets hold: the reading lists the faults and the questions."""
-    return Interpreter(sheets, recipe or Recipe()).read()
+def interpret(sheets: Sequence[Sheet], recipe: Recipe | None = None, *, attended: bool = False) -> Reading:
+    """Never raises for what the sheets hold: the reading lists the faults and the questions.
+
+    With `attended`, someone is there to pick the depot, so a first row with a demand is not taken for it.
+    """
+    return Interpreter(sheets, recipe or Recipe(), attended).read()
 
 
 class Interpreter:
-    def __init__(self, sheets: Sequence[Sheet], recipe: Recipe) -> None:
-        self._recipe, self._report = recipe, Report(recipe.answers)
-        self._tables = tables_of(sheets, recipe, self._report)
-        settle_axes(self._of(*PLACES), self._report)
-        choose_demand(self._of(*STOPS), self._report)
+    def __init__(self, sheets: Sequence[Sheet], recipe: Recipe, attended: bool) -> None:
+        report = Report(recipe.answers)
+        self._recipe, self._report, self._attended = recipe, report, attended
+        self._tables = tables_of(sheets, recipe, report)
+        settle_axes(self._of(*PLACES), report, only_drawn=bool(self._of("distances")))
+        self._tables = [without_rows(table, rows_left_out(table, report)) for table in self._tables]
+        self._links = {table: settle_link(table, self._of("stops"), report) for table in self._of("joined")}
+        choose_demand(self._of(*STOPS), report)
+        typed = any(text.strip() for vehicles in recipe.fleet for text in vehicles.capacity.values())
+        self._limited = typed or recipe.capacity_is_set
+        settle_unused(self._of(*PLACES), self._of("fleet"), report, limited=self._limited)
         for table in self._tables:
             name_dimensions(table)
         self._geographic = self._is_geographic()
@@ -51,11 +67,14 @@ class Interpreter:
     def read(self) -> Reading:
         report, recipe = self._report, self._recipe
         keys = [table.columns[at].dimension for table in self._of(*STOPS) for at in table.having("demand")]
-        entered = [entered_table(recipe.fleet, list(dict.fromkeys(keys)) or [""])] if recipe.fleet else []
+        entered = (
+            [entered_table(recipe.fleet, list(dict.fromkeys(keys)) or [""], report)] if recipe.fleet else []
+        )
         fleets = [*self._of("fleet"), *entered]
         lists = [*self._of(*PLACES), *fleets]
-        timetable = Timetable(lists, report, timed=self._is_timed(lists))
+        timetable = Timetable(lists, report, timed=self._is_timed(lists), geographic=self._geographic)
         places = self._places(timetable)
+        night = self._settle_night(places, fleets, timetable)
         dimensions = dimensions_of(self._of(*STOPS), places, report)
         travel = read_travel(
             self._of(*MATRICES) if places else [],
@@ -64,7 +83,8 @@ class Interpreter:
             geographic=self._geographic,
             timed=timetable.timed,
         )
-        fleet = self._fleet(fleets, places, dimensions, travel, timetable)
+        fleet = self._fleet(fleets, places, dimensions, travel, timetable, night)
+        self._ask_about_rules(places, fleet)
         for table in self._tables:
             review.review_table(table, recipe, report)
         good = [place for place in places if place.where not in report.bad_rows]
@@ -124,11 +144,13 @@ class Interpreter:
                     "No table lists the stops. Add one with a row for each, or say which sheet it is."
                 )
             return []
-        missing = {table: join(table, rows[table], stops, report) for table in self._of("joined")}
-        places = with_depots(stops, own, self._recipe.depots, report)
+        missing = {
+            table: join(table, rows[table], stops, link, report) for table, link in self._links.items()
+        }
+        places = with_depots(with_own_ids(stops, report), own, self._recipe.depots, report)
         if not any(place.depot for place in places):
             self._depot_assumed = True
-            assume_depot(places, report)
+            assume_depot(places, report, attended=self._attended)
         review.review_ids(places, report)
         for table, absent in missing.items():
             if names := [quoted(place.id) for place in absent if not place.depot]:
@@ -165,6 +187,17 @@ class Interpreter:
         )
         return [place for place in places if place not in idle] if answer == "skip" else places
 
+    def _settle_night(self, places: list[Place], fleets: list[Table], timetable: Timetable) -> Night:
+        """Moves early windows to the next morning where work runs over midnight. Gives the depots' night."""
+        if not timetable.timed or timetable.is_dated:
+            return Night()
+        shifts = [shift for table in fleets for shift in timetable.windows(table)]
+        hours = [place.window for place in places if place.depot]
+        windows, night = over_one_night([place.window for place in places], hours, shifts)
+        for place, window in zip(places, windows, strict=True):
+            place.window = window
+        return night
+
     def _fleet(
         self,
         tables: list[Table],
@@ -172,6 +205,7 @@ class Interpreter:
         dimensions: list[Dimension],
         travel: Travel,
         timetable: Timetable,
+        night: Night,
     ) -> tuple[VehicleType, ...]:
         by_speed = travel.durations is None and travel.units.kilometres
         usual = VehicleType(
@@ -182,7 +216,24 @@ class Interpreter:
         for table in tables if travel.durations is not None else ():
             drop_speeds(table, self._report)
         depots = [place for place in places if place.depot]
-        return FleetReader(depots, dimensions, travel.units, usual, timetable, self._report).read(tables)
+        stops = [place for place in places if not place.depot]
+        capacities = CapacityReader(stops, dimensions, self._report, is_set=self._recipe.capacity_is_set)
+        return FleetReader(depots, capacities, travel.units, usual, timetable, night, self._report).read(
+            tables
+        )
+
+    def _ask_about_rules(self, places: list[Place], fleet: tuple[VehicleType, ...]) -> None:
+        depots = [place for place in places if place.depot]
+        setting = Setting(
+            depots,
+            has_capacity=self._limited or any(table.having("capacity") for table in self._of("fleet")),
+            has_demand=any(table.having("demand") for table in self._of(*STOPS)),
+        )
+        ask_about_rules(self._of(*PLACES, "fleet"), setting, self._report)
+        ends = [place.window[1] for place in places] + [min(kind.latest, kind.max_duration) for kind in fleet]
+        # A stop that is made a depot brings the service time that it had as a stop.
+        if not (self._depot_assumed or self._recipe.depots) and min(ends, default=math.inf) < math.inf:
+            ask_about_loading(depots, self._report)
 
     def _preview(self, good: list[Place], dimensions: list[Dimension], units: Units) -> Instance | None:
         placed = [place for place in good if place.coordinates]

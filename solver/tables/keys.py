@@ -37,13 +37,11 @@ def key_columns(table: Table) -> list[int]:
     return sorted(columns, key=lambda at: order.index(table.columns[at].field))[:MOST_COLUMNS]
 
 
-def best_match(table: Table, keys: Sequence[str]) -> tuple[int | None, int]:
-    """The column that holds the most of these keys, and how many of them it holds."""
-    sought = set(map(loose, filter(None, keys)))
-    best, most = None, 0
-    for at in key_columns(table):
-        if (count := len(sought.intersection(map(loose, set(table.cells(at)))))) > most:
-            best, most = at, count
-        if most in (len(sought), len(table.rows)):
-            break
-    return best, most
+def is_counter(cells: Sequence[str]) -> bool:
+    """They run 0, 1, 2 or 1, 2, 3, as the numbers of the rows would."""
+    filled = [cell for cell in cells if cell]
+    first = loose(filled[0]) if len(filled) > 1 else ""
+    return first in ("0", "1") and all(
+        loose(cell) == str(number) and not re.match(r"0\d", cell)
+        for number, cell in enumerate(filled, int(first))
+    )

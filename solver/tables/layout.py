@@ -51,6 +51,8 @@ def matrix_header(sheet: Sheet) -> int | None:
         labels = [cell for cell in row[left:] if cell]
         if len(labels) < 2 or len(below) > 2 * len(labels) + HEADER_ROWS:
             continue
+        if at and _names_coordinates(sheet.rows[at - 1]):
+            return None  # Below its header, a short list of places may have zeros on a diagonal by chance.
         is_bare = len(labels) == len(below) + 1 and _has_zero_diagonal(sheet.rows[at:], left)
         if is_bare:
             return sheet.numbers[at - 1] if at and sum(map(bool, sheet.rows[at - 1])) == len(labels) else 0
@@ -108,6 +110,11 @@ def _has_zero_diagonal(rows: Sequence[Sequence[str]], left: int) -> bool:
     return all(map(stands_for_itself, diagonal)) and all(
         stands_for_itself(cell) or numeral(cell) or clocks.span(cell) for cell in rows[-1][left:]
     )
+
+
+def _names_coordinates(row: Sequence[str]) -> bool:
+    concepts = set().union(*map(concepts_of, row))
+    return concepts >= {"x", "y"} or concepts >= {"lat", "lon"}
 
 
 def _is_value(cell: str) -> bool:

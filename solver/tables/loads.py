@@ -52,6 +52,7 @@ def choose_demand(tables: Sequence[Table], report: Report) -> None:
             next(iter(choices)) if len(choices) == 1 and not has_demand else None,
             table.name,
         )
+        report.asked_columns |= {(table.name, at) for at in options}
         if answer in by_key:
             named = [
                 found for found in meanings(table.top[by_key[answer]], "stops") if found.field == "demand"
@@ -93,8 +94,13 @@ def dimensions_of(tables: Sequence[Table], places: Sequence[Place], report: Repo
     ]
 
 
-def capacity_columns(table: Table, dimensions: Sequence[Dimension], report: Report) -> list[int | None]:
-    """For each dimension, the column of the fleet that limits it."""
+def capacity_columns(
+    table: Table, dimensions: Sequence[Dimension], report: Report, *, is_plain: bool
+) -> list[int | None]:
+    """For each dimension, the column of the fleet that limits it.
+
+    With `is_plain`, the demand without a name is headed "demand", and so goes with a plain "capacity".
+    """
     columns = {table.columns[at].dimension: at for at in table.having("capacity")}
     keys = [dimension.key for dimension in dimensions]
     if len(keys) > 1 and "" in columns and (free := [key for key in keys if key not in columns or not key]):
@@ -104,12 +110,20 @@ def capacity_columns(table: Table, dimensions: Sequence[Dimension], report: Repo
             "capacity",
             f"The stops have {counted(len(keys), 'kind')} of demand. Which does {table.title(at)} limit?",
             {choice: key or "The one without a name" for choice, key in choices.items()},
-            "demand" if "" in free else next(iter(choices)) if len(free) == 1 else None,
+            next(iter(choices)) if len(free) == 1 else "demand" if "" in free and is_plain else None,
             table.name,
         )
         columns |= {choices[answer]: at} if answer else {}
     elif len(keys) == 1 and columns and keys[0] not in columns:
         columns = _lone_capacity(table, dimensions[0], columns, report)
+    for dimension in dimensions if len(keys) > 1 else ():
+        if (
+            dimension.key not in columns
+            and (spare := _spare_capacity(table, dimension, keys, columns, report)) is not None
+        ):
+            columns = {key: other for key, other in columns.items() if other != spare} | {
+                dimension.key: spare
+            }
     unlimited = [dimension.label or "demand" for dimension in dimensions if dimension.key not in columns]
     if unlimited and columns:
         report.note(f"{table.name} gives no capacity for {listed(unlimited)}, which is therefore unlimited.")
@@ -120,7 +134,7 @@ def conversion(table: Table, at: int, dimension: Dimension, report: Report) -> f
     """From the unit of a capacity to that of its demand."""
     unit, units = table.columns[at].unit, UNITS["load"]
     if not unit or not dimension.unit:
-        if unit and unit not in ("kg", "m3"):
+        if unit and unit not in ("kg", "m3") and f"{table.key}-load-unit" not in report.questions:
             report.note(
                 f"The demand names no unit, so it is taken to be in {units[unit].label}, like the capacity."
             )
@@ -132,6 +146,26 @@ def conversion(table: Table, at: int, dimension: Dimension, report: Report) -> f
             table.name,
         )
     return units[unit].factor / units[dimension.unit].factor
+
+
+def _spare_capacity(
+    table: Table, dimension: Dimension, keys: list[str], columns: dict[str, int], report: Report
+) -> int | None:
+    """A demand without a capacity and a capacity without a demand may be one load under two names."""
+    spare = {
+        key.replace(" ", "-"): at
+        for key, at in columns.items()
+        if key not in keys and not {key, dimension.key} <= {"weight", "volume", "pallets"}
+    }
+    if not spare:
+        return None
+    answer = report.ask(
+        f"capacity-{dimension.key or 'demand'}".replace(" ", "-"),
+        f"Which column of {table.name} limits the stops' {dimension.label or 'demand'}?",
+        {key: table.titles[at] for key, at in spare.items()} | {NONE: "None of them"},
+        sheet=table.name,
+    )
+    return spare.get(answer or "")
 
 
 def _lone_capacity(

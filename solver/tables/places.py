@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 
 from solver.tables.catalogue import FIELDS
 from solver.tables.coordinates import Pair, read_coordinates
+from solver.tables.nights import Window
 from solver.tables.numerals import is_blank
 from solver.tables.quantities import read_numbers
 from solver.tables.report import Report, rows_named
 from solver.tables.table import Table
-from solver.tables.windows import ALWAYS, Timetable, Window
+from solver.tables.windows import ALWAYS, Timetable
 
 DETAILS = ("name", "address", "phone", "notes")
 # Pandas saves the id 12 as 12.0 once the column has a gap.
@@ -49,9 +50,7 @@ def read_places(table: Table, timetable: Timetable, report: Report) -> list[Plac
     for place, text in zip(places, table.texts("type"), strict=True):
         place.type = text
     if (at := table.column("service")) is not None:
-        for place, minutes in zip(
-            places, read_numbers(table, at, report, timed=timetable.timed), strict=True
-        ):
+        for place, minutes in zip(places, timetable.numbers(table, at), strict=True):
             place.service = minutes or 0.0
     for at in table.having("demand"):
         for place, amount in zip(places, read_numbers(table, at, report), strict=True):

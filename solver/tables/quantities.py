@@ -10,7 +10,6 @@ from solver.formats.text import quoted
 from solver.formats.values import LARGEST_WHOLE
 from solver.tables import clocks
 from solver.tables.catalogue import FIELDS, UNITS, VOLUMES, WEIGHTS
-from solver.tables.headings import is_standard
 from solver.tables.numerals import Mark, Numeral, is_blank, numeral
 from solver.tables.report import Report
 from solver.tables.sheets import Stored
@@ -72,7 +71,9 @@ def decimal_mark(table: Table, cells: Iterable[str], report: Report) -> Mark:
     return "," if answer == "comma" else "."
 
 
-def read_numbers(table: Table, at: int, report: Report, *, timed: bool = False) -> Values:
+def read_numbers(
+    table: Table, at: int, report: Report, *, timed: bool = False, beside_seconds: bool = False
+) -> Values:
     """In kilometres, minutes and km/h. Loads keep the column's unit, which is filled in if cells name it."""
     column = table.columns[at]
     kind, cells = FIELDS[column.field].kind, dict.fromkeys(table.cells(at))
@@ -82,7 +83,7 @@ def read_numbers(table: Table, at: int, report: Report, *, timed: bool = False) 
         named = Counter(_unit(found) for cell in cells if (found := numeral(cell)) and found.unit)
         column.unit = unit = next((name for name, _ in named.most_common() if name in units), "")
     if kind == "duration" and timed:
-        unit = unit or _duration_unit(table, at, mark, report)
+        unit = unit or _duration_unit(table, at, mark, report, beside_seconds)
         scale = _clock_scale(table, at, report)
     base = units[unit].factor if kind == "load" and unit else 1
 
@@ -95,7 +96,11 @@ def read_numbers(table: Table, at: int, report: Report, *, timed: bool = False) 
             example = "15 or 0:15" if kind == "duration" else "12 or 12.5"
             raise BadCellError(f"which is not a number. Write one such as {example}.")
         own = _unit(found) or unit
-        is_counted = kind == "load" and CONCEPT_OF.get(folded(found.unit)) in (column.dimension, "amount")
+        is_counted = kind == "load" and CONCEPT_OF.get(folded(found.unit)) in (
+            column.dimension,
+            "amount",
+            "load",
+        )
         if is_counted:
             own = unit
         elif own and (own not in units or (kind == "load" and not convertible(own, unit))):
@@ -147,19 +152,22 @@ def _marks_elsewhere(table: Table) -> set[Mark]:
     return marks
 
 
-def _duration_unit(table: Table, at: int, mark: Mark, report: Report) -> str:
-    """Minutes, unless the numbers would be absurd as such."""
+def _duration_unit(table: Table, at: int, mark: Mark, report: Report, beside_seconds: bool) -> str:
+    """Minutes, unless the numbers would be absurd as such, or the windows are in seconds."""
     bare = [found.value(mark) for cell in table.sample(at) if (found := numeral(cell)) and not found.unit]
     if not (bare := [value for value in bare if value > 0]):
         return ""
     field, usual = table.columns[at].field, median(bare)
-    default = "min" if is_standard(table.titles[at]) else None
+    default = None
     if max(bare) < 1 and all(abs(value * 1440 - round(value * 1440)) < 0.01 for value in bare):
         choices = ["min", "h", "day"]
-        default = "day" if any(round(value, 4) != value for value in bare) else default
+        default = "day" if any(round(value, 4) != value for value in bare) else None
     elif usual < 1 if field == "service" else usual <= SHORT_ROUTE:
         choices = ["min", "h"]
     elif usual >= LONG_SERVICE if field == "service" else usual > 3 * 1440:
+        choices = ["min", "s"]
+        default = "s" if beside_seconds else None
+    elif beside_seconds:
         choices = ["min", "s"]
     else:
         return ""

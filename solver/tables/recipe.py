@@ -89,3 +89,5 @@ class Recipe(Part):
     """Beside those of any fleet sheet."""
     answers: dict[str, str] = {}
     """By `Question.key`: the key of one of its choices."""
+    capacity_is_set: bool = False
+    """An option gives every vehicle a capacity, so the fleet needs none and the stops need a demand."""

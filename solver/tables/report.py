@@ -17,6 +17,8 @@ class Report:
         self.findings: list[Finding] = []
         self.questions: dict[str, Question] = {}
         self.understood: dict[str, dict[int, str]] = defaultdict(dict)
+        self.asked_columns: set[tuple[str, int]] = set()
+        """By sheet and position: those that a question is about, or that a join goes by."""
         self.bad_rows: set[tuple[str | None, int | None]] = set()
 
     def fault(

@@ -15,6 +15,7 @@ from solver.tables.places import Place
 from solver.tables.recipe import Recipe
 from solver.tables.report import MOST_NAMED, Report, listed, rows_named
 from solver.tables.table import Table
+from solver.tables.unused import unused_columns
 
 FAR_KM, FAR_TIMES = 500, 20
 POLAR = 72
@@ -53,18 +54,7 @@ def review_table(table: Table, recipe: Recipe, report: Report) -> None:
     if above:
         report.note(f"{table.name}: passed over {rows_named(above)}, above the header.")
     _review_lengths(table, report)
-    offered = {
-        label
-        for asked in report.questions.values()
-        if asked.sheet == table.name
-        for label in asked.choices.values()
-    }
-    unused = [
-        table.title(at)
-        for at in table.having("ignored")
-        if at not in table.said.columns and table.titles[at] not in offered and table.sample(at)
-    ]
-    if unused:
+    if unused := [column.title for column in unused_columns(table, report)]:
         which = "these columns are" if unused[1:] else "this column is"
         report.note(f"{table.name}: {which} not used: {listed(unused, 40)}.")
 

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 
 from solver.tables.catalogue import MATRICES, ROLES, UNITS, Role
-from solver.tables.guessing import PLACING, guess_columns
-from solver.tables.headings import concepts_of, meanings, unit_in
-from solver.tables.joining import find_key
+from solver.tables.guessing import PLACING, guess_columns, is_numeric
+from solver.tables.headings import LOADS, concepts_of, meanings, recognised, unit_in
 from solver.tables.layout import header_of, leg_columns, matrix_header
+from solver.tables.links import links
 from solver.tables.recipe import Column, Recipe, SheetRecipe
 from solver.tables.report import Report
 from solver.tables.sheets import Sheet
@@ -33,6 +33,9 @@ def tables_of(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[T
         if table.role not in MATRICES:
             table.columns = guess_columns(table, table.role)
     _choose_joined(tables, lists)
+    for rank, table in enumerate(tables, 1):
+        if table in lists and table.role == "ignored":
+            _ask_about_table(table, f"table{rank}", report)
     count: Counter[Role] = Counter()
     for table in tables:
         count[table.role] += 1
@@ -61,7 +64,8 @@ def _is_matrix(table: Table) -> bool:
         return (
             table.sheet.width <= 6 and any(map(measure, table.top[legs[1] + 1 :])) and not _is_placed(table)
         )
-    return matrix_header(table.sheet) is not None
+    # A short list of places may have zeros on its diagonal by chance.
+    return matrix_header(table.sheet) is not None and not (recognised(table.top) > 2 and _is_placed(table))
 
 
 def _matrix_role(table: Table, key: str, report: Report) -> Role:
@@ -92,11 +96,16 @@ def _own_role(table: Table) -> Role:
     concepts = set().union(*map(concepts_of, table.top[:100]))
     is_placed = not fields.isdisjoint(PLACING)
     if (
-        "vehicle" in concepts_of(table.top[0])
+        "vehicle" in concepts_of(table.top[0]) | named
         and "capacity" in of_fleet
         and not concepts & {"stop", "demand"}
     ):
         return "fleet"
+    if not is_placed and concepts_of(table.top[0]) - {"id", "code", "name", "number", "type"} == {"vehicle"}:
+        # A list of which vehicle serves which stop is no fleet, but "max stops" may stand in one.
+        others = [concepts_of(title) for title in table.top[1:100]]
+        if not any(said & {"stop", "order", "demand"} and "max" not in said for said in others):
+            return "fleet"
     if not is_placed and not concepts & {"stop", "demand"}:
         if of_fleet & OF_VEHICLES or ("capacity" in concepts and "depot" not in named):
             return "fleet"
@@ -139,6 +148,19 @@ def _choose_stops(tables: list[Table], free: list[Table], report: Report) -> Non
         free[:] = [table for table in free if table not in stops]
 
 
+def _ask_about_table(table: Table, key: str, report: Report) -> None:
+    """A table that is left over is not passed by if its headers speak of loads, vehicles or hours."""
+    concepts = set().union(*map(concepts_of, [table.sheet.title, *table.top[:100]]))
+    has_figures = table.header and any(is_numeric(table, at) for at in range(min(table.sheet.width, 100)))
+    if not (has_figures and concepts & {*LOADS, "capacity", "vehicle", "window"}):
+        return
+    choices = {role: ROLES[role] for role in ("fleet", "joined")} | {"ignore": "Ignore it"}
+    text = f"{table.name} may matter to the plan, but was not recognised. What does it hold?"
+    if (answer := report.ask(key, text, choices, sheet=table.name)) in ("fleet", "joined"):
+        table.role = "fleet" if answer == "fleet" else "joined"
+        table.columns = guess_columns(table, table.role)
+
+
 def _choose_joined(tables: list[Table], free: list[Table]) -> None:
     stops = [table for table in tables if table.role == "stops"]
     for table in tables:
@@ -146,6 +168,7 @@ def _choose_joined(tables: list[Table], free: list[Table]) -> None:
             continue
         columns = guess_columns(table, "joined")
         stated = any(column.field == "id" for column in table.said.columns.values())
-        if not stated and (key := find_key(table, columns, stops)) is not None:
+        if not stated and (found := [link for other in stops for link in links(table, columns, other)]):
+            key = found[0].key
             columns = {at: Column() if column.field == "id" else column for at, column in columns.items()}
             table.role, table.columns = "joined", columns | {key: Column(field="id")}

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timedelta
 
 from solver.checks.wording import figure
 from solver.formats.text import quoted
@@ -12,16 +12,17 @@ from solver.tables import clocks
 from solver.tables.bare_times import bare_moment, likely_units
 from solver.tables.catalogue import FIELDS, UNITS
 from solver.tables.clocks import Moment
-from solver.tables.headings import is_standard
+from solver.tables.nights import Window, over_midnight
 from solver.tables.numerals import is_blank, numeral
-from solver.tables.quantities import BadCellError, decimal_mark, extent
+from solver.tables.quantities import BadCellError, Values, decimal_mark, extent, read_numbers
+from solver.tables.reading import ENTERED
 from solver.tables.report import Report, listed
 from solver.tables.table import Table
 from solver.tables.vocabulary import ANY_TIME, folded
 
-Window = tuple[float, float]
 Ends = list[Moment | None]
-ALWAYS: Window = (0.0, math.inf)
+ALWAYS: Window = (-math.inf, math.inf)
+"""A window without a start differs from one that starts at 0:00, which may mean the next midnight."""
 SIDES = ("earliest", "latest")
 
 
@@ -36,14 +37,18 @@ def tells_time(table: Table) -> bool:
 
 
 class Timetable:
-    def __init__(self, tables: Sequence[Table], report: Report, *, timed: bool) -> None:
-        self._report, self.timed = report, timed
+    def __init__(self, tables: Sequence[Table], report: Report, *, timed: bool, geographic: bool) -> None:
+        self._report, self.timed, self._geographic = report, timed, geographic
+        self._settled: list[str] = []
+        """The units of the bare times in the tables read so far."""
         self._sources: dict[tuple[Table, int], str] = {}
-        self._ends = {table: self._read(table) for table in tables}
+        # A table whose own numbers settle their unit goes first, since it speaks for the others.
+        self._ends = {table: self._read(table) for table in sorted(tables, key=self._is_doubtful)}
         dated = {end for both in self._ends.values() for ends in both for end in ends if end and end.days}
         self._order = self._date_order(dated)
-        self._zone = max((end.zone for end in dated if end.zone is not None), default=0)
-        days = sorted({end.days[self._order] for end in dated})
+        self._zone = self._local_zone(dated)
+        self.is_dated = bool(dated)
+        days = sorted({self._day(end) for end in dated})
         self._first = days[0] if days else date.min
         if len(days) > 1:
             report.note(
@@ -51,14 +56,33 @@ class Timetable:
                 "the first day. A time without a date is on that day."
             )
 
+        self._windows = {table: self._windows_of(table) for table in tables}
+
+    def numbers(self, table: Table, at: int) -> Values:
+        """A column of numbers, in which durations are read in the light of the windows' units."""
+        timed = self.timed and table.name != ENTERED
+        return read_numbers(table, at, self._report, timed=timed, beside_seconds="s" in self._settled)
+
     def windows(self, table: Table) -> list[Window]:
+        return self._windows[table]
+
+    def _windows_of(self, table: Table) -> list[Window]:
         opens, closes = self._ends[table]
         found = []
-        for number, start, end in zip(table.numbers, opens, closes, strict=True):
-            earliest = self._minutes(start) if start else 0.0
+        for row, (number, start, end) in enumerate(zip(table.numbers, opens, closes, strict=True)):
+            earliest = self._minutes(start) if start else -math.inf
             latest = self._minutes(end) if end else math.inf
-            if end and self.timed and latest <= earliest and not end.minutes and (earliest or end.remark):
+            if (
+                end
+                and self.timed
+                and not end.minutes
+                and (earliest > 0 or end.remark)
+                and latest <= max(earliest, 0)
+            ):
                 latest += DAY  # It closes at midnight.
+            elif start and end and self.timed and latest < earliest and start.days == end.days:
+                midnight = earliest - start.minutes
+                latest = midnight + over_midnight(table, row, (start.minutes, end.minutes), self._report)
             if latest < earliest:
                 later = f", or write {latest // 60 + 24:.0f}:{latest % 60:02.0f} for the next day"
                 self._report.fault(
@@ -83,8 +107,32 @@ class Timetable:
     def _minutes(self, moment: Moment) -> float:
         if not moment.days:
             return moment.minutes
-        shift = 0 if moment.zone is None else self._zone - moment.zone
-        return max((moment.days[self._order] - self._first).days * DAY + moment.minutes + shift, 0)
+        return (moment.days[self._order] - self._first).days * DAY + self._local(moment)
+
+    def _local(self, moment: Moment) -> float:
+        return moment.minutes + (0 if moment.zone is None else self._zone - moment.zone)
+
+    def _day(self, moment: Moment) -> date:
+        """The date, or the day before it where the local clock has not yet passed midnight."""
+        day = moment.days[self._order]
+        return day - timedelta(days=1) if self._local(moment) < 0 else day
+
+    def _local_zone(self, dated: set[Moment]) -> int:
+        """Minutes ahead of UTC. Times in UTC can be set beside clock times only if it is known."""
+        zones = {end.zone for end in dated if end.zone is not None}
+        ends = (end for both in self._ends.values() for ends in both for end in ends)
+        if zones != {0} or not any(end and end.zone is None and end.minutes for end in ends):
+            return max(zones, default=0)
+        offsets = sorted([*range(-11 * 60, 15 * 60, 60), -210, 210, 270, 330, 345, 390, 570, 630])
+        names = {
+            f"{'-' if each < 0 else '+'}{clock(abs(each)).removesuffix(':00')}": each for each in offsets
+        }
+        answer = self._report.ask(
+            "time-zone",
+            "Some times are Unix times or in UTC, and others are clock times. In which time zone are those?",
+            {name: f"UTC{name}" for name in names},
+        )
+        return names[answer] if answer else 0
 
     def _date_order(self, dated: set[Moment]) -> int:
         """0 with the day first, and -1 with the month first."""
@@ -104,6 +152,13 @@ class Timetable:
         )
         return -1 if answer == "mdy" else 0
 
+    def _is_doubtful(self, table: Table) -> bool:
+        cells = [
+            cell for at in table.having(*SIDES) if not table.columns[at].unit for cell in table.sample(at)
+        ]
+        bare = {cell: found.value() for cell in cells if (found := numeral(cell))}
+        return likely_units(bare, timed=self.timed, geographic=self._geographic)[1] is None
+
     def _read(self, table: Table) -> list[Ends]:
         texts = [self._texts(table, side) for side in (0, 1)]
         unstated = [(at, cells) for at, cells in texts if at is not None and not table.columns[at].unit]
@@ -118,7 +173,9 @@ class Timetable:
             if at is None:
                 both.append([None] * len(table.rows))
                 continue
-            own = table.columns[at].unit or unit
+            if (own := table.columns[at].unit or unit) and any(bare.get(cell) for cell in cells):
+                self._settled.append(own)
+            own = own or "min"  # Until the question is answered.
             if self.timed and any(bare.get(cell) for cell in cells):
                 self._sources[table, at] = f", from {UNITS['moment'][own].label}"
             both.append(self._moments(table, at, cells, bare, own))
@@ -146,12 +203,13 @@ class Timetable:
         return at, ends
 
     def _unit(self, table: Table, bare: dict[str, float]) -> str:
-        choices, default = likely_units(bare, timed=self.timed)
+        choices, default = likely_units(bare, timed=self.timed, geographic=self._geographic)
         if len(choices) == 1:
             return choices[0]
-        columns = table.having(*SIDES, "window")
-        if default is None and all(is_standard(table.titles[at]) for at in columns):
+        if default is None and table.name == ENTERED and choices == ["min", "hhmm"]:
             default = "min"
+        if default is None and len(others := set(self._settled)) == 1 and others <= set(choices):
+            default = others.pop()
         answer = self._report.ask(
             "times" if table.key == "stops" else f"{table.key}-times",
             f"{table.name} has times such as {quoted(max(bare, key=bare.__getitem__))}. What are they?",
@@ -159,7 +217,7 @@ class Timetable:
             default,
             table.name,
         )
-        return answer or choices[0]
+        return answer or ""
 
     def _moments(self, table: Table, at: int, cells: list[str], bare: dict[str, float], unit: str) -> Ends:
         known: dict[str, Moment | None] = {}

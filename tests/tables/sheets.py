@@ -56,3 +56,10 @@ def essence(read):
 
 def remarks(read):
     return " ".join(finding.message for finding in read.findings)
+
+
+def asked(recipe=None, /, **files):
+    """The keys of the open questions, of tables that have no fault."""
+    found = reading(recipe, **files)
+    assert not found.faults
+    return [question.key for question in found.open_questions]

@@ -45,11 +45,11 @@ def test_an_answer_that_is_no_choice_leaves_the_question_open():
 
 
 def test_a_safe_assumption_is_stated_and_can_be_overruled():
-    table = "id,x,y\nD,48.2001,16.3701\nA,48.2101,16.3501"
+    table = "id,lat,lon,earliest,latest\nD,48,16,8,18\nA,48.1,16,9,12"
 
-    assert "look like degrees" in remarks(instance(stops=table))
-    assert not instance(stops=table).geographic
-    assert instance({"answers": {"axes": "lat-lon"}}, stops=table).geographic
+    assert "Assumed: hours after midnight" in remarks(instance(stops=table))
+    assert instance(stops=table).windows[1].tolist() == [540, 720]
+    assert instance({"answers": {"times": "min"}}, stops=table).windows[1].tolist() == [9, 12]
 
 
 BAD = """Monday

@@ -34,7 +34,7 @@ class Tables:
     @cached_property
     def reading(self) -> Reading:
         sheets, unreadable = self._opened
-        reading = interpret(list(sheets.values()), self.recipe)
+        reading = interpret(list(sheets.values()), self.recipe, attended=True)
         if unreadable:
             return replace(reading, instance=None, faults=(*unreadable, *reading.faults))
         return reading

@@ -1,0 +1,94 @@
+"""Windows and shifts that run over midnight, and the times that then belong to the next morning."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solver.model.units import DAY, clock
+from solver.tables.report import Report
+from solver.tables.table import Table
+from solver.tables.vocabulary import LIKE_DEPOT, folded
+
+Window = tuple[float, float]
+NOON = 12 * 60
+AFTERNOON = 13 * 60
+LONGEST_NIGHT = 14 * 60
+DAYTIME = (9 * 60, 16 * 60)
+
+
+def over_midnight(table: Table, row: int, window: Window, report: Report) -> float:
+    """The real end of a window that ends before it begins. The end stays as it is if it looks like a slip.
+
+    22:00 to 6:00 is a night. 6:00 to 2:00 may be a long day, or eight hours on a twelve-hour clock.
+    """
+    start, end = window
+    is_working_hours = table.role in ("depots", "fleet") or any(
+        folded(table.cells(at)[row]) in LIKE_DEPOT for at in table.having("type", "id", "name")
+    )
+    if start >= DAY:
+        return end
+    if start >= AFTERNOON and end + DAY - start <= (LONGEST_NIGHT if is_working_hours else NOON):
+        return end + DAY
+    choices = {"next-day": "On the next day"}
+    if end < NOON and start < min(end + NOON, AFTERNOON) and end < 8 * 60:
+        choices["afternoon"] = "In the afternoon, on a twelve-hour clock"
+    elif not is_working_hours:
+        return end
+    answer = report.ask(
+        f"{table.key}-{'ends' if 'afternoon' in choices else 'overnight'}",
+        f"{table.name} has hours that end before they begin, such as {clock(start)} to {clock(end)} "
+        f"in row {table.numbers[row]}. When do they end? If they are swapped, correct them.",
+        choices,
+        sheet=table.name,
+    )
+    return end + (NOON if answer == "afternoon" else DAY)
+
+
+class Night(NamedTuple):
+    """Work begins at `start` on the first day, and goes on until `end` on the second."""
+
+    start: float = -math.inf
+    end: float = -math.inf
+
+    def placed(self, window: Window) -> Window:
+        """A window that is over before work begins is one of the next morning, if work lasts so long."""
+        opens, closes = window
+        if self.end <= 0 or closes == math.inf:
+            return (opens + DAY, closes) if 0 <= opens < min(self.start, self.end) else window
+        if opens <= 0 and DAY - 1 <= closes <= DAY:  # It is open around the clock.
+            return opens, DAY + self.end
+        return (opens + DAY, closes + DAY) if closes <= self.start and opens < self.end else window
+
+
+def over_one_night(
+    windows: Sequence[Window], hours: Sequence[Window], shifts: Sequence[Window]
+) -> tuple[list[Window], Night]:
+    """The windows of all places, each on its right day, and the night by which to place the shifts.
+
+    `hours` are those of the depots. Work is done when a depot is open and some vehicle is on its shift.
+    """
+    of_depots = _night_of(hours)
+    of_shifts = _night_of([of_depots.placed(shift) for shift in shifts])
+    night = Night(max(of_depots.start, of_shifts.start), max(of_depots.end, of_shifts.end))
+    if night == Night() and all(closes >= DAY - 1 for _, closes in (*hours, *shifts)):
+        night = _night_of_stops(windows)
+    return [night.placed(window) for window in windows], of_depots
+
+
+def _night_of(hours: Sequence[Window]) -> Night:
+    """From the hours of the depots, or from the shifts."""
+    ends = [closes - DAY for _, closes in hours if DAY < closes < 2 * DAY]
+    return Night(min(opens for opens, _ in hours), max(ends)) if ends else Night()
+
+
+def _night_of_stops(windows: Sequence[Window]) -> Night:
+    """Without depot hours or shifts, stops that are open only by night still show that work is done then."""
+    crossing = [window for window in windows if window[0] < DAY < window[1] < 2 * DAY]
+    by_day = any(
+        math.isfinite(closes - opens)
+        and closes - opens < DAY - 1
+        and opens < DAYTIME[1]
+        and closes > DAYTIME[0]
+        for opens, closes in windows
+    )
+    return Night(DAYTIME[0], DAYTIME[0]) if crossing and not by_day else Night()

@@ -1,0 +1,171 @@
+"""Rows that are not for this plan: unavailable vehicles, and orders that are cancelled or for other days."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from solver.checks.wording import counted
+from solver.formats.text import quoted
+from solver.tables import clocks
+from solver.tables.catalogue import STOPS
+from solver.tables.guessing import availability, is_yes_or_no, share
+from solver.tables.numerals import is_blank
+from solver.tables.report import Report, listed, rows_named
+from solver.tables.table import Table
+from solver.tables.unused import Unused, choice_for, key_for, unused_columns
+from solver.tables.vocabulary import NO, NOT_TO_VISIT, OUT_OF_USE, WEEKDAYS, YES, folded
+from solver.tables.words import words_of
+
+MOST_STATES = 12
+MOST_DAYS = 62
+
+
+def rows_left_out(table: Table, report: Report) -> set[int]:
+    """By their numbers in the file."""
+    if table.role == "fleet":
+        return _unavailable(table, report)
+    return _unwanted(table, report) if table.role in STOPS else set()
+
+
+def _unavailable(table: Table, report: Report) -> set[int]:
+    rows: set[int] = set()
+    for at in table.having("available"):
+        states = {availability(cell) for cell in table.sample(at)}
+        has_gaps = any(map(is_blank, table.cells(at)))
+        if None in states or (has_gaps and True in states):
+            rows |= _chosen(Unused(table, at), "vehicles can be used", report)
+        elif out := _rows_where(table, at, lambda cell: availability(cell) is False):
+            report.note(f"{table.name}: left out {rows_named(sorted(out))}, as {table.title(at)} says so.")
+            rows |= out
+    for column in unused_columns(table, report):
+        if (states := _states(column)) == {None}:
+            is_asked = column.marks & {"status", "available"} and len(set(table.cells(column.at))) > 1
+        else:
+            is_asked = False in states
+        if (
+            "unavailable" in column.marks
+            or {"not", "service"} <= column.marks
+            or {"not", "available"} <= column.marks
+        ):
+            is_asked = any(folded(cell) in YES or OUT_OF_USE.search(folded(cell)) for cell in column.cells)
+        if (
+            is_asked
+            and not column.has_clocks
+            and not column.has_windows
+            and not any(map(clocks.moment, column.cells))
+        ):
+            rows |= _chosen(column, "vehicles can be used", report)
+    return rows
+
+
+def _states(column: Unused) -> set[bool | None]:
+    """A bare "no" speaks of availability only under a header that does."""
+    if column.numbers and not (set(column.numbers) <= {0, 1} and column.marks & {"status", "available"}):
+        return {True}
+    is_about_use = column.marks & {"status", "available"} or column.marks - {"filler"} == {"service"}
+    if "status" in column.marks and "fuel" in column.marks:
+        return {True}
+    states = {availability(cell) for cell in column.cells if is_about_use or not is_yes_or_no(cell)}
+    return {None} if None in states and False not in states else states
+
+
+def _unwanted(table: Table, report: Report) -> set[int]:
+    """No stop is left out without a question."""
+    rows: set[int] = set()
+    for column in unused_columns(table, report):
+        states, marks = set(map(folded, column.cells)), column.marks
+        if marks & {"money", "record", "skill"}:
+            continue
+        if "unavailable" in marks:
+            is_asked = not states.isdisjoint(YES)
+        elif "available" in marks and marks <= {"available", "filler", "stop", "order"}:
+            is_asked = states <= YES | NO and not states.isdisjoint(NO)
+        else:
+            is_asked = "status" in marks and len(states) > 1 and any(map(NOT_TO_VISIT.search, states))
+        if is_asked:
+            rows |= _chosen(column, "stops are to be visited", report)
+        elif _holds_days(column):
+            rows |= _of_other_days(column, report)
+    return rows
+
+
+def _rows_where(table: Table, at: int, test: Callable[[str], object]) -> set[int]:
+    return {number for number, cell in zip(table.numbers, table.cells(at), strict=True) if test(cell)}
+
+
+def _chosen(column: Unused, which: str, report: Report) -> set[int]:
+    table, at = column.table, column.at
+    counts = Counter(map(folded, column.cells))
+    spelt = {folded(cell): quoted(cell) for cell in reversed(column.cells)}
+    sign = OUT_OF_USE if table.role == "fleet" else NOT_TO_VISIT
+    bad = [state for state in counts if sign.search(state.replace("_", " "))]
+    # By the key of each choice: its label, and the states that it keeps or, if it says False, leaves out.
+    options: dict[str, tuple[str, list[str], bool]] = {"all": ("All of them", [], False)}
+    if bad:
+        options["usable"] = (f"All but those with {listed(spelt[state] for state in bad)}", bad, False)
+    for state in counts if len(counts) <= MOST_STATES else ():
+        name = "-".join(state.replace(",", " ").replace("=", " ").split())
+        if state not in bad:
+            options[f"only-{name}"] = (f"Only those with {spelt[state]}", [state], True)
+            if len(counts) > 2 or any(map(is_blank, table.cells(at))):
+                options[f"not-{name}"] = (f"All but those with {spelt[state]}", [state], False)
+    answer = report.ask(
+        key_for(table, f"column-{choice_for(table, at)}"),
+        f"{column.title} in {table.name} holds {listed(spelt[state] for state in counts)}. Which {which}?",
+        {key: label for key, (label, _, _) in options.items()},
+        sheet=table.name,
+    )
+    report.asked_columns.add((table.name, at))
+    _, states, keeps = options[answer or "all"]
+    return _rows_where(table, at, lambda cell: (folded(cell) in states) != keeps)
+
+
+def _day(cell: str) -> str:
+    """A date, without the 0:00 that a spreadsheet adds, or the name of a weekday."""
+    if (found := clocks.moment(cell)) and found.days and not found.minutes:
+        return cell.removesuffix("00:00:00").removesuffix("00:00").removesuffix("0:00").rstrip(" T")
+    return folded(cell) if folded(cell) in WEEKDAYS else ""
+
+
+def _holds_days(column: Unused) -> bool:
+    """The day of the visit, and not that of the order."""
+    is_placed = not {"order", "pedido", "commande", "auftrag", "bestellung"}.isdisjoint(
+        words_of(column.header)
+    )
+    if is_placed or column.marks & {"close", "open"} or share(column.cells, _day) <= 0.8:
+        return False
+    known = column.marks & {"day", "order", "latest"} or any(
+        folded(cell) in WEEKDAYS for cell in column.cells
+    )
+    return bool(known) and len(set(map(_day, column.table.cells(column.at))) - {""}) > 1
+
+
+def _of_other_days(column: Unused, report: Report) -> set[int]:
+    """A row without a day, such as the depot's, is for every day."""
+    table = column.table
+    if key_for(table, "day") in report.questions:
+        return set()
+    counts = Counter(filter(None, map(_day, table.cells(column.at))))
+    days = {"-".join(day.replace(",", " ").split()): day for day in list(counts)[:MOST_DAYS]}
+    answer = report.ask(
+        key_for(table, "day"),
+        f"{column.title} in {table.name} names {len(counts):,} days. Which day is this plan for?",
+        {key: f"{day} ({counted(counts[day], 'row')})" for key, day in days.items()}
+        | {"all": "All rows, in one day's plan"},
+        sheet=table.name,
+    )
+    report.asked_columns.add((table.name, column.at))
+    return (
+        _rows_where(table, column.at, lambda cell: _day(cell) not in ("", days[answer]))
+        if answer in days
+        else set()
+    )
+
+
+def without_rows(table: Table, numbers: set[int]) -> Table:
+    """The same table, as if those rows were skipped. Its recipe stays the user's."""
+    if not numbers:
+        return table
+    said = table.said.model_copy(update={"skipped": table.said.skipped | numbers})
+    rest = Table(table.sheet, said, table.header)
+    rest.said, rest.role, rest.key, rest.columns = table.said, table.role, table.key, table.columns
+    return rest
