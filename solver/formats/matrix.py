@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver.errors import InputError
+from solver.formats.closed_legs import close_marked_legs
 from solver.formats.keywords import Keywords
 from solver.formats.text import quoted
 from solver.formats.values import Column, numbers
@@ -24,7 +25,10 @@ FULL = "FULL_MATRIX"
 
 
 def read_matrix(file: Keywords, size: int) -> Floats:
-    """Line breaks mean nothing. The diagonal, which may hold 9999, -1 or inf, becomes zero."""
+    """Line breaks mean nothing. The diagonal, which may hold 9999, -1 or inf, becomes zero.
+
+    A closed leg is infinite.
+    """
     section, layout = file.sections["EDGE_WEIGHT_SECTION"], file.word("EDGE_WEIGHT_FORMAT")
     if layout != FULL and layout not in TRIANGLES:
         key = file.keys.get("EDGE_WEIGHT_FORMAT")
@@ -34,7 +38,7 @@ def read_matrix(file: Keywords, size: int) -> Floats:
             line=key.number if key else section.line,
         )
     unused = range(0, size * size, size + 1) if layout == FULL else ()
-    values = numbers(section.rows, [Column("distance")], unused)
+    values = numbers(section.rows, [Column("distance", may_be_infinite=True)], unused)
     lower, diagonal = TRIANGLES.get(layout, (False, False))
     needed = size * size if layout == FULL else size * (size + (1 if diagonal else -1)) // 2
     if len(values) != needed:
@@ -51,4 +55,5 @@ def read_matrix(file: Keywords, size: int) -> Floats:
         matrix[below if lower else below.T] = values
         matrix = matrix + matrix.T
     np.fill_diagonal(matrix, 0)
+    close_marked_legs(matrix)
     return matrix

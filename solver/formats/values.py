@@ -22,6 +22,8 @@ MOST_VEHICLES = 1_000_000
 class Column(NamedTuple):
     name: str
     signed: bool = False
+    may_be_infinite: bool = False
+    """A value beyond `LARGEST_NUMBER` is then infinite, and no fault."""
 
 
 ID = Column("id")
@@ -76,15 +78,24 @@ def numbers(lines: Sequence[Line], columns: Sequence[Column], unused: Container[
         values = np.fromiter(map(float, words), dtype=np.float64)
         rows = values.reshape(-1, len(columns))
         lowest = [-LARGEST_NUMBER if column.signed else 0 for column in columns]
-        if ((rows >= lowest) & (rows <= LARGEST_NUMBER)).all():
+        highest = [math.inf if column.may_be_infinite else LARGEST_NUMBER for column in columns]
+        if ((rows >= lowest) & (rows <= highest)).all():
+            values[values > LARGEST_NUMBER] = math.inf
             return values
     # Something is wrong: go through again, slowly, to say where.
     found: list[float] = []
     for line in lines:
         for word in line.text.split():
-            name, signed = columns[len(found) % len(columns)]
-            found.append(0 if len(found) in unused else number(word, name, line.number, signed=signed))
+            column = columns[len(found) % len(columns)]
+            found.append(0 if len(found) in unused else _value(word, column, line.number))
     return np.array(found, dtype=np.float64)
+
+
+def _value(word: str, column: Column, line: int) -> float:
+    with suppress(ValueError):
+        if column.may_be_infinite and float(word) > LARGEST_NUMBER:
+            return math.inf
+    return number(word, column.name, line, signed=column.signed)
 
 
 class Table:

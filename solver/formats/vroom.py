@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.errors import InputError
+from solver.formats.closed_legs import close_marked_legs, closed_legs_finding
 from solver.formats.text import quoted
 from solver.formats.vroom_clock import Clock
 from solver.formats.vroom_document import Job, Location, Problem, Vehicle, refusal
@@ -61,10 +62,12 @@ def parse(text: str, name: str, *, stored: bool = False) -> Instance:
     clock = Clock.of(problem, _slowest_legs(problem, durations, coordinates))
     names = ("",) * len(depots) + tuple(job.description for job in jobs)
     windows = [*[None] * len(depots), *(next(iter(job.time_windows or ()), None) for job in jobs)]
+    ids = (*_depot_ids(len(depots), jobs), *(job.id for job in jobs))
+    findings = [*_findings(problem, depots), *closed_legs_finding(ids, durations, distances)]
     return Instance(
         name=name,
         format=FORMAT,
-        ids=(*_depot_ids(len(depots), jobs), *(job.id for job in jobs)),
+        ids=ids,
         depots=len(depots),
         fleet=_fleet(problem, [depots.index(home) for home in homes], clock),
         demand=np.pad(demand, ((len(depots), 0), (0, 0))),
@@ -78,7 +81,7 @@ def parse(text: str, name: str, *, stored: bool = False) -> Instance:
         objective=_objective(problem),
         units=Units(kilometres=durations is None or bool(tables.distances), minutes=True, loads=loads),
         details={"Name": names} if any(names) else {},
-        findings=(*map(Finding, clock.notes), *_findings(problem, depots), *ignored),
+        findings=(*map(Finding, clock.notes), *findings, *ignored),
     )
 
 
@@ -122,14 +125,16 @@ def _depot_ids(count: int, jobs: Sequence[Job]) -> list[str]:
     return ids
 
 
-def _matrix(rows: list[list[float]], name: str, places: Sequence[Place]) -> Floats:
+def _matrix(rows: list[list[float | None]], name: str, places: Sequence[Place]) -> Floats:
     if any(len(row) != len(rows) for row in rows):
         raise InputError(f"The matrix of {name} has {len(rows):,} rows, so each needs {len(rows):,} values.")
     origins, destinations = [place.row or 0 for place in places], [place.column or 0 for place in places]
     if (last := max(origins + destinations)) >= len(rows):
         raise InputError(f"An index is {last:,}, but the matrix of {name} has rows 0 to {len(rows) - 1:,}.")
-    matrix = np.array(rows)[np.ix_(origins, destinations)]
+    matrix = np.array(rows, dtype=np.float64)[np.ix_(origins, destinations)]
+    matrix[np.isnan(matrix)] = math.inf  # A road server gives null where it finds no route.
     np.fill_diagonal(matrix, 0)
+    close_marked_legs(matrix)
     return matrix
 
 
@@ -157,12 +162,17 @@ def _objective(problem: Problem) -> Objective:
 
 
 def _slowest_legs(problem: Problem, durations: Floats | None, coordinates: Floats | None) -> Floats:
-    """The seconds of each leg for the slowest vehicle. Without a matrix, one row of upper bounds."""
+    """The seconds of each leg for the slowest vehicle, or 0 if it is closed.
+
+    Without a matrix, there is one row of upper bounds.
+    """
     if durations is None:
         assert coordinates is not None
         radii = between(coordinates[:1], coordinates, "sphere")
         durations = SLOWEST_ROAD * (radii + radii.max())[None] * 60 / DEFAULT_KMH
-    return durations * (60 / min(vehicle.speed_factor for vehicle in problem.vehicles))
+    return np.nan_to_num(durations, posinf=0) * (
+        60 / min(vehicle.speed_factor for vehicle in problem.vehicles)
+    )
 
 
 def _fleet(problem: Problem, depots: Sequence[int], clock: Clock) -> tuple[VehicleType, ...]:

@@ -116,8 +116,8 @@ class Vehicle(Part):
 
 
 class Matrices(Part):
-    durations: Annotated[list[list[Amount]], MATRIX] = []
-    distances: Annotated[list[list[Amount]], MATRIX] = []
+    durations: Annotated[list[list[Amount | None]], MATRIX] = []
+    distances: Annotated[list[list[Amount | None]], MATRIX] = []
 
 
 class Problem(Part):
@@ -126,7 +126,7 @@ class Problem(Part):
     matrices: dict[Text, Matrices] = Field(
         default={}, examples=['{"car": {"durations": [[0, 600], [540, 0]]}}']
     )
-    matrix: Annotated[list[list[Amount]], MATRIX] = []
+    matrix: Annotated[list[list[Amount | None]], MATRIX] = []
     """The older place of the durations."""
     options: Any = None
 

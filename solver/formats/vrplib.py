@@ -7,6 +7,7 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.formats import dialect
+from solver.formats.closed_legs import closed_legs_finding
 from solver.formats.keywords import Keywords, Section
 from solver.formats.matrix import read_matrix
 from solver.formats.places import Places
@@ -64,6 +65,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
     fleet = read_fleet(file, [ids[row] for row in depots], findings)
     if metric == "geo":
         findings += _odd_angles(values["NODE_COORD_SECTION"], ids)
+    findings += closed_legs_finding(list(map(str, ids)), distances)
     places = Places(
         ids=ids,
         depots=depots,

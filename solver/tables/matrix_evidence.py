@@ -1,6 +1,5 @@
 """What the coordinates and the rest of a matrix say about its zeros and its huge values."""
 
-import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.formats.closed_legs import BEYOND_ANY_ROAD, is_marker
 from solver.model import Floats, Nodes
 from solver.model.distances import Metric, between
 from solver.tables.places import Place
@@ -16,9 +16,6 @@ Mask = NDArray[np.bool_]
 
 SAMPLE, WITNESSES = 80, 16
 SAME_ADDRESS_KM = 0.25  # A road server may put places this close at one point of a road.
-# What people and programs write for "too far": nines, a power of ten, or the largest integer of some size.
-MARKER = re.compile(r"9{3,}(\.9+)?|10{3,}|32767|65535|2147483647|4294967295")
-BEYOND_ANY_ROAD = 1e9  # Even in metres or seconds.
 
 
 class Huge(NamedTuple):
@@ -67,7 +64,7 @@ class Evidence:
         values = np.unique(matrix[is_ordinary(matrix)])
         if not len(values):
             return None
-        if values[0] >= 99999 and len(values) == 1 and _is_marker(values[0]):
+        if values[0] >= 99999 and len(values) == 1 and is_marker(values[0]):
             return Huge(values[0], is_certain=True)
         # The first of the few largest values that stands apart, or else the first that no road could have.
         starts = {*range(max(len(values) - 3, 1), len(values)), int(np.searchsorted(values, 1e6))}
@@ -92,7 +89,7 @@ class Evidence:
 
     def _verdict(self, group: Floats, below: float) -> Huge | None:
         least, gap = float(group[0]), group[0] / below
-        is_marked = len(group) <= 3 and all(map(_is_marker, group))
+        is_marked = len(group) <= 3 and all(map(is_marker, group))
         if not (gap >= 1.5 if is_marked else gap >= 100 and least >= 1e5):
             return None
         if least >= BEYOND_ANY_ROAD:
@@ -142,7 +139,3 @@ class Evidence:
         back = matrix[ends, origins]
         differ[is_ordinary(back) & (back > self.step + 0.25 * usual)] += WITNESSES
         return agree, differ
-
-
-def _is_marker(value: float) -> bool:
-    return value >= BEYOND_ANY_ROAD or bool(MARKER.fullmatch(f"{value:.15g}"))

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.checks.wording import counted, figure
+from solver.formats.closed_legs import BEYOND_ANY_ROAD
 from solver.formats.text import quoted
 from solver.model import Floats
 from solver.tables.catalogue import Role
-from solver.tables.matrix_evidence import BEYOND_ANY_ROAD, Evidence, Mask, is_ordinary
+from solver.tables.matrix_evidence import Evidence, Mask, is_ordinary
 from solver.tables.places import Place
 from solver.tables.report import Report
 from solver.tables.table import Table
