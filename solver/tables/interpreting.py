@@ -17,10 +17,13 @@ from solver.tables.coordinates import settle_axes, way_to_place
 from solver.tables.depots import assume_depot, with_depots
 from solver.tables.entered import entered_table
 from solver.tables.fleet import FleetReader, drop_speeds
+from solver.tables.formula_errors import review_errors
+from solver.tables.hidden_rows import settle_hidden_rows
 from solver.tables.joining import join
 from solver.tables.links import settle_link
 from solver.tables.loads import Dimension, choose_demand, dimensions_of, name_dimensions
 from solver.tables.matrices import value_columns
+from solver.tables.merged_cells import settle_merges
 from solver.tables.nights import Night, over_one_night
 from solver.tables.places import Place, note_empty_demands, read_places
 from solver.tables.reading import Point, Reading
@@ -29,7 +32,7 @@ from solver.tables.repeats import with_own_ids
 from solver.tables.report import Report, listed
 from solver.tables.roles import tables_of
 from solver.tables.rules import Setting, ask_about_loading, ask_about_rules
-from solver.tables.selection import rows_left_out, without_rows
+from solver.tables.selection import rows_left_out
 from solver.tables.sheets import Sheet
 from solver.tables.table import Table
 from solver.tables.travel import Travel, read_travel, stated_unit
@@ -50,8 +53,11 @@ class Interpreter:
         report = Report(recipe.answers)
         self._recipe, self._report, self._attended = recipe, report, attended
         self._tables = tables_of(sheets, recipe, report)
+        for table in self._tables:
+            settle_hidden_rows(table, recipe.depots, report, attended=attended)
         settle_axes(self._of(*PLACES), report, only_drawn=bool(self._of("distances")))
-        self._tables = [without_rows(table, rows_left_out(table, report)) for table in self._tables]
+        for table in self._tables:
+            table.leave_out(rows_left_out(table, report))
         self._links = {table: settle_link(table, self._of("stops"), report) for table in self._of("joined")}
         choose_demand(self._of(*STOPS), report)
         typed = any(text.strip() for vehicles in recipe.fleet for text in vehicles.capacity.values())
@@ -59,6 +65,7 @@ class Interpreter:
         settle_unused(self._of(*PLACES), self._of("fleet"), report, limited=self._limited)
         for table in self._tables:
             name_dimensions(table)
+            settle_merges(table, report)
         self._geographic = self._is_geographic()
         self._depot_assumed = False
         stops = self._of("stops")
@@ -86,6 +93,7 @@ class Interpreter:
         fleet = self._fleet(fleets, places, dimensions, travel, timetable, night)
         self._ask_about_rules(places, fleet)
         for table in self._tables:
+            review_errors(table, places, report)
             review.review_table(table, recipe, report)
         good = [place for place in places if place.where not in report.bad_rows]
         instance = None

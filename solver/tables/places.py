@@ -76,7 +76,6 @@ def ids_of(table: Table) -> list[str]:
 
 
 def note_empty_demands(table: Table, places: list[Place], report: Report) -> None:
-    """A formula's error in a workbook reads as an empty cell too, so none becomes 0 in silence."""
     for at in table.having("demand"):
         rows = [p.where[1] for p in places if p.table is table and not p.depot and is_blank(p.cell(at))]
         if rows and len(rows) < len(table.rows):

@@ -1,7 +1,7 @@
 """The faults, questions and findings that gather while tables are read."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from itertools import islice
 
 from solver.model import Finding
@@ -26,6 +26,15 @@ class Report:
     ) -> None:
         self.faults.append(Fault(message, sheet, row, column))
         self.bad_rows.add((sheet, row))
+
+    def withdraw_faults(self, sheet: str, rows: Container[int], column: int) -> None:
+        """Those of some cells, about which there is something better to say."""
+        self.faults = [
+            fault
+            for fault in self.faults
+            if not (fault.sheet == sheet and fault.column == column and fault.row in rows)
+        ]
+        self.bad_rows = {(fault.sheet, fault.row) for fault in self.faults}
 
     def note(self, message: str, stop: str | None = None) -> None:
         self.findings.append(Finding(message, stop))

@@ -44,6 +44,8 @@ def review_table(table: Table, recipe: Recipe, report: Report) -> None:
             report.note(f"{table.name}: passed over {rows_named(numbers)}, with {instead}.")
     if skipped := sorted(table.said.skipped.intersection(table.sheet.numbers)):
         report.note(f"{table.name}: skipped {rows_named(skipped)}.")
+    if table.sheet.beyond:
+        report.note(f"{table.name}: stray cells as far out as {table.sheet.beyond} are not used.")
     if table.role in MATRICES:
         return
     above = [

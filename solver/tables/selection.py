@@ -159,13 +159,3 @@ def _of_other_days(column: Unused, report: Report) -> set[int]:
         if answer in days
         else set()
     )
-
-
-def without_rows(table: Table, numbers: set[int]) -> Table:
-    """The same table, as if those rows were skipped. Its recipe stays the user's."""
-    if not numbers:
-        return table
-    said = table.said.model_copy(update={"skipped": table.said.skipped | numbers})
-    rest = Table(table.sheet, said, table.header)
-    rest.said, rest.role, rest.key, rest.columns = table.said, table.role, table.key, table.columns
-    return rest

@@ -89,12 +89,14 @@ TABLES = {
 
 
 def usable(instance):
-    numbers = (
-        instance.demand,
-        instance.service,
-        instance.legs(np.zeros(instance.size, int), np.arange(instance.size)),
+    legs = instance.legs(np.zeros(instance.size, int), np.arange(instance.size))
+    is_named = np.isfinite(legs).all() or any("no road" in finding.message for finding in instance.findings)
+    numbers = (instance.demand, instance.service)
+    return (
+        is_named
+        and (legs >= 0).all()
+        and all(np.isfinite(each).all() and (each >= 0).all() for each in numbers)
     )
-    return all(np.isfinite(each).all() and (each >= 0).all() for each in numbers)
 
 
 @pytest.mark.parametrize("role", TABLES)
