@@ -1,5 +1,6 @@
 """A full disk, damaged files and a database that is away are each called by their name."""
 
+import json
 import random
 import shutil
 import subprocess
@@ -43,6 +44,11 @@ def finishes(visitor, path):
     return visitor.until(path, lambda run: not run["active"])["state"] == "finished"
 
 
+def await_condition(visitor, path, condition):
+    with visitor.socket(path) as socket:
+        eventually(lambda: json.loads(socket.recv(PATIENCE_SECONDS)).get("condition") == condition)
+
+
 def small_disk(home, size):
     """What starts a command with a file system of its own over `home`, which no other process sees."""
     under = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
@@ -84,6 +90,9 @@ def test_runs_survive_a_damaged_or_deleted_queue_file_and_an_unusable_one_is_nam
         health = ask(server, "/healthz").json()
         assert health["status"] == "impaired"
         assert health["message"].startswith("The queue file, queue.sqlite3, cannot be used")
+        visitor = Visitor(server)
+        assert health["message"] in visitor.text("/status")
+        await_condition(visitor, visitor.solve(), "no-queue")
     assert "The queue file, queue.sqlite3, cannot be used" in refusal(tmp_path)
 
 
@@ -128,6 +137,9 @@ def test_a_full_disk_is_named_everywhere_and_the_run_goes_on_once_there_is_room(
             filler.write_bytes(bytes(30 * 2**20))
 
         assert ask(server, "/healthz").json()["message"].startswith("The disk is full")
+        assert ask(server, f"/api{path}", token).json()["message"].startswith("The disk is full")
+        assert "The disk is full" in visitor.text("/status")
+        await_condition(visitor, path, "disk-full")
         # This is more than the room that is left inside the database's files.
         upload = ask(
             server, "/api/instances", token, files={"file": ("large.vrp", vrplib(20_000) + b" " * 5_000_000)}

@@ -15,6 +15,7 @@ from vrpsite.origin import origin_of
 from vrpsite.runs.documents import result_of
 from vrpsite.runs.models import SEARCHED, Run, State
 from vrpsite.runs.starting import start, unfit
+from vrpsite.runs.workers.holdups import holdup
 from vrpsite.sharing.models import ShareLink
 
 router = Router(tags=["runs"])
@@ -51,7 +52,8 @@ def one(request: HttpRequest, id: str) -> Any:
     run = _owned(request, id)
     described, plans = _described(request, run), run.present_plans()
     result = result_document(result_of(run, plans)) if plans or run.state == State.FINISHED else None
-    return described | {"message": run.error, "result": result}
+    message = (holdup() if run.active else None) or run.error
+    return described | {"message": message, "result": result}
 
 
 @router.delete("/{slug:id}", response={204: None, **MISSING}, summary="Delete a run")

@@ -44,7 +44,7 @@ class Run(Schema):
 
 
 class RunWithResult(Run):
-    message: str = Field(description="Why it failed, if it did.")
+    message: str = Field(description="Why it failed, or what fault keeps it waiting.")
     result: dict[str, Any] | None = Field(
         description="As `routefront solve --json` prints it. The best so far, or null before there is any."
     )

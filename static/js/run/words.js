@@ -7,6 +7,8 @@ export const CONNECTION = {
   lost: "The connection is lost, so this page may be behind. It reconnects by itself once Routefront can be reached.",
   "no-worker": "No worker is at work, so this run waits. It goes on by itself once routefront worker runs and can reach the database and the queue.",
   "no-database": "The database does not answer, so this page may be behind. The run goes on from its best plan once it is back.",
+  "damaged-database": "The database file is damaged, so this page may be behind. Stop Routefront, and restore the file from a backup.",
+  "no-queue": "The queue cannot be used, so this run waits. The page /status says why, and what to do.",
   "disk-full": "The disk is full, so no plan can be stored. Free some space, and the run goes on from its best plan.",
   gone: "This page no longer updates: a run was deleted, its link was revoked, or you were signed out.",
 };

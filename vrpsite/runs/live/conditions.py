@@ -1,17 +1,21 @@
 """What keeps runs from going on, as far as a web process can tell."""
 
-import shutil
 import time
 
 from channels.db import database_sync_to_async
-from django.conf import settings
-from django.db import connection
 
 from vrpsite.runs.models import Worker
+from vrpsite.runs.workers.holdups import holdup
+from vrpsite.troubles import DATABASE_DAMAGED, DISK_FULL, trouble_of
 
 LOOK_SECONDS = 1.0
 STARTING_LOOKS = 4  # A worker takes a few seconds to start.
-LEAST_FREE_BYTES = 1_000_000
+
+
+def condition_after(error: Exception) -> str:
+    """For an error in reading the database."""
+    known = {DISK_FULL: "disk-full", DATABASE_DAMAGED: "damaged-database"}
+    return known.get(trouble_of(error) or "", "no-database")
 
 
 class Conditions:
@@ -27,10 +31,7 @@ class Conditions:
         return self._condition
 
     def _look(self) -> str:
-        if (
-            connection.vendor == "sqlite"
-            and shutil.disk_usage(settings.DATA_DIRECTORY).free < LEAST_FREE_BYTES
-        ):
-            return "disk-full"
+        if trouble := holdup():
+            return "disk-full" if trouble == DISK_FULL else "no-queue"
         self._looks_without_worker = 0 if Worker.objects.alive().exists() else self._looks_without_worker + 1
         return "no-worker" if self._looks_without_worker >= STARTING_LOOKS else "open"

@@ -11,7 +11,7 @@ from channels.db import database_sync_to_async
 from django.core.exceptions import ObjectDoesNotExist
 
 from vrpsite.runs.documents import plan_document, snapshot
-from vrpsite.runs.live.conditions import Conditions
+from vrpsite.runs.live.conditions import Conditions, condition_after
 from vrpsite.runs.models import Run
 
 log = logging.getLogger(__name__)
@@ -69,9 +69,9 @@ class Poller:
             try:
                 updates, shut_out = await database_sync_to_async(_read)(viewers, updates)
                 self._tell(await self._conditions.present())
-            except Exception:  # Every viewer depends on this loop, and the database may come back.
+            except Exception as error:  # Every viewer depends on this loop, and the database may come back.
                 log.exception("Runs could not be read for their viewers.")
-                self._tell("no-database")
+                self._tell(condition_after(error))
                 await asyncio.sleep(2 * IDLE_SECONDS)
                 continue
             for viewer in viewers:
