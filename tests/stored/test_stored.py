@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from solver.kernels import load_kernels
 from tests.site.server import PATIENCE_SECONDS, Command, PublicServer
 from tests.site.visitor import PASSWORD, Visitor
 
@@ -57,6 +58,26 @@ def test_every_instance_run_front_and_link_opens(release, tmp_path):
             assert holds(json.loads(colleague.text(f"{link}/download/json"))["plans"], plans)
         assert max(map(len, noted["plans"].values())) > 1
         assert holds(rows(colleague.text(f"{noted['links'][-1]}/download/table")), rows(noted["table"]))
+    assert "Traceback" not in server.output
+
+
+def test_vroom_files_that_are_read_differently_now_still_open_and_solve(tmp_path):
+    # Release 0.1 took and solved each of these. The first three would be refused as new uploads.
+    folder = Path(__file__).parent / "0.1-vroom"
+    shutil.copy(folder / "routefront.sqlite3", tmp_path)
+    load_kernels()
+    with PublicServer(tmp_path) as server:
+        owner = Visitor(server)
+        owner.post("/sign-in", username="planner", password=PASSWORD)
+        for upload in json.loads((folder / "uploads.json").read_text()):
+            instance, run = upload["instance"], upload["run"]
+            warned = "Plans ignore a part of this file" in owner.text(instance)
+            assert warned == (upload["name"] in ("misspelt", "zero", "bike"))
+            assert json.loads(owner.text(f"{instance}/file")) == upload["file"]
+            assert "<h1" in owner.text(run)
+            assert holds(json.loads(owner.text(f"{run}/download/json"))["plans"], upload["plans"])
+            again = owner.post(instance, iterations=100)
+            assert owner.until(again, lambda run: not run["active"])["status"] == "feasible"
     assert "Traceback" not in server.output
 
 

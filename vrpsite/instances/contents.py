@@ -5,4 +5,6 @@ from solver.model import Instance
 
 
 def instance_of(data: bytes, filename: str) -> Instance:
-    return snapshot.load(data) if data.startswith(snapshot.SIGNATURE) else parse(data, filename)
+    if data.startswith(snapshot.SIGNATURE):
+        return snapshot.load(data)
+    return parse(data, filename, stored=True)
