@@ -9,6 +9,7 @@ CHOICES = {
         "cost": "Lowest cost",
         "distance": "Shortest distance",
         "duration": "Shortest duration",
+        "driving": "Least driving time",
         "vehicles": "Fewest vehicles, then distance",
         "longest": "Shortest longest route",
     },
@@ -31,6 +32,8 @@ CHOICES = {
     },
     "window_rule": {"start": "Start inside the window", "finish": "Finish inside the window"},
 }
+# The figures that a run can follow. The distance is named by its instance, where it may be a travel time.
+MEASURES = {"cost": "Cost", "duration": "Duration", "driving": "Driving time", "longest": "Longest route"}
 
 
 def number(value: float) -> str:

@@ -11,6 +11,7 @@ from solver.checks.roster import kinds_of, vehicle_name
 from solver.checks.vehicles import capacity_in
 from solver.checks.wording import figure, moment
 from solver.model import CheckedPlan, CheckedRoute, Instance, VehicleType
+from solver.model.objective import Objective
 from solver.model.units import clock
 from solver.result import Result
 
@@ -74,16 +75,18 @@ def pages(result: Result) -> list[Page]:
     plan = result.plans[0]
     kinds = kinds_of(instance, plan)
     driven = enumerate(zip(plan.routes, kinds, strict=True), 1)
-    return [_summary(instance, plan, kinds), *(_driver(instance, number, *duty) for number, duty in driven)]
+    summary = _summary(instance, plan, kinds, result.options.objective)
+    return [summary, *(_driver(instance, number, *duty) for number, duty in driven)]
 
 
-def _summary(instance: Instance, plan: CheckedPlan, kinds: list[VehicleType]) -> Page:
+def _summary(instance: Instance, plan: CheckedPlan, kinds: list[VehicleType], objective: Objective) -> Page:
     routes, priced = plan.routes, plan.cost != plan.distance
     facts: dict[str, Cell] = {
         "Stops served": f"{instance.stops - len(plan.unserved):,} of {instance.stops:,}",
         "Vehicles": plan.vehicles,
         _distance(instance): plan.distance,
         "Duration": _span(instance, plan.duration) if is_timed(instance) else None,
+        "Driving time": _span(instance, plan.driving) if objective == "driving" else None,
         "Cost": plan.cost if priced else None,
     }
     columns: dict[str, Sequence[Cell]] = {

@@ -41,7 +41,7 @@ export function lasting(drawing, value) {
 
 /** How a figure of plans is said in `text`, and drawn on an axis: divided by `per`, with a `suffix`. */
 export function scaleOf(drawing, figure, { squared = false } = {}) {
-  const clocked = figure === "duration" && drawing.clock;
+  const clocked = ["duration", "driving"].includes(figure) && drawing.clock;
   const measured = ["distance", "longest"].includes(figure) && drawing.unit !== "units";
   if (clocked && !squared) return { text: (value) => lasting(drawing, value), per: 60, suffix: " h" };
   const suffix = clocked || measured ? ` ${clocked ? "min" : drawing.unit}${squared ? "²" : ""}` : "";

@@ -18,9 +18,8 @@ from vrpsite.runs.comparison import figure_of
 from vrpsite.runs.documents import snapshot
 from vrpsite.runs.models import Run
 from vrpsite.runs.ranking import best_known, differences, problem_of
-from vrpsite.runs.responses import MEASURES
 from vrpsite.runs.saving import MOST_VISITS, saved
-from vrpsite.wording import option_value
+from vrpsite.wording import MEASURES, option_value
 
 
 def page(request: HttpRequest, comparison: Comparison, template: str) -> HttpResponse:

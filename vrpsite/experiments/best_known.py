@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from typing import TypedDict
+from typing import TypedDict, get_args
 
 from solver.errors import InputError
 from solver.formats.text import quoted
 from solver.model import Instance
+from solver.model.objective import Objective
 from solver.options import Options
 from solver.tables import Sheet, Source, sheets_of
 from solver.tables.vocabulary import folded
@@ -14,7 +15,7 @@ from vrpsite.plans.documents import has_costs
 
 HEADER_ROWS = 10
 VALUES = ("distance", "value", "cost", "best", "best known", "bks")
-OBJECTIVES = {name: name for name in ("distance", "cost", "duration", "vehicles", "longest")} | {
+OBJECTIVES = {name: name for name in get_args(Objective)} | {
     "vehicles-then-distance": "vehicles",
     "longest-route": "longest",
 }

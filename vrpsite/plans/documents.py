@@ -74,6 +74,7 @@ def _route_document(ruled: Instance, route: CheckedRoute, kind: VehicleType, tim
         "stops": [ruled.node_of[stop] for stop in route.stops],
         "distance": route.distance,
         "cost": route.cost,
+        "driving": route.driving,
         "load": route.load,
         "capacity": [limit if limit < math.inf else None for limit in limits],
         "leaves": route.leaves,

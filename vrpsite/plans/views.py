@@ -13,6 +13,7 @@ from vrpsite.plans.documents import doubtful_document, labelled_drawing
 from vrpsite.plans.models import UploadedPlan
 from vrpsite.plans.routes import as_plan, as_stored
 from vrpsite.roads import shapes
+from vrpsite.wording import MEASURES
 
 
 def uploaded_plan(plan_id: str) -> UploadedPlan:
@@ -37,14 +38,17 @@ def upload(request: HttpRequest, instance_id: str) -> HttpResponse:
 def page(request: HttpRequest, plan_id: str) -> HttpResponse:
     uploaded = uploaded_plan(plan_id)
     ruled, plan = uploaded.instance.as_ruled(), uploaded.checked
+    figure = "driving" if ruled.objective == "driving" else "distance"  # Cost and duration have own places.
     data = {
         "url": request.path,
         "drawing": labelled_drawing(uploaded.instance.as_read()),
         "plan": doubtful_document(ruled, as_plan(uploaded.routes), plan),
-        "figures": {name: getattr(plan, name) for name in ("distance", "duration")},
+        "figures": {name: getattr(plan, name) for name in ("distance", "duration", "driving")},
+        "figure": figure,
     }
     assigned = ruled.has_mixed_fleet and any(route["vehicle"] is None for route in uploaded.routes)
-    return render(request, "plans/plan.html", {"uploaded": uploaded, "data": data, "assigned": assigned})
+    context = {"uploaded": uploaded, "data": data, "assigned": assigned, "lead": MEASURES.get(figure)}
+    return render(request, "plans/plan.html", context)
 
 
 @never_cache

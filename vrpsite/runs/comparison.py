@@ -9,15 +9,27 @@ from vrpsite.plans.routes import as_plan
 from vrpsite.runs.fronts import Figures
 from vrpsite.runs.models import Run
 from vrpsite.runs.workers.reports import measure
+from vrpsite.wording import MEASURES
 
 # How a lower figure is said, and a higher one.
-WORDS = {"cost": ("cheaper", "dearer"), "duration": ("quicker", "slower"), "distance": ("shorter", "longer")}
+WORDS = {
+    "cost": ("cheaper", "dearer"),
+    "duration": ("quicker", "slower"),
+    "driving": ("less driving", "more driving"),
+    "distance": ("shorter", "longer"),
+}
 
 
 def figure_of(run: Run) -> str:
     """The figure of a plan that the run follows. Without costs in the fleet, cost is distance."""
     figure = measure(run.options["objective"])
     return "distance" if figure == "cost" and not has_costs(run.instance.as_read()) else figure
+
+
+def lead_of(run: Run) -> str | None:
+    """The name of the figure that ranks the run, where that is not a distance."""
+    figure = figure_of(run)
+    return None if figure in ("distance", "longest") else MEASURES[figure]
 
 
 def reference_plan(instance_id: str) -> UploadedPlan | None:

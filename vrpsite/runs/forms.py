@@ -140,8 +140,8 @@ class RunForm(forms.Form):
         return any(name in FOLDED or "-" in name for name in self.errors)
 
     def algorithms(self) -> list[AlgorithmChoice]:
-        options = self.options or Options(**self._stored.present_rules)
         ruled = self._stored.as_ruled()
+        options = self.options or aimed(ruled, Options(**self._stored.present_rules))
         chosen = self["algorithm"].value() or options.algorithm
         return [
             AlgorithmChoice(

@@ -20,10 +20,10 @@ def render(run: Run) -> bytes | None:
     marks = {number: name for name, number in landmarks(run.plans).items()}
     out = io.StringIO()
     writer = csv.writer(out)
-    writer.writerow(["plan", "mark", *FIGURES, "balance", "measure", "balance_of", "idle"])
+    writer.writerow(["plan", "mark", *FIGURES, "balance", "measure", "balance_of", "idle", "driving"])
     for label, (number, plan) in enumerate(verified_plans(run, stored).items(), 1):
         figures = [*(getattr(plan, name) for name in FIGURES), measured_balance(plan, balance)]
-        cells = ["" if figure is None else f"{figure:.12g}" for figure in figures]
         idle = balance.fleet - plan.vehicles if balance.fleet else ""
-        writer.writerow([label, marks.get(number, ""), *cells, balance.measure, balance.workload, idle])
+        row = [label, marks.get(number), *figures, balance.measure, balance.workload, idle, plan.driving]
+        writer.writerow([f"{cell:.12g}" if isinstance(cell, float) else cell for cell in row])
     return out.getvalue().encode()

@@ -8,7 +8,7 @@ from solver.options import Options, balance_of
 from vrpsite.instances.models import RULES, StoredInstance
 from vrpsite.plans.documents import has_costs
 from vrpsite.runs.balance_words import balance_words
-from vrpsite.runs.comparison import against, figure_of, plan_reference, reference_plan
+from vrpsite.runs.comparison import against, figure_of, lead_of, plan_reference, reference_plan
 from vrpsite.runs.fronts import points, volume
 from vrpsite.runs.models import Run, Runs
 from vrpsite.wording import number, option_value
@@ -30,11 +30,11 @@ class Row:
     @property
     def aim(self) -> str:
         """Its cost, duration or driving time, where that and not the distance is what ranks it."""
-        figure, best = figure_of(self.run), self.run.best
-        if not best or figure not in ("cost", "duration", "driving"):
+        lead, best = lead_of(self.run), self.run.best
+        if not (lead and best):
             return ""
-        on_a_clock = figure != "cost" and self.run.as_read().units.minutes
-        return f"{figure.title()} {text_of(Span(best['value'])) if on_a_clock else number(best['value'])}"
+        on_a_clock = figure_of(self.run) != "cost" and self.run.as_read().units.minutes
+        return f"{lead} {text_of(Span(best['value'])) if on_a_clock else number(best['value'])}"
 
 
 def known_reference(run: Run, plan_label: str = "your plan") -> dict[str, Any] | None:

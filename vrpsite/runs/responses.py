@@ -23,14 +23,13 @@ from vrpsite.roads import shapes
 from vrpsite.runs import front_csv
 from vrpsite.runs.balance_words import balance_words
 from vrpsite.runs.choice import Choice
-from vrpsite.runs.comparison import figure_of
+from vrpsite.runs.comparison import figure_of, lead_of
 from vrpsite.runs.documents import plan_document, result_of, snapshot
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.ranking import known_reference
 from vrpsite.runs.saving import saved
-from vrpsite.wording import number, option_value, time_span
+from vrpsite.wording import MEASURES, number, option_value, time_span
 
-MEASURES = {"cost": "Cost", "duration": "Duration", "longest": "Longest route"}
 READ_BY_PEOPLE = ("html", "xlsx")
 THEIR_PLAN = "the uploaded plan"
 UNUSABLE = 422
@@ -59,8 +58,7 @@ def _context(run: Run, reference: dict[str, Any] | None) -> dict[str, Any]:
         "balance": balance and asdict(balance) | balance_words(balance),
         "reference": reference,
     }
-    lead = MEASURES[figure] if figure in ("cost", "duration") else None
-    return {"run": run, "data": data, "lead": lead, "settings": _settings(run)}
+    return {"run": run, "data": data, "lead": lead_of(run), "settings": _settings(run)}
 
 
 def plan(request: HttpRequest, run: Run, number: int) -> HttpResponse:

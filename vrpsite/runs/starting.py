@@ -16,7 +16,7 @@ from vrpsite.runs.models import ACTIVE, Run, StoredPlan
 from vrpsite.runs.workers.queue import dispatch
 
 SEEDS = 2**63
-TRADED = ("cost", "distance", "duration")
+TRADED = ("cost", "distance", "duration", "driving")
 
 
 def settled(stored: StoredInstance, options: Options) -> Options:
@@ -98,7 +98,7 @@ def explore(plan: StoredPlan) -> Run:
         **_with_the_engine(run),
         objective=objective if objective in TRADED else "cost",
         balance="longest",
-        balance_of="duration" if objective == "duration" else "distance",
+        balance_of="duration" if objective in ("duration", "driving") else "distance",
     )
     return start(run.instance, options, plan.routes, by_road=run.by_road)
 

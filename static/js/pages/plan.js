@@ -5,9 +5,9 @@ import { lasting, number } from "../numbers.js";
 import { showLeftOut } from "../run/left-out.js";
 import { planPanels } from "../run/plan-panels.js";
 
-const { url, drawing, plan, figures } = embedded("plan-data");
+const { url, drawing, plan, figures, figure } = embedded("plan-data");
 const map = routeMap(byId("map"), drawing, { tools: byId("map-tools"), onPick: select, roadsUrl: () => `${url}/roads` });
-const showPanels = planPanels({ drawing }, select);
+const showPanels = planPanels({ drawing, figure }, select);
 const rules = [...document.querySelectorAll("#violations button")];
 const faults = {};
 for (const { node, message } of plan.violations) if (node !== null) (faults[node] ??= []).push(message);
@@ -22,6 +22,7 @@ function select(key) {
 
 for (const rule of rules) rule.addEventListener("click", () => select(Number(rule.dataset.key)));
 setText(byId("distance"), number(figures.distance));
+if (byId("lead")) setText(byId("lead"), lasting(drawing, figures[figure]));
 if (byId("duration")) setText(byId("duration"), lasting(drawing, figures.duration));
 showLeftOut(drawing, plan.unserved, []);
 select(null);

@@ -14,8 +14,10 @@ const WORK = {
   stops: (route) => route.stops.length,
   load: (route) => route.load[0],
   duration: (route) => route.returns - route.leaves,
+  driving: (route) => route.driving,
   distance: (route) => route.distance,
 };
+const TIMES = ["duration", "driving"];
 
 const amount = (value) => fixed(value, digitsFor([value], Math.abs(value) < 100 ? 1 : 0));
 
@@ -41,14 +43,16 @@ function loadColumns({ demand, loads }, routes) {
 function columnsOf(drawing, { routes, timed }, workload) {
   const unless = (own) => (workload === own ? "number" : "number wide");
   const length = drawing.distanceName === "Distance" ? "Distance" : "Travel";
-  const duration = drawing.clock
-    ? { title: "Duration", className: unless("duration"), text: (route) => lasting(drawing, WORK.duration(route)).replace(/(h \d\d) min/, "$1") }
-    : numeric("Duration", routes, WORK.duration, unless("duration"));
+  const time = (title, name) =>
+    drawing.clock
+      ? { title, className: unless(name), text: (route) => lasting(drawing, WORK[name](route)).replace(/(h \d\d) min/, "$1") }
+      : numeric(title, routes, WORK[name], unless(name));
   const { [workload]: barred, ...others } = {
     stops: numeric("Stops", routes, WORK.stops),
     load: loadColumns(drawing, routes),
-    duration: (timed || workload === "duration") && duration,
-    distance: numeric(drawing.unit === "km" ? "km" : drawing.unit === "min" ? `${length} (min)` : length, routes, WORK.distance, workload === "duration" ? "number wide" : "number"),
+    duration: (timed || workload === "duration") && time("Duration", "duration"),
+    driving: workload === "driving" && time("Driving", "driving"),
+    distance: numeric(drawing.unit === "km" ? "km" : drawing.unit === "min" ? `${length} (min)` : length, routes, WORK.distance, TIMES.includes(workload) ? "number wide" : "number"),
   };
   const id = (title, text) => ({ title, className: "id", text, hint: text });
   return [
@@ -70,7 +74,7 @@ function showIdle(table, { fleet, measure }, routes) {
 
 /** Returns the function that shows a plan. Its bars are drawn to the scale of `fullBar`, or of the longest. */
 export function routeTable(table, { drawing, balance, figure }, onPick) {
-  const workload = balance?.workload ?? (figure === "duration" ? figure : "distance");
+  const workload = balance?.workload ?? (TIMES.includes(figure) ? figure : "distance");
   const body = table.createTBody();
   let lastSelected = null;
   body.addEventListener("click", ({ target }) => onPick(Number(target.closest("tr").dataset.key)));

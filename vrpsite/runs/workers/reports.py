@@ -134,6 +134,7 @@ class Reporter:
             "distance": plan.distance,
             "cost": plan.cost,
             "duration": plan.duration,
+            "driving": plan.driving,
             "vehicles": plan.vehicles,
             "longest": plan.longest,
             "unserved": len(plan.unserved),
