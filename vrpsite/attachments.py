@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-from solver.formats.names import is_attached, one_line, shortened
+from solver.formats.names import is_visible, one_line, shortened
 
 # Disks allow 255, and a browser adds to a name while it saves, or if the name is taken.
 MOST_NAME_BYTES = 230
@@ -34,7 +34,7 @@ def files_attachment(files: Sequence[tuple[str, bytes]], name: str) -> HttpRespo
 
 def _file_name(name: str) -> str:
     """It keeps the letters of every script, with their marks and joiners. A long one keeps its extension."""
-    visible = "".join(letter for letter in one_line(name) if letter.isprintable() or is_attached(letter))
+    visible = "".join(filter(is_visible, one_line(name)))
     path = PurePosixPath(UNSAFE_ASCII.sub("-", visible).strip(".-") or "download")
     stem = path.stem
     while len(stem) > 1 and len(f"{stem}{path.suffix}".encode()) > MOST_NAME_BYTES:

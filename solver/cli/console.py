@@ -10,6 +10,7 @@ from typing import Any, TextIO
 
 from solver.cli.flags import flag_of
 from solver.errors import InputError
+from solver.formats.names import is_visible
 from solver.options import Options
 
 FEASIBLE, BAD_INPUT, NO_PLAN = 0, 2, 3
@@ -49,7 +50,7 @@ def tell(*lines: str) -> None:
 
 def _write(stream: TextIO, lines: tuple[str, ...]) -> None:
     """Names from files stay text: a control character is spelt out, and does not steer the terminal."""
-    text = "".join("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line) + "\n" for line in lines)
+    text = "".join("".join(c if is_visible(c) else ascii(c)[1:-1] for c in line) + "\n" for line in lines)
     encoding = stream.encoding or "utf-8"
     try:
         stream.write(text.encode(encoding, "backslashreplace").decode(encoding))

@@ -34,6 +34,11 @@ def is_attached(letter: str) -> bool:
     return is_emoji_part or letter in JOINERS or unicodedata.category(letter).startswith("M")
 
 
+def is_visible(letter: str) -> bool:
+    """Whether it is a part of the text, and not a code that steers a terminal or the text after it."""
+    return letter.isprintable() or is_attached(letter)
+
+
 def shortened(text: str, length: int) -> str:
     """At most so many characters, and never cut between a letter and what is attached to it."""
     end = length

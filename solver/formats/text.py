@@ -4,6 +4,8 @@ import codecs
 import re
 from typing import NamedTuple
 
+from solver.formats.names import is_visible
+
 LONGEST_QUOTE = 40
 HEAD_BYTES = 400_000
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
@@ -61,7 +63,7 @@ def lines_of(text: str) -> list[Line]:
 
 def printable(text: str) -> str:
     """On one line, and without the control codes that a terminal would obey."""
-    return "".join(letter for letter in " ".join(text.split()) if letter.isprintable())
+    return "".join(filter(is_visible, " ".join(text.split())))
 
 
 def quoted(text: str) -> str:

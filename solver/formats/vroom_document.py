@@ -46,13 +46,19 @@ def _as_text(value: Any) -> Any:
     return printable(str(value)) if type(value) in (int, str) else value
 
 
+def _as_id(value: Any) -> Any:
+    """Without joiners too, which is how stored plans name their stops."""
+    text = _as_text(value)
+    return "".join(filter(str.isprintable, text)) if isinstance(text, str) else text
+
+
 Amount = Annotated[float, Field(ge=0, le=LARGEST_NUMBER)]
 Index = Annotated[int, Field(ge=0)]
 Location = Annotated[tuple[float, float], AfterValidator(_on_the_globe)]
 End = Annotated[float, Field(ge=0, allow_inf_nan=True)]
 Window = Annotated[tuple[Amount, End], AfterValidator(_in_order)]
 Text = Annotated[str, BeforeValidator(_as_text)]
-Id = Annotated[Text, Field(min_length=1)]
+Id = Annotated[str, BeforeValidator(_as_id), Field(min_length=1)]
 Steps = tuple[str | int, ...]
 
 # Messages show a key's example where its value has the wrong shape.

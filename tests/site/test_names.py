@@ -7,7 +7,10 @@ from urllib.parse import unquote
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from solver.cli import console
 from solver.formats.names import isolated, names_isolated, shortened
+from solver.formats.text import quoted
+from tests.formats.test_vroom import indexed, loaded
 from tests.site.samples import vrplib
 from tests.site.test_experiments import Page, zipped
 from vrpsite.attachments import attachment
@@ -43,6 +46,15 @@ def test_a_name_is_the_same_after_uploading_renaming_and_downloading(client, db,
         == f"{name} 2"
     )
     assert len(client.get("/", {"q": name}).context["instances"]) == 1
+
+
+@pytest.mark.parametrize("name", NAMES.values(), ids=NAMES)
+def test_a_name_is_whole_in_a_vroom_job_in_a_message_and_in_the_terminal(name, capsys):
+    document = indexed()
+    document["jobs"][0]["description"] = name
+    assert loaded(document).details["Name"][1] == name
+    console.tell(quoted(name))
+    assert capsys.readouterr().err == f'"{name}"\n'
 
 
 def test_the_downloads_of_a_run_have_both_names(client, finished):
