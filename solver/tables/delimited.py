@@ -19,6 +19,7 @@ from solver.tables.recipe import Decoding
 from solver.tables.sheets import Sheet, Source, trimmed, width_of
 
 DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)', re.IGNORECASE)
+SPACED_NUMBERS = re.compile(r"(?:[-+.\de \r\n]+|inf|nan)*+(?:i|in|n|na)?", re.IGNORECASE)
 SAMPLE_ROWS, SAMPLE_LENGTH, HEADER_ROWS = 60, 200_000, 30
 
 
@@ -31,6 +32,8 @@ def read_text(source: Source, decoding: Decoding) -> Sheet:
         )
     declared = DECLARED.match(text)
     text = text[declared.end() :] if declared else text
+    if decoding.separator in (None, "\t") and _is_spaced_numbers(text):
+        text = "\n".join("\t".join(line.split()) for line in text.splitlines())
     separator = decoding.separator or (declared[1] if declared else separator_of(text))
     numbers, rows = [], []
     number = 1 if declared else 0
@@ -85,6 +88,12 @@ def _rows(text: str, separator: str) -> Iterator[list[str]]:
     lines = io.StringIO(text.replace("\0", ""), newline=None)
     for row in csv.reader(lines, delimiter=separator, skipinitialspace=True):
         yield list(map(trimmed, row))
+
+
+def _is_spaced_numbers(text: str) -> bool:
+    """As NumPy and MATLAB save a matrix."""
+    head = text[:SAMPLE_LENGTH]
+    return " " in head.strip() and bool(SPACED_NUMBERS.fullmatch(head))
 
 
 def _swallows_rows(cell: str, separator: str) -> bool:

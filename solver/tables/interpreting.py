@@ -20,9 +20,9 @@ from solver.tables.fleet import FleetReader, drop_speeds
 from solver.tables.formula_errors import review_errors
 from solver.tables.hidden_rows import settle_hidden_rows
 from solver.tables.joining import join
+from solver.tables.leg_lists import value_columns
 from solver.tables.links import settle_link
 from solver.tables.loads import Dimension, choose_demand, dimensions_of, name_dimensions
-from solver.tables.matrices import value_columns
 from solver.tables.merged_cells import settle_merges
 from solver.tables.nights import Night, over_one_night
 from solver.tables.places import Place, note_empty_demands, read_places
@@ -133,7 +133,7 @@ class Interpreter:
         units = (
             stated_unit(table, *given)
             for table in self._of(*MATRICES)
-            for given in value_columns(table).items()
+            for given in value_columns(table, self._report).items()
         )
         return self._geographic or any(map(tells_time, lists)) or any(units)
 

@@ -63,6 +63,8 @@ def matrix_header(sheet: Sheet) -> int | None:
             across = {loose(cell) for column, cell in enumerate(row) if cell and column != side}
             if side != left and all(map(numeral, [*across, *row[side : side + 1]])):
                 continue  # Two lines of numbers have much in common by chance.
+            if 2 * len(down) < sum(side < len(cells) and bool(cells[side]) for cells in below):
+                continue  # A list of legs names each place many times.
             if len(across) > 1 and len(across & down) > max(0.5 * max(len(across), len(down)), 1):
                 return sheet.numbers[at]
         if len(below) == len(labels) and _has_zero_diagonal(below, left):

@@ -1,6 +1,7 @@
 """Distances or times between the places, from a grid or from a list of legs."""
 
 import math
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain, islice
@@ -8,20 +9,22 @@ from itertools import chain, islice
 import numpy as np
 
 from solver.formats.cells import without_point
+from solver.formats.tabs import NO_RESULT
 from solver.formats.text import quoted
 from solver.limits import MATRIX
 from solver.model import Floats
 from solver.tables import clocks
 from solver.tables.catalogue import UNITS, Role
-from solver.tables.layout import leg_columns
+from solver.tables.formula_errors import RECALCULATE
+from solver.tables.leg_lists import closed_rows, leg_ends, names_end_first
 from solver.tables.matrix_evidence import Evidence
-from solver.tables.matrix_labels import Labels
+from solver.tables.matrix_labels import Labelling, Labels
 from solver.tables.missing_legs import MissingLegs
 from solver.tables.numerals import Mark, is_blank, numeral, says_no_road
 from solver.tables.places import Place
 from solver.tables.quantities import decimal_mark
+from solver.tables.reading import Fault
 from solver.tables.report import Report
-from solver.tables.roles import measure
 from solver.tables.sheets import Stored
 from solver.tables.table import Table
 from solver.tables.vocabulary import UNIT_OF, folded
@@ -30,17 +33,7 @@ MOST_CELL_FAULTS = 3  # In one row.
 SAMPLE = 5000
 NO_ROAD_NUMBERS = (-1, *(1 - 10**digits for digits in range(2, 10)))
 BAD = -math.inf
-
-
-def value_columns(table: Table) -> dict[Role, int | None]:
-    """What a matrix gives, and in which column if it is a list of legs. Such a list may give both."""
-    if not (legs := leg_columns(table.top)):
-        return {table.role: None}
-    others = [*range(legs[1] + 1, table.sheet.width), *(at for at in range(legs[1]) if at != legs[0])]
-    named = {role: at for at in reversed(others) if (role := measure(table.top[at]))}
-    if table.role in named:
-        return dict(named)
-    return {table.role: next((at for at in others if any(map(numeral, table.sample(at)))), legs[1])}
+JSON = re.compile(r'\[\s*[\[{]|\{\s*"')
 
 
 class MatrixReader:
@@ -52,7 +45,9 @@ class MatrixReader:
         self._labels = Labels(table, places, report)
         self.unit = ""
         """The unit into which cells such as "0:25" or "850 m" have been read, if there are any."""
-        self.is_labelled = True
+        self.labels: Labelling = "own"
+        self.clock = ""
+        """A cell such as "12:30", if there is any. It has been read as hours and minutes."""
 
     def read(self, column: int | None) -> Floats | None:
         """From row to column in the order of the places, in the file's unit. None if something is wrong.
@@ -63,7 +58,13 @@ class MatrixReader:
         if len(self._places) > MATRIX.most:
             self._report.fault(f"This is over {MATRIX}. Leave it out.", table.name)
             return None
-        legs = leg_columns(table.top)
+        if JSON.match("".join(row[0] for row in table.sheet.rows[:2])):
+            self._report.fault("This is JSON. Save the matrix as CSV, with a line for each row.", table.name)
+            return None
+        if not table.rows:
+            self._report.fault("It has no rows below its header. Fill it in, or leave it out.", table.name)
+            return None
+        legs = leg_ends(table)
         matrix = self._grid() if legs is None or column is None else self._legs(*legs, column)
         return matrix if len(self._report.faults) == before else None
 
@@ -71,7 +72,7 @@ class MatrixReader:
         table = self._table
         if (axes := self._labels.axes()) is None:
             return None
-        self.is_labelled = axes.is_labelled
+        self.labels = axes.labels
         firsts, spread = _distinct(axes.rows)
         numbers = [table.numbers[axes.rows[node]] for node in firsts]
         columns = [axes.columns[node] for node in firsts]
@@ -88,7 +89,21 @@ class MatrixReader:
                 for number, row in zip(numbers, cells, strict=True)
             ]
         )
-        return self._settled(matrix, firsts, spread, numbers, columns)
+        settled = self._settled(matrix, firsts, spread, numbers, columns)
+        return settled.T.copy() if settled is not None and self._is_transposed(settled) else settled
+
+    def _is_transposed(self, matrix: Floats) -> bool:
+        """A corner such as "To / From" says that the rows may be where the legs end."""
+        corner = self._table.top[0]
+        if not names_end_first(corner) or np.array_equal(matrix, matrix.T):
+            return False
+        answer = self._report.ask(
+            f"{self._role}-direction",
+            f"The corner of {self._table.name} says {quoted(corner)}. Which way do its legs run?",
+            {"rows": "From each row to each column", "columns": "From each column to each row"},
+            sheet=self._table.name,
+        )
+        return answer == "columns"
 
     def _legs(self, start: int, end: int, column: int) -> Floats | None:
         table = self._table
@@ -105,7 +120,8 @@ class MatrixReader:
             for row, (a, b) in enumerate(zip(*ends, strict=True))
             if a is not None and b is not None and a != b
         ]
-        cells = [table.cells(column)[row] for *_, row in legs]
+        closed = closed_rows(table, (start, end), self._report)
+        cells = ["no road" if row in closed else table.cells(column)[row] for *_, row in legs]
         mark = self._notation(cells[:SAMPLE])
         values = self._values(cells, mark, [table.numbers[row] for *_, row in legs], [column] * len(legs))
         matrix = np.full((len(firsts), len(firsts)), np.nan)
@@ -153,10 +169,16 @@ class MatrixReader:
                 if (values >= 0).all() and not self._has_distance_units:
                     return values
         values = np.array([self._value(cell, mark) for cell in cells])
+        if NO_RESULT in cells:
+            fault = Fault(f"Its formulas have no stored results. {RECALCULATE}", self._table.name)
+            if fault not in self._report.faults:
+                self._report.fault(fault.message, fault.sheet)
+            return values
         for at in np.flatnonzero(values == BAD)[: MOST_CELL_FAULTS if len(set(rows)) == 1 else None]:
             form = "a distance with its unit, like the others" if self._has_distance_units else "a number"
             self._report.fault(
-                f"{self._table.title(columns[at])} is {quoted(cells[at])}, but must be {form}, 0 or more. "
+                f"The cell under {self._table.title(columns[at])} is {quoted(cells[at])}, "
+                f"but must be {form}, 0 or more. "
                 'For a leg that cannot be driven, write "no road".',
                 self._table.name,
                 rows[at],
@@ -180,6 +202,7 @@ class MatrixReader:
             return math.nan
         if self._role == "durations" and (minutes := clocks.span(cell)) is not None:
             self.unit = "min"
+            self.clock = cell if minutes and cell.count(":") == 1 else self.clock
             return minutes
         if found and self._has_distance_units and found.value(mark) >= 0:
             unit = UNITS["distance"].get(UNIT_OF.get(folded(found.unit), ""))

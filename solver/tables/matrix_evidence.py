@@ -90,9 +90,11 @@ class Evidence:
     def _verdict(self, group: Floats, below: float) -> Huge | None:
         least, gap = float(group[0]), group[0] / below
         is_marked = len(group) <= 3 and all(map(is_marker, group))
-        if not (gap >= 1.5 if is_marked else gap >= 100 and least >= 1e5):
+        # A few values may be any that someone thought large, such as the 86,400 seconds of a day.
+        stands_apart = gap >= 1.5 if is_marked else gap >= (10 if len(group) <= 3 else 100)
+        if not (stands_apart or is_marked) or (len(group) > 3 and least < 1e5):
             return None
-        if least >= BEYOND_ANY_ROAD:
+        if least >= BEYOND_ANY_ROAD and stands_apart:
             return Huge(least, is_certain=True)
         origins, ends = np.nonzero((self._matrix >= least) & (self._matrix < np.inf))
         some = spread_sample(len(origins), SAMPLE**2)
@@ -101,10 +103,12 @@ class Evidence:
             times = self._matrix[origins[some], ends[some]].min() / max(float(np.median(expected)), 1e-9)
             if times <= 3:
                 return None
-            if is_marked and times >= 10:
+            if times >= (10 if is_marked else 100):
                 return Huge(least, is_certain=True)
+            if is_marked or times >= 10:
+                return Huge(least, is_certain=is_marked and gap >= 10)
         is_round = least in (1e3, 1e4)  # A real leg may well be.
-        if is_round and gap < 5:
+        if not stands_apart or (is_round and gap < 5) or (not is_marked and gap < 20):
             return None
         return Huge(least, is_certain=is_marked and gap >= (100 if is_round else 10))
 

@@ -1,7 +1,7 @@
 """Which row and column of a matrix belongs to each place."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from solver.tables.report import Report, listed
 from solver.tables.table import Table
 
 MOST_COLUMNS = 60
+IN_ORDER = "Does it list the places in the order of their tables, with a table of depots first?"
+Labelling = Literal["own", "counted", "none"]
+"""Labels that are counted from 0 or 1 may be the ids, or may only look like them."""
 
 
 class Axes(NamedTuple):
@@ -21,7 +24,7 @@ class Axes(NamedTuple):
 
     rows: list[int]
     columns: list[int]
-    is_labelled: bool = True
+    labels: Labelling = "own"
 
 
 class Labels:
@@ -42,6 +45,8 @@ class Labels:
                 return None if rows is None else Axes(rows, [left + at for at in rows])
             if not has_rows and all(_is_counter(labels) or not any(labels) for labels in (down, titles)):
                 return self._in_own_order(left, len(table.rows))
+            if _is_counter(down) and _is_counter(titles) and len(down) == len(self._places):
+                return self._counted(down, left)
         left = margin([top, *table.rows])
         if not table.header:
             return self._in_own_order(left, table.sheet.width - left)
@@ -132,6 +137,31 @@ class Labels:
             return None in self._found(others) and any(at is not None for at in self._found(labels))
         return any(at is not None for at in self._found(labels))
 
+    def _counted(self, labels: Sequence[str], left: int) -> Axes | None:
+        """A program numbers the places from 0, even if their ids count from 1 or the depot has a name."""
+        found = self._found(labels)
+        if None in found:
+            own = self._own_order()
+            ids = [self._places[node].id for node in np.argsort(own)]
+            if _is_counter(ids) or all(at in (None, rank) for at, rank in zip(found, own, strict=True)):
+                return self._in_own_order(left, len(labels))
+            answer = self._report.ask(
+                f"{self._table.role}-order",
+                f"The labels of {self._table.name} count from {labels[0]}, and do not match the ids. "
+                + IN_ORDER,
+                {"yes": "Yes", "no": "No"},
+                sheet=self._table.name,
+            )
+            if answer != "no":
+                return self._in_own_order(left, len(labels)) if answer else None
+        rows = self.positions(labels, "row")
+        return None if rows is None else Axes(rows, [left + at for at in rows], "counted")
+
+    def _own_order(self) -> list[int]:
+        """Each place's rank in the tables."""
+        nodes = sorted(range(len(self._places)), key=lambda node: _order(self._places[node]))
+        return sorted(range(len(nodes)), key=nodes.__getitem__)
+
     def _in_own_order(self, left: int, width: int) -> Axes | None:
         table, size = self._table, len(self._places)
         if not len(table.rows) == width == size:
@@ -144,8 +174,8 @@ class Labels:
         self._report.note(
             f"{table.name} has no labels, so it is taken to list the places in their own order."
         )
-        rows = np.argsort(sorted(range(size), key=lambda node: _order(self._places[node]))).tolist()
-        return Axes(rows, [left + at for at in rows], is_labelled=False)
+        rows = self._own_order()
+        return Axes(rows, [left + at for at in rows], "none")
 
     def _found(self, labels: Sequence[str]) -> list[int | None]:
         """By their ids if those will do. Otherwise each table of places goes by its column that fits best."""

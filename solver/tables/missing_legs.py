@@ -105,6 +105,8 @@ class MissingLegs:
         depots = [at for at, place in enumerate(self.places) if place.depot]
         is_trick = any(not matrix[:, at].any() or not matrix[at].any() for at in depots)
         is_safe = is_far[is_false].all() and one_way.sum() <= max(FEW * matrix.size, 1) and not is_trick
+        # Where most of a matrix is 0, it is more likely unfinished than without roads.
+        is_safe = is_safe and zeros.sum() <= max(matrix.size / 2, 10)
         answer = self._ask(
             "zeros",
             f"{self.table.name} has 0 for {self._named(zeros)}, between places that are not at one address. "

@@ -16,8 +16,8 @@ WRITTEN = re.compile(
 )
 LONGEST = 60
 NO_ROAD = re.compile(
-    r"null|none|nan|\+?inf(inity)?|\N{INFINITY}|x|closed|unreachable|no ?(road|route|path)( found)?|"
-    r"zero_results|route_not_found"
+    r"null|none|nan|\+?inf(inity)?|\N{INFINITY}|x|closed|blocked|impossible|unreachable|"
+    r"no ?(road|route|path|connection)( found)?|zero_results|(route_)?not_found"
 )
 # Excel writes its errors in the user's language: #VALUE!, #¿NOMBRE?, #N/D. Some have neither a slash nor
 # a closing mark. A column that is too narrow is copied as ####, and LibreOffice numbers some errors.

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from solver.tables.catalogue import MATRICES, ROLES, UNITS, Role
+from solver.tables.catalogue import MATRICES, ROLES, Role
 from solver.tables.guessing import PLACING, guess_columns, is_numeric
-from solver.tables.headings import LOADS, concepts_of, meanings, recognised, unit_in
+from solver.tables.headings import LOADS, concepts_of, meanings, recognised
 from solver.tables.layout import header_of, leg_columns, matrix_header
+from solver.tables.leg_lists import leg_ends, measure
 from solver.tables.links import links
 from solver.tables.recipe import Column, Recipe, SheetRecipe
 from solver.tables.report import Report
@@ -51,31 +52,30 @@ def caption(table: Table) -> str:
     return " ".join([sheet.title, *above, table.top[0]])
 
 
-def measure(text: str) -> Role | None:
-    """Whether the words speak of distances or of times."""
-    concepts = concepts_of(text)
-    far = "distance" in concepts or bool(unit_in(text, set(UNITS["distance"]) - {"m"}))
-    long = bool(concepts & {"duration", "time"} or unit_in(text, {"min"}) or "second" in text.casefold())
-    return None if far == long else "distances" if far else "durations"
-
-
 def _is_matrix(table: Table) -> bool:
     if legs := leg_columns(table.top):
         return (
             table.sheet.width <= 6 and any(map(measure, table.top[legs[1] + 1 :])) and not _is_placed(table)
         )
+    if _measures(table) and leg_ends(table) and not _is_placed(table):
+        return True
     # A short list of places may have zeros on its diagonal by chance.
     return matrix_header(table.sheet) is not None and not (recognised(table.top) > 2 and _is_placed(table))
 
 
 def _matrix_role(table: Table, key: str, report: Report) -> Role:
-    if legs := leg_columns(table.top):
-        return next(filter(None, map(measure, table.top[legs[1] + 1 :])))
+    if (roles := _measures(table)) and leg_ends(table):
+        return roles[0]
     if role := measure(caption(table)):
         return role
     choices = {str(role): ROLES[role] for role in MATRICES}
     answer = report.ask(key, f"What does {table.name} hold?", choices, sheet=table.name)
     return "durations" if answer == "durations" else "distances"
+
+
+def _measures(table: Table) -> list[Role]:
+    """What the headers of a list of legs would say that it holds."""
+    return list(filter(None, map(measure, table.top[2:])))
 
 
 def _is_placed(table: Table) -> bool:

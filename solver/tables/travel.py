@@ -6,11 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.checks.wording import figure
+from solver.formats.text import quoted
 from solver.model import Floats, Units
 from solver.tables.catalogue import MATRICES, MILE, ROLES, UNITS, Role
 from solver.tables.headings import unit_in
-from solver.tables.matrices import MatrixReader, value_columns
+from solver.tables.leg_lists import value_columns
+from solver.tables.matrices import MatrixReader
 from solver.tables.matrix_evidence import Evidence, is_ordinary
+from solver.tables.matrix_labels import IN_ORDER, Labelling
 from solver.tables.places import Place
 from solver.tables.report import Report
 from solver.tables.roles import caption
@@ -18,6 +21,7 @@ from solver.tables.table import Table
 
 USUAL: dict[Role, str] = {"distances": "km", "durations": "min"}
 TELLING_LEGS, LEAST_CORRELATION = 30, 0.5
+LONGEST_DETOUR = 8
 # Without coordinates to compare with, a usual leg beyond these may well be in metres or seconds.
 LONG_LEG: dict[Role, float] = {"distances": 1000, "durations": 240}
 
@@ -46,7 +50,7 @@ def read_travel(
     kilometres = geographic
     is_planar = not geographic and any(place.coordinates for place in places)
     for table in tables:
-        for role, column in value_columns(table).items():
+        for role, column in value_columns(table, report).items():
             if role in found:
                 report.fault(f"This is a second {ROLES[role].lower()}. Leave one of the two out.", table.name)
                 continue
@@ -55,8 +59,10 @@ def read_travel(
             if matrix is None:
                 continue
             evidence = Evidence(matrix, places, geographic=geographic)
-            if not reader.is_labelled:
-                _check_order(table, role, evidence, report)
+            if reader.labels != "own":
+                _check_order(table, role, reader.labels, evidence, report)
+            if reader.clock:
+                matrix /= _clock_scale(table, reader.clock, matrix, evidence if geographic else None, report)
             unit = reader.unit or stated_unit(table, role, column)
             if timed and not (is_planar and role == "distances") and not (reader.unit or table.said.unit):
                 unit = _unit(table, role, matrix, unit, evidence if geographic else None, report)
@@ -72,21 +78,35 @@ def read_travel(
     return Travel(distances, durations, Units(kilometres=kilometres, minutes=timed))
 
 
-def _check_order(table: Table, role: Role, evidence: Evidence, report: Report) -> None:
-    """Without labels, only the coordinates can show that a matrix lists the places in another order."""
+def _check_order(table: Table, role: Role, labels: Labelling, evidence: Evidence, report: Report) -> None:
+    """Without real labels, only the coordinates can show that a matrix has the places in another order."""
     values, lines = evidence.legs_and_lines()
     if len(values) < TELLING_LEGS or not (values.std() and lines.std()):
         return
     if np.corrcoef(values, lines)[0, 1] < LEAST_CORRELATION:
-        answer = report.ask(
-            f"{role}-order",
-            f"{table.name} has no labels, and its legs do not fit the coordinates. "
-            "Does it list the places in the order of their tables, with a table of depots first?",
-            {"yes": "Yes", "no": "No"},
-            sheet=table.name,
-        )
+        text = f"{table.name} has no labels, and its legs do not fit the coordinates. {IN_ORDER}"
+        if labels == "counted":
+            text = f"The legs of {table.name} do not fit the coordinates. Are its labels the places' ids?"
+        answer = report.ask(f"{role}-order", text, {"yes": "Yes", "no": "No"}, sheet=table.name)
         if answer == "no":
             report.fault("Put the places' ids in its first row and its first column.", table.name)
+
+
+def _clock_scale(table: Table, cell: str, matrix: Floats, evidence: Evidence | None, report: Report) -> int:
+    """60 if a leg of "12:30" takes twelve minutes and a half, and 1 if it takes that many hours."""
+    values, lines = evidence.legs_and_lines() if evidence else ((), ())
+    unit = _by_pace(float(np.median(np.divide(values, lines)))) if len(values) else None
+    legs = matrix[is_ordinary(matrix)]
+    if unit == "min" or not len(legs) or (unit is None and np.median(legs) <= LONG_LEG["durations"]):
+        return 1
+    answer = report.ask(
+        "durations-clock",
+        f"How long is a leg of {quoted(cell)} in {table.name}?",
+        {"h:mm": "hours and minutes", "m:ss": "minutes and seconds"},
+        "m:ss" if unit == "s" else None,
+        table.name,
+    )
+    return 60 if answer == "m:ss" else 1
 
 
 def _unit(
@@ -104,7 +124,9 @@ def _unit(
             default = _by_length(ratios, np.divide(np.add(values, evidence.step / 2), lines))
         else:
             default = _by_pace(float(np.median(ratios)))
-        if stated and default and not 1 / 20 < units[stated].factor / units[default].factor < 20:
+        is_far_off = stated and default and not 1 / 20 < units[stated].factor / units[default].factor < 20
+        is_telling = stated and role == "distances" and len(values) >= TELLING_LEGS
+        if is_far_off or (is_telling and not 0.9 < np.median(ratios) * units[stated].factor < LONGEST_DETOUR):
             stated, default = "", None
     elif usual > LONG_LEG[role] and not evidence:
         default = None
@@ -124,7 +146,7 @@ def _by_length(ratios: Floats, before_rounding: Floats) -> str | None:
     usual, too_short = np.median(ratios), np.mean(before_rounding < 0.97)
     if usual < 0.97 and too_short > 0.5:
         return "mi" if np.median(before_rounding) * MILE >= 0.97 else None
-    if usual < 8:
+    if usual < LONGEST_DETOUR:
         return "km" if too_short <= 0.2 else None
     return "m" if 900 < usual < 3200 else None
 

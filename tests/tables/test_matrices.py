@@ -1,5 +1,6 @@
 """Matrices as programs and people write them: their labels, their units, and their missing legs."""
 
+import io
 import math
 
 import numpy as np
@@ -252,3 +253,126 @@ def test_a_matrix_that_fits_no_unit_is_asked_about(factor):
 def test_a_title_that_the_coordinates_contradict_is_asked_about():
     found = reading(stops=stops(), distances_km=as_text(grid(KM * 1000)))
     assert [question.key for question in found.open_questions] == ["distances-unit"]
+
+
+def list_of_legs(header, row):
+    return [header, *(row(a, b) for a, b in PAIRS)]
+
+
+@pytest.mark.parametrize(
+    "header", [["source", "target", "km"], ["InputID", "TargetID", "Distance"], ["i", "j", "dist"]]
+)
+def test_a_list_of_legs_is_told_by_its_values(header):
+    rows = list_of_legs(header, lambda a, b: [IDS[a], IDS[b], KM[a, b]])
+    assert instance(stops=stops(), legs=as_text(rows)).distances == pytest.approx(KM)
+    assert legs(rows[1:]) == pytest.approx(KM)
+
+
+def test_a_list_of_legs_may_begin_with_their_ends_and_hold_coordinates():
+    header = ["to", "to_lat", "to_lon", "from", "km"]
+    rows = list_of_legs(header, lambda a, b: [IDS[b], *POINTS[b], IDS[a], KM[a, b]])
+    assert legs(rows) == pytest.approx(KM)
+
+
+def test_stops_whose_figures_pair_up_by_chance_are_no_list_of_legs():
+    rows = [["id", "demand", "service time"], ["D", 1, 1], ["A", 1, 2], ["B", 2, 1], ["C", 2, 2]]
+    matrix = ",D,A,B,C\nD,0,1,2,3\nA,1,0,1,2\nB,2,1,0,1\nC,3,2,1,0"
+    assert instance(stops=as_text(rows), distances=matrix).demand.sum() == 5
+
+
+def test_which_of_two_lengths_counts_is_asked():
+    header = ["origin_id", "destination_id", "entry_cost", "network_cost"]
+    rows = list_of_legs(header, lambda a, b: [IDS[a], IDS[b], 4 + a, KM[a, b]])
+    assert "distances-column" in asked(rows)
+    assert legs(rows, column="network-cost") == pytest.approx(KM)
+
+
+@pytest.mark.parametrize("header", [["distance_text", "distance_value"], ["distance_mi", "distance_m"]])
+def test_one_length_in_two_forms_is_not_asked_about(header):
+    def row(a, b):
+        first = f"{KM[a, b]:.0f} km" if "text" in header[0] else KM[a, b] / 1.609344
+        return [IDS[a], IDS[b], first, KM[a, b] * 1000]
+
+    assert legs(list_of_legs(["from", "to", *header], row)) == pytest.approx(KM)
+
+
+def test_a_column_may_say_which_legs_are_closed():
+    def marked(title, closed, usual):
+        cells = {leg: closed if leg == (1, 2) else usual for leg in PAIRS}
+        return list_of_legs(["from", "to", "km", title], lambda a, b: [IDS[a], IDS[b], KM[a, b], cells[a, b]])
+
+    expected = pytest.approx(but(KM, {(1, 2): math.inf}))
+    assert legs(marked("status", "ZERO_RESULTS", "OK")) == expected
+    assert asked(marked("closed", "x", "")) == ["distances-column-closed"]
+    assert legs(marked("closed", "x", ""), column_closed="x") == expected
+
+
+def test_numbers_between_spaces_are_a_matrix():
+    np.savetxt(out := io.StringIO(), closed := but(KM, {(1, 2): math.inf}))
+    recipe = {"sheets": {"m.csv": {"role": "distances"}}}
+    assert instance(recipe, stops=stops(), m=out.getvalue()).distances == pytest.approx(closed)
+
+
+def test_json_is_named_as_such():
+    (fault,) = reading({"sheets": {"m.csv": {"role": "distances"}}}, stops=stops(), m=str(KM.tolist())).faults
+    assert "JSON" in fault.message
+
+
+def test_a_corner_that_puts_the_end_first_is_asked_about_if_directions_matter():
+    rows = [["To / From", *IDS], *grid(KM.T)[1:]]
+    assert asked(rows) == ["distances-direction"]
+    assert legs(rows, direction="columns") == pytest.approx(KM)
+    assert asked([rows[0], *grid(UPPER + UPPER.T)[1:]]) == []
+
+
+def numbered(ids):
+    rows = ([name, "depot" * (at == 0), *POINTS[at]] for at, name in enumerate(ids))
+    return {
+        "stops": as_text([["id", "type", "lat", "lon"], *rows]),
+        "km": as_text(LAYOUTS["counted both ways"]),
+    }
+
+
+@pytest.mark.parametrize("ids", [range(7), range(1, 8), ["D", *range(1, 7)]])
+def test_labels_may_count_from_zero_whatever_the_ids_do(ids):
+    assert instance(**numbered(ids)).distances == pytest.approx(KM)
+
+
+@pytest.mark.parametrize("ids", [IDS, [3, 1, 6, 2, 5, 4, 0]])
+def test_counted_labels_that_may_not_be_the_ids_are_asked_about(ids):
+    assert "distances-order" in [question.key for question in reading(**numbered(ids)).open_questions]
+
+
+@pytest.mark.parametrize("large", [5000, 86_400])
+def test_any_number_may_stand_for_no_road_if_it_is_far_too_large(large):
+    assert legs(grid(KM, {(1, 2): large}))[1, 2] == math.inf
+    assert asked(grid(KM, {(1, 2): large}), None) == ["distances-huge"]
+
+
+def test_nines_just_above_the_longest_leg_are_judged_by_the_coordinates():
+    seconds = (KM * 150).round()  # Up to 8,190.
+    assert asked(grid(seconds, {(1, 2): 9999}), role="durations") == ["durations-huge"]
+    assert legs(grid(seconds, {(6, 4): 9999}), role="durations")[6, 4] == 9999 / 60
+
+
+def test_a_matrix_that_is_mostly_zeros_is_asked_about():
+    assert asked(grid(KM, {leg: 0 for leg in PAIRS if 0 not in leg})) == ["distances-zeros"]
+
+
+@pytest.mark.parametrize("parts", ["m:ss", "h:mm"])
+def test_the_speed_tells_minutes_and_seconds_from_hours_and_minutes(parts):
+    counts = (KM * (90 if parts == "m:ss" else 1.5)).round().astype(int)
+    cells = np.array([[f"{count // 60}:{count % 60:02}" for count in row] for row in counts])
+    assert legs(grid(cells), role="durations") == pytest.approx(counts / (60 if parts == "m:ss" else 1))
+    assert asked(grid(cells), None, "durations") == ["durations-clock"] * (parts == "m:ss")
+
+
+def test_kilometres_that_are_shorter_than_the_great_circle_are_asked_about():
+    found = reading(stops=stops(), distances_km=as_text(grid(KM / 1.609344)))
+    assert [question.key for question in found.open_questions] == ["distances-unit"]
+
+
+def test_formulas_without_results_are_one_fault():
+    cells = as_workbook(km=grid(KM, dict.fromkeys(PAIRS, "=1+1")))
+    (fault,) = reading({"sheets": {"m.csv": {"role": "distances"}}}, stops=stops(), m=cells).faults
+    assert "no stored results" in fault.message
