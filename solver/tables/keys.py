@@ -3,16 +3,23 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from solver.tables.numerals import ordinary
 from solver.tables.table import Table
 from solver.tables.vocabulary import folded
 
 WHOLE = re.compile(r"0*(\d+?)(?:[.,]0+)?")
+SCIENTIFIC = re.compile(r"\d\.\d+[eE]\+\d\d")  # As NumPy saves the id 12.
 MOST_COLUMNS = 40
 
 
 def loose(key: str) -> str:
-    whole = WHOLE.fullmatch(key) if len(key) < 40 else None
-    return whole[1] if whole else folded(key)
+    if len(key) < 40:
+        digits = ordinary(key)
+        if SCIENTIFIC.fullmatch(digits) and float(digits).is_integer():
+            return f"{float(digits):.0f}"
+        if whole := WHOLE.fullmatch(digits):
+            return whole[1]
+    return folded(key)
 
 
 class Index:

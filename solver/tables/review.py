@@ -33,10 +33,11 @@ def review_table(table: Table, recipe: Recipe, report: Report) -> None:
             )
             report.note(f"{table.name} is not used: {why}.")
         return
-    if table.sheet.encoding == "cp1252" and table.sheet.source not in recipe.decodings:
+    encoding = table.sheet.encoding
+    if encoding and not encoding.startswith("utf") and table.sheet.source not in recipe.decodings:
         example = next((cell for row in table.sheet.rows for cell in row if not cell.isascii()), "")
         report.note(
-            f"{table.name} is not in UTF-8, and was read as {ENCODINGS['cp1252']}. "
+            f"{table.name} is not in UTF-8, and was read as {ENCODINGS[encoding]}. "
             f"If {quoted(example)} looks wrong, choose another encoding or save it as UTF-8."
         )
     for instead, numbers in table.passed_over.items():

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.tables.sheets import instance, reading
+from solver.tables import ENCODINGS
+from tests.tables.sheets import instance, reading, remarks
 
 
 def table(names):
@@ -29,7 +30,9 @@ def table(names):
     ],
 )
 def test_the_code_page_is_told_from_a_few_names(encoding, names):
-    assert instance(stops=table(names.split()).encode(encoding)).details["Name"][1:] == tuple(names.split())
+    found = instance(stops=table(names.split()).encode(encoding))
+    assert found.details["Name"][1:] == tuple(names.split())
+    assert f"read as {ENCODINGS[encoding]}" in remarks(found)
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,8 @@ VALUES = list(zip(*grid(), strict=True))[1:]
 PAIRS = [(a, b) for a in range(7) for b in range(7) if a != b]
 LAYOUTS = {
     "ids with a point": grid(down=[f"{name}.0" for name in IDS], across=[f"{name}.0" for name in IDS]),
+    "ids with an exponent": grid(across=[f"{int(name):.18e}" for name in IDS]),
+    "wide digits": grid(across=["\uff11\uff12", *IDS[1:]]),
     "a point on one side": grid(down=[f"{name}.0" for name in IDS]),
     "ids down and names across": grid(across=NAMES),
     "labels last": with_columns(*VALUES, ["id", *IDS]),
