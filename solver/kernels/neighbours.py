@@ -10,6 +10,7 @@ COMPANIONS = 20
 TIMED_COMPANIONS = 32
 WAITING_WEIGHT = 0.2
 LATENESS_WEIGHT = 1.0
+PER_ADDRESS = 3
 _CANDIDATES = 300  # How many of the nearest in space are ranked again by time.
 
 
@@ -23,10 +24,12 @@ def curve_order(instance: Instance) -> Nodes:
     return instance.depots + np.argsort(np.dot(codes, [1, 2]), kind="stable")
 
 
-def neighbours(instance: Instance, nodes: Nodes, matrix: Floats | None) -> tuple[np.ndarray, np.ndarray]:
+def neighbours(
+    instance: Instance, nodes: Nodes, matrix: Floats | None, by_address: bool
+) -> tuple[np.ndarray, np.ndarray]:
     """`Problem.adjacent` and `Problem.companions` for these stops, with their matrix if there is one."""
     count = min(len(nodes), _CANDIDATES if instance.has_windows else ADJACENT)
-    nearest = _by_tree(instance, nodes, count) if matrix is None else _by_matrix(matrix, count)
+    nearest = (_across_addresses if by_address else nearest_stops)(instance, nodes, matrix, count)
     others = nearest[:, 1:]
     if instance.has_windows:
         here, there = nodes[:, None], nodes[others]
@@ -35,6 +38,49 @@ def neighbours(instance: Instance, nodes: Nodes, matrix: Floats | None) -> tuple
     else:
         companions = others[:, :COMPANIONS]
     return np.array(nearest[:, :ADJACENT], np.uint32, order="C"), np.array(companions, np.uint32, order="C")
+
+
+def nearest_stops(instance: Instance, nodes: Nodes, matrix: Floats | None, count: int) -> Nodes:
+    """A row of so many positions in `nodes` for each of them: its own, then others by rising distance."""
+    return _by_tree(instance, nodes, count) if matrix is None else _by_matrix(matrix, count)
+
+
+def _across_addresses(instance: Instance, nodes: Nodes, matrix: Floats | None, count: int) -> Nodes:
+    """The same with only a few stops from each address, so that a crowded one does not hide the others.
+
+    The stops of an address take turns, and so each is in about as many rows as any other.
+    """
+    _, firsts, address, sizes = np.unique(
+        _addresses(instance, nodes, matrix),
+        axis=0,
+        return_index=True,
+        return_inverse=True,
+        return_counts=True,
+    )
+    if sizes.max() <= PER_ADDRESS:
+        return nearest_stops(instance, nodes, matrix, count)
+    between = None if matrix is None else matrix[np.ix_(firsts, firsts)]
+    near_addresses = nearest_stops(instance, nodes[firsts], between, min(count, len(firsts)))
+    stops, starts = np.argsort(address.ravel(), kind="stable"), np.cumsum(sizes) - sizes
+    nearest = np.empty((len(nodes), count), np.intp)
+    for own, near in enumerate(near_addresses):
+        most = PER_ADDRESS
+        while (taken := np.minimum(sizes[near], most)).sum() < count:
+            most += 1
+        there = np.repeat(near, taken)[:count]
+        turns = np.arange(count) - np.repeat(np.cumsum(taken) - taken, taken)[:count]
+        ranks = np.arange(sizes[own])
+        nearest[stops[starts[own] + ranks]] = stops[starts[there] + (ranks[:, None] + turns) % sizes[there]]
+    return nearest
+
+
+def _addresses(instance: Instance, nodes: Nodes, matrix: Floats | None) -> Floats:
+    """A row for each stop, which is the same for those that share both their place and their window."""
+    if matrix is None:
+        assert instance.coordinates is not None
+        return np.column_stack([instance.coordinates[nodes], instance.windows[nodes]])
+    together = (matrix == 0) & (matrix.T == 0) | np.eye(len(nodes), dtype=bool)
+    return np.column_stack([together.argmax(axis=1), instance.windows[nodes]])
 
 
 def _by_matrix(matrix: Floats, count: int) -> Nodes:

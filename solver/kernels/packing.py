@@ -1,7 +1,10 @@
 """Turn an instance into the arrays that kernels read."""
 
+import math
+
 import numpy as np
 
+from solver.kernels.closed_legs import with_legs_opened
 from solver.kernels.neighbours import curve_order, neighbours
 from solver.kernels.problem import (
     ATT,
@@ -55,9 +58,12 @@ def pack(
     *,
     use_all: bool = False,
     with_neighbours: bool = True,
+    by_address: bool = False,
 ) -> Problem:
     balance = balance or Balance("longest", "distance")
-    stops = instance.stops
+    stops, closed_length = instance.stops, math.inf
+    if instance.has_closed_legs:
+        instance, closed_length = with_legs_opened(instance, objective)
     nodes = np.concatenate([curve_order(instance), np.repeat([kind.depot for kind in instance.fleet], 2)])
     dimensions = searched_dimensions(instance, balance)
     places, kinds = _places(instance, nodes, dimensions[0]), _kinds(instance, objective, dimensions)
@@ -68,6 +74,7 @@ def pack(
     durations = (
         "duration" in (objective, balance.workload) or np.isfinite(column(kinds, "max_duration")).any()
     )
+    limited = durations or objective == "driving" or np.isfinite(column(kinds, "max_distance")).any()
     between_stops = outbound[:stops, :stops]
     traits = record(
         Traits,
@@ -77,10 +84,11 @@ def pack(
         rounding=_ROUNDINGS[instance.rounding],
         windows=instance.has_windows,
         durations=durations,
-        limited=instance.has_windows or durations or np.isfinite(column(kinds, "max_distance")).any(),
+        limited=instance.has_windows or limited,
         own_times=own_times,
         reversible=np.array_equal(between_stops, between_stops.T),
         triangular=instance.metric != "explicit" and not own_times,
+        closed_length=closed_length,
         use_all=use_all,
         mixed=instance.has_mixed_fleet,
         further=len(dimensions) - 1,
@@ -91,7 +99,7 @@ def pack(
     inbound = outbound if np.array_equal(outbound, outbound.T) else np.ascontiguousarray(outbound.T)
     near = (_NO_NEIGHBOURS, _NO_NEIGHBOURS)
     if with_neighbours:
-        near = neighbours(instance, nodes[:stops], between_stops if tabled else None)
+        near = neighbours(instance, nodes[:stops], between_stops if tabled else None, by_address)
     further = instance.demand[nodes[:stops]][:, dimensions[1:]].copy(order="C")
     return Problem(traits, places, kinds, outbound, inbound, times, further, *near)
 
@@ -142,7 +150,7 @@ def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> T
     fleet = instance.fleet
     starts = instance.stops + 2 * np.arange(len(fleet))
     priced = objective == "cost"
-    rate = TIE_BREAK if objective == "duration" else 1
+    rate = TIE_BREAK if objective in ("duration", "driving") else 1
     limits = np.zeros((len(fleet), MOST_DIMENSIONS))
     limits[:, : len(dimensions)] = capacities(instance)[:, dimensions] * SLACK
     families: dict[object, int] = {}
@@ -167,4 +175,5 @@ def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> T
         fixed_cost=[kind.fixed_cost if priced else 0 for kind in fleet],
         distance_cost=[kind.distance_cost if priced else rate for kind in fleet],
         duration_cost=objective == "duration",
+        driving_cost=objective == "driving",
     )

@@ -47,6 +47,7 @@ class Kind:
     fixed_cost: float
     distance_cost: float
     duration_cost: float
+    driving_cost: float  # Charged on service too, which is the same in every plan, but not on waiting.
 
 
 class Traits:
@@ -62,6 +63,7 @@ class Traits:
     own_times: bool  # Travel times have a matrix of their own.
     reversible: bool  # A string of stops costs the same in either direction.
     triangular: bool  # No insertion shortens a route by more than rounding does.
+    closed_length: float  # Stands for a closed leg: over twice any open route. Infinite if there are none.
     use_all: bool
     mixed: bool  # Some depot has vehicles of several types.
     further: int  # How many load dimensions there are beyond the first.
@@ -79,7 +81,7 @@ class Problem(NamedTuple):
     inbound: np.ndarray  # Its transpose: the same array when it is symmetric.
     times: np.ndarray
     further: np.ndarray  # Each stop's demand in the further load dimensions.
-    adjacent: np.ndarray  # For each stop: itself, then other stops by rising distance.
+    adjacent: np.ndarray  # For each stop: itself, then near stops by rising distance.
     companions: np.ndarray  # For each stop: the stops most likely to come just before or after it.
 
 

@@ -4,6 +4,7 @@ import csv
 from dataclasses import replace
 from operator import attrgetter
 
+import numpy as np
 import pytest
 
 from solver import Options, read, solve
@@ -24,6 +25,18 @@ def test_the_best_of_all_plans_is_found(objective, seed):
     assert (result.status == "feasible") == (best is not None)
     if best:
         assert score(result.plans[0], objective)[:2] == pytest.approx(best[:2])
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_least_driving_is_found_where_times_do_not_follow_distances(seed):
+    instance = mixed(seed, stops=5)
+    times = np.random.default_rng(seed).uniform(5, 80, (instance.size,) * 2) * (1 - np.eye(instance.size))
+    instance = replace(instance, durations=times)
+    best = min((plan.driving for plan in every_plan(instance, attrgetter("driving"))), default=None)
+
+    result = solve(instance, Options(objective="driving", iterations=20_000))
+
+    assert (result.plans[0].driving if result.status == "feasible" else None) == pytest.approx(best)
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -129,7 +129,7 @@ class Annealer:
         problem, tally = self.problem, self.state.tally
         fixed = column(problem.kinds, "fixed_cost") @ np.asarray(self.state.used)
         service = 0.0
-        if rate := problem.kinds[0].duration_cost:
+        if rate := problem.kinds[0].duration_cost + problem.kinds[0].driving_cost:
             each = column(problem.places, "service")
             service = rate * (each.sum() - each[np.asarray(self.state.out)[: tally.out]].sum())
         legs = max(problem.traits.stops - tally.out + tally.used, 1)

@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -13,9 +14,12 @@ from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.base import Report, Task, Trip
 from solver.kernels.coding import decode
+from solver.kernels.packing import pack
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.kernels.rng import seeded
+from solver.model import Instance
+from solver.model.objective import Objective
 
 Member = TypeVar("Member", bound=Annealer)
 
@@ -54,6 +58,18 @@ class Crew:
     def reinforced(self) -> "Crew":
         """Another crew, to take turns with this one on the same threads and budget."""
         return Crew(self.problem, self._task, self._threads, self._streams)
+
+    def working_on(self, instance: Instance, objective: Objective | None = None) -> "Crew":
+        """The same for an instance with the same fleet, and maybe for another objective."""
+        options = self._task.options
+        options = options.model_copy(update={"objective": objective or options.objective})
+        problem = pack(instance, options.objective, use_all=options.use_all, by_address=True)
+        task = replace(self._task, instance=instance, options=options)
+        return Crew(problem, task, self._threads, self._streams)
+
+    def random(self) -> np.random.Generator:
+        """Random numbers that differ from call to call, but not from run to run."""
+        return np.random.default_rng([self._task.options.seed, self.steps])
 
     @property
     def leader(self) -> Annealer:

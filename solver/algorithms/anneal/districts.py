@@ -7,9 +7,10 @@ from functools import partial
 import numpy as np
 
 from solver.algorithms.anneal.annealer import NONE_SAVED, Annealer
-from solver.algorithms.anneal.cooling import cycle
+from solver.algorithms.anneal.contraction import Contraction
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.penalty import Penalty
+from solver.algorithms.anneal.schedule import cycle
 from solver.algorithms.anneal.shortening import shorten
 from solver.algorithms.base import Report
 from solver.kernels.anneal import plans
@@ -57,9 +58,16 @@ class Districts:
     def cool(self, steps: float, phase: str) -> Iterator[Report]:
         """Once, for so many steps in all. The crew then has the best plan."""
         crew = self._crew
+        contraction, report = Contraction(crew, 1.0), Report(phase, lambda: [crew.trips(self.best)])
         for progress, heat in cycle(crew, 1.0, steps / len(crew.members), crew.heat):
+            if contraction.is_due(progress) and not any(
+                each.state.tally.overloaded for each in self._members
+            ):
+                better = yield from contraction.improve(self._current_plan(), progress, report)
+                if better is not None:
+                    self.share_out(better)
             self._round(heat, progress)
-            yield Report(phase, lambda: [crew.trips(self.best)])
+            yield report
         crew.load(self.best)
 
     def _round(self, heat: float, progress: float) -> None:
@@ -69,13 +77,16 @@ class Districts:
         self._keep_best()
         self._steps += self._crew.steps - before
         overloads = [member.overload.price < math.inf for member in self._members]
-        plan = np.concatenate([member.current_plan() for member in self._members])
+        plan = self._current_plan()
         if (any(overloads) and not all(overloads)) or not self._is_whole(plan) or self._is_stuck():
             for member in self._members:
                 member.overload = Penalty(math.inf)
             self.share_out(self.best)
         elif self._steps >= STEPS_A_STOP * self._crew.problem.traits.stops:
             self.share_out(plan)
+
+    def _current_plan(self) -> np.ndarray:
+        return np.concatenate([member.current_plan() for member in self._members])
 
     def share_out(self, plan: np.ndarray) -> None:
         problem, count = self._crew.problem, len(self._members)

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.anneal.annealer import NONE_SAVED
-from solver.algorithms.anneal.cooling import cycle
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.districts import District
+from solver.algorithms.anneal.schedule import cycle
 from solver.algorithms.anneal.shortening import shorten
 from solver.algorithms.base import Report
 from solver.kernels.coding import split

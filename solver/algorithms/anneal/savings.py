@@ -1,12 +1,14 @@
 """A first plan by Clarke and Wright's savings, for the plainest fleets."""
 
+import math
 from collections.abc import Iterable
 
 import numpy as np
 
+from solver.kernels.neighbours import nearest_stops
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
-from solver.model import Instance
+from solver.model import Instance, Nodes
 
 PARTNERS = 30  # How many of a stop's nearest it may be joined to.
 LEAST_STOPS = 200
@@ -15,6 +17,7 @@ LEAST_STOPS = 200
 def suits(problem: Problem) -> bool:
     traits = problem.traits
     plain = traits.reversible and not (traits.limited or traits.further or traits.use_all)
+    plain = plain and traits.closed_length == math.inf
     returns = not problem.places[problem.kinds[0].end].anywhere
     return bool(plain and returns and len(problem.kinds) == 1 and traits.stops >= LEAST_STOPS)
 
@@ -26,27 +29,49 @@ def by_savings(problem: Problem, instance: Instance) -> np.ndarray:
     links: list[list[int]] = [[] for _ in range(stops)]
     # These two hold for a route's two ends.
     other_end, load = list(range(stops)), column(problem.places, "demand")[:stops].tolist()
-    for a, b in _pairs(problem, instance):
-        if len(links[a]) < 2 and len(links[b]) < 2 and other_end[a] != b and load[a] + load[b] <= capacity:
-            first, last = other_end[a], other_end[b]
-            other_end[first], other_end[last] = last, first
-            load[first] = load[last] = load[a] + load[b]
-            links[a].append(b)
-            links[b].append(a)
-    firsts = [stop for stop in range(stops) if len(links[stop]) < 2 and stop <= other_end[stop]]
+    near, routes = problem.adjacent, stops + 1
+    # Near stops join each cluster into a route. The ends of those routes then have neighbours of their own.
+    while 1 < len(ends := _first_stops(links, other_end)) < routes:
+        if len(ends) < stops:
+            near = _among(problem, instance, np.union1d(ends, [other_end[end] for end in ends]))
+        routes = len(ends)
+        for a, b in _pairs(problem, instance, near):
+            if (
+                len(links[a]) < 2
+                and len(links[b]) < 2
+                and other_end[a] != b
+                and load[a] + load[b] <= capacity
+            ):
+                first, last = other_end[a], other_end[b]
+                other_end[first], other_end[last] = last, first
+                load[first] = load[last] = load[a] + load[b]
+                links[a].append(b)
+                links[b].append(a)
     plan = []
-    for stop in firsts if len(firsts) <= kind.count else ():
+    for stop in ends if len(ends) <= kind.count else ():
         plan += [int(kind.start), stop]
         while plan[-1] != other_end[stop]:
             plan.append(next(onward for onward in links[plan[-1]] if onward != plan[-2]))
     return np.array(plan, np.uint32)
 
 
-def _pairs(problem: Problem, instance: Instance) -> Iterable[tuple[int, int]]:
-    """Near stops, by falling saving."""
+def _first_stops(links: list[list[int]], other_end: list[int]) -> list[int]:
+    """One end of each route."""
+    return [stop for stop, other in enumerate(other_end) if stop <= other and len(links[stop]) < 2]
+
+
+def _among(problem: Problem, instance: Instance, stops: Nodes) -> Nodes:
+    """For each of these stops: itself, then the nearest of the others."""
+    matrix = problem.outbound[np.ix_(stops, stops)] if problem.outbound.size else None
+    nodes = column(problem.places, "node")[stops]
+    return stops[nearest_stops(instance, nodes, matrix, min(len(stops), PARTNERS + 1))]
+
+
+def _pairs(problem: Problem, instance: Instance, near: Nodes) -> Iterable[tuple[int, int]]:
+    """The first stop of each row with those that follow it, by falling saving, as long as there is one."""
     nodes, remoteness = column(problem.places, "node"), column(problem.places, "remoteness")
-    near = problem.adjacent[:, 1 : PARTNERS + 1]
-    here, there = np.repeat(np.arange(len(near)), near.shape[1]), near.ravel()
+    partners = near[:, 1 : PARTNERS + 1]
+    here, there = np.repeat(near[:, 0], partners.shape[1]), partners.ravel()
     saving = remoteness[here] + remoteness[there] - instance.legs(nodes[here], nodes[there])
-    order = np.argsort(-saving, kind="stable")
+    order = np.argsort(-saving, kind="stable")[: np.count_nonzero(saving >= 0)]
     return zip(here[order].tolist(), there[order].tolist(), strict=True)

@@ -9,9 +9,9 @@ import numpy as np
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.band import aim
 from solver.algorithms.anneal.collection import Collection
-from solver.algorithms.anneal.cooling import cycle
 from solver.algorithms.anneal.crew import ROUND, Crew
 from solver.algorithms.anneal.penalty import Penalty
+from solver.algorithms.anneal.schedule import cycle
 from solver.checks.floor import longest_floor
 from solver.kernels.anneal.archive import new_archive, offer_current, plan_at
 from solver.kernels.problem import LONGEST

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from solver.algorithms.anneal import districts, regions, savings
+from solver.algorithms.anneal.closed_legs import avoid_closed_legs
 from solver.algorithms.anneal.cooling import cool, useful_steps
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.fleet import fewest_routes, find_room
@@ -25,7 +26,7 @@ DEPOTS_HEAT = 2.5  # Which depot serves a cluster is settled at a greater heat t
 def search(task: Task[AnnealParameters]) -> Iterator[Report]:
     options = task.options
     balance = balance_of(task.instance, options)
-    problem = pack(task.instance, options.objective, balance, use_all=options.use_all)
+    problem = pack(task.instance, options.objective, balance, use_all=options.use_all, by_address=True)
     with ThreadPoolExecutor(options.threads) as threads:
         crew = Crew(problem, task, threads)
         plain = not (task.start or balance or task.impossible or options.objective in ("vehicles", "longest"))
@@ -33,6 +34,8 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
         crew.load(savings.by_savings(problem, task.instance) if saves else encode(problem, task.start))
         yield crew.report("Building routes")
         hope = 0.0 if task.impossible else HOPEFUL_SHARE if options.serve_what_fits else 1.0
+        if task.instance.has_closed_legs and not crew.leader.whole:
+            yield from avoid_closed_legs(crew, max(hope, HOPEFUL_SHARE) / 2, "Finding open roads")
         whole = yield from find_room(crew, hope, "Finding room for every stop")
         if not whole and not (options.serve_what_fits and (yield from serve_most(crew))):
             return

@@ -5,11 +5,12 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from solver.kernels.anneal.closed_legs import too_long
 from solver.kernels.anneal.hosts import list_near, list_routes
 from solver.kernels.anneal.links import insert, open_route, settle
 from solver.kernels.anneal.pricing import rebate, unfairness, workload
 from solver.kernels.anneal.state import Route, State, Visit
-from solver.kernels.anneal.timing import duration_with, start_times
+from solver.kernels.anneal.timing import added_time, duration_with, start_times
 from solver.kernels.anneal.vehicles import Choice, change_to_sibling, holds, vehicle_for
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import MATRIX, Kind, Problem, distance, distance_into
@@ -178,9 +179,11 @@ def _surcharges(
     length, duration = route.distance + there + onward - before.leg, 0.0
     if problem.traits.limited:
         duration = duration_with(problem, state, route, stop, before, there, onward)
-        if duration == math.inf or duration > kind.max_duration or length > kind.max_distance:
+        if duration == math.inf or duration > kind.max_duration or too_long(problem, kind, length):
             return math.inf, 0.0
     for_time = kind.duration_cost * (duration - route.duration)
+    if kind.driving_cost:
+        for_time += kind.driving_cost * added_time(problem, state, kind, stop, before, there, onward)
     if not state.controls.band_price:
         return for_time, 0.0
     share = workload(problem, length, duration, route.load + problem.places[stop].demand, route.size + 1)

@@ -6,6 +6,7 @@ Outside a state, a plan is one array of places: each route's start place, then i
 import numpy as np
 
 from solver.kernels.anneal.best import save_if_best
+from solver.kernels.anneal.closed_legs import drives_closed_leg
 from solver.kernels.anneal.journal import commit, edit_visit, roll_back
 from solver.kernels.anneal.links import insert, make_blank, open_route, settle
 from solver.kernels.anneal.recreate import reinsert_what_fits
@@ -28,7 +29,8 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
             position += 1
         in_fleet = state.used[kind] <= problem.kinds[kind].count
         fits = route.room >= 0 or state.controls.overload_price < np.inf
-        if in_fleet and fits and settle(problem, state, route, route.start, route.start + 1):
+        drivable = not drives_closed_leg(problem, state)
+        if in_fleet and fits and drivable and settle(problem, state, route, route.start, route.start + 1):
             commit(state)
         else:
             roll_back(state)

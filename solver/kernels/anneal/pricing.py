@@ -1,5 +1,6 @@
 """What a route costs, and what the search charges on top for the limits that it may bend."""
 
+from solver.kernels.anneal.closed_legs import too_long
 from solver.kernels.anneal.state import Controls, Route, State
 from solver.kernels.anneal.timing import duration_of
 from solver.kernels.jit import inlined
@@ -50,9 +51,10 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
     if problem.traits.durations:
         route.duration = duration_of(problem, state, route)
     route.cost = kind.fixed_cost + kind.distance_cost * route.distance + kind.duration_cost * route.duration
+    route.cost += kind.driving_cost * route.busy
     route.unfairness = unfairness(controls, workload_of(problem, route)) if controls.band_price else 0.0
     route.price = (
         route.cost + overload_charge(controls, route.room) + route.unfairness + controls.route_charge
     )
     state.tally.change += route.price
-    return route.duration <= kind.max_duration and route.distance <= kind.max_distance
+    return route.duration <= kind.max_duration and not too_long(problem, kind, route.distance)

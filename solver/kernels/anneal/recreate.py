@@ -2,6 +2,7 @@
 
 import math
 
+from solver.kernels.anneal.closed_legs import adds_closed_leg, drives_closed_leg
 from solver.kernels.anneal.insertion import NOWHERE, Offer, anywhere, in_new_route, nearby, no_offer, take
 from solver.kernels.anneal.state import State
 from solver.kernels.jit import inlined, kernel
@@ -39,19 +40,25 @@ def reinsert_what_fits(problem: Problem, state: State) -> bool:
         elif not take(problem, state, stop, offer):
             return False
     state.tally.pending = left
-    return True
+    return not drives_closed_leg(problem, state)
 
 
 @inlined
 def _any_place(problem: Problem, state: State, stop: int, remaining: int) -> Offer:
     """A nearby place, or else a distant one, or else a new route; but idle vehicles come first."""
-    alone = in_new_route(problem, state, stop, no_offer(math.inf))
+    alone = _if_open(problem, state, stop, in_new_route(problem, state, stop, no_offer(math.inf)))
     if alone.after != NOWHERE and remaining <= idle_vehicles(problem, state):
         return alone
-    offer = nearby(problem, state, stop, no_offer(math.inf))
+    offer = _if_open(problem, state, stop, nearby(problem, state, stop, no_offer(math.inf)))
     if offer.after == NOWHERE:
-        offer = anywhere(problem, state, stop, alone)
-    return offer
+        offer = _if_open(problem, state, stop, anywhere(problem, state, stop, alone))
+    return alone if offer.after == NOWHERE else offer
+
+
+@kernel
+def _if_open(problem: Problem, state: State, stop: int, offer: Offer) -> Offer:
+    closed = offer.after != NOWHERE and adds_closed_leg(problem, state, stop, offer.after)
+    return no_offer(math.inf) if closed else offer
 
 
 @inlined

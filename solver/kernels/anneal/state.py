@@ -94,6 +94,7 @@ class Controls:
     archiving: bool
     target: float  # For the balance.
     route_limit: int
+    any_leg: bool  # Closed legs are only very long.
     removed: float
     string: float
     blink: float  # The chance that an insertion overlooks a place.

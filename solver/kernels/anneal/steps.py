@@ -3,6 +3,7 @@
 from solver.kernels.anneal.archive import Archive, offer
 from solver.kernels.anneal.balance import straighten_changed
 from solver.kernels.anneal.best import save_if_best
+from solver.kernels.anneal.closed_legs import drives_closed_leg
 from solver.kernels.anneal.exchanges import exchange
 from solver.kernels.anneal.journal import commit, roll_back
 from solver.kernels.anneal.pricing import reprice
@@ -61,7 +62,7 @@ def _conclude(problem: Problem, state: State, archive: Archive, feasible: bool, 
     accepted = feasible and state.tally.change <= limit and idle_vehicles(problem, state) == 0
     if accepted and state.controls.straight:
         accepted = straighten_changed(problem, state) and state.tally.change <= limit
-    if not accepted:
+    if not accepted or drives_closed_leg(problem, state):
         roll_back(state)
         return
     commit(state)

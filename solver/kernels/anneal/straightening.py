@@ -197,12 +197,25 @@ def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bo
         duration = _duration(problem, trial, len(route))
         if duration == math.inf:
             return False
+        if problem.kinds[0].driving_cost and _driving(problem, trial, len(route)) > _driving(
+            problem, route, len(route)
+        ) * (1 + 1e-14):
+            return False
         if _time_counts(problem):
             before = _duration(problem, route, len(route))
             if not (duration <= before * (1 + 1e-14) if shorter else duration < before * (1 - TOLERANCE)):
                 return False
     _copy(trial, route, 0, 0, len(route), False)
     return True
+
+
+@kernel
+def _driving(problem: Problem, route: np.ndarray, length: int) -> float:
+    kind, driving = problem.kinds[(route[0] - problem.traits.stops) // 2], 0.0
+    for at in range(1, length):
+        leg = distance(problem, route[at - 1], route[at])
+        driving += travel_time(problem, kind, route[at - 1], route[at], leg)
+    return driving
 
 
 @kernel

@@ -71,6 +71,16 @@ def start_times(
 
 
 @inlined
+def added_time(
+    problem: Problem, state: State, kind: Kind, stop: int, before: Visit, there: float, onward: float
+) -> float:
+    """The travel and service that the stop adds after `before`, given the two new legs."""
+    travel = travel_time(problem, kind, before.place, stop, there)
+    travel += travel_time(problem, kind, stop, state.visits[before.next].place, onward)
+    return travel + problem.places[stop].service - before.drive
+
+
+@inlined
 def duration_with(
     problem: Problem, state: State, route: Route, stop: int, before: Visit, there: float, onward: float
 ) -> float:

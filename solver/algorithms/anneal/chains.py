@@ -1,0 +1,104 @@
+"""A plan cut into chains of stops, and the smaller instance in which each chain is one stop."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.base import Trip
+from solver.model import Instance
+
+
+class Chain(NamedTuple):
+    """Stops that follow each other without waiting, if the first begins between `opens` and `closes`."""
+
+    stops: list[int]
+    length: float
+    duration: float
+    opens: float
+    closes: float
+
+
+class Chains:
+    def __init__(
+        self, instance: Instance, trips: Sequence[Trip], count: int, random: np.random.Generator
+    ) -> None:
+        """Cut the trips into `count` chains, and further wherever a vehicle has to wait."""
+        self._instance, self._trips = instance, trips
+        self._chains = _cut(instance, trips, count, random)
+
+    def __len__(self) -> int:
+        return len(self._chains)
+
+    def contracted(self) -> Instance:
+        """A plan of this instance stands for a plan of the whole one, as long and with the same loads."""
+        instance, depots = self._instance, np.arange(self._instance.depots)
+        stops, lengths, durations, opens, closes = zip(*self._chains, strict=True)
+        entries, exits = (np.r_[depots, [chain[end] for chain in stops]] for end in (0, -1))
+        # A chain's length goes on the legs into it, since an open route has no leg out of its last stop.
+        distances = instance.legs(exits[:, None], entries) + np.r_[np.zeros(len(depots)), lengths]
+        times = instance.travel_times(exits[:, None], entries)
+        np.fill_diagonal(distances, 0)
+        np.fill_diagonal(times, 0)
+        return replace(
+            instance,
+            ids=tuple(instance.ids[node] for node in entries),
+            demand=np.vstack(
+                [instance.demand[depots], *(instance.demand[chain].sum(axis=0) for chain in stops)]
+            ),
+            service=np.r_[instance.service[depots], durations],
+            windows=np.vstack([instance.windows[depots], np.column_stack([opens, closes])]),
+            window_rule="start",
+            metric="explicit",
+            rounding="none",
+            coordinates=None,
+            geographic=False,
+            distances=distances,
+            durations=times,
+            details={},
+        )
+
+    def trips(self) -> list[Trip]:
+        """The plan that was cut, in the nodes of the contracted instance."""
+        node_of = {chain.stops[0]: node for node, chain in enumerate(self._chains, self._instance.depots)}
+        return [
+            Trip(kind, [node_of[stop] for stop in stops if stop in node_of]) for kind, stops in self._trips
+        ]
+
+    def expanded(self, trips: Sequence[Trip]) -> list[Trip]:
+        """A plan of the contracted instance, in the nodes of the whole one."""
+        chains, depots = self._chains, self._instance.depots
+        return [
+            Trip(kind, [stop for node in nodes for stop in chains[node - depots].stops])
+            for kind, nodes in trips
+        ]
+
+
+def _cut(instance: Instance, trips: Sequence[Trip], count: int, random: np.random.Generator) -> list[Chain]:
+    """Half the cuts are at the longest legs, which part clusters. Random ones let loads be shared anew."""
+    stops = np.concatenate([trip.stops for trip in trips])
+    previous = np.roll(stops, 1)
+    legs = instance.legs(previous, stops)
+    # At the lowest speed, so that any vehicle can keep a chain's times.
+    times = instance.travel_times(previous, stops) / min(kind.speed for kind in instance.fleet)
+    begins = np.isin(stops, [trip.stops[0] for trip in trips])
+    inner = np.flatnonzero(~begins)
+    inner, cuts = inner[np.argsort(-legs[inner], kind="stable")], count - len(trips)
+    begins[inner[: cuts // 2]] = True
+    begins[random.permutation(inner[cuts // 2 :])[: cuts - cuts // 2]] = True
+    columns = stops, begins, legs, times, instance.service[stops], instance.windows[stops, 0]
+    chains: list[Chain] = []
+    for stop, cut, leg, time, service, opens, closes in zip(
+        *(column.tolist() for column in (*columns, instance.latest_start[stops])), strict=True
+    ):
+        if not cut:
+            last = chains[-1]
+            later = last.duration + time
+            window = max(last.opens, opens - later), min(last.closes, closes - later)
+            if window[0] <= window[1]:
+                last.stops.append(stop)
+                chains[-1] = Chain(last.stops, last.length + leg, later + service, *window)
+                continue
+        chains.append(Chain([stop], 0.0, service, opens, closes))
+    return chains

@@ -1,0 +1,51 @@
+"""A first plan where closed legs keep stops from being inserted one at a time.
+
+Along a one-way street, no stop can be served without the stops before and after it. So the search first
+treats closed legs as very long ones, until its plan does without them.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.algorithms.anneal.cooling import cool_until
+from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.fleet import find_room
+from solver.algorithms.base import Report, Trip
+from solver.kernels.coding import encode
+from solver.model import Instance
+
+
+def avoid_closed_legs(crew: Crew, until: float, phase: str) -> Iterator[Report]:
+    """Within that share of the budget. The crew keeps its own plan unless this one serves more stops."""
+    instance = crew.instance
+    relaxed = crew.working_on(instance, "distance")
+    for member in relaxed.members:
+        member.controls.any_leg = True
+    relaxed.load(encode(relaxed.problem, []))
+    for _ in find_room(relaxed, until / 2, phase):
+        yield crew.report(phase)
+    for _ in cool_until(relaxed, until, phase):
+        yield crew.report(phase)
+        if not any(_closed(instance, trip).any() for trip in relaxed.trips(relaxed.leader.best_plan())):
+            break
+    trips = relaxed.trips(relaxed.leader.best_plan())
+    crew.load(encode(crew.problem, [_drivable(instance, trip) for trip in trips]))
+    crew.regroup()
+
+
+def _closed(instance: Instance, trip: Trip) -> np.ndarray:
+    """For each leg of the trip, the one home included, whether it is closed."""
+    kind = instance.fleet[trip.kind]
+    path = np.array([kind.depot, *trip.stops, kind.depot])
+    closed = np.isinf(instance.legs(path[:-1], path[1:]))
+    closed[-1] &= not kind.open
+    return closed
+
+
+def _drivable(instance: Instance, trip: Trip) -> Trip:
+    """Without the stops at closed legs. Those between two of them go first."""
+    stops = list(trip.stops)
+    while stops and (closed := _closed(instance, Trip(trip.kind, stops)).astype(int)).any():
+        del stops[int(np.argmax(closed[:-1] + closed[1:]))]
+    return Trip(trip.kind, stops)

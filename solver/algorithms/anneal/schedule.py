@@ -1,0 +1,35 @@
+"""The temperature over time. Heat is measured in mean legs, so that it suits an instance of any scale."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from solver.algorithms.anneal.annealer import Annealer
+from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.shortening import shorten
+
+HEAT = (0.4, 0.015)
+TOUR_HEAT = (0.7, 0.015)
+TIMED_HEAT = (2.5, 0.04)
+
+Work = Callable[[float, Annealer, int], object]
+"""What a member does for so many steps at a heat."""
+
+
+def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:
+    """Progress and heat for each round of one cooling, which lasts `steps` a thread if the budget does."""
+    budget = crew.budget
+    first, last = TIMED_HEAT if crew.problem.traits.windows else TOUR_HEAT if crew.vehicles == 1 else HEAT
+    first *= scale
+    last = min(first, last)
+    share, begun = budget.share, crew.steps
+    while not budget.reached(until):
+        taken = crew.steps - begun
+        if taken >= steps:
+            return
+        progress = min(1.0, max(taken / steps, (budget.share - share) / (until - share)))
+        yield progress, first * (last / first) ** progress
+
+
+def round_of(work: Work | None, heat: float, progress: float) -> Callable[[Annealer, int], object]:
+    """One round of that work, or else of the search for low cost."""
+    return partial(work, heat) if work else partial(shorten, heat, progress)

@@ -1,0 +1,115 @@
+"""Villages, and many parcels at one address, are planned as well as stops that are spread evenly."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from solver import Options, solve
+from solver.algorithms.anneal.chains import Chains
+from solver.algorithms.base import Trip
+from solver.checks import check, plan_of, trips_of
+from solver.kernels.packing import pack
+from solver.kernels.records import column
+from tests.engine.instances import mixed, plain, real_fleet
+
+
+def centres(seed, count):
+    return np.random.default_rng(seed).uniform(-100, 100, (count, 2))
+
+
+def around(places, each, spread):
+    """The first place is the depot. Each of the others has so many stops, in no order."""
+    rng = np.random.default_rng(0)
+    stops = rng.permutation(np.repeat(places[1:], each, axis=0))
+    return np.vstack([places[:1], stops + rng.normal(0, spread, stops.shape)])
+
+
+def best_of(instance, iterations=30_000, **options):
+    return solve(instance, Options(iterations=iterations, **options)).plans[0]
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(("each", "spread"), [(12, 0), (40, 0), (40, 0.001), (150, 0.001)])
+def test_clusters_are_toured_like_single_stops(seed, each, spread):
+    places = centres(seed, 16)
+
+    plan = best_of(plain(around(places, each, spread)), 100_000)
+
+    assert len(plan.routes) == 1
+    assert plan.distance == pytest.approx(best_of(plain(places)).distance, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    "vehicle",
+    [{"capacity": (5,)}, {"max_distance": 450}, {"max_duration": 450}, {"open": True, "count": 2}],
+    ids=str,
+)
+def test_clusters_are_shared_out_no_worse_than_single_stops(vehicle):
+    places = centres(5, 16)
+    clusters = plain(around(places, 32, 0.001), demand=[1 / 32] * 32 * 15, **vehicle)
+
+    plan = best_of(clusters, 200_000)
+
+    assert plan.distance < 1.005 * best_of(plain(places, demand=[1] * 15, **vehicle)).distance
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"objective": "vehicles"},
+        {"objective": "duration"},
+        {"objective": "driving"},
+        {"balance": "variance"},
+        {"threads": 2},
+        {"serve_what_fits": True},
+    ],
+    ids=str,
+)
+def test_every_kind_of_search_joins_clusters(options):
+    places = centres(6, 13)
+
+    plan = best_of(plain(around(places, 40, 0.001)), 100_000, **options)
+
+    assert plan.distance == pytest.approx(best_of(plain(places)).distance, rel=0.005)
+
+
+def test_the_longest_route_among_clusters_is_as_short_as_among_single_stops():
+    places = centres(7, 13)
+
+    plan = best_of(plain(around(places, 40, 0.001), count=3), 200_000, objective="longest")
+
+    assert plan.longest < 1.005 * best_of(plain(places, count=3), objective="longest").longest
+
+
+def test_the_very_first_plan_joins_clusters():
+    assert len(best_of(plain(around(centres(2, 41), 60, 0.001)), iterations=1).routes) == 1
+
+
+@pytest.mark.parametrize("each", [50, 500], ids=["with a matrix", "without"])
+def test_neighbours_reach_beyond_a_crowded_address_and_leave_no_stop_out(each):
+    problem = pack(plain(around(centres(1, 9), each, 0)), by_address=True)
+    address, stops = column(problem.places, "x"), np.arange(8 * each)
+
+    assert (problem.adjacent[:, 0] == stops).all()
+    assert all(len(set(row)) == len(row) for row in problem.adjacent.tolist())
+    assert all(len(set(row)) > 1 for row in address[problem.companions].tolist())
+    assert set(problem.companions.ravel()) == set(stops)
+
+
+@pytest.mark.parametrize("make", [mixed, real_fleet])
+@pytest.mark.parametrize("seed", range(12))
+def test_a_plan_of_chains_stands_for_a_sound_plan_that_is_as_long(make, seed):
+    instance = make(seed, stops=30)
+    instance = replace(instance, fleet=tuple(replace(kind, count=None) for kind in instance.fleet))
+    first = solve(instance, Options(iterations=500, serve_what_fits=True)).plans[0]
+    trips = [Trip(*trip) for trip in trips_of(instance, first)]
+    chains = Chains(instance, trips, len(trips) + 6, np.random.default_rng(seed))
+    contracted = chains.contracted()
+    found = best_of(contracted, 500, serve_what_fits=True)
+
+    whole = check(instance, plan_of(instance, chains.expanded(trips_of(contracted, found))))
+
+    assert chains.expanded(chains.trips()) == trips
+    assert not whole.violations
+    assert whole.cost == pytest.approx(found.cost)
