@@ -21,8 +21,16 @@ ADDED_LETTERS = (
     "çğ\N{LATIN SMALL LETTER DOTLESS I}\N{COMBINING DOT ABOVE}öşüâ āčēģīķļņšūž ąčęėįšųūž äõöüšž"
 )
 ALPHABETS = list(map(set, ADDED_LETTERS.split()))
-# How Croatian, Romanian, Turkish and DOS text come out in Windows-1252, and no Western language is spelt.
-MISSPELT = re.compile("[ia]æ$|^ð|è[aeiou]|þ(?![aeiouyáéíóúýæörv])|[eiý]þ|[a-z]{2}º[a-z]|[a-z][“”„][a-z]")
+# How Slavic, Baltic, Romanian, Turkish and DOS text come out in Windows-1252. No Western word is spelt so.
+MISSPELT = re.compile(
+    r"[ia]æ$|^ð|è[aeiouíáýk]|þ(?![aeiouyáéíóúýæörv])|[eiý]þ|[a-z]{2}º[a-z]|[a-z][“”„][a-z]|"
+    r"ñ[b-df-hj-np-tv-xz]|[a-z]ñ$|ç[b-df-hj-np-tv-z]|î[bdgkprsvz]|â[djksz]|[a-z]{3}â$|û[bdgjksvz]"
+)
+# Letters that in Windows-1252 belong to one language, and those that must then go with them, or must not.
+ICELANDIC, ICELANDIC_VOWELS = re.compile("[ðþý]"), re.compile("[áíóúæ]")
+ESTONIAN, NOT_ESTONIAN = re.compile("õ(?!e)"), re.compile("[áéíóú]")
+HEBREW = "cp1255"
+MISPLACED_FINAL = re.compile(r"[\u05da\u05dd\u05df\u05e3\u05e5]\w|[\u05db\u05de\u05e0\u05e6]$")
 # Bytes below "@" are digits, spaces and separators in all the code pages, and not parts of letters.
 WORD = re.compile(rb"[^\x00-\x3f]+")
 PUNCTUATION = re.compile(
@@ -51,7 +59,7 @@ def mostly_utf8(data: bytes) -> str | None:
 
 def code_page(data: bytes) -> str:
     words = _words(data)
-    western = [word for word in words if _is_odd(word, WESTERN)]
+    western = _not_western(words)
     is_telling = len(western) > 1 or any(sum(byte > 127 for byte in word) >= LONG_WORD for word in western)
     if not is_telling or len(western) <= FEW_ODD * len(words):
         return WESTERN
@@ -59,12 +67,19 @@ def code_page(data: bytes) -> str:
     for name in OTHERS:
         with suppress(UnicodeDecodeError):
             data.decode(name)
-            faults[name] = sum(_is_odd(word, name) for word in words), _foreign_letters(words, name)
+            odd = sum(_is_odd(word, name) for word in words)
+            # Among equals, one that leaves the misspelt words as they were explains nothing.
+            unchanged = sum(
+                word.decode(name, "replace") == word.decode(WESTERN, "replace") for word in western
+            )
+            faults[name] = odd, _foreign_letters(words, name), unchanged
     if 2 * (fewest := min(faults.values()))[0] >= len(western):
         return WESTERN
+    names = [name for name, found in faults.items() if found == fewest]
+    if HEBREW in names:
+        return HEBREW  # Hardly any other text has its final letters in the right places.
     from charset_normalizer import from_bytes  # Slow to load, and few files need it.
 
-    names = [name for name, found in faults.items() if found == fewest]
     best = from_bytes(b" ".join(words), cp_isolation=names, threshold=1, enable_fallback=False).best()
     return best.encoding.replace("_", "-") if best else names[0]
 
@@ -75,6 +90,20 @@ def _words(data: bytes) -> list[bytes]:
     start = max(first.start() - 100, 0) if first else 0
     found = (word for word in WORD.findall(data, start, start + MOST_BYTES) if not word.isascii())
     return list(islice(dict.fromkeys(found), MOST_WORDS))
+
+
+def _not_western(words: list[bytes]) -> list[bytes]:
+    """Turkish and Lithuanian look like Icelandic word by word, and Hungarian like Estonian."""
+    texts = [word.decode(WESTERN, "replace").lower() for word in words]
+    may_be_icelandic = any(map(ICELANDIC_VOWELS.search, texts))
+    may_be_estonian = not any(map(NOT_ESTONIAN.search, texts))
+    return [
+        word
+        for word, text in zip(words, texts, strict=True)
+        if _is_odd(word, WESTERN)
+        or (ICELANDIC.search(text) and not may_be_icelandic)
+        or (ESTONIAN.search(text) and not may_be_estonian)
+    ]
 
 
 def _foreign_letters(words: list[bytes], encoding: str) -> int:
@@ -89,6 +118,8 @@ def _is_odd(word: bytes, encoding: str) -> bool:
     if (encoding in ONLY_HIGH and LOW_BYTE.search(word)) or (
         encoding == WESTERN and MISSPELT.search(text.lower())
     ):
+        return True
+    if encoding == HEBREW and MISPLACED_FINAL.search(text):
         return True
     if not any(map(str.isalpha, text)):
         return len(text) > 2  # A sign such as £ or ½ may stand alone.

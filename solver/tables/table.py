@@ -184,6 +184,8 @@ def _idle_formulas(below: list[tuple[int, Sequence[str]]]) -> set[int]:
 def _holds_units(row: Sequence[str]) -> bool:
     words = [folded(cell).strip("()[]") for cell in row if cell]
     others = ("hh:mm", "h:mm", "°", "deg", "km/h", "-")
+    if len(words) > 1 and not "".join(words).strip("-"):
+        return True  # No column has a unit, or a database has ruled off its header.
     return any(word in UNIT_OF and len(word) > 1 for word in words) and all(
         word in UNIT_OF or word in others for word in words
     )

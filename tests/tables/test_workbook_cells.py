@@ -138,3 +138,7 @@ def test_whoever_is_there_is_asked_about_hidden_rows():
 
 def test_a_stray_cell_is_named():
     assert "stray cells as far out as column XFD" in remarks(instance(stops=book(XFD3="x")))
+
+
+def test_a_row_of_dashes_under_the_header_is_no_stop():
+    assert instance(stops=book([STOPS[0], ["--", "", "", "-", "-"], *STOPS[1:]])).ids == ("D", "A", "B", "C")
