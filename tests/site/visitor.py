@@ -4,6 +4,7 @@ import json
 import re
 import time
 from http.cookiejar import CookieJar
+from socket import create_connection
 from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
@@ -75,7 +76,10 @@ class Visitor:
     def socket(self, path):
         cookies = {"Cookie": "; ".join(f"{cookie.name}={cookie.value}" for cookie in self._cookies)}
         address = f"{self._url.replace('http', 'ws')}{path}/live"
-        return connect(address, origin=self._url, additional_headers=cookies, proxy=None, max_size=None)
+        # With a connection of our own, no version of websockets goes through a proxy.
+        url = urlsplit(self._url)
+        direct = create_connection((url.hostname, url.port))
+        return connect(address, sock=direct, origin=self._url, additional_headers=cookies, max_size=None)
 
     def until(self, path, wanted):
         """The first state of a run that `wanted` accepts."""
