@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import shutil
 import sqlite3
 from contextlib import closing
@@ -10,9 +11,14 @@ from pathlib import Path
 
 import pytest
 
+from solver import Options
 from solver.kernels import load_kernels
+from tests.formats.test_vroom import indexed
 from tests.site.server import PATIENCE_SECONDS, Command, PublicServer
 from tests.site.visitor import PASSWORD, Visitor
+from vrpsite.instances.models import StoredInstance
+from vrpsite.runs.models import Run
+from vrpsite.runs.starting import start
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/noted.json"))
 
@@ -90,3 +96,22 @@ def test_the_data_of_a_later_release_is_left_alone(tmp_path):
     with Command(tmp_path, "serve", "--no-browser", "--port=0") as command:
         assert command.process.wait(PATIENCE_SECONDS) == 2
     assert "A later version of Routefront" in command.output
+
+
+@pytest.mark.parametrize("extension", ["", "json", "csv", "xlsx", "html", "report"])
+def test_a_plan_that_drives_a_leg_that_is_closed_now_still_opens(client, db, extension):
+    # Release 0.1 took 999999 for a length, and stored plans that drive it.
+    document = indexed(durations=[[0, 600, 600], [600, 0, 999_999], [600, 999_999, 0]])
+    run = start(StoredInstance.from_file(json.dumps(document).encode(), "day.json"), Options())
+    figures = [{"number": 1, "seconds": 1, "distance": 16_686.65, "value": 16_686.65, "unserved": 0}]
+    Run.objects.update(state="finished", status="feasible", plans=figures, history=figures)
+    run.stored_plans.create(
+        number=1, routes=[{"key": 0, "depot": "depot", "vehicle": "7", "stops": ["1", "2"]}]
+    )
+
+    response = client.get(run.get_absolute_url() + (extension and f"/download/{extension}"))
+
+    assert response.status_code == 200
+    if extension in ("", "html"):
+        assert "the matrix has no road that way" in response.text
+        assert not re.search(r"\b(inf|Infinity)\b", response.text)
