@@ -160,7 +160,8 @@ def _calls(instance: Instance, route: CheckedRoute, kind: VehicleType) -> dict[s
         columns["Window"] = column(None, [_window(instance, stop) for stop in stops])
     for at, name in _loads(instance):
         columns[f"Load {name}".strip()] = column(None, instance.demand[stops, at].tolist())
-    columns[_distance(instance)] = [None, *instance.legs_along(np.array(nodes)).tolist()]
+    legs = instance.legs(np.array(nodes[:-1]), np.array(nodes[1:])).tolist()
+    columns[_distance(instance)] = [None, *(leg if np.isfinite(leg) else "No road" for leg in legs)]
     if instance.geographic and instance.coordinates is not None:
         columns["Location"] = [f"{north:.5f}, {east:.5f}" for north, east in instance.coordinates[nodes]]
     return columns

@@ -1,11 +1,14 @@
 """A closed leg is infinite in the matrices. No valid plan drives one, and no figure becomes infinite."""
 
+import io
 import json
 import math
+import re
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+import openpyxl
 import pytest
 
 from solver import Options
@@ -14,8 +17,10 @@ from solver.checks import check, impossibilities, plan_of, reach
 from solver.checks.floor import longest_floor
 from solver.checks.left_out import reasons
 from solver.formats import snapshot
+from solver.formats.exports import EXPORTS
 from solver.layout import layout
 from tests.checks.instances import plan, random_instance, random_trips, road
+from tests.formats.samples import result_of
 from vrpsite.instances.facts import facts
 
 either_bound = pytest.mark.parametrize("most_legs", [reach.MOST_LEGS, 0], ids=["paths", "margin"])
@@ -118,6 +123,16 @@ def test_a_stop_that_is_cut_off_spoils_neither_the_floor_nor_the_map():
     points = layout(instance).points
     assert math.dist(points[0], points[2]) == pytest.approx(20)
     assert math.dist(points[1], points[3]) > 10
+
+
+@pytest.mark.parametrize("extension", ["html", "xlsx", "json", "csv", "sol"])
+def test_a_plan_that_drives_a_closed_leg_can_be_saved(extension):
+    instance = replace(closing("ab"), ids=("0", "1", "2", "3"))
+    saved = EXPORTS[extension].render(result_of(instance, plan_of(instance, [(0, [1, 2, 3])])))
+    if extension == "xlsx":
+        saved = str([list(tab.values) for tab in openpyxl.load_workbook(io.BytesIO(saved))]).encode()
+    assert not re.search(rb"\b(inf|Infinity|nan|NaN)\b", saved)
+    assert (b"No road" in saved) == (extension in ("html", "xlsx"))
 
 
 def test_a_snapshot_keeps_closed_legs_and_the_page_counts_them():
