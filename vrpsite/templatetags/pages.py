@@ -1,6 +1,7 @@
 """Filters and tags that every template may use."""
 
 import math
+from collections.abc import Iterable
 from datetime import datetime
 from urllib.parse import urlencode
 
@@ -21,6 +22,12 @@ register.filter("isolated", stringfilter(names.isolated))
 register.filter("names_isolated", stringfilter(names.names_isolated))
 register.simple_tag(assets.modules, name="modules")
 register.simple_tag(kernels_are_compiled, name="kernels_are_compiled")
+
+
+@register.filter
+def sentences(messages: Iterable[str]) -> str:
+    """As one text. Django's `join` escapes them, and they would be escaped again after `names_isolated`."""
+    return names.names_isolated(" ".join(messages))
 
 
 @register.filter
