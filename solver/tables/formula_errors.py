@@ -22,8 +22,7 @@ def review_errors(table: Table, places: Sequence[Place], report: Report) -> None
         return
     depots = {place.where for place in places if place.depot}
     for at, column in table.columns.items():
-        cells = zip(table.numbers, table.cells(at), strict=True)
-        if not (errors := {number: cell for number, cell in cells if is_error(cell)}):
+        if not (errors := errors_in(table, at)):
             continue
         if column.field == "ignored":
             _ask_if_all_failed(table, at, errors, report)
@@ -41,8 +40,14 @@ def review_errors(table: Table, places: Sequence[Place], report: Report) -> None
             refuse_errors(table, at, errors, report)
 
 
+def errors_in(table: Table, at: int) -> dict[int, str]:
+    """By the numbers of their rows."""
+    return {
+        number: cell for number, cell in zip(table.numbers, table.cells(at), strict=True) if is_error(cell)
+    }
+
+
 def refuse_errors(table: Table, at: int, errors: dict[int, str], report: Report) -> None:
-    """`errors` are some cells of a column, by the numbers of their rows."""
     if unstored := [number for number, cell in errors.items() if cell == NO_RESULT]:
         message = f"{table.title(at)} has a formula with no stored result in {rows_named(unstored)}."
         report.fault(f"{message} {RECALCULATE}", table.name)

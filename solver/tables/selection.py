@@ -7,8 +7,9 @@ from solver.checks.wording import counted
 from solver.formats.text import quoted
 from solver.tables import clocks
 from solver.tables.catalogue import STOPS
+from solver.tables.formula_errors import errors_in, refuse_errors
 from solver.tables.guessing import availability, is_yes_or_no, share
-from solver.tables.numerals import is_blank
+from solver.tables.numerals import is_blank, is_error
 from solver.tables.report import Report, listed, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import Unused, choice_for, key_for, unused_columns
@@ -116,7 +117,9 @@ def _chosen(column: Unused, which: str, report: Report) -> set[int]:
     )
     report.asked_columns.add((table.name, at))
     _, states, keeps = options[answer or "all"]
-    return _rows_where(table, at, lambda cell: (folded(cell) in states) != keeps)
+    if states:
+        refuse_errors(table, at, errors_in(table, at), report)
+    return _rows_where(table, at, lambda cell: (folded(cell) in states) != keeps and not is_error(cell))
 
 
 def _day(cell: str) -> str:
@@ -154,6 +157,8 @@ def _of_other_days(column: Unused, report: Report) -> set[int]:
         sheet=table.name,
     )
     report.asked_columns.add((table.name, column.at))
+    if answer in days:
+        refuse_errors(table, column.at, errors_in(table, column.at), report)
     return (
         _rows_where(table, column.at, lambda cell: _day(cell) not in ("", days[answer]))
         if answer in days

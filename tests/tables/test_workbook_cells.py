@@ -142,3 +142,16 @@ def test_a_stray_cell_is_named():
 
 def test_a_row_of_dashes_under_the_header_is_no_stop():
     assert instance(stops=book([STOPS[0], ["--", "", "", "-", "-"], *STOPS[1:]])).ids == ("D", "A", "B", "C")
+
+
+@pytest.mark.parametrize(
+    ("cells", "key", "answer"),
+    [
+        (["Day", "Monday", "Tuesday"], "day", "monday"),
+        (["Status", "open", "cancelled"], "column-status", "only-open"),
+    ],
+)
+def test_an_error_matters_in_a_column_that_chooses_the_rows(cells, key, answer):
+    stops = book(I1=cells[0], I3=cells[1], I4=cells[2], I5="#N/A")
+    assert [fault.row for fault in reading({"answers": {key: answer}}, stops=stops).faults] == [5]
+    assert instance({"answers": {key: "all"}}, stops=stops).stops == 3

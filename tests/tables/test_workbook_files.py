@@ -114,6 +114,12 @@ def test_errors_merged_cells_and_hidden_rows_are_seen(extension):
     assert old.row(1)[2:] == ["2026-03-01", "2026-03-01 08:30", "25:00"]
 
 
+def test_empty_text_is_no_result_in_an_xls_file_that_a_library_wrote():
+    # Such a file has no ExtSST. Here that record, of kind 0xFF and 10 bytes, gets an unknown kind.
+    data = (SAVED / "lookup.xls").read_bytes().replace(b"\xff\x00\x0a\x00", b"\xfe\x00\x0a\x00")
+    assert sheets(data)[0].row(4)[2] == NO_RESULT
+
+
 def test_they_are_seen_in_xlsb_too():
     data = xlsb((0, False, {0: 1, 1: 5}), (1, True, {0: 2}), (2, False, {0: 3, 1: None}), merge=(0, 1, 1, 1))
     (sheet,) = sheets(data)

@@ -16,7 +16,7 @@ from solver.formats.tabs.survey import NO_RESULT, Merge, Survey
 ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
 BEGIN, END, FILE_PASS, BOUND_SHEET, ROW, MERGE_CELLS = 0x809, 0x0A, 0x2F, 0x85, 0x208, 0xE5
-FORMULA, BOOL_ERR, MUL_RK = 0x06, 0x205, 0xBD
+FORMULA, BOOL_ERR, MUL_RK, EXT_SST = 0x06, 0x205, 0xBD, 0xFF
 OTHER_CELLS = (0x203, 0x204, 0x27E, 0xD6, 0xFD)  # Number, Label, RK, RString and LabelSst.
 
 XLSB_BOOK = "xl/workbook.bin"
@@ -29,6 +29,8 @@ def survey_xls(data: bytes, called: str) -> dict[str, Survey]:
         # An xlsx file with a password is wrapped in the same container.
         raise ValueError if compound.stream(data, ("encryptedpackage",)) is None else PasswordError
     has_unicode = unpack_from("<H", book, 4)[0] >= 0x600
+    # xlwt stores empty text as the result of every formula. Unlike spreadsheet programs, it writes no ExtSST.
+    is_calculated = not has_unicode or any(kind == EXT_SST for kind, _ in _xls_records(book, 0))
     surveys = {}
     for kind, body in _xls_records(book, 0):
         if kind == FILE_PASS:
@@ -37,7 +39,7 @@ def survey_xls(data: bytes, called: str) -> dict[str, Survey]:
             is_wide = has_unicode and body[7] & 1
             name = body[7 + has_unicode :][: body[6] * (2 if is_wide else 1)]
             survey = Survey(called, name.decode("utf-16-le" if is_wide else "latin-1", "replace"))
-            _survey_xls_sheet(survey, book, unpack_from("<I", body)[0])
+            _survey_xls_sheet(survey, book, unpack_from("<I", body)[0], is_calculated=is_calculated)
             surveys[survey.title] = survey
     return surveys
 
@@ -54,7 +56,7 @@ def survey_xlsb(archive: zipfile.ZipFile, called: str) -> dict[str, Survey]:
     return surveys
 
 
-def _survey_xls_sheet(survey: Survey, book: bytes, start: int) -> None:
+def _survey_xls_sheet(survey: Survey, book: bytes, start: int, *, is_calculated: bool) -> None:
     for kind, body in _xls_records(book, start):
         if kind in (FORMULA, BOOL_ERR, MUL_RK, *OTHER_CELLS):
             row, column = unpack_from("<2H", body)
@@ -65,6 +67,8 @@ def _survey_xls_sheet(survey: Survey, book: bytes, start: int) -> None:
                 survey.errors[row, column] = ERRORS.get(body[6], NO_RESULT)
             elif kind == FORMULA and body[12:14] == b"\xff\xff" and body[6] == 2:
                 survey.errors[row, column] = ERRORS.get(body[8], NO_RESULT)
+            elif kind == FORMULA and body[12:14] == b"\xff\xff" and body[6] == 3 and not is_calculated:
+                survey.errors[row, column] = NO_RESULT
         elif kind == ROW and body[12] & 0x20:
             survey.hidden_rows.add(unpack_from("<H", body)[0])
         elif kind == MERGE_CELLS:
