@@ -15,6 +15,7 @@ from solver.tables.capacities import CapacityReader
 from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
 from solver.tables.coordinates import settle_axes, way_to_place
 from solver.tables.depots import assume_depot, with_depots
+from solver.tables.doubtful_columns import settle_unused
 from solver.tables.entered import entered_table
 from solver.tables.fleet import FleetReader, drop_speeds
 from solver.tables.formula_errors import review_errors
@@ -36,7 +37,6 @@ from solver.tables.selection import rows_left_out
 from solver.tables.sheets import Sheet
 from solver.tables.table import Table
 from solver.tables.travel import Travel, read_travel, stated_unit
-from solver.tables.unused import settle_unused
 from solver.tables.windows import Timetable, tells_time
 
 
