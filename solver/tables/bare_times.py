@@ -11,6 +11,7 @@ from solver.tables.quantities import BadCellError
 SERIAL_ZERO, UNIX_ZERO = date(1899, 12, 30), date(1970, 1, 1)
 SERIAL_DAYS = (36_526, 73_051)  # The years 2000 to 2099.
 UNIX_SECONDS = (1e9, 4e9)
+NO_LIMIT = 999
 LARGEST_INT32 = 2**31 - 1
 
 
@@ -33,6 +34,9 @@ def likely_units(cells: dict[str, float], *, timed: bool, geographic: bool) -> t
         pointed = fractions and all(round(value % 1 * 100, 6) in range(60) for value in values)
         # No day on the road ends 24 minutes after midnight.
         return ["h", *["h.mm"] * pointed, "min"], "h" if geographic and not pointed else None
+    usual = [value for value in values if value < NO_LIMIT]
+    if geographic and len(usual) > 1 and 4 <= max(usual) <= 48 and len(set(values) - set(usual)) <= 1:
+        return ["h", "min"], None  # Hours that run into the next day, or beside a 9999 for "no limit".
     if not fractions and least >= 100 and most <= 2400 and all(value % 100 < 60 for value in values):
         if any(re.fullmatch(r"0\d{3}", cell) and value for cell, value in cells.items()):
             return ["hhmm"], "hhmm"
@@ -40,7 +44,10 @@ def likely_units(cells: dict[str, float], *, timed: bool, geographic: bool) -> t
         half_hours = most <= DAY and not any(value % 30 for value in values)
         if most >= 600 and (not half_hours or all(value % 100 % 15 == 0 for value in values)):
             return ["min", "hhmm"], None
-    return (["min", "s"], None) if most > 7 * DAY else (["min"], "min")
+    is_long = most > 7 * DAY or (
+        geographic and sum(value > DAY for value in values) > max(len(values) / 2, 1)
+    )
+    return (["min", "s"], None) if is_long else (["min"], "min")
 
 
 def is_unix(value: float) -> bool:

@@ -40,7 +40,8 @@ class CapacityReader:
     def read(self, table: Table) -> list[Capacity | None]:
         """None for a vehicle that is left out."""
         report = self._report
-        asks = self._matters and table.name != ENTERED  # Its form says that an empty field is no limit.
+        # The form for entered vehicles says that an empty field is no limit.
+        asks = self._matters and bool(table.rows) and table.name != ENTERED
         if asks and not any(map(table.sample, table.having("capacity"))):
             self._find(table)
         columns = capacity_columns(table, self._dimensions, report, is_plain=self._is_plain)

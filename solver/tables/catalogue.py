@@ -58,7 +58,8 @@ UNITS: dict[Kind, dict[str, Unit]] = {
         "h.mm": Unit("clock times with a point", 1),
         "day": Unit("spreadsheet times, in days", 24 * 60),
     },
-    "duration": TIMES | {"day": Unit("spreadsheet times, in days", 24 * 60)},
+    "duration": TIMES
+    | {"day": Unit("spreadsheet times, in days", 24 * 60), "ms": Unit("milliseconds", 1 / 60_000)},
     "distance": {"km": Unit("kilometres", 1), "m": Unit("metres", 1e-3), "mi": Unit("miles", MILE)},
     "speed": {"kmh": Unit("km/h", 1), "mph": Unit("mph", MILE)},
     "rate": {"km": Unit("per kilometre", 1), "mi": Unit("per mile", 1 / MILE)},

@@ -162,6 +162,10 @@ def _could_be_degrees(pairs: list[Pair]) -> bool:
     away = [min(map(abs, side)) for side in sides]
     if sum(round(a, 2) != a or round(b, 2) != b for a, b in pairs) * 2 > len(pairs):
         return any(start > max(spread, 1) for start, spread in zip(away, spreads, strict=True))
+    if sum(round(a, 1) != a or round(b, 1) != b for a, b in pairs) * 2 > len(pairs) and any(
+        start > 2 * max(spread, TOWN) for start, spread in zip(away, spreads, strict=True)
+    ):
+        return True
     has_fractions = any(a % 1 or b % 1 for a, b in pairs)
     return has_fractions and max(spreads) < TOWN and max(away) > 2 * TOWN
 

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from solver.formats.text import quoted
 from solver.tables.headings import concepts_of
 from solver.tables.keys import Index, loose
+from solver.tables.numerals import numeral
 from solver.tables.places import Place
 from solver.tables.report import Report, listed
+from solver.tables.table import Table
 from solver.tables.vocabulary import DEPOT, LIKE_DEPOT, YES, folded
 from solver.tables.windows import ALWAYS
 
@@ -22,6 +24,32 @@ def with_depots(rows: list[Place], own: list[Place], picked: Sequence[str], repo
         else:
             places[at].depot = True
     return places
+
+
+def depot_rows(table: Table, picked: Sequence[str], *, has_others: bool) -> set[int]:
+    """The numbers of the rows of the stops that will be depots, before any row is read.
+
+    Whatever selects one day's orders would leave them out too, and some stop would take their place. With
+    `has_others`, there is a table of depots.
+    """
+    if table.role != "stops":
+        return set()
+    index, demands = Index(picked), [table.cells(at) for at in table.having("demand")]
+
+    def is_idle(row: int) -> bool:
+        return not any((found := numeral(cells[row])) and found.value() for cells in demands)
+
+    labels = zip(*map(table.texts, ("id", "name", "type")), strict=True)
+    rows = {
+        table.numbers[row]
+        for row, cells in enumerate(labels)
+        for cell in filter(None, cells)
+        if (picked and index.find(cell) is not None)
+        or ((word := folded(cell)) in DEPOT)
+        or (word in LIKE_DEPOT and is_idle(row))
+    }
+    is_first = not (rows or has_others) and demands and table.rows and is_idle(0)
+    return {table.numbers[0]} if is_first else rows
 
 
 def assume_depot(places: list[Place], report: Report, *, attended: bool) -> None:

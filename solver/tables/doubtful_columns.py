@@ -10,10 +10,11 @@ from solver.formats.text import quoted
 from solver.tables import clocks
 from solver.tables.catalogue import FIELDS, STOPS, TIMES, UNITS
 from solver.tables.guessing import share
-from solver.tables.headings import LOADS, signs_of
+from solver.tables.headings import LOADS, is_label, signs_of
 from solver.tables.report import Report
 from solver.tables.table import Table
-from solver.tables.unnamed_loads import find_demand, pair_by_name
+from solver.tables.unnamed_loads import dimensions_in, find_counterparts, find_demand, pair_by_name
+from solver.tables.unnamed_windows import find_window
 from solver.tables.unused import (
     HOURS,
     IGNORE,
@@ -28,39 +29,56 @@ from solver.tables.unused import (
 )
 from solver.tables.words import words_of
 
+ONE_WAY_OR_ROUND = (["one", "way"], ["oneway"], ["round", "trip"])
+LONGEST_DAY_KM = 1500  # A larger figure is what the odometer shows.
+
 
 def settle_unused(places: Sequence[Table], fleets: Sequence[Table], report: Report, *, limited: bool) -> None:
     """With `limited`, the vehicles have a capacity that no table shows."""
     stops = [table for table in places if table.role in STOPS]
     pair_by_name(stops, fleets, report)
-    capacities = {table.columns[at].dimension for table in fleets for at in table.having("capacity")}
+    for table in places:
+        find_window(table, report)
+    capacities = dimensions_in(fleets, "capacity")
     find_demand(stops, report, limited=limited or bool(capacities))
-    demands = {table.columns[at].dimension for table in stops for at in table.having("demand")}
-    spare = len(capacities) > len(demands) or bool(capacities - demands - {""} and demands - {""})
+    find_counterparts(stops, fleets, report)
+    is_open = _is_open(stops, fleets, capacities or ({""} if limited else set()), report)
     for table in (*places, *fleets):
+        lacks_capacity = len(dimensions_in(stops, "demand")) > len(dimensions_in(fleets, "capacity"))
         for column in unused_columns(table, report):
             if column.marks & RULES and not (column.has_clocks and "pickup" in column.marks):
                 continue
             if table.role == "fleet":
-                fields = _of_vehicles(column)
+                fields = _of_vehicles(column, lacks_capacity=lacks_capacity)
             else:
-                fields = _of_stops(column, spare_capacity=spare) or _times(column)
+                fields = _of_stops(column, open_capacity=is_open) or _times(column)
             if fields := [field for field in fields if table.role in FIELDS[field].roles]:
                 _ask(column, fields, report)
 
 
-def _of_stops(column: Unused, *, spare_capacity: bool) -> list[str]:
-    """With `spare_capacity`, the fleet has a capacity for which the stops have no demand."""
+def _is_open(stops: Sequence[Table], fleets: Sequence[Table], capacities: set[str], report: Report) -> bool:
+    """Whether some capacity could be meant for another load than the demands that are known."""
+    demands = dimensions_in(stops, "demand")
+    if any("carried" in column.marks for table in fleets for column in unused_columns(table, report)):
+        return True
+    return bool(capacities - demands and demands - {""})
+
+
+def _of_stops(column: Unused, *, open_capacity: bool) -> list[str]:
+    """A count of pieces or bags matters only with an `open_capacity`. A weight or a volume always may."""
     marks, table = column.marks, column.table
     if column.is_load and not marks & {"vehicle", "max", "capacity"}:
         is_part = marks & {"net", "each"} and any(
             "each" not in signs_of(table.top[at]) for at in table.having("demand")
         )
         is_plain = marks & {"demand", "weight", "volume"} or column.unit in UNITS["load"]
-        return ["demand"] if not is_part and (is_plain or spare_capacity) else []
-    if marks & {"record", "driving", "distance", "cost", "money", "priority"} or marks & HOURS:
+        is_counted = open_capacity and not (is_label(column.header) or marks & LOADS == {"load"})
+        return ["demand"] if not is_part and (is_plain or is_counted) else []
+    if marks & {"record", "driving", "distance", "cost", "money", "priority", "depot"} or marks & HOURS:
         return []
-    takes_time = marks & {"service", "duration", "delay"} or column.unit in TIMES
+    takes_time = (
+        marks & {"service", "duration", "delay"} or column.unit in TIMES or marks == {"stop", "extent"}
+    )
     if takes_time and (column.is_quantity or share(column.cells, clocks.span) > 0.5):
         return ["service", "latest"] if marks.isdisjoint(("service", "duration", "delay")) else ["service"]
     if "time" in marks and column.is_quantity:
@@ -68,9 +86,13 @@ def _of_stops(column: Unused, *, spare_capacity: bool) -> list[str]:
     return []
 
 
-def _of_vehicles(column: Unused) -> list[str]:
+def _of_vehicles(column: Unused, *, lacks_capacity: bool) -> list[str]:
     marks, table = column.marks, column.table
-    if marks & {"cost", "money"} and column.is_quantity:
+    if marks & {"worth", "detail"} and not marks & {"capacity", "max"}:
+        return _times(column)
+    if column.is_yes_or_no and ("returns" in marks or words_of(column.header) in ONE_WAY_OR_ROUND):
+        return [] if table.having("open", "returns") else ["returns", "open"]
+    if _is_cost(column):
         is_hourly = column.unit in TIMES or "time" in marks
         return (
             [] if is_hourly or ("fuel" in marks and column.unit == "l") else ["fixed_cost", "distance_cost"]
@@ -78,6 +100,8 @@ def _of_vehicles(column: Unused) -> list[str]:
     if marks & {"fuel", "tare", "record"} and "range" not in marks:
         return []
     if column.is_load:
+        if "carried" in marks and not (lacks_capacity or "max" in marks):
+            return []
         # Without any capacity there is a question anyway. A bare or gross weight is the vehicle's own.
         is_own = "gross" in marks or marks & (LOADS | {"capacity", "max"}) == {"weight"}
         has_weight = any(table.columns[at].dimension == "weight" for at in table.having("capacity"))
@@ -91,7 +115,9 @@ def _of_vehicles(column: Unused) -> list[str]:
     if column.is_quantity:
         if "speed" in marks or column.unit in UNITS["speed"]:
             return ["speed"]
-        if "range" in marks or ("max" in marks and ("distance" in marks or column.unit in UNITS["distance"])):
+        is_distance = "distance" in marks or column.unit in ("km", "mi")
+        is_daily = max(column.numbers) <= LONGEST_DAY_KM and marks <= {"distance", "fixed", "day", "filler"}
+        if "range" in marks or (is_distance and ("max" in marks or is_daily)):
             return ["max_distance"]
         if marks & {"count", "available"} and not marks & {"time", "day", "stop", *HOURS} and not column.unit:
             return ["count"]
@@ -108,14 +134,23 @@ def _of_vehicles(column: Unused) -> list[str]:
     return _times(column)
 
 
+def _is_cost(column: Unused) -> bool:
+    """Headers such as "Fixed" and "Per km" leave the word out."""
+    marks = column.marks
+    is_rate = "per" in words_of(column.header) and marks <= {"filler", "day", "distance"}
+    is_bare = marks in ({"fixed"}, {"variable"}) and not column.unit
+    return column.is_quantity and bool(marks & {"cost", "money"} or is_rate or is_bare)
+
+
 def _times(column: Unused) -> list[str]:
     """A further window, beside one that is used, is a rule of its own."""
     marks = column.marks
     if marks & {"record", "driving", "phone", "id", "code"} or is_further_window(column):
         return []
-    if "order" in marks and "day" in marks and "order" in words_of(column.header):
-        return []  # When the order was placed.
-    if column.has_windows or (marks & {"window", "shift"} and not column.numbers and not column.has_clocks):
+    if column.numbers and marks & {"money", "cost", "load"}:
+        return []  # An "amount due" is no deadline.
+    is_text = not (column.numbers or column.has_clocks) and any(map(str.isdigit, "".join(column.cells)))
+    if column.has_windows or (marks & {"window", "shift"} and is_text):
         return ["window"]
     is_time = marks & HOURS or (
         marks & {"from", "to", "available"} and (marks & {"time"} or column.unit in TIMES)

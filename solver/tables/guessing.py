@@ -20,12 +20,14 @@ from solver.tables.headings import (
 from solver.tables.numerals import numeral
 from solver.tables.recipe import Column
 from solver.tables.table import Table
-from solver.tables.vocabulary import IN_USE, NO, OUT_OF_USE, YES, folded
+from solver.tables.vocabulary import IN_USE, NO, OUT_OF_USE, PARTS_OF_DAY, YES, folded
+from solver.tables.words import words_of
 
 WAYS_TO_PLACE = (("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"))
 PLACING = tuple(field for way in WAYS_TO_PLACE for field in way)
 FINE = re.compile(r"[.,]\d{3}")
 MONEY = re.compile(r"[$€£¥₹]|EUR|USD|GBP|CHF")
+CENTS = re.compile(r"\d[.,]\d\d$")
 MOST_GUESSED = 400
 
 
@@ -102,6 +104,10 @@ def _suits(heading: Heading, title: str, cells: list[str]) -> bool:
         return bool(cells) and not is_negated and all(availability(cell) is not None for cell in cells)
     if field == "demand" and heading.score < LIKELY and (_are_labels(cells) or any(map(MONEY.search, cells))):
         return False
+    if field == "demand" and "amount" in words_of(title) and heading.score < LIKELY and _are_prices(cells):
+        return False
+    if field == "window" and cells and all(folded(cell) in PARTS_OF_DAY for cell in cells):
+        return False
     if field == "service" and cells and not any(re.search(r"\d", cell) for cell in cells):
         return False  # It names a kind of service, such as "Express".
     if field in ("open", "returns") or (field == "type" and "type" not in concepts_of(title)):
@@ -126,6 +132,13 @@ def _are_labels(cells: list[str]) -> bool:
         return min(numbers) < max(numbers) < 1.02 * min(numbers)
     steps = [after - before for before, after in pairwise(numbers)]
     return set(steps) == {0, 1} and steps.count(0) > 1 and (numbers[0] == 1 or numbers[0] > 100)
+
+
+def _are_prices(cells: list[str]) -> bool:
+    return (
+        any(CENTS.search(cell) and not cell.endswith("00") for cell in cells)
+        and share(cells, CENTS.search) > 0.8
+    )
 
 
 def _drop_vague_loads(table: Table, columns: dict[int, Column], stated: dict[int, Column]) -> None:

@@ -23,52 +23,49 @@ CONCEPTS = {
     "coordinates": "coordinates coordinate coord coords coordenadas coordenada coordonnees koordinaten "
     "koordinate gps geo position pos geometry wkt geolocation координаты 坐标 座標 좌표",
     "demand": "demand demands demanda demande domanda bedarf nachfrage vraag popyt permintaan talep "
-    "poptavka potraznja zapotrzebowanie спрос потребность 需求 需求量 需要 需要量 수요 수요량 الطلب",
-    "amount": "stuckzahl "
-    "quantity qty cantidad quantite quantita quantidade menge hoeveelheid ilosc units unidades "
-    "pieces pcs stuck items qte qtd qtde qta cant quant stk pzas piezas itens articles artikel antal "
-    "antall miktar adet jumlah mnozstvi kolicina mennyiseg cantitate количество кол шт 数量 數量 个数 個数 "
-    "件数 货量 配送量 荷量 수량 물량 الكمية",
+    "poptavka potraznja zapotrzebowanie спрос потребность 需求 需求量 需要 需要量 수요 수요량 الطلب 订货量",
+    "amount": "stuckzahl quantity qty cantidad quantite quantita quantidade menge hoeveelheid ilosc units "
+    "unidades pieces pcs stuck items qte qtd qtde qta cant quant stk pzas piezas itens articles artikel "
+    "antal antall miktar adet jumlah mnozstvi kolicina mennyiseg cantitate количество кол шт 数量 數量 个数 "
+    "個数 件数 货量 配送量 荷量 수량 물량 الكمية כמות",
     "load": "load carga ladung charge carico size amount lading ladunek yuk muatan",
     "weight": "weight wt peso gewicht poids waga mass masse вес wgt wght gew pds vikt vekt vægt paino "
     "hmotnost vaha tezina masa suly tomeg greutate agirlik berat tonnage масса вага βαρος 重量 重さ 货重 "
-    "毛重 중량 무게 الوزن وزن",
+    "毛重 중량 무게 الوزن وزن משקל वजन",
     "volume": "volume vol volumen cube cbm objetosc объем volumes cubic cubage cubagem cubicaje volym "
-    "tilavuus objem zapremina terfogat hacim kubikasi 体积 體積 容积 容積 体積 方量 부피 الحجم",
+    "tilavuus objem zapremina terfogat hacim kubikasi 体积 體積 容积 容積 体積 方量 부피 الحجم laderaum נפח",
     "pallets": "pallets pallet palets palet paletten palette palettes pallett paletes bancali pal plt plts "
     "pall paller paleta palety pallete tarimas estibas epal skids stellplatze паллет паллеты 托盘 パレット "
     "팔레트",
-    "parcels": "parcels parcel packages package paquetes bultos pakete colis colli pakketten pkg pkgs "
-    "paket pakket kolli pacotes pacchi paczki 包裹",
-    "boxes": "boxes box cartons cases crates cajas kisten kartons caisses caixas dozen carton crate "
-    "ctn ctns scatole koli коробки 箱数 箱 ケース 박스",
-    "capacity": "utile util "
-    "capacity capacities cap capacidad capacite capacita capacidade kapazitat kapazitaet "
-    "capaciteit payload nutzlast zuladung ladownosc portata laadvermogen capy kap nosnost nosivost "
-    "pojemnosc teherbiras грузоподъемность вместимость 容量 载重 载重量 載重 载量 装载量 積載量 積載 용량 "
-    "적재량 السعة الحمولة",
+    "parcels": "parcels parcel packages package paquetes bultos pakete colis colli pakketten pkg pkgs paket "
+    "pakket kolli pacotes pacchi paczki 包裹",
+    "boxes": "boxes box cartons cases crates cajas kisten kartons caisses caixas dozen carton crate ctn "
+    "ctns scatole koli коробки 箱数 箱 ケース 박스",
+    "capacity": "utile util capacity capacities cap capacidad capacite capacita capacidade kapazitat "
+    "kapazitaet capaciteit payload nutzlast zuladung ladownosc portata laadvermogen capy kap nosnost "
+    "nosivost pojemnosc teherbiras грузоподъемность вместимость 容量 载重 载重量 載重 载量 装载量 積載量 "
+    "積載 용량 적재량 السعة الحمولة",
     "service": "service servicio servico servizio unloading unload dwell handling descarga dechargement "
     "entlade entladung stand aufenthalt atencion atendimento obslugi serv svc servicing offload bedien "
     "abladen ablade lostijd servis layanan pelayanan rozladunku обслуживания разгрузки 服务 服務 卸货 停留 "
-    "作業 滞在 サービス 서비스 작업",
-    "duration": "duration durations duracion duree durata duracao dauer duur dur durasi suresi "
-    "длительность 时长",
+    "作業 滞在 サービス 서비스 작업 stay 荷降ろし 荷卸 하차",
+    "duration": "duration durations duracion duree durata duracao dauer duur dur durasi suresi длительность "
+    "时长",
     "time": "time times hora horas heure heures zeit zeiten uhrzeit tiempo tiempos temps tempo ora tijd "
     "czas tid aika cas vrijeme ido saat saati waktu jam godzina godziny время 时间 時間 時刻 时刻 시간 "
     "الوقت",
     "day": "day date dia fecha tag datum jour giorno data dag weekday wochentag дата день 日期 日付 날짜",
-    "window": "окна "
-    "window windows tw slot ventana fenetre fenster janela finestra venster okno horario horaire "
-    "horaires horaria creneau franja orario plage horarios orari timeslot окно 时间窗 時間窗 時間帯 時間枠 "
-    "시간대",
-    "shift": "shift turno schicht work working arbeit jornada travail dienst vardiya zmiana смена 班次 "
-    "工作 勤務 근무",
+    "window": "окна window windows tw slot ventana fenetre fenster janela finestra venster okno horario "
+    "horaire horaires horaria creneau franja orario plage horarios orari timeslot окно 时间窗 時間窗 時間帯 "
+    "時間枠 시간대 时间段",
+    "shift": "shift turno schicht work working arbeit jornada travail dienst vardiya zmiana смена 班次 工作 "
+    "勤務 근무",
     "earliest": "earliest ready fruhestens fruehestens fruheste frueheste early temprano 最早 左",
     "latest": "latest due deadline spatestens spaetestens spateste spaeteste late 最晚 最迟 截止 右",
-    "from": "from start starts begin begins after desde inicio inicial von ab beginn debut inizio dalle "
-    "van vanaf od baslangic mulai poczatek начало 开始 開始 시작",
+    "from": "from start starts begin begins after desde inicio inicial von ab beginn debut inizio dalle van "
+    "vanaf od baslangic mulai poczatek начало 开始 開始 시작 出発",
     "to": "to end ends until till finish before by hasta fin final bis ende fim ate fine alle tot eind "
-    "konec koniec bitis selesai до конец окончание 结束 結束 終了 종료",
+    "konec koniec bitis selesai до конец окончание 结束 結束 終了 종료 마감 帰着",
     "open": "open opens opening apertura abre ouverture offnung oeffnung offnet abertura buka acilis "
     "открытие 营业",
     "close": "close closes closing cierre cierra fermeture schliesst schluss chiusura fechamento tutup "
@@ -80,7 +77,7 @@ CONCEPTS = {
     "variable": "variable variabel variavel 变动 可变 変動",
     "distance": "distance distances dist distancia distancias distanz distanzen entfernung entfernungen "
     "strecke distanza afstand mileage mesafe jarak расстояние пробег 距离 距離 里程 거리",
-    "range": "range autonomia autonomie reichweite alcance 续航",
+    "range": "range autonomia autonomie reichweite alcance 续航 autonomy",
     "speed": "speed velocidad vitesse geschwindigkeit velocidade velocita snelheid hastighet predkosc hiz "
     "kecepatan скорость 速度 车速 속도",
     "max": "max maximum maximo maxima maximal maximale limit limite longest maks massimo massima макс 最大 "
@@ -97,9 +94,9 @@ CONCEPTS = {
     "bemerkung bemerkungen hinweis notiz notizen remarques commentaire opmerking uwagi contact description "
     "комментарий примечание 备注 備考 비고",
     "stop": "stop stops customer customers cust client clients cliente clientes kunde kunden klant klanten "
-    "klient store stores shop tienda destino destinos destination destinations parada paradas arret "
-    "magasin filiale recipient consignee job jobs visit visits drop dropoff zakaznik kupac musteri "
-    "pelanggan клиент клиента 客户 客戶 顧客 门店 配送先 고객 العميل",
+    "klient store stores shop tienda destino destinos destination destinations parada paradas arret magasin "
+    "filiale recipient consignee job jobs visit visits drop dropoff zakaznik kupac musteri pelanggan клиент "
+    "клиента 客户 客戶 顧客 门店 配送先 고객 العميل shipto 거래처",
     "place": "location locations place site sites node point punto ubicacion lugar lieu standort loc nodo "
     "节点 地点 点",
     "order": "order orders pedido pedidos auftrag auftrage commande commandes shipment delivery deliveries "
@@ -108,18 +105,18 @@ CONCEPTS = {
     "depot": "depot depots deposito depositos warehouse warehouses almacen bodega lager entrepot magazzino "
     "magazijn magazyn hub base origen origenes origin dc cedi cedis armazem склад depo gudang skladiste "
     "仓库 倉庫 配送中心 车场 デポ 창고",
-    "vehicle": "vehicle vehicles veh fleet truck trucks vans lorry vehiculo vehiculos flota camion "
-    "camiones fahrzeug fahrzeuge fuhrpark flotte lkw vehicule vehicules veiculo veiculos frota veicolo "
-    "veicoli voertuig voertuigen pojazd vozilo vozidlo arac kendaraan fordon автомобиль машина тс 车辆 "
-    "車輛 車両 차량",
+    "vehicle": "vehicle vehicles veh fleet truck trucks vans lorry vehiculo vehiculos flota camion camiones "
+    "fahrzeug fahrzeuge fuhrpark flotte lkw vehicule vehicules veiculo veiculos frota veicolo veicoli "
+    "voertuig voertuigen pojazd vozilo vozidlo arac kendaraan fordon автомобиль машина тс 车辆 車輛 車両 "
+    "차량",
     "driver": "driver drivers conductor chofer fahrer chauffeur motorista autista kierowca водитель 司机 "
     "運転手 기사",
-    "filler": "lade carrying "
-    "of the in at per is for how de del la el le du des d en der pro por par di da do total "
-    "gesamt available availability disponible disponibles needed required requested gross brutto bruto net "
-    "avg average media promedio estimated arrival route trip tour home deg degrees decimal wgs84 dd hh mm "
-    "ss eur usd gbp chf optional travel dos das und and goods cargo freight product products item "
-    "mercancia ware waren marchandise totale totaal toplam sum ttl общий груза 总 総 合計 货物 荷物 총",
+    "filler": "lade carrying of the in at per is for how de del la el le du des d en der pro por par di da "
+    "do total gesamt available availability disponible disponibles needed required requested gross brutto "
+    "bruto net avg average media promedio estimated arrival route trip tour home deg degrees decimal wgs84 "
+    "dd hh mm ss eur usd gbp chf optional travel dos das und and goods cargo freight product products item "
+    "mercancia ware waren marchandise totale totaal toplam sum ttl общий груза 总 総 合計 货物 荷物 총 "
+    "default 到达 送达 到着 指定 도착 运输 shipped",
 }
 SIGNS = {
     "available": "available availability avail disponible disponibles disponibilidad disponibilite "
@@ -133,34 +130,49 @@ SIGNS = {
     "status": "status estado estatus etat statut stato zustand situacao durum статус 状态 状態 상태",
     "pickup": "pickup pickups pick collection collections collect collected backhaul empties recogida "
     "recogidas recoleccion abholung abhol retoure retouren leergut enlevement collecte ramasse coleta "
-    "ritiro ophalen odbior забор 取货 回收 集荷 回収 수거",
+    "ritiro ophalen odbior забор 取货 回收 集荷 回収 수거 returned",
     "pair": "pair paired precedence predecessor successor sibling",
     "skill": "skill skills requires requirement requirements qualification qualifikation capability "
     "capabilities equipment habilidad habilidades competence competences competenze fahigkeiten "
     "refrigerated refrigeration refrigerado reefer fridge chilled frozen cold kuhlung temperature "
-    "temperatura hazmat hazardous adr gefahrgut liftgate lift hebebuhne crane restriction restrictions "
-    "技能 冷藏 冷蔵",
+    "temperatura hazmat hazardous adr gefahrgut liftgate lift hebebuhne crane restriction restrictions 技能 "
+    "冷藏 冷蔵 forklift",
     "break": "break breaks lunch rest pause pausa pauze descanso almuerzo almoco mittagspause przerwa "
     "перерыв обед 休息 午休 休憩 휴식",
-    "priority": "priority prioridad priorite prioritat prioridade priorita urgency score 优先级 優先度",
-    "prize": "prize prizes penalty reward optional",
+    "priority": "priority prioridad priorite prioritat prioridade priorita urgency 优先级 優先度",
+    "prize": "prize prizes penalty reward optional mandatory must",
     "release": "release",
     "trips": "trips reloads viajes viagens touren fahrten rotations рейсов",
     "driving": "driving drive travel transit lenkzeit fahrzeit conduccion conduite viaje 行驶",
-    "delay": "setup wait waiting loading parking espera attente wartezeit rustzeit",
+    "delay": "setup wait waiting loading parking espera attente wartezeit rustzeit reload prep",
     "profile": "profile",
     "fuel": "fuel tank battery kwh engine consumption efficiency mpg co2 emission emissions odometer "
-    "combustible consumo rendimiento carburant kraftstoff verbrauch batterie bateria hubraum топлива "
-    "расход 油耗",
+    "combustible consumo rendimiento carburant kraftstoff verbrauch batterie bateria hubraum топлива расход "
+    "油耗",
     "tare": "tare tara empty curb kerb unladen leergewicht gvw gvwr gvm ptac pbt zgg 自重",
     "gross": "gross brutto bruto brut zulassiges",
     "net": "net netto neto liquido",
     "each": "unit each unitario unitaire einzel",
     "record": "created updated modified timestamp placed ordered booked actual eta ata last since "
-    "registered expiry expires birth creacion erstellt 创建 下单",
-    "money": "eur euro usd gbp chf inr brl pln cod value valor valeur wert importe montant betrag invoice "
-    "revenue sales paid payment cash руб 元 円 金额 金額",
+    "registered expiry expires birth creacion erstellt 创建 下单 export exported import imported geocoded "
+    "signup added",
+    "money": "eur usd gbp chf inr brl pln cod value valor valeur wert importe montant betrag invoice "
+    "revenue sales paid payment cash руб 元 円 金额 金額 credit balance wage wages salary salario lohn hire "
+    "rent rental lease miete alquiler toll tolls maut peaje cpm",
     "row": "row index idx unnamed seq sequence serial sno sl sr lfd line zeile fila ligne 序号",
+    "carried": "ldm lademeter linear m2 totes tote cages cage trolleys trolley rollcontainer rolli "
+    "containers bags sacks kegs drums barrels bins bottles cylinders trays meals gallons gal passengers pax "
+    "persons people riders students pupils seats seating wheelchairs pasajeros personen sitzplatze plazas "
+    "bolsas sacos sacs bacs 人数 乘客 座位",
+    "taken": "use duty roadworthy vor road reserved busy assigned leave today reserviert belegt ocupado "
+    "reservado heute hoy",
+    "extent": "height length width hohe altura hauteur",
+    "detail": "score "
+    "year age axles doors horsepower hp rating floor zone region area sku barcode ticket account "
+    "apt elevation altitude population accuracy discount euro centre center baujahr ano annee etage zona",
+    "worth": "purchase insured insurance resale",
+    "wanted": "required requested target promised desired",
+    "spent": "used current towing",
 }
 """Words that name no field, but show that a column is not what it seems, or states a further rule."""
 UNIT_WORDS = {

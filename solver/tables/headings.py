@@ -87,11 +87,11 @@ TIME_RULES = [
     ("window", "shift|time|open|from", f"{WHEN} to", POSSIBLE),
 ]
 # Concepts and signs which show that a header is not of this field, whatever else it says.
-NOT_A_LOAD = "id code lat lon type cost money fuel tare priority record"
+NOT_A_LOAD = "id code lat lon type cost money fuel tare priority record detail"
 VETOES = {
     "demand": f"{NOT_A_LOAD} pickup",
-    "capacity": f"{NOT_A_LOAD.replace(' type', '')} gross",
-    "service": "driving",
+    "capacity": f"{NOT_A_LOAD.replace(' type', '')} gross spent",
+    "service": "driving depot",
 }
 # What a unit says when the header has no other word for it, as in "kg", "cost/km" or "max hours".
 IMPLIED = (

@@ -1,33 +1,22 @@
 """Rows that a filter or a person has hidden, which may or may not be meant for this plan."""
 
-from collections.abc import Sequence
+from collections.abc import Container
 
 from solver.tables.catalogue import MATRICES
-from solver.tables.keys import Index
 from solver.tables.report import Report, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import key_for
-from solver.tables.vocabulary import DEPOT, folded
 
 
-def settle_hidden_rows(table: Table, depots: Sequence[str], report: Report, *, attended: bool) -> None:
+def settle_hidden_rows(table: Table, depots: Container[int], report: Report, *, attended: bool) -> None:
     """With nobody there to ask, they are used, and a finding says so.
 
-    `depots` are the ids of the rows that were picked as depots.
+    `depots` are the numbers of the rows of depots, which a filter for one day's orders hides as well.
     """
     if table.role in ("ignored", *MATRICES) or not table.sheet.hidden_rows:
         return
-    picked = Index(depots)
-    labels = zip(table.numbers, *map(table.texts, ("id", "name", "type")), strict=True)
-    # A filter for one day's orders hides the depot's row as well.
     hidden = [
-        number
-        for number, *cells in labels
-        if number in table.sheet.hidden_rows
-        and not (
-            table.role == "stops"
-            and any(folded(cell) in DEPOT or picked.find(cell) is not None for cell in cells)
-        )
+        number for number in table.numbers if number in table.sheet.hidden_rows and number not in depots
     ]
     if not hidden:
         return

@@ -14,7 +14,7 @@ from solver.tables.assembly import assemble
 from solver.tables.capacities import CapacityReader
 from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
 from solver.tables.coordinates import settle_axes, way_to_place
-from solver.tables.depots import assume_depot, with_depots
+from solver.tables.depots import assume_depot, depot_rows, with_depots
 from solver.tables.doubtful_columns import settle_unused
 from solver.tables.entered import entered_table
 from solver.tables.fleet import FleetReader, drop_speeds
@@ -23,16 +23,17 @@ from solver.tables.hidden_rows import settle_hidden_rows
 from solver.tables.joining import join
 from solver.tables.leg_lists import value_columns
 from solver.tables.links import settle_link
-from solver.tables.loads import Dimension, choose_demand, dimensions_of, name_dimensions
+from solver.tables.loads import Dimension, choose_demand, dimensions_of, exceeds_fleet, name_dimensions
 from solver.tables.merged_cells import settle_merges
 from solver.tables.nights import Night, over_one_night
-from solver.tables.places import Place, note_empty_demands, read_places
+from solver.tables.places import Place, ask_about_unknown_demands, note_empty_demands, read_places
 from solver.tables.reading import Point, Reading
 from solver.tables.recipe import Recipe
 from solver.tables.repeats import with_own_ids
 from solver.tables.report import Report, listed
 from solver.tables.roles import tables_of
-from solver.tables.rules import Setting, ask_about_loading, ask_about_rules
+from solver.tables.rule_columns import Setting
+from solver.tables.rules import ask_about_loading, ask_about_rules
 from solver.tables.selection import rows_left_out
 from solver.tables.sheets import Sheet
 from solver.tables.table import Table
@@ -53,11 +54,13 @@ class Interpreter:
         report = Report(recipe.answers)
         self._recipe, self._report, self._attended = recipe, report, attended
         self._tables = tables_of(sheets, recipe, report)
+        has_depots = bool(self._of("depots"))
+        kept = {table: depot_rows(table, recipe.depots, has_others=has_depots) for table in self._tables}
         for table in self._tables:
-            settle_hidden_rows(table, recipe.depots, report, attended=attended)
+            settle_hidden_rows(table, kept[table], report, attended=attended)
         settle_axes(self._of(*PLACES), report, only_drawn=bool(self._of("distances")))
         for table in self._tables:
-            table.leave_out(rows_left_out(table, report))
+            table.leave_out(rows_left_out(table, report) - kept[table])
         self._links = {table: settle_link(table, self._of("stops"), report) for table in self._of("joined")}
         choose_demand(self._of(*STOPS), report)
         typed = any(text.strip() for vehicles in recipe.fleet for text in vehicles.capacity.values())
@@ -83,6 +86,8 @@ class Interpreter:
         places = self._places(timetable)
         night = self._settle_night(places, fleets, timetable)
         dimensions = dimensions_of(self._of(*STOPS), places, report)
+        if self._has_capacity:
+            ask_about_unknown_demands(places, report)
         travel = read_travel(
             self._of(*MATRICES) if places else [],
             places,
@@ -91,7 +96,7 @@ class Interpreter:
             timed=timetable.timed,
         )
         fleet = self._fleet(fleets, places, dimensions, travel, timetable, night)
-        self._ask_about_rules(places, fleet)
+        self._ask_about_rules(places, dimensions, fleet)
         for table in self._tables:
             review_errors(table, places, report)
             review.review_table(table, recipe, report)
@@ -119,6 +124,10 @@ class Interpreter:
 
     def _of(self, *roles: Role) -> list[Table]:
         return [table for table in self._tables if table.role in roles]
+
+    @property
+    def _has_capacity(self) -> bool:
+        return self._limited or any(table.having("capacity") for table in self._of("fleet"))
 
     def _is_geographic(self) -> bool:
         ways = {way == ("x", "y"): table for table in self._of(*PLACES) if (way := way_to_place(table))}
@@ -230,12 +239,15 @@ class Interpreter:
             tables
         )
 
-    def _ask_about_rules(self, places: list[Place], fleet: tuple[VehicleType, ...]) -> None:
+    def _ask_about_rules(
+        self, places: list[Place], dimensions: list[Dimension], fleet: tuple[VehicleType, ...]
+    ) -> None:
         depots = [place for place in places if place.depot]
         setting = Setting(
             depots,
-            has_capacity=self._limited or any(table.having("capacity") for table in self._of("fleet")),
+            has_capacity=self._has_capacity,
             has_demand=any(table.having("demand") for table in self._of(*STOPS)),
+            is_short=exceeds_fleet(places, dimensions, fleet),
         )
         ask_about_rules(self._of(*PLACES, "fleet"), setting, self._report)
         ends = [place.window[1] for place in places] + [min(kind.latest, kind.max_duration) for kind in fleet]

@@ -60,6 +60,8 @@ def links(table: Table, columns: Mapping[int, Column], stops: Table, stated: int
                 continue
             is_described = len(own) * 2 < len(table.rows) and len(distinct[at]) * 2 < len(stops.rows)
             is_figure = "".join(own).isdecimal() and not (key in (0, stated) or _names_rows(table.top[key]))
+            if is_figure and not agreement and at in stops.having("id") and _may_refer(table, columns, key):
+                is_figure, agreement = not own <= distinct[at], BOTH_IDS
             if key != stated and (is_described or (is_figure and agreement < RELATED)):
                 continue  # Both tables give a town or a zone, say, or two quantities happen to be equal.
             counts = is_counter(table.cells(key)) or is_counter(stops.cells(at))
@@ -110,13 +112,24 @@ def settle_link(table: Table, stops: Sequence[Table], report: Report) -> dict[Ta
 
 
 def _pair_alike(table: Table, stops: Table, one: Link, other: Link) -> bool:
-    """Either way, each stop that both links place gets the same row."""
+    """No stop gets another row, and no row another stop, by one link than by the other."""
 
     def rows(link: Link) -> list[int | None]:
         row_of = {loose(cell): row for row, cell in enumerate(table.cells(link.key)) if cell}
         return [row_of.get(loose(cell)) for cell in stops.cells(link.column)]
 
-    return all(a == b or None in (a, b) for a, b in zip(rows(one), rows(other), strict=True))
+    pairs = list(zip(rows(one), rows(other), strict=True))
+    moved = {a for a, b in pairs if b is None} & {b for a, b in pairs if a is None}
+    return moved <= {None} and all(a == b or None in (a, b) for a, b in pairs)
+
+
+def _may_refer(table: Table, columns: Mapping[int, Column], at: int) -> bool:
+    """Where the table's own id only counts its rows, numbers under an unknown header may name the stops."""
+    title = table.top[at]
+    is_unknown = not signs_of(title) and concepts_of(title) <= set(GENERIC)
+    has_values = any(column.field not in KEY_FIELDS for column in columns.values())
+    ids = [other for other, column in columns.items() if column.field == "id" and other != at]
+    return is_unknown and has_values and any(is_counter(table.cells(other)) for other in ids)
 
 
 def _names_rows(title: str) -> bool:

@@ -1,9 +1,11 @@
 """The dimensions of the load, and which capacity limits each."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.checks.wording import counted
+from solver.model import VehicleType
 from solver.tables.catalogue import UNITS, WEIGHTS
 from solver.tables.guessing import is_numeric
 from solver.tables.headings import is_period, meanings
@@ -92,6 +94,17 @@ def dimensions_of(tables: Sequence[Table], places: Sequence[Place], report: Repo
     return [Dimension(key, table.columns[at].unit) for key, (table, at) in kept.items()] or [
         Dimension("", "")
     ]
+
+
+def exceeds_fleet(
+    places: Sequence[Place], dimensions: Sequence[Dimension], fleet: Sequence[VehicleType]
+) -> bool:
+    """Whether the stops need more of some load than all vehicles together carry."""
+    return any(
+        sum(place.demand.get(key, 0) for place in places if not place.depot)
+        > sum(kind.capacity[at] * kind.count if kind.count else math.inf for kind in fleet)
+        for at, (key, _) in enumerate(dimensions)
+    )
 
 
 def capacity_columns(

@@ -1,6 +1,7 @@
 """Windows and shifts that run over midnight, and the times that then belong to the next morning."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ Window = tuple[float, float]
 NOON = 12 * 60
 AFTERNOON = 13 * 60
 LONGEST_NIGHT = 14 * 60
+TWELVE_HOURS = re.compile(r"[1-3](?!\d)[^a]*$", re.IGNORECASE)
 DAYTIME = (9 * 60, 16 * 60)
 
 
@@ -42,6 +44,32 @@ def over_midnight(table: Table, row: int, window: Window, report: Report) -> flo
         sheet=table.name,
     )
     return end + (NOON if answer == "afternoon" else DAY)
+
+
+def with_afternoons(table: Table, windows: list[Window], report: Report) -> list[Window]:
+    """Beside "9 to 12", a window of "1 to 5" may be on a twelve-hour clock. "01:00" is not."""
+    columns = table.having("earliest", "window")
+    early = [
+        row
+        for row, (opens, closes) in enumerate(windows)
+        if 60 <= opens < 4 * 60 and closes <= 7 * 60 and TWELVE_HOURS.match(table.cells(columns[0])[row])
+    ]
+    by_day = any(7 * 60 <= opens < NOON and closes <= AFTERNOON for opens, closes in windows)
+    if not (early and by_day) or any(opens >= AFTERNOON for opens, _ in windows):
+        return windows
+    opens, closes = windows[early[0]]
+    answer = report.ask(
+        f"{table.key}-early",
+        f"{table.name} has hours such as {clock(opens)} to {clock(closes)} in row {table.numbers[early[0]]}, "
+        "and others by day. When are they?",
+        {"afternoon": "In the afternoon, on a twelve-hour clock", "night": "In the early morning"},
+        sheet=table.name,
+    )
+    late = set(early) if answer == "afternoon" else set()
+    return [
+        (opens + NOON, closes + NOON) if row in late else (opens, closes)
+        for row, (opens, closes) in enumerate(windows)
+    ]
 
 
 class Night(NamedTuple):

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from solver.formats.text import quoted
 from solver.tables.catalogue import FIELDS
 from solver.tables.coordinates import Pair, read_coordinates
 from solver.tables.nights import Window
@@ -10,6 +11,7 @@ from solver.tables.numerals import is_blank
 from solver.tables.quantities import read_numbers
 from solver.tables.report import Report, rows_named
 from solver.tables.table import Table
+from solver.tables.unused import key_for
 from solver.tables.windows import ALWAYS, Timetable
 
 DETAILS = ("name", "address", "phone", "notes")
@@ -80,3 +82,19 @@ def note_empty_demands(table: Table, places: list[Place], report: Report) -> Non
         rows = [p.where[1] for p in places if p.table is table and not p.depot and is_blank(p.cell(at))]
         if rows and len(rows) < len(table.rows):
             report.note(f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}, and counts as 0.")
+
+
+def ask_about_unknown_demands(places: list[Place], report: Report) -> None:
+    """An empty cell or a dash is no demand. "n/a" is one that nobody knows, and may overload a vehicle."""
+    idle = [place for place in places if not (place.depot or any(place.demand.values()))]
+    for table in dict.fromkeys(place.table for place in idle):
+        for at in table.having("demand"):
+            cells = {place.where[1]: place.cell(at) for place in idle if place.table is table}
+            if rows := [number for number, cell in cells.items() if is_blank(cell) and cell[-1:].isalpha()]:
+                report.ask(
+                    key_for(table, "unknown-demand"),
+                    f"{table.title(at)} in {table.name} is {quoted(cells[rows[0]])} in {rows_named(rows)}. "
+                    "Fill it in, or say that such a stop takes no room.",
+                    {"zero": "It takes no room"},
+                    sheet=table.name,
+                )

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from statistics import median
 
 from solver.checks.wording import figure
@@ -21,6 +21,7 @@ LIMITS = ("capacity", "count", "max_duration", "max_distance")
 ABOVE_ZERO = ("speed", "max_duration", "max_distance")
 ANGLES = ("lat", "lon")
 LONG_SERVICE, SHORT_ROUTE = 180, 24
+LONGEST_SECONDS = 8 * 3600
 
 
 class BadCellError(Exception):
@@ -72,7 +73,7 @@ def decimal_mark(table: Table, cells: Iterable[str], report: Report) -> Mark:
 
 
 def read_numbers(
-    table: Table, at: int, report: Report, *, timed: bool = False, beside_seconds: bool = False
+    table: Table, at: int, report: Report, *, timed: bool = False, window_units: Container[str] = ()
 ) -> Values:
     """In kilometres, minutes and km/h. Loads keep the column's unit, which is filled in if cells name it."""
     column = table.columns[at]
@@ -83,7 +84,7 @@ def read_numbers(
         named = Counter(_unit(found) for cell in cells if (found := numeral(cell)) and found.unit)
         column.unit = unit = next((name for name, _ in named.most_common() if name in units), "")
     if kind == "duration" and timed:
-        unit = unit or _duration_unit(table, at, mark, report, beside_seconds)
+        unit = unit or _duration_unit(table, at, mark, report, window_units)
         scale = _clock_scale(table, at, report)
     base = units[unit].factor if kind == "load" and unit else 1
 
@@ -152,8 +153,8 @@ def _marks_elsewhere(table: Table) -> set[Mark]:
     return marks
 
 
-def _duration_unit(table: Table, at: int, mark: Mark, report: Report, beside_seconds: bool) -> str:
-    """Minutes, unless the numbers would be absurd as such, or the windows are in seconds."""
+def _duration_unit(table: Table, at: int, mark: Mark, report: Report, window_units: Container[str]) -> str:
+    """Minutes, unless the numbers would be absurd as such, or the windows are in a unit that suits them."""
     bare = [found.value(mark) for cell in table.sample(at) if (found := numeral(cell)) and not found.unit]
     if not (bare := [value for value in bare if value > 0]):
         return ""
@@ -162,12 +163,16 @@ def _duration_unit(table: Table, at: int, mark: Mark, report: Report, beside_sec
     if max(bare) < 1 and all(abs(value * 1440 - round(value * 1440)) < 0.01 for value in bare):
         choices = ["min", "h", "day"]
         default = "day" if any(round(value, 4) != value for value in bare) else None
-    elif usual < 1 if field == "service" else usual <= SHORT_ROUTE:
+    elif (
+        usual < 1 or (max(bare) <= 4 and "h" in window_units) if field == "service" else usual <= SHORT_ROUTE
+    ):
         choices = ["min", "h"]
+    elif usual >= (LONGEST_SECONDS if field == "service" else 100 * LONGEST_SECONDS):
+        choices = ["s", "ms"]
     elif usual >= LONG_SERVICE if field == "service" else usual > 3 * 1440:
         choices = ["min", "s"]
-        default = "s" if beside_seconds else None
-    elif beside_seconds:
+        default = "s" if "s" in window_units else None
+    elif "s" in window_units:
         choices = ["min", "s"]
     else:
         return ""

@@ -14,7 +14,6 @@ from solver.tables.report import Report, listed, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import Unused, choice_for, key_for, unused_columns
 from solver.tables.vocabulary import NO, NOT_TO_VISIT, OUT_OF_USE, WEEKDAYS, YES, folded
-from solver.tables.words import words_of
 
 MOST_STATES = 12
 MOST_DAYS = 62
@@ -48,6 +47,8 @@ def _unavailable(table: Table, report: Report) -> set[int]:
             or {"not", "available"} <= column.marks
         ):
             is_asked = any(folded(cell) in YES or OUT_OF_USE.search(folded(cell)) for cell in column.cells)
+        if column.is_yes_or_no and "taken" in column.marks and len(set(table.cells(column.at))) > 1:
+            is_asked = True
         if (
             is_asked
             and not column.has_clocks
@@ -78,7 +79,7 @@ def _unwanted(table: Table, report: Report) -> set[int]:
             continue
         if "unavailable" in marks:
             is_asked = not states.isdisjoint(YES)
-        elif "available" in marks and marks <= {"available", "filler", "stop", "order"}:
+        elif marks & {"available", "taken"} and marks <= {"available", "taken", "filler", "stop", "order"}:
             is_asked = states <= YES | NO and not states.isdisjoint(NO)
         else:
             is_asked = "status" in marks and len(states) > 1 and any(map(NOT_TO_VISIT.search, states))
@@ -131,10 +132,7 @@ def _day(cell: str) -> str:
 
 def _holds_days(column: Unused) -> bool:
     """The day of the visit, and not that of the order."""
-    is_placed = not {"order", "pedido", "commande", "auftrag", "bestellung"}.isdisjoint(
-        words_of(column.header)
-    )
-    if is_placed or column.marks & {"close", "open"} or share(column.cells, _day) <= 0.8:
+    if column.marks & {"close", "open"} or share(column.cells, _day) <= 0.8:
         return False
     known = column.marks & {"day", "order", "latest"} or any(
         folded(cell) in WEEKDAYS for cell in column.cells

@@ -15,7 +15,9 @@ from solver.tables.vocabulary import TOTAL, UNIT_OF, folded
 
 SAMPLE = 200
 MOST_UNDER_ONE = 4
-FOOTNOTE = re.compile(r"[#*]|(notes?|source|exported|generated|printed|created|page|end of)\b", re.IGNORECASE)
+FOOTNOTE = re.compile(
+    r"[#*]|```$|(notes?|source|exported|generated|printed|created|page|end of)\b", re.IGNORECASE
+)
 
 
 class Table:
@@ -107,7 +109,7 @@ class Table:
             number, units = below.pop(0)
             self.passed_over["units"] = [number]
             for at, unit in enumerate(units):
-                self.top[at] += f" ({unit})" * bool(unit)
+                self.top[at] += "" if is_blank(unit) else f" ({unit})"
         self._place = [
             at
             for at, title in enumerate(self.top[:SAMPLE])
@@ -183,11 +185,11 @@ def _idle_formulas(below: list[tuple[int, Sequence[str]]]) -> set[int]:
 
 def _holds_units(row: Sequence[str]) -> bool:
     words = [folded(cell).strip("()[]") for cell in row if cell]
-    others = ("hh:mm", "h:mm", "°", "deg", "km/h", "-")
+    others = ("hh:mm", "h:mm", "°", "deg", "-", "$", "€", "£", "eur", "usd", "gbp", "%")
     if len(words) > 1 and not "".join(words).strip("-"):
         return True  # No column has a unit, or a database has ruled off its header.
     return any(word in UNIT_OF and len(word) > 1 for word in words) and all(
-        word in UNIT_OF or word in others for word in words
+        all(part in UNIT_OF or part in others for part in word.split("/")) for word in words
     )
 
 

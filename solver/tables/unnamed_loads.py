@@ -2,25 +2,26 @@
 
 from collections.abc import Sequence
 
-from solver.tables.headings import LOADS, concepts_of, is_period, load_heading
+from solver.tables.headings import LOADS, concepts_of, load_heading
+from solver.tables.loads import NONE
 from solver.tables.recipe import Column
 from solver.tables.report import Report
 from solver.tables.table import Table
-from solver.tables.unused import assign, choice_for, unused_columns
+from solver.tables.unused import assign, choice_for, key_for, unused_columns
+
+COUNTING = frozenset(("filler", "number", "count", "amount", "load", "carried"))
 
 
 def pair_by_name(stops: Sequence[Table], fleets: Sequence[Table], report: Report) -> None:
     """Whatever the word means, "Trolleys" is a load if the fleet has "Max trolleys"."""
     for column in [column for table in stops for column in unused_columns(table, report)]:
         name = load_heading("demand", column.header).dimension
-        if not (name and column.is_quantity and column.marks <= {"filler", "number", "count", "amount"}):
+        if not (name and column.is_quantity and column.marks <= COUNTING):
             continue
         for table in fleets:
             for at, limit in table.columns.items():
-                is_limit = limit.field in ("capacity", "ignored") and concepts_of(table.top[at]) & {
-                    "max",
-                    "capacity",
-                }
+                is_named = "carried" in column.marks or concepts_of(table.top[at]) & {"max", "capacity"}
+                is_limit = limit.field in ("capacity", "ignored") and is_named
                 if (
                     is_limit
                     and at not in table.said.columns
@@ -45,12 +46,10 @@ def find_demand(stops: Sequence[Table], report: Report, *, limited: bool) -> Non
         for column in pickups:
             assign(column, "demand")
         return
-    vague = {"filler", "number", "count", "order", "stop", "day", "fixed", "each"}
     options = [
         column
         for column in columns
-        if (column.is_load and not column.marks & {"vehicle", "pickup"})
-        or (limited and column.marks <= vague and not column.unit and not is_period(column.header))
+        if (column.is_load and not column.marks & {"vehicle", "pickup"}) or (limited and column.is_vague)
     ]
     if not options or "demand" in report.questions:
         return
@@ -58,7 +57,7 @@ def find_demand(stops: Sequence[Table], report: Report, *, limited: bool) -> Non
     answer = report.ask(
         "demand",
         f"No column of {options[0].table.name} is named as the demand. Which holds what each stop needs?",
-        {key: column.table.titles[column.at] for key, column in by_key.items()} | {"none": "None of them"},
+        {key: column.table.titles[column.at] for key, column in by_key.items()} | {NONE: "None of them"},
         sheet=options[0].table.name,
     )
     report.asked_columns |= {(column.table.name, column.at) for column in options}
@@ -66,3 +65,44 @@ def find_demand(stops: Sequence[Table], report: Report, *, limited: bool) -> Non
         chosen = by_key[answer]
         assign(chosen, "demand")
         report.asked_columns -= {(column.table.name, column.at) for column in options if column.is_load}
+
+
+def dimensions_in(tables: Sequence[Table], field: str) -> set[str]:
+    return {table.columns[at].dimension for table in tables for at in table.having(field) if table.sample(at)}
+
+
+def find_counterparts(stops: Sequence[Table], fleets: Sequence[Table], report: Report) -> None:
+    """Where one side has more kinds of load than the other, an unused figure may be the missing one."""
+    demands, capacities = dimensions_in(stops, "demand"), dimensions_in(fleets, "capacity")
+    if not (demands and capacities) or len(demands) == len(capacities):
+        return
+    if len(capacities) > len(demands):
+        field, tables, lacking, spare = "demand", stops, capacities - demands, demands - capacities
+    else:
+        field, tables, lacking, spare = "capacity", fleets, demands - capacities, capacities - demands
+    for name in sorted(lacking - {""} if spare else lacking):
+        for table in tables:
+            _find_counterpart(table, field, name, report)
+
+
+def _find_counterpart(table: Table, field: str, name: str, report: Report) -> None:
+    options = {
+        choice_for(table, column.at): column
+        for column in unused_columns(table, report)
+        if column.is_vague or (column.is_load and column.marks.isdisjoint(("pickup", "gross", "net", "each")))
+    }
+    if not options:
+        return
+    said = "The fleet has a capacity for" if field == "demand" else "The stops have a demand of"
+    answer = report.ask(
+        key_for(table, f"{field}-for-{name or 'load'}".replace(" ", "-")),
+        f"{said} {name or 'a further load'}, but {table.name} names no such {field}. Which column gives it?",
+        {key: table.titles[column.at] for key, column in options.items()} | {NONE: "None of them"},
+        sheet=table.name,
+    )
+    if answer in options:
+        column = options[answer]
+        table.columns[column.at] = Column(
+            field=field, dimension=name, unit=load_heading(field, column.header).unit
+        )
+    report.asked_columns |= {(table.name, column.at) for column in options.values() if column.is_load}

@@ -6,19 +6,22 @@ from functools import cached_property
 
 from solver.tables import clocks
 from solver.tables.catalogue import FIELDS, UNITS
-from solver.tables.guessing import clashes, is_numeric, share
-from solver.tables.headings import LOADS, concepts_of, is_label, load_heading, signs_of, unit_in
+from solver.tables.guessing import clashes, is_numeric, is_yes_or_no, share
+from solver.tables.headings import LOADS, concepts_of, is_label, is_period, load_heading, signs_of, unit_in
 from solver.tables.keys import is_counter
 from solver.tables.numerals import numeral
 from solver.tables.recipe import Column
 from solver.tables.report import Report
 from solver.tables.table import Table
-from solver.tables.vocabulary import UNIT_OF, folded
+from solver.tables.vocabulary import PLACING_ORDER, UNIT_OF, folded
 from solver.tables.words import words_of
 
 IGNORE = "ignore"
+HOURS_IN_TEXT = re.compile(r"(?<![\d:])\d\d?:\d\d ?[-\N{EN DASH}~] ?\d\d?:\d\d\b(?!:)")
 HOURS = frozenset(("window", "earliest", "latest", "open", "close", "shift"))
 DESCRIBING = frozenset(("id", "code", "phone", "address", "town", "lat", "lon", "x", "y", "coordinates"))
+VAGUE = frozenset(("filler", "number", "count", "order", "stop", "day", "fixed", "each", "tare", "taken"))
+YEARS = range(1980, 2040)
 # These have questions of their own, in `rules`.
 RULES = frozenset(("pickup", "break", "release", "trips", "prize"))
 
@@ -41,7 +44,16 @@ class Unused:
     @cached_property
     def marks(self) -> set[str]:
         """The concepts and signs of its header."""
-        return concepts_of(self.header) | signs_of(self.header)
+        marks = concepts_of(self.header) | signs_of(self.header)
+        if "wanted" in marks or marks & LOADS or unit_in(self.header, set(UNITS["load"])):
+            marks -= {"record"}  # An "ordered quantity" is to be delivered, and a "target ETA" to be kept.
+        is_dated = marks & {"day", "time"} and marks <= {"order", "money", "day", "time", "filler"}
+        words = words_of(self.header)
+        if (is_dated or len(words) == 1) and not self.numbers and not PLACING_ORDER.isdisjoint(words):
+            marks |= {"record"}
+        if self.table.role != "fleet":
+            marks -= {"fuel"}  # It is delivered there.
+        return marks - {"wanted"}
 
     @cached_property
     def cells(self) -> list[str]:
@@ -74,16 +86,31 @@ class Unused:
         """It holds figures that are not all 0, and that neither name a thing nor count the rows."""
         if not any(self.numbers) or self.marks & (DESCRIBING | {"row", "record", "priority"}):
             return False
-        if self.marks & {"demand", "capacity", "weight", "volume"}:
+        if self.marks & {"demand", "capacity", "weight", "volume"} and "detail" not in self.marks:
             return True
-        return not (is_label(self.header) and not self.marks & {"pallets", "parcels", "boxes"}) and (
-            bool(self.marks - {"number"} or self.unit) or not is_counter(self.table.cells(self.at))
-        )
+        return not (
+            is_label(self.header) and not self.marks & {"pallets", "parcels", "boxes", "carried"}
+        ) and (bool(self.marks - {"number"} or self.unit) or not is_counter(self.table.cells(self.at)))
 
     @property
     def is_load(self) -> bool:
-        looks = self.marks & (LOADS | {"capacity"}) or self.unit in UNITS["load"]
-        return bool(looks) and self.is_quantity and not self.marks & {"money", "cost", "fuel", "tare"}
+        if not self.is_quantity or self.marks & {"money", "cost", "fuel", "tare"}:
+            return False
+        after = numeral(self.cells[0])
+        counted = concepts_of(after.unit) | signs_of(after.unit) if after else set()
+        return bool((self.marks | counted) & (LOADS | {"capacity", "carried"})) or self.unit in UNITS["load"]
+
+    @property
+    def is_vague(self) -> bool:
+        """It holds figures, and its header does not show of what."""
+        is_year = len(set(self.numbers)) > 1 and all(number in YEARS for number in self.numbers)
+        return (
+            self.is_quantity and self.marks <= VAGUE and not (self.unit or is_year or is_period(self.header))
+        )
+
+    @property
+    def is_yes_or_no(self) -> bool:
+        return all(map(is_yes_or_no, self.cells))
 
 
 def unused_columns(table: Table, report: Report) -> list[Unused]:
@@ -122,8 +149,11 @@ def _as(column: Unused, field: str) -> Column:
     if kind != "load":
         return Column(field=field, unit=unit_in(column.header, set(UNITS.get(kind, ()))))
     heading = load_heading(field, column.header)
-    known = heading.dimension.rpartition(" ")[2]
-    return Column(field=field, dimension=known if known in LOADS else "", unit=heading.unit)
+    name = heading.dimension.rpartition(" ")[2]
+    if name not in LOADS:
+        # Beside another load it keeps its name. Alone, it goes with whatever the other side has.
+        name = heading.dimension if column.table.having(field) else ""
+    return Column(field=field, dimension=name, unit=heading.unit)
 
 
 def rivals(column: Unused, field: str) -> list[int]:
@@ -142,6 +172,8 @@ def _is_time_of_day(cell: str) -> bool:
 
 
 def _is_window(cell: str) -> bool:
+    if HOURS_IN_TEXT.search(cell) and not clocks.moment(cell):  # A time zone may follow a time.
+        return True
     return any(
         map(clocks.moment, clocks.sides(re.split("[;,&]", cell)[0]) or clocks.sides(cell) or ())
     ) and bool(re.search(r"\d(:\d| ?[hap])", cell.lower()))

@@ -38,6 +38,13 @@ LIKE_DEPOT = frozenset(folded(CONCEPTS["depot"]).split()) | _listed(
 PICKUP = _listed(
     "pickup, pick up, pick-up, collection, collect, recogida, abholung, enlevement, collecte, coleta, ritiro"
 )
+PARTS_OF_DAY = _listed(
+    "am, pm, morning, noon, midday, afternoon, evening, night, manana, tarde, noche, manha, noite, matin, "
+    "apres-midi, soir, vormittag, vormittags, nachmittag, nachmittags, abend, mattina, pomeriggio, "
+    "上午, 下午, 晚上, 午前, 午前中, 午後, 오전, 오후"
+)
+PLACING_ORDER = frozenset(("order", "pedido", "commande", "auftrag", "bestellung", "bestelldatum", "invoice"))
+"""Beside a word for a date or a time, these say when an order was placed, and not when it is due."""
 IN_USE = _listed(
     "available, active, ok, ready, idle, free, in service, operational, enabled, disponible, disponivel, "
     "disponibile, activo, activa, ativo, actif, attivo, operativo, libre, aktiv, verfugbar, einsatzbereit, "

@@ -9,10 +9,10 @@ from solver.formats.text import quoted
 from solver.formats.values import LARGEST_WHOLE
 from solver.model.units import DAY, clock
 from solver.tables import clocks
-from solver.tables.bare_times import bare_moment, likely_units
+from solver.tables.bare_times import bare_moment, is_unix, likely_units
 from solver.tables.catalogue import FIELDS, UNITS
 from solver.tables.clocks import Moment
-from solver.tables.nights import Window, over_midnight
+from solver.tables.nights import Window, over_midnight, with_afternoons
 from solver.tables.numerals import is_blank, numeral
 from solver.tables.quantities import BadCellError, Values, decimal_mark, extent, read_numbers
 from solver.tables.reading import ENTERED
@@ -61,7 +61,7 @@ class Timetable:
     def numbers(self, table: Table, at: int) -> Values:
         """A column of numbers, in which durations are read in the light of the windows' units."""
         timed = self.timed and table.name != ENTERED
-        return read_numbers(table, at, self._report, timed=timed, beside_seconds="s" in self._settled)
+        return read_numbers(table, at, self._report, timed=timed, window_units=self._settled)
 
     def windows(self, table: Table) -> list[Window]:
         return self._windows[table]
@@ -93,6 +93,8 @@ class Timetable:
                     table.column("latest", "window"),
                 )
             found.append((earliest, latest))
+        if self.timed and not any(end and end.days for end in (*opens, *closes)):
+            found = with_afternoons(table, found, self._report)
         for at in table.having(*SIDES, "window"):
             field = table.columns[at].field
             used = [opens, closes] if field == "window" else [(opens, closes)[SIDES.index(field)]]
@@ -168,6 +170,8 @@ class Timetable:
         unit = self._unit(
             table, {cell: bare[cell] for _, cells in unstated for cell in cells if cell in bare}
         )
+        if any(map(is_unix, bare.values())):  # Among Unix times, 0 is a field that was never set.
+            texts = [(at, ["" if bare.get(cell) == 0 else cell for cell in cells]) for at, cells in texts]
         both: list[list[Moment | None]] = []
         for at, cells in texts:
             if at is None:

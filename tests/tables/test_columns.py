@@ -99,7 +99,7 @@ def test_the_gross_weight_is_carried_and_the_payload_limits_it():
     assert (read.demand[1].tolist(), read.fleet[0].capacity) == ([95], (1200,))
 
 
-@pytest.mark.parametrize("title", ["Milk (l)", "Rollcontainer", "ποσότητα"])
+@pytest.mark.parametrize("title", ["Milk (l)", "Rollcontainer", "ποσότητα", "Ordered qty", "Fuel (l)"])
 def test_with_a_capacity_but_no_demand_any_figure_is_offered(title):
     files = {"stops": stops(title, 12, 40), "fleet": VANS}
     (question,) = reading(**files).open_questions
@@ -156,7 +156,17 @@ def test_a_column_that_may_matter_is_asked_about(title, cells, key, answer, valu
         ("prize", (25, 30), "prizes"),
         ("Unit", ("kg", "pallets"), "units"),
         ("vehicle_capacity", (90, 90), "vehicle-limit"),
-        ("Slot", ("AM", "PM"), "column-slot"),
+        ("Slot", ("AM", "PM"), "part-of-day"),
+        ("Preferred", ("Morning", "Afternoon"), "part-of-day"),
+        ("Delivery days", ('"Mon,Wed"', "Tue/Thu"), "days"),
+        ("Kind of stop", ("P", "D"), "pickups"),
+        ("Returns", (2, 8), "pickups"),
+        ("Height limit (m)", (3.5, 2.8), "skills"),
+        ("Fixed position", ("first", ""), "sequence"),
+        ("depot_duration_s", (90, 120), "loading"),
+        ("Opening hours", ("Mo-Fr 08:00-18:00", "Mo-Sa 09:00-12:00"), "column-opening-hours"),
+        ("Target ETA", ("9:00", "10:00"), "column-target-eta"),
+        ("Litres ordered", (200, 300), "column-litres-ordered"),
     ],
 )
 def test_a_rule_of_the_stops_that_cannot_be_kept_is_dropped_only_by_consent(title, cells, key):
@@ -178,6 +188,15 @@ def test_a_rule_of_the_stops_that_cannot_be_kept_is_dropped_only_by_consent(titl
         ("Departure", ("8:00", "9:00"), "fleet-column-departure"),
         ("Working hours", (8, 6), "fleet-column-working-hours"),
         ("Battery range", (180, 220), "fleet-column-battery-range"),
+        ("Daily km", (180, 220), "fleet-column-daily-km"),
+        ("Per km", (0.4, 0.6), "fleet-column-per-km"),
+        ("Rental", (80, 95), "fleet-column-rental"),
+        ("One way", ("yes", "no"), "fleet-column-one-way"),
+        ("Loading time", (20, 30), "fleet-loading"),
+        ("Home address", ("12 High St", "4 Low Rd"), "fleet-start"),
+        ("Shift", ("Early", "Late"), "fleet-part-of-day"),
+        ("Days", ("Mon-Fri", "Sat"), "fleet-days"),
+        ("Unavailable until", ("2026-03-01", ""), "fleet-days"),
     ],
 )
 def test_a_limit_or_cost_of_the_fleet_is_dropped_only_by_consent(title, cells, key):
@@ -210,6 +229,12 @@ def test_the_loading_time_at_a_depot_matters_only_against_a_deadline():
         ("created_at", ("2024-05-01 9:12", "2024-05-02 17:40")),
         ("Order date", ("2024-05-01", "2024-05-02")),
         ("Delivery date", ("2024-05-03", "2024-05-03")),
+        ("Order time", ("2024-05-01 9:12", "2024-05-02 17:40")),
+        ("Invoice date", ("2024-05-01 9:12", "2024-05-02 17:40")),
+        ("Amount due", (245.5, 189)),
+        ("Weight ticket no", (10234, 55810)),
+        ("Shift manager", ("Ann", "Bo")),
+        ("Bags", (3, 1)),
         ("Service", ("Express", "Standard")),
         ("Status", ("open", "new")),
         ("Tail lift", ("no", "no")),
@@ -232,6 +257,11 @@ def test_a_harmless_column_of_the_stops_gets_no_question(title, cells):
         ("Status", ("active", "active")),
         ("Service due", ("2025-01-03", "2025-02-04")),
         ("trips", (1, 1)),
+        ("Purchase price", (21000, 34000)),
+        ("Cost centre", (4100, 4200)),
+        ("Mileage", (81000, 124000)),
+        ("Seats", (3, 2)),
+        ("Lease end", ("2027-01-03", "2028-02-04")),
     ],
 )
 def test_a_harmless_column_of_the_fleet_gets_no_question(title, cells):
@@ -283,6 +313,8 @@ def test_an_unavailable_vehicle_is_left_out(title, cells):
         ("Status", ("in maintenance", "en route"), "usable"),
         ("Out of service", ("yes", "no"), "only-no"),
         ("Available", ("", "x"), "only-x"),
+        ("On duty", ("no", "yes"), "only-yes"),
+        ("Off road", ("yes", "no"), "only-no"),
         ("Remarks", ("in the workshop", "new tyres"), "usable"),
     ],
 )
@@ -299,6 +331,7 @@ def test_a_doubtful_state_of_a_vehicle_is_asked_about(title, cells, answer):
     [
         ("Status", ("Cancelled", "Open"), {"column-status": "usable"}),
         ("Delivery date", ("2024-05-01", "2024-05-02"), {"day": "2024-05-02"}),
+        ("Deliver today", ("no", "yes"), {"column-deliver-today": "only-yes"}),
         ("Day", ("Mon", "Tue"), {"day": "tue"}),
     ],
 )
@@ -311,3 +344,86 @@ def test_an_entered_capacity_outlives_the_name_of_its_load():
     read = instance({"fleet": [{"capacity": {"goods": "26"}}]}, stops=stops("Demand goods", 12, 20))
 
     assert read.fleet[0].capacity == (26,)
+
+
+def test_an_amount_with_cents_is_not_taken_for_a_demand():
+    assert asked(stops=stops("Amount", "245.50", "189.00"), fleet=VANS) == ["demand"]
+
+
+def test_a_load_that_both_tables_name_alike_needs_no_question():
+    read = instance(stops=stops("LDM", 2, 3, demand=True), fleet=fleet("LDM", 8))
+
+    assert (read.demand[2].tolist(), read.fleet[0].capacity) == ([5, 3], (500, 8))
+
+
+@pytest.mark.parametrize(
+    ("of_stops", "of_fleet", "key"),
+    [("Raum", "max volume", "demand-for-volume"), ("Volume", "Raum", "fleet-capacity-for-volume")],
+)
+def test_a_figure_is_offered_for_a_load_that_only_the_other_table_names(of_stops, of_fleet, key):
+    files = {"stops": stops(of_stops, 2, 3, demand=True), "fleet": fleet(of_fleet, 8)}
+    read = instance({"answers": {key: "raum"}}, **files)
+
+    assert asked(**files) == [key]
+    assert (read.demand[2].tolist(), read.fleet[0].capacity) == ([5, 3], (500, 8))
+
+
+def test_passengers_and_seats_can_be_made_a_second_load():
+    files = {"stops": stops("Passengers", 2, 3, demand=True), "fleet": fleet("Seats", 8)}
+    answers = {
+        "column-passengers": "demand",
+        "fleet-column-seats": "capacity",
+        "capacity-passengers": "seats",
+    }
+    read = instance({"answers": answers}, **files)
+
+    assert asked(**files) == ["column-passengers"]
+    assert (read.demand[2].tolist(), read.fleet[0].capacity) == ([5, 3], (500, 8))
+
+
+def test_pieces_are_not_set_against_kilograms_while_the_weight_of_a_piece_goes_unused():
+    table = "id,type,x,y,Quantity,Unit weight (kg)\nD,depot,0,0,,\nA,,3,4,5,20"
+
+    assert asked(stops=table, fleet="vehicle,capacity (kg)\nvan,90") == ["piece-load"]
+
+
+def test_a_demand_that_is_not_known_matters_beside_a_capacity():
+    assert asked(stops=stops("demand", "n/a", 4), fleet=VANS) == ["unknown-demand"]
+    assert asked(stops=stops("demand", "n/a", 4)) == asked(stops=stops("demand", "-", 4), fleet=VANS) == []
+
+
+def test_priorities_matter_where_the_fleet_cannot_carry_everything():
+    table = stops("priority", 1, 9, demand=True)
+
+    assert asked(stops=table, fleet="vehicle,capacity\nvan,9") == ["priority"]
+    assert asked(stops=table, fleet="vehicle,capacity\nvan,10") == []
+
+
+@pytest.mark.parametrize(
+    ("of_stops", "of_fleet"),
+    [
+        (("Zone", "North", "South"), ("Territory", "North", "South")),
+        (("Waste", "organic", "glass"), ("supported", "organic|paper", "glass")),
+        (("Storage", "Frozen", "Ambient"), ("Refrigerated", "yes", "no")),
+    ],
+)
+def test_terms_that_stops_and_vehicles_share_are_a_rule(of_stops, of_fleet):
+    assert asked(stops=stops(*of_stops, demand=True), fleet=fleet(*of_fleet)) == ["skills"]
+    assert asked(stops=stops(*of_stops, demand=True), fleet=VANS) == []
+
+
+def test_two_columns_of_any_name_may_be_a_window():
+    table = "id,x,y,a,b\nD,0,0,0,1236\nA,3,4,{}\nB,6,8,825,870".format
+
+    assert asked(stops=table("912,967")) == ["window"]
+    assert instance({"answers": {"window": "yes"}}, stops=table("912,967")).windows[1].tolist() == [912, 967]
+    assert asked(stops=table("912,67")) == []
+
+
+@pytest.mark.parametrize(
+    ("first", "recipe"), [("Depot,0,0,", {}), ("Z,0,0,0", {}), ("Z,0,0,3", {"depots": ["Z"]})]
+)
+def test_choosing_a_day_never_leaves_the_depot_out(first, recipe):
+    table = f"id,x,y,demand,Day\n{first},Mon\nA,1,0,4,Mon\nB,2,0,4,Tue\nC,3,0,4,Tue"
+
+    assert instance(recipe | {"answers": {"day": "tue"}}, stops=table).ids[1:] == ("B", "C")

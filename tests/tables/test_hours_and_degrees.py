@@ -123,3 +123,51 @@ def test_degrees_under_x_and_y_are_not_planned_in_the_plane(rows):
 )
 def test_points_in_a_plane_get_no_question(rows):
     assert not instance(stops=f"x,y\n{rows}").geographic
+
+
+def timed(columns, *cells):
+    rows = (f"S{rank},48.{rank},16,{cell}" for rank, cell in enumerate(cells))
+    return "\n".join([f"id,lat,lon,{columns}", *rows])
+
+
+@pytest.mark.parametrize(
+    ("cells", "answers", "window"),
+    [
+        (("0,9999", "9,12", "13,17"), {"times": "h"}, [780, 1020]),
+        (("18,30", "20,23", "22,26"), {"times": "h"}, [1320, 1560]),
+        (("0,7200", "600,3600", "1800,5400"), {"times": "s"}, [30, 90]),
+        (("8,18", "9,12", "1,5"), {"stops-early": "afternoon"}, [780, 1020]),
+    ],
+)
+def test_times_that_would_be_odd_as_they_stand_are_asked_about(cells, answers, window):
+    table = timed("earliest,latest", *cells)
+
+    assert asked(stops=table) == list(answers)
+    assert instance({"answers": answers}, stops=table).windows[2].tolist() == window
+
+
+@pytest.mark.parametrize("cell", ["01:00,05:00", "1 am,5 am", "60,300"])
+def test_the_early_morning_needs_no_question_where_it_is_clear(cell):
+    read = instance(stops=timed("earliest,latest", ",", "9:00,12:00", cell))
+
+    assert read.windows[2].tolist() == [60, 300]
+
+
+@pytest.mark.parametrize(
+    ("cell", "unit", "minutes"), [("9,12,2", "h", 120), ("1773734400000,1773741600000,300000", "ms", 5)]
+)
+def test_a_service_may_be_in_the_unit_of_the_windows(cell, unit, minutes):
+    table = timed("earliest,latest,service", ",,", cell)
+
+    assert asked(stops=table) == ["service-unit"]
+    assert instance({"answers": {"service-unit": unit}}, stops=table).service[1] == pytest.approx(minutes)
+
+
+def test_a_zero_among_unix_times_is_no_limit():
+    read = instance(stops=timed("earliest,latest", "0,0", "1773734400,1773741600"))
+
+    assert read.windows.tolist() == [[0, math.inf], [480, 600]]
+
+
+def test_towns_with_two_decimals_look_like_degrees():
+    assert asked(stops="id,x,y\nParis,2.35,48.85\nLyon,4.83,45.76\nBordeaux,-0.58,44.84") == ["axes"]

@@ -113,3 +113,21 @@ def test_an_order_becomes_the_depot_unasked_only_where_nobody_can_be_asked():
 
 def test_warehouses_that_order_goods_are_not_assumed_to_be_depots():
     assert asked(stops="id,type,x,y,demand\nD,,0,0,\nA,warehouse,1,0,4\nB,shop,2,0,3") == ["depot-type"]
+
+
+def test_orders_that_are_numbered_like_the_stops_may_name_their_stop_in_another_column():
+    files = {
+        "stops": "id,type,x,y\n1,depot,0,0\n2,,3,4\n3,,6,8",
+        "orders": "id,ship_to,demand\n1,3,4\n2,2,7",
+    }
+
+    assert asked(**files) == ["joined-key"]
+    assert instance({"answers": {"joined-key": "ship-to:id"}}, **files).demand.ravel().tolist() == [0, 7, 4]
+
+
+@pytest.mark.parametrize("form", ["{0}\n-,kg,$/km\n{1}", "```csv\n{0}\n{1}\n```"])
+def test_a_row_of_units_or_the_end_of_a_code_block_is_no_vehicle(form):
+    fleet = form.format("id,capacity,distance_cost", "V1,20,0.5")
+    (kind,) = instance(stops="id,x,y,demand\nD,0,0,0\nA,3,4,5", fleet=fleet).fleet
+
+    assert (kind.ids, kind.capacity, kind.distance_cost) == (("V1",), (20,), 0.5)

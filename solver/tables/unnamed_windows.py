@@ -1,0 +1,51 @@
+"""Find a window whose two ends no header names as such."""
+
+from itertools import pairwise
+
+from solver.tables.headings import is_period
+from solver.tables.numerals import numeral
+from solver.tables.report import Report
+from solver.tables.table import SAMPLE, Table
+from solver.tables.unused import (
+    IGNORE,
+    Unused,
+    assign,
+    key_for,
+    unused_columns,
+)
+
+
+def find_window(table: Table, report: Report) -> None:
+    """Under headers such as "a" and "b", only the values show that two columns are a window."""
+    if table.having("earliest", "latest", "window"):
+        return
+    columns = [
+        column
+        for column in unused_columns(table, report)
+        if column.numbers and column.marks <= {"filler"} and not is_period(column.header)
+    ]
+    for first, second in pairwise(columns):
+        if second.at == first.at + 1 and _could_be_window(first, second):
+            answer = report.ask(
+                key_for(table, "window"),
+                f"{first.title} and {second.title} in {table.name} look like the ends of a window. Are they?",
+                {"yes": "Yes, the earliest and the latest time", IGNORE: "No, ignore them"},
+                sheet=table.name,
+            )
+            if answer == "yes":
+                assign(first, "earliest")
+                assign(second, "latest")
+            elif answer is None:
+                report.asked_columns |= {(table.name, first.at), (table.name, second.at)}
+            return
+
+
+def _could_be_window(first: Unused, second: Unused) -> bool:
+    """Each start comes before its end, and all are round times or lie within the hours of the first row."""
+    cells = zip(*(column.table.cells(column.at)[:SAMPLE] for column in (first, second)), strict=True)
+    pairs = [(a.value(), b.value()) for one, other in cells if (a := numeral(one)) and (b := numeral(other))]
+    if len(pairs) < 2 or not all(0 <= start < end for start, end in pairs):
+        return False
+    times = [time for pair in pairs for time in pair]
+    is_enclosed = len(pairs) > 2 and pairs[0] == (min(times), max(times))
+    return is_enclosed or all(time % 5 == 0 for time in times) or all(time in range(5, 25) for time in times)
