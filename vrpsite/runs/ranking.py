@@ -133,7 +133,8 @@ def _gap(run: Run, known: float | None) -> float | None:
 
 def differences(run: Run, stored: StoredInstance) -> list[str]:
     objective, rules, by_road = problem_of(run)
-    said = [] if objective == stored.as_read().objective else [option_value("objective", objective)]
+    named = "distance" if objective == "cost" and not has_costs(stored.as_read()) else objective
+    said = [] if objective == stored.as_read().objective else [option_value("objective", named)]
     if by_road != stored.by_road:
         said.append("Distances by road" if by_road else "Estimated distances")
     if balance := balance_of(stored.as_read(), run.solver_options):
