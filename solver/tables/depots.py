@@ -78,7 +78,7 @@ def _asked_depot(places: list[Place], report: Report) -> Place | None:
     idle.sort(key=lambda place: "depot" not in concepts_of(f"{place.id} {place.name}"))
     choices = {place.id: f"At {quoted(place.name or place.id)}, which has no demand" for place in idle[:3]}
     choices[first.id] = f"At {quoted(first.name or first.id)}, whose demand is then not delivered"
-    text = f"No row is marked as a depot, and {quoted(first.id)} has a demand. Where do routes start?"
+    text = f"No row is marked as a depot, and {quoted(first.name or first.id)} has a demand. Where do routes start?"
     answer = report.ask("depot", text, choices, sheet=first.table.name)
     return next((place for place in places if place.id == answer), None)
 
@@ -88,7 +88,8 @@ def _mark_by_type(rows: list[Place], has_others: bool, report: Report) -> None:
     marks = {text for text, kind in kinds.items() if kind in DEPOT}
     for table in {row.table for row in rows}:
         if (at := table.column("type")) is not None and "depot" in concepts_of(table.top[at]):
-            marks |= {text for text, kind in kinds.items() if kind in YES}
+            ticks = {text for text, kind in kinds.items() if kind in YES}
+            marks |= ticks if _are_depots([row for row in rows if row.type in ticks], at, report) else set()
     if not marks and (alike := [text for text, kind in kinds.items() if kind in LIKE_DEPOT]):
         answer = report.ask(
             "depot-type",
@@ -103,6 +104,22 @@ def _mark_by_type(rows: list[Place], has_others: bool, report: Report) -> None:
         marks = set(alike) if answer == "yes" else set()
     for row in rows:
         row.depot = row.type in marks
+
+
+def _are_depots(ticked: list[Place], at: int, report: Report) -> bool:
+    """A 1 under "depot" may also name the depot that serves an order."""
+    orders = [row for row in ticked if any(row.demand.values())]
+    if len(orders) < 2:
+        return True
+    table = orders[0].table
+    answer = report.ask(
+        "depot-column",
+        f"{table.title(at)} in {table.name} is {quoted(orders[0].type)} for {len(orders):,} rows "
+        "that have a demand. Are they depots?",
+        {"yes": "Yes, depots, whose demand is not delivered", "no": "No, stops"},
+        sheet=table.name,
+    )
+    return answer == "yes"
 
 
 def _not_among(rows: list[Place], own: list[Place], report: Report) -> list[Place]:

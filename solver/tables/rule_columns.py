@@ -75,7 +75,8 @@ def _of_stops(column: Unused, setting: Setting) -> str:
     if marks & {"lat", "lon", "x", "y"}:
         is_other_end = marks & {"pickup", "depot", "from", "to", "order", "stop"} or "2" in column.header
         return "shipments" if is_other_end and not _is_at_a_depot(column, setting) else ""
-    if "pair" in marks:
+    has_pickups = any("pickup" in signs_of(title) for title in column.table.top)
+    if "pair" in marks or (has_pickups and words_of(column.header) == ["shipment"]):
         return "shipments"
     if marks & {"pickup", "returns"} and column.numbers:
         return "shipments" if marks & {"id", "row"} else "pickups"

@@ -97,7 +97,7 @@ def test_pasted_cells_are_mended_and_given_a_depot_and_a_fleet(page):
     page.locator("#draft:not([inert])").get_by_label("Mend Weight (kg) in row 5").fill("40")
     page.keyboard.press("Enter")
     button(page, "Skip row 6").click()
-    expect(page.locator("#progress")).to_contain_text("Ready")
+    expect(page.locator(".bad-rows")).to_have_count(0)
     page.locator("#find").fill("yard")
     button(page, "Make 004 a depot").click()
     add_vehicles(page, Capacity="80")
@@ -124,3 +124,40 @@ def test_a_fleet_typed_under_run_options_is_the_one_on_the_tables_page(page):
 
     expect(page.get_by_role("group", name="Vehicle type 1").get_by_label("Capacity")).to_have_value("7")
     assert planned(page)["plans"][0]["vehicles"] == 2
+
+
+ORDERS = "id,name,lat,lon,demand\nA,Bakery,48.21,16.35,4\nB,Florist,48.18,16.4,7\nC,Grocer,48.25,16.31,3\n"
+
+
+def upload(page, text):
+    file = {"name": "orders.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    page.locator("[type=file]").set_input_files(file)
+    expect(page.locator("#draft:not([inert])")).to_be_visible()
+
+
+def served(page):
+    return [(route["depot"], *sorted(route["stops"])) for route in planned(page)["plans"][0]["routes"]]
+
+
+def test_an_order_is_not_given_up_for_the_depot_where_another_row_has_no_demand(page):
+    upload(page, f"{ORDERS}Y,Our garage,48.2,16.37,0\n")
+    expect(page.locator("#needs .question")).to_contain_text("Where do routes start?")
+    expect(page.locator("#progress")).not_to_contain_text("Ready")
+
+    button(page, 'At "Our garage", which has no demand').click()
+
+    expect(page.locator("#progress")).to_contain_text("3 stops, 1 depot")
+    expect(page.locator("#present")).to_contain_text("Your answer")
+    assert served(page) == [("Y", "A", "B", "C")]
+
+
+def test_a_list_of_nothing_but_orders_is_given_a_depot_of_its_own(page):
+    upload(page, ORDERS)
+    expect(page.locator("#progress")).not_to_contain_text("Ready")
+
+    button(page.locator("#needs"), "Add a depot that is not in the tables").click()
+    page.locator("#new-depot [name=place]").fill("48.2, 16.37")
+    page.keyboard.press("Enter")
+
+    expect(page.locator("#progress")).to_contain_text("3 stops, 1 depot")
+    assert served(page) == [("Depot", "A", "B", "C")]

@@ -248,3 +248,16 @@ def test_a_change_needs_a_post_from_the_sites_own_page(page, action):
     client = Client(enforce_csrf_checks=True)
     assert client.get(f"{page.address}/{action}").status_code == 405
     assert client.post(f"{page.address}/{action}").status_code == 403
+
+
+def test_an_instance_outlives_a_question_that_was_not_asked_when_it_was_made(client):
+    page = Page(client, stops=b"id,x,y,demand\na,0,0,4\nb,3,4,5\n")
+    assert page.shown()["needs"] == "1 question"
+    page.change("answer", question="depot", value="a")
+    stored = page.make()
+    Draft.objects.update(choices={"format": 1})  # As an earlier release stored it, which did not ask.
+
+    shown = client.get(page.address)
+
+    assert "stays as these tables were first read" in shown.text
+    assert (shown.context["draft"].instance, stored.as_ruled().ids) == (stored, ("a", "b"))

@@ -131,3 +131,10 @@ def test_a_row_of_units_or_the_end_of_a_code_block_is_no_vehicle(form):
     (kind,) = instance(stops="id,x,y,demand\nD,0,0,0\nA,3,4,5", fleet=fleet).fleet
 
     assert (kind.ids, kind.capacity, kind.distance_cost) == (("V1",), (20,), 0.5)
+
+
+def test_orders_are_not_taken_for_depots_because_they_name_depot_1():
+    table = "id,x,y,demand,depot\nD,0,0,0,0\nA,3,4,5,1\nB,6,8,5,1\nC,1,1,5,0"
+
+    assert asked(stops=table) == ["depot-column"]
+    assert instance({"answers": {"depot-column": "no"}}, stops=table).ids == ("D", "A", "B", "C")

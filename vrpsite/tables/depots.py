@@ -29,6 +29,7 @@ def depots(tables: Tables, sought: str) -> dict[str, Any]:
         "listed": [(point, point.id in picked) for point in listed[:MOST_LISTED]],
         "unlisted": len(listed[MOST_LISTED:]),
         "has_matrix": any(said.role in MATRICES for said in reading.recipe.sheets.values()),
+        "is_answered": any(asked.key == "depot" and asked.answer is not None for asked in reading.questions),
         "sought": sought,
         "matches": _matches(candidates, sought.strip().casefold()),
     }
