@@ -77,8 +77,9 @@ def _asked_depot(places: list[Place], report: Report) -> Place | None:
     idle = [place for place in places if not any(place.demand.values())]
     idle.sort(key=lambda place: "depot" not in concepts_of(f"{place.id} {place.name}"))
     choices = {place.id: f"At {quoted(place.name or place.id)}, which has no demand" for place in idle[:3]}
-    choices[first.id] = f"At {quoted(first.name or first.id)}, whose demand is then not delivered"
-    text = f"No row is marked as a depot, and {quoted(first.name or first.id)} has a demand. Where do routes start?"
+    name = quoted(first.name or first.id)
+    choices[first.id] = f"At {name}, whose demand is then not delivered"
+    text = f"No row is marked as a depot, and {name} has a demand. Where do routes start?"
     answer = report.ask("depot", text, choices, sheet=first.table.name)
     return next((place for place in places if place.id == answer), None)
 

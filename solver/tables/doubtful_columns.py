@@ -92,6 +92,10 @@ def _of_vehicles(column: Unused, *, lacks_capacity: bool) -> list[str]:
         return _times(column)
     if column.is_yes_or_no and ("returns" in marks or words_of(column.header) in ONE_WAY_OR_ROUND):
         return [] if table.having("open", "returns") else ["returns", "open"]
+    if column.is_latest_start or (
+        column.numbers and marks & {"service", "delay"} and marks & {"time", "duration"}
+    ):
+        return []  # These are rules.
     if _is_cost(column):
         is_hourly = column.unit in TIMES or "time" in marks
         return (
@@ -119,14 +123,18 @@ def _of_vehicles(column: Unused, *, lacks_capacity: bool) -> list[str]:
         is_daily = max(column.numbers) <= LONGEST_DAY_KM and marks <= {"distance", "fixed", "day", "filler"}
         if "range" in marks or (is_distance and ("max" in marks or is_daily)):
             return ["max_distance"]
-        if marks & {"count", "available"} and not marks & {"time", "day", "stop", *HOURS} and not column.unit:
+        if (
+            marks & {"count", "available"}
+            and not marks & {"time", "day", "stop", "order", *HOURS}
+            and not column.unit
+        ):
             return ["count"]
         if marks & {"duration", "driving", "max", "shift"} and (
             marks & {"duration", "time", "shift"} or column.unit in TIMES
         ):
             return ["max_duration"]
         if column.unit in TIMES and not marks & {"service", "from", "to", *HOURS}:
-            return ["max_duration"]
+            return ["max_duration", "earliest", "latest"] if "time" in marks else ["max_duration"]
         if marks - {"filler"} == {"max"} and not column.unit and table.having("capacity"):
             return ["capacity"]
     if column.has_clocks and marks & {"duration", "max"}:

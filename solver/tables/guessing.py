@@ -106,6 +106,8 @@ def _suits(heading: Heading, title: str, cells: list[str]) -> bool:
         return False
     if field == "demand" and "amount" in words_of(title) and heading.score < LIKELY and _are_prices(cells):
         return False
+    if field == "notes" and share(cells, _is_hours) > 0.8:
+        return False
     if field == "window" and cells and all(folded(cell) in PARTS_OF_DAY for cell in cells):
         return False
     if field == "service" and cells and not any(re.search(r"\d", cell) for cell in cells):
@@ -214,7 +216,7 @@ def _by_values(table: Table, columns: dict[int, Column], unknown: list[int]) -> 
     fields = {column.field for column in columns.values()}
     if fields.isdisjoint(("earliest", "latest", "window")):
         for at in unknown:
-            if share(table.sample(at), lambda cell: ":" in cell and clocks.sides(cell)) > 0.5:
+            if share(table.sample(at), _is_hours) > 0.5:
                 columns[at] = Column(field="window")
                 break
     if not fields.isdisjoint(PLACING):
@@ -229,6 +231,10 @@ def _by_values(table: Table, columns: dict[int, Column], unknown: list[int]) -> 
         if share(table.sample(at), lambda cell: FINE.search(cell) and _is_place(cell)) > 0.5:
             columns[at] = Column(field="lat_lon")
             return
+
+
+def _is_hours(cell: str) -> bool:
+    return ":" in cell and clocks.sides(cell) is not None
 
 
 def _is_angle(cell: str) -> bool:

@@ -61,7 +61,7 @@ CONCEPTS = {
     "shift": "shift turno schicht work working arbeit jornada travail dienst vardiya zmiana смена 班次 工作 "
     "勤務 근무",
     "earliest": "earliest ready fruhestens fruehestens fruheste frueheste early temprano 最早 左",
-    "latest": "latest due deadline spatestens spaetestens spateste spaeteste late 最晚 最迟 截止 右",
+    "latest": "cutoff latest due deadline spatestens spaetestens spateste spaeteste late 最晚 最迟 截止 右",
     "from": "from start starts begin begins after desde inicio inicial von ab beginn debut inizio dalle van "
     "vanaf od baslangic mulai poczatek начало 开始 開始 시작 出発",
     "to": "to end ends until till finish before by hasta fin final bis ende fim ate fine alle tot eind "
@@ -99,7 +99,8 @@ CONCEPTS = {
     "клиента 客户 客戶 顧客 门店 配送先 고객 العميل shipto 거래처",
     "place": "location locations place site sites node point punto ubicacion lugar lieu standort loc nodo "
     "节点 地点 点",
-    "order": "order orders pedido pedidos auftrag auftrage commande commandes shipment delivery deliveries "
+    "order": "anlieferung zustellung "
+    "order orders pedido pedidos auftrag auftrage commande commandes shipment delivery deliveries "
     "entrega entregas liefer lieferung livraison consegna ordine bestellung sendung sendungs zamowienie "
     "siparis заказ заказа доставки 订单 訂單 注文 配送 주문 배송 deliver",
     "depot": "depot depots deposito depositos warehouse warehouses almacen bodega lager entrepot magazzino "

@@ -201,6 +201,8 @@ def _other_demands(title: str, words: list[str], marks: set[str], implied: set[s
 def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
     if field == "id":
         return role != "fleet" and bool(marks & {"vehicle", "driver"})
+    if field == "latest" and role == "fleet" and "from" in marks:
+        return True  # The latest start of a shift is not its end.
     if field == "demand" and "demand" not in marks and is_label(title):
         return True
     vetoes = marks.intersection(VETOES.get(field, "").split())

@@ -38,6 +38,7 @@ from solver.tables.selection import rows_left_out
 from solver.tables.sheets import Sheet
 from solver.tables.table import Table
 from solver.tables.travel import Travel, read_travel, stated_unit
+from solver.tables.unnamed_loads import dimensions_in
 from solver.tables.windows import Timetable, tells_time
 
 
@@ -247,6 +248,8 @@ class Interpreter:
             depots,
             has_capacity=self._has_capacity,
             has_demand=any(table.having("demand") for table in self._of(*STOPS)),
+            lacks_volume="volume"
+            in dimensions_in(self._of("fleet"), "capacity") - {key for key, _ in dimensions},
             is_short=exceeds_fleet(places, dimensions, fleet),
         )
         ask_about_rules(self._of(*PLACES, "fleet"), setting, self._report)

@@ -25,6 +25,8 @@ class Setting(NamedTuple):
     depots: Sequence[Place]
     has_capacity: bool
     has_demand: bool
+    lacks_volume: bool
+    """The vehicles have a volume, and the stops have none."""
     is_short: bool
     """The vehicles together cannot carry all the demand."""
 
@@ -99,6 +101,8 @@ def _of_stops(column: Unused, setting: Setting) -> str:
         return "sequence"
     if "priority" in marks:
         return "priority" if setting.is_short else ""
+    if "extent" in marks and column.is_quantity and setting.lacks_volume:
+        return "sizes"
     if "each" in marks and column.is_load and setting.has_capacity and _counts_pieces(column.table):
         return "piece-load"
     if setting.has_demand and _mixes_units(column.cells):
@@ -125,6 +129,8 @@ def _of_vehicles(column: Unused, setting: Setting) -> str:
     marks = column.marks
     if "break" in marks:
         return "breaks"
+    if column.is_latest_start:
+        return "latest-start"
     if is_further_window(column):
         return "second-window"
     if "trips" in marks:

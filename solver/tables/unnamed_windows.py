@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from solver.tables.bare_times import is_unix
 from solver.tables.headings import is_period
 from solver.tables.numerals import numeral
 from solver.tables.report import Report
@@ -47,5 +48,7 @@ def _could_be_window(first: Unused, second: Unused) -> bool:
     if len(pairs) < 2 or not all(0 <= start < end for start, end in pairs):
         return False
     times = [time for pair in pairs for time in pair]
+    if all(map(is_unix, times)):
+        return max(times) < 1.001 * min(times)  # They lie within some weeks.
     is_enclosed = len(pairs) > 2 and pairs[0] == (min(times), max(times))
     return is_enclosed or all(time % 5 == 0 for time in times) or all(time in range(5, 25) for time in times)

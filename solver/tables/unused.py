@@ -109,6 +109,12 @@ class Unused:
         )
 
     @property
+    def is_latest_start(self) -> bool:
+        """Of a shift, as in "Start by"."""
+        is_bounded = "from" in self.marks and self.marks & {"latest", "to"}
+        return bool(self.table.role == "fleet" and is_bounded and (self.has_clocks or self.numbers))
+
+    @property
     def is_yes_or_no(self) -> bool:
         return all(map(is_yes_or_no, self.cells))
 

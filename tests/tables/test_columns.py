@@ -188,6 +188,9 @@ def test_a_rule_of_the_stops_that_cannot_be_kept_is_dropped_only_by_consent(titl
         ("Departure", ("8:00", "9:00"), "fleet-column-departure"),
         ("Working hours", (8, 6), "fleet-column-working-hours"),
         ("Battery range", (180, 220), "fleet-column-battery-range"),
+        ("LatestStartTime", ("8:00", "9:00"), "fleet-latest-start"),
+        ("StartDepotServiceTime", (60, 30), "fleet-loading"),
+        ("MaxOrderCount", (15, 20), "fleet-max-stops"),
         ("Daily km", (180, 220), "fleet-column-daily-km"),
         ("Per km", (0.4, 0.6), "fleet-column-per-km"),
         ("Rental", (80, 95), "fleet-column-rental"),
@@ -427,3 +430,20 @@ def test_choosing_a_day_never_leaves_the_depot_out(first, recipe):
     table = f"id,x,y,demand,Day\n{first},Mon\nA,1,0,4,Mon\nB,2,0,4,Tue\nC,3,0,4,Tue"
 
     assert instance(recipe | {"answers": {"day": "tue"}}, stops=table).ids[1:] == ("B", "C")
+
+
+def test_two_columns_of_unix_times_may_be_a_window():
+    table = "id,lat,lon,t0,t1\nD,48,16,,\nA,48.1,16,1773734400,1773741601\nB,48.2,16,1773734407,1773748800"
+
+    assert asked(stops=table) == ["window"]
+
+
+def test_notes_that_are_all_windows_are_windows():
+    assert instance(stops=stops("Notes", "8:00-10:00", "14:00-16:00")).windows[2].tolist() == [840, 960]
+
+
+def test_the_sizes_of_goods_matter_where_vehicles_have_a_volume():
+    table = "id,x,y,kg,length_cm,width_cm,height_cm\nD,0,0,,,,\nA,3,4,9,60,40,40"
+
+    assert asked(stops=table, fleet="id,max kg,max m3\nvan,800,6") == ["sizes"]
+    assert asked(stops=table, fleet="id,max kg\nvan,800") == []
