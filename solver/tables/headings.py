@@ -156,7 +156,8 @@ def meanings(title: str, role: Role) -> tuple[Heading, ...]:
     concepts.discard("filler")
     marks = concepts | signs_of(title)
     units = [UNIT_OF[word] for word in words if word in UNIT_OF]
-    implied = {IMPLIED[unit] for unit in units if unit in IMPLIED and (len(words) > 1 or len(words[0]) > 1)}
+    is_letter = bool(re.fullmatch(r"\w\d*", "".join(words)))  # Neither "t" nor "t1" is a weight.
+    implied = {IMPLIED[unit] for unit in units if unit in IMPLIED and not is_letter}
     if "min" in words and concepts - {"time"} == {"window"} and "(" not in title:
         concepts.add("from")  # As in "tw_min".
     found = []
@@ -201,6 +202,8 @@ def _other_demands(title: str, words: list[str], marks: set[str], implied: set[s
 def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
     if field == "id":
         return role != "fleet" and bool(marks & {"vehicle", "driver"})
+    if field in ("earliest", "latest") and marks >= {"depot", "service"}:
+        return True  # It is the time that loading takes there.
     if field == "latest" and role == "fleet" and "from" in marks:
         return True  # The latest start of a shift is not its end.
     if field == "demand" and "demand" not in marks and is_label(title):

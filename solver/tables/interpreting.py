@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
-from solver.checks.wording import counted
-from solver.formats.text import quoted
 from solver.model import Instance, Units, VehicleType
 from solver.model.units import DEFAULT_KMH
 from solver.tables import review
@@ -14,23 +12,22 @@ from solver.tables.assembly import assemble
 from solver.tables.capacities import CapacityReader
 from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
 from solver.tables.coordinates import settle_axes, way_to_place
-from solver.tables.depots import assume_depot, depot_rows, with_depots
+from solver.tables.depots import depot_rows
 from solver.tables.doubtful_columns import settle_unused
 from solver.tables.entered import entered_table
 from solver.tables.fleet import FleetReader, drop_speeds
 from solver.tables.formula_errors import review_errors
+from solver.tables.gathering import gather_places
 from solver.tables.hidden_rows import settle_hidden_rows
-from solver.tables.joining import join
 from solver.tables.leg_lists import value_columns
 from solver.tables.links import settle_link
 from solver.tables.loads import Dimension, choose_demand, dimensions_of, exceeds_fleet, name_dimensions
 from solver.tables.merged_cells import settle_merges
 from solver.tables.nights import Night, over_one_night
-from solver.tables.places import Place, ask_about_unknown_demands, note_empty_demands, read_places
+from solver.tables.places import Place, ask_about_unknown_demands
 from solver.tables.reading import Point, Reading
 from solver.tables.recipe import Recipe
-from solver.tables.repeats import with_own_ids
-from solver.tables.report import Report, listed
+from solver.tables.report import Report
 from solver.tables.roles import tables_of
 from solver.tables.rule_columns import Setting
 from solver.tables.rules import ask_about_loading, ask_about_rules
@@ -71,7 +68,6 @@ class Interpreter:
             name_dimensions(table)
             settle_merges(table, report)
         self._geographic = self._is_geographic()
-        self._depot_assumed = False
         stops = self._of("stops")
         self._name = recipe.name or (PurePath(stops[0].sheet.source).stem if stops else "")
 
@@ -84,7 +80,11 @@ class Interpreter:
         fleets = [*self._of("fleet"), *entered]
         lists = [*self._of(*PLACES), *fleets]
         timetable = Timetable(lists, report, timed=self._is_timed(lists), geographic=self._geographic)
-        places = self._places(timetable)
+        places, depot_assumed = gather_places(
+            self._tables, self._links, recipe.depots, timetable, report, attended=self._attended
+        )
+        if self._geographic:
+            review.review_outliers(places, report)
         night = self._settle_night(places, fleets, timetable)
         dimensions = dimensions_of(self._of(*STOPS), places, report)
         if self._has_capacity:
@@ -97,7 +97,7 @@ class Interpreter:
             timed=timetable.timed,
         )
         fleet = self._fleet(fleets, places, dimensions, travel, timetable, night)
-        self._ask_about_rules(places, dimensions, fleet)
+        self._ask_about_rules(places, dimensions, fleet, depot_assumed=depot_assumed)
         for table in self._tables:
             review_errors(table, places, report)
             review.review_table(table, recipe, report)
@@ -120,7 +120,7 @@ class Interpreter:
             questions=tuple(report.questions.values()),
             findings=tuple(report.findings),
             understood=dict(report.understood),
-            depot_assumed=self._depot_assumed,
+            depot_assumed=depot_assumed,
         )
 
     def _of(self, *roles: Role) -> list[Table]:
@@ -146,64 +146,6 @@ class Interpreter:
             for given in value_columns(table, self._report).items()
         )
         return self._geographic or any(map(tells_time, lists)) or any(units)
-
-    def _places(self, timetable: Timetable) -> list[Place]:
-        """With the depots first."""
-        report = self._report
-        rows = {table: read_places(table, timetable, report) for table in self._of(*PLACES)}
-        stops, own = (
-            [row for table in self._of(role) for row in rows[table]] for role in ("stops", "depots")
-        )
-        if not stops:
-            for table in self._of("stops")[:1]:
-                report.fault("It has no rows below its header. Add a row for each stop.", table.name)
-            if not self._of("stops"):
-                report.fault(
-                    "No table lists the stops. Add one with a row for each, or say which sheet it is."
-                )
-            return []
-        missing = {
-            table: join(table, rows[table], stops, link, report) for table, link in self._links.items()
-        }
-        places = with_depots(with_own_ids(stops, report), own, self._recipe.depots, report)
-        if not any(place.depot for place in places):
-            self._depot_assumed = True
-            assume_depot(places, report, attended=self._attended)
-        review.review_ids(places, report)
-        for table, absent in missing.items():
-            if names := [quoted(place.id) for place in absent if not place.depot]:
-                report.note(f"{table.name} has no row for {listed(names)}.")
-        for table in self._of(*STOPS):
-            note_empty_demands(table, places if table.role == "stops" else rows[table], report)
-        places = sorted(self._without_idle(places), key=lambda place: not place.depot)
-        if loaded := [quoted(p.id) for p in places if p.depot and (p.service or any(p.demand.values()))]:
-            report.note(f"A depot has no demand or service time, so those of {listed(loaded)} are not used.")
-        if places[-1].depot:
-            report.fault(
-                "Every row is a depot, so there is nothing to plan. Add the stops.", stops[0].table.name
-            )
-        if not self._of(*MATRICES):
-            review.require_coordinates(places, self._of("joined"), report)
-        elif 0 < len(lacking := [quoted(p.id) for p in places if not p.coordinates]) < len(places):
-            report.note(f"There are no coordinates for {listed(lacking)}, so the map is only a sketch.")
-        if self._geographic:
-            review.review_outliers(places, report)
-        return places
-
-    def _without_idle(self, places: list[Place]) -> list[Place]:
-        """One day's demand is often joined to a list of all customers."""
-        lenders = [table for table in self._of("joined") if table.having("demand")]
-        idle = {place for place in places if not place.depot and not any(place.demand.values())}
-        if not lenders or len(idle) in (0, sum(not place.depot for place in places)):
-            return places
-        answer = self._report.ask(
-            "idle",
-            f"{lenders[0].name} gives no demand for {counted(len(idle), 'stop')}. Visit those too?",
-            {"visit": "Yes, visit every stop", "skip": "No, leave them out"},
-            "visit",
-            lenders[0].name,
-        )
-        return [place for place in places if place not in idle] if answer == "skip" else places
 
     def _settle_night(self, places: list[Place], fleets: list[Table], timetable: Timetable) -> Night:
         """Moves early windows to the next morning where work runs over midnight. Gives the depots' night."""
@@ -241,7 +183,12 @@ class Interpreter:
         )
 
     def _ask_about_rules(
-        self, places: list[Place], dimensions: list[Dimension], fleet: tuple[VehicleType, ...]
+        self,
+        places: list[Place],
+        dimensions: list[Dimension],
+        fleet: tuple[VehicleType, ...],
+        *,
+        depot_assumed: bool,
     ) -> None:
         depots = [place for place in places if place.depot]
         setting = Setting(
@@ -255,7 +202,7 @@ class Interpreter:
         ask_about_rules(self._of(*PLACES, "fleet"), setting, self._report)
         ends = [place.window[1] for place in places] + [min(kind.latest, kind.max_duration) for kind in fleet]
         # A stop that is made a depot brings the service time that it had as a stop.
-        if not (self._depot_assumed or self._recipe.depots) and min(ends, default=math.inf) < math.inf:
+        if not (depot_assumed or self._recipe.depots) and min(ends, default=math.inf) < math.inf:
             ask_about_loading(depots, self._report)
 
     def _preview(self, good: list[Place], dimensions: list[Dimension], units: Units) -> Instance | None:
