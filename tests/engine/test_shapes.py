@@ -40,6 +40,14 @@ def test_clusters_are_toured_like_single_stops(seed, each, spread):
     assert plan.distance == pytest.approx(best_of(plain(places)).distance, rel=0.005)
 
 
+def test_more_clusters_get_more_chains():
+    places = centres(1, 161)
+
+    plan = best_of(plain(around(places, 20, 0.001)), 500_000)
+
+    assert plan.distance < 1.02 * best_of(plain(places)).distance
+
+
 @pytest.mark.parametrize(
     "vehicle",
     [{"capacity": (5,)}, {"max_distance": 450}, {"max_duration": 450}, {"open": True, "count": 2}],

@@ -9,6 +9,8 @@ import numpy as np
 from solver.algorithms.base import Trip
 from solver.model import Instance
 
+LONG_LEG = 4.0  # Times the mean.
+
 
 class Chain(NamedTuple):
     """Stops that follow each other without waiting, if the first begins between `opens` and `closes`."""
@@ -73,6 +75,12 @@ class Chains:
             Trip(kind, [stop for node in nodes for stop in chains[node - depots].stops])
             for kind, nodes in trips
         ]
+
+
+def clusters(instance: Instance, trips: Sequence[Trip]) -> int:
+    """How many groups of stops the trips' unusually long legs set apart."""
+    legs = np.concatenate([instance.legs_along(np.array(trip.stops)) for trip in trips])
+    return len(trips) + int(np.count_nonzero(legs > LONG_LEG * legs.mean()))
 
 
 def _cut(instance: Instance, trips: Sequence[Trip], count: int, random: np.random.Generator) -> list[Chain]:

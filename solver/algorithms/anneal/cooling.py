@@ -26,7 +26,7 @@ def cool(crew: Crew, until: float, steps: float, phase: str, work: Work | None =
             del regroupings[0]
             crew.regroup()
         if contraction.is_due(progress) and not (leader := crew.leader).state.tally.overloaded:
-            better = yield from contraction.improve(leader.current_plan(), progress, crew.report(phase))
+            better = yield from contraction.improve(leader.current_plan(), crew.report(phase))
             if better is not None:
                 crew.load(better)
                 if leader.state.tally.out > leader.state.best.shortfall:  # A route broke a limit by a hair.

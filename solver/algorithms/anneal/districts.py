@@ -63,7 +63,7 @@ class Districts:
             if contraction.is_due(progress) and not any(
                 each.state.tally.overloaded for each in self._members
             ):
-                better = yield from contraction.improve(self._current_plan(), progress, report)
+                better = yield from contraction.improve(self._current_plan(), report)
                 if better is not None:
                     self.share_out(better)
             self._round(heat, progress)
