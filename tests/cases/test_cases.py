@@ -15,7 +15,12 @@ CASES = [case for group in tomllib.loads((FOLDER / "cases.toml").read_text()).va
 def test_case(case, monkeypatch):
     monkeypatch.chdir(FOLDER)
     options = case.get("options", "").split()
-    outcome = routefront("solve", case["file"], "--json", "--iterations", 5000, *options)
+    command = ["solve", case["file"], "--json", "--iterations", 5000, *options]
+    outcome = routefront(*command)
+    if "answer" in case:
+        assert outcome.status == 2
+        assert f"--answer {case['answer']}" in outcome.err
+        outcome = routefront(*command, "--answer", case["answer"])
 
     assert outcome.status == case.get("exit", 0), case["why"]
     for words in case.get("says", []):
