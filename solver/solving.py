@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable
+from dataclasses import replace
 
 from solver.algorithms import algorithm_named
 from solver.algorithms.base import Report, Task, Trip
@@ -15,6 +16,7 @@ from solver.cores import on_idle_cores
 from solver.errors import InputError
 from solver.incumbent import Incumbent, checked
 from solver.kernels import load_kernels
+from solver.kernels.closed_legs import with_legs_opened
 from solver.model import CheckedPlan, Finding, Instance, Plan
 from solver.options import Options, aimed, balance_of, configured, time_limit
 from solver.result import Progress, Result
@@ -99,7 +101,7 @@ def solve(
         load_kernels(algorithm.kernels)
 
     task = Task(
-        instance=instance,
+        instance=instance if algorithm.knows_closed_legs else _with_long_legs(instance),
         options=options,
         parameters=parameters,
         budget=budget,
@@ -128,6 +130,13 @@ def solve(
     elif not best.feasible:
         findings[:0] = causes or [_why_not_found(best)]
     return result()
+
+
+def _with_long_legs(instance: Instance) -> Instance:
+    if not instance.has_closed_legs:
+        return instance
+    opened, _ = with_legs_opened(instance, "distance")
+    return replace(opened, durations=None) if instance.durations is None else opened
 
 
 def _pause(took: float, *, front: bool, watched: bool) -> float:

@@ -60,5 +60,7 @@ class Algorithm(Generic[Parameters]):
     """Fills in what the method always does, such as its objective, where the options leave that open."""
     parallel: bool = False
     """Whether more threads give it better plans, so that it takes idle cores unasked."""
+    knows_closed_legs: bool = False
+    """Otherwise it is given them as very long legs, and a plan that still drives one is dropped."""
     searches_on: bool = True
     """Whether more time can improve its plan. A construction ends when it is done."""

@@ -23,7 +23,6 @@ Feature = Literal[
     "distances that differ by direction",
     "travel times of their own",
     "stops without coordinates",
-    "closed legs",
 ]
 
 
@@ -64,7 +63,6 @@ _TESTS: dict[Feature, Callable[[Instance], bool]] = {
     "distances that differ by direction": _one_way,
     "travel times of their own": _timed_apart,
     "stops without coordinates": lambda instance: instance.coordinates is None,
-    "closed legs": lambda instance: instance.has_closed_legs,
 }
 
 

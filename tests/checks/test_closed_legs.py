@@ -11,8 +11,6 @@ import numpy as np
 import openpyxl
 import pytest
 
-from solver import Options
-from solver.algorithms import ALGORITHMS
 from solver.checks import check, impossibilities, plan_of, reach
 from solver.checks.floor import longest_floor
 from solver.checks.left_out import reasons
@@ -139,9 +137,3 @@ def test_a_snapshot_keeps_closed_legs_and_the_page_counts_them():
     stored = snapshot.load(snapshot.dump(closing("ab", "cD")))
     assert stored.legs(1, 2) == math.inf
     assert facts(stored)["Closed legs"].startswith("2 of 12")
-
-
-@pytest.mark.parametrize("name", sorted(ALGORITHMS.keys() - {"anneal", "depot-tabu"}))
-def test_a_published_method_declines_closed_legs_by_name(name):
-    method = ALGORITHMS[name]
-    assert "closed legs" in method.declines(closing("ab", "ba"), method.implies(Options()))

@@ -29,4 +29,5 @@ ANNEAL = Algorithm(
     kernels="anneal",
     declines=_declines,
     parallel=True,
+    knows_closed_legs=True,
 )
