@@ -2,9 +2,26 @@
 
 from collections import Counter
 from itertools import combinations, permutations
+from operator import attrgetter
 
+import pytest
+
+from solver import Options, solve
 from solver.checks import check, plan_of
 from solver.model import CheckedPlan
+from solver.model.objective import score
+
+
+def assert_the_best_is_found(instance, objective):
+    plans = every_plan(instance, attrgetter("duration" if objective == "duration" else "distance"))
+    best = min((score(plan, objective) for plan in plans), default=None)
+
+    result = solve(instance, Options(objective=objective, iterations=20_000))
+
+    assert (result.status == "feasible") == (best is not None), result.findings
+    if best:
+        found = score(result.plans[0], objective)
+        assert found[:2] == pytest.approx(best[:2]), f"{found} is not {best}"
 
 
 def every_plan(instance, key):

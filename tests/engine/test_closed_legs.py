@@ -1,14 +1,12 @@
 """The engine never drives a closed leg, and still finds the best way round them."""
 
 from dataclasses import replace
-from operator import attrgetter
 
 import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.model.objective import score
-from tests.engine.enumeration import every_plan
+from tests.engine.enumeration import assert_the_best_is_found
 from tests.engine.instances import mixed, plain, scattered
 
 
@@ -35,15 +33,7 @@ def one_way_ring(stops):
 @pytest.mark.parametrize("seed", range(20))
 @pytest.mark.parametrize("objective", ["cost", "duration"])
 def test_the_best_of_all_plans_is_found(objective, seed):
-    instance = at_random(mixed(seed, stops=5), 0.3, seed)
-    plans = every_plan(instance, attrgetter("duration" if objective == "duration" else "distance"))
-    best = min((score(plan, objective) for plan in plans), default=None)
-
-    result = solve(instance, Options(objective=objective, iterations=20_000))
-
-    assert (result.status == "feasible") == (best is not None)
-    if best:
-        assert score(result.plans[0], objective)[:2] == pytest.approx(best[:2])
+    assert_the_best_is_found(at_random(mixed(seed, stops=5), 0.3, seed), objective)
 
 
 def test_a_one_way_ring_is_driven_in_its_only_order():

@@ -12,8 +12,7 @@ from solver import InputError, Options, solve
 from solver.kernels import packing
 from solver.model import Units, VehicleType
 from solver.model.front import nondominated
-from solver.model.objective import score
-from tests.engine.enumeration import every_plan
+from tests.engine.enumeration import assert_the_best_is_found, every_plan
 from tests.engine.instances import plain, real_fleet, scattered
 from tests.engine.test_kernels import annealed
 
@@ -31,15 +30,7 @@ def test_the_saved_plan_keeps_every_rule_and_costs_what_was_tallied(objective, s
 @pytest.mark.parametrize("seed", range(20))
 @pytest.mark.parametrize("objective", ["cost", "duration", "vehicles"])
 def test_the_best_of_all_plans_is_found(objective, seed):
-    instance = real_fleet(seed, stops=5)
-    plans = every_plan(instance, attrgetter("duration" if objective == "duration" else "distance"))
-    best = min((score(plan, objective) for plan in plans), default=None)
-
-    result = solve(instance, Options(objective=objective, iterations=20_000))
-
-    assert (result.status == "feasible") == (best is not None)
-    if best:
-        assert score(result.plans[0], objective)[:2] == pytest.approx(best[:2])
+    assert_the_best_is_found(real_fleet(seed, stops=5), objective)
 
 
 @pytest.mark.parametrize("seed", range(6))

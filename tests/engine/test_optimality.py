@@ -8,23 +8,14 @@ import numpy as np
 import pytest
 
 from solver import Options, read, solve
-from solver.model.objective import score
-from tests.engine.enumeration import every_plan
+from tests.engine.enumeration import assert_the_best_is_found, every_plan
 from tests.engine.instances import mixed
 
 
 @pytest.mark.parametrize("seed", range(30))
 @pytest.mark.parametrize("objective", ["cost", "duration", "vehicles", "longest"])
 def test_the_best_of_all_plans_is_found(objective, seed):
-    instance = mixed(seed, stops=5)
-    plans = every_plan(instance, attrgetter("duration" if objective == "duration" else "distance"))
-    best = min((score(plan, objective) for plan in plans), default=None)
-
-    result = solve(instance, Options(objective=objective, iterations=20_000))
-
-    assert (result.status == "feasible") == (best is not None)
-    if best:
-        assert score(result.plans[0], objective)[:2] == pytest.approx(best[:2])
+    assert_the_best_is_found(mixed(seed, stops=5), objective)
 
 
 @pytest.mark.parametrize("seed", range(20))
