@@ -15,6 +15,7 @@ from solver.tables.places import Place
 Mask = NDArray[np.bool_]
 
 SAMPLE, WITNESSES = 80, 16
+LEAST_HUGE = 999  # Anything less is a length, however short the other legs are.
 SAME_ADDRESS_KM = 0.25  # A road server may put places this close at one point of a road.
 
 
@@ -92,7 +93,7 @@ class Evidence:
         is_marked = len(group) <= 3 and all(map(is_marker, group))
         # A few values may be any that someone thought large, such as the 86,400 seconds of a day.
         stands_apart = gap >= 1.5 if is_marked else gap >= (10 if len(group) <= 3 else 100)
-        if not (stands_apart or is_marked) or (len(group) > 3 and least < 1e5):
+        if not (stands_apart or is_marked) or least < (1e5 if len(group) > 3 else LEAST_HUGE):
             return None
         if least >= BEYOND_ANY_ROAD and stands_apart:
             return Huge(least, is_certain=True)
