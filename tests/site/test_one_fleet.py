@@ -158,3 +158,17 @@ def test_an_instance_that_was_read_otherwise_shows_its_own_fleet(page):
     draft.save()
     assert page.shown()["read_otherwise"]
     assert (page.shown()["fleet"][1], sizes(page)) == (["Van", "3", "20"], [(3, 20)])
+
+
+def test_an_instance_whose_places_were_read_otherwise_is_not_called_ready(page):
+    first = page.post("solve").context["run"].instance
+    assert not page.shown()["needs"]
+    draft = Draft.objects.get()
+    draft.choices["sheets"] = {"stops.csv": {"mended": {3: {4: "9"}}}}  # As if a later release read 9 there.
+    draft.save()
+    assert (page.shown()["outdated"], page.shown()["needs"]) == (True, "1 question")
+
+    page.change("reread", value="yes")
+
+    assert not page.shown()["needs"]
+    assert [stored.as_read().demand[1, 0] for stored in (first, page.make())] == [5, 9]

@@ -157,6 +157,10 @@ class Edit:
         self.recipe.answers[question] = value
 
     @validate_call
+    def reread(self, value: str = "") -> None:
+        """Changes nothing, but the next instance is made from the tables as they are read today."""
+
+    @validate_call
     def depot(self, place: str, value: bool) -> None:
         self.recipe.depots = [other for other in self.recipe.depots if other != place] + [place] * value
 

@@ -18,6 +18,7 @@ from vrpsite.tables.fleet import entered_fleet
 from vrpsite.tables.fleet_rules import has_fleet_sheet, same_fleet, with_one_fleet
 from vrpsite.tables.making import as_ruled, rules_for
 from vrpsite.tables.models import Draft
+from vrpsite.tables.outdated import is_outdated
 from vrpsite.tables.preview import preview
 from vrpsite.tables.readings import Tables, tables_of
 from vrpsite.wording import counted, option_value
@@ -40,15 +41,18 @@ def context(draft: Draft, query: Mapping[str, str]) -> dict[str, Any]:
     )
     ruled = as_ruled(draft, reading.instance)
     causes = impossibilities(ruled) if ruled else []
+    outdated = is_outdated(draft, read)
+    questions = len(reading.open_questions) + outdated
     return {
         "draft": draft,
+        "outdated": outdated,
         "name": (draft.instance or draft).name,
         "files": tables.files,
         "reading": reading,
         "faults": faults[:MOST_SHOWN],
         "more_faults": len(faults[MOST_SHOWN:]),
         "bad_rows": bad,
-        "needs": _needs(len(faults), sum(entry["count"] for entry in bad), len(reading.open_questions)),
+        "needs": _needs(len(faults), sum(entry["count"] for entry in bad), questions),
         "causes": causes[:CAUSES_SHOWN],
         "more_causes": len(causes[CAUSES_SHOWN:]),
         "answered": [question for question in reading.questions if question.answer is not None],
