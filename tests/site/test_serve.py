@@ -21,6 +21,16 @@ def _compiled():
     load_kernels()
 
 
+@pytest.fixture(autouse=True)
+def _not_under_nohup():
+    """If pytest itself runs under nohup, its children would ignore SIGHUP too. A handler is not inherited."""
+    if ignored := signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, lambda *_: None)
+    yield
+    if ignored:
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+
+
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     with Server(tmp_path_factory.mktemp("home")) as running:
