@@ -11,6 +11,7 @@ from solver.algorithms.base import Trip
 from solver.checks import check, plan_of, trips_of
 from solver.kernels.packing import pack
 from solver.kernels.records import column
+from solver.model import VehicleType
 from tests.engine.instances import mixed, plain, real_fleet
 
 
@@ -88,6 +89,32 @@ def test_the_longest_route_among_clusters_is_as_short_as_among_single_stops():
     plan = best_of(plain(around(places, 40, 0.001), count=3), 200_000, objective="longest")
 
     assert plan.longest < 1.005 * best_of(plain(places, count=3), objective="longest").longest
+
+
+SIX = np.array([(0, 0), (100, 0), (110, -10), (110, 10), (120, 0), (130, -10), (130, 10)], float)
+
+
+@pytest.mark.parametrize("each", [4, 40])
+@pytest.mark.parametrize("depots", [[(0, 0), (200, 0)], [(200, 0), (0, 0)]], ids=["far first", "near first"])
+def test_a_route_of_clusters_moves_to_the_better_depot(depots, each):
+    instance = plain([*depots, *around(SIX, each, 0)[1:]], depots=2)
+
+    assert best_of(instance).distance == pytest.approx(best_of(plain([(200, 0), *SIX[1:]])).distance)
+
+
+@pytest.mark.parametrize("each", [3, 40])
+@pytest.mark.parametrize("spread", [0, 0.001])
+@pytest.mark.parametrize(
+    ("costs", "routes"),
+    [({"fixed_cost": 900}, 1), ({"distance_cost": 4}, 1), ({"fixed_cost": 2000}, 6)],
+    ids=str,
+)
+def test_one_lorry_or_six_vans_are_chosen_by_their_cost(costs, routes, spread, each):
+    vans = VehicleType(depot=0, count=10, capacity=(each,), fixed_cost=100)
+    fleet = (vans, VehicleType(depot=0, count=1, capacity=(6 * each,), **costs))
+    instance = replace(plain(around(SIX, each, spread), demand=[1] * 6 * each), fleet=fleet)
+
+    assert len(best_of(instance).routes) == routes
 
 
 def test_the_very_first_plan_joins_clusters():

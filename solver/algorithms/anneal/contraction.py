@@ -5,7 +5,10 @@ to another route nor change the order of the villages. Among a few dozen chains,
 and join or split whole routes, since every chain is then a neighbour of the others.
 """
 
-from collections.abc import Generator
+import itertools
+import math
+from collections.abc import Generator, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,14 +17,19 @@ from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.schedule import Work, cycle, round_of
 from solver.algorithms.base import Report
 from solver.kernels.coding import encode
+from solver.kernels.records import column
+from solver.model import Instance
 
 # At which share of a cooling, and with how many chains. The number varies, since clusters come in any size.
-SEARCHES = ((0.0, 60), (0.08, 120), (0.24, 30), (0.56, 60))
+# With the fewest, one step can rebuild whole routes, and so move them to another depot.
+SEARCHES = ((0.0, 60), (0.08, 120), (0.16, 8), (0.32, 30), (0.56, 60))
 CHAINS_A_ROUTE = 4  # The fewest.
-FEWEST_CHAINS, MOST_CHAINS = 20, 1500
+FEWEST_CHAINS, MOST_CHAINS = 6, 1500
 # Searching more than so many chains pays only if they have this many stops on average.
 CHEAP, LONG_CHAIN = 150, 8
 STEPS_A_CHAIN = 120
+STAGES = 8  # The fewest rounds of a cooling.
+FAVOUR = 0.01  # Scales the costs of a vehicle type that is to be used first.
 MOST_SHARE = 0.1  # Of the budget, for one search.
 
 
@@ -31,6 +39,7 @@ class Contraction:
     def __init__(self, crew: Crew, until: float, work: Work | None = None) -> None:
         self._crew, self._until, self._work = crew, until, work
         self._searches = list(SEARCHES)
+        self._favourites = itertools.cycle(crew.random().permutation(len(crew.instance.fleet)).tolist())
 
     def is_due(self, progress: float) -> bool:
         return bool(self._searches) and self._searches[0][0] <= progress
@@ -45,10 +54,17 @@ class Contraction:
         if not crew.leader.whole:  # A fast vehicle's route may not fit the times of the slowest.
             return None
         before = crew.leader.standing
-        until = min(self._until, crew.budget.share + MOST_SHARE)
-        for progress, heat in cycle(crew, until, STEPS_A_CHAIN * len(chains), crew.heat):
-            crew.round(round_of(self._work, heat, progress))
-            yield report
+        left = min(self._until - crew.budget.share, MOST_SHARE)
+        if _costs_differ(crew):
+            # A lorry may be cheaper than six vans but dearer than two, so no small step leads there.
+            other = crew.working_on(_favouring(crew.instance, next(self._favourites)))
+            other.load(encode(other.problem, []))
+            yield from _cool(other, 0.25, left / 4, None, report)
+            crew.load(encode(crew.problem, other.trips(other.leader.best_plan())))
+            yield from _cool(crew, 0.25, left / 4, self._work, report)
+            crew.regroup()
+            left /= 2
+        yield from _cool(crew, 1.0, left, self._work, report)
         if crew.leader.standing >= before:
             if len(chains) > CHEAP:
                 self._searches.clear()
@@ -61,10 +77,31 @@ class Contraction:
         trips = crew.trips(plan)
         stops = len(plan) - len(trips)
         most = min(max(CHEAP, stops // LONG_CHAIN), MOST_CHAINS)
-        if not trips or max(FEWEST_CHAINS, CHAINS_A_ROUTE * len(trips)) > min(most, stops // 2):
+        fewest = max(FEWEST_CHAINS, min(CHAINS_A_ROUTE * len(trips), stops))
+        # Trying other vehicles is worth while even with one stop in each chain.
+        if fewest > min(most, stops if _costs_differ(crew) else stops // 2):
             return None
         if (needed := 2 * clusters(crew.instance, trips)) > CHEAP:  # Only half the cuts part clusters.
             count = needed
-        count = max(min(count, most, stops // 2), CHAINS_A_ROUTE * len(trips))
+        count = max(min(count, most, stops // 2), fewest)
         chains = Chains(crew.instance, trips, count, crew.random())
         return chains if len(chains) <= max(most, 1.25 * count) else None
+
+
+def _cool(crew: Crew, effort: float, share: float, work: Work | None, report: Report) -> Iterator[Report]:
+    """With `effort` times the usual steps, but for no more than that share of the budget."""
+    steps = effort * STEPS_A_CHAIN * crew.instance.stops
+    for progress, heat in cycle(crew, min(crew.budget.share + share, 1.0), steps, crew.heat):
+        crew.round(round_of(work, heat, progress), min(crew.round_steps(), math.ceil(steps / STAGES)))
+        yield report
+
+
+def _costs_differ(crew: Crew) -> bool:
+    return any(np.ptp(column(crew.problem.kinds, cost)) for cost in ("fixed_cost", "distance_cost"))
+
+
+def _favouring(instance: Instance, favourite: int) -> Instance:
+    fleet = list(instance.fleet)
+    cheapest = min(kind.distance_cost for kind in fleet)
+    fleet[favourite] = replace(fleet[favourite], fixed_cost=0.0, distance_cost=FAVOUR * cheapest)
+    return replace(instance, fleet=tuple(fleet))
