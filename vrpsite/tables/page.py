@@ -88,7 +88,10 @@ def _fleet(draft: Draft, read: Instance | None, ruled: Instance | None) -> dict[
 
 
 def _in_words(rules: dict[str, Any]) -> list[str]:
-    titled = ((name, str(Options.model_fields[name].title), value) for name, value in rules.items())
+    """In the order of the form, since PostgreSQL does not keep that of a JSON object."""
+    titled = (
+        (name, str(field.title), rules[name]) for name, field in Options.model_fields.items() if name in rules
+    )
     return [
         title if value is True else f"{title} {option_value(name, value)}" for name, title, value in titled
     ]
