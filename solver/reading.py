@@ -26,6 +26,7 @@ def read(
     answers: Mapping[str, str] | None = None,
     encoding: str | None = None,
     _capacity_is_set: bool = False,
+    _may_leave_out: bool = False,
 ) -> Instance:
     """Read an instance file of any supported format. A file that cannot be used raises `InputError`.
 
@@ -44,7 +45,7 @@ def read(
         decodings={source.name: Decoding(encoding=encoding) for source in sources if encoding},
     )
     if looks_like_table(stops.data):
-        recipe.capacity_is_set = _capacity_is_set
+        recipe.capacity_is_set, recipe.may_leave_out = _capacity_is_set, _may_leave_out
         return check_size(read_tables(stops, **others, joined=joined, recipe=recipe))
     instance = parse(stops.data, stops.name)
     if sources[1:] or recipe != Recipe():

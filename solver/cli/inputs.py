@@ -47,6 +47,7 @@ def instance_from(arguments: argparse.Namespace, options: Options) -> Instance:
         answers=dict(map(_answer, arguments.answer)),
         encoding=arguments.encoding,
         _capacity_is_set=options.capacity is not None,
+        _may_leave_out=options.serve_what_fits and isinstance(options.vehicles, int),
     )
     return with_roads(instance, options)
 

@@ -1,6 +1,7 @@
 """Which places are depots."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 from solver.formats.text import quoted
 from solver.tables.headings import concepts_of
@@ -9,7 +10,7 @@ from solver.tables.numerals import numeral
 from solver.tables.places import Place
 from solver.tables.report import Report, listed
 from solver.tables.table import Table
-from solver.tables.vocabulary import DEPOT, LIKE_DEPOT, YES, folded
+from solver.tables.vocabulary import DEPOT, DEPOT_IN_NAME, LIKE_DEPOT, YES, folded
 from solver.tables.windows import ALWAYS
 
 
@@ -39,7 +40,7 @@ def depot_rows(table: Table, picked: Sequence[str], *, has_others: bool) -> set[
     def is_idle(row: int) -> bool:
         return not any((found := numeral(cells[row])) and found.value() for cells in demands)
 
-    labels = zip(*map(table.texts, ("id", "name", "type")), strict=True)
+    labels = list(zip(*map(table.texts, ("id", "name", "type")), strict=True))
     rows = {
         table.numbers[row]
         for row, cells in enumerate(labels)
@@ -48,12 +49,18 @@ def depot_rows(table: Table, picked: Sequence[str], *, has_others: bool) -> set[
         or ((word := folded(cell)) in DEPOT)
         or (word in LIKE_DEPOT and is_idle(row))
     }
-    is_first = not (rows or has_others) and demands and table.rows and is_idle(0)
-    return {table.numbers[0]} if is_first else rows
+    if rows or has_others or not demands:
+        return rows
+    idle = (row for row in range(len(labels)) if is_idle(row))
+    assumed = (row for row in idle if row == 0 or any(map(_names_a_depot, labels[row][:2])))
+    return {table.numbers[row] for row in islice(assumed, 1)}
 
 
 def assume_depot(places: list[Place], report: Report, *, attended: bool) -> None:
-    """A row called "depot", or else the first. With someone to ask, an order is not given up for that."""
+    """A row called "depot", or else the first, unless that is an order and another row is plainly a depot.
+
+    With someone to ask, an order is not given up for that.
+    """
     called = [place for place in places if folded(place.id) in DEPOT or folded(place.name) in DEPOT]
     depot = (called or places)[0]
     if not called and len(places) == 1:
@@ -67,15 +74,29 @@ def assume_depot(places: list[Place], report: Report, *, attended: bool) -> None
         if asked := _asked_depot(places, report):
             asked.depot = True
         return
+    if not called and any(depot.demand.values()):
+        depot = next(
+            (place for place in places if not any(place.demand.values()) and _is_named(place)), depot
+        )
     depot.depot = True
     which = "the first row" if depot is places[0] else f"row {depot.where[1]}"
     report.note(f"No row is marked as a depot, so {which}, {quoted(depot.id)}, is the depot.", depot.id)
 
 
+def _is_named(place: Place) -> bool:
+    return _names_a_depot(place.id) or _names_a_depot(place.name)
+
+
+def _names_a_depot(text: str) -> bool:
+    """Such as "Main depot", "Warehouse" or "Zentrallager"."""
+    plain = folded(text)
+    return "depot" in concepts_of(text) or plain in LIKE_DEPOT or bool(DEPOT_IN_NAME.search(plain))
+
+
 def _asked_depot(places: list[Place], report: Report) -> Place | None:
     first = places[0]
     idle = [place for place in places if not any(place.demand.values())]
-    idle.sort(key=lambda place: "depot" not in concepts_of(f"{place.id} {place.name}"))
+    idle.sort(key=lambda place: not _is_named(place))
     choices = {place.id: f"At {quoted(place.name or place.id)}, which has no demand" for place in idle[:3]}
     name = quoted(first.name or first.id)
     choices[first.id] = f"At {name}, whose demand is then not delivered"

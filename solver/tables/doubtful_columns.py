@@ -13,8 +13,9 @@ from solver.tables.guessing import share
 from solver.tables.headings import LOADS, is_label, signs_of
 from solver.tables.report import Report
 from solver.tables.table import Table
+from solver.tables.unnamed_figures import unnamed_figures
 from solver.tables.unnamed_loads import dimensions_in, find_counterparts, find_demand, pair_by_name
-from solver.tables.unnamed_windows import find_window
+from solver.tables.unnamed_windows import find_window, other_end
 from solver.tables.unused import (
     HOURS,
     IGNORE,
@@ -29,7 +30,19 @@ from solver.tables.unused import (
 )
 from solver.tables.words import words_of
 
-ONE_WAY_OR_ROUND = (["one", "way"], ["oneway"], ["round", "trip"])
+OF_HOURS = HOURS | {
+    "filler",
+    "time",
+    "from",
+    "to",
+    "order",
+    "stop",
+    "available",
+    "service",
+    "driver",
+    "vehicle",
+}
+FEW = frozenset(range(4))  # These count something, such as open orders, and are no hours.
 LONGEST_DAY_KM = 1500  # A larger figure is what the odometer shows.
 
 
@@ -39,9 +52,8 @@ def settle_unused(places: Sequence[Table], fleets: Sequence[Table], report: Repo
     pair_by_name(stops, fleets, report)
     for table in places:
         find_window(table, report)
+    _find_loads(stops, fleets, report, limited=limited)
     capacities = dimensions_in(fleets, "capacity")
-    find_demand(stops, report, limited=limited or bool(capacities))
-    find_counterparts(stops, fleets, report)
     is_open = _is_open(stops, fleets, capacities or ({""} if limited else set()), report)
     for table in (*places, *fleets):
         lacks_capacity = len(dimensions_in(stops, "demand")) > len(dimensions_in(fleets, "capacity"))
@@ -54,6 +66,20 @@ def settle_unused(places: Sequence[Table], fleets: Sequence[Table], report: Repo
                 fields = _of_stops(column, open_capacity=is_open) or _times(column)
             if fields := [field for field in fields if table.role in FIELDS[field].roles]:
                 _ask(column, fields, report)
+    has_demand = any(any(Unused(table, at).numbers) for table in stops for at in table.having("demand"))
+    for table in fleets:
+        for column, fields in unnamed_figures(
+            table, stops, report, needs_capacity=has_demand and not limited
+        ):
+            _ask(column, fields, report)
+    if dimensions_in(fleets, "capacity") != capacities:  # An answer has named one, which needs its demand.
+        pair_by_name(stops, fleets, report)
+        _find_loads(stops, fleets, report, limited=limited)
+
+
+def _find_loads(stops: Sequence[Table], fleets: Sequence[Table], report: Report, *, limited: bool) -> None:
+    find_demand(stops, report, limited=limited or bool(dimensions_in(fleets, "capacity")))
+    find_counterparts(stops, fleets, report)
 
 
 def _is_open(stops: Sequence[Table], fleets: Sequence[Table], capacities: set[str], report: Report) -> bool:
@@ -90,7 +116,7 @@ def _of_vehicles(column: Unused, *, lacks_capacity: bool) -> list[str]:
     marks, table = column.marks, column.table
     if marks & {"worth", "detail"} and not marks & {"capacity", "max"}:
         return _times(column)
-    if column.is_yes_or_no and ("returns" in marks or words_of(column.header) in ONE_WAY_OR_ROUND):
+    if column.is_yes_or_no and column.is_about_returning:
         return [] if table.having("open", "returns") else ["returns", "open"]
     if column.is_latest_start or (
         column.numbers and marks & {"service", "delay"} and marks & {"time", "duration"}
@@ -111,6 +137,8 @@ def _of_vehicles(column: Unused, *, lacks_capacity: bool) -> list[str]:
         has_weight = any(table.columns[at].dimension == "weight" for at in table.having("capacity"))
         if marks & LOADS == {"amount"} and not table.having("count"):
             return ["capacity", "count"]
+        if marks & (LOADS | {"capacity", "max"}) == {"load"} and not column.unit and table.having("capacity"):
+            return ["capacity", "fixed_cost", "distance_cost"]  # A "charge" is a load or a cost.
         return (
             ["capacity"]
             if table.having("capacity") and not (is_own and (has_weight or "gross" in marks))
@@ -158,14 +186,19 @@ def _times(column: Unused) -> list[str]:
     if column.numbers and marks & {"money", "cost", "load"}:
         return []  # An "amount due" is no deadline.
     is_text = not (column.numbers or column.has_clocks) and any(map(str.isdigit, "".join(column.cells)))
-    if column.has_windows or (marks & {"window", "shift"} and is_text):
+    if is_text and marks & {"money", "cost"} and ":" not in column.cells[0]:
+        return []  # It is a range of prices.
+    is_range = column.has_windows or (column.has_bare_hours and marks <= OF_HOURS)
+    if is_range or (marks & {"window", "shift"} and is_text):
         return ["window"]
     is_time = marks & HOURS or (
         marks & {"from", "to", "available"} and (marks & {"time"} or column.unit in TIMES)
     )
-    if column.has_clocks or (is_time and column.is_quantity and not set(column.numbers) <= {0, 1}):
+    if column.has_clocks and column.table.role == "fleet" and not is_time and not marks & {"from", "to"}:
+        return ["earliest", "latest", "max_duration"]
+    if column.has_clocks or (is_time and column.is_quantity and not set(column.numbers) <= FEW):
         return ["earliest", "latest"]
-    return []
+    return other_end(column)
 
 
 def _ask(column: Unused, fields: list[str], report: Report) -> None:

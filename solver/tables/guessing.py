@@ -20,7 +20,7 @@ from solver.tables.headings import (
 from solver.tables.numerals import numeral
 from solver.tables.recipe import Column
 from solver.tables.table import Table
-from solver.tables.vocabulary import IN_USE, NO, OUT_OF_USE, PARTS_OF_DAY, YES, folded
+from solver.tables.vocabulary import IN_USE, NO, NOT_TO_VISIT, OUT_OF_USE, PARTS_OF_DAY, YES, folded
 from solver.tables.words import words_of
 
 WAYS_TO_PLACE = (("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"))
@@ -68,6 +68,11 @@ def availability(cell: str) -> bool | None:
     return True if text in YES or text in IN_USE else None
 
 
+def is_called_off(text: str) -> bool:
+    """Whether it says that an order is cancelled, held or finished."""
+    return bool(NOT_TO_VISIT.search(folded(text).replace("_", " ")))
+
+
 def _completed(column: Column, title: str, role: Role) -> Column:
     """The header still gives the unit and dimension of a column whose field the user has chosen."""
     kind = FIELDS[column.field].kind
@@ -91,12 +96,12 @@ def _heading(table: Table, at: int, role: Role) -> Heading | None:
                 heading = heading._replace(field="window")
             if heading.unit == "h" and any(re.search(r"(?<![\d.,])\d{3}", cell) for cell in cells):
                 heading = heading._replace(unit="")  # "Opening hours" of 0800-1700.
-        if _suits(heading, title, cells):
+        if _suits(heading, title, cells, role):
             return heading
     return None
 
 
-def _suits(heading: Heading, title: str, cells: list[str]) -> bool:
+def _suits(heading: Heading, title: str, cells: list[str], role: Role) -> bool:
     """The vaguer the header, the more the values must agree with it."""
     field = heading.field
     if field == "available":
@@ -105,6 +110,10 @@ def _suits(heading: Heading, title: str, cells: list[str]) -> bool:
     if field == "demand" and heading.score < LIKELY and (_are_labels(cells) or any(map(MONEY.search, cells))):
         return False
     if field == "demand" and "amount" in words_of(title) and heading.score < LIKELY and _are_prices(cells):
+        return False
+    if field == "id" and words_of(title) == ["nombre"] and role == "fleet" and _are_few(cells):
+        return False  # It may be French for the number of vehicles.
+    if field == "address" and words_of(title) == ["state"] and any(map(is_called_off, cells)):
         return False
     if field == "notes" and share(cells, _is_hours) > 0.8:
         return False
@@ -134,6 +143,10 @@ def _are_labels(cells: list[str]) -> bool:
         return min(numbers) < max(numbers) < 1.02 * min(numbers)
     steps = [after - before for before, after in pairwise(numbers)]
     return set(steps) == {0, 1} and steps.count(0) > 1 and (numbers[0] == 1 or numbers[0] > 100)
+
+
+def _are_few(cells: list[str]) -> bool:
+    return all(cell.isdecimal() and len(cell) < 3 for cell in cells)
 
 
 def _are_prices(cells: list[str]) -> bool:

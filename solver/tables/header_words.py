@@ -67,7 +67,7 @@ CONCEPTS = {
     "to": "to end ends until till finish before by hasta fin final bis ende fim ate fine alle tot eind "
     "konec koniec bitis selesai до конец окончание 结束 結束 終了 종료 마감 帰着",
     "open": "open opens opening apertura abre ouverture offnung oeffnung offnet abertura buka acilis "
-    "открытие 营业",
+    "otwarcia открытие 营业",
     "close": "close closes closing cierre cierra fermeture schliesst schluss chiusura fechamento tutup "
     "kapanis закрытие",
     "cost": "cost costs costo coste cout kosten custo koszt rate price tarifa prix preis precio preco "
@@ -77,12 +77,12 @@ CONCEPTS = {
     "variable": "variable variabel variavel 变动 可变 変動",
     "distance": "distance distances dist distancia distancias distanz distanzen entfernung entfernungen "
     "strecke distanza afstand mileage mesafe jarak расстояние пробег 距离 距離 里程 거리",
-    "range": "range autonomia autonomie reichweite alcance 续航 autonomy",
+    "range": "range autonomia autonomie reichweite alcance 续航 autonomy zasieg actieradius dojezd",
     "speed": "speed velocidad vitesse geschwindigkeit velocidade velocita snelheid hastighet predkosc hiz "
     "kecepatan скорость 速度 车速 속도",
     "max": "max maximum maximo maxima maximal maximale limit limite longest maks massimo massima макс 最大 "
     "最长 上限 额定 최대",
-    "count": "count anzahl aantal many anz 台数 车辆数 대수",
+    "count": "count anzahl aantal many anz liczba pocet 台数 车辆数 대수",
     "returns": "return returns regresa regreso retorno retour ruckkehr rueckkehr roundtrip",
     "address": "address addr street direccion calle adresse strasse rue endereco indirizzo adres straat "
     "postcode zip zipcode postal plz cp postleitzahl country pais land pays state house haus адрес alamat "
@@ -95,11 +95,11 @@ CONCEPTS = {
     "комментарий примечание 备注 備考 비고",
     "stop": "stop stops customer customers cust client clients cliente clientes kunde kunden klant klanten "
     "klient store stores shop tienda destino destinos destination destinations parada paradas arret magasin "
-    "filiale recipient consignee job jobs visit visits drop dropoff zakaznik kupac musteri pelanggan клиент "
-    "клиента 客户 客戶 顧客 门店 配送先 고객 العميل shipto 거래처",
+    "filiale recipient consignee job jobs visit visits drop dropoff zakaznik kupac musteri "
+    "pelanggan клиент клиента 客户 客戶 顧客 门店 配送先 고객 العميل shipto 거래처",
     "place": "location locations place site sites node point punto ubicacion lugar lieu standort loc nodo "
     "节点 地点 点",
-    "order": "anlieferung zustellung "
+    "order": "anlieferung zustellung dostawa dostawy leverans levering dodani toimitus "
     "order orders pedido pedidos auftrag auftrage commande commandes shipment delivery deliveries "
     "entrega entregas liefer lieferung livraison consegna ordine bestellung sendung sendungs zamowienie "
     "siparis заказ заказа доставки 订单 訂單 注文 配送 주문 배송 deliver",
@@ -132,6 +132,7 @@ SIGNS = {
     "pickup": "pickup pickups pick collection collections collect collected backhaul empties recogida "
     "recogidas recoleccion abholung abhol retoure retouren leergut enlevement collecte ramasse coleta "
     "ritiro ophalen odbior забор 取货 回收 集荷 回収 수거 returned",
+    "stop": "drops stopps",
     "pair": "pair paired precedence predecessor successor sibling",
     "skill": "skill skills requires requirement requirements qualification qualifikation capability "
     "capabilities equipment habilidad habilidades competence competences competenze fahigkeiten "
@@ -149,7 +150,7 @@ SIGNS = {
     "profile": "profile",
     "fuel": "fuel tank battery kwh engine consumption efficiency mpg co2 emission emissions odometer "
     "combustible consumo rendimiento carburant kraftstoff verbrauch batterie bateria hubraum топлива расход "
-    "油耗",
+    "油耗 kw ps cv cc power leistung puissance potencia",
     "tare": "tare tara empty curb kerb unladen leergewicht gvw gvwr gvm ptac pbt zgg 自重",
     "gross": "gross brutto bruto brut zulassiges",
     "net": "net netto neto liquido",
@@ -158,24 +159,33 @@ SIGNS = {
     "registered expiry expires birth creacion erstellt 创建 下单 export exported import imported geocoded "
     "signup added",
     "money": "eur usd gbp chf inr brl pln cod value valor valeur wert importe montant betrag invoice "
-    "revenue sales paid payment cash руб 元 円 金额 金額 credit balance wage wages salary salario lohn hire "
-    "rent rental lease miete alquiler toll tolls maut peaje cpm",
+    "invoices revenue sales paid payment cash руб 元 円 金额 金額 credit balance wage wages salary "
+    "salario lohn hire rent rental lease miete alquiler toll tolls maut peaje cpm",
     "row": "row index idx unnamed seq sequence serial sno sl sr lfd line zeile fila ligne 序号",
     "carried": "ldm lademeter linear m2 totes tote cages cage trolleys trolley rollcontainer rolli "
     "containers bags sacks kegs drums barrels bins bottles cylinders trays meals gallons gal passengers pax "
     "persons people riders students pupils seats seating wheelchairs pasajeros personen sitzplatze plazas "
-    "bolsas sacos sacs bacs 人数 乘客 座位",
+    "rollis spaces bolsas sacos sacs bacs 人数 乘客 座位",
     "taken": "use duty roadworthy vor road reserved busy assigned leave today reserviert belegt ocupado "
     "reservado heute hoy",
     "extent": "height length width hohe altura hauteur",
     "detail": "score "
     "year age axles doors horsepower hp rating floor zone region area sku barcode ticket account "
-    "apt elevation altitude population accuracy discount euro centre center baujahr ano annee etage zona",
+    "apt elevation altitude population accuracy discount euro centre center baujahr ano annee etage zona "
+    "tickets wheels tyres tires gears achsen essieux ejes vin",
     "worth": "purchase insured insurance resale",
     "wanted": "required requested target promised desired",
     "spent": "used current towing",
 }
 """Words that name no field, but show that a column is not what it seems, or states a further rule."""
+TRAITS = (
+    "signature signed unterschrift vip new neu nuevo nouveau regular stammkunde member loyalty "
+    "newsletter subscribed subscription consent marketing email sms notify notification call verified "
+    "validated fragile gift private residential commercial contactless proof pod photo vat tax taxable "
+    "prepaid invoiced billed bezahlt printed elevator stairs dog leased owned electric automatic aircon "
+    "camera dashcam tracker telematics tachograph branded"
+)
+"""A yes or no under one of these says nothing of whether a row is for this plan."""
 UNIT_WORDS = {
     "s": "s sec secs second seconds segundos seg sekunden sek secondes сек 秒 초",
     "min": "min mins minute minutes minutos minuten minuti mn menit dakika мин минут 分钟 分鐘 分 분",

@@ -151,6 +151,8 @@ def meanings(title: str, role: Role) -> tuple[Heading, ...]:
     if len(title) > LONGEST_HEADER:
         return ()
     words = words_of(title)
+    if words[-1:] == ["do"]:  # It means "until" in Slavic languages, and "of the" only before another word.
+        words[-1] = "until"
     # The first of several numbered columns, such as "tw_start_1", is the column itself.
     concepts = {CONCEPT_OF.get(word, "?") for word in words if word not in UNIT_OF and word != "1"}
     concepts.discard("filler")
@@ -204,6 +206,8 @@ def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
         return role != "fleet" and bool(marks & {"vehicle", "driver"})
     if field in ("earliest", "latest") and marks >= {"depot", "service"}:
         return True  # It is the time that loading takes there.
+    if field == "earliest" and marks == {"open", "order"} and folded(title).endswith("orders"):
+        return True
     if field == "latest" and role == "fleet" and "from" in marks:
         return True  # The latest start of a shift is not its end.
     if field == "demand" and "demand" not in marks and is_label(title):

@@ -58,7 +58,7 @@ class Interpreter:
             settle_hidden_rows(table, kept[table], report, attended=attended)
         settle_axes(self._of(*PLACES), report, only_drawn=bool(self._of("distances")))
         for table in self._tables:
-            table.leave_out(rows_left_out(table, report) - kept[table])
+            table.leave_out(rows_left_out(table, self._tables, report) - kept[table])
         self._links = {table: settle_link(table, self._of("stops"), report) for table in self._of("joined")}
         choose_demand(self._of(*STOPS), report)
         typed = any(text.strip() for vehicles in recipe.fleet for text in vehicles.capacity.values())
@@ -149,14 +149,15 @@ class Interpreter:
 
     def _settle_night(self, places: list[Place], fleets: list[Table], timetable: Timetable) -> Night:
         """Moves early windows to the next morning where work runs over midnight. Gives the depots' night."""
-        if not timetable.timed or timetable.is_dated:
+        if not timetable.timed:
             return Night()
         shifts = [shift for table in fleets for shift in timetable.windows(table)]
         hours = [place.window for place in places if place.depot]
         windows, night = over_one_night([place.window for place in places], hours, shifts)
         for place, window in zip(places, windows, strict=True):
-            place.window = window
-        return night
+            if place.window not in timetable.dated:
+                place.window = window
+        return night if timetable.dated.isdisjoint(shifts) else Night()
 
     def _fleet(
         self,
@@ -197,7 +198,7 @@ class Interpreter:
             has_demand=any(table.having("demand") for table in self._of(*STOPS)),
             lacks_volume="volume"
             in dimensions_in(self._of("fleet"), "capacity") - {key for key, _ in dimensions},
-            is_short=exceeds_fleet(places, dimensions, fleet),
+            is_short=self._recipe.may_leave_out or exceeds_fleet(places, dimensions, fleet),
         )
         ask_about_rules(self._of(*PLACES, "fleet"), setting, self._report)
         ends = [place.window[1] for place in places] + [min(kind.latest, kind.max_duration) for kind in fleet]

@@ -99,7 +99,7 @@ def over_one_night(
     of_shifts = _night_of([of_depots.placed(shift) for shift in shifts])
     night = Night(max(of_depots.start, of_shifts.start), max(of_depots.end, of_shifts.end))
     if night == Night() and all(closes >= DAY - 1 for _, closes in (*hours, *shifts)):
-        night = _night_of_stops(windows)
+        night = _night_from_evening(windows, hours, shifts) or _night_of_stops(windows)
     return [night.placed(window) for window in windows], of_depots
 
 
@@ -107,6 +107,14 @@ def _night_of(hours: Sequence[Window]) -> Night:
     """From the hours of the depots, or from the shifts."""
     ends = [closes - DAY for _, closes in hours if DAY < closes < 2 * DAY]
     return Night(min(opens for opens, _ in hours), max(ends)) if ends else Night()
+
+
+def _night_from_evening(windows: Sequence[Window], *kinds: Sequence[Window]) -> Night | None:
+    """Work that begins late and has no end goes on until the early windows, which it could not meet else."""
+    start = max(min((opens for opens, _ in hours), default=-math.inf) for hours in kinds)
+    is_endless = all(any(closes == math.inf for _, closes in hours) for hours in kinds if hours)
+    missed = [closes for _, closes in windows if 0 <= closes <= start + NOON - DAY]
+    return Night(start, max(missed)) if missed and is_endless and start < DAY else None
 
 
 def _night_of_stops(windows: Sequence[Window]) -> Night:

@@ -91,3 +91,5 @@ class Recipe(Part):
     """By `Question.key`: the key of one of its choices."""
     capacity_is_set: bool = False
     """An option gives every vehicle a capacity, so the fleet needs none and the stops need a demand."""
+    may_leave_out: bool = False
+    """Options limit the vehicles and let orders be left out, so the orders' priorities matter."""

@@ -56,6 +56,10 @@ class Report:
             self.questions[key] = Question(key, text, choices, answer, sheet)
         return self.questions[key].answer
 
+    def given(self, key: str) -> str:
+        """The user's answer to a question that is asked later, if there is one."""
+        return self._answers.get(key, "").casefold()
+
     @property
     def is_clear(self) -> bool:
         return not self.faults and all(asked.answer is not None for asked in self.questions.values())

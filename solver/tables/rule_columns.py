@@ -28,7 +28,7 @@ class Setting(NamedTuple):
     lacks_volume: bool
     """The vehicles have a volume, and the stops have none."""
     is_short: bool
-    """The vehicles together cannot carry all the demand."""
+    """The vehicles together cannot carry all the demand, or an option lets orders be left out."""
 
 
 def rule_in(column: Unused, of_fleets: Sequence[Unused], setting: Setting) -> str:
@@ -100,7 +100,7 @@ def _of_stops(column: Unused, setting: Setting) -> str:
     if not {"first", "last"}.isdisjoint(map(folded, column.cells)):
         return "sequence"
     if "priority" in marks:
-        return "priority" if setting.is_short else ""
+        return "priority" if setting.is_short and len(set(column.table.cells(column.at))) > 1 else ""
     if "extent" in marks and column.is_quantity and setting.lacks_volume:
         return "sizes"
     if "each" in marks and column.is_load and setting.has_capacity and _counts_pieces(column.table):
@@ -140,7 +140,8 @@ def _of_vehicles(column: Unused, setting: Setting) -> str:
         return "hour-cost"
     if is_timed and column.is_quantity and marks & {"delay", "service"}:
         return "loading"
-    if column.is_quantity and marks & {"stop", "order"} and marks & {"max", "count", "number"}:
+    is_bare = marks <= {"stop", "order", "filler", "day", "fixed"}
+    if column.is_quantity and marks & {"stop", "order"} and (is_bare or marks & {"max", "count", "number"}):
         return "max-stops"
     if marks & {"lat", "lon", "x", "y"}:
         return "" if _is_at_a_depot(column, setting) else "start"

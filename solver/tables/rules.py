@@ -20,7 +20,7 @@ RULES = {
     "part-of-day": ("hours in words", "To have them kept, write them as times, such as 8:00-12:00."),
     "days": ("the days on which a row applies", "Every row would be in one day's plan, unless you skip it."),
     "sequence": ("which stop comes first or last", "The stops could be visited in any order."),
-    "priority": ("priorities", "The fleet cannot carry all orders, and any of them could be left out."),
+    "priority": ("priorities", "If the fleet cannot serve all orders, any of them could be left out."),
     "piece-load": ("the load of one piece", "To have it counted, add a column with each stop's total."),
     "sizes": ("the sizes of goods", "To have them counted, add a column with each stop's volume."),
     "prizes": ("stops that may be left out", "Every stop would be served."),

@@ -1,29 +1,50 @@
 """Rows that are not for this plan: unavailable vehicles, and orders that are cancelled or for other days."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from solver.checks.wording import counted
 from solver.formats.text import quoted
 from solver.tables import clocks
 from solver.tables.catalogue import STOPS
 from solver.tables.formula_errors import errors_in, refuse_errors
-from solver.tables.guessing import availability, is_yes_or_no, share
+from solver.tables.guessing import availability, is_called_off, is_yes_or_no, share
+from solver.tables.header_words import TRAITS
+from solver.tables.headings import is_period
 from solver.tables.numerals import is_blank, is_error
 from solver.tables.report import Report, listed, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import Unused, choice_for, key_for, unused_columns
 from solver.tables.vocabulary import NO, NOT_TO_VISIT, OUT_OF_USE, WEEKDAYS, YES, folded
+from solver.tables.words import words_of
 
+UNTELLING = frozenset(("filler", "stop", "order", "not", "status"))
 MOST_STATES = 12
 MOST_DAYS = 62
 
 
-def rows_left_out(table: Table, report: Report) -> set[int]:
+def rows_left_out(table: Table, tables: Sequence[Table], report: Report) -> set[int]:
     """By their numbers in the file."""
-    if table.role == "fleet":
-        return _unavailable(table, report)
-    return _unwanted(table, report) if table.role in STOPS else set()
+    if table.role not in (*STOPS, "fleet"):
+        return set()
+    is_fleet = table.role == "fleet"
+    rows = _unavailable(table, report) if is_fleet else _unwanted(table, report)
+    # A header that stops and vehicles share states a rule, which has a question of its own.
+    others = [other for other in tables if other.role in (STOPS if is_fleet else ("fleet",))]
+    shared = {folded(header) for other in others for header in other.top}
+    for column in unused_columns(table, report):
+        if _is_unknown_switch(column) and folded(column.header) not in shared:
+            rows |= _chosen(column, "vehicles can be used" if is_fleet else "stops are to be visited", report)
+    return rows
+
+
+def _is_unknown_switch(column: Unused) -> bool:
+    """It says yes of some rows and no of others, and its header does not show to what."""
+    if not column.marks <= UNTELLING or is_period(column.header) or column.is_about_returning:
+        return False
+    states = set(map(folded, column.cells))
+    is_mixed = column.is_yes_or_no and not column.numbers and bool(states & YES and states & NO)
+    return is_mixed and set(words_of(column.header)).isdisjoint(TRAITS.split())
 
 
 def _unavailable(table: Table, report: Report) -> set[int]:
@@ -77,17 +98,23 @@ def _unwanted(table: Table, report: Report) -> set[int]:
         states, marks = set(map(folded, column.cells)), column.marks
         if marks & {"money", "record", "skill"}:
             continue
-        if "unavailable" in marks:
-            is_asked = not states.isdisjoint(YES)
+        if "unavailable" in marks or (column.is_yes_or_no and is_called_off(column.header)):
+            is_asked = not states.isdisjoint(NO if "not" in marks else YES)
         elif marks & {"available", "taken"} and marks <= {"available", "taken", "filler", "stop", "order"}:
             is_asked = states <= YES | NO and not states.isdisjoint(NO)
         else:
-            is_asked = "status" in marks and len(states) > 1 and any(map(NOT_TO_VISIT.search, states))
+            is_status = "status" in marks or (marks <= UNTELLING | {"address"} and _are_states(states))
+            varies = len(states) > 1 or sum(map(is_blank, table.cells(column.at))) > 1
+            is_asked = is_status and varies and any(map(is_called_off, states))
         if is_asked:
             rows |= _chosen(column, "stops are to be visited", report)
         elif _holds_days(column):
             rows |= _of_other_days(column, report)
     return rows
+
+
+def _are_states(texts: set[str]) -> bool:
+    return len(texts) <= MOST_STATES and all(len(text.split()) <= 2 for text in texts)
 
 
 def _rows_where(table: Table, at: int, test: Callable[[str], object]) -> set[int]:

@@ -8,6 +8,7 @@ from solver.tables.recipe import Column
 from solver.tables.report import Report
 from solver.tables.table import Table
 from solver.tables.unused import assign, choice_for, key_for, unused_columns
+from solver.tables.vocabulary import folded
 
 COUNTING = frozenset(("filler", "number", "count", "amount", "load", "carried"))
 
@@ -16,12 +17,15 @@ def pair_by_name(stops: Sequence[Table], fleets: Sequence[Table], report: Report
     """Whatever the word means, "Trolleys" is a load if the fleet has "Max trolleys"."""
     for column in [column for table in stops for column in unused_columns(table, report)]:
         name = load_heading("demand", column.header).dimension
-        if not (name and column.is_quantity and column.marks <= COUNTING):
+        if not (name and column.is_quantity and column.marks <= COUNTING | {"extent"}):
             continue
         for table in fleets:
             for at, limit in table.columns.items():
-                is_named = "carried" in column.marks or concepts_of(table.top[at]) & {"max", "capacity"}
-                is_limit = limit.field in ("capacity", "ignored") and is_named
+                is_named = "carried" in column.marks or (
+                    concepts_of(table.top[at]) & {"max", "capacity"} and "extent" not in column.marks
+                )
+                is_twin = limit.field == "capacity" and folded(table.top[at]) == folded(column.header)
+                is_limit = is_twin or (limit.field in ("capacity", "ignored") and is_named)
                 if (
                     is_limit
                     and at not in table.said.columns
@@ -105,4 +109,6 @@ def _find_counterpart(table: Table, field: str, name: str, report: Report) -> No
         table.columns[column.at] = Column(
             field=field, dimension=name, unit=load_heading(field, column.header).unit
         )
-    report.asked_columns |= {(table.name, column.at) for column in options.values() if column.is_load}
+    report.asked_columns |= {
+        (table.name, column.at) for column in options.values() if column.is_load or answer is None
+    }

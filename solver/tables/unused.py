@@ -3,8 +3,10 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import median
 
 from solver.tables import clocks
+from solver.tables.bare_times import SERIAL_DAYS
 from solver.tables.catalogue import FIELDS, UNITS
 from solver.tables.guessing import clashes, is_numeric, is_yes_or_no, share
 from solver.tables.headings import LOADS, concepts_of, is_label, is_period, load_heading, signs_of, unit_in
@@ -13,14 +15,33 @@ from solver.tables.numerals import numeral
 from solver.tables.recipe import Column
 from solver.tables.report import Report
 from solver.tables.table import Table
-from solver.tables.vocabulary import PLACING_ORDER, UNIT_OF, folded
+from solver.tables.vocabulary import AGREED, PLACING_ORDER, SIGN_OF, UNIT_OF, folded
 from solver.tables.words import words_of
 
 IGNORE = "ignore"
-HOURS_IN_TEXT = re.compile(r"(?<![\d:])\d\d?:\d\d ?[-\N{EN DASH}~] ?\d\d?:\d\d\b(?!:)")
+HOURS_IN_TEXT = re.compile(
+    r"(?<![\d:.])[0-2]?\d[:.][0-5]\d ?[-\N{EN DASH}~] ?[0-2]?\d[:.][0-5]\d\b(?![:.]\d)"
+)
+BARE_HOURS = re.compile(r"([0-2]?\d)(?:[:.,]?([0-5][05]))?")
 HOURS = frozenset(("window", "earliest", "latest", "open", "close", "shift"))
 DESCRIBING = frozenset(("id", "code", "phone", "address", "town", "lat", "lon", "x", "y", "coordinates"))
-VAGUE = frozenset(("filler", "number", "count", "order", "stop", "day", "fixed", "each", "tare", "taken"))
+VAGUE = frozenset(
+    (
+        "filler",
+        "number",
+        "count",
+        "order",
+        "stop",
+        "day",
+        "fixed",
+        "each",
+        "tare",
+        "taken",
+        "gross",
+        "net",
+    )
+)
+ONE_WAY_OR_ROUND = (["one", "way"], ["oneway"], ["round", "trip"])
 YEARS = range(1980, 2040)
 # These have questions of their own, in `rules`.
 RULES = frozenset(("pickup", "break", "release", "trips", "prize"))
@@ -49,6 +70,13 @@ class Unused:
             marks -= {"record"}  # An "ordered quantity" is to be delivered, and a "target ETA" to be kept.
         is_dated = marks & {"day", "time"} and marks <= {"order", "money", "day", "time", "filler"}
         words = words_of(self.header)
+        is_agreed = all(word in AGREED for word in words if SIGN_OF.get(word) == "record")
+        is_amount = self.numbers and max(self.numbers) < SERIAL_DAYS[0] and "eta" not in words
+        if "record" in marks and is_agreed:
+            if marks & (HOURS | {"from", "to"}) or self.has_windows or self.has_bare_hours:
+                marks = marks - {"record"} | {"time"}
+            elif is_amount:
+                marks -= {"record"}
         if (is_dated or len(words) == 1) and not self.numbers and not PLACING_ORDER.isdisjoint(words):
             marks |= {"record"}
         if self.table.role != "fleet":
@@ -82,15 +110,29 @@ class Unused:
         return share(self.cells, _is_window) > 0.5
 
     @property
+    def has_bare_hours(self) -> bool:
+        """Ranges such as 8-12 or 0800-1200, which lie within a day and mostly end after dawn."""
+        ranges = [found for cell in self.cells if (found := _bare_hours(cell))]
+        return len(ranges) > 0.8 * len(self.cells) and median(end for _, end in ranges) >= 7
+
+    @property
+    def is_years(self) -> bool:
+        return set(self.numbers) != {2000} and all(number in YEARS for number in self.numbers)
+
+    @property
     def is_quantity(self) -> bool:
         """It holds figures that are not all 0, and that neither name a thing nor count the rows."""
         if not any(self.numbers) or self.marks & (DESCRIBING | {"row", "record", "priority"}):
             return False
         if self.marks & {"demand", "capacity", "weight", "volume"} and "detail" not in self.marks:
             return True
-        return not (
-            is_label(self.header) and not self.marks & {"pallets", "parcels", "boxes", "carried"}
-        ) and (bool(self.marks - {"number"} or self.unit) or not is_counter(self.table.cells(self.at)))
+        if is_label(self.header) and not self.marks & {"pallets", "parcels", "boxes", "carried"}:
+            return False
+        # A few vehicle types may number 1, 2 and 3 by chance.
+        is_short = self.table.role == "fleet" and self.at > 0 and len(self.cells) <= 3 and not self.marks
+        return bool(self.marks - {"number"} or self.unit or is_short) or not is_counter(
+            self.table.cells(self.at)
+        )
 
     @property
     def is_load(self) -> bool:
@@ -103,9 +145,10 @@ class Unused:
     @property
     def is_vague(self) -> bool:
         """It holds figures, and its header does not show of what."""
-        is_year = len(set(self.numbers)) > 1 and all(number in YEARS for number in self.numbers)
         return (
-            self.is_quantity and self.marks <= VAGUE and not (self.unit or is_year or is_period(self.header))
+            self.is_quantity
+            and self.marks <= VAGUE
+            and not (self.unit or self.is_years or is_period(self.header))
         )
 
     @property
@@ -113,6 +156,10 @@ class Unused:
         """Of a shift, as in "Start by"."""
         is_bounded = "from" in self.marks and self.marks & {"latest", "to"}
         return bool(self.table.role == "fleet" and is_bounded and (self.has_clocks or self.numbers))
+
+    @property
+    def is_about_returning(self) -> bool:
+        return "returns" in self.marks or words_of(self.header) in ONE_WAY_OR_ROUND
 
     @property
     def is_yes_or_no(self) -> bool:
@@ -182,4 +229,11 @@ def _is_window(cell: str) -> bool:
         return True
     return any(
         map(clocks.moment, clocks.sides(re.split("[;,&]", cell)[0]) or clocks.sides(cell) or ())
-    ) and bool(re.search(r"\d(:\d| ?[hap])", cell.lower()))
+    ) and bool(re.search(r"\d(:\d| ?[hapu])", cell.lower()))
+
+
+def _bare_hours(cell: str) -> tuple[float, float] | None:
+    ends = [BARE_HOURS.fullmatch(side) for side in clocks.sides(cell) or ()]
+    hours = [int(end[1]) + int(end[2] or 0) / 60 for end in ends if end]
+    is_range = len(hours) == 2 and hours[0] < hours[1] <= 24 and not re.search("[/;]|, ", cell)
+    return (hours[0], hours[1]) if is_range else None

@@ -35,6 +35,7 @@ LIKE_DEPOT = frozenset(folded(CONCEPTS["depot"]).split()) | _listed(
     "distribution centre, distribution center, centro de distribucion, centre de distribution, "
     "verteilzentrum, yard, start"
 )
+DEPOT_IN_NAME = re.compile(r"(depot|lager|magazijn)\b|distribution cent|cent\w+ de distribu")
 PICKUP = _listed(
     "pickup, pick up, pick-up, collection, collect, recogida, abholung, enlevement, collecte, coleta, ritiro"
 )
@@ -45,6 +46,8 @@ PARTS_OF_DAY = _listed(
 )
 PLACING_ORDER = frozenset(("order", "pedido", "commande", "auftrag", "bestellung", "bestelldatum", "invoice"))
 """Beside a word for a date or a time, these say when an order was placed, and not when it is due."""
+AGREED = frozenset(("eta", "booked", "ordered"))
+"""These head a mere record, unless the column holds an amount or a bound on the time."""
 IN_USE = _listed(
     "available, active, ok, ready, idle, free, in service, operational, enabled, disponible, disponivel, "
     "disponibile, activo, activa, ativo, actif, attivo, operativo, libre, aktiv, verfugbar, einsatzbereit, "
@@ -59,9 +62,10 @@ OUT_OF_USE = re.compile(
 """Found in what is said of a vehicle."""
 NOT_TO_VISIT = re.compile(
     r"\b(cancel|anulad|annul|storn|delivered|completed?\b|done\b|closed\b|inactiv|inaktiv|on hold|entregad|"
-    r"entregue|livree?\b|geliefert|erledigt|отмен)|取消|已完成"
+    r"entregue|livree?\b|geliefert|erledigt|отмен|hold\b|held\b|finished|fulfilled|postponed|deferred|"
+    r"suspend|void|rejected|deleted|anulow|geannul|zugestellt|consegnat)|取消|已完成"
 )
-"""Found in the status of an order."""
+"""Found in the status of an order, or in the header of a column that ticks such orders."""
 TOTAL = re.compile(
     r"(grand |sub-? ?|sous-)?(totals?|totale?s?|totaal|sum|suma|summe|somme|soma|gesamt(summe|ergebnis)?|"
     r"razem|ukupno|итого)( general| geral)?\W*(\d+\W*\w*\W*)?"

@@ -47,16 +47,22 @@ class Timetable:
         dated = {end for both in self._ends.values() for ends in both for end in ends if end and end.days}
         self._order = self._date_order(dated)
         self._zone = self._local_zone(dated)
-        self.is_dated = bool(dated)
         days = sorted({self._day(end) for end in dated})
         self._first = days[0] if days else date.min
         if len(days) > 1:
             report.note(
                 f"The times run from {days[0]} to {days[-1]}, and make one plan that counts from midnight on "
-                "the first day. A time without a date is on that day."
+                "the first day. A time without a date is on that day, or in the night that begins on it."
             )
 
         self._windows = {table: self._windows_of(table) for table in tables}
+        self.dated = {
+            window
+            for table, windows in self._windows.items()
+            for window, *ends in zip(windows, *self._ends[table], strict=True)
+            if any(end and end.days for end in ends)
+        }
+        """The windows that name their day."""
 
     def numbers(self, table: Table, at: int) -> Values:
         """A column of numbers, in which durations are read in the light of the windows' units."""

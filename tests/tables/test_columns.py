@@ -276,7 +276,8 @@ def test_a_fleet_without_a_capacity_beside_demands_is_asked_about():
 
     assert asked(**files) == ["fleet-capacity"]
     assert instance({"answers": {"fleet-capacity": "q"}}, **files).fleet[0].capacity == (100,)
-    assert instance({"answers": {"fleet-capacity": "none"}}, **files).fleet[0].capacity == (math.inf,)
+    answers = {"fleet-capacity": "none", "fleet-column-q": "ignore"}
+    assert instance({"answers": answers}, **files).fleet[0].capacity == (math.inf,)
 
 
 @pytest.mark.parametrize("gap", ["n/a", "", "-"])

@@ -103,12 +103,12 @@ def test_a_lone_stop_lacks_a_depot():
 
 
 def test_an_order_becomes_the_depot_unasked_only_where_nobody_can_be_asked():
-    sheets = sheets_of([Source("stops.csv", b"id,x,y,demand\nA,0,0,4\nB,1,0,3\nYard,2,0,0")])
+    sheets = sheets_of([Source("stops.csv", b"id,x,y,demand\nA,0,0,4\nB,1,0,3\nZ,2,0,0")])
     (question,) = interpret(sheets, attended=True).open_questions
-    answered = interpret(sheets, Recipe(answers={"depot": "Yard"}), attended=True)
+    answered = interpret(sheets, Recipe(answers={"depot": "Z"}), attended=True)
 
-    assert list(question.choices) == ["Yard", "A"]
-    assert (answered.instance.ids, interpret(sheets).instance.ids[0]) == (("Yard", "A", "B"), "A")
+    assert list(question.choices) == ["Z", "A"]
+    assert (answered.instance.ids, interpret(sheets).instance.ids[0]) == (("Z", "A", "B"), "A")
 
 
 def test_warehouses_that_order_goods_are_not_assumed_to_be_depots():
