@@ -86,7 +86,7 @@ def test_regions_keep_every_rule_know_their_cost_and_repeat(instance, threads, m
         seen.append(best.cost)
 
     monkeypatch.setattr(regions.Regions, "_take_back", watched)
-    options = Options(iterations=25_000 * threads, threads=threads)
+    options = Options(iterations=35_000 * threads, threads=threads)
 
     result = solve(instance, options)
 

@@ -30,14 +30,14 @@ CHEAP, LONG_CHAIN = 150, 8
 STEPS_A_CHAIN = 120
 STAGES = 8  # The fewest rounds of a cooling.
 FAVOUR = 0.01  # Scales the costs of a vehicle type that is to be used first.
-MOST_SHARE = 0.1  # Of the budget, for one search.
+MOST_SHARE = 0.1  # Of the budget, and of the cooling, for one search.
 
 
 class Contraction:
-    """The searches that interrupt one cooling."""
+    """The searches that interrupt one cooling of so many steps, which ends by that share of the budget."""
 
-    def __init__(self, crew: Crew, until: float, work: Work | None = None) -> None:
-        self._crew, self._until, self._work = crew, until, work
+    def __init__(self, crew: Crew, until: float, steps: float, work: Work | None = None) -> None:
+        self._crew, self._until, self._steps, self._work = crew, until, steps, work
         self._searches = list(SEARCHES)
         self._favourites = itertools.cycle(crew.random().permutation(len(crew.instance.fleet)).tolist())
 
@@ -54,17 +54,18 @@ class Contraction:
         if not crew.leader.whole:  # A fast vehicle's route may not fit the times of the slowest.
             return None
         before = crew.leader.standing
-        left = min(self._until - crew.budget.share, MOST_SHARE)
+        steps = min(STEPS_A_CHAIN * len(chains), MOST_SHARE * self._steps)
+        share = min(self._until - crew.budget.share, MOST_SHARE)
         if _costs_differ(crew):
             # A lorry may be cheaper than six vans but dearer than two, so no small step leads there.
             other = crew.working_on(_favouring(crew.instance, next(self._favourites)))
             other.load(encode(other.problem, []))
-            yield from _cool(other, 0.25, left / 4, None, report)
+            yield from _cool(other, steps / 4, share / 4, None, report)
             crew.load(encode(crew.problem, other.trips(other.leader.best_plan())))
-            yield from _cool(crew, 0.25, left / 4, self._work, report)
+            yield from _cool(crew, steps / 4, share / 4, self._work, report)
             crew.regroup()
-            left /= 2
-        yield from _cool(crew, 1.0, left, self._work, report)
+            steps, share = steps / 2, share / 2
+        yield from _cool(crew, steps, share, self._work, report)
         if crew.leader.standing >= before:
             if len(chains) > CHEAP:
                 self._searches.clear()
@@ -88,9 +89,8 @@ class Contraction:
         return chains if len(chains) <= max(most, 1.25 * count) else None
 
 
-def _cool(crew: Crew, effort: float, share: float, work: Work | None, report: Report) -> Iterator[Report]:
-    """With `effort` times the usual steps, but for no more than that share of the budget."""
-    steps = effort * STEPS_A_CHAIN * crew.instance.stops
+def _cool(crew: Crew, steps: float, share: float, work: Work | None, report: Report) -> Iterator[Report]:
+    """For so many steps, but for no more than that share of the budget."""
     for progress, heat in cycle(crew, min(crew.budget.share + share, 1.0), steps, crew.heat):
         crew.round(round_of(work, heat, progress), min(crew.round_steps(), math.ceil(steps / STAGES)))
         yield report

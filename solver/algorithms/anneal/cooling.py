@@ -20,7 +20,7 @@ def cool_until(crew: Crew, until: float, phase: str, work: Work | None = None) -
 def cool(crew: Crew, until: float, steps: float, phase: str, work: Work | None = None) -> Iterator[Report]:
     """Once, for so many steps a thread, or fewer if that share of the budget would run out."""
     regroupings = list(REGROUPINGS) if len(crew.members) > 1 else []
-    contraction = Contraction(crew, until, work)
+    contraction = Contraction(crew, until, steps, work)
     for progress, heat in cycle(crew, until, steps, crew.heat):
         if regroupings and progress >= regroupings[0]:
             del regroupings[0]

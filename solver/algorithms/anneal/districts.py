@@ -58,7 +58,7 @@ class Districts:
     def cool(self, steps: float, phase: str) -> Iterator[Report]:
         """Once, for so many steps in all. The crew then has the best plan."""
         crew = self._crew
-        contraction, report = Contraction(crew, 1.0), Report(phase, lambda: [crew.trips(self.best)])
+        contraction, report = Contraction(crew, 1.0, steps), Report(phase, lambda: [crew.trips(self.best)])
         for progress, heat in cycle(crew, 1.0, steps / len(crew.members), crew.heat):
             if contraction.is_due(progress) and not any(
                 each.state.tally.overloaded for each in self._members
