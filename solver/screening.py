@@ -17,6 +17,8 @@ from solver.limits import CELLS, MATRIX, NESTING, STOPS
 from solver.model import Instance
 from solver.tables.delimited import HEADER_ROWS, sample, separator_of
 from solver.tables.layout import leg_columns
+from solver.tables.leg_directions import named_ends
+from solver.tables.leg_lists import MOST_COLUMNS
 
 OTHER_ROWS = 1000  # For depots, titles and totals.
 LINES_A_STOP = 12  # A VRPLIB file has up to one in each section, for its stops and for its vehicles.
@@ -70,7 +72,7 @@ def _screen_json(data: bytes, head: str) -> None:
 def _screen_table(data: bytes, head: str) -> None:
     separator = separator_of(head)
     rows = sample(head, separator)
-    if not any(map(leg_columns, rows[:HEADER_ROWS])):
+    if not any(leg_columns(row) or named_ends(row[:MOST_COLUMNS]) for row in rows[:HEADER_ROWS]):
         _screen_rows(data, separator)
     if (width := max(map(len, rows), default=0)) > MATRIX.most + 1 and _line_ends(data) >= width - 1:
         raise InputError(f"This table, with {width:,} columns, is over {MATRIX}. {SPLIT}")

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 
@@ -16,10 +16,13 @@ from solver.model import Floats
 from solver.tables import clocks
 from solver.tables.catalogue import UNITS, Role
 from solver.tables.formula_errors import RECALCULATE
-from solver.tables.leg_lists import closed_rows, leg_ends, names_end_first
+from solver.tables.leg_closures import closed_rows, one_way_rows
+from solver.tables.leg_directions import names_end_first
+from solver.tables.leg_lists import further_columns, leg_ends, runs_forwards
 from solver.tables.matrix_evidence import Evidence
 from solver.tables.matrix_labels import Labelling, Labels
 from solver.tables.missing_legs import MissingLegs
+from solver.tables.mixed_times import in_minutes
 from solver.tables.numerals import Mark, is_blank, numeral, says_no_road
 from solver.tables.places import Place
 from solver.tables.quantities import decimal_mark
@@ -38,9 +41,17 @@ JSON = re.compile(r'\[\s*[\[{]|\{\s*"')
 
 class MatrixReader:
     def __init__(
-        self, table: Table, role: Role, places: Sequence[Place], report: Report, *, geographic: bool
+        self,
+        table: Table,
+        role: Role,
+        places: Sequence[Place],
+        report: Report,
+        *,
+        geographic: bool,
+        stated: str,
     ) -> None:
-        self._geographic = geographic
+        """`stated` is the unit that the table's title or the user names, if any."""
+        self._geographic, self._stated = geographic, stated
         self._table, self._role, self._places, self._report = table, role, places, report
         self._labels = Labels(table, places, report)
         self.unit = ""
@@ -89,7 +100,9 @@ class MatrixReader:
                 for number, row in zip(numbers, cells, strict=True)
             ]
         )
-        settled = self._settled(matrix, firsts, spread, numbers, columns)
+        if (values := self._in_one_unit(matrix.ravel(), chain.from_iterable(cells))) is None:
+            return None
+        settled = self._settled(values.reshape(matrix.shape), firsts, spread, numbers, columns)
         return settled.T.copy() if settled is not None and self._is_transposed(settled) else settled
 
     def _is_transposed(self, matrix: Floats) -> bool:
@@ -107,8 +120,7 @@ class MatrixReader:
 
     def _legs(self, start: int, end: int, column: int) -> Floats | None:
         table = self._table
-        written = list(dict.fromkeys(filter(None, table.cells(start) + table.cells(end))))
-        label_of = _one_spelling(written)
+        label_of = _one_spelling(list(dict.fromkeys(filter(None, table.cells(start) + table.cells(end)))))
         labels = list(dict.fromkeys(label_of.values()))
         if (positions := self._labels.positions(labels, "leg")) is None:
             return None
@@ -120,10 +132,13 @@ class MatrixReader:
             for row, (a, b) in enumerate(zip(*ends, strict=True))
             if a is not None and b is not None and a != b
         ]
-        closed = closed_rows(table, (start, end), self._report)
-        cells = ["no road" if row in closed else table.cells(column)[row] for *_, row in legs]
+        further, rows = further_columns(table, (start, end), self._report), [row for *_, row in legs]
+        closed = closed_rows(table, (start, end), further, rows, self._report)
+        cells = ["no road" if row in closed else table.cells(column)[row] for row in rows]
         mark = self._notation(cells[:SAMPLE])
-        values = self._values(cells, mark, [table.numbers[row] for *_, row in legs], [column] * len(legs))
+        written = self._values(cells, mark, [table.numbers[row] for row in rows], [column] * len(legs))
+        if (values := self._in_one_unit(written, cells)) is None:
+            return None
         matrix = np.full((len(firsts), len(firsts)), np.nan)
         np.fill_diagonal(matrix, 0)
         for (a, b, row), value in zip(legs, values.tolist(), strict=True):
@@ -135,7 +150,22 @@ class MatrixReader:
                     column,
                 )
             matrix[a, b] = value
-        return self._settled(matrix, firsts, spread)
+        one_way = one_way_rows(table, further, rows)
+        for a, b, row in legs:
+            if row in one_way and np.isnan(matrix[b, a]):
+                matrix[b, a] = np.inf
+        matters = bool(((matrix > matrix.T) & (matrix.T != BAD)).any())
+        if (forwards := runs_forwards(table, (start, end), self._report, matters=matters)) is None:
+            return None
+        matrix = matrix if forwards else matrix.T.copy()
+        return self._settled(matrix, firsts, spread, is_marked=bool(closed or one_way))
+
+    def _in_one_unit(self, values: Floats, cells: Iterable[str]) -> Floats | None:
+        if self.unit != "min":
+            return values
+        return in_minutes(
+            values, cells, self._table, self._report, stated=self._stated, has_clocks=bool(self.clock)
+        )
 
     def _settled(
         self,
@@ -144,12 +174,16 @@ class MatrixReader:
         spread: list[int],
         rows: Sequence[int] = (),
         columns: Sequence[int] = (),
+        *,
+        is_marked: bool = False,
     ) -> Floats | None:
         if (matrix == BAD).any():
             return None
         places = [self._places[node] for node in firsts]
         evidence = Evidence(matrix, places, geographic=self._geographic)
-        missing = MissingLegs(matrix, places, evidence, self._table, self._role, self._report, rows, columns)
+        missing = MissingLegs(
+            matrix, places, evidence, self._table, self._role, self._report, rows, columns, is_marked
+        )
         if not missing.settle():
             return None
         return matrix if len(firsts) == len(spread) else matrix[np.ix_(spread, spread)]

@@ -36,6 +36,8 @@ class MissingLegs:
     rows: Sequence[int]
     columns: Sequence[int]
     """Where each place stands in a grid. Both are empty for a list of legs."""
+    is_marked: bool
+    """A column of the list has closed legs, so those do not stand for a half that is not filled in."""
 
     def settle(self) -> bool:
         """Whether every leg now has a value or is closed."""
@@ -45,7 +47,8 @@ class MissingLegs:
             return False
         if not self._huge_values():
             return False
-        self._other_half()
+        if not self.is_marked:
+            self._other_half()
         if not all([self._zeros(), self._empty_one_way(), self._empty_both_ways()]):
             return False
         if (closed := np.isinf(matrix)).any():

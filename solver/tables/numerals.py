@@ -83,6 +83,12 @@ def numeral(cell: str) -> Numeral | None:
     )
 
 
+def is_bare(cell: str) -> bool:
+    """Whether it is a number without a unit."""
+    found = numeral(cell)
+    return found is not None and not found.unit
+
+
 def ordinary(cell: str) -> str:
     """With the keyboard's own digits, spaces, minus signs and apostrophes."""
     if cell.isascii():

@@ -12,7 +12,7 @@ from solver.formats.tabs import is_workbook
 from solver.formats.text import decode, head_of, line_with_control_code, lines_of
 from solver.limits import CELLS
 from solver.tables.delimited import HEADER_ROWS, SAMPLE_LENGTH, read_text, sample, separator_of
-from solver.tables.headings import meanings, recognised
+from solver.tables.headings import concepts_of, meanings, recognised
 from solver.tables.recipe import Decoding, Recipe
 from solver.tables.sheets import Sheet, Source
 from solver.tables.workbooks import read_workbook
@@ -46,14 +46,17 @@ def looks_like_table(data: bytes) -> bool:
         return False
     if any(recognised(row) > 1 for row in rows[:HEADER_ROWS]):
         return True
-    if (
-        rows
-        and len(rows[0]) == 1
-        and any(found.field == "address" for found in meanings(rows[0][0], "stops"))
-    ):
+    if rows and len(rows[0]) == 1 and _heads_a_list(rows[0][0]):
         return True
     alike = max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
     return alike > max(len(rows) / 2, 1)
+
+
+def _heads_a_list(title: str) -> bool:
+    """It may be a table's only header. "Depot" or "Shop 1" is more likely the first of the places."""
+    fields = {found.field for found in meanings(title, "stops")}
+    is_place = "depot" in concepts_of(title) or any(map(str.isdigit, title))
+    return "address" in fields or bool(fields & {"id", "name"} and not is_place)
 
 
 def _gives_places(header: list[str]) -> bool:

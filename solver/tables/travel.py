@@ -54,7 +54,8 @@ def read_travel(
             if role in found:
                 report.fault(f"This is a second {ROLES[role].lower()}. Leave one of the two out.", table.name)
                 continue
-            reader = MatrixReader(table, role, places, report, geographic=geographic)
+            stated = stated_unit(table, role, column)
+            reader = MatrixReader(table, role, places, report, geographic=geographic, stated=stated)
             found[role] = matrix = reader.read(column)
             if matrix is None:
                 continue
@@ -63,7 +64,7 @@ def read_travel(
                 _check_order(table, role, reader.labels, evidence, report)
             if reader.clock:
                 matrix /= _clock_scale(table, reader.clock, matrix, evidence if geographic else None, report)
-            unit = reader.unit or stated_unit(table, role, column)
+            unit = reader.unit or stated
             if timed and not (is_planar and role == "distances") and not (reader.unit or table.said.unit):
                 unit = _unit(table, role, matrix, unit, evidence if geographic else None, report)
             if unit:

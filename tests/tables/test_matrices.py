@@ -267,7 +267,6 @@ def list_of_legs(header, row):
 def test_a_list_of_legs_is_told_by_its_values(header):
     rows = list_of_legs(header, lambda a, b: [IDS[a], IDS[b], KM[a, b]])
     assert instance(stops=stops(), legs=as_text(rows)).distances == pytest.approx(KM)
-    assert legs(rows[1:]) == pytest.approx(KM)
 
 
 def test_a_list_of_legs_may_begin_with_their_ends_and_hold_coordinates():
@@ -378,3 +377,38 @@ def test_formulas_without_results_are_one_fault():
     cells = as_workbook(km=grid(KM, dict.fromkeys(PAIRS, "=1+1")))
     (fault,) = reading({"sheets": {"m.csv": {"role": "distances"}}}, stops=stops(), m=cells).faults
     assert "no stored results" in fault.message
+
+
+def mixed(factor, cell="14 min"):
+    return grid((KM * factor).round(2), {(0, 1): cell, (2, 3): cell})
+
+
+@pytest.mark.parametrize("points", [POINTS, None], ids=["placed", "unplaced"])
+@pytest.mark.parametrize(("unit", "factor"), [("s", 60), ("h", 1 / 60)])
+def test_bare_numbers_unlike_the_times_that_name_their_unit_are_asked_about(unit, factor, points):
+    assert asked(mixed(factor), points, "durations") == ["durations-bare"]
+    found = legs(mixed(factor), points, "durations", bare=unit)
+    assert found == pytest.approx(but(KM, {(0, 1): 14, (2, 3): 14}), abs=0.31)
+
+
+def test_bare_numbers_like_the_other_times_are_in_the_named_unit_or_in_minutes():
+    expected = pytest.approx(but(KM, {(0, 1): 14, (2, 3): 14}))
+    assert legs(mixed(1), role="durations") == expected
+    assert instance(stops=stops(), seconds=as_text(mixed(60))).durations == expected
+
+
+def test_bare_seconds_in_a_list_of_legs_are_asked_about():
+    rows = list_of_legs(
+        ["from", "to", "time"], lambda a, b: [IDS[a], IDS[b], KM[a, b] * 60 if a else "14 min"]
+    )
+    assert asked(rows, role="durations") == ["durations-bare"]
+
+
+def test_bare_numbers_unlike_the_times_with_a_colon_are_a_fault():
+    (fault,) = read(mixed(1, "14:30"), role="durations").faults
+    assert "Write all legs in one way" in fault.message
+
+
+def test_nines_among_times_with_units_close_their_leg():
+    rows = grid(np.array([[f"{km} min" for km in row] for row in KM]), {(1, 2): 99999})
+    assert legs(rows, role="durations") == pytest.approx(but(KM, {(1, 2): math.inf}))

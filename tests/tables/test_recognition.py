@@ -2,6 +2,7 @@
 
 import pytest
 
+from solver.reading import read
 from solver.tables import looks_like_table
 from tests.formats.samples import CORDEAU, SOLOMON, VRP
 
@@ -25,3 +26,17 @@ def test_a_benchmark_file_is_no_table_even_with_tabs_between_its_numbers(text):
 )
 def test_a_table_is_told_from_the_formats_that_it_resembles(text, expected):
     assert looks_like_table(text.encode()) == expected
+
+
+@pytest.mark.parametrize("header", ["id", "Name", "Customer", "location", "Kundennummer"])
+def test_stops_beside_a_matrix_need_only_one_column(header, tmp_path):
+    (stops := tmp_path / "stops.csv").write_text(f"{header}\nD\nA\nB\n")
+    (matrix := tmp_path / "km.csv").write_text(",D,A,B\nD,0,12,15\nA,16,0,9\nB,14,8,0\n")
+    found = read(stops, distances=matrix)
+    assert found.ids == ("D", "A", "B")
+    assert found.distances[1].tolist() == [16, 0, 9]
+
+
+@pytest.mark.parametrize("first", ["Depot", "Customer 1", "Mill"])
+def test_the_first_of_a_bare_list_of_places_is_not_taken_for_its_header(first):
+    assert not looks_like_table(f"{first}\nA\nB\n".encode())
