@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.algorithms.anneal import districts, regions, search
+from solver.algorithms.anneal import districts, regions, search, trials
 from solver.algorithms.anneal.savings import by_savings
 from solver.checks import check, plan_of
 from solver.formats import parse
@@ -86,6 +86,7 @@ def test_regions_keep_every_rule_know_their_cost_and_repeat(instance, threads, m
         seen.append(best.cost)
 
     monkeypatch.setattr(regions.Regions, "_take_back", watched)
+    monkeypatch.setattr(trials, "FEW_ROUTES", 0)  # They would take this small budget.
     options = Options(iterations=35_000 * threads, threads=threads)
 
     result = solve(instance, options)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from solver import Options, solve
+from solver.algorithms.anneal import trials
 from solver.algorithms.anneal.chains import Chains
 from solver.algorithms.base import Trip
 from solver.checks import check, plan_of, trips_of
@@ -115,6 +116,27 @@ def test_one_lorry_or_six_vans_are_chosen_by_their_cost(costs, routes, spread, e
     instance = replace(plain(around(SIX, each, spread), demand=[1] * 6 * each), fleet=fleet)
 
     assert len(best_of(instance).routes) == routes
+
+
+def valley_with_slots(seed):
+    """Half the stops have a slot of three hours. The unit is the second."""
+    rng = np.random.default_rng(seed)
+    along = rng.uniform(-3000, 3000, 260)
+    points = np.column_stack([along, 500 * np.sin(along / 700) + rng.normal(0, 25, 260)])
+    opens = 3600.0 * rng.integers(1, 7, 260) * (rng.random(260) < 0.5)
+    windows = np.column_stack([opens, np.where(opens, opens + 3 * 3600, 10 * 3600)])
+    instance = plain([(0, 1200), *points])
+    return replace(instance, windows=np.vstack([(0, 13 * 3600), windows]), service=np.r_[0, [90.0] * 260])
+
+
+def test_trying_route_counts_shortens_a_few_long_routes_with_slots(monkeypatch):
+    def total():
+        return sum(best_of(valley_with_slots(seed), 100_000).distance for seed in (0, 4, 5))
+
+    with_trials = total()
+    monkeypatch.setattr(trials, "FEW_ROUTES", 0)
+
+    assert with_trials < 0.98 * total()
 
 
 def test_the_very_first_plan_joins_clusters():

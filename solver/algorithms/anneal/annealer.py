@@ -45,6 +45,7 @@ class Annealer:
         self.overload = Penalty(OVERLOAD_PRICE if self.awkward_loads else math.inf)
         self.rounds = 0
         self.scale = 1.0  # Of the heat, in a search for cost alone.
+        self.route_charge: float | None = None  # In temperatures. None leaves it to that search.
         self._plan = np.zeros(2 * problem.traits.stops, np.uint32)
 
     @property

@@ -30,7 +30,7 @@ CHEAP, LONG_CHAIN = 150, 8
 STEPS_A_CHAIN = 120
 STAGES = 8  # The fewest rounds of a cooling.
 FAVOUR = 0.01  # Scales the costs of a vehicle type that is to be used first.
-MOST_SHARE = 0.1  # Of the budget, and of the cooling, for one search.
+MOST_SHARE = 0.1  # Of the cooling, for one search.
 
 
 class Contraction:
@@ -38,6 +38,7 @@ class Contraction:
 
     def __init__(self, crew: Crew, until: float, steps: float, work: Work | None = None) -> None:
         self._crew, self._until, self._steps, self._work = crew, until, steps, work
+        self._share = MOST_SHARE * (until - crew.budget.share)
         self._searches = list(SEARCHES)
         self._favourites = itertools.cycle(crew.random().permutation(len(crew.instance.fleet)).tolist())
 
@@ -55,7 +56,7 @@ class Contraction:
             return None
         before = crew.leader.standing
         steps = min(STEPS_A_CHAIN * len(chains), MOST_SHARE * self._steps)
-        share = min(self._until - crew.budget.share, MOST_SHARE)
+        share = min(self._until - crew.budget.share, self._share)
         if _costs_differ(crew):
             # A lorry may be cheaper than six vans but dearer than two, so no small step leads there.
             other = crew.working_on(_favouring(crew.instance, next(self._favourites)))

@@ -65,7 +65,9 @@ class Crew:
         options = options.model_copy(update={"objective": objective or options.objective})
         problem = pack(instance, options.objective, use_all=options.use_all, by_address=True)
         task = replace(self._task, instance=instance, options=options)
-        return Crew(problem, task, self._threads, self._streams)
+        crew = Crew(problem, task, self._threads, self._streams)
+        crew.charge_routes(self.members[0].route_charge)
+        return crew
 
     def random(self) -> np.random.Generator:
         """Random numbers that differ from call to call, but not from run to run."""
@@ -105,6 +107,10 @@ class Crew:
         """Make overload dear from the start, where the plan should not be melted down."""
         for member in self.members:
             member.overload = Penalty(DEAR_OVERLOAD if member.awkward_loads else math.inf)
+
+    def charge_routes(self, charge: float | None) -> None:
+        for member in self.members:
+            member.route_charge = charge
 
     def regroup(self) -> None:
         """Put every member on the best plan."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from solver.algorithms.anneal import districts, regions, savings
+from solver.algorithms.anneal import districts, regions, savings, trials
 from solver.algorithms.anneal.closed_legs import avoid_closed_legs
 from solver.algorithms.anneal.cooling import cool, useful_steps
 from solver.algorithms.anneal.crew import Crew
@@ -48,6 +48,8 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
         else:
             if plain and not problem.traits.windows and len({kind.depot for kind in task.instance.fleet}) > 1:
                 crew.heat *= DEPOTS_HEAT
+            if not task.start and trials.suits(crew):
+                yield from trials.try_route_counts(crew, "Shortening routes")
             yield from _cheapest(crew, options.seed, "Shortening routes")
 
 

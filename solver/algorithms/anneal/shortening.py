@@ -3,6 +3,7 @@
 import math
 
 from solver.algorithms.anneal.annealer import Annealer
+from solver.kernels.problem import Problem
 from solver.kernels.records import column
 
 SHORT_STRING = 3
@@ -23,8 +24,7 @@ def shorten(heat: float, progress: float, member: Annealer, steps: int) -> None:
     if turn % (RESCALE + problem.traits.stops // 500) == 0:
         member.scale = _scale(member)
     if member.state.tally.used > 1:
-        # Windows keep routes from merging or splitting by small steps. With several types, help did harm.
-        rigid = problem.traits.windows and len(problem.kinds) == 1
+        rigid = is_rigid(problem)
         if turn % 2 == 0:  # More routes then lose stops, and can trade them.
             controls.string = min(controls.string, SHORT_STRING)
         elif turn % 4 == 1 and rigid:  # Whole routes and clusters can move.
@@ -39,6 +39,11 @@ def shorten(heat: float, progress: float, member: Annealer, steps: int) -> None:
     controls.far_routes, controls.route_charge = 0, 0.0
 
 
+def is_rigid(problem: Problem) -> bool:
+    """Windows keep routes from merging or splitting by small steps. With several types, help did harm."""
+    return bool(problem.traits.windows and len(problem.kinds) == 1)
+
+
 def _scale(member: Annealer) -> float:
     """Moves change the legs between stops more than those to a depot, which may be much longer."""
     warmer = member.state.tally.used > 1 and not member.problem.traits.windows
@@ -47,6 +52,8 @@ def _scale(member: Annealer) -> float:
 
 def _route_charge(member: Annealer, progress: float) -> float:
     """Heat scatters full vehicles' loads over too many routes, while long routes seldom split unaided."""
+    if member.route_charge is not None:
+        return member.route_charge * (1 - progress)
     load = column(member.state.routes, "load").sum()
     room = member.problem.kinds[0].capacity * member.state.tally.used
     return FEWER_ROUTES * (1 - progress) if load > FULL * room else MORE_ROUTES

@@ -1,0 +1,50 @@
+"""Short coolings that look for the right number of routes, where there are few and stops have windows.
+
+One route more or less then changes the cost by several percent. But windows keep routes from merging by
+small steps, so a single long cooling mostly polishes the number that it began with.
+"""
+
+from collections.abc import Iterator
+
+from solver.algorithms.anneal.cooling import cool, useful_steps
+from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.shortening import MORE_ROUTES, is_rigid
+from solver.algorithms.base import Report
+from solver.kernels.coding import split
+
+FEW_ROUTES = 10
+HEAVY_CHARGE = 40.0  # On each route, in temperatures.
+FURTHER_TRIALS = 2
+TRIAL_SHARE = 0.15  # Of the budget.
+POLISHING_HEAT = 0.4
+
+
+def suits(crew: Crew) -> bool:
+    routes = crew.leader.state.tally.used
+    return is_rigid(crew.problem) and 1 < routes <= FEW_ROUTES and not crew.problem.traits.use_all
+
+
+def try_route_counts(crew: Crew, phase: str) -> Iterator[Report]:
+    """If fewer routes do no worse than more, this also cools the best of the trials once more."""
+    heat, steps = crew.heat, useful_steps(crew) / 2
+
+    def trial(charge: float) -> Iterator[Report]:
+        crew.charge_routes(charge)
+        return cool(crew, min(crew.budget.share + TRIAL_SHARE, 1.0), steps / 4, phase)
+
+    yield from trial(HEAVY_CHARGE)
+    fewer = _best_routes(crew)
+    yield from trial(MORE_ROUTES)
+    if _best_routes(crew) <= fewer:
+        for _ in range(FURTHER_TRIALS):
+            yield from trial(HEAVY_CHARGE)
+        crew.regroup()
+        crew.charge_routes(0.0)
+        crew.heat *= POLISHING_HEAT
+        yield from cool(crew, 1.0, steps, phase)
+    crew.heat = heat
+    crew.charge_routes(None)
+
+
+def _best_routes(crew: Crew) -> int:
+    return len(split(crew.problem, crew.leader.best_plan()))
