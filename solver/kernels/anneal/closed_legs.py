@@ -4,10 +4,6 @@ A step may pass through a plan that has one, as when it cuts a string and the ga
 accepted only if none is left at its end, unless `Controls.any_leg` lifts that rule.
 """
 
-import math
-
-import numpy as np
-
 from solver.kernels.anneal.state import State
 from solver.kernels.jit import inlined
 from solver.kernels.problem import Kind, Problem, distance
@@ -17,8 +13,8 @@ from solver.kernels.problem import Kind, Problem, distance
 def too_long(problem: Problem, kind: Kind, length: float) -> bool:
     """Whether a route of that length passes its vehicle's limit, not counting its closed legs."""
     closed = problem.traits.closed_length
-    if length > kind.max_distance and closed < math.inf:
-        length -= closed * np.floor(length / closed + 0.5)
+    while length > kind.max_distance and 2 * length > closed:  # Cheaper than dividing, as it seldom runs.
+        length -= closed
     return length > kind.max_distance
 
 

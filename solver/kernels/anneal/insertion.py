@@ -176,14 +176,14 @@ def _surcharges(
     onward: float,
 ) -> tuple[float, float]:
     """What an insertion costs in time, which is infinite if it breaks a hard limit, and in balance."""
-    length, duration = route.distance + there + onward - before.leg, 0.0
+    length, duration, for_time = route.distance + there + onward - before.leg, 0.0, 0.0
     if problem.traits.limited:
         duration = duration_with(problem, state, route, stop, before, there, onward)
         if duration == math.inf or duration > kind.max_duration or too_long(problem, kind, length):
             return math.inf, 0.0
-    for_time = kind.duration_cost * (duration - route.duration)
-    if kind.driving_cost:
-        for_time += kind.driving_cost * added_time(problem, state, kind, stop, before, there, onward)
+        for_time = kind.duration_cost * (duration - route.duration)
+        if kind.driving_cost:
+            for_time += kind.driving_cost * added_time(problem, state, kind, stop, before, there, onward)
     if not state.controls.band_price:
         return for_time, 0.0
     share = workload(problem, length, duration, route.load + problem.places[stop].demand, route.size + 1)
