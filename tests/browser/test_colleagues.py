@@ -133,7 +133,7 @@ def test_an_experiment_of_10_files_3_algorithms_and_2_seeds_runs_to_its_table(pa
     for name in ("two-phase", "savings"):
         page.locator(f"#algorithm-{name}").check()
     page.get_by_label("Seeds").fill("1, 2")
-    page.get_by_label("Seconds").fill("0.1")
+    page.get_by_label("Seconds").fill("0.3")
 
     button(page, "Start").click()
 

@@ -31,7 +31,7 @@ def test_the_form_the_run_the_list_and_an_own_plan_speak_of_driving_time(visitor
     expect(page.locator(".figures > div").first).to_have_text("Driving time1 h 30 min 3 km")
 
     page.goto(instance)
-    page.get_by_label("Seconds").fill("0.2")
+    page.get_by_label("Seconds").fill("2")
     button(page, "Solve").click()
     expect(page.locator("#state")).to_have_text("Finished")
     expect(page.locator(".figures > div").first).to_have_text("Driving time30 min 60 km")

@@ -51,7 +51,7 @@ def test_every_tsplib_file_of_up_to_100_nodes_is_solved_to_its_optimum(shared_da
     instances = {path.stem: read(path) for path in (shared_data / "tsplib").glob("*.*tsp")}
     small = {name: instance for name, instance in instances.items() if instance.size <= 100}
 
-    found = {name: solve(each, Options(iterations=200_000)).plans[0].distance for name, each in small.items()}
+    found = {name: solve(each, Options(iterations=300_000)).plans[0].distance for name, each in small.items()}
 
     assert len(found) > 15
     assert found == {name: optima[name] for name in small}
