@@ -6,7 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 from solver.kernels import load_kernels
 from tests.browser.chromium import NoBrowserError, launch
 from tests.site.offline import is_elsewhere
-from tests.site.server import Server
+from tests.site.server import PATIENCE_SECONDS, Server
 from tests.site.visitor import Visitor
 
 
@@ -67,6 +67,7 @@ def new_page(browser, server, visitor, errors):
     def open_page(path="/", width=1440, **options):
         viewport = {"width": width, "height": 900}
         page = browser.new_context(base_url=server.url, viewport=viewport, **options).new_page()
+        page.context.set_default_timeout(1000 * PATIENCE_SECONDS)
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.context.on("request", lambda request: is_elsewhere(request.url) and errors.append(request.url))
@@ -82,8 +83,8 @@ def new_page(browser, server, visitor, errors):
 def finished_page(visitor, new_page):
     """Opens the page of a run that has solved this file."""
 
-    def open_page(data, seconds=0.1, **fields):
-        path = visitor.solve(data, seconds, **fields)
+    def open_page(data, iterations=3000, **fields):
+        path = visitor.solve(data, seconds="", iterations=iterations, **fields)
         visitor.until(path, lambda run: not run["active"])
         page = new_page(path)
         expect(page.locator("#map .js-line").first).to_be_attached()

@@ -16,8 +16,16 @@ def upload(page: Page, data: bytes, filename: str = "sample.vrp") -> None:
     expect(page.locator("#map .point").first).to_be_attached()
 
 
-def solve(page: Page, seconds: float) -> None:
-    page.get_by_label("Seconds").fill(str(seconds))
+def budget_iterations(page: Page, iterations: int) -> None:
+    """For a test that judges what a run finds. On a busy machine, seconds can pass without a single step."""
+    page.get_by_label("Seconds").fill("")
+    page.get_by_text("Seed, iterations and parameters").click()
+    page.get_by_label("Iterations", exact=True).fill(str(iterations))
+
+
+def solve(page: Page, seconds: float | None = None) -> None:
+    if seconds:
+        page.get_by_label("Seconds").fill(str(seconds))
     button(page, "Solve").click()
     expect(page.locator("#map .js-line").first).to_be_attached()
 

@@ -35,7 +35,7 @@ def offline(new_page, tmp_path):
 
 
 def test_a_saved_report_of_a_front_works_with_the_network_off(finished_page, visitor, offline):
-    page = finished_page(vrplib(40), 1, balance="longest")
+    page = finished_page(vrplib(40), iterations=20_000, balance="longest")
     visitor.post(f"{page.evaluate('location.pathname')}/rename", name=f"</script>{MARKUP}")
     page.locator("summary", has_text="Download").click()
 
@@ -51,7 +51,7 @@ def test_a_saved_report_of_a_front_works_with_the_network_off(finished_page, vis
 
 
 def test_the_chosen_plan_opens_in_a_report_and_outlasts_renaming(finished_page, offline):
-    page = finished_page(vrplib(40), seconds="", iterations=20_000, balance="longest")
+    page = finished_page(vrplib(40), iterations=20_000, balance="longest")
     cheapest = page.locator("#distance").inner_text()
     click_point(page, 0.7)
     expect(page.locator("#distance")).not_to_have_text(cheapest)
@@ -133,7 +133,8 @@ def test_an_experiment_of_10_files_3_algorithms_and_2_seeds_runs_to_its_table(pa
     for name in ("two-phase", "savings"):
         page.locator(f"#algorithm-{name}").check()
     page.get_by_label("Seeds").fill("1, 2")
-    page.get_by_label("Seconds").fill("0.3")
+    page.get_by_label("Seconds").fill("")
+    page.get_by_label("Iterations").fill("5000")
 
     button(page, "Start").click()
 

@@ -5,7 +5,7 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, download
+from tests.browser.steps import budget_iterations, button, download
 from tests.browser.test_plans import upload_plan
 
 # One way round takes 30 minutes over 60 km, and the other 90 minutes over 3 km.
@@ -31,7 +31,7 @@ def test_the_form_the_run_the_list_and_an_own_plan_speak_of_driving_time(visitor
     expect(page.locator(".figures > div").first).to_have_text("Driving time1 h 30 min 3 km")
 
     page.goto(instance)
-    page.get_by_label("Seconds").fill("2")
+    budget_iterations(page, 3000)
     button(page, "Solve").click()
     expect(page.locator("#state")).to_have_text("Finished")
     expect(page.locator(".figures > div").first).to_have_text("Driving time30 min 60 km")

@@ -7,7 +7,17 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, click_point, download, drawn_routes, share, solve, stop, upload
+from tests.browser.steps import (
+    budget_iterations,
+    button,
+    click_point,
+    download,
+    drawn_routes,
+    share,
+    solve,
+    stop,
+    upload,
+)
 from tests.site.samples import vrplib
 from tests.site.server import eventually
 
@@ -44,7 +54,7 @@ def shows_the_plan_of_its_address(page):
 
 @pytest.fixture
 def front_page(finished_page):
-    return partial(finished_page, vrplib(), seconds="", iterations=30_000, balance="longest")
+    return partial(finished_page, vrplib(), iterations=30_000, balance="longest")
 
 
 def test_the_map_follows_a_point_picked_during_a_live_run_and_the_choice_is_shared(page, new_page):
@@ -142,7 +152,8 @@ def test_the_form_hides_what_does_not_apply_and_a_plain_run_leads_to_a_front(pag
     page.get_by_label("Objective").select_option("vehicles")
     expect(balance).to_be_disabled()
     expect(workload).to_be_hidden()
-    solve(page, 0.5)
+    budget_iterations(page, 10_000)
+    solve(page)
     expect(page.locator("#front")).to_have_count(0)
     button(page, "Explore the trade-off").click()
     button(page, "Fairest").click()

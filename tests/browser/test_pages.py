@@ -94,7 +94,7 @@ def test_the_page_picks_up_after_the_site_restarts(page, errors, tmp_path):
 
 
 def test_replay_moves_the_page_its_address_and_its_downloads_then_continues(finished_page):
-    page = finished_page(vrplib(300), seconds=1)
+    page = finished_page(vrplib(300), iterations=50_000)
     best, routes = page.locator("#distance").inner_text(), drawn_routes(page)
     page.get_by_label("Moment of the search").press("Home")
     expect(page).to_have_url(re.compile(r"\?plan=1$"))

@@ -11,6 +11,7 @@ import pytest
 
 from solver.examples import EXAMPLES
 from tests.commands import routefront
+from tests.site.server import PATIENCE_SECONDS
 
 CASES = Path(__file__).parents[1] / "cases"
 FLEET = CASES / "full-fleet.vrp"
@@ -91,7 +92,7 @@ def test_ctrl_c_ends_with_the_best_plan_so_far(tmp_path):
         while b"Shortening routes" not in shown:
             shown += os.read(screen, 1000)
         solving.send_signal(signal.SIGINT)
-        summary = solving.communicate(timeout=60)[0]
+        summary = solving.communicate(timeout=PATIENCE_SECONDS)[0]
     os.close(screen)
 
     assert solving.returncode == 0

@@ -17,7 +17,8 @@ from tests.site.offline import OFFLINE
 
 Found = TypeVar("Found")
 
-PATIENCE_SECONDS = 60.0
+# Only a failing test waits this long. A solver has a low priority, and starts slowly beside other tests.
+PATIENCE_SECONDS = 180.0
 
 
 def eventually(look: Callable[[], Found | None]) -> Found:
