@@ -6,7 +6,6 @@ and join or split whole routes, since every chain is then a neighbour of the oth
 """
 
 import itertools
-import math
 from collections.abc import Generator, Iterator
 from dataclasses import replace
 
@@ -14,7 +13,7 @@ import numpy as np
 
 from solver.algorithms.anneal.chains import Chains, clusters
 from solver.algorithms.anneal.crew import Crew
-from solver.algorithms.anneal.schedule import Work, cycle, round_of
+from solver.algorithms.anneal.schedule import Work, staged_cooling
 from solver.algorithms.base import Report
 from solver.kernels.coding import encode
 from solver.kernels.records import column
@@ -27,6 +26,7 @@ CHAINS_A_ROUTE = 4  # The fewest.
 FEWEST_CHAINS, MOST_CHAINS = 6, 1500
 # Searching more than so many chains pays only if they have this many stops on average.
 CHEAP, LONG_CHAIN = 150, 8
+SURPLUS = 1.25  # A cut may give so many times the chains that were asked for.
 STEPS_A_CHAIN = 120
 STAGES = 8  # The fewest rounds of a cooling.
 FAVOUR = 0.01  # Scales the costs of a vehicle type that is to be used first.
@@ -87,13 +87,13 @@ class Contraction:
             count = needed
         count = max(min(count, most, stops // 2), fewest)
         chains = Chains(crew.instance, trips, count, crew.random())
-        return chains if len(chains) <= max(most, 1.25 * count) else None
+        return chains if len(chains) <= max(most, SURPLUS * count) else None
 
 
 def _cool(crew: Crew, steps: float, share: float, work: Work | None, report: Report) -> Iterator[Report]:
     """For so many steps, but for no more than that share of the budget."""
-    for progress, heat in cycle(crew, min(crew.budget.share + share, 1.0), steps, crew.heat):
-        crew.round(round_of(work, heat, progress), min(crew.round_steps(), math.ceil(steps / STAGES)))
+    until = min(crew.budget.share + share, 1.0)
+    for _ in staged_cooling(crew, until, steps, crew.heat, stages=STAGES, work=work):
         yield report
 
 

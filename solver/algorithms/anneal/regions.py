@@ -6,7 +6,6 @@ Cooling a few neighbouring routes afresh, and keeping them if they come out bett
 
 import math
 from collections.abc import Iterator
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +13,7 @@ import numpy as np
 from solver.algorithms.anneal.annealer import NONE_SAVED
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.districts import District
-from solver.algorithms.anneal.schedule import cycle
-from solver.algorithms.anneal.shortening import shorten
+from solver.algorithms.anneal.schedule import staged_cooling
 from solver.algorithms.base import Report
 from solver.kernels.coding import split
 from solver.kernels.records import column
@@ -58,9 +56,7 @@ class Regions:
             regions = self._share_out(size)
             steps = STEPS_A_PAIR * max(size, 2 * crew.leader.route_size) ** 2
             scale = crew.heat * math.exp(self._random.uniform(*np.log(HEAT)))
-            for progress, heat in cycle(crew, 1.0, steps, scale):
-                work = partial(shorten, heat, progress)
-                crew.round(work, min(crew.round_steps(), math.ceil(steps / STAGES)), self._members)
+            for _ in staged_cooling(crew, 1.0, steps, scale, stages=STAGES, members=self._members):
                 yield Report(phase, lambda: [crew.trips(self._best)])
             self._take_back(regions)
             yield Report(phase, lambda: [crew.trips(self._best)])

@@ -1,6 +1,7 @@
 """The temperature over time. Heat is measured in mean legs, so that it suits an instance of any scale."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from solver.algorithms.anneal.annealer import Annealer
@@ -28,6 +29,24 @@ def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tupl
             return
         progress = min(1.0, max(taken / steps, (budget.share - share) / (until - share)))
         yield progress, first * (last / first) ** progress
+
+
+def staged_cooling(
+    crew: Crew,
+    until: float,
+    steps: float,
+    scale: float,
+    *,
+    stages: int,
+    work: Work | None = None,
+    members: Sequence[Annealer] = (),
+) -> Iterator[None]:
+    """Run one `cycle` in at least `stages` rounds, however short it is, and yield after each round."""
+    for progress, heat in cycle(crew, until, steps, scale):
+        crew.round(
+            round_of(work, heat, progress), min(crew.round_steps(), math.ceil(steps / stages)), members
+        )
+        yield
 
 
 def round_of(work: Work | None, heat: float, progress: float) -> Callable[[Annealer, int], object]:
