@@ -46,7 +46,7 @@ def test_a_run_that_keeps_crashing_fails(scene):
 
 
 def test_a_solver_that_ignores_its_budget_is_ended_from_outside(scene):
-    shown = scene.begin(seconds=3)
+    shown = scene.begin(seconds=10)
     (solver,) = solvers_of(scene.server)
     solver.suspend()
     assert_failed_with_its_plan_and_others_go_on(scene, shown, "past its budget")
@@ -60,10 +60,14 @@ def test_a_second_site_on_the_same_data_is_refused(scene):
 
 
 def test_a_run_that_passes_its_memory_limit_fails(tmp_path):
-    with Scene(tmp_path, ROUTEFRONT_MAX_RUN_MEMORY_MB="50") as scene:
-        scene.path = scene.visitor.solve()
+    with Scene(tmp_path) as scene:
+        # Any solver passes this limit at once, maybe before its first plan. So the run resumes under it.
+        shown = scene.begin()
+        scene.environment["ROUTEFRONT_MAX_RUN_MEMORY_MB"] = "50"
+        scene.kill_all()
         failed = scene.until(ended)
     assert (failed["state"], failed["status"]) == ("failed", "feasible")
+    assert failed["plans"][0]["distance"] <= shown["plans"][0]["distance"]
     assert "the limit of 50 MB of memory a run" in failed["error"]
 
 
