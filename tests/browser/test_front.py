@@ -22,6 +22,7 @@ from tests.site.samples import vrplib
 from tests.site.server import eventually
 
 TRADE = re.compile(r"^[\d.]+% more distance, longest route [\d.]+% shorter$")
+REPLACED = "replaced by the cheapest that is at least as fair"
 
 
 def figure(page, name):
@@ -30,6 +31,12 @@ def figure(page, name):
 
 def query(page):
     return {name: values[0] for name, values in parse_qs(urlsplit(page.url).query).items()}
+
+
+def settled_query(page):
+    """The address follows a choice on a short timer. A longer timer in the same page fires after it."""
+    page.evaluate("new Promise(resolve => setTimeout(resolve, 1000))")
+    return query(page)
 
 
 def stops_in_order(page):
@@ -52,6 +59,23 @@ def shows_the_plan_of_its_address(page):
     return stops_in_order(page) == sorted(" ".join(route) for route in places)
 
 
+def picks_the_fairest_point(page):
+    """A live chart may move between the look and the click."""
+    click_point(page, 1)
+    return "plan" in settled_query(page)
+
+
+def choice_that_the_search_beats(page):
+    """The present choice, if it is soon replaced. Some plans never are, so then the next is chosen."""
+    chosen = settled_query(page)
+    try:
+        expect(page.locator("#trade-note")).to_contain_text(REPLACED, timeout=10_000)
+    except AssertionError:
+        page.keyboard.press("ArrowRight")
+        return None
+    return chosen
+
+
 @pytest.fixture
 def front_page(finished_page):
     return partial(finished_page, vrplib(), iterations=30_000, balance="longest")
@@ -68,13 +92,11 @@ def test_the_map_follows_a_point_picked_during_a_live_run_and_the_choice_is_shar
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
 
     cheapest = drawn_routes(page)
-    click_point(page, 1)
+    eventually(lambda: picks_the_fairest_point(page))
     expect(page).to_have_url(re.compile(r"\?plan=\d+&balance="))
-    chosen = query(page)
     eventually(lambda: drawn_routes(page) != cheapest and shows_the_plan_of_its_address(page))
 
-    # The search goes on, and beats the chosen plan.
-    expect(page.locator("#trade-note")).to_contain_text("replaced by the cheapest that is at least as fair")
+    chosen = eventually(lambda: choice_that_the_search_beats(page))
     expect(page.locator("#state")).to_have_text("Running")
     stop(page)
     assert query(page) == chosen
