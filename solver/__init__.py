@@ -9,7 +9,7 @@ from solver.model import CheckedPlan, Finding, Instance, Plan, Route
 from solver.options import Options
 from solver.reading import read
 from solver.result import Progress, Result
-from solver.solving import solve, verify
+from solver.run.solving import solve, verify
 from solver.version import __version__
 
 __all__ = [

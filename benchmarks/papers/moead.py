@@ -18,10 +18,10 @@ from solver.algorithms.budget import Budget
 from solver.algorithms.moead.parameters import MoeadParameters, Variant
 from solver.algorithms.moead.search import search
 from solver.generators import tiled
-from solver.incumbent import Incumbent
 from solver.kernels import load_kernels
 from solver.model import CheckedPlan
 from solver.model.front import Point, hypervolume
+from solver.run.incumbent import Incumbent
 
 
 class Setting(NamedTuple):

@@ -12,7 +12,7 @@ from solver.formats import read_plan
 from solver.formats.result_json import FORMAT, plan_document
 from solver.model import CheckedPlan, Finding
 from solver.options import configured
-from solver.solving import verify
+from solver.run.solving import verify
 
 RULES = [
     "vehicles",

@@ -18,7 +18,7 @@ from solver.formats import EXPORTS, read_plan, result_document
 from solver.kernels import kernels_are_compiled
 from solver.options import Options
 from solver.result import Progress
-from solver.solving import solve
+from solver.run.solving import solve
 
 
 def describe(parser: argparse.ArgumentParser) -> None:

@@ -14,9 +14,9 @@ from solver.algorithms.moead.parameters import MoeadParameters
 from solver.algorithms.moead.population import Population
 from solver.algorithms.moead.search import search
 from solver.checks import plan_of
-from solver.incumbent import checked
 from solver.model.front import nondominated
 from solver.options import configured
+from solver.run.incumbent import checked
 from tests.engine.instances import plain, scattered
 
 

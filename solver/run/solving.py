@@ -12,14 +12,14 @@ from solver.checks import impossibilities, trips_of, warnings
 from solver.checks.assignment import reassigned, with_vehicles
 from solver.checks.balance import balance_warnings
 from solver.checks.left_out import reasons
-from solver.cores import on_idle_cores
 from solver.errors import InputError
-from solver.incumbent import Incumbent, checked
 from solver.kernels import load_kernels
 from solver.kernels.closed_legs import with_legs_opened
 from solver.model import CheckedPlan, Finding, Instance, Plan
 from solver.options import Options, aimed, balance_of, configured, time_limit
 from solver.result import Progress, Result
+from solver.run.cores import on_idle_cores
+from solver.run.incumbent import Incumbent, checked
 
 REPORT_SECONDS = 0.2
 # On a huge instance, reports are spaced out so that verifying takes at most this share of the run.
