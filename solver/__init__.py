@@ -7,7 +7,7 @@ from solver.errors import InputError
 from solver.formats import read_plan, write
 from solver.model import CheckedPlan, Finding, Instance, Plan, Route
 from solver.options import Options
-from solver.reading import read
+from solver.reading.files import read
 from solver.result import Progress, Result
 from solver.run.solving import solve, verify
 from solver.version import __version__

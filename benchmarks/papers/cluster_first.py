@@ -8,7 +8,7 @@ import numpy as np
 
 import solver
 from benchmarks.papers.harness import outcomes, print_table
-from solver.generators import random_cities
+from solver.examples.generators import random_cities
 from solver.model import Floats
 
 METHODS = ("tabu", "annealing", "ga")

@@ -17,7 +17,7 @@ from solver.algorithms.base import Task
 from solver.algorithms.budget import Budget
 from solver.algorithms.moead.parameters import MoeadParameters, Variant
 from solver.algorithms.moead.search import search
-from solver.generators import tiled
+from solver.examples.generators import tiled
 from solver.kernels import load_kernels
 from solver.model import CheckedPlan
 from solver.model.front import Point, hypervolume

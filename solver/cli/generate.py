@@ -6,11 +6,11 @@ from pydantic import Field
 
 from solver.cli import console
 from solver.errors import InputError
+from solver.examples.generators import random_cities, tiled
 from solver.formats import parse
 from solver.formats.vrplib_writer import vrplib_text
-from solver.generators import random_cities, tiled
 from solver.model import Instance
-from solver.reading import read
+from solver.reading.files import read
 from solver.validation import Validated
 
 MOST_NODES = 1_000_000

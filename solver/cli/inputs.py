@@ -6,7 +6,7 @@ from solver.cli.roads import with_roads
 from solver.errors import InputError
 from solver.model import Instance
 from solver.options import Options
-from solver.reading import read
+from solver.reading.files import read
 
 TABLES = {
     "depots": "A table of depots.",

@@ -16,7 +16,7 @@ from solver.checks.floor import longest_floor
 from solver.checks.left_out import reasons
 from solver.formats import snapshot
 from solver.formats.exports import EXPORTS
-from solver.layout import layout
+from solver.model.layout import layout
 from tests.checks.instances import plan, random_instance, random_trips, road
 from tests.formats.samples import result_of
 from vrpsite.instances.facts import facts

@@ -13,8 +13,8 @@ import pytest
 from solver import InputError, verify
 from solver.checks import impossibilities, plan_of, warnings
 from solver.formats import EXPORTS, parse, parse_plan
-from solver.layout import layout
-from solver.screening import screen
+from solver.model.layout import layout
+from solver.reading.screening import screen
 from solver.tables import Source, read_tables
 from tests.formats.samples import INSTANCES, PLANS, load, result_of
 from tests.tables.sheets import CLEAN, as_text, as_workbook

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.layout import layout
+from solver.model.layout import layout
 from tests.formats.samples import GEO, MATRIX, VRP, edited, load
 
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import solver
-from solver.screening import screen
+from solver.reading.screening import screen
 from tests.formats.samples import CORDEAU, MATRIX, SOLOMON, VRP, edited, refusal
 from tests.tables.sheets import as_text, as_workbook
 

@@ -13,7 +13,7 @@ from solver.algorithms.cluster_first.clusters import Clusters
 from solver.algorithms.cluster_first.kmeans import far_apart, kmeans
 from solver.algorithms.cluster_first.parameters import ClusterFirstParameters
 from solver.checks import check, plan_of
-from solver.generators import random_cities
+from solver.examples.generators import random_cities
 from tests.engine.instances import plain, scattered
 from tests.methods.reports import last_report
 

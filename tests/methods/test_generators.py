@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from solver import read
+from solver.examples.generators import random_cities, tiled
 from solver.formats import parse
-from solver.generators import random_cities, tiled
 from tests.commands import routefront
 from tests.engine.instances import plain
 from tests.site.samples import solomon, vrplib

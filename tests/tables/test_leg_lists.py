@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver.limits import STOPS
-from solver.screening import OTHER_ROWS, screen
+from solver.reading.screening import OTHER_ROWS, screen
 from tests.tables.sheets import as_text, instance
 from tests.tables.test_matrices import IDS, KM, NAMES, PAIRS, POINTS, UPPER, asked, but, grid, legs, stops
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from solver.reading import read
+from solver.reading.files import read
 from solver.tables import looks_like_table
 from tests.formats.samples import CORDEAU, SOLOMON, VRP
 

@@ -4,7 +4,7 @@ import pytest
 
 from solver.errors import InputError
 from solver.model.units import DAY
-from solver.reading import read
+from solver.reading.files import read
 from tests.tables.sheets import asked, instance, reading
 from tests.tables.test_columns import LOADED, VANS, fleet, names, stops
 

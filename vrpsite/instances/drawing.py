@@ -8,9 +8,9 @@ import numpy as np
 
 from solver.examples import EXAMPLES
 from solver.formats import parse
-from solver.layout import layout
 from solver.model import Floats, Instance
 from solver.model.distances import GEO_RADIUS
+from solver.model.layout import layout
 from vrpsite.wording import distance_unit
 
 THUMBNAIL = (200, 110)

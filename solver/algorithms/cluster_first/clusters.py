@@ -12,8 +12,8 @@ from solver.kernels.coding import encode, split
 from solver.kernels.packing import pack
 from solver.kernels.records import column, record
 from solver.kernels.rng import seeded
-from solver.layout import layout
 from solver.model import Floats
+from solver.model.layout import layout
 from solver.model.sketch import Regions
 
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
-from solver.layout import layout
 from solver.model import Floats, Instance
+from solver.model.layout import layout
 from solver.model.sketch import Sectors
 
 

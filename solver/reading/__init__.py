@@ -1,0 +1,1 @@
+"""Files to an instance, whether they are of a routing format or are a planner's tables."""
