@@ -8,8 +8,8 @@ import numpy as np
 from solver.checks.stop_bounds import unservable_stops
 from solver.checks.vehicles import capacity_in, hours
 from solver.checks.verifier import MARGIN
-from solver.checks.wording import apart, counted, figure, in_dimension, stated
 from solver.model import Finding, Instance, VehicleType
+from solver.text.wording import apart, counted, figure, in_dimension, stated
 
 Counts = list[tuple[VehicleType, int]]
 

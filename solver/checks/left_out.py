@@ -6,9 +6,9 @@ from solver.checks.reach import direct
 from solver.checks.stop_bounds import causes_by_stop, servable_alone
 from solver.checks.vehicles import garages
 from solver.checks.verifier import MARGIN
-from solver.checks.wording import apart, counted, in_dimension, moment
 from solver.model import CheckedPlan, Finding, Floats, Instance
 from solver.model.loads import capacities
+from solver.text.wording import apart, counted, in_dimension, moment
 
 
 def reasons(instance: Instance, plan: CheckedPlan) -> list[Finding]:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver.checks.vehicles import Garage, garages
-from solver.checks.wording import counted
 from solver.model import CheckedPlan, Finding, Instance, Plan, Route, VehicleType
+from solver.text.wording import counted
 
 
 class Duty(NamedTuple):

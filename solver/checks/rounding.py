@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.checks.wording import figure
 from solver.model import Finding, Floats, Instance
 from solver.model.distances import rounded
+from solver.text.wording import figure
 
 SAMPLED_NODES = 64
 NEIGHBOURS = 5

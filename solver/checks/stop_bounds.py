@@ -9,8 +9,8 @@ import numpy as np
 from solver.checks.reach import Reach, direct, least
 from solver.checks.vehicles import capacity_in, hours
 from solver.checks.verifier import MARGIN
-from solver.checks.wording import Quantity, counted, in_dimension, stated
 from solver.model import Finding, Floats, Instance, Nodes, VehicleType
+from solver.text.wording import Quantity, counted, in_dimension, stated
 
 MOST_STOPS_NAMED = 10
 

@@ -8,8 +8,8 @@ import numpy as np
 from solver.checks.roster import Duty, Roster
 from solver.checks.schedule import Call, schedule
 from solver.checks.vehicles import hours
-from solver.checks.wording import apart, in_dimension, stated
 from solver.model import CheckedPlan, CheckedRoute, Finding, Instance, Plan
+from solver.text.wording import apart, in_dimension, stated
 
 # Relative, as coordinates may be of any scale. It forgives floating-point error and nothing more.
 TOLERANCE = 1e-10

@@ -10,8 +10,8 @@ from typing import Any, TextIO
 
 from solver.cli.flags import flag_of
 from solver.errors import InputError
-from solver.formats.names import is_visible
 from solver.options import Options
+from solver.text.names import is_visible
 
 FEASIBLE, BAD_INPUT, NO_PLAN = 0, 2, 3
 

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.formats.text import quoted
 from solver.model import Finding, Floats
+from solver.text.lines import quoted
 
 # What people and programs write for "too far": nines, a power of ten, or the largest integer of some size.
 MARKER = re.compile(r"9{3,}(\.9+)?|10{3,}|32767|65535|2147483647|4294967295")

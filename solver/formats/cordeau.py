@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from solver.errors import InputError
 from solver.formats.places import Places
-from solver.formats.text import Line, quoted
-from solver.formats.values import (
+from solver.model import Instance, Plan, Route, VehicleType
+from solver.text.lines import Line, quoted
+from solver.text.values import (
     CLOSES,
     DEMAND,
     OPENS,
@@ -20,7 +21,6 @@ from solver.formats.values import (
     vehicle_count,
     whole,
 )
-from solver.model import Instance, Plan, Route, VehicleType
 
 FORMAT = "Cordeau"
 PLAIN, WITH_WINDOWS = 2, 6

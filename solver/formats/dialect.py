@@ -4,8 +4,8 @@ import re
 
 from solver.errors import InputError
 from solver.formats.keywords import Keywords
-from solver.formats.text import quoted
 from solver.model import Finding
+from solver.text.lines import quoted
 
 SALESMAN_TYPES = ("TSP", "ATSP", "TSPTW")
 FLEET_TYPES = (

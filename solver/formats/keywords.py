@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from solver.errors import InputError
-from solver.formats.text import Line, quoted
+from solver.text.lines import Line, quoted
 
 SECTION = re.compile(r"([A-Z][\w ]{0,60}[_ ]SECTION)\b\s*:?\s*(.*)", re.IGNORECASE | re.ASCII)
 KEY = re.compile(r"([A-Z][\w -]{0,60})\s*[:=]\s*(.*)", re.IGNORECASE | re.ASCII)

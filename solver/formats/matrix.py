@@ -5,9 +5,9 @@ import numpy as np
 from solver.errors import InputError
 from solver.formats.closed_legs import close_marked_legs
 from solver.formats.keywords import Keywords
-from solver.formats.text import quoted
-from solver.formats.values import Column, numbers
 from solver.model import Floats
+from solver.text.lines import quoted
+from solver.text.values import Column, numbers
 
 # Whether the values fill the lower triangle row by row, and whether they include the diagonal.
 # A triangle stands for a symmetric matrix, so one side by columns is the other side by rows.

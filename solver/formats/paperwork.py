@@ -9,11 +9,11 @@ import numpy as np
 from solver.checks.left_out import reasons
 from solver.checks.roster import kinds_of, vehicle_name
 from solver.checks.vehicles import capacity_in
-from solver.checks.wording import figure, moment
 from solver.model import CheckedPlan, CheckedRoute, Instance, VehicleType
 from solver.model.objective import Objective
 from solver.model.units import clock
 from solver.result import Result
+from solver.text.wording import figure, moment
 
 # A workbook is read back by these words.
 VEHICLE, DEPOT, ORDER, STOP, START, END = "Vehicle", "Depot", "Order", "Stop", "Start", "End"

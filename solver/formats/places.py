@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats.text import printable
 from solver.model import Finding, Floats, Instance, Metric, Rounding, VehicleType
+from solver.text.lines import printable
 
 LONGEST_NAME = 100
 

@@ -7,8 +7,8 @@ from solver.errors import InputError
 from solver.formats import cordeau, result_json, solution, tour, visits_csv, workbook_plan
 from solver.formats.recognition import contents, describe, instance_reader, text_of
 from solver.formats.tabs import is_workbook
-from solver.formats.text import Line
 from solver.model import Instance, Plan
+from solver.text.lines import Line
 
 PLAN_FORMATS = (
     "Plans are read from .sol, .tour and Cordeau's .res files, from Routefront's JSON, GeoJSON and xlsx, "

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from solver.formats.names import isolated, names_isolated
 from solver.formats.paperwork import SENTENCES, Cell, Page, Table, is_numeric, pages, text_of
 from solver.result import Result
+from solver.text.names import isolated, names_isolated
 
 HINT = "To print, press Ctrl-P or \N{PLACE OF INTEREST SIGN}P. Each driver gets a page of their own."
 PLACE = "Place"

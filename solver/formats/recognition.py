@@ -6,8 +6,8 @@ from pathlib import Path
 
 from solver.errors import InputError
 from solver.formats import cordeau, solomon, visits_csv, vrplib
-from solver.formats.text import Line, decode, line_with_control_code, lines_of, quoted
 from solver.model import Instance
+from solver.text.lines import Line, decode, line_with_control_code, lines_of, quoted
 
 SIGNATURES = {
     b"PK\x03\x04": "looks like a spreadsheet or a zip archive",

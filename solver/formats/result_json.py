@@ -6,9 +6,9 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.formats.geojson import routes_among
-from solver.formats.json_text import loads
 from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, Route
 from solver.result import Result
+from solver.text.json_text import loads
 from solver.version import __version__
 
 FORMAT = 1

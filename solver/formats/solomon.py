@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from solver.errors import InputError
 from solver.formats.places import Places
-from solver.formats.text import Line
-from solver.formats.values import CLOSES, DEMAND, OPENS, SERVICE, Table, X, Y, positive, vehicle_count
 from solver.model import Instance, VehicleType
+from solver.text.lines import Line
+from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, Table, X, Y, positive, vehicle_count
 
 FLEET_HEADING = re.compile(r"(VEHICLE|VEHICLE\s+NUMBER\b[^,;]*|NUMBER\s+CAPACITY)$", re.IGNORECASE)
 PLACES_HEADING = re.compile(r"(CUSTOMER|CUST(OMER)?\.?\s+NO\b.*)$", re.IGNORECASE)

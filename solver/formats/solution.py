@@ -6,10 +6,10 @@ from urllib.parse import quote, unquote
 
 from solver.errors import InputError
 from solver.formats import cordeau
-from solver.formats.text import Line, quoted
-from solver.formats.values import whole
 from solver.model import Instance, Plan, Route
 from solver.result import Result
+from solver.text.lines import Line, quoted
+from solver.text.values import whole
 
 ROUTE = re.compile(r"Route\s*#?\s*(\d+)\s*:(.*)", re.IGNORECASE)
 BROKEN_ROUTE = re.compile(r"Route\s*(#|\d|$)|[\d\s]+$", re.IGNORECASE)

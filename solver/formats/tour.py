@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from solver.errors import InputError
 from solver.formats.keywords import Keywords
-from solver.formats.text import Line
-from solver.formats.values import whole
 from solver.model import Instance, Plan, Route
+from solver.text.lines import Line
+from solver.text.values import whole
 
 HEADER_LINES = 50
 

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats.cells import Ids, guarded, unguarded, without_point
-from solver.formats.text import Line
-from solver.formats.values import number
 from solver.model import CheckedPlan, Instance, Plan, Route
 from solver.model.units import clock
 from solver.result import Result
+from solver.text.cells import Ids, guarded, unguarded, without_point
+from solver.text.lines import Line
+from solver.text.values import number
 
 SEPARATORS = ",;\t"
 HEADER_LINES = 10

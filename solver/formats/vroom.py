@@ -11,7 +11,6 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.formats.closed_legs import close_marked_legs, closed_legs_finding
-from solver.formats.text import quoted
 from solver.formats.vroom_clock import Clock
 from solver.formats.vroom_document import Job, Location, Problem, Vehicle, refusal
 from solver.formats.vroom_keys import review
@@ -20,6 +19,7 @@ from solver.model import Finding, Floats, Instance, Units, VehicleType
 from solver.model.distances import between
 from solver.model.objective import Objective
 from solver.model.units import DEFAULT_KMH
+from solver.text.lines import quoted
 
 FORMAT = "VROOM"
 # Roads may later take the place of estimates. Their legs are taken to last at most this many times as long.

@@ -17,9 +17,9 @@ from pydantic import (
 )
 
 from solver.errors import InputError
-from solver.formats.json_text import loads
-from solver.formats.text import printable
-from solver.formats.values import LARGEST_NUMBER
+from solver.text.json_text import loads
+from solver.text.lines import printable
+from solver.text.values import LARGEST_NUMBER
 
 MOST_FAULTS = 10
 LONGEST_SHOWN = 40

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
-from solver.formats.text import quoted
 from solver.formats.vroom_document import Costs, Job, Matrices, Part, Problem, Vehicle
 from solver.model import Finding
+from solver.text.lines import quoted
 
 MOST_NAMED = 10
 # VROOM's keys for rules that cannot be honoured, with the part that has them.

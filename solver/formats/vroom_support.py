@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from solver.errors import InputError
-from solver.formats.text import quoted
 from solver.formats.vroom_document import Job, Problem, Vehicle
 from solver.formats.vroom_keys import UNSUPPORTED, unknown_keys
+from solver.text.lines import quoted
 
 # As OSRM, openrouteservice and Valhalla call it.
 CAR_PROFILES = ("car", "driving", "driving-car", "auto")

@@ -11,10 +11,10 @@ from solver.formats.closed_legs import closed_legs_finding
 from solver.formats.keywords import Keywords, Section
 from solver.formats.matrix import read_matrix
 from solver.formats.places import Places
-from solver.formats.text import Line, quoted
-from solver.formats.values import CLOSES, DEMAND, OPENS, SERVICE, Column, Table, X, Y, number, whole
 from solver.formats.vrplib_fleet import read_fleet
 from solver.model import Finding, Floats, Instance, Metric, Rounding
+from solver.text.lines import Line, quoted
+from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, Column, Table, X, Y, number, whole
 
 SIGNATURE = re.compile(
     r"(DIMENSION|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)\b[^,;]*$|(NAME|TYPE)\s*:", re.IGNORECASE

@@ -8,8 +8,8 @@ from typing import Any
 from solver.errors import InputError
 from solver.formats.dialect import is_for_a_salesman
 from solver.formats.keywords import Keywords
-from solver.formats.values import Column, Table, number, positive, vehicle_count
 from solver.model import Finding, VehicleType
+from solver.text.values import Column, Table, number, positive, vehicle_count
 
 HOMES = "VEHICLES_DEPOT_SECTION"
 # Each has a row a vehicle, and sets this field of its type.

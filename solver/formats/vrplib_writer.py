@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats.values import LARGEST_NUMBER
 from solver.model import Instance
+from solver.text.values import LARGEST_NUMBER
 
 
 def vrplib_text(instance: Instance) -> str:

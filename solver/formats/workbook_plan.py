@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.formats import visits_csv
-from solver.formats.cells import Ids
 from solver.formats.paperwork import DEPOT, END, ORDER, START, STOP, VEHICLE
 from solver.formats.tabs import tabs_of
-from solver.formats.text import quoted
-from solver.formats.values import number
 from solver.model import Instance, Plan, Route
+from solver.text.cells import Ids
+from solver.text.lines import quoted
+from solver.text.values import number
 
 HEADER_ROWS = 30
 

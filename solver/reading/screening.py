@@ -12,13 +12,13 @@ from itertools import accumulate, islice
 from solver.errors import InputError
 from solver.formats import cordeau, solomon, vrplib
 from solver.formats.tabs import is_workbook
-from solver.formats.text import encoding_of, head_of, lines_of
 from solver.limits import CELLS, MATRIX, NESTING, STOPS
 from solver.model import Instance
 from solver.tables.delimited import HEADER_ROWS, sample, separator_of
 from solver.tables.layout import leg_columns
 from solver.tables.leg_directions import named_ends
 from solver.tables.leg_lists import MOST_COLUMNS
+from solver.text.lines import encoding_of, head_of, lines_of
 
 OTHER_ROWS = 1000  # For depots, titles and totals.
 LINES_A_STOP = 12  # A VRPLIB file has up to one in each section, for its stops and for its vehicles.

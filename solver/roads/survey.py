@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.checks.wording import figure
 from solver.formats import vroom
 from solver.model import Finding, Instance, VehicleType
 from solver.model.distances import Floats, Nodes
 from solver.model.units import DEFAULT_KMH
 from solver.roads.access import ACCESS_KMH, add_access, stranded
 from solver.roads.osrm import TABLE_SIDE, Osrm, RoadError, Table
+from solver.text.wording import figure
 
 MOST_PLACES = 2000  # Two matrices of 32 MB, in 400 requests.
 # By a place's distance from the road: it is mentioned, it is doubted, and its legs are estimated.

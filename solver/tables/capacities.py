@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
-from solver.checks.wording import figure
 from solver.tables.catalogue import UNITS
 from solver.tables.headings import concepts_of
 from solver.tables.loads import NONE, Dimension, capacity_columns, conversion
@@ -15,6 +14,7 @@ from solver.tables.reading import ENTERED
 from solver.tables.report import Report, listed, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import assign, choice_for, unused_columns
+from solver.text.wording import figure
 
 Capacity = tuple[float, ...]
 HEAVIEST_TONNES = 100

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from solver.formats.text import quoted
 from solver.tables import degrees
 from solver.tables.catalogue import UNITS
 from solver.tables.guessing import PLACING, WAYS_TO_PLACE
@@ -12,6 +11,7 @@ from solver.tables.quantities import BadCellError, each_cell, extent, read_numbe
 from solver.tables.recipe import Column
 from solver.tables.report import Report
 from solver.tables.table import Table
+from solver.text.lines import quoted
 
 Pair = tuple[float, float]
 AXES = {

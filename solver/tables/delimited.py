@@ -11,12 +11,12 @@ from itertools import islice
 from pathlib import PurePath
 
 from solver.errors import InputError
-from solver.formats.text import decode, line_with_control_code
 from solver.tables.catalogue import ENCODINGS, SEPARATORS
 from solver.tables.code_pages import WESTERN, code_page, mostly_utf8
 from solver.tables.headings import recognised
 from solver.tables.recipe import Decoding
 from solver.tables.sheets import Sheet, Source, trimmed, width_of
+from solver.text.lines import decode, line_with_control_code
 
 DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)', re.IGNORECASE)
 SPACED_NUMBERS = re.compile(r"(?:[-+.\de \r\n]+|inf|nan)*+(?:i|in|n|na)?", re.IGNORECASE)

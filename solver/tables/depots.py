@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from solver.formats.text import quoted
 from solver.tables.headings import concepts_of
 from solver.tables.keys import Index, loose
 from solver.tables.numerals import numeral
@@ -12,6 +11,7 @@ from solver.tables.report import Report, listed
 from solver.tables.table import Table
 from solver.tables.vocabulary import DEPOT, DEPOT_IN_NAME, LIKE_DEPOT, YES, folded
 from solver.tables.windows import ALWAYS
+from solver.text.lines import quoted
 
 
 def with_depots(rows: list[Place], own: list[Place], picked: Sequence[str], report: Report) -> list[Place]:

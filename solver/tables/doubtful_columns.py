@@ -6,7 +6,6 @@ if it were read, so it stops the run until the user says what it is, or that it 
 
 from collections.abc import Sequence
 
-from solver.formats.text import quoted
 from solver.tables import clocks
 from solver.tables.catalogue import FIELDS, STOPS, TIMES, UNITS
 from solver.tables.guessing import share
@@ -29,6 +28,7 @@ from solver.tables.unused import (
     unused_columns,
 )
 from solver.tables.words import words_of
+from solver.text.lines import quoted
 
 OF_HOURS = HOURS | {
     "filler",

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from solver.formats.text import quoted
 from solver.tables.catalogue import FIELDS
 from solver.tables.reading import ENTERED
 from solver.tables.recipe import Column, SheetRecipe, Vehicles
 from solver.tables.report import Report
 from solver.tables.sheets import Sheet
 from solver.tables.table import Table
+from solver.text.lines import quoted
 
 PARTS = [part for part in Vehicles.model_fields if part != "capacity"]
 TITLES = {"earliest": "Shift starts", "latest": "Shift ends"}

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.errors import InputError
-from solver.formats.text import printable, quoted
 from solver.model import Finding, Instance
 from solver.tables.catalogue import Role
 from solver.tables.interpreting import interpret
@@ -13,6 +12,7 @@ from solver.tables.recipe import Recipe, SheetRecipe
 from solver.tables.report import assumption, listed
 from solver.tables.sheets import Sheet, Source
 from solver.tables.sources import sheets_of
+from solver.text.lines import printable, quoted
 
 MOST_FAULTS = 200
 

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from solver.formats.text import quoted
-from solver.formats.values import MOST_VEHICLES
 from solver.model import Units, VehicleType
 from solver.tables.capacities import CapacityReader
 from solver.tables.fleet_rows import Row, vehicle_types, without_duplicates
@@ -21,6 +19,8 @@ from solver.tables.report import Report, listed, rows_named
 from solver.tables.table import Table
 from solver.tables.vocabulary import NO, YES, folded
 from solver.tables.windows import Timetable
+from solver.text.lines import quoted
+from solver.text.values import MOST_VEHICLES
 
 NUMBERS = ("count", "fixed_cost", "distance_cost", "speed", "max_duration", "max_distance")
 

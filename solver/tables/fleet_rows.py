@@ -4,14 +4,14 @@ from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver.checks.wording import counted
-from solver.formats.text import quoted
 from solver.model import VehicleType
 from solver.tables.headings import concepts_of
 from solver.tables.keys import loose
 from solver.tables.reading import ENTERED
 from solver.tables.report import Report, rows_named
 from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.wording import counted
 
 MOST_NAMED_VEHICLES = 1000
 

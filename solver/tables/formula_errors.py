@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from solver.formats.tabs import NO_RESULT
-from solver.formats.text import quoted
 from solver.tables.catalogue import MATRICES
 from solver.tables.headings import LOADS, meanings
 from solver.tables.numerals import is_error
@@ -11,6 +10,7 @@ from solver.tables.places import DETAILS, Place
 from solver.tables.report import Report, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import HOURS, IGNORE, RULES, Unused, choice_for, key_for
+from solver.text.lines import quoted
 
 RECALCULATE = "Open the file in a spreadsheet program, have it recalculate, and save it."
 TELLING = LOADS | HOURS | RULES | {"capacity", "cost", "service", "time", "duration", "available", "status"}

@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-from solver.checks.wording import counted
-from solver.formats.text import quoted
 from solver.tables import review
 from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
 from solver.tables.depots import assume_depot, with_depots
@@ -13,6 +11,8 @@ from solver.tables.repeats import with_own_ids
 from solver.tables.report import Report, listed
 from solver.tables.table import Table
 from solver.tables.windows import Timetable
+from solver.text.lines import quoted
+from solver.text.wording import counted
 
 
 def gather_places(

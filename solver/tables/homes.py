@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from solver.formats.text import quoted
 from solver.tables.keys import Index
 from solver.tables.numerals import is_blank
 from solver.tables.places import Place
@@ -10,6 +9,7 @@ from solver.tables.reading import ENTERED
 from solver.tables.report import Report, listed
 from solver.tables.table import Table
 from solver.tables.unused import assign, unused_columns
+from solver.text.lines import quoted
 
 EVERY, IN_TURN = "each", "in-turn"
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 
-from solver.checks.wording import counted
-from solver.formats.text import quoted
 from solver.tables.coordinates import way_to_place
 from solver.tables.keys import Index
 from solver.tables.places import Place
 from solver.tables.report import Report, listed, rows_named
 from solver.tables.table import Table
 from solver.tables.windows import ALWAYS
+from solver.text.lines import quoted
+from solver.text.wording import counted
 
 
 def join(

@@ -7,7 +7,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from solver.formats.text import quoted
 from solver.tables.headings import LOADS, concepts_of, signs_of
 from solver.tables.leg_directions import names_an_end
 from solver.tables.leg_lists import is_value, measure
@@ -16,6 +15,7 @@ from solver.tables.report import Report, listed
 from solver.tables.table import Table
 from solver.tables.unused import IGNORE, choice_for
 from solver.tables.vocabulary import IN_USE, NO, YES, folded
+from solver.text.lines import quoted
 
 MOST_STATES = 6
 EMPTY = "empty"

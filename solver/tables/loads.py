@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.checks.wording import counted
 from solver.model import VehicleType
 from solver.tables.catalogue import UNITS, WEIGHTS
 from solver.tables.guessing import is_numeric
@@ -15,6 +14,7 @@ from solver.tables.recipe import Column
 from solver.tables.report import Report, listed
 from solver.tables.table import Table
 from solver.tables.vocabulary import folded
+from solver.text.wording import counted
 
 NONE = "none"
 

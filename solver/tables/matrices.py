@@ -8,9 +8,7 @@ from itertools import chain, islice
 
 import numpy as np
 
-from solver.formats.cells import without_point
 from solver.formats.tabs import NO_RESULT
-from solver.formats.text import quoted
 from solver.limits import MATRIX
 from solver.model import Floats
 from solver.tables import clocks
@@ -31,6 +29,8 @@ from solver.tables.report import Report
 from solver.tables.sheets import Stored
 from solver.tables.table import Table
 from solver.tables.vocabulary import UNIT_OF, folded
+from solver.text.cells import without_point
+from solver.text.lines import quoted
 
 MOST_CELL_FAULTS = 3  # In one row.
 SAMPLE = 5000

@@ -5,13 +5,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solver.formats.text import quoted
 from solver.tables.catalogue import FIELDS
 from solver.tables.keys import Index, loose
 from solver.tables.layout import label_columns, margin, stands_for_itself
 from solver.tables.places import Place
 from solver.tables.report import Report, listed
 from solver.tables.table import Table
+from solver.text.lines import quoted
 
 MOST_COLUMNS = 60
 IN_ORDER = "Does it list the places in the order of their tables, with a table of depots first?"

@@ -7,7 +7,6 @@ Two cases are left: an amount, which may be one total for those rows, and a valu
 from bisect import bisect_left, bisect_right
 
 from solver.formats.tabs import Merge
-from solver.formats.text import quoted
 from solver.tables import clocks
 from solver.tables.catalogue import MATRICES
 from solver.tables.numerals import is_blank, numeral
@@ -16,6 +15,7 @@ from solver.tables.report import Report, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import choice_for, key_for
 from solver.tables.vocabulary import ANY_TIME, UNLIMITED, folded
+from solver.text.lines import quoted
 
 AMOUNTS = ("demand", "count")
 LABELS = ("ignored", "id", "type", *DETAILS)

@@ -9,15 +9,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.checks.wording import counted, figure
 from solver.formats.closed_legs import BEYOND_ANY_ROAD
-from solver.formats.text import quoted
 from solver.model import Floats
 from solver.tables.catalogue import Role
 from solver.tables.matrix_evidence import Evidence, Mask, is_ordinary
 from solver.tables.places import Place
 from solver.tables.report import Report
 from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.wording import counted, figure
 
 CLOSED = {"closed": "There is no road, so never drive such a leg"}
 BACK = {"back": "They are not filled in, so take the way back"}

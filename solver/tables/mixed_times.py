@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from solver.checks.wording import figure
 from solver.formats.closed_legs import is_marker
 from solver.model import Floats
 from solver.tables.catalogue import UNITS
@@ -12,6 +11,7 @@ from solver.tables.matrix_evidence import is_ordinary
 from solver.tables.numerals import is_bare
 from solver.tables.report import Report
 from solver.tables.table import Table
+from solver.text.wording import figure
 
 ALIKE = 3  # Usual legs of the two kinds may be this many times as long as each other.
 LEAST_MARKER = 9999

@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass, field
 
-from solver.formats.text import quoted
 from solver.tables.catalogue import FIELDS
 from solver.tables.coordinates import Pair, read_coordinates
 from solver.tables.nights import Window
@@ -13,6 +12,7 @@ from solver.tables.report import Report, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import key_for
 from solver.tables.windows import ALWAYS, Timetable
+from solver.text.lines import quoted
 
 DETAILS = ("name", "address", "phone", "notes")
 # Pandas saves the id 12 as 12.0 once the column has a gap.

@@ -5,9 +5,6 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterable
 from statistics import median
 
-from solver.checks.wording import figure
-from solver.formats.text import quoted
-from solver.formats.values import LARGEST_WHOLE
 from solver.tables import clocks
 from solver.tables.catalogue import FIELDS, UNITS, VOLUMES, WEIGHTS
 from solver.tables.numerals import Mark, Numeral, is_blank, numeral
@@ -15,6 +12,9 @@ from solver.tables.report import Report
 from solver.tables.sheets import Stored
 from solver.tables.table import Table
 from solver.tables.vocabulary import CONCEPT_OF, UNIT_OF, UNLIMITED, folded
+from solver.text.lines import quoted
+from solver.text.values import LARGEST_WHOLE
+from solver.text.wording import figure
 
 Values = list[float | None]
 LIMITS = ("capacity", "count", "max_duration", "max_distance")

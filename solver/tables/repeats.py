@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from solver.checks.wording import counted
-from solver.formats.text import quoted
 from solver.tables.headings import is_standard
 from solver.tables.joining import add_rows, check_overlap
 from solver.tables.places import Place
 from solver.tables.report import Report, listed, rows_named
 from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.wording import counted
 
 
 def with_own_ids(stops: list[Place], report: Report) -> list[Place]:

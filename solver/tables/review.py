@@ -4,8 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.checks.wording import figure
-from solver.formats.text import quoted
 from solver.model.distances import between
 from solver.tables.catalogue import ENCODINGS, MATRICES
 from solver.tables.coordinates import way_to_place
@@ -16,6 +14,8 @@ from solver.tables.recipe import Recipe
 from solver.tables.report import MOST_NAMED, Report, listed, rows_named
 from solver.tables.table import Table
 from solver.tables.unused import unused_columns
+from solver.text.lines import quoted
+from solver.text.wording import figure
 
 FAR_KM, FAR_TIMES = 500, 20
 POLAR = 72

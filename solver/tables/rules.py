@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from solver.formats.text import quoted
 from solver.tables.places import Place
 from solver.tables.report import Report, listed
 from solver.tables.rule_columns import Setting, mixes_pickups, rule_in
 from solver.tables.table import Table
 from solver.tables.unused import IGNORE, Unused, key_for, unused_columns
+from solver.text.lines import quoted
 
 RULES = {
     "pickups": ("pickups beside deliveries", "To be sure of room, add them to the demand."),

@@ -3,8 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from solver.checks.wording import counted
-from solver.formats.text import quoted
 from solver.tables import clocks
 from solver.tables.catalogue import STOPS
 from solver.tables.formula_errors import errors_in, refuse_errors
@@ -17,6 +15,8 @@ from solver.tables.table import Table
 from solver.tables.unused import Unused, choice_for, key_for, unused_columns
 from solver.tables.vocabulary import NO, NOT_TO_VISIT, OUT_OF_USE, WEEKDAYS, YES, folded
 from solver.tables.words import words_of
+from solver.text.lines import quoted
+from solver.text.wording import counted
 
 UNTELLING = frozenset(("filler", "stop", "order", "not", "status"))
 MOST_STATES = 12

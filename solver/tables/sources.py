@@ -9,13 +9,13 @@ from solver.formats import solomon
 from solver.formats.plan_reading import plan_reader
 from solver.formats.recognition import instance_reader
 from solver.formats.tabs import is_workbook
-from solver.formats.text import decode, head_of, line_with_control_code, lines_of
 from solver.limits import CELLS
 from solver.tables.delimited import HEADER_ROWS, SAMPLE_LENGTH, read_text, sample, separator_of
 from solver.tables.headings import concepts_of, meanings, recognised
 from solver.tables.recipe import Decoding, Recipe
 from solver.tables.sheets import Sheet, Source
 from solver.tables.workbooks import read_workbook
+from solver.text.lines import decode, head_of, line_with_control_code, lines_of
 
 OTHER_DOCUMENTS = ("<", "%PDF", "{\\rtf")
 

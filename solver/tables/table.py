@@ -5,13 +5,13 @@ import re
 from collections.abc import Container, Sequence
 from itertools import islice, zip_longest
 
-from solver.formats.text import quoted
 from solver.tables.catalogue import Role
 from solver.tables.headings import meanings, recognised
 from solver.tables.numerals import is_blank, is_error, numeral
 from solver.tables.recipe import Column, SheetRecipe
 from solver.tables.sheets import Sheet, headers, trimmed
 from solver.tables.vocabulary import TOTAL, UNIT_OF, folded
+from solver.text.lines import quoted
 
 SAMPLE = 200
 MOST_UNDER_ONE = 4

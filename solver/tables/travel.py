@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.checks.wording import figure
-from solver.formats.text import quoted
 from solver.model import Floats, Units
 from solver.tables.catalogue import MATRICES, MILE, ROLES, UNITS, Role
 from solver.tables.headings import unit_in
@@ -18,6 +16,8 @@ from solver.tables.places import Place
 from solver.tables.report import Report
 from solver.tables.roles import caption
 from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.wording import figure
 
 USUAL: dict[Role, str] = {"distances": "km", "durations": "min"}
 TELLING_LEGS, LEAST_CORRELATION = 30, 0.5

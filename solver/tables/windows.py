@@ -4,9 +4,6 @@ import math
 from collections.abc import Sequence
 from datetime import date, timedelta
 
-from solver.checks.wording import figure
-from solver.formats.text import quoted
-from solver.formats.values import LARGEST_WHOLE
 from solver.model.units import DAY, clock
 from solver.tables import clocks
 from solver.tables.bare_times import bare_moment, is_unix, likely_units
@@ -19,6 +16,9 @@ from solver.tables.reading import ENTERED
 from solver.tables.report import Report, listed
 from solver.tables.table import Table
 from solver.tables.vocabulary import ANY_TIME, folded
+from solver.text.lines import quoted
+from solver.text.values import LARGEST_WHOLE
+from solver.text.wording import figure
 
 Ends = list[Moment | None]
 ALWAYS: Window = (-math.inf, math.inf)

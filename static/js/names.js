@@ -1,4 +1,4 @@
-// Users' text beside other text. solver/formats/names.py says why, and does the same on the server.
+// Users' text beside other text. solver/text/names.py says why, and does the same on the server.
 
 const STRAY_CONTROLS = /[\u202a-\u202e\u2066-\u2069\ufeff]/g;
 const RIGHT_TO_LEFT = String.raw`\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}`;

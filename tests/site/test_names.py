@@ -8,8 +8,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from solver.cli import console
-from solver.formats.names import isolated, names_isolated, shortened
-from solver.formats.text import quoted
+from solver.text.lines import quoted
+from solver.text.names import isolated, names_isolated, shortened
 from tests.formats.test_vroom import indexed, loaded
 from tests.site.samples import vrplib
 from tests.site.test_experiments import Page, zipped

@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from solver.algorithms import algorithm_named
-from solver.formats.names import shortened
 from solver.options import balance_of
+from solver.text.names import shortened
 from vrpsite import standalone
 from vrpsite.comparisons.models import Comparison, Entry
 from vrpsite.plans.documents import labelled_drawing

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import TypedDict, get_args
 
 from solver.errors import InputError
-from solver.formats.text import quoted
 from solver.model import Instance
 from solver.model.objective import Objective
 from solver.options import Options
 from solver.tables import Sheet, Source, sheets_of
 from solver.tables.vocabulary import folded
+from solver.text.lines import quoted
 from vrpsite.plans.documents import has_costs
 
 HEADER_ROWS = 10

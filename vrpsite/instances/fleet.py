@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable
 
-from solver.checks.wording import moment
 from solver.model import Instance, VehicleType
 from solver.model.loads import capacities
+from solver.text.wording import moment
 from vrpsite.wording import number
 
 MOST_ROWS = 200

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from solver import CheckedPlan, InputError, Options, verify
 from solver.formats import parse_plan
-from solver.formats.text import quoted
+from solver.text.lines import quoted
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
 from vrpsite.names import NAME_LENGTH, tidy

@@ -10,10 +10,10 @@ from django.views.decorators.gzip import gzip_page
 
 from solver.algorithms import ALGORITHMS
 from solver.formats import EXPORTS, geojson
-from solver.formats.names import shortened
 from solver.options import Options, balance_of, configured, time_limit
 from solver.roads import RoadError
 from solver.run.cores import leaves_threads_open
+from solver.text.names import shortened
 from vrpsite import standalone
 from vrpsite.attachments import attachment
 from vrpsite.instances.facts import file_rules

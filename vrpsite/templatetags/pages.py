@@ -11,8 +11,8 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.timesince import timesince
 
-from solver.formats import names
 from solver.kernels import kernels_are_compiled
+from solver.text import names
 from vrpsite import assets, wording
 
 register = template.Library()

@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.formats.text import quoted
 from solver.limits import CELLS, STOPS
+from solver.text.lines import quoted
 
 NO_RESULT = "#NO RESULT!"
 """Stands for a formula whose value the file does not hold, as when a program wrote it."""

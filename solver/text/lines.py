@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import NamedTuple
 
-from solver.formats.names import is_visible
+from solver.text.names import is_visible
 
 LONGEST_QUOTE = 40
 HEAD_BYTES = 400_000

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats.text import Line, quoted
 from solver.model import Floats
+from solver.text.lines import Line, quoted
 
 # Above any "forbidden" entry that people write, and far from where a square would overflow.
 LARGEST_NUMBER = 1e30

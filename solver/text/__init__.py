@@ -1,0 +1,1 @@
+"""Text on its way in and out: lines, numbers, names and wording. Formats, tables and checks share it."""
