@@ -9,7 +9,7 @@ from solver.cli.flags import add_flags, options_from
 from solver.cli.inputs import add_inputs, instance_from
 from solver.cli.summary import describe_instance, describe_plan
 from solver.formats import read_plan
-from solver.formats.result_json import FORMAT, plan_document
+from solver.formats.results.result_json import FORMAT, plan_document
 from solver.model import CheckedPlan, Finding
 from solver.options import configured
 from solver.run.solving import verify

@@ -8,7 +8,7 @@ from solver.cli import console
 from solver.errors import InputError
 from solver.examples.generators import random_cities, tiled
 from solver.formats import parse
-from solver.formats.vrplib_writer import vrplib_text
+from solver.formats.vrplib.writer import vrplib_text
 from solver.model import Instance
 from solver.reading.files import read
 from solver.validation import Validated

@@ -3,7 +3,7 @@
 from solver.formats.exports import EXPORTS, Export, write
 from solver.formats.plan_reading import parse_plan, read_plan
 from solver.formats.reading import parse
-from solver.formats.result_json import result_document
+from solver.formats.results.result_json import result_document
 
 __all__ = [
     "EXPORTS",

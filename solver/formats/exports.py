@@ -6,7 +6,9 @@ from os import PathLike
 from pathlib import Path
 
 from solver.errors import InputError
-from solver.formats import geojson, printout, result_json, solution, visits_csv, workbook
+from solver.formats.driver_sheets import printout, workbook
+from solver.formats.results import geojson, result_json, visits_csv
+from solver.formats.vrplib import solution
 from solver.model import Instance
 from solver.result import Result
 

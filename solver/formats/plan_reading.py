@@ -4,9 +4,12 @@ from collections.abc import Callable, Sequence
 from os import PathLike
 
 from solver.errors import InputError
-from solver.formats import cordeau, result_json, solution, tour, visits_csv, workbook_plan
+from solver.formats import cordeau
+from solver.formats.driver_sheets import reader as workbook_plan
 from solver.formats.recognition import contents, describe, instance_reader, text_of
-from solver.formats.tabs import is_workbook
+from solver.formats.results import result_json, visits_csv
+from solver.formats.vrplib import solution, tour
+from solver.formats.workbooks import is_workbook
 from solver.model import Instance, Plan
 from solver.text.lines import Line
 

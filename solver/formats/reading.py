@@ -3,10 +3,11 @@
 from pathlib import PurePath
 
 from solver.errors import InputError
-from solver.formats import result_json, vroom
 from solver.formats.plan_reading import plan_reader
 from solver.formats.recognition import describe, instance_reader, text_of
-from solver.formats.vroom_document import ONLY_VROOM
+from solver.formats.results import result_json
+from solver.formats.vroom import reader as vroom
+from solver.formats.vroom.document import ONLY_VROOM
 from solver.model import Instance
 
 INSTANCE_FORMATS = (

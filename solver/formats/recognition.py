@@ -5,7 +5,9 @@ from os import PathLike
 from pathlib import Path
 
 from solver.errors import InputError
-from solver.formats import cordeau, solomon, visits_csv, vrplib
+from solver.formats import cordeau, solomon
+from solver.formats.results import visits_csv
+from solver.formats.vrplib import reader as vrplib
 from solver.model import Instance
 from solver.text.lines import Line, decode, line_with_control_code, lines_of, quoted
 

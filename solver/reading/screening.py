@@ -10,8 +10,9 @@ from contextlib import suppress
 from itertools import accumulate, islice
 
 from solver.errors import InputError
-from solver.formats import cordeau, solomon, vrplib
-from solver.formats.tabs import is_workbook
+from solver.formats import cordeau, solomon
+from solver.formats.vrplib import reader as vrplib
+from solver.formats.workbooks import is_workbook
 from solver.limits import CELLS, MATRIX, NESTING, STOPS
 from solver.model import Instance
 from solver.tables.delimited import HEADER_ROWS, sample, separator_of

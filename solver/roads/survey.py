@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.formats import vroom
+from solver.formats.vroom import reader as vroom
 from solver.model import Finding, Instance, VehicleType
 from solver.model.distances import Floats, Nodes
 from solver.model.units import DEFAULT_KMH

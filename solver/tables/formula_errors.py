@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.formats.tabs import NO_RESULT
+from solver.formats.workbooks import NO_RESULT
 from solver.tables.catalogue import MATRICES
 from solver.tables.headings import LOADS, meanings
 from solver.tables.numerals import is_error

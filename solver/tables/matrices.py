@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 import numpy as np
 
-from solver.formats.tabs import NO_RESULT
+from solver.formats.workbooks import NO_RESULT
 from solver.limits import MATRIX
 from solver.model import Floats
 from solver.tables import clocks

@@ -6,7 +6,7 @@ Two cases are left: an amount, which may be one total for those rows, and a valu
 
 from bisect import bisect_left, bisect_right
 
-from solver.formats.tabs import Merge
+from solver.formats.workbooks import Merge
 from solver.tables import clocks
 from solver.tables.catalogue import MATRICES
 from solver.tables.numerals import is_blank, numeral

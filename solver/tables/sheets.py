@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from solver.formats.tabs import Merge, letters
+from solver.formats.workbooks import Merge, letters
 
 SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u202f\u2060\u3000\ufeff"
 

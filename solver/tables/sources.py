@@ -8,7 +8,7 @@ from solver.errors import InputError
 from solver.formats import solomon
 from solver.formats.plan_reading import plan_reader
 from solver.formats.recognition import instance_reader
-from solver.formats.tabs import is_workbook
+from solver.formats.workbooks import is_workbook
 from solver.limits import CELLS
 from solver.tables.delimited import HEADER_ROWS, SAMPLE_LENGTH, read_text, sample, separator_of
 from solver.tables.headings import concepts_of, meanings, recognised

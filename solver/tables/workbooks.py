@@ -3,7 +3,7 @@
 from datetime import date, datetime, time, timedelta
 from pathlib import PurePath
 
-from solver.formats.tabs import tabs_of
+from solver.formats.workbooks import tabs_of
 from solver.tables.sheets import Sheet, Source, Stored, trimmed, width_of
 
 # A time of 24:00 or later is stored as a moment in the first days of the spreadsheet's calendar.

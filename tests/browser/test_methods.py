@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from solver.algorithms import ALGORITHMS
 from solver.examples.generators import random_cities, tiled
 from solver.formats import parse
-from solver.formats.vrplib_writer import vrplib_text
+from solver.formats.vrplib.writer import vrplib_text
 from solver.kernels import load_kernels
 from tests.browser.steps import solve, stop, upload
 from tests.site.samples import solomon, vrplib

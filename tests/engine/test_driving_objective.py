@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solver import Options, Plan, Route, verify
 from solver.algorithms import algorithm_named
-from solver.formats.result_json import plan_document
+from solver.formats.results.result_json import plan_document
 from solver.model.objective import score
 from tests.commands import routefront
 from tests.formats.samples import load

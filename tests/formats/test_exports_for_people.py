@@ -13,7 +13,8 @@ import openpyxl
 import pytest
 
 from solver import Plan, Route
-from solver.formats import EXPORTS, geojson, parse_plan
+from solver.formats import EXPORTS, parse_plan
+from solver.formats.results import geojson
 from tests.commands import routefront
 from tests.formats.samples import VRP, load, refusal, result_of
 from tests.formats.test_plans_round_trip import saved

@@ -23,7 +23,7 @@ import pytest
 import xlsxwriter
 
 from solver import InputError
-from solver.formats.tabs import NO_RESULT, tabs_of
+from solver.formats.workbooks import NO_RESULT, tabs_of
 from solver.tables import Source, sheets_of
 from tests.tables.sheets import as_workbook, instance
 

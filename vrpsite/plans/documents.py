@@ -9,7 +9,7 @@ from solver.checks.assignment import with_vehicles
 from solver.checks.roster import Roster, kinds_of, vehicle_name
 from solver.checks.vehicles import capacity_in
 from solver.checks.verifier import assess
-from solver.formats.paperwork import is_timed
+from solver.formats.driver_sheets.pages import is_timed
 from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, VehicleType
 from vrpsite.instances.drawing import drawing
 

@@ -9,7 +9,8 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.gzip import gzip_page
 
 from solver.algorithms import ALGORITHMS
-from solver.formats import EXPORTS, geojson
+from solver.formats import EXPORTS
+from solver.formats.results import geojson
 from solver.options import Options, balance_of, configured, time_limit
 from solver.roads import RoadError
 from solver.run.cores import leaves_threads_open

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from solver.errors import InputError
-from solver.formats.vroom_document import Job, Problem, Vehicle
-from solver.formats.vroom_keys import UNSUPPORTED, unknown_keys
+from solver.formats.vroom.document import Job, Problem, Vehicle
+from solver.formats.vroom.keys import UNSUPPORTED, unknown_keys
 from solver.text.lines import quoted
 
 # As OSRM, openrouteservice and Valhalla call it.

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from solver.formats.paperwork import Cell, Clock, Page, Span, is_numeric, pages, text_of
+from solver.formats.driver_sheets.pages import Cell, Clock, Page, Span, is_numeric, pages, text_of
 from solver.model.units import DAY
 from solver.result import Result
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
-from solver.formats.vroom_document import Costs, Job, Matrices, Part, Problem, Vehicle
+from solver.formats.vroom.document import Costs, Job, Matrices, Part, Problem, Vehicle
 from solver.model import Finding
 from solver.text.lines import quoted
 

@@ -12,7 +12,7 @@ from typing import Self
 
 import numpy as np
 
-from solver.formats.vroom_document import Problem, Window
+from solver.formats.vroom.document import Problem, Window
 from solver.model import Floats
 
 DAY = 86_400

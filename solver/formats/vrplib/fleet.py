@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from solver.errors import InputError
-from solver.formats.dialect import is_for_a_salesman
-from solver.formats.keywords import Keywords
+from solver.formats.vrplib.dialect import is_for_a_salesman
+from solver.formats.vrplib.keywords import Keywords
 from solver.model import Finding, VehicleType
 from solver.text.values import Column, Table, number, positive, vehicle_count
 

@@ -13,7 +13,7 @@ from functools import cache
 from typing import IO
 from xml.etree import ElementTree
 
-from solver.formats.tabs.survey import NO_RESULT, Merge, Survey, letters
+from solver.formats.workbooks.survey import NO_RESULT, Merge, Survey, letters
 
 CHUNK = 1 << 20
 PREFIX = rb"(?:\w+:)?"  # Some programs put one before every tag.

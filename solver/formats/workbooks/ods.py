@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element, iterparse
 
 from python_calamine import PasswordError
 
-from solver.formats.tabs.survey import NO_RESULT, Merge, Survey, Tab
+from solver.formats.workbooks.survey import NO_RESULT, Merge, Survey, Tab
 
 CONTENT = "content.xml"
 OFFICE, STYLE, TABLE, TEXT = (

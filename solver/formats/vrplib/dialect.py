@@ -3,7 +3,7 @@
 import re
 
 from solver.errors import InputError
-from solver.formats.keywords import Keywords
+from solver.formats.vrplib.keywords import Keywords
 from solver.model import Finding
 from solver.text.lines import quoted
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats import dialect
 from solver.formats.closed_legs import closed_legs_finding
-from solver.formats.keywords import Keywords, Section
-from solver.formats.matrix import read_matrix
 from solver.formats.places import Places
-from solver.formats.vrplib_fleet import read_fleet
+from solver.formats.vrplib import dialect
+from solver.formats.vrplib.fleet import read_fleet
+from solver.formats.vrplib.keywords import Keywords, Section
+from solver.formats.vrplib.matrix import read_matrix
 from solver.model import Finding, Floats, Instance, Metric, Rounding
 from solver.text.lines import Line, quoted
 from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, Column, Table, X, Y, number, whole

@@ -12,8 +12,8 @@ from collections.abc import Iterator, Mapping
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from solver.errors import InputError
-from solver.formats.tabs import biff, ods, xlsx
-from solver.formats.tabs.survey import NO_RESULT, Merge, Survey, Tab, letters
+from solver.formats.workbooks import biff, ods, xlsx
+from solver.formats.workbooks.survey import NO_RESULT, Merge, Survey, Tab, letters
 from solver.limits import UNPACKED
 
 __all__ = ["NO_RESULT", "Merge", "Tab", "is_workbook", "letters", "tabs_of"]

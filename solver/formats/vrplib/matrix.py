@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.formats.closed_legs import close_marked_legs
-from solver.formats.keywords import Keywords
+from solver.formats.vrplib.keywords import Keywords
 from solver.model import Floats
 from solver.text.lines import quoted
 from solver.text.values import Column, numbers

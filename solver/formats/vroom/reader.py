@@ -11,10 +11,10 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.formats.closed_legs import close_marked_legs, closed_legs_finding
-from solver.formats.vroom_clock import Clock
-from solver.formats.vroom_document import Job, Location, Problem, Vehicle, refusal
-from solver.formats.vroom_keys import review
-from solver.formats.vroom_support import refuse_unsupported, unheeded_rules
+from solver.formats.vroom.clock import Clock
+from solver.formats.vroom.document import Job, Location, Problem, Vehicle, refusal
+from solver.formats.vroom.keys import review
+from solver.formats.vroom.support import refuse_unsupported, unheeded_rules
 from solver.model import Finding, Floats, Instance, Units, VehicleType
 from solver.model.distances import between
 from solver.model.objective import Objective

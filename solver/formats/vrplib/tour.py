@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.errors import InputError
-from solver.formats.keywords import Keywords
+from solver.formats.vrplib.keywords import Keywords
 from solver.model import Instance, Plan, Route
 from solver.text.lines import Line
 from solver.text.values import whole

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from solver.errors import InputError
-from solver.formats.geojson import routes_among
+from solver.formats.results.geojson import routes_among
 from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, Route
 from solver.result import Result
 from solver.text.json_text import loads

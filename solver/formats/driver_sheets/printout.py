@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from solver.formats.paperwork import SENTENCES, Cell, Page, Table, is_numeric, pages, text_of
+from solver.formats.driver_sheets.pages import SENTENCES, Cell, Page, Table, is_numeric, pages, text_of
 from solver.result import Result
 from solver.text.names import isolated, names_isolated
 

@@ -10,8 +10,8 @@ from xml.etree import ElementTree
 
 from python_calamine import PasswordError
 
-from solver.formats.tabs import compound
-from solver.formats.tabs.survey import NO_RESULT, Merge, Survey
+from solver.formats.workbooks import compound
+from solver.formats.workbooks.survey import NO_RESULT, Merge, Survey
 
 ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 

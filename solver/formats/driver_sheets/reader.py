@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.formats import visits_csv
-from solver.formats.paperwork import DEPOT, END, ORDER, START, STOP, VEHICLE
-from solver.formats.tabs import tabs_of
+from solver.formats.driver_sheets.pages import DEPOT, END, ORDER, START, STOP, VEHICLE
+from solver.formats.results import visits_csv
+from solver.formats.workbooks import tabs_of
 from solver.model import Instance, Plan, Route
 from solver.text.cells import Ids
 from solver.text.lines import quoted

@@ -1,0 +1,1 @@
+"""TSPLIB and VRPLIB: instances, tours and solutions."""
