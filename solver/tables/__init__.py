@@ -5,8 +5,8 @@ from solver.tables.files import read_tables
 from solver.tables.interpreting import interpret
 from solver.tables.reading import ENTERED, Fault, Point, Question, Reading
 from solver.tables.recipe import Column, Decoding, Recipe, SheetRecipe, Vehicles
-from solver.tables.sheets import Sheet, Source, headers
-from solver.tables.sources import looks_like_table, sheets_of
+from solver.tables.sheets.sheet import Sheet, Source, headers
+from solver.tables.sheets.sources import looks_like_table, sheets_of
 from solver.tables.starter import template
 
 __all__ = [

@@ -7,9 +7,9 @@ import numpy as np
 
 from solver.model import Instance, Metric, VehicleType
 from solver.tables.catalogue import FIELDS
-from solver.tables.loads import Dimension
-from solver.tables.places import DETAILS, Place
-from solver.tables.travel import Travel
+from solver.tables.matrices.travel import Travel
+from solver.tables.stops.loads import Dimension
+from solver.tables.stops.places import DETAILS, Place
 
 FORMAT = "Table"
 

@@ -10,8 +10,8 @@ from solver.tables.interpreting import interpret
 from solver.tables.reading import Question, Reading
 from solver.tables.recipe import Recipe, SheetRecipe
 from solver.tables.report import assumption, listed
-from solver.tables.sheets import Sheet, Source
-from solver.tables.sources import sheets_of
+from solver.tables.sheets.sheet import Sheet, Source
+from solver.tables.sheets.sources import sheets_of
 from solver.text.lines import printable, quoted
 
 MOST_FAULTS = 200

@@ -7,36 +7,36 @@ from pathlib import PurePath
 
 from solver.model import Instance, Units, VehicleType
 from solver.model.units import DEFAULT_KMH
-from solver.tables import review
 from solver.tables.assembly import assemble
-from solver.tables.capacities import CapacityReader
 from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
-from solver.tables.coordinates import settle_axes, way_to_place
-from solver.tables.depots import depot_rows
-from solver.tables.doubtful_columns import settle_unused
-from solver.tables.entered import entered_table
-from solver.tables.fleet import FleetReader, drop_speeds
-from solver.tables.formula_errors import review_errors
-from solver.tables.gathering import gather_places
-from solver.tables.hidden_rows import settle_hidden_rows
-from solver.tables.leg_lists import value_columns
-from solver.tables.links import settle_link
-from solver.tables.loads import Dimension, choose_demand, dimensions_of, exceeds_fleet, name_dimensions
-from solver.tables.merged_cells import settle_merges
-from solver.tables.nights import Night, over_one_night
-from solver.tables.places import Place, ask_about_unknown_demands
+from solver.tables.columns.doubtful import settle_unused
+from solver.tables.columns.roles import tables_of
+from solver.tables.columns.rule_columns import Setting
+from solver.tables.columns.unnamed_loads import dimensions_in
+from solver.tables.columns.unsupported_rules import ask_about_loading, ask_about_rules
+from solver.tables.fleet.capacities import CapacityReader
+from solver.tables.fleet.entered import entered_table
+from solver.tables.fleet.vehicle_types import FleetReader, drop_speeds
+from solver.tables.matrices.leg_lists import value_columns
+from solver.tables.matrices.travel import Travel, read_travel, stated_unit
 from solver.tables.reading import Point, Reading
 from solver.tables.recipe import Recipe
 from solver.tables.report import Report
-from solver.tables.roles import tables_of
-from solver.tables.rule_columns import Setting
-from solver.tables.rules import ask_about_loading, ask_about_rules
-from solver.tables.selection import rows_left_out
-from solver.tables.sheets import Sheet
+from solver.tables.rows.formula_errors import review_errors
+from solver.tables.rows.hidden import settle_hidden_rows
+from solver.tables.rows.merged_cells import settle_merges
+from solver.tables.rows.selection import rows_left_out
+from solver.tables.sheets.sheet import Sheet
+from solver.tables.stops import review
+from solver.tables.stops.coordinates import settle_axes, way_to_place
+from solver.tables.stops.depots import depot_rows
+from solver.tables.stops.gathering import gather_places
+from solver.tables.stops.links import settle_link
+from solver.tables.stops.loads import Dimension, choose_demand, dimensions_of, exceeds_fleet, name_dimensions
+from solver.tables.stops.nights import Night, over_one_night
+from solver.tables.stops.places import Place, ask_about_unknown_demands
+from solver.tables.stops.windows import Timetable, tells_time
 from solver.tables.table import Table
-from solver.tables.travel import Travel, read_travel, stated_unit
-from solver.tables.unnamed_loads import dimensions_in
-from solver.tables.windows import Timetable, tells_time
 
 
 def interpret(sheets: Sequence[Sheet], recipe: Recipe | None = None, *, attended: bool = False) -> Reading:

@@ -6,11 +6,11 @@ from collections.abc import Container, Sequence
 from itertools import islice, zip_longest
 
 from solver.tables.catalogue import Role
-from solver.tables.headings import meanings, recognised
-from solver.tables.numerals import is_blank, is_error, numeral
+from solver.tables.cells.numerals import is_blank, is_error, numeral
+from solver.tables.headers.headings import meanings, recognised
+from solver.tables.headers.vocabulary import TOTAL, UNIT_OF, folded
 from solver.tables.recipe import Column, SheetRecipe
-from solver.tables.sheets import Sheet, headers, trimmed
-from solver.tables.vocabulary import TOTAL, UNIT_OF, folded
+from solver.tables.sheets.sheet import Sheet, headers, trimmed
 from solver.text.lines import quoted
 
 SAMPLE = 200

@@ -1,0 +1,1 @@
+"""The values of cells: numbers, times, coordinates and ids."""

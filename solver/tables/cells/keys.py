@@ -1,0 +1,54 @@
+"""Match the ids of one table to those of another, although a spreadsheet has changed their case or zeros."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from solver.tables.cells.numerals import ordinary
+from solver.tables.headers.vocabulary import folded
+from solver.tables.table import Table
+
+WHOLE = re.compile(r"0*(\d+?)(?:[.,]0+)?")
+SCIENTIFIC = re.compile(r"\d\.\d+[eE]\+\d\d")  # As NumPy saves the id 12.
+MOST_COLUMNS = 40
+
+
+def loose(key: str) -> str:
+    if len(key) < 40:
+        digits = ordinary(key)
+        if SCIENTIFIC.fullmatch(digits) and float(digits).is_integer():
+            return f"{float(digits):.0f}"
+        if whole := WHOLE.fullmatch(digits):
+            return whole[1]
+    return folded(key)
+
+
+class Index:
+    """The position of each key. One that is written differently is found too, if only one is like it."""
+
+    def __init__(self, keys: Iterable[str]) -> None:
+        self._exact: dict[str, int] = {}
+        self._loose: dict[str, int | None] = {}
+        for at, key in enumerate(keys):
+            if key and self._exact.setdefault(key, at) == at:
+                alike = loose(key)
+                self._loose[alike] = None if alike in self._loose else at
+
+    def find(self, key: str) -> int | None:
+        return self._exact[key] if key in self._exact else self._loose.get(loose(key))
+
+
+def key_columns(table: Table) -> list[int]:
+    """Those that could identify a row, from the likeliest."""
+    order = ("id", "name", "ignored", "address")
+    columns = [at for at, column in table.columns.items() if column.field in order]
+    return sorted(columns, key=lambda at: order.index(table.columns[at].field))[:MOST_COLUMNS]
+
+
+def is_counter(cells: Sequence[str]) -> bool:
+    """They run 0, 1, 2 or 1, 2, 3, as the numbers of the rows would."""
+    filled = [cell for cell in cells if cell]
+    first = loose(filled[0]) if len(filled) > 1 else ""
+    return first in ("0", "1") and all(
+        loose(cell) == str(number) and not re.match(r"0\d", cell)
+        for number, cell in enumerate(filled, int(first))
+    )

@@ -1,0 +1,197 @@
+"""Read a column of numbers: settle its decimal mark and its unit, and report each cell that will not do."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Container, Iterable
+from statistics import median
+
+from solver.tables.catalogue import FIELDS, UNITS, VOLUMES, WEIGHTS
+from solver.tables.cells import clocks
+from solver.tables.cells.numerals import Mark, Numeral, is_blank, numeral
+from solver.tables.headers.vocabulary import CONCEPT_OF, UNIT_OF, UNLIMITED, folded
+from solver.tables.report import Report
+from solver.tables.sheets.sheet import Stored
+from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.values import LARGEST_WHOLE
+from solver.text.wording import figure
+
+Values = list[float | None]
+LIMITS = ("capacity", "count", "max_duration", "max_distance")
+ABOVE_ZERO = ("speed", "max_duration", "max_distance")
+ANGLES = ("lat", "lon")
+LONG_SERVICE, SHORT_ROUTE = 180, 24
+LONGEST_SECONDS = 8 * 3600
+
+
+class BadCellError(Exception):
+    """Its message goes on from the column's title and the cell's text."""
+
+
+def each_cell(table: Table, at: int, report: Report, read: Callable[[str], float]) -> Values:
+    """None for a cell that is empty or bad."""
+    known: dict[tuple[type, str], float | BadCellError | None] = {}
+    values: Values = []
+    for number, cell in zip(table.numbers, table.cells(at), strict=True):
+        if (key := (type(cell), cell)) not in known:
+            try:
+                known[key] = None if is_blank(cell) else read(cell)
+            except BadCellError as error:
+                known[key] = error
+        if isinstance(value := known[key], BadCellError):
+            report.fault(f"{table.title(at)} is {quoted(cell)}, {value}", table.name, number, at)
+            value = None
+        values.append(value)
+    return values
+
+
+def decimal_mark(table: Table, cells: Iterable[str], report: Report) -> Mark:
+    """It matters only for a number such as 1,250: the cells around it decide, or else the user."""
+    numerals = {cell: found for cell in cells if not isinstance(cell, Stored) and (found := numeral(cell))}
+    doubtful = next((cell for cell, found in numerals.items() if found.is_ambiguous), None)
+    if doubtful is None:
+        return "."
+    marks = _marks(numerals.values())
+    is_plain = not any("," in cell for cell in numerals)
+    if len(marks) == 1 and all(("," if "." in marks else ".") not in cell for cell in numerals):
+        return marks.pop()
+    marks = marks or _marks_elsewhere(table)
+    if is_plain and table.sheet.separator == "," and marks <= {"."}:
+        return "."
+    found = numerals[doubtful]
+    answer = report.ask(
+        f"{table.key}-decimal",
+        f"What number is {quoted(doubtful)} in {table.name}?",
+        {
+            "point": f"{found.value('.'):.15g}, as the decimal mark is a point",
+            "comma": f"{found.value(','):.15g}, as the decimal mark is a comma",
+        },
+        {".": "point", ",": "comma"}[marks.pop()] if len(marks) == 1 else None,
+        table.name,
+    )
+    return "," if answer == "comma" else "."
+
+
+def read_numbers(
+    table: Table, at: int, report: Report, *, timed: bool = False, window_units: Container[str] = ()
+) -> Values:
+    """In kilometres, minutes and km/h. Loads keep the column's unit, which is filled in if cells name it."""
+    column = table.columns[at]
+    kind, cells = FIELDS[column.field].kind, dict.fromkeys(table.cells(at))
+    mark, units = decimal_mark(table, cells, report), UNITS.get(kind, {})
+    unit, scale = column.unit, 1.0
+    if kind == "load" and not unit:
+        named = Counter(_unit(found) for cell in cells if (found := numeral(cell)) and found.unit)
+        column.unit = unit = next((name for name, _ in named.most_common() if name in units), "")
+    if kind == "duration" and timed:
+        unit = unit or _duration_unit(table, at, mark, report, window_units)
+        scale = _clock_scale(table, at, report)
+    base = units[unit].factor if kind == "load" and unit else 1
+
+    def read(cell: str) -> float:
+        if kind == "duration" and not isinstance(cell, Stored) and (minutes := clocks.span(cell)) is not None:
+            return _checked(minutes * (scale if cell.count(":") == 1 else 1), column.field)
+        if (found := numeral(cell)) is None:
+            if column.field in LIMITS and folded(cell) in UNLIMITED:
+                return math.inf
+            example = "15 or 0:15" if kind == "duration" else "12 or 12.5"
+            raise BadCellError(f"which is not a number. Write one such as {example}.")
+        own = _unit(found) or unit
+        is_counted = kind == "load" and CONCEPT_OF.get(folded(found.unit)) in (
+            column.dimension,
+            "amount",
+            "load",
+        )
+        if is_counted:
+            own = unit
+        elif own and (own not in units or (kind == "load" and not convertible(own, unit))):
+            raise BadCellError("whose unit does not fit this column. Write the number alone.")
+        return _checked(found.value(mark) * ((units[own].factor if own else 1) / base), column.field)
+
+    values = each_cell(table, at, report, read)
+    if finite := [value for value in values if value is not None and value < math.inf]:
+        shown = {"duration": " min" * timed, "load": f" {units[unit].label}" if unit else ""}.get(kind, "")
+        source = f", from {units[unit].label}" if unit and kind != "load" and units[unit].factor != 1 else ""
+        report.understood[table.name][at] = f"{extent(finite, figure)}{shown}{source}"
+    return values
+
+
+def extent(values: list[float], written: Callable[[float], str]) -> str:
+    return " to ".join(dict.fromkeys(map(written, (min(values), max(values)))))
+
+
+def convertible(unit: str, other: str) -> bool:
+    return any(unit in family and other in family for family in (WEIGHTS, VOLUMES))
+
+
+def _unit(found: Numeral) -> str:
+    word = folded(found.unit).replace("/", "") if found.unit else ""
+    return UNIT_OF.get(word, word)
+
+
+def _checked(value: float, field: str) -> float:
+    if abs(value) > LARGEST_WHOLE:
+        raise BadCellError("which is too large. Correct it.")
+    if field in ABOVE_ZERO and value < 1e-6:
+        raise BadCellError("but must be above 0. Correct it, or leave it empty.")
+    if value < 0 and field not in ("x", "y"):
+        raise BadCellError("but must be 0 or more.")
+    return value + 0.0
+
+
+def _marks(numerals: Iterable[Numeral]) -> set[Mark]:
+    return {"," if found.by_point is None else "." for found in numerals if None in found[:2]}
+
+
+def _marks_elsewhere(table: Table) -> set[Mark]:
+    marks: set[Mark] = set()
+    for at, column in table.columns.items():
+        if FIELDS[column.field].kind not in ("text", "moment"):
+            found = _marks(filter(None, map(numeral, table.sample(at))))
+            # Coordinates keep their points when they are pasted into a sheet that has decimal commas.
+            marks |= found - {"."} if column.field in ANGLES and table.sheet.separator == ";" else found
+    return marks
+
+
+def _duration_unit(table: Table, at: int, mark: Mark, report: Report, window_units: Container[str]) -> str:
+    """Minutes, unless the numbers would be absurd as such, or the windows are in a unit that suits them."""
+    bare = [found.value(mark) for cell in table.sample(at) if (found := numeral(cell)) and not found.unit]
+    if not (bare := [value for value in bare if value > 0]):
+        return ""
+    field, usual = table.columns[at].field, median(bare)
+    default = None
+    if max(bare) < 1 and all(abs(value * 1440 - round(value * 1440)) < 0.01 for value in bare):
+        choices = ["min", "h", "day"]
+        default = "day" if any(round(value, 4) != value for value in bare) else None
+    elif (
+        usual < 1 or (max(bare) <= 4 and "h" in window_units) if field == "service" else usual <= SHORT_ROUTE
+    ):
+        choices = ["min", "h"]
+    elif usual >= (LONGEST_SECONDS if field == "service" else 100 * LONGEST_SECONDS):
+        choices = ["s", "ms"]
+    elif usual >= LONG_SERVICE if field == "service" else usual > 3 * 1440:
+        choices = ["min", "s"]
+        default = "s" if "s" in window_units else None
+    elif "s" in window_units:
+        choices = ["min", "s"]
+    else:
+        return ""
+    labels = {unit: UNITS["duration"][unit].label for unit in choices}
+    text = f"{table.title(at)} in {table.name} holds numbers such as {figure(usual)}. What are they?"
+    return report.ask(f"{field.replace('_', '-')}-unit", text, labels, default, table.name) or ""
+
+
+def _clock_scale(table: Table, at: int, report: Report) -> float:
+    """A service of "10:00" is more likely to take ten minutes than ten hours."""
+    cells = [cell for cell in table.sample(at) if cell.count(":") == 1 and clocks.span(cell)]
+    if table.columns[at].field != "service" or not cells:
+        return 1
+    if median(clocks.span(cell) or 0 for cell in cells) < LONG_SERVICE:
+        return 1
+    answer = report.ask(
+        "service-clock",
+        f"How long is a service of {quoted(cells[0])} in {table.name}?",
+        {"h:mm": "hours and minutes", "m:ss": "minutes and seconds"},
+        sheet=table.name,
+    )
+    return 1 / 60 if answer == "m:ss" else 1

@@ -1,0 +1,1 @@
+"""What each column means: guesses, and questions about the columns that are left."""

@@ -1,0 +1,221 @@
+"""Ask about each unused column that looks like a load, a capacity, a time, a cost or a limit.
+
+A column that no header rule claims is harmless only if it looks harmless. Any other would change the plan
+if it were read, so it stops the run until the user says what it is, or that it can be ignored.
+"""
+
+from collections.abc import Sequence
+
+from solver.tables.catalogue import FIELDS, STOPS, TIMES, UNITS
+from solver.tables.cells import clocks
+from solver.tables.columns.guessing import share
+from solver.tables.columns.unnamed_figures import unnamed_figures
+from solver.tables.columns.unnamed_loads import dimensions_in, find_counterparts, find_demand, pair_by_name
+from solver.tables.columns.unnamed_windows import find_window, other_end
+from solver.tables.columns.unused import (
+    HOURS,
+    IGNORE,
+    RULES,
+    Unused,
+    assign,
+    choice_for,
+    is_further_window,
+    key_for,
+    rivals,
+    unused_columns,
+)
+from solver.tables.headers.headings import LOADS, is_label, signs_of
+from solver.tables.headers.words import words_of
+from solver.tables.report import Report
+from solver.tables.table import Table
+from solver.text.lines import quoted
+
+OF_HOURS = HOURS | {
+    "filler",
+    "time",
+    "from",
+    "to",
+    "order",
+    "stop",
+    "available",
+    "service",
+    "driver",
+    "vehicle",
+}
+FEW = frozenset(range(4))  # These count something, such as open orders, and are no hours.
+LONGEST_DAY_KM = 1500  # A larger figure is what the odometer shows.
+
+
+def settle_unused(places: Sequence[Table], fleets: Sequence[Table], report: Report, *, limited: bool) -> None:
+    """With `limited`, the vehicles have a capacity that no table shows."""
+    stops = [table for table in places if table.role in STOPS]
+    pair_by_name(stops, fleets, report)
+    for table in places:
+        find_window(table, report)
+    _find_loads(stops, fleets, report, limited=limited)
+    capacities = dimensions_in(fleets, "capacity")
+    is_open = _is_open(stops, fleets, capacities or ({""} if limited else set()), report)
+    for table in (*places, *fleets):
+        lacks_capacity = len(dimensions_in(stops, "demand")) > len(dimensions_in(fleets, "capacity"))
+        for column in unused_columns(table, report):
+            if column.marks & RULES and not (column.has_clocks and "pickup" in column.marks):
+                continue
+            if table.role == "fleet":
+                fields = _of_vehicles(column, lacks_capacity=lacks_capacity)
+            else:
+                fields = _of_stops(column, open_capacity=is_open) or _times(column)
+            if fields := [field for field in fields if table.role in FIELDS[field].roles]:
+                _ask(column, fields, report)
+    has_demand = any(any(Unused(table, at).numbers) for table in stops for at in table.having("demand"))
+    for table in fleets:
+        for column, fields in unnamed_figures(
+            table, stops, report, needs_capacity=has_demand and not limited
+        ):
+            _ask(column, fields, report)
+    if dimensions_in(fleets, "capacity") != capacities:  # An answer has named one, which needs its demand.
+        pair_by_name(stops, fleets, report)
+        _find_loads(stops, fleets, report, limited=limited)
+
+
+def _find_loads(stops: Sequence[Table], fleets: Sequence[Table], report: Report, *, limited: bool) -> None:
+    find_demand(stops, report, limited=limited or bool(dimensions_in(fleets, "capacity")))
+    find_counterparts(stops, fleets, report)
+
+
+def _is_open(stops: Sequence[Table], fleets: Sequence[Table], capacities: set[str], report: Report) -> bool:
+    """Whether some capacity could be meant for another load than the demands that are known."""
+    demands = dimensions_in(stops, "demand")
+    if any("carried" in column.marks for table in fleets for column in unused_columns(table, report)):
+        return True
+    return bool(capacities - demands and demands - {""})
+
+
+def _of_stops(column: Unused, *, open_capacity: bool) -> list[str]:
+    """A count of pieces or bags matters only with an `open_capacity`. A weight or a volume always may."""
+    marks, table = column.marks, column.table
+    if column.is_load and not marks & {"vehicle", "max", "capacity"}:
+        is_part = marks & {"net", "each"} and any(
+            "each" not in signs_of(table.top[at]) for at in table.having("demand")
+        )
+        is_plain = marks & {"demand", "weight", "volume"} or column.unit in UNITS["load"]
+        is_counted = open_capacity and not (is_label(column.header) or marks & LOADS == {"load"})
+        return ["demand"] if not is_part and (is_plain or is_counted) else []
+    if marks & {"record", "driving", "distance", "cost", "money", "priority", "depot"} or marks & HOURS:
+        return []
+    takes_time = (
+        marks & {"service", "duration", "delay"} or column.unit in TIMES or marks == {"stop", "extent"}
+    )
+    if takes_time and (column.is_quantity or share(column.cells, clocks.span) > 0.5):
+        return ["service", "latest"] if marks.isdisjoint(("service", "duration", "delay")) else ["service"]
+    if "time" in marks and column.is_quantity:
+        return ["service", "earliest", "latest"]
+    return []
+
+
+def _of_vehicles(column: Unused, *, lacks_capacity: bool) -> list[str]:
+    marks, table = column.marks, column.table
+    if marks & {"worth", "detail"} and not marks & {"capacity", "max"}:
+        return _times(column)
+    if column.is_yes_or_no and column.is_about_returning:
+        return [] if table.having("open", "returns") else ["returns", "open"]
+    if column.is_latest_start or (
+        column.numbers and marks & {"service", "delay"} and marks & {"time", "duration"}
+    ):
+        return []  # These are rules.
+    if _is_cost(column):
+        is_hourly = column.unit in TIMES or "time" in marks
+        return (
+            [] if is_hourly or ("fuel" in marks and column.unit == "l") else ["fixed_cost", "distance_cost"]
+        )
+    if marks & {"fuel", "tare", "record"} and "range" not in marks:
+        return []
+    if column.is_load:
+        if "carried" in marks and not (lacks_capacity or "max" in marks):
+            return []
+        # Without any capacity there is a question anyway. A bare or gross weight is the vehicle's own.
+        is_own = "gross" in marks or marks & (LOADS | {"capacity", "max"}) == {"weight"}
+        has_weight = any(table.columns[at].dimension == "weight" for at in table.having("capacity"))
+        if marks & LOADS == {"amount"} and not table.having("count"):
+            return ["capacity", "count"]
+        if marks & (LOADS | {"capacity", "max"}) == {"load"} and not column.unit and table.having("capacity"):
+            return ["capacity", "fixed_cost", "distance_cost"]  # A "charge" is a load or a cost.
+        return (
+            ["capacity"]
+            if table.having("capacity") and not (is_own and (has_weight or "gross" in marks))
+            else []
+        )
+    if column.is_quantity:
+        if "speed" in marks or column.unit in UNITS["speed"]:
+            return ["speed"]
+        is_distance = "distance" in marks or column.unit in ("km", "mi")
+        is_daily = max(column.numbers) <= LONGEST_DAY_KM and marks <= {"distance", "fixed", "day", "filler"}
+        if "range" in marks or (is_distance and ("max" in marks or is_daily)):
+            return ["max_distance"]
+        if (
+            marks & {"count", "available"}
+            and not marks & {"time", "day", "stop", "order", *HOURS}
+            and not column.unit
+        ):
+            return ["count"]
+        if marks & {"duration", "driving", "max", "shift"} and (
+            marks & {"duration", "time", "shift"} or column.unit in TIMES
+        ):
+            return ["max_duration"]
+        if column.unit in TIMES and not marks & {"service", "from", "to", *HOURS}:
+            return ["max_duration", "earliest", "latest"] if "time" in marks else ["max_duration"]
+        if marks - {"filler"} == {"max"} and not column.unit and table.having("capacity"):
+            return ["capacity"]
+    if column.has_clocks and marks & {"duration", "max"}:
+        return ["max_duration"]
+    return _times(column)
+
+
+def _is_cost(column: Unused) -> bool:
+    """Headers such as "Fixed" and "Per km" leave the word out."""
+    marks = column.marks
+    is_rate = "per" in words_of(column.header) and marks <= {"filler", "day", "distance"}
+    is_bare = marks in ({"fixed"}, {"variable"}) and not column.unit
+    return column.is_quantity and bool(marks & {"cost", "money"} or is_rate or is_bare)
+
+
+def _times(column: Unused) -> list[str]:
+    """A further window, beside one that is used, is a rule of its own."""
+    marks = column.marks
+    if marks & {"record", "driving", "phone", "id", "code"} or is_further_window(column):
+        return []
+    if column.numbers and marks & {"money", "cost", "load"}:
+        return []  # An "amount due" is no deadline.
+    is_text = not (column.numbers or column.has_clocks) and any(map(str.isdigit, "".join(column.cells)))
+    if is_text and marks & {"money", "cost"} and ":" not in column.cells[0]:
+        return []  # It is a range of prices.
+    is_range = column.has_windows or (column.has_bare_hours and marks <= OF_HOURS)
+    if is_range or (marks & {"window", "shift"} and is_text):
+        return ["window"]
+    is_time = marks & HOURS or (
+        marks & {"from", "to", "available"} and (marks & {"time"} or column.unit in TIMES)
+    )
+    if column.has_clocks and column.table.role == "fleet" and not is_time and not marks & {"from", "to"}:
+        return ["earliest", "latest", "max_duration"]
+    if column.has_clocks or (is_time and column.is_quantity and not set(column.numbers) <= FEW):
+        return ["earliest", "latest"]
+    return other_end(column)
+
+
+def _ask(column: Unused, fields: list[str], report: Report) -> None:
+    table = column.table
+    choices = {}
+    for field in fields:
+        others = [table.title(at) for at in rivals(column, field)]
+        choices[field.replace("_", "-")] = FIELDS[field].label + (
+            f", in place of {others[0]}" if others else ""
+        )
+    answer = report.ask(
+        key_for(table, f"column-{choice_for(table, column.at)}"),
+        f"{column.title} in {table.name} holds values such as {quoted(column.cells[0])}, "
+        "and may matter to the plan. What is it?",
+        choices | {IGNORE: "Ignore it"},
+        sheet=table.name,
+    )
+    report.asked_columns.add((table.name, column.at))
+    if answer and answer != IGNORE:
+        assign(column, answer.replace("-", "_"))

@@ -1,0 +1,289 @@
+"""Guess what each column is, from its header and its values, around whatever the user has said."""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+
+from solver.tables.catalogue import FIELDS, UNITS, Role
+from solver.tables.cells import clocks, degrees
+from solver.tables.cells.numerals import numeral
+from solver.tables.headers.headings import (
+    LIKELY,
+    LOADS,
+    SURE,
+    Heading,
+    concepts_of,
+    is_period,
+    is_standard,
+    meanings,
+    signs_of,
+)
+from solver.tables.headers.vocabulary import IN_USE, NO, NOT_TO_VISIT, OUT_OF_USE, PARTS_OF_DAY, YES, folded
+from solver.tables.headers.words import words_of
+from solver.tables.recipe import Column
+from solver.tables.table import Table
+
+WAYS_TO_PLACE = (("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"))
+PLACING = tuple(field for way in WAYS_TO_PLACE for field in way)
+FINE = re.compile(r"[.,]\d{3}")
+MONEY = re.compile(r"[$€£¥₹]|EUR|USD|GBP|CHF")
+CENTS = re.compile(r"\d[.,]\d\d$")
+MOST_GUESSED = 400
+
+
+def guess_columns(table: Table, role: Role) -> dict[int, Column]:
+    stated = {
+        at: _completed(column, table.top[at], role)
+        for at, column in table.said.columns.items()
+        if 0 <= at < table.sheet.width and role in FIELDS[column.field].roles
+    }
+    free = [at for at in range(min(table.sheet.width, MOST_GUESSED)) if at not in stated]
+    headed = {at: heading for at in free if (heading := _heading(table, at, role))}
+    columns = dict(stated)
+    for at in sorted(headed, key=lambda at: (not table.sample(at), -headed[at].score, at)):
+        field, _, dimension, unit = headed[at]
+        if not any(clashes(field, dimension, other) for other in columns.values()):
+            columns[at] = Column(field=field, dimension=dimension, unit=unit)
+    _drop_vague_loads(table, columns, stated)
+    _keep_one_way_to_place(columns, stated)
+    if role != "fleet":
+        _by_values(table, columns, [at for at in free if at not in headed])
+        _find_id(table, role, columns, free)
+    return {at: columns.get(at) or Column() for at in range(table.sheet.width)}
+
+
+def is_numeric(table: Table, at: int) -> bool:
+    return share(table.sample(at), numeral) > 0.5
+
+
+def is_yes_or_no(cell: str) -> bool:
+    return folded(cell) in YES or folded(cell) in NO
+
+
+def availability(cell: str) -> bool | None:
+    """Whether a cell says that a vehicle can be used, if it says either."""
+    text = folded(cell).replace("_", " ")
+    if text in NO or OUT_OF_USE.search(text):
+        return False
+    return True if text in YES or text in IN_USE else None
+
+
+def is_called_off(text: str) -> bool:
+    """Whether it says that an order is cancelled, held or finished."""
+    return bool(NOT_TO_VISIT.search(folded(text).replace("_", " ")))
+
+
+def _completed(column: Column, title: str, role: Role) -> Column:
+    """The header still gives the unit and dimension of a column whose field the user has chosen."""
+    kind = FIELDS[column.field].kind
+    heading = next((found for found in meanings(title, role) if FIELDS[found.field].kind == kind), None)
+    unit = column.unit if column.unit in UNITS.get(kind, ()) else ""
+    return Column(
+        field=column.field,
+        dimension=folded(column.dimension) or (heading.dimension if heading else ""),
+        unit=unit or (heading.unit if heading else ""),
+    )
+
+
+def _heading(table: Table, at: int, role: Role) -> Heading | None:
+    title = table.top[at]
+    for heading in meanings(title, role):
+        cells = table.sample(at)
+        if heading.field == "demand" and is_period(title):
+            return None
+        if FIELDS[heading.field].kind == "moment":
+            if share(cells, clocks.sides) > 0.5:
+                heading = heading._replace(field="window")
+            if heading.unit == "h" and any(re.search(r"(?<![\d.,])\d{3}", cell) for cell in cells):
+                heading = heading._replace(unit="")  # "Opening hours" of 0800-1700.
+        if _suits(heading, title, cells, role):
+            return heading
+    return None
+
+
+def _suits(heading: Heading, title: str, cells: list[str], role: Role) -> bool:
+    """The vaguer the header, the more the values must agree with it."""
+    field = heading.field
+    if field == "available":
+        is_negated = bool(signs_of(title) & {"not", "unavailable"})
+        return bool(cells) and not is_negated and all(availability(cell) is not None for cell in cells)
+    if field == "demand" and heading.score < LIKELY and (_are_labels(cells) or any(map(MONEY.search, cells))):
+        return False
+    if field == "demand" and "amount" in words_of(title) and heading.score < LIKELY and _are_prices(cells):
+        return False
+    if field == "id" and words_of(title) == ["nombre"] and role == "fleet" and _are_few(cells):
+        return False  # It may be French for the number of vehicles.
+    if field == "address" and words_of(title) == ["state"] and any(map(is_called_off, cells)):
+        return False
+    if field == "notes" and share(cells, _is_hours) > 0.8:
+        return False
+    if field == "window" and cells and all(folded(cell) in PARTS_OF_DAY for cell in cells):
+        return False
+    if field == "service" and cells and not any(re.search(r"\d", cell) for cell in cells):
+        return False  # It names a kind of service, such as "Express".
+    if field in ("open", "returns") or (field == "type" and "type" not in concepts_of(title)):
+        return (
+            bool(cells)
+            and share(cells, is_yes_or_no) > 0.8
+            and (field != "type" or any(folded(cell) in NO for cell in cells) or len(cells) < 10)
+        )
+    if not cells:
+        return heading.score >= LIKELY
+    if (is_standard(title) and heading.score > SURE) or (test := _test(field)) is None:
+        return True
+    return share(cells, test) > (0 if heading.score >= LIKELY else 0.5)
+
+
+def _are_labels(cells: list[str]) -> bool:
+    """Long numbers that lie close together, or runs such as 1, 1, 2, 2, 3, number loads and measure none."""
+    if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+        return False
+    numbers = [number for number in map(int, cells) if number] or [0]
+    if min(numbers) >= 10_000:
+        return min(numbers) < max(numbers) < 1.02 * min(numbers)
+    steps = [after - before for before, after in pairwise(numbers)]
+    return set(steps) == {0, 1} and steps.count(0) > 1 and (numbers[0] == 1 or numbers[0] > 100)
+
+
+def _are_few(cells: list[str]) -> bool:
+    return all(cell.isdecimal() and len(cell) < 3 for cell in cells)
+
+
+def _are_prices(cells: list[str]) -> bool:
+    return (
+        any(CENTS.search(cell) and not cell.endswith("00") for cell in cells)
+        and share(cells, CENTS.search) > 0.8
+    )
+
+
+def _drop_vague_loads(table: Table, columns: dict[int, Column], stated: dict[int, Column]) -> None:
+    """Beside a real weight, "Load" may number the loads. Beside a capacity, "Weight" may be the van's own."""
+    loads = {
+        at: concepts_of(table.top[at])
+        for at, column in columns.items()
+        if FIELDS[column.field].kind == "load" and table.sample(at)
+    }
+    has_bare_capacity = any("capacity" in said and not columns[at].dimension for at, said in loads.items())
+    for at, said in loads.items() if len(loads) > 1 else ():
+        if at in stated:
+            continue
+        if columns[at].field == "demand":
+            is_vague = said & LOADS == {"load"} and not columns[at].unit
+        else:
+            is_vague = has_bare_capacity and "weight" in said and not said & {"capacity", "max", "load"}
+        if is_vague:
+            del columns[at]
+
+
+def _test(field: str) -> Callable[[str], object] | None:
+    if field in ("lat", "lon"):
+        return lambda cell: degrees.angle(cell) is not None
+    if field in ("lat_lon", "lon_lat"):
+        return _is_place
+    if field == "window":
+        return clocks.sides
+    match FIELDS[field].kind:
+        case "text":
+            return None
+        case "moment":
+            return lambda cell: numeral(cell) or ((found := clocks.moment(cell)) and found.remark != "date")
+        case "duration":
+            return lambda cell: numeral(cell) or clocks.span(cell) is not None
+    return numeral
+
+
+def _is_place(cell: str) -> bool:
+    found = degrees.pair(cell)
+    return found is not None and max(map(abs, found)) <= 180
+
+
+def share(cells: list[str], test: Callable[[str], object]) -> float:
+    return sum(1 for cell in cells if test(cell)) / max(len(cells), 1)
+
+
+def clashes(field: str, dimension: str, other: Column) -> bool:
+    if FIELDS[field].kind == "load":
+        return (field, dimension) == (other.field, other.dimension)
+    if "window" in (field, other.field) and FIELDS[field].kind == FIELDS[other.field].kind:
+        return True
+    return field == other.field and not FIELDS[field].repeats
+
+
+def _keep_one_way_to_place(columns: dict[int, Column], stated: dict[int, Column]) -> None:
+    fields, chosen = ({column.field for column in each.values()} for each in (columns, stated))
+    way = max(
+        WAYS_TO_PLACE,
+        key=lambda way: (
+            not chosen.isdisjoint(way),
+            fields >= set(way),
+            way[0] in fields or way[-1] in fields,
+        ),
+    )
+    for at, column in list(columns.items()):
+        if column.field in PLACING and column.field not in way and at not in stated:
+            del columns[at]
+
+
+def _by_values(table: Table, columns: dict[int, Column], unknown: list[int]) -> None:
+    """Coordinates and windows can be told without a header."""
+    fields = {column.field for column in columns.values()}
+    if fields.isdisjoint(("earliest", "latest", "window")):
+        for at in unknown:
+            if share(table.sample(at), _is_hours) > 0.5:
+                columns[at] = Column(field="window")
+                break
+    if not fields.isdisjoint(PLACING):
+        return
+    angles = [
+        at for at in unknown if not is_period(table.top[at]) and share(table.sample(at), _is_angle) > 0.5
+    ]
+    if (first := next((at for at in angles if at + 1 in angles), None)) is not None:
+        columns[first], columns[first + 1] = Column(field="lat"), Column(field="lon")
+        return
+    for at in unknown:
+        if share(table.sample(at), lambda cell: FINE.search(cell) and _is_place(cell)) > 0.5:
+            columns[at] = Column(field="lat_lon")
+            return
+
+
+def _is_hours(cell: str) -> bool:
+    return ":" in cell and clocks.sides(cell) is not None
+
+
+def _is_angle(cell: str) -> bool:
+    return bool(FINE.search(cell)) and (value := degrees.angle(cell)) is not None and abs(value) <= 180
+
+
+def _find_id(table: Table, role: Role, columns: dict[int, Column], free: list[int]) -> None:
+    """Where a guessed id repeats and another does not, that is the id. Names will do, if they all differ."""
+
+    def differs(at: int) -> bool:
+        cells = table.cells(at)
+        return all(cells) and len(set(cells)) == len(cells)
+
+    def score(at: int, field: str) -> int:
+        return max(
+            (found.score for found in meanings(table.top[at], "depots") if found.field == field), default=0
+        )
+
+    def is_foreign(at: int) -> bool:
+        """An order or a customer may come twice. A "zone_id" that does is not the row's own id."""
+        return "depot" in concepts_of(table.top[at]) or score(at, "id") < LIKELY
+
+    present = next((at for at, column in columns.items() if column.field == "id"), None)
+    if present is not None and (present not in free or is_standard(table.top[present]) or differs(present)):
+        return
+    unused = [at for at in free if at not in columns]
+    options = sorted((at for at in unused if score(at, "id")), key=lambda at: -score(at, "id"))
+    if present is None:
+        names = [at for at in free if at in columns and columns[at].field == "name"]
+        towns = [at for at in free if "town" in concepts_of(table.top[at])]
+        options += names or [at for at in unused[:1] if at == 0 and not is_numeric(table, at)] or towns
+        options += [
+            at for at in unused[:1] if at == 0 and not table.top[0] and "".join(table.cells(0)).isdecimal()
+        ]
+    if (found := next(filter(differs, options), None)) is not None:
+        columns.pop(-1 if present is None else present, None)
+        columns[found] = Column(field="id")
+    elif present is not None and role == "stops" and is_foreign(present):
+        del columns[present]

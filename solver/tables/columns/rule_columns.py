@@ -1,0 +1,192 @@
+"""Which rule an unused column states, by its header and its values. The rules are those of `rules`."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solver.tables.catalogue import TIMES, UNITS
+from solver.tables.cells import clocks, degrees
+from solver.tables.columns.guessing import share
+from solver.tables.columns.unused import Unused, is_further_window
+from solver.tables.headers.headings import DIMENSIONS, LOADS, concepts_of, signs_of
+from solver.tables.headers.vocabulary import CONCEPT_OF, NO, PARTS_OF_DAY, PICKUP, UNIT_OF, WEEKDAYS, folded
+from solver.tables.headers.words import words_of
+from solver.tables.stops.places import Place
+from solver.tables.table import Table
+
+TERMS = re.compile(r"[,;|/]")
+SAME_PLACE = 1e-3
+
+
+class Setting(NamedTuple):
+    """What decides whether a rule could change the plan."""
+
+    depots: Sequence[Place]
+    has_capacity: bool
+    has_demand: bool
+    lacks_volume: bool
+    """The vehicles have a volume, and the stops have none."""
+    is_short: bool
+    """The vehicles together cannot carry all the demand, or an option lets orders be left out."""
+
+
+def rule_in(column: Unused, of_fleets: Sequence[Unused], setting: Setting) -> str:
+    """The key of the rule that the column states, if it states one."""
+    if "record" in column.marks or all(folded(cell) in NO or cell == "0.0" for cell in column.cells):
+        return ""
+    if rule := _of_calendar(column):
+        return rule
+    if column.table.role == "fleet":
+        return _of_vehicles(column, setting)
+    if column.table.role == "depots":
+        return _of_depots(column, setting)
+    is_shared = any(_is_shared(column, other) for other in of_fleets)
+    return _of_stops(column, setting) or ("skills" if is_shared else "")
+
+
+def _of_calendar(column: Unused) -> str:
+    marks, cells, table = column.marks, column.cells, column.table
+    varies = len(set(map(folded, cells))) > 1
+    is_shift = table.role == "fleet" and marks - {"filler", "name", "type"} == {"shift"} and varies
+    in_words = is_shift or share(cells, lambda cell: folded(cell) in PARTS_OF_DAY) > 0.5
+    if in_words and not (column.is_yes_or_no or table.having("earliest", "latest", "window")):
+        return "part-of-day"
+    is_weekly = varies and share(cells, lambda cell: set(words_of(cell)) <= WEEKDAYS) > 0.8
+    is_ticked = not WEEKDAYS.isdisjoint(words_of(column.header)) and column.is_yes_or_no
+    is_until = marks & {"available", "unavailable"} and marks & {"from", "to"}
+    return "days" if is_weekly or is_ticked or (is_until and share(cells, clocks.moment) > 0.5) else ""
+
+
+def _is_shared(column: Unused, of_fleet: Unused) -> bool:
+    """Stops and vehicles that are described in the same terms, such as zones, are meant to be matched."""
+    if "status" in column.marks | of_fleet.marks or len(set(of_fleet.table.cells(of_fleet.at))) < 2:
+        return False
+    if column.numbers or column.is_yes_or_no:
+        is_same = folded(column.header) == folded(of_fleet.header)
+        return is_same and (column.is_yes_or_no or "detail" in column.marks)
+    own, theirs = (
+        {folded(term) for cell in each.cells for term in TERMS.split(cell)} for each in (column, of_fleet)
+    )
+    is_named = "skill" in of_fleet.marks and any("skill" in signs_of(term) for term in own)
+    return is_named or any(term[:1].isalpha() for term in own & theirs)
+
+
+def _of_stops(column: Unused, setting: Setting) -> str:
+    marks, varies = column.marks, len(set(column.cells)) > 1
+    if marks & {"lat", "lon", "x", "y"}:
+        is_other_end = marks & {"pickup", "depot", "from", "to", "order", "stop"} or "2" in column.header
+        return "shipments" if is_other_end and not _is_at_a_depot(column, setting) else ""
+    has_pickups = any("pickup" in signs_of(title) for title in column.table.top)
+    if "pair" in marks or (has_pickups and words_of(column.header) == ["shipment"]):
+        return "shipments"
+    if marks & {"pickup", "returns"} and column.numbers:
+        return "shipments" if marks & {"id", "row"} else "pickups"
+    if mixes_pickups(column.cells, len(setting.depots)):
+        return "pickups"
+    if is_further_window(column):
+        return "second-window"
+    if column.is_quantity and marks & {"max", "capacity"} and (marks & {"vehicle", *LOADS} or not varies):
+        return "vehicle-limit" if varies or not setting.has_capacity else ""
+    is_restricted = "max" in marks and ("extent" in marks or column.unit in ("t", "m"))
+    if "skill" in marks or {"vehicle", "type"} <= marks or is_restricted:
+        return "skills"
+    if marks & {"vehicle", "driver"} and not marks & {"notes", "phone", "cost", "speed", "time"}:
+        return "vehicle"
+    if "depot" in marks and len(setting.depots) > 1 and not marks & {"distance", "time", "duration"}:
+        return "own-depot"
+    if "depot" in marks and marks & {"service", "duration", "delay"} and column.is_quantity:
+        return "loading"
+    if not {"first", "last"}.isdisjoint(map(folded, column.cells)):
+        return "sequence"
+    if "priority" in marks:
+        return "priority" if setting.is_short and len(set(column.table.cells(column.at))) > 1 else ""
+    if "extent" in marks and column.is_quantity and setting.lacks_volume:
+        return "sizes"
+    if "each" in marks and column.is_load and setting.has_capacity and _counts_pieces(column.table):
+        return "piece-load"
+    if setting.has_demand and _mixes_units(column.cells):
+        return "units"
+    if "break" in marks and (column.has_clocks or column.has_windows):
+        return "second-window"
+    return "release" if "release" in marks else "prizes" if "prize" in marks else ""
+
+
+def _of_depots(column: Unused, setting: Setting) -> str:
+    marks = column.marks
+    if is_further_window(column):
+        return "second-window"
+    if not column.is_quantity:
+        return ""
+    if marks & {"service", "duration", "delay"} or ("time" in marks and column.unit in TIMES):
+        return "loading"
+    if "vehicle" in marks and not setting.has_capacity:
+        return "depot-limit"
+    return "depot-limit" if len(setting.depots) > 1 and (column.is_load or "cost" in marks) else ""
+
+
+def _of_vehicles(column: Unused, setting: Setting) -> str:
+    marks = column.marks
+    if "break" in marks:
+        return "breaks"
+    if column.is_latest_start:
+        return "latest-start"
+    if is_further_window(column):
+        return "second-window"
+    if "trips" in marks:
+        return "trips" if set(column.numbers) != {1} and "cost" not in marks else ""
+    is_timed = column.unit in TIMES or marks & {"time", "duration"}
+    if is_timed and (marks & {"cost", "money"} or "per" in words_of(column.header)):
+        return "hour-cost"
+    if is_timed and column.is_quantity and marks & {"delay", "service"}:
+        return "loading"
+    is_bare = marks <= {"stop", "order", "filler", "day", "fixed"}
+    if column.is_quantity and marks & {"stop", "order"} and (is_bare or marks & {"max", "count", "number"}):
+        return "max-stops"
+    if marks & {"lat", "lon", "x", "y"}:
+        return "" if _is_at_a_depot(column, setting) else "start"
+    said = marks - {"filler", "id", "name", "code"}
+    is_address = said - {"depot", "from", "to"} in ({"address"}, {"town"}, {"coordinates"})
+    is_start = is_address and len(set(column.cells)) > 1 and not (column.is_yes_or_no or _homes(column.table))
+    is_place = is_start or said - {"depot", "place"} == {"to"}
+    if is_place and not (any(map(clocks.moment, column.cells)) or column.cells == _homes(column.table)):
+        names = {folded(name) for depot in setting.depots for name in (depot.id, depot.name)}
+        return "start" if len(setting.depots) > 1 or not set(map(folded, column.cells)) <= names else ""
+    return "profile" if "profile" in marks and len(set(column.cells)) > 1 else ""
+
+
+def _counts_pieces(table: Table) -> bool:
+    """None of its demands is a weight or a volume."""
+    return all(table.columns[at].dimension not in ("weight", "volume") for at in table.having("demand"))
+
+
+def _homes(table: Table) -> list[str]:
+    return [cell for at in table.having("depot") for cell in table.sample(at)]
+
+
+def _is_at_a_depot(column: Unused, setting: Setting) -> bool:
+    """Every cell is a coordinate of the only depot."""
+    if len(setting.depots) != 1 or not (place := setting.depots[0].coordinates):
+        return False
+    values = map(degrees.angle, column.cells)
+    return all(
+        value is not None and any(math.isclose(value, side, abs_tol=SAME_PLACE) for side in place)
+        for value in values
+    )
+
+
+def mixes_pickups(cells: Sequence[str], depots: int) -> bool:
+    if set(map(folded, cells)) - {"", "depot"} == {"p", "d"}:
+        return True
+    pickups = sum(folded(cell) in PICKUP for cell in cells)
+    return 0 < pickups < len(cells) - sum("depot" in concepts_of(cell) for cell in cells[: 50 * depots])
+
+
+def _mixes_units(cells: Sequence[str]) -> bool:
+    words = set(map(folded, cells))
+    units = {UNIT_OF.get(word) or CONCEPT_OF.get(word) for word in words}
+    return (
+        len(units) > 1
+        and units <= {*UNITS["load"], *DIMENSIONS, "amount"}
+        and not units.isdisjoint(UNITS["load"])
+    )

@@ -1,0 +1,70 @@
+"""What a fleet's figures could be, under a header that does not say. Nearly all are limits or costs."""
+
+from collections.abc import Sequence
+
+from solver.tables.cells import clocks
+from solver.tables.columns.guessing import share
+from solver.tables.columns.unused import VAGUE, Unused, choice_for, unused_columns
+from solver.tables.headers.vocabulary import folded
+from solver.tables.report import Report
+from solver.tables.stops.loads import NONE
+from solver.tables.table import Table
+
+UNTELLING = (VAGUE - {"stop", "order", "tare", "gross"}) | {"vehicle", "max", "variable", "place", "name"}
+OF_TIME = frozenset(("time", "driving", "shift", "driver"))
+MOST_OF_A_TYPE = 500
+SPEEDS = (5, 130)
+HOURS_IN_DAY = 24
+LEAST_SERIAL = 10_000
+
+
+def unnamed_figures(
+    fleet: Table, stops: Sequence[Table], report: Report, *, needs_capacity: bool
+) -> list[tuple[Unused, list[str]]]:
+    """Each such column, with the fields that its values fit. A capacity that is needed is settled first."""
+    capacity = NONE
+    if needs_capacity and not any(map(fleet.sample, fleet.having("capacity"))):
+        capacity = report.given(f"{fleet.key}-capacity")
+    shared = {
+        folded(column.header) for table in stops for column in unused_columns(table, report) if column.numbers
+    }
+    return [
+        (column, fields)
+        for column in (unused_columns(fleet, report) if capacity else ())
+        if choice_for(fleet, column.at) != capacity
+        and (fields := _fitting(column, is_shared=folded(column.header) in shared))
+    ]
+
+
+def _fitting(column: Unused, *, is_shared: bool) -> list[str]:
+    marks, numbers, table = column.marks, column.numbers, column.table
+    if marks <= UNTELLING | OF_TIME and share(column.cells, clocks.span) > 0.5:
+        return ["max_duration"]
+    if not column.is_quantity or column.is_years or set(numbers) == {1} or _are_serials(numbers):
+        return []
+    if is_shared and marks - {"filler", "max"} == {"extent"}:
+        return ["capacity"]
+    if column.unit or not marks <= UNTELLING | OF_TIME:
+        return []
+    most = max(numbers)
+    fits = {
+        "count": most <= MOST_OF_A_TYPE and not any(number % 1 for number in numbers),
+        "fixed_cost": True,
+        "distance_cost": True,
+        "max_distance": True,
+        "max_duration": True,
+        "speed": SPEEDS[0] <= min(numbers) and most <= SPEEDS[1],
+        "earliest": most <= HOURS_IN_DAY and not table.having("window"),
+        "latest": most <= HOURS_IN_DAY and not table.having("window"),
+    }
+    fields = [field for field, is_fit in fits.items() if is_fit and not table.having(field)]
+    if "name" in marks:  # "Nombre" is a name in Spanish and a number in French.
+        return ["count", "id"] if "count" in fields else []
+    if marks & {"time", "driving", "shift"}:
+        return [field for field in fields if field in ("max_duration", "earliest", "latest")]
+    return ["capacity", *fields]
+
+
+def _are_serials(numbers: list[float]) -> bool:
+    """Large limits and costs are round, unlike inventory numbers and what an odometer shows."""
+    return min(numbers) >= LEAST_SERIAL and any(number % 10 for number in numbers)

@@ -1,0 +1,114 @@
+"""Find the demands and capacities that no header names as such."""
+
+from collections.abc import Sequence
+
+from solver.tables.columns.unused import assign, choice_for, key_for, unused_columns
+from solver.tables.headers.headings import LOADS, concepts_of, load_heading
+from solver.tables.headers.vocabulary import folded
+from solver.tables.recipe import Column
+from solver.tables.report import Report
+from solver.tables.stops.loads import NONE
+from solver.tables.table import Table
+
+COUNTING = frozenset(("filler", "number", "count", "amount", "load", "carried"))
+
+
+def pair_by_name(stops: Sequence[Table], fleets: Sequence[Table], report: Report) -> None:
+    """Whatever the word means, "Trolleys" is a load if the fleet has "Max trolleys"."""
+    for column in [column for table in stops for column in unused_columns(table, report)]:
+        name = load_heading("demand", column.header).dimension
+        if not (name and column.is_quantity and column.marks <= COUNTING | {"extent"}):
+            continue
+        for table in fleets:
+            for at, limit in table.columns.items():
+                is_named = "carried" in column.marks or (
+                    concepts_of(table.top[at]) & {"max", "capacity"} and "extent" not in column.marks
+                )
+                is_twin = limit.field == "capacity" and folded(table.top[at]) == folded(column.header)
+                is_limit = is_twin or (limit.field in ("capacity", "ignored") and is_named)
+                if (
+                    is_limit
+                    and at not in table.said.columns
+                    and load_heading("capacity", table.top[at]).dimension == name
+                ):
+                    table.columns[at] = Column(field="capacity", dimension=name, unit=limit.unit)
+                    column.table.columns[column.at] = Column(field="demand", dimension=name)
+
+
+def find_demand(stops: Sequence[Table], report: Report, *, limited: bool) -> None:
+    """Vehicles with a capacity would carry any amount, if the stops' demand went unnoticed."""
+    if any(table.sample(at) for table in stops for at in table.having("demand")):
+        return
+    columns = [column for table in stops for column in unused_columns(table, report) if column.is_quantity]
+    pickups = [
+        column
+        for column in columns
+        if "pickup" in column.marks and column.marks <= LOADS | {"pickup", "filler"}
+    ]
+    if pickups and all(column in pickups for column in columns if column.is_load):
+        # A round that only collects fills a vehicle just as one that only delivers empties it.
+        for column in pickups:
+            assign(column, "demand")
+        return
+    options = [
+        column
+        for column in columns
+        if (column.is_load and not column.marks & {"vehicle", "pickup"}) or (limited and column.is_vague)
+    ]
+    if not options or "demand" in report.questions:
+        return
+    by_key = {choice_for(column.table, column.at): column for column in options}
+    answer = report.ask(
+        "demand",
+        f"No column of {options[0].table.name} is named as the demand. Which holds what each stop needs?",
+        {key: column.table.titles[column.at] for key, column in by_key.items()} | {NONE: "None of them"},
+        sheet=options[0].table.name,
+    )
+    report.asked_columns |= {(column.table.name, column.at) for column in options}
+    if answer in by_key:
+        chosen = by_key[answer]
+        assign(chosen, "demand")
+        report.asked_columns -= {(column.table.name, column.at) for column in options if column.is_load}
+
+
+def dimensions_in(tables: Sequence[Table], field: str) -> set[str]:
+    return {table.columns[at].dimension for table in tables for at in table.having(field) if table.sample(at)}
+
+
+def find_counterparts(stops: Sequence[Table], fleets: Sequence[Table], report: Report) -> None:
+    """Where one side has more kinds of load than the other, an unused figure may be the missing one."""
+    demands, capacities = dimensions_in(stops, "demand"), dimensions_in(fleets, "capacity")
+    if not (demands and capacities) or len(demands) == len(capacities):
+        return
+    if len(capacities) > len(demands):
+        field, tables, lacking, spare = "demand", stops, capacities - demands, demands - capacities
+    else:
+        field, tables, lacking, spare = "capacity", fleets, demands - capacities, capacities - demands
+    for name in sorted(lacking - {""} if spare else lacking):
+        for table in tables:
+            _find_counterpart(table, field, name, report)
+
+
+def _find_counterpart(table: Table, field: str, name: str, report: Report) -> None:
+    options = {
+        choice_for(table, column.at): column
+        for column in unused_columns(table, report)
+        if column.is_vague or (column.is_load and column.marks.isdisjoint(("pickup", "gross", "net", "each")))
+    }
+    if not options:
+        return
+    said = "The fleet has a capacity for" if field == "demand" else "The stops have a demand of"
+    answer = report.ask(
+        key_for(table, f"{field}-for-{name or 'load'}".replace(" ", "-")),
+        f"{said} {name or 'a further load'}, but {table.name} names no such {field}. Which column gives it?",
+        {key: table.titles[column.at] for key, column in options.items()} | {NONE: "None of them"},
+        sheet=table.name,
+    )
+    if answer in options:
+        column = options[answer]
+        table.columns[column.at] = Column(
+            field=field, dimension=name, unit=load_heading(field, column.header).unit
+        )
+    report.asked_columns |= {
+        (table.name, column.at) for column in options.values() if column.is_load or answer is None
+    }

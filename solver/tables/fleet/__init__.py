@@ -1,0 +1,1 @@
+"""Fleet tables to vehicle types."""

@@ -1,0 +1,138 @@
+"""What each vehicle of a fleet table carries. No capacity is taken to be unlimited without a question."""
+
+import math
+from collections.abc import Sequence
+from statistics import median
+
+from solver.tables.catalogue import UNITS
+from solver.tables.cells.numerals import is_blank
+from solver.tables.cells.quantities import read_numbers
+from solver.tables.columns.unused import assign, choice_for, unused_columns
+from solver.tables.headers.headings import concepts_of
+from solver.tables.reading import ENTERED
+from solver.tables.report import Report, listed, rows_named
+from solver.tables.stops.loads import NONE, Dimension, capacity_columns, conversion
+from solver.tables.stops.places import Place
+from solver.tables.table import Table
+from solver.text.wording import figure
+
+Capacity = tuple[float, ...]
+HEAVIEST_TONNES = 100
+
+
+class CapacityReader:
+    """With `is_set`, an option replaces whatever the tables say."""
+
+    def __init__(
+        self, stops: Sequence[Place], dimensions: Sequence[Dimension], report: Report, *, is_set: bool
+    ) -> None:
+        self._dimensions, self._report = dimensions, report
+        self._demands = [
+            [amount for stop in stops if (amount := stop.demand.get(key))] for key, _ in dimensions
+        ]
+        self._is_plain = not any(
+            "amount" in concepts_of(table.top[at])
+            for table in {stop.table for stop in stops}
+            for at in table.having("demand")
+        )
+        self._matters = any(self._demands) and not is_set
+
+    def read(self, table: Table) -> list[Capacity | None]:
+        """None for a vehicle that is left out."""
+        report = self._report
+        # The form for entered vehicles says that an empty field is no limit.
+        asks = self._matters and bool(table.rows) and table.name != ENTERED
+        if asks and not any(map(table.sample, table.having("capacity"))):
+            self._find(table)
+        columns = capacity_columns(table, self._dimensions, report, is_plain=self._is_plain)
+        limits = []
+        for dimension, demands, at in zip(self._dimensions, self._demands, columns, strict=True):
+            values = [None] * len(table.rows) if at is None else read_numbers(table, at, report)
+            factor = 1.0
+            if at is not None:
+                known = [value for value in values if value and value < math.inf]
+                if asks and known and demands:
+                    factor = self._scale(table, at, dimension, median(demands), max(known))
+                factor *= conversion(table, at, dimension, report)
+            limits.append([math.inf if value is None else value * factor for value in values])
+        for at in set(table.having("capacity")).difference(columns):
+            report.understood[table.name][at] = "No stop has such a demand"
+            report.note(f"{table.name}: {table.title(at)} limits nothing, as no stop has such a demand.")
+        unknown = self._unknown(table, [at for at in columns if at is not None]) if asks else set()
+        return [
+            None if number in unknown else capacity
+            for number, capacity in zip(table.numbers, zip(*limits, strict=True), strict=True)
+        ]
+
+    def _find(self, table: Table) -> None:
+        options = [
+            column
+            for column in unused_columns(table, self._report)
+            if column.is_quantity and not column.marks & {"cost", "money", "fuel", "time", "speed", "break"}
+        ]
+        by_key = {
+            choice_for(table, column.at): column for column in sorted(options, key=lambda c: not c.is_load)
+        }
+        way_out = (
+            "Which column gives it?" if options else 'Add a column named "capacity", or go on without one.'
+        )
+        answer = self._report.ask(
+            f"{table.key}-capacity",
+            f"The stops have demands, but {table.name} names no capacity. {way_out}",
+            {key: table.titles[column.at] for key, column in by_key.items()}
+            | {NONE: "The vehicles carry any amount"},
+            sheet=table.name,
+        )
+        self._report.asked_columns |= {(table.name, column.at) for column in options if column.is_load}
+        if answer in by_key:
+            assign(by_key[answer], "capacity")
+
+    def _scale(self, table: Table, at: int, dimension: Dimension, usual: float, largest: float) -> float:
+        """Where only one side names its unit, the sizes may show that the other is not in the same."""
+        own, theirs = table.columns[at].unit, dimension.unit
+        if bool(own) == bool(theirs):
+            return 1
+        unit = own or theirs
+        other = {"t": "kg", "kg": "t", "m3": "l", "l": "m3"}.get(unit)
+        if other is None:
+            return 1
+        units = UNITS["load"]
+        ratio = units[unit].factor / units[other].factor if own else units[other].factor / units[unit].factor
+        is_too_small = ratio > 1 and largest < usual <= largest * ratio
+        is_too_large = ratio < 1 and theirs and largest > 3 * HEAVIEST_TONNES and usual < largest * ratio
+        if not (is_too_small or is_too_large):
+            return 1
+        unnamed = "the demand" if own else table.title(at)
+        answer = self._report.ask(
+            f"{table.key}-load-unit",
+            f"A usual stop needs {figure(usual)}, and the largest vehicle of {table.name} carries "
+            f"{figure(largest)}. In which unit is {unnamed}?",
+            {key: units[key].label for key in (other, unit)},
+            sheet=table.name,
+        )
+        return ratio if answer == other else 1
+
+    def _unknown(self, table: Table, columns: list[int]) -> set[int]:
+        """The rows that are left out, since they lack a capacity that other rows have."""
+        gaps = {
+            at: rows
+            for at in columns
+            if table.sample(at)
+            and (
+                rows := [
+                    n
+                    for n, cell in zip(table.numbers, table.cells(at), strict=True)
+                    if is_blank(cell) and (table.name, n) not in self._report.bad_rows
+                ]
+            )
+        }
+        if not (rows := sorted({number for each in gaps.values() for number in each})):
+            return set()
+        answer = self._report.ask(
+            f"{table.key}-unknown-capacity",
+            f"{table.name} gives no {listed(map(table.title, gaps))} in {rows_named(rows)}. "
+            "Fill it in, or say what such a vehicle carries.",
+            {"skip": "Leave it out", "unlimited": "Any amount"},
+            sheet=table.name,
+        )
+        return set(rows) if answer == "skip" else set()

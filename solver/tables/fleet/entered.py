@@ -1,0 +1,66 @@
+"""Vehicles entered by hand, as a table like any other fleet."""
+
+from collections.abc import Sequence
+
+from solver.tables.catalogue import FIELDS
+from solver.tables.reading import ENTERED
+from solver.tables.recipe import Column, SheetRecipe, Vehicles
+from solver.tables.report import Report
+from solver.tables.sheets.sheet import Sheet
+from solver.tables.table import Table
+from solver.text.lines import quoted
+
+PARTS = [part for part in Vehicles.model_fields if part != "capacity"]
+TITLES = {"earliest": "Shift starts", "latest": "Shift ends"}
+
+
+def entered_table(fleet: Sequence[Vehicles], dimensions: Sequence[str], report: Report) -> Table:
+    """Its rows count from 1, and so it has no header of its own."""
+    former = _former_names(fleet, dimensions, report)
+    rows = [
+        [
+            *(_cell(vehicles, part) for part in PARTS),
+            *(
+                vehicles.capacity.get(key, vehicles.capacity.get(former.get(key, key), "")).strip()
+                for key in dimensions
+            ),
+        ]
+        for vehicles in fleet
+    ]
+    columns = [Column(field=part) for part in PARTS] + [
+        Column(field="capacity", dimension=key) for key in dimensions
+    ]
+    sheet = Sheet(
+        name=ENTERED, source="", title="", rows=rows, numbers=range(1, len(rows) + 1), width=len(columns)
+    )
+    table = Table(sheet, SheetRecipe(role="fleet"), 0)
+    table.key, table.columns = "entered", dict(enumerate(columns))
+    table.titles = [
+        f"{TITLES.get(column.field, FIELDS[column.field].label)} {column.dimension}".strip()
+        for column in columns
+    ]
+    return table
+
+
+def _former_names(fleet: Sequence[Vehicles], dimensions: Sequence[str], report: Report) -> dict[str, str]:
+    """A capacity is stored under the name of its load. If the load is renamed, the limit must not vanish."""
+    entered = {key: text for vehicles in fleet for key, text in vehicles.capacity.items() if text.strip()}
+    stale = [key for key in entered if key not in dimensions]
+    free = [key for key in dimensions if not any(key in vehicles.capacity for vehicles in fleet)]
+    if not (stale and free):
+        return {}
+    by_key = {(key or "demand").replace(" ", "-"): key for key in free}
+    answer = report.ask(
+        "entered-capacity",
+        f"The capacity {quoted(entered[stale[0]])} was entered for a load that now has another name. "
+        "Which does it limit?",
+        {choice: key or "The demand" for choice, key in by_key.items()} | {"none": "None of them"},
+        next(iter(by_key)) if len(stale) == len(dimensions) == 1 and "" in (*stale, *free) else None,
+    )
+    return {by_key[answer]: stale[0]} if answer in by_key else {}
+
+
+def _cell(vehicles: Vehicles, part: str) -> str:
+    if part == "open":
+        return "yes" if vehicles.open else ""
+    return str(getattr(vehicles, part)).strip() or ("unlimited" if part == "count" else "")

@@ -1,0 +1,70 @@
+"""The depot at which each row of a fleet table is based."""
+
+from collections.abc import Sequence
+
+from solver.tables.cells.keys import Index
+from solver.tables.cells.numerals import is_blank
+from solver.tables.columns.unused import assign, unused_columns
+from solver.tables.reading import ENTERED
+from solver.tables.report import Report, listed
+from solver.tables.stops.places import Place
+from solver.tables.table import Table
+from solver.text.lines import quoted
+
+EVERY, IN_TURN = "each", "in-turn"
+
+
+def homes_of(
+    table: Table, depots: Sequence[Place], report: Report, *, is_counted: bool
+) -> list[tuple[int, ...]]:
+    """For each row, the positions of its depots. `is_counted` is false if all rows are without number."""
+    names = [
+        Index(depot.id for depot in depots),
+        Index(depot.cell(depot.table.column("id")) for depot in depots),
+        Index(depot.name for depot in depots),
+    ]
+    if not table.having("depot") and len(depots) > 1:
+        for column in unused_columns(table, report):
+            # Numbers could match the depots' ids by chance, and "end" is where a vehicle goes afterwards.
+            if (
+                not column.numbers
+                and "to" not in column.marks
+                and all(any(index.find(cell) is not None for index in names) for cell in column.cells)
+            ):
+                assign(column, "depot")
+                break
+    at = table.column("depot")
+    homes: list[tuple[int, ...]] = []
+    for number, cell in zip(table.numbers, table.texts("depot"), strict=True):
+        found = [node for index in names if (node := index.find(cell)) is not None]
+        if not found and is_blank(cell):
+            homes.append(_usual_homes(table, len(homes), depots, report, is_counted=is_counted))
+            continue
+        if not found and depots:
+            report.fault(
+                f"The depot {quoted(cell)} is none of the depots, which are "
+                f"{listed(quoted(depot.id) for depot in depots)}. Correct it, or make that row a depot.",
+                table.name,
+                number,
+                at,
+            )
+        homes.append(tuple(found[:1]))
+    return homes
+
+
+def _usual_homes(
+    table: Table, turn: int, depots: Sequence[Place], report: Report, *, is_counted: bool
+) -> tuple[int, ...]:
+    """A vehicle cannot be at each depot, so only a type of which there are as many as needed is."""
+    nodes = tuple(range(len(depots)))
+    if len(nodes) < 2 or table.name == ENTERED:
+        return nodes
+    choices = {depot.id: f"At {depot.id}" for depot in depots}
+    if len(table.rows) > 1:
+        choices[IN_TURN] = "Share the rows out among the depots, in turn"
+    choices[EVERY] = "Each depot has such vehicles of its own"
+    text = f"{table.name} has vehicles without a depot. Where are they?"
+    answer = report.ask("home", text, choices, None if is_counted else EVERY, table.name)
+    if answer == IN_TURN:
+        return (turn % len(nodes),)
+    return tuple(node for node in nodes if depots[node].id == answer) or nodes

@@ -1,0 +1,88 @@
+"""Which rows of a fleet are one vehicle, and which vehicles are one type."""
+
+from collections import Counter
+from dataclasses import replace
+from typing import NamedTuple
+
+from solver.model import VehicleType
+from solver.tables.cells.keys import loose
+from solver.tables.headers.headings import concepts_of
+from solver.tables.reading import ENTERED
+from solver.tables.report import Report, rows_named
+from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.wording import counted
+
+MOST_NAMED_VEHICLES = 1000
+
+
+class Row(NamedTuple):
+    number: int
+    id: str
+    kind: VehicleType
+    """Its depot is not yet set."""
+    homes: tuple[int, ...]
+
+
+def without_duplicates(table: Table, rows: list[Row], report: Report) -> list[Row]:
+    """A row repeats another that has its id or, without ids, is the same in every cell.
+
+    A name such as "van" may head rows that differ, and a number may start again at each depot.
+    """
+    at = table.column("id")
+    is_id = at is not None and not concepts_of(table.top[at]).isdisjoint(("id", "code", "number"))
+    cells = dict(zip(table.numbers, table.rows, strict=True))
+    groups: dict[object, list[Row]] = {}
+    for row in rows:
+        if row.id and (is_id or not row.id.replace(" ", "").isalpha()):
+            is_one = row.kind.count == 1 and not table.having("count") and not row.id.isdecimal()
+            key: object = (loose(row.id), () if is_one else row.homes)
+        else:
+            key = tuple(map(loose, cells[row.number]))
+        groups.setdefault(key, []).append(row)
+    if len(groups) == len(rows) or table.name == ENTERED:
+        return rows
+    repeated = next(group for group in groups.values() if len(group) > 1)
+    firsts = [group[0] for group in groups.values()]
+    differ = any(row.kind != group[0].kind for group in groups.values() for row in group)
+    example = f"{quoted(repeated[0].id)} in " * bool(repeated[0].id) + rows_named(
+        [row.number for row in repeated]
+    )
+    answer = report.ask(
+        "repeats" if table.key == "fleet" else f"{table.key}-repeats",
+        f"{table.name} repeats vehicles{', some with other figures' * differ}, such as {example}. "
+        "Are they more vehicles, or duplicates?",
+        {
+            "more": f"More vehicles: keep all {len(rows):,} rows",
+            "duplicates": f"Duplicates: keep the first of each, {counted(len(firsts), 'row')} in all",
+        },
+        sheet=table.name,
+    )
+    return firsts if answer == "duplicates" else rows
+
+
+def vehicle_types(rows: list[Row]) -> tuple[VehicleType, ...]:
+    alike: dict[tuple[VehicleType, bool], list[Row]] = {}
+    for row in rows:
+        for node in row.homes:
+            alike.setdefault((replace(row.kind, depot=node, count=None), bool(_names(row))), []).append(row)
+    uses: Counter[tuple[int, str]] = Counter()
+    types = []
+    for (kind, _), group in alike.items():
+        counts = [row.kind.count for row in group]
+        ids = tuple(_distinct(name, kind.depot, uses) for row in group for name in _names(row))
+        types.append(replace(kind, count=None if None in counts else sum(filter(None, counts)), ids=ids))
+    return tuple(sorted(types, key=lambda kind: kind.depot))
+
+
+def _names(row: Row) -> list[str]:
+    """Two of "van" are "van 1" and "van 2". Those without an id, or without number, are numbered later."""
+    count = row.kind.count
+    if not row.id or not count or count > MOST_NAMED_VEHICLES:
+        return []
+    return [row.id] if count == 1 else [f"{row.id} {rank}" for rank in range(1, count + 1)]
+
+
+def _distinct(name: str, depot: int, uses: Counter[tuple[int, str]]) -> str:
+    uses[depot, name] += 1
+    return name if uses[depot, name] == 1 else _distinct(f"{name} ({uses[depot, name]})", depot, uses)

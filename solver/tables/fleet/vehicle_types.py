@@ -1,0 +1,153 @@
+"""The rows of fleet tables, as vehicle types."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from solver.model import Units, VehicleType
+from solver.tables.cells.numerals import is_blank
+from solver.tables.cells.quantities import BadCellError, Values, each_cell
+from solver.tables.fleet.capacities import CapacityReader
+from solver.tables.fleet.homes import homes_of
+from solver.tables.fleet.rows import Row, vehicle_types, without_duplicates
+from solver.tables.headers.vocabulary import NO, YES, folded
+from solver.tables.reading import ENTERED
+from solver.tables.recipe import Column
+from solver.tables.report import Report, listed, rows_named
+from solver.tables.stops.nights import Night
+from solver.tables.stops.places import Place, ids_of
+from solver.tables.stops.windows import Timetable
+from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.values import MOST_VEHICLES
+
+NUMBERS = ("count", "fixed_cost", "distance_cost", "speed", "max_duration", "max_distance")
+
+
+class FleetReader:
+    """`usual` is the vehicle of which a row says nothing."""
+
+    def __init__(
+        self,
+        depots: Sequence[Place],
+        capacities: CapacityReader,
+        units: Units,
+        usual: VehicleType,
+        timetable: Timetable,
+        night: Night,
+        report: Report,
+    ) -> None:
+        self._depots, self._capacities, self._units = depots, capacities, units
+        self._usual, self._timetable, self._night, self._report = usual, timetable, night, report
+
+    def read(self, tables: Sequence[Table]) -> tuple[VehicleType, ...]:
+        """Vehicles that are alike make one type. Without any table, each depot has as many as it needs."""
+        if not tables:
+            return tuple(replace(self._usual, depot=node) for node in range(len(self._depots)))
+        rows = [
+            row
+            for table in tables
+            for row in without_duplicates(table, list(self._rows(table)), self._report)
+        ]
+        if not rows and not self._report.faults:
+            self._report.fault(
+                "The fleet has no vehicle that can be used. Add some, or leave the table out.", tables[0].name
+            )
+        fleet = vehicle_types(rows)
+        homes = {kind.depot for kind in fleet}
+        if fleet and (idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in homes]):
+            self._report.note(f"No vehicle starts from the depot {listed(idle)}.")
+        return fleet
+
+    def _rows(self, table: Table) -> Iterator[Row]:
+        report = self._report
+        values = {
+            field: self._timetable.numbers(table, at) for field in NUMBERS for at in table.having(field)[:1]
+        }
+        flags = {
+            field: each_cell(table, at, report, _flag)
+            for field in ("open", "returns")
+            for at in table.having(field)
+        }
+        _refuse_remarks(table, report)
+        self._fill_gaps(table, values)
+        bases = homes_of(table, self._depots, report, is_counted=set(values.get("count", [1])) != {math.inf})
+        shifts = map(self._night.placed, self._timetable.windows(table))
+        columns = ids_of(table), self._capacities.read(table), shifts, bases
+        for at, (name, capacity, shift, homes) in enumerate(zip(*columns, strict=True)):
+            if capacity is None:
+                continue
+            number = table.numbers[at]
+            stated: dict[str, Any] = {
+                field: cells[at] for field, cells in values.items() if cells[at] is not None
+            }
+            count = stated.pop("count", 1)
+            if count != math.inf and (count % 1 or count > MOST_VEHICLES):
+                message = (
+                    f"The number of vehicles must be a whole number up to {MOST_VEHICLES:,}, "
+                    f"not {count:.15g}."
+                )
+                report.fault(message, table.name, number, table.column("count"))
+            if "speed" in stated:
+                stated |= {"speed": self._units.speed(stated["speed"]), "own_speed": True}
+            kind = replace(
+                self._usual,
+                name=str(table.texts("type")[at]) or (name if count != 1 else ""),
+                count=None if count == math.inf else int(count),
+                capacity=capacity,
+                earliest=max(shift[0], 0.0),
+                latest=shift[1],
+                open=any(cells[at] == (field == "open") for field, cells in flags.items()),
+                **stated,
+            )
+            if count and (table.name, number) not in report.bad_rows:
+                yield Row(number, name, kind, homes)
+
+    def _fill_gaps(self, table: Table, values: dict[str, Values]) -> None:
+        """A cost that some rows lack would make those vehicles the cheapest, or the dearest."""
+        for at in table.having("count", "fixed_cost", "distance_cost") if table.name != ENTERED else ():
+            field = table.columns[at].field
+            rows = [n for n, cell in zip(table.numbers, table.cells(at), strict=True) if is_blank(cell)]
+            if not rows or not (known := [value for value in values[field] if value is not None]):
+                continue
+            said = f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}"
+            if field != "distance_cost":
+                self._report.note(f"{said}, which means {'one vehicle' if field == 'count' else '0'}.")
+                continue
+            costs = {"highest": max(known), "zero": 0.0}
+            answer = self._report.ask(
+                f"{table.key}-unknown-cost",
+                f"{said}. Fill it in, or say what such a vehicle costs.",
+                {"highest": "As much as the dearest of the others", "zero": "Nothing"},
+                sheet=table.name,
+            )
+            values[field] = [costs[answer or "zero"] if value is None else value for value in values[field]]
+
+
+def drop_speeds(table: Table, report: Report) -> None:
+    for at in table.having("speed"):
+        if table.sample(at):
+            report.note(
+                f"{table.name}: {table.title(at)} has no effect, since travel times come from a matrix."
+            )
+        table.columns[at] = Column()
+
+
+def _refuse_remarks(table: Table, report: Report) -> None:
+    """A remark among the vehicles would otherwise become one, with no limits."""
+    if table.name == ENTERED or not any(map(table.sample, table.having("capacity"))):
+        return
+    for number, row in zip(table.numbers, table.rows, strict=True):
+        filled = [at for at, cell in enumerate(row) if cell]
+        if len(filled) == 1 and filled[0] in table.having("id", "type"):
+            message = (
+                f"It holds only {quoted(row[filled[0]])}. Give this vehicle a capacity, or skip the row."
+            )
+            report.fault(message, table.name, number, table.column("capacity"))
+
+
+def _flag(cell: str) -> float:
+    if folded(cell) not in YES | NO:
+        raise BadCellError("but must be yes or no.")
+    return folded(cell) in YES

@@ -1,0 +1,1 @@
+"""What headers and other words in a table mean, in several languages."""

@@ -1,0 +1,1 @@
+"""Distance and time matrices, as grids or as lists of legs."""

@@ -1,0 +1,1 @@
+"""Which rows count: hidden and cancelled rows, merged cells and failed formulas."""

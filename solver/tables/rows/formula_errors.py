@@ -1,0 +1,80 @@
+"""Cells whose formula has failed, or has no stored result. They stop the run wherever they could matter."""
+
+from collections.abc import Sequence
+
+from solver.formats.workbooks import NO_RESULT
+from solver.tables.catalogue import MATRICES
+from solver.tables.cells.numerals import is_error
+from solver.tables.columns.unused import HOURS, IGNORE, RULES, Unused, choice_for, key_for
+from solver.tables.headers.headings import LOADS, meanings
+from solver.tables.report import Report, rows_named
+from solver.tables.stops.places import DETAILS, Place
+from solver.tables.table import Table
+from solver.text.lines import quoted
+
+RECALCULATE = "Open the file in a spreadsheet program, have it recalculate, and save it."
+TELLING = LOADS | HOURS | RULES | {"capacity", "cost", "service", "time", "duration", "available", "status"}
+
+
+def review_errors(table: Table, places: Sequence[Place], report: Report) -> None:
+    """Runs after the columns are read, and replaces what their readers said of such cells."""
+    if table.role in ("ignored", *MATRICES):
+        return
+    depots = {place.where for place in places if place.depot}
+    for at, column in table.columns.items():
+        if not (errors := errors_in(table, at)):
+            continue
+        if column.field == "ignored":
+            _ask_if_all_failed(table, at, errors, report)
+        elif column.field in DETAILS:
+            report.note(
+                f"{table.name}: {table.title(at)} has no value in {rows_named(list(errors))}, but an error."
+            )
+        else:
+            report.withdraw_faults(table.name, errors, at)
+            if column.field in ("demand", "service"):
+                # A lookup of orders finds nothing for the depot, which needs neither.
+                errors = {
+                    number: cell for number, cell in errors.items() if (table.name, number) not in depots
+                }
+            refuse_errors(table, at, errors, report)
+
+
+def errors_in(table: Table, at: int) -> dict[int, str]:
+    """By the numbers of their rows."""
+    return {
+        number: cell for number, cell in zip(table.numbers, table.cells(at), strict=True) if is_error(cell)
+    }
+
+
+def refuse_errors(table: Table, at: int, errors: dict[int, str], report: Report) -> None:
+    if unstored := [number for number, cell in errors.items() if cell == NO_RESULT]:
+        message = f"{table.title(at)} has a formula with no stored result in {rows_named(unstored)}."
+        report.fault(f"{message} {RECALCULATE}", table.name)
+    for number, cell in errors.items():
+        if cell != NO_RESULT:
+            cause = (
+                "its column was too narrow to show it" if not cell.strip("#") else "its formula has failed"
+            )
+            message = f"{table.title(at)} is {quoted(cell)}, since {cause}. Put the value in its place."
+            report.fault(message, table.name, number, at)
+
+
+def _ask_if_all_failed(table: Table, at: int, errors: dict[int, str], report: Report) -> None:
+    """Without a single value, only the header can show that the column matters."""
+    if at in table.said.columns or table.sample(at):
+        return
+    fields = {found.field for found in meanings(table.top[at], table.role)} - {"id", *DETAILS}
+    if not (fields or Unused(table, at).marks & TELLING):
+        report.note(f"{table.name}: {table.title(at)} holds nothing but errors, and is not used.")
+        return
+    first = next(iter(errors.values()))
+    held = "formulas with no stored result" if first == NO_RESULT else f"errors such as {quoted(first)}"
+    answer = report.ask(
+        key_for(table, f"column-{choice_for(table, at)}"),
+        f"{table.title(at)} in {table.name} holds nothing but {held}. Does the plan need it?",
+        {"needed": "Yes, it is needed", IGNORE: "No, ignore it"},
+        sheet=table.name,
+    )
+    if answer == "needed":
+        refuse_errors(table, at, errors, report)

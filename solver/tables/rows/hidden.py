@@ -1,0 +1,32 @@
+"""Rows that a filter or a person has hidden, which may or may not be meant for this plan."""
+
+from collections.abc import Container
+
+from solver.tables.catalogue import MATRICES
+from solver.tables.columns.unused import key_for
+from solver.tables.report import Report, rows_named
+from solver.tables.table import Table
+
+
+def settle_hidden_rows(table: Table, depots: Container[int], report: Report, *, attended: bool) -> None:
+    """With nobody there to ask, they are used, and a finding says so.
+
+    `depots` are the numbers of the rows of depots, which a filter for one day's orders hides as well.
+    """
+    if table.role in ("ignored", *MATRICES) or not table.sheet.hidden_rows:
+        return
+    hidden = [
+        number for number in table.numbers if number in table.sheet.hidden_rows and number not in depots
+    ]
+    if not hidden:
+        return
+    answer = report.ask(
+        key_for(table, "hidden"),
+        f"In {table.name}, {rows_named(hidden)} {'are' if hidden[1:] else 'is'} hidden, "
+        "by a filter or by hand. Which rows are for this plan?",
+        {"all": "All rows, also the hidden ones", "visible": "Only the visible rows"},
+        None if attended else "all",
+        table.name,
+    )
+    if answer == "visible":
+        table.leave_out(set(hidden))

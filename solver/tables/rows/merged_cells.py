@@ -1,0 +1,78 @@
+"""Merged cells among the data.
+
+A value that is merged down a column holds for each of its rows, and the workbook's reader has filled it in.
+Two cases are left: an amount, which may be one total for those rows, and a value merged across columns.
+"""
+
+from bisect import bisect_left, bisect_right
+
+from solver.formats.workbooks import Merge
+from solver.tables.catalogue import MATRICES
+from solver.tables.cells import clocks
+from solver.tables.cells.numerals import is_blank, numeral
+from solver.tables.columns.unused import choice_for, key_for
+from solver.tables.headers.vocabulary import ANY_TIME, UNLIMITED, folded
+from solver.tables.report import Report, rows_named
+from solver.tables.stops.places import DETAILS
+from solver.tables.table import Table
+from solver.text.lines import quoted
+
+AMOUNTS = ("demand", "count")
+LABELS = ("ignored", "id", "type", *DETAILS)
+
+
+def settle_merges(table: Table, report: Report) -> None:
+    if table.role in ("ignored", *MATRICES):
+        return
+    for merge in table.sheet.merges:
+        rows = range(bisect_left(table.numbers, merge.top), bisect_right(table.numbers, merge.bottom))
+        if not rows or merge.left >= table.sheet.width:
+            continue
+        if len(rows) > 1 and table.columns[merge.left].field in AMOUNTS:
+            _amount_down(table, rows, merge.left, report)
+        for row in rows if merge.right > merge.left else ():
+            _across(table, row, merge, report)
+
+
+def _amount_down(table: Table, rows: range, at: int, report: Report) -> None:
+    cell = table.cells(at)[rows[0]]
+    if not ((amount := numeral(cell)) and amount.value()):
+        return
+    answer = report.ask(
+        key_for(table, f"merged-{choice_for(table, at)}"),
+        f"{table.title(at)} in {table.name} has cells that are merged over several rows, such as "
+        f"{quoted(cell)} over {rows_named([table.numbers[row] for row in rows])}. What does that mean?",
+        {"each": "Each of the rows has that amount", "once": "It counts once, in the first of the rows"},
+        sheet=table.name,
+    )
+    for row in rows[1:] if answer == "once" else ():
+        if not _is_mended(table, row, at):
+            table.replace(row, at, "0")
+
+
+def _across(table: Table, row: int, merge: Merge, report: Report) -> None:
+    """The value stands in the first column alone, so the others would have no window or limit."""
+    cell = table.cells(merge.left)[row]
+    covered = [
+        at
+        for at in range(merge.left + 1, min(merge.right + 1, table.sheet.width))
+        if table.columns[at].field not in LABELS and not _is_mended(table, row, at)
+    ]
+    field = table.columns[merge.left].field
+    if is_blank(cell) or folded(cell) in ANY_TIME | UNLIMITED:
+        return
+    if field == "earliest" and covered[:1] == table.having("latest") != [] and (ends := clocks.sides(cell)):
+        table.replace(row, merge.left, ends[0])
+        table.replace(row, covered.pop(0), ends[1])
+    for at in covered[:1]:
+        report.fault(
+            f"{table.title(at)} has no value of its own, since {quoted(cell)} is merged across it. "
+            "Unmerge the cells, and give each its value.",
+            table.name,
+            table.numbers[row],
+            at,
+        )
+
+
+def _is_mended(table: Table, row: int, at: int) -> bool:
+    return at in table.said.mended.get(table.numbers[row], ())

@@ -1,0 +1,1 @@
+"""Tables of stops and depots to one list of places."""

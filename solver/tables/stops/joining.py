@@ -1,0 +1,119 @@
+"""Add the columns of a second table to the stops, by a key that the two share."""
+
+from collections.abc import Mapping
+
+from solver.tables.cells.keys import Index
+from solver.tables.report import Report, listed, rows_named
+from solver.tables.stops.coordinates import way_to_place
+from solver.tables.stops.places import Place
+from solver.tables.stops.windows import ALWAYS
+from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.wording import counted
+
+
+def join(
+    table: Table, rows: list[Place], stops: list[Place], columns: Mapping[Table, int], report: Report
+) -> list[Place]:
+    """`columns` are those of the stops that its key matches. Returns the stops that it has no row for."""
+    if (key := table.column("id")) is None or not columns:
+        report.fault(
+            "No column here matches a column of the stops, so the two cannot be joined. "
+            "Give both the same ids, or leave this table out.",
+            table.name,
+        )
+        return []
+    titles = listed(f"{other.title(at)} of {other.name}" for other, at in columns.items())
+    report.understood[table.name][key] = f"Matches {titles}"
+    report.note(f"{table.name} is joined by its {table.title(key)}, which matches {titles}.")
+    groups: dict[int, list[Place]] = {}
+    index = Index(row.id for row in rows)
+    for at, row in enumerate(rows):
+        first = index.find(row.id)
+        groups.setdefault(at if first is None else first, []).append(row)
+    adds = _adds_up(table, [group for group in groups.values() if len(group) > 1], report)
+    missing: list[Place] = []
+    used: dict[int, list[Place]] = {}
+    for stop in stops:
+        if (first := index.find(stop.cell(columns.get(stop.table)))) is None:
+            missing.append(stop)
+        else:
+            used.setdefault(first, []).append(stop)
+            add_rows(stop, groups[first] if adds else groups[first][:1])
+    _check_shared(table, used, rows, report)
+    _report_strays(
+        table, key, [row for at, group in groups.items() if at not in used for row in group], report
+    )
+    return missing
+
+
+def _adds_up(table: Table, repeated: list[list[Place]], report: Report) -> bool:
+    if not repeated:
+        return False
+    first = repeated[0]
+    answer = report.ask(
+        f"{table.key}-repeats",
+        f"{table.name} has several rows for {counted(len(repeated), 'stop')}, "
+        f"such as {quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. What are they?",
+        {"add": "Several orders: add up their demands", "first": "Duplicates: keep the first of each"},
+        sheet=table.name,
+    )
+    if answer == "add":
+        check_overlap(repeated, report)
+    return answer == "add"
+
+
+def check_overlap(groups: list[list[Place]], report: Report) -> None:
+    """Each group is to be one visit."""
+    for group in groups:
+        if max(row.window[0] for row in group) > min(row.window[1] for row in group):
+            report.fault(
+                f"The orders for {quoted(group[0].id)} have windows that do not overlap, "
+                "so one visit cannot serve them. Change a window, or skip an order.",
+                *group[-1].where,
+                group[-1].table.column("latest", "window"),
+            )
+
+
+def _check_shared(table: Table, users: dict[int, list[Place]], rows: list[Place], report: Report) -> None:
+    """Several orders may share a customer's place and hours. A demand would be delivered to each."""
+    first = next((at for at, stops in users.items() if stops[1:] and any(rows[at].demand.values())), None)
+    if first is not None:
+        report.ask(
+            f"{table.key}-shared",
+            f"{table.name} gives one demand for {quoted(rows[first].id)}, which matches "
+            f"{rows_named([stop.where[1] for stop in users[first]])} of the stops. Does each need all of it?",
+            {"each": "Yes, each of them"},
+            sheet=table.name,
+        )
+
+
+def add_rows(stop: Place, rows: list[Place]) -> None:
+    first = rows[0]
+    stop.coordinates = first.coordinates or stop.coordinates
+    stop.type = first.type or stop.type
+    stop.service = max(row.service for row in rows) or stop.service
+    if any(row.window != ALWAYS for row in rows):
+        opens, closes = zip(*(row.window for row in rows), strict=True)
+        stop.window = (max(opens), min(closes))
+    stop.demand |= {dimension: sum(row.demand[dimension] for row in rows) for dimension in first.demand}
+    for label in dict.fromkeys(label for row in rows for label in row.details):
+        texts = [stop.details.get(label), *(row.details.get(label) for row in rows)]
+        stop.details[label] = "; ".join(dict.fromkeys(filter(None, texts)))
+
+
+def _report_strays(table: Table, key: int, strays: list[Place], report: Report) -> None:
+    """An order for an unknown stop would be lost. A list of all customers may well have more rows."""
+    harmless = []
+    for row in strays:
+        if any(row.demand.values()) and not way_to_place(table):
+            report.fault(
+                f"{table.title(key)} is {quoted(row.id)}, which is none of the stops. "
+                "Correct it, or skip the row.",
+                *row.where,
+                key,
+            )
+        else:
+            harmless.append(row.where[1])
+    if harmless:
+        report.note(f"{table.name}: no stop matches {rows_named(harmless)}, which went unused.")

@@ -1,0 +1,100 @@
+"""The rows of a table of stops or depots, each as a place."""
+
+import re
+from dataclasses import dataclass, field
+
+from solver.tables.catalogue import FIELDS
+from solver.tables.cells.numerals import is_blank
+from solver.tables.cells.quantities import read_numbers
+from solver.tables.columns.unused import key_for
+from solver.tables.report import Report, rows_named
+from solver.tables.stops.coordinates import Pair, read_coordinates
+from solver.tables.stops.nights import Window
+from solver.tables.stops.windows import ALWAYS, Timetable
+from solver.tables.table import Table
+from solver.text.lines import quoted
+
+DETAILS = ("name", "address", "phone", "notes")
+# Pandas saves the id 12 as 12.0 once the column has a gap.
+WHOLE_WITH_POINT = re.compile(r"\d+[.,]0")
+
+
+@dataclass(slots=True, eq=False)
+class Place:
+    table: Table
+    row: int
+    """Its position among the table's rows."""
+    id: str
+    coordinates: Pair | None = None
+    window: Window = ALWAYS
+    service: float = 0.0
+    demand: dict[str, float] = field(default_factory=dict)
+    details: dict[str, str] = field(default_factory=dict)
+    type: str = ""
+    depot: bool = False
+
+    @property
+    def where(self) -> tuple[str, int]:
+        """The sheet and the row's number in it."""
+        return self.table.name, self.table.numbers[self.row]
+
+    @property
+    def name(self) -> str:
+        return self.details.get("Name", "")
+
+    def cell(self, at: int | None) -> str:
+        return "" if at is None else self.table.cells(at)[self.row]
+
+
+def read_places(table: Table, timetable: Timetable, report: Report) -> list[Place]:
+    columns = ids_of(table), read_coordinates(table, report), timetable.windows(table)
+    places = [Place(table, row, *values) for row, values in enumerate(zip(*columns, strict=True))]
+    for place, text in zip(places, table.texts("type"), strict=True):
+        place.type = text
+    if (at := table.column("service")) is not None:
+        for place, minutes in zip(places, timetable.numbers(table, at), strict=True):
+            place.service = minutes or 0.0
+    for at in table.having("demand"):
+        for place, amount in zip(places, read_numbers(table, at, report), strict=True):
+            place.demand[table.columns[at].dimension] = amount or 0.0
+    for at in table.having(*DETAILS):
+        label = FIELDS[table.columns[at].field].label
+        for place, text in zip(places, table.cells(at), strict=True):
+            if text:
+                before = place.details.get(label)
+                place.details[label] = f"{before}, {text}" if before else str(text)
+    return places
+
+
+def ids_of(table: Table) -> list[str]:
+    """Rows of places that have no column of ids are numbered from 1."""
+    if table.column("id") is None and table.role != "fleet":
+        prefix = {"stops": "", "depots": "Depot "}.get(table.key, f"{table.sheet.title} ")
+        return [f"{prefix}{rank}" for rank in table.ranks]
+    ids = [" ".join(cell.split()) for cell in table.texts("id")]
+    if all(WHOLE_WITH_POINT.fullmatch(name) for name in ids if name):
+        return [name[:-2] for name in ids]
+    return ids
+
+
+def note_empty_demands(table: Table, places: list[Place], report: Report) -> None:
+    for at in table.having("demand"):
+        rows = [p.where[1] for p in places if p.table is table and not p.depot and is_blank(p.cell(at))]
+        if rows and len(rows) < len(table.rows):
+            report.note(f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}, and counts as 0.")
+
+
+def ask_about_unknown_demands(places: list[Place], report: Report) -> None:
+    """An empty cell or a dash is no demand. "n/a" is one that nobody knows, and may overload a vehicle."""
+    idle = [place for place in places if not (place.depot or any(place.demand.values()))]
+    for table in dict.fromkeys(place.table for place in idle):
+        for at in table.having("demand"):
+            cells = {place.where[1]: place.cell(at) for place in idle if place.table is table}
+            if rows := [number for number, cell in cells.items() if is_blank(cell) and cell[-1:].isalpha()]:
+                report.ask(
+                    key_for(table, "unknown-demand"),
+                    f"{table.title(at)} in {table.name} is {quoted(cells[rows[0]])} in {rows_named(rows)}. "
+                    "Fill it in, or say that such a stop takes no room.",
+                    {"zero": "It takes no room"},
+                    sheet=table.name,
+                )

@@ -1,0 +1,68 @@
+"""Stops that share an id, as the lines of one order or the orders of one customer do."""
+
+from collections.abc import Sequence
+
+from solver.tables.headers.headings import is_standard
+from solver.tables.report import Report, listed, rows_named
+from solver.tables.stops.joining import add_rows, check_overlap
+from solver.tables.stops.places import Place
+from solver.tables.table import Table
+from solver.text.lines import quoted
+from solver.text.wording import counted
+
+
+def with_own_ids(stops: list[Place], report: Report) -> list[Place]:
+    """A column named "id" must tell the rows apart. Any other, such as an order number, need not."""
+    tables = {stop.table for stop in stops}
+    free = {table for table in tables for at in table.having("id") if not is_standard(table.top[at])}
+    at_one_place: dict[tuple[str, object], list[Place]] = {}
+    for stop in stops:
+        if stop.table in free and stop.id:
+            at_one_place.setdefault((stop.id, stop.coordinates), []).append(stop)
+    merged = _merged([group for group in at_one_place.values() if len(group) > 1], report)
+    kept = [stop for stop in stops if stop not in merged]
+    _rename(kept, free, report)
+    return kept
+
+
+def _merged(groups: list[list[Place]], report: Report) -> set[Place]:
+    """The rows that give way to the first of their group."""
+    if not groups:
+        return set()
+    first = groups[0]
+    answer = report.ask(
+        "stops-repeats",
+        f"{first[0].table.name} has several rows for {counted(len(groups), 'stop')} at one place, such as "
+        f"{quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. What are they?",
+        {
+            "add": "One visit: add up their demands",
+            "separate": "A visit for each row",
+            "first": "Duplicates: keep the first of each",
+        },
+        sheet=first[0].table.name,
+    )
+    if answer == "add":
+        check_overlap(groups, report)
+        for group in groups:
+            add_rows(group[0], group)
+    return {row for group in groups for row in group[1:]} if answer in ("add", "first") else set()
+
+
+def _rename(stops: Sequence[Place], free: set[Table], report: Report) -> None:
+    taken = {stop.id for stop in stops}
+    uses: dict[str, int] = {}
+    renamed = []
+    for stop in stops:
+        is_new = stop.id and stop.id not in uses
+        uses.setdefault(stop.id, 1)
+        if is_new or stop.table not in free:
+            continue
+        stem = name = stop.id or stop.name or f"Row {stop.where[1]}"
+        while name in taken:
+            uses[stem] = uses.get(stem, 1) + 1
+            name = f"{stem} ({uses[stem]})"
+        stop.id = name
+        taken.add(name)
+        renamed.append(f"{quoted(name)} in row {stop.where[1]}")
+    if renamed:
+        report.note(f"Some rows have no id of their own. Each is still planned, as {listed(renamed)}.")
