@@ -6,9 +6,9 @@ from channels.routing import ProtocolTypeRouter, URLRouter
 from django.conf import settings
 from django.core.asgi import get_asgi_application
 
-from vrpsite.access import Gate
-from vrpsite.assets import with_static_files
-from vrpsite.upload_limit import UploadLimit
+from vrpsite.security.access import Gate
+from vrpsite.security.upload_limit import UploadLimit
+from vrpsite.web.assets import with_static_files
 
 
 def _application() -> Gate:

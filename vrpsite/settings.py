@@ -5,9 +5,9 @@ from datetime import timedelta
 from urllib.parse import urlsplit
 
 from solver.home import data_directory
-from vrpsite.assets import ROOT, static_url
-from vrpsite.databases import database
-from vrpsite.secret import secret_key
+from vrpsite.ops.databases import database
+from vrpsite.security.secret import secret_key
+from vrpsite.web.assets import ROOT, static_url
 
 DATA_DIRECTORY = data_directory()
 DATA_DIRECTORY.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -55,16 +55,16 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "vrpsite.content_policy.ContentPolicy",
+    "vrpsite.security.content_policy.ContentPolicy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "vrpsite.accounts.middleware.SignIn",
-    "vrpsite.ownership.Ownership",
+    "vrpsite.security.ownership.Ownership",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "vrpsite.refusals.Refusals",
+    "vrpsite.web.error_pages.Refusals",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "vrpsite.urls"
@@ -79,9 +79,9 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "django.template.context_processors.request",
-                "vrpsite.origin.context",
+                "vrpsite.accounts.origin.context",
             ],
-            "builtins": ["django.templatetags.static", "vrpsite.templatetags.pages"],
+            "builtins": ["django.templatetags.static", "vrpsite.web.filters"],
         },
     }
 ]
@@ -108,7 +108,7 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 DATABASES = {"default": database(DATA_DIRECTORY)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-DATA_UPLOAD_MAX_MEMORY_SIZE = None  # `vrpsite.upload_limit` has refused what is too large by then.
+DATA_UPLOAD_MAX_MEMORY_SIZE = None  # `vrpsite.security.upload_limit` has refused what is too large by then.
 DATA_UPLOAD_MAX_NUMBER_FILES = 1000
 
 USE_I18N = False
@@ -117,7 +117,7 @@ TIME_ZONE = "UTC"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "filters": {"briefly": {"()": "vrpsite.troubles.Briefly"}},
+    "filters": {"briefly": {"()": "vrpsite.ops.outages.Briefly"}},
     "handlers": {"terminal": {"class": "logging.StreamHandler", "filters": ["briefly"]}},
     "root": {"handlers": ["terminal"], "level": "WARNING"},
     "loggers": {

@@ -5,14 +5,15 @@ from typing import Any
 from channels.security.websocket import WebsocketDenier
 from django.urls import include, path
 
-from vrpsite import refusals, status, views
 from vrpsite.comparisons.consumers import EntryConsumer
 from vrpsite.instances import views as instances
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import renaming
+from vrpsite.pages import status, views
 from vrpsite.runs import views as runs
 from vrpsite.runs.live.consumers import RunConsumer
 from vrpsite.sharing.consumers import SharedRunConsumer
+from vrpsite.web import error_pages as refusals
+from vrpsite.web.names import renaming
 
 APPS = ("accounts", "api", "comparisons", "experiments", "plans", "roads", "sharing", "tables")
 

@@ -8,9 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.test import Client
 
-from vrpsite.access import Gate
-from vrpsite.assets import ROOT
-from vrpsite.secret import secret_key
+from vrpsite.security.access import Gate
+from vrpsite.security.secret import secret_key
+from vrpsite.web.assets import ROOT
 
 COLLEAGUE = "192.0.2.7"
 CHANGES = ["stop", "continue", "again", "rename", "delete", "share", "revoke"]

@@ -15,10 +15,10 @@ from tests.site.visitor import PASSWORD
 from vrpsite.accounts.identity import first_account, still_signed_in
 from vrpsite.accounts.invitations import invitation
 from vrpsite.accounts.models import Token
-from vrpsite.assets import ROOT
 from vrpsite.instances.models import StoredInstance
 from vrpsite.sharing.models import ShareLink
 from vrpsite.tables.models import Draft
+from vrpsite.web.assets import ROOT
 
 PUBLIC = "https://routes.example.org"
 

@@ -12,8 +12,8 @@ from tests.site.server import Server
 from tests.site.visitor import Visitor
 from vrpsite.accounts.identity import first_account
 from vrpsite.accounts.models import Token
-from vrpsite.assets import ROOT
 from vrpsite.runs.models import Run
+from vrpsite.web.assets import ROOT
 
 JSON = "application/json"
 

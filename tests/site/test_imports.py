@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from vrpsite.assets import PACKAGE
+from vrpsite.web.assets import PACKAGE
 
 LAYERS = [
     "accounts",

@@ -12,7 +12,7 @@ from django.test import Client
 from tests.site.samples import vrplib
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.workers.attempt import Attempt
-from vrpsite.runs.workers.conduct import Conduct
+from vrpsite.runs.workers.watchdog import Conduct
 
 pytestmark = pytest.mark.django_db
 

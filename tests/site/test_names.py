@@ -13,9 +13,9 @@ from solver.text.names import isolated, names_isolated, shortened
 from tests.formats.test_vroom import indexed, loaded
 from tests.site.samples import vrplib
 from tests.site.test_experiments import Page, zipped
-from vrpsite.attachments import attachment
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import NAME_LENGTH, file_name, tidy
+from vrpsite.web.downloads import attachment
+from vrpsite.web.names import NAME_LENGTH, file_name, tidy
 
 FAMILY = "\U0001f469\u200d\U0001f469\u200d\U0001f467"
 NAMES = {

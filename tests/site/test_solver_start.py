@@ -9,7 +9,7 @@ import psutil
 from solver.kernels import load_kernels
 from tests.faults.scene import is_alive
 from vrpsite.runs.models import MOST_CRASHES, Run
-from vrpsite.runs.workers import conduct
+from vrpsite.runs.workers import watchdog as conduct
 from vrpsite.runs.workers.attempt import Attempt
 from vrpsite.runs.workers.solver_process import Standby
 

@@ -7,7 +7,7 @@ import sys
 
 from tests.site.server import Server
 from tests.site.visitor import Visitor
-from vrpsite.assets import ROOT
+from vrpsite.web.assets import ROOT
 
 FOR_TESTS = ("ROUTEFRONT_TEST_", "ROUTEFRONT_REQUIRE_")
 

@@ -12,7 +12,7 @@ from vrpsite.accounts.forms import NewUserForm
 from vrpsite.accounts.identity import accounts_needed, user_of
 from vrpsite.accounts.invitations import invitation
 from vrpsite.accounts.views import page_with_form
-from vrpsite.listing import page_of, sought
+from vrpsite.web.listing import page_of, sought
 
 CONSEQUENCES = {
     "disable": "They are signed out, and their tokens and share links are suspended.",

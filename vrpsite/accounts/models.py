@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.db import models
 
 from vrpsite.ids import new_id
-from vrpsite.names import NAME_LENGTH
+from vrpsite.web.names import NAME_LENGTH
 
 
 class Token(models.Model):

@@ -16,7 +16,7 @@ from vrpsite.accounts.forms import WelcomeForm
 from vrpsite.accounts.identity import accounts_needed, awaits_first_account, user_of
 from vrpsite.accounts.invitations import invited
 from vrpsite.accounts.models import Token
-from vrpsite.names import tidy
+from vrpsite.web.names import tidy
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
 

@@ -7,11 +7,11 @@ from ninja import File, Form, Query, Router, Status, UploadedFile
 from solver.errors import InputError
 from solver.tables import Recipe, Source
 from vrpsite.accounts.identity import user_of
+from vrpsite.accounts.origin import origin_of
 from vrpsite.api import schemas
 from vrpsite.instances.models import StoredInstance
 from vrpsite.instances.uploads import source_of, store
-from vrpsite.listing import sought
-from vrpsite.origin import origin_of
+from vrpsite.web.listing import sought
 
 router = Router(tags=["instances"])
 

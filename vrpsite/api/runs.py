@@ -8,15 +8,15 @@ from solver.errors import InputError
 from solver.formats.results.result_json import result_document
 from solver.options import Options
 from vrpsite.accounts.identity import user_of
+from vrpsite.accounts.origin import origin_of
 from vrpsite.api import schemas
-from vrpsite.listing import sought
-from vrpsite.names import tidy
-from vrpsite.origin import origin_of
 from vrpsite.runs.documents import result_of
 from vrpsite.runs.models import SEARCHED, Run, State
 from vrpsite.runs.starting import start, unfit
 from vrpsite.runs.workers.holdups import holdup
 from vrpsite.sharing.models import ShareLink
+from vrpsite.web.listing import sought
+from vrpsite.web.names import tidy
 
 router = Router(tags=["runs"])
 MISSING = {404: schemas.Fault}

@@ -22,7 +22,7 @@ from solver.errors import InputError
 from solver.version import __version__
 from vrpsite.accounts.models import Token
 from vrpsite.api import instances, runs
-from vrpsite.troubles import trouble_of
+from vrpsite.ops.outages import trouble_of
 
 DESCRIPTION = "Make a token on [your account's page](/account), and give it under **Authorize**."
 

@@ -7,8 +7,8 @@ from django.urls import reverse
 from solver.errors import InputError
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import NAME_LENGTH, tidy
 from vrpsite.runs.models import Run
+from vrpsite.web.names import NAME_LENGTH, tidy
 
 MOST_RUNS = 12  # As many as there are colours.
 

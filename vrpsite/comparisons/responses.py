@@ -9,7 +9,6 @@ from django.shortcuts import get_object_or_404, render
 from solver.algorithms import algorithm_named
 from solver.options import balance_of
 from solver.text.names import shortened
-from vrpsite import standalone
 from vrpsite.comparisons.models import Comparison, Entry
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.runs.balance_words import balance_words
@@ -19,7 +18,8 @@ from vrpsite.runs.documents import snapshot
 from vrpsite.runs.models import Run
 from vrpsite.runs.ranking import best_known, differences, problem_of
 from vrpsite.runs.saving import MOST_VISITS, saved
-from vrpsite.wording import MEASURES, option_value
+from vrpsite.web import standalone
+from vrpsite.web.wording import MEASURES, option_value
 
 
 def page(request: HttpRequest, comparison: Comparison, template: str) -> HttpResponse:

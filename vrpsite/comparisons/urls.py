@@ -2,7 +2,7 @@ from django.urls import path
 
 from vrpsite.comparisons import views
 from vrpsite.comparisons.models import Comparison
-from vrpsite.names import renaming
+from vrpsite.web.names import renaming
 
 urlpatterns = [
     path("instances/<slug:instance_id>/compare", views.create, name="compare"),

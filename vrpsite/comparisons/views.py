@@ -8,9 +8,9 @@ from solver.errors import InputError
 from vrpsite.comparisons import responses
 from vrpsite.comparisons.models import Comparison
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import tidy
 from vrpsite.runs import responses as run_responses
 from vrpsite.runs.models import Run
+from vrpsite.web.names import tidy
 
 
 def _comparison(comparison_id: str) -> Comparison:

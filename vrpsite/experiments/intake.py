@@ -18,7 +18,7 @@ from solver.tables import Source, looks_like_table
 from vrpsite.experiments import best_known
 from vrpsite.experiments.models import Experiment
 from vrpsite.instances.uploads import screened, store
-from vrpsite.names import tidy
+from vrpsite.web.names import tidy
 
 MOST_CASES = 1000
 MOST_MEMBERS = 5000

@@ -4,8 +4,8 @@ from django.urls import reverse
 
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import NAME_LENGTH
 from vrpsite.runs.models import Run, Runs
+from vrpsite.web.names import NAME_LENGTH
 
 
 class Experiment(models.Model):

@@ -6,16 +6,16 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from solver.options import Options
-from vrpsite.attachments import attachment
 from vrpsite.experiments.exports import EXPORTS
 from vrpsite.experiments.models import Experiment
 from vrpsite.experiments.outcomes import progress_of
 from vrpsite.experiments.significance import pairs_of
 from vrpsite.experiments.table import Table
-from vrpsite.listing import page_of, words_sought
 from vrpsite.runs.models import Worker
 from vrpsite.runs.responses import budget_words
-from vrpsite.wording import option_value
+from vrpsite.web.downloads import attachment
+from vrpsite.web.listing import page_of, words_sought
+from vrpsite.web.wording import option_value
 
 INSTANCES_A_PAGE = 25
 

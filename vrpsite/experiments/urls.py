@@ -2,7 +2,7 @@ from django.urls import path
 
 from vrpsite.experiments import views
 from vrpsite.experiments.models import Experiment
-from vrpsite.names import renaming
+from vrpsite.web.names import renaming
 
 urlpatterns = [
     path("experiments", views.create, name="experiment-create"),

@@ -13,8 +13,8 @@ from vrpsite.experiments.intake import take_in
 from vrpsite.experiments.models import Case, Experiment
 from vrpsite.experiments.table import natural
 from vrpsite.instances.uploads import Submission, report_refusals, sources_of
-from vrpsite.names import distinct, tidy
-from vrpsite.wording import counted
+from vrpsite.web.names import distinct, tidy
+from vrpsite.web.wording import counted
 
 REFUSALS_SHOWN = 3
 UNUSABLE = 422

@@ -11,7 +11,7 @@ from solver.formats import parse
 from solver.model import Floats, Instance
 from solver.model.distances import GEO_RADIUS
 from solver.model.layout import layout
-from vrpsite.wording import distance_unit
+from vrpsite.web.wording import distance_unit
 
 THUMBNAIL = (200, 110)
 THUMBNAIL_MARGIN = 9

@@ -7,7 +7,7 @@ from itertools import repeat
 import numpy as np
 
 from solver.model import Instance
-from vrpsite.wording import distance_unit, number, option_value
+from vrpsite.web.wording import distance_unit, number, option_value
 
 METRICS = {
     "euclidean": "Straight lines",

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from solver.model import Instance, VehicleType
 from solver.model.loads import capacities
 from solver.text.wording import moment
-from vrpsite.wording import number
+from vrpsite.web.wording import number
 
 MOST_ROWS = 200
 UNLIMITED = "\N{EN DASH}"

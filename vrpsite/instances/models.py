@@ -12,7 +12,7 @@ from solver.reading.screening import check_size
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.contents import instance_of
-from vrpsite.names import NAME_LENGTH, file_name, tidy
+from vrpsite.web.names import NAME_LENGTH, file_name, tidy
 
 # The options that change what a valid plan is, or what it measures. Runs compare only under equal rules.
 RULES = (

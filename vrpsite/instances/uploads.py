@@ -13,7 +13,7 @@ from solver.errors import InputError
 from solver.reading.screening import screen
 from solver.tables import Recipe, Source, looks_like_table, read_tables
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import file_name
+from vrpsite.web.names import file_name
 
 PASTED = "pasted.txt"
 PASTED_SOURCE = "the pasted text"

@@ -13,13 +13,13 @@ from django.db import connections
 
 from solver.errors import InputError
 from solver.limits import MESSAGE
-from vrpsite.children import take_stdin
-from vrpsite.databases import pooled
 from vrpsite.launch import network
 from vrpsite.launch.preparing import explained, only_site, prepare, whereabouts
 from vrpsite.launch.signals import on_ending
 from vrpsite.launch.worker_process import worker_process
-from vrpsite.repeating import repeating
+from vrpsite.ops.databases import pooled
+from vrpsite.ops.periodic import repeating
+from vrpsite.ops.subprocesses import take_stdin
 
 FAILED = 2
 

@@ -18,9 +18,9 @@ from solver.errors import InputError
 from solver.home import data_directory
 from solver.limits import LIMITS
 from solver.roads import configured_server
-from vrpsite.databases import VARIABLE, postgres
+from vrpsite.ops.databases import VARIABLE, postgres
+from vrpsite.ops.outages import DATABASE_AWAY, DISK_FULL, QueueError, trouble_of
 from vrpsite.roads.tiles import check_tile_address
-from vrpsite.troubles import DATABASE_AWAY, DISK_FULL, QueueError, trouble_of
 
 MIGRATION_LOCK = 0x526F757465
 

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from vrpsite.children import end_child, start_child
+from vrpsite.ops.subprocesses import end_child, start_child
 
 log = logging.getLogger(__name__)
 

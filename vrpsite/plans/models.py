@@ -10,9 +10,9 @@ from solver.formats import parse_plan
 from solver.text.lines import quoted
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import NAME_LENGTH, tidy
 from vrpsite.plans.routes import as_plan, as_stored
-from vrpsite.wording import counted
+from vrpsite.web.names import NAME_LENGTH, tidy
+from vrpsite.web.wording import counted
 
 
 class UploadedPlan(models.Model):

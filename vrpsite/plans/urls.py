@@ -1,8 +1,8 @@
 from django.urls import path
 
-from vrpsite.names import renaming
 from vrpsite.plans import views
 from vrpsite.plans.models import UploadedPlan
+from vrpsite.web.names import renaming
 
 urlpatterns = [
     path("instances/<slug:instance_id>/plans", views.upload, name="plan-upload"),

@@ -8,12 +8,12 @@ from django.views.decorators.http import require_POST, require_safe
 from solver.errors import InputError
 from vrpsite.instances.models import StoredInstance
 from vrpsite.instances.uploads import source_of
-from vrpsite.names import tidy
 from vrpsite.plans.documents import doubtful_document, labelled_drawing
 from vrpsite.plans.models import UploadedPlan
 from vrpsite.plans.routes import as_plan, as_stored
 from vrpsite.roads import shapes
-from vrpsite.wording import MEASURES
+from vrpsite.web.names import tidy
+from vrpsite.web.wording import MEASURES
 
 
 def uploaded_plan(plan_id: str) -> UploadedPlan:

@@ -11,9 +11,9 @@ from solver.errors import InputError
 from solver.formats import snapshot
 from solver.roads import RoadError, configured_server, survey
 from vrpsite.instances.models import StoredInstance, Upload
-from vrpsite.repeating import repeating
+from vrpsite.ops.outages import AWAY
+from vrpsite.ops.periodic import repeating
 from vrpsite.roads.models import RoadFetch, State
-from vrpsite.troubles import AWAY
 
 log = logging.getLogger(__name__)
 

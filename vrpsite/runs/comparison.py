@@ -9,7 +9,7 @@ from vrpsite.plans.routes import as_plan
 from vrpsite.runs.fronts import Figures
 from vrpsite.runs.models import Run
 from vrpsite.runs.workers.reports import measure
-from vrpsite.wording import MEASURES
+from vrpsite.web.wording import MEASURES
 
 # How a lower figure is said, and a higher one.
 WORDS = {

@@ -5,7 +5,7 @@ from typing import Any, Literal, get_args, get_origin
 from django import forms
 from pydantic.fields import FieldInfo
 
-from vrpsite.wording import option_value
+from vrpsite.web.wording import option_value
 
 
 def field_for(name: str, info: FieldInfo, when_empty: str | None = None) -> forms.Field:

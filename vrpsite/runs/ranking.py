@@ -11,7 +11,7 @@ from vrpsite.runs.balance_words import balance_words
 from vrpsite.runs.comparison import against, figure_of, lead_of, plan_reference, reference_plan
 from vrpsite.runs.fronts import points, volume
 from vrpsite.runs.models import Run, Runs
-from vrpsite.wording import number, option_value
+from vrpsite.web.wording import number, option_value
 
 BY_DISTANCE = ("cost", "distance", "vehicles")
 BEYOND = 1.1

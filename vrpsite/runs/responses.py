@@ -15,8 +15,6 @@ from solver.options import Options, balance_of, configured, time_limit
 from solver.roads import RoadError
 from solver.run.cores import leaves_threads_open
 from solver.text.names import shortened
-from vrpsite import standalone
-from vrpsite.attachments import attachment
 from vrpsite.instances.facts import file_rules
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.plans.routes import as_stored
@@ -29,7 +27,9 @@ from vrpsite.runs.documents import plan_document, result_of, snapshot
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.ranking import known_reference
 from vrpsite.runs.saving import saved
-from vrpsite.wording import MEASURES, number, option_value, time_span
+from vrpsite.web import standalone
+from vrpsite.web.downloads import attachment
+from vrpsite.web.wording import MEASURES, number, option_value, time_span
 
 READ_BY_PEOPLE = ("html", "xlsx")
 THEIR_PLAN = "the uploaded plan"

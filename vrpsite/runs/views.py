@@ -8,13 +8,13 @@ from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
 from solver.options import DEFAULT_SECONDS
-from vrpsite.names import back_to, typed_name
 from vrpsite.plans.views import uploaded_plan
 from vrpsite.runs import responses, starting
 from vrpsite.runs.comparison import reference_plan
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.ranking import reference_for
-from vrpsite.wording import time_span
+from vrpsite.web.names import back_to, typed_name
+from vrpsite.web.wording import time_span
 
 EXTENSION_SECONDS = (10, 60, 600, 3600)
 

@@ -8,11 +8,11 @@ from django.http import HttpResponse
 
 from solver.errors import InputError
 from solver.tables import Recipe, Source
-from vrpsite.attachments import files_attachment
 from vrpsite.instances.uploads import PASTED, Submission
-from vrpsite.names import file_name, tidy
 from vrpsite.tables.models import Draft, TableFile
 from vrpsite.tables.readings import sheets_in, tables_of
+from vrpsite.web.downloads import files_attachment
+from vrpsite.web.names import file_name, tidy
 
 PASTED_CELLS = "Pasted cells.txt"
 

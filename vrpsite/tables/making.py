@@ -10,10 +10,10 @@ from solver.model import Instance
 from solver.options import Options, configured
 from vrpsite.instances.facts import idle_rules
 from vrpsite.instances.models import FLEET_RULES, StoredInstance, applicable
-from vrpsite.names import distinct
 from vrpsite.tables.fleet_rules import with_one_fleet
 from vrpsite.tables.models import Draft
 from vrpsite.tables.readings import tables_of
+from vrpsite.web.names import distinct
 
 
 def make(draft: Draft) -> StoredInstance:

@@ -10,7 +10,7 @@ from solver.tables import Recipe
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
-from vrpsite.names import NAME_LENGTH
+from vrpsite.web.names import NAME_LENGTH
 
 
 class Draft(models.Model):

@@ -21,7 +21,7 @@ from vrpsite.tables.models import Draft
 from vrpsite.tables.outdated import is_outdated
 from vrpsite.tables.preview import preview
 from vrpsite.tables.readings import Tables, tables_of
-from vrpsite.wording import counted, option_value
+from vrpsite.web.wording import counted, option_value
 
 MOST_SHOWN = 20
 CAUSES_SHOWN = 4

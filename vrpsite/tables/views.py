@@ -11,16 +11,16 @@ from solver.errors import InputError
 from solver.formats.exports import XLSX
 from solver.options import Options
 from solver.tables import template
-from vrpsite.attachments import attachment
 from vrpsite.instances.drawing import drawing
 from vrpsite.instances.uploads import receive, report_refusals
-from vrpsite.names import typed_name
 from vrpsite.roads.models import RoadFetch, State
 from vrpsite.runs.starting import start
 from vrpsite.tables import changes, depots, files, fleet_rules, making
 from vrpsite.tables.models import Draft
 from vrpsite.tables.page import context
 from vrpsite.tables.readings import tables_of
+from vrpsite.web.downloads import attachment
+from vrpsite.web.names import typed_name
 
 
 def of_draft(view: Callable[[HttpRequest, Draft], HttpResponse]) -> Callable[..., HttpResponse]:

@@ -13,12 +13,12 @@ from django.db.models.functions import Now
 from solver.kernels import kernels_are_compiled
 from solver.version import __version__
 from vrpsite.instances.models import bytes_of
+from vrpsite.ops.outages import trouble_of
 from vrpsite.runs.history import thinned
 from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, State, StoredPlan
-from vrpsite.runs.workers.conduct import Conduct, Startup
 from vrpsite.runs.workers.reports import COMPILING, Job
 from vrpsite.runs.workers.solver_process import SolverProcess
-from vrpsite.troubles import trouble_of
+from vrpsite.runs.workers.watchdog import Conduct, Startup
 
 log = logging.getLogger(__name__)
 

@@ -2,9 +2,9 @@
 
 from django.db import connection
 
+from vrpsite.ops.outages import DISK_FULL, disk_is_full
 from vrpsite.runs.models import Worker
 from vrpsite.runs.workers.queue import queue_trouble
-from vrpsite.troubles import DISK_FULL, disk_is_full
 
 
 def holdup() -> str | None:

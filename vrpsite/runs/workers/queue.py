@@ -12,12 +12,12 @@ from huey import Huey, storage
 from huey.serializer import SignedSerializer
 
 from solver.errors import InputError
-from vrpsite.databases import postgres
+from vrpsite.ops.databases import postgres
+from vrpsite.ops.outages import QueueError, trouble_of
 from vrpsite.runs.models import Run, State
 from vrpsite.runs.workers.attempt import Attempt
 from vrpsite.runs.workers.queue_file import QueueFile
 from vrpsite.runs.workers.solver_process import Standby
-from vrpsite.troubles import QueueError, trouble_of
 
 log = logging.getLogger(__name__)
 

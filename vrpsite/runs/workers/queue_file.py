@@ -13,7 +13,7 @@ from typing import Any
 from filelock import FileLock
 from huey.storage import SqliteStorage
 
-from vrpsite.troubles import QueueError, is_damage
+from vrpsite.ops.outages import QueueError, is_damage
 
 log = logging.getLogger(__name__)
 

@@ -20,8 +20,8 @@ from solver import InputError, Options, Progress, solve
 from solver.algorithms import algorithm_named
 from solver.kernels import kernels_are_compiled, load_kernels
 from solver.options import time_limit
-from vrpsite.children import take_stdin
 from vrpsite.instances.contents import instance_of
+from vrpsite.ops.subprocesses import take_stdin
 from vrpsite.plans.routes import as_plan
 from vrpsite.runs.workers.reports import COMPILING, LAPSED, LOAD_SECONDS, Job, Reporter, closing_findings
 

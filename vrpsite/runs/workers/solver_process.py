@@ -10,7 +10,7 @@ from typing import Any
 
 import psutil
 
-from vrpsite.children import end_child, start_child
+from vrpsite.ops.subprocesses import end_child, start_child
 from vrpsite.runs.workers.reports import LAPSED, Job
 
 

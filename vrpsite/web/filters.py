@@ -13,7 +13,7 @@ from django.utils.timesince import timesince
 
 from solver.kernels import kernels_are_compiled
 from solver.text import names
-from vrpsite import assets, wording
+from vrpsite.web import assets, wording
 
 register = template.Library()
 register.filter(wording.number)

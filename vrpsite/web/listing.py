@@ -7,7 +7,7 @@ from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 
-from vrpsite.names import tidy
+from vrpsite.web.names import tidy
 
 Rows = TypeVar("Rows", bound="QuerySet[Any]")
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from solver.errors import InputError
-from vrpsite.databases import postgres
+from vrpsite.ops.databases import postgres
 
 VARIABLE = "ROUTEFRONT_SECRET_KEY"
 SHORTEST = 50

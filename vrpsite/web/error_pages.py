@@ -11,7 +11,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from solver.errors import InputError
-from vrpsite.troubles import trouble_of
+from vrpsite.ops.outages import trouble_of
 
 
 class Refusals(MiddlewareMixin):

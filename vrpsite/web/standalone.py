@@ -12,8 +12,8 @@ from django.http import HttpResponse
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from vrpsite.assets import ROOT, modules, plotly_script
-from vrpsite.attachments import attachment
+from vrpsite.web.assets import ROOT, modules, plotly_script
+from vrpsite.web.downloads import attachment
 
 POLICY = "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:"
 IMPORT = re.compile(r'^(import .* from )"(\.[^"]+)";$', re.MULTILINE)

@@ -11,7 +11,7 @@ from typing import Any
 from filelock import FileLock
 from servestatic import ServeStaticASGI
 
-PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries templates/ and static/ inside the package. A checkout has them beside it.
 ROOT = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 

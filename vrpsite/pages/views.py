@@ -16,7 +16,6 @@ from solver.errors import InputError
 from solver.examples import EXAMPLES
 from solver.options import Options
 from vrpsite.accounts.identity import user_of
-from vrpsite.attachments import files_attachment
 from vrpsite.comparisons.models import Comparison
 from vrpsite.comparisons.racing import race
 from vrpsite.instances.drawing import drawing, thumbnail
@@ -25,14 +24,15 @@ from vrpsite.instances.fleet import fleet_table
 from vrpsite.instances.models import StoredInstance, rules_of
 from vrpsite.instances.originals import NOT_KEPT, count_originals, original_files
 from vrpsite.instances.uploads import Submission, receive, report_refusals
-from vrpsite.listing import page_of, sought, words_sought
 from vrpsite.runs.forms import RunForm
 from vrpsite.runs.models import ACTIVE, SEARCHED, Run
 from vrpsite.runs.ranking import ranked
 from vrpsite.runs.starting import start
 from vrpsite.tables import fleet_rules
 from vrpsite.tables.files import new_draft, readable
-from vrpsite.wording import counted
+from vrpsite.web.downloads import files_attachment
+from vrpsite.web.listing import page_of, sought, words_sought
+from vrpsite.web.wording import counted
 
 RUNS_A_PAGE = 25
 FINDINGS_SHOWN = 4

@@ -8,8 +8,8 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from solver.limits import UPLOAD
-from vrpsite.access import Scope, Send
-from vrpsite.troubles import trouble_of
+from vrpsite.ops.outages import trouble_of
+from vrpsite.security.access import Scope, Send
 
 DISCARD_SECONDS = 1.0
 FORM_BYTES = 100_000  # For what surrounds the files.

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from django.db import connection
 
-from vrpsite.troubles import trouble_of
+from vrpsite.ops.outages import trouble_of
 
 log = logging.getLogger(__name__)
 

@@ -1,0 +1,1 @@
+"""Keeping the site running: databases, subprocesses, periodic jobs and outages."""

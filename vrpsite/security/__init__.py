@@ -1,0 +1,1 @@
+"""What guards every request: access, ownership, the content policy and the upload limit."""

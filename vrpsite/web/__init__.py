@@ -1,0 +1,1 @@
+"""What the pages of all apps share: assets, downloads, lists, wording and error pages."""
