@@ -53,7 +53,7 @@ class Algorithm(Generic[Parameters]):
     search: Callable[[Task[Parameters]], Iterator[Report]]
     """Reports at least every 0.2 s, counts its steps on the budget, and ends when that is spent."""
     kernels: str
-    """Its subpackage of `solver.kernels`."""
+    """Its family of kernels, which is the name of its folder."""
     declines: Callable[[Instance, Options], str | None]
     """The reason why it does not fit an instance or the options, if there is one."""
     implies: Callable[[Options], Options] = lambda options: options

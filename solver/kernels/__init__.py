@@ -1,7 +1,8 @@
-"""Compiled inner loops. Private. Importing the package does not load Numba; `load_kernels` does.
+"""What the algorithms' compiled inner loops, or kernels, share. Private.
 
-The modules here are shared. Each subpackage is one algorithm's family of kernels, which is compiled and
-cached apart from the others, and has a `rehearsal` that calls all of them that Python can call.
+An algorithm keeps its own kernels in `solver/algorithms/FAMILY/kernels`. Each such family is compiled and
+cached apart from the others, and its module `warmup` calls every kernel that Python can call.
+Importing this package does not load Numba; `load_kernels` does.
 """
 
 import functools
@@ -24,11 +25,11 @@ def kernels_are_compiled(family: str = "anneal") -> bool:
 @functools.cache
 def load_kernels(family: str = "anneal") -> None:
     """Load a family's kernels into this process, compiling them first unless some process already has."""
-    rehearse = import_module(f"{__name__}.{family}.rehearsal").rehearse
+    warm_up = import_module(f"solver.algorithms.{family}.kernels.warmup").warm_up
     folder = cache_directory(family)
     remove_old_caches()
     if kernels_are_compiled(family):
-        rehearse()
+        warm_up()
         return
     with ExitStack() as held:
         with suppress(OSError):  # With a full or read-only disk, each process compiles for itself.
@@ -36,6 +37,6 @@ def load_kernels(family: str = "anneal") -> None:
             for damaged in (file for file in cached_files(folder) if not is_intact(file)):
                 (folder / COMPILED).unlink(missing_ok=True)
                 damaged.unlink()
-        rehearse()
+        warm_up()
         with suppress(OSError):
             (folder / COMPILED).touch()

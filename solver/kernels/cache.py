@@ -7,6 +7,7 @@ damaged machine code loads without complaint, and then crashes or computes somet
 import atexit
 import hashlib
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -22,33 +23,41 @@ if sys.platform != "win32":
     import fcntl
 
 SOURCES = Path(__file__).parent
+ALGORITHMS = SOURCES.parent / "algorithms"
 # One checkout may serve several virtual environments, each with its own Python and Numba.
 INSTALLATION = os.fsencode(f"{SOURCES}\n{sys.prefix}\n")
 
-# The files of a family's folder, beside Numba's subfolder.
+# What a family's folder holds.
+MACHINE_CODE = "machine-code"  # A subfolder with Numba's index and data files.
 COMPILED = "compiled"
 LOCK = "lock"  # Held while compiling.
 USED_BY = "used-by"  # Names the installation that last used the folder. Its processes keep the file open.
 
 _CHECKSUM_BYTES = 4
+_MODEL_IMPORT = re.compile(rb"^from solver\.model\.(\w+) import", re.MULTILINE)
 
 
 def cache_root() -> Path:
     return Path(os.environ.get("NUMBA_CACHE_DIR") or data_directory() / "kernels")
 
 
+def families() -> list[str]:
+    return sorted(warmup.parents[1].name for warmup in ALGORITHMS.glob("*/kernels/warmup.py"))
+
+
 def folder_name(family: str) -> str:
-    """A name for exactly these sources: Numba's own check misses an edit to a callee in another file."""
+    """A name for exactly these sources: Numba's own check misses an edit to a callee in another file.
+
+    Numba compiles constants into the machine code, so the modules of `solver.model` that kernels import
+    count as sources too. Dates and paths do not count, so an edit that is undone costs no compilation.
+    """
+    sources = {*SOURCES.glob("*.py"), *(ALGORITHMS / family / "kernels").rglob("*.py")}
+    imported = {name.decode() for source in sources for name in _MODEL_IMPORT.findall(source.read_bytes())}
+    sources |= {SOURCES.parent / "model" / f"{name}.py" for name in imported}
     digest = hashlib.sha256(f"{sys.version} {version('numba')}".encode())
-    for source in sorted([*SOURCES.glob("*.py"), *(SOURCES / family).glob("*.py")]):
-        # Numba also starts afresh when a file's path or date changes, so the folder does too.
-        digest.update(os.fsencode(f"{source} {source.stat().st_mtime_ns}") + source.read_bytes())
+    for source in sorted(sources):
+        digest.update(os.fsencode(source.relative_to(SOURCES.parent)) + source.read_bytes())
     return f"{family}-{digest.hexdigest()[:16]}"
-
-
-def subfolder_name(family: str) -> str:
-    """The name that Numba gives to the folder of its index and data files."""
-    return f"{family}_{hashlib.sha1(os.fsencode(SOURCES / family), usedforsecurity=False).hexdigest()}"
 
 
 @cache
@@ -62,13 +71,14 @@ def cache_directory(family: str) -> Path:
             folder = Path(tempfile.mkdtemp(prefix="routefront-"))
             atexit.register(shutil.rmtree, folder, ignore_errors=True)
     with suppress(OSError):
+        (folder / MACHINE_CODE).mkdir(exist_ok=True)
         _mark_as_used(folder)
     return folder
 
 
 def cached_files(folder: Path) -> list[Path]:
     """Numba's index and data files."""
-    return sorted(folder.glob("*/*.nb[ic]"))
+    return sorted(folder.glob(f"{MACHINE_CODE}/*.nb[ic]"))
 
 
 def checksum(contents: bytes) -> bytes:

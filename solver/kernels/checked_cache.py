@@ -12,16 +12,16 @@ from typing import Any
 import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile, NullCache
 
-from solver.kernels.cache import cache_directory, checksum, is_intact, subfolder_name
+from solver.kernels.cache import MACHINE_CODE, cache_directory, checksum, is_intact
 
 
 def cache_for(function: Callable[..., Any]) -> Any:
     """The cache that `cache=True` would make, but in the family's folder and with checked files."""
-    family = function.__module__.split(".")[-2]
+    family = function.__module__.removeprefix("solver.algorithms.").partition(".")[0]
     folder = cache_directory(family)
     theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
-        return _CheckedCache(function, folder / subfolder_name(family))
+        return _CheckedCache(function, folder / MACHINE_CODE)
     except RuntimeError:  # Numba has found nowhere to write.
         return NullCache()
     finally:
@@ -32,8 +32,8 @@ class _CheckedCache(FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Callable[..., Any], folder: Path) -> None:
         super().__init__(function)
         # If our folder is read-only Numba chooses another, where it would miss an edit to a callee.
-        stamp = self._impl.locator.get_source_stamp()
-        self._cache_file = _CheckedFiles(str(folder), self._impl.filename_base, stamp)
+        # The folder's name stands for the sources, so the date of the function's file need not match.
+        self._cache_file = _CheckedFiles(str(folder), self._impl.filename_base, source_stamp=None)
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(OSError):

@@ -5,6 +5,7 @@ cache is removed only if it holds nothing but our files, no process is using it,
 has replaced it or nobody has used it for a long time.
 """
 
+import hashlib
 import os
 import re
 import shutil
@@ -24,7 +25,7 @@ UNUSED_DAYS = 30
 
 
 def remove_old_caches() -> None:
-    for family in (rehearsal.parent.name for rehearsal in cache.SOURCES.glob("*/rehearsal.py")):
+    for family in cache.families():
         for folder in list(cache.cache_root().glob(f"{family}-{'[0-9a-f]' * 16}")):
             with suppress(OSError):  # It is in use, or another process has just removed it.
                 if folder.name != cache.folder_name(family) and _is_old(folder, family):
@@ -36,7 +37,9 @@ def _is_old(folder: Path, family: str) -> bool:
         return False
     paths = list(folder.rglob("*"))
     markers = "|".join([cache.COMPILED, cache.LOCK, cache.USED_BY])
-    ours = re.compile(rf"{markers}|{family}_[0-9a-f]{{40}}(/[^/]+\.nb[ic](\.tmp\.\w+)?)?")
+    # Numba makes a subfolder of its own, which is empty now and held the machine code in version 0.1.
+    subfolders = rf"{cache.MACHINE_CODE}|[a-z_]+_[0-9a-f]{{40}}"
+    ours = re.compile(rf"{markers}|({subfolders})(/[^/]+\.nb[ic](\.tmp\.\w+)?)?")
     if any(path.is_symlink() or not ours.fullmatch(path.relative_to(folder).as_posix()) for path in paths):
         return False
     if _is_of_this_installation(folder, family):
@@ -49,7 +52,12 @@ def _is_old(folder: Path, family: str) -> bool:
 def _is_of_this_installation(folder: Path, family: str) -> bool:
     if (folder / cache.USED_BY).exists():
         return (folder / cache.USED_BY).read_bytes() == cache.INSTALLATION
-    return (folder / cache.subfolder_name(family)).exists()  # Made by version 0.1, from the same path.
+    return (folder / subfolder_in_first_release(family)).exists()
+
+
+def subfolder_in_first_release(family: str) -> str:
+    """The subfolder in which version 0.1, installed in this same place, kept its machine code."""
+    return f"{family}_{hashlib.sha1(os.fsencode(cache.SOURCES / family), usedforsecurity=False).hexdigest()}"
 
 
 def _remove_unless_in_use(folder: Path) -> None:

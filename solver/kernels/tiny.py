@@ -1,4 +1,4 @@
-"""The problem on which kernels are rehearsed. Any problem has the same types, so any would do."""
+"""The problem on which kernels are warmed up. Any problem has the same types, so any would do."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ def tiny_problem() -> Problem:
     """Two stops, and one depot with vehicles enough."""
     return pack(
         Instance(
-            name="rehearsal",
+            name="warmup",
             format="none",
             ids=("0", "1", "2"),
             depots=1,

@@ -11,16 +11,16 @@ import pytest
 from filelock import FileLock
 
 from solver.kernels import cache, load_kernels
-from solver.kernels.old_caches import UNUSED_DAYS, remove_old_caches
+from solver.kernels.old_caches import UNUSED_DAYS, remove_old_caches, subfolder_in_first_release
 
 FAMILY = "two_phase"  # It compiles fastest.
 # Says whether it expected to be quick, and which kernels it had to compile.
 LOAD = f"""
 from solver.kernels import kernels_are_compiled, load_kernels
-from solver.kernels.{FAMILY} import rehearsal
+from solver.algorithms.{FAMILY}.kernels import warmup
 print(kernels_are_compiled("{FAMILY}"))
 load_kernels("{FAMILY}")
-print(*sorted(name for name, it in vars(rehearsal).items() if hasattr(it, "stats") and it.stats.cache_misses))
+print(*sorted(name for name, it in vars(warmup).items() if hasattr(it, "stats") and it.stats.cache_misses))
 """
 DAMAGE = {
     "emptied": lambda contents: b"",
@@ -83,6 +83,31 @@ def test_a_damaged_kernel_is_compiled_even_if_it_cannot_be_saved(root):
     ]
 
 
+@pytest.mark.parametrize(
+    ("edited", "compiles_again"),
+    [
+        (f"algorithms/{FAMILY}/kernels/routes.py", True),
+        ("kernels/rng.py", True),
+        ("model/distances.py", True),  # The radius of the Earth is compiled in.
+        ("algorithms/moead/kernels/plans.py", False),
+        (f"algorithms/{FAMILY}/search.py", False),
+    ],
+)
+def test_a_copy_of_the_sources_shares_the_cache_until_its_kernels_differ(
+    root, tmp_path_factory, edited, compiles_again
+):
+    copy = shutil.copytree(cache.SOURCES.parent, tmp_path_factory.mktemp("copy") / "solver")
+    with (copy / edited).open("a") as source:
+        source.write("# An edit.\n")
+    use_copy = f"import sys; sys.path.insert(0, {str(copy.parent)!r})"
+
+    if compiles_again:
+        ask = f"{use_copy}; import solver.kernels as kernels; print(kernels.kernels_are_compiled('{FAMILY}'))"
+        assert subprocess.check_output([sys.executable, "-c", ask], text=True).split() == ["False"]
+    else:
+        assert load(use_copy) == ["True"]
+
+
 def old_cache(root, used_by=cache.INSTALLATION, days=0, subfolder=None):
     """A copy of the present cache, as another version would have left it."""
     folder = shutil.copytree(root / cache.folder_name(FAMILY), root / f"{FAMILY}-{'0' * 16}")
@@ -90,12 +115,13 @@ def old_cache(root, used_by=cache.INSTALLATION, days=0, subfolder=None):
     if used_by:
         (folder / cache.USED_BY).write_bytes(used_by)
     if subfolder:
-        (folder / cache.subfolder_name(FAMILY)).rename(folder / subfolder)
+        (folder / cache.MACHINE_CODE).rename(folder / subfolder)
     for path in folder.rglob("*"):
         os.utime(path, (time.time() - days * 24 * 3600,) * 2)
     return folder
 
 
+HERE = subfolder_in_first_release(FAMILY)
 ELSEWHERE = f"{FAMILY}_{'1' * 40}"
 
 
@@ -103,7 +129,7 @@ ELSEWHERE = f"{FAMILY}_{'1' * 40}"
     ("left", "stays"),
     [
         pytest.param({}, False, id="before an upgrade"),
-        pytest.param({"used_by": None}, False, id="before an upgrade from 0.1"),
+        pytest.param({"used_by": None, "subfolder": HERE}, False, id="before an upgrade from 0.1"),
         pytest.param({"used_by": b"another", "days": UNUSED_DAYS - 1}, True, id="another installation"),
         pytest.param({"used_by": b"another", "days": UNUSED_DAYS + 1}, False, id="abandoned"),
         pytest.param({"used_by": None, "subfolder": ELSEWHERE}, True, id="another installation of 0.1"),

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from solver import Options, solve
+from solver.algorithms.cluster_first.kernels.genetic import cross
 from solver.algorithms.cluster_first.parameters import ClusterFirstParameters
 from solver.algorithms.cluster_first.tour_searches import TOUR_SEARCHES
 from solver.checks import check, plan_of
 from solver.examples.generators import random_cities
-from solver.kernels.cluster_first.genetic import cross
 from solver.kernels.coding import decode
 from solver.kernels.packing import pack
 from solver.kernels.rng import seeded

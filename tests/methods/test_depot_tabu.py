@@ -11,13 +11,13 @@ from solver.algorithms.base import Task
 from solver.algorithms.budget import Budget
 from solver.algorithms.depot_tabu import search
 from solver.algorithms.depot_tabu.depots import Depots
+from solver.algorithms.depot_tabu.kernels.steps import advance, new_tabu, start
+from solver.algorithms.depot_tabu.kernels.territories import new_territories
 from solver.algorithms.depot_tabu.parameters import DepotTabuParameters
 from solver.checks import check, plan_of
 from solver.checks.surplus import within_fleet
 from solver.errors import InputError
 from solver.kernels.coding import decode
-from solver.kernels.depot_tabu.steps import advance, new_tabu, start
-from solver.kernels.depot_tabu.territories import new_territories
 from solver.kernels.records import column
 from solver.model import VehicleType
 from tests.engine.instances import mixed, plain

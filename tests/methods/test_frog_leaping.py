@@ -12,11 +12,11 @@ from solver.algorithms.base import Task, Trip
 from solver.algorithms.budget import Budget
 from solver.algorithms.frog_leaping import FROG_LEAPING, phases
 from solver.algorithms.frog_leaping.clusters import clusters_of
+from solver.algorithms.frog_leaping.kernels.area import whole_area
 from solver.algorithms.frog_leaping.parameters import FrogLeapingParameters, Sizes
 from solver.algorithms.frog_leaping.pond import Pond
 from solver.checks import plan_of
 from solver.kernels.coding import encode
-from solver.kernels.frog_leaping.area import whole_area
 from solver.kernels.packing import pack
 from solver.kernels.rng import seeded
 from solver.model import VehicleType

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 import solver
+from solver.algorithms.frog_leaping.kernels.area import whole_area
+from solver.algorithms.frog_leaping.kernels.extremal import new_walk, readjust
+from solver.algorithms.frog_leaping.kernels.leaps import adopt, evolve, new_frogs, settle, spawn
 from solver.algorithms.frog_leaping.pond import Pond
 from solver.checks import plan_of
 from solver.kernels.coding import decode, encode
-from solver.kernels.frog_leaping.area import whole_area
-from solver.kernels.frog_leaping.extremal import new_walk, readjust
-from solver.kernels.frog_leaping.leaps import adopt, evolve, new_frogs, settle, spawn
 from solver.kernels.packing import pack
 from solver.kernels.rng import seeded
 from tests.engine.instances import plain, scattered

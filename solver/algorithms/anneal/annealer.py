@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from solver.algorithms.anneal.kernels import plans, steps
+from solver.algorithms.anneal.kernels.archive import new_archive
+from solver.algorithms.anneal.kernels.state import OUT, new_state
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty
-from solver.kernels.anneal import plans, steps
-from solver.kernels.anneal.archive import new_archive
-from solver.kernels.anneal.state import OUT, new_state
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.kernels.rng import Rng

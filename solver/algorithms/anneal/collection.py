@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
+from solver.algorithms.anneal.kernels.archive import Archive, merge, new_archive, offer_current, plan_at
+from solver.algorithms.anneal.kernels.straightening import straighten
 from solver.algorithms.base import Trip
-from solver.kernels.anneal.archive import Archive, merge, new_archive, offer_current, plan_at
-from solver.kernels.anneal.straightening import straighten
 from solver.kernels.coding import decode, split
 from solver.kernels.problem import Problem
 from solver.kernels.records import column

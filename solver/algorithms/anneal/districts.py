@@ -9,11 +9,11 @@ import numpy as np
 from solver.algorithms.anneal.annealer import NONE_SAVED, Annealer
 from solver.algorithms.anneal.contraction import Contraction
 from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.kernels import plans
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.anneal.schedule import cycle
 from solver.algorithms.anneal.shortening import shorten
 from solver.algorithms.base import Report
-from solver.kernels.anneal import plans
 from solver.kernels.records import column
 
 LEAST_ROUTES = 8  # For each district.

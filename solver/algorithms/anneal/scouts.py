@@ -10,10 +10,10 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.band import aim
 from solver.algorithms.anneal.collection import Collection
 from solver.algorithms.anneal.crew import ROUND, Crew
+from solver.algorithms.anneal.kernels.archive import new_archive, offer_current, plan_at
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.anneal.schedule import cycle
 from solver.checks.floor import longest_floor
-from solver.kernels.anneal.archive import new_archive, offer_current, plan_at
 from solver.kernels.problem import LONGEST
 from solver.model.balance import Balance
 from solver.model.front import TOLERANCE

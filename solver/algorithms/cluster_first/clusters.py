@@ -3,11 +3,11 @@
 import numpy as np
 
 from solver.algorithms.base import Report, Task, Trip
+from solver.algorithms.cluster_first.kernels.tour import draw_order
+from solver.algorithms.cluster_first.kernels.transfers import Tours, Transfer, choose_transfer
 from solver.algorithms.cluster_first.kmeans import kmeans
 from solver.algorithms.cluster_first.parameters import ClusterFirstParameters
 from solver.algorithms.cluster_first.tour_searches import TOUR_SEARCHES, TourSearch
-from solver.kernels.cluster_first.tour import draw_order
-from solver.kernels.cluster_first.transfers import Tours, Transfer, choose_transfer
 from solver.kernels.coding import encode, split
 from solver.kernels.packing import pack
 from solver.kernels.records import column, record

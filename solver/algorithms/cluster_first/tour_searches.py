@@ -4,11 +4,11 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
+from solver.algorithms.cluster_first.kernels.annealing import anneal_tour
+from solver.algorithms.cluster_first.kernels.genetic import admit, evolve, new_population
+from solver.algorithms.cluster_first.kernels.tabu import new_memory, tabu_search
+from solver.algorithms.cluster_first.kernels.tour import draw_order, new_tour
 from solver.algorithms.cluster_first.parameters import ClusterFirstParameters
-from solver.kernels.cluster_first.annealing import anneal_tour
-from solver.kernels.cluster_first.genetic import admit, evolve, new_population
-from solver.kernels.cluster_first.tabu import new_memory, tabu_search
-from solver.kernels.cluster_first.tour import draw_order, new_tour
 from solver.kernels.problem import Problem
 from solver.kernels.rng import Rng
 

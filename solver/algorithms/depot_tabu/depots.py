@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from solver.algorithms.base import Report, Trip
+from solver.algorithms.depot_tabu.kernels.chains import new_chains, survey
+from solver.algorithms.depot_tabu.kernels.territories import NONE
 from solver.algorithms.depot_tabu.parameters import SavingsParameters
 from solver.kernels.coding import decode, encode, split
-from solver.kernels.depot_tabu.chains import new_chains, survey
-from solver.kernels.depot_tabu.territories import NONE
 from solver.kernels.packing import pack
 from solver.kernels.records import column
 from solver.model import Instance

@@ -11,9 +11,9 @@ import numpy as np
 
 from solver.algorithms.base import Report, Task
 from solver.algorithms.depot_tabu.depots import Depots
+from solver.algorithms.depot_tabu.kernels.chains import separate, write_routes
+from solver.algorithms.depot_tabu.kernels.joins import Joins, list_joins, make_joins, new_joins, ranked
 from solver.algorithms.depot_tabu.parameters import SavingsParameters
-from solver.kernels.depot_tabu.chains import separate, write_routes
-from solver.kernels.depot_tabu.joins import Joins, list_joins, make_joins, new_joins, ranked
 from solver.kernels.records import column
 
 BAND = 100_000  # The most joins that are ranked and made together.

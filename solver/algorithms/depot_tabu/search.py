@@ -5,10 +5,10 @@ from typing import get_args
 
 from solver.algorithms.base import Report, Task
 from solver.algorithms.depot_tabu.depots import Depots
+from solver.algorithms.depot_tabu.kernels.reduction import new_neighbourhood
+from solver.algorithms.depot_tabu.kernels.steps import Tabu, advance, new_tabu, start
+from solver.algorithms.depot_tabu.kernels.territories import new_territories
 from solver.algorithms.depot_tabu.parameters import DepotTabuParameters, Reduction
-from solver.kernels.depot_tabu.reduction import new_neighbourhood
-from solver.kernels.depot_tabu.steps import Tabu, advance, new_tabu, start
-from solver.kernels.depot_tabu.territories import new_territories
 from solver.kernels.rng import seeded
 
 WORK = 1_000_000  # About how many joins are tried between two looks at the budget.

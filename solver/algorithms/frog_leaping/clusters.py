@@ -4,9 +4,9 @@ from collections import defaultdict
 
 import numpy as np
 
+from solver.algorithms.frog_leaping.kernels.area import area_of
 from solver.algorithms.frog_leaping.pond import Pond
 from solver.kernels.coding import split
-from solver.kernels.frog_leaping.area import area_of
 from solver.kernels.problem import Problem
 
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.algorithms.base import Trip
+from solver.algorithms.frog_leaping.kernels.area import Area
+from solver.algorithms.frog_leaping.kernels.leaps import new_frogs, settle, spawn
 from solver.algorithms.frog_leaping.pond import HEAVIEST, Pond
 from solver.kernels.coding import encode
-from solver.kernels.frog_leaping.area import Area
-from solver.kernels.frog_leaping.leaps import new_frogs, settle, spawn
 from solver.kernels.problem import Problem
 from solver.kernels.rng import Rng
 

@@ -6,10 +6,10 @@ from itertools import zip_longest
 import numpy as np
 
 from solver.algorithms.frog_leaping.clusters import clusters_of
+from solver.algorithms.frog_leaping.kernels.extremal import new_walk, readjust
+from solver.algorithms.frog_leaping.kernels.leaps import adopt, evolve, new_frogs, spawn
 from solver.algorithms.frog_leaping.parameters import FrogLeapingParameters, Sizes
 from solver.algorithms.frog_leaping.pond import Pond
-from solver.kernels.frog_leaping.extremal import new_walk, readjust
-from solver.kernels.frog_leaping.leaps import adopt, evolve, new_frogs, spawn
 from solver.kernels.problem import Problem
 
 MOVES_AN_ITERATION = 10

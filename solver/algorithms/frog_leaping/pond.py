@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from solver.kernels.frog_leaping.area import Area
-from solver.kernels.frog_leaping.plans import load, write
-from solver.kernels.frog_leaping.state import Score, new_state
+from solver.algorithms.frog_leaping.kernels.area import Area
+from solver.algorithms.frog_leaping.kernels.plans import load, write
+from solver.algorithms.frog_leaping.kernels.state import Score, new_state
 from solver.kernels.records import Table, column
 from solver.kernels.rng import Rng
 

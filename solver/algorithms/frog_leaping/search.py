@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from solver.algorithms.base import Report, Task
+from solver.algorithms.frog_leaping.kernels.area import whole_area
 from solver.algorithms.frog_leaping.opening import opening
 from solver.algorithms.frog_leaping.parameters import FrogLeapingParameters
 from solver.algorithms.frog_leaping.phases import multi_phase, single_phase
 from solver.algorithms.frog_leaping.pond import Pond
 from solver.algorithms.frog_leaping.reports import Reporter
-from solver.kernels.frog_leaping.area import whole_area
 from solver.kernels.packing import pack
 from solver.kernels.problem import Problem
 from solver.kernels.rng import seeded

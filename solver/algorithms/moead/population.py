@@ -8,12 +8,12 @@ import numpy as np
 from solver.algorithms.base import Task, Trip
 from solver.algorithms.moead.clusters import Cluster
 from solver.algorithms.moead.compass import Compass
+from solver.algorithms.moead.kernels.evolution import breed
+from solver.algorithms.moead.kernels.fixing import fix_lowest_bond
+from solver.algorithms.moead.kernels.members import found, write
+from solver.algorithms.moead.kernels.state import new_scope, new_stock
 from solver.algorithms.moead.parameters import MoeadParameters
 from solver.kernels.coding import decode, encode
-from solver.kernels.moead.evolution import breed
-from solver.kernels.moead.fixing import fix_lowest_bond
-from solver.kernels.moead.members import found, write
-from solver.kernels.moead.state import new_scope, new_stock
 from solver.kernels.packing import pack
 from solver.kernels.records import column
 from solver.kernels.rng import seeded

@@ -6,12 +6,12 @@ from typing import get_args
 import numpy as np
 
 from solver.algorithms.base import Report, Task, Trip
+from solver.algorithms.two_phase.kernels import greedy, reduction
+from solver.algorithms.two_phase.kernels.routes import empty_routes, write_route
 from solver.algorithms.two_phase.parameters import Criterion, TwoPhaseParameters
 from solver.kernels.coding import encode, split
 from solver.kernels.packing import pack
 from solver.kernels.records import column, record, table
-from solver.kernels.two_phase import greedy, reduction
-from solver.kernels.two_phase.routes import empty_routes, write_route
 from solver.model import Floats, Instance
 from solver.model.sketch import Paths, Sketch
 

@@ -1,0 +1,140 @@
+"""The plans met so far that no other beats in both cost and balance, from cheapest to fairest."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.anneal.kernels.balance import measure
+from solver.algorithms.anneal.kernels.state import State
+from solver.kernels.jit import entry, inlined, kernel
+from solver.kernels.problem import LONGEST, VARIANCE, Problem
+from solver.kernels.records import Table, record, table
+from solver.model.front import TOLERANCE
+
+NO_SLOT = -1
+
+
+class Point:
+    cost: float
+    balance: float
+    noise: float  # A balance that differs by less is the same.
+    slot: int  # Its row of `Archive.plans`. Points beyond those held have the free rows.
+    length: int
+
+
+class Extent:
+    held: int
+    most: int
+
+
+class Archive(NamedTuple):
+    extent: Extent
+    points: Table[Point]  # One more than the most, to insert before thinning; and the last is spare.
+    plans: np.ndarray
+
+
+def new_archive(stops: int, most: int) -> Archive:
+    points = table(Point, most + 2, slot=np.arange(most + 2))
+    return Archive(record(Extent, most=most), points, np.zeros((most + 1, 2 * stops), np.uint32))
+
+
+def plan_at(archive: Archive, rank: int) -> np.ndarray:
+    point = archive.points[rank]
+    return np.array(archive.plans[point.slot, : point.length])
+
+
+@entry
+def offer_current(problem: Problem, state: State, archive: Archive) -> None:
+    offer(problem, state, archive)
+
+
+@entry
+def merge(archive: Archive, other: Archive) -> None:
+    for at in range(other.extent.held):
+        point = other.points[at]
+        slot = _admit(archive, point.cost, point.balance, point.noise, point.length)
+        if slot != NO_SLOT:
+            for position in range(point.length):
+                archive.plans[slot, position] = other.plans[point.slot, position]
+
+
+@kernel
+def offer(problem: Problem, state: State, archive: Archive) -> None:
+    """Measure the current plan, and keep it if it keeps every rule and belongs on the front."""
+    measure(problem, state)
+    tally, traits = state.tally, problem.traits
+    # A lone route has nothing to differ from, and would pass as perfectly even.
+    lone = traits.measure != LONGEST and max(traits.fleet, tally.used) == 1
+    if tally.overloaded or tally.out or lone:
+        return
+    noise = TOLERANCE * tally.heaviest
+    if traits.measure == VARIANCE:
+        noise *= math.sqrt(tally.balance) + noise
+    slot = _admit(archive, tally.cost, tally.balance, noise, traits.stops + tally.used)
+    if slot == NO_SLOT:
+        return
+    length = 0
+    for index in range(tally.slots):
+        route = state.routes[index]
+        visit = state.visits[route.start]
+        while route.size and visit.id != route.start + 1:
+            archive.plans[slot, length] = visit.place
+            length += 1
+            visit = state.visits[visit.next]
+
+
+@kernel
+def _admit(archive: Archive, cost: float, balance: float, noise: float, length: int) -> int:
+    """Make a place for a point, and return the row that its plan goes in."""
+    extent, points = archive.extent, archive.points
+    at, beyond = 0, extent.held
+    while at < beyond:
+        middle = (at + beyond) // 2
+        if points[middle].cost <= cost * (1 + TOLERANCE):
+            at = middle + 1
+        else:
+            beyond = middle
+    if at > 0 and points[at - 1].balance <= balance + noise:
+        return NO_SLOT
+    while at > 0 and points[at - 1].cost >= cost * (1 - TOLERANCE):
+        at -= 1
+    while at < extent.held and points[at].balance >= balance - noise:
+        _drop(archive, at)
+    new = points[extent.held]
+    new.cost, new.balance, new.noise, new.length = cost, balance, noise, length
+    slot = new.slot
+    _move(points, extent.held, at)
+    extent.held += 1
+    if extent.held > extent.most:
+        least = _least_useful(archive)
+        _drop(archive, least)
+        if least == at:
+            return NO_SLOT
+    return slot
+
+
+@inlined
+def _least_useful(archive: Archive) -> int:
+    """The inner point that alone dominates the least area."""
+    points, least, smallest = archive.points, 1, math.inf
+    for at in range(1, archive.extent.held - 1):
+        area = (points[at + 1].cost - points[at].cost) * (points[at - 1].balance - points[at].balance)
+        if area < smallest:
+            least, smallest = at, area
+    return least
+
+
+@inlined
+def _drop(archive: Archive, at: int) -> None:
+    archive.extent.held -= 1
+    _move(archive.points, at, archive.extent.held)
+
+
+@kernel
+def _move(points: Table[Point], origin: int, destination: int) -> None:
+    spare, step = len(points) - 1, 1 if origin < destination else -1
+    points[spare] = points[origin]
+    for at in range(origin, destination, step):
+        points[at] = points[at + step]
+    points[destination] = points[spare]

@@ -1,0 +1,71 @@
+"""The balance of the current plan, and the defence against buying it with detours."""
+
+import math
+
+import numpy as np
+
+from solver.algorithms.anneal.kernels.links import insert, remove, settle
+from solver.algorithms.anneal.kernels.pricing import workload_of
+from solver.algorithms.anneal.kernels.state import Route, State
+from solver.algorithms.anneal.kernels.straightening import straightened
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import LONGEST, RANGE, Problem
+
+
+@kernel
+def measure(problem: Problem, state: State) -> None:
+    """Set the tally's balance, with the lightest, mean and heaviest workloads."""
+    tally = state.tally
+    counted = max(problem.traits.fleet, tally.used, 1)
+    total, lightest, heaviest = 0.0, math.inf if counted == tally.used else 0.0, 0.0
+    for index in range(tally.slots):
+        if state.routes[index].size:
+            share = workload_of(problem, state.routes[index])
+            total, lightest, heaviest = total + share, min(lightest, share), max(heaviest, share)
+    tally.lightest, tally.average, tally.heaviest = lightest, total / counted, heaviest
+    if problem.traits.measure == LONGEST:
+        tally.balance = heaviest
+    elif problem.traits.measure == RANGE:
+        tally.balance = heaviest - lightest
+    else:
+        squares = (counted - tally.used) * tally.average**2
+        for index in range(tally.slots):
+            if state.routes[index].size:
+                squares += (workload_of(problem, state.routes[index]) - tally.average) ** 2
+        tally.balance = squares / counted
+
+
+@kernel
+def straighten_changed(problem: Problem, state: State) -> bool:
+    """Straighten the routes that the step has changed. False if one then breaks a limit."""
+    for entry in range(state.tally.journaled_routes):
+        route = state.routes[state.old_routes[entry].id]
+        order, known = state.spare[0, : route.size + 2], state.spare[2]
+        if (
+            route.size > 1
+            and _lay_out(state, route, order, known)
+            and straightened(problem, order, state.spare[1], known)
+        ):
+            for stop in order[1:-1]:
+                remove(problem, state, stop)
+                insert(problem, state, stop, state.visits[route.start + 1].previous)
+            if not settle(problem, state, route, route.start, route.start + 1):
+                return False
+    return True
+
+
+@inlined
+def _lay_out(state: State, route: Route, order: np.ndarray, known: np.ndarray) -> bool:
+    """List the route's places and its old legs. False if all are old, as after most accepted steps."""
+    visit = state.visits[route.start]
+    for position in range(len(order)):
+        order[position] = visit.place
+        visit = state.visits[visit.next]
+        known[order[position]] = visit.place
+    relinked = False
+    for entry in range(state.tally.journaled_visits):
+        old = state.old_visits[entry]
+        visit = state.visits[old.id]
+        if visit.route == route.id and (visit.next != old.next or old.route != route.id):
+            known[visit.place], relinked = visit.place, True
+    return relinked

@@ -1,0 +1,143 @@
+"""Moves that change few legs, but shift more stops than a string holds: tail swaps, reversals, splits."""
+
+from solver.algorithms.anneal.kernels.handover import hand_over
+from solver.algorithms.anneal.kernels.links import insert, open_route, remove, settle
+from solver.algorithms.anneal.kernels.pricing import overload_charge
+from solver.algorithms.anneal.kernels.state import OUT, State, Visit
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import Problem, distance, travel_time
+from solver.kernels.rng import uniform
+
+REACH = 20  # How many of a stop's companions it may be joined to.
+SPLIT_RATE = 0.05  # The share of tries that split a route, while workloads are priced.
+HANDOVER_RATE = 0.1  # The share that give a route to another type of vehicle, in a mixed fleet.
+LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
+
+
+@kernel
+def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
+    """Make the stop the neighbour of a companion, if that looks good. False if there is no move."""
+    if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
+        return _split(problem, state, state.visits[stop], limit)
+    if problem.traits.mixed and uniform(state.rng) < HANDOVER_RATE:
+        return hand_over(problem, state, state.routes[state.visits[stop].route], limit)
+    for partner in problem.companions[stop, :REACH]:
+        a, b = state.visits[stop], state.visits[partner]
+        if a.next == b.id or b.route == OUT:
+            continue
+        if a.route != b.route:
+            if _tails_look_good(problem, state, a, b, limit):
+                return _swap_tails(problem, state, a, b, limit)
+        elif problem.traits.reversible and _reversal_looks_good(problem, state, a, b, limit):
+            return _reverse(problem, state, a, b)
+    return False
+
+
+@inlined
+def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
+    """Whether joining `a` to `b`, and what precedes `b` to what follows `a`, passes the quick tests."""
+    after_a, before_b = state.visits[a.next], state.visits[b.previous]
+    if problem.traits.windows and (a.ready > b.latest or before_b.ready > after_a.latest):
+        return False
+    kind = problem.kinds[state.routes[a.route].kind]
+    joined, rejoined = distance(problem, a.place, b.place), distance(problem, before_b.place, after_a.place)
+    relief = (
+        state.routes[a.route].unfairness + state.routes[b.route].unfairness + 2 * state.controls.idle_charge
+    )
+    if kind.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
+        return False
+    return not problem.traits.windows or (
+        a.ready + travel_time(problem, kind, a.place, b.place, joined) <= b.latest
+        and before_b.ready + travel_time(problem, kind, before_b.place, after_a.place, rejoined)
+        <= after_a.latest
+    )
+
+
+@kernel
+def _swap_tails(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
+    """Give `a`'s route the stops from `b` on, and `b`'s route those after `a`. Each keeps its depot."""
+    ours, theirs = state.routes[a.route], state.routes[b.route]
+    before_b = state.visits[b.previous]
+    gained = -_list_tail(problem, state, a.next)
+    given = state.tally.pending
+    gained += _list_tail(problem, state, b.id)
+    # Most swaps overload a vehicle, which shows before anything is moved.
+    charge = overload_charge(state.controls, ours.room - gained)
+    charge += overload_charge(state.controls, theirs.room + gained)
+    saving = a.leg + before_b.leg + ours.price - ours.cost + theirs.price - theirs.cost
+    saving += 2 * state.controls.idle_charge
+    if state.tally.pending > LONGEST_MOVE or charge > limit + saving:
+        return False
+    for position in range(state.tally.pending):
+        stop = state.pending[position]
+        remove(problem, state, stop)
+    for position in range(state.tally.pending):
+        route = theirs if position < given else ours
+        insert(problem, state, state.pending[position], state.visits[route.start + 1].previous)
+    return settle(problem, state, ours, a.id, ours.start + 1) and settle(
+        problem, state, theirs, before_b.id, theirs.start + 1
+    )
+
+
+@kernel
+def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
+    """Give the stops after `a` to an idle vehicle of the same type."""
+    ours, controls = state.routes[a.route], state.controls
+    kind = problem.kinds[ours.kind]
+    if state.used[ours.kind] == kind.count or state.tally.used >= controls.route_limit:
+        return False
+    home, out = (
+        distance(problem, a.place, kind.end),
+        distance(problem, kind.start, state.visits[a.next].place),
+    )
+    if kind.distance_cost * (home + out - a.leg) > limit + ours.price - ours.cost + 2 * controls.idle_charge:
+        return False
+    _list_tail(problem, state, a.next)
+    if not 0 < state.tally.pending <= LONGEST_MOVE:
+        return False
+    new = open_route(problem, state, ours.kind)
+    for position in range(state.tally.pending):
+        remove(problem, state, state.pending[position])
+        insert(problem, state, state.pending[position], state.visits[new.start + 1].previous)
+    return settle(problem, state, ours, a.id, ours.start + 1) and settle(
+        problem, state, new, new.start, new.start + 1
+    )
+
+
+@inlined
+def _list_tail(problem: Problem, state: State, first: int) -> float:
+    """Add the stops from `first` to its route's end to `state.pending`, and return their load."""
+    load, visit = 0.0, state.visits[first]
+    while visit.id < problem.traits.stops and state.tally.pending <= LONGEST_MOVE:
+        state.pending[state.tally.pending] = visit.id
+        state.tally.pending += 1
+        load += problem.places[visit.place].demand
+        visit = state.visits[visit.next]
+    return load
+
+
+@inlined
+def _reversal_looks_good(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
+    after_a, after_b = state.visits[a.next], state.visits[b.next]
+    if b.next == a.id or a.ready > b.ready or b.ready > problem.places[after_a.place].closes:
+        return False
+    detour = distance(problem, a.place, b.place) + distance(problem, after_a.place, after_b.place)
+    return problem.kinds[state.routes[a.route].kind].distance_cost * (detour - a.leg - b.leg) <= limit
+
+
+@kernel
+def _reverse(problem: Problem, state: State, a: Visit, b: Visit) -> bool:
+    """Reverse the stops after `a` up to `b`, if `b` does come soon after `a`."""
+    visit = a
+    for _ in range(LONGEST_MOVE):
+        visit = state.visits[visit.next]
+        if visit.id == b.id or visit.id >= problem.traits.stops:
+            break
+    if visit.id != b.id:
+        return False
+    last = b.next
+    while a.next != b.id:
+        stop = a.next
+        remove(problem, state, stop)
+        insert(problem, state, stop, b.id)
+    return settle(problem, state, state.routes[a.route], a.id, last)

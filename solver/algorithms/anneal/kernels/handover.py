@@ -1,0 +1,54 @@
+"""Hand a whole route to a vehicle of another type, which may have another depot, shift or speed."""
+
+from solver.algorithms.anneal.kernels.links import insert, make_blank, remove, settle
+from solver.algorithms.anneal.kernels.pricing import overload_charge, reprice
+from solver.algorithms.anneal.kernels.state import Route, State
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import Problem
+from solver.kernels.rng import below
+
+
+@kernel
+def hand_over(problem: Problem, state: State, route: Route, limit: float) -> bool:
+    """To an idle vehicle of a random type, or in exchange with a route of it. False if there is no move."""
+    kind = below(state.rng, len(problem.kinds))
+    if kind == route.kind:
+        return False
+    change = _estimate(problem, state, route, kind)
+    if state.used[kind] < problem.kinds[kind].count:
+        return change <= limit and _redrive(problem, state, route, kind)
+    other, ours = _some_route_of(state, kind), route.kind
+    if not other.size or change + _estimate(problem, state, other, ours) > limit:
+        return False
+    return _redrive(problem, state, route, kind) and _redrive(problem, state, other, ours)
+
+
+@inlined
+def _estimate(problem: Problem, state: State, route: Route, number: int) -> float:
+    """The change in price if the route's length stayed the same."""
+    kind = problem.kinds[number]
+    cost = kind.fixed_cost + kind.distance_cost * route.distance + state.controls.route_charge
+    return cost + overload_charge(state.controls, kind.capacity - route.load) - route.price
+
+
+@inlined
+def _some_route_of(state: State, kind: int) -> Route:
+    first = below(state.rng, state.tally.slots)
+    for offset in range(state.tally.slots):
+        route = state.routes[(first + offset) % state.tally.slots]
+        if route.size and route.kind == kind:
+            return route
+    return state.routes[0]
+
+
+@kernel
+def _redrive(problem: Problem, state: State, route: Route, kind: int) -> bool:
+    stops = route.size
+    for position in range(stops):
+        state.pending[position] = state.visits[route.start].next
+        remove(problem, state, state.pending[position])
+    reprice(problem, state, route)
+    make_blank(problem, state, route, kind)
+    for position in range(stops):
+        insert(problem, state, state.pending[position], state.visits[route.start + 1].previous)
+    return settle(problem, state, route, route.start, route.start + 1)

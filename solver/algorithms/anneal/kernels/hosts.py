@@ -1,0 +1,57 @@
+"""List the visits around which an insertion should look, leaving out routes that are too full.
+
+Whether a route has room is close to a coin toss, which a processor cannot predict. So these loops
+write down every candidate and count only those that pass, without a branch.
+"""
+
+import math
+
+from solver.algorithms.anneal.kernels.state import State
+from solver.kernels.jit import inlined
+from solver.kernels.problem import Problem
+
+POSITIVE = 2**32 - 1  # An index masked with this needs no test of its sign.
+
+
+@inlined
+def list_near(problem: Problem, state: State, stop: int, price: float, whole: int) -> None:
+    """This step's gaps, and the stop's companions. A route of up to `whole` stops is listed once."""
+    room, count = _room_needed(problem, state, stop, price), 0
+    stamp, companions = state.tally.insertions, problem.companions[stop]
+    for position in range(state.tally.gaps):
+        count = _consider(state, state.gaps[position], count, room, whole, stamp)
+    for position in range(len(companions)):
+        count = _consider(state, companions[position], count, room, whole, stamp)
+    state.tally.hosts = count
+
+
+@inlined
+def list_routes(problem: Problem, state: State, stop: int, price: float, first: int, routes: int) -> None:
+    """The starts of so many routes in a row, except those that this insertion has seen already."""
+    room, count, index = _room_needed(problem, state, stop, price), 0, first
+    stamp, slots, stops = state.tally.insertions, state.tally.slots, problem.traits.stops
+    for _ in range(min(routes, slots)):
+        count = _consider(state, state.routes[index].start, count, room, stops, stamp)
+        index = index + 1 if index + 1 < slots else 0
+    state.tally.hosts = count
+
+
+@inlined
+def _room_needed(problem: Problem, state: State, stop: int, price: float) -> float:
+    """With less room than this, overload alone would cost more than `price`."""
+    controls, demand = state.controls, problem.places[stop].demand
+    if problem.traits.mixed:
+        return -math.inf
+    if controls.overload_price == math.inf:
+        return demand if demand else -math.inf
+    affordable = price / controls.overload_price
+    return demand - affordable if affordable < demand and controls.floor <= 0 else -math.inf
+
+
+@inlined
+def _consider(state: State, visit: int, count: int, room: float, whole: int, stamp: int) -> int:
+    route = state.routes[state.visits[visit].route]
+    unseen = (route.scanned != stamp) | (route.size > whole)
+    route.scanned = stamp
+    state.hosts[count & POSITIVE] = visit
+    return count + int(unseen & (route.room >= room) & (route.size > 0))

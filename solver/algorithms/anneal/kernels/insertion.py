@@ -1,0 +1,190 @@
+"""Find the cheapest place for one stop."""
+
+import math
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from solver.algorithms.anneal.kernels.closed_legs import too_long
+from solver.algorithms.anneal.kernels.hosts import list_near, list_routes
+from solver.algorithms.anneal.kernels.links import insert, open_route, settle
+from solver.algorithms.anneal.kernels.pricing import rebate, unfairness, workload
+from solver.algorithms.anneal.kernels.state import Route, State, Visit
+from solver.algorithms.anneal.kernels.timing import added_time, duration_with, start_times
+from solver.algorithms.anneal.kernels.vehicles import Choice, change_to_sibling, holds, vehicle_for
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import MATRIX, Kind, Problem, distance, distance_into
+from solver.kernels.rng import below, uniform
+
+SHORT_ROUTE = 40
+POOR = 0.3  # A place that costs this share of the way from the depot.
+NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.
+
+
+class Offer(NamedTuple):
+    price: float
+    after: int  # The visit that the stop would follow, or NOWHERE.
+    kind: int  # The route's vehicle type then.
+
+
+@inlined
+def no_offer(limit: float) -> Offer:
+    """Only places cheaper than `limit` will beat this."""
+    return Offer(limit, NOWHERE, NOWHERE)
+
+
+@kernel
+def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
+    if state.tally.used < state.controls.route_limit:
+        for number in range(len(problem.kinds)):
+            kind, blank = problem.kinds[number], state.routes[1 + number]
+            fits = problem.places[stop].demand <= kind.capacity and holds(problem, kind, blank, stop)
+            if state.used[number] < kind.count and fits:
+                start = state.visits[blank.start]
+                there, back = distance_into(problem, stop, kind.start), distance(problem, stop, kind.end)
+                price = kind.fixed_cost + kind.distance_cost * (there + back) + state.controls.route_charge
+                if price - state.controls.idle_charge < best.price:
+                    for_time, for_balance = _surcharges(problem, state, blank, kind, stop, start, there, back)
+                    price += for_time + for_balance
+                    if price < best.price:
+                        best = Offer(price, blank.start, kind.id)
+    return best
+
+
+@kernel
+def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
+    """Try the routes that this step has changed and those of the stop's companions, then maybe some others.
+
+    A short route is tried from end to end; a long one only at its gaps and beside the companions.
+    """
+    state.tally.insertions += 1
+    whole = problem.traits.stops if state.controls.straight else SHORT_ROUTE
+    list_near(problem, state, stop, best.price, whole)
+    far_routes = state.controls.far_routes
+    while True:
+        # Constant flags give the commonest cases a loop of their own, with fewer tests in it.
+        if problem.traits.metric != MATRIX:
+            best = _around_hosts(problem, state, stop, whole, best, False, problem.traits.windows)
+        elif problem.traits.windows:
+            best = _around_hosts(problem, state, stop, whole, best, True, True)
+        else:
+            best = _around_hosts(problem, state, stop, whole, best, True, False)
+        if not (far_routes and _is_poor(problem, stop, best)):
+            return best
+        list_routes(problem, state, stop, 0.0, below(state.rng, state.tally.slots), far_routes)
+        far_routes = 0
+
+
+@kernel
+def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
+    """Try every place in every route."""
+    state.tally.insertions += 1
+    list_routes(problem, state, stop, best.price, 0, state.tally.slots)
+    return _around_hosts(problem, state, stop, problem.traits.stops, best, False, problem.traits.windows)
+
+
+@kernel
+def take(problem: Problem, state: State, stop: int, offer: Offer) -> bool:
+    """Put the stop where it was offered. False if the route then breaks a limit."""
+    route, after = state.routes[state.visits[offer.after].route], offer.after
+    if route.id <= len(problem.kinds):
+        route = open_route(problem, state, route.kind)
+        after = route.start
+    insert(problem, state, stop, after)
+    if offer.kind != route.kind:
+        change_to_sibling(problem, state, route, offer.kind)
+    return settle(problem, state, route, state.visits[stop].previous, state.visits[stop].next)
+
+
+@inlined
+def _is_poor(problem: Problem, stop: int, offer: Offer) -> bool:
+    """Whether a route that only passes by, on its way from or to the depot, might do better."""
+    if offer.after == NOWHERE:
+        return True
+    return offer.price > POOR * problem.kinds[offer.kind].distance_cost * problem.places[stop].remoteness
+
+
+@inlined
+def _around_hosts(
+    problem: Problem, state: State, stop: int, whole: int, best: Offer, tabled: bool, timed: bool
+) -> Offer:
+    """Try all places in a host's route if it has up to `whole` stops, and else those beside the host."""
+    for position in range(state.tally.hosts):
+        host = state.visits[state.hosts[position]]
+        route = state.routes[host.route]
+        vehicle = vehicle_for(problem, state, route, stop)
+        if vehicle.charge - rebate(state.controls, route) >= best.price:
+            continue
+        if route.size <= whole:
+            first, places = route.start, route.size + 1
+        else:
+            first, places = (host.id, 1) if host.id == route.start else (host.previous, 2)
+        best = _along(problem, state, route, stop, first, places, vehicle, best, tabled, timed)
+    return best
+
+
+@inlined
+def _along(
+    problem: Problem,
+    state: State,
+    route: Route,
+    stop: int,
+    first: int,
+    places: int,
+    vehicle: Choice,
+    best: Offer,
+    tabled: bool,
+    timed: bool,
+) -> Offer:
+    """Try so many places, from the one after `first`.
+
+    Where more work lowers a route's price, its cheapest place is the only one on offer: others are detours.
+    """
+    kind, closes = problem.kinds[vehicle.kind], problem.places[stop].closes
+    rewarded = state.controls.floor > 0
+    found, bar = best, best.price + rebate(state.controls, route)
+    before = state.visits[first]
+    for _ in range(places):
+        after = state.visits[before.next]
+        there = problem.inbound[stop, before.place] if tabled else distance_into(problem, stop, before.place)
+        onward = problem.outbound[stop, after.place] if tabled else distance(problem, stop, after.place)
+        price = vehicle.charge + kind.distance_cost * (there + onward - before.leg)
+        excess = price - bar  # Too dear or too late: one test that nearly always fails is quicker than two.
+        if timed:
+            begins, latest = start_times(problem, kind, stop, before, after, there, onward)
+            excess = max(excess, begins - latest)
+        if excess <= 0:
+            for_time, for_balance = _surcharges(problem, state, route, kind, stop, before, there, onward)
+            judged = price + for_time + (0.0 if rewarded else for_balance)
+            if judged < bar and uniform(state.rng) >= state.controls.blink:
+                found, bar = Offer(price + for_time + for_balance, before.id, kind.id), judged
+        if timed and after.ready > closes:
+            break
+        before = after
+    return found if found.price < best.price else best
+
+
+@inlined
+def _surcharges(
+    problem: Problem,
+    state: State,
+    route: Route,
+    kind: Kind,
+    stop: int,
+    before: Visit,
+    there: float,
+    onward: float,
+) -> tuple[float, float]:
+    """What an insertion costs in time, which is infinite if it breaks a hard limit, and in balance."""
+    length, duration, for_time = route.distance + there + onward - before.leg, 0.0, 0.0
+    if problem.traits.limited:
+        duration = duration_with(problem, state, route, stop, before, there, onward)
+        if duration == math.inf or duration > kind.max_duration or too_long(problem, kind, length):
+            return math.inf, 0.0
+        for_time = kind.duration_cost * (duration - route.duration)
+        if kind.driving_cost:
+            for_time += kind.driving_cost * added_time(problem, state, kind, stop, before, there, onward)
+    if not state.controls.band_price:
+        return for_time, 0.0
+    share = workload(problem, length, duration, route.load + problem.places[stop].demand, route.size + 1)
+    return for_time, unfairness(state.controls, share) - route.unfairness

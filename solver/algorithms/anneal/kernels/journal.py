@@ -1,0 +1,77 @@
+"""Keep or undo a step, at a cost in proportion to what it touched."""
+
+from solver.algorithms.anneal.kernels.state import Route, State, Visit
+from solver.kernels.jit import inlined, kernel
+
+
+@inlined
+def edit_visit(state: State, index: int) -> Visit:
+    """The visit, ready to be changed."""
+    visit = state.visits[index]
+    if not visit.journaled:
+        state.old_visits[state.tally.journaled_visits] = visit
+        state.tally.journaled_visits += 1
+        visit.journaled = True
+    return visit
+
+
+@inlined
+def edit_route(state: State, index: int) -> Route:
+    """The route, ready to be changed."""
+    route = state.routes[index]
+    if not route.journaled:
+        state.old_routes[state.tally.journaled_routes] = route
+        state.tally.journaled_routes += 1
+        route.journaled = True
+    return route
+
+
+@inlined
+def count_route(state: State, route: Route, change: int) -> None:
+    state.used[route.kind] += change
+    state.tally.used += change
+
+
+@kernel
+def commit(state: State) -> None:
+    tally = state.tally
+    for entry in range(tally.journaled_visits):
+        visit = state.visits[state.old_visits[entry].id]
+        visit.journaled = False
+        if not visit.unsaved:
+            visit.unsaved = True
+            state.unsaved[tally.unsaved] = visit.id
+            tally.unsaved += 1
+    for entry in range(tally.journaled_routes):
+        old = state.old_routes[entry]
+        route = state.routes[old.id]
+        route.journaled = False
+        tally.cost += route.cost - old.cost
+        tally.overloaded += int(route.room < 0) - int(old.room < 0)
+        if route.size == 0:
+            state.free[tally.free] = route.id
+            tally.free += 1
+    _begin_step(state)
+
+
+@kernel
+def roll_back(state: State) -> None:
+    tally = state.tally
+    for entry in range(tally.journaled_visits):
+        state.visits[state.old_visits[entry].id] = state.old_visits[entry]
+    for entry in range(tally.journaled_routes):
+        old = state.old_routes[entry]
+        if state.routes[old.id].size > 0:
+            count_route(state, state.routes[old.id], -1)
+        if old.size > 0:
+            count_route(state, old, 1)
+        state.routes[old.id] = old
+    tally.free += tally.opened
+    _begin_step(state)
+
+
+@inlined
+def _begin_step(state: State) -> None:
+    tally = state.tally
+    tally.change = 0.0
+    tally.journaled_visits = tally.journaled_routes = tally.opened = tally.pending = tally.gaps = 0

@@ -1,0 +1,96 @@
+"""The edits from which every move is made. After a run of them, `settle` the route."""
+
+from solver.algorithms.anneal.kernels.journal import count_route, edit_route, edit_visit
+from solver.algorithms.anneal.kernels.pricing import reprice
+from solver.algorithms.anneal.kernels.state import OUT, Route, State, Visit
+from solver.algorithms.anneal.kernels.timing import retime
+from solver.algorithms.anneal.kernels.vehicles import NO_STOP, holds
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import Problem, distance, travel_time
+
+
+@inlined
+def remove(problem: Problem, state: State, stop: int) -> None:
+    visit, place = edit_visit(state, stop), problem.places[stop]
+    route = edit_route(state, visit.route)
+    route.distance -= visit.leg
+    route.busy -= visit.drive + place.service
+    route.room += place.demand
+    route.load -= place.demand
+    for dimension in range(problem.traits.further):
+        route.further[dimension] -= problem.further[stop, dimension]
+    route.size -= 1
+    if route.size == 0:
+        count_route(state, route, -1)
+    _link(problem, route, edit_visit(state, visit.previous), edit_visit(state, visit.next))
+    visit.route = OUT
+
+
+@inlined
+def insert(problem: Problem, state: State, stop: int, after: int) -> None:
+    visit, place = edit_visit(state, stop), problem.places[stop]
+    before = edit_visit(state, after)
+    route = edit_route(state, before.route)
+    if route.size == 0:
+        count_route(state, route, 1)
+    route.size += 1
+    route.room -= place.demand
+    route.load += place.demand
+    for dimension in range(problem.traits.further):
+        route.further[dimension] += problem.further[stop, dimension]
+    route.busy += place.service
+    visit.route = route.id
+    visit.leg = visit.drive = 0.0
+    _link(problem, route, visit, edit_visit(state, before.next))
+    _link(problem, route, before, visit)
+
+
+@inlined
+def settle(problem: Problem, state: State, route: Route, first: int, last: int) -> bool:
+    """Retime and reprice a route that changed between two visits. False if it breaks a hard limit."""
+    if problem.traits.windows and not retime(problem, state, route, first, last):
+        return False
+    return reprice(problem, state, route) and holds(problem, problem.kinds[route.kind], route, NO_STOP)
+
+
+@kernel
+def open_route(problem: Problem, state: State, kind: int) -> Route:
+    state.tally.free -= 1
+    state.tally.opened += 1
+    route = edit_route(state, state.free[state.tally.free])
+    state.tally.slots = max(state.tally.slots, route.id + 1)
+    edit_visit(state, route.start)
+    edit_visit(state, route.start + 1)
+    make_blank(problem, state, route, kind)
+    return route
+
+
+@kernel
+def make_blank(problem: Problem, state: State, route: Route, kind: int) -> None:
+    route.kind = kind
+    route.size = 0
+    route.room = problem.kinds[kind].capacity
+    route.load = route.distance = route.busy = route.duration = 0.0
+    for dimension in range(problem.traits.further):
+        route.further[dimension] = 0.0
+    route.cost = route.unfairness = route.price = 0.0
+    start, end = state.visits[route.start], state.visits[route.start + 1]
+    start.place, end.place = problem.kinds[kind].start, problem.kinds[kind].end
+    start.next, end.previous = end.id, start.id
+    for visit in (start, end):
+        visit.route = route.id
+        visit.leg = visit.drive = visit.busy = 0.0
+        visit.ready = problem.places[start.place].opens
+        visit.latest = problem.places[visit.place].closes
+
+
+@inlined
+def _link(problem: Problem, route: Route, origin: Visit, destination: Visit) -> None:
+    origin.next, destination.previous = destination.id, origin.id
+    leg = distance(problem, origin.place, destination.place)
+    route.distance += leg - origin.leg
+    origin.leg = leg
+    if problem.traits.limited:
+        drive = travel_time(problem, problem.kinds[route.kind], origin.place, destination.place, leg)
+        route.busy += drive - origin.drive
+        origin.drive = drive

@@ -1,0 +1,108 @@
+"""Move whole plans into and out of a state.
+
+Outside a state, a plan is one array of places: each route's start place, then its stops.
+"""
+
+import numpy as np
+
+from solver.algorithms.anneal.kernels.best import save_if_best
+from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
+from solver.algorithms.anneal.kernels.journal import commit, edit_visit, roll_back
+from solver.algorithms.anneal.kernels.links import insert, make_blank, open_route, settle
+from solver.algorithms.anneal.kernels.recreate import reinsert_what_fits
+from solver.algorithms.anneal.kernels.state import OUT, State
+from solver.kernels.jit import entry, inlined
+from solver.kernels.problem import Problem
+
+
+@entry
+def load(problem: Problem, state: State, plan: np.ndarray) -> None:
+    """Make `plan` the current one. The stops of a route that breaks a limit are left out."""
+    _clear(problem, state)
+    position = 0
+    while position < len(plan):
+        kind = (plan[position] - problem.traits.stops) // 2
+        route = open_route(problem, state, kind)
+        position += 1
+        while position < len(plan) and plan[position] < problem.traits.stops:
+            insert(problem, state, plan[position], state.visits[route.start + 1].previous)
+            position += 1
+        in_fleet = state.used[kind] <= problem.kinds[kind].count
+        fits = route.room >= 0 or state.controls.overload_price < np.inf
+        drivable = not drives_closed_leg(problem, state)
+        if in_fleet and fits and drivable and settle(problem, state, route, route.start, route.start + 1):
+            commit(state)
+        else:
+            roll_back(state)
+    for stop in range(problem.traits.stops):
+        if state.visits[stop].route == OUT:
+            state.out[state.tally.out] = stop
+            state.tally.out += 1
+    save_if_best(problem, state)
+
+
+@entry
+def complete(problem: Problem, state: State, order: np.ndarray) -> None:
+    """Insert the stops that are out, in this order of all stops, as far as they fit."""
+    tally = state.tally
+    tally.out = 0
+    for stop in order:
+        if state.visits[stop].route == OUT:
+            state.pending[0], tally.pending = stop, 1
+            if reinsert_what_fits(problem, state) and tally.pending == 0:
+                commit(state)
+            else:
+                roll_back(state)
+                state.out[tally.out] = stop
+                tally.out += 1
+    save_if_best(problem, state)
+
+
+@entry
+def write_best(problem: Problem, state: State, plan: np.ndarray) -> int:
+    """Write the saved plan into `plan`, and return its length."""
+    length = 0
+    for index in range(1 + len(problem.kinds), len(state.routes)):
+        start = state.routes[index].start
+        visit = state.best_next[start]
+        if state.best_place[start] != 0 and visit != start + 1:
+            plan[length] = state.best_place[start]
+            length += 1
+            while visit != start + 1:
+                plan[length] = visit
+                length += 1
+                visit = state.best_next[visit]
+    return length
+
+
+@entry
+def write_current(state: State, plan: np.ndarray) -> int:
+    """The same for the current plan, whose routes come in the order of `state.routes`."""
+    length = 0
+    for index in range(state.tally.slots):
+        visit = state.visits[state.routes[index].start]
+        for _ in range(state.routes[index].size + (state.routes[index].size > 0)):
+            plan[length] = visit.place
+            length += 1
+            visit = state.visits[visit.next]
+    return length
+
+
+@inlined
+def _clear(problem: Problem, state: State) -> None:
+    tally, blanks = state.tally, len(problem.kinds)
+    for stop in range(problem.traits.stops):
+        visit = edit_visit(state, stop)
+        visit.route = OUT
+    for index in range(1 + blanks, tally.slots):
+        edit_visit(state, state.routes[index].start)
+        make_blank(problem, state, state.routes[index], 0)
+    commit(state)
+    for kind in range(blanks):
+        make_blank(problem, state, state.routes[1 + kind], kind)
+        state.used[kind] = 0
+    tally.free = len(state.routes) - 1 - blanks
+    for position in range(tally.free):
+        state.free[position] = len(state.routes) - 1 - position
+    tally.cost = 0.0
+    tally.used = tally.overloaded = tally.out = 0

@@ -1,0 +1,60 @@
+"""What a route costs, and what the search charges on top for the limits that it may bend."""
+
+from solver.algorithms.anneal.kernels.closed_legs import too_long
+from solver.algorithms.anneal.kernels.state import Controls, Route, State
+from solver.algorithms.anneal.kernels.timing import duration_of
+from solver.kernels.jit import inlined
+from solver.kernels.problem import DISTANCE, DURATION, LOAD, Problem
+
+
+@inlined
+def overload_charge(controls: Controls, room: float) -> float:
+    return -room * controls.overload_price if room < 0 else 0.0
+
+
+@inlined
+def unfairness(controls: Controls, workload: float) -> float:
+    outside = max(workload - controls.cap, controls.floor - workload, 0.0)
+    if outside > 0:
+        outside = outside * outside if controls.squared else outside + controls.toll
+    return controls.band_price * outside - controls.idle_charge
+
+
+@inlined
+def rebate(controls: Controls, route: Route) -> float:
+    """The most that more work can take off a route's price."""
+    return route.unfairness + controls.idle_charge if controls.floor > 0 else 0.0
+
+
+@inlined
+def workload(problem: Problem, distance: float, duration: float, load: float, stops: int) -> float:
+    if problem.traits.workload == DISTANCE:
+        return distance
+    if problem.traits.workload == DURATION:
+        return duration
+    return load if problem.traits.workload == LOAD else float(stops)
+
+
+@inlined
+def workload_of(problem: Problem, route: Route) -> float:
+    return workload(problem, route.distance, route.duration, route.load, route.size)
+
+
+@inlined
+def reprice(problem: Problem, state: State, route: Route) -> bool:
+    """Price a changed route, and say whether it keeps to its vehicle's duration and distance."""
+    kind, controls = problem.kinds[route.kind], state.controls
+    state.tally.change -= route.price
+    if route.size == 0:
+        route.cost = route.unfairness = route.price = route.duration = route.distance = 0.0
+        return True
+    if problem.traits.durations:
+        route.duration = duration_of(problem, state, route)
+    route.cost = kind.fixed_cost + kind.distance_cost * route.distance + kind.duration_cost * route.duration
+    route.cost += kind.driving_cost * route.busy
+    route.unfairness = unfairness(controls, workload_of(problem, route)) if controls.band_price else 0.0
+    route.price = (
+        route.cost + overload_charge(controls, route.room) + route.unfairness + controls.route_charge
+    )
+    state.tally.change += route.price
+    return route.duration <= kind.max_duration and not too_long(problem, kind, route.distance)

@@ -1,0 +1,111 @@
+"""Recreate: put the removed stops back, one by one, each in its cheapest place."""
+
+import math
+
+from solver.algorithms.anneal.kernels.closed_legs import adds_closed_leg, drives_closed_leg
+from solver.algorithms.anneal.kernels.insertion import (
+    NOWHERE,
+    Offer,
+    anywhere,
+    in_new_route,
+    nearby,
+    no_offer,
+    take,
+)
+from solver.algorithms.anneal.kernels.state import State
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import Place, Problem
+from solver.kernels.rng import Rng, uniform
+
+
+@kernel
+def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
+    """Place every pending stop, unless the step's change in price passes `limit`."""
+    tally = state.tally
+    # Where later insertions can only add to the price, a place that passes the limit is no use.
+    rising = problem.traits.triangular and state.controls.floor <= 0
+    shuffle_pending(problem, state)
+    for position in range(tally.pending):
+        stop = state.pending[position]
+        offer = in_new_route(problem, state, stop, no_offer(limit - tally.change if rising else math.inf))
+        if tally.pending - position > idle_vehicles(problem, state):
+            offer = nearby(problem, state, stop, offer)
+        if offer.after == NOWHERE or not take(problem, state, stop, offer):
+            return False
+    return True
+
+
+@kernel
+def reinsert_what_fits(problem: Problem, state: State) -> bool:
+    """Place the pending stops that fit, and leave the rest pending. False if a route broke a limit."""
+    left = 0
+    for position in range(state.tally.pending):
+        stop = state.pending[position]
+        offer = _any_place(problem, state, stop, state.tally.pending - position)
+        if offer.after == NOWHERE:
+            state.pending[left] = stop
+            left += 1
+        elif not take(problem, state, stop, offer):
+            return False
+    state.tally.pending = left
+    return not drives_closed_leg(problem, state)
+
+
+@inlined
+def _any_place(problem: Problem, state: State, stop: int, remaining: int) -> Offer:
+    """A nearby place, or else a distant one, or else a new route; but idle vehicles come first."""
+    alone = _if_open(problem, state, stop, in_new_route(problem, state, stop, no_offer(math.inf)))
+    if alone.after != NOWHERE and remaining <= idle_vehicles(problem, state):
+        return alone
+    offer = _if_open(problem, state, stop, nearby(problem, state, stop, no_offer(math.inf)))
+    if offer.after == NOWHERE:
+        offer = _if_open(problem, state, stop, anywhere(problem, state, stop, alone))
+    return alone if offer.after == NOWHERE else offer
+
+
+@kernel
+def _if_open(problem: Problem, state: State, stop: int, offer: Offer) -> Offer:
+    closed = offer.after != NOWHERE and adds_closed_leg(problem, state, stop, offer.after)
+    return no_offer(math.inf) if closed else offer
+
+
+@inlined
+def idle_vehicles(problem: Problem, state: State) -> int:
+    """How many vehicles must still be given a stop."""
+    idle = 0
+    if problem.traits.use_all:
+        for kind in range(len(problem.kinds)):
+            idle += problem.kinds[kind].count - state.used[kind]
+    return idle
+
+
+@kernel
+def shuffle_pending(problem: Problem, state: State) -> None:
+    """Sort the pending stops by a rule drawn at random. There are few, so by insertion."""
+    rule = uniform(state.rng) * (17 if problem.traits.windows else 11)
+    for count in range(state.tally.pending):
+        stop = state.pending[count]
+        key, position = _key(problem.places[stop], rule, state.rng), count
+        while position > 0 and state.keys[position - 1] > key:
+            state.keys[position], state.pending[position] = (
+                state.keys[position - 1],
+                state.pending[position - 1],
+            )
+            position -= 1
+        state.keys[position], state.pending[position] = key, stop
+
+
+@inlined
+def _key(place: Place, rule: float, rng: Rng) -> float:
+    """The rules have weights 4, 4, 2 and 1, and with windows 2, 2 and 2 more."""
+    if rule < 4:
+        return uniform(rng)
+    if rule < 8:
+        return -place.demand
+    if rule < 10:
+        return -place.remoteness
+    if rule < 11:
+        return place.remoteness
+    if rule < 13:
+        return place.closes - place.opens
+    return place.opens if rule < 15 else -place.closes

@@ -1,0 +1,75 @@
+"""Ruin: cut strings of stops from neighbouring routes (Christiaens and Vanden Berghe, 2020)."""
+
+from solver.algorithms.anneal.kernels.links import remove, settle
+from solver.algorithms.anneal.kernels.state import MAX_STRINGS, OUT, Route, State
+from solver.algorithms.anneal.kernels.vehicles import downsize
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import Problem
+from solver.kernels.rng import below, uniform
+
+SPLIT_RATE = 0.5  # The share of strings that keep a block in the middle.
+BLOCK_END = 0.05  # The chance that the block ends at each stop.
+CUT_TWICE = 25  # A route of so many stops may lose more than one string.
+
+
+@kernel
+def remove_strings(problem: Problem, state: State, centre: int) -> bool:
+    """Move stops near `centre` to `state.pending`. False if that made a route break a limit."""
+    controls, tally = state.controls, state.tally
+    longest = min(controls.string, (problem.traits.stops - tally.out) / max(tally.used, 1))
+    strings = min(1 + below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
+    for stop in problem.adjacent[centre]:
+        route = state.routes[state.visits[stop].route]
+        if route.id == OUT or (route.journaled and route.size < CUT_TWICE):
+            continue
+        if not _cut_string(problem, state, route, stop, 1 + below(state.rng, min(route.size, longest))):
+            return False
+        strings -= 1
+        if strings == 0:
+            break
+    if problem.traits.mixed:
+        downsize(problem, state)
+    return True
+
+
+@inlined
+def _cut_string(problem: Problem, state: State, route: Route, stop: int, length: int) -> bool:
+    """Remove `length` stops from a stretch of the route that includes `stop`."""
+    kept, keep_from = 0, 0
+    if 1 < length < route.size and uniform(state.rng) < SPLIT_RATE:
+        kept, keep_from = 1, 1 + below(state.rng, length - 1)
+        while length + kept < route.size and uniform(state.rng) > BLOCK_END:
+            kept += 1
+    visit = state.visits[_start_of_stretch(state, route, stop, length + kept)]
+    first = visit.previous
+    _note_gap(state, first)
+    for position in range(length + kept):
+        if not keep_from <= position < keep_from + kept:
+            remove(problem, state, visit.id)
+            state.pending[state.tally.pending] = visit.id
+            state.tally.pending += 1
+        elif position == keep_from + kept - 1:
+            _note_gap(state, visit.id)
+        visit = state.visits[visit.next]
+    return settle(problem, state, route, first, visit.id)
+
+
+@inlined
+def _start_of_stretch(state: State, route: Route, stop: int, length: int) -> int:
+    """The first stop of a random stretch of `length` stops around `stop`."""
+    visits = state.visits
+    first = last = stop
+    ahead = below(state.rng, length)
+    for _ in range(length - 1):
+        if visits[first].previous == route.start or (ahead > 0 and visits[last].next != route.start + 1):
+            last = visits[last].next
+            ahead -= 1
+        else:
+            first = visits[first].previous
+    return first
+
+
+@inlined
+def _note_gap(state: State, visit: int) -> None:
+    state.gaps[state.tally.gaps] = visit
+    state.tally.gaps += 1

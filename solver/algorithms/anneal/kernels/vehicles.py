@@ -1,0 +1,83 @@
+"""Which vehicle drives a route, in a mixed fleet.
+
+Siblings are types that differ only in capacity, cost and limits, so changing between them moves no stop
+and no time. A route takes the cheapest sibling when it loses stops, and a larger one when a stop needs it.
+"""
+
+import math
+from typing import NamedTuple
+
+from solver.algorithms.anneal.kernels.journal import count_route, edit_visit
+from solver.algorithms.anneal.kernels.pricing import overload_charge, reprice
+from solver.algorithms.anneal.kernels.state import Route, State
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.problem import Kind, Problem
+
+NO_STOP = -1
+
+
+class Choice(NamedTuple):
+    charge: float  # The rise in the route's price, before any detour.
+    kind: int
+
+
+@inlined
+def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> Choice:
+    """The cheapest way for a route to carry one more stop."""
+    demand = problem.places[stop].demand
+    fits = holds(problem, problem.kinds[route.kind], route, stop)
+    if fits and route.room >= demand:
+        return Choice(0.0, route.kind)
+    charge = overload_charge(state.controls, max(route.room - demand, -demand)) if fits else math.inf
+    own = Choice(charge, route.kind)
+    return _cheaper_sibling(problem, state, route, stop, own) if problem.traits.mixed else own
+
+
+@inlined
+def holds(problem: Problem, kind: Kind, route: Route, stop: int) -> bool:
+    """Whether the further load dimensions fit, with the stop's if there is one. They allow no overload."""
+    for dimension in range(problem.traits.further):
+        more = 0.0 if stop == NO_STOP else problem.further[stop, dimension]
+        if route.further[dimension] + more > kind.further[dimension]:
+            return False
+    return True
+
+
+@kernel
+def downsize(problem: Problem, state: State) -> None:
+    """Give each route that the step has changed its cheapest vehicle."""
+    for entry in range(state.tally.journaled_routes):
+        route = state.routes[state.old_routes[entry].id]
+        if route.size:
+            kind = _cheaper_sibling(problem, state, route, NO_STOP, Choice(0.0, route.kind)).kind
+            if kind != route.kind:
+                change_to_sibling(problem, state, route, kind)
+                reprice(problem, state, route)
+
+
+@kernel
+def change_to_sibling(problem: Problem, state: State, route: Route, kind: int) -> None:
+    """The route must be journaled already, and repriced afterwards."""
+    count_route(state, route, -1)
+    route.room = problem.kinds[kind].capacity - route.load
+    route.kind = kind
+    count_route(state, route, 1)
+    edit_visit(state, route.start).place = problem.kinds[kind].start
+    edit_visit(state, route.start + 1).place = problem.kinds[kind].end
+
+
+@kernel
+def _cheaper_sibling(problem: Problem, state: State, route: Route, stop: int, best: Choice) -> Choice:
+    own = problem.kinds[route.kind]
+    load = route.load + (0.0 if stop == NO_STOP else problem.places[stop].demand)
+    now = own.fixed_cost + own.distance_cost * route.distance + overload_charge(state.controls, route.room)
+    for number in range(len(problem.kinds)):
+        kind = problem.kinds[number]
+        if kind.family != own.family or state.used[number] >= kind.count or number == route.kind:
+            continue
+        charge = kind.fixed_cost + kind.distance_cost * route.distance - now
+        charge += overload_charge(state.controls, kind.capacity - load)
+        within = route.distance <= kind.max_distance and route.duration <= kind.max_duration
+        if charge < best.charge and within and holds(problem, kind, route, stop):
+            best = Choice(charge, kind.id)
+    return best

@@ -1,0 +1,28 @@
+"""Call every kernel that Python can call, on a tiny instance, so that Numba loads or compiles it."""
+
+import numpy as np
+
+from solver.algorithms.anneal.kernels.archive import merge, new_archive, offer_current
+from solver.algorithms.anneal.kernels.plans import complete, load, write_best, write_current
+from solver.algorithms.anneal.kernels.state import new_state
+from solver.algorithms.anneal.kernels.steps import anneal, squeeze, trade
+from solver.algorithms.anneal.kernels.straightening import straighten
+from solver.kernels.rng import seeded
+from solver.kernels.tiny import tiny_problem
+
+
+def warm_up() -> None:
+    problem = tiny_problem()
+    state = new_state(problem, seeded(0))
+    plan = np.zeros(4, np.uint32)
+    load(problem, state, plan[:0])
+    complete(problem, state, np.arange(2, dtype=np.uint32))
+    squeeze(problem, state, 0)
+    trade(problem, state, 0)
+    archive = new_archive(2, 2)
+    anneal(problem, state, archive, 0)
+    offer_current(problem, state, archive)
+    merge(archive, new_archive(2, 2))
+    straighten(problem, np.array([2, 0, 1, 3], np.uint32), plan, plan.copy())
+    write_best(problem, state, plan)
+    write_current(state, plan)

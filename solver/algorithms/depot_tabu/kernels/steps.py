@@ -1,0 +1,141 @@
+"""Figure 2 of the paper: route every neighbour, move to the best that is not tabu, remember the best seen."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.depot_tabu.kernels.chains import Chains, write_routes
+from solver.algorithms.depot_tabu.kernels.reduction import Neighbourhood, allows, measure, set_threshold
+from solver.algorithms.depot_tabu.kernels.territories import NONE, Territories, gather, move, route
+from solver.kernels.jit import entry, inlined, kernel
+from solver.kernels.problem import Problem
+from solver.kernels.records import record
+from solver.kernels.rng import Rng, below
+
+# A sum of the same routes in another order must not pass for a better plan.
+_CLEARLY = 1 - 1e-12
+
+
+class Status:
+    tenure: int
+    fine: float  # For each stranded stop.
+    moves: int
+    work: int  # What is left until the next pause.
+    stuck: bool  # No stop has a second depot to go to.
+    cost: float
+    stranded: int
+    best_cost: float
+    best_stranded: int
+    best_length: int
+
+
+class Tabu(NamedTuple):
+    status: Status
+    territories: Territories
+    neighbourhood: Neighbourhood
+    free_at: np.ndarray  # For each stop: how many moves must have been made before it moves again.
+    best: np.ndarray
+    rng: Rng
+
+
+def new_tabu(
+    territories: Territories, neighbourhood: Neighbourhood, tenure: int, fine: float, rng: Rng
+) -> Tabu:
+    stops, status = len(territories.depot_of), record(Status, tenure=tenure, fine=fine)
+    return Tabu(
+        status, territories, neighbourhood, np.zeros(stops, np.int64), np.zeros(2 * stops, np.uint32), rng
+    )
+
+
+@entry
+def start(problem: Problem, chains: Chains, tabu: Tabu) -> None:
+    for depot in range(len(problem.kinds)):
+        measure(problem, tabu.territories, tabu.neighbourhood, depot)
+    _save_as_best(problem, chains, tabu)
+
+
+@entry
+def advance(problem: Problem, chains: Chains, tabu: Tabu, moves: int, work: int) -> int:
+    """Make up to so many moves, and return how many. When the work is spent, pause even inside one."""
+    status = tabu.status
+    status.work = work
+    for made in range(moves):
+        status.stuck = not set_threshold(tabu.neighbourhood)
+        if status.stuck or not _route_neighbours(problem, chains, tabu):
+            return made
+        stop, target = _choose(tabu)
+        source = tabu.territories.depot_of[stop]
+        move(problem, chains, tabu.territories, stop, target)
+        for depot in (source, target):
+            measure(problem, tabu.territories, tabu.neighbourhood, depot)
+        status.moves += 1
+        tabu.free_at[stop] = status.moves + status.tenure + below(tabu.rng, status.tenure + 1)
+        status.work -= tabu.neighbourhood.gaps.size
+        _add_up(tabu)
+        if _beats_best(status, status.cost, status.stranded):
+            _save_as_best(problem, chains, tabu)
+    return moves
+
+
+@kernel
+def _route_neighbours(problem: Problem, chains: Chains, tabu: Tabu) -> bool:
+    """Say whether all are routed. What is known of a depot holds until that depot gains or loses a stop."""
+    territories = tabu.territories
+    for target in range(len(problem.kinds)):
+        for stop in range(problem.traits.stops):
+            if allows(tabu.neighbourhood, stop, target):
+                for depot in (territories.depot_of[stop], target):
+                    outcome = territories.toggled[depot][stop]
+                    if not outcome.known:
+                        if tabu.status.work <= 0:
+                            return False
+                        tabu.status.work -= route(problem, chains, territories, depot, stop, outcome)
+    return True
+
+
+@kernel
+def _choose(tabu: Tabu) -> tuple[int, int]:
+    """The cheapest move that is not tabu or gives a new best. If all are tabu, the one free first."""
+    status, territories = tabu.status, tabu.territories
+    chosen, shortest, lowest = (0, 0), math.inf, math.inf
+    for target in range(len(territories.outcomes)):
+        for stop in range(len(territories.depot_of)):
+            if not allows(tabu.neighbourhood, stop, target):
+                continue
+            cost, stranded = status.cost, status.stranded
+            for depot in (territories.depot_of[stop], target):
+                cost += territories.toggled[depot][stop].cost - territories.outcomes[depot].cost
+                stranded += territories.toggled[depot][stop].stranded - territories.outcomes[depot].stranded
+            ban = 0 if _beats_best(status, cost, stranded) else max(tabu.free_at[stop] - status.moves, 0)
+            price = cost + status.fine * stranded
+            if ban < shortest or (ban == shortest and price < lowest):
+                chosen, shortest, lowest = (stop, target), ban, price
+    return chosen
+
+
+@inlined
+def _beats_best(status: Status, cost: float, stranded: int) -> bool:
+    if stranded != status.best_stranded:
+        return stranded < status.best_stranded
+    return cost < status.best_cost * _CLEARLY
+
+
+@inlined
+def _add_up(tabu: Tabu) -> None:
+    tabu.status.cost, tabu.status.stranded = 0.0, 0
+    for depot in range(len(tabu.territories.outcomes)):
+        tabu.status.cost += tabu.territories.outcomes[depot].cost
+        tabu.status.stranded += tabu.territories.outcomes[depot].stranded
+
+
+@kernel
+def _save_as_best(problem: Problem, chains: Chains, tabu: Tabu) -> None:
+    status, territories = tabu.status, tabu.territories
+    status.best_length = 0
+    for depot in range(len(problem.kinds)):
+        status.work -= route(problem, chains, territories, depot, NONE, territories.outcomes[depot])
+        members = territories.members[: gather(territories, depot, NONE)]
+        status.best_length += write_routes(problem, chains, depot, members, tabu.best[status.best_length :])
+    _add_up(tabu)
+    status.best_cost, status.best_stranded = status.cost, status.stranded

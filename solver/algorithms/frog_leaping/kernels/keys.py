@@ -1,0 +1,108 @@
+"""A frog is a real key for each stop. The whole part names a depot, and the rest orders its stops."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.frog_leaping.kernels.area import Area
+from solver.algorithms.frog_leaping.kernels.ordering import sort_by
+from solver.algorithms.frog_leaping.kernels.pricing import overload, overrun, penalty
+from solver.algorithms.frog_leaping.kernels.routes import clear, lay, open_route, visit
+from solver.algorithms.frog_leaping.kernels.state import State
+from solver.kernels.jit import inlined, kernel
+
+ROUTE_WIDTH = 1e-6  # The keys of one route lie this close, so that routes do not interleave.
+STRETCH = 1.5  # The split tries no route that is further over a limit than this, unless it must.
+UNEVENNESS = 4  # Nor, when vehicles are short, one with more than this many times its share of the stops.
+
+
+class Decoder(NamedTuple):
+    """Row `v` of the tables is for exactly `v` vehicles, and row 0 for any number."""
+
+    order: np.ndarray
+    prices: np.ndarray  # The least price of serving the first so many stops of a depot.
+    cuts: np.ndarray  # Where the last of those routes begins.
+
+
+def new_decoder(area: Area, state: State) -> Decoder:
+    shape = len(state.routes), area.stops + 1
+    return Decoder(np.arange(area.stops, dtype=np.uint32), np.zeros(shape), np.zeros(shape, np.int64))
+
+
+@kernel
+def write_keys(area: Area, state: State, keys: np.ndarray) -> None:
+    """Routes are ordered by their bearing from the depot, so that like plans have like keys."""
+    for index in range(len(area.kinds), state.tally.end):
+        route, depot = state.routes[index], area.places[visit(state, index, 0).place]
+        east = north = 0.0
+        for position in range(1, route.stops + 1):
+            stop = area.places[visit(state, index, position).place]
+            east, north = east + stop.x - depot.x, north + stop.y - depot.y
+        bearing = (0.5 + math.atan2(north, east) / math.tau) * (1 - 2 * ROUTE_WIDTH)
+        for position in range(1, route.stops + 1):
+            keys[visit(state, index, position).place] = (
+                route.depot + bearing + ROUTE_WIDTH * position / route.stops
+            )
+
+
+@kernel
+def read_keys(area: Area, state: State, decoder: Decoder, keys: np.ndarray) -> None:
+    """Work on the plan that the keys stand for."""
+    order = decoder.order
+    sort_by(order, keys)
+    clear(area, state)
+    start = 0
+    for end in range(1, area.stops + 1):
+        depot = int(keys[order[start]])
+        if end == area.stops or int(keys[order[end]]) != depot:
+            _split(area, state, decoder, depot, order[start:end])
+            start = end
+
+
+@inlined
+def _split(area: Area, state: State, decoder: Decoder, depot: int, tour: np.ndarray) -> None:
+    """Cut a depot's tour into routes at the least price, with no more of them than it has vehicles."""
+    size, vehicles = len(tour), area.kinds[depot].count
+    row = routes = 0
+    _extend(area, state, decoder, depot, tour, row)
+    end = size
+    while end:
+        end, routes = decoder.cuts[0, end], routes + 1
+    if routes > vehicles:
+        for more in range(1, vehicles + 1):
+            _extend(area, state, decoder, depot, tour, more)
+            if row == 0 or decoder.prices[more, size] < decoder.prices[row, size]:
+                row = more
+    end = size
+    while end:
+        start = decoder.cuts[row, end]
+        lay(area, state, open_route(state, depot), tour[start:end])
+        end, row = start, max(row - 1, 0)
+
+
+@kernel
+def _extend(area: Area, state: State, decoder: Decoder, depot: int, tour: np.ndarray, row: int) -> None:
+    """Fill a row of the tables, by adding one route to the row before it; or for row 0, to itself."""
+    kind, prices = area.kinds[depot], decoder.prices
+    share = -(-len(tour) // kind.count)
+    longest = UNEVENNESS * share if row else len(tour)
+    prices[row, : len(tour) + 1] = np.inf
+    prices[0, 0] = 0.0
+    for start in range(1 if row == 1 else len(tour)):
+        so_far = prices[max(row - 1, 0), start]
+        if so_far == np.inf:
+            continue
+        way = load = service = 0.0
+        before = kind.start
+        for end in range(start, min(len(tour), start + longest)):
+            stop = tour[end]
+            way += area.legs[before, stop]
+            load, service = load + area.places[stop].demand, service + area.places[stop].service
+            before, length = stop, way + area.legs[stop, kind.end]
+            price = so_far + length + penalty(state.tally, kind, length, load, service)
+            if price < prices[row, end + 1]:
+                prices[row, end + 1], decoder.cuts[row, end + 1] = price, start
+            hopeless = overload(kind, load / STRETCH) + overrun(kind, way / STRETCH, service / STRETCH) > 0
+            if hopeless and end + 1 - start >= share:
+                break

@@ -1,0 +1,56 @@
+"""Loading, writing and scoring plans. In an array, each route is its start place, then its stops."""
+
+import numpy as np
+
+from solver.algorithms.frog_leaping.kernels.area import Area
+from solver.algorithms.frog_leaping.kernels.pricing import copy_score
+from solver.algorithms.frog_leaping.kernels.routes import clear, lay, lull, open_route, visit
+from solver.algorithms.frog_leaping.kernels.state import State
+from solver.kernels.jit import entry, kernel
+
+
+@entry
+def load(area: Area, state: State, plan: np.ndarray) -> None:
+    """Work on this plan, which serves every stop within the fleet. No stop is awake."""
+    clear(area, state)
+    start = 0
+    for end in range(1, len(plan) + 1):
+        if end == len(plan) or plan[end] >= area.stops:
+            lay(area, state, open_route(state, (plan[start] - area.stops) // 2), plan[start + 1 : end])
+            start = end
+    lull(state)
+    appraise(area, state)
+
+
+@entry
+def write(area: Area, state: State, plan: np.ndarray) -> int:
+    """Returns how much of the array it took."""
+    size = 0
+    for index in range(len(area.kinds), state.tally.end):
+        for position in range(state.routes[index].stops + 1):
+            plan[size] = visit(state, index, position).place
+            size += 1
+    return size
+
+
+@kernel
+def appraise(area: Area, state: State) -> None:
+    """Total the routes, and keep the plan if it is the best: the nearest to its limits, then the shortest."""
+    tally, current, best = state.tally, state.current, state.best
+    current.length = current.overload = current.overrun = 0.0
+    for index in range(len(area.kinds), tally.end):
+        current.length += state.routes[index].length
+        current.overload += state.routes[index].overload
+        current.overrun += state.routes[index].overrun
+    excess, least = current.overload + current.overrun, best.overload + best.overrun
+    if excess < least or (excess == least and current.length < best.length - tally.noise):
+        copy_score(current, best)
+        tally.saved = write(area, state, state.best_plan)
+
+
+@kernel
+def count_breaches(state: State) -> None:
+    """Note which limits the plan breaks, for the adapting of the weights."""
+    state.tally.plans += 1
+    state.tally.overloaded += state.current.overload > 0
+    state.tally.overrunning += state.current.overrun > 0

@@ -1,0 +1,97 @@
+"""Reading and writing routes. Writing one wakes the stops that the descent should look at again."""
+
+import numpy as np
+
+from solver.algorithms.frog_leaping.kernels.area import Area
+from solver.algorithms.frog_leaping.kernels.pricing import overload, overrun, penalty
+from solver.algorithms.frog_leaping.kernels.state import State, Visit
+from solver.kernels.jit import inlined, kernel
+
+
+@inlined
+def visit(state: State, route: int, position: int) -> Visit:
+    found: Visit = state.visits[np.uint32(route), np.uint32(position)]
+    return found
+
+
+@inlined
+def pair(one: int, other: int) -> int:
+    """A number that stands for two places, in either order."""
+    return int(min(one, other)) * 2**32 + int(max(one, other))
+
+
+@inlined
+def has_vehicle(area: Area, state: State, depot: int) -> bool:
+    return bool(state.used[depot] < area.kinds[depot].count)
+
+
+@inlined
+def wake(state: State, stop: int) -> None:
+    if not state.stops[stop].awake:
+        state.stops[stop].awake = True
+        state.awake[state.tally.awake] = stop
+        state.tally.awake += 1
+
+
+@inlined
+def lull(state: State) -> None:
+    for index in range(state.tally.awake):
+        state.stops[state.awake[index]].awake = False
+    state.tally.awake = 0
+
+
+@inlined
+def clear(area: Area, state: State) -> None:
+    state.tally.end = len(area.kinds)
+    state.used[:] = 0
+
+
+@inlined
+def open_route(state: State, depot: int) -> int:
+    index = state.tally.end
+    state.tally.end += 1
+    state.used[depot] += 1
+    state.routes[index].depot, state.routes[index].penalty = depot, 0.0
+    return index
+
+
+@kernel
+def close_if_empty(state: State, index: int) -> None:
+    """The last route in use takes its number."""
+    if state.routes[index].stops:
+        return
+    state.used[state.routes[index].depot] -= 1
+    state.tally.end -= 1
+    last = state.tally.end
+    state.routes[index] = state.routes[last]
+    for position in range(state.routes[index].stops + 2):
+        state.visits[index, position] = state.visits[last, position]
+    for position in range(state.routes[index].stops):
+        state.stops[visit(state, index, position + 1).place].route = index
+
+
+@kernel
+def lay(area: Area, state: State, index: int, stops: np.ndarray) -> None:
+    """Give a route these stops. Those with new links wake, and all do if its penalty has risen."""
+    route, size = state.routes[index], len(stops)
+    kind = area.kinds[route.depot]
+    length = load = service = 0.0
+    before = visit(state, index, 0).place = kind.start
+    for position in range(1, size + 2):
+        place = stops[position - 1] if position <= size else kind.end
+        length += area.legs[before, place]
+        load += area.places[place].demand
+        service += area.places[place].service
+        here = visit(state, index, position)
+        here.place, here.length, here.load, here.service = place, length, load, service
+        before = place
+    former = route.penalty
+    route.stops, route.length, route.load, route.service = size, length, load, service
+    route.overload, route.overrun = overload(kind, load), overrun(kind, length, service)
+    route.penalty = penalty(state.tally, kind, length, load, service)
+    for position in range(1, size + 1):
+        stop = state.stops[stops[position - 1]]
+        links = pair(visit(state, index, position - 1).place, visit(state, index, position + 1).place)
+        if links != stop.links or route.penalty > former:
+            wake(state, stops[position - 1])
+        stop.route, stop.position, stop.links = index, position, links

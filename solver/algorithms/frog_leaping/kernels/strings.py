@@ -1,0 +1,140 @@
+"""One shape for nearly every move: two strings of stops change places.
+
+An empty string makes it a relocation, and two that run to their depots make it an exchange of tails.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.frog_leaping.kernels.area import Area
+from solver.algorithms.frog_leaping.kernels.pricing import CREDIT, penalty
+from solver.algorithms.frog_leaping.kernels.routes import close_if_empty, lay, open_route, pair, visit
+from solver.algorithms.frog_leaping.kernels.state import State
+from solver.kernels.jit import inlined, kernel
+
+
+class String(NamedTuple):
+    """The `size` stops that follow position `anchor` of a route, going forwards (1) or backwards (-1)."""
+
+    route: int
+    anchor: int
+    step: int
+    size: int
+
+
+@inlined
+def place(state: State, string: String, offset: int) -> int:
+    """Offset 0 is the anchor, 1 the first stop, and `size + 1` the place beyond the last."""
+    return visit(state, string.route, string.anchor + string.step * offset).place
+
+
+@inlined
+def room(state: State, route: int, anchor: int, step: int) -> int:
+    """The size of the string that runs all the way to the depot."""
+    return state.routes[route].stops - anchor if step > 0 else anchor - 1
+
+
+@inlined
+def turned(string: String) -> String:
+    return String(string.route, string.anchor + string.step * (string.size + 1), -string.step, string.size)
+
+
+@inlined
+def _before(string: String) -> int:
+    """The position just before it, in the order of driving."""
+    return string.anchor if string.step > 0 else string.anchor - string.size - 1
+
+
+@inlined
+def apart(one: String, other: String) -> bool:
+    """Whether they can change places: on one route, some stop must lie between them."""
+    return (
+        one.route != other.route
+        or _before(one) + one.size < _before(other)
+        or _before(other) + other.size < _before(one)
+    )
+
+
+@inlined
+def joints(area: Area, state: State, host: String, guest: String) -> float:
+    """The length of the legs that would join the guest into the host's place."""
+    anchor, beyond = place(state, host, 0), place(state, host, host.size + 1)
+    if guest.size == 0:
+        return float(area.legs[anchor, beyond])
+    return float(
+        area.legs[place(state, guest, 1), anchor] + area.legs[place(state, guest, guest.size), beyond]
+    )
+
+
+@inlined
+def _totals(state: State, string: String) -> tuple[float, float, float]:
+    """The length, load and service within it."""
+    start = _before(string)
+    before, last = visit(state, string.route, start), visit(state, string.route, start + string.size)
+    length = last.length - visit(state, string.route, start + 1).length if string.size else 0.0
+    return length, last.load - before.load, last.service - before.service
+
+
+@inlined
+def _penalty_with(area: Area, state: State, host: String, guest: String, detour: float) -> float:
+    route = state.routes[host.route]
+    lost, gained = _totals(state, host), _totals(state, guest)
+    length = route.length + detour + gained[0] - lost[0]
+    load, service = route.load + gained[1] - lost[1], route.service + gained[2] - lost[2]
+    return penalty(state.tally, area.kinds[route.depot], length, load, service)
+
+
+@inlined
+def exchange_pays(area: Area, state: State, one: String, other: String) -> bool:
+    here = joints(area, state, one, other) - joints(area, state, one, one)
+    there = joints(area, state, other, one) - joints(area, state, other, other)
+    gain = -here - there - state.tally.noise
+    if one.route == other.route:
+        return gain > 0
+    gain += CREDIT * (state.routes[one.route].penalty + state.routes[other.route].penalty)
+    # The new penalties cannot be below zero, so most moves fail without them.
+    return gain > 0 and gain > (
+        _penalty_with(area, state, one, other, here) + _penalty_with(area, state, other, one, there)
+    )
+
+
+@inlined
+def is_pinned(state: State, string: String) -> bool:
+    first = pair(place(state, string, 0), place(state, string, 1))
+    last = pair(place(state, string, string.size), place(state, string, string.size + 1))
+    return state.tally.pinned == first or state.tally.pinned == last
+
+
+@kernel
+def exchange(area: Area, state: State, one: String, other: String) -> None:
+    """`other` may be on an idle vehicle. A string is reversed by an exchange with itself, `turned`."""
+    size = _draft(state, one, other, state.drafts[0])
+    if one.route == other.route:
+        lay(area, state, one.route, state.drafts[0, :size])
+        return
+    other_size = _draft(state, other, one, state.drafts[1])
+    target = open_route(state, other.route) if other.route < len(area.kinds) else other.route
+    lay(area, state, one.route, state.drafts[0, :size])
+    lay(area, state, target, state.drafts[1, :other_size])
+    close_if_empty(state, max(one.route, target))
+    close_if_empty(state, min(one.route, target))
+
+
+@kernel
+def _draft(state: State, one: String, other: String, stops: np.ndarray) -> int:
+    """Write the stops of `one`'s route as they will be, and return their number."""
+    size = position = 0
+    while position <= state.routes[one.route].stops:
+        if position:
+            stops[size] = visit(state, one.route, position).place
+            size += 1
+        at_one = position == _before(one)
+        if at_one or (one.route == other.route and position == _before(other)):
+            host, guest = (one, other) if at_one else (other, one)
+            for offset in range(guest.size):
+                stops[size] = place(state, guest, offset + 1 if host.step > 0 else guest.size - offset)
+                size += 1
+            position += host.size
+        position += 1
+    return size

@@ -1,0 +1,82 @@
+"""MOEA/D (Zhang and Li, 2007): each member has weights of its own, and breeds with its neighbours."""
+
+from solver.algorithms.moead.kernels.archive import offer
+from solver.algorithms.moead.kernels.crossover import cross
+from solver.algorithms.moead.kernels.mutation import is_block_end, mutate
+from solver.algorithms.moead.kernels.objectives import evaluate
+from solver.algorithms.moead.kernels.plans import POOL, Plan, Score, beside, block_end, home, signed
+from solver.algorithms.moead.kernels.repair import serve_pool, shed_overloads
+from solver.algorithms.moead.kernels.state import Scope, Stock, Tally, copy, plan_in
+from solver.kernels.jit import entry, inlined, kernel
+from solver.kernels.problem import Problem
+from solver.kernels.rng import below, uniform
+
+MOST_SERVED = 50  # The most waiting blocks that one repair tries to place.
+AUGMENTATION = 0.05  # The weight of the sum beside the larger term, so that a gain in the other one counts.
+LEAST_SPAN = 0.01  # An objective's scale is at least this share of its best value.
+DRAWS = 8  # Of an anchor, until one is the end of a block.
+
+
+@entry
+def breed(problem: Problem, scope: Scope, stock: Stock, children: int) -> None:
+    """One child for each member in turn, which replaces the neighbours that it beats."""
+    tally = scope.tally
+    nursery = tally.members
+    child = plan_in(stock, nursery)
+    for _ in range(children):
+        member = tally.births % tally.members
+        nearest = min(max(member - tally.neighbours // 2, 0), tally.members - tally.neighbours)
+        mate = plan_in(stock, nearest + below(scope.rng, tally.neighbours))
+        tally.births += 1
+        copy(stock, member, nursery)
+        anchor = _anchor(scope, child)
+        if not (uniform(scope.rng) < tally.crossover and cross(problem, scope, child, mate, anchor)):
+            mutate(problem, scope, child, anchor)
+        if not shed_overloads(problem, scope, child):
+            continue
+        serve_pool(problem, scope, child, MOST_SERVED)
+        evaluate(problem, child)
+        offer(stock, tally, nursery)
+        for neighbour in range(nearest, nearest + tally.neighbours):
+            if _beats(stock, tally, child.score[0], neighbour):
+                copy(stock, nursery, neighbour)
+
+
+@inlined
+def _anchor(scope: Scope, plan: Plan) -> int:
+    """Where the child will differ: the end of a block in the search sector, often a waiting one if any is."""
+    stop = home(plan, POOL)
+    if plan.routes[POOL].size and uniform(scope.rng) < 0.5:
+        for _ in range(1 + below(scope.rng, plan.routes[POOL].size)):
+            stop = beside(plan, stop, True)
+    else:
+        for _ in range(DRAWS):
+            stop = signed(scope.anchors[below(scope.rng, scope.tally.anchors)])
+            if is_block_end(plan, stop):
+                return stop
+    return block_end(plan, stop, uniform(scope.rng) < 0.5)
+
+
+@kernel
+def _beats(stock: Stock, tally: Tally, child: Score, member: int) -> bool:
+    """Serving more comes first. Until all are served, an equal child wins, so that the packing can drift."""
+    held = stock.scores[member]
+    if child.waiting or held.waiting:
+        return child.waiting <= held.waiting
+    shortest, fairest = stock.scores[stock.archive[0]], stock.scores[stock.archive[tally.archived - 1]]
+    weight = member / (tally.members - 1)
+    return _tchebycheff(child, weight, shortest, fairest) < _tchebycheff(held, weight, shortest, fairest)
+
+
+@inlined
+def _tchebycheff(score: Score, weight: float, shortest: Score, fairest: Score) -> float:
+    """With `weight` on the variance. The front's ends give the ideal point and each objective's scale."""
+    longer = (1 - weight) * _scaled(score.distance, shortest.distance, fairest.distance)
+    less_fair = weight * _scaled(score.variance, fairest.variance, shortest.variance)
+    return max(longer, less_fair) + AUGMENTATION * (longer + less_fair)
+
+
+@inlined
+def _scaled(value: float, best: float, worst: float) -> float:
+    span = max(worst - best, LEAST_SPAN * best)
+    return (value - best) / span if span else value

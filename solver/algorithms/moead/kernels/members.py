@@ -1,0 +1,79 @@
+"""Plans into and out of the stock."""
+
+import numpy as np
+
+from solver.algorithms.moead.kernels.archive import offer
+from solver.algorithms.moead.kernels.objectives import evaluate
+from solver.algorithms.moead.kernels.plans import (
+    NOWHERE,
+    POOL,
+    Plan,
+    beside,
+    has_vehicle,
+    home,
+    link,
+    move,
+    open_route,
+    room,
+    signed,
+)
+from solver.algorithms.moead.kernels.repair import serve_pool
+from solver.algorithms.moead.kernels.state import Scope, Stock, plan_in
+from solver.kernels.jit import entry, inlined
+from solver.kernels.problem import Problem
+
+
+@entry
+def found(
+    problem: Problem,
+    scope: Scope,
+    stock: Stock,
+    member: int,
+    order: np.ndarray,
+    tied: np.ndarray,
+    start: np.ndarray,
+) -> None:
+    """Make a member from what fits of a starting plan, then insert the other blocks in the order given."""
+    plan = plan_in(stock, member)
+    last = open_route(plan, 0)  # The first route of an unused row is its pool.
+    for stop in order:
+        link(plan, last, stop)
+        plan.visits[stop].tied, last = tied[stop], stop
+    link(plan, last, home(plan, POOL))
+    plan.routes[POOL].size = plan.stops
+    _follow(problem, plan, start)
+    serve_pool(problem, scope, plan, plan.stops)
+    evaluate(problem, plan)
+    offer(stock, scope.tally, member)
+
+
+@inlined
+def _follow(problem: Problem, plan: Plan, start: np.ndarray) -> None:
+    leg = NOWHERE
+    for position in range(len(start)):
+        place = signed(start[position])
+        if place >= plan.stops:
+            kind = (place - plan.stops) // 2
+            leg = open_route(plan, kind) if has_vehicle(problem, plan, kind) else NOWHERE
+        elif (
+            leg != NOWHERE
+            and plan.visits[place].route == POOL
+            and problem.places[place].demand <= room(problem, plan.routes[plan.visits[leg].route])
+        ):
+            move(problem, plan, place, place, leg, False)
+            leg = place
+
+
+@entry
+def write(problem: Problem, stock: Stock, row: int, places: np.ndarray) -> int:
+    """Write a plan as `coding` reads it, and return its length."""
+    plan, length = plan_in(stock, row), 0
+    for number in range(1, plan.score[0].slots):
+        route, visit = plan.routes[number], home(plan, number)
+        if route.size:
+            places[length] = problem.kinds[route.kind].start
+            for position in range(1, route.size + 1):
+                visit = beside(plan, visit, True)
+                places[length + position] = visit
+            length += route.size + 1
+    return length

@@ -1,0 +1,70 @@
+"""All that a search holds: the population, the child being bred, and the archive."""
+
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from solver.algorithms.moead.kernels.plans import Plan, Route, Score, Visit
+from solver.kernels.jit import inlined, kernel
+from solver.kernels.records import Table, record, table
+from solver.kernels.rng import Rng
+
+
+class Tally:
+    members: int  # Rows 0 to members - 1 hold the population, and the next one the child.
+    neighbours: int
+    crossover: float
+    archived: int
+    anchors: int
+    births: int
+    operations: int  # Crossovers and mutations begun.
+
+
+class Scope(NamedTuple):
+    """What the operators may touch."""
+
+    tally: Tally
+    rng: Rng
+    searched: np.ndarray  # For each stop, whether it is in the search sector. The same throughout a block.
+    anchors: np.ndarray  # Those that are, in its first `Tally.anchors` entries.
+    settled: np.ndarray  # For each stop, the last operation that chose its place.
+
+
+class Stock(NamedTuple):
+    """Plans, one to a row."""
+
+    visits: Table[Table[Visit]]
+    routes: Table[Table[Route]]
+    scores: Table[Score]
+    archive: np.ndarray  # The rows of the front from shortest to fairest, then the free ones.
+
+
+def new_scope(stops: int, members: int, neighbours: int, crossover: float, rng: Rng) -> Scope:
+    tally = record(
+        Tally, members=members, neighbours=min(neighbours, members), crossover=crossover, anchors=stops
+    )
+    return Scope(tally, rng, np.ones(stops, np.bool_), np.arange(stops), np.full(stops, -1, np.int64))
+
+
+def new_stock(stops: int, members: int, most_archived: int) -> Stock:
+    rows = members + most_archived + 2  # The child, and one that the archive holds until it is thinned.
+    slots = stops + 2  # The pool, and a route that is opened before another is emptied.
+    visits = cast(np.ndarray, table(Visit, rows * (stops + slots))).reshape(rows, -1)
+    routes = cast(np.ndarray, table(Route, rows * slots)).reshape(rows, -1)
+    return Stock(visits, routes, table(Score, rows), np.arange(members + 1, rows))
+
+
+@inlined
+def plan_in(stock: Stock, row: int) -> Plan:
+    visits, routes = stock.visits[row], stock.routes[row]
+    return Plan(len(visits) - len(routes), visits, routes, stock.scores[row : row + 1])  # type: ignore[index, arg-type]
+
+
+@kernel
+def copy(stock: Stock, origin: int, destination: int) -> None:
+    source, target = plan_in(stock, origin), plan_in(stock, destination)
+    for visit in range(source.stops + source.score[0].slots):
+        target.visits[visit] = source.visits[visit]
+    for route in range(source.score[0].slots):
+        target.routes[route] = source.routes[route]
+    stock.scores[destination] = stock.scores[origin]

@@ -1,0 +1,69 @@
+"""Phase 2: offer the stops of a route to all the others, and let one of them accept each.
+
+Waking threads for each stop would cost more than its insertions. So they work out the offers for a
+batch of stops at once, and `accept` renews those of a route that has since taken one. The plan is
+the same as if each stop had been sent round on its own.
+"""
+
+import math
+
+import numpy as np
+
+from solver.algorithms.two_phase.kernels.routes import Route, Routes, has_room, in_time, link, retime, unlink
+from solver.kernels.jit import entry, kernel
+from solver.kernels.problem import Problem, distance
+
+NOWHERE = -1
+
+
+@entry
+def offer(problem: Problem, state: Routes, stops: np.ndarray, hosts: np.ndarray, offers: np.ndarray) -> None:
+    """For each host and each stop, the visit after which the stop would go. It changes no route."""
+    for host in range(len(hosts)):
+        for rank in range(len(stops)):
+            offers[host, rank] = _cheapest_position(problem, state, state.routes[hosts[host]], stops[rank])
+
+
+@entry
+def accept(
+    problem: Problem, state: Routes, source: int, stops: np.ndarray, hosts: np.ndarray, offers: np.ndarray
+) -> None:
+    """Move each stop that has an offer from its route to the host with the least spare capacity."""
+    for rank in range(len(stops)):
+        chosen, fullest = NOWHERE, -math.inf
+        for host in range(len(hosts)):
+            if offers[host, rank] != NOWHERE and state.routes[hosts[host]].load > fullest:
+                chosen, fullest = host, state.routes[hosts[host]].load
+        if chosen == NOWHERE:
+            continue
+        route = state.routes[hosts[chosen]]
+        unlink(problem, state, state.routes[source], stops[rank])
+        link(problem, state, route, stops[rank], offers[chosen, rank])
+        retime(problem, state, route)
+        for later in range(rank + 1, len(stops)):
+            offers[chosen, later] = _cheapest_position(problem, state, route, stops[later])
+
+
+@entry
+def keep_the_rest(problem: Problem, state: Routes, source: int) -> bool:
+    """Make a route of the stops that nobody took, and say whether it is on time without the others."""
+    return retime(problem, state, state.routes[source])
+
+
+@kernel
+def _cheapest_position(problem: Problem, state: Routes, route: Route, stop: int) -> int:
+    if not has_room(problem, route, stop):
+        return NOWHERE
+    cheapest, lowest, at = NOWHERE, math.inf, route.start
+    for _ in range(route.size + 1):
+        before = state.visits[at]
+        if before.leaves > problem.places[stop].closes:
+            break  # Every later position is later still.
+        after = state.visits[before.next]
+        if in_time(problem, before, stop, after):
+            detour = distance(problem, before.place, stop) + distance(problem, stop, after.place)
+            detour -= distance(problem, before.place, after.place)
+            if detour < lowest:
+                cheapest, lowest = int(at), detour
+        at = before.next
+    return cheapest
