@@ -22,13 +22,9 @@ OLDEST_PYTHON = (3, 11)
 LINTERS = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]
 # Between them these use every dependency, with a real site, worker and solver, and each kind of queue.
 QUICK_TESTS = [
-    "tests/checks",
-    "tests/formats",
-    "tests/tables",
-    "tests/engine/test_command_line*.py",
-    "tests/engine/test_kernel*.py",
-    "tests/site",
-    "tests/roads",
+    *(f"tests/solver/{part}" for part in ("checks", "cli", "formats", "kernels", "roads", "tables")),
+    "tests/solver/algorithms/anneal/test_kernels.py",
+    "tests/vrpsite",
     "tests/faults/test_several_machines.py",
 ]
 

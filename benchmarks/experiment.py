@@ -9,8 +9,8 @@ import time
 from pathlib import Path
 
 from solver.kernels import load_kernels
-from tests.site.server import Server
-from tests.site.visitor import Visitor
+from tests.support.server import Server
+from tests.support.visitor import Visitor
 
 FILES = 10
 SEEDS = 3

@@ -16,9 +16,9 @@ from playwright.sync_api import Browser, sync_playwright
 from solver.kernels import load_kernels
 from tests.browser.chromium import launch
 from tests.faults.scene import solvers_of
-from tests.site.samples import vrplib
-from tests.site.server import Server, eventually
-from tests.site.visitor import Visitor
+from tests.support.server import Server, eventually
+from tests.support.uploads import vrplib
+from tests.support.visitor import Visitor
 
 
 def peak_megabytes(process: psutil.Process) -> float:

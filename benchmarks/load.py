@@ -29,9 +29,9 @@ from websockets.typing import Origin
 
 from solver.examples import EXAMPLES
 from solver.kernels import load_kernels
-from tests.site.samples import vrplib
-from tests.site.server import Server, eventually
-from tests.site.visitor import Visitor
+from tests.support.server import Server, eventually
+from tests.support.uploads import vrplib
+from tests.support.visitor import Visitor
 
 VERSION = re.compile(r'"version":(\d+)')
 DRAIN_SECONDS = 3

@@ -15,8 +15,8 @@ import httpx
 import psutil
 
 from benchmarks.growth import peak_megabytes
-from tests.site.server import Server
-from tests.site.visitor import Visitor
+from tests.support.server import Server
+from tests.support.visitor import Visitor
 
 VRP = b"NAME : big\nTYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n"
 

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+from tests.support import town
+from tests.support.osrm import RoadServer
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -15,12 +16,27 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
-def shared_data():
+def public_data():
     """The public benchmark files, which are not part of the repository."""
-    folder = Path(os.environ.get("ROUTEFRONT_TEST_DATA", SHARED_DATA))
-    if not folder.is_dir():
+    named = os.environ.get("ROUTEFRONT_TEST_DATA")
+    if not named:
         pytest.skip("the public benchmark files are absent: set ROUTEFRONT_TEST_DATA to their folder")
-    return folder
+    if not Path(named).is_dir():
+        pytest.fail(f'ROUTEFRONT_TEST_DATA is "{named}", which is not a folder.', pytrace=False)
+    return Path(named).resolve()
+
+
+@pytest.fixture(scope="session")
+def town_network(tmp_path_factory):
+    return town.network(tmp_path_factory.mktemp("town"))
+
+
+@pytest.fixture
+def roads(town_network, monkeypatch):
+    """The town's road server, which the operator has named."""
+    with RoadServer(town_network) as server:
+        monkeypatch.setenv("ROUTEFRONT_OSRM_URL", server.url)
+        yield server
 
 
 def pytest_collection_modifyitems(items):

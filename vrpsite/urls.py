@@ -12,12 +12,12 @@ from vrpsite.pages import status, views
 from vrpsite.runs import views as runs
 from vrpsite.runs.live.consumers import RunConsumer
 from vrpsite.sharing.consumers import SharedRunConsumer
-from vrpsite.web import error_pages as refusals
+from vrpsite.web import error_pages
 from vrpsite.web.names import renaming
 
 APPS = ("accounts", "api", "comparisons", "experiments", "plans", "roads", "sharing", "tables")
 
-handler500 = refusals.server_error
+handler500 = error_pages.server_error
 
 urlpatterns = [
     path("", views.home, name="home"),

@@ -2,7 +2,7 @@
 
 from http.server import BaseHTTPRequestHandler
 
-from tests.roads.tiles import TileServer
+from tests.support.tiles import TileServer
 
 FAULTS = ("403", "404", "no CORS header", "hangs up")
 

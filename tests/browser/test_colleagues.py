@@ -11,9 +11,9 @@ from playwright.sync_api import expect
 from solver.kernels import load_kernels
 from solver.model.front import hypervolume
 from tests.browser.steps import button, click_point, download, drawn_routes, share, upload
-from tests.site.samples import MARKUP, solomon, vrplib
-from tests.site.server import PublicServer
-from tests.site.visitor import PASSWORD
+from tests.support.server import PublicServer
+from tests.support.uploads import MARKUP, solomon, vrplib
+from tests.support.visitor import PASSWORD
 
 
 @pytest.fixture

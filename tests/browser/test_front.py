@@ -18,8 +18,8 @@ from tests.browser.steps import (
     stop,
     upload,
 )
-from tests.site.samples import vrplib
-from tests.site.server import eventually
+from tests.support.server import eventually
+from tests.support.uploads import vrplib
 
 TRADE = re.compile(r"^[\d.]+% more distance, longest route [\d.]+% shorter$")
 REPLACED = "replaced by the cheapest that is at least as fair"

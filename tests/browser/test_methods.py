@@ -9,7 +9,7 @@ from solver.formats import parse
 from solver.formats.vrplib.writer import vrplib_text
 from solver.kernels import load_kernels
 from tests.browser.steps import solve, stop, upload
-from tests.site.samples import solomon, vrplib
+from tests.support.uploads import solomon, vrplib
 
 CITIES = vrplib_text(random_cities(side=1000)).encode()
 DEPOTS = vrplib_text(tiled(parse(vrplib(60), "tile.vrp"), 2)).encode()

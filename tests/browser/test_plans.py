@@ -9,9 +9,9 @@ from playwright.sync_api import expect
 
 from solver.formats import snapshot
 from tests.browser.steps import button
-from tests.site.planners import deliveries
-from tests.site.samples import MARKUP
-from tests.site.test_plans import FAULTY, SOUND
+from tests.support.planners import deliveries
+from tests.support.uploads import MARKUP
+from tests.vrpsite.plans.test_plans import FAULTY, SOUND
 
 STORE = """
 import sys, django; django.setup()

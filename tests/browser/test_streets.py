@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import button, download, stop
-from tests.roads import town
-from tests.roads.osrm import RoadServer
-from tests.roads.tiles import TileServer
+from tests.support import town
+from tests.support.osrm import RoadServer
+from tests.support.tiles import TileServer
 
 DRAWN = "map => map.data.filter(trace => trace.mode.includes('lines')).flatMap(trace => trace.lat).length"
 STOPS = 12

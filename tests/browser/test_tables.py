@@ -23,8 +23,8 @@ Code;Name;Latitude;Longitude;Weight (kg)
 
 
 @pytest.fixture
-def files(shared_data):
-    return lambda name: sorted((shared_data / "tables").glob(f"{name}__*"))
+def files(public_data):
+    return lambda name: sorted((public_data / "tables").glob(f"{name}__*"))
 
 
 def rows_of(path):

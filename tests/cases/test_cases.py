@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.commands import routefront
+from tests.support.commands import routefront
 
 FOLDER = Path(__file__).parent
 CASES = [case for group in tomllib.loads((FOLDER / "cases.toml").read_text()).values() for case in group]

@@ -11,9 +11,9 @@ import pytest
 from websockets import ConnectionClosed
 
 from tests.faults.scene import Scene, is_alive, solvers_of
-from tests.site.samples import vrplib
-from tests.site.server import PATIENCE_SECONDS, Command, Server, eventually
-from tests.site.visitor import Visitor
+from tests.support.server import PATIENCE_SECONDS, Command, Server, eventually
+from tests.support.uploads import vrplib
+from tests.support.visitor import Visitor
 
 
 @pytest.fixture(scope="module")

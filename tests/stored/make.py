@@ -13,11 +13,11 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from tests.roads import town
-from tests.roads.osrm import RoadServer
-from tests.site.samples import solomon, vrplib
-from tests.site.server import PublicServer, eventually
-from tests.site.visitor import Visitor
+from tests.support import town
+from tests.support.osrm import RoadServer
+from tests.support.server import PublicServer, eventually
+from tests.support.uploads import solomon, vrplib
+from tests.support.visitor import Visitor
 
 
 def fill(visitor):

@@ -1,0 +1,1 @@
+"""What tests share: sample data, and real servers to start."""

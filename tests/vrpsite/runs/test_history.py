@@ -1,0 +1,51 @@
+"""What makes the replay short, and its colours steady."""
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from solver import Plan, Route
+from solver.formats import parse
+from tests.support.uploads import vrplib
+from vrpsite.runs.history import MOST_PLANS, thinned
+from vrpsite.runs.routes import tracked
+
+INSTANCE = parse(vrplib(12), "sample.vrp")
+STOPS = INSTANCE.ids[1:]
+
+
+def plan(*routes):
+    return Plan(tuple(Route("1", tuple(stops)) for stops in routes))
+
+
+def keys(routes):
+    return {stop: route["key"] for route in routes for stop in route["stops"]}
+
+
+@st.composite
+def plans(draw):
+    stops = draw(st.permutations(STOPS))
+    cuts = [0, *sorted(draw(st.sets(st.integers(1, len(stops) - 1)))), len(stops)]
+    return plan(*(stops[cuts[index] : cuts[index + 1]] for index in range(len(cuts) - 1)))
+
+
+def test_thinning_keeps_both_ends_and_favours_the_early_search():
+    history = []
+    for second in range(1000):
+        history = thinned([*history, {"seconds": second}])
+    seconds = [plan["seconds"] for plan in history]
+    assert (len(seconds), seconds[0], seconds[-1]) == (MOST_PLANS, 0, 999)
+    # On a square-root scale, the first quarter of the time is half of the axis.
+    assert 40 <= sum(second < 250 for second in seconds) <= 60
+
+
+def test_a_route_keeps_its_key_when_it_is_reordered_and_trades_a_stop():
+    before = tracked(INSTANCE, plan(STOPS[:4], STOPS[4:8], STOPS[8:]), [])
+    after = tracked(INSTANCE, plan(STOPS[:8:-1], STOPS[4:9], STOPS[:4]), before)
+    assert [stop for stop in STOPS if keys(after)[stop] != keys(before)[stop]] == [STOPS[8]]
+
+
+@given(plans(), plans())
+def test_tracking_changes_no_route_and_shares_no_key(first, second):
+    routes = tracked(INSTANCE, second, tracked(INSTANCE, first, []))
+    assert sorted(tuple(route["stops"]) for route in routes) == sorted(route.stops for route in second.routes)
+    assert len({route["key"] for route in routes}) == len(routes)
