@@ -6,12 +6,12 @@ from solver.model import Floats, Instance, Nodes
 from solver.model.distances import on_unit_sphere
 
 ADJACENT = 100
-COMPANIONS = 20
-TIMED_COMPANIONS = 32
+NEIGHBOURS = 20
+TIMED_NEIGHBOURS = 32
 WAITING_WEIGHT = 0.2
 LATENESS_WEIGHT = 1.0
 PER_ADDRESS = 3
-_CANDIDATES = 300  # How many of the nearest in space are ranked again by time.
+_RANKED_BY_TIME = 300  # How many of the nearest in space are ranked again by time.
 
 
 def curve_order(instance: Instance) -> Nodes:
@@ -24,20 +24,22 @@ def curve_order(instance: Instance) -> Nodes:
     return instance.depots + np.argsort(np.dot(codes, [1, 2]), kind="stable")
 
 
-def neighbours(
+def neighbour_lists(
     instance: Instance, nodes: Nodes, matrix: Floats | None, by_address: bool
 ) -> tuple[np.ndarray, np.ndarray]:
-    """`Problem.adjacent` and `Problem.companions` for these stops, with their matrix if there is one."""
-    count = min(len(nodes), _CANDIDATES if instance.has_windows else ADJACENT)
+    """`Problem.adjacent` and `Problem.neighbours` for these stops, with their matrix if there is one."""
+    count = min(len(nodes), _RANKED_BY_TIME if instance.has_windows else ADJACENT)
     nearest = (_across_addresses if by_address else nearest_stops)(instance, nodes, matrix, count)
     others = nearest[:, 1:]
     if instance.has_windows:
         here, there = nodes[:, None], nodes[others]
-        unease = np.minimum(_unease(instance, here, there), _unease(instance, there, here))
-        companions = np.take_along_axis(others, unease.argsort(kind="stable")[:, :TIMED_COMPANIONS], axis=1)
+        proximity = np.minimum(_proximity(instance, here, there), _proximity(instance, there, here))
+        neighbours = np.take_along_axis(
+            others, proximity.argsort(kind="stable")[:, :TIMED_NEIGHBOURS], axis=1
+        )
     else:
-        companions = others[:, :COMPANIONS]
-    return np.array(nearest[:, :ADJACENT], np.uint32, order="C"), np.array(companions, np.uint32, order="C")
+        neighbours = others[:, :NEIGHBOURS]
+    return np.array(nearest[:, :ADJACENT], np.uint32, order="C"), np.array(neighbours, np.uint32, order="C")
 
 
 def nearest_stops(instance: Instance, nodes: Nodes, matrix: Floats | None, count: int) -> Nodes:
@@ -104,7 +106,7 @@ def _by_tree(instance: Instance, nodes: Nodes, count: int) -> Nodes:
     return nearest
 
 
-def _unease(instance: Instance, first: Nodes, second: Nodes) -> Floats:
+def _proximity(instance: Instance, first: Nodes, second: Nodes) -> Floats:
     """Travel, plus the waiting or lateness that going from one to the other forces (Vidal et al., 2013)."""
     opens, closes = instance.windows[:, 0], instance.latest_start
     travel = instance.travel_times(first, second) / instance.fleet[0].speed

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from solver.kernels.closed_legs import with_legs_opened
-from solver.kernels.neighbours import curve_order, neighbours
+from solver.kernels.neighbours import curve_order, neighbour_lists
 from solver.kernels.problem import (
     ATT,
     CEIL,
@@ -91,7 +91,7 @@ def pack(
         closed_length=closed_length,
         use_all=use_all,
         mixed=instance.has_mixed_fleet,
-        further=len(dimensions) - 1,
+        extra_dimensions=len(dimensions) - 1,
         measure=_MEASURES[balance.measure],
         workload=_WORKLOADS[balance.workload],
         fleet=balance.fleet,
@@ -99,9 +99,9 @@ def pack(
     inbound = outbound if np.array_equal(outbound, outbound.T) else np.ascontiguousarray(outbound.T)
     near = (_NO_NEIGHBOURS, _NO_NEIGHBOURS)
     if with_neighbours:
-        near = neighbours(instance, nodes[:stops], between_stops if tabled else None, by_address)
-    further = instance.demand[nodes[:stops]][:, dimensions[1:]].copy(order="C")
-    return Problem(traits, places, kinds, outbound, inbound, times, further, *near)
+        near = neighbour_lists(instance, nodes[:stops], between_stops if tabled else None, by_address)
+    extra_loads = instance.demand[nodes[:stops]][:, dimensions[1:]].copy(order="C")
+    return Problem(traits, places, kinds, outbound, inbound, times, extra_loads, *near)
 
 
 def _matrix(values: Floats, places: Table[Place]) -> Floats:
@@ -168,7 +168,7 @@ def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> T
         end=starts + 1,
         count=[instance.stops if kind.count is None else kind.count for kind in fleet],
         capacity=limits[:, 0],
-        further=limits[:, 1:],
+        extra_capacity=limits[:, 1:],
         max_duration=[kind.max_duration * SLACK for kind in fleet],
         max_distance=[kind.max_distance * SLACK for kind in fleet],
         pace=[1 / kind.speed for kind in fleet],

@@ -40,7 +40,7 @@ class Kind:
     family: Index  # Shared by the types with the same depot, hours, speed and end.
     count: int
     capacity: float
-    further: Loads  # Its capacity in the further load dimensions.
+    extra_capacity: Loads  # Its capacity in the extra load dimensions.
     max_duration: float
     max_distance: float
     pace: float
@@ -66,7 +66,7 @@ class Traits:
     closed_length: float  # Stands for a closed leg: over twice any open route. Infinite if there are none.
     use_all: bool
     mixed: bool  # Some depot has vehicles of several types.
-    further: int  # How many load dimensions there are beyond the first.
+    extra_dimensions: int  # How many load dimensions there are beyond the first.
     # As in `Balance`:
     measure: int
     workload: int
@@ -80,9 +80,9 @@ class Problem(NamedTuple):
     outbound: np.ndarray  # The distance matrix, or empty where distances are computed.
     inbound: np.ndarray  # Its transpose: the same array when it is symmetric.
     times: np.ndarray
-    further: np.ndarray  # Each stop's demand in the further load dimensions.
+    extra_loads: np.ndarray  # Each stop's demand in the extra load dimensions.
     adjacent: np.ndarray  # For each stop: itself, then near stops by rising distance.
-    companions: np.ndarray  # For each stop: the stops most likely to come just before or after it.
+    neighbours: np.ndarray  # For each stop: the stops most likely to come just before or after it.
 
 
 @inlined

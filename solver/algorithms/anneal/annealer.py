@@ -82,10 +82,10 @@ class Annealer:
         remoteness = column(self.problem.places, "remoteness")[: self.problem.traits.stops]
         plans.complete(self.problem, self.state, np.argsort(-remoteness, kind="stable").astype(np.uint32))
 
-    def squeeze(self, count: int) -> None:
+    def reinsert_unserved(self, count: int) -> None:
         """Look for room for the stops that are out."""
         self.controls.overload_price = math.inf
-        steps.squeeze(self.problem, self.state, count)
+        steps.reinsert_unserved(self.problem, self.state, count)
 
     def trade(self, count: int, heat: float, room_price: float) -> None:
         """Anneal, and in turns change which stops are out. `room_price` is in mean legs for a mean demand."""

@@ -27,7 +27,7 @@ def find_room(crew: Crew, until: float, phase: str) -> Generator[Report, None, b
             crew.round(Annealer.tighten)
         elif crew.problem.traits.windows:
             crew.round(Annealer.tighten, steps // 2)
-        crew.round(Annealer.squeeze, steps)
+        crew.round(Annealer.reinsert_unserved, steps)
         yield crew.report(phase)
     crew.regroup()
     return whole

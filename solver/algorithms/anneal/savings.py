@@ -16,7 +16,7 @@ LEAST_STOPS = 200
 
 def suits(problem: Problem) -> bool:
     traits = problem.traits
-    plain = traits.reversible and not (traits.limited or traits.further or traits.use_all)
+    plain = traits.reversible and not (traits.limited or traits.extra_dimensions or traits.use_all)
     plain = plain and traits.closed_length == math.inf
     returns = not problem.places[problem.kinds[0].end].anywhere
     return bool(plain and returns and len(problem.kinds) == 1 and traits.stops >= LEAST_STOPS)

@@ -8,7 +8,7 @@ from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem, distance, travel_time
 from solver.kernels.rng import uniform
 
-REACH = 20  # How many of a stop's companions it may be joined to.
+REACH = 20  # How many of a stop's neighbours it may be joined to.
 SPLIT_RATE = 0.05  # The share of tries that split a route, while workloads are priced.
 HANDOVER_RATE = 0.1  # The share that give a route to another type of vehicle, in a mixed fleet.
 LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
@@ -16,12 +16,12 @@ LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
 
 @kernel
 def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
-    """Make the stop the neighbour of a companion, if that looks good. False if there is no move."""
+    """Put the stop next to one of its neighbours, if that looks good. False if there is no move."""
     if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
         return _split(problem, state, state.visits[stop], limit)
     if problem.traits.mixed and uniform(state.rng) < HANDOVER_RATE:
         return hand_over(problem, state, state.routes[state.visits[stop].route], limit)
-    for partner in problem.companions[stop, :REACH]:
+    for partner in problem.neighbours[stop, :REACH]:
         a, b = state.visits[stop], state.visits[partner]
         if a.next == b.id or b.route == OUT:
             continue

@@ -5,8 +5,8 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from solver.algorithms.anneal.kernels.candidates import list_near, list_routes
 from solver.algorithms.anneal.kernels.closed_legs import too_long
-from solver.algorithms.anneal.kernels.hosts import list_near, list_routes
 from solver.algorithms.anneal.kernels.links import insert, open_route, settle
 from solver.algorithms.anneal.kernels.pricing import rebate, unfairness, workload
 from solver.algorithms.anneal.kernels.state import Route, State, Visit
@@ -53,9 +53,9 @@ def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offe
 
 @kernel
 def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
-    """Try the routes that this step has changed and those of the stop's companions, then maybe some others.
+    """Try the routes that this step has changed and those of the stop's neighbours, then maybe some others.
 
-    A short route is tried from end to end; a long one only at its gaps and beside the companions.
+    A short route is tried from end to end; a long one only at its gaps and beside the neighbours.
     """
     state.tally.insertions += 1
     whole = problem.traits.stops if state.controls.straight else SHORT_ROUTE
@@ -64,11 +64,11 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
     while True:
         # Constant flags give the commonest cases a loop of their own, with fewer tests in it.
         if problem.traits.metric != MATRIX:
-            best = _around_hosts(problem, state, stop, whole, best, False, problem.traits.windows)
+            best = _around_candidates(problem, state, stop, whole, best, False, problem.traits.windows)
         elif problem.traits.windows:
-            best = _around_hosts(problem, state, stop, whole, best, True, True)
+            best = _around_candidates(problem, state, stop, whole, best, True, True)
         else:
-            best = _around_hosts(problem, state, stop, whole, best, True, False)
+            best = _around_candidates(problem, state, stop, whole, best, True, False)
         if not (far_routes and _is_poor(problem, stop, best)):
             return best
         list_routes(problem, state, stop, 0.0, below(state.rng, state.tally.slots), far_routes)
@@ -80,7 +80,7 @@ def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
     """Try every place in every route."""
     state.tally.insertions += 1
     list_routes(problem, state, stop, best.price, 0, state.tally.slots)
-    return _around_hosts(problem, state, stop, problem.traits.stops, best, False, problem.traits.windows)
+    return _around_candidates(problem, state, stop, problem.traits.stops, best, False, problem.traits.windows)
 
 
 @kernel
@@ -105,20 +105,20 @@ def _is_poor(problem: Problem, stop: int, offer: Offer) -> bool:
 
 
 @inlined
-def _around_hosts(
+def _around_candidates(
     problem: Problem, state: State, stop: int, whole: int, best: Offer, tabled: bool, timed: bool
 ) -> Offer:
-    """Try all places in a host's route if it has up to `whole` stops, and else those beside the host."""
-    for position in range(state.tally.hosts):
-        host = state.visits[state.hosts[position]]
-        route = state.routes[host.route]
+    """Try all places in a candidate's route if it has up to `whole` stops, and else those beside it."""
+    for position in range(state.tally.candidates):
+        candidate = state.visits[state.candidates[position]]
+        route = state.routes[candidate.route]
         vehicle = vehicle_for(problem, state, route, stop)
         if vehicle.charge - rebate(state.controls, route) >= best.price:
             continue
         if route.size <= whole:
             first, places = route.start, route.size + 1
         else:
-            first, places = (host.id, 1) if host.id == route.start else (host.previous, 2)
+            first, places = (candidate.id, 1) if candidate.id == route.start else (candidate.previous, 2)
         best = _along(problem, state, route, stop, first, places, vehicle, best, tabled, timed)
     return best
 

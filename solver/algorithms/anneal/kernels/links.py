@@ -17,8 +17,8 @@ def remove(problem: Problem, state: State, stop: int) -> None:
     route.busy -= visit.drive + place.service
     route.room += place.demand
     route.load -= place.demand
-    for dimension in range(problem.traits.further):
-        route.further[dimension] -= problem.further[stop, dimension]
+    for dimension in range(problem.traits.extra_dimensions):
+        route.extra_loads[dimension] -= problem.extra_loads[stop, dimension]
     route.size -= 1
     if route.size == 0:
         count_route(state, route, -1)
@@ -36,8 +36,8 @@ def insert(problem: Problem, state: State, stop: int, after: int) -> None:
     route.size += 1
     route.room -= place.demand
     route.load += place.demand
-    for dimension in range(problem.traits.further):
-        route.further[dimension] += problem.further[stop, dimension]
+    for dimension in range(problem.traits.extra_dimensions):
+        route.extra_loads[dimension] += problem.extra_loads[stop, dimension]
     route.busy += place.service
     visit.route = route.id
     visit.leg = visit.drive = 0.0
@@ -71,8 +71,8 @@ def make_blank(problem: Problem, state: State, route: Route, kind: int) -> None:
     route.size = 0
     route.room = problem.kinds[kind].capacity
     route.load = route.distance = route.busy = route.duration = 0.0
-    for dimension in range(problem.traits.further):
-        route.further[dimension] = 0.0
+    for dimension in range(problem.traits.extra_dimensions):
+        route.extra_loads[dimension] = 0.0
     route.cost = route.unfairness = route.price = 0.0
     start, end = state.visits[route.start], state.visits[route.start + 1]
     start.place, end.place = problem.kinds[kind].start, problem.kinds[kind].end

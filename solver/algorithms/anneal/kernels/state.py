@@ -43,7 +43,7 @@ class Route:
     scanned: int  # The last insertion that looked at it.
     room: float  # Spare capacity; negative when overloaded.
     load: float
-    further: Loads
+    extra_loads: Loads
     distance: float
     busy: float
     duration: float
@@ -74,7 +74,7 @@ class Tally:
     opened: int
     pending: int
     gaps: int
-    hosts: int
+    candidates: int
     insertions: int
 
 
@@ -125,7 +125,7 @@ class State(NamedTuple):
     pending: Table[int]  # Stops that the step has removed.
     keys: np.ndarray  # Their order of insertion.
     gaps: Table[int]  # The visits after which they were cut.
-    hosts: Table[int]  # The visits around which an insertion looks.
+    candidates: Table[int]  # The visits around which an insertion looks.
     old_visits: Table[Visit]
     old_routes: Table[Route]
     spare: np.ndarray  # Three rows for straightening, each with room for every place.
@@ -154,7 +154,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
         pending=indices(stops),
         keys=np.zeros(stops),
         gaps=indices(2 * MAX_STRINGS),
-        hosts=indices(2 * MAX_STRINGS + routes),
+        candidates=indices(2 * MAX_STRINGS + routes),
         old_visits=table(Visit, visits),
         old_routes=table(Route, routes),
         spare=np.zeros((3, len(problem.places)), np.uint32),

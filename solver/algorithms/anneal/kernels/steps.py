@@ -77,7 +77,7 @@ def _conclude(problem: Problem, state: State, archive: Archive, feasible: bool, 
 
 
 @entry
-def squeeze(problem: Problem, state: State, steps: int) -> None:
+def reinsert_unserved(problem: Problem, state: State, steps: int) -> None:
     """Work the stops that are out into the routes."""
     _apply_controls(problem, state)
     while steps and state.tally.out + idle_vehicles(problem, state):

@@ -35,10 +35,10 @@ def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> Choi
 
 @inlined
 def holds(problem: Problem, kind: Kind, route: Route, stop: int) -> bool:
-    """Whether the further load dimensions fit, with the stop's if there is one. They allow no overload."""
-    for dimension in range(problem.traits.further):
-        more = 0.0 if stop == NO_STOP else problem.further[stop, dimension]
-        if route.further[dimension] + more > kind.further[dimension]:
+    """Whether the extra load dimensions fit, with the stop's if there is one. They allow no overload."""
+    for dimension in range(problem.traits.extra_dimensions):
+        more = 0.0 if stop == NO_STOP else problem.extra_loads[stop, dimension]
+        if route.extra_loads[dimension] + more > kind.extra_capacity[dimension]:
             return False
     return True
 

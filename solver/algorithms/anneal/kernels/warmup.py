@@ -5,7 +5,7 @@ import numpy as np
 from solver.algorithms.anneal.kernels.archive import merge, new_archive, offer_current
 from solver.algorithms.anneal.kernels.plans import complete, load, write_best, write_current
 from solver.algorithms.anneal.kernels.state import new_state
-from solver.algorithms.anneal.kernels.steps import anneal, squeeze, trade
+from solver.algorithms.anneal.kernels.steps import anneal, reinsert_unserved, trade
 from solver.algorithms.anneal.kernels.straightening import straighten
 from solver.kernels.rng import seeded
 from solver.kernels.tiny import tiny_problem
@@ -17,7 +17,7 @@ def warm_up() -> None:
     plan = np.zeros(4, np.uint32)
     load(problem, state, plan[:0])
     complete(problem, state, np.arange(2, dtype=np.uint32))
-    squeeze(problem, state, 0)
+    reinsert_unserved(problem, state, 0)
     trade(problem, state, 0)
     archive = new_archive(2, 2)
     anneal(problem, state, archive, 0)

@@ -19,7 +19,7 @@ def annealed(instance, objective, work=lambda annealer, heat: annealer.anneal(10
     problem = packing.pack(instance, objective)
     annealer = Annealer(problem, seeded(1), AnnealParameters(), objective)
     annealer.load(encode(problem, []))
-    annealer.squeeze(500)
+    annealer.reinsert_unserved(500)
     if annealer.whole:
         for heat in np.geomspace(1, 0.01, 20):
             work(annealer, heat)

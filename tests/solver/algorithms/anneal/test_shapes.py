@@ -150,8 +150,8 @@ def test_neighbours_reach_beyond_a_crowded_address_and_leave_no_stop_out(each):
 
     assert (problem.adjacent[:, 0] == stops).all()
     assert all(len(set(row)) == len(row) for row in problem.adjacent.tolist())
-    assert all(len(set(row)) > 1 for row in address[problem.companions].tolist())
-    assert set(problem.companions.ravel()) == set(stops)
+    assert all(len(set(row)) > 1 for row in address[problem.neighbours].tolist())
+    assert set(problem.neighbours.ravel()) == set(stops)
 
 
 @pytest.mark.parametrize("make", [mixed, real_fleet])

@@ -15,14 +15,14 @@ POSITIVE = 2**32 - 1  # An index masked with this needs no test of its sign.
 
 @inlined
 def list_near(problem: Problem, state: State, stop: int, price: float, whole: int) -> None:
-    """This step's gaps, and the stop's companions. A route of up to `whole` stops is listed once."""
+    """This step's gaps, and the stop's neighbours. A route of up to `whole` stops is listed once."""
     room, count = _room_needed(problem, state, stop, price), 0
-    stamp, companions = state.tally.insertions, problem.companions[stop]
+    stamp, neighbours = state.tally.insertions, problem.neighbours[stop]
     for position in range(state.tally.gaps):
         count = _consider(state, state.gaps[position], count, room, whole, stamp)
-    for position in range(len(companions)):
-        count = _consider(state, companions[position], count, room, whole, stamp)
-    state.tally.hosts = count
+    for position in range(len(neighbours)):
+        count = _consider(state, neighbours[position], count, room, whole, stamp)
+    state.tally.candidates = count
 
 
 @inlined
@@ -33,7 +33,7 @@ def list_routes(problem: Problem, state: State, stop: int, price: float, first: 
     for _ in range(min(routes, slots)):
         count = _consider(state, state.routes[index].start, count, room, stops, stamp)
         index = index + 1 if index + 1 < slots else 0
-    state.tally.hosts = count
+    state.tally.candidates = count
 
 
 @inlined
@@ -53,5 +53,5 @@ def _consider(state: State, visit: int, count: int, room: float, whole: int, sta
     route = state.routes[state.visits[visit].route]
     unseen = (route.scanned != stamp) | (route.size > whole)
     route.scanned = stamp
-    state.hosts[count & POSITIVE] = visit
+    state.candidates[count & POSITIVE] = visit
     return count + int(unseen & (route.room >= room) & (route.size > 0))
