@@ -1,1 +1,1 @@
-"""Measurements of the product. Each module is a command, and docs/benchmarks.md has the figures."""
+"""Measurements of the product. Each module is a command: see docs/researcher/benchmarks.md."""

@@ -2,7 +2,7 @@
 
     python -m benchmarks.gaps DATA SET [--seconds N] [--seed N]
 
-DATA is a folder with the instances and their best-known.csv; docs/benchmarks.md describes it.
+DATA is a folder with the instances and their best-known.csv; docs/researcher/benchmarks.md describes it.
 """
 
 import argparse

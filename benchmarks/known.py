@@ -1,4 +1,4 @@
-"""Best known values of public instances. docs/benchmarks.md describes their folder."""
+"""Best known values of public instances. docs/researcher/benchmarks.md describes their folder."""
 
 import csv
 from functools import cache

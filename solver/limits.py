@@ -1,4 +1,4 @@
-"""How much Routefront takes on. Each limit has a variable, and docs/limits.md lists them."""
+"""How much Routefront takes on. Each limit has a variable, and docs/operator/limits.md lists them."""
 
 import os
 from dataclasses import dataclass

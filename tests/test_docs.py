@@ -13,7 +13,9 @@ DOCS = ROOT / "docs"
 
 
 def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
-    code = re.search(r"```python\n(.*?)```", (DOCS / "python.md").read_text(encoding="utf-8"), re.S)[1]
+    code = re.search(
+        r"```python\n(.*?)```", (DOCS / "reference/python.md").read_text(encoding="utf-8"), re.S
+    )[1]
     (tmp_path / "harbour.vrp").write_bytes(next(iter(EXAMPLES.values())).data())
     monkeypatch.chdir(tmp_path)
 
@@ -24,4 +26,4 @@ def test_the_python_example_runs(tmp_path, monkeypatch, capsys):
 
 @pytest.mark.parametrize("option", solver.Options.model_fields)
 def test_every_option_is_described(option):
-    assert f"`{flag_of(option)}" in (DOCS / "command-line.md").read_text(encoding="utf-8")
+    assert f"`{flag_of(option)}" in (DOCS / "reference/command-line.md").read_text(encoding="utf-8")

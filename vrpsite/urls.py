@@ -1,4 +1,4 @@
-"""Every address of the site. docs/architecture.md says who may reach them."""
+"""Every address of the site. docs/contributor/architecture.md says who may reach them."""
 
 from typing import Any
 

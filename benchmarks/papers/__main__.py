@@ -2,7 +2,8 @@
 
     python -m benchmarks.papers METHOD DATA [--jobs N] [options of that method]
 
-DATA is the folder of public instances that docs/benchmarks.md describes. Tables are printed as Markdown.
+DATA is the folder of public instances that docs/researcher/benchmarks.md describes.
+Tables are printed as Markdown.
 """
 
 import argparse

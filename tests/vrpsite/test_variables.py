@@ -26,7 +26,7 @@ def test_every_variable_is_documented():
 
 
 def test_compose_passes_every_documented_variable_on():
-    compose = (ROOT / "docs/deploy/compose.yaml").read_text(encoding="utf-8")
+    compose = (ROOT / "docs/operator/deploy/compose.yaml").read_text(encoding="utf-8")
     environment = re.search(r"^  environment:\n((?:    .*\n)+)", compose, re.MULTILINE)[1]
     given = dict(re.findall(r"^    (ROUTEFRONT_\w+): ?(.*)", environment, re.MULTILINE))
 

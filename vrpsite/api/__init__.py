@@ -1,1 +1,1 @@
-"""The HTTP API. See docs/api.md."""
+"""The HTTP API. See docs/reference/api.md."""

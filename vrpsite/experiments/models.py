@@ -9,7 +9,7 @@ from vrpsite.web.names import NAME_LENGTH
 
 
 class Experiment(models.Model):
-    """It gathers instances until it starts. docs/architecture.md describes the JSON columns."""
+    """It gathers instances until it starts. docs/contributor/architecture.md describes the JSON columns."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
     owner = models.ForeignKey(User, models.CASCADE, related_name="experiments")

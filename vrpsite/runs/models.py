@@ -77,7 +77,7 @@ class Runs(models.QuerySet["Run"]):
 
 
 class Run(models.Model):
-    """The truth about a run. docs/architecture.md describes the JSON columns."""
+    """The truth about a run. docs/contributor/architecture.md describes the JSON columns."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
     format = models.PositiveSmallIntegerField(default=FORMAT)

@@ -114,7 +114,7 @@ def test_the_schema_has_the_solvers_options(client, db):
 
 
 def test_the_example_in_the_docs_runs(tmp_path, standby):
-    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "api.md").read_text(), re.S)
+    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/reference/api.md").read_text(), re.S)
     (tmp_path / "stops.vrp").write_bytes(vrplib())
     with Server(tmp_path / "home") as server:
         environment = os.environ | {"TOKEN": Visitor(server, "/account").token(), "no_proxy": "*"}
