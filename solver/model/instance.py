@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from solver.model.plan import Finding
 from solver.model.units import Units
 
 WindowRule = Literal["start", "finish"]
+_MATRICES = ("distances", "durations")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -139,6 +140,31 @@ class Instance:
         if self.coordinates is None or not (self.geographic or self.metric == "geo"):
             return None
         return np.radians(self.coordinates) if self.geographic else geo_radians(self.coordinates)
+
+    def take(self, nodes: Nodes) -> Self:
+        """The instance with only these nodes, in this order, of which the depots must come first.
+
+        Every array is indexed anew, so a field that is added later needs no change here. Vehicle types
+        follow their depot, and are dropped with it.
+        """
+        taken: dict[str, Any] = {}
+        for name in (each.name for each in fields(self)):
+            if isinstance(values := getattr(self, name), np.ndarray):
+                taken[name] = values[np.ix_(nodes, nodes)] if name in _MATRICES else values[nodes]
+        order = nodes.tolist()
+        depots = [node for node in order if node < self.depots]
+        return replace(
+            self,
+            ids=tuple(self.ids[node] for node in order),
+            depots=len(depots),
+            fleet=tuple(
+                replace(vehicle_type, depot=depots.index(vehicle_type.depot))
+                for vehicle_type in self.fleet
+                if vehicle_type.depot in depots
+            ),
+            details={name: tuple(texts[node] for node in order) for name, texts in self.details.items()},
+            **taken,
+        )
 
     def legs(self, origins: Nodes | int, destinations: Nodes | int) -> Floats:
         """The rounded distance from each origin to its destination, or infinity if the leg is closed.
