@@ -134,7 +134,7 @@ def balance_of(instance: Instance, options: Options) -> Balance | None:
     return Balance(options.balance, options.balance_of, fleet)
 
 
-def aimed(instance: Instance, options: Options) -> Options:
+def with_default_objective(instance: Instance, options: Options) -> Options:
     """The options, with the instance's own objective unless they name one."""
     named = "objective" in options.model_fields_set
     return options if named else options.model_copy(update={"objective": instance.objective})
@@ -145,7 +145,7 @@ def time_limit(options: Options) -> float:
     return options.seconds or (math.inf if options.iterations else DEFAULT_SECONDS)
 
 
-def configured(instance: Instance, options: Options) -> Instance:
+def apply_options(instance: Instance, options: Options) -> Instance:
     """The instance with the options' fleet, rounding and window rule. Applying them twice changes nothing."""
     if options.vehicles is not None and instance.has_mixed_fleet:
         raise InputError(
@@ -172,7 +172,7 @@ def configured(instance: Instance, options: Options) -> Instance:
             "A detour factor applies only to distances estimated from latitude and longitude. Leave it out.",
             option="detour",
         )
-    fleet = tuple(_configured_type(kind, options, instance.units) for kind in instance.fleet)
+    fleet = tuple(_with_options(kind, options, instance.units) for kind in instance.fleet)
     if options.use_all and any(kind.count is None for kind in fleet):
         raise InputError(
             "The fleet is unlimited, so not every vehicle can be used. Give the number of vehicles.",
@@ -187,7 +187,7 @@ def configured(instance: Instance, options: Options) -> Instance:
     )
 
 
-def _configured_type(kind: VehicleType, options: Options, units: Units) -> VehicleType:
+def _with_options(kind: VehicleType, options: Options, units: Units) -> VehicleType:
     if options.vehicles is not None:
         count = None if options.vehicles == "unlimited" else options.vehicles
         kind = replace(kind, count=count, ids=kind.ids[:count] if count and count <= len(kind.ids) else ())

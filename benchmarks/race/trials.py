@@ -11,7 +11,7 @@ from benchmarks.race.peers import PEERS
 from benchmarks.race.peers.problem import Problem
 from solver.model import Rounding
 from solver.model.objective import Objective
-from solver.options import configured
+from solver.options import apply_options
 
 OURS = "Routefront"
 
@@ -43,14 +43,14 @@ class Outcome(NamedTuple):
 def applies(entrant: str, path: Path, rules: Rules) -> bool:
     if entrant == OURS:
         return True
-    problem = Problem(configured(solver.read(path), rules.options()))
+    problem = Problem(apply_options(solver.read(path), rules.options()))
     peer = import_module(f"benchmarks.race.peers.{PEERS[entrant]}")
     return rules.objective == "cost" and problem.expressible and peer.applies(problem)
 
 
 def outcome(trial: Trial) -> Outcome:
     instance, options = solver.read(trial.path), trial.rules.options()
-    plan, seconds = (_ours if trial.entrant == OURS else _theirs)(trial, configured(instance, options))
+    plan, seconds = (_ours if trial.entrant == OURS else _theirs)(trial, apply_options(instance, options))
     checked = solver.verify(instance, plan, options)
     return Outcome(getattr(checked, options.objective) if checked.feasible else math.inf, seconds)
 

@@ -11,7 +11,7 @@ from solver.cli.summary import describe_instance, describe_plan
 from solver.formats import read_plan
 from solver.formats.results.result_json import FORMAT, plan_document
 from solver.model import CheckedPlan, Finding
-from solver.options import configured
+from solver.options import apply_options
 from solver.run.solving import verify
 
 RULES = [
@@ -45,7 +45,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
 @console.reporting_errors
 def _run(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
-    instance = configured(instance_from(arguments, options), options)
+    instance = apply_options(instance_from(arguments, options), options)
     plan = verify(instance, read_plan(arguments.plan, instance), options)
     faults = [*plan.violations, *(Finding(f'Stop "{stop}" is not served.', stop) for stop in plan.unserved)]
     if arguments.json:

@@ -16,7 +16,7 @@ from solver.errors import InputError
 from solver.kernels import load_kernels
 from solver.kernels.closed_legs import with_legs_opened
 from solver.model import CheckedPlan, Finding, Instance, Plan
-from solver.options import Options, aimed, balance_of, configured, time_limit
+from solver.options import Options, apply_options, balance_of, time_limit, with_default_objective
 from solver.result import Progress, Result
 from solver.run.cores import on_idle_cores
 from solver.run.incumbent import Incumbent, checked
@@ -35,7 +35,7 @@ def verify(instance: Instance, plan: Plan, options: Options | None = None) -> Ch
     Routes that name no vehicle get those that suit them best.
     """
     options = options or Options()
-    instance = configured(instance, options)
+    instance = apply_options(instance, options)
     return checked(instance, with_vehicles(instance, plan), options)
 
 
@@ -55,8 +55,8 @@ def solve(
     """
     options = options or Options()
     algorithm = algorithm_named(options.algorithm)
-    options = algorithm.implies(aimed(instance, options))
-    instance = configured(instance, options)
+    options = algorithm.implies(with_default_objective(instance, options))
+    instance = apply_options(instance, options)
     parameters = algorithm.parameters.model_validate(options.params)
     if reason := algorithm.declines(instance, options):
         raise InputError(reason, option="algorithm")

@@ -6,7 +6,7 @@ from django.db import transaction
 
 from solver.errors import InputError
 from solver.limits import EXPERIMENT_RUNS
-from solver.options import Options, configured
+from solver.options import Options, apply_options
 from vrpsite.experiments.best_known import value_for
 from vrpsite.experiments.forms import Design
 from vrpsite.experiments.models import Case, Experiment, Trial
@@ -60,7 +60,7 @@ def _settle(case: Case, experiment: Experiment, design: Design) -> dict[int, Opt
             fitting[at] = settled(stored, options)
     if fitting and experiment.known:
         names = {stored.name, stored.as_read().name, PurePath(stored.filename).stem}
-        ruled = configured(stored.as_read(), design.options)
+        ruled = apply_options(stored.as_read(), design.options)
         case.best_known, case.no_gap = value_for(experiment.known, names, case.folder, ruled, design.options)
     return fitting
 

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from solver.formats import parse, snapshot
 from solver.model import Instance
-from solver.options import Options, configured
+from solver.options import Options, apply_options
 from solver.reading.screening import check_size
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
@@ -107,7 +107,7 @@ class StoredInstance(models.Model):
         return {name: value for name, value in self.rules.items() if name in FLEET_RULES}
 
     def as_ruled(self) -> Instance:
-        return configured(self.as_read(), Options(**self.present_rules))
+        return apply_options(self.as_read(), Options(**self.present_rules))
 
 
 class Upload(models.Model):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from solver import CheckedPlan, Finding, Result, verify
-from solver.options import configured, time_limit
+from solver.options import apply_options, time_limit
 from vrpsite.plans.documents import routes_document
 from vrpsite.plans.routes import as_plan
 from vrpsite.runs.fronts import Figures, landmarks
@@ -52,7 +52,7 @@ def plan_document(run: Run, stored: StoredPlan | None) -> dict[str, Any] | None:
     """A plan's routes, by node."""
     if stored is None:
         return None
-    ruled, keys = configured(run.as_read(), run.solver_options), [route["key"] for route in stored.routes]
+    ruled, keys = apply_options(run.as_read(), run.solver_options), [route["key"] for route in stored.routes]
     return {"number": stored.number} | routes_document(ruled, _verified(run, stored), keys)
 
 
@@ -66,7 +66,7 @@ def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
     plans = tuple(verified_plans(run, stored).values())
     feasible = bool(plans) and plans[0].feasible
     return Result(
-        instance=configured(run.as_read(), run.solver_options),
+        instance=apply_options(run.as_read(), run.solver_options),
         options=run.solver_options,
         status="feasible" if feasible else "impossible" if run.status == "impossible" else "not-found",
         plans=plans,

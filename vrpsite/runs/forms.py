@@ -10,7 +10,7 @@ from django.http import QueryDict
 
 from solver.algorithms import ALGORITHMS, algorithm_named
 from solver.errors import InputError
-from solver.options import DEFAULT_SECONDS, Options, aimed, configured
+from solver.options import DEFAULT_SECONDS, Options, apply_options, with_default_objective
 from vrpsite.instances.facts import file_rules, idle_rules
 from vrpsite.instances.models import ESTIMATES, RULES, StoredInstance
 from vrpsite.runs.fields import field_for
@@ -102,14 +102,14 @@ class RunForm(forms.Form):
             for name in ("rounding", "window_rule"):
                 if rules.get(name) == getattr(instance, name):
                     del rules[name]
-            ruled = configured(instance, Options(**rules))
+            ruled = apply_options(instance, Options(**rules))
             if not any(name in self.errors for name in RULES):
                 self._rules = Options(**rules).model_dump(exclude_defaults=True)
             given = self._given(["algorithm", *PLAIN, *FOLDED])
             if "balance" not in given:
                 given.pop("balance_of", None)  # Its field is hidden.
-            options = aimed(instance, Options(**rules, **given))
-            configured(instance, options)
+            options = with_default_objective(instance, Options(**rules, **given))
+            apply_options(instance, options)
             algorithm = algorithm_named(options.algorithm)
             if reason := algorithm.declines(ruled, options):
                 raise InputError(reason, option="algorithm")
@@ -141,7 +141,7 @@ class RunForm(forms.Form):
 
     def algorithms(self) -> list[AlgorithmChoice]:
         ruled = self._stored.as_ruled()
-        options = self.options or aimed(ruled, Options(**self._stored.present_rules))
+        options = self.options or with_default_objective(ruled, Options(**self._stored.present_rules))
         chosen = self["algorithm"].value() or options.algorithm
         return [
             AlgorithmChoice(

@@ -11,7 +11,7 @@ from django.views.decorators.gzip import gzip_page
 from solver.algorithms import ALGORITHMS
 from solver.formats import EXPORTS
 from solver.formats.results import geojson
-from solver.options import Options, balance_of, configured, time_limit
+from solver.options import Options, apply_options, balance_of, time_limit
 from solver.roads import RoadError
 from solver.run.cores import leaves_threads_open
 from solver.text.names import shortened
@@ -122,7 +122,7 @@ def budget_words(options: Options) -> str:
 def _settings(run: Run) -> dict[str, str]:
     """All that is needed to repeat the run."""
     options = run.solver_options
-    in_effect = file_rules(configured(run.as_read(), options))
+    in_effect = file_rules(apply_options(run.as_read(), options))
     if not run.as_read().has_windows:
         del in_effect["window_rule"]
     algorithm = ALGORITHMS.get(options.algorithm)

@@ -9,7 +9,7 @@ from solver.algorithms import algorithm_named
 from solver.algorithms.anneal import ANNEAL
 from solver.errors import InputError
 from solver.limits import QUEUED, RUN_HOURS
-from solver.options import Options, aimed, configured
+from solver.options import Options, apply_options, with_default_objective
 from vrpsite.instances.models import StoredInstance
 from vrpsite.plans.models import UploadedPlan
 from vrpsite.runs.models import ACTIVE, Run, StoredPlan
@@ -23,7 +23,7 @@ def settled(stored: StoredInstance, options: Options) -> Options:
     """The options as a run stores them: with the defaults too, so that a release may change those."""
     RUN_HOURS.check((options.seconds or 0) / 3600, "This budget")
     algorithm = algorithm_named(options.algorithm)
-    options = algorithm.implies(aimed(stored.as_read(), options))
+    options = algorithm.implies(with_default_objective(stored.as_read(), options))
     parameters = algorithm.parameters.model_validate(options.params)
     return options.model_copy(update={"params": parameters.model_dump(mode="json")})
 
@@ -32,7 +32,7 @@ def unfit(stored: StoredInstance, options: Options) -> str | None:
     """Why the solver would refuse such a run."""
     try:
         options = settled(stored, options)
-        return algorithm_named(options.algorithm).declines(configured(stored.as_read(), options), options)
+        return algorithm_named(options.algorithm).declines(apply_options(stored.as_read(), options), options)
     except InputError as error:
         return str(error)
 
@@ -87,7 +87,7 @@ def carry_on(plan: StoredPlan, seconds: str | None) -> Run:
 def explore(plan: StoredPlan) -> Run:
     """A front against the longest route, from a plan of a run with any objective."""
     run = plan.run
-    if [kind.count for kind in configured(run.as_read(), run.solver_options).fleet] == [1]:
+    if [kind.count for kind in apply_options(run.as_read(), run.solver_options).fleet] == [1]:
         raise InputError(
             "This run has one vehicle, so there is no work to share out. On the instance's page, "
             "give the number of vehicles and choose a balance."

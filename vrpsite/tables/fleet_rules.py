@@ -11,7 +11,7 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.model import Instance, VehicleType
-from solver.options import Options, configured
+from solver.options import Options, apply_options
 from solver.tables import Recipe, Vehicles
 from vrpsite.instances.models import FLEET_RULES, StoredInstance
 from vrpsite.tables.models import Draft
@@ -78,7 +78,7 @@ def _agrees(typed: Tables, untouched: Tables, rules: dict[str, Any]) -> bool:
     if untouched.reading.instance is None:
         return len(typed.recipe.fleet) == 1
     try:
-        ruled = configured(untouched.reading.instance, Options(**rules))
+        ruled = apply_options(untouched.reading.instance, Options(**rules))
     except InputError:
         return False
     return typed.reading.instance is not None and same_fleet(typed.reading.instance, ruled)

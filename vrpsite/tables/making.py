@@ -7,7 +7,7 @@ from django.db import transaction
 
 from solver.errors import InputError
 from solver.model import Instance
-from solver.options import Options, configured
+from solver.options import Options, apply_options
 from vrpsite.instances.facts import idle_rules
 from vrpsite.instances.models import FLEET_RULES, StoredInstance, applicable
 from vrpsite.tables.fleet_rules import with_one_fleet
@@ -52,7 +52,7 @@ def as_ruled(draft: Draft, instance: Instance | None) -> Instance | None:
     """The draft's instance as a run would have it. The draft is one from `with_one_fleet`."""
     if draft.instance:
         return draft.instance.as_ruled()
-    return instance and configured(instance, Options(**rules_for(draft, instance)))
+    return instance and apply_options(instance, Options(**rules_for(draft, instance)))
 
 
 def rules_for(draft: Draft, instance: Instance) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from solver.options import configured
+from solver.options import apply_options
 from tests.vrpsite.tables.test_drafts import FLEET, STOPS, Page, files
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
@@ -25,7 +25,7 @@ def typed(page):
 def planned(page):
     """The fleet of the run that Plan routes starts."""
     run = page.post("solve").context["run"]
-    return configured(run.as_read(), run.solver_options).fleet
+    return apply_options(run.as_read(), run.solver_options).fleet
 
 
 def sizes(page):

@@ -10,7 +10,7 @@ from solver.model import CheckedPlan, Instance
 from solver.model.balance import Balance
 from solver.model.objective import Objective, score
 from solver.model.sketch import Layer
-from solver.options import Options, balance_of, configured
+from solver.options import Options, apply_options, balance_of
 from solver.result import Result
 from vrpsite.plans.routes import StoredRoute
 from vrpsite.runs import fronts
@@ -59,7 +59,7 @@ class Reporter:
     def __init__(self, job: Job, instance: Instance, options: Options) -> None:
         self._job = job
         self._objective = options.objective
-        self._instance = configured(instance, options)
+        self._instance = apply_options(instance, options)
         self._balance = balance_of(self._instance, options)
         self._front = job["front"] or (_new_record(self._instance, self._balance) if self._balance else None)
         self._number = job["last_plan"]

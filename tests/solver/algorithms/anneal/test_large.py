@@ -12,7 +12,7 @@ from solver.checks import check, plan_of
 from solver.formats import parse
 from solver.kernels.coding import decode
 from solver.kernels.packing import pack
-from solver.options import configured
+from solver.options import apply_options
 from tests.support.planners import deliveries
 from tests.support.random_instances import plain, real_fleet, scattered
 from tests.support.uploads import solomon, vrplib
@@ -28,7 +28,7 @@ def test_savings_serve_each_stop_once_within_capacity_or_give_nothing():
     assert sorted(stop for stops in routes for stop in stops) == list(range(1, 301))
     assert max(PLAIN.demand[stops].sum() for stops in routes) <= PLAIN.fleet[0].capacity[0]
     assert len(routes) <= FEWEST + 2
-    short = configured(PLAIN, Options(vehicles=len(routes) - 1))
+    short = apply_options(PLAIN, Options(vehicles=len(routes) - 1))
     assert not len(by_savings(pack(short), short))
 
 
@@ -68,7 +68,7 @@ def test_districts_improve_one_plan_within_the_fleet_and_repeat(instance, rules,
         scattered(1, 60),
         scattered(2, 60, capacity=14),
         replace(scattered(3, 60), metric="explicit", coordinates=None, distances=SKEWED),
-        configured(parse(solomon(60), "windows.txt"), Options(vehicles="unlimited", capacity=40)),
+        apply_options(parse(solomon(60), "windows.txt"), Options(vehicles="unlimited", capacity=40)),
         real_fleet(1, 60),
         deliveries(60, vans=10),
     ],

@@ -15,7 +15,7 @@ from solver.algorithms.moead.population import Population
 from solver.algorithms.moead.search import search
 from solver.checks import plan_of
 from solver.model.front import nondominated
-from solver.options import configured
+from solver.options import apply_options
 from solver.run.incumbent import checked
 from tests.support.random_instances import plain, scattered
 
@@ -23,7 +23,7 @@ from tests.support.random_instances import plain, scattered
 def task_for(instance, iterations=1, *, start=(), vehicles=None, **parameters):
     options = solver.Options(algorithm="moead", balance="variance", vehicles=vehicles)
     return Task(
-        instance=configured(instance, options),
+        instance=apply_options(instance, options),
         options=options,
         parameters=MoeadParameters(**parameters),
         budget=Budget(math.inf, iterations, lambda: False),
