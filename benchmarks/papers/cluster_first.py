@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import solver
-from benchmarks.papers.harness import outcomes, print_table
+from benchmarks.harness import outcomes, print_table
 from solver.examples.generators import random_cities
 from solver.model import Floats
 

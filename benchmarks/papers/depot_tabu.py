@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import solver
-from benchmarks.papers.harness import outcomes, print_table
+from benchmarks.harness import outcomes, print_table
 
 Setting = tuple[str, float]
 

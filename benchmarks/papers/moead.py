@@ -11,7 +11,7 @@ from statistics import mean
 from typing import NamedTuple, get_args
 
 import solver
-from benchmarks.papers.harness import outcomes, print_table
+from benchmarks.harness import outcomes, print_table
 from benchmarks.papers.moead_figure import figure
 from solver.algorithms.base import Task
 from solver.algorithms.budget import Budget

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import solver
-from benchmarks.papers.harness import outcomes, print_table
+from benchmarks.harness import outcomes, print_table
 from solver.algorithms.base import Task
 from solver.algorithms.budget import Budget
 from solver.algorithms.two_phase.draft import Draft

@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from benchmarks.race.__main__ import main
-from benchmarks.race.standings import Standings
-from benchmarks.race.trials import OURS, Outcome, Rules, Trial, applies, outcome
+from benchmarks.engine.race.__main__ import main
+from benchmarks.engine.race.standings import Standings
+from benchmarks.engine.race.trials import OURS, Outcome, Rules, Trial, applies, outcome
 from solver import Options, read, solve, write
 from tests.support.uploads import solomon, vrplib
 

@@ -1,6 +1,6 @@
 """How the site's time and memory grow with the number of stops, in a real browser.
 
-    python -m benchmarks.growth [STOPS ...]
+    python -m benchmarks.site.growth [STOPS ...]
 
 Each size has a new site. Memory is a process's peak, above what it held after a run of 10 stops.
 """

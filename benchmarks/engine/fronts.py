@@ -1,6 +1,6 @@
 """What a front costs at its cheapest end: a front and a plain run, side by side, for the same time.
 
-python -m benchmarks.fronts DATA [--seconds N] [--balance MEASURE]
+python -m benchmarks.engine.fronts DATA [--seconds N] [--balance MEASURE]
 """
 
 import argparse

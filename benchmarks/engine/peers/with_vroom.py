@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import vroom
 
-from benchmarks.race.peers.problem import Problem, Routes
+from benchmarks.engine.peers.problem import Problem, Routes
 
 EXPLORATION = 5
 

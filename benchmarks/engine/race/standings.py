@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from statistics import fmean
 
-from benchmarks.papers.harness import print_table
-from benchmarks.race.figure import Curves
-from benchmarks.race.trials import Outcome, Trial
+from benchmarks.engine.race.figure import Curves
+from benchmarks.engine.race.trials import Outcome, Trial
+from benchmarks.harness import print_table
 
 
 class Standings:

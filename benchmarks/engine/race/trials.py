@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import solver
-from benchmarks.race.peers import PEERS
-from benchmarks.race.peers.problem import Problem
+from benchmarks.engine.peers import PEERS
+from benchmarks.engine.peers.problem import Problem
 from solver.model import Rounding
 from solver.model.objective import Objective
 from solver.options import apply_options
@@ -44,7 +44,7 @@ def applies(entrant: str, path: Path, rules: Rules) -> bool:
     if entrant == OURS:
         return True
     problem = Problem(apply_options(solver.read(path), rules.options()))
-    peer = import_module(f"benchmarks.race.peers.{PEERS[entrant]}")
+    peer = import_module(f"benchmarks.engine.peers.{PEERS[entrant]}")
     return rules.objective == "cost" and problem.expressible and peer.applies(problem)
 
 
@@ -64,7 +64,7 @@ def _ours(trial: Trial, instance: solver.Instance) -> tuple[solver.Plan, float]:
 
 
 def _theirs(trial: Trial, instance: solver.Instance) -> tuple[solver.Plan, float]:
-    peer = import_module(f"benchmarks.race.peers.{PEERS[trial.entrant]}")
+    peer = import_module(f"benchmarks.engine.peers.{PEERS[trial.entrant]}")
     began = time.perf_counter()
     found = peer.solve(Problem(instance), trial.seconds, trial.seed)
     seconds, ids = time.perf_counter() - began, instance.ids

@@ -1,6 +1,6 @@
 """How long the site takes to refuse a file that is past a limit, and how far its memory rises meanwhile.
 
-python -m benchmarks.refusals
+python -m benchmarks.site.refusals
 """
 
 import io
@@ -14,7 +14,7 @@ from pathlib import Path
 import httpx
 import psutil
 
-from benchmarks.growth import peak_megabytes
+from benchmarks.site.growth import peak_megabytes
 from tests.support.server import Server
 from tests.support.visitor import Visitor
 

@@ -1,6 +1,6 @@
 """How quickly the run page answers, in a real browser against a real site.
 
-    python -m benchmarks.live [FILE] [--runs N] [--watch SECONDS] [--balance MEASURE]
+    python -m benchmarks.site.live [FILE] [--runs N] [--watch SECONDS] [--balance MEASURE]
 
 Without a file it solves the bundled example of 1,000 stops. The page itself notes each moment, once the
 frame that shows it has been painted, so the figures include drawing and leave out Playwright's own delays.

@@ -1,6 +1,6 @@
 """What a one-second run in an experiment costs its worker, from Start until all have ended.
 
-python -m benchmarks.experiment DATA [--workers N]
+python -m benchmarks.site.experiment DATA [--workers N]
 """
 
 import argparse

@@ -1,7 +1,7 @@
 """The site under load, on loopback.
 
-    python -m benchmarks.load viewers [--count 200] [--seconds 30]
-    python -m benchmarks.load submit [--count 100]
+    python -m benchmarks.site.load viewers [--count 200] [--seconds 30]
+    python -m benchmarks.site.load submit [--count 100]
 
 `viewers` watch two live runs of 1,000 stops, beside one who never reads. A version of a run counts as
 delivered when a viewer gets it or a later one, and as stored when its worker wrote its heartbeat.

@@ -1,6 +1,6 @@
 """The engine's gap to the best known values on public instances.
 
-    python -m benchmarks.gaps DATA SET [--seconds N] [--seed N]
+    python -m benchmarks.engine.gaps DATA SET [--seconds N] [--seed N]
 
 DATA is a folder with the instances and their best-known.csv; docs/researcher/benchmarks.md describes it.
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import solver
-from benchmarks.known import best_known, records
+from benchmarks.engine.known import best_known, records
 
 SETS = {
     "capacity": ("nearest", "x/X-n{}.vrp", "153-k22 251-k28 376-k94 502-k39 670-k130 801-k40 1001-k43"),

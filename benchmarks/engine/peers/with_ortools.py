@@ -5,7 +5,7 @@ from typing import Any
 
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-from benchmarks.race.peers.problem import NEVER, Problem, Routes
+from benchmarks.engine.peers.problem import NEVER, Problem, Routes
 
 
 def applies(problem: Problem) -> bool:

@@ -1,6 +1,6 @@
 """Run the engine beside other solvers, and print their gaps to the best known values.
 
-    python -m benchmarks.race FOLDER_OR_FILE ... [--seconds 1 10] [--plot gaps.svg]
+    python -m benchmarks.engine.race FOLDER_OR_FILE ... [--seconds 1 10] [--plot gaps.svg]
 
 Best known values come from best-known.csv, in an instance's folder or the one above, or from its .sol file.
 """
@@ -10,12 +10,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import get_args
 
-from benchmarks.known import best_known
-from benchmarks.papers.harness import outcomes
-from benchmarks.race.figure import figure
-from benchmarks.race.peers import PEERS
-from benchmarks.race.standings import Standings
-from benchmarks.race.trials import OURS, Rules, Trial, applies, outcome
+from benchmarks.engine.known import best_known
+from benchmarks.engine.peers import PEERS
+from benchmarks.engine.race.figure import figure
+from benchmarks.engine.race.standings import Standings
+from benchmarks.engine.race.trials import OURS, Rules, Trial, applies, outcome
+from benchmarks.harness import outcomes
 from solver import InputError
 from solver.model import Rounding
 

@@ -2,7 +2,7 @@
 
 import hygese
 
-from benchmarks.race.peers.problem import Problem, Routes
+from benchmarks.engine.peers.problem import Problem, Routes
 
 
 def applies(problem: Problem) -> bool:
