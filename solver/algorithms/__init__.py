@@ -14,6 +14,8 @@ from solver.errors import InputError
 _OFFERED: list[Algorithm[Any]] = [ANNEAL, MOEAD, TWO_PHASE, FROG_LEAPING, CLUSTER_FIRST, DEPOT_TABU, SAVINGS]
 ALGORITHMS = {algorithm.name: algorithm for algorithm in _OFFERED}
 
+__all__ = ["ALGORITHMS", "ANNEAL", "algorithm_named"]
+
 
 def algorithm_named(name: str) -> Algorithm[Any]:
     if name not in ALGORITHMS:

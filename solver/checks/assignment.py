@@ -5,10 +5,10 @@ from itertools import islice
 
 import numpy as np
 
-from solver.checks.roster import Duty
+from solver.checks.roster import Duty, Roster
 from solver.checks.vehicles import Garage, garages
 from solver.checks.verifier import assess
-from solver.model import Floats, Instance, Plan, Route
+from solver.model import Finding, Floats, Instance, Plan, Route
 
 
 def with_vehicles(instance: Instance, plan: Plan) -> Plan:
@@ -32,6 +32,19 @@ def with_vehicles(instance: Instance, plan: Plan) -> Plan:
 def reassigned(instance: Instance, plan: Plan) -> Plan:
     """The same routes, whatever vehicles they named."""
     return with_vehicles(instance, Plan(tuple(Route(route.depot, route.stops) for route in plan.routes)))
+
+
+def blame(instance: Instance, plan: Plan) -> tuple[list[int], dict[Finding, int]]:
+    """Which route of a plan each violation is about.
+
+    Routes are numbered from 1, in the order of `plan`. The verifier drops a route that has no known stop, so
+    this returns the numbers of the routes that it keeps, and then the number that goes with each violation.
+    """
+    roster = Roster(instance, with_vehicles(instance, plan), use_all=False)
+    blamed = dict(roster.blamed)
+    for duty, (_, broken) in zip(roster.duties, assess(instance, roster.duties), strict=True):
+        blamed |= dict.fromkeys(broken, duty.number)
+    return [duty.number for duty in roster.duties], blamed
 
 
 def _undecided(garage: Garage, vehicles: set[str | None]) -> set[str | None]:

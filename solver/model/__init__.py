@@ -1,23 +1,41 @@
 """Plain typed data: instances, fleets, plans and distances. Private, but for what `solver` exports."""
 
-from solver.model.distances import Floats, Metric, Nodes, Rounding
+from solver.model.balance import Balance
+from solver.model.distances import GEO_RADIUS, Floats, Metric, Nodes, Rounding
+from solver.model.front import Point, hypervolume, knee, nondominated, thinned
 from solver.model.instance import Instance, VehicleType, WindowRule
+from solver.model.layout import layout_of
+from solver.model.loads import capacities
+from solver.model.objective import Objective, score
 from solver.model.plan import CheckedPlan, CheckedRoute, Finding, Plan, Route, Visit
+from solver.model.sketch import Layer
 from solver.model.units import Units
 
 __all__ = [
+    "GEO_RADIUS",
+    "Balance",
     "CheckedPlan",
     "CheckedRoute",
     "Finding",
     "Floats",
     "Instance",
+    "Layer",
     "Metric",
     "Nodes",
+    "Objective",
     "Plan",
+    "Point",
     "Rounding",
     "Route",
     "Units",
     "VehicleType",
     "Visit",
     "WindowRule",
+    "capacities",
+    "hypervolume",
+    "knee",
+    "layout_of",
+    "nondominated",
+    "score",
+    "thinned",
 ]

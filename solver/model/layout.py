@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.model import Floats, Instance
-from solver.model.distances import GEO_RADIUS
+from solver.model.distances import GEO_RADIUS, Floats
+from solver.model.instance import Instance
 
 # A matrix is laid out from the distances to this many nodes, so the work grows only linearly with its size.
 LANDMARKS = 100
@@ -19,7 +19,7 @@ class Layout:
     """Whether the points were worked out from a matrix, and so are not real positions."""
 
 
-def layout(instance: Instance) -> Layout:
+def layout_of(instance: Instance) -> Layout:
     if instance.coordinates is None:
         assert instance.distances is not None
         return Layout(_scaled(instance.distances), schematic=True)

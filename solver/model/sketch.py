@@ -19,7 +19,7 @@ class Paths(NamedTuple):
 
 
 class Sectors(NamedTuple):
-    """A wedge at each of these depots. Angles are degrees, anticlockwise from the x axis of `layout`."""
+    """A wedge at each of these depots. Angles are degrees, anticlockwise from the x axis of `layout_of`."""
 
     label: str
     depots: Sequence[int]

@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 from ninja import Query, Router, Status
 
 from solver.errors import InputError
-from solver.formats.results.result_json import result_document
+from solver.formats import result_document
 from solver.options import Options
 from vrpsite.accounts.identity import user_of
 from vrpsite.accounts.origin import origin_of

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from typing import TypedDict, get_args
 
 from solver.errors import InputError
-from solver.model import Instance
-from solver.model.objective import Objective
+from solver.model import Instance, Objective
 from solver.options import Options
 from solver.tables import Sheet, Source, sheets_of
 from solver.tables.headers.vocabulary import folded

@@ -12,7 +12,7 @@ from django.db import transaction
 from django.db.models import Q
 
 from solver.errors import InputError
-from solver.formats.workbooks import ZIP
+from solver.formats import ZIP
 from solver.limits import UNPACKED, UPLOAD
 from solver.tables import Source, looks_like_table
 from vrpsite.experiments import best_known

@@ -8,9 +8,7 @@ import numpy as np
 
 from solver.examples import EXAMPLES
 from solver.formats import parse
-from solver.model import Floats, Instance
-from solver.model.distances import GEO_RADIUS
-from solver.model.layout import layout
+from solver.model import GEO_RADIUS, Floats, Instance, layout_of
 from vrpsite.web.wording import distance_unit
 
 THUMBNAIL = (200, 110)
@@ -20,7 +18,7 @@ THUMBNAIL_MARGIN = 9
 @lru_cache(maxsize=16)
 def drawing(instance: Instance) -> dict[str, Any]:
     """One entry a node in each list, depots first. What the instance does not use is null."""
-    placed = layout(instance)
+    placed = layout_of(instance)
     closes = [close if np.isfinite(close) else None for close in instance.windows[:, 1].tolist()]
     return {
         "ids": instance.ids,
@@ -43,7 +41,7 @@ def drawing(instance: Instance) -> dict[str, Any]:
 
 
 def _globe(instance: Instance, points: Floats) -> dict[str, float] | None:
-    """The longitude where x is 0, and how far x and y rise in a degree, as `layout` has them."""
+    """The longitude where x is 0, and how far x and y rise in a degree, as `layout_of` has them."""
     if instance.coordinates is None or not instance.geographic:
         return None
     latitudes, longitudes = instance.coordinates.T
@@ -59,7 +57,7 @@ def _globe(instance: Instance, points: Floats) -> dict[str, float] | None:
 def thumbnail(example: str) -> dict[str, Any]:
     """SVG paths with a dot for each stop and each depot of a bundled example."""
     instance = parse(EXAMPLES[example].data(), EXAMPLES[example].filename)
-    points = layout(instance).points * (1, -1)
+    points = layout_of(instance).points * (1, -1)
     low, high, size = points.min(axis=0), points.max(axis=0), np.array(THUMBNAIL)
     scale = ((size - 2 * THUMBNAIL_MARGIN) / (high - low)).min()
     dots = [f"M{x:.1f} {y:.1f}h0" for x, y in (points - (low + high) / 2) * scale + size / 2]

@@ -3,8 +3,7 @@
 import math
 from collections.abc import Callable
 
-from solver.model import Instance, VehicleType
-from solver.model.loads import capacities
+from solver.model import Instance, VehicleType, capacities
 from solver.text.wording import moment
 from vrpsite.web.wording import number
 

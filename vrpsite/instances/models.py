@@ -8,7 +8,7 @@ from django.urls import reverse
 from solver.formats import parse, snapshot
 from solver.model import Instance
 from solver.options import Options, apply_options
-from solver.reading.screening import check_size
+from solver.reading import check_size
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.contents import instance_of

@@ -10,7 +10,7 @@ from django.db import transaction
 from django.http import HttpRequest
 
 from solver.errors import InputError
-from solver.reading.screening import screen
+from solver.reading import screen
 from solver.tables import Recipe, Source, looks_like_table, read_tables
 from vrpsite.instances.models import StoredInstance
 from vrpsite.web.names import file_name

@@ -5,11 +5,8 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
-from solver.checks.assignment import with_vehicles
-from solver.checks.roster import Roster, kinds_of, vehicle_name
-from solver.checks.vehicles import capacity_in
-from solver.checks.verifier import assess
-from solver.formats.driver_sheets.pages import is_timed
+from solver.checks import blame, capacity_in, kinds_of, vehicle_name
+from solver.formats import is_timed
 from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, VehicleType
 from vrpsite.instances.drawing import drawing
 
@@ -50,17 +47,14 @@ def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> 
 
 def doubtful_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> dict[str, Any]:
     """For a plan that may break rules: each route keeps the number by which violations name it."""
-    roster = Roster(ruled, with_vehicles(ruled, stated), use_all=False)
-    document = routes_document(ruled, plan, [duty.number - 1 for duty in roster.duties])
-    blamed = dict(roster.blamed)
-    for duty, (_, broken) in zip(roster.duties, assess(ruled, roster.duties), strict=True):
-        blamed |= dict.fromkeys(broken, duty.number)
+    numbers, blamed = blame(ruled, stated)
+    document = routes_document(ruled, plan, [number - 1 for number in numbers])
     for violation, shown in zip(plan.violations, document["violations"], strict=True):
         shown["route"] = blamed[violation] - 1 if violation in blamed else None
         shown["node"] = ruled.node_of.get(violation.stop or "")
     faulty = set(blamed.values())
-    for route, duty in zip(document["routes"], roster.duties, strict=True):
-        route |= {"number": duty.number, "faulty": duty.number in faulty}
+    for route, number in zip(document["routes"], numbers, strict=True):
+        route |= {"number": number, "faulty": number in faulty}
     return document
 
 

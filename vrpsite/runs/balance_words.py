@@ -1,6 +1,6 @@
 """What a front trades, as pages say it."""
 
-from solver.model.balance import Balance
+from solver.model import Balance
 
 # The name of the figure, and how a fall in it is said. A percentage takes the place of the braces.
 BUSIEST = {

@@ -4,9 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, TypedDict
 
-from solver.model.balance import Balance
-from solver.model.front import Point, hypervolume, knee, nondominated, thinned
-from solver.model.plan import CheckedPlan
+from solver.model import Balance, CheckedPlan, Point, hypervolume, knee, nondominated, thinned
 
 Figures = dict[str, Any]
 

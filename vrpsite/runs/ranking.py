@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from solver.formats.driver_sheets.pages import Span, text_of
+from solver.formats import Span, text_of
 from solver.options import Options, balance_of
 from vrpsite.instances.models import RULES, StoredInstance
 from vrpsite.plans.documents import has_costs

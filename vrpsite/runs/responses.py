@@ -9,11 +9,10 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.gzip import gzip_page
 
 from solver.algorithms import ALGORITHMS
-from solver.formats import EXPORTS
-from solver.formats.results import geojson
+from solver.formats import EXPORTS, geojson
 from solver.options import Options, apply_options, balance_of, time_limit
 from solver.roads import RoadError
-from solver.run.cores import leaves_threads_open
+from solver.run import leaves_threads_open
 from solver.text.names import shortened
 from vrpsite.instances.facts import file_rules
 from vrpsite.plans.documents import labelled_drawing

@@ -5,8 +5,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import F
 
-from solver.algorithms import algorithm_named
-from solver.algorithms.anneal import ANNEAL
+from solver.algorithms import ANNEAL, algorithm_named
 from solver.errors import InputError
 from solver.limits import QUEUED, RUN_HOURS
 from solver.options import Options, apply_options, with_default_objective

@@ -13,7 +13,7 @@ from solver.kernels.packing import pack
 from solver.kernels.records import column, record
 from solver.kernels.rng import seeded
 from solver.model import Floats
-from solver.model.layout import layout
+from solver.model.layout import layout_of
 from solver.model.sketch import Regions
 
 
@@ -37,7 +37,7 @@ class Clusters:
 
     def _by_kmeans(self) -> list[np.ndarray]:
         task = self._task
-        points = layout(task.instance).points[self._nodes[: task.instance.stops]]
+        points = layout_of(task.instance).points[self._nodes[: task.instance.stops]]
         labels = kmeans(points, self._count, np.random.default_rng(task.options.seed))
         orders = [self._order_of(np.flatnonzero(labels == cluster)) for cluster in range(self._count)]
         for order in orders:

@@ -9,7 +9,7 @@ import numpy as np
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.model import Floats, Instance
-from solver.model.layout import layout
+from solver.model.layout import layout_of
 from solver.model.sketch import Sectors
 
 
@@ -36,7 +36,7 @@ class Compass:
 
     def __init__(self, instance: Instance, problem: Problem) -> None:
         nodes = column(problem.places, "node").astype(np.intp)
-        stops, points = nodes[: instance.stops], layout(instance).points
+        stops, points = nodes[: instance.stops], layout_of(instance).points
         self.points = np.ascontiguousarray(points[nodes], np.float64)
         self.remoteness = np.full(len(stops), np.inf)
         self.kinds = np.zeros(len(stops), np.intp)

@@ -16,7 +16,7 @@ from solver.checks.floor import longest_floor
 from solver.checks.left_out import reasons
 from solver.formats import snapshot
 from solver.formats.exports import EXPORTS
-from solver.model.layout import layout
+from solver.model.layout import layout_of
 from tests.support.format_samples import result_of
 from tests.support.small_instances import plan, random_instance, random_trips, road
 from vrpsite.instances.facts import facts
@@ -105,7 +105,7 @@ def test_closing_every_leg_that_a_plan_does_not_drive_proves_nothing(monkeypatch
         assert checked.feasible
         assert impossibilities(instance) == []
         assert longest_floor(instance) <= checked.longest + 1e-9
-        assert np.isfinite(layout(instance).points).all()
+        assert np.isfinite(layout_of(instance).points).all()
 
 
 def test_a_stop_that_is_left_out_is_told_of_its_closed_legs():
@@ -118,7 +118,7 @@ def test_a_stop_that_is_left_out_is_told_of_its_closed_legs():
 def test_a_stop_that_is_cut_off_spoils_neither_the_floor_nor_the_map():
     instance = replace(closing("Dc", "ac", "bc", "cD", "ca", "cb"), coordinates=None)
     assert longest_floor(instance) == 40
-    points = layout(instance).points
+    points = layout_of(instance).points
     assert math.dist(points[0], points[2]) == pytest.approx(20)
     assert math.dist(points[1], points[3]) > 10
 

@@ -13,7 +13,7 @@ import pytest
 from solver import InputError, verify
 from solver.checks import impossibilities, plan_of, warnings
 from solver.formats import EXPORTS, parse, parse_plan
-from solver.model.layout import layout
+from solver.model.layout import layout_of
 from solver.reading.screening import screen
 from solver.tables import Source, read_tables
 from tests.support.format_samples import INSTANCES, PLANS, load, result_of
@@ -64,7 +64,7 @@ def test_a_damaged_instance(name):
         assert len(set(instance.ids)) == instance.size > instance.depots > 0
         assert (instance.demand >= 0).all()
         assert (instance.windows[:, 0] <= instance.windows[:, 1]).all()
-        assert np.isfinite(layout(instance).points).all()
+        assert np.isfinite(layout_of(instance).points).all()
         assert all("nan" not in finding.message for finding in impossibilities(instance) + warnings(instance))
         result = result_of(instance, plan_of(instance, [(0, range(instance.depots, instance.size))]))
         for export in map(EXPORTS.get, ("json", "csv", "sol")):

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.model.layout import layout
+from solver.model.layout import layout_of
 from tests.support.format_samples import GEO, MATRIX, VRP, edited, load
 
 
@@ -12,23 +12,23 @@ def gaps(points):
 
 
 def drawn(matrix):
-    return layout(replace(load(MATRIX), distances=np.array(matrix, dtype=float)))
+    return layout_of(replace(load(MATRIX), distances=np.array(matrix, dtype=float)))
 
 
 def test_coordinates_of_the_plane_are_drawn_as_they_are():
-    placed = layout(load(VRP))
+    placed = layout_of(load(VRP))
     assert (placed.points.tolist(), placed.schematic) == ([[0, 0], [3, 4], [3, 0], [-6, 8]], False)
 
 
 def test_the_globe_is_drawn_in_kilometres_with_north_up():
-    origin, east, north = layout(load(GEO)).points
+    origin, east, north = layout_of(load(GEO)).points
     assert east - origin == pytest.approx([55.66, 0], abs=0.01)
     assert north - origin == pytest.approx([0, 111.32], abs=0.01)
 
 
 def test_neighbours_across_the_date_line_stay_neighbours():
     text = edited(GEO, "10.00\n2 0.00 10.30\n3 1.00 10.00", "179.30\n2 0.00 -179.30\n3 1.00 179.30")
-    west, east, _ = layout(load(text)).points
+    west, east, _ = layout_of(load(text)).points
     assert east - west == pytest.approx([111.32, 0], abs=0.02)
 
 

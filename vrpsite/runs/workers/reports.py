@@ -4,12 +4,8 @@ import math
 from dataclasses import asdict
 from typing import Any, TypedDict
 
-from solver.checks.floor import longest_floor
-from solver.checks.left_out import reasons
-from solver.model import CheckedPlan, Instance
-from solver.model.balance import Balance
-from solver.model.objective import Objective, score
-from solver.model.sketch import Layer
+from solver.checks import longest_floor, reasons
+from solver.model import Balance, CheckedPlan, Instance, Layer, Objective, score
 from solver.options import Options, apply_options, balance_of
 from solver.result import Result
 from vrpsite.plans.routes import StoredRoute
