@@ -1,4 +1,7 @@
-"""How much Routefront takes on. Each limit has a variable, and docs/operator/limits.md lists them."""
+"""Limits on the size of the files that the solver reads.
+
+An environment variable can change each limit. docs/operator/limits.md lists them.
+"""
 
 import os
 from dataclasses import dataclass
@@ -8,6 +11,8 @@ from solver.errors import InputError
 
 @dataclass(frozen=True)
 class Limit:
+    """A maximum that is read from its environment variable each time it is used."""
+
     variable: str
     default: int
     unit: str
@@ -23,20 +28,15 @@ class Limit:
         return f"the limit of {self.most:,} {self.unit} ({self.variable})"
 
     def check(self, amount: float, subject: str, remedy: str = "") -> None:
+        """Raise an InputError if `amount` is too much. Its message is built from `subject` and `remedy`."""
         if amount > self.most:
             raise InputError(f"{subject} is over {self}. {remedy}".strip())
 
 
-UPLOAD = Limit("ROUTEFRONT_MAX_UPLOAD_MB", 150, "MB an upload")
 STOPS = Limit("ROUTEFRONT_MAX_STOPS", 100_000, "stops")
 MATRIX = Limit("ROUTEFRONT_MAX_MATRIX_PLACES", 4000, "places in a matrix")
 CELLS = Limit("ROUTEFRONT_MAX_CELLS", 20_000_000, "cells in a table")
 UNPACKED = Limit("ROUTEFRONT_MAX_UNPACKED_MB", 500, "MB unpacked")
 NESTING = Limit("ROUTEFRONT_MAX_JSON_DEPTH", 32, "levels of JSON")
-RUN_HOURS = Limit("ROUTEFRONT_MAX_RUN_HOURS", 168, "hours a run")
-RUN_MEMORY = Limit("ROUTEFRONT_MAX_RUN_MEMORY_MB", 4000, "MB of memory a run")
-QUEUED = Limit("ROUTEFRONT_MAX_QUEUED_RUNS", 200, "unfinished runs a user")
-EXPERIMENT_RUNS = Limit("ROUTEFRONT_MAX_EXPERIMENT_RUNS", 20_000, "unfinished runs in a user's experiments")
-MESSAGE = Limit("ROUTEFRONT_MAX_MESSAGE_BYTES", 1024, "bytes in a message to a websocket")
 
-LIMITS = [value for value in list(globals().values()) if isinstance(value, Limit)]
+FILE_LIMITS = (STOPS, MATRIX, CELLS, UNPACKED, NESTING)

@@ -68,7 +68,7 @@ def test_a_run_that_passes_its_memory_limit_fails(tmp_path):
         failed = scene.until(ended)
     assert (failed["state"], failed["status"]) == ("failed", "feasible")
     assert failed["plans"][0]["distance"] <= shown["plans"][0]["distance"]
-    assert "the limit of 50 MB of memory a run" in failed["error"]
+    assert "the limit of 50 MB of memory per run" in failed["error"]
 
 
 def test_a_run_says_that_it_has_no_worker_and_a_frozen_workers_solver_ends_before_another_begins(tmp_path):
@@ -97,7 +97,7 @@ def test_a_refused_upload_names_the_limit_whether_or_not_it_states_its_length(tm
         with pytest.raises(HTTPError, match="413") as refusal:
             Visitor(server).post("/", text="x" * 1_200_000)
         with refusal.value as page:
-            assert b"the limit of 1 MB an upload" in page.read()
+            assert b"the limit of 1 MB per upload" in page.read()
         chunked = httpx.post(
             f"{server.url}/api/instances", content=iter([b"x" * 600_000] * 2), trust_env=False
         )

@@ -13,11 +13,12 @@ from django.db.models import Q
 
 from solver.errors import InputError
 from solver.formats import ZIP
-from solver.limits import UNPACKED, UPLOAD
+from solver.limits import UNPACKED
 from solver.tables import Source, looks_like_table
 from vrpsite.experiments import best_known
 from vrpsite.experiments.models import Experiment
 from vrpsite.instances.uploads import screened, store
+from vrpsite.ops.limits import UPLOAD
 from vrpsite.web.names import tidy
 
 MOST_CASES = 1000

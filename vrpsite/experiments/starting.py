@@ -5,11 +5,11 @@ from pathlib import PurePath
 from django.db import transaction
 
 from solver.errors import InputError
-from solver.limits import EXPERIMENT_RUNS
 from solver.options import Options, apply_options
 from vrpsite.experiments.best_known import value_for
 from vrpsite.experiments.forms import Design
 from vrpsite.experiments.models import Case, Experiment, Trial
+from vrpsite.ops.limits import EXPERIMENT_RUNS
 from vrpsite.runs.models import ACTIVE, Run
 from vrpsite.runs.starting import settled, take_numbers, unfit
 

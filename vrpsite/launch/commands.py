@@ -12,12 +12,12 @@ from django.conf import settings
 from django.db import connections
 
 from solver.errors import InputError
-from solver.limits import MESSAGE
 from vrpsite.launch import network
 from vrpsite.launch.preparing import explained, only_site, prepare, whereabouts
 from vrpsite.launch.signals import on_ending
 from vrpsite.launch.worker_process import worker_process
 from vrpsite.ops.databases import pooled
+from vrpsite.ops.limits import MESSAGE
 from vrpsite.ops.periodic import repeating
 from vrpsite.ops.subprocesses import take_stdin
 

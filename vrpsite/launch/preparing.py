@@ -16,9 +16,9 @@ from filelock import FileLock, Timeout
 
 from solver.errors import InputError
 from solver.home import data_directory
-from solver.limits import LIMITS
 from solver.roads import configured_server
 from vrpsite.ops.databases import VARIABLE, postgres
+from vrpsite.ops.limits import LIMITS
 from vrpsite.ops.outages import DATABASE_AWAY, DISK_FULL, QueueError, trouble_of
 from vrpsite.roads.tiles import check_tile_address
 

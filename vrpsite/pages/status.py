@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from solver.limits import LIMITS
+from vrpsite.ops.limits import LIMITS
 from vrpsite.ops.outages import trouble_of
 from vrpsite.runs.models import ACTIVE, CLAIMED, Run, State, Worker
 from vrpsite.runs.workers.holdups import holdup

@@ -7,9 +7,9 @@ from django.db.models import F
 
 from solver.algorithms import ANNEAL, algorithm_named
 from solver.errors import InputError
-from solver.limits import QUEUED, RUN_HOURS
 from solver.options import Options, apply_options, with_default_objective
 from vrpsite.instances.models import StoredInstance
+from vrpsite.ops.limits import QUEUED, RUN_HOURS
 from vrpsite.plans.models import UploadedPlan
 from vrpsite.runs.models import ACTIVE, Run, StoredPlan
 from vrpsite.runs.workers.queue import dispatch

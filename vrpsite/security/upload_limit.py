@@ -7,7 +7,7 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from solver.limits import UPLOAD
+from vrpsite.ops.limits import UPLOAD
 from vrpsite.ops.outages import trouble_of
 from vrpsite.security.access import Scope, Send
 

@@ -19,9 +19,9 @@ pytestmark = pytest.mark.django_db
 
 def test_a_run_that_is_too_long_or_one_too_many_is_refused_on_its_page(client, queued, monkeypatch):
     page = queued.instance.get_absolute_url()
-    assert "the limit of 168 hours a run" in client.post(page, {"seconds": 1e9}).text
+    assert "the limit of 168 hours per run" in client.post(page, {"seconds": 1e9}).text
     monkeypatch.setenv("ROUTEFRONT_MAX_QUEUED_RUNS", "1")
-    assert "the limit of 1 unfinished runs a user" in client.post(page).text
+    assert "the limit of 1 unfinished runs per user" in client.post(page).text
     again = client.post(f"{queued.get_absolute_url()}/again", headers={"Referer": page}, follow=True)
     assert (again.request["PATH_INFO"], "ROUTEFRONT_MAX_QUEUED_RUNS" in again.text) == (page, True)
     assert Run.objects.count() == 1
@@ -29,7 +29,7 @@ def test_a_run_that_is_too_long_or_one_too_many_is_refused_on_its_page(client, q
 
 def test_a_run_in_iterations_is_ended_at_the_longest_length(queued, monkeypatch):
     monkeypatch.setenv("ROUTEFRONT_MAX_RUN_HOURS", "1")
-    for seconds, offence in ((3500, None), (3700, "The run passed the limit of 1 hours a run")):
+    for seconds, offence in ((3500, None), (3700, "The run passed the limit of 1 hours per run")):
         queued.seconds = seconds
         (conduct := Conduct(queued)).hear([{"row": {"seconds": seconds}}])
         assert (said := conduct.offence(0)) is offence or said.startswith(offence)

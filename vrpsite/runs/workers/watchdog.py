@@ -3,8 +3,8 @@
 import time
 from typing import Any
 
-from solver.limits import RUN_HOURS, RUN_MEMORY
 from solver.options import time_limit
+from vrpsite.ops.limits import RUN_HOURS, RUN_MEMORY
 from vrpsite.runs.models import Run
 from vrpsite.runs.workers.reports import LOAD_SECONDS
 
