@@ -13,7 +13,7 @@ from solver.text.values import (
     DEMAND,
     OPENS,
     SERVICE,
-    Table,
+    NumberTable,
     X,
     Y,
     number,
@@ -64,7 +64,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
     fleet = [_vehicles(line, depot, count) for depot, line in enumerate(lines[1 : 1 + depots])]
     window = (OPENS, CLOSES) if problem == WITH_WINDOWS else ()
     rows = [_without_visits(line, len(window), depots) for line in lines[1 + depots :]]
-    table = Table(rows, (X, Y, SERVICE, DEMAND, *window))
+    table = NumberTable(rows, (X, Y, SERVICE, DEMAND, *window))
     places = Places(
         ids=table.ids,
         depots=range(stops, stops + depots),

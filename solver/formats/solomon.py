@@ -7,7 +7,7 @@ from solver.errors import InputError
 from solver.formats.places import Places
 from solver.model import Instance, VehicleType
 from solver.text.lines import Line
-from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, Table, X, Y, positive, vehicle_count
+from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, NumberTable, X, Y, positive, vehicle_count
 
 FLEET_HEADING = re.compile(r"(VEHICLE|VEHICLE\s+NUMBER\b[^,;]*|NUMBER\s+CAPACITY)$", re.IGNORECASE)
 PLACES_HEADING = re.compile(r"(CUSTOMER|CUST(OMER)?\.?\s+NO\b.*)$", re.IGNORECASE)
@@ -36,7 +36,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
         places_at += 1
     if places_at == len(lines):
         raise InputError("The CUSTOMER table has no rows. Is the file cut short?", line=lines[-1].number)
-    table = Table(lines[places_at:], (X, Y, DEMAND, OPENS, CLOSES, SERVICE))
+    table = NumberTable(lines[places_at:], (X, Y, DEMAND, OPENS, CLOSES, SERVICE))
     places = Places(
         ids=table.ids,
         depots=[table.ids.index(0) if 0 in table.ids else 0],

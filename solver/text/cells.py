@@ -21,7 +21,7 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") else cell.strip()
 
 
-class Ids:
+class SpreadsheetIds:
     """The ids of places or of vehicles. A spreadsheet saves 007 as 7, and Pandas saves 12 as 12.0."""
 
     def __init__(self, ids: Iterable[str]) -> None:

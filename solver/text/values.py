@@ -19,17 +19,17 @@ LARGEST_WHOLE = 10**15
 MOST_VEHICLES = 1_000_000
 
 
-class Column(NamedTuple):
+class NumberColumn(NamedTuple):
     name: str
     signed: bool = False
     may_be_infinite: bool = False
     """A value beyond `LARGEST_NUMBER` is then infinite, and no fault."""
 
 
-ID = Column("id")
-X, Y = Column("x coordinate", signed=True), Column("y coordinate", signed=True)
-DEMAND, SERVICE = Column("demand"), Column("service time")
-OPENS, CLOSES = Column("opening time"), Column("closing time")
+ID = NumberColumn("id")
+X, Y = NumberColumn("x coordinate", signed=True), NumberColumn("y coordinate", signed=True)
+DEMAND, SERVICE = NumberColumn("demand"), NumberColumn("service time")
+OPENS, CLOSES = NumberColumn("opening time"), NumberColumn("closing time")
 
 
 def number(word: str, name: str, line: int, *, signed: bool = False) -> float:
@@ -68,7 +68,7 @@ def vehicle_count(word: str, line: int) -> int:
     return whole(word, "number of vehicles", line, least=1, most=MOST_VEHICLES)
 
 
-def numbers(lines: Sequence[Line], columns: Sequence[Column], unused: Container[int] = ()) -> Floats:
+def numbers(lines: Sequence[Line], columns: Sequence[NumberColumn], unused: Container[int] = ()) -> Floats:
     """Every value on the lines, in one flat array. Each in turn belongs to the next column.
 
     Any word will do at the `unused` places of that array.
@@ -91,17 +91,17 @@ def numbers(lines: Sequence[Line], columns: Sequence[Column], unused: Container[
     return np.array(found, dtype=np.float64)
 
 
-def _value(word: str, column: Column, line: int) -> float:
+def _value(word: str, column: NumberColumn, line: int) -> float:
     with suppress(ValueError):
         if column.may_be_infinite and float(word) > LARGEST_NUMBER:
             return math.inf
     return number(word, column.name, line, signed=column.signed)
 
 
-class Table:
+class NumberTable:
     """Lines that each hold an id of their own and a value for every column."""
 
-    def __init__(self, lines: Sequence[Line], columns: Sequence[Column]) -> None:
+    def __init__(self, lines: Sequence[Line], columns: Sequence[NumberColumn]) -> None:
         self.lines = lines
         columns = (ID, *columns)
         for line in lines:
@@ -120,7 +120,7 @@ class Table:
         if CLOSES in columns:
             self._refuse_reversed_windows()
 
-    def values(self, *columns: Column) -> Floats:
+    def values(self, *columns: NumberColumn) -> Floats:
         """A row a line, with the columns asked for."""
         return np.column_stack([self._columns[column] for column in columns])
 

@@ -9,7 +9,7 @@ from solver.formats.driver_sheets.pages import DEPOT, END, ORDER, START, STOP, V
 from solver.formats.results import visits_csv
 from solver.formats.workbooks import tabs_of
 from solver.model import Instance, Plan, Route
-from solver.text.cells import Ids
+from solver.text.cells import SpreadsheetIds
 from solver.text.lines import quoted
 from solver.text.values import number
 
@@ -71,7 +71,7 @@ def _naming(sheet: Sheet) -> Iterator[None]:
         raise InputError(f"Sheet {quoted(sheet.name)}{row}: {message}") from None
 
 
-def _route(sheet: Sheet, instance: Instance, places: Ids, vehicles: Ids) -> Route:
+def _route(sheet: Sheet, instance: Instance, places: SpreadsheetIds, vehicles: SpreadsheetIds) -> Route:
     facts = {cells[0].strip(): cells[1] for row in sheet.above if (cells := [c for c in row if c])[1:]}
     depot = facts.get(DEPOT) or (instance.ids[0] if instance.depots == 1 else None)
     if depot is None:

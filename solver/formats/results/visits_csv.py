@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.model import CheckedPlan, Instance, Plan, Route
 from solver.model.units import clock
 from solver.result import Result
-from solver.text.cells import Ids, guarded, unguarded, without_point
+from solver.text.cells import SpreadsheetIds, guarded, unguarded, without_point
 from solver.text.lines import Line
 from solver.text.values import number
 
@@ -44,13 +44,13 @@ def render(result: Result) -> bytes:
     return out.getvalue().encode("ascii" if out.getvalue().isascii() else "utf-8-sig")
 
 
-def ids_of(instance: Instance) -> tuple[Ids, Ids]:
+def ids_of(instance: Instance) -> tuple[SpreadsheetIds, SpreadsheetIds]:
     """Those of its places, and those of its vehicles."""
-    return Ids(instance.ids), Ids(name for kind in instance.fleet for name in kind.ids)
+    return SpreadsheetIds(instance.ids), SpreadsheetIds(name for kind in instance.fleet for name in kind.ids)
 
 
 def _rows(
-    instance: Instance, plan: CheckedPlan, places: Ids, vehicles: Ids
+    instance: Instance, plan: CheckedPlan, places: SpreadsheetIds, vehicles: SpreadsheetIds
 ) -> Iterator[tuple[int, list[str | int]]]:
     """Each stop's node and its row, as far as it has figures."""
     for label, route in enumerate(plan.routes, 1):

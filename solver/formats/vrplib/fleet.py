@@ -9,17 +9,17 @@ from solver.errors import InputError
 from solver.formats.vrplib.dialect import is_for_a_salesman
 from solver.formats.vrplib.keywords import Keywords
 from solver.model import Finding, VehicleType
-from solver.text.values import Column, Table, number, positive, vehicle_count
+from solver.text.values import NumberColumn, NumberTable, number, positive, vehicle_count
 
 HOMES = "VEHICLES_DEPOT_SECTION"
 # Each has a row a vehicle, and sets this field of its type.
 VEHICLE_SECTIONS = {
-    HOMES: ("depot", Column("depot")),
-    "CAPACITY_SECTION": ("capacity", Column("capacity")),
-    "VEHICLES_FIXED_COST_SECTION": ("fixed_cost", Column("fixed cost")),
-    "VEHICLES_UNIT_DISTANCE_COST_SECTION": ("distance_cost", Column("distance cost")),
-    "VEHICLES_MAX_DISTANCE_SECTION": ("max_distance", Column("longest distance")),
-    "VEHICLES_MAX_DURATION_SECTION": ("max_duration", Column("longest duration")),
+    HOMES: ("depot", NumberColumn("depot")),
+    "CAPACITY_SECTION": ("capacity", NumberColumn("capacity")),
+    "VEHICLES_FIXED_COST_SECTION": ("fixed_cost", NumberColumn("fixed cost")),
+    "VEHICLES_UNIT_DISTANCE_COST_SECTION": ("distance_cost", NumberColumn("distance cost")),
+    "VEHICLES_MAX_DISTANCE_SECTION": ("max_distance", NumberColumn("longest distance")),
+    "VEHICLES_MAX_DURATION_SECTION": ("max_duration", NumberColumn("longest duration")),
 }
 
 
@@ -71,7 +71,7 @@ def _listed(file: Keywords, count: int | None) -> dict[int, dict[str, float]]:
             continue
         if (key := file.keys.get(name.removesuffix("_SECTION"))) is not None:
             raise InputError(f"{name} and its single value are both given. Keep only one.", line=key.number)
-        table = Table(section.rows, [column])
+        table = NumberTable(section.rows, [column])
         if not table.ids or len(table.ids) != (count or len(table.ids)):
             raise InputError(
                 f"{name} has {len(table.ids):,} rows, but needs one for each "

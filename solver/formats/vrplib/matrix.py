@@ -7,7 +7,7 @@ from solver.formats.closed_legs import close_marked_legs
 from solver.formats.vrplib.keywords import Keywords
 from solver.model import Floats
 from solver.text.lines import quoted
-from solver.text.values import Column, numbers
+from solver.text.values import NumberColumn, numbers
 
 # Whether the values fill the lower triangle row by row, and whether they include the diagonal.
 # A triangle stands for a symmetric matrix, so one side by columns is the other side by rows.
@@ -38,7 +38,7 @@ def read_matrix(file: Keywords, size: int) -> Floats:
             line=key.number if key else section.line,
         )
     unused = range(0, size * size, size + 1) if layout == FULL else ()
-    values = numbers(section.rows, [Column("distance", may_be_infinite=True)], unused)
+    values = numbers(section.rows, [NumberColumn("distance", may_be_infinite=True)], unused)
     lower, diagonal = TRIANGLES.get(layout, (False, False))
     needed = size * size if layout == FULL else size * (size + (1 if diagonal else -1)) // 2
     if len(values) != needed:

@@ -14,7 +14,7 @@ from solver.formats.vrplib.keywords import Keywords, Section
 from solver.formats.vrplib.matrix import read_matrix
 from solver.model import Finding, Floats, Instance, Metric, Rounding
 from solver.text.lines import Line, quoted
-from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, Column, Table, X, Y, number, whole
+from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, NumberColumn, NumberTable, X, Y, number, whole
 
 SIGNATURE = re.compile(
     r"(DIMENSION|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)\b[^,;]*$|(NAME|TYPE)\s*:", re.IGNORECASE
@@ -29,7 +29,7 @@ WEIGHT_TYPES: dict[str, tuple[Metric, Rounding]] = {
     "GEO": ("geo", "ceil"),
     "EXPLICIT": ("explicit", "none"),
 }
-NODE_SECTIONS: dict[str, tuple[Column, ...]] = {
+NODE_SECTIONS: dict[str, tuple[NumberColumn, ...]] = {
     "NODE_COORD_SECTION": (X, Y),
     "DISPLAY_DATA_SECTION": (X, Y),
     "DEMAND_SECTION": (DEMAND,),
@@ -113,7 +113,7 @@ def _node_values(file: Keywords, size: int) -> tuple[list[int], dict[str, Floats
     for name, section in file.sections.items():
         if name not in NODE_SECTIONS:
             continue
-        table = Table(section.rows, NODE_SECTIONS[name])
+        table = NumberTable(section.rows, NODE_SECTIONS[name])
         if len(table.ids) != size:
             raise InputError(
                 f"DIMENSION is {size:,}, but {name} has {len(table.ids):,} rows. It needs one for every stop "
