@@ -1,6 +1,6 @@
 """Files in and out: one module a format."""
 
-from solver.formats.driver_sheets.pages import Span, is_timed, text_of
+from solver.formats.driver_sheets.pages import Minutes, is_timed, text_of
 from solver.formats.exports import EXPORTS, Export, write
 from solver.formats.plan_reading import parse_plan, read_plan
 from solver.formats.reading import parse
@@ -12,7 +12,7 @@ __all__ = [
     "EXPORTS",
     "ZIP",
     "Export",
-    "Span",
+    "Minutes",
     "geojson",
     "is_timed",
     "parse",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from solver.formats import Span, text_of
+from solver.formats import Minutes, text_of
 from solver.options import Options, balance_of
 from vrpsite.instances.models import RULES, StoredInstance
 from vrpsite.plans.documents import has_costs
@@ -34,7 +34,7 @@ class Row:
         if not (lead and best):
             return ""
         on_a_clock = figure_of(self.run) != "cost" and self.run.as_read().units.minutes
-        return f"{lead} {text_of(Span(best['value'])) if on_a_clock else number(best['value'])}"
+        return f"{lead} {text_of(Minutes(best['value'])) if on_a_clock else number(best['value'])}"
 
 
 def known_reference(run: Run, plan_label: str = "your plan") -> dict[str, Any] | None:

@@ -21,31 +21,31 @@ VEHICLE, DEPOT, ORDER, STOP, START, END = "Vehicle", "Depot", "Order", "Stop", "
 SENTENCES = REASON, RULE = "Reason", "Rule"
 
 
-class Clock(float):
+class ClockTime(float):
     """Minutes after the first midnight."""
 
 
-class Span(float):
+class Minutes(float):
     """A duration in minutes."""
 
 
-Cell = str | float | None
+PageCell = str | float | None
 
 
-class Table(NamedTuple):
+class PageTable(NamedTuple):
     title: str
-    columns: dict[str, Sequence[Cell]]
+    columns: dict[str, Sequence[PageCell]]
     """By heading."""
 
     @property
-    def rows(self) -> list[tuple[Cell, ...]]:
+    def rows(self) -> list[tuple[PageCell, ...]]:
         return list(zip(*self.columns.values(), strict=True))
 
 
-class Page(NamedTuple):
+class PlanPage(NamedTuple):
     title: str
-    facts: dict[str, Cell]
-    tables: list[Table]
+    facts: dict[str, PageCell]
+    tables: list[PageTable]
 
 
 def is_timed(instance: Instance) -> bool:
@@ -54,24 +54,24 @@ def is_timed(instance: Instance) -> bool:
     return stated or bool(instance.service.any())
 
 
-def is_numeric(cells: Sequence[Cell]) -> bool:
+def is_numeric(cells: Sequence[PageCell]) -> bool:
     return not any(isinstance(cell, str) for cell in cells)
 
 
-def text_of(cell: Cell) -> str:
-    if isinstance(cell, Clock):
+def text_of(cell: PageCell) -> str:
+    if isinstance(cell, ClockTime):
         return clock(cell)
-    if isinstance(cell, Span):
+    if isinstance(cell, Minutes):
         hours, minutes = divmod(round(cell), 60)
         return f"{hours:,} h {minutes:02} min" if hours else f"{minutes} min"
     return figure(cell) if isinstance(cell, int | float) else cell or ""
 
 
-def pages(result: Result) -> list[Page]:
+def pages(result: Result) -> list[PlanPage]:
     """The summary, then a page a route. Of a front, they show its shortest plan."""
     instance = result.instance
     if not result.plans:
-        return [Page(instance.name, {"Status": "No plan was found"}, [])]
+        return [PlanPage(instance.name, {"Status": "No plan was found"}, [])]
     plan = result.plans[0]
     kinds = kinds_of(instance, plan)
     driven = enumerate(zip(plan.routes, kinds, strict=True), 1)
@@ -79,9 +79,11 @@ def pages(result: Result) -> list[Page]:
     return [summary, *(_driver(instance, number, *duty) for number, duty in driven)]
 
 
-def _summary(instance: Instance, plan: CheckedPlan, kinds: list[VehicleType], objective: Objective) -> Page:
+def _summary(
+    instance: Instance, plan: CheckedPlan, kinds: list[VehicleType], objective: Objective
+) -> PlanPage:
     routes, priced = plan.routes, plan.cost != plan.distance
-    facts: dict[str, Cell] = {
+    facts: dict[str, PageCell] = {
         "Stops served": f"{instance.stops - len(plan.unserved):,} of {instance.stops:,}",
         "Vehicles": plan.vehicles,
         _distance(instance): plan.distance,
@@ -89,7 +91,7 @@ def _summary(instance: Instance, plan: CheckedPlan, kinds: list[VehicleType], ob
         "Driving time": _span(instance, plan.driving) if objective == "driving" else None,
         "Cost": plan.cost if priced else None,
     }
-    columns: dict[str, Sequence[Cell]] = {
+    columns: dict[str, Sequence[PageCell]] = {
         "Route": range(1, len(routes) + 1),
         VEHICLE: [vehicle_name(kind, route.vehicle) for route, kind in zip(routes, kinds, strict=True)],
         DEPOT: [route.depot for route in routes],
@@ -105,12 +107,12 @@ def _summary(instance: Instance, plan: CheckedPlan, kinds: list[VehicleType], ob
     columns[_distance(instance)] = [route.distance for route in routes]
     columns["Cost"] = [route.cost if priced else None for route in routes]
     tables = [_table("Routes", columns), *_shortcomings(instance, plan)]
-    return Page(
+    return PlanPage(
         instance.name, _given(facts | _source(instance)), [table for table in tables if table.columns]
     )
 
 
-def _shortcomings(instance: Instance, plan: CheckedPlan) -> list[Table]:
+def _shortcomings(instance: Instance, plan: CheckedPlan) -> list[PageTable]:
     nodes = [instance.node_of[stop] for stop in plan.unserved]
     why = reasons(instance, plan) if nodes and not plan.violations else []
     left_out = {STOP: plan.unserved, **_details(instance, nodes), REASON: [each.message for each in why]}
@@ -120,8 +122,8 @@ def _shortcomings(instance: Instance, plan: CheckedPlan) -> list[Table]:
     ]
 
 
-def _driver(instance: Instance, number: int, route: CheckedRoute, kind: VehicleType) -> Page:
-    facts: dict[str, Cell] = {
+def _driver(instance: Instance, number: int, route: CheckedRoute, kind: VehicleType) -> PlanPage:
+    facts: dict[str, PageCell] = {
         VEHICLE: route.vehicle,
         "Type": None if kind.name == route.vehicle else kind.name,
         DEPOT: route.depot,
@@ -134,23 +136,23 @@ def _driver(instance: Instance, number: int, route: CheckedRoute, kind: VehicleT
         facts[f"Load {name}".strip()] = figure(route.load[at]) + f" of {figure(limit)}" * (limit < math.inf)
     name = vehicle_name(kind, route.vehicle)
     title = f"Route {number}" + ("" if name.isdecimal() or not name else f": {name}")
-    return Page(title, _given(facts | _source(instance)), [_table("", _calls(instance, route, kind))])
+    return PlanPage(title, _given(facts | _source(instance)), [_table("", _calls(instance, route, kind))])
 
 
-def _calls(instance: Instance, route: CheckedRoute, kind: VehicleType) -> dict[str, Sequence[Cell]]:
+def _calls(instance: Instance, route: CheckedRoute, kind: VehicleType) -> dict[str, Sequence[PageCell]]:
     """A row for leaving the depot, one a stop, and one for the return unless the route is open."""
     ids = (route.depot, *route.stops, *(() if kind.open else (route.depot,)))
     nodes, visits = [instance.node_of[name] for name in ids], route.visits
 
-    def column(first: Cell, at_stops: Sequence[Cell], last: Cell = None) -> list[Cell]:
+    def column(first: PageCell, at_stops: Sequence[PageCell], last: PageCell = None) -> list[PageCell]:
         return [first, *at_stops, last][: len(ids)]
 
-    def times(first: float | None, moments: list[float], last: float | None) -> list[Cell]:
+    def times(first: float | None, moments: list[float], last: float | None) -> list[PageCell]:
         each = [first, *moments, last][: len(ids)]
         return [None if time is None else _clock(instance, time) for time in each]
 
     stops = nodes[1 : len(visits) + 1]
-    columns: dict[str, Sequence[Cell]] = {ORDER: column(START, range(1, len(visits) + 1), END), STOP: ids}
+    columns: dict[str, Sequence[PageCell]] = {ORDER: column(START, range(1, len(visits) + 1), END), STOP: ids}
     columns |= _details(instance, nodes)
     if is_timed(instance):
         columns["Arrive"] = times(None, [visit.arrive for visit in visits], route.returns)
@@ -167,16 +169,16 @@ def _calls(instance: Instance, route: CheckedRoute, kind: VehicleType) -> dict[s
     return columns
 
 
-def _table(title: str, columns: dict[str, Sequence[Cell]]) -> Table:
+def _table(title: str, columns: dict[str, Sequence[PageCell]]) -> PageTable:
     """Without the columns that are empty."""
-    return Table(title, {name: cells for name, cells in columns.items() if set(cells) - {None, ""}})
+    return PageTable(title, {name: cells for name, cells in columns.items() if set(cells) - {None, ""}})
 
 
-def _given(facts: dict[str, Cell]) -> dict[str, Cell]:
+def _given(facts: dict[str, PageCell]) -> dict[str, PageCell]:
     return {label: value for label, value in facts.items() if value not in (None, "")}
 
 
-def _details(instance: Instance, nodes: Sequence[int]) -> dict[str, Sequence[Cell]]:
+def _details(instance: Instance, nodes: Sequence[int]) -> dict[str, Sequence[PageCell]]:
     return {
         f"{heading} " if heading in (ORDER, STOP) else heading: [entries[node] for node in nodes]
         for heading, entries in instance.details.items()
@@ -196,7 +198,7 @@ def _distance(instance: Instance) -> str:
     return "Distance" + " (km)" * (instance.units.kilometres or instance.metric == "geo")
 
 
-def _source(instance: Instance) -> dict[str, Cell]:
+def _source(instance: Instance) -> dict[str, PageCell]:
     estimated = "Estimated, not by road" if instance.metric == "sphere" else None
     return {"Distances": "By road" if instance.by_road else estimated}
 
@@ -209,11 +211,11 @@ def _window(instance: Instance, stop: int) -> str:
 
 
 def _clock(instance: Instance, value: float) -> float:
-    return Clock(value) if instance.units.minutes else value
+    return ClockTime(value) if instance.units.minutes else value
 
 
 def _span(instance: Instance, value: float) -> float:
-    return Span(value) if instance.units.minutes else value
+    return Minutes(value) if instance.units.minutes else value
 
 
 def _finite(limit: float) -> float | None:

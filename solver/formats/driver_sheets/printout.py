@@ -3,7 +3,15 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from solver.formats.driver_sheets.pages import SENTENCES, Cell, Page, Table, is_numeric, pages, text_of
+from solver.formats.driver_sheets.pages import (
+    SENTENCES,
+    PageCell,
+    PageTable,
+    PlanPage,
+    is_numeric,
+    pages,
+    text_of,
+)
 from solver.result import Result
 from solver.text.names import isolated, names_isolated
 
@@ -59,7 +67,7 @@ def render(result: Result) -> bytes:
     return f"<!doctype html>\n{tostring(html, encoding='unicode', method='html')}\n".encode(errors="replace")
 
 
-def _page(section: Element, page: Page, remark: str) -> None:
+def _page(section: Element, page: PlanPage, remark: str) -> None:
     header = SubElement(section, "header")
     _add(header, "h1", page.title)
     _add(header, "p", remark)
@@ -77,17 +85,19 @@ def _page(section: Element, page: Page, remark: str) -> None:
         )
 
 
-def _isolated(table: Table) -> Table:
+def _isolated(table: PageTable) -> PageTable:
     """With the text of each cell kept apart from what is printed beside it."""
 
-    def column(heading: str, cells: Sequence[Cell]) -> list[Cell]:
+    def column(heading: str, cells: Sequence[PageCell]) -> list[PageCell]:
         isolate = names_isolated if heading in SENTENCES else isolated
         return [isolate(cell) if isinstance(cell, str) else cell for cell in cells]
 
-    return Table(table.title, {heading: column(heading, cells) for heading, cells in table.columns.items()})
+    return PageTable(
+        table.title, {heading: column(heading, cells) for heading, cells in table.columns.items()}
+    )
 
 
-def _narrowed(table: Table) -> Table:
+def _narrowed(table: PageTable) -> PageTable:
     """Paper has no room for a column to each detail of a place, so they share one."""
 
     def line(headings: Sequence[str], row: int) -> str:
@@ -96,14 +106,14 @@ def _narrowed(table: Table) -> Table:
 
     rows = range(len(table.rows))
     places = ["\n".join(filter(None, (line(headings, row) for headings in PLACE_LINES))) for row in rows]
-    columns: dict[str, Sequence[Cell]] = {}
+    columns: dict[str, Sequence[PageCell]] = {}
     for heading, cells in table.columns.items():
         is_detail = any(heading in headings for headings in PLACE_LINES)
         columns |= {PLACE: places} if is_detail else {heading: cells}
-    return Table(table.title, columns)
+    return PageTable(table.title, columns)
 
 
-def _table(element: Element, table: Table, *, ticked: bool) -> None:
+def _table(element: Element, table: PageTable, *, ticked: bool) -> None:
     """A driver has a box to tick at each stop."""
     styles = [
         "number" if at and is_numeric(cells) else "unbroken" * (heading == "Window")

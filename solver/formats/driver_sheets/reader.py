@@ -16,7 +16,7 @@ from solver.text.values import number
 HEADER_ROWS = 30
 
 
-class Sheet(NamedTuple):
+class PlanSheet(NamedTuple):
     name: str
     above: list[list[str]]
     header: list[str]
@@ -46,23 +46,23 @@ def parse_plan(data: bytes, instance: Instance) -> Plan:
     return Plan(tuple(routes))
 
 
-def _is_a_drivers(sheet: Sheet) -> bool:
+def _is_a_drivers(sheet: PlanSheet) -> bool:
     return ORDER.lower() in sheet.header and any(VEHICLE in row or DEPOT in row for row in sheet.above)
 
 
-def _sheet(name: str, grid: Mapping[int, Sequence[object]]) -> Sheet:
+def _sheet(name: str, grid: Mapping[int, Sequence[object]]) -> PlanSheet:
     rows = [
         [f"{cell:.15g}" if isinstance(cell, float) else str(cell) for cell in row] for row in grid.values()
     ]
     for at, row in enumerate(rows[:HEADER_ROWS]):
         header = [cell.strip().lower() for cell in row]
         if STOP.lower() in header and {"route", ORDER.lower()}.intersection(header):
-            return Sheet(name, rows[:at], header, list(zip(grid, rows, strict=True))[at + 1 :])
-    return Sheet(name, [], [], [])
+            return PlanSheet(name, rows[:at], header, list(zip(grid, rows, strict=True))[at + 1 :])
+    return PlanSheet(name, [], [], [])
 
 
 @contextmanager
-def _naming(sheet: Sheet) -> Iterator[None]:
+def _naming(sheet: PlanSheet) -> Iterator[None]:
     try:
         yield
     except InputError as error:
@@ -71,7 +71,7 @@ def _naming(sheet: Sheet) -> Iterator[None]:
         raise InputError(f"Sheet {quoted(sheet.name)}{row}: {message}") from None
 
 
-def _route(sheet: Sheet, instance: Instance, places: SpreadsheetIds, vehicles: SpreadsheetIds) -> Route:
+def _route(sheet: PlanSheet, instance: Instance, places: SpreadsheetIds, vehicles: SpreadsheetIds) -> Route:
     facts = {cells[0].strip(): cells[1] for row in sheet.above if (cells := [c for c in row if c])[1:]}
     depot = facts.get(DEPOT) or (instance.ids[0] if instance.depots == 1 else None)
     if depot is None:
@@ -80,7 +80,7 @@ def _route(sheet: Sheet, instance: Instance, places: SpreadsheetIds, vehicles: S
     return Route(places.find(depot), tuple(map(places.find, _stops(sheet))), vehicle)
 
 
-def _stops(sheet: Sheet) -> Iterator[str]:
+def _stops(sheet: PlanSheet) -> Iterator[str]:
     """Rows and numbers must agree, since a moved row looks just like a sorted one."""
     order_at, stop_at = (sheet.header.index(heading.lower()) for heading in (ORDER, STOP))
     last = -1.0

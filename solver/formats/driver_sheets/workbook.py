@@ -5,7 +5,15 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from solver.formats.driver_sheets.pages import Cell, Clock, Page, Span, is_numeric, pages, text_of
+from solver.formats.driver_sheets.pages import (
+    ClockTime,
+    Minutes,
+    PageCell,
+    PlanPage,
+    is_numeric,
+    pages,
+    text_of,
+)
 from solver.model.units import DAY
 from solver.result import Result
 
@@ -36,7 +44,9 @@ def render(result: Result) -> bytes:
             for side in ("left", "right")
         }
         for number, page in enumerate(pages(result)):
-            _Sheet(book.add_worksheet(_sheet_name(page.title) if number else "Summary"), styles).fill(page)
+            _SheetWriter(book.add_worksheet(_sheet_name(page.title) if number else "Summary"), styles).fill(
+                page
+            )
     return out.getvalue()
 
 
@@ -46,14 +56,14 @@ def _sheet_name(title: str) -> str:
     return plain.encode("utf-16-le")[: 2 * LONGEST_NAME].decode("utf-16-le", "ignore").strip()
 
 
-class _Sheet:
+class _SheetWriter:
     def __init__(self, sheet: Any, styles: dict[tuple[str, str], Any]) -> None:
         self._sheet = sheet
         self._styles = styles
         self._row = 0
         self._widths: dict[int, int] = {}
 
-    def fill(self, page: Page) -> None:
+    def fill(self, page: PlanPage) -> None:
         self._add([page.title], "title")
         for label, value in page.facts.items():
             self._write(1, value, "left")
@@ -82,14 +92,14 @@ class _Sheet:
         self._sheet.set_footer("&L&A&R&P / &N")  # Codes for the sheet's name and the page: no text of ours.
         self._sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
-    def _add(self, cells: Sequence[Cell], style: str, sides: Sequence[str] = ("left",)) -> None:
+    def _add(self, cells: Sequence[PageCell], style: str, sides: Sequence[str] = ("left",)) -> None:
         for column, (cell, side) in enumerate(zip(cells, sides, strict=True)):
             self._write(column, cell, side, style)
         self._row += 1
 
-    def _write(self, column: int, cell: Cell, side: str, style: str = "text") -> None:
+    def _write(self, column: int, cell: PageCell, side: str, style: str = "text") -> None:
         """Never with `write`, which takes some text for a formula or a link."""
-        if isinstance(cell, Clock | Span):
+        if isinstance(cell, ClockTime | Minutes):
             # To the minute, since a spreadsheet would cut the seconds off where pages round them.
             self._sheet.write_number(self._row, column, round(cell) / DAY, self._styles["time", side])
         elif isinstance(cell, int | float):
@@ -98,6 +108,6 @@ class _Sheet:
         elif cell:
             self._sheet.write_string(self._row, column, cell, self._styles[style, side])
 
-    def _widen(self, cells: Iterable[Cell]) -> None:
+    def _widen(self, cells: Iterable[PageCell]) -> None:
         for column, cell in enumerate(cells):
             self._widths[column] = max(self._widths.get(column, WIDTHS[0]), len(text_of(cell)))
