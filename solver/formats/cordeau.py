@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from solver.errors import InputError
-from solver.formats.places import Places
+from solver.formats.nodes import BenchmarkNodes
 from solver.model import Instance, Plan, Route, VehicleType
 from solver.text.lines import Line, quoted
 from solver.text.values import (
@@ -65,7 +65,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
     window = (OPENS, CLOSES) if problem == WITH_WINDOWS else ()
     rows = [_without_visits(line, len(window), depots) for line in lines[1 + depots :]]
     table = NumberTable(rows, (X, Y, SERVICE, DEMAND, *window))
-    places = Places(
+    nodes = BenchmarkNodes(
         ids=table.ids,
         depots=range(stops, stops + depots),
         coordinates=table.values(X, Y),
@@ -73,7 +73,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
         service=table.values(SERVICE),
         windows=table.values(*window) if window else None,
     )
-    return places.instance(default_name, FORMAT, fleet)
+    return nodes.instance(default_name, FORMAT, fleet)
 
 
 def _vehicles(line: Line, depot: int, count: int) -> VehicleType:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from solver.errors import InputError
-from solver.formats.places import Places
+from solver.formats.nodes import BenchmarkNodes
 from solver.model import Instance, VehicleType
 from solver.text.lines import Line
 from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, NumberTable, X, Y, positive, vehicle_count
@@ -37,7 +37,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
     if places_at == len(lines):
         raise InputError("The CUSTOMER table has no rows. Is the file cut short?", line=lines[-1].number)
     table = NumberTable(lines[places_at:], (X, Y, DEMAND, OPENS, CLOSES, SERVICE))
-    places = Places(
+    nodes = BenchmarkNodes(
         ids=table.ids,
         depots=[table.ids.index(0) if 0 in table.ids else 0],
         coordinates=table.values(X, Y),
@@ -45,7 +45,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
         service=table.values(SERVICE),
         windows=table.values(OPENS, CLOSES),
     )
-    return places.instance(lines[fleet_at - 1].text if fleet_at else default_name, "Solomon", [vehicles])
+    return nodes.instance(lines[fleet_at - 1].text if fleet_at else default_name, "Solomon", [vehicles])
 
 
 def _find(heading: re.Pattern[str], lines: Sequence[Line], after: int = 0) -> int | None:

@@ -68,7 +68,7 @@ SKILLS = Field(examples=["[1, 2]"])
 MATRIX = Field(examples=["[[0, 600], [540, 0]]"])
 
 
-class Part(BaseModel):
+class VroomPart(BaseModel):
     model_config = ConfigDict(extra="allow", allow_inf_nan=False)
 
     @model_validator(mode="before")
@@ -77,7 +77,7 @@ class Part(BaseModel):
         return {k: v for k, v in values.items() if v is not None} if isinstance(values, dict) else values
 
 
-class Job(Part):
+class VroomJob(VroomPart):
     id: Id
     description: Text = ""
     location: Annotated[Location | None, LOCATION] = None
@@ -96,14 +96,14 @@ class Job(Part):
         return max(self.delivery or self.amount, self.pickup, key=lambda load: (any(load), len(load)))
 
 
-class Costs(Part):
+class Costs(VroomPart):
     fixed: Amount = 0
     per_hour: Amount = 3600
     """Of travel."""
     per_km: Amount = 0
 
 
-class Vehicle(Part):
+class VroomVehicle(VroomPart):
     id: Id
     description: Text = ""
     type: Text = ""
@@ -121,14 +121,14 @@ class Vehicle(Part):
     max_distance: Amount | None = None
 
 
-class Matrices(Part):
+class Matrices(VroomPart):
     durations: Annotated[list[list[Amount | None]], MATRIX] = []
     distances: Annotated[list[list[Amount | None]], MATRIX] = []
 
 
-class Problem(Part):
-    jobs: list[Job] = []
-    vehicles: list[Vehicle] = Field(min_length=1)
+class VroomProblem(VroomPart):
+    jobs: list[VroomJob] = []
+    vehicles: list[VroomVehicle] = Field(min_length=1)
     matrices: dict[Text, Matrices] = Field(
         default={}, examples=['{"car": {"durations": [[0, 600], [540, 0]]}}']
     )
@@ -147,7 +147,7 @@ class Problem(Part):
             raise refusal([_sentence(fault, document) for fault in error.errors()]) from None
 
     @property
-    def windows(self) -> Iterator[tuple[Job | Vehicle, Window]]:
+    def windows(self) -> Iterator[tuple[VroomJob | VroomVehicle, Window]]:
         yield from ((job, window) for job in self.jobs for window in job.time_windows)
         yield from ((vehicle, vehicle.time_window) for vehicle in self.vehicles if vehicle.time_window)
 
@@ -175,7 +175,7 @@ def _is_vrooms(document: dict[str, Any]) -> bool:
     if "jobs" in document:
         return True
     lists = {key for key, value in document.items() if value and isinstance(value, list | dict)}
-    return "vehicles" in document and lists <= {*Problem.model_fields, "shipments", "job", "Jobs"}
+    return "vehicles" in document and lists <= {*VroomProblem.model_fields, "shipments", "job", "Jobs"}
 
 
 def _sentence(fault: Mapping[str, Any], document: dict[str, Any]) -> str:
@@ -198,9 +198,9 @@ def _sentence(fault: Mapping[str, Any], document: dict[str, Any]) -> str:
 
 def _example(steps: Steps) -> tuple[Steps, str] | None:
     """The way to the key that a fault lies under, and that key's example."""
-    lists: dict[str | int, type[Part]] = {"jobs": Job, "vehicles": Vehicle}
-    kind = lists.get(steps[0], Problem)
-    length = 1 if kind is Problem else 3
+    lists: dict[str | int, type[VroomPart]] = {"jobs": VroomJob, "vehicles": VroomVehicle}
+    kind = lists.get(steps[0], VroomProblem)
+    length = 1 if kind is VroomProblem else 3
     field = kind.model_fields.get(str(steps[length - 1])) if len(steps) >= length else None
     return (steps[:length], field.examples[0]) if field and field.examples else None
 

@@ -9,24 +9,24 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
-from solver.formats.vroom.document import Costs, Job, Matrices, Part, Problem, Vehicle
+from solver.formats.vroom.document import Costs, Matrices, VroomJob, VroomPart, VroomProblem, VroomVehicle
 from solver.model import Finding
 from solver.text.lines import quoted
 
 MOST_NAMED = 10
 # VROOM's keys for rules that cannot be honoured, with the part that has them.
-UNSUPPORTED: dict[type[Part], tuple[str, ...]] = {
-    Problem: ("shipments",),
-    Job: ("setup", "setup_per_type", "service_per_type"),
-    Vehicle: ("breaks", "steps", "max_travel_time"),
+UNSUPPORTED: dict[type[VroomPart], tuple[str, ...]] = {
+    VroomProblem: ("shipments",),
+    VroomJob: ("setup", "setup_per_type", "service_per_type"),
+    VroomVehicle: ("breaks", "steps", "max_travel_time"),
     Costs: ("per_task_hour",),
     Matrices: ("costs",),
 }
 DESCRIPTIVE = {"id", "description", "type", "options"}
-PLACES: dict[type[Part], str] = {
-    Problem: "at the top level",
-    Job: "on a job",
-    Vehicle: "on a vehicle",
+PLACES: dict[type[VroomPart], str] = {
+    VroomProblem: "at the top level",
+    VroomJob: "on a job",
+    VroomVehicle: "on a vehicle",
     Costs: 'in a vehicle\'s "costs"',
     Matrices: 'in "matrices", under a profile',
 }
@@ -38,13 +38,13 @@ _WINDOW = (
 )
 _LOAD = r"demands?|loads?|payload|weights?|volumes?|quantity|quantities|qty|size|kg|pallets|amounts?|capacity"
 # Other names for each of VROOM's keys, as whole words of an unknown key. The first match counts.
-SYNONYMS: dict[type[Part], dict[str, str]] = {
-    Problem: {
+SYNONYMS: dict[type[VroomPart], dict[str, str]] = {
+    VroomProblem: {
         "matrices": r"matrix|matrices|durations?|distances?|travel times?",
         "shipments": r"shipments?|pickups?",
         "": rf"{_WINDOW}|{_LOAD}|max|maximum|constraints?|objectives?",
     },
-    Job: {
+    VroomJob: {
         "time_windows": rf"{_WINDOW}|^(start|end)$",
         "pickup": r"^(pick ?up|collection)s?( (amounts?|quantity|weight|load))?$",
         "delivery": rf"{_LOAD}|^deliver(ies)?$",
@@ -53,7 +53,7 @@ SYNONYMS: dict[type[Part], dict[str, str]] = {
         "skills": r"skills?|(allowed|required) vehicles?|^vehicles?( ids?)?$",
         "priority": r"priority|penalty|prize",
     },
-    Vehicle: {
+    VroomVehicle: {
         "time_window": _WINDOW,
         "capacity": rf"{_LOAD}|capacities",
         "costs": r"costs?|fixed|per (km|hour)",
@@ -74,14 +74,14 @@ _MEASURE = re.compile(r"[\d\s.,:/TZ+-]*\d[\d\s.,:/TZ+-]*[a-z]{0,3}", re.IGNORECA
 class UnknownKey(NamedTuple):
     owner: str
     """Such as 'Job "7"'."""
-    part: Part
+    part: VroomPart
     key: str
     value: Any
 
 
-def unknown_keys(problem: Problem) -> Iterator[UnknownKey]:
+def unknown_keys(problem: VroomProblem) -> Iterator[UnknownKey]:
     """With those of `UNSUPPORTED`, which the document's parts have no fields for."""
-    parts: list[tuple[str, Part]] = [("The VROOM problem", problem), ("The profile", problem.tables)]
+    parts: list[tuple[str, VroomPart]] = [("The VROOM problem", problem), ("The profile", problem.tables)]
     parts += [(f"Job {quoted(job.id)}", job) for job in problem.jobs]
     for vehicle in problem.vehicles:
         parts += [(f"Vehicle {quoted(vehicle.id)}", part) for part in (vehicle, vehicle.costs)]
@@ -90,10 +90,10 @@ def unknown_keys(problem: Problem) -> Iterator[UnknownKey]:
             yield UnknownKey(owner, part, key, value)
 
 
-def review(problem: Problem) -> tuple[list[str], list[Finding]]:
+def review(problem: VroomProblem) -> tuple[list[str], list[Finding]]:
     """A fault for each key that looks like a rule, and a finding that names the harmless ones."""
-    meanings: dict[tuple[type[Part], str], _Meaning | None] = {}
-    faults: dict[tuple[type[Part], str], str] = {}
+    meanings: dict[tuple[type[VroomPart], str], _Meaning | None] = {}
+    faults: dict[tuple[type[VroomPart], str], str] = {}
     harmless: dict[str, None] = {}
     for unknown in unknown_keys(problem):
         kind = type(unknown.part)
@@ -113,17 +113,17 @@ def review(problem: Problem) -> tuple[list[str], list[Finding]]:
 class _Meaning(NamedTuple):
     key: str
     """VROOM's key for the rule, or empty if it has none."""
-    kind: type[Part]
+    kind: type[VroomPart]
     """The part on which that key belongs."""
     misspelt: bool
     """Otherwise the unknown key only has a word of the rule in it."""
 
 
-def _rule_keys(kind: type[Part]) -> list[str]:
+def _rule_keys(kind: type[VroomPart]) -> list[str]:
     return [key for key in (*kind.model_fields, *UNSUPPORTED[kind]) if key not in DESCRIPTIVE]
 
 
-def _meaning(kind: type[Part], key: str) -> _Meaning | None:
+def _meaning(kind: type[VroomPart], key: str) -> _Meaning | None:
     words = " ".join(re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", key[:100])).lower()
     spelt = words.replace(" ", "_")
     if close := get_close_matches(spelt, _rule_keys(kind), 1, cutoff=0.8):
@@ -144,9 +144,9 @@ def _meaning(kind: type[Part], key: str) -> _Meaning | None:
 def _states_a_rule(unknown: UnknownKey, meaning: _Meaning) -> bool:
     part, value = unknown.part, unknown.value
     if meaning.key == "profile":
-        return bool(value != (part.profile if isinstance(part, Vehicle) else "car"))
+        return bool(value != (part.profile if isinstance(part, VroomVehicle) else "car"))
     # On a vehicle, zero may be a limit.
-    if value in ("", [], {}) or (value == 0 and not isinstance(part, Vehicle)):
+    if value in ("", [], {}) or (value == 0 and not isinstance(part, VroomVehicle)):
         return False
     if isinstance(value, str) and meaning.key != "skills" and not _MEASURE.fullmatch(value[:100]):
         return False

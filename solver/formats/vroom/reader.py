@@ -11,10 +11,10 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.formats.closed_legs import close_marked_legs, closed_legs_finding
-from solver.formats.vroom.clock import Clock
-from solver.formats.vroom.document import Job, Location, Problem, Vehicle, refusal
+from solver.formats.vroom.document import Location, VroomJob, VroomProblem, VroomVehicle, refusal
 from solver.formats.vroom.keys import review
 from solver.formats.vroom.support import refuse_unsupported, unheeded_rules
+from solver.formats.vroom.time_origin import TimeOrigin
 from solver.model import Finding, Floats, Instance, Units, VehicleType
 from solver.model.distances import between
 from solver.model.objective import Objective
@@ -26,7 +26,7 @@ FORMAT = "VROOM"
 SLOWEST_ROAD = 3
 
 
-class Place(NamedTuple):
+class VroomPlace(NamedTuple):
     location: Location | None
     row: int | None
     column: int | None
@@ -39,7 +39,7 @@ def recognises(text: str) -> bool:
 
 def parse(text: str, name: str, *, stored: bool = False) -> Instance:
     """A `stored` file was accepted once and may have runs, so a rule that is not heeded is only a finding."""
-    problem = Problem.of(text)
+    problem = VroomProblem.of(text)
     refuse_unsupported(problem)
     misnamed, ignored = review(problem)
     faults = [*misnamed, *unheeded_rules(problem)]
@@ -53,13 +53,13 @@ def parse(text: str, name: str, *, stored: bool = False) -> Instance:
     jobs, tables = problem.jobs, problem.tables
     homes = [_home(vehicle, indexed=bool(tables.durations)) for vehicle in problem.vehicles]
     depots = list(dict.fromkeys(homes))
-    places = [*depots, *(Place(job.location, job.location_index, job.location_index) for job in jobs)]
+    places = [*depots, *(VroomPlace(job.location, job.location_index, job.location_index) for job in jobs)]
     located = all(place.location for place in places)
     coordinates = np.array([place.location for place in places])[:, ::-1].copy() if located else None
     demand, loads = _demand(problem)
     durations = _matrix(tables.durations, "durations", places) / 60 if tables.durations else None
     distances = _matrix(tables.distances, "distances", places) / 1000 if tables.distances else durations
-    clock = Clock.of(problem, _slowest_legs(problem, durations, coordinates))
+    origin = TimeOrigin.of(problem, _slowest_legs(problem, durations, coordinates))
     names = ("",) * len(depots) + tuple(job.description for job in jobs)
     windows = [*[None] * len(depots), *(next(iter(job.time_windows or ()), None) for job in jobs)]
     ids = (*_depot_ids(len(depots), jobs), *(job.id for job in jobs))
@@ -69,10 +69,10 @@ def parse(text: str, name: str, *, stored: bool = False) -> Instance:
         format=FORMAT,
         ids=ids,
         depots=len(depots),
-        fleet=_fleet(problem, [depots.index(home) for home in homes], clock),
+        fleet=_fleet(problem, [depots.index(home) for home in homes], origin),
         demand=np.pad(demand, ((len(depots), 0), (0, 0))),
         service=np.array([0] * len(depots) + [job.service / 60 for job in jobs]),
-        windows=np.array([clock.minutes(window) for window in windows]),
+        windows=np.array([origin.minutes(window) for window in windows]),
         metric="sphere" if durations is None else "explicit",
         coordinates=coordinates,
         geographic=located,
@@ -81,11 +81,11 @@ def parse(text: str, name: str, *, stored: bool = False) -> Instance:
         objective=_objective(problem),
         units=Units(kilometres=durations is None or bool(tables.distances), minutes=True, loads=loads),
         details={"Name": names} if any(names) else {},
-        findings=(*map(Finding, clock.notes), *findings, *ignored),
+        findings=(*map(Finding, origin.notes), *findings, *ignored),
     )
 
 
-def _refuse_inconsistent(problem: Problem) -> None:
+def _refuse_inconsistent(problem: VroomProblem) -> None:
     if not problem.jobs:
         raise InputError('This VROOM problem has no "jobs". Give it at least one.')
     if (problem.matrices or problem.tables.distances) and not problem.tables.durations:
@@ -108,16 +108,16 @@ def _refuse_inconsistent(problem: Problem) -> None:
         )
 
 
-def _home(vehicle: Vehicle, *, indexed: bool) -> Place:
+def _home(vehicle: VroomVehicle, *, indexed: bool) -> VroomPlace:
     if not indexed:
-        return Place(vehicle.start, None, None)
+        return VroomPlace(vehicle.start, None, None)
     if vehicle.end is not None and vehicle.end_index is None:
         raise InputError(f'Vehicle {quoted(vehicle.id)} has an "end" but no "end_index". Add it.')
     end = vehicle.start_index if vehicle.end_index is None else vehicle.end_index
-    return Place(vehicle.start, vehicle.start_index, end)
+    return VroomPlace(vehicle.start, vehicle.start_index, end)
 
 
-def _depot_ids(count: int, jobs: Sequence[Job]) -> list[str]:
+def _depot_ids(count: int, jobs: Sequence[VroomJob]) -> list[str]:
     ids = ["depot"] if count == 1 else [f"depot {rank}" for rank in range(1, count + 1)]
     for job in jobs:
         if job.id.startswith("depot") and job.id in ids:
@@ -125,7 +125,7 @@ def _depot_ids(count: int, jobs: Sequence[Job]) -> list[str]:
     return ids
 
 
-def _matrix(rows: list[list[float | None]], name: str, places: Sequence[Place]) -> Floats:
+def _matrix(rows: list[list[float | None]], name: str, places: Sequence[VroomPlace]) -> Floats:
     if any(len(row) != len(rows) for row in rows):
         raise InputError(f"The matrix of {name} has {len(rows):,} rows, so each needs {len(rows):,} values.")
     origins, destinations = [place.row or 0 for place in places], [place.column or 0 for place in places]
@@ -138,11 +138,11 @@ def _matrix(rows: list[list[float | None]], name: str, places: Sequence[Place]) 
     return matrix
 
 
-def _counts_tasks(problem: Problem) -> bool:
+def _counts_tasks(problem: VroomProblem) -> bool:
     return any(vehicle.max_tasks is not None for vehicle in problem.vehicles)
 
 
-def _demand(problem: Problem) -> tuple[Floats, tuple[str, ...]]:
+def _demand(problem: VroomProblem) -> tuple[Floats, tuple[str, ...]]:
     """With the name of each dimension. `max_tasks` becomes one more, of which every job needs 1."""
     size = len(problem.vehicles[0].capacity)
     tasks = [1.0] if _counts_tasks(problem) else []
@@ -151,7 +151,7 @@ def _demand(problem: Problem) -> tuple[Floats, tuple[str, ...]]:
     return demand, tuple(names) if size > 1 or tasks else ()
 
 
-def _objective(problem: Problem) -> Objective:
+def _objective(problem: VroomProblem) -> Objective:
     """Unless vehicles have costs, VROOM minimises travel time, without waiting or service.
 
     With only a time matrix and one speed, that is the distance already, and so the cost.
@@ -161,7 +161,7 @@ def _objective(problem: Problem) -> Objective:
     return "cost" if problem.has_costs or same_as_distance else "driving"
 
 
-def _slowest_legs(problem: Problem, durations: Floats | None, coordinates: Floats | None) -> Floats:
+def _slowest_legs(problem: VroomProblem, durations: Floats | None, coordinates: Floats | None) -> Floats:
     """The seconds of each leg for the slowest vehicle, or 0 if it is closed.
 
     Without a matrix, there is one row of upper bounds.
@@ -175,7 +175,7 @@ def _slowest_legs(problem: Problem, durations: Floats | None, coordinates: Float
     )
 
 
-def _fleet(problem: Problem, depots: Sequence[int], clock: Clock) -> tuple[VehicleType, ...]:
+def _fleet(problem: VroomProblem, depots: Sequence[int], origin: TimeOrigin) -> tuple[VehicleType, ...]:
     """Vehicles that are alike make one type."""
     timed, measured = bool(problem.tables.durations), bool(problem.tables.distances)
     counts_tasks, has_costs = _counts_tasks(problem), problem.has_costs
@@ -183,7 +183,7 @@ def _fleet(problem: Problem, depots: Sequence[int], clock: Clock) -> tuple[Vehic
     for vehicle, depot in zip(problem.vehicles, depots, strict=True):
         speed = vehicle.speed_factor * (1 if timed else DEFAULT_KMH / 60)
         costs = vehicle.costs
-        earliest, latest = clock.minutes(vehicle.time_window)
+        earliest, latest = origin.minutes(vehicle.time_window)
         tasks = [math.inf if vehicle.max_tasks is None else vehicle.max_tasks] * counts_tasks
         kind = VehicleType(
             depot=depot,
@@ -204,7 +204,7 @@ def _fleet(problem: Problem, depots: Sequence[int], clock: Clock) -> tuple[Vehic
     return tuple(sorted(types, key=lambda kind: kind.depot))
 
 
-def _findings(problem: Problem, depots: Sequence[Place]) -> list[Finding]:
+def _findings(problem: VroomProblem, depots: Sequence[VroomPlace]) -> list[Finding]:
     notes = []
     if any(job.amount and job.delivery and job.amount != job.delivery for job in problem.jobs):
         notes.append('Where a job has both, "delivery" counts and "amount" does not, as in VROOM.')

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solver.errors import InputError
-from solver.formats.vroom.document import Job, Problem, Vehicle
+from solver.formats.vroom.document import VroomJob, VroomProblem, VroomVehicle
 from solver.formats.vroom.keys import UNSUPPORTED, unknown_keys
 from solver.text.lines import quoted
 
@@ -13,7 +13,7 @@ NO_LIMIT = 1e8  # Seconds, which are three years.
 MILLISECONDS = (1.2e12, 1.99e12)  # From 2008 to 2033.
 
 
-def refuse_unsupported(problem: Problem) -> None:
+def refuse_unsupported(problem: VroomProblem) -> None:
     if names := list(dict.fromkeys(_unsupported(problem))):
         raise InputError(
             f"This VROOM problem uses what Routefront does not support: {'; '.join(names)}. "
@@ -21,7 +21,7 @@ def refuse_unsupported(problem: Problem) -> None:
         )
 
 
-def unheeded_rules(problem: Problem) -> Iterator[str]:
+def unheeded_rules(problem: VroomProblem) -> Iterator[str]:
     """Where the instance would not mean what the file says, although it can be built."""
     for vehicle in problem.vehicles:
         name = f"Vehicle {quoted(vehicle.id)}"
@@ -42,13 +42,13 @@ def unheeded_rules(problem: Problem) -> Iterator[str]:
     for part, window in problem.windows:
         if stamps := [moment for moment in window if MILLISECONDS[0] < moment < MILLISECONDS[1]]:
             yield (
-                f"{'Job' if isinstance(part, Job) else 'Vehicle'} {quoted(part.id)} has {stamps[0]:.0f} in "
+                f"{'Job' if isinstance(part, VroomJob) else 'Vehicle'} {quoted(part.id)} has {stamps[0]:.0f} in "
                 "its window, which looks like milliseconds. Give all times in seconds."
             )
             return
 
 
-def _unheeded_profile(problem: Problem) -> Iterator[str]:
+def _unheeded_profile(problem: VroomProblem) -> Iterator[str]:
     profile = problem.vehicles[0].profile
     if profile in problem.matrices:
         return
@@ -64,7 +64,7 @@ def _unheeded_profile(problem: Problem) -> Iterator[str]:
         )
 
 
-def _unsupported(problem: Problem) -> Iterator[str]:
+def _unsupported(problem: VroomProblem) -> Iterator[str]:
     jobs, vehicles, tables = problem.jobs, problem.vehicles, problem.tables
     for _, part, key, value in unknown_keys(problem):
         endless = key == "max_travel_time" and isinstance(value, int | float) and value > NO_LIMIT
@@ -86,7 +86,7 @@ def _unsupported(problem: Problem) -> Iterator[str]:
         yield from _unsupported_of(vehicle, timed=bool(tables.durations), measured=bool(tables.distances))
 
 
-def _unsupported_of(vehicle: Vehicle, *, timed: bool, measured: bool) -> Iterator[str]:
+def _unsupported_of(vehicle: VroomVehicle, *, timed: bool, measured: bool) -> Iterator[str]:
     if vehicle.start is None and vehicle.start_index is None:
         yield 'a vehicle without a "start"'
     elif not timed and vehicle.end not in (None, vehicle.start):

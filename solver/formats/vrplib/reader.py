@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.formats.closed_legs import closed_legs_finding
-from solver.formats.places import Places
+from solver.formats.nodes import BenchmarkNodes
 from solver.formats.vrplib import dialect
 from solver.formats.vrplib.fleet import read_fleet
 from solver.formats.vrplib.keywords import Keywords, Section
@@ -66,7 +66,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
     if metric == "geo":
         findings += _odd_angles(values["NODE_COORD_SECTION"], ids)
     findings += closed_legs_finding(list(map(str, ids)), distances)
-    places = Places(
+    nodes = BenchmarkNodes(
         ids=ids,
         depots=depots,
         coordinates=values.get("NODE_COORD_SECTION", values.get("DISPLAY_DATA_SECTION")),
@@ -79,7 +79,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
         findings=findings,
     )
     name = re.sub(r"\.(a?tsp|vrp)$", "", file.keys["NAME"].text) if "NAME" in file.keys else ""
-    return places.instance(name or default_name, "TSPLIB" if salesman else "VRPLIB", fleet)
+    return nodes.instance(name or default_name, "TSPLIB" if salesman else "VRPLIB", fleet)
 
 
 def _weight_type(file: Keywords) -> tuple[Metric, Rounding]:

@@ -12,7 +12,7 @@ from typing import Self
 
 import numpy as np
 
-from solver.formats.vroom.document import Problem, Window
+from solver.formats.vroom.document import VroomProblem, Window
 from solver.model import Floats
 
 DAY = 86_400
@@ -24,14 +24,14 @@ PRESENT = (1.2e9, 1.99e9)
 
 
 @dataclass(frozen=True)
-class Clock:
+class TimeOrigin:
     midnight: float
     horizon: float
     """No route lasts until then, so a later end is no limit."""
     notes: tuple[str, ...]
 
     @classmethod
-    def of(cls, problem: Problem, legs: Floats) -> Self:
+    def of(cls, problem: VroomProblem, legs: Floats) -> Self:
         """`legs` has a column for each depot and then each job, with the seconds of the legs to it."""
         windows = [window for _, window in problem.windows]
         last_opening = max((opens for opens, _ in windows), default=0)
@@ -61,7 +61,7 @@ class Clock:
         return max(opens - self.midnight, 0) / 60, max(closes - self.midnight, 0) / 60
 
 
-def _head_start(problem: Problem, legs: Floats, first: float) -> float:
+def _head_start(problem: VroomProblem, legs: Floats, first: float) -> float:
     """The time that a vehicle can use before the `first` moment: for jobs that are open, and one leg."""
     if all(vehicle.time_window and vehicle.time_window[0] >= first for vehicle in problem.vehicles):
         return 0

@@ -14,7 +14,7 @@ LONGEST_NAME = 100
 
 
 @dataclass(kw_only=True)
-class Places:
+class BenchmarkNodes:
     """What a reader found, a row a place. None is what the file does not give."""
 
     ids: Sequence[int]
