@@ -19,8 +19,8 @@ def with_roads(instance: Instance, options: Options) -> Instance:
     layout = "{percentage:3.0f}% |{bar:30}| Fetching road distances"
     try:
         with tqdm(total=1.0, bar_format=layout, leave=False, disable=None, delay=0.1) as bar:
-            surveyed = roads.survey(instance, server, lambda share: bar.update(share - bar.n))
+            fetched = roads.fetch_roads(instance, server, lambda share: bar.update(share - bar.n))
     except roads.RoadError as error:
         raise roads.RoadError(f"{error} To go on with estimates, give --detour or --speed.") from None
     console.tell("Distances and times are by road.")
-    return surveyed.instance
+    return fetched.instance

@@ -1,6 +1,14 @@
 """Distances, times and shapes along real roads, from an OSRM server. See docs/planner/roads.md."""
 
+from solver.roads.fetching import MOST_PLACES, FetchedRoads, fetch_roads, is_estimated
 from solver.roads.osrm import Osrm, RoadError, configured_server
-from solver.roads.survey import MOST_PLACES, Survey, is_estimated, survey
 
-__all__ = ["MOST_PLACES", "Osrm", "RoadError", "Survey", "configured_server", "is_estimated", "survey"]
+__all__ = [
+    "MOST_PLACES",
+    "FetchedRoads",
+    "Osrm",
+    "RoadError",
+    "configured_server",
+    "fetch_roads",
+    "is_estimated",
+]

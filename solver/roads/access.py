@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model import Floats, Instance
-from solver.roads.osrm import Osrm, Table
+from solver.roads.osrm import Osrm, RoadMatrices
 
 KERB_KM = 0.05  # An address's point is usually on its roof, and the vehicle stays in the street.
 ACCESS_KMH = 15.0  # What OSRM's car profile takes for a driveway.
@@ -14,7 +14,7 @@ MOVED_KM = 0.1
 OWN_ROAD_KM = 0.5
 
 
-def add_access(instance: Instance, table: Table) -> None:
+def add_access(instance: Instance, table: RoadMatrices) -> None:
     """Lengthen every leg by the straight way from its origin to the road, and from the road to its end."""
     gaps = np.where(table.gaps > KERB_KM, table.gaps, 0)
     ways = gaps[:, None] + gaps
@@ -28,7 +28,7 @@ def add_access(instance: Instance, table: Table) -> None:
     table.minutes[:] += ways * 60 / ACCESS_KMH
 
 
-def stranded(points: Floats, table: Table, server: Osrm) -> NDArray[np.bool_]:
+def stranded(points: Floats, table: RoadMatrices, server: Osrm) -> NDArray[np.bool_]:
     """Which points have a road of their own that does not join the others, as on an island.
 
     In a table, OSRM skips any network of under 1,000 segments and silently takes the main network's nearest

@@ -33,7 +33,7 @@ class RoadError(InputError):
     """The road server cannot give what was asked of it."""
 
 
-class Table(NamedTuple):
+class RoadMatrices(NamedTuple):
     kilometres: Floats
     minutes: Floats
     """Both from row to column, and NaN where no road leads."""
@@ -47,9 +47,9 @@ class Osrm:
         # The address may hold a password, which messages must not.
         self._name = f"The road server at {self._url.netloc.decode()}"
 
-    def table(self, points: Floats, on_progress: Callable[[float], object] = lambda _: None) -> Table:
+    def table(self, points: Floats, on_progress: Callable[[float], object] = lambda _: None) -> RoadMatrices:
         size = len(points)
-        table = Table(np.empty((size, size)), np.empty((size, size)), np.zeros(size))
+        table = RoadMatrices(np.empty((size, size)), np.empty((size, size)), np.zeros(size))
         sides = np.array_split(np.arange(size), -(-size // TABLE_SIDE))
         with self._session() as client:
             for done, (rows, columns) in enumerate(product(sides, repeat=2), 1):

@@ -9,7 +9,7 @@ from django.db.models.functions import Now
 
 from solver.errors import InputError
 from solver.formats import snapshot
-from solver.roads import RoadError, configured_server, survey
+from solver.roads import RoadError, configured_server, fetch_roads
 from vrpsite.instances.models import StoredInstance, Upload
 from vrpsite.ops.outages import AWAY
 from vrpsite.ops.periodic import repeating
@@ -37,11 +37,11 @@ def see_through(fetch: RoadFetch) -> None:
             raise RoadError(
                 "The worker has no ROUTEFRONT_OSRM_URL. Start it with the same value as the site."
             )
-        surveyed = survey(fetch.instance.as_read(by_road=False), server, on_progress)
-        data = snapshot.dump(surveyed.instance)
-        state = State.DOUBTFUL if surveyed.doubts else State.READY
+        fetched = fetch_roads(fetch.instance.as_read(by_road=False), server, on_progress)
+        data = snapshot.dump(fetched.instance)
+        state = State.DOUBTFUL if fetched.doubts else State.READY
         with transaction.atomic():
-            if row.update(state=state, message=surveyed.doubts, off_road=surveyed.off_road):
+            if row.update(state=state, message=fetched.doubts, off_road=fetched.off_road):
                 Upload.objects.filter(pk=fetch.pk).update(roads=data)
                 StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == State.READY)
     except (_LostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):

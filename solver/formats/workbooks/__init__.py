@@ -2,7 +2,7 @@
 
 Calamine reads the values of Excel's formats. It gives an error or a formula without a result as an empty
 cell, tells nothing of hidden rows, and allots the whole rectangle up to the farthest cell, which can abort
-the process. So each sheet is surveyed first.
+the process. So each sheet is scanned first.
 """
 
 import io
@@ -13,7 +13,7 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 
 from solver.errors import InputError
 from solver.formats.workbooks import biff, ods, xlsx
-from solver.formats.workbooks.survey import NO_RESULT, Merge, Survey, Tab, letters
+from solver.formats.workbooks.scan import NO_RESULT, Merge, SheetScan, Tab, letters
 from solver.limits import UNPACKED
 
 __all__ = ["NO_RESULT", "Merge", "Tab", "is_workbook", "letters", "tabs_of"]
@@ -42,27 +42,27 @@ def tabs_of(data: bytes, called: str) -> list[Tab]:
 
 def _tabs(data: bytes, called: str) -> Iterator[Tab]:
     if data.startswith(OFFICE):
-        yield from _with_calamine(data, biff.survey_xls(data, called))
+        yield from _with_calamine(data, biff.scan_xls(data, called))
         return
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         UNPACKED.check(sum(part.file_size for part in archive.infolist()) / 1e6, called, "Save it as CSV.")
         if ods.CONTENT in archive.namelist():
             yield from ods.read(archive, called)
         elif biff.XLSB_BOOK in archive.namelist():
-            yield from _with_calamine(data, biff.survey_xlsb(archive, called))
+            yield from _with_calamine(data, biff.scan_xlsb(archive, called))
         else:
-            surveys, corrected = xlsx.survey(archive, called)
-            yield from _with_calamine(corrected or data, surveys)
+            scans, corrected = xlsx.scan(archive, called)
+            yield from _with_calamine(corrected or data, scans)
 
 
-def _with_calamine(data: bytes, surveys: Mapping[str, Survey]) -> Iterator[Tab]:
+def _with_calamine(data: bytes, scans: Mapping[str, SheetScan]) -> Iterator[Tab]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     for rank, sheet in enumerate(book.sheets_metadata):
         if sheet.typ == SheetTypeEnum.WorkSheet:
             # Old files spell a title in a code page, which only calamine knows.
-            survey = surveys.get(sheet.name) or list(surveys.values())[rank]
-            survey.title = sheet.name
-            height, width = survey.extent
+            scan = scans.get(sheet.name) or list(scans.values())[rank]
+            scan.title = sheet.name
+            height, width = scan.extent
             cells = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False, nrows=height)
             rows = {at: list[object](row[:width]) for at, row in enumerate(cells) if row.count("") < len(row)}
-            yield survey.tab(rows, hidden=sheet.visible != SheetVisibleEnum.Visible)
+            yield scan.tab(rows, hidden=sheet.visible != SheetVisibleEnum.Visible)

@@ -1,4 +1,4 @@
-"""Survey the sheets of Excel's binary formats, xls ([MS-XLS]) and xlsb ([MS-XLSB]).
+"""Scan the sheets of Excel's binary formats, xls ([MS-XLS]) and xlsb ([MS-XLSB]).
 
 Their stray cells cannot be taken out before calamine reads them, so a sheet that would be costly is refused.
 """
@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 from python_calamine import PasswordError
 
 from solver.formats.workbooks import compound
-from solver.formats.workbooks.survey import NO_RESULT, Merge, Survey
+from solver.formats.workbooks.scan import NO_RESULT, Merge, SheetScan
 
 ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
@@ -23,7 +23,7 @@ XLSB_BOOK = "xl/workbook.bin"
 ROW_HEADER, CELL_ERROR, FORMULA_ERROR, BUNDLE_SHEET, MERGE_CELL = 0, 3, 11, 156, 176
 
 
-def survey_xls(data: bytes, called: str) -> dict[str, Survey]:
+def scan_xls(data: bytes, called: str) -> dict[str, SheetScan]:
     book = compound.stream(data, ("workbook", "book"))
     if book is None:
         # An xlsx file with a password is wrapped in the same container.
@@ -31,73 +31,73 @@ def survey_xls(data: bytes, called: str) -> dict[str, Survey]:
     has_unicode = unpack_from("<H", book, 4)[0] >= 0x600
     # xlwt stores empty text as the result of every formula. Unlike spreadsheet programs, it writes no ExtSST.
     is_calculated = not has_unicode or any(kind == EXT_SST for kind, _ in _xls_records(book, 0))
-    surveys = {}
+    scans = {}
     for kind, body in _xls_records(book, 0):
         if kind == FILE_PASS:
             raise PasswordError
         if kind == BOUND_SHEET:
             is_wide = has_unicode and body[7] & 1
             name = body[7 + has_unicode :][: body[6] * (2 if is_wide else 1)]
-            survey = Survey(called, name.decode("utf-16-le" if is_wide else "latin-1", "replace"))
-            _survey_xls_sheet(survey, book, unpack_from("<I", body)[0], is_calculated=is_calculated)
-            surveys[survey.title] = survey
-    return surveys
+            scan = SheetScan(called, name.decode("utf-16-le" if is_wide else "latin-1", "replace"))
+            _scan_xls_sheet(scan, book, unpack_from("<I", body)[0], is_calculated=is_calculated)
+            scans[scan.title] = scan
+    return scans
 
 
-def survey_xlsb(archive: zipfile.ZipFile, called: str) -> dict[str, Survey]:
+def scan_xlsb(archive: zipfile.ZipFile, called: str) -> dict[str, SheetScan]:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.bin.rels"))
     parts = {link.get("Id"): link.get("Target", "").removeprefix("/xl/") for link in links}
-    surveys = {}
+    scans = {}
     for kind, body in _xlsb_records(archive.read(XLSB_BOOK)):
         if kind == BUNDLE_SHEET and (link := _wide_text(body, 8)) in parts:
-            survey = Survey(called, _wide_text(body, 12 + 2 * len(link)))
-            _survey_xlsb_sheet(survey, archive.read(f"xl/{parts[link]}"))
-            surveys[survey.title] = survey
-    return surveys
+            scan = SheetScan(called, _wide_text(body, 12 + 2 * len(link)))
+            _scan_xlsb_sheet(scan, archive.read(f"xl/{parts[link]}"))
+            scans[scan.title] = scan
+    return scans
 
 
-def _survey_xls_sheet(survey: Survey, book: bytes, start: int, *, is_calculated: bool) -> None:
+def _scan_xls_sheet(scan: SheetScan, book: bytes, start: int, *, is_calculated: bool) -> None:
     for kind, body in _xls_records(book, start):
         if kind in (FORMULA, BOOL_ERR, MUL_RK, *OTHER_CELLS):
             row, column = unpack_from("<2H", body)
             count = (len(body) - 6) // 6 if kind == MUL_RK else 1
-            survey.rows[row] += count
-            survey.columns.update(range(column, column + count))
+            scan.rows[row] += count
+            scan.columns.update(range(column, column + count))
             if kind == BOOL_ERR and body[7]:
-                survey.errors[row, column] = ERRORS.get(body[6], NO_RESULT)
+                scan.errors[row, column] = ERRORS.get(body[6], NO_RESULT)
             elif kind == FORMULA and body[12:14] == b"\xff\xff" and body[6] == 2:
-                survey.errors[row, column] = ERRORS.get(body[8], NO_RESULT)
+                scan.errors[row, column] = ERRORS.get(body[8], NO_RESULT)
             elif kind == FORMULA and body[12:14] == b"\xff\xff" and body[6] == 3 and not is_calculated:
-                survey.errors[row, column] = NO_RESULT
+                scan.errors[row, column] = NO_RESULT
         elif kind == ROW and body[12] & 0x20:
-            survey.hidden_rows.add(unpack_from("<H", body)[0])
+            scan.hidden_rows.add(unpack_from("<H", body)[0])
         elif kind == MERGE_CELLS:
             for top, bottom, left, right in iter_unpack("<4H", body[2:]):
-                survey.merges.append(Merge(top + 1, bottom + 1, left, right))
-    survey.check_count()
-    survey.check_rectangle(*survey.whole)
+                scan.merges.append(Merge(top + 1, bottom + 1, left, right))
+    scan.check_count()
+    scan.check_rectangle(*scan.whole)
 
 
-def _survey_xlsb_sheet(survey: Survey, sheet: bytes) -> None:
+def _scan_xlsb_sheet(scan: SheetScan, sheet: bytes) -> None:
     row = 0
     for kind, body in _xlsb_records(sheet):
         if kind == ROW_HEADER:
             row = unpack_from("<I", body)[0]
             if body[11] & 0x10:
-                survey.hidden_rows.add(row)
+                scan.hidden_rows.add(row)
             if row % 1000 == 0:
-                survey.check_count()
+                scan.check_count()
         elif 2 <= kind <= FORMULA_ERROR:
             column = unpack_from("<I", body)[0]
-            survey.rows[row] += 1
-            survey.columns[column] += 1
+            scan.rows[row] += 1
+            scan.columns[column] += 1
             if kind in (CELL_ERROR, FORMULA_ERROR):
-                survey.errors[row, column] = ERRORS.get(body[8], NO_RESULT)
+                scan.errors[row, column] = ERRORS.get(body[8], NO_RESULT)
         elif kind == MERGE_CELL:
             top, bottom, left, right = unpack_from("<4I", body)
-            survey.merges.append(Merge(top + 1, bottom + 1, left, right))
-    survey.check_count()
-    survey.check_rectangle(*survey.whole)
+            scan.merges.append(Merge(top + 1, bottom + 1, left, right))
+    scan.check_count()
+    scan.check_rectangle(*scan.whole)
 
 
 def _xls_records(book: bytes, at: int) -> Iterator[tuple[int, bytes]]:

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element, iterparse
 
 from python_calamine import PasswordError
 
-from solver.formats.workbooks.survey import NO_RESULT, Merge, Survey, Tab
+from solver.formats.workbooks.scan import NO_RESULT, Merge, SheetScan, Tab
 
 CONTENT = "content.xml"
 OFFICE, STYLE, TABLE, TEXT = (
@@ -31,12 +31,12 @@ def read(archive: zipfile.ZipFile, called: str) -> Iterator[Tab]:
     if manifest in archive.namelist() and b"encryption-data" in archive.read(manifest):
         raise PasswordError
     hidden_styles = set()
-    sheet, parents = SheetReader(Survey(called, "")), list[Element]()
+    sheet, parents = SheetReader(SheetScan(called, "")), list[Element]()
     with archive.open(CONTENT) as xml:
         for event, element in iterparse(xml, ("start", "end")):
             if event == "start":
                 if element.tag == f"{TABLE}table" and parents[-1].tag == f"{OFFICE}spreadsheet":
-                    sheet = SheetReader(Survey(called, element.get(f"{TABLE}name", "")))
+                    sheet = SheetReader(SheetScan(called, element.get(f"{TABLE}name", "")))
                 parents.append(element)
                 continue
             parents.pop()
@@ -45,47 +45,47 @@ def read(archive: zipfile.ZipFile, called: str) -> Iterator[Tab]:
                 parents[-1].remove(element)
             elif element.tag == f"{TABLE}table" and parents[-1].tag == f"{OFFICE}spreadsheet":
                 yield sheet.tab(hidden=element.get(f"{TABLE}style-name", "") in hidden_styles)
-                sheet = SheetReader(Survey(called, ""))
+                sheet = SheetReader(SheetScan(called, ""))
             elif element.get(f"{TABLE}display") == "false" and element.tag == f"{STYLE}table-properties":
                 hidden_styles.add(parents[-1].get(f"{STYLE}name"))
 
 
 class SheetReader:
-    def __init__(self, survey: Survey) -> None:
-        self._survey = survey
+    def __init__(self, scan: SheetScan) -> None:
+        self._scan = scan
         self._runs: dict[int, list[Run]] = {}
         self._next_row = self._unchecked = 0
 
     def add(self, row: Element) -> None:
-        survey, first = self._survey, self._next_row
+        scan, first = self._scan, self._next_row
         self._next_row += _count(row, "number-rows-repeated")
         if not (runs := list(self._filled(row, first))):
             return
         repeats, filled = self._next_row - first, sum(len(columns) for columns, _ in runs)
         self._unchecked += repeats * filled
         if self._unchecked > 10_000:
-            survey.check_count(repeats, repeats * filled)
+            scan.check_count(repeats, repeats * filled)
             self._unchecked = 0
         if runs[-1][0].stop > 1 << 14:
             raise ValueError("No sheet has such a column.")
         for at in range(first, self._next_row):
-            self._runs[at], survey.rows[at] = runs, filled
+            self._runs[at], scan.rows[at] = runs, filled
         for columns, _ in runs:
             for column in columns:
-                survey.columns[column] += repeats
+                scan.columns[column] += repeats
         if row.get(f"{TABLE}visibility") in ("collapse", "filter"):
-            survey.hidden_rows.update(range(first, self._next_row))
+            scan.hidden_rows.update(range(first, self._next_row))
 
     def tab(self, *, hidden: bool) -> Tab:
-        height, width = self._survey.extent
-        self._survey.check_count()
-        self._survey.check_rectangle(height, width)
+        height, width = self._scan.extent
+        self._scan.check_count()
+        self._scan.check_rectangle(height, width)
         rows: dict[int, list[object]] = {at: [""] * width for at in self._runs if at < height}
         for at, cells in rows.items():
             for columns, value in self._runs[at]:
                 for column in range(columns.start, min(columns.stop, width)):
                     cells[column] = value
-        return self._survey.tab(rows, hidden=hidden)
+        return self._scan.tab(rows, hidden=hidden)
 
     def _filled(self, row: Element, at: int) -> Iterator[Run]:
         end = 0
@@ -96,7 +96,7 @@ class SheetReader:
                 continue
             rows, columns = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
             if rows * columns > 1:
-                self._survey.merges.append(Merge(at + 1, at + rows, first, first + columns - 1))
+                self._scan.merges.append(Merge(at + 1, at + rows, first, first + columns - 1))
             yield range(first, end), value
 
 

@@ -1,4 +1,4 @@
-"""Survey the sheets of an xlsx file, and correct what calamine would get wrong.
+"""Scan the sheets of an xlsx file, and correct what calamine would get wrong.
 
 A sheet may hold millions of cells, so its XML is searched piece by piece and not parsed.
 """
@@ -13,7 +13,7 @@ from functools import cache
 from typing import IO
 from xml.etree import ElementTree
 
-from solver.formats.workbooks.survey import NO_RESULT, Merge, Survey, letters
+from solver.formats.workbooks.scan import NO_RESULT, Merge, SheetScan, letters
 
 CHUNK = 1 << 20
 PREFIX = rb"(?:\w+:)?"  # Some programs put one before every tag.
@@ -31,8 +31,8 @@ KIND = re.compile(rb"""\st=["'](\w+)["']""")
 ERROR = re.compile(rb"""t=["']e["']""")
 
 
-def survey(archive: zipfile.ZipFile, called: str) -> tuple[dict[str, Survey], bytes | None]:
-    """The survey of each sheet by its title, and a corrected copy of the file if it needs one."""
+def scan(archive: zipfile.ZipFile, called: str) -> tuple[dict[str, SheetScan], bytes | None]:
+    """The scan of each sheet by its title, and a corrected copy of the file if it needs one."""
     book = _xml(archive, _part(archive, "workbook.xml"))
     links = {
         link.get("Id"): link.get("Target", "") for link in _xml(archive, _part(archive, "workbook.xml.rels"))
@@ -44,13 +44,13 @@ def survey(archive: zipfile.ZipFile, called: str) -> tuple[dict[str, Survey], by
         if link in links:
             part = _part(archive, links[link])
             with archive.open(part) as xml:
-                sheets[part] = SheetXml(Survey(called, sheet.attrib["name"]), xml)
+                sheets[part] = SheetXml(SheetScan(called, sheet.attrib["name"]), xml)
     # XlsxWriter stores 0 as the result of every formula, and asks whoever opens the file to calculate.
     zero_is_none = is_uncalculated and not any(sheet.has_results for sheet in sheets.values())
     faulty = {part: sheet for part, sheet in sheets.items() if sheet.is_faulty(zero_is_none=zero_is_none)}
-    surveys = {sheet.survey.title: sheet.survey for sheet in sheets.values()}
+    scans = {sheet.scan.title: sheet.scan for sheet in sheets.values()}
     if not faulty:
-        return surveys, None
+        return scans, None
     with zipfile.ZipFile(out := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
         for part in dict.fromkeys(archive.namelist()):
             with archive.open(part) as source, copy.open(part, "w") as target:
@@ -58,28 +58,28 @@ def survey(archive: zipfile.ZipFile, called: str) -> tuple[dict[str, Survey], by
                     target.writelines(faulty[part].corrected(source, zero_is_none=zero_is_none))
                 else:
                     shutil.copyfileobj(source, target)
-    return surveys, out.getvalue()
+    return scans, out.getvalue()
 
 
 class SheetXml:
-    def __init__(self, survey: Survey, xml: IO[bytes]) -> None:
-        self.survey = survey
+    def __init__(self, scan: SheetScan, xml: IO[bytes]) -> None:
+        self.scan = scan
         self.has_results = False
         """Some formula has a result other than 0."""
         self._has_formulas = self._has_faults = False
         for piece in _numbered(_pieces(xml)):
             self._note(piece)
-            survey.check_count()
-        survey.check_rectangle(*survey.extent)
+            scan.check_count()
+        scan.check_rectangle(*scan.extent)
 
     def is_faulty(self, *, zero_is_none: bool) -> bool:
-        has_strays = self.survey.extent != self.survey.whole
+        has_strays = self.scan.extent != self.scan.whole
         return self._has_faults or has_strays or (zero_is_none and self._has_formulas)
 
     def corrected(self, xml: IO[bytes], *, zero_is_none: bool) -> Iterator[bytes]:
         """Without stray cells, and with errors and missing results as text."""
-        height, width = self.survey.extent
-        has_strays = self.survey.extent != self.survey.whole
+        height, width = self.scan.extent
+        has_strays = self.scan.extent != self.scan.whole
 
         def cell(found: re.Match[bytes]) -> bytes:
             prefix, attributes, content = found.groups()
@@ -99,20 +99,20 @@ class SheetXml:
             yield piece if is_sound else CELL.sub(cell, piece)
 
     def _note(self, piece: bytes) -> None:
-        survey = self.survey
+        scan = self.scan
         if cells := FILLED_CELL.findall(piece):
             columns, rows = map(Counter, zip(*cells, strict=True))
             for name, count in columns.items():
-                survey.columns[_column(name)] += count
-            survey.rows.update({int(number) - 1: count for number, count in rows.items()})
+                scan.columns[_column(name)] += count
+            scan.rows.update({int(number) - 1: count for number, count in rows.items()})
         if b"hidden=" in piece:
             numbers = map(ROW_NUMBER.search, HIDDEN_ROW.findall(piece))
-            survey.hidden_rows.update(
-                row for found in numbers if found and (row := int(found[1]) - 1) in survey.rows
+            scan.hidden_rows.update(
+                row for found in numbers if found and (row := int(found[1]) - 1) in scan.rows
             )
         if b"mergeCell" in piece:
             for left, top, right, bottom in MERGE.findall(piece):
-                survey.merges.append(Merge(int(top), int(bottom), _column(left), _column(right)))
+                scan.merges.append(Merge(int(top), int(bottom), _column(left), _column(right)))
         self._has_faults |= bool(ERROR.search(piece))
         if FORMULA.search(piece):
             results = {

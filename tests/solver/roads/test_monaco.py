@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from solver.roads import Osrm, survey
+from solver.roads import Osrm, fetch_roads
 from tests.support.commands import routefront
 from tests.support.osrm import RoadServer, prepare
 from tests.support.town import as_table, deliveries
@@ -31,10 +31,10 @@ def off_the_road(server, points):
 
 
 def test_every_block_of_the_table_agrees_with_single_routes(server, instance):
-    surveyed = survey(instance, Osrm(server.url))
+    fetched = fetch_roads(instance, Osrm(server.url))
 
-    roads = surveyed.instance
-    assert surveyed.doubts == ""
+    roads = fetched.instance
+    assert fetched.doubts == ""
     assert not np.allclose(roads.distances, roads.distances.T, rtol=0.2)
     for origin, destination in np.random.default_rng(2).integers(STOPS + 1, size=(60, 2)):
         points = instance.coordinates[[origin, destination]]

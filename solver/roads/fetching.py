@@ -11,7 +11,7 @@ from solver.model import Finding, Instance, VehicleType
 from solver.model.distances import Floats, Nodes
 from solver.model.units import DEFAULT_KMH
 from solver.roads.access import ACCESS_KMH, add_access, stranded
-from solver.roads.osrm import TABLE_SIDE, Osrm, RoadError, Table
+from solver.roads.osrm import TABLE_SIDE, Osrm, RoadError, RoadMatrices
 from solver.text.wording import figure
 
 MOST_PLACES = 2000  # Two matrices of 32 MB, in 400 requests.
@@ -25,7 +25,7 @@ Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
-class Survey:
+class FetchedRoads:
     instance: Instance
     """By road, but for the legs of places that are far from any connected road."""
     doubts: str
@@ -39,9 +39,9 @@ def is_estimated(instance: Instance) -> bool:
     return instance.metric == "sphere" and instance.durations is None
 
 
-def survey(
+def fetch_roads(
     instance: Instance, server: Osrm, on_progress: Callable[[float], object] = lambda _: None
-) -> Survey:
+) -> FetchedRoads:
     """Raises `RoadError` if the server fails, or if its roads serve fewer than half of the places."""
     assert instance.coordinates is not None
     if instance.size > MOST_PLACES:
@@ -73,10 +73,10 @@ def survey(
 
     add_access(instance, table)
     _estimate(instance, table, unserved)
-    return Survey(_by_road(instance, table, notes), " ".join([*doubts, *asked]), off_road)
+    return FetchedRoads(_by_road(instance, table, notes), " ".join([*doubts, *asked]), off_road)
 
 
-def _unserved(instance: Instance, table: Table, server: Osrm) -> tuple[Mask, Mask, Mask]:
+def _unserved(instance: Instance, table: RoadMatrices, server: Osrm) -> tuple[Mask, Mask, Mask]:
     """Places far from any road; cut off from the others; and cut off, but near a connected road."""
     assert instance.coordinates is not None
     far, alone = table.gaps > FAR_KM, np.zeros(instance.size, dtype=np.bool_)
@@ -89,7 +89,7 @@ def _unserved(instance: Instance, table: Table, server: Osrm) -> tuple[Mask, Mas
     return far & ~cut_off, cut_off, alone & ~cut_off
 
 
-def _estimate(instance: Instance, table: Table, unserved: Mask) -> None:
+def _estimate(instance: Instance, table: RoadMatrices, unserved: Mask) -> None:
     """Fill in the legs that have no road, and all those to and from the `unserved` places."""
     unknown = np.isnan(table.kilometres + table.minutes)
     origins, destinations = np.nonzero(unknown | unserved | unserved[:, None])
@@ -100,7 +100,7 @@ def _estimate(instance: Instance, table: Table, unserved: Mask) -> None:
     np.fill_diagonal(table.minutes, 0)
 
 
-def _by_road(instance: Instance, table: Table, notes: list[str]) -> Instance:
+def _by_road(instance: Instance, table: RoadMatrices, notes: list[str]) -> Instance:
     fleet = tuple(_on_roads(instance, kind) for kind in instance.fleet)
     if any(before.own_speed and not now.own_speed for before, now in zip(instance.fleet, fleet, strict=True)):
         notes = [*notes, "Travel times come from the road server, so the fleet's own speeds are not used."]
@@ -138,7 +138,7 @@ def _to_blame(unknown: Mask) -> Nodes:
     return np.array(sorted(blamed), dtype=np.intp)
 
 
-def _far_places(instance: Instance, far: Nodes, table: Table, server: Osrm) -> list[str]:
+def _far_places(instance: Instance, far: Nodes, table: RoadMatrices, server: Osrm) -> list[str]:
     """OSRM moves any point to the nearest road that it has, however far away, and reports no fault."""
     assert instance.coordinates is not None
     if not far.size:
@@ -165,7 +165,7 @@ def _cut_off_places(instance: Instance, cut_off: Mask) -> list[str]:
     ]
 
 
-def _moved_places(instance: Instance, moved: Mask, table: Table) -> list[str]:
+def _moved_places(instance: Instance, moved: Mask, table: RoadMatrices) -> list[str]:
     if not (nodes := np.flatnonzero(moved)).size:
         return []
     return [
@@ -175,7 +175,7 @@ def _moved_places(instance: Instance, moved: Mask, table: Table) -> list[str]:
     ]
 
 
-def _places_off_the_road(instance: Instance, away: Mask, table: Table) -> list[str]:
+def _places_off_the_road(instance: Instance, away: Mask, table: RoadMatrices) -> list[str]:
     if not (nodes := np.flatnonzero(away)).size:
         return []
     return [

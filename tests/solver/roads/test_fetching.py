@@ -9,7 +9,7 @@ import pytest
 
 from solver import InputError, Plan, Route, verify
 from solver.model import VehicleType
-from solver.roads import MOST_PLACES, Osrm, RoadError, configured_server, survey
+from solver.roads import MOST_PLACES, Osrm, RoadError, configured_server, fetch_roads
 from tests.support import town
 from tests.support.commands import routefront
 from tests.support.format_samples import load
@@ -18,8 +18,8 @@ from tests.support.tiles import TileServer
 from tests.support.town import BLOCK_KM, FAR_ISLAND, FIELD, ISLAND, SIDE, corner, deliveries, in_town
 
 
-def surveyed(instance, **options):
-    return survey(instance, configured_server(), **options)
+def fetched(instance, **options):
+    return fetch_roads(instance, configured_server(), **options)
 
 
 def test_more_places_than_one_request_may_hold_get_every_distance(roads):
@@ -28,7 +28,7 @@ def test_more_places_than_one_request_may_hold_get_every_distance(roads):
     # Between two streets, places in the same column of blocks are half a block from a corner, twice.
     blocks = across + up + ((across == 0) & (up > 0))
 
-    found = surveyed(in_town(120), on_progress=progress.append)
+    found = fetched(in_town(120), on_progress=progress.append)
 
     assert found.instance.distances == pytest.approx(blocks * BLOCK_KM, rel=0.005)
     assert progress == [0.25, 0.5, 0.75, 1]
@@ -38,7 +38,7 @@ def test_more_places_than_one_request_may_hold_get_every_distance(roads):
 def test_a_one_way_street_makes_the_way_back_longer(roads):
     points = [corner(1.5, 0), corner(4.5, 0)]
 
-    instance = surveyed(deliveries(points)).instance
+    instance = fetched(deliveries(points)).instance
 
     # Back is on to the corner, up, four blocks west, down, and half a block east.
     assert instance.distances == pytest.approx(BLOCK_KM * np.array([[0, 3], [7, 0]]), rel=0.005)
@@ -46,7 +46,7 @@ def test_a_one_way_street_makes_the_way_back_longer(roads):
 
 
 def test_a_stop_on_an_island_near_the_shore_is_named_and_the_crossing_counts(roads):
-    found = surveyed(deliveries([corner(SIDE - 1, 3), corner(1, 1), ISLAND]))
+    found = fetched(deliveries([corner(SIDE - 1, 3), corner(1, 1), ISLAND]))
 
     assert found.doubts.startswith('Stop "2" (0.7 km) cannot be reached by road from the others')
     assert found.off_road == {2: "Cut off from the other roads"}
@@ -56,7 +56,7 @@ def test_a_stop_on_an_island_near_the_shore_is_named_and_the_crossing_counts(roa
 def test_a_stop_on_a_far_island_is_named_and_its_legs_are_estimated(roads):
     instance = in_town(4, FAR_ISLAND)
 
-    found = surveyed(instance)
+    found = fetched(instance)
 
     assert found.doubts.startswith('Stop "5" cannot be reached by road from the others')
     assert list(found.off_road) == [5]
@@ -66,7 +66,7 @@ def test_a_stop_on_a_far_island_is_named_and_its_legs_are_estimated(roads):
 
 
 def test_a_stop_in_a_field_is_named_with_its_distance_from_the_road(roads):
-    found = surveyed(in_town(4, FIELD))
+    found = fetched(in_town(4, FIELD))
 
     assert found.doubts.startswith('Stop "5" (3 km) is far from any road that the server has. Check the')
     assert found.off_road == {5: "3 km from any road"}
@@ -82,7 +82,7 @@ def north_of_town(kilometres, east=5):
 )
 def test_the_way_from_the_road_to_a_stop_counts(roads, gap, counted, told, asked):
     # The depot is at the corner that is nearest to the stop, so OSRM itself gives 0 km.
-    found = surveyed(deliveries([north_of_town(0), north_of_town(gap)]))
+    found = fetched(deliveries([north_of_town(0), north_of_town(gap)]))
 
     ways = counted * (1 - np.eye(2))
     assert found.instance.distances == pytest.approx(ways, abs=0.005)
@@ -95,13 +95,13 @@ def test_the_way_from_the_road_to_a_stop_counts(roads, gap, counted, told, asked
 def test_stops_in_one_yard_share_their_way_to_the_road(roads):
     yard, barn, next_farm = north_of_town(0.4), north_of_town(0.43), north_of_town(0.4, east=10)
 
-    distances = surveyed(deliveries([yard, yard, barn, next_farm])).instance.distances
+    distances = fetched(deliveries([yard, yard, barn, next_farm])).instance.distances
 
     assert distances[0] == pytest.approx([0, 0, 0.03, 0.4 + 5 * BLOCK_KM + 0.4], abs=0.01)
 
 
 def test_stops_that_are_all_on_the_island_are_served_by_its_street(roads):
-    found = surveyed(deliveries([corner(SIDE + 2, 0), ISLAND]))
+    found = fetched(deliveries([corner(SIDE + 2, 0), ISLAND]))
 
     assert (found.doubts, found.instance.distances[0, 1]) == ("", pytest.approx(0.1, abs=0.005))
 
@@ -123,7 +123,7 @@ def test_vrooms_speed_factor_scales_the_road_times(roads):
     start, end = corner(1.5, 1), corner(6.5, 1)
     vehicle, job = {"id": 1, "start": start[::-1], "speed_factor": 0.5}, {"id": 2, "location": end[::-1]}
 
-    instance = surveyed(load(json.dumps({"vehicles": [vehicle], "jobs": [job]}))).instance
+    instance = fetched(load(json.dumps({"vehicles": [vehicle], "jobs": [job]}))).instance
 
     plan = verify(instance, Plan((Route("depot", ("2",)),)))
     assert plan.driving == pytest.approx(2 * roads.drive([start, end])[1])
@@ -131,7 +131,7 @@ def test_vrooms_speed_factor_scales_the_road_times(roads):
 
 
 def test_one_swapped_row_is_told_from_one_that_is_merely_far(roads):
-    found = surveyed(in_town(4, FIELD, corner(3, 3)[::-1]))
+    found = fetched(in_town(4, FIELD, corner(3, 3)[::-1]))
 
     assert 'Latitude and longitude look swapped for stop "6": ' in found.doubts
 
@@ -140,18 +140,18 @@ def test_swapped_columns_are_refused_although_the_server_answers_ok(roads):
     instance = in_town(5)
 
     with pytest.raises(RoadError, match=r"All places are far .* look swapped: .* Swap them back"):
-        surveyed(replace(instance, coordinates=instance.coordinates[:, ::-1]))
+        fetched(replace(instance, coordinates=instance.coordinates[:, ::-1]))
 
 
 def test_places_on_another_continent_are_refused(roads):
     with pytest.raises(RoadError, match="that the server's map covers the area"):
-        surveyed(deliveries([(-36.8, 174.7), (-36.9, 174.8)]))
+        fetched(deliveries([(-36.8, 174.7), (-36.9, 174.8)]))
 
 
 def test_a_vehicle_with_a_speed_of_its_own_is_told_that_roads_set_the_times(roads):
     fleet = (VehicleType(depot=0, speed=2, own_speed=True),)
 
-    instance = surveyed(replace(in_town(2), fleet=fleet)).instance
+    instance = fetched(replace(in_town(2), fleet=fleet)).instance
 
     assert instance.fleet[0].speed == 1
     assert "own speeds are not used" in instance.findings[0].message
@@ -172,7 +172,7 @@ def test_on_a_map_with_no_main_network_osrm_gives_no_way_to_the_island(tmp_path)
     instance = deliveries([corner(1, 1), corner(1, 2), ISLAND, corner(2, 2)])
 
     with RoadServer(town.network(tmp_path, side=4)) as village:
-        found, legs = survey(instance, Osrm(village.url)), Osrm(village.url).legs(instance.coordinates)
+        found, legs = fetch_roads(instance, Osrm(village.url)), Osrm(village.url).legs(instance.coordinates)
 
     assert found.off_road == {2: "Cut off from the other roads"}
     assert found.instance.distances[2] == pytest.approx(instance.legs(2, np.arange(4)))
@@ -183,7 +183,7 @@ def test_a_server_that_is_down_is_named_without_its_password(roads):
     roads.stop()
 
     with pytest.raises(RoadError, match=r"at 127\.0\.0\.1:\d+ does not answer .* is running") as refusal:
-        survey(in_town(2), Osrm(roads.url.replace("//", "//planner:secret@")))
+        fetch_roads(in_town(2), Osrm(roads.url.replace("//", "//planner:secret@")))
     assert "secret" not in str(refusal.value)
 
 
@@ -192,17 +192,17 @@ def test_a_server_with_a_lower_limit_says_so(town_network):
         RoadServer(town_network, "--max-table-size", "5") as small,
         pytest.raises(RoadError, match=r"refuses: .* default size limits"),
     ):
-        survey(in_town(9), Osrm(small.url))
+        fetch_roads(in_town(9), Osrm(small.url))
 
 
 def test_another_kind_of_server_is_told_from_osrm():
     with TileServer((0, 0, 0)) as other, pytest.raises(RoadError, match="does not answer as OSRM does"):
-        survey(in_town(2), Osrm(f"http://127.0.0.1:{other.server_port}"))
+        fetch_roads(in_town(2), Osrm(f"http://127.0.0.1:{other.server_port}"))
 
 
 def test_too_many_places_are_refused(roads):
     with pytest.raises(RoadError, match="up to 2,000 depots and stops, and this instance has 2,001"):
-        surveyed(deliveries([corner(1, 1)] * (MOST_PLACES + 1)))
+        fetched(deliveries([corner(1, 1)] * (MOST_PLACES + 1)))
 
 
 @pytest.mark.parametrize("url", ["127.0.0.1:5000", "ftp://127.0.0.1", "http://", "http://127.0.0.1:port"])

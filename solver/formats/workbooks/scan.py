@@ -49,7 +49,7 @@ def letters(column: int) -> str:
 
 
 @dataclass
-class Survey:
+class SheetScan:
     """A reader fills it in before it asks for the extent. Its own rows and columns count from 0."""
 
     called: str
