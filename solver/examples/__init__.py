@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
-from solver.examples import scenes
-from solver.examples.files import Scene, solomon_file, vrplib_file
+from solver.examples import layouts
+from solver.examples.files import ExampleData, solomon_file, vrplib_file
 
 
 @dataclass(frozen=True)
@@ -14,7 +14,7 @@ class Example:
     slug: str
     title: str
     summary: str
-    scene: Callable[[Random], Scene]
+    layout: Callable[[Random], ExampleData]
     seconds: float
     settings: Mapping[str, Any] = field(default_factory=dict)
 
@@ -29,29 +29,29 @@ class Example:
 
     def data(self) -> bytes:
         """The instance file, which is the same every time."""
-        scene = self._draw()
-        return (solomon_file if scene.windows else vrplib_file)(self.title, scene).encode()
+        data = self._draw()
+        return (solomon_file if data.windows else vrplib_file)(self.title, data).encode()
 
-    def _draw(self) -> Scene:
-        return self.scene(Random(self.slug))
+    def _draw(self) -> ExampleData:
+        return self.layout(Random(self.slug))
 
 
 EXAMPLES = {
     example.slug: example
     for example in (
-        Example("village", "Village bakery", "30 stops, one depot", scenes.village, seconds=3),
+        Example("village", "Village bakery", "30 stops, one depot", layouts.village, seconds=3),
         Example(
             "couriers",
             "Fair shares",
             "150 stops, short routes against fair ones",
-            scenes.couriers,
+            layouts.couriers,
             seconds=15,
             settings={"balance": "longest", "vehicles": 8},
         ),
-        Example("towns", "Market towns", "200 stops in nine clusters", scenes.towns, seconds=10),
-        Example("valley", "River valley", "300 stops, four depots", scenes.valley, seconds=10),
-        Example("slots", "Delivery slots", "120 stops with time windows", scenes.slots, seconds=10),
-        Example("city", "Harbour city", "1,000 stops around a bay", scenes.city, seconds=20),
+        Example("towns", "Market towns", "200 stops in nine clusters", layouts.towns, seconds=10),
+        Example("valley", "River valley", "300 stops, four depots", layouts.valley, seconds=10),
+        Example("slots", "Delivery slots", "120 stops with time windows", layouts.slots, seconds=10),
+        Example("city", "Harbour city", "1,000 stops around a bay", layouts.city, seconds=20),
     )
 }
 

@@ -41,9 +41,10 @@ def unheeded_rules(problem: VroomProblem) -> Iterator[str]:
             )
     for part, window in problem.windows:
         if stamps := [moment for moment in window if MILLISECONDS[0] < moment < MILLISECONDS[1]]:
+            noun = "Job" if isinstance(part, VroomJob) else "Vehicle"
             yield (
-                f"{'Job' if isinstance(part, VroomJob) else 'Vehicle'} {quoted(part.id)} has {stamps[0]:.0f} in "
-                "its window, which looks like milliseconds. Give all times in seconds."
+                f"{noun} {quoted(part.id)} has {stamps[0]:.0f} in its window, which looks like milliseconds. "
+                "Give all times in seconds."
             )
             return
 

@@ -1,4 +1,4 @@
-"""Invented landscapes, each about 160 wide and 100 high. Places are complex numbers, x + yj."""
+"""Where each example's stops lie, in an area about 160 wide and 100 high. Points are complex numbers."""
 
 import cmath
 import math
@@ -7,24 +7,24 @@ from random import Random
 
 import numpy as np
 
-from solver.examples.files import Scene
+from solver.examples.files import ExampleData
 
 CENTRE = 80 + 50j
 HOUR = 60
 
 
-def village(random: Random) -> Scene:
+def village(random: Random) -> ExampleData:
     stops = _scatter(30, lambda: _in_oval(random), apart=16, depots=[CENTRE])
-    return Scene(depots=[CENTRE], stops=stops, demands=_demands(random, stops, 4, 12), capacity=55)
+    return ExampleData(depots=[CENTRE], stops=stops, demands=_demands(random, stops, 4, 12), capacity=55)
 
 
-def couriers(random: Random) -> Scene:
+def couriers(random: Random) -> ExampleData:
     """Four vans could carry it all, on long rounds. Each van more shortens them and adds distance."""
     stops = _scatter(150, lambda: _in_oval(random), apart=6, depots=[CENTRE])
-    return Scene(depots=[CENTRE], stops=stops, demands=_demands(random, stops, 2, 12), capacity=320)
+    return ExampleData(depots=[CENTRE], stops=stops, demands=_demands(random, stops, 2, 12), capacity=320)
 
 
-def towns(random: Random) -> Scene:
+def towns(random: Random) -> ExampleData:
     centres = [14 + 62j, 38 + 86j, 30 + 20j, 52 + 52j, 84 + 84j, 78 + 14j, 128 + 80j, 146 + 46j, 120 + 22j]
     sizes = [4, 5, 6.5, 3.5, 4.5, 4, 7, 4, 5]
 
@@ -34,19 +34,19 @@ def towns(random: Random) -> Scene:
 
     depots = [88 + 49j]
     stops = _scatter(200, in_a_town, apart=2.6, depots=depots)
-    return Scene(depots=depots, stops=stops, demands=_demands(random, stops, 2, 12), capacity=125)
+    return ExampleData(depots=depots, stops=stops, demands=_demands(random, stops, 2, 12), capacity=125)
 
 
-def valley(random: Random) -> Scene:
+def valley(random: Random) -> ExampleData:
     def river(along: float) -> complex:
         return complex(160 * along, 50 + 30 * math.sin(3 * math.pi * along - 0.6))
 
     depots = [river(along) for along in (0.13, 0.38, 0.63, 0.88)]
     stops = _scatter(300, lambda: _near(random, river(random.random()), 7), apart=3.2, depots=depots)
-    return Scene(depots=depots, stops=stops, demands=_demands(random, stops, 2, 12), capacity=120)
+    return ExampleData(depots=depots, stops=stops, demands=_demands(random, stops, 2, 12), capacity=120)
 
 
-def slots(random: Random) -> Scene:
+def slots(random: Random) -> ExampleData:
     """Customers on a grid of streets have each booked two hours. Times are in minutes."""
 
     def on_a_street() -> complex:
@@ -62,7 +62,7 @@ def slots(random: Random) -> Scene:
         return hour * HOUR, (hour + 2) * HOUR
 
     stops = _scatter(120, on_a_street, apart=6, depots=[CENTRE])
-    return Scene(
+    return ExampleData(
         depots=[CENTRE / 2],
         stops=[stop / 2 for stop in stops],
         demands=_demands(random, stops, 2, 12),
@@ -73,7 +73,7 @@ def slots(random: Random) -> Scene:
     )
 
 
-def city(random: Random) -> Scene:
+def city(random: Random) -> ExampleData:
     harbour = 80 + 30j
 
     def address() -> complex:
@@ -88,7 +88,7 @@ def city(random: Random) -> Scene:
 
     depots = [harbour + 32j]
     stops = _scatter(1000, address, apart=1.3, depots=depots)
-    return Scene(depots=depots, stops=stops, demands=_demands(random, stops, 1, 9), capacity=210)
+    return ExampleData(depots=depots, stops=stops, demands=_demands(random, stops, 1, 9), capacity=210)
 
 
 def _scatter(
