@@ -1,20 +1,16 @@
 """Results in a few lines of words."""
 
+from functools import partial
 from operator import attrgetter
 
 from solver.model import CheckedPlan, Instance
 from solver.model.front import knee
 from solver.model.objective import Objective
 from solver.result import Result
+from solver.text import counted, wording
 
-
-def figure(value: float) -> str:
-    """Two decimals at most, but never so few digits that a small distance reads as zero."""
-    return f"{value:.4g}" if abs(value) < 10 else f"{value:,.2f}".rstrip("0").rstrip(".")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+# Distances between points of a unit square differ only in their later decimals.
+figure = partial(wording.figure, digits=4)
 
 
 def describe_instance(instance: Instance) -> str:

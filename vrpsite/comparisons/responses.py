@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, render
 
 from solver.algorithms import algorithm_named
 from solver.options import balance_of
-from solver.text.names import shortened
+from solver.text import shortened
 from vrpsite.comparisons.models import Comparison, Entry
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.runs.balance_words import balance_words

@@ -9,7 +9,7 @@ from solver.model import Instance, Objective
 from solver.options import Options
 from solver.tables import Sheet, Source, sheets_of
 from solver.tables.headers.vocabulary import folded
-from solver.text.lines import quoted
+from solver.text import quoted
 from vrpsite.plans.documents import has_costs
 
 HEADER_ROWS = 10

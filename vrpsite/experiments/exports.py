@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Iterable, Sequence
 
-from solver.text.cells import guarded
+from solver.text import guarded
 from vrpsite.experiments.models import Experiment
 from vrpsite.experiments.table import Summary, Table, above
 

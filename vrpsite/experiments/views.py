@@ -6,6 +6,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from solver.errors import InputError
+from solver.text import counted
 from vrpsite.accounts.identity import user_of
 from vrpsite.experiments import responses, starting
 from vrpsite.experiments.forms import DesignForm
@@ -14,7 +15,6 @@ from vrpsite.experiments.models import Case, Experiment
 from vrpsite.experiments.table import natural
 from vrpsite.instances.uploads import Submission, report_refusals, sources_of
 from vrpsite.web.names import distinct, tidy
-from vrpsite.web.wording import counted
 
 REFUSALS_SHOWN = 3
 UNUSABLE = 422

@@ -5,7 +5,7 @@ from django.apps import AppConfig
 from django.http import request
 from django.http.multipartparser import MultiPartParser
 
-from solver.text.names import one_line
+from solver.text import one_line
 
 
 class UploadParser(MultiPartParser):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from solver.model import Instance, VehicleType, capacities
-from solver.text.wording import moment
+from solver.text import moment
 from vrpsite.web.wording import number
 
 MOST_ROWS = 200

@@ -15,6 +15,7 @@ from solver.checks import impossibilities, warnings
 from solver.errors import InputError
 from solver.examples import EXAMPLES
 from solver.options import Options
+from solver.text import counted
 from vrpsite.accounts.identity import user_of
 from vrpsite.comparisons.models import Comparison
 from vrpsite.comparisons.racing import race
@@ -32,7 +33,6 @@ from vrpsite.tables import fleet_rules
 from vrpsite.tables.files import new_draft, readable
 from vrpsite.web.downloads import files_attachment
 from vrpsite.web.listing import page_of, sought, words_sought
-from vrpsite.web.wording import counted
 
 RUNS_A_PAGE = 25
 FINDINGS_SHOWN = 4

@@ -7,12 +7,11 @@ from django.urls import reverse
 
 from solver import CheckedPlan, InputError, Options, verify
 from solver.formats import parse_plan
-from solver.text.lines import quoted
+from solver.text import counted, quoted
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
 from vrpsite.plans.routes import as_plan, as_stored
 from vrpsite.web.names import NAME_LENGTH, tidy
-from vrpsite.web.wording import counted
 
 
 class UploadedPlan(models.Model):

@@ -13,7 +13,7 @@ from solver.formats import EXPORTS, geojson
 from solver.options import Options, apply_options, balance_of, time_limit
 from solver.roads import RoadError
 from solver.run import leaves_threads_open
-from solver.text.names import shortened
+from solver.text import shortened
 from vrpsite.instances.facts import file_rules
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.plans.routes import as_stored

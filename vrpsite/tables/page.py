@@ -11,6 +11,7 @@ from solver.formats import snapshot
 from solver.model import Instance
 from solver.options import Options
 from solver.tables import ENCODINGS, ENTERED, ROLES, SEPARATORS
+from solver.text import counted
 from vrpsite.instances.fleet import fleet_table
 from vrpsite.tables.bad_rows import bad_rows
 from vrpsite.tables.depots import depots
@@ -21,7 +22,7 @@ from vrpsite.tables.models import Draft
 from vrpsite.tables.outdated import is_outdated
 from vrpsite.tables.preview import preview
 from vrpsite.tables.readings import Tables, tables_of
-from vrpsite.web.wording import counted, option_value
+from vrpsite.web.wording import option_value
 
 MOST_SHOWN = 20
 CAUSES_SHOWN = 4

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-from solver.text.names import is_visible, one_line, shortened
+from solver.text import is_visible, one_line, shortened
 
 # Disks allow 255, and a browser adds to a name while it saves, or if the name is taken.
 MOST_NAME_BYTES = 230

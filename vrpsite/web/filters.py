@@ -11,15 +11,15 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.timesince import timesince
 
+from solver import text
 from solver.kernels import kernels_are_compiled
-from solver.text import names
 from vrpsite.web import assets, wording
 
 register = template.Library()
 register.filter(wording.number)
-register.filter(wording.counted)
-register.filter("isolated", stringfilter(names.isolated))
-register.filter("names_isolated", stringfilter(names.names_isolated))
+register.filter(text.counted)
+register.filter("isolated", stringfilter(text.isolated))
+register.filter("names_isolated", stringfilter(text.names_isolated))
 register.simple_tag(assets.modules, name="modules")
 register.simple_tag(kernels_are_compiled, name="kernels_are_compiled")
 
@@ -27,7 +27,7 @@ register.simple_tag(kernels_are_compiled, name="kernels_are_compiled")
 @register.filter
 def sentences(messages: Iterable[str]) -> str:
     """As one text. Django's `join` escapes them, and they would be escaped again after `names_isolated`."""
-    return names.names_isolated(" ".join(messages))
+    return text.names_isolated(" ".join(messages))
 
 
 @register.filter
@@ -51,7 +51,7 @@ def turned(context: template.RequestContext, key: str, page: int) -> str:
 @register.filter
 def figure(value: float | None, digits: int = 2) -> str:
     """For a column of numbers, which all have the same decimals."""
-    return f"{value:z,.{digits}f}" if isinstance(value, int | float) else "\N{EN DASH}"
+    return text.figure(value, digits, zeros="keep") if isinstance(value, int | float) else "\N{EN DASH}"
 
 
 @register.filter

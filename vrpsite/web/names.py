@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 
-from solver.text.names import one_line, shortened
+from solver.text import one_line, shortened
 
 NAME_LENGTH = 120
 LONGEST_EXTENSION = 10

@@ -3,6 +3,7 @@
 from typing import Any
 
 from solver.model import Instance
+from solver.text import figure
 
 CHOICES = {
     "objective": {
@@ -38,13 +39,7 @@ MEASURES = {"cost": "Cost", "duration": "Duration", "driving": "Driving time", "
 
 def number(value: float) -> str:
     """With separators, and two decimals unless it is whole. Tiny values keep their digits."""
-    if 0 < abs(value) < 0.1:
-        return f"{value:.3g}"
-    return f"{value:,}" if isinstance(value, int) else f"{value:,.2f}".removesuffix(".00")
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+    return figure(value, zeros="drop if whole")
 
 
 def time_span(seconds: float) -> str:
