@@ -17,8 +17,9 @@ from solver.limits import CELLS, MATRIX, NESTING, STOPS
 from solver.model import Instance
 from solver.tables.headers.leg_directions import named_ends
 from solver.tables.matrices.leg_lists import MOST_COLUMNS
-from solver.tables.sheets.delimited import HEADER_ROWS, sample, separator_of
+from solver.tables.sheets.delimited import separator_of
 from solver.tables.sheets.layout import leg_columns
+from solver.text.delimited import HEADER_ROWS, sample
 from solver.text.lines import encoding_of, head_of, lines_of
 
 OTHER_ROWS = 1000  # For depots, titles and totals.

@@ -10,7 +10,8 @@ from solver.tables.cells.numerals import is_blank, is_error, numeral
 from solver.tables.headers.headings import meanings, recognised
 from solver.tables.headers.vocabulary import TOTAL, UNIT_OF, folded
 from solver.tables.recipe import Column, SheetRecipe
-from solver.tables.sheets.sheet import Sheet, headers, trimmed
+from solver.tables.sheets.sheet import Sheet, headers
+from solver.text.cells import trimmed
 from solver.text.lines import quoted
 
 SAMPLE = 200

@@ -11,6 +11,13 @@ NUMBER = re.compile(r"\d+([.,]\d+)?", re.ASCII)
 # What it would respell beyond recovery: long numbers, exponents, dates, times and truth values.
 SPOILT = re.compile(r"\d{12,}|\d+e[+-]?\d+|\d{1,4}([-/:]\d{1,2}|[-/.:]\d{1,2}[-/.:]\d{1,4})|true|false", re.I)
 WHOLE_WITH_POINT = re.compile(r"(\d+)[.,]0+")
+SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u202f\u2060\u3000\ufeff"
+
+
+def trimmed(cell: str) -> str:
+    """Without the space around it, be it invisible, or the `="007"` by which exports guard their zeros."""
+    cell = cell.strip(SPACE)
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2 else cell
 
 
 def guarded(text: str) -> str:

@@ -11,6 +11,7 @@ from solver.model import CheckedPlan, Instance, Plan, Route
 from solver.model.units import clock
 from solver.result import Result
 from solver.text.cells import SpreadsheetIds, guarded, unguarded, without_point
+from solver.text.delimited import sample, sniff_separator
 from solver.text.lines import Line
 from solver.text.values import number
 
@@ -78,10 +79,14 @@ def recognises_plan(lines: Sequence[Line]) -> bool:
 def _header(lines: Sequence[Line]) -> tuple[int, str] | None:
     """The header's line, and the separator that it uses."""
     for line in lines[:HEADER_LINES]:
-        for separator in SEPARATORS:
-            if NEEDED.issubset(cell.strip('" \xa0').lower() for cell in line.text.split(separator)):
-                return line.number, separator
+        separator = sniff_separator(line.text, SEPARATORS, _needed_headers)
+        if any(_needed_headers(row) == len(NEEDED) for row in sample(line.text, separator)):
+            return line.number, separator
     return None
+
+
+def _needed_headers(row: list[str]) -> int:
+    return len(NEEDED.intersection(cell.strip('" ').lower() for cell in row))
 
 
 def parse_plan(text: str, lines: Sequence[Line], instance: Instance) -> Plan:

@@ -2,12 +2,7 @@
 
 import codecs
 import csv
-import io
 import re
-from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
-from itertools import islice
 from pathlib import PurePath
 
 from solver.errors import InputError
@@ -15,12 +10,12 @@ from solver.tables.catalogue import ENCODINGS, SEPARATORS
 from solver.tables.headers.headings import recognised
 from solver.tables.recipe import Decoding
 from solver.tables.sheets.code_pages import WESTERN, code_page, mostly_utf8
-from solver.tables.sheets.sheet import Sheet, Source, trimmed, width_of
+from solver.tables.sheets.sheet import Sheet, Source, width_of
+from solver.text.delimited import SAMPLE_LENGTH, rows_of, sniff_separator
 from solver.text.lines import decode, line_with_control_code
 
 DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)', re.IGNORECASE)
 SPACED_NUMBERS = re.compile(r"(?:[-+.\de \r\n]+|inf|nan)*+(?:i|in|n|na)?", re.IGNORECASE)
-SAMPLE_ROWS, SAMPLE_LENGTH, HEADER_ROWS = 60, 200_000, 30
 
 
 def read_text(source: Source, decoding: Decoding) -> Sheet:
@@ -38,7 +33,7 @@ def read_text(source: Source, decoding: Decoding) -> Sheet:
     numbers, rows = [], []
     number = 1 if declared else 0
     try:
-        for row in _rows(text, separator):
+        for row in rows_of(text, separator):
             if any(_swallows_rows(cell, separator) for cell in row if "\n" in cell):
                 raise csv.Error
             number += 1
@@ -64,30 +59,8 @@ def read_text(source: Source, decoding: Decoding) -> Sheet:
 
 
 def separator_of(text: str) -> str:
-    """The one that gives a header, or else the most rows of one length. Decimal commas lose a tie."""
-
-    def merit(separator: str) -> tuple[int, int]:
-        rows = [row for row in sample(text, separator) if len(row) > 1]
-        named = max(map(recognised, rows[:HEADER_ROWS]), default=0)
-        return named if named > 1 else 0, max(Counter(map(len, rows)).values(), default=0)
-
-    best = max(SEPARATORS, key=merit)
-    return best if any(merit(best)) else ","
-
-
-def sample(text: str, separator: str) -> list[list[str]]:
-    """The first rows that are not empty."""
-    rows = []
-    with suppress(csv.Error):
-        for row in islice(filter(any, _rows(text[:SAMPLE_LENGTH], separator)), SAMPLE_ROWS):
-            rows.append(row)
-    return rows
-
-
-def _rows(text: str, separator: str) -> Iterator[list[str]]:
-    lines = io.StringIO(text.replace("\0", ""), newline=None)
-    for row in csv.reader(lines, delimiter=separator, skipinitialspace=True):
-        yield list(map(trimmed, row))
+    """The separator under which the most headers of a planner's table are recognised."""
+    return sniff_separator(text, SEPARATORS, recognised)
 
 
 def _is_spaced_numbers(text: str) -> bool:

@@ -8,8 +8,8 @@ from solver.tables.cells.keys import loose
 from solver.tables.cells.numerals import is_blank, is_error, numeral, says_no_road
 from solver.tables.headers.headings import concepts_of, recognised
 from solver.tables.recipe import SheetRecipe
-from solver.tables.sheets.delimited import HEADER_ROWS
 from solver.tables.sheets.sheet import Sheet
+from solver.text.delimited import HEADER_ROWS
 
 MARGIN_ROWS = 50
 BESIDE = 6  # The most columns on either side of a matrix that hold something else than legs.

@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 from solver.formats.workbooks import Merge, letters
 
-SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u202f\u2060\u3000\ufeff"
-
 
 class Source(NamedTuple):
     name: str
@@ -54,12 +52,6 @@ class Sheet:
 def headers(sheet: Sheet, header: int) -> list[str]:
     """A title for each column, from the row with this number. One without any is "Column C"."""
     return [" ".join(text.split()) or f"Column {letters(at)}" for at, text in enumerate(sheet.row(header))]
-
-
-def trimmed(cell: str) -> str:
-    """Without the space around it, be it invisible, or the `="007"` by which exports guard their zeros."""
-    cell = cell.strip(SPACE)
-    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2 else cell
 
 
 def width_of(rows: Sequence[Sequence[str]]) -> int:

@@ -12,9 +12,10 @@ from solver.formats.workbooks import is_workbook
 from solver.limits import CELLS
 from solver.tables.headers.headings import concepts_of, meanings, recognised
 from solver.tables.recipe import Decoding, Recipe
-from solver.tables.sheets.delimited import HEADER_ROWS, SAMPLE_LENGTH, read_text, sample, separator_of
+from solver.tables.sheets.delimited import read_text, separator_of
 from solver.tables.sheets.sheet import Sheet, Source
 from solver.tables.sheets.workbooks import read_workbook
+from solver.text.delimited import HEADER_ROWS, SAMPLE_LENGTH, sample
 from solver.text.lines import decode, head_of, line_with_control_code, lines_of
 
 OTHER_DOCUMENTS = ("<", "%PDF", "{\\rtf")

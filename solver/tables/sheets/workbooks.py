@@ -4,7 +4,8 @@ from datetime import date, datetime, time, timedelta
 from pathlib import PurePath
 
 from solver.formats.workbooks import tabs_of
-from solver.tables.sheets.sheet import Sheet, Source, Stored, trimmed, width_of
+from solver.tables.sheets.sheet import Sheet, Source, Stored, width_of
+from solver.text.cells import trimmed
 
 # A time of 24:00 or later is stored as a moment in the first days of the spreadsheet's calendar.
 DAY_ZERO, FIRST_REAL_DAY = datetime(1899, 12, 31), datetime(1900, 2, 1)
