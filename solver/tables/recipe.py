@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
-from solver.tables.catalogue import ENCODINGS, FIELDS, SEPARATORS, Role
+from solver.tables.schema.fields import ENCODINGS, FIELDS, SEPARATORS, Role
 
 
 class Part(BaseModel):

@@ -7,8 +7,8 @@ from typing import Any
 from django.core.paginator import Paginator
 
 from solver.tables import Fault, Sheet, headers
+from vrpsite.tables.draft_tables import Tables
 from vrpsite.tables.preview import cells_of
-from vrpsite.tables.readings import Tables
 
 ROWS_A_PAGE = 50
 MOST_SPANS = 200

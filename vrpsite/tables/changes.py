@@ -20,9 +20,9 @@ from solver.tables import (
     Vehicles,
     fields_of,
 )
+from vrpsite.tables.draft_tables import sheets_in, tables_of
 from vrpsite.tables.fleet_rules import with_one_fleet
 from vrpsite.tables.models import Draft
-from vrpsite.tables.readings import sheets_in, tables_of
 
 MISFIT = "That change does not fit these tables, so it was not made. They may have changed in another window."
 

@@ -8,9 +8,9 @@ from django.db import transaction
 
 from solver.errors import InputError
 from solver.tables import MATRICES, Point, SheetRecipe, Source
+from vrpsite.tables.draft_tables import Tables, sheets_in, tables_of
 from vrpsite.tables.files import table_file
 from vrpsite.tables.models import Draft
-from vrpsite.tables.readings import Tables, sheets_in, tables_of
 from vrpsite.web.names import distinct, tidy
 
 MOST_MATCHES = 6

@@ -9,8 +9,8 @@ from django.http import HttpResponse
 from solver.errors import InputError
 from solver.tables import Recipe, Source
 from vrpsite.instances.uploads import PASTED, Submission
+from vrpsite.tables.draft_tables import sheets_in, tables_of
 from vrpsite.tables.models import Draft, TableFile
-from vrpsite.tables.readings import sheets_in, tables_of
 from vrpsite.web.downloads import files_attachment
 from vrpsite.web.names import file_name, tidy
 

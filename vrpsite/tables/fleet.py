@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from solver.tables import ENTERED, Reading, Vehicles
-from vrpsite.tables.readings import Tables
+from vrpsite.tables.draft_tables import Tables
 
 
 class Entry(NamedTuple):

@@ -14,8 +14,8 @@ from solver.model import Instance, VehicleType
 from solver.options import Options, apply_options
 from solver.tables import Recipe, Vehicles
 from vrpsite.instances.models import FLEET_RULES, StoredInstance
+from vrpsite.tables.draft_tables import Tables, tables_of
 from vrpsite.tables.models import Draft
-from vrpsite.tables.readings import Tables, tables_of
 
 
 def with_one_fleet(draft: Draft) -> Draft:

@@ -8,8 +8,8 @@ from typing import Any
 from django.core.paginator import Paginator
 
 from solver.tables import FIELDS, MATRICES, UNITS, Fault, Sheet, SheetRecipe, fields_of, headers
-from solver.tables.catalogue import Kind
-from vrpsite.tables.readings import Tables
+from solver.tables.schema.fields import Kind
+from vrpsite.tables.draft_tables import Tables
 
 ROWS_A_PAGE = 10
 COLUMNS_A_PAGE = 60

@@ -15,10 +15,10 @@ from vrpsite.instances.drawing import drawing
 from vrpsite.instances.uploads import receive, report_refusals
 from vrpsite.roads.models import RoadFetch, State
 from vrpsite.runs.starting import start
-from vrpsite.tables import changes, depots, files, fleet_rules, making
+from vrpsite.tables import changes, depots, files, fleet_rules, instance_creation
+from vrpsite.tables.draft_tables import tables_of
 from vrpsite.tables.models import Draft
-from vrpsite.tables.page import context
-from vrpsite.tables.readings import tables_of
+from vrpsite.tables.page_context import context
 from vrpsite.web.downloads import attachment
 from vrpsite.web.names import typed_name
 
@@ -112,14 +112,14 @@ def originals(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_POST
 @of_draft
 def make(request: HttpRequest, draft: Draft) -> HttpResponse:
-    return redirect(making.make(draft))
+    return redirect(instance_creation.make(draft))
 
 
 @require_POST
 @of_draft
 def solve(request: HttpRequest, draft: Draft) -> HttpResponse:
     """A run that needs no choice. While road distances are on their way, it waits on the instance's page."""
-    stored = making.make(draft)
+    stored = instance_creation.make(draft)
     if RoadFetch.objects.filter(instance=stored).exclude(state=State.READY).exists():
         return redirect(stored)
     return redirect(start(stored, Options(**stored.present_rules, serve_what_fits=True)))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from solver.tables.cells.numerals import ordinary
 from solver.tables.headers.vocabulary import folded
-from solver.tables.table import Table
+from solver.tables.sheets.input_table import Table
 
 WHOLE = re.compile(r"0*(\d+?)(?:[.,]0+)?")
 SCIENTIFIC = re.compile(r"\d\.\d+[eE]\+\d\d")  # As NumPy saves the id 12.

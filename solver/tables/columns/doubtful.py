@@ -6,9 +6,8 @@ if it were read, so it stops the run until the user says what it is, or that it 
 
 from collections.abc import Sequence
 
-from solver.tables.catalogue import FIELDS, STOPS, TIMES, UNITS
 from solver.tables.cells import clocks
-from solver.tables.columns.guessing import share
+from solver.tables.columns.detection import share
 from solver.tables.columns.unnamed_figures import unnamed_figures
 from solver.tables.columns.unnamed_loads import dimensions_in, find_counterparts, find_demand, pair_by_name
 from solver.tables.columns.unnamed_windows import find_window, other_end
@@ -24,10 +23,11 @@ from solver.tables.columns.unused import (
     rivals,
     unused_columns,
 )
-from solver.tables.headers.headings import LOADS, is_label, signs_of
+from solver.tables.headers.matching import LOADS, is_label, signs_of
 from solver.tables.headers.words import words_of
-from solver.tables.report import Report
-from solver.tables.table import Table
+from solver.tables.reading_log import Report
+from solver.tables.schema.fields import FIELDS, STOPS, TIMES, UNITS
+from solver.tables.sheets.input_table import Table
 from solver.text.lines import quoted
 
 OF_HOURS = HOURS | {

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from solver.tables.cells import clocks
-from solver.tables.columns.guessing import share
+from solver.tables.columns.detection import share
 from solver.tables.columns.unused import VAGUE, Unused, choice_for, unused_columns
 from solver.tables.headers.vocabulary import folded
-from solver.tables.report import Report
+from solver.tables.reading_log import Report
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.loads import NONE
-from solver.tables.table import Table
 
 UNTELLING = (VAGUE - {"stop", "order", "tare", "gross"}) | {"vehicle", "max", "variable", "place", "name"}
 OF_TIME = frozenset(("time", "driving", "shift", "driver"))

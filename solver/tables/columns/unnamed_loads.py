@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from solver.tables.columns.unused import assign, choice_for, key_for, unused_columns
-from solver.tables.headers.headings import LOADS, concepts_of, load_heading
+from solver.tables.headers.matching import LOADS, concepts_of, load_heading
 from solver.tables.headers.vocabulary import folded
+from solver.tables.reading_log import Report
 from solver.tables.recipe import Column
-from solver.tables.report import Report
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.loads import NONE
-from solver.tables.table import Table
 
 COUNTING = frozenset(("filler", "number", "count", "amount", "load", "carried"))
 

@@ -11,9 +11,9 @@ from solver.tables.columns.unused import (
     key_for,
     unused_columns,
 )
-from solver.tables.headers.headings import is_period
-from solver.tables.report import Report
-from solver.tables.table import SAMPLE, Table
+from solver.tables.headers.matching import is_period
+from solver.tables.reading_log import Report
+from solver.tables.sheets.input_table import SAMPLE, Table
 
 
 def find_window(table: Table, report: Report) -> None:

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
 
-from solver.tables.catalogue import FIELDS, UNITS
 from solver.tables.cells import clocks
 from solver.tables.cells.bare_times import SERIAL_DAYS
 from solver.tables.cells.keys import is_counter
 from solver.tables.cells.numerals import numeral
-from solver.tables.columns.guessing import clashes, is_numeric, is_yes_or_no, share
-from solver.tables.headers.headings import (
+from solver.tables.columns.detection import clashes, is_numeric, is_yes_or_no, share
+from solver.tables.headers.matching import (
     LOADS,
     concepts_of,
     is_label,
@@ -22,9 +21,10 @@ from solver.tables.headers.headings import (
 )
 from solver.tables.headers.vocabulary import AGREED, PLACING_ORDER, SIGN_OF, UNIT_OF, folded
 from solver.tables.headers.words import words_of
+from solver.tables.reading_log import Report
 from solver.tables.recipe import Column
-from solver.tables.report import Report
-from solver.tables.table import Table
+from solver.tables.schema.fields import FIELDS, UNITS
+from solver.tables.sheets.input_table import Table
 
 IGNORE = "ignore"
 HOURS_IN_TEXT = re.compile(

@@ -4,16 +4,16 @@ import math
 from collections.abc import Sequence
 from statistics import median
 
-from solver.tables.catalogue import UNITS
 from solver.tables.cells.numerals import is_blank
-from solver.tables.cells.quantities import read_numbers
+from solver.tables.columns.numbers import read_numbers
 from solver.tables.columns.unused import assign, choice_for, unused_columns
-from solver.tables.headers.headings import concepts_of
-from solver.tables.reading import ENTERED
-from solver.tables.report import Report, listed, rows_named
+from solver.tables.headers.matching import concepts_of
+from solver.tables.reading_log import Report, listed, rows_named
+from solver.tables.schema.fields import UNITS
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.loads import NONE, Dimension, capacity_columns, conversion
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
+from solver.tables.table_reading import ENTERED
 from solver.text.wording import figure
 
 Capacity = tuple[float, ...]

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from solver.model import VehicleType
 from solver.tables.cells.keys import loose
-from solver.tables.headers.headings import concepts_of
-from solver.tables.reading import ENTERED
-from solver.tables.report import Report, rows_named
-from solver.tables.table import Table
+from solver.tables.headers.matching import concepts_of
+from solver.tables.reading_log import Report, rows_named
+from solver.tables.sheets.input_table import Table
+from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 from solver.text.wording import counted
 

@@ -7,18 +7,18 @@ from typing import Any
 
 from solver.model import Units, VehicleType
 from solver.tables.cells.numerals import is_blank
-from solver.tables.cells.quantities import BadCellError, Values, each_cell
+from solver.tables.columns.numbers import BadCellError, Values, each_cell
 from solver.tables.fleet.capacities import CapacityReader
-from solver.tables.fleet.homes import homes_of
+from solver.tables.fleet.depots import homes_of
 from solver.tables.fleet.rows import Row, vehicle_types, without_duplicates
 from solver.tables.headers.vocabulary import NO, YES, folded
-from solver.tables.reading import ENTERED
+from solver.tables.reading_log import Report, listed, rows_named
 from solver.tables.recipe import Column
-from solver.tables.report import Report, listed, rows_named
-from solver.tables.stops.nights import Night
+from solver.tables.sheets.input_table import Table
+from solver.tables.stops.overnight import Night
 from solver.tables.stops.places import Place, ids_of
 from solver.tables.stops.windows import Timetable
-from solver.tables.table import Table
+from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 from solver.text.values import MOST_VEHICLES
 

@@ -5,12 +5,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solver.tables.catalogue import FIELDS
 from solver.tables.cells.keys import Index, loose
-from solver.tables.report import Report, listed
+from solver.tables.reading_log import Report, listed
+from solver.tables.schema.fields import FIELDS
+from solver.tables.sheets.input_table import Table
 from solver.tables.sheets.layout import label_columns, margin, stands_for_itself
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
 from solver.text.lines import quoted
 
 MOST_COLUMNS = 60

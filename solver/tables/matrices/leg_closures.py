@@ -9,12 +9,12 @@ from collections.abc import Iterable, Sequence
 
 from solver.tables.cells.numerals import is_blank, says_no_road
 from solver.tables.columns.unused import IGNORE, choice_for
-from solver.tables.headers.headings import LOADS, concepts_of, signs_of
 from solver.tables.headers.leg_directions import names_an_end
+from solver.tables.headers.matching import LOADS, concepts_of, signs_of
 from solver.tables.headers.vocabulary import IN_USE, NO, YES, folded
 from solver.tables.matrices.leg_lists import is_value, measure
-from solver.tables.report import Report, listed
-from solver.tables.table import Table
+from solver.tables.reading_log import Report, listed
+from solver.tables.sheets.input_table import Table
 from solver.text.lines import quoted
 
 MOST_STATES = 6

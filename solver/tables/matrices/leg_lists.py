@@ -2,17 +2,17 @@
 
 from itertools import combinations
 
-from solver.tables.catalogue import MATRICES, ROLES, UNITS, Role
 from solver.tables.cells import clocks
 from solver.tables.cells.keys import loose
 from solver.tables.cells.numerals import is_bare, numeral, says_no_road
-from solver.tables.columns.guessing import share
+from solver.tables.columns.detection import share
 from solver.tables.columns.unused import choice_for
-from solver.tables.headers.headings import concepts_of, meanings, unit_in
 from solver.tables.headers.leg_directions import first_is_start, named_ends, names_an_end
-from solver.tables.report import Report
+from solver.tables.headers.matching import concepts_of, meanings, unit_in
+from solver.tables.reading_log import Report
+from solver.tables.schema.fields import MATRICES, ROLES, UNITS, Role
+from solver.tables.sheets.input_table import Table
 from solver.tables.sheets.layout import leg_columns, matrix_header
-from solver.tables.table import Table
 
 MOST_COLUMNS, FIRST_ROWS = 12, 5000
 

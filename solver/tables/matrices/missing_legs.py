@@ -11,11 +11,11 @@ import numpy as np
 
 from solver.formats.closed_legs import BEYOND_ANY_ROAD
 from solver.model import Floats
-from solver.tables.catalogue import Role
 from solver.tables.matrices.evidence import Evidence, Mask, is_ordinary
-from solver.tables.report import Report
+from solver.tables.reading_log import Report
+from solver.tables.schema.fields import Role
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
 from solver.text.lines import quoted
 from solver.text.wording import counted, figure
 

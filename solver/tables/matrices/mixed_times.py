@@ -6,11 +6,11 @@ import numpy as np
 
 from solver.formats.closed_legs import is_marker
 from solver.model import Floats
-from solver.tables.catalogue import UNITS
 from solver.tables.cells.numerals import is_bare
 from solver.tables.matrices.evidence import is_ordinary
-from solver.tables.report import Report
-from solver.tables.table import Table
+from solver.tables.reading_log import Report
+from solver.tables.schema.fields import UNITS
+from solver.tables.sheets.input_table import Table
 from solver.text.wording import figure
 
 ALIKE = 3  # Usual legs of the two kinds may be this many times as long as each other.

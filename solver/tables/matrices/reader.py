@@ -11,10 +11,9 @@ import numpy as np
 from solver.formats.workbooks import NO_RESULT
 from solver.limits import MATRIX
 from solver.model import Floats
-from solver.tables.catalogue import UNITS, Role
 from solver.tables.cells import clocks
 from solver.tables.cells.numerals import Mark, is_blank, numeral, says_no_road
-from solver.tables.cells.quantities import decimal_mark
+from solver.tables.columns.numbers import decimal_mark
 from solver.tables.headers.leg_directions import names_end_first
 from solver.tables.headers.vocabulary import UNIT_OF, folded
 from solver.tables.matrices.evidence import Evidence
@@ -23,12 +22,13 @@ from solver.tables.matrices.leg_closures import closed_rows, one_way_rows
 from solver.tables.matrices.leg_lists import further_columns, leg_ends, runs_forwards
 from solver.tables.matrices.missing_legs import MissingLegs
 from solver.tables.matrices.mixed_times import in_minutes
-from solver.tables.reading import Fault
-from solver.tables.report import Report
+from solver.tables.reading_log import Report
 from solver.tables.rows.formula_errors import RECALCULATE
+from solver.tables.schema.fields import UNITS, Role
+from solver.tables.sheets.input_table import Table
 from solver.tables.sheets.sheet import Stored
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
+from solver.tables.table_reading import Fault
 from solver.text.cells import without_point
 from solver.text.lines import quoted
 

@@ -6,16 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model import Floats, Units
-from solver.tables.catalogue import MATRICES, MILE, ROLES, UNITS, Role
-from solver.tables.columns.roles import caption
-from solver.tables.headers.headings import unit_in
+from solver.tables.build.sheet_roles import caption
+from solver.tables.headers.matching import unit_in
 from solver.tables.matrices.evidence import Evidence, is_ordinary
 from solver.tables.matrices.labels import IN_ORDER, Labelling
 from solver.tables.matrices.leg_lists import value_columns
 from solver.tables.matrices.reader import MatrixReader
-from solver.tables.report import Report
+from solver.tables.reading_log import Report
+from solver.tables.schema.fields import MATRICES, MILE, ROLES, UNITS, Role
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
 from solver.text.lines import quoted
 from solver.text.wording import figure
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from solver.formats.workbooks import NO_RESULT
-from solver.tables.catalogue import MATRICES
 from solver.tables.cells.numerals import is_error
 from solver.tables.columns.unused import HOURS, IGNORE, RULES, Unused, choice_for, key_for
-from solver.tables.headers.headings import LOADS, meanings
-from solver.tables.report import Report, rows_named
+from solver.tables.headers.matching import LOADS, meanings
+from solver.tables.reading_log import Report, rows_named
+from solver.tables.schema.fields import MATRICES
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import DETAILS, Place
-from solver.tables.table import Table
 from solver.text.lines import quoted
 
 RECALCULATE = "Open the file in a spreadsheet program, have it recalculate, and save it."

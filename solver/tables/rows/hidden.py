@@ -2,10 +2,10 @@
 
 from collections.abc import Container
 
-from solver.tables.catalogue import MATRICES
 from solver.tables.columns.unused import key_for
-from solver.tables.report import Report, rows_named
-from solver.tables.table import Table
+from solver.tables.reading_log import Report, rows_named
+from solver.tables.schema.fields import MATRICES
+from solver.tables.sheets.input_table import Table
 
 
 def settle_hidden_rows(table: Table, depots: Container[int], report: Report, *, attended: bool) -> None:

@@ -7,14 +7,14 @@ Two cases are left: an amount, which may be one total for those rows, and a valu
 from bisect import bisect_left, bisect_right
 
 from solver.formats.workbooks import Merge
-from solver.tables.catalogue import MATRICES
 from solver.tables.cells import clocks
 from solver.tables.cells.numerals import is_blank, numeral
 from solver.tables.columns.unused import choice_for, key_for
 from solver.tables.headers.vocabulary import ANY_TIME, UNLIMITED, folded
-from solver.tables.report import Report, rows_named
+from solver.tables.reading_log import Report, rows_named
+from solver.tables.schema.fields import MATRICES
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import DETAILS
-from solver.tables.table import Table
 from solver.text.lines import quoted
 
 AMOUNTS = ("demand", "count")

@@ -3,18 +3,18 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from solver.tables.catalogue import STOPS
 from solver.tables.cells import clocks
 from solver.tables.cells.numerals import is_blank, is_error
-from solver.tables.columns.guessing import availability, is_called_off, is_yes_or_no, share
+from solver.tables.columns.detection import availability, is_called_off, is_yes_or_no, share
 from solver.tables.columns.unused import Unused, choice_for, key_for, unused_columns
 from solver.tables.headers.dictionary import TRAITS
-from solver.tables.headers.headings import is_period
+from solver.tables.headers.matching import is_period
 from solver.tables.headers.vocabulary import NO, NOT_TO_VISIT, OUT_OF_USE, WEEKDAYS, YES, folded
 from solver.tables.headers.words import words_of
-from solver.tables.report import Report, listed, rows_named
+from solver.tables.reading_log import Report, listed, rows_named
 from solver.tables.rows.formula_errors import errors_in, refuse_errors
-from solver.tables.table import Table
+from solver.tables.schema.fields import STOPS
+from solver.tables.sheets.input_table import Table
 from solver.text.lines import quoted
 from solver.text.wording import counted
 

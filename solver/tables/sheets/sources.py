@@ -10,7 +10,7 @@ from solver.formats.plan_reading import plan_reader
 from solver.formats.recognition import instance_reader
 from solver.formats.workbooks import is_workbook
 from solver.limits import CELLS
-from solver.tables.headers.headings import concepts_of, meanings, recognised
+from solver.tables.headers.matching import concepts_of, meanings, recognised
 from solver.tables.recipe import Decoding, Recipe
 from solver.tables.sheets.delimited import read_text, separator_of
 from solver.tables.sheets.sheet import Sheet, Source

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from solver.tables.catalogue import UNITS
 from solver.tables.cells import degrees
 from solver.tables.cells.numerals import is_blank
-from solver.tables.cells.quantities import BadCellError, each_cell, extent, read_numbers
-from solver.tables.columns.guessing import PLACING, WAYS_TO_PLACE
-from solver.tables.headers.headings import concepts_of, unit_in
+from solver.tables.columns.detection import PLACING, WAYS_TO_PLACE
+from solver.tables.columns.numbers import BadCellError, each_cell, extent, read_numbers
+from solver.tables.headers.matching import concepts_of, unit_in
+from solver.tables.reading_log import Report
 from solver.tables.recipe import Column
-from solver.tables.report import Report
-from solver.tables.table import Table
+from solver.tables.schema.fields import UNITS
+from solver.tables.sheets.input_table import Table
 from solver.text.lines import quoted
 
 Pair = tuple[float, float]

@@ -5,12 +5,12 @@ from itertools import islice
 
 from solver.tables.cells.keys import Index, loose
 from solver.tables.cells.numerals import numeral
-from solver.tables.headers.headings import concepts_of
+from solver.tables.headers.matching import concepts_of
 from solver.tables.headers.vocabulary import DEPOT, DEPOT_IN_NAME, LIKE_DEPOT, YES, folded
-from solver.tables.report import Report, listed
+from solver.tables.reading_log import Report, listed
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import Place
 from solver.tables.stops.windows import ALWAYS
-from solver.tables.table import Table
 from solver.text.lines import quoted
 
 

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.model import VehicleType
-from solver.tables.catalogue import UNITS, WEIGHTS
-from solver.tables.cells.quantities import convertible
-from solver.tables.columns.guessing import is_numeric
-from solver.tables.headers.headings import is_period, meanings
+from solver.tables.columns.detection import is_numeric
+from solver.tables.columns.numbers import convertible
+from solver.tables.headers.matching import is_period, meanings
 from solver.tables.headers.vocabulary import folded
+from solver.tables.reading_log import Report, listed
 from solver.tables.recipe import Column
-from solver.tables.report import Report, listed
+from solver.tables.schema.fields import UNITS, WEIGHTS
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
 from solver.text.wording import counted
 
 NONE = "none"

@@ -3,15 +3,15 @@
 import re
 from dataclasses import dataclass, field
 
-from solver.tables.catalogue import FIELDS
 from solver.tables.cells.numerals import is_blank
-from solver.tables.cells.quantities import read_numbers
+from solver.tables.columns.numbers import read_numbers
 from solver.tables.columns.unused import key_for
-from solver.tables.report import Report, rows_named
+from solver.tables.reading_log import Report, rows_named
+from solver.tables.schema.fields import FIELDS
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.coordinates import Pair, read_coordinates
-from solver.tables.stops.nights import Window
+from solver.tables.stops.overnight import Window
 from solver.tables.stops.windows import ALWAYS, Timetable
-from solver.tables.table import Table
 from solver.text.lines import quoted
 
 DETAILS = ("name", "address", "phone", "notes")

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 
 from solver.model.units import DAY, clock
-from solver.tables.catalogue import FIELDS, UNITS
 from solver.tables.cells import clocks
 from solver.tables.cells.bare_times import bare_moment, is_unix, likely_units
 from solver.tables.cells.clocks import Moment
 from solver.tables.cells.numerals import is_blank, numeral
-from solver.tables.cells.quantities import BadCellError, Values, decimal_mark, extent, read_numbers
+from solver.tables.columns.numbers import BadCellError, Values, decimal_mark, extent, read_numbers
 from solver.tables.headers.vocabulary import ANY_TIME, folded
-from solver.tables.reading import ENTERED
-from solver.tables.report import Report, listed
-from solver.tables.stops.nights import Window, over_midnight, with_afternoons
-from solver.tables.table import Table
+from solver.tables.reading_log import Report, listed
+from solver.tables.schema.fields import FIELDS, UNITS
+from solver.tables.sheets.input_table import Table
+from solver.tables.stops.overnight import Window, over_midnight, with_afternoons
+from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 from solver.text.values import LARGEST_WHOLE
 from solver.text.wording import figure

@@ -3,16 +3,16 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from solver.tables.catalogue import MATRICES, ROLES, Role
-from solver.tables.columns.guessing import PLACING, guess_columns, is_numeric
-from solver.tables.headers.headings import LOADS, concepts_of, meanings, recognised
+from solver.tables.columns.detection import PLACING, guess_columns, is_numeric
+from solver.tables.headers.matching import LOADS, concepts_of, meanings, recognised
 from solver.tables.matrices.leg_lists import leg_ends, measure
+from solver.tables.reading_log import Report
 from solver.tables.recipe import Column, Recipe, SheetRecipe
-from solver.tables.report import Report
+from solver.tables.schema.fields import MATRICES, ROLES, Role
+from solver.tables.sheets.input_table import Table
 from solver.tables.sheets.layout import header_of, leg_columns, matrix_header
 from solver.tables.sheets.sheet import Sheet
-from solver.tables.stops.links import links
-from solver.tables.table import Table
+from solver.tables.stops.join_keys import links
 
 OF_VEHICLES = {"fixed_cost", "distance_cost", "speed", "max_distance"}
 

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Mapping
 from itertools import islice
 
 from solver.model import Finding
-from solver.tables.reading import Fault, Question
+from solver.tables.table_reading import Fault, Question
 
 MOST_NAMED = 8
 

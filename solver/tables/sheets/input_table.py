@@ -5,11 +5,11 @@ import re
 from collections.abc import Container, Sequence
 from itertools import islice, zip_longest
 
-from solver.tables.catalogue import Role
 from solver.tables.cells.numerals import is_blank, is_error, numeral
-from solver.tables.headers.headings import meanings, recognised
+from solver.tables.headers.matching import meanings, recognised
 from solver.tables.headers.vocabulary import TOTAL, UNIT_OF, folded
 from solver.tables.recipe import Column, SheetRecipe
+from solver.tables.schema.fields import Role
 from solver.tables.sheets.sheet import Sheet, headers
 from solver.text.cells import trimmed
 from solver.text.lines import quoted

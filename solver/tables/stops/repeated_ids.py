@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from solver.tables.headers.headings import is_standard
-from solver.tables.report import Report, listed, rows_named
-from solver.tables.stops.joining import add_rows, check_overlap
+from solver.tables.headers.matching import is_standard
+from solver.tables.reading_log import Report, listed, rows_named
+from solver.tables.sheets.input_table import Table
+from solver.tables.stops.joins import add_rows, check_overlap
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
 from solver.text.lines import quoted
 from solver.text.wording import counted
 

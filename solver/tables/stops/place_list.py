@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
-from solver.tables.report import Report, listed
-from solver.tables.stops import review
+from solver.tables.reading_log import Report, listed
+from solver.tables.schema.fields import MATRICES, PLACES, STOPS, Role
+from solver.tables.sheets.input_table import Table
+from solver.tables.stops import checks
 from solver.tables.stops.depots import assume_depot, with_depots
-from solver.tables.stops.joining import join
+from solver.tables.stops.joins import join
 from solver.tables.stops.places import Place, note_empty_demands, read_places
-from solver.tables.stops.repeats import with_own_ids
+from solver.tables.stops.repeated_ids import with_own_ids
 from solver.tables.stops.windows import Timetable
-from solver.tables.table import Table
 from solver.text.lines import quoted
 from solver.text.wording import counted
 
@@ -41,7 +41,7 @@ def gather_places(
     places = with_depots(with_own_ids(stops, report), own, picked, report)
     if is_assumed := not any(place.depot for place in places):
         assume_depot(places, report, attended=attended)
-    review.review_ids(places, report)
+    checks.review_ids(places, report)
     for table, absent in missing.items():
         if names := [quoted(place.id) for place in absent if not place.depot]:
             report.note(f"{table.name} has no row for {listed(names)}.")
@@ -53,7 +53,7 @@ def gather_places(
     if places[-1].depot:
         report.fault("Every row is a depot, so there is nothing to plan. Add the stops.", stops[0].table.name)
     if not of(*MATRICES):
-        review.require_coordinates(places, of("joined"), report)
+        checks.require_coordinates(places, of("joined"), report)
     elif 0 < len(lacking := [quoted(p.id) for p in places if not p.coordinates]) < len(places):
         report.note(f"There are no coordinates for {listed(lacking)}, so the map is only a sketch.")
     return places, is_assumed

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from solver.errors import InputError
 from solver.model import Finding, Instance
-from solver.tables.catalogue import Role
-from solver.tables.interpreting import interpret
-from solver.tables.reading import Question, Reading
+from solver.tables.build.interpreter import interpret
+from solver.tables.reading_log import assumption, listed
 from solver.tables.recipe import Recipe, SheetRecipe
-from solver.tables.report import assumption, listed
+from solver.tables.schema.fields import Role
 from solver.tables.sheets.sheet import Sheet, Source
 from solver.tables.sheets.sources import sheets_of
+from solver.tables.table_reading import Question, Reading
 from solver.text.lines import printable, quoted
 
 MOST_FAULTS = 200

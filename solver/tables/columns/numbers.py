@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterable
 from statistics import median
 
-from solver.tables.catalogue import FIELDS, UNITS, VOLUMES, WEIGHTS
 from solver.tables.cells import clocks
 from solver.tables.cells.numerals import Mark, Numeral, is_blank, numeral
 from solver.tables.headers.vocabulary import CONCEPT_OF, UNIT_OF, UNLIMITED, folded
-from solver.tables.report import Report
+from solver.tables.reading_log import Report
+from solver.tables.schema.fields import FIELDS, UNITS, VOLUMES, WEIGHTS
+from solver.tables.sheets.input_table import Table
 from solver.tables.sheets.sheet import Stored
-from solver.tables.table import Table
 from solver.text.lines import quoted
 from solver.text.values import LARGEST_WHOLE
 from solver.text.wording import figure

@@ -15,13 +15,13 @@ from solver.text import counted
 from vrpsite.instances.fleet import fleet_table
 from vrpsite.tables.bad_rows import bad_rows
 from vrpsite.tables.depots import depots
+from vrpsite.tables.draft_tables import Tables, tables_of
 from vrpsite.tables.fleet import entered_fleet
 from vrpsite.tables.fleet_rules import has_fleet_sheet, same_fleet, with_one_fleet
-from vrpsite.tables.making import as_ruled, rules_for
+from vrpsite.tables.instance_creation import as_ruled, rules_for
 from vrpsite.tables.models import Draft
 from vrpsite.tables.outdated import is_outdated
 from vrpsite.tables.preview import preview
-from vrpsite.tables.readings import Tables, tables_of
 from vrpsite.web.wording import option_value
 
 MOST_SHOWN = 20

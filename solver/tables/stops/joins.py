@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from solver.tables.cells.keys import Index
-from solver.tables.report import Report, listed, rows_named
+from solver.tables.reading_log import Report, listed, rows_named
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.coordinates import way_to_place
 from solver.tables.stops.places import Place
 from solver.tables.stops.windows import ALWAYS
-from solver.tables.table import Table
 from solver.text.lines import quoted
 from solver.text.wording import counted
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from solver.model.units import DAY, clock
 from solver.tables.headers.vocabulary import LIKE_DEPOT, folded
-from solver.tables.report import Report
-from solver.tables.table import Table
+from solver.tables.reading_log import Report
+from solver.tables.sheets.input_table import Table
 
 Window = tuple[float, float]
 NOON = 12 * 60

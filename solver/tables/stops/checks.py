@@ -5,15 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.model.distances import between
-from solver.tables.catalogue import ENCODINGS, MATRICES
 from solver.tables.cells.numerals import is_blank
-from solver.tables.columns.guessing import PLACING
+from solver.tables.columns.detection import PLACING
 from solver.tables.columns.unused import unused_columns
+from solver.tables.reading_log import MOST_NAMED, Report, listed, rows_named
 from solver.tables.recipe import Recipe
-from solver.tables.report import MOST_NAMED, Report, listed, rows_named
+from solver.tables.schema.fields import ENCODINGS, MATRICES
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.coordinates import way_to_place
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
 from solver.text.lines import quoted
 from solver.text.wording import figure
 

@@ -5,15 +5,15 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.tables.catalogue import TIMES, UNITS
 from solver.tables.cells import clocks, degrees
-from solver.tables.columns.guessing import share
+from solver.tables.columns.detection import share
 from solver.tables.columns.unused import Unused, is_further_window
-from solver.tables.headers.headings import DIMENSIONS, LOADS, concepts_of, signs_of
+from solver.tables.headers.matching import DIMENSIONS, LOADS, concepts_of, signs_of
 from solver.tables.headers.vocabulary import CONCEPT_OF, NO, PARTS_OF_DAY, PICKUP, UNIT_OF, WEEKDAYS, folded
 from solver.tables.headers.words import words_of
+from solver.tables.schema.fields import TIMES, UNITS
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
 
 TERMS = re.compile(r"[,;|/]")
 SAME_PLACE = 1e-3

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from solver.tables.columns.rule_columns import Setting, mixes_pickups, rule_in
 from solver.tables.columns.unused import IGNORE, Unused, key_for, unused_columns
-from solver.tables.report import Report, listed
+from solver.tables.reading_log import Report, listed
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
+from solver.tables.unsupported.rules import Setting, mixes_pickups, rule_in
 from solver.text.lines import quoted
 
 RULES = {

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from solver.tables.cells.keys import Index
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.unused import assign, unused_columns
-from solver.tables.reading import ENTERED
-from solver.tables.report import Report, listed
+from solver.tables.reading_log import Report, listed
+from solver.tables.sheets.input_table import Table
 from solver.tables.stops.places import Place
-from solver.tables.table import Table
+from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 
 EVERY, IN_TURN = "each", "in-turn"

@@ -10,9 +10,9 @@ from solver.model import Instance
 from solver.options import Options, apply_options
 from vrpsite.instances.facts import idle_rules
 from vrpsite.instances.models import FLEET_RULES, StoredInstance, applicable
+from vrpsite.tables.draft_tables import tables_of
 from vrpsite.tables.fleet_rules import with_one_fleet
 from vrpsite.tables.models import Draft
-from vrpsite.tables.readings import tables_of
 from vrpsite.web.names import distinct
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from solver.tables.catalogue import FIELDS
-from solver.tables.reading import ENTERED
+from solver.tables.reading_log import Report
 from solver.tables.recipe import Column, SheetRecipe, Vehicles
-from solver.tables.report import Report
+from solver.tables.schema.fields import FIELDS
+from solver.tables.sheets.input_table import Table
 from solver.tables.sheets.sheet import Sheet
-from solver.tables.table import Table
+from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 
 PARTS = [part for part in Vehicles.model_fields if part != "capacity"]

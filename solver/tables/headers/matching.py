@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.tables.catalogue import FIELDS, UNITS, VOLUMES, WEIGHTS, Role
 from solver.tables.headers.vocabulary import CONCEPT_OF, LONGEST_HEADER, SIGN_OF, UNIT_OF, WEEKDAYS, folded
 from solver.tables.headers.words import words_of
+from solver.tables.schema.fields import FIELDS, UNITS, VOLUMES, WEIGHTS, Role
 
 SURE, LIKELY, POSSIBLE = 9, 6, 3
 STANDARD = re.compile(

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from solver.model import Instance, Metric, VehicleType
-from solver.tables.catalogue import FIELDS
 from solver.tables.matrices.travel import Travel
+from solver.tables.schema.fields import FIELDS
 from solver.tables.stops.loads import Dimension
 from solver.tables.stops.places import DETAILS, Place
 

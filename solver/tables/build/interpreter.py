@@ -7,36 +7,36 @@ from pathlib import PurePath
 
 from solver.model import Instance, Units, VehicleType
 from solver.model.units import DEFAULT_KMH
-from solver.tables.assembly import assemble
-from solver.tables.catalogue import MATRICES, PLACES, STOPS, Role
+from solver.tables.build.instance import assemble
+from solver.tables.build.sheet_roles import tables_of
 from solver.tables.columns.doubtful import settle_unused
-from solver.tables.columns.roles import tables_of
-from solver.tables.columns.rule_columns import Setting
 from solver.tables.columns.unnamed_loads import dimensions_in
-from solver.tables.columns.unsupported_rules import ask_about_loading, ask_about_rules
 from solver.tables.fleet.capacities import CapacityReader
-from solver.tables.fleet.entered import entered_table
+from solver.tables.fleet.manual_entry import entered_table
 from solver.tables.fleet.vehicle_types import FleetReader, drop_speeds
 from solver.tables.matrices.leg_lists import value_columns
 from solver.tables.matrices.travel import Travel, read_travel, stated_unit
-from solver.tables.reading import Point, Reading
+from solver.tables.reading_log import Report
 from solver.tables.recipe import Recipe
-from solver.tables.report import Report
 from solver.tables.rows.formula_errors import review_errors
 from solver.tables.rows.hidden import settle_hidden_rows
 from solver.tables.rows.merged_cells import settle_merges
 from solver.tables.rows.selection import rows_left_out
+from solver.tables.schema.fields import MATRICES, PLACES, STOPS, Role
+from solver.tables.sheets.input_table import Table
 from solver.tables.sheets.sheet import Sheet
-from solver.tables.stops import review
+from solver.tables.stops import checks
 from solver.tables.stops.coordinates import settle_axes, way_to_place
 from solver.tables.stops.depots import depot_rows
-from solver.tables.stops.gathering import gather_places
-from solver.tables.stops.links import settle_link
+from solver.tables.stops.join_keys import settle_link
 from solver.tables.stops.loads import Dimension, choose_demand, dimensions_of, exceeds_fleet, name_dimensions
-from solver.tables.stops.nights import Night, over_one_night
+from solver.tables.stops.overnight import Night, over_one_night
+from solver.tables.stops.place_list import gather_places
 from solver.tables.stops.places import Place, ask_about_unknown_demands
 from solver.tables.stops.windows import Timetable, tells_time
-from solver.tables.table import Table
+from solver.tables.table_reading import Point, Reading
+from solver.tables.unsupported.questions import ask_about_loading, ask_about_rules
+from solver.tables.unsupported.rules import Setting
 
 
 def interpret(sheets: Sequence[Sheet], recipe: Recipe | None = None, *, attended: bool = False) -> Reading:
@@ -84,7 +84,7 @@ class Interpreter:
             self._tables, self._links, recipe.depots, timetable, report, attended=self._attended
         )
         if self._geographic:
-            review.review_outliers(places, report)
+            checks.review_outliers(places, report)
         night = self._settle_night(places, fleets, timetable)
         dimensions = dimensions_of(self._of(*STOPS), places, report)
         if self._has_capacity:
@@ -100,7 +100,7 @@ class Interpreter:
         self._ask_about_rules(places, dimensions, fleet, depot_assumed=depot_assumed)
         for table in self._tables:
             review_errors(table, places, report)
-            review.review_table(table, recipe, report)
+            checks.review_table(table, recipe, report)
         good = [place for place in places if place.where not in report.bad_rows]
         instance = None
         if report.is_clear:

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from solver.tables.cells.keys import is_counter, key_columns, loose
 from solver.tables.columns.unused import choice_for
-from solver.tables.headers.headings import concepts_of, is_period, meanings, signs_of
+from solver.tables.headers.matching import concepts_of, is_period, meanings, signs_of
 from solver.tables.headers.vocabulary import CONCEPT_OF
 from solver.tables.headers.words import words_of
+from solver.tables.reading_log import Report
 from solver.tables.recipe import Column
-from solver.tables.report import Report
-from solver.tables.table import Table
+from solver.tables.sheets.input_table import Table
 
 KEY_FIELDS = ("id", "name", "ignored", "address")
 GENERIC = ("id", "code", "number", "name", "filler", "to", "from")

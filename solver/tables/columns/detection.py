@@ -4,10 +4,9 @@ import re
 from collections.abc import Callable
 from itertools import pairwise
 
-from solver.tables.catalogue import FIELDS, UNITS, Role
 from solver.tables.cells import clocks, degrees
 from solver.tables.cells.numerals import numeral
-from solver.tables.headers.headings import (
+from solver.tables.headers.matching import (
     LIKELY,
     LOADS,
     SURE,
@@ -21,7 +20,8 @@ from solver.tables.headers.headings import (
 from solver.tables.headers.vocabulary import IN_USE, NO, NOT_TO_VISIT, OUT_OF_USE, PARTS_OF_DAY, YES, folded
 from solver.tables.headers.words import words_of
 from solver.tables.recipe import Column
-from solver.tables.table import Table
+from solver.tables.schema.fields import FIELDS, UNITS, Role
+from solver.tables.sheets.input_table import Table
 
 WAYS_TO_PLACE = (("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"))
 PLACING = tuple(field for way in WAYS_TO_PLACE for field in way)

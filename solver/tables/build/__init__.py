@@ -1,0 +1,1 @@
+"""The steps that turn sheets into an instance, in their order."""

@@ -1,0 +1,1 @@
+"""Columns that state a rule which the solver does not support."""
