@@ -3,11 +3,25 @@
 from solver.tables.blank_workbook import template
 from solver.tables.build.from_files import read_tables
 from solver.tables.build.interpreter import interpret
-from solver.tables.recipe import Column, Decoding, Recipe, SheetRecipe, Vehicles
-from solver.tables.schema.fields import ENCODINGS, FIELDS, MATRICES, ROLES, SEPARATORS, UNITS, Role, fields_of
+from solver.tables.headers.vocabulary import folded
+from solver.tables.recipe import ColumnMeaning, Decoding, EnteredVehicles, Recipe, SheetRecipe
+from solver.tables.schema.fields import (
+    ENCODINGS,
+    FIELDS,
+    MATRICES,
+    ROLES,
+    SEPARATORS,
+    UNITS,
+    Kind,
+    Role,
+    fields_of,
+)
 from solver.tables.sheets.sheet import Sheet, Source, headers
 from solver.tables.sheets.sources import looks_like_table, sheets_of
-from solver.tables.table_reading import ENTERED, Fault, Point, Question, Reading
+from solver.tables.table_reading import ENTERED, Fault, Point, Question, TableReading
+
+# The names that release 0.1.0 exported.
+Column, Reading, Vehicles = ColumnMeaning, TableReading, EnteredVehicles
 
 __all__ = [
     "ENCODINGS",
@@ -18,8 +32,11 @@ __all__ = [
     "SEPARATORS",
     "UNITS",
     "Column",
+    "ColumnMeaning",
     "Decoding",
+    "EnteredVehicles",
     "Fault",
+    "Kind",
     "Point",
     "Question",
     "Reading",
@@ -28,8 +45,10 @@ __all__ = [
     "Sheet",
     "SheetRecipe",
     "Source",
+    "TableReading",
     "Vehicles",
     "fields_of",
+    "folded",
     "headers",
     "interpret",
     "looks_like_table",

@@ -10,7 +10,7 @@ from solver.tables.table_reading import Fault, Question
 MOST_NAMED = 8
 
 
-class Report:
+class ReadingLog:
     def __init__(self, answers: Mapping[str, str]) -> None:
         self._answers = answers
         self.faults: list[Fault] = []

@@ -7,11 +7,11 @@ from pydantic import BaseModel, ConfigDict, Field, field_validator
 from solver.tables.schema.fields import ENCODINGS, FIELDS, SEPARATORS, Role
 
 
-class Part(BaseModel):
+class RecipePart(BaseModel):
     model_config = ConfigDict(extra="forbid", validate_assignment=True)
 
 
-class Column(Part):
+class ColumnMeaning(RecipePart):
     field: str = "ignored"
     """A key of `FIELDS`."""
     dimension: str = ""
@@ -27,13 +27,13 @@ class Column(Part):
         return field
 
 
-class SheetRecipe(Part):
+class SheetRecipe(RecipePart):
     """Rows go by their number in the file, from 1, and columns by their position, from 0."""
 
     role: Role | None = None
     header: int | None = Field(default=None, ge=0)
     """The header's row; 0 if there is none."""
-    columns: dict[int, Column] = {}
+    columns: dict[int, ColumnMeaning] = {}
     unit: str = ""
     """Of a matrix."""
     mended: dict[int, dict[int, str]] = {}
@@ -41,7 +41,7 @@ class SheetRecipe(Part):
     skipped: set[int] = set()
 
 
-class Decoding(Part):
+class Decoding(RecipePart):
     """How a text file becomes cells."""
 
     encoding: str | None = None
@@ -55,7 +55,7 @@ class Decoding(Part):
         return value
 
 
-class Vehicles(Part):
+class EnteredVehicles(RecipePart):
     """A vehicle type entered by hand, as typed. It is read like a row of a fleet, in km and minutes."""
 
     id: str = ""
@@ -64,7 +64,7 @@ class Vehicles(Part):
     depot: str = ""
     """Empty is at every depot."""
     capacity: dict[str, str] = {}
-    """By the keys of `Reading.dimensions`, in the demand's unit."""
+    """By the keys of `TableReading.dimensions`, in the demand's unit."""
     earliest: str = ""
     latest: str = ""
     fixed_cost: str = ""
@@ -75,7 +75,7 @@ class Vehicles(Part):
     open: bool = False
 
 
-class Recipe(Part):
+class Recipe(RecipePart):
     format: Literal[1] = 1
     name: str = ""
     """Of the instance."""
@@ -85,7 +85,7 @@ class Recipe(Part):
     """By the sheet's name."""
     depots: list[str] = []
     """Ids of rows of the stops that are depots, beside any that the tables mark."""
-    fleet: list[Vehicles] = []
+    fleet: list[EnteredVehicles] = []
     """Beside those of any fleet sheet."""
     answers: dict[str, str] = {}
     """By `Question.key`: the key of one of its choices."""

@@ -47,7 +47,7 @@ class Point(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class TableReading:
     recipe: Recipe
     """With every guess filled in: each sheet has a role, a header and, unless it is a matrix, all columns."""
     instance: Instance | None = None

@@ -7,14 +7,14 @@ from typing import Any
 from django.core.paginator import Paginator
 
 from solver.tables import Fault, Sheet, headers
-from vrpsite.tables.draft_tables import Tables
+from vrpsite.tables.draft_tables import DraftTables
 from vrpsite.tables.preview import cells_of
 
-ROWS_A_PAGE = 50
+ROWS_PER_PAGE = 50
 MOST_SPANS = 200
 
 
-def bad_rows(tables: Tables, query: Mapping[str, str]) -> list[dict[str, Any]]:
+def bad_rows(tables: DraftTables, query: Mapping[str, str]) -> list[dict[str, Any]]:
     """An entry for each sheet that has any. `bad0` in `query` is the page of the first sheet's, and so on."""
     return [
         _of_sheet(tables, sheet, tables.row_faults[sheet.name], query.get(f"bad{rank}")) | {"rank": rank}
@@ -32,12 +32,12 @@ def spans(numbers: Sequence[int]) -> str:
 
 
 def _of_sheet(
-    tables: Tables, sheet: Sheet, faults: Mapping[int, list[Fault]], page: str | None
+    tables: DraftTables, sheet: Sheet, faults: Mapping[int, list[Fault]], page: str | None
 ) -> dict[str, Any]:
     shown = tables.reading.recipe.sheets[sheet.name]
     titles = headers(sheet, shown.header or 0)
     numbers = sorted(faults)
-    rows = Paginator(numbers, ROWS_A_PAGE).get_page(page)
+    rows = Paginator(numbers, ROWS_PER_PAGE).get_page(page)
     return {
         "sheet": sheet,
         "count": len(numbers),

@@ -13,11 +13,11 @@ from solver.tables import (
     MATRICES,
     SEPARATORS,
     UNITS,
-    Column,
+    ColumnMeaning,
     Decoding,
+    EnteredVehicles,
     Role,
     SheetRecipe,
-    Vehicles,
     fields_of,
 )
 from vrpsite.tables.draft_tables import sheets_in, tables_of
@@ -28,15 +28,15 @@ MISFIT = "That change does not fit these tables, so it was not made. They may ha
 
 
 def apply(draft: Draft, fields: Mapping[str, str]) -> None:
-    """`change` names a method of `Edit`, and the other fields are its arguments. May raise `InputError`."""
+    """`change` names a method of `RecipeEditor`, and the other fields are its arguments."""
     arguments = dict(fields)
     name = arguments.pop("change", "")
-    if name.startswith("_") or name not in vars(Edit):
+    if name.startswith("_") or name not in vars(RecipeEditor):
         raise InputError(MISFIT)
     # Reading large tables takes seconds and must not hold the database's lock, so a race starts again.
     while True:
         merged = with_one_fleet(draft)
-        edit = Edit(merged)
+        edit = RecipeEditor(merged)
         try:
             getattr(edit, name)(**arguments)
         except (LookupError, ValidationError):
@@ -50,7 +50,7 @@ def apply(draft: Draft, fields: Mapping[str, str]) -> None:
         draft = present
 
 
-class Edit:
+class RecipeEditor:
     """Changes `recipe` in place. Whatever does not exist or is not on offer raises `LookupError`."""
 
     def __init__(self, draft: Draft) -> None:
@@ -110,7 +110,7 @@ class Edit:
             _offered(value, fields_of(shown.role or "ignored"))
             if not FIELDS[value].repeats:
                 said.columns = {at: other for at, other in said.columns.items() if other.field != value}
-            said.columns[column] = Column(field=value)
+            said.columns[column] = ColumnMeaning(field=value)
             return
         if part == "unit":
             _offered(value, ["", *UNITS[FIELDS[guess.field].kind]])
@@ -166,7 +166,7 @@ class Edit:
 
     @validate_call
     def add_vehicles(self) -> None:
-        self.recipe.fleet.append(Vehicles())
+        self.recipe.fleet.append(EnteredVehicles())
 
     @validate_call
     def remove_vehicles(self, rank: NonNegativeInt) -> None:
@@ -174,7 +174,7 @@ class Edit:
 
     @validate_call
     def vehicles(self, rank: NonNegativeInt, part: str, value: str) -> None:
-        _offered(part, Vehicles.model_fields)
+        _offered(part, EnteredVehicles.model_fields)
         setattr(self.recipe.fleet[rank], part, value.strip())
 
     @validate_call

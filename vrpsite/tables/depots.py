@@ -8,7 +8,7 @@ from django.db import transaction
 
 from solver.errors import InputError
 from solver.tables import MATRICES, Point, SheetRecipe, Source
-from vrpsite.tables.draft_tables import Tables, sheets_in, tables_of
+from vrpsite.tables.draft_tables import DraftTables, sheets_in, tables_of
 from vrpsite.tables.files import table_file
 from vrpsite.tables.models import Draft
 from vrpsite.web.names import distinct, tidy
@@ -17,7 +17,7 @@ MOST_MATCHES = 6
 MOST_LISTED = 100
 
 
-def depots(tables: Tables, sought: str) -> dict[str, Any]:
+def depots(tables: DraftTables, sought: str) -> dict[str, Any]:
     reading, picked = tables.reading, tables.recipe.depots
     present = [point for point in reading.points if point.depot]
     known = {point.id for point in present}

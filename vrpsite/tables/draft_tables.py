@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from solver.errors import InputError
-from solver.tables import Decoding, Fault, Reading, Recipe, Sheet, Source, interpret, sheets_of
+from solver.tables import Decoding, Fault, Recipe, Sheet, Source, TableReading, interpret, sheets_of
 from vrpsite.tables.models import Draft, TableFile
 
 
 @dataclass(frozen=True)
-class Tables:
+class DraftTables:
     """Some files under one recipe."""
 
     files: tuple[TableFile, ...]
@@ -32,7 +32,7 @@ class Tables:
         return self._opened[0]
 
     @cached_property
-    def reading(self) -> Reading:
+    def reading(self) -> TableReading:
         sheets, unreadable = self._opened
         reading = interpret(list(sheets.values()), self.recipe, attended=True)
         if unreadable:
@@ -49,7 +49,7 @@ class Tables:
         return found
 
 
-def tables_of(draft: Draft) -> Tables:
+def tables_of(draft: Draft) -> DraftTables:
     return _tables(tuple(draft.listed_files()), draft.recipe.model_dump_json())
 
 
@@ -61,8 +61,8 @@ def sheets_in(file: TableFile, decoding: Decoding | None = None) -> list[Sheet]:
 
 # A file is known by its id, and never changes.
 @lru_cache(maxsize=3)
-def _tables(files: tuple[TableFile, ...], recipe: str) -> Tables:
-    return Tables(files, Recipe.model_validate_json(recipe))
+def _tables(files: tuple[TableFile, ...], recipe: str) -> DraftTables:
+    return DraftTables(files, Recipe.model_validate_json(recipe))
 
 
 @lru_cache(maxsize=8)

@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from solver.tables import ENTERED, Reading, Vehicles
-from vrpsite.tables.draft_tables import Tables
+from solver.tables import ENTERED, EnteredVehicles, TableReading
+from vrpsite.tables.draft_tables import DraftTables
 
 
-class Entry(NamedTuple):
+class FormField(NamedTuple):
     change: str
     part: str
     label: str
@@ -15,7 +15,7 @@ class Entry(NamedTuple):
     """What an empty field means."""
 
 
-def entered_fleet(tables: Tables) -> list[dict[str, Any]]:
+def entered_fleet(tables: DraftTables) -> list[dict[str, Any]]:
     faults = tables.row_faults.get(ENTERED, {})
     depots = {point.id: f"{point.id} {point.name}" for point in tables.reading.points if point.depot}
     return [
@@ -36,18 +36,18 @@ def _depots(present: dict[str, str], chosen: str) -> dict[str, str]:
     return present if len(present) > 1 else {}
 
 
-def _entries(reading: Reading, vehicles: Vehicles) -> list[Entry]:
+def _entries(reading: TableReading, vehicles: EnteredVehicles) -> list[FormField]:
     units = reading.preview.units if reading.preview else None
     km, minutes = (units.kilometres, units.minutes) if units else (reading.geographic, reading.geographic)
 
-    def typed(part: str, label: str, hint: str) -> Entry:
-        return Entry("vehicles", part, label, getattr(vehicles, part), hint)
+    def typed(part: str, label: str, hint: str) -> FormField:
+        return FormField("vehicles", part, label, getattr(vehicles, part), hint)
 
     return [
         typed("id", "Name", "such as Van"),
         typed("count", "How many", "as needed"),
         *(
-            Entry("capacity", key, _capacity(reading, key), vehicles.capacity.get(key, ""), "no limit")
+            FormField("capacity", key, _capacity(reading, key), vehicles.capacity.get(key, ""), "no limit")
             for key in reading.dimensions
         ),
         typed("earliest", "Shift starts", "such as 8:00" if minutes else "any time"),
@@ -60,5 +60,5 @@ def _entries(reading: Reading, vehicles: Vehicles) -> list[Entry]:
     ]
 
 
-def _capacity(reading: Reading, key: str) -> str:
+def _capacity(reading: TableReading, key: str) -> str:
     return f"Capacity: {label}" if (label := reading.dimensions[key]) else "Capacity"

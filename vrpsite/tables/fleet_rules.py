@@ -12,9 +12,9 @@ from typing import Any
 from solver.errors import InputError
 from solver.model import Instance, VehicleType
 from solver.options import Options, apply_options
-from solver.tables import Recipe, Vehicles
+from solver.tables import EnteredVehicles, Recipe
 from vrpsite.instances.models import FLEET_RULES, StoredInstance
-from vrpsite.tables.draft_tables import Tables, tables_of
+from vrpsite.tables.draft_tables import DraftTables, tables_of
 from vrpsite.tables.models import Draft
 
 
@@ -46,7 +46,7 @@ def remove(draft: Draft) -> None:
         stored.save(update_fields=["rules"])
 
 
-def has_fleet_sheet(tables: Tables) -> bool:
+def has_fleet_sheet(tables: DraftTables) -> bool:
     return any(said.role == "fleet" for said in tables.reading.recipe.sheets.values())
 
 
@@ -59,9 +59,9 @@ def same_fleet(one: Instance, other: Instance) -> bool:
     return unnamed(one) == unnamed(other)
 
 
-def _typed_in(tables: Tables, rules: dict[str, Any]) -> Recipe:
+def _typed_in(tables: DraftTables, rules: dict[str, Any]) -> Recipe:
     options, recipe = Options(**rules), tables.recipe.model_copy(deep=True)
-    recipe.fleet = recipe.fleet or [Vehicles()]
+    recipe.fleet = recipe.fleet or [EnteredVehicles()]
     for vehicles in recipe.fleet:
         if options.vehicles:
             vehicles.count = "" if options.vehicles == "unlimited" else str(options.vehicles)
@@ -73,7 +73,7 @@ def _typed_in(tables: Tables, rules: dict[str, Any]) -> Recipe:
     return recipe
 
 
-def _agrees(typed: Tables, untouched: Tables, rules: dict[str, Any]) -> bool:
+def _agrees(typed: DraftTables, untouched: DraftTables, rules: dict[str, Any]) -> bool:
     """Whether typing the rules in gave the fleet that they mean. With several types it may not."""
     if untouched.reading.instance is None:
         return len(typed.recipe.fleet) == 1

@@ -15,7 +15,7 @@ from solver.text import counted
 from vrpsite.instances.fleet import fleet_table
 from vrpsite.tables.bad_rows import bad_rows
 from vrpsite.tables.depots import depots
-from vrpsite.tables.draft_tables import Tables, tables_of
+from vrpsite.tables.draft_tables import DraftTables, tables_of
 from vrpsite.tables.fleet import entered_fleet
 from vrpsite.tables.fleet_rules import has_fleet_sheet, same_fleet, with_one_fleet
 from vrpsite.tables.instance_creation import as_ruled, rules_for
@@ -98,7 +98,7 @@ def _in_words(rules: dict[str, Any]) -> list[str]:
     ]
 
 
-def _tabs(tables: Tables) -> list[dict[str, Any]]:
+def _tabs(tables: DraftTables) -> list[dict[str, Any]]:
     troubled = {fault.sheet for fault in tables.reading.faults}
     return [
         {

@@ -7,17 +7,16 @@ from typing import Any
 
 from django.core.paginator import Paginator
 
-from solver.tables import FIELDS, MATRICES, UNITS, Fault, Sheet, SheetRecipe, fields_of, headers
-from solver.tables.schema.fields import Kind
-from vrpsite.tables.draft_tables import Tables
+from solver.tables import FIELDS, MATRICES, UNITS, Fault, Kind, Sheet, SheetRecipe, fields_of, headers
+from vrpsite.tables.draft_tables import DraftTables
 
-ROWS_A_PAGE = 10
-COLUMNS_A_PAGE = 60
+ROWS_PER_PAGE = 10
+COLUMNS_PER_PAGE = 60
 WIDEST_CELL = 24
 
 
 @dataclass(frozen=True)
-class Cell:
+class PreviewCell:
     column: int
     text: str
     original: str
@@ -29,12 +28,14 @@ class Cell:
         return min(max(len(self.text), 4), WIDEST_CELL)
 
 
-def cells_of(sheet: Sheet, said: SheetRecipe, row: int, faults: Sequence[Fault]) -> list[Cell]:
+def cells_of(sheet: Sheet, said: SheetRecipe, row: int, faults: Sequence[Fault]) -> list[PreviewCell]:
     mended, faulty = said.mended.get(row, {}), {fault.column for fault in faults}
-    return [Cell(at, mended.get(at, text), text, at in faulty) for at, text in enumerate(sheet.row(row))]
+    return [
+        PreviewCell(at, mended.get(at, text), text, at in faulty) for at, text in enumerate(sheet.row(row))
+    ]
 
 
-def preview(tables: Tables, sheet: Sheet, query: Mapping[str, str]) -> dict[str, Any]:
+def preview(tables: DraftTables, sheet: Sheet, query: Mapping[str, str]) -> dict[str, Any]:
     """`query` may hold `page`, a `row` to turn to, a page of `columns`, and `only` for the changed rows."""
     shown = tables.reading.recipe.sheets[sheet.name]
     role = shown.role or "ignored"
@@ -44,9 +45,9 @@ def preview(tables: Tables, sheet: Sheet, query: Mapping[str, str]) -> dict[str,
     numbers = changed if only_changed else below
     page, sought = query.get("page"), query.get("row", "")[:12]
     if sought.isdecimal():
-        page = str(bisect_left(numbers, int(sought)) // ROWS_A_PAGE + 1)
-    rows = Paginator(numbers, ROWS_A_PAGE).get_page(page)
-    columns = Paginator(range(sheet.width), COLUMNS_A_PAGE).get_page(query.get("columns"))
+        page = str(bisect_left(numbers, int(sought)) // ROWS_PER_PAGE + 1)
+    rows = Paginator(numbers, ROWS_PER_PAGE).get_page(page)
+    columns = Paginator(range(sheet.width), COLUMNS_PER_PAGE).get_page(query.get("columns"))
     in_view = range(columns.start_index() - 1, columns.end_index())
     titles = headers(sheet, shown.header or 0)
     faults = tables.row_faults.get(sheet.name, {})
@@ -80,7 +81,7 @@ def preview(tables: Tables, sheet: Sheet, query: Mapping[str, str]) -> dict[str,
     }
 
 
-def _meaning(tables: Tables, sheet: Sheet, at: int) -> dict[str, Any]:
+def _meaning(tables: DraftTables, sheet: Sheet, at: int) -> dict[str, Any]:
     column = tables.reading.recipe.sheets[sheet.name].columns.get(at)
     if column is None:
         return {}

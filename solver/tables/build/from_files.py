@@ -11,7 +11,7 @@ from solver.tables.recipe import Recipe, SheetRecipe
 from solver.tables.schema.fields import Role
 from solver.tables.sheets.sheet import Sheet, Source
 from solver.tables.sheets.sources import sheets_of
-from solver.tables.table_reading import Question, Reading
+from solver.tables.table_reading import Question, TableReading
 from solver.text.lines import printable, quoted
 
 MOST_FAULTS = 200
@@ -52,7 +52,7 @@ def read_tables(
                 said.role = said.role or role
     reading = interpret(list(sheets.values()), recipe)
     if reading.instance is None:
-        raise InputError(_complaint(reading, recipe))
+        raise InputError(_error_message(reading, recipe))
     return replace(reading.instance, findings=_findings(reading, recipe))
 
 
@@ -61,7 +61,7 @@ def _tab_for(role: Role, tabs: list[Sheet], others: list[Sheet], recipe: Recipe)
     return next((tab for tab in tabs if guessed[tab.name].role == role), tabs[0])
 
 
-def _complaint(reading: Reading, recipe: Recipe) -> str:
+def _error_message(reading: TableReading, recipe: Recipe) -> str:
     faults = list(dict.fromkeys(map(str, reading.faults)))
     lines = faults[:MOST_FAULTS]
     rest: dict[str | None, list[int]] = {}
@@ -93,7 +93,7 @@ def _flag(asked: Question, choice: str) -> str:
     return f"--answer {asked.key}={printable(choice)}"
 
 
-def _findings(reading: Reading, recipe: Recipe) -> tuple[Finding, ...]:
+def _findings(reading: TableReading, recipe: Recipe) -> tuple[Finding, ...]:
     """Each assumption says how to overrule it."""
     findings = list(reading.findings)
     for asked in reading.questions:

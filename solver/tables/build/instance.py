@@ -6,20 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from solver.model import Instance, Metric, VehicleType
-from solver.tables.matrices.travel import Travel
+from solver.tables.matrices.travel import TravelData
 from solver.tables.schema.fields import FIELDS
-from solver.tables.stops.loads import Dimension
-from solver.tables.stops.places import DETAILS, Place
+from solver.tables.stops.loads import LoadDimension
+from solver.tables.stops.places import DETAILS, PlaceRow
 
 FORMAT = "Table"
 
 
 def assemble(
     name: str,
-    places: Sequence[Place],
+    places: Sequence[PlaceRow],
     fleet: tuple[VehicleType, ...],
-    dimensions: Sequence[Dimension],
-    travel: Travel,
+    dimensions: Sequence[LoadDimension],
+    travel: TravelData,
     *,
     geographic: bool,
 ) -> Instance:

@@ -8,38 +8,46 @@ from pathlib import PurePath
 from solver.model import Instance, Units, VehicleType
 from solver.model.units import DEFAULT_KMH
 from solver.tables.build.instance import assemble
-from solver.tables.build.sheet_roles import tables_of
+from solver.tables.build.sheet_roles import assign_roles
 from solver.tables.columns.doubtful import settle_unused
 from solver.tables.columns.unnamed_loads import dimensions_in
 from solver.tables.fleet.capacities import CapacityReader
 from solver.tables.fleet.manual_entry import entered_table
 from solver.tables.fleet.vehicle_types import FleetReader, drop_speeds
 from solver.tables.matrices.leg_lists import value_columns
-from solver.tables.matrices.travel import Travel, read_travel, stated_unit
-from solver.tables.reading_log import Report
+from solver.tables.matrices.travel import TravelData, read_travel, stated_unit
+from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import Recipe
-from solver.tables.rows.formula_errors import review_errors
+from solver.tables.rows.formula_errors import check_formula_errors
 from solver.tables.rows.hidden import settle_hidden_rows
 from solver.tables.rows.merged_cells import settle_merges
 from solver.tables.rows.selection import rows_left_out
 from solver.tables.schema.fields import MATRICES, PLACES, STOPS, Role
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import Sheet
 from solver.tables.stops import checks
-from solver.tables.stops.coordinates import settle_axes, way_to_place
+from solver.tables.stops.coordinates import coordinate_fields, settle_axes
 from solver.tables.stops.depots import depot_rows
-from solver.tables.stops.join_keys import settle_link
-from solver.tables.stops.loads import Dimension, choose_demand, dimensions_of, exceeds_fleet, name_dimensions
-from solver.tables.stops.overnight import Night, over_one_night
-from solver.tables.stops.place_list import gather_places
-from solver.tables.stops.places import Place, ask_about_unknown_demands
-from solver.tables.stops.windows import Timetable, tells_time
-from solver.tables.table_reading import Point, Reading
+from solver.tables.stops.join_keys import choose_join_key
+from solver.tables.stops.loads import (
+    LoadDimension,
+    choose_demand,
+    dimensions_of,
+    exceeds_fleet,
+    name_dimensions,
+)
+from solver.tables.stops.overnight import OvernightPeriod, over_one_night
+from solver.tables.stops.place_list import read_all_places
+from solver.tables.stops.places import PlaceRow, ask_about_unknown_demands
+from solver.tables.stops.windows import WindowReader, tells_time
+from solver.tables.table_reading import Point, TableReading
 from solver.tables.unsupported.questions import ask_about_loading, ask_about_rules
-from solver.tables.unsupported.rules import Setting
+from solver.tables.unsupported.rules import RuleContext
 
 
-def interpret(sheets: Sequence[Sheet], recipe: Recipe | None = None, *, attended: bool = False) -> Reading:
+def interpret(
+    sheets: Sequence[Sheet], recipe: Recipe | None = None, *, attended: bool = False
+) -> TableReading:
     """Never raises for what the sheets hold: the reading lists the faults and the questions.
 
     With `attended`, someone is there to pick the depot, so a first row with a demand is not taken for it.
@@ -49,65 +57,67 @@ def interpret(sheets: Sequence[Sheet], recipe: Recipe | None = None, *, attended
 
 class Interpreter:
     def __init__(self, sheets: Sequence[Sheet], recipe: Recipe, attended: bool) -> None:
-        report = Report(recipe.answers)
-        self._recipe, self._report, self._attended = recipe, report, attended
-        self._tables = tables_of(sheets, recipe, report)
+        log = ReadingLog(recipe.answers)
+        self._recipe, self._log, self._attended = recipe, log, attended
+        self._tables = assign_roles(sheets, recipe, log)
         has_depots = bool(self._of("depots"))
         kept = {table: depot_rows(table, recipe.depots, has_others=has_depots) for table in self._tables}
         for table in self._tables:
-            settle_hidden_rows(table, kept[table], report, attended=attended)
-        settle_axes(self._of(*PLACES), report, only_drawn=bool(self._of("distances")))
+            settle_hidden_rows(table, kept[table], log, attended=attended)
+        settle_axes(self._of(*PLACES), log, only_drawn=bool(self._of("distances")))
         for table in self._tables:
-            table.leave_out(rows_left_out(table, self._tables, report) - kept[table])
-        self._links = {table: settle_link(table, self._of("stops"), report) for table in self._of("joined")}
-        choose_demand(self._of(*STOPS), report)
+            table.leave_out(rows_left_out(table, self._tables, log) - kept[table])
+        self._join_keys = {
+            table: choose_join_key(table, self._of("stops"), log) for table in self._of("joined")
+        }
+        choose_demand(self._of(*STOPS), log)
         typed = any(text.strip() for vehicles in recipe.fleet for text in vehicles.capacity.values())
         self._limited = typed or recipe.capacity_is_set
-        settle_unused(self._of(*PLACES), self._of("fleet"), report, limited=self._limited)
+        settle_unused(self._of(*PLACES), self._of("fleet"), log, limited=self._limited)
         for table in self._tables:
             name_dimensions(table)
-            settle_merges(table, report)
+            settle_merges(table, log)
         self._geographic = self._is_geographic()
         stops = self._of("stops")
         self._name = recipe.name or (PurePath(stops[0].sheet.source).stem if stops else "")
 
-    def read(self) -> Reading:
-        report, recipe = self._report, self._recipe
+    def read(self) -> TableReading:
+        log, recipe = self._log, self._recipe
         keys = [table.columns[at].dimension for table in self._of(*STOPS) for at in table.having("demand")]
         entered = (
-            [entered_table(recipe.fleet, list(dict.fromkeys(keys)) or [""], report)] if recipe.fleet else []
+            [entered_table(recipe.fleet, list(dict.fromkeys(keys)) or [""], log)] if recipe.fleet else []
         )
         fleets = [*self._of("fleet"), *entered]
         lists = [*self._of(*PLACES), *fleets]
-        timetable = Timetable(lists, report, timed=self._is_timed(lists), geographic=self._geographic)
-        places, depot_assumed = gather_places(
-            self._tables, self._links, recipe.depots, timetable, report, attended=self._attended
+        window_reader = WindowReader(lists, log, timed=self._is_timed(lists), geographic=self._geographic)
+        places, depot_assumed = read_all_places(
+            self._tables, self._join_keys, recipe.depots, window_reader, log, attended=self._attended
         )
         if self._geographic:
-            checks.review_outliers(places, report)
-        night = self._settle_night(places, fleets, timetable)
-        dimensions = dimensions_of(self._of(*STOPS), places, report)
+            checks.check_outliers(places, log)
+        night = self._settle_night(places, fleets, window_reader)
+        dimensions = dimensions_of(self._of(*STOPS), places, log)
         if self._has_capacity:
-            ask_about_unknown_demands(places, report)
+            ask_about_unknown_demands(places, log)
         travel = read_travel(
             self._of(*MATRICES) if places else [],
             places,
-            report,
+            log,
             geographic=self._geographic,
-            timed=timetable.timed,
+            timed=window_reader.timed,
         )
-        fleet = self._fleet(fleets, places, dimensions, travel, timetable, night)
+        fleet = self._fleet(fleets, places, dimensions, travel, window_reader, night)
         self._ask_about_rules(places, dimensions, fleet, depot_assumed=depot_assumed)
         for table in self._tables:
-            review_errors(table, places, report)
-            checks.review_table(table, recipe, report)
-        good = [place for place in places if place.where not in report.bad_rows]
+            check_formula_errors(table, places, log)
+            checks.check_table(table, recipe, log)
+        good = [place for place in places if place.where not in log.bad_rows]
         instance = None
-        if report.is_clear:
+        if log.is_clear:
             instance = assemble(self._name, places, fleet, dimensions, travel, geographic=self._geographic)
-            instance = replace(instance, findings=(*report.findings, *report.assumptions))
+            instance = replace(instance, findings=(*log.findings, *log.assumptions))
         order = {table.name: rank for rank, table in enumerate(self._tables)}
-        return Reading(
+        return TableReading(
             recipe=self._filled_in(),
             instance=instance,
             preview=instance or self._preview(good, dimensions, travel.units),
@@ -115,15 +125,15 @@ class Interpreter:
             geographic=self._geographic,
             dimensions={dimension.key: dimension.label for dimension in dimensions},
             faults=tuple(
-                sorted(report.faults, key=lambda f: (order.get(f.sheet or "", len(order)), f.row or 0))
+                sorted(log.faults, key=lambda f: (order.get(f.sheet or "", len(order)), f.row or 0))
             ),
-            questions=tuple(report.questions.values()),
-            findings=tuple(report.findings),
-            understood=dict(report.understood),
+            questions=tuple(log.questions.values()),
+            findings=tuple(log.findings),
+            understood=dict(log.understood),
             depot_assumed=depot_assumed,
         )
 
-    def _of(self, *roles: Role) -> list[Table]:
+    def _of(self, *roles: Role) -> list[InputTable]:
         return [table for table in self._tables if table.role in roles]
 
     @property
@@ -131,42 +141,44 @@ class Interpreter:
         return self._limited or any(table.having("capacity") for table in self._of("fleet"))
 
     def _is_geographic(self) -> bool:
-        ways = {way == ("x", "y"): table for table in self._of(*PLACES) if (way := way_to_place(table))}
+        ways = {way == ("x", "y"): table for table in self._of(*PLACES) if (way := coordinate_fields(table))}
         if len(ways) > 1:
             message = (
                 f"It has x and y, but {ways[False].name} has latitude and longitude. Use one kind in both."
             )
-            self._report.fault(message, ways[True].name)
+            self._log.fault(message, ways[True].name)
         return list(ways) == [False]
 
-    def _is_timed(self, lists: list[Table]) -> bool:
+    def _is_timed(self, lists: list[InputTable]) -> bool:
         units = (
             stated_unit(table, *given)
             for table in self._of(*MATRICES)
-            for given in value_columns(table, self._report).items()
+            for given in value_columns(table, self._log).items()
         )
         return self._geographic or any(map(tells_time, lists)) or any(units)
 
-    def _settle_night(self, places: list[Place], fleets: list[Table], timetable: Timetable) -> Night:
+    def _settle_night(
+        self, places: list[PlaceRow], fleets: list[InputTable], window_reader: WindowReader
+    ) -> OvernightPeriod:
         """Moves early windows to the next morning where work runs over midnight. Gives the depots' night."""
-        if not timetable.timed:
-            return Night()
-        shifts = [shift for table in fleets for shift in timetable.windows(table)]
+        if not window_reader.timed:
+            return OvernightPeriod()
+        shifts = [shift for table in fleets for shift in window_reader.windows(table)]
         hours = [place.window for place in places if place.depot]
         windows, night = over_one_night([place.window for place in places], hours, shifts)
         for place, window in zip(places, windows, strict=True):
-            if place.window not in timetable.dated:
+            if place.window not in window_reader.dated:
                 place.window = window
-        return night if timetable.dated.isdisjoint(shifts) else Night()
+        return night if window_reader.dated.isdisjoint(shifts) else OvernightPeriod()
 
     def _fleet(
         self,
-        tables: list[Table],
-        places: list[Place],
-        dimensions: list[Dimension],
-        travel: Travel,
-        timetable: Timetable,
-        night: Night,
+        tables: list[InputTable],
+        places: list[PlaceRow],
+        dimensions: list[LoadDimension],
+        travel: TravelData,
+        window_reader: WindowReader,
+        night: OvernightPeriod,
     ) -> tuple[VehicleType, ...]:
         by_speed = travel.durations is None and travel.units.kilometres
         usual = VehicleType(
@@ -175,24 +187,24 @@ class Interpreter:
             speed=travel.units.speed(DEFAULT_KMH) if by_speed else 1.0,
         )
         for table in tables if travel.durations is not None else ():
-            drop_speeds(table, self._report)
+            drop_speeds(table, self._log)
         depots = [place for place in places if place.depot]
         stops = [place for place in places if not place.depot]
-        capacities = CapacityReader(stops, dimensions, self._report, is_set=self._recipe.capacity_is_set)
-        return FleetReader(depots, capacities, travel.units, usual, timetable, night, self._report).read(
+        capacities = CapacityReader(stops, dimensions, self._log, is_set=self._recipe.capacity_is_set)
+        return FleetReader(depots, capacities, travel.units, usual, window_reader, night, self._log).read(
             tables
         )
 
     def _ask_about_rules(
         self,
-        places: list[Place],
-        dimensions: list[Dimension],
+        places: list[PlaceRow],
+        dimensions: list[LoadDimension],
         fleet: tuple[VehicleType, ...],
         *,
         depot_assumed: bool,
     ) -> None:
         depots = [place for place in places if place.depot]
-        setting = Setting(
+        context = RuleContext(
             depots,
             has_capacity=self._has_capacity,
             has_demand=any(table.having("demand") for table in self._of(*STOPS)),
@@ -200,24 +212,26 @@ class Interpreter:
             in dimensions_in(self._of("fleet"), "capacity") - {key for key, _ in dimensions},
             is_short=self._recipe.may_leave_out or exceeds_fleet(places, dimensions, fleet),
         )
-        ask_about_rules(self._of(*PLACES, "fleet"), setting, self._report)
+        ask_about_rules(self._of(*PLACES, "fleet"), context, self._log)
         ends = [place.window[1] for place in places] + [min(kind.latest, kind.max_duration) for kind in fleet]
         # A stop that is made a depot brings the service time that it had as a stop.
         if not (depot_assumed or self._recipe.depots) and min(ends, default=math.inf) < math.inf:
-            ask_about_loading(depots, self._report)
+            ask_about_loading(depots, self._log)
 
-    def _preview(self, good: list[Place], dimensions: list[Dimension], units: Units) -> Instance | None:
+    def _preview(
+        self, good: list[PlaceRow], dimensions: list[LoadDimension], units: Units
+    ) -> Instance | None:
         placed = [place for place in good if place.coordinates]
         if not placed:
             return None
         fleet = tuple(VehicleType(depot=node) for node, place in enumerate(placed) if place.depot)
         return assemble(
-            self._name, placed, fleet, dimensions, Travel(None, None, units), geographic=self._geographic
+            self._name, placed, fleet, dimensions, TravelData(None, None, units), geographic=self._geographic
         )
 
     def _filled_in(self) -> Recipe:
         sheets = {
-            table.name: table.said.model_copy(
+            table.name: table.recipe.model_copy(
                 update={
                     "role": table.role,
                     "header": table.header,

@@ -3,40 +3,40 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from solver.tables.columns.detection import PLACING, guess_columns, is_numeric
+from solver.tables.columns.detection import COORDINATE_FIELDS, guess_columns, is_numeric
 from solver.tables.headers.matching import LOADS, concepts_of, meanings, recognised
 from solver.tables.matrices.leg_lists import leg_ends, measure
-from solver.tables.reading_log import Report
-from solver.tables.recipe import Column, Recipe, SheetRecipe
+from solver.tables.reading_log import ReadingLog
+from solver.tables.recipe import ColumnMeaning, Recipe, SheetRecipe
 from solver.tables.schema.fields import MATRICES, ROLES, Role
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.layout import header_of, leg_columns, matrix_header
 from solver.tables.sheets.sheet import Sheet
-from solver.tables.stops.join_keys import links
+from solver.tables.stops.join_keys import join_keys
 
 OF_VEHICLES = {"fixed_cost", "distance_cost", "speed", "max_distance"}
 
 
-def tables_of(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Table]:
+def assign_roles(sheets: Sequence[Sheet], recipe: Recipe, log: ReadingLog) -> list[InputTable]:
     tables = []
     for sheet in sheets:
         said = recipe.sheets.get(sheet.name, SheetRecipe())
-        tables.append(Table(sheet, said, header_of(sheet, said)))
-    free = [table for table in tables if table.said.role is None and not table.sheet.hidden]
+        tables.append(InputTable(sheet, said, header_of(sheet, said)))
+    free = [table for table in tables if table.recipe.role is None and not table.sheet.hidden]
     matrices = [table for table in free if _is_matrix(table)]
     for rank, table in enumerate(matrices, 1):
-        table.role = _matrix_role(table, f"matrix{rank if rank > 1 else ''}", report)
+        table.role = _matrix_role(table, f"matrix{rank if rank > 1 else ''}", log)
     lists = [table for table in free if table not in matrices]
     for table in lists:
         table.role = _own_role(table)
-    _choose_stops(tables, lists, report)
+    _choose_stops(tables, lists, log)
     for table in tables:
         if table.role not in MATRICES:
             table.columns = guess_columns(table, table.role)
     _choose_joined(tables, lists)
     for rank, table in enumerate(tables, 1):
         if table in lists and table.role == "ignored":
-            _ask_about_table(table, f"table{rank}", report)
+            _ask_about_table(table, f"table{rank}", log)
     count: Counter[Role] = Counter()
     for table in tables:
         count[table.role] += 1
@@ -44,66 +44,72 @@ def tables_of(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[T
     return tables
 
 
-def caption(table: Table) -> str:
+def caption(table: InputTable) -> str:
     """All that describes a matrix: its name, whatever stands above it, and its corner."""
     sheet = table.sheet
     first = table.header or next(iter(table.numbers), 0)
     above = [cell for number in sheet.numbers[:5] if number < first for cell in sheet.row(number)]
-    return " ".join([sheet.title, *above, table.top[0]])
+    return " ".join([sheet.title, *above, table.header_cells[0]])
 
 
-def _is_matrix(table: Table) -> bool:
-    if legs := leg_columns(table.top):
+def _is_matrix(table: InputTable) -> bool:
+    if legs := leg_columns(table.header_cells):
         return (
-            table.sheet.width <= 6 and any(map(measure, table.top[legs[1] + 1 :])) and not _is_placed(table)
+            table.sheet.width <= 6
+            and any(map(measure, table.header_cells[legs[1] + 1 :]))
+            and not _is_placed(table)
         )
     if _measures(table) and leg_ends(table) and not _is_placed(table):
         return True
     # A short list of places may have zeros on its diagonal by chance.
-    return matrix_header(table.sheet) is not None and not (recognised(table.top) > 2 and _is_placed(table))
+    return matrix_header(table.sheet) is not None and not (
+        recognised(table.header_cells) > 2 and _is_placed(table)
+    )
 
 
-def _matrix_role(table: Table, key: str, report: Report) -> Role:
+def _matrix_role(table: InputTable, key: str, log: ReadingLog) -> Role:
     if (roles := _measures(table)) and leg_ends(table):
         return roles[0]
     if role := measure(caption(table)):
         return role
     choices = {str(role): ROLES[role] for role in MATRICES}
-    answer = report.ask(key, f"What does {table.name} hold?", choices, sheet=table.name)
+    answer = log.ask(key, f"What does {table.name} hold?", choices, sheet=table.name)
     return "durations" if answer == "durations" else "distances"
 
 
-def _measures(table: Table) -> list[Role]:
+def _measures(table: InputTable) -> list[Role]:
     """What the headers of a list of legs would say that it holds."""
-    return list(filter(None, map(measure, table.top[2:])))
+    return list(filter(None, map(measure, table.header_cells[2:])))
 
 
-def _is_placed(table: Table) -> bool:
-    return any(column.field in PLACING for column in guess_columns(table, "stops").values())
+def _is_placed(table: InputTable) -> bool:
+    return any(column.field in COORDINATE_FIELDS for column in guess_columns(table, "stops").values())
 
 
-def _own_role(table: Table) -> Role:
+def _own_role(table: InputTable) -> Role:
     """By the sheet alone. One without coordinates may yet turn out to hold the stops, or to join them."""
     named = concepts_of(table.sheet.title)
     ids = [
         title
-        for title in table.top
+        for title in table.header_cells
         if any(found.field in ("id", "name") for found in meanings(title, "depots")[:1])
     ]
     subjects = concepts_of(ids[0]) if ids else set()
     fields = {column.field for column in guess_columns(table, "stops").values()}
     of_fleet = {column.field for column in guess_columns(table, "fleet").values()}
-    concepts = set().union(*map(concepts_of, table.top[:100]))
-    is_placed = not fields.isdisjoint(PLACING)
+    concepts = set().union(*map(concepts_of, table.header_cells[:100]))
+    is_placed = not fields.isdisjoint(COORDINATE_FIELDS)
     if (
-        "vehicle" in concepts_of(table.top[0]) | named
+        "vehicle" in concepts_of(table.header_cells[0]) | named
         and "capacity" in of_fleet
         and not concepts & {"stop", "demand"}
     ):
         return "fleet"
-    if not is_placed and concepts_of(table.top[0]) - {"id", "code", "name", "number", "type"} == {"vehicle"}:
+    if not is_placed and concepts_of(table.header_cells[0]) - {"id", "code", "name", "number", "type"} == {
+        "vehicle"
+    }:
         # A list of which vehicle serves which stop is no fleet, but "max stops" may stand in one.
-        others = [concepts_of(title) for title in table.top[1:100]]
+        others = [concepts_of(title) for title in table.header_cells[1:100]]
         if not any(said & {"stop", "order", "demand"} and "max" not in said for said in others):
             return "fleet"
     if not is_placed and not concepts & {"stop", "demand"}:
@@ -117,8 +123,8 @@ def _own_role(table: Table) -> Role:
     return "stops" if is_placed else "ignored"
 
 
-def _choose_stops(tables: list[Table], free: list[Table], report: Report) -> None:
-    def size(table: Table) -> tuple[bool, int]:
+def _choose_stops(tables: list[InputTable], free: list[InputTable], log: ReadingLog) -> None:
+    def size(table: InputTable) -> tuple[bool, int]:
         columns = guess_columns(table, "stops").values()
         return any(column.field != "ignored" for column in columns), len(table.rows)
 
@@ -139,7 +145,7 @@ def _choose_stops(tables: list[Table], free: list[Table], report: Report) -> Non
         choices["depots"] = f"{smallest.name} holds the depots"
     if len(choices) == 1:
         return
-    answer = report.ask("sheets", f"{len(stops)} sheets list places. Which hold the stops?", choices)
+    answer = log.ask("sheets", f"{len(stops)} sheets list places. Which hold the stops?", choices)
     if answer == "depots":
         smallest.role = "depots"
     elif answer and answer != "all":
@@ -148,27 +154,29 @@ def _choose_stops(tables: list[Table], free: list[Table], report: Report) -> Non
         free[:] = [table for table in free if table not in stops]
 
 
-def _ask_about_table(table: Table, key: str, report: Report) -> None:
+def _ask_about_table(table: InputTable, key: str, log: ReadingLog) -> None:
     """A table that is left over is not passed by if its headers speak of loads, vehicles or hours."""
-    concepts = set().union(*map(concepts_of, [table.sheet.title, *table.top[:100]]))
+    concepts = set().union(*map(concepts_of, [table.sheet.title, *table.header_cells[:100]]))
     has_figures = table.header and any(is_numeric(table, at) for at in range(min(table.sheet.width, 100)))
     if not (has_figures and concepts & {*LOADS, "capacity", "vehicle", "window"}):
         return
     choices = {role: ROLES[role] for role in ("fleet", "joined")} | {"ignore": "Ignore it"}
     text = f"{table.name} may matter to the plan, but was not recognised. What does it hold?"
-    if (answer := report.ask(key, text, choices, sheet=table.name)) in ("fleet", "joined"):
+    if (answer := log.ask(key, text, choices, sheet=table.name)) in ("fleet", "joined"):
         table.role = "fleet" if answer == "fleet" else "joined"
         table.columns = guess_columns(table, table.role)
 
 
-def _choose_joined(tables: list[Table], free: list[Table]) -> None:
+def _choose_joined(tables: list[InputTable], free: list[InputTable]) -> None:
     stops = [table for table in tables if table.role == "stops"]
     for table in tables:
         if table.role != "joined" and not (table in free and table.role == "ignored"):
             continue
         columns = guess_columns(table, "joined")
-        stated = any(column.field == "id" for column in table.said.columns.values())
-        if not stated and (found := [link for other in stops for link in links(table, columns, other)]):
+        stated = any(column.field == "id" for column in table.recipe.columns.values())
+        if not stated and (found := [link for other in stops for link in join_keys(table, columns, other)]):
             key = found[0].key
-            columns = {at: Column() if column.field == "id" else column for at, column in columns.items()}
-            table.role, table.columns = "joined", columns | {key: Column(field="id")}
+            columns = {
+                at: ColumnMeaning() if column.field == "id" else column for at, column in columns.items()
+            }
+            table.role, table.columns = "joined", columns | {key: ColumnMeaning(field="id")}

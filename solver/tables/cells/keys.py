@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from solver.tables.cells.numerals import ordinary
 from solver.tables.headers.vocabulary import folded
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 
 WHOLE = re.compile(r"0*(\d+?)(?:[.,]0+)?")
 SCIENTIFIC = re.compile(r"\d\.\d+[eE]\+\d\d")  # As NumPy saves the id 12.
@@ -22,7 +22,7 @@ def loose(key: str) -> str:
     return folded(key)
 
 
-class Index:
+class KeyIndex:
     """The position of each key. One that is written differently is found too, if only one is like it."""
 
     def __init__(self, keys: Iterable[str]) -> None:
@@ -37,7 +37,7 @@ class Index:
         return self._exact[key] if key in self._exact else self._loose.get(loose(key))
 
 
-def key_columns(table: Table) -> list[int]:
+def key_columns(table: InputTable) -> list[int]:
     """Those that could identify a row, from the likeliest."""
     order = ("id", "name", "ignored", "address")
     columns = [at for at, column in table.columns.items() if column.field in order]

@@ -5,7 +5,7 @@ import unicodedata
 from typing import Literal, NamedTuple
 
 from solver.tables.headers.vocabulary import BLANK, folded
-from solver.tables.sheets.sheet import Stored
+from solver.tables.sheets.sheet import StoredNumber
 
 Mark = Literal[".", ","]
 PLAIN = re.compile(r"-?[0-9]+(\.([0-9]{1,2}|[0-9]{4,}))?")
@@ -71,7 +71,7 @@ def says_no_road(cell: str) -> bool:
 def numeral(cell: str) -> Numeral | None:
     if len(cell) > LONGEST:
         return None
-    if isinstance(cell, Stored) and cell[-1].isdigit():
+    if isinstance(cell, StoredNumber) and cell[-1].isdigit():
         return Numeral(float(cell), float(cell))
     if plain := PLAIN.fullmatch(cell):
         return Numeral(float(cell), None if plain[1] else float(cell))

@@ -10,7 +10,7 @@ from solver.tables.headers.matching import (
     LIKELY,
     LOADS,
     SURE,
-    Heading,
+    HeaderMatch,
     concepts_of,
     is_period,
     is_standard,
@@ -19,22 +19,22 @@ from solver.tables.headers.matching import (
 )
 from solver.tables.headers.vocabulary import IN_USE, NO, NOT_TO_VISIT, OUT_OF_USE, PARTS_OF_DAY, YES, folded
 from solver.tables.headers.words import words_of
-from solver.tables.recipe import Column
+from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import FIELDS, UNITS, Role
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 
-WAYS_TO_PLACE = (("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"))
-PLACING = tuple(field for way in WAYS_TO_PLACE for field in way)
+COORDINATE_FORMS = (("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"))
+COORDINATE_FIELDS = tuple(field for way in COORDINATE_FORMS for field in way)
 FINE = re.compile(r"[.,]\d{3}")
 MONEY = re.compile(r"[$€£¥₹]|EUR|USD|GBP|CHF")
 CENTS = re.compile(r"\d[.,]\d\d$")
 MOST_GUESSED = 400
 
 
-def guess_columns(table: Table, role: Role) -> dict[int, Column]:
+def guess_columns(table: InputTable, role: Role) -> dict[int, ColumnMeaning]:
     stated = {
-        at: _completed(column, table.top[at], role)
-        for at, column in table.said.columns.items()
+        at: _completed(column, table.header_cells[at], role)
+        for at, column in table.recipe.columns.items()
         if 0 <= at < table.sheet.width and role in FIELDS[column.field].roles
     }
     free = [at for at in range(min(table.sheet.width, MOST_GUESSED)) if at not in stated]
@@ -43,16 +43,16 @@ def guess_columns(table: Table, role: Role) -> dict[int, Column]:
     for at in sorted(headed, key=lambda at: (not table.sample(at), -headed[at].score, at)):
         field, _, dimension, unit = headed[at]
         if not any(clashes(field, dimension, other) for other in columns.values()):
-            columns[at] = Column(field=field, dimension=dimension, unit=unit)
+            columns[at] = ColumnMeaning(field=field, dimension=dimension, unit=unit)
     _drop_vague_loads(table, columns, stated)
-    _keep_one_way_to_place(columns, stated)
+    _keep_one_coordinate_form(columns, stated)
     if role != "fleet":
         _by_values(table, columns, [at for at in free if at not in headed])
         _find_id(table, role, columns, free)
-    return {at: columns.get(at) or Column() for at in range(table.sheet.width)}
+    return {at: columns.get(at) or ColumnMeaning() for at in range(table.sheet.width)}
 
 
-def is_numeric(table: Table, at: int) -> bool:
+def is_numeric(table: InputTable, at: int) -> bool:
     return share(table.sample(at), numeral) > 0.5
 
 
@@ -73,20 +73,20 @@ def is_called_off(text: str) -> bool:
     return bool(NOT_TO_VISIT.search(folded(text).replace("_", " ")))
 
 
-def _completed(column: Column, title: str, role: Role) -> Column:
+def _completed(column: ColumnMeaning, title: str, role: Role) -> ColumnMeaning:
     """The header still gives the unit and dimension of a column whose field the user has chosen."""
     kind = FIELDS[column.field].kind
     heading = next((found for found in meanings(title, role) if FIELDS[found.field].kind == kind), None)
     unit = column.unit if column.unit in UNITS.get(kind, ()) else ""
-    return Column(
+    return ColumnMeaning(
         field=column.field,
         dimension=folded(column.dimension) or (heading.dimension if heading else ""),
         unit=unit or (heading.unit if heading else ""),
     )
 
 
-def _heading(table: Table, at: int, role: Role) -> Heading | None:
-    title = table.top[at]
+def _heading(table: InputTable, at: int, role: Role) -> HeaderMatch | None:
+    title = table.header_cells[at]
     for heading in meanings(title, role):
         cells = table.sample(at)
         if heading.field == "demand" and is_period(title):
@@ -101,7 +101,7 @@ def _heading(table: Table, at: int, role: Role) -> Heading | None:
     return None
 
 
-def _suits(heading: Heading, title: str, cells: list[str], role: Role) -> bool:
+def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bool:
     """The vaguer the header, the more the values must agree with it."""
     field = heading.field
     if field == "available":
@@ -156,10 +156,12 @@ def _are_prices(cells: list[str]) -> bool:
     )
 
 
-def _drop_vague_loads(table: Table, columns: dict[int, Column], stated: dict[int, Column]) -> None:
+def _drop_vague_loads(
+    table: InputTable, columns: dict[int, ColumnMeaning], stated: dict[int, ColumnMeaning]
+) -> None:
     """Beside a real weight, "Load" may number the loads. Beside a capacity, "Weight" may be the van's own."""
     loads = {
-        at: concepts_of(table.top[at])
+        at: concepts_of(table.header_cells[at])
         for at, column in columns.items()
         if FIELDS[column.field].kind == "load" and table.sample(at)
     }
@@ -201,7 +203,7 @@ def share(cells: list[str], test: Callable[[str], object]) -> float:
     return sum(1 for cell in cells if test(cell)) / max(len(cells), 1)
 
 
-def clashes(field: str, dimension: str, other: Column) -> bool:
+def clashes(field: str, dimension: str, other: ColumnMeaning) -> bool:
     if FIELDS[field].kind == "load":
         return (field, dimension) == (other.field, other.dimension)
     if "window" in (field, other.field) and FIELDS[field].kind == FIELDS[other.field].kind:
@@ -209,10 +211,10 @@ def clashes(field: str, dimension: str, other: Column) -> bool:
     return field == other.field and not FIELDS[field].repeats
 
 
-def _keep_one_way_to_place(columns: dict[int, Column], stated: dict[int, Column]) -> None:
+def _keep_one_coordinate_form(columns: dict[int, ColumnMeaning], stated: dict[int, ColumnMeaning]) -> None:
     fields, chosen = ({column.field for column in each.values()} for each in (columns, stated))
     way = max(
-        WAYS_TO_PLACE,
+        COORDINATE_FORMS,
         key=lambda way: (
             not chosen.isdisjoint(way),
             fields >= set(way),
@@ -220,29 +222,31 @@ def _keep_one_way_to_place(columns: dict[int, Column], stated: dict[int, Column]
         ),
     )
     for at, column in list(columns.items()):
-        if column.field in PLACING and column.field not in way and at not in stated:
+        if column.field in COORDINATE_FIELDS and column.field not in way and at not in stated:
             del columns[at]
 
 
-def _by_values(table: Table, columns: dict[int, Column], unknown: list[int]) -> None:
+def _by_values(table: InputTable, columns: dict[int, ColumnMeaning], unknown: list[int]) -> None:
     """Coordinates and windows can be told without a header."""
     fields = {column.field for column in columns.values()}
     if fields.isdisjoint(("earliest", "latest", "window")):
         for at in unknown:
             if share(table.sample(at), _is_hours) > 0.5:
-                columns[at] = Column(field="window")
+                columns[at] = ColumnMeaning(field="window")
                 break
-    if not fields.isdisjoint(PLACING):
+    if not fields.isdisjoint(COORDINATE_FIELDS):
         return
     angles = [
-        at for at in unknown if not is_period(table.top[at]) and share(table.sample(at), _is_angle) > 0.5
+        at
+        for at in unknown
+        if not is_period(table.header_cells[at]) and share(table.sample(at), _is_angle) > 0.5
     ]
     if (first := next((at for at in angles if at + 1 in angles), None)) is not None:
-        columns[first], columns[first + 1] = Column(field="lat"), Column(field="lon")
+        columns[first], columns[first + 1] = ColumnMeaning(field="lat"), ColumnMeaning(field="lon")
         return
     for at in unknown:
         if share(table.sample(at), lambda cell: FINE.search(cell) and _is_place(cell)) > 0.5:
-            columns[at] = Column(field="lat_lon")
+            columns[at] = ColumnMeaning(field="lat_lon")
             return
 
 
@@ -254,7 +258,7 @@ def _is_angle(cell: str) -> bool:
     return bool(FINE.search(cell)) and (value := degrees.angle(cell)) is not None and abs(value) <= 180
 
 
-def _find_id(table: Table, role: Role, columns: dict[int, Column], free: list[int]) -> None:
+def _find_id(table: InputTable, role: Role, columns: dict[int, ColumnMeaning], free: list[int]) -> None:
     """Where a guessed id repeats and another does not, that is the id. Names will do, if they all differ."""
 
     def differs(at: int) -> bool:
@@ -263,27 +267,32 @@ def _find_id(table: Table, role: Role, columns: dict[int, Column], free: list[in
 
     def score(at: int, field: str) -> int:
         return max(
-            (found.score for found in meanings(table.top[at], "depots") if found.field == field), default=0
+            (found.score for found in meanings(table.header_cells[at], "depots") if found.field == field),
+            default=0,
         )
 
     def is_foreign(at: int) -> bool:
         """An order or a customer may come twice. A "zone_id" that does is not the row's own id."""
-        return "depot" in concepts_of(table.top[at]) or score(at, "id") < LIKELY
+        return "depot" in concepts_of(table.header_cells[at]) or score(at, "id") < LIKELY
 
     present = next((at for at, column in columns.items() if column.field == "id"), None)
-    if present is not None and (present not in free or is_standard(table.top[present]) or differs(present)):
+    if present is not None and (
+        present not in free or is_standard(table.header_cells[present]) or differs(present)
+    ):
         return
     unused = [at for at in free if at not in columns]
     options = sorted((at for at in unused if score(at, "id")), key=lambda at: -score(at, "id"))
     if present is None:
         names = [at for at in free if at in columns and columns[at].field == "name"]
-        towns = [at for at in free if "town" in concepts_of(table.top[at])]
+        towns = [at for at in free if "town" in concepts_of(table.header_cells[at])]
         options += names or [at for at in unused[:1] if at == 0 and not is_numeric(table, at)] or towns
         options += [
-            at for at in unused[:1] if at == 0 and not table.top[0] and "".join(table.cells(0)).isdecimal()
+            at
+            for at in unused[:1]
+            if at == 0 and not table.header_cells[0] and "".join(table.cells(0)).isdecimal()
         ]
     if (found := next(filter(differs, options), None)) is not None:
         columns.pop(-1 if present is None else present, None)
-        columns[found] = Column(field="id")
+        columns[found] = ColumnMeaning(field="id")
     elif present is not None and role == "stops" and is_foreign(present):
         del columns[present]

@@ -15,7 +15,7 @@ from solver.tables.columns.unused import (
     HOURS,
     IGNORE,
     RULES,
-    Unused,
+    UnusedColumn,
     assign,
     choice_for,
     is_further_window,
@@ -25,9 +25,9 @@ from solver.tables.columns.unused import (
 )
 from solver.tables.headers.matching import LOADS, is_label, signs_of
 from solver.tables.headers.words import words_of
-from solver.tables.reading_log import Report
+from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.fields import FIELDS, STOPS, TIMES, UNITS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 
 OF_HOURS = HOURS | {
@@ -46,18 +46,20 @@ FEW = frozenset(range(4))  # These count something, such as open orders, and are
 LONGEST_DAY_KM = 1500  # A larger figure is what the odometer shows.
 
 
-def settle_unused(places: Sequence[Table], fleets: Sequence[Table], report: Report, *, limited: bool) -> None:
+def settle_unused(
+    places: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog, *, limited: bool
+) -> None:
     """With `limited`, the vehicles have a capacity that no table shows."""
     stops = [table for table in places if table.role in STOPS]
-    pair_by_name(stops, fleets, report)
+    pair_by_name(stops, fleets, log)
     for table in places:
-        find_window(table, report)
-    _find_loads(stops, fleets, report, limited=limited)
+        find_window(table, log)
+    _find_loads(stops, fleets, log, limited=limited)
     capacities = dimensions_in(fleets, "capacity")
-    is_open = _is_open(stops, fleets, capacities or ({""} if limited else set()), report)
+    is_open = _is_open(stops, fleets, capacities or ({""} if limited else set()), log)
     for table in (*places, *fleets):
         lacks_capacity = len(dimensions_in(stops, "demand")) > len(dimensions_in(fleets, "capacity"))
-        for column in unused_columns(table, report):
+        for column in unused_columns(table, log):
             if column.marks & RULES and not (column.has_clocks and "pickup" in column.marks):
                 continue
             if table.role == "fleet":
@@ -65,37 +67,39 @@ def settle_unused(places: Sequence[Table], fleets: Sequence[Table], report: Repo
             else:
                 fields = _of_stops(column, open_capacity=is_open) or _times(column)
             if fields := [field for field in fields if table.role in FIELDS[field].roles]:
-                _ask(column, fields, report)
-    has_demand = any(any(Unused(table, at).numbers) for table in stops for at in table.having("demand"))
+                _ask(column, fields, log)
+    has_demand = any(any(UnusedColumn(table, at).numbers) for table in stops for at in table.having("demand"))
     for table in fleets:
-        for column, fields in unnamed_figures(
-            table, stops, report, needs_capacity=has_demand and not limited
-        ):
-            _ask(column, fields, report)
+        for column, fields in unnamed_figures(table, stops, log, needs_capacity=has_demand and not limited):
+            _ask(column, fields, log)
     if dimensions_in(fleets, "capacity") != capacities:  # An answer has named one, which needs its demand.
-        pair_by_name(stops, fleets, report)
-        _find_loads(stops, fleets, report, limited=limited)
+        pair_by_name(stops, fleets, log)
+        _find_loads(stops, fleets, log, limited=limited)
 
 
-def _find_loads(stops: Sequence[Table], fleets: Sequence[Table], report: Report, *, limited: bool) -> None:
-    find_demand(stops, report, limited=limited or bool(dimensions_in(fleets, "capacity")))
-    find_counterparts(stops, fleets, report)
+def _find_loads(
+    stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog, *, limited: bool
+) -> None:
+    find_demand(stops, log, limited=limited or bool(dimensions_in(fleets, "capacity")))
+    find_counterparts(stops, fleets, log)
 
 
-def _is_open(stops: Sequence[Table], fleets: Sequence[Table], capacities: set[str], report: Report) -> bool:
+def _is_open(
+    stops: Sequence[InputTable], fleets: Sequence[InputTable], capacities: set[str], log: ReadingLog
+) -> bool:
     """Whether some capacity could be meant for another load than the demands that are known."""
     demands = dimensions_in(stops, "demand")
-    if any("carried" in column.marks for table in fleets for column in unused_columns(table, report)):
+    if any("carried" in column.marks for table in fleets for column in unused_columns(table, log)):
         return True
     return bool(capacities - demands and demands - {""})
 
 
-def _of_stops(column: Unused, *, open_capacity: bool) -> list[str]:
+def _of_stops(column: UnusedColumn, *, open_capacity: bool) -> list[str]:
     """A count of pieces or bags matters only with an `open_capacity`. A weight or a volume always may."""
     marks, table = column.marks, column.table
     if column.is_load and not marks & {"vehicle", "max", "capacity"}:
         is_part = marks & {"net", "each"} and any(
-            "each" not in signs_of(table.top[at]) for at in table.having("demand")
+            "each" not in signs_of(table.header_cells[at]) for at in table.having("demand")
         )
         is_plain = marks & {"demand", "weight", "volume"} or column.unit in UNITS["load"]
         is_counted = open_capacity and not (is_label(column.header) or marks & LOADS == {"load"})
@@ -112,7 +116,7 @@ def _of_stops(column: Unused, *, open_capacity: bool) -> list[str]:
     return []
 
 
-def _of_vehicles(column: Unused, *, lacks_capacity: bool) -> list[str]:
+def _of_vehicles(column: UnusedColumn, *, lacks_capacity: bool) -> list[str]:
     marks, table = column.marks, column.table
     if marks & {"worth", "detail"} and not marks & {"capacity", "max"}:
         return _times(column)
@@ -170,7 +174,7 @@ def _of_vehicles(column: Unused, *, lacks_capacity: bool) -> list[str]:
     return _times(column)
 
 
-def _is_cost(column: Unused) -> bool:
+def _is_cost(column: UnusedColumn) -> bool:
     """Headers such as "Fixed" and "Per km" leave the word out."""
     marks = column.marks
     is_rate = "per" in words_of(column.header) and marks <= {"filler", "day", "distance"}
@@ -178,7 +182,7 @@ def _is_cost(column: Unused) -> bool:
     return column.is_quantity and bool(marks & {"cost", "money"} or is_rate or is_bare)
 
 
-def _times(column: Unused) -> list[str]:
+def _times(column: UnusedColumn) -> list[str]:
     """A further window, beside one that is used, is a rule of its own."""
     marks = column.marks
     if marks & {"record", "driving", "phone", "id", "code"} or is_further_window(column):
@@ -201,7 +205,7 @@ def _times(column: Unused) -> list[str]:
     return other_end(column)
 
 
-def _ask(column: Unused, fields: list[str], report: Report) -> None:
+def _ask(column: UnusedColumn, fields: list[str], log: ReadingLog) -> None:
     table = column.table
     choices = {}
     for field in fields:
@@ -209,13 +213,13 @@ def _ask(column: Unused, fields: list[str], report: Report) -> None:
         choices[field.replace("_", "-")] = FIELDS[field].label + (
             f", in place of {others[0]}" if others else ""
         )
-    answer = report.ask(
+    answer = log.ask(
         key_for(table, f"column-{choice_for(table, column.at)}"),
         f"{column.title} in {table.name} holds values such as {quoted(column.cells[0])}, "
         "and may matter to the plan. What is it?",
         choices | {IGNORE: "Ignore it"},
         sheet=table.name,
     )
-    report.asked_columns.add((table.name, column.at))
+    log.asked_columns.add((table.name, column.at))
     if answer and answer != IGNORE:
         assign(column, answer.replace("-", "_"))

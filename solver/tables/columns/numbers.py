@@ -8,10 +8,10 @@ from statistics import median
 from solver.tables.cells import clocks
 from solver.tables.cells.numerals import Mark, Numeral, is_blank, numeral
 from solver.tables.headers.vocabulary import CONCEPT_OF, UNIT_OF, UNLIMITED, folded
-from solver.tables.reading_log import Report
+from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.fields import FIELDS, UNITS, VOLUMES, WEIGHTS
-from solver.tables.sheets.input_table import Table
-from solver.tables.sheets.sheet import Stored
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.sheets.sheet import StoredNumber
 from solver.text.lines import quoted
 from solver.text.values import LARGEST_WHOLE
 from solver.text.wording import figure
@@ -28,7 +28,7 @@ class BadCellError(Exception):
     """Its message goes on from the column's title and the cell's text."""
 
 
-def each_cell(table: Table, at: int, report: Report, read: Callable[[str], float]) -> Values:
+def each_cell(table: InputTable, at: int, log: ReadingLog, read: Callable[[str], float]) -> Values:
     """None for a cell that is empty or bad."""
     known: dict[tuple[type, str], float | BadCellError | None] = {}
     values: Values = []
@@ -39,15 +39,17 @@ def each_cell(table: Table, at: int, report: Report, read: Callable[[str], float
             except BadCellError as error:
                 known[key] = error
         if isinstance(value := known[key], BadCellError):
-            report.fault(f"{table.title(at)} is {quoted(cell)}, {value}", table.name, number, at)
+            log.fault(f"{table.title(at)} is {quoted(cell)}, {value}", table.name, number, at)
             value = None
         values.append(value)
     return values
 
 
-def decimal_mark(table: Table, cells: Iterable[str], report: Report) -> Mark:
+def decimal_mark(table: InputTable, cells: Iterable[str], log: ReadingLog) -> Mark:
     """It matters only for a number such as 1,250: the cells around it decide, or else the user."""
-    numerals = {cell: found for cell in cells if not isinstance(cell, Stored) and (found := numeral(cell))}
+    numerals = {
+        cell: found for cell in cells if not isinstance(cell, StoredNumber) and (found := numeral(cell))
+    }
     doubtful = next((cell for cell, found in numerals.items() if found.is_ambiguous), None)
     if doubtful is None:
         return "."
@@ -59,7 +61,7 @@ def decimal_mark(table: Table, cells: Iterable[str], report: Report) -> Mark:
     if is_plain and table.sheet.separator == "," and marks <= {"."}:
         return "."
     found = numerals[doubtful]
-    answer = report.ask(
+    answer = log.ask(
         f"{table.key}-decimal",
         f"What number is {quoted(doubtful)} in {table.name}?",
         {
@@ -73,23 +75,27 @@ def decimal_mark(table: Table, cells: Iterable[str], report: Report) -> Mark:
 
 
 def read_numbers(
-    table: Table, at: int, report: Report, *, timed: bool = False, window_units: Container[str] = ()
+    table: InputTable, at: int, log: ReadingLog, *, timed: bool = False, window_units: Container[str] = ()
 ) -> Values:
     """In kilometres, minutes and km/h. Loads keep the column's unit, which is filled in if cells name it."""
     column = table.columns[at]
     kind, cells = FIELDS[column.field].kind, dict.fromkeys(table.cells(at))
-    mark, units = decimal_mark(table, cells, report), UNITS.get(kind, {})
+    mark, units = decimal_mark(table, cells, log), UNITS.get(kind, {})
     unit, scale = column.unit, 1.0
     if kind == "load" and not unit:
         named = Counter(_unit(found) for cell in cells if (found := numeral(cell)) and found.unit)
         column.unit = unit = next((name for name, _ in named.most_common() if name in units), "")
     if kind == "duration" and timed:
-        unit = unit or _duration_unit(table, at, mark, report, window_units)
-        scale = _clock_scale(table, at, report)
+        unit = unit or _duration_unit(table, at, mark, log, window_units)
+        scale = _clock_scale(table, at, log)
     base = units[unit].factor if kind == "load" and unit else 1
 
     def read(cell: str) -> float:
-        if kind == "duration" and not isinstance(cell, Stored) and (minutes := clocks.span(cell)) is not None:
+        if (
+            kind == "duration"
+            and not isinstance(cell, StoredNumber)
+            and (minutes := clocks.span(cell)) is not None
+        ):
             return _checked(minutes * (scale if cell.count(":") == 1 else 1), column.field)
         if (found := numeral(cell)) is None:
             if column.field in LIMITS and folded(cell) in UNLIMITED:
@@ -108,11 +114,11 @@ def read_numbers(
             raise BadCellError("whose unit does not fit this column. Write the number alone.")
         return _checked(found.value(mark) * ((units[own].factor if own else 1) / base), column.field)
 
-    values = each_cell(table, at, report, read)
+    values = each_cell(table, at, log, read)
     if finite := [value for value in values if value is not None and value < math.inf]:
         shown = {"duration": " min" * timed, "load": f" {units[unit].label}" if unit else ""}.get(kind, "")
         source = f", from {units[unit].label}" if unit and kind != "load" and units[unit].factor != 1 else ""
-        report.understood[table.name][at] = f"{extent(finite, figure)}{shown}{source}"
+        log.understood[table.name][at] = f"{extent(finite, figure)}{shown}{source}"
     return values
 
 
@@ -143,7 +149,7 @@ def _marks(numerals: Iterable[Numeral]) -> set[Mark]:
     return {"," if found.by_point is None else "." for found in numerals if None in found[:2]}
 
 
-def _marks_elsewhere(table: Table) -> set[Mark]:
+def _marks_elsewhere(table: InputTable) -> set[Mark]:
     marks: set[Mark] = set()
     for at, column in table.columns.items():
         if FIELDS[column.field].kind not in ("text", "moment"):
@@ -153,7 +159,9 @@ def _marks_elsewhere(table: Table) -> set[Mark]:
     return marks
 
 
-def _duration_unit(table: Table, at: int, mark: Mark, report: Report, window_units: Container[str]) -> str:
+def _duration_unit(
+    table: InputTable, at: int, mark: Mark, log: ReadingLog, window_units: Container[str]
+) -> str:
     """Minutes, unless the numbers would be absurd as such, or the windows are in a unit that suits them."""
     bare = [found.value(mark) for cell in table.sample(at) if (found := numeral(cell)) and not found.unit]
     if not (bare := [value for value in bare if value > 0]):
@@ -178,17 +186,17 @@ def _duration_unit(table: Table, at: int, mark: Mark, report: Report, window_uni
         return ""
     labels = {unit: UNITS["duration"][unit].label for unit in choices}
     text = f"{table.title(at)} in {table.name} holds numbers such as {figure(usual)}. What are they?"
-    return report.ask(f"{field.replace('_', '-')}-unit", text, labels, default, table.name) or ""
+    return log.ask(f"{field.replace('_', '-')}-unit", text, labels, default, table.name) or ""
 
 
-def _clock_scale(table: Table, at: int, report: Report) -> float:
+def _clock_scale(table: InputTable, at: int, log: ReadingLog) -> float:
     """A service of "10:00" is more likely to take ten minutes than ten hours."""
     cells = [cell for cell in table.sample(at) if cell.count(":") == 1 and clocks.span(cell)]
     if table.columns[at].field != "service" or not cells:
         return 1
     if median(clocks.span(cell) or 0 for cell in cells) < LONG_SERVICE:
         return 1
-    answer = report.ask(
+    answer = log.ask(
         "service-clock",
         f"How long is a service of {quoted(cells[0])} in {table.name}?",
         {"h:mm": "hours and minutes", "m:ss": "minutes and seconds"},

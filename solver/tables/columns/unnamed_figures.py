@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from solver.tables.cells import clocks
 from solver.tables.columns.detection import share
-from solver.tables.columns.unused import VAGUE, Unused, choice_for, unused_columns
+from solver.tables.columns.unused import VAGUE, UnusedColumn, choice_for, unused_columns
 from solver.tables.headers.vocabulary import folded
-from solver.tables.reading_log import Report
-from solver.tables.sheets.input_table import Table
+from solver.tables.reading_log import ReadingLog
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.loads import NONE
 
-UNTELLING = (VAGUE - {"stop", "order", "tare", "gross"}) | {"vehicle", "max", "variable", "place", "name"}
+UNINFORMATIVE = (VAGUE - {"stop", "order", "tare", "gross"}) | {"vehicle", "max", "variable", "place", "name"}
 OF_TIME = frozenset(("time", "driving", "shift", "driver"))
 MOST_OF_A_TYPE = 500
 SPEEDS = (5, 130)
@@ -19,32 +19,32 @@ LEAST_SERIAL = 10_000
 
 
 def unnamed_figures(
-    fleet: Table, stops: Sequence[Table], report: Report, *, needs_capacity: bool
-) -> list[tuple[Unused, list[str]]]:
+    fleet: InputTable, stops: Sequence[InputTable], log: ReadingLog, *, needs_capacity: bool
+) -> list[tuple[UnusedColumn, list[str]]]:
     """Each such column, with the fields that its values fit. A capacity that is needed is settled first."""
     capacity = NONE
     if needs_capacity and not any(map(fleet.sample, fleet.having("capacity"))):
-        capacity = report.given(f"{fleet.key}-capacity")
+        capacity = log.given(f"{fleet.key}-capacity")
     shared = {
-        folded(column.header) for table in stops for column in unused_columns(table, report) if column.numbers
+        folded(column.header) for table in stops for column in unused_columns(table, log) if column.numbers
     }
     return [
         (column, fields)
-        for column in (unused_columns(fleet, report) if capacity else ())
+        for column in (unused_columns(fleet, log) if capacity else ())
         if choice_for(fleet, column.at) != capacity
         and (fields := _fitting(column, is_shared=folded(column.header) in shared))
     ]
 
 
-def _fitting(column: Unused, *, is_shared: bool) -> list[str]:
+def _fitting(column: UnusedColumn, *, is_shared: bool) -> list[str]:
     marks, numbers, table = column.marks, column.numbers, column.table
-    if marks <= UNTELLING | OF_TIME and share(column.cells, clocks.span) > 0.5:
+    if marks <= UNINFORMATIVE | OF_TIME and share(column.cells, clocks.span) > 0.5:
         return ["max_duration"]
     if not column.is_quantity or column.is_years or set(numbers) == {1} or _are_serials(numbers):
         return []
     if is_shared and marks - {"filler", "max"} == {"extent"}:
         return ["capacity"]
-    if column.unit or not marks <= UNTELLING | OF_TIME:
+    if column.unit or not marks <= UNINFORMATIVE | OF_TIME:
         return []
     most = max(numbers)
     fits = {

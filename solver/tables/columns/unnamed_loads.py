@@ -5,41 +5,43 @@ from collections.abc import Sequence
 from solver.tables.columns.unused import assign, choice_for, key_for, unused_columns
 from solver.tables.headers.matching import LOADS, concepts_of, load_heading
 from solver.tables.headers.vocabulary import folded
-from solver.tables.reading_log import Report
-from solver.tables.recipe import Column
-from solver.tables.sheets.input_table import Table
+from solver.tables.reading_log import ReadingLog
+from solver.tables.recipe import ColumnMeaning
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.loads import NONE
 
 COUNTING = frozenset(("filler", "number", "count", "amount", "load", "carried"))
 
 
-def pair_by_name(stops: Sequence[Table], fleets: Sequence[Table], report: Report) -> None:
+def pair_by_name(stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog) -> None:
     """Whatever the word means, "Trolleys" is a load if the fleet has "Max trolleys"."""
-    for column in [column for table in stops for column in unused_columns(table, report)]:
+    for column in [column for table in stops for column in unused_columns(table, log)]:
         name = load_heading("demand", column.header).dimension
         if not (name and column.is_quantity and column.marks <= COUNTING | {"extent"}):
             continue
         for table in fleets:
             for at, limit in table.columns.items():
                 is_named = "carried" in column.marks or (
-                    concepts_of(table.top[at]) & {"max", "capacity"} and "extent" not in column.marks
+                    concepts_of(table.header_cells[at]) & {"max", "capacity"} and "extent" not in column.marks
                 )
-                is_twin = limit.field == "capacity" and folded(table.top[at]) == folded(column.header)
+                is_twin = limit.field == "capacity" and folded(table.header_cells[at]) == folded(
+                    column.header
+                )
                 is_limit = is_twin or (limit.field in ("capacity", "ignored") and is_named)
                 if (
                     is_limit
-                    and at not in table.said.columns
-                    and load_heading("capacity", table.top[at]).dimension == name
+                    and at not in table.recipe.columns
+                    and load_heading("capacity", table.header_cells[at]).dimension == name
                 ):
-                    table.columns[at] = Column(field="capacity", dimension=name, unit=limit.unit)
-                    column.table.columns[column.at] = Column(field="demand", dimension=name)
+                    table.columns[at] = ColumnMeaning(field="capacity", dimension=name, unit=limit.unit)
+                    column.table.columns[column.at] = ColumnMeaning(field="demand", dimension=name)
 
 
-def find_demand(stops: Sequence[Table], report: Report, *, limited: bool) -> None:
+def find_demand(stops: Sequence[InputTable], log: ReadingLog, *, limited: bool) -> None:
     """Vehicles with a capacity would carry any amount, if the stops' demand went unnoticed."""
     if any(table.sample(at) for table in stops for at in table.having("demand")):
         return
-    columns = [column for table in stops for column in unused_columns(table, report) if column.is_quantity]
+    columns = [column for table in stops for column in unused_columns(table, log) if column.is_quantity]
     pickups = [
         column
         for column in columns
@@ -55,27 +57,27 @@ def find_demand(stops: Sequence[Table], report: Report, *, limited: bool) -> Non
         for column in columns
         if (column.is_load and not column.marks & {"vehicle", "pickup"}) or (limited and column.is_vague)
     ]
-    if not options or "demand" in report.questions:
+    if not options or "demand" in log.questions:
         return
     by_key = {choice_for(column.table, column.at): column for column in options}
-    answer = report.ask(
+    answer = log.ask(
         "demand",
         f"No column of {options[0].table.name} is named as the demand. Which holds what each stop needs?",
         {key: column.table.titles[column.at] for key, column in by_key.items()} | {NONE: "None of them"},
         sheet=options[0].table.name,
     )
-    report.asked_columns |= {(column.table.name, column.at) for column in options}
+    log.asked_columns |= {(column.table.name, column.at) for column in options}
     if answer in by_key:
         chosen = by_key[answer]
         assign(chosen, "demand")
-        report.asked_columns -= {(column.table.name, column.at) for column in options if column.is_load}
+        log.asked_columns -= {(column.table.name, column.at) for column in options if column.is_load}
 
 
-def dimensions_in(tables: Sequence[Table], field: str) -> set[str]:
+def dimensions_in(tables: Sequence[InputTable], field: str) -> set[str]:
     return {table.columns[at].dimension for table in tables for at in table.having(field) if table.sample(at)}
 
 
-def find_counterparts(stops: Sequence[Table], fleets: Sequence[Table], report: Report) -> None:
+def find_counterparts(stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog) -> None:
     """Where one side has more kinds of load than the other, an unused figure may be the missing one."""
     demands, capacities = dimensions_in(stops, "demand"), dimensions_in(fleets, "capacity")
     if not (demands and capacities) or len(demands) == len(capacities):
@@ -86,19 +88,19 @@ def find_counterparts(stops: Sequence[Table], fleets: Sequence[Table], report: R
         field, tables, lacking, spare = "capacity", fleets, demands - capacities, capacities - demands
     for name in sorted(lacking - {""} if spare else lacking):
         for table in tables:
-            _find_counterpart(table, field, name, report)
+            _find_counterpart(table, field, name, log)
 
 
-def _find_counterpart(table: Table, field: str, name: str, report: Report) -> None:
+def _find_counterpart(table: InputTable, field: str, name: str, log: ReadingLog) -> None:
     options = {
         choice_for(table, column.at): column
-        for column in unused_columns(table, report)
+        for column in unused_columns(table, log)
         if column.is_vague or (column.is_load and column.marks.isdisjoint(("pickup", "gross", "net", "each")))
     }
     if not options:
         return
     said = "The fleet has a capacity for" if field == "demand" else "The stops have a demand of"
-    answer = report.ask(
+    answer = log.ask(
         key_for(table, f"{field}-for-{name or 'load'}".replace(" ", "-")),
         f"{said} {name or 'a further load'}, but {table.name} names no such {field}. Which column gives it?",
         {key: table.titles[column.at] for key, column in options.items()} | {NONE: "None of them"},
@@ -106,9 +108,9 @@ def _find_counterpart(table: Table, field: str, name: str, report: Report) -> No
     )
     if answer in options:
         column = options[answer]
-        table.columns[column.at] = Column(
+        table.columns[column.at] = ColumnMeaning(
             field=field, dimension=name, unit=load_heading(field, column.header).unit
         )
-    report.asked_columns |= {
+    log.asked_columns |= {
         (table.name, column.at) for column in options.values() if column.is_load or answer is None
     }

@@ -6,28 +6,28 @@ from solver.tables.cells.bare_times import is_unix
 from solver.tables.cells.numerals import numeral
 from solver.tables.columns.unused import (
     IGNORE,
-    Unused,
+    UnusedColumn,
     assign,
     key_for,
     unused_columns,
 )
 from solver.tables.headers.matching import is_period
-from solver.tables.reading_log import Report
-from solver.tables.sheets.input_table import SAMPLE, Table
+from solver.tables.reading_log import ReadingLog
+from solver.tables.sheets.input_table import SAMPLE, InputTable
 
 
-def find_window(table: Table, report: Report) -> None:
+def find_window(table: InputTable, log: ReadingLog) -> None:
     """Under headers such as "a" and "b", only the values show that two columns are a window."""
     if table.having("earliest", "latest", "window"):
         return
     columns = [
         column
-        for column in unused_columns(table, report)
+        for column in unused_columns(table, log)
         if column.numbers and column.marks <= {"filler"} and not is_period(column.header)
     ]
     for first, second in pairwise(columns):
         if second.at == first.at + 1 and _could_be_window(first, second):
-            answer = report.ask(
+            answer = log.ask(
                 key_for(table, "window"),
                 f"{first.title} and {second.title} in {table.name} look like the ends of a window. Are they?",
                 {"yes": "Yes, the earliest and the latest time", IGNORE: "No, ignore them"},
@@ -37,11 +37,11 @@ def find_window(table: Table, report: Report) -> None:
                 assign(first, "earliest")
                 assign(second, "latest")
             elif answer is None:
-                report.asked_columns |= {(table.name, first.at), (table.name, second.at)}
+                log.asked_columns |= {(table.name, first.at), (table.name, second.at)}
             return
 
 
-def _could_be_window(first: Unused, second: Unused) -> bool:
+def _could_be_window(first: UnusedColumn, second: UnusedColumn) -> bool:
     """Each start comes before its end, and all are round times or lie within the hours of the first row."""
     pairs = _pairs(first.table, first.at, second.at)
     if len(pairs) < 2 or not all(0 <= start < end for start, end in pairs):
@@ -58,7 +58,7 @@ def _is_hour(time: float) -> bool:
     return 5 <= time <= 24 and round(time * 100) % 5 == 0
 
 
-def other_end(column: Unused) -> list[str]:
+def other_end(column: UnusedColumn) -> list[str]:
     """The field that it may be, if it stands beside the only end of a window that a header names."""
     table = column.table
     named = table.having("earliest", "latest", "window")
@@ -71,6 +71,6 @@ def other_end(column: Unused) -> list[str]:
     return [field] if field and pairs and all(start <= end for start, end in pairs) else []
 
 
-def _pairs(table: Table, first: int, second: int) -> list[tuple[float, float]]:
+def _pairs(table: InputTable, first: int, second: int) -> list[tuple[float, float]]:
     cells = zip(table.cells(first)[:SAMPLE], table.cells(second)[:SAMPLE], strict=True)
     return [(a.value(), b.value()) for one, other in cells if (a := numeral(one)) and (b := numeral(other))]

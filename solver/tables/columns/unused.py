@@ -21,10 +21,10 @@ from solver.tables.headers.matching import (
 )
 from solver.tables.headers.vocabulary import AGREED, PLACING_ORDER, SIGN_OF, UNIT_OF, folded
 from solver.tables.headers.words import words_of
-from solver.tables.reading_log import Report
-from solver.tables.recipe import Column
+from solver.tables.reading_log import ReadingLog
+from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import FIELDS, UNITS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 
 IGNORE = "ignore"
 HOURS_IN_TEXT = re.compile(
@@ -56,15 +56,15 @@ RULES = frozenset(("pickup", "break", "release", "trips", "prize"))
 
 
 @dataclass(frozen=True)
-class Unused:
+class UnusedColumn:
     """A column that holds something and has no meaning so far."""
 
-    table: Table
+    table: InputTable
     at: int
 
     @property
     def header(self) -> str:
-        return self.table.top[self.at]
+        return self.table.header_cells[self.at]
 
     @property
     def title(self) -> str:
@@ -174,57 +174,59 @@ class Unused:
         return all(map(is_yes_or_no, self.cells))
 
 
-def unused_columns(table: Table, report: Report) -> list[Unused]:
+def unused_columns(table: InputTable, log: ReadingLog) -> list[UnusedColumn]:
     """Without those that the user has set aside, or that a question is about."""
     return [
-        Unused(table, at)
+        UnusedColumn(table, at)
         for at in table.having("ignored")
-        if at not in table.said.columns and (table.name, at) not in report.asked_columns and table.sample(at)
+        if at not in table.recipe.columns and (table.name, at) not in log.asked_columns and table.sample(at)
     ]
 
 
-def key_for(table: Table, subject: str) -> str:
+def key_for(table: InputTable, subject: str) -> str:
     """The key of a question. That of any table but the stops has the table's role before it."""
     return subject if table.key == "stops" else f"{table.key}-{subject}"
 
 
-def choice_for(table: Table, at: int) -> str:
+def choice_for(table: InputTable, at: int) -> str:
     """A column's title, in a form that can be typed after --answer."""
     names = [re.sub(r"[\W_]+", "-", title.lower()).strip("-") for title in table.titles[: at + 1]]
     return names[at] if names[at] and names[at] not in names[:at] else f"{names[at]}-{at + 1}".lstrip("-")
 
 
-def is_further_window(column: Unused) -> bool:
+def is_further_window(column: UnusedColumn) -> bool:
     table = column.table
     has_window = table.having("window") or (table.having("earliest") and table.having("latest"))
     is_time = column.has_windows or (
         column.marks & (HOURS | {"from", "to"}) and (column.has_clocks or column.is_quantity)
     )
     is_numbered = not {"2", "3", "second", "pm", "afternoon"}.isdisjoint(words_of(column.header))
-    is_repeated = column.header in table.top[: column.at]
+    is_repeated = column.header in table.header_cells[: column.at]
     return bool(has_window and is_time and (is_numbered or is_repeated))
 
 
-def _as(column: Unused, field: str) -> Column:
+def _as(column: UnusedColumn, field: str) -> ColumnMeaning:
     kind = FIELDS[field].kind
     if kind != "load":
-        return Column(field=field, unit=unit_in(column.header, set(UNITS.get(kind, ()))))
+        return ColumnMeaning(field=field, unit=unit_in(column.header, set(UNITS.get(kind, ()))))
     heading = load_heading(field, column.header)
     name = heading.dimension.rpartition(" ")[2]
     if name not in LOADS:
         # Beside another load it keeps its name. Alone, it goes with whatever the other side has.
         name = heading.dimension if column.table.having(field) else ""
-    return Column(field=field, dimension=name, unit=heading.unit)
+    return ColumnMeaning(field=field, dimension=name, unit=heading.unit)
 
 
-def rivals(column: Unused, field: str) -> list[int]:
+def rivals(column: UnusedColumn, field: str) -> list[int]:
     """The columns that would give way to it."""
     meaning = _as(column, field)
     return [at for at, other in column.table.columns.items() if clashes(field, meaning.dimension, other)]
 
 
-def assign(column: Unused, field: str) -> None:
-    column.table.columns |= {at: Column() for at in rivals(column, field)} | {column.at: _as(column, field)}
+def assign(column: UnusedColumn, field: str) -> None:
+    column.table.columns |= {at: ColumnMeaning() for at in rivals(column, field)} | {
+        column.at: _as(column, field)
+    }
 
 
 def _is_time_of_day(cell: str) -> bool:

@@ -8,11 +8,11 @@ from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import read_numbers
 from solver.tables.columns.unused import assign, choice_for, unused_columns
 from solver.tables.headers.matching import concepts_of
-from solver.tables.reading_log import Report, listed, rows_named
+from solver.tables.reading_log import ReadingLog, listed, rows_named
 from solver.tables.schema.fields import UNITS
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.loads import NONE, Dimension, capacity_columns, conversion
-from solver.tables.stops.places import Place
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.loads import NONE, LoadDimension, capacity_columns, conversion
+from solver.tables.stops.places import PlaceRow
 from solver.tables.table_reading import ENTERED
 from solver.text.wording import figure
 
@@ -24,50 +24,50 @@ class CapacityReader:
     """With `is_set`, an option replaces whatever the tables say."""
 
     def __init__(
-        self, stops: Sequence[Place], dimensions: Sequence[Dimension], report: Report, *, is_set: bool
+        self, stops: Sequence[PlaceRow], dimensions: Sequence[LoadDimension], log: ReadingLog, *, is_set: bool
     ) -> None:
-        self._dimensions, self._report = dimensions, report
+        self._dimensions, self._log = dimensions, log
         self._demands = [
             [amount for stop in stops if (amount := stop.demand.get(key))] for key, _ in dimensions
         ]
         self._is_plain = not any(
-            "amount" in concepts_of(table.top[at])
+            "amount" in concepts_of(table.header_cells[at])
             for table in {stop.table for stop in stops}
             for at in table.having("demand")
         )
         self._matters = any(self._demands) and not is_set
 
-    def read(self, table: Table) -> list[Capacity | None]:
+    def read(self, table: InputTable) -> list[Capacity | None]:
         """None for a vehicle that is left out."""
-        report = self._report
+        log = self._log
         # The form for entered vehicles says that an empty field is no limit.
         asks = self._matters and bool(table.rows) and table.name != ENTERED
         if asks and not any(map(table.sample, table.having("capacity"))):
             self._find(table)
-        columns = capacity_columns(table, self._dimensions, report, is_plain=self._is_plain)
+        columns = capacity_columns(table, self._dimensions, log, is_plain=self._is_plain)
         limits = []
         for dimension, demands, at in zip(self._dimensions, self._demands, columns, strict=True):
-            values = [None] * len(table.rows) if at is None else read_numbers(table, at, report)
+            values = [None] * len(table.rows) if at is None else read_numbers(table, at, log)
             factor = 1.0
             if at is not None:
                 known = [value for value in values if value and value < math.inf]
                 if asks and known and demands:
                     factor = self._scale(table, at, dimension, median(demands), max(known))
-                factor *= conversion(table, at, dimension, report)
+                factor *= conversion(table, at, dimension, log)
             limits.append([math.inf if value is None else value * factor for value in values])
         for at in set(table.having("capacity")).difference(columns):
-            report.understood[table.name][at] = "No stop has such a demand"
-            report.note(f"{table.name}: {table.title(at)} limits nothing, as no stop has such a demand.")
+            log.understood[table.name][at] = "No stop has such a demand"
+            log.note(f"{table.name}: {table.title(at)} limits nothing, as no stop has such a demand.")
         unknown = self._unknown(table, [at for at in columns if at is not None]) if asks else set()
         return [
             None if number in unknown else capacity
             for number, capacity in zip(table.numbers, zip(*limits, strict=True), strict=True)
         ]
 
-    def _find(self, table: Table) -> None:
+    def _find(self, table: InputTable) -> None:
         options = [
             column
-            for column in unused_columns(table, self._report)
+            for column in unused_columns(table, self._log)
             if column.is_quantity and not column.marks & {"cost", "money", "fuel", "time", "speed", "break"}
         ]
         by_key = {
@@ -76,18 +76,20 @@ class CapacityReader:
         way_out = (
             "Which column gives it?" if options else 'Add a column named "capacity", or go on without one.'
         )
-        answer = self._report.ask(
+        answer = self._log.ask(
             f"{table.key}-capacity",
             f"The stops have demands, but {table.name} names no capacity. {way_out}",
             {key: table.titles[column.at] for key, column in by_key.items()}
             | {NONE: "The vehicles carry any amount"},
             sheet=table.name,
         )
-        self._report.asked_columns |= {(table.name, column.at) for column in options if column.is_load}
+        self._log.asked_columns |= {(table.name, column.at) for column in options if column.is_load}
         if answer in by_key:
             assign(by_key[answer], "capacity")
 
-    def _scale(self, table: Table, at: int, dimension: Dimension, usual: float, largest: float) -> float:
+    def _scale(
+        self, table: InputTable, at: int, dimension: LoadDimension, usual: float, largest: float
+    ) -> float:
         """Where only one side names its unit, the sizes may show that the other is not in the same."""
         own, theirs = table.columns[at].unit, dimension.unit
         if bool(own) == bool(theirs):
@@ -103,7 +105,7 @@ class CapacityReader:
         if not (is_too_small or is_too_large):
             return 1
         unnamed = "the demand" if own else table.title(at)
-        answer = self._report.ask(
+        answer = self._log.ask(
             f"{table.key}-load-unit",
             f"A usual stop needs {figure(usual)}, and the largest vehicle of {table.name} carries "
             f"{figure(largest)}. In which unit is {unnamed}?",
@@ -112,7 +114,7 @@ class CapacityReader:
         )
         return ratio if answer == other else 1
 
-    def _unknown(self, table: Table, columns: list[int]) -> set[int]:
+    def _unknown(self, table: InputTable, columns: list[int]) -> set[int]:
         """The rows that are left out, since they lack a capacity that other rows have."""
         gaps = {
             at: rows
@@ -122,13 +124,13 @@ class CapacityReader:
                 rows := [
                     n
                     for n, cell in zip(table.numbers, table.cells(at), strict=True)
-                    if is_blank(cell) and (table.name, n) not in self._report.bad_rows
+                    if is_blank(cell) and (table.name, n) not in self._log.bad_rows
                 ]
             )
         }
         if not (rows := sorted({number for each in gaps.values() for number in each})):
             return set()
-        answer = self._report.ask(
+        answer = self._log.ask(
             f"{table.key}-unknown-capacity",
             f"{table.name} gives no {listed(map(table.title, gaps))} in {rows_named(rows)}. "
             "Fill it in, or say what such a vehicle carries.",

@@ -2,29 +2,29 @@
 
 from collections.abc import Sequence
 
-from solver.tables.cells.keys import Index
+from solver.tables.cells.keys import KeyIndex
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.unused import assign, unused_columns
-from solver.tables.reading_log import Report, listed
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.places import Place
+from solver.tables.reading_log import ReadingLog, listed
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.places import PlaceRow
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 
 EVERY, IN_TURN = "each", "in-turn"
 
 
-def homes_of(
-    table: Table, depots: Sequence[Place], report: Report, *, is_counted: bool
+def depots_of(
+    table: InputTable, depots: Sequence[PlaceRow], log: ReadingLog, *, is_counted: bool
 ) -> list[tuple[int, ...]]:
     """For each row, the positions of its depots. `is_counted` is false if all rows are without number."""
     names = [
-        Index(depot.id for depot in depots),
-        Index(depot.cell(depot.table.column("id")) for depot in depots),
-        Index(depot.name for depot in depots),
+        KeyIndex(depot.id for depot in depots),
+        KeyIndex(depot.cell(depot.table.column("id")) for depot in depots),
+        KeyIndex(depot.name for depot in depots),
     ]
     if not table.having("depot") and len(depots) > 1:
-        for column in unused_columns(table, report):
+        for column in unused_columns(table, log):
             # Numbers could match the depots' ids by chance, and "end" is where a vehicle goes afterwards.
             if (
                 not column.numbers
@@ -38,10 +38,10 @@ def homes_of(
     for number, cell in zip(table.numbers, table.texts("depot"), strict=True):
         found = [node for index in names if (node := index.find(cell)) is not None]
         if not found and is_blank(cell):
-            homes.append(_usual_homes(table, len(homes), depots, report, is_counted=is_counted))
+            homes.append(_default_depots(table, len(homes), depots, log, is_counted=is_counted))
             continue
         if not found and depots:
-            report.fault(
+            log.fault(
                 f"The depot {quoted(cell)} is none of the depots, which are "
                 f"{listed(quoted(depot.id) for depot in depots)}. Correct it, or make that row a depot.",
                 table.name,
@@ -52,8 +52,8 @@ def homes_of(
     return homes
 
 
-def _usual_homes(
-    table: Table, turn: int, depots: Sequence[Place], report: Report, *, is_counted: bool
+def _default_depots(
+    table: InputTable, turn: int, depots: Sequence[PlaceRow], log: ReadingLog, *, is_counted: bool
 ) -> tuple[int, ...]:
     """A vehicle cannot be at each depot, so only a type of which there are as many as needed is."""
     nodes = tuple(range(len(depots)))
@@ -64,7 +64,7 @@ def _usual_homes(
         choices[IN_TURN] = "Share the rows out among the depots, in turn"
     choices[EVERY] = "Each depot has such vehicles of its own"
     text = f"{table.name} has vehicles without a depot. Where are they?"
-    answer = report.ask("home", text, choices, None if is_counted else EVERY, table.name)
+    answer = log.ask("home", text, choices, None if is_counted else EVERY, table.name)
     if answer == IN_TURN:
         return (turn % len(nodes),)
     return tuple(node for node in nodes if depots[node].id == answer) or nodes

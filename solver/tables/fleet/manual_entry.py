@@ -2,21 +2,21 @@
 
 from collections.abc import Sequence
 
-from solver.tables.reading_log import Report
-from solver.tables.recipe import Column, SheetRecipe, Vehicles
+from solver.tables.reading_log import ReadingLog
+from solver.tables.recipe import ColumnMeaning, EnteredVehicles, SheetRecipe
 from solver.tables.schema.fields import FIELDS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import Sheet
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 
-PARTS = [part for part in Vehicles.model_fields if part != "capacity"]
+PARTS = [part for part in EnteredVehicles.model_fields if part != "capacity"]
 TITLES = {"earliest": "Shift starts", "latest": "Shift ends"}
 
 
-def entered_table(fleet: Sequence[Vehicles], dimensions: Sequence[str], report: Report) -> Table:
+def entered_table(fleet: Sequence[EnteredVehicles], dimensions: Sequence[str], log: ReadingLog) -> InputTable:
     """Its rows count from 1, and so it has no header of its own."""
-    former = _former_names(fleet, dimensions, report)
+    former = _former_names(fleet, dimensions, log)
     rows = [
         [
             *(_cell(vehicles, part) for part in PARTS),
@@ -27,13 +27,13 @@ def entered_table(fleet: Sequence[Vehicles], dimensions: Sequence[str], report: 
         ]
         for vehicles in fleet
     ]
-    columns = [Column(field=part) for part in PARTS] + [
-        Column(field="capacity", dimension=key) for key in dimensions
+    columns = [ColumnMeaning(field=part) for part in PARTS] + [
+        ColumnMeaning(field="capacity", dimension=key) for key in dimensions
     ]
     sheet = Sheet(
         name=ENTERED, source="", title="", rows=rows, numbers=range(1, len(rows) + 1), width=len(columns)
     )
-    table = Table(sheet, SheetRecipe(role="fleet"), 0)
+    table = InputTable(sheet, SheetRecipe(role="fleet"), 0)
     table.key, table.columns = "entered", dict(enumerate(columns))
     table.titles = [
         f"{TITLES.get(column.field, FIELDS[column.field].label)} {column.dimension}".strip()
@@ -42,7 +42,9 @@ def entered_table(fleet: Sequence[Vehicles], dimensions: Sequence[str], report: 
     return table
 
 
-def _former_names(fleet: Sequence[Vehicles], dimensions: Sequence[str], report: Report) -> dict[str, str]:
+def _former_names(
+    fleet: Sequence[EnteredVehicles], dimensions: Sequence[str], log: ReadingLog
+) -> dict[str, str]:
     """A capacity is stored under the name of its load. If the load is renamed, the limit must not vanish."""
     entered = {key: text for vehicles in fleet for key, text in vehicles.capacity.items() if text.strip()}
     stale = [key for key in entered if key not in dimensions]
@@ -50,7 +52,7 @@ def _former_names(fleet: Sequence[Vehicles], dimensions: Sequence[str], report: 
     if not (stale and free):
         return {}
     by_key = {(key or "demand").replace(" ", "-"): key for key in free}
-    answer = report.ask(
+    answer = log.ask(
         "entered-capacity",
         f"The capacity {quoted(entered[stale[0]])} was entered for a load that now has another name. "
         "Which does it limit?",
@@ -60,7 +62,7 @@ def _former_names(fleet: Sequence[Vehicles], dimensions: Sequence[str], report: 
     return {by_key[answer]: stale[0]} if answer in by_key else {}
 
 
-def _cell(vehicles: Vehicles, part: str) -> str:
+def _cell(vehicles: EnteredVehicles, part: str) -> str:
     if part == "open":
         return "yes" if vehicles.open else ""
     return str(getattr(vehicles, part)).strip() or ("unlimited" if part == "count" else "")

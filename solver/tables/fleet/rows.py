@@ -7,8 +7,8 @@ from typing import NamedTuple
 from solver.model import VehicleType
 from solver.tables.cells.keys import loose
 from solver.tables.headers.matching import concepts_of
-from solver.tables.reading_log import Report, rows_named
-from solver.tables.sheets.input_table import Table
+from solver.tables.reading_log import ReadingLog, rows_named
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 from solver.text.wording import counted
@@ -16,7 +16,7 @@ from solver.text.wording import counted
 MOST_NAMED_VEHICLES = 1000
 
 
-class Row(NamedTuple):
+class FleetRow(NamedTuple):
     number: int
     id: str
     kind: VehicleType
@@ -24,15 +24,15 @@ class Row(NamedTuple):
     homes: tuple[int, ...]
 
 
-def without_duplicates(table: Table, rows: list[Row], report: Report) -> list[Row]:
+def without_duplicates(table: InputTable, rows: list[FleetRow], log: ReadingLog) -> list[FleetRow]:
     """A row repeats another that has its id or, without ids, is the same in every cell.
 
     A name such as "van" may head rows that differ, and a number may start again at each depot.
     """
     at = table.column("id")
-    is_id = at is not None and not concepts_of(table.top[at]).isdisjoint(("id", "code", "number"))
+    is_id = at is not None and not concepts_of(table.header_cells[at]).isdisjoint(("id", "code", "number"))
     cells = dict(zip(table.numbers, table.rows, strict=True))
-    groups: dict[object, list[Row]] = {}
+    groups: dict[object, list[FleetRow]] = {}
     for row in rows:
         if row.id and (is_id or not row.id.replace(" ", "").isalpha()):
             is_one = row.kind.count == 1 and not table.having("count") and not row.id.isdecimal()
@@ -48,7 +48,7 @@ def without_duplicates(table: Table, rows: list[Row], report: Report) -> list[Ro
     example = f"{quoted(repeated[0].id)} in " * bool(repeated[0].id) + rows_named(
         [row.number for row in repeated]
     )
-    answer = report.ask(
+    answer = log.ask(
         "repeats" if table.key == "fleet" else f"{table.key}-repeats",
         f"{table.name} repeats vehicles{', some with other figures' * differ}, such as {example}. "
         "Are they more vehicles, or duplicates?",
@@ -61,8 +61,8 @@ def without_duplicates(table: Table, rows: list[Row], report: Report) -> list[Ro
     return firsts if answer == "duplicates" else rows
 
 
-def vehicle_types(rows: list[Row]) -> tuple[VehicleType, ...]:
-    alike: dict[tuple[VehicleType, bool], list[Row]] = {}
+def vehicle_types(rows: list[FleetRow]) -> tuple[VehicleType, ...]:
+    alike: dict[tuple[VehicleType, bool], list[FleetRow]] = {}
     for row in rows:
         for node in row.homes:
             alike.setdefault((replace(row.kind, depot=node, count=None), bool(_names(row))), []).append(row)
@@ -75,7 +75,7 @@ def vehicle_types(rows: list[Row]) -> tuple[VehicleType, ...]:
     return tuple(sorted(types, key=lambda kind: kind.depot))
 
 
-def _names(row: Row) -> list[str]:
+def _names(row: FleetRow) -> list[str]:
     """Two of "van" are "van 1" and "van 2". Those without an id, or without number, are numbered later."""
     count = row.kind.count
     if not row.id or not count or count > MOST_NAMED_VEHICLES:

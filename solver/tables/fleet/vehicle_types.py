@@ -9,15 +9,15 @@ from solver.model import Units, VehicleType
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import BadCellError, Values, each_cell
 from solver.tables.fleet.capacities import CapacityReader
-from solver.tables.fleet.depots import homes_of
-from solver.tables.fleet.rows import Row, vehicle_types, without_duplicates
+from solver.tables.fleet.depots import depots_of
+from solver.tables.fleet.rows import FleetRow, vehicle_types, without_duplicates
 from solver.tables.headers.vocabulary import NO, YES, folded
-from solver.tables.reading_log import Report, listed, rows_named
-from solver.tables.recipe import Column
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.overnight import Night
-from solver.tables.stops.places import Place, ids_of
-from solver.tables.stops.windows import Timetable
+from solver.tables.reading_log import ReadingLog, listed, rows_named
+from solver.tables.recipe import ColumnMeaning
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.overnight import OvernightPeriod
+from solver.tables.stops.places import PlaceRow, ids_of
+from solver.tables.stops.windows import WindowReader
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 from solver.text.values import MOST_VEHICLES
@@ -30,50 +30,50 @@ class FleetReader:
 
     def __init__(
         self,
-        depots: Sequence[Place],
+        depots: Sequence[PlaceRow],
         capacities: CapacityReader,
         units: Units,
         usual: VehicleType,
-        timetable: Timetable,
-        night: Night,
-        report: Report,
+        window_reader: WindowReader,
+        night: OvernightPeriod,
+        log: ReadingLog,
     ) -> None:
         self._depots, self._capacities, self._units = depots, capacities, units
-        self._usual, self._timetable, self._night, self._report = usual, timetable, night, report
+        self._usual, self._window_reader, self._night, self._log = usual, window_reader, night, log
 
-    def read(self, tables: Sequence[Table]) -> tuple[VehicleType, ...]:
+    def read(self, tables: Sequence[InputTable]) -> tuple[VehicleType, ...]:
         """Vehicles that are alike make one type. Without any table, each depot has as many as it needs."""
         if not tables:
             return tuple(replace(self._usual, depot=node) for node in range(len(self._depots)))
         rows = [
-            row
-            for table in tables
-            for row in without_duplicates(table, list(self._rows(table)), self._report)
+            row for table in tables for row in without_duplicates(table, list(self._rows(table)), self._log)
         ]
-        if not rows and not self._report.faults:
-            self._report.fault(
+        if not rows and not self._log.faults:
+            self._log.fault(
                 "The fleet has no vehicle that can be used. Add some, or leave the table out.", tables[0].name
             )
         fleet = vehicle_types(rows)
         homes = {kind.depot for kind in fleet}
         if fleet and (idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in homes]):
-            self._report.note(f"No vehicle starts from the depot {listed(idle)}.")
+            self._log.note(f"No vehicle starts from the depot {listed(idle)}.")
         return fleet
 
-    def _rows(self, table: Table) -> Iterator[Row]:
-        report = self._report
+    def _rows(self, table: InputTable) -> Iterator[FleetRow]:
+        log = self._log
         values = {
-            field: self._timetable.numbers(table, at) for field in NUMBERS for at in table.having(field)[:1]
+            field: self._window_reader.numbers(table, at)
+            for field in NUMBERS
+            for at in table.having(field)[:1]
         }
         flags = {
-            field: each_cell(table, at, report, _flag)
+            field: each_cell(table, at, log, _flag)
             for field in ("open", "returns")
             for at in table.having(field)
         }
-        _refuse_remarks(table, report)
+        _refuse_remarks(table, log)
         self._fill_gaps(table, values)
-        bases = homes_of(table, self._depots, report, is_counted=set(values.get("count", [1])) != {math.inf})
-        shifts = map(self._night.placed, self._timetable.windows(table))
+        bases = depots_of(table, self._depots, log, is_counted=set(values.get("count", [1])) != {math.inf})
+        shifts = map(self._night.placed, self._window_reader.windows(table))
         columns = ids_of(table), self._capacities.read(table), shifts, bases
         for at, (name, capacity, shift, homes) in enumerate(zip(*columns, strict=True)):
             if capacity is None:
@@ -88,7 +88,7 @@ class FleetReader:
                     f"The number of vehicles must be a whole number up to {MOST_VEHICLES:,}, "
                     f"not {count:.15g}."
                 )
-                report.fault(message, table.name, number, table.column("count"))
+                log.fault(message, table.name, number, table.column("count"))
             if "speed" in stated:
                 stated |= {"speed": self._units.speed(stated["speed"]), "own_speed": True}
             kind = replace(
@@ -101,10 +101,10 @@ class FleetReader:
                 open=any(cells[at] == (field == "open") for field, cells in flags.items()),
                 **stated,
             )
-            if count and (table.name, number) not in report.bad_rows:
-                yield Row(number, name, kind, homes)
+            if count and (table.name, number) not in log.bad_rows:
+                yield FleetRow(number, name, kind, homes)
 
-    def _fill_gaps(self, table: Table, values: dict[str, Values]) -> None:
+    def _fill_gaps(self, table: InputTable, values: dict[str, Values]) -> None:
         """A cost that some rows lack would make those vehicles the cheapest, or the dearest."""
         for at in table.having("count", "fixed_cost", "distance_cost") if table.name != ENTERED else ():
             field = table.columns[at].field
@@ -113,10 +113,10 @@ class FleetReader:
                 continue
             said = f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}"
             if field != "distance_cost":
-                self._report.note(f"{said}, which means {'one vehicle' if field == 'count' else '0'}.")
+                self._log.note(f"{said}, which means {'one vehicle' if field == 'count' else '0'}.")
                 continue
             costs = {"highest": max(known), "zero": 0.0}
-            answer = self._report.ask(
+            answer = self._log.ask(
                 f"{table.key}-unknown-cost",
                 f"{said}. Fill it in, or say what such a vehicle costs.",
                 {"highest": "As much as the dearest of the others", "zero": "Nothing"},
@@ -125,16 +125,14 @@ class FleetReader:
             values[field] = [costs[answer or "zero"] if value is None else value for value in values[field]]
 
 
-def drop_speeds(table: Table, report: Report) -> None:
+def drop_speeds(table: InputTable, log: ReadingLog) -> None:
     for at in table.having("speed"):
         if table.sample(at):
-            report.note(
-                f"{table.name}: {table.title(at)} has no effect, since travel times come from a matrix."
-            )
-        table.columns[at] = Column()
+            log.note(f"{table.name}: {table.title(at)} has no effect, since travel times come from a matrix.")
+        table.columns[at] = ColumnMeaning()
 
 
-def _refuse_remarks(table: Table, report: Report) -> None:
+def _refuse_remarks(table: InputTable, log: ReadingLog) -> None:
     """A remark among the vehicles would otherwise become one, with no limits."""
     if table.name == ENTERED or not any(map(table.sample, table.having("capacity"))):
         return
@@ -144,7 +142,7 @@ def _refuse_remarks(table: Table, report: Report) -> None:
             message = (
                 f"It holds only {quoted(row[filled[0]])}. Give this vehicle a capacity, or skip the row."
             )
-            report.fault(message, table.name, number, table.column("capacity"))
+            log.fault(message, table.name, number, table.column("capacity"))
 
 
 def _flag(cell: str) -> float:

@@ -104,7 +104,7 @@ HOW_MANY = re.compile(
 )
 
 
-class Heading(NamedTuple):
+class HeaderMatch(NamedTuple):
     field: str
     score: int
     dimension: str = ""
@@ -136,7 +136,7 @@ def is_label(title: str) -> bool:
     return any(CONCEPT_OF.get(word) == "number" for word in words) and not plural
 
 
-def load_heading(field: str, title: str) -> Heading:
+def load_heading(field: str, title: str) -> HeaderMatch:
     """The dimension and unit of a column that is known to be a demand or a capacity."""
     return _heading(field, SURE, title, words_of(title))
 
@@ -146,7 +146,7 @@ def unit_in(title: str, units: set[str]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def meanings(title: str, role: Role) -> tuple[Heading, ...]:
+def meanings(title: str, role: Role) -> tuple[HeaderMatch, ...]:
     """All that a column with this header may be in such a sheet, with the likeliest first."""
     if len(title) > LONGEST_HEADER:
         return ()
@@ -168,9 +168,9 @@ def meanings(title: str, role: Role) -> tuple[Heading, ...]:
         and HOW_MANY.fullmatch(folded(title).replace("_", " "))
         and concepts <= {"number", "name", "vehicle"}
     ):
-        found.append(Heading("count", POSSIBLE if concepts == {"number"} else LIKELY))
+        found.append(HeaderMatch("count", POSSIBLE if concepts == {"number"} else LIKELY))
     if role == "fleet" and "available" in marks and concepts <= {"vehicle", "?"}:
-        found.insert(0, Heading("available", LIKELY))
+        found.insert(0, HeaderMatch("available", LIKELY))
     for field, needed, allowed, score in (FLEET_RULES if role == "fleet" else PLACE_RULES) + TIME_RULES:
         if (
             role in FIELDS[field].roles
@@ -192,13 +192,13 @@ def meanings(title: str, role: Role) -> tuple[Heading, ...]:
     return tuple(found)
 
 
-def _other_demands(title: str, words: list[str], marks: set[str], implied: set[str]) -> list[Heading]:
+def _other_demands(title: str, words: list[str], marks: set[str], implied: set[str]) -> list[HeaderMatch]:
     """A weight in kilograms is one whatever else its header says, and so is a bare "delivery"."""
     if _is_vetoed("demand", "stops", title, marks) or marks & {"max", "vehicle", "capacity", "each"}:
         return []
     if (name := next(iter(marks & implied & {"weight", "volume"}), "")) and "2" not in words:
         return [_heading("demand", POSSIBLE, title, words)._replace(dimension=name)]
-    return [Heading("demand", POSSIBLE)] if words in (["delivery"], ["deliveries"]) else []
+    return [HeaderMatch("demand", POSSIBLE)] if words in (["delivery"], ["deliveries"]) else []
 
 
 def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
@@ -236,19 +236,19 @@ def _fits(concepts: set[str], needed: str, allowed: str) -> bool:
     return allowed == ANY or concepts <= set(allowed.split()).union(*groups)
 
 
-def _heading(field: str, score: int, title: str, words: list[str]) -> Heading:
+def _heading(field: str, score: int, title: str, words: list[str]) -> HeaderMatch:
     kind = FIELDS[field].kind
     unit = unit_in(title, set(UNITS.get(kind, ())))
     concepts = [CONCEPT_OF.get(word) for word in words]
     if field == "lat_lon" and "lat" in concepts and concepts.index("lon") < concepts.index("lat"):
         field = "lon_lat"
     if kind != "load":
-        return Heading(field, score, "", unit)
+        return HeaderMatch(field, score, "", unit)
     known = next((name for name in DIMENSIONS if name in concepts), IMPLIED.get(unit, ""))
     own = [word for word in words if word not in CONCEPT_OF and word not in UNIT_OF]
     if is_standard(title) and "_" in title and not (known and not own):
-        return Heading(field, score, folded(title).partition("_")[2].replace("_", " "), unit)
-    return Heading(field, score, " ".join([*own, known]).strip(), unit)
+        return HeaderMatch(field, score, folded(title).partition("_")[2].replace("_", " "), unit)
+    return HeaderMatch(field, score, " ".join([*own, known]).strip(), unit)
 
 
 def recognised(row: tuple[str, ...] | list[str]) -> int:

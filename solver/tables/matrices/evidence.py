@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from solver.formats.closed_legs import BEYOND_ANY_ROAD, is_marker
 from solver.model import Floats, Nodes
 from solver.model.distances import Metric, between
-from solver.tables.stops.places import Place
+from solver.tables.stops.places import PlaceRow
 
 Mask = NDArray[np.bool_]
 
@@ -19,7 +19,7 @@ LEAST_HUGE = 999  # Anything less is a length, however short the other legs are.
 SAME_ADDRESS_KM = 0.25  # A road server may put places this close at one point of a road.
 
 
-class Huge(NamedTuple):
+class HugeValues(NamedTuple):
     least: float
     """This value and all above it stand apart from the other legs."""
     is_certain: bool
@@ -33,10 +33,10 @@ def is_ordinary(values: Floats) -> Mask:
     return (values > 0) & (values < np.inf)
 
 
-class Evidence:
+class MatrixEvidence:
     """It looks at the matrix as it is at the time, so a leg that has been closed no longer counts."""
 
-    def __init__(self, matrix: Floats, places: Sequence[Place], *, geographic: bool) -> None:
+    def __init__(self, matrix: Floats, places: Sequence[PlaceRow], *, geographic: bool) -> None:
         self._matrix = matrix
         self._metric: Metric = "sphere" if geographic else "euclidean"
         self._points = np.array([place.coordinates or (np.nan, np.nan) for place in places], np.float64)
@@ -59,14 +59,14 @@ class Evidence:
         )
         return next(is_whole, 0)
 
-    def huge(self) -> Huge | None:
+    def huge(self) -> HugeValues | None:
         """The largest values, if they stand apart and the coordinates do not explain them."""
         matrix = self._matrix
         values = np.unique(matrix[is_ordinary(matrix)])
         if not len(values):
             return None
         if values[0] >= 99999 and len(values) == 1 and is_marker(values[0]):
-            return Huge(values[0], is_certain=True)
+            return HugeValues(values[0], is_certain=True)
         # The first of the few largest values that stands apart, or else the first that no road could have.
         starts = {*range(max(len(values) - 3, 1), len(values)), int(np.searchsorted(values, 1e6))}
         starts.add(int(np.searchsorted(values, BEYOND_ANY_ROAD)))
@@ -88,7 +88,7 @@ class Evidence:
         alike = np.where(far, (agree >= 3) & (differ == 0), differ <= agree / 2)
         return ~near & ~alike, far & ~alike
 
-    def _verdict(self, group: Floats, below: float) -> Huge | None:
+    def _verdict(self, group: Floats, below: float) -> HugeValues | None:
         least, gap = float(group[0]), group[0] / below
         is_marked = len(group) <= 3 and all(map(is_marker, group))
         # A few values may be any that someone thought large, such as the 86,400 seconds of a day.
@@ -96,7 +96,7 @@ class Evidence:
         if not (stands_apart or is_marked) or least < (1e5 if len(group) > 3 else LEAST_HUGE):
             return None
         if least >= BEYOND_ANY_ROAD and stands_apart:
-            return Huge(least, is_certain=True)
+            return HugeValues(least, is_certain=True)
         origins, ends = np.nonzero((self._matrix >= least) & (self._matrix < np.inf))
         some = spread_sample(len(origins), SAMPLE**2)
         expected = self._lines(origins[some], ends[some]) * self._ratio(least)
@@ -105,13 +105,13 @@ class Evidence:
             if times <= 3:
                 return None
             if times >= (10 if is_marked else 100):
-                return Huge(least, is_certain=True)
+                return HugeValues(least, is_certain=True)
             if is_marked or times >= 10:
-                return Huge(least, is_certain=is_marked and gap >= 10)
+                return HugeValues(least, is_certain=is_marked and gap >= 10)
         is_round = least in (1e3, 1e4)  # A real leg may well be.
         if not stands_apart or (is_round and gap < 5) or (not is_marked and gap < 20):
             return None
-        return Huge(least, is_certain=is_marked and gap >= (100 if is_round else 10))
+        return HugeValues(least, is_certain=is_marked and gap >= (100 if is_round else 10))
 
     def _ratio(self, below: float = np.inf) -> float:
         """A usual leg's value over its straight line, or NaN if no leg tells."""

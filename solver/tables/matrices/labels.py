@@ -5,12 +5,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solver.tables.cells.keys import Index, loose
-from solver.tables.reading_log import Report, listed
+from solver.tables.cells.keys import KeyIndex, loose
+from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.schema.fields import FIELDS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.layout import label_columns, margin, stands_for_itself
-from solver.tables.stops.places import Place
+from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
 
 MOST_COLUMNS = 60
@@ -19,7 +19,7 @@ Labelling = Literal["own", "counted", "none"]
 """Labels that are counted from 0 or 1 may be the ids, or may only look like them."""
 
 
-class Axes(NamedTuple):
+class GridPositions(NamedTuple):
     """For each place, its position among a grid's rows and among its columns."""
 
     rows: list[int]
@@ -27,11 +27,11 @@ class Axes(NamedTuple):
     labels: Labelling = "own"
 
 
-class Labels:
-    def __init__(self, table: Table, places: Sequence[Place], report: Report) -> None:
-        self._table, self._places, self._report = table, places, report
+class MatrixLabels:
+    def __init__(self, table: InputTable, places: Sequence[PlaceRow], log: ReadingLog) -> None:
+        self._table, self._places, self._log = table, places, log
 
-    def axes(self) -> Axes | None:
+    def axes(self) -> GridPositions | None:
         """Of a grid. Labels on one side do for both, if the diagonal shows that the two run alike."""
         table, top = self._table, self._top()
         side = self._side(top)
@@ -42,7 +42,7 @@ class Labels:
             has_rows, has_columns = self._names_places(down, titles), self._names_places(titles, down)
             if has_rows != has_columns:
                 rows = self.positions(down, "row") if has_rows else self.positions(titles, "column")
-                return None if rows is None else Axes(rows, [left + at for at in rows])
+                return None if rows is None else GridPositions(rows, [left + at for at in rows])
             if not has_rows and all(_is_counter(labels) or not any(labels) for labels in (down, titles)):
                 return self._in_own_order(left, len(table.rows))
             if _is_counter(down) and _is_counter(titles) and len(down) == len(self._places):
@@ -55,45 +55,45 @@ class Labels:
             # A row for each label, in their order.
             titled = [at for at, title in enumerate(across) if title]
             if columns and len(titled) == len(table.rows):
-                return Axes([titled.index(at) for at in columns], columns)
+                return GridPositions([titled.index(at) for at in columns], columns)
             down = table.cells(left)
         rows = self.positions(down, "row")
-        return None if rows is None or columns is None else Axes(rows, columns)
+        return None if rows is None or columns is None else GridPositions(rows, columns)
 
     def positions(self, labels: Sequence[str], part: str) -> list[int] | None:
         """Of each place among the labels, which may be ids, names or the values of any other column."""
         table, found = self._table, self._found(labels)
         if all(at is None for at in found):
-            self._report.fault(
+            self._log.fault(
                 f"Its labels, such as {quoted(next(filter(None, reversed(labels)), ''))}, match no column "
                 "of the stops. Label its rows and columns with their ids.",
                 table.name,
             )
             return None
-        first: dict[int, Place] = {}
+        first: dict[int, PlaceRow] = {}
         for place, at in zip(self._places, found, strict=True):
             key = place.table.column("id")
             if at is None:
                 message = f"{table.name} has no {part} for {quoted(place.id)}. Add one, or skip this row."
-                self._report.fault(message, *place.where, key)
+                self._log.fault(message, *place.where, key)
             elif not _may_share(labels[at], first.setdefault(at, place), place):
                 message = (
                     f"{quoted(labels[at])} in {table.name} could also be {quoted(first[at].id)}. "
                     "Give each its own id."
                 )
-                self._report.fault(message, *place.where, key)
-        index = Index(labels)
+                self._log.fault(message, *place.where, key)
+        index = KeyIndex(labels)
         if twice := [
             quoted(label) for at, label in enumerate(labels) if index.find(label) in first and at not in first
         ]:
-            self._report.fault(
+            self._log.fault(
                 f"More than one {part} is labelled {listed(twice)}. Keep one of each.", table.name
             )
         return None if None in found else [at for at in found if at is not None]
 
     def _top(self) -> list[str]:
         """The header, above the columns that it names. R leaves out the corner, which shifts it left."""
-        top, rows = self._table.top, self._table.rows
+        top, rows = self._table.header_cells, self._table.rows
         has_no_corner = len(top) == len(rows) + 1 and all(top[:-1]) and not top[-1]
         if has_no_corner and list(map(loose, top[:-1])) == list(map(loose, self._table.cells(0))):
             return ["", *top[:-1]]
@@ -119,7 +119,7 @@ class Labels:
     def _square(self, side: int | None) -> int | None:
         """The first column of a block of legs that has a place's leg to itself all along its diagonal."""
         table = self._table
-        lefts = range(margin([table.top, *table.rows]), table.sheet.width - len(table.rows) + 1)
+        lefts = range(margin([table.header_cells, *table.rows]), table.sheet.width - len(table.rows) + 1)
         beside = (at for at in lefts if side is None or not at <= side < at + len(table.rows))
         return next(filter(self._has_diagonal, beside), None)
 
@@ -137,7 +137,7 @@ class Labels:
             return None in self._found(others) and any(at is not None for at in self._found(labels))
         return any(at is not None for at in self._found(labels))
 
-    def _counted(self, labels: Sequence[str], left: int) -> Axes | None:
+    def _counted(self, labels: Sequence[str], left: int) -> GridPositions | None:
         """A program numbers the places from 0, even if their ids count from 1 or the depot has a name."""
         found = self._found(labels)
         if None in found:
@@ -145,7 +145,7 @@ class Labels:
             ids = [self._places[node].id for node in np.argsort(own)]
             if _is_counter(ids) or all(at in (None, rank) for at, rank in zip(found, own, strict=True)):
                 return self._in_own_order(left, len(labels))
-            answer = self._report.ask(
+            answer = self._log.ask(
                 f"{self._table.role}-order",
                 f"The labels of {self._table.name} count from {labels[0]}, and do not match the ids. "
                 + IN_ORDER,
@@ -155,31 +155,29 @@ class Labels:
             if answer != "no":
                 return self._in_own_order(left, len(labels)) if answer else None
         rows = self.positions(labels, "row")
-        return None if rows is None else Axes(rows, [left + at for at in rows], "counted")
+        return None if rows is None else GridPositions(rows, [left + at for at in rows], "counted")
 
     def _own_order(self) -> list[int]:
         """Each place's rank in the tables."""
         nodes = sorted(range(len(self._places)), key=lambda node: _order(self._places[node]))
         return sorted(range(len(nodes)), key=nodes.__getitem__)
 
-    def _in_own_order(self, left: int, width: int) -> Axes | None:
+    def _in_own_order(self, left: int, width: int) -> GridPositions | None:
         table, size = self._table, len(self._places)
         if not len(table.rows) == width == size:
-            self._report.fault(
+            self._log.fault(
                 f"It has no labels and {len(table.rows):,} rows of {width:,} values, "
                 f"but there are {size:,} places. Put their ids in the first row and the first column.",
                 table.name,
             )
             return None
-        self._report.note(
-            f"{table.name} has no labels, so it is taken to list the places in their own order."
-        )
+        self._log.note(f"{table.name} has no labels, so it is taken to list the places in their own order.")
         rows = self._own_order()
-        return Axes(rows, [left + at for at in rows], "none")
+        return GridPositions(rows, [left + at for at in rows], "none")
 
     def _found(self, labels: Sequence[str]) -> list[int | None]:
         """By their ids if those will do. Otherwise each table of places goes by its column that fits best."""
-        index = Index(labels)
+        index = KeyIndex(labels)
         found = {place: index.find(place.id) for place in self._places}
         for table in {place.table: 0 for place, at in found.items() if at is None}:
             own = [place for place in self._places if place.table is table]
@@ -189,13 +187,13 @@ class Labels:
         return list(found.values())
 
 
-def _text_columns(table: Table) -> list[int]:
+def _text_columns(table: InputTable) -> list[int]:
     """Those whose values could be labels, from the likeliest. A load or a time matches only by chance."""
     fields = {at: column.field for at, column in table.columns.items() if FIELDS[column.field].kind == "text"}
     return sorted(fields, key=lambda at: (fields[at] != "id", fields[at] != "name"))[:MOST_COLUMNS]
 
 
-def _may_share(label: str, first: Place, second: Place) -> bool:
+def _may_share(label: str, first: PlaceRow, second: PlaceRow) -> bool:
     """Stops may share a postcode. Two shops of one name, or a stop and a depot of one id, are two places."""
     if first.depot != second.depot and first.table is not second.table:
         return False
@@ -207,6 +205,6 @@ def _is_counter(labels: Sequence[str]) -> bool:
     return bool(keys) and any(keys == [str(at + first) for at in range(len(keys))] for first in (0, 1))
 
 
-def _order(place: Place) -> tuple[bool, str, int]:
+def _order(place: PlaceRow) -> tuple[bool, str, int]:
     """A table of depots comes before the stops."""
     return place.table.role != "depots", place.table.key, place.row

@@ -13,8 +13,8 @@ from solver.tables.headers.leg_directions import names_an_end
 from solver.tables.headers.matching import LOADS, concepts_of, signs_of
 from solver.tables.headers.vocabulary import IN_USE, NO, YES, folded
 from solver.tables.matrices.leg_lists import is_value, measure
-from solver.tables.reading_log import Report, listed
-from solver.tables.sheets.input_table import Table
+from solver.tables.reading_log import ReadingLog, listed
+from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 
 MOST_STATES = 6
@@ -34,34 +34,34 @@ FLAGS = YES | NO | {EMPTY, "-1", "0.0", "1.0"}
 
 
 def closed_rows(
-    table: Table, ends: tuple[int, int], columns: Iterable[int], rows: Sequence[int], report: Report
+    table: InputTable, ends: tuple[int, int], columns: Iterable[int], rows: Sequence[int], log: ReadingLog
 ) -> set[int]:
     """Those of the rows, by position, that one of these columns marks as having no road."""
     closed: set[int] = set()
     for at in columns:
         cells = _states(table, at, rows)
         states = Counter(cells)
-        if len(states) < 2 or ONE_WAY.search(folded(table.top[at])):
+        if len(states) < 2 or ONE_WAY.search(folded(table.header_cells[at])):
             continue
         places = ([table.cells(end)[row] for row in rows] for end in ends)
-        if _may_close(table.top[at], cells, places):
-            chosen = _closing_states(table, at, states, report)
+        if _may_close(table.header_cells[at], cells, places):
+            chosen = _closing_states(table, at, states, log)
             closed.update(row for row, cell in zip(rows, cells, strict=True) if cell in chosen)
     return closed
 
 
-def one_way_rows(table: Table, columns: Iterable[int], rows: Sequence[int]) -> set[int]:
+def one_way_rows(table: InputTable, columns: Iterable[int], rows: Sequence[int]) -> set[int]:
     """Those that a column such as "oneway" marks, so that their values are not those of the way back."""
     return {
         row
         for at in columns
-        if ONE_WAY.search(folded(table.top[at]))
+        if ONE_WAY.search(folded(table.header_cells[at]))
         for row, cell in zip(rows, _states(table, at, rows), strict=True)
         if cell not in NO and cell not in (EMPTY, "0.0")
     }
 
 
-def _states(table: Table, at: int, rows: Sequence[int]) -> list[str]:
+def _states(table: InputTable, at: int, rows: Sequence[int]) -> list[str]:
     cells = table.cells(at)
     state_of = {
         cell: EMPTY if is_blank(cell) or folded(cell) == "nan" else folded(cell) for cell in set(cells)
@@ -99,7 +99,7 @@ def _says_closed(state: str) -> bool:
     return says_no_road(state) or bool(CLOSURE.search(state))
 
 
-def _closing_states(table: Table, at: int, states: Counter[str], report: Report) -> set[str]:
+def _closing_states(table: InputTable, at: int, states: Counter[str], log: ReadingLog) -> set[str]:
     suspects = [state for state in states if _says_closed(state)]
     offered = list(states) if len(states) <= MOST_STATES else suspects[:MOST_STATES]
     options = {"-".join(state.split()): (f"Those with {quoted(state)}", {state}) for state in offered}
@@ -112,7 +112,7 @@ def _closing_states(table: Table, at: int, states: Counter[str], report: Report)
     # A note such as "closed on Sundays" or "not closed" is for the user to judge.
     certain = [state for state in suspects if says_no_road(state.removeprefix("road ")) and len(state) > 1]
     is_certain = len(certain) == 1 and len(states) == 2 and any(map(_says_open, states))
-    answer = report.ask(
+    answer = log.ask(
         f"{table.role}-column-{choice_for(table, at)}",
         f"{table.title(at)} in {table.name} holds {listed(map(quoted, states))}. Which legs are closed?",
         {key: label for key, (label, _) in options.items()},

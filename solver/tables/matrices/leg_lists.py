@@ -9,9 +9,9 @@ from solver.tables.columns.detection import share
 from solver.tables.columns.unused import choice_for
 from solver.tables.headers.leg_directions import first_is_start, named_ends, names_an_end
 from solver.tables.headers.matching import concepts_of, meanings, unit_in
-from solver.tables.reading_log import Report
+from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.fields import MATRICES, ROLES, UNITS, Role
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.layout import leg_columns, matrix_header
 
 MOST_COLUMNS, FIRST_ROWS = 12, 5000
@@ -25,12 +25,12 @@ def measure(text: str) -> Role | None:
     return None if far == long else "distances" if far else "durations"
 
 
-def leg_ends(table: Table) -> tuple[int, int] | None:
+def leg_ends(table: InputTable) -> tuple[int, int] | None:
     """The columns of a leg's two ends, by their headers or their values. None if it is no list of legs.
 
     They are in the order in which they stand, which need not be that of start and end.
     """
-    if named := leg_columns(table.top):
+    if named := leg_columns(table.header_cells):
         return named
     if not 3 <= table.sheet.width <= MOST_COLUMNS:
         return None
@@ -40,19 +40,19 @@ def leg_ends(table: Table) -> tuple[int, int] | None:
             if _pairs_places(table.cells(first), table.cells(second)):
                 return first, second
     # A short list shows no pattern. Its headers will do if it is known to be a matrix, and is no grid.
-    if table.role not in MATRICES or not (named := named_ends(table.top)):
+    if table.role not in MATRICES or not (named := named_ends(table.header_cells)):
         return None
     may_be_grid = all(map(is_value, table.sample(named[1]))) and matrix_header(table.sheet) is not None
     return None if may_be_grid else named
 
 
-def runs_forwards(table: Table, ends: tuple[int, int], report: Report, *, matters: bool) -> bool | None:
+def runs_forwards(table: InputTable, ends: tuple[int, int], log: ReadingLog, *, matters: bool) -> bool | None:
     """Whether legs start in the first of the two columns. None while that is an open question."""
-    if (said := first_is_start(*(table.top[at] for at in ends))) is not None:
+    if (said := first_is_start(*(table.header_cells[at] for at in ends))) is not None:
         return said
-    if not matters or ends == leg_columns(table.top):
+    if not matters or ends == leg_columns(table.header_cells):
         return True
-    answer = report.ask(
+    answer = log.ask(
         f"{table.role}-direction",
         f"Some legs in {table.name} differ from the way back. Which way do its legs run?",
         {choice_for(table, a): f"From {table.title(a)} to {table.title(b)}" for a, b in (ends, ends[::-1])},
@@ -61,28 +61,33 @@ def runs_forwards(table: Table, ends: tuple[int, int], report: Report, *, matter
     return None if answer is None else answer == choice_for(table, ends[0])
 
 
-def value_columns(table: Table, report: Report) -> dict[Role, int | None]:
+def value_columns(table: InputTable, log: ReadingLog) -> dict[Role, int | None]:
     """What a matrix gives, and in which column if it is a list of legs. Such a list may give both."""
     if not (ends := leg_ends(table)):
         return {table.role: None}
     others = [at for at in _beside(table, ends) if share(table.sample(at), is_value) > 0.5]
-    named = {role: [at for at in _beside(table, ends) if measure(table.top[at]) == role] for role in MATRICES}
+    named = {
+        role: [at for at in _beside(table, ends) if measure(table.header_cells[at]) == role]
+        for role in MATRICES
+    }
     named = {role: [at for at in ats if at in others] or ats[:1] for role, ats in named.items() if ats}
     if table.role not in named:
-        figures = [at for at in others if table.top[at] and not _describes_a_place(table.top[at])]
+        figures = [
+            at for at in others if table.header_cells[at] and not _describes_a_place(table.header_cells[at])
+        ]
         named = {table.role: figures or others[:1] or [ends[1]]}
-    return {role: _one_of(table, role, columns, report) for role, columns in named.items()}
+    return {role: _one_of(table, role, columns, log) for role, columns in named.items()}
 
 
-def further_columns(table: Table, ends: tuple[int, int], report: Report) -> list[int]:
+def further_columns(table: InputTable, ends: tuple[int, int], log: ReadingLog) -> list[int]:
     """Those that hold neither the ends of the legs nor their values."""
-    taken = value_columns(table, report).values()
+    taken = value_columns(table, log).values()
     return [at for at in _beside(table, ends) if at not in taken]
 
 
-def _may_be_end(table: Table, at: int) -> bool:
+def _may_be_end(table: InputTable, at: int) -> bool:
     """Its header does not say otherwise, and its values repeat as often as those of a list of legs do."""
-    title = table.top[at]
+    title = table.header_cells[at]
     fields = {found.field for found in meanings(title, "stops")} - {"id", "name"}
     if fields and not names_an_end(title):
         return False
@@ -102,7 +107,7 @@ def _pairs_places(starts: list[str], ends: list[str]) -> bool:
     )
 
 
-def _beside(table: Table, ends: tuple[int, int]) -> list[int]:
+def _beside(table: InputTable, ends: tuple[int, int]) -> list[int]:
     """The other columns, beginning with those after the two ends."""
     last = max(ends)
     return [*range(last + 1, table.sheet.width), *(at for at in range(last) if at not in ends)]
@@ -116,15 +121,15 @@ def _describes_a_place(title: str) -> bool:
     return bool(concepts_of(title) & {"id", "code", "name", "lat", "lon", "x", "y"})
 
 
-def _one_of(table: Table, role: Role, columns: list[int], report: Report) -> int:
+def _one_of(table: InputTable, role: Role, columns: list[int], log: ReadingLog) -> int:
     # A service may give each leg both as a number and as rounded text, or in two units.
     bare = [at for at in columns if share(table.sample(at), is_bare) > 0.5]
     columns = bare or columns
-    units = {unit_in(table.top[at], set(UNITS[MATRICES[role]])) for at in columns} - {""}
+    units = {unit_in(table.header_cells[at], set(UNITS[MATRICES[role]])) for at in columns} - {""}
     if len(columns) in (1, len(units)):
         return columns[0]
     by_key = {choice_for(table, at): at for at in columns}
-    answer = report.ask(
+    answer = log.ask(
         f"{role}-column",
         f"Which column of {table.name} is the {ROLES[role].lower()}?",
         {key: table.titles[at] for key, at in by_key.items()},

@@ -11,11 +11,11 @@ import numpy as np
 
 from solver.formats.closed_legs import BEYOND_ANY_ROAD
 from solver.model import Floats
-from solver.tables.matrices.evidence import Evidence, Mask, is_ordinary
-from solver.tables.reading_log import Report
+from solver.tables.matrices.evidence import Mask, MatrixEvidence, is_ordinary
+from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.fields import Role
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.places import Place
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
 from solver.text.wording import counted, figure
 
@@ -28,11 +28,11 @@ FEW = 0.05
 class MissingLegs:
     matrix: Floats
     """NaN where a cell is empty, and infinity where it says that there is no road. It is changed in place."""
-    places: Sequence[Place]
-    evidence: Evidence
-    table: Table
+    places: Sequence[PlaceRow]
+    evidence: MatrixEvidence
+    table: InputTable
     role: Role
-    report: Report
+    log: ReadingLog
     rows: Sequence[int]
     columns: Sequence[int]
     """Where each place stands in a grid. Both are empty for a list of legs."""
@@ -43,7 +43,7 @@ class MissingLegs:
         """Whether every leg now has a value or is closed."""
         matrix = self.matrix
         if len(matrix) > 2 and not matrix.any() and len({place.coordinates for place in self.places}) > 1:
-            self.report.fault("Every leg is 0. Fill it in, or leave it out.", self.table.name)
+            self.log.fault("Every leg is 0. Fill it in, or leave it out.", self.table.name)
             return False
         if not self._huge_values():
             return False
@@ -52,9 +52,7 @@ class MissingLegs:
         if not all([self._zeros(), self._empty_one_way(), self._empty_both_ways()]):
             return False
         if (closed := np.isinf(matrix)).any():
-            self.report.note(
-                f"{self.table.name} has no road for {self._named(closed)}. No route drives there."
-            )
+            self.log.note(f"{self.table.name} has no road for {self._named(closed)}. No route drives there.")
         return True
 
     def _huge_values(self) -> bool:
@@ -160,7 +158,7 @@ class MissingLegs:
         elif answer == "missing":
             for origin in np.flatnonzero((empty := np.triu(empty)).any(axis=1)).tolist():
                 end = int(empty[origin].argmax())
-                self.report.fault(
+                self.log.fault(
                     f"There is no value {self._leg(origin, end)}, nor back. Fill it in.",
                     self.table.name,
                     *((self.rows[origin], self.columns[end]) if self.rows else ()),
@@ -170,14 +168,14 @@ class MissingLegs:
     def _mirror(self, blanks: Mask) -> None:
         if count := int(blanks.sum()):
             self.matrix[blanks] = self.matrix.T[blanks]
-            self.report.note(
+            self.log.note(
                 f"{self.table.name}: {count:,} of the legs had no value, and took that of the way back."
             )
 
     def _ask(
         self, about: str, text: str, choices: Mapping[str, str], default: str | None = None
     ) -> str | None:
-        return self.report.ask(f"{self.role}-{about}", text, choices, default, self.table.name)
+        return self.log.ask(f"{self.role}-{about}", text, choices, default, self.table.name)
 
     def _named(self, legs: Mask) -> str:
         origin, end = divmod(int(legs.argmax()), len(legs))

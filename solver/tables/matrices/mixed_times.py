@@ -8,9 +8,9 @@ from solver.formats.closed_legs import is_marker
 from solver.model import Floats
 from solver.tables.cells.numerals import is_bare
 from solver.tables.matrices.evidence import is_ordinary
-from solver.tables.reading_log import Report
+from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.fields import UNITS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.text.wording import figure
 
 ALIKE = 3  # Usual legs of the two kinds may be this many times as long as each other.
@@ -18,7 +18,7 @@ LEAST_MARKER = 9999
 
 
 def in_minutes(
-    values: Floats, cells: Iterable[str], table: Table, report: Report, *, stated: str, has_clocks: bool
+    values: Floats, cells: Iterable[str], table: InputTable, log: ReadingLog, *, stated: str, has_clocks: bool
 ) -> Floats | None:
     """The values of the cells, with the bare ones in minutes like the rest. None while that is in doubt.
 
@@ -37,9 +37,9 @@ def in_minutes(
         default = None
     if has_clocks and not default:  # Whether "12:30" is minutes and seconds is settled for a whole matrix.
         message = f"It mixes times that have a colon with bare numbers such as {figure(usual)}."
-        report.fault(f"{message} Write all legs in one way.", table.name)
+        log.fault(f"{message} Write all legs in one way.", table.name)
         return None
-    unit = report.ask(
+    unit = log.ask(
         "durations-bare",
         f"Some legs in {table.name} name their unit, and others are bare numbers, around {figure(usual)}. "
         "In which unit are those?",

@@ -16,18 +16,18 @@ from solver.tables.cells.numerals import Mark, is_blank, numeral, says_no_road
 from solver.tables.columns.numbers import decimal_mark
 from solver.tables.headers.leg_directions import names_end_first
 from solver.tables.headers.vocabulary import UNIT_OF, folded
-from solver.tables.matrices.evidence import Evidence
-from solver.tables.matrices.labels import Labelling, Labels
+from solver.tables.matrices.evidence import MatrixEvidence
+from solver.tables.matrices.labels import Labelling, MatrixLabels
 from solver.tables.matrices.leg_closures import closed_rows, one_way_rows
 from solver.tables.matrices.leg_lists import further_columns, leg_ends, runs_forwards
 from solver.tables.matrices.missing_legs import MissingLegs
 from solver.tables.matrices.mixed_times import in_minutes
-from solver.tables.reading_log import Report
+from solver.tables.reading_log import ReadingLog
 from solver.tables.rows.formula_errors import RECALCULATE
 from solver.tables.schema.fields import UNITS, Role
-from solver.tables.sheets.input_table import Table
-from solver.tables.sheets.sheet import Stored
-from solver.tables.stops.places import Place
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.sheets.sheet import StoredNumber
+from solver.tables.stops.places import PlaceRow
 from solver.tables.table_reading import Fault
 from solver.text.cells import without_point
 from solver.text.lines import quoted
@@ -42,18 +42,18 @@ JSON = re.compile(r'\[\s*[\[{]|\{\s*"')
 class MatrixReader:
     def __init__(
         self,
-        table: Table,
+        table: InputTable,
         role: Role,
-        places: Sequence[Place],
-        report: Report,
+        places: Sequence[PlaceRow],
+        log: ReadingLog,
         *,
         geographic: bool,
         stated: str,
     ) -> None:
         """`stated` is the unit that the table's title or the user names, if any."""
         self._geographic, self._stated = geographic, stated
-        self._table, self._role, self._places, self._report = table, role, places, report
-        self._labels = Labels(table, places, report)
+        self._table, self._role, self._places, self._log = table, role, places, log
+        self._labels = MatrixLabels(table, places, log)
         self.unit = ""
         """The unit into which cells such as "0:25" or "850 m" have been read, if there are any."""
         self.labels: Labelling = "own"
@@ -65,19 +65,19 @@ class MatrixReader:
 
         A closed leg is infinite.
         """
-        table, before = self._table, len(self._report.faults)
+        table, before = self._table, len(self._log.faults)
         if len(self._places) > MATRIX.most:
-            self._report.fault(f"This is over {MATRIX}. Leave it out.", table.name)
+            self._log.fault(f"This is over {MATRIX}. Leave it out.", table.name)
             return None
         if JSON.match("".join(row[0] for row in table.sheet.rows[:2])):
-            self._report.fault("This is JSON. Save the matrix as CSV, with a line for each row.", table.name)
+            self._log.fault("This is JSON. Save the matrix as CSV, with a line for each row.", table.name)
             return None
         if not table.rows:
-            self._report.fault("It has no rows below its header. Fill it in, or leave it out.", table.name)
+            self._log.fault("It has no rows below its header. Fill it in, or leave it out.", table.name)
             return None
         legs = leg_ends(table)
         matrix = self._grid() if legs is None or column is None else self._legs(*legs, column)
-        return matrix if len(self._report.faults) == before else None
+        return matrix if len(self._log.faults) == before else None
 
     def _grid(self) -> Floats | None:
         table = self._table
@@ -107,10 +107,10 @@ class MatrixReader:
 
     def _is_transposed(self, matrix: Floats) -> bool:
         """A corner such as "To / From" says that the rows may be where the legs end."""
-        corner = self._table.top[0]
+        corner = self._table.header_cells[0]
         if not names_end_first(corner) or np.array_equal(matrix, matrix.T):
             return False
-        answer = self._report.ask(
+        answer = self._log.ask(
             f"{self._role}-direction",
             f"The corner of {self._table.name} says {quoted(corner)}. Which way do its legs run?",
             {"rows": "From each row to each column", "columns": "From each column to each row"},
@@ -132,8 +132,8 @@ class MatrixReader:
             for row, (a, b) in enumerate(zip(*ends, strict=True))
             if a is not None and b is not None and a != b
         ]
-        further, rows = further_columns(table, (start, end), self._report), [row for *_, row in legs]
-        closed = closed_rows(table, (start, end), further, rows, self._report)
+        further, rows = further_columns(table, (start, end), self._log), [row for *_, row in legs]
+        closed = closed_rows(table, (start, end), further, rows, self._log)
         cells = ["no road" if row in closed else table.cells(column)[row] for row in rows]
         mark = self._notation(cells[:SAMPLE])
         written = self._values(cells, mark, [table.numbers[row] for row in rows], [column] * len(legs))
@@ -143,7 +143,7 @@ class MatrixReader:
         np.fill_diagonal(matrix, 0)
         for (a, b, row), value in zip(legs, values.tolist(), strict=True):
             if not np.isnan(matrix[a, b]) and matrix[a, b] != value:
-                self._report.fault(
+                self._log.fault(
                     "This leg is listed above with another value. Skip one of the two.",
                     table.name,
                     table.numbers[row],
@@ -155,7 +155,7 @@ class MatrixReader:
             if row in one_way and np.isnan(matrix[b, a]):
                 matrix[b, a] = np.inf
         matters = bool(((matrix > matrix.T) & (matrix.T != BAD)).any())
-        if (forwards := runs_forwards(table, (start, end), self._report, matters=matters)) is None:
+        if (forwards := runs_forwards(table, (start, end), self._log, matters=matters)) is None:
             return None
         matrix = matrix if forwards else matrix.T.copy()
         return self._settled(matrix, firsts, spread, is_marked=bool(closed or one_way))
@@ -164,7 +164,7 @@ class MatrixReader:
         if self.unit != "min":
             return values
         return in_minutes(
-            values, cells, self._table, self._report, stated=self._stated, has_clocks=bool(self.clock)
+            values, cells, self._table, self._log, stated=self._stated, has_clocks=bool(self.clock)
         )
 
     def _settled(
@@ -180,9 +180,9 @@ class MatrixReader:
         if (matrix == BAD).any():
             return None
         places = [self._places[node] for node in firsts]
-        evidence = Evidence(matrix, places, geographic=self._geographic)
+        evidence = MatrixEvidence(matrix, places, geographic=self._geographic)
         missing = MissingLegs(
-            matrix, places, evidence, self._table, self._role, self._report, rows, columns, is_marked
+            matrix, places, evidence, self._table, self._role, self._log, rows, columns, is_marked
         )
         if not missing.settle():
             return None
@@ -193,11 +193,11 @@ class MatrixReader:
         if self._role == "distances":
             units = {bool(found.unit) for cell in sample if (found := numeral(cell)) and found.value() > 0}
             self.unit = "km" if units == {True} else ""
-        return decimal_mark(self._table, sample, self._report)
+        return decimal_mark(self._table, sample, self._log)
 
     def _values(self, cells: list[str], mark: Mark, rows: list[int], columns: list[int]) -> Floats:
         """NaN where a cell is empty, and infinity where it says that there is no road."""
-        if mark == "." or all(isinstance(cell, Stored) for cell in cells):
+        if mark == "." or all(isinstance(cell, StoredNumber) for cell in cells):
             with suppress(ValueError):
                 values = np.fromiter(map(float, cells), dtype=np.float64)
                 if (values >= 0).all() and not self._has_distance_units:
@@ -205,12 +205,12 @@ class MatrixReader:
         values = np.array([self._value(cell, mark) for cell in cells])
         if NO_RESULT in cells:
             fault = Fault(f"Its formulas have no stored results. {RECALCULATE}", self._table.name)
-            if fault not in self._report.faults:
-                self._report.fault(fault.message, fault.sheet)
+            if fault not in self._log.faults:
+                self._log.fault(fault.message, fault.sheet)
             return values
         for at in np.flatnonzero(values == BAD)[: MOST_CELL_FAULTS if len(set(rows)) == 1 else None]:
             form = "a distance with its unit, like the others" if self._has_distance_units else "a number"
-            self._report.fault(
+            self._log.fault(
                 f"The cell under {self._table.title(columns[at])} is {quoted(cells[at])}, "
                 f"but must be {form}, 0 or more. "
                 'For a leg that cannot be driven, write "no road".',

@@ -4,19 +4,19 @@ from collections.abc import Sequence
 
 from solver.formats.workbooks import NO_RESULT
 from solver.tables.cells.numerals import is_error
-from solver.tables.columns.unused import HOURS, IGNORE, RULES, Unused, choice_for, key_for
+from solver.tables.columns.unused import HOURS, IGNORE, RULES, UnusedColumn, choice_for, key_for
 from solver.tables.headers.matching import LOADS, meanings
-from solver.tables.reading_log import Report, rows_named
+from solver.tables.reading_log import ReadingLog, rows_named
 from solver.tables.schema.fields import MATRICES
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.places import DETAILS, Place
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.places import DETAILS, PlaceRow
 from solver.text.lines import quoted
 
 RECALCULATE = "Open the file in a spreadsheet program, have it recalculate, and save it."
-TELLING = LOADS | HOURS | RULES | {"capacity", "cost", "service", "time", "duration", "available", "status"}
+RELEVANT = LOADS | HOURS | RULES | {"capacity", "cost", "service", "time", "duration", "available", "status"}
 
 
-def review_errors(table: Table, places: Sequence[Place], report: Report) -> None:
+def check_formula_errors(table: InputTable, places: Sequence[PlaceRow], log: ReadingLog) -> None:
     """Runs after the columns are read, and replaces what their readers said of such cells."""
     if table.role in ("ignored", *MATRICES):
         return
@@ -25,56 +25,56 @@ def review_errors(table: Table, places: Sequence[Place], report: Report) -> None
         if not (errors := errors_in(table, at)):
             continue
         if column.field == "ignored":
-            _ask_if_all_failed(table, at, errors, report)
+            _ask_if_all_failed(table, at, errors, log)
         elif column.field in DETAILS:
-            report.note(
+            log.note(
                 f"{table.name}: {table.title(at)} has no value in {rows_named(list(errors))}, but an error."
             )
         else:
-            report.withdraw_faults(table.name, errors, at)
+            log.withdraw_faults(table.name, errors, at)
             if column.field in ("demand", "service"):
                 # A lookup of orders finds nothing for the depot, which needs neither.
                 errors = {
                     number: cell for number, cell in errors.items() if (table.name, number) not in depots
                 }
-            refuse_errors(table, at, errors, report)
+            refuse_errors(table, at, errors, log)
 
 
-def errors_in(table: Table, at: int) -> dict[int, str]:
+def errors_in(table: InputTable, at: int) -> dict[int, str]:
     """By the numbers of their rows."""
     return {
         number: cell for number, cell in zip(table.numbers, table.cells(at), strict=True) if is_error(cell)
     }
 
 
-def refuse_errors(table: Table, at: int, errors: dict[int, str], report: Report) -> None:
+def refuse_errors(table: InputTable, at: int, errors: dict[int, str], log: ReadingLog) -> None:
     if unstored := [number for number, cell in errors.items() if cell == NO_RESULT]:
         message = f"{table.title(at)} has a formula with no stored result in {rows_named(unstored)}."
-        report.fault(f"{message} {RECALCULATE}", table.name)
+        log.fault(f"{message} {RECALCULATE}", table.name)
     for number, cell in errors.items():
         if cell != NO_RESULT:
             cause = (
                 "its column was too narrow to show it" if not cell.strip("#") else "its formula has failed"
             )
             message = f"{table.title(at)} is {quoted(cell)}, since {cause}. Put the value in its place."
-            report.fault(message, table.name, number, at)
+            log.fault(message, table.name, number, at)
 
 
-def _ask_if_all_failed(table: Table, at: int, errors: dict[int, str], report: Report) -> None:
+def _ask_if_all_failed(table: InputTable, at: int, errors: dict[int, str], log: ReadingLog) -> None:
     """Without a single value, only the header can show that the column matters."""
-    if at in table.said.columns or table.sample(at):
+    if at in table.recipe.columns or table.sample(at):
         return
-    fields = {found.field for found in meanings(table.top[at], table.role)} - {"id", *DETAILS}
-    if not (fields or Unused(table, at).marks & TELLING):
-        report.note(f"{table.name}: {table.title(at)} holds nothing but errors, and is not used.")
+    fields = {found.field for found in meanings(table.header_cells[at], table.role)} - {"id", *DETAILS}
+    if not (fields or UnusedColumn(table, at).marks & RELEVANT):
+        log.note(f"{table.name}: {table.title(at)} holds nothing but errors, and is not used.")
         return
     first = next(iter(errors.values()))
     held = "formulas with no stored result" if first == NO_RESULT else f"errors such as {quoted(first)}"
-    answer = report.ask(
+    answer = log.ask(
         key_for(table, f"column-{choice_for(table, at)}"),
         f"{table.title(at)} in {table.name} holds nothing but {held}. Does the plan need it?",
         {"needed": "Yes, it is needed", IGNORE: "No, ignore it"},
         sheet=table.name,
     )
     if answer == "needed":
-        refuse_errors(table, at, errors, report)
+        refuse_errors(table, at, errors, log)

@@ -3,12 +3,12 @@
 from collections.abc import Container
 
 from solver.tables.columns.unused import key_for
-from solver.tables.reading_log import Report, rows_named
+from solver.tables.reading_log import ReadingLog, rows_named
 from solver.tables.schema.fields import MATRICES
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 
 
-def settle_hidden_rows(table: Table, depots: Container[int], report: Report, *, attended: bool) -> None:
+def settle_hidden_rows(table: InputTable, depots: Container[int], log: ReadingLog, *, attended: bool) -> None:
     """With nobody there to ask, they are used, and a finding says so.
 
     `depots` are the numbers of the rows of depots, which a filter for one day's orders hides as well.
@@ -20,7 +20,7 @@ def settle_hidden_rows(table: Table, depots: Container[int], report: Report, *, 
     ]
     if not hidden:
         return
-    answer = report.ask(
+    answer = log.ask(
         key_for(table, "hidden"),
         f"In {table.name}, {rows_named(hidden)} {'are' if hidden[1:] else 'is'} hidden, "
         "by a filter or by hand. Which rows are for this plan?",

@@ -11,9 +11,9 @@ from solver.tables.cells import clocks
 from solver.tables.cells.numerals import is_blank, numeral
 from solver.tables.columns.unused import choice_for, key_for
 from solver.tables.headers.vocabulary import ANY_TIME, UNLIMITED, folded
-from solver.tables.reading_log import Report, rows_named
+from solver.tables.reading_log import ReadingLog, rows_named
 from solver.tables.schema.fields import MATRICES
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import DETAILS
 from solver.text.lines import quoted
 
@@ -21,7 +21,7 @@ AMOUNTS = ("demand", "count")
 LABELS = ("ignored", "id", "type", *DETAILS)
 
 
-def settle_merges(table: Table, report: Report) -> None:
+def settle_merges(table: InputTable, log: ReadingLog) -> None:
     if table.role in ("ignored", *MATRICES):
         return
     for merge in table.sheet.merges:
@@ -29,16 +29,16 @@ def settle_merges(table: Table, report: Report) -> None:
         if not rows or merge.left >= table.sheet.width:
             continue
         if len(rows) > 1 and table.columns[merge.left].field in AMOUNTS:
-            _amount_down(table, rows, merge.left, report)
+            _amount_down(table, rows, merge.left, log)
         for row in rows if merge.right > merge.left else ():
-            _across(table, row, merge, report)
+            _across(table, row, merge, log)
 
 
-def _amount_down(table: Table, rows: range, at: int, report: Report) -> None:
+def _amount_down(table: InputTable, rows: range, at: int, log: ReadingLog) -> None:
     cell = table.cells(at)[rows[0]]
     if not ((amount := numeral(cell)) and amount.value()):
         return
-    answer = report.ask(
+    answer = log.ask(
         key_for(table, f"merged-{choice_for(table, at)}"),
         f"{table.title(at)} in {table.name} has cells that are merged over several rows, such as "
         f"{quoted(cell)} over {rows_named([table.numbers[row] for row in rows])}. What does that mean?",
@@ -46,17 +46,17 @@ def _amount_down(table: Table, rows: range, at: int, report: Report) -> None:
         sheet=table.name,
     )
     for row in rows[1:] if answer == "once" else ():
-        if not _is_mended(table, row, at):
+        if not _is_corrected(table, row, at):
             table.replace(row, at, "0")
 
 
-def _across(table: Table, row: int, merge: Merge, report: Report) -> None:
+def _across(table: InputTable, row: int, merge: Merge, log: ReadingLog) -> None:
     """The value stands in the first column alone, so the others would have no window or limit."""
     cell = table.cells(merge.left)[row]
     covered = [
         at
         for at in range(merge.left + 1, min(merge.right + 1, table.sheet.width))
-        if table.columns[at].field not in LABELS and not _is_mended(table, row, at)
+        if table.columns[at].field not in LABELS and not _is_corrected(table, row, at)
     ]
     field = table.columns[merge.left].field
     if is_blank(cell) or folded(cell) in ANY_TIME | UNLIMITED:
@@ -65,7 +65,7 @@ def _across(table: Table, row: int, merge: Merge, report: Report) -> None:
         table.replace(row, merge.left, ends[0])
         table.replace(row, covered.pop(0), ends[1])
     for at in covered[:1]:
-        report.fault(
+        log.fault(
             f"{table.title(at)} has no value of its own, since {quoted(cell)} is merged across it. "
             "Unmerge the cells, and give each its value.",
             table.name,
@@ -74,5 +74,5 @@ def _across(table: Table, row: int, merge: Merge, report: Report) -> None:
         )
 
 
-def _is_mended(table: Table, row: int, at: int) -> bool:
-    return at in table.said.mended.get(table.numbers[row], ())
+def _is_corrected(table: InputTable, row: int, at: int) -> bool:
+    return at in table.recipe.mended.get(table.numbers[row], ())

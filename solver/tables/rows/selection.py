@@ -6,58 +6,58 @@ from collections.abc import Callable, Sequence
 from solver.tables.cells import clocks
 from solver.tables.cells.numerals import is_blank, is_error
 from solver.tables.columns.detection import availability, is_called_off, is_yes_or_no, share
-from solver.tables.columns.unused import Unused, choice_for, key_for, unused_columns
+from solver.tables.columns.unused import UnusedColumn, choice_for, key_for, unused_columns
 from solver.tables.headers.dictionary import TRAITS
 from solver.tables.headers.matching import is_period
 from solver.tables.headers.vocabulary import NO, NOT_TO_VISIT, OUT_OF_USE, WEEKDAYS, YES, folded
 from solver.tables.headers.words import words_of
-from solver.tables.reading_log import Report, listed, rows_named
+from solver.tables.reading_log import ReadingLog, listed, rows_named
 from solver.tables.rows.formula_errors import errors_in, refuse_errors
 from solver.tables.schema.fields import STOPS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 from solver.text.wording import counted
 
-UNTELLING = frozenset(("filler", "stop", "order", "not", "status"))
+UNINFORMATIVE = frozenset(("filler", "stop", "order", "not", "status"))
 MOST_STATES = 12
 MOST_DAYS = 62
 
 
-def rows_left_out(table: Table, tables: Sequence[Table], report: Report) -> set[int]:
+def rows_left_out(table: InputTable, tables: Sequence[InputTable], log: ReadingLog) -> set[int]:
     """By their numbers in the file."""
     if table.role not in (*STOPS, "fleet"):
         return set()
     is_fleet = table.role == "fleet"
-    rows = _unavailable(table, report) if is_fleet else _unwanted(table, report)
+    rows = _unavailable(table, log) if is_fleet else _unwanted(table, log)
     # A header that stops and vehicles share states a rule, which has a question of its own.
     others = [other for other in tables if other.role in (STOPS if is_fleet else ("fleet",))]
-    shared = {folded(header) for other in others for header in other.top}
-    for column in unused_columns(table, report):
+    shared = {folded(header) for other in others for header in other.header_cells}
+    for column in unused_columns(table, log):
         if _is_unknown_switch(column) and folded(column.header) not in shared:
-            rows |= _chosen(column, "vehicles can be used" if is_fleet else "stops are to be visited", report)
+            rows |= _chosen(column, "vehicles can be used" if is_fleet else "stops are to be visited", log)
     return rows
 
 
-def _is_unknown_switch(column: Unused) -> bool:
+def _is_unknown_switch(column: UnusedColumn) -> bool:
     """It says yes of some rows and no of others, and its header does not show to what."""
-    if not column.marks <= UNTELLING or is_period(column.header) or column.is_about_returning:
+    if not column.marks <= UNINFORMATIVE or is_period(column.header) or column.is_about_returning:
         return False
     states = set(map(folded, column.cells))
     is_mixed = column.is_yes_or_no and not column.numbers and bool(states & YES and states & NO)
     return is_mixed and set(words_of(column.header)).isdisjoint(TRAITS.split())
 
 
-def _unavailable(table: Table, report: Report) -> set[int]:
+def _unavailable(table: InputTable, log: ReadingLog) -> set[int]:
     rows: set[int] = set()
     for at in table.having("available"):
         states = {availability(cell) for cell in table.sample(at)}
         has_gaps = any(map(is_blank, table.cells(at)))
         if None in states or (has_gaps and True in states):
-            rows |= _chosen(Unused(table, at), "vehicles can be used", report)
+            rows |= _chosen(UnusedColumn(table, at), "vehicles can be used", log)
         elif out := _rows_where(table, at, lambda cell: availability(cell) is False):
-            report.note(f"{table.name}: left out {rows_named(sorted(out))}, as {table.title(at)} says so.")
+            log.note(f"{table.name}: left out {rows_named(sorted(out))}, as {table.title(at)} says so.")
             rows |= out
-    for column in unused_columns(table, report):
+    for column in unused_columns(table, log):
         if (states := _states(column)) == {None}:
             is_asked = column.marks & {"status", "available"} and len(set(table.cells(column.at))) > 1
         else:
@@ -76,11 +76,11 @@ def _unavailable(table: Table, report: Report) -> set[int]:
             and not column.has_windows
             and not any(map(clocks.moment, column.cells))
         ):
-            rows |= _chosen(column, "vehicles can be used", report)
+            rows |= _chosen(column, "vehicles can be used", log)
     return rows
 
 
-def _states(column: Unused) -> set[bool | None]:
+def _states(column: UnusedColumn) -> set[bool | None]:
     """A bare "no" speaks of availability only under a header that does."""
     if column.numbers and not (set(column.numbers) <= {0, 1} and column.marks & {"status", "available"}):
         return {True}
@@ -91,10 +91,10 @@ def _states(column: Unused) -> set[bool | None]:
     return {None} if None in states and False not in states else states
 
 
-def _unwanted(table: Table, report: Report) -> set[int]:
+def _unwanted(table: InputTable, log: ReadingLog) -> set[int]:
     """No stop is left out without a question."""
     rows: set[int] = set()
-    for column in unused_columns(table, report):
+    for column in unused_columns(table, log):
         states, marks = set(map(folded, column.cells)), column.marks
         if marks & {"money", "record", "skill"}:
             continue
@@ -103,13 +103,13 @@ def _unwanted(table: Table, report: Report) -> set[int]:
         elif marks & {"available", "taken"} and marks <= {"available", "taken", "filler", "stop", "order"}:
             is_asked = states <= YES | NO and not states.isdisjoint(NO)
         else:
-            is_status = "status" in marks or (marks <= UNTELLING | {"address"} and _are_states(states))
+            is_status = "status" in marks or (marks <= UNINFORMATIVE | {"address"} and _are_states(states))
             varies = len(states) > 1 or sum(map(is_blank, table.cells(column.at))) > 1
             is_asked = is_status and varies and any(map(is_called_off, states))
         if is_asked:
-            rows |= _chosen(column, "stops are to be visited", report)
+            rows |= _chosen(column, "stops are to be visited", log)
         elif _holds_days(column):
-            rows |= _of_other_days(column, report)
+            rows |= _of_other_days(column, log)
     return rows
 
 
@@ -117,11 +117,11 @@ def _are_states(texts: set[str]) -> bool:
     return len(texts) <= MOST_STATES and all(len(text.split()) <= 2 for text in texts)
 
 
-def _rows_where(table: Table, at: int, test: Callable[[str], object]) -> set[int]:
+def _rows_where(table: InputTable, at: int, test: Callable[[str], object]) -> set[int]:
     return {number for number, cell in zip(table.numbers, table.cells(at), strict=True) if test(cell)}
 
 
-def _chosen(column: Unused, which: str, report: Report) -> set[int]:
+def _chosen(column: UnusedColumn, which: str, log: ReadingLog) -> set[int]:
     table, at = column.table, column.at
     counts = Counter(map(folded, column.cells))
     spelt = {folded(cell): quoted(cell) for cell in reversed(column.cells)}
@@ -137,16 +137,16 @@ def _chosen(column: Unused, which: str, report: Report) -> set[int]:
             options[f"only-{name}"] = (f"Only those with {spelt[state]}", [state], True)
             if len(counts) > 2 or any(map(is_blank, table.cells(at))):
                 options[f"not-{name}"] = (f"All but those with {spelt[state]}", [state], False)
-    answer = report.ask(
+    answer = log.ask(
         key_for(table, f"column-{choice_for(table, at)}"),
         f"{column.title} in {table.name} holds {listed(spelt[state] for state in counts)}. Which {which}?",
         {key: label for key, (label, _, _) in options.items()},
         sheet=table.name,
     )
-    report.asked_columns.add((table.name, at))
+    log.asked_columns.add((table.name, at))
     _, states, keeps = options[answer or "all"]
     if states:
-        refuse_errors(table, at, errors_in(table, at), report)
+        refuse_errors(table, at, errors_in(table, at), log)
     return _rows_where(table, at, lambda cell: (folded(cell) in states) != keeps and not is_error(cell))
 
 
@@ -157,7 +157,7 @@ def _day(cell: str) -> str:
     return folded(cell) if folded(cell) in WEEKDAYS else ""
 
 
-def _holds_days(column: Unused) -> bool:
+def _holds_days(column: UnusedColumn) -> bool:
     """The day of the visit, and not that of the order."""
     if column.marks & {"close", "open"} or share(column.cells, _day) <= 0.8:
         return False
@@ -167,23 +167,23 @@ def _holds_days(column: Unused) -> bool:
     return bool(known) and len(set(map(_day, column.table.cells(column.at))) - {""}) > 1
 
 
-def _of_other_days(column: Unused, report: Report) -> set[int]:
+def _of_other_days(column: UnusedColumn, log: ReadingLog) -> set[int]:
     """A row without a day, such as the depot's, is for every day."""
     table = column.table
-    if key_for(table, "day") in report.questions:
+    if key_for(table, "day") in log.questions:
         return set()
     counts = Counter(filter(None, map(_day, table.cells(column.at))))
     days = {"-".join(day.replace(",", " ").split()): day for day in list(counts)[:MOST_DAYS]}
-    answer = report.ask(
+    answer = log.ask(
         key_for(table, "day"),
         f"{column.title} in {table.name} names {len(counts):,} days. Which day is this plan for?",
         {key: f"{day} ({counted(counts[day], 'row')})" for key, day in days.items()}
         | {"all": "All rows, in one day's plan"},
         sheet=table.name,
     )
-    report.asked_columns.add((table.name, column.at))
+    log.asked_columns.add((table.name, column.at))
     if answer in days:
-        refuse_errors(table, column.at, errors_in(table, column.at), report)
+        refuse_errors(table, column.at, errors_in(table, column.at), log)
     return (
         _rows_where(table, column.at, lambda cell: _day(cell) not in ("", days[answer]))
         if answer in days

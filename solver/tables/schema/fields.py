@@ -68,7 +68,7 @@ UNITS: dict[Kind, dict[str, Unit]] = {
 
 
 @dataclass(frozen=True)
-class Field:
+class FieldSpec:
     label: str
     roles: tuple[Role, ...]
     kind: Kind = "text"
@@ -80,38 +80,38 @@ PLACES: tuple[Role, ...] = ("stops", "joined", "depots")
 STOPS: tuple[Role, ...] = ("stops", "joined")
 FLEET: tuple[Role, ...] = ("fleet",)
 FIELDS = {
-    "ignored": Field("Not used", PLACES + FLEET, repeats=True),
-    "id": Field("Id", PLACES + FLEET),
-    "name": Field("Name", PLACES),
-    "type": Field("Type", STOPS + FLEET),
-    "lat": Field("Latitude", PLACES, "number"),
-    "lon": Field("Longitude", PLACES, "number"),
-    "lat_lon": Field("Latitude, longitude", PLACES),
-    "lon_lat": Field("Longitude, latitude", PLACES),
-    "x": Field("x", PLACES, "number"),
-    "y": Field("y", PLACES, "number"),
-    "demand": Field("Demand", STOPS, "load", repeats=True),
-    "service": Field("Service time", STOPS, "duration"),
-    "count": Field("Number of vehicles", FLEET, "number"),
-    "available": Field("Available", FLEET),
-    "depot": Field("Depot", FLEET),
-    "capacity": Field("Capacity", FLEET, "load", repeats=True),
-    "earliest": Field("Earliest", PLACES + FLEET, "moment"),
-    "latest": Field("Latest", PLACES + FLEET, "moment"),
-    "window": Field("Earliest-latest", PLACES + FLEET, "moment"),
-    "fixed_cost": Field("Fixed cost", FLEET, "number"),
-    "distance_cost": Field("Distance cost", FLEET, "rate"),
-    "speed": Field("Speed", FLEET, "speed"),
-    "max_duration": Field("Longest duration", FLEET, "duration"),
-    "max_distance": Field("Longest distance", FLEET, "distance"),
-    "open": Field("Ends at its last stop", FLEET),
-    "returns": Field("Returns to the depot", FLEET),
-    "address": Field("Address", PLACES, repeats=True),
-    "phone": Field("Phone", PLACES, repeats=True),
-    "notes": Field("Notes", PLACES, repeats=True),
+    "ignored": FieldSpec("Not used", PLACES + FLEET, repeats=True),
+    "id": FieldSpec("Id", PLACES + FLEET),
+    "name": FieldSpec("Name", PLACES),
+    "type": FieldSpec("Type", STOPS + FLEET),
+    "lat": FieldSpec("Latitude", PLACES, "number"),
+    "lon": FieldSpec("Longitude", PLACES, "number"),
+    "lat_lon": FieldSpec("Latitude, longitude", PLACES),
+    "lon_lat": FieldSpec("Longitude, latitude", PLACES),
+    "x": FieldSpec("x", PLACES, "number"),
+    "y": FieldSpec("y", PLACES, "number"),
+    "demand": FieldSpec("Demand", STOPS, "load", repeats=True),
+    "service": FieldSpec("Service time", STOPS, "duration"),
+    "count": FieldSpec("Number of vehicles", FLEET, "number"),
+    "available": FieldSpec("Available", FLEET),
+    "depot": FieldSpec("Depot", FLEET),
+    "capacity": FieldSpec("Capacity", FLEET, "load", repeats=True),
+    "earliest": FieldSpec("Earliest", PLACES + FLEET, "moment"),
+    "latest": FieldSpec("Latest", PLACES + FLEET, "moment"),
+    "window": FieldSpec("Earliest-latest", PLACES + FLEET, "moment"),
+    "fixed_cost": FieldSpec("Fixed cost", FLEET, "number"),
+    "distance_cost": FieldSpec("Distance cost", FLEET, "rate"),
+    "speed": FieldSpec("Speed", FLEET, "speed"),
+    "max_duration": FieldSpec("Longest duration", FLEET, "duration"),
+    "max_distance": FieldSpec("Longest distance", FLEET, "distance"),
+    "open": FieldSpec("Ends at its last stop", FLEET),
+    "returns": FieldSpec("Returns to the depot", FLEET),
+    "address": FieldSpec("Address", PLACES, repeats=True),
+    "phone": FieldSpec("Phone", PLACES, repeats=True),
+    "notes": FieldSpec("Notes", PLACES, repeats=True),
 }
 """In a joined sheet, `id` is the key that it shares with the stops."""
 
 
-def fields_of(role: Role) -> dict[str, Field]:
+def fields_of(role: Role) -> dict[str, FieldSpec]:
     return {name: field for name, field in FIELDS.items() if role in field.roles}

@@ -8,7 +8,7 @@ from itertools import islice, zip_longest
 from solver.tables.cells.numerals import is_blank, is_error, numeral
 from solver.tables.headers.matching import meanings, recognised
 from solver.tables.headers.vocabulary import TOTAL, UNIT_OF, folded
-from solver.tables.recipe import Column, SheetRecipe
+from solver.tables.recipe import ColumnMeaning, SheetRecipe
 from solver.tables.schema.fields import Role
 from solver.tables.sheets.sheet import Sheet, headers
 from solver.text.cells import trimmed
@@ -21,21 +21,21 @@ FOOTNOTE = re.compile(
 )
 
 
-class Table:
+class InputTable:
     """Its role, key and columns are filled in as they are guessed."""
 
     def __init__(self, sheet: Sheet, said: SheetRecipe, header: int) -> None:
-        self.sheet, self.name, self.said, self.header = sheet, sheet.name, said, header
+        self.sheet, self.name, self.recipe, self.header = sheet, sheet.name, said, header
         self.role: Role = said.role or "ignored"
         self.key = ""
         """Its name in the keys of questions: "stops", "fleet" or "fleet2"."""
-        self.columns: dict[int, Column] = {}
+        self.columns: dict[int, ColumnMeaning] = {}
         self.unit = said.unit
         """Of a matrix."""
         self.titles = headers(sheet, header)
-        self.top = _mended(sheet.row(header), said.mended.get(header, {}), sheet.width)
+        self.header_cells = _corrected(sheet.row(header), said.mended.get(header, {}), sheet.width)
         """The header's own cells, some of which may be empty."""
-        self.passed_over: dict[str, list[int]] = {}
+        self.ignored_rows: dict[str, list[int]] = {}
         """The numbers of rows that hold no data, by what they hold instead."""
         self.numbers: list[int] = []
         self.ranks: list[int] = []
@@ -63,7 +63,7 @@ class Table:
 
     def replace(self, row: int, column: int, cell: str) -> None:
         """The row goes by its position. The sheet stays as it is."""
-        self.rows[row] = _mended(self.rows[row], {column: cell}, self.sheet.width)
+        self.rows[row] = _corrected(self.rows[row], {column: cell}, self.sheet.width)
         self.cells(column)[row] = cell
 
     def having(self, *fields: str) -> list[int]:
@@ -81,7 +81,7 @@ class Table:
 
     def _add_merged_headings(self) -> None:
         """A heading may be merged over several columns, in the header or in the row above it."""
-        own = list(self.top)
+        own = list(self.header_cells)
         for top, bottom, left, right in self.sheet.merges:
             if not (0 <= self.header - bottom <= 1 and 0 < right - left < MOST_UNDER_ONE) or right >= len(
                 own
@@ -93,31 +93,34 @@ class Table:
                 for at in range(left, right + 1):
                     is_clear = recognised([own[at]]) and own.count(own[at]) == 1
                     if own[at] and not is_clear and recognised([f"{heading} {own[at]}"]):
-                        self.top[at] = self.titles[at] = f"{heading} {own[at]}"
+                        self.header_cells[at] = self.titles[at] = f"{heading} {own[at]}"
             elif right == left + 1 and any(found.field == "window" for found in meanings(heading, "stops")):
                 below = (self.sheet.row(number) for number in self.sheet.numbers[:SAMPLE] if number > bottom)
                 if any(row[right] for row in below):
-                    self.top[left : right + 1] = self.titles[left : right + 1] = ("Earliest", "Latest")
+                    self.header_cells[left : right + 1] = self.titles[left : right + 1] = (
+                        "Earliest",
+                        "Latest",
+                    )
 
     def _fill(self) -> None:
-        sheet, said = self.sheet, self.said
+        sheet, said = self.sheet, self.recipe
         below = [
-            (number, _mended(row, said.mended[number], sheet.width) if number in said.mended else row)
+            (number, _corrected(row, said.mended[number], sheet.width) if number in said.mended else row)
             for number, row in zip(sheet.numbers, sheet.rows, strict=True)
             if number > self.header
         ]
         if self.header and below and _holds_units(below[0][1]):
             number, units = below.pop(0)
-            self.passed_over["units"] = [number]
+            self.ignored_rows["units"] = [number]
             for at, unit in enumerate(units):
-                self.top[at] += "" if is_blank(unit) else f" ({unit})"
+                self.header_cells[at] += "" if is_blank(unit) else f" ({unit})"
         self._place = [
             at
-            for at, title in enumerate(self.top[:SAMPLE])
+            for at, title in enumerate(self.header_cells[:SAMPLE])
             if any(found.field in ("lat", "lon", "x", "y") for found in meanings(title, "stops"))
         ]
         if idle := _idle_formulas(below):
-            self.passed_over["nothing but errors of formulas"] = sorted(idle)
+            self.ignored_rows["nothing but errors of formulas"] = sorted(idle)
             below = [(number, row) for number, row in below if number not in idle]
         end = self._end(below)
         own = sheet.row(self.header)
@@ -136,7 +139,7 @@ class Table:
                     self.ranks.append(rank)
                     self.rows.append(row)
                 continue
-            self.passed_over.setdefault(instead, []).append(number)
+            self.ignored_rows.setdefault(instead, []).append(number)
 
     def _has_place(self, row: Sequence[str]) -> bool:
         return any(at < len(row) and numeral(row[at]) for at in self._place)
@@ -167,7 +170,7 @@ class Table:
         return bool(self._place and filled) and len(above) > 1 and not row[0] and _sums(row, above, filled)
 
 
-def _mended(row: Sequence[str], changes: dict[int, str], width: int) -> list[str]:
+def _corrected(row: Sequence[str], changes: dict[int, str], width: int) -> list[str]:
     cells = [*row, *[""] * (width - len(row))]
     return [trimmed(changes[at]) if at in changes else cell for at, cell in enumerate(cells)]
 

@@ -13,7 +13,7 @@ class Source(NamedTuple):
     data: bytes
 
 
-class Stored(str):
+class StoredNumber(str):
     """A number that a workbook holds as a number, so that its point is surely a decimal point."""
 
     __slots__ = ()

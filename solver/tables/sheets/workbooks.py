@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 from pathlib import PurePath
 
 from solver.formats.workbooks import tabs_of
-from solver.tables.sheets.sheet import Sheet, Source, Stored, width_of
+from solver.tables.sheets.sheet import Sheet, Source, StoredNumber, width_of
 from solver.text.cells import trimmed
 
 # A time of 24:00 or later is stored as a moment in the first days of the spreadsheet's calendar.
@@ -42,7 +42,7 @@ def _text(cell: object) -> str:
         case bool():
             return "TRUE" if cell else "FALSE"
         case int() | float():
-            return Stored(int(cell) if abs(cell) < 1e18 and cell == int(cell) else f"{cell:.15g}")
+            return StoredNumber(int(cell) if abs(cell) < 1e18 and cell == int(cell) else f"{cell:.15g}")
         case timedelta():
             return _clock(cell)
         case time():

@@ -6,14 +6,14 @@ import numpy as np
 
 from solver.model.distances import between
 from solver.tables.cells.numerals import is_blank
-from solver.tables.columns.detection import PLACING
+from solver.tables.columns.detection import COORDINATE_FIELDS
 from solver.tables.columns.unused import unused_columns
-from solver.tables.reading_log import MOST_NAMED, Report, listed, rows_named
+from solver.tables.reading_log import MOST_NAMED, ReadingLog, listed, rows_named
 from solver.tables.recipe import Recipe
 from solver.tables.schema.fields import ENCODINGS, MATRICES
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.coordinates import way_to_place
-from solver.tables.stops.places import Place
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.coordinates import coordinate_fields
+from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
 from solver.text.wording import figure
 
@@ -22,31 +22,31 @@ POLAR = 72
 NO_GEOCODING = "Routefront does not look up addresses"
 
 
-def review_table(table: Table, recipe: Recipe, report: Report) -> None:
+def check_table(table: InputTable, recipe: Recipe, log: ReadingLog) -> None:
     """Mention all that was passed over, and refuse rows whose cells have slipped."""
     if table.role == "ignored":
-        if table.said.role is None:
+        if table.recipe.role is None:
             why = (
                 "it is hidden"
                 if table.sheet.hidden
                 else "it was not taken for stops, depots, a fleet or a matrix"
             )
-            report.note(f"{table.name} is not used: {why}.")
+            log.note(f"{table.name} is not used: {why}.")
         return
     encoding = table.sheet.encoding
     if encoding and not encoding.startswith("utf") and table.sheet.source not in recipe.decodings:
         example = next((cell for row in table.sheet.rows for cell in row if not cell.isascii()), "")
-        report.note(
+        log.note(
             f"{table.name} is not in UTF-8, and was read as {ENCODINGS[encoding]}. "
             f"If {quoted(example)} looks wrong, choose another encoding or save it as UTF-8."
         )
-    for instead, numbers in table.passed_over.items():
+    for instead, numbers in table.ignored_rows.items():
         if instead != "units":
-            report.note(f"{table.name}: passed over {rows_named(numbers)}, with {instead}.")
-    if skipped := sorted(table.said.skipped.intersection(table.sheet.numbers)):
-        report.note(f"{table.name}: skipped {rows_named(skipped)}.")
+            log.note(f"{table.name}: passed over {rows_named(numbers)}, with {instead}.")
+    if skipped := sorted(table.recipe.skipped.intersection(table.sheet.numbers)):
+        log.note(f"{table.name}: skipped {rows_named(skipped)}.")
     if table.sheet.beyond:
-        report.note(f"{table.name}: stray cells as far out as {table.sheet.beyond} are not used.")
+        log.note(f"{table.name}: stray cells as far out as {table.sheet.beyond} are not used.")
     if table.role in MATRICES:
         return
     above = [
@@ -55,22 +55,22 @@ def review_table(table: Table, recipe: Recipe, report: Report) -> None:
         if n < table.header and sum(map(bool, row)) > 2
     ]
     if above:
-        report.note(f"{table.name}: passed over {rows_named(above)}, above the header.")
-    _review_lengths(table, report)
-    if unused := [column.title for column in unused_columns(table, report)]:
+        log.note(f"{table.name}: passed over {rows_named(above)}, above the header.")
+    _check_row_lengths(table, log)
+    if unused := [column.title for column in unused_columns(table, log)]:
         which = "these columns are" if unused[1:] else "this column is"
-        report.note(f"{table.name}: {which} not used: {listed(unused, 40)}.")
+        log.note(f"{table.name}: {which} not used: {listed(unused, 40)}.")
 
 
-def _review_lengths(table: Table, report: Report) -> None:
+def _check_row_lengths(table: InputTable, log: ReadingLog) -> None:
     if not (table.sheet.separator and table.header in table.sheet.numbers):
         return
     named = len(table.sheet.rows[table.sheet.numbers.index(table.header)])
-    beyond = [at for at in range(named, table.sheet.width) if at not in table.said.columns]
+    beyond = [at for at in range(named, table.sheet.width) if at not in table.recipe.columns]
     for number, row in zip(table.numbers, table.rows, strict=True):
         if extra := [at for at in beyond if at < len(row) and row[at]]:
             separator = quoted(table.sheet.separator) if table.sheet.separator.strip() else "a tab"
-            report.fault(
+            log.fault(
                 f"It has {extra[-1] + 1} cells and the header {named}, so they may have slipped. "
                 f"A cell that holds {separator} must be in quotation marks.",
                 table.name,
@@ -78,39 +78,39 @@ def _review_lengths(table: Table, report: Report) -> None:
                 extra[0],
             )
     if len(table.rows) > 1 and len(table.rows[-1]) < min(map(len, table.rows[:-1])):
-        report.note(
+        log.note(
             f"{table.name}: the last row, {table.numbers[-1]}, is shorter than the rest. Is the file whole?"
         )
 
 
-def review_ids(places: Sequence[Place], report: Report) -> None:
-    first: dict[str, Place] = {}
+def check_ids(places: Sequence[PlaceRow], log: ReadingLog) -> None:
+    first: dict[str, PlaceRow] = {}
     for place in places:
         at = place.table.column("id")
         if not place.id:
-            report.fault("It has no id. Give it one.", *place.where, at)
+            log.fault("It has no id. Give it one.", *place.where, at)
         elif (other := first.setdefault(place.id, place)) is not place:
             sheet, row = other.where
             elsewhere = f" of {sheet}" * (other.table is not place.table)
             message = (
                 f"The id {quoted(place.id)} is already used in row {row}{elsewhere}. Give each row its own."
             )
-            report.fault(message, *place.where, at)
+            log.fault(message, *place.where, at)
 
 
-def require_coordinates(places: Sequence[Place], joined: Sequence[Table], report: Report) -> None:
-    lenders = [table for table in joined if way_to_place(table)]
+def require_coordinates(places: Sequence[PlaceRow], joined: Sequence[InputTable], log: ReadingLog) -> None:
+    sources = [table for table in joined if coordinate_fields(table)]
     unplaced = [
-        table for table in {place.table: 0 for place in places} if not (way_to_place(table) or lenders)
+        table for table in {place.table: 0 for place in places} if not (coordinate_fields(table) or sources)
     ]
     for table in unplaced:
-        if not table.having(*PLACING):
+        if not table.having(*COORDINATE_FIELDS):
             has = (
                 f"It has addresses but no coordinates, and {NO_GEOCODING}"
                 if table.having("address")
                 else "No columns of coordinates were found"
             )
-            report.fault(
+            log.fault(
                 f"{has}. Add columns named lat and lon (a geocoding service or a spreadsheet add-on "
                 "can fill them from addresses) or x and y, or add a distance or time matrix.",
                 table.name,
@@ -118,10 +118,10 @@ def require_coordinates(places: Sequence[Place], joined: Sequence[Table], report
     for place in places:
         if place.coordinates or place.table in unplaced:
             continue
-        columns = place.table.having(*way_to_place(place.table))
+        columns = place.table.having(*coordinate_fields(place.table))
         if not columns:
-            report.fault(
-                f"{lenders[0].name} gives no coordinates for {quoted(place.id)}. Add them there.",
+            log.fault(
+                f"{sources[0].name} gives no coordinates for {quoted(place.id)}. Add them there.",
                 *place.where,
             )
         elif all(is_blank(place.cell(at)) for at in columns):
@@ -130,14 +130,12 @@ def require_coordinates(places: Sequence[Place], joined: Sequence[Table], report
                 if "Address" in place.details
                 else "It has no coordinates"
             )
-            report.fault(
-                f"{has}. Fill in {listed(map(place.table.title, columns))}.", *place.where, columns[0]
-            )
+            log.fault(f"{has}. Fill in {listed(map(place.table.title, columns))}.", *place.where, columns[0])
             for at in columns[1:]:
-                report.fault(f"{place.table.title(at)} is empty too.", *place.where, at)
+                log.fault(f"{place.table.title(at)} is empty too.", *place.where, at)
 
 
-def review_outliers(places: Sequence[Place], report: Report) -> None:
+def check_outliers(places: Sequence[PlaceRow], log: ReadingLog) -> None:
     """A place on the globe that is far from all the others is likely a slip of the hand."""
     placed = [place for place in places if place.coordinates]
     if not placed:
@@ -145,7 +143,7 @@ def review_outliers(places: Sequence[Place], report: Report) -> None:
     points = np.array([place.coordinates for place in placed])
     middle = np.median(points, axis=0)
     if abs(middle[0]) > POLAR:
-        report.note(
+        log.note(
             f"The latitudes are near {middle[0]:.0f}, close to the pole. Are latitude and longitude swapped?"
         )
     away, swapped = (between(each, middle, "sphere") for each in (points, points[:, ::-1]))
@@ -156,8 +154,8 @@ def review_outliers(places: Sequence[Place], report: Report) -> None:
         said = f"{quoted(place.id)} lies {figure(round(away[at]))} km from the other places"
         if swapped[at] < away[at] / FAR_TIMES:
             message = f"{said}, and among them if its latitude and longitude are swapped. Swap them."
-            report.fault(message, *place.where, place.table.column(*PLACING))
-            for column in place.table.having(*PLACING)[1:2]:
-                report.fault(f"{place.table.title(column)} holds the other of the two.", *place.where, column)
+            log.fault(message, *place.where, place.table.column(*COORDINATE_FIELDS))
+            for column in place.table.having(*COORDINATE_FIELDS)[1:2]:
+                log.fault(f"{place.table.title(column)} holds the other of the two.", *place.where, column)
         elif rank < MOST_NAMED:
-            report.note("{}, row {}: {}. Check its coordinates.".format(*place.where, said), place.id)
+            log.note("{}, row {}: {}. Check its coordinates.".format(*place.where, said), place.id)

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from solver.tables.cells import degrees
 from solver.tables.cells.numerals import is_blank
-from solver.tables.columns.detection import PLACING, WAYS_TO_PLACE
+from solver.tables.columns.detection import COORDINATE_FIELDS, COORDINATE_FORMS
 from solver.tables.columns.numbers import BadCellError, each_cell, extent, read_numbers
 from solver.tables.headers.matching import concepts_of, unit_in
-from solver.tables.reading_log import Report
-from solver.tables.recipe import Column
+from solver.tables.reading_log import ReadingLog
+from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import UNITS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 
 Pair = tuple[float, float]
@@ -22,36 +22,38 @@ AXES = {
 TOWN, CONTINENT = 2, 60  # Degrees across.
 
 
-def way_to_place(table: Table) -> tuple[str, ...]:
+def coordinate_fields(table: InputTable) -> tuple[str, ...]:
     """The fields that give its coordinates, if all that are needed are there."""
-    return next((way for way in WAYS_TO_PLACE if all(table.having(field) for field in way)), ())
+    return next((way for way in COORDINATE_FORMS if all(table.having(field) for field in way)), ())
 
 
-def settle_axes(tables: Sequence[Table], report: Report, *, only_drawn: bool) -> None:
+def settle_axes(tables: Sequence[InputTable], log: ReadingLog, *, only_drawn: bool) -> None:
     """Ask about coordinates that no header names, or whose values belie their headers.
 
     With `only_drawn`, a matrix gives the distances, so a wrong guess would spoil only the map.
     """
-    planar = [table for table in tables if way_to_place(table) == ("x", "y")]
+    planar = [table for table in tables if coordinate_fields(table) == ("x", "y")]
     everywhere = [
         pair for table in planar for pair in _sample(table, table.having("x")[:1] + table.having("y")[:1])
     ]
     for table in tables:
-        way = way_to_place(table)
+        way = coordinate_fields(table)
         columns = [table.having(field)[0] for field in way]
         if not way or not (pairs := _sample(table, columns)):
             continue
-        is_stated = all(at in table.said.columns for at in columns)
+        is_stated = all(at in table.recipe.columns for at in columns)
         titles = " and ".join(map(table.title, columns))
         first, second = ([abs(pair[side]) for pair in pairs] for side in (0, 1))
         default: str | None
         if way == ("x", "y"):
-            has_unit = any(unit_in(table.top[at], set(UNITS["distance"])) for at in columns)
+            has_unit = any(unit_in(table.header_cells[at], set(UNITS["distance"])) for at in columns)
             if is_stated or has_unit or not _could_be_degrees(everywhere):
                 continue
             text = f"{titles} in {table.name} look like degrees. What are they?"
             default = "x-y" if only_drawn else None
-        elif not is_stated and not any(concepts_of(table.top[at]) & {"lat", "lon"} for at in columns):
+        elif not is_stated and not any(
+            concepts_of(table.header_cells[at]) & {"lat", "lon"} for at in columns
+        ):
             text, default = (
                 f"What does {table.name} hold in {titles}?",
                 _likely_order(table, columns, first, second),
@@ -59,7 +61,7 @@ def settle_axes(tables: Sequence[Table], report: Report, *, only_drawn: bool) ->
         else:
             latitudes, longitudes = (second, first) if way == ("lon_lat",) else (first, second)
             if sum(90 < value <= 180 for value in latitudes) * 2 > len(pairs) and max(longitudes) <= 90:
-                _offer_swap(table, columns, max(latitudes), report)
+                _offer_swap(table, columns, max(latitudes), log)
             continue
         choices = {key: label for key, label in AXES.items() if len(columns) == 2 or key != "x-y"}
         if way == ("x", "y"):
@@ -68,29 +70,31 @@ def settle_axes(tables: Sequence[Table], report: Report, *, only_drawn: bool) ->
                 "lat-lon": "Degrees: x is the latitude and y the longitude",
                 "x-y": "Positions in a plane",
             }
-        if answer := report.ask("axes", text, choices, default, table.name):
+        if answer := log.ask("axes", text, choices, default, table.name):
             fields = answer.split("-") if len(columns) == 2 else [answer.replace("-", "_")]
-            table.columns |= {at: Column(field=field) for at, field in zip(columns, fields, strict=True)}
+            table.columns |= {
+                at: ColumnMeaning(field=field) for at, field in zip(columns, fields, strict=True)
+            }
 
 
-def read_coordinates(table: Table, report: Report) -> list[Pair | None]:
+def read_coordinates(table: InputTable, log: ReadingLog) -> list[Pair | None]:
     """None for a row that has none, or bad ones."""
-    way = way_to_place(table)
+    way = coordinate_fields(table)
     columns = [table.having(field)[0] for field in way]
     if not way:
-        for at in table.having(*PLACING)[:1]:
-            report.fault(
+        for at in table.having(*COORDINATE_FIELDS)[:1]:
+            log.fault(
                 f"{table.title(at)} gives one coordinate, but no column gives the other. "
                 "Name the two lat and lon, or x and y.",
                 table.name,
             )
         return [None] * len(table.rows)
     if way == ("x", "y"):
-        sides = [read_numbers(table, at, report) for at in columns]
+        sides = [read_numbers(table, at, log) for at in columns]
     elif len(way) == 2:
-        sides = [each_cell(table, at, report, _angle) for at in columns]
+        sides = [each_cell(table, at, log, _angle) for at in columns]
     else:
-        first = each_cell(table, columns[0], report, _first_of_pair)
+        first = each_cell(table, columns[0], log, _first_of_pair)
         pairs = (
             None if a is None else degrees.pair(cell)
             for a, cell in zip(first, table.cells(columns[0]), strict=True)
@@ -102,15 +106,15 @@ def read_coordinates(table: Table, report: Report) -> list[Pair | None]:
             found.append(None)
             empty = [at for at in columns if is_blank(table.cells(at)[row])]
             if len(empty) == 1 < len(columns):
-                report.fault(f"{table.title(empty[0])} is empty. Fill it in.", table.name, number, empty[0])
+                log.fault(f"{table.title(empty[0])} is empty. Fill it in.", table.name, number, empty[0])
         elif way != ("x", "y") and (cause := _off_the_globe(a, b)):
             found.append(None)
-            report.fault(cause, table.name, number, columns[-1 if abs(b) > 180 else 0])
+            log.fault(cause, table.name, number, columns[-1 if abs(b) > 180 else 0])
         else:
             found.append((a, b))
     if len(columns) == 2 and (good := list(filter(None, found))):
         for at, values in zip(columns, zip(*good, strict=True), strict=True):
-            report.understood[table.name][at] = extent(list(values), "{:.6g}".format)
+            log.understood[table.name][at] = extent(list(values), "{:.6g}".format)
     return found
 
 
@@ -142,7 +146,7 @@ def _off_the_globe(lat: float, lon: float) -> str:
     )
 
 
-def _sample(table: Table, columns: list[int]) -> list[Pair]:
+def _sample(table: InputTable, columns: list[int]) -> list[Pair]:
     cells = [table.cells(at)[:200] for at in columns]
     if len(cells) == 1:
         return list(filter(None, map(degrees.pair, cells[0])))
@@ -170,15 +174,17 @@ def _could_be_degrees(pairs: list[Pair]) -> bool:
     return has_fractions and max(spreads) < TOWN and max(away) > 2 * TOWN
 
 
-def _likely_order(table: Table, columns: list[int], first: list[float], second: list[float]) -> str | None:
+def _likely_order(
+    table: InputTable, columns: list[int], first: list[float], second: list[float]
+) -> str | None:
     if max(first) > 90 >= max(second) or table.sample(columns[0])[0].upper().startswith("POINT"):
         return "lon-lat"
     # Maps copy a place as one cell, with the latitude first.
     return "lat-lon" if max(second) > 90 or len(columns) == 1 else None
 
 
-def _offer_swap(table: Table, columns: list[int], latitude: float, report: Report) -> None:
-    answer = report.ask(
+def _offer_swap(table: InputTable, columns: list[int], latitude: float, log: ReadingLog) -> None:
+    answer = log.ask(
         "swap" if table.key == "stops" else f"{table.key}-swap",
         f"{table.name} has latitudes such as {latitude:.15g}, but none is beyond 90. "
         "Are latitude and longitude swapped?",
@@ -187,4 +193,4 @@ def _offer_swap(table: Table, columns: list[int], latitude: float, report: Repor
     )
     if answer != "no":
         other = {"lat": "lon", "lon": "lat", "lat_lon": "lon_lat", "lon_lat": "lat_lon"}
-        table.columns |= {at: Column(field=other[table.columns[at].field]) for at in columns}
+        table.columns |= {at: ColumnMeaning(field=other[table.columns[at].field]) for at in columns}

@@ -3,31 +3,33 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from solver.tables.cells.keys import Index, loose
+from solver.tables.cells.keys import KeyIndex, loose
 from solver.tables.cells.numerals import numeral
 from solver.tables.headers.matching import concepts_of
 from solver.tables.headers.vocabulary import DEPOT, DEPOT_IN_NAME, LIKE_DEPOT, YES, folded
-from solver.tables.reading_log import Report, listed
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.places import Place
+from solver.tables.reading_log import ReadingLog, listed
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.places import PlaceRow
 from solver.tables.stops.windows import ALWAYS
 from solver.text.lines import quoted
 
 
-def with_depots(rows: list[Place], own: list[Place], picked: Sequence[str], report: Report) -> list[Place]:
+def with_depots(
+    rows: list[PlaceRow], own: list[PlaceRow], picked: Sequence[str], log: ReadingLog
+) -> list[PlaceRow]:
     """All places, with the depots marked. `own` are the rows of a table of depots."""
-    _mark_by_type(rows, bool(own), report)
-    places = [*_not_among(rows, own, report), *rows]
-    indices = Index(place.id for place in places), Index(place.name for place in places)
+    _mark_by_type(rows, bool(own), log)
+    places = [*_not_among(rows, own, log), *rows]
+    indices = KeyIndex(place.id for place in places), KeyIndex(place.name for place in places)
     for name in picked:
         if (at := next((at for index in indices if (at := index.find(name)) is not None), None)) is None:
-            report.fault(f"No row has the id {quoted(name)}, so it cannot be a depot. Choose another.")
+            log.fault(f"No row has the id {quoted(name)}, so it cannot be a depot. Choose another.")
         else:
             places[at].depot = True
     return places
 
 
-def depot_rows(table: Table, picked: Sequence[str], *, has_others: bool) -> set[int]:
+def depot_rows(table: InputTable, picked: Sequence[str], *, has_others: bool) -> set[int]:
     """The numbers of the rows of the stops that will be depots, before any row is read.
 
     Whatever selects one day's orders would leave them out too, and some stop would take their place. With
@@ -35,7 +37,7 @@ def depot_rows(table: Table, picked: Sequence[str], *, has_others: bool) -> set[
     """
     if table.role != "stops":
         return set()
-    index, demands = Index(picked), [table.cells(at) for at in table.having("demand")]
+    index, demands = KeyIndex(picked), [table.cells(at) for at in table.having("demand")]
 
     def is_idle(row: int) -> bool:
         return not any((found := numeral(cells[row])) and found.value() for cells in demands)
@@ -56,7 +58,7 @@ def depot_rows(table: Table, picked: Sequence[str], *, has_others: bool) -> set[
     return {table.numbers[row] for row in islice(assumed, 1)}
 
 
-def assume_depot(places: list[Place], report: Report, *, attended: bool) -> None:
+def assume_depot(places: list[PlaceRow], log: ReadingLog, *, attended: bool) -> None:
     """A row called "depot", or else the first, unless that is an order and another row is plainly a depot.
 
     With someone to ask, an order is not given up for that.
@@ -64,14 +66,14 @@ def assume_depot(places: list[Place], report: Report, *, attended: bool) -> None
     called = [place for place in places if folded(place.id) in DEPOT or folded(place.name) in DEPOT]
     depot = (called or places)[0]
     if not called and len(places) == 1:
-        report.fault(
+        log.fault(
             f"Its only row, {quoted(depot.id)}, is a stop, and there is no depot to serve it from. Add a row "
             'of the type "depot", or a table of depots (--depots on the command line).',
             depot.table.name,
         )
         return
     if attended and not called and any(depot.demand.values()):
-        if asked := _asked_depot(places, report):
+        if asked := _asked_depot(places, log):
             asked.depot = True
         return
     if not called and any(depot.demand.values()):
@@ -80,10 +82,10 @@ def assume_depot(places: list[Place], report: Report, *, attended: bool) -> None
         )
     depot.depot = True
     which = "the first row" if depot is places[0] else f"row {depot.where[1]}"
-    report.note(f"No row is marked as a depot, so {which}, {quoted(depot.id)}, is the depot.", depot.id)
+    log.note(f"No row is marked as a depot, so {which}, {quoted(depot.id)}, is the depot.", depot.id)
 
 
-def _is_named(place: Place) -> bool:
+def _is_named(place: PlaceRow) -> bool:
     return _names_a_depot(place.id) or _names_a_depot(place.name)
 
 
@@ -93,7 +95,7 @@ def _names_a_depot(text: str) -> bool:
     return "depot" in concepts_of(text) or plain in LIKE_DEPOT or bool(DEPOT_IN_NAME.search(plain))
 
 
-def _asked_depot(places: list[Place], report: Report) -> Place | None:
+def _asked_depot(places: list[PlaceRow], log: ReadingLog) -> PlaceRow | None:
     first = places[0]
     idle = [place for place in places if not any(place.demand.values())]
     idle.sort(key=lambda place: not _is_named(place))
@@ -101,19 +103,19 @@ def _asked_depot(places: list[Place], report: Report) -> Place | None:
     name = quoted(first.name or first.id)
     choices[first.id] = f"At {name}, whose demand is then not delivered"
     text = f"No row is marked as a depot, and {name} has a demand. Where do routes start?"
-    answer = report.ask("depot", text, choices, sheet=first.table.name)
+    answer = log.ask("depot", text, choices, sheet=first.table.name)
     return next((place for place in places if place.id == answer), None)
 
 
-def _mark_by_type(rows: list[Place], has_others: bool, report: Report) -> None:
+def _mark_by_type(rows: list[PlaceRow], has_others: bool, log: ReadingLog) -> None:
     kinds = {text: folded(text) for text in dict.fromkeys(row.type for row in rows)}
     marks = {text for text, kind in kinds.items() if kind in DEPOT}
     for table in {row.table for row in rows}:
-        if (at := table.column("type")) is not None and "depot" in concepts_of(table.top[at]):
+        if (at := table.column("type")) is not None and "depot" in concepts_of(table.header_cells[at]):
             ticks = {text for text, kind in kinds.items() if kind in YES}
-            marks |= ticks if _are_depots([row for row in rows if row.type in ticks], at, report) else set()
+            marks |= ticks if _are_depots([row for row in rows if row.type in ticks], at, log) else set()
     if not marks and (alike := [text for text, kind in kinds.items() if kind in LIKE_DEPOT]):
-        answer = report.ask(
+        answer = log.ask(
             "depot-type",
             f"Is a row of the type {listed(map(quoted, alike))} a depot?",
             {"yes": "Yes, a depot", "no": "No, a stop"},
@@ -128,13 +130,13 @@ def _mark_by_type(rows: list[Place], has_others: bool, report: Report) -> None:
         row.depot = row.type in marks
 
 
-def _are_depots(ticked: list[Place], at: int, report: Report) -> bool:
+def _are_depots(ticked: list[PlaceRow], at: int, log: ReadingLog) -> bool:
     """A 1 under "depot" may also name the depot that serves an order."""
     orders = [row for row in ticked if any(row.demand.values())]
     if len(orders) < 2:
         return True
     table = orders[0].table
-    answer = report.ask(
+    answer = log.ask(
         "depot-column",
         f"{table.title(at)} in {table.name} is {quoted(orders[0].type)} for {len(orders):,} rows "
         "that have a demand. Are they depots?",
@@ -144,7 +146,7 @@ def _are_depots(ticked: list[Place], at: int, report: Report) -> bool:
     return answer == "yes"
 
 
-def _not_among(rows: list[Place], own: list[Place], report: Report) -> list[Place]:
+def _not_among(rows: list[PlaceRow], own: list[PlaceRow], log: ReadingLog) -> list[PlaceRow]:
     """The depots that the stops do not list as well. One that merely shares a stop's id is renamed."""
     by_id = {loose(row.id): row for row in rows} if own else {}
     taken, kept = {row.id for row in rows}, []
@@ -158,13 +160,13 @@ def _not_among(rows: list[Place], own: list[Place], report: Report) -> list[Plac
             continue
         if depot.id and depot.id in taken:
             name = f"Depot {depot.id}"
-            report.note(f"A stop has the id {quoted(depot.id)} too, so that depot is called {quoted(name)}.")
+            log.note(f"A stop has the id {quoted(depot.id)} too, so that depot is called {quoted(name)}.")
             depot.id = name
         kept.append(depot)
     return kept
 
 
-def _is_same(depot: Place, stop: Place) -> bool:
+def _is_same(depot: PlaceRow, stop: PlaceRow) -> bool:
     if depot.coordinates and stop.coordinates:
         return depot.coordinates == stop.coordinates
     return not depot.table.having("lat", "x", "lat_lon", "lon_lat")

@@ -12,9 +12,9 @@ from solver.tables.columns.unused import choice_for
 from solver.tables.headers.matching import concepts_of, is_period, meanings, signs_of
 from solver.tables.headers.vocabulary import CONCEPT_OF
 from solver.tables.headers.words import words_of
-from solver.tables.reading_log import Report
-from solver.tables.recipe import Column
-from solver.tables.sheets.input_table import Table
+from solver.tables.reading_log import ReadingLog
+from solver.tables.recipe import ColumnMeaning
+from solver.tables.sheets.input_table import InputTable
 
 KEY_FIELDS = ("id", "name", "ignored", "address")
 GENERIC = ("id", "code", "number", "name", "filler", "to", "from")
@@ -22,7 +22,7 @@ SAME, RELATED, BOTH_IDS, UNRELATED = 3, 2, 1, 0
 MOST_TRIED, MOST_OFFERED = 12, 6
 
 
-class Link(NamedTuple):
+class JoinKey(NamedTuple):
     key: int
     """The joined table's column."""
     column: int
@@ -39,12 +39,16 @@ class Link(NamedTuple):
         return not self.by_chance, self.agreement >= RELATED, self.matches, self.agreement
 
 
-def links(table: Table, columns: Mapping[int, Column], stops: Table, stated: int | None = None) -> list[Link]:
+def join_keys(
+    table: InputTable, columns: Mapping[int, ColumnMeaning], stops: InputTable, stated: int | None = None
+) -> list[JoinKey]:
     """The pairs of columns whose values match, the likeliest first. The user may have `stated` the key."""
     options = [
-        at for at, column in columns.items() if column.field in KEY_FIELDS and not is_period(table.top[at])
+        at
+        for at, column in columns.items()
+        if column.field in KEY_FIELDS and not is_period(table.header_cells[at])
     ]
-    options.sort(key=lambda at: not _names_rows(table.top[at]))
+    options.sort(key=lambda at: not _names_rows(table.header_cells[at]))
     theirs = {at: list(map(loose, stops.cells(at))) for at in key_columns(stops)}
     distinct = {at: set(cells) - {""} for at, cells in theirs.items()}
     found = []
@@ -59,22 +63,24 @@ def links(table: Table, columns: Mapping[int, Column], stops: Table, stated: int
             ):
                 continue
             is_described = len(own) * 2 < len(table.rows) and len(distinct[at]) * 2 < len(stops.rows)
-            is_figure = "".join(own).isdecimal() and not (key in (0, stated) or _names_rows(table.top[key]))
+            is_figure = "".join(own).isdecimal() and not (
+                key in (0, stated) or _names_rows(table.header_cells[key])
+            )
             if is_figure and not agreement and at in stops.having("id") and _may_refer(table, columns, key):
                 is_figure, agreement = not own <= distinct[at], BOTH_IDS
             if key != stated and (is_described or (is_figure and agreement < RELATED)):
                 continue  # Both tables give a town or a zone, say, or two quantities happen to be equal.
             counts = is_counter(table.cells(key)) or is_counter(stops.cells(at))
             found.append(
-                Link(key, at, agreement, counts and not agreement, sum(cell in own for cell in cells))
+                JoinKey(key, at, agreement, counts and not agreement, sum(cell in own for cell in cells))
             )
     return sorted(found, key=lambda link: link.rank, reverse=True)
 
 
-def settle_link(table: Table, stops: Sequence[Table], report: Report) -> dict[Table, int]:
+def choose_join_key(table: InputTable, stops: Sequence[InputTable], log: ReadingLog) -> dict[InputTable, int]:
     """Sets the table's key, and gives the column that it matches in each table of stops."""
-    stated = next((at for at in table.having("id") if at in table.said.columns), None)
-    found = {other: each for other in stops if (each := links(table, table.columns, other, stated))}
+    stated = next((at for at in table.having("id") if at in table.recipe.columns), None)
+    found = {other: each for other in stops if (each := join_keys(table, table.columns, other, stated))}
     if not found:
         return {}
     first, (best, *rest) = next(iter(found.items()))
@@ -91,7 +97,7 @@ def settle_link(table: Table, stops: Sequence[Table], report: Report) -> dict[Ta
             f"{choice_for(table, link.key)}:{choice_for(first, link.column)}": link
             for link in [best, *rest][:MOST_OFFERED]
         }
-        answer = report.ask(
+        answer = log.ask(
             f"{table.key}-key",
             f"The headers do not show how the rows of {table.name} belong to those of {first.name}. "
             "Which columns match?",
@@ -102,19 +108,21 @@ def settle_link(table: Table, stops: Sequence[Table], report: Report) -> dict[Ta
             sheet=table.name,
         )
         best = offered[answer] if answer else best
-    table.columns |= {at: Column() for at in table.having("id")} | {best.key: Column(field="id")}
+    table.columns |= {at: ColumnMeaning() for at in table.having("id")} | {
+        best.key: ColumnMeaning(field="id")
+    }
     matched = {
         other: link.column for other, each in found.items() for link in reversed(each) if link.key == best.key
     }
     matched[first] = best.column
-    report.asked_columns |= {(other.name, at) for other, at in matched.items()}
+    log.asked_columns |= {(other.name, at) for other, at in matched.items()}
     return matched
 
 
-def _pair_alike(table: Table, stops: Table, one: Link, other: Link) -> bool:
+def _pair_alike(table: InputTable, stops: InputTable, one: JoinKey, other: JoinKey) -> bool:
     """No stop gets another row, and no row another stop, by one link than by the other."""
 
-    def rows(link: Link) -> list[int | None]:
+    def rows(link: JoinKey) -> list[int | None]:
         row_of = {loose(cell): row for row, cell in enumerate(table.cells(link.key)) if cell}
         return [row_of.get(loose(cell)) for cell in stops.cells(link.column)]
 
@@ -123,9 +131,9 @@ def _pair_alike(table: Table, stops: Table, one: Link, other: Link) -> bool:
     return moved <= {None} and all(a == b or None in (a, b) for a, b in pairs)
 
 
-def _may_refer(table: Table, columns: Mapping[int, Column], at: int) -> bool:
+def _may_refer(table: InputTable, columns: Mapping[int, ColumnMeaning], at: int) -> bool:
     """Where the table's own id only counts its rows, numbers under an unknown header may name the stops."""
-    title = table.top[at]
+    title = table.header_cells[at]
     is_unknown = not signs_of(title) and concepts_of(title) <= set(GENERIC)
     has_values = any(column.field not in KEY_FIELDS for column in columns.values())
     ids = [other for other, column in columns.items() if column.field == "id" and other != at]
@@ -148,16 +156,16 @@ def _is_row_number(title: str) -> bool:
     return not title or ("row" in signs_of(title) and not concepts_of(title) & {"stop", "place"})
 
 
-def _refers_to(subjects: set[str], table: Table, at: int) -> bool:
+def _refers_to(subjects: set[str], table: InputTable, at: int) -> bool:
     """As "customer_id" does to a plain "id", unless that is the id of a table of orders."""
-    title, listed = table.top[at], _subjects(table.sheet.title)
+    title, listed = table.header_cells[at], _subjects(table.sheet.title)
     if not subjects or _subjects(title) or not concepts_of(title) & {"id", "code"}:
         return False
     return bool(subjects & listed) or (subjects <= {"stop", "place"} and "order" not in listed)
 
 
-def _agreement(table: Table, key: int, stops: Table, at: int) -> int:
-    titles = table.top[key], stops.top[at]
+def _agreement(table: InputTable, key: int, stops: InputTable, at: int) -> int:
+    titles = table.header_cells[key], stops.header_cells[at]
     own, theirs = map(_subjects, titles)
     if any(map(_is_row_number, titles)):
         return UNRELATED

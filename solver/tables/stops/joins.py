@@ -2,56 +2,58 @@
 
 from collections.abc import Mapping
 
-from solver.tables.cells.keys import Index
-from solver.tables.reading_log import Report, listed, rows_named
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.coordinates import way_to_place
-from solver.tables.stops.places import Place
+from solver.tables.cells.keys import KeyIndex
+from solver.tables.reading_log import ReadingLog, listed, rows_named
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.coordinates import coordinate_fields
+from solver.tables.stops.places import PlaceRow
 from solver.tables.stops.windows import ALWAYS
 from solver.text.lines import quoted
 from solver.text.wording import counted
 
 
 def join(
-    table: Table, rows: list[Place], stops: list[Place], columns: Mapping[Table, int], report: Report
-) -> list[Place]:
+    table: InputTable,
+    rows: list[PlaceRow],
+    stops: list[PlaceRow],
+    columns: Mapping[InputTable, int],
+    log: ReadingLog,
+) -> list[PlaceRow]:
     """`columns` are those of the stops that its key matches. Returns the stops that it has no row for."""
     if (key := table.column("id")) is None or not columns:
-        report.fault(
+        log.fault(
             "No column here matches a column of the stops, so the two cannot be joined. "
             "Give both the same ids, or leave this table out.",
             table.name,
         )
         return []
     titles = listed(f"{other.title(at)} of {other.name}" for other, at in columns.items())
-    report.understood[table.name][key] = f"Matches {titles}"
-    report.note(f"{table.name} is joined by its {table.title(key)}, which matches {titles}.")
-    groups: dict[int, list[Place]] = {}
-    index = Index(row.id for row in rows)
+    log.understood[table.name][key] = f"Matches {titles}"
+    log.note(f"{table.name} is joined by its {table.title(key)}, which matches {titles}.")
+    groups: dict[int, list[PlaceRow]] = {}
+    index = KeyIndex(row.id for row in rows)
     for at, row in enumerate(rows):
         first = index.find(row.id)
         groups.setdefault(at if first is None else first, []).append(row)
-    adds = _adds_up(table, [group for group in groups.values() if len(group) > 1], report)
-    missing: list[Place] = []
-    used: dict[int, list[Place]] = {}
+    adds = _adds_up(table, [group for group in groups.values() if len(group) > 1], log)
+    missing: list[PlaceRow] = []
+    used: dict[int, list[PlaceRow]] = {}
     for stop in stops:
         if (first := index.find(stop.cell(columns.get(stop.table)))) is None:
             missing.append(stop)
         else:
             used.setdefault(first, []).append(stop)
             add_rows(stop, groups[first] if adds else groups[first][:1])
-    _check_shared(table, used, rows, report)
-    _report_strays(
-        table, key, [row for at, group in groups.items() if at not in used for row in group], report
-    )
+    _check_shared(table, used, rows, log)
+    _report_strays(table, key, [row for at, group in groups.items() if at not in used for row in group], log)
     return missing
 
 
-def _adds_up(table: Table, repeated: list[list[Place]], report: Report) -> bool:
+def _adds_up(table: InputTable, repeated: list[list[PlaceRow]], log: ReadingLog) -> bool:
     if not repeated:
         return False
     first = repeated[0]
-    answer = report.ask(
+    answer = log.ask(
         f"{table.key}-repeats",
         f"{table.name} has several rows for {counted(len(repeated), 'stop')}, "
         f"such as {quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. What are they?",
@@ -59,15 +61,15 @@ def _adds_up(table: Table, repeated: list[list[Place]], report: Report) -> bool:
         sheet=table.name,
     )
     if answer == "add":
-        check_overlap(repeated, report)
+        check_overlap(repeated, log)
     return answer == "add"
 
 
-def check_overlap(groups: list[list[Place]], report: Report) -> None:
+def check_overlap(groups: list[list[PlaceRow]], log: ReadingLog) -> None:
     """Each group is to be one visit."""
     for group in groups:
         if max(row.window[0] for row in group) > min(row.window[1] for row in group):
-            report.fault(
+            log.fault(
                 f"The orders for {quoted(group[0].id)} have windows that do not overlap, "
                 "so one visit cannot serve them. Change a window, or skip an order.",
                 *group[-1].where,
@@ -75,11 +77,13 @@ def check_overlap(groups: list[list[Place]], report: Report) -> None:
             )
 
 
-def _check_shared(table: Table, users: dict[int, list[Place]], rows: list[Place], report: Report) -> None:
+def _check_shared(
+    table: InputTable, users: dict[int, list[PlaceRow]], rows: list[PlaceRow], log: ReadingLog
+) -> None:
     """Several orders may share a customer's place and hours. A demand would be delivered to each."""
     first = next((at for at, stops in users.items() if stops[1:] and any(rows[at].demand.values())), None)
     if first is not None:
-        report.ask(
+        log.ask(
             f"{table.key}-shared",
             f"{table.name} gives one demand for {quoted(rows[first].id)}, which matches "
             f"{rows_named([stop.where[1] for stop in users[first]])} of the stops. Does each need all of it?",
@@ -88,7 +92,7 @@ def _check_shared(table: Table, users: dict[int, list[Place]], rows: list[Place]
         )
 
 
-def add_rows(stop: Place, rows: list[Place]) -> None:
+def add_rows(stop: PlaceRow, rows: list[PlaceRow]) -> None:
     first = rows[0]
     stop.coordinates = first.coordinates or stop.coordinates
     stop.type = first.type or stop.type
@@ -102,12 +106,12 @@ def add_rows(stop: Place, rows: list[Place]) -> None:
         stop.details[label] = "; ".join(dict.fromkeys(filter(None, texts)))
 
 
-def _report_strays(table: Table, key: int, strays: list[Place], report: Report) -> None:
+def _report_strays(table: InputTable, key: int, strays: list[PlaceRow], log: ReadingLog) -> None:
     """An order for an unknown stop would be lost. A list of all customers may well have more rows."""
     harmless = []
     for row in strays:
-        if any(row.demand.values()) and not way_to_place(table):
-            report.fault(
+        if any(row.demand.values()) and not coordinate_fields(table):
+            log.fault(
                 f"{table.title(key)} is {quoted(row.id)}, which is none of the stops. "
                 "Correct it, or skip the row.",
                 *row.where,
@@ -116,4 +120,4 @@ def _report_strays(table: Table, key: int, strays: list[Place], report: Report) 
         else:
             harmless.append(row.where[1])
     if harmless:
-        report.note(f"{table.name}: no stop matches {rows_named(harmless)}, which went unused.")
+        log.note(f"{table.name}: no stop matches {rows_named(harmless)}, which went unused.")

@@ -9,17 +9,17 @@ from solver.tables.columns.detection import is_numeric
 from solver.tables.columns.numbers import convertible
 from solver.tables.headers.matching import is_period, meanings
 from solver.tables.headers.vocabulary import folded
-from solver.tables.reading_log import Report, listed
-from solver.tables.recipe import Column
+from solver.tables.reading_log import ReadingLog, listed
+from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import UNITS, WEIGHTS
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.places import Place
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.places import PlaceRow
 from solver.text.wording import counted
 
 NONE = "none"
 
 
-class Dimension(NamedTuple):
+class LoadDimension(NamedTuple):
     key: str
     unit: str
 
@@ -29,7 +29,7 @@ class Dimension(NamedTuple):
         return f"{self.key} ({unit})" if self.key and unit else self.key or unit
 
 
-def choose_demand(tables: Sequence[Table], report: Report) -> None:
+def choose_demand(tables: Sequence[InputTable], log: ReadingLog) -> None:
     """Where no header names the demand, it may be one of several days, or any number in a joined table."""
     for table in tables:
         has_demand = any(other.having("demand") for other in tables)
@@ -39,30 +39,32 @@ def choose_demand(tables: Sequence[Table], report: Report) -> None:
         options = [
             at
             for at in table.having("ignored")
-            if at not in table.said.columns
-            and (is_period(table.top[at]) or (is_bare and not has_demand))
+            if at not in table.recipe.columns
+            and (is_period(table.header_cells[at]) or (is_bare and not has_demand))
             and is_numeric(table, at)
         ]
         if not options or table.having("demand"):
             continue
         by_key = {table.titles[at].replace(" ", "-"): at for at in reversed(options)}
         choices = {key: table.titles[at] for key, at in reversed(by_key.items())}
-        answer = report.ask(
-            "demand" if "demand" not in report.questions else f"{table.key}-demand",
+        answer = log.ask(
+            "demand" if "demand" not in log.questions else f"{table.key}-demand",
             f"Which column of {table.name} holds the demand to plan for?",
             choices | {NONE: "None of them"},
             next(iter(choices)) if len(choices) == 1 and not has_demand else None,
             table.name,
         )
-        report.asked_columns |= {(table.name, at) for at in options}
+        log.asked_columns |= {(table.name, at) for at in options}
         if answer in by_key:
             named = [
-                found for found in meanings(table.top[by_key[answer]], "stops") if found.field == "demand"
+                found
+                for found in meanings(table.header_cells[by_key[answer]], "stops")
+                if found.field == "demand"
             ]
-            table.columns[by_key[answer]] = Column(field="demand", unit=named[0].unit if named else "")
+            table.columns[by_key[answer]] = ColumnMeaning(field="demand", unit=named[0].unit if named else "")
 
 
-def name_dimensions(table: Table) -> None:
+def name_dimensions(table: InputTable) -> None:
     """Two columns of one table are never the same dimension: the second goes by its title."""
     taken = set()
     for at in table.having("demand", "capacity"):
@@ -73,15 +75,17 @@ def name_dimensions(table: Table) -> None:
         taken.add(column.dimension)
 
 
-def dimensions_of(tables: Sequence[Table], places: Sequence[Place], report: Report) -> list[Dimension]:
+def dimensions_of(
+    tables: Sequence[InputTable], places: Sequence[PlaceRow], log: ReadingLog
+) -> list[LoadDimension]:
     """At least one. Those in which every stop needs nothing are left out."""
-    found: dict[str, tuple[Table, int]] = {}
+    found: dict[str, tuple[InputTable, int]] = {}
     for table in tables:
         for at in table.having("demand"):
             key, unit = table.columns[at].dimension, table.columns[at].unit
             other, first = found.setdefault(key, (table, at))
             if unit != other.columns[first].unit and unit and other.columns[first].unit:
-                report.fault(
+                log.fault(
                     f"{table.title(at)} is in another unit than {other.title(first)} of {other.name}. "
                     "Give both in the same.",
                     table.name,
@@ -89,15 +93,15 @@ def dimensions_of(tables: Sequence[Table], places: Sequence[Place], report: Repo
     needed = [key for key in found if any(place.demand.get(key) for place in places if not place.depot)]
     for key, (table, at) in found.items():
         if key not in needed and table.sample(at):
-            report.note(f"{table.name}: {table.title(at)} is 0 for every stop, so it limits nothing.")
+            log.note(f"{table.name}: {table.title(at)} is 0 for every stop, so it limits nothing.")
     kept = {key: found[key] for key in needed or list(found)[:1]}
-    return [Dimension(key, table.columns[at].unit) for key, (table, at) in kept.items()] or [
-        Dimension("", "")
+    return [LoadDimension(key, table.columns[at].unit) for key, (table, at) in kept.items()] or [
+        LoadDimension("", "")
     ]
 
 
 def exceeds_fleet(
-    places: Sequence[Place], dimensions: Sequence[Dimension], fleet: Sequence[VehicleType]
+    places: Sequence[PlaceRow], dimensions: Sequence[LoadDimension], fleet: Sequence[VehicleType]
 ) -> bool:
     """Whether the stops need more of some load than all vehicles together carry."""
     return any(
@@ -108,7 +112,7 @@ def exceeds_fleet(
 
 
 def capacity_columns(
-    table: Table, dimensions: Sequence[Dimension], report: Report, *, is_plain: bool
+    table: InputTable, dimensions: Sequence[LoadDimension], log: ReadingLog, *, is_plain: bool
 ) -> list[int | None]:
     """For each dimension, the column of the fleet that limits it.
 
@@ -119,7 +123,7 @@ def capacity_columns(
     if len(keys) > 1 and "" in columns and (free := [key for key in keys if key not in columns or not key]):
         at = columns.pop("")
         choices = {(key or "demand").replace(" ", "-"): key for key in free}
-        answer = report.ask(
+        answer = log.ask(
             "capacity",
             f"The stops have {counted(len(keys), 'kind')} of demand. Which does {table.title(at)} limit?",
             {choice: key or "The one without a name" for choice, key in choices.items()},
@@ -128,32 +132,32 @@ def capacity_columns(
         )
         columns |= {choices[answer]: at} if answer else {}
     elif len(keys) == 1 and columns and keys[0] not in columns:
-        columns = _lone_capacity(table, dimensions[0], columns, report)
+        columns = _lone_capacity(table, dimensions[0], columns, log)
     for dimension in dimensions if len(keys) > 1 else ():
         if (
             dimension.key not in columns
-            and (spare := _spare_capacity(table, dimension, keys, columns, report)) is not None
+            and (spare := _spare_capacity(table, dimension, keys, columns, log)) is not None
         ):
             columns = {key: other for key, other in columns.items() if other != spare} | {
                 dimension.key: spare
             }
     unlimited = [dimension.label or "demand" for dimension in dimensions if dimension.key not in columns]
     if unlimited and columns:
-        report.note(f"{table.name} gives no capacity for {listed(unlimited)}, which is therefore unlimited.")
+        log.note(f"{table.name} gives no capacity for {listed(unlimited)}, which is therefore unlimited.")
     return [columns.get(key) for key in keys]
 
 
-def conversion(table: Table, at: int, dimension: Dimension, report: Report) -> float:
+def conversion(table: InputTable, at: int, dimension: LoadDimension, log: ReadingLog) -> float:
     """From the unit of a capacity to that of its demand."""
     unit, units = table.columns[at].unit, UNITS["load"]
     if not unit or not dimension.unit:
-        if unit and unit not in ("kg", "m3") and f"{table.key}-load-unit" not in report.questions:
-            report.note(
+        if unit and unit not in ("kg", "m3") and f"{table.key}-load-unit" not in log.questions:
+            log.note(
                 f"The demand names no unit, so it is taken to be in {units[unit].label}, like the capacity."
             )
         return 1
     if not convertible(unit, dimension.unit):
-        report.fault(
+        log.fault(
             f"{table.title(at)} is a {'weight' if unit in WEIGHTS else 'volume'}, but the demand is in "
             f"{units[dimension.unit].label}. Give a capacity of the same kind.",
             table.name,
@@ -162,7 +166,7 @@ def conversion(table: Table, at: int, dimension: Dimension, report: Report) -> f
 
 
 def _spare_capacity(
-    table: Table, dimension: Dimension, keys: list[str], columns: dict[str, int], report: Report
+    table: InputTable, dimension: LoadDimension, keys: list[str], columns: dict[str, int], log: ReadingLog
 ) -> int | None:
     """A demand without a capacity and a capacity without a demand may be one load under two names."""
     spare = {
@@ -172,7 +176,7 @@ def _spare_capacity(
     }
     if not spare:
         return None
-    answer = report.ask(
+    answer = log.ask(
         f"capacity-{dimension.key or 'demand'}".replace(" ", "-"),
         f"Which column of {table.name} limits the stops' {dimension.label or 'demand'}?",
         {key: table.titles[at] for key, at in spare.items()} | {NONE: "None of them"},
@@ -182,12 +186,12 @@ def _spare_capacity(
 
 
 def _lone_capacity(
-    table: Table, dimension: Dimension, columns: dict[str, int], report: Report
+    table: InputTable, dimension: LoadDimension, columns: dict[str, int], log: ReadingLog
 ) -> dict[str, int]:
     if "" in columns or (len(columns) == 1 and not dimension.key):
         return {dimension.key: columns.get("", next(iter(columns.values())))}
     choices = {key.replace(" ", "-"): at for key, at in columns.items()}
-    answer = report.ask(
+    answer = log.ask(
         "capacity",
         f"Which column of {table.name} limits the stops' {dimension.label or 'demand'}?",
         {key: table.titles[at] for key, at in choices.items()} | {NONE: "None of them"},

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from solver.model.units import DAY, clock
 from solver.tables.headers.vocabulary import LIKE_DEPOT, folded
-from solver.tables.reading_log import Report
-from solver.tables.sheets.input_table import Table
+from solver.tables.reading_log import ReadingLog
+from solver.tables.sheets.input_table import InputTable
 
 Window = tuple[float, float]
 NOON = 12 * 60
@@ -18,7 +18,7 @@ TWELVE_HOURS = re.compile(r"[1-3](?!\d)[^a]*$", re.IGNORECASE)
 DAYTIME = (9 * 60, 16 * 60)
 
 
-def over_midnight(table: Table, row: int, window: Window, report: Report) -> float:
+def over_midnight(table: InputTable, row: int, window: Window, log: ReadingLog) -> float:
     """The real end of a window that ends before it begins. The end stays as it is if it looks like a slip.
 
     22:00 to 6:00 is a night. 6:00 to 2:00 may be a long day, or eight hours on a twelve-hour clock.
@@ -36,7 +36,7 @@ def over_midnight(table: Table, row: int, window: Window, report: Report) -> flo
         choices["afternoon"] = "In the afternoon, on a twelve-hour clock"
     elif not is_working_hours:
         return end
-    answer = report.ask(
+    answer = log.ask(
         f"{table.key}-{'ends' if 'afternoon' in choices else 'overnight'}",
         f"{table.name} has hours that end before they begin, such as {clock(start)} to {clock(end)} "
         f"in row {table.numbers[row]}. When do they end? If they are swapped, correct them.",
@@ -46,7 +46,7 @@ def over_midnight(table: Table, row: int, window: Window, report: Report) -> flo
     return end + (NOON if answer == "afternoon" else DAY)
 
 
-def with_afternoons(table: Table, windows: list[Window], report: Report) -> list[Window]:
+def with_afternoons(table: InputTable, windows: list[Window], log: ReadingLog) -> list[Window]:
     """Beside "9 to 12", a window of "1 to 5" may be on a twelve-hour clock. "01:00" is not."""
     columns = table.having("earliest", "window")
     early = [
@@ -58,7 +58,7 @@ def with_afternoons(table: Table, windows: list[Window], report: Report) -> list
     if not (early and by_day) or any(opens >= AFTERNOON for opens, _ in windows):
         return windows
     opens, closes = windows[early[0]]
-    answer = report.ask(
+    answer = log.ask(
         f"{table.key}-early",
         f"{table.name} has hours such as {clock(opens)} to {clock(closes)} in row {table.numbers[early[0]]}, "
         "and others by day. When are they?",
@@ -72,7 +72,7 @@ def with_afternoons(table: Table, windows: list[Window], report: Report) -> list
     ]
 
 
-class Night(NamedTuple):
+class OvernightPeriod(NamedTuple):
     """Work begins at `start` on the first day, and goes on until `end` on the second."""
 
     start: float = -math.inf
@@ -90,34 +90,34 @@ class Night(NamedTuple):
 
 def over_one_night(
     windows: Sequence[Window], hours: Sequence[Window], shifts: Sequence[Window]
-) -> tuple[list[Window], Night]:
+) -> tuple[list[Window], OvernightPeriod]:
     """The windows of all places, each on its right day, and the night by which to place the shifts.
 
     `hours` are those of the depots. Work is done when a depot is open and some vehicle is on its shift.
     """
     of_depots = _night_of(hours)
     of_shifts = _night_of([of_depots.placed(shift) for shift in shifts])
-    night = Night(max(of_depots.start, of_shifts.start), max(of_depots.end, of_shifts.end))
-    if night == Night() and all(closes >= DAY - 1 for _, closes in (*hours, *shifts)):
+    night = OvernightPeriod(max(of_depots.start, of_shifts.start), max(of_depots.end, of_shifts.end))
+    if night == OvernightPeriod() and all(closes >= DAY - 1 for _, closes in (*hours, *shifts)):
         night = _night_from_evening(windows, hours, shifts) or _night_of_stops(windows)
     return [night.placed(window) for window in windows], of_depots
 
 
-def _night_of(hours: Sequence[Window]) -> Night:
+def _night_of(hours: Sequence[Window]) -> OvernightPeriod:
     """From the hours of the depots, or from the shifts."""
     ends = [closes - DAY for _, closes in hours if DAY < closes < 2 * DAY]
-    return Night(min(opens for opens, _ in hours), max(ends)) if ends else Night()
+    return OvernightPeriod(min(opens for opens, _ in hours), max(ends)) if ends else OvernightPeriod()
 
 
-def _night_from_evening(windows: Sequence[Window], *kinds: Sequence[Window]) -> Night | None:
+def _night_from_evening(windows: Sequence[Window], *kinds: Sequence[Window]) -> OvernightPeriod | None:
     """Work that begins late and has no end goes on until the early windows, which it could not meet else."""
     start = max(min((opens for opens, _ in hours), default=-math.inf) for hours in kinds)
     is_endless = all(any(closes == math.inf for _, closes in hours) for hours in kinds if hours)
     missed = [closes for _, closes in windows if 0 <= closes <= start + NOON - DAY]
-    return Night(start, max(missed)) if missed and is_endless and start < DAY else None
+    return OvernightPeriod(start, max(missed)) if missed and is_endless and start < DAY else None
 
 
-def _night_of_stops(windows: Sequence[Window]) -> Night:
+def _night_of_stops(windows: Sequence[Window]) -> OvernightPeriod:
     """Without depot hours or shifts, stops that are open only by night still show that work is done then."""
     crossing = [window for window in windows if window[0] < DAY < window[1] < 2 * DAY]
     by_day = any(
@@ -127,4 +127,4 @@ def _night_of_stops(windows: Sequence[Window]) -> Night:
         and closes > DAYTIME[0]
         for opens, closes in windows
     )
-    return Night(DAYTIME[0], DAYTIME[0]) if crossing and not by_day else Night()
+    return OvernightPeriod(DAYTIME[0], DAYTIME[0]) if crossing and not by_day else OvernightPeriod()

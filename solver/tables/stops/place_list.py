@@ -2,74 +2,74 @@
 
 from collections.abc import Mapping, Sequence
 
-from solver.tables.reading_log import Report, listed
+from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.schema.fields import MATRICES, PLACES, STOPS, Role
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops import checks
 from solver.tables.stops.depots import assume_depot, with_depots
 from solver.tables.stops.joins import join
-from solver.tables.stops.places import Place, note_empty_demands, read_places
+from solver.tables.stops.places import PlaceRow, note_empty_demands, read_places
 from solver.tables.stops.repeated_ids import with_own_ids
-from solver.tables.stops.windows import Timetable
+from solver.tables.stops.windows import WindowReader
 from solver.text.lines import quoted
 from solver.text.wording import counted
 
 
-def gather_places(
-    tables: Sequence[Table],
-    links: Mapping[Table, Mapping[Table, int]],
+def read_all_places(
+    tables: Sequence[InputTable],
+    join_keys: Mapping[InputTable, Mapping[InputTable, int]],
     picked: Sequence[str],
-    timetable: Timetable,
-    report: Report,
+    window_reader: WindowReader,
+    log: ReadingLog,
     *,
     attended: bool,
-) -> tuple[list[Place], bool]:
+) -> tuple[list[PlaceRow], bool]:
     """All places with the depots first, and whether no row was marked or `picked` as a depot."""
 
-    def of(*roles: Role) -> list[Table]:
+    def of(*roles: Role) -> list[InputTable]:
         return [table for table in tables if table.role in roles]
 
-    rows = {table: read_places(table, timetable, report) for table in of(*PLACES)}
+    rows = {table: read_places(table, window_reader, log) for table in of(*PLACES)}
     stops, own = ([row for table in of(role) for row in rows[table]] for role in ("stops", "depots"))
     if not stops:
         for table in of("stops")[:1]:
-            report.fault("It has no rows below its header. Add a row for each stop.", table.name)
+            log.fault("It has no rows below its header. Add a row for each stop.", table.name)
         if not of("stops"):
-            report.fault("No table lists the stops. Add one with a row for each, or say which sheet it is.")
+            log.fault("No table lists the stops. Add one with a row for each, or say which sheet it is.")
         return [], False
-    missing = {table: join(table, rows[table], stops, link, report) for table, link in links.items()}
-    places = with_depots(with_own_ids(stops, report), own, picked, report)
+    missing = {table: join(table, rows[table], stops, link, log) for table, link in join_keys.items()}
+    places = with_depots(with_own_ids(stops, log), own, picked, log)
     if is_assumed := not any(place.depot for place in places):
-        assume_depot(places, report, attended=attended)
-    checks.review_ids(places, report)
+        assume_depot(places, log, attended=attended)
+    checks.check_ids(places, log)
     for table, absent in missing.items():
         if names := [quoted(place.id) for place in absent if not place.depot]:
-            report.note(f"{table.name} has no row for {listed(names)}.")
+            log.note(f"{table.name} has no row for {listed(names)}.")
     for table in of(*STOPS):
-        note_empty_demands(table, places if table.role == "stops" else rows[table], report)
-    places = sorted(_without_idle(places, of("joined"), report), key=lambda place: not place.depot)
+        note_empty_demands(table, places if table.role == "stops" else rows[table], log)
+    places = sorted(_without_idle(places, of("joined"), log), key=lambda place: not place.depot)
     if loaded := [quoted(p.id) for p in places if p.depot and (p.service or any(p.demand.values()))]:
-        report.note(f"A depot has no demand or service time, so those of {listed(loaded)} are not used.")
+        log.note(f"A depot has no demand or service time, so those of {listed(loaded)} are not used.")
     if places[-1].depot:
-        report.fault("Every row is a depot, so there is nothing to plan. Add the stops.", stops[0].table.name)
+        log.fault("Every row is a depot, so there is nothing to plan. Add the stops.", stops[0].table.name)
     if not of(*MATRICES):
-        checks.require_coordinates(places, of("joined"), report)
+        checks.require_coordinates(places, of("joined"), log)
     elif 0 < len(lacking := [quoted(p.id) for p in places if not p.coordinates]) < len(places):
-        report.note(f"There are no coordinates for {listed(lacking)}, so the map is only a sketch.")
+        log.note(f"There are no coordinates for {listed(lacking)}, so the map is only a sketch.")
     return places, is_assumed
 
 
-def _without_idle(places: list[Place], joined: Sequence[Table], report: Report) -> list[Place]:
+def _without_idle(places: list[PlaceRow], joined: Sequence[InputTable], log: ReadingLog) -> list[PlaceRow]:
     """One day's demand is often joined to a list of all customers."""
-    lenders = [table for table in joined if table.having("demand")]
+    sources = [table for table in joined if table.having("demand")]
     idle = {place for place in places if not place.depot and not any(place.demand.values())}
-    if not lenders or len(idle) in (0, sum(not place.depot for place in places)):
+    if not sources or len(idle) in (0, sum(not place.depot for place in places)):
         return places
-    answer = report.ask(
+    answer = log.ask(
         "idle",
-        f"{lenders[0].name} gives no demand for {counted(len(idle), 'stop')}. Visit those too?",
+        f"{sources[0].name} gives no demand for {counted(len(idle), 'stop')}. Visit those too?",
         {"visit": "Yes, visit every stop", "skip": "No, leave them out"},
         "visit",
-        lenders[0].name,
+        sources[0].name,
     )
     return [place for place in places if place not in idle] if answer == "skip" else places

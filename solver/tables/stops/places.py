@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import read_numbers
 from solver.tables.columns.unused import key_for
-from solver.tables.reading_log import Report, rows_named
+from solver.tables.reading_log import ReadingLog, rows_named
 from solver.tables.schema.fields import FIELDS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.coordinates import Pair, read_coordinates
 from solver.tables.stops.overnight import Window
-from solver.tables.stops.windows import ALWAYS, Timetable
+from solver.tables.stops.windows import ALWAYS, WindowReader
 from solver.text.lines import quoted
 
 DETAILS = ("name", "address", "phone", "notes")
@@ -20,8 +20,8 @@ WHOLE_WITH_POINT = re.compile(r"\d+[.,]0")
 
 
 @dataclass(slots=True, eq=False)
-class Place:
-    table: Table
+class PlaceRow:
+    table: InputTable
     row: int
     """Its position among the table's rows."""
     id: str
@@ -46,16 +46,16 @@ class Place:
         return "" if at is None else self.table.cells(at)[self.row]
 
 
-def read_places(table: Table, timetable: Timetable, report: Report) -> list[Place]:
-    columns = ids_of(table), read_coordinates(table, report), timetable.windows(table)
-    places = [Place(table, row, *values) for row, values in enumerate(zip(*columns, strict=True))]
+def read_places(table: InputTable, window_reader: WindowReader, log: ReadingLog) -> list[PlaceRow]:
+    columns = ids_of(table), read_coordinates(table, log), window_reader.windows(table)
+    places = [PlaceRow(table, row, *values) for row, values in enumerate(zip(*columns, strict=True))]
     for place, text in zip(places, table.texts("type"), strict=True):
         place.type = text
     if (at := table.column("service")) is not None:
-        for place, minutes in zip(places, timetable.numbers(table, at), strict=True):
+        for place, minutes in zip(places, window_reader.numbers(table, at), strict=True):
             place.service = minutes or 0.0
     for at in table.having("demand"):
-        for place, amount in zip(places, read_numbers(table, at, report), strict=True):
+        for place, amount in zip(places, read_numbers(table, at, log), strict=True):
             place.demand[table.columns[at].dimension] = amount or 0.0
     for at in table.having(*DETAILS):
         label = FIELDS[table.columns[at].field].label
@@ -66,7 +66,7 @@ def read_places(table: Table, timetable: Timetable, report: Report) -> list[Plac
     return places
 
 
-def ids_of(table: Table) -> list[str]:
+def ids_of(table: InputTable) -> list[str]:
     """Rows of places that have no column of ids are numbered from 1."""
     if table.column("id") is None and table.role != "fleet":
         prefix = {"stops": "", "depots": "Depot "}.get(table.key, f"{table.sheet.title} ")
@@ -77,21 +77,21 @@ def ids_of(table: Table) -> list[str]:
     return ids
 
 
-def note_empty_demands(table: Table, places: list[Place], report: Report) -> None:
+def note_empty_demands(table: InputTable, places: list[PlaceRow], log: ReadingLog) -> None:
     for at in table.having("demand"):
         rows = [p.where[1] for p in places if p.table is table and not p.depot and is_blank(p.cell(at))]
         if rows and len(rows) < len(table.rows):
-            report.note(f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}, and counts as 0.")
+            log.note(f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}, and counts as 0.")
 
 
-def ask_about_unknown_demands(places: list[Place], report: Report) -> None:
+def ask_about_unknown_demands(places: list[PlaceRow], log: ReadingLog) -> None:
     """An empty cell or a dash is no demand. "n/a" is one that nobody knows, and may overload a vehicle."""
     idle = [place for place in places if not (place.depot or any(place.demand.values()))]
     for table in dict.fromkeys(place.table for place in idle):
         for at in table.having("demand"):
             cells = {place.where[1]: place.cell(at) for place in idle if place.table is table}
             if rows := [number for number, cell in cells.items() if is_blank(cell) and cell[-1:].isalpha()]:
-                report.ask(
+                log.ask(
                     key_for(table, "unknown-demand"),
                     f"{table.title(at)} in {table.name} is {quoted(cells[rows[0]])} in {rows_named(rows)}. "
                     "Fill it in, or say that such a stop takes no room.",

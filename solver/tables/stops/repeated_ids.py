@@ -3,34 +3,34 @@
 from collections.abc import Sequence
 
 from solver.tables.headers.matching import is_standard
-from solver.tables.reading_log import Report, listed, rows_named
-from solver.tables.sheets.input_table import Table
+from solver.tables.reading_log import ReadingLog, listed, rows_named
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.joins import add_rows, check_overlap
-from solver.tables.stops.places import Place
+from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
 from solver.text.wording import counted
 
 
-def with_own_ids(stops: list[Place], report: Report) -> list[Place]:
+def with_own_ids(stops: list[PlaceRow], log: ReadingLog) -> list[PlaceRow]:
     """A column named "id" must tell the rows apart. Any other, such as an order number, need not."""
     tables = {stop.table for stop in stops}
-    free = {table for table in tables for at in table.having("id") if not is_standard(table.top[at])}
-    at_one_place: dict[tuple[str, object], list[Place]] = {}
+    free = {table for table in tables for at in table.having("id") if not is_standard(table.header_cells[at])}
+    at_one_place: dict[tuple[str, object], list[PlaceRow]] = {}
     for stop in stops:
         if stop.table in free and stop.id:
             at_one_place.setdefault((stop.id, stop.coordinates), []).append(stop)
-    merged = _merged([group for group in at_one_place.values() if len(group) > 1], report)
+    merged = _merged([group for group in at_one_place.values() if len(group) > 1], log)
     kept = [stop for stop in stops if stop not in merged]
-    _rename(kept, free, report)
+    _rename(kept, free, log)
     return kept
 
 
-def _merged(groups: list[list[Place]], report: Report) -> set[Place]:
+def _merged(groups: list[list[PlaceRow]], log: ReadingLog) -> set[PlaceRow]:
     """The rows that give way to the first of their group."""
     if not groups:
         return set()
     first = groups[0]
-    answer = report.ask(
+    answer = log.ask(
         "stops-repeats",
         f"{first[0].table.name} has several rows for {counted(len(groups), 'stop')} at one place, such as "
         f"{quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. What are they?",
@@ -42,13 +42,13 @@ def _merged(groups: list[list[Place]], report: Report) -> set[Place]:
         sheet=first[0].table.name,
     )
     if answer == "add":
-        check_overlap(groups, report)
+        check_overlap(groups, log)
         for group in groups:
             add_rows(group[0], group)
     return {row for group in groups for row in group[1:]} if answer in ("add", "first") else set()
 
 
-def _rename(stops: Sequence[Place], free: set[Table], report: Report) -> None:
+def _rename(stops: Sequence[PlaceRow], free: set[InputTable], log: ReadingLog) -> None:
     taken = {stop.id for stop in stops}
     uses: dict[str, int] = {}
     renamed = []
@@ -65,4 +65,4 @@ def _rename(stops: Sequence[Place], free: set[Table], report: Report) -> None:
         taken.add(name)
         renamed.append(f"{quoted(name)} in row {stop.where[1]}")
     if renamed:
-        report.note(f"Some rows have no id of their own. Each is still planned, as {listed(renamed)}.")
+        log.note(f"Some rows have no id of their own. Each is still planned, as {listed(renamed)}.")

@@ -11,9 +11,9 @@ from solver.tables.cells.clocks import Moment
 from solver.tables.cells.numerals import is_blank, numeral
 from solver.tables.columns.numbers import BadCellError, Values, decimal_mark, extent, read_numbers
 from solver.tables.headers.vocabulary import ANY_TIME, folded
-from solver.tables.reading_log import Report, listed
+from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.schema.fields import FIELDS, UNITS
-from solver.tables.sheets.input_table import Table
+from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.overnight import Window, over_midnight, with_afternoons
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
@@ -26,7 +26,7 @@ ALWAYS: Window = (-math.inf, math.inf)
 SIDES = ("earliest", "latest")
 
 
-def tells_time(table: Table) -> bool:
+def tells_time(table: InputTable) -> bool:
     """Whether a header or a cell shows that times are real ones, and not in some unit of the file's own."""
     for at, column in table.columns.items():
         if FIELDS[column.field].kind in ("moment", "duration"):
@@ -36,12 +36,14 @@ def tells_time(table: Table) -> bool:
     return False
 
 
-class Timetable:
-    def __init__(self, tables: Sequence[Table], report: Report, *, timed: bool, geographic: bool) -> None:
-        self._report, self.timed, self._geographic = report, timed, geographic
+class WindowReader:
+    def __init__(
+        self, tables: Sequence[InputTable], log: ReadingLog, *, timed: bool, geographic: bool
+    ) -> None:
+        self._log, self.timed, self._geographic = log, timed, geographic
         self._settled: list[str] = []
         """The units of the bare times in the tables read so far."""
-        self._sources: dict[tuple[Table, int], str] = {}
+        self._sources: dict[tuple[InputTable, int], str] = {}
         # A table whose own numbers settle their unit goes first, since it speaks for the others.
         self._ends = {table: self._read(table) for table in sorted(tables, key=self._is_doubtful)}
         dated = {end for both in self._ends.values() for ends in both for end in ends if end and end.days}
@@ -50,7 +52,7 @@ class Timetable:
         days = sorted({self._day(end) for end in dated})
         self._first = days[0] if days else date.min
         if len(days) > 1:
-            report.note(
+            log.note(
                 f"The times run from {days[0]} to {days[-1]}, and make one plan that counts from midnight on "
                 "the first day. A time without a date is on that day, or in the night that begins on it."
             )
@@ -64,15 +66,15 @@ class Timetable:
         }
         """The windows that name their day."""
 
-    def numbers(self, table: Table, at: int) -> Values:
+    def numbers(self, table: InputTable, at: int) -> Values:
         """A column of numbers, in which durations are read in the light of the windows' units."""
         timed = self.timed and table.name != ENTERED
-        return read_numbers(table, at, self._report, timed=timed, window_units=self._settled)
+        return read_numbers(table, at, self._log, timed=timed, window_units=self._settled)
 
-    def windows(self, table: Table) -> list[Window]:
+    def windows(self, table: InputTable) -> list[Window]:
         return self._windows[table]
 
-    def _windows_of(self, table: Table) -> list[Window]:
+    def _windows_of(self, table: InputTable) -> list[Window]:
         opens, closes = self._ends[table]
         found = []
         for row, (number, start, end) in enumerate(zip(table.numbers, opens, closes, strict=True)):
@@ -88,10 +90,10 @@ class Timetable:
                 latest += DAY  # It closes at midnight.
             elif start and end and self.timed and latest < earliest and start.days == end.days:
                 midnight = earliest - start.minutes
-                latest = midnight + over_midnight(table, row, (start.minutes, end.minutes), self._report)
+                latest = midnight + over_midnight(table, row, (start.minutes, end.minutes), self._log)
             if latest < earliest:
                 later = f", or write {latest // 60 + 24:.0f}:{latest % 60:02.0f} for the next day"
-                self._report.fault(
+                self._log.fault(
                     f"It ends at {self._written(latest)}, before it begins at {self._written(earliest)}. "
                     f"Correct or swap the two{later * (self.timed and latest < DAY)}.",
                     table.name,
@@ -100,13 +102,13 @@ class Timetable:
                 )
             found.append((earliest, latest))
         if self.timed and not any(end and end.days for end in (*opens, *closes)):
-            found = with_afternoons(table, found, self._report)
+            found = with_afternoons(table, found, self._log)
         for at in table.having(*SIDES, "window"):
             field = table.columns[at].field
             used = [opens, closes] if field == "window" else [(opens, closes)[SIDES.index(field)]]
             if times := [self._minutes(end) for ends in used for end in set(ends) if end]:
                 source = self._sources.get((table, at), "")
-                self._report.understood[table.name][at] = extent(times, self._written) + source
+                self._log.understood[table.name][at] = extent(times, self._written) + source
         return found
 
     def _written(self, minutes: float) -> str:
@@ -135,7 +137,7 @@ class Timetable:
         names = {
             f"{'-' if each < 0 else '+'}{clock(abs(each)).removesuffix(':00')}": each for each in offsets
         }
-        answer = self._report.ask(
+        answer = self._log.ask(
             "time-zone",
             "Some times are Unix times or in UTC, and others are clock times. In which time zone are those?",
             {name: f"UTC{name}" for name in names},
@@ -149,7 +151,7 @@ class Timetable:
             return 0
         spans = [max(days[at] for days in options) - min(days[at] for days in options) for at in (0, -1)]
         first, second = min(days for days in options if len(days) > 1)
-        answer = self._report.ask(
+        answer = self._log.ask(
             "dates",
             "Dates could have the day or the month first. Which is meant?",
             {
@@ -160,18 +162,18 @@ class Timetable:
         )
         return -1 if answer == "mdy" else 0
 
-    def _is_doubtful(self, table: Table) -> bool:
+    def _is_doubtful(self, table: InputTable) -> bool:
         cells = [
             cell for at in table.having(*SIDES) if not table.columns[at].unit for cell in table.sample(at)
         ]
         bare = {cell: found.value() for cell in cells if (found := numeral(cell))}
         return likely_units(bare, timed=self.timed, geographic=self._geographic)[1] is None
 
-    def _read(self, table: Table) -> list[Ends]:
+    def _read(self, table: InputTable) -> list[Ends]:
         texts = [self._texts(table, side) for side in (0, 1)]
         unstated = [(at, cells) for at, cells in texts if at is not None and not table.columns[at].unit]
         everything = dict.fromkeys(cell for _, cells in texts for cell in cells)
-        mark = decimal_mark(table, everything, self._report)
+        mark = decimal_mark(table, everything, self._log)
         bare = {cell: found.value(mark) for cell in everything if (found := numeral(cell)) and not found.unit}
         unit = self._unit(
             table, {cell: bare[cell] for _, cells in unstated for cell in cells if cell in bare}
@@ -191,7 +193,7 @@ class Timetable:
             both.append(self._moments(table, at, cells, bare, own))
         return both
 
-    def _texts(self, table: Table, side: int) -> tuple[int | None, list[str]]:
+    def _texts(self, table: InputTable, side: int) -> tuple[int | None, list[str]]:
         """The column that gives one end of the windows, and that end of each."""
         if (at := table.column(SIDES[side])) is not None:
             return at, table.cells(at)
@@ -203,7 +205,7 @@ class Timetable:
             ends.append(both[side] if both else "")
             if not (both or side or is_blank(cell) or folded(cell) in ANY_TIME):
                 several = " A row can have only one window." * (cell.count(":") > 2 and cell.count("-") > 1)
-                self._report.fault(
+                self._log.fault(
                     f"{table.title(at)} is {quoted(cell)}, which is not a window. "
                     f"Write one such as 8:30-12:00.{several}",
                     table.name,
@@ -212,7 +214,7 @@ class Timetable:
                 )
         return at, ends
 
-    def _unit(self, table: Table, bare: dict[str, float]) -> str:
+    def _unit(self, table: InputTable, bare: dict[str, float]) -> str:
         choices, default = likely_units(bare, timed=self.timed, geographic=self._geographic)
         if len(choices) == 1:
             return choices[0]
@@ -220,7 +222,7 @@ class Timetable:
             default = "min"
         if default is None and len(others := set(self._settled)) == 1 and others <= set(choices):
             default = others.pop()
-        answer = self._report.ask(
+        answer = self._log.ask(
             "times" if table.key == "stops" else f"{table.key}-times",
             f"{table.name} has times such as {quoted(max(bare, key=bare.__getitem__))}. What are they?",
             {unit: UNITS["moment"][unit].label for unit in choices},
@@ -229,7 +231,9 @@ class Timetable:
         )
         return answer or ""
 
-    def _moments(self, table: Table, at: int, cells: list[str], bare: dict[str, float], unit: str) -> Ends:
+    def _moments(
+        self, table: InputTable, at: int, cells: list[str], bare: dict[str, float], unit: str
+    ) -> Ends:
         known: dict[str, Moment | None] = {}
         bad: dict[str, BadCellError] = {}
         for cell in dict.fromkeys(cells):
@@ -239,16 +243,14 @@ class Timetable:
                 bad[cell] = error
         for number, cell in zip(table.numbers, cells, strict=True):
             if cell in bad:
-                self._report.fault(
-                    f"{table.title(at)} is {quoted(cell)}, {bad[cell]}", table.name, number, at
-                )
+                self._log.fault(f"{table.title(at)} is {quoted(cell)}, {bad[cell]}", table.name, number, at)
         odd = [
             f"{quoted(cell)} in row {number} as {clock(found.minutes)}"
             for number, cell in zip(table.numbers, cells, strict=True)
             if (found := known.get(cell)) and found.remark == "odd"
         ]
         if odd:
-            self._report.note(f"{table.name}: read {listed(odd)}.")
+            self._log.note(f"{table.name}: read {listed(odd)}.")
         return [known.get(cell) for cell in cells]
 
 

@@ -7,22 +7,22 @@ from typing import NamedTuple
 
 from solver.tables.cells import clocks, degrees
 from solver.tables.columns.detection import share
-from solver.tables.columns.unused import Unused, is_further_window
+from solver.tables.columns.unused import UnusedColumn, is_further_window
 from solver.tables.headers.matching import DIMENSIONS, LOADS, concepts_of, signs_of
 from solver.tables.headers.vocabulary import CONCEPT_OF, NO, PARTS_OF_DAY, PICKUP, UNIT_OF, WEEKDAYS, folded
 from solver.tables.headers.words import words_of
 from solver.tables.schema.fields import TIMES, UNITS
-from solver.tables.sheets.input_table import Table
-from solver.tables.stops.places import Place
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.places import PlaceRow
 
 TERMS = re.compile(r"[,;|/]")
 SAME_PLACE = 1e-3
 
 
-class Setting(NamedTuple):
+class RuleContext(NamedTuple):
     """What decides whether a rule could change the plan."""
 
-    depots: Sequence[Place]
+    depots: Sequence[PlaceRow]
     has_capacity: bool
     has_demand: bool
     lacks_volume: bool
@@ -31,21 +31,21 @@ class Setting(NamedTuple):
     """The vehicles together cannot carry all the demand, or an option lets orders be left out."""
 
 
-def rule_in(column: Unused, of_fleets: Sequence[Unused], setting: Setting) -> str:
+def rule_in(column: UnusedColumn, of_fleets: Sequence[UnusedColumn], context: RuleContext) -> str:
     """The key of the rule that the column states, if it states one."""
     if "record" in column.marks or all(folded(cell) in NO or cell == "0.0" for cell in column.cells):
         return ""
     if rule := _of_calendar(column):
         return rule
     if column.table.role == "fleet":
-        return _of_vehicles(column, setting)
+        return _of_vehicles(column, context)
     if column.table.role == "depots":
-        return _of_depots(column, setting)
+        return _of_depots(column, context)
     is_shared = any(_is_shared(column, other) for other in of_fleets)
-    return _of_stops(column, setting) or ("skills" if is_shared else "")
+    return _of_stops(column, context) or ("skills" if is_shared else "")
 
 
-def _of_calendar(column: Unused) -> str:
+def _of_calendar(column: UnusedColumn) -> str:
     marks, cells, table = column.marks, column.cells, column.table
     varies = len(set(map(folded, cells))) > 1
     is_shift = table.role == "fleet" and marks - {"filler", "name", "type"} == {"shift"} and varies
@@ -58,7 +58,7 @@ def _of_calendar(column: Unused) -> str:
     return "days" if is_weekly or is_ticked or (is_until and share(cells, clocks.moment) > 0.5) else ""
 
 
-def _is_shared(column: Unused, of_fleet: Unused) -> bool:
+def _is_shared(column: UnusedColumn, of_fleet: UnusedColumn) -> bool:
     """Stops and vehicles that are described in the same terms, such as zones, are meant to be matched."""
     if "status" in column.marks | of_fleet.marks or len(set(of_fleet.table.cells(of_fleet.at))) < 2:
         return False
@@ -72,47 +72,47 @@ def _is_shared(column: Unused, of_fleet: Unused) -> bool:
     return is_named or any(term[:1].isalpha() for term in own & theirs)
 
 
-def _of_stops(column: Unused, setting: Setting) -> str:
+def _of_stops(column: UnusedColumn, context: RuleContext) -> str:
     marks, varies = column.marks, len(set(column.cells)) > 1
     if marks & {"lat", "lon", "x", "y"}:
         is_other_end = marks & {"pickup", "depot", "from", "to", "order", "stop"} or "2" in column.header
-        return "shipments" if is_other_end and not _is_at_a_depot(column, setting) else ""
-    has_pickups = any("pickup" in signs_of(title) for title in column.table.top)
+        return "shipments" if is_other_end and not _is_at_a_depot(column, context) else ""
+    has_pickups = any("pickup" in signs_of(title) for title in column.table.header_cells)
     if "pair" in marks or (has_pickups and words_of(column.header) == ["shipment"]):
         return "shipments"
     if marks & {"pickup", "returns"} and column.numbers:
         return "shipments" if marks & {"id", "row"} else "pickups"
-    if mixes_pickups(column.cells, len(setting.depots)):
+    if mixes_pickups(column.cells, len(context.depots)):
         return "pickups"
     if is_further_window(column):
         return "second-window"
     if column.is_quantity and marks & {"max", "capacity"} and (marks & {"vehicle", *LOADS} or not varies):
-        return "vehicle-limit" if varies or not setting.has_capacity else ""
+        return "vehicle-limit" if varies or not context.has_capacity else ""
     is_restricted = "max" in marks and ("extent" in marks or column.unit in ("t", "m"))
     if "skill" in marks or {"vehicle", "type"} <= marks or is_restricted:
         return "skills"
     if marks & {"vehicle", "driver"} and not marks & {"notes", "phone", "cost", "speed", "time"}:
         return "vehicle"
-    if "depot" in marks and len(setting.depots) > 1 and not marks & {"distance", "time", "duration"}:
+    if "depot" in marks and len(context.depots) > 1 and not marks & {"distance", "time", "duration"}:
         return "own-depot"
     if "depot" in marks and marks & {"service", "duration", "delay"} and column.is_quantity:
         return "loading"
     if not {"first", "last"}.isdisjoint(map(folded, column.cells)):
         return "sequence"
     if "priority" in marks:
-        return "priority" if setting.is_short and len(set(column.table.cells(column.at))) > 1 else ""
-    if "extent" in marks and column.is_quantity and setting.lacks_volume:
+        return "priority" if context.is_short and len(set(column.table.cells(column.at))) > 1 else ""
+    if "extent" in marks and column.is_quantity and context.lacks_volume:
         return "sizes"
-    if "each" in marks and column.is_load and setting.has_capacity and _counts_pieces(column.table):
+    if "each" in marks and column.is_load and context.has_capacity and _counts_pieces(column.table):
         return "piece-load"
-    if setting.has_demand and _mixes_units(column.cells):
+    if context.has_demand and _mixes_units(column.cells):
         return "units"
     if "break" in marks and (column.has_clocks or column.has_windows):
         return "second-window"
     return "release" if "release" in marks else "prizes" if "prize" in marks else ""
 
 
-def _of_depots(column: Unused, setting: Setting) -> str:
+def _of_depots(column: UnusedColumn, context: RuleContext) -> str:
     marks = column.marks
     if is_further_window(column):
         return "second-window"
@@ -120,12 +120,12 @@ def _of_depots(column: Unused, setting: Setting) -> str:
         return ""
     if marks & {"service", "duration", "delay"} or ("time" in marks and column.unit in TIMES):
         return "loading"
-    if "vehicle" in marks and not setting.has_capacity:
+    if "vehicle" in marks and not context.has_capacity:
         return "depot-limit"
-    return "depot-limit" if len(setting.depots) > 1 and (column.is_load or "cost" in marks) else ""
+    return "depot-limit" if len(context.depots) > 1 and (column.is_load or "cost" in marks) else ""
 
 
-def _of_vehicles(column: Unused, setting: Setting) -> str:
+def _of_vehicles(column: UnusedColumn, context: RuleContext) -> str:
     marks = column.marks
     if "break" in marks:
         return "breaks"
@@ -144,29 +144,31 @@ def _of_vehicles(column: Unused, setting: Setting) -> str:
     if column.is_quantity and marks & {"stop", "order"} and (is_bare or marks & {"max", "count", "number"}):
         return "max-stops"
     if marks & {"lat", "lon", "x", "y"}:
-        return "" if _is_at_a_depot(column, setting) else "start"
+        return "" if _is_at_a_depot(column, context) else "start"
     said = marks - {"filler", "id", "name", "code"}
     is_address = said - {"depot", "from", "to"} in ({"address"}, {"town"}, {"coordinates"})
-    is_start = is_address and len(set(column.cells)) > 1 and not (column.is_yes_or_no or _homes(column.table))
+    is_start = (
+        is_address and len(set(column.cells)) > 1 and not (column.is_yes_or_no or _depot_cells(column.table))
+    )
     is_place = is_start or said - {"depot", "place"} == {"to"}
-    if is_place and not (any(map(clocks.moment, column.cells)) or column.cells == _homes(column.table)):
-        names = {folded(name) for depot in setting.depots for name in (depot.id, depot.name)}
-        return "start" if len(setting.depots) > 1 or not set(map(folded, column.cells)) <= names else ""
+    if is_place and not (any(map(clocks.moment, column.cells)) or column.cells == _depot_cells(column.table)):
+        names = {folded(name) for depot in context.depots for name in (depot.id, depot.name)}
+        return "start" if len(context.depots) > 1 or not set(map(folded, column.cells)) <= names else ""
     return "profile" if "profile" in marks and len(set(column.cells)) > 1 else ""
 
 
-def _counts_pieces(table: Table) -> bool:
+def _counts_pieces(table: InputTable) -> bool:
     """None of its demands is a weight or a volume."""
     return all(table.columns[at].dimension not in ("weight", "volume") for at in table.having("demand"))
 
 
-def _homes(table: Table) -> list[str]:
+def _depot_cells(table: InputTable) -> list[str]:
     return [cell for at in table.having("depot") for cell in table.sample(at)]
 
 
-def _is_at_a_depot(column: Unused, setting: Setting) -> bool:
+def _is_at_a_depot(column: UnusedColumn, context: RuleContext) -> bool:
     """Every cell is a coordinate of the only depot."""
-    if len(setting.depots) != 1 or not (place := setting.depots[0].coordinates):
+    if len(context.depots) != 1 or not (place := context.depots[0].coordinates):
         return False
     values = map(degrees.angle, column.cells)
     return all(
