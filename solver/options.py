@@ -172,8 +172,8 @@ def apply_options(instance: Instance, options: Options) -> Instance:
             "A detour factor applies only to distances estimated from latitude and longitude. Leave it out.",
             option="detour",
         )
-    fleet = tuple(_with_options(kind, options, instance.units) for kind in instance.fleet)
-    if options.use_all and any(kind.count is None for kind in fleet):
+    fleet = tuple(_with_options(vehicle_type, options, instance.units) for vehicle_type in instance.fleet)
+    if options.use_all and any(vehicle_type.count is None for vehicle_type in fleet):
         raise InputError(
             "The fleet is unlimited, so not every vehicle can be used. Give the number of vehicles.",
             option="use_all",
@@ -187,14 +187,20 @@ def apply_options(instance: Instance, options: Options) -> Instance:
     )
 
 
-def _with_options(kind: VehicleType, options: Options, units: Units) -> VehicleType:
+def _with_options(vehicle_type: VehicleType, options: Options, units: Units) -> VehicleType:
     if options.vehicles is not None:
         count = None if options.vehicles == "unlimited" else options.vehicles
-        kind = replace(kind, count=count, ids=kind.ids[:count] if count and count <= len(kind.ids) else ())
+        vehicle_type = replace(
+            vehicle_type,
+            count=count,
+            ids=vehicle_type.ids[:count] if count and count <= len(vehicle_type.ids) else (),
+        )
     return replace(
-        kind,
-        capacity=(options.capacity,) if options.capacity else kind.capacity,
-        max_duration=options.max_duration or kind.max_duration,
-        speed=units.speed(options.speed) if options.speed and not kind.own_speed else kind.speed,
-        open=options.open or kind.open,
+        vehicle_type,
+        capacity=(options.capacity,) if options.capacity else vehicle_type.capacity,
+        max_duration=options.max_duration or vehicle_type.max_duration,
+        speed=units.speed(options.speed)
+        if options.speed and not vehicle_type.own_speed
+        else vehicle_type.speed,
+        open=options.open or vehicle_type.open,
     )

@@ -1,6 +1,6 @@
 """What an algorithm declares, is given and reports."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
@@ -8,6 +8,7 @@ from solver.algorithms.budget import Budget
 from solver.model import Instance
 from solver.model.sketch import Sketch
 from solver.options import Options
+from solver.rules import Rule, unsupported
 from solver.validation import Validated
 
 Parameters = TypeVar("Parameters", bound=Validated)
@@ -22,7 +23,10 @@ class Trip(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Task(Generic[Parameters]):
+    """What a search is given."""
+
     instance: Instance
+    """With the options already applied."""
     options: Options
     parameters: Parameters
     budget: Budget
@@ -33,9 +37,12 @@ class Task(Generic[Parameters]):
 
 
 class Report(NamedTuple):
+    """What a search yields as it goes. The run verifies the plans before it believes them."""
+
     phase: str
+    """What the search is doing, in the user's words."""
     plans: Callable[[], Iterable[Sequence[Trip]]]
-    """Fetches the best plans so far. Most reports are passed over, so the copying waits until asked."""
+    """Fetches the best plans so far. Most reports are ignored, so the copying waits until asked."""
     front: int | None = None
     """About how many there are, if they are a front."""
     sketch: Callable[[], Sketch] = tuple
@@ -46,6 +53,8 @@ class Report(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Algorithm(Generic[Parameters]):
+    """All that the solver, the command line and the site's forms know about an algorithm."""
+
     name: str
     summary: str
     """One line on what it is for."""
@@ -54,13 +63,22 @@ class Algorithm(Generic[Parameters]):
     """Reports at least every 0.2 s, counts its steps on the budget, and ends when that is spent."""
     kernels: str
     """Its family of kernels, which is the name of its folder."""
-    declines: Callable[[Instance, Options], str | None]
-    """The reason why it does not fit an instance or the options, if there is one."""
+    supports: Collection[Rule]
+    """The rules that its plans keep. It declines an instance that uses any other rule."""
+    refusal: Callable[[Instance, Options], str | None]
+    """Any further reason why it does not fit an instance or the options, such as too many stops."""
     implies: Callable[[Options], Options] = lambda options: options
     """Fills in what the method always does, such as its objective, where the options leave that open."""
     parallel: bool = False
     """Whether more threads give it better plans, so that it takes idle cores unasked."""
     knows_closed_legs: bool = False
-    """Otherwise it is given them as very long legs, and a plan that still drives one is dropped."""
+    """Otherwise it is given closed legs as very long ones, and a plan that still drives one is dropped."""
     searches_on: bool = True
     """Whether more time can improve its plan. A construction ends when it is done."""
+
+    def declines(self, instance: Instance, options: Options) -> str | None:
+        """The reason why the algorithm does not fit the instance or the options, if there is one."""
+        if lacking := unsupported(instance, self.supports):
+            listed = " or ".join(filter(None, [", ".join(lacking[:-1]), lacking[-1]]))
+            return f"This method does not handle {listed}, which the instance has."
+        return self.refusal(instance, options)

@@ -1,14 +1,14 @@
-"""When a front cannot say what the user expects of it."""
+"""Warnings about a balance measure that cannot tell fair plans from unfair ones on this instance."""
 
-import math
 from collections.abc import Sequence
 
 from solver.model import CheckedPlan, Finding, Instance
 from solver.model.balance import Balance
+from solver.rules import RULES
 
 
 def balance_warnings(instance: Instance, balance: Balance, plans: Sequence[CheckedPlan]) -> list[Finding]:
-    if [kind.count for kind in instance.fleet] == [1]:
+    if [vehicle_type.count for vehicle_type in instance.fleet] == [1]:
         return [
             Finding(
                 "There is only one vehicle, so there is no work to share out and no balance to trade. "
@@ -27,8 +27,6 @@ def balance_warnings(instance: Instance, balance: Balance, plans: Sequence[Check
 
 
 def _one_may_do(instance: Instance) -> bool:
-    load = instance.demand.sum(axis=0)
-    return not instance.has_windows and any(
-        (load <= kind.capacity).all() and min(kind.max_duration, kind.max_distance) == math.inf
-        for kind in instance.fleet
-    )
+    """Whether some vehicle is free of every rule that a route can break."""
+    limits = [rule for rule in RULES if rule.violations]
+    return any(not any(rule.applies_to(instance, each) for rule in limits) for each in instance.fleet)

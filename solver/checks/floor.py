@@ -1,4 +1,4 @@
-"""How light the heaviest route can be at best."""
+"""A lower bound on the workload of the heaviest route. The fair end of a front cannot pass it."""
 
 import math
 from dataclasses import replace
@@ -11,15 +11,17 @@ from solver.model.balance import Workload
 
 
 def longest_floor(instance: Instance, workload: Workload = "distance") -> float:
-    """The work of the hardest stop on its own, or an equal share of what cannot be saved."""
-    vehicles = sum(kind.count or instance.stops for kind in instance.fleet)
+    """The workload of the hardest stop alone or, for loads and stops, an equal share of the total."""
+    vehicles = sum(vehicle_type.count or instance.stops for vehicle_type in instance.fleet)
     if workload == "stops":
         return math.ceil(instance.stops / vehicles)
     if workload == "load":
         return float(max(instance.demand[:, 0].max(), instance.demand[:, 0].sum() / vehicles))
     stops = np.arange(instance.depots, instance.size)
     # Distances are worked out only for a vehicle that has a limit on them.
-    reaches = [least(instance, replace(kind, max_distance=0), stops) for kind in instance.fleet]
+    reaches = [
+        least(instance, replace(vehicle_type, max_distance=0), stops) for vehicle_type in instance.fleet
+    ]
     trips = [
         reach.distance
         if workload == "distance"

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from solver.model import Floats, Instance, Nodes, VehicleType
 from solver.model.distances import between
+from solver.rules.base import Reach
 
 # Shortest paths take time with the square of the nodes. Past this many legs, a margin stands in for them.
 MOST_LEGS = 20_000_000
@@ -17,55 +17,43 @@ SHORTFALL = {"none": 0.001, "ceil": 0.001, "trunc1": 0.101, "nearest": 0.501}
 Legs = Callable[[Nodes | int, Nodes | int], Floats]
 
 
-class Reach(NamedTuple):
-    """A value for each stop asked about. The way back is zero for an open route.
-
-    Where closed legs leave no way, its time is infinite.
-    """
-
-    time_out: Floats
-    time_back: Floats
-    distance: Floats
-    """Out and back."""
-
-
-def direct(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
+def direct(instance: Instance, vehicle_type: VehicleType, stops: Nodes) -> Reach:
     """The trip that serves one stop alone."""
     time_out, way_out = (
-        instance.travel_times(kind.depot, stops) / kind.speed,
-        instance.legs(kind.depot, stops),
+        instance.travel_times(vehicle_type.depot, stops) / vehicle_type.speed,
+        instance.legs(vehicle_type.depot, stops),
     )
-    if kind.open:
+    if vehicle_type.open:
         return Reach(time_out, np.zeros(len(stops)), way_out)
-    time_back = instance.travel_times(stops, kind.depot) / kind.speed
-    return Reach(time_out, time_back, way_out + instance.legs(stops, kind.depot))
+    time_back = instance.travel_times(stops, vehicle_type.depot) / vehicle_type.speed
+    return Reach(time_out, time_back, way_out + instance.legs(stops, vehicle_type.depot))
 
 
-def least(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
+def least(instance: Instance, vehicle_type: VehicleType, stops: Nodes) -> Reach:
     """Bounds that no route beats. With a matrix or rounded legs, a detour may beat the direct way."""
     straight = instance.metric in ("euclidean", "att", "sphere") and instance.rounding == "none"
     if straight and instance.durations is None:
-        return direct(instance, kind, stops)
+        return direct(instance, vehicle_type, stops)
     if len(instance.fleet) * instance.size**2 > MOST_LEGS:
-        out, back, distance = _with_margin(instance, kind, stops)
+        out, back, distance = _with_margin(instance, vehicle_type, stops)
         if instance.has_closed_legs:
-            out = out + _cut_off(instance, kind.depot, instance.travel_times)[stops]
-            if not kind.open:
-                back = back + _cut_off(instance, kind.depot, _reversed(instance.travel_times))[stops]
+            out = out + _cut_off(instance, vehicle_type.depot, instance.travel_times)[stops]
+            if not vehicle_type.open:
+                back = back + _cut_off(instance, vehicle_type.depot, _reversed(instance.travel_times))[stops]
             distance = np.where(np.isinf(out + back), np.inf, distance)
         return Reach(out, back, distance)
 
     def times(origins: Nodes | int, destinations: Nodes | int) -> Floats:
-        return instance.travel_times(origins, destinations) / kind.speed
+        return instance.travel_times(origins, destinations) / vehicle_type.speed
 
-    paths = partial(_shortest_paths, instance, kind.depot)
+    paths = partial(_shortest_paths, instance, vehicle_type.depot)
     nothing = np.zeros(instance.size)
     out = paths(times, instance.service)
-    back = nothing if kind.open else paths(_reversed(times), instance.service)
+    back = nothing if vehicle_type.open else paths(_reversed(times), instance.service)
     distance = nothing
-    if kind.max_distance < np.inf:
+    if vehicle_type.max_distance < np.inf:
         distance = paths(instance.legs, nothing) + (
-            0 if kind.open else paths(_reversed(instance.legs), nothing)
+            0 if vehicle_type.open else paths(_reversed(instance.legs), nothing)
         )
     return Reach(out[stops], back[stops], distance[stops])
 
@@ -101,18 +89,22 @@ def _cut_off(instance: Instance, depot: int, legs: Legs) -> Floats:
     return bounds
 
 
-def _with_margin(instance: Instance, kind: VehicleType, stops: Nodes) -> Reach:
+def _with_margin(instance: Instance, vehicle_type: VehicleType, stops: Nodes) -> Reach:
     """The straight line, less what rounding could take off every leg. A matrix promises nothing."""
     nothing = np.zeros(len(stops))
     if instance.coordinates is None or instance.distances is not None:
         return Reach(nothing, nothing, nothing)
     line = (
-        between(instance.coordinates[kind.depot], instance.coordinates[stops], instance.metric)
+        between(instance.coordinates[vehicle_type.depot], instance.coordinates[stops], instance.metric)
         * instance.detour
     )
     shortfall = SHORTFALL[instance.rounding]
     way = np.maximum(line - shortfall * instance.stops, 0)
     # Service at a stop on the way gives back the time that rounding took off the leg to it.
-    gains = np.maximum(shortfall / kind.speed - instance.service[instance.depots :], 0).sum()
-    time = np.maximum((line - shortfall) / kind.speed - gains, 0) if instance.durations is None else nothing
-    return Reach(time, nothing, way) if kind.open else Reach(time, time, 2 * way)
+    gains = np.maximum(shortfall / vehicle_type.speed - instance.service[instance.depots :], 0).sum()
+    time = (
+        np.maximum((line - shortfall) / vehicle_type.speed - gains, 0)
+        if instance.durations is None
+        else nothing
+    )
+    return Reach(time, nothing, way) if vehicle_type.open else Reach(time, time, 2 * way)

@@ -1,4 +1,4 @@
-"""The times along one route."""
+"""The times along one route: when it leaves, and when it arrives at, serves and leaves each stop."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,8 +6,8 @@ from typing import NamedTuple
 from solver.model import Visit
 
 
-class Call(NamedTuple):
-    """A stop as the clock sees it."""
+class StopTimes(NamedTuple):
+    """What a schedule needs to know of one stop."""
 
     travel: float
     """From the place before."""
@@ -16,14 +16,15 @@ class Call(NamedTuple):
     service: float
 
 
-def schedule(calls: Sequence[Call], earliest: float, latest: float) -> tuple[float, tuple[Visit, ...]]:
-    """The departure between `earliest` and `latest` that is as late as is useful, and the visits then.
+def schedule(stops: Sequence[StopTimes], earliest: float, latest: float) -> tuple[float, tuple[Visit, ...]]:
+    """The best departure between `earliest` and `latest`, and the visits that follow from it.
 
-    Leaving later helps until no waiting is left, and is allowed until a stop would be late, or later still.
+    Waiting at the depot is not part of a route's duration, so the vehicle leaves as late as saves waiting on
+    the way. The delay is limited so that no stop becomes late, and no late stop becomes any later.
     """
     clock, waited, slack = earliest, 0.0, max(latest - earliest, 0.0)
     deadlines = []
-    for travel, opens, latest_start, service in calls:
+    for travel, opens, latest_start, service in stops:
         start = max(clock + travel, opens)
         waited += start - (clock + travel)
         deadlines.append(max(latest_start, start))
@@ -32,7 +33,7 @@ def schedule(calls: Sequence[Call], earliest: float, latest: float) -> tuple[flo
 
     clock = leaves = earliest + min(waited, slack)
     visits = []
-    for (travel, opens, _, service), deadline in zip(calls, deadlines, strict=True):
+    for (travel, opens, _, service), deadline in zip(stops, deadlines, strict=True):
         # The delay was chosen to meet every deadline: only floating-point error could pass one.
         arrive = min(clock + travel, deadline)
         start = max(arrive, opens)

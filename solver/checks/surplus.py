@@ -11,10 +11,10 @@ Trips = Sequence[tuple[int, Sequence[int]]]
 def shortage(instance: Instance, trips: Trips) -> str | None:
     """A sentence on the first depot that has too few vehicles for these trips."""
     for index, needed in sorted(Counter(index for index, stops in trips if len(stops)).items()):
-        kind = instance.fleet[index]
-        if kind.count is not None and needed > kind.count:
-            depot = instance.ids[kind.depot]
-            return f'The plan needs {needed:,} vehicles at depot "{depot}", which has {kind.count:,}.'
+        vehicle_type = instance.fleet[index]
+        if vehicle_type.count is not None and needed > vehicle_type.count:
+            depot = instance.ids[vehicle_type.depot]
+            return f'The plan needs {needed:,} vehicles at depot "{depot}", which has {vehicle_type.count:,}.'
     return None
 
 

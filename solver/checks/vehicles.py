@@ -1,6 +1,5 @@
-"""The vehicles of each depot: their ids, their hours and what they carry."""
+"""The vehicles of each depot, and the ids by which plans name them."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count
@@ -8,7 +7,7 @@ from itertools import count
 from solver.model import Instance, VehicleType
 
 
-class Garage:
+class DepotFleet:
     """The vehicles at one depot, by their types' indices in the fleet.
 
     Vehicles without an id in the file are numbered on from the highest number that has one: first the
@@ -17,14 +16,14 @@ class Garage:
 
     def __init__(self, types: dict[int, VehicleType]) -> None:
         self.types = types
-        self._named = {name: index for index, kind in types.items() for name in kind.ids}
+        self._named = {name: index for index, vehicle_type in types.items() for name in vehicle_type.ids}
         self._numbered: dict[int, range] = {}
         free = 1 + max(map(_number, self._named), default=0)
-        for index, kind in types.items():
-            if kind.count is not None:
-                self._numbered[index] = range(free, free + kind.count - len(kind.ids))
+        for index, vehicle_type in types.items():
+            if vehicle_type.count is not None:
+                self._numbered[index] = range(free, free + vehicle_type.count - len(vehicle_type.ids))
                 free += len(self._numbered[index])
-        self._unlimited = [index for index, kind in types.items() if kind.count is None]
+        self._unlimited = [index for index, vehicle_type in types.items() if vehicle_type.count is None]
         self._first_unlimited = free
 
     def ids(self, index: int) -> Iterator[str]:
@@ -51,23 +50,12 @@ class Garage:
         return next((index for index, numbers in self._numbered.items() if number in numbers), None)
 
 
-def garages(instance: Instance) -> dict[int, Garage]:
+def depot_fleets(instance: Instance) -> dict[int, DepotFleet]:
     """By the depot's node. A depot without vehicles has none."""
     types: dict[int, dict[int, VehicleType]] = defaultdict(dict)
-    for index, kind in enumerate(instance.fleet):
-        types[kind.depot][index] = kind
-    return {depot: Garage(found) for depot, found in types.items()}
-
-
-def hours(instance: Instance, kind: VehicleType) -> tuple[float, float]:
-    """The earliest departure and the latest end of a route. An open route need not see its depot again."""
-    opens, closes = instance.windows[kind.depot].tolist()
-    return max(opens, kind.earliest), kind.latest if kind.open else min(closes, kind.latest)
-
-
-def capacity_in(kind: VehicleType, dimension: int) -> float:
-    """A load dimension that the type gives no capacity for is unlimited."""
-    return kind.capacity[dimension] if dimension < len(kind.capacity) else math.inf
+    for index, vehicle_type in enumerate(instance.fleet):
+        types[vehicle_type.depot][index] = vehicle_type
+    return {depot: DepotFleet(found) for depot, found in types.items()}
 
 
 def _number(vehicle: str) -> int:

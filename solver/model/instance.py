@@ -30,7 +30,7 @@ class VehicleType:
     ids: tuple[str, ...] = ()
     """The file's names for them. Without any, they are numbered from 1 at each depot."""
     capacity: tuple[float, ...] = (math.inf,)
-    """One value a load dimension."""
+    """One value per load dimension."""
     max_duration: float = math.inf
     max_distance: float = math.inf
     earliest: float = 0.0
@@ -45,10 +45,19 @@ class VehicleType:
     open: bool = False
     """An open route ends at its last stop."""
 
+    def capacity_in(self, dimension: int) -> float:
+        """A load dimension for which the type gives no capacity is unlimited."""
+        return self.capacity[dimension] if dimension < len(self.capacity) else math.inf
+
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Instance:
-    """A routing problem. Its places are nodes, numbered from 0 with the depots first."""
+    """A routing problem, as `read` gives it.
+
+    Its places are nodes, numbered from 0 with the depots first. Every array has one row per node.
+    Only `name`, `format`, `ids`, `depots`, `stops` and `rounding` are public. Snapshots store the names
+    of all fields, so a field is never renamed, and a new field needs a default.
+    """
 
     name: str
     format: str
@@ -58,7 +67,7 @@ class Instance:
     depots: int
     fleet: tuple[VehicleType, ...]
     demand: Floats
-    """A row a node and a column a load dimension. Zero at depots."""
+    """One row per node and one column per load dimension. Zero at depots."""
     service: Floats
     """Zero at depots."""
     windows: Floats
@@ -82,9 +91,9 @@ class Instance:
     """What a run minimises unless it is told otherwise."""
     units: Units = field(default_factory=Units)
     details: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    """Text for drivers, such as "Name" or "Address": under each heading, one entry a node."""
+    """Text for drivers, such as "Name" or "Address": under each heading, one entry per node."""
     findings: tuple[Finding, ...] = ()
-    """What the reader assumed or passed over."""
+    """What the reader assumed or ignored."""
 
     def __repr__(self) -> str:
         return f"<Instance {self.name!r}: stops={self.stops}, depots={self.depots}>"
@@ -103,7 +112,9 @@ class Instance:
 
     @cached_property
     def has_windows(self) -> bool:
-        shifts = any(kind.earliest > 0 or kind.latest < math.inf for kind in self.fleet)
+        shifts = any(
+            vehicle_type.earliest > 0 or vehicle_type.latest < math.inf for vehicle_type in self.fleet
+        )
         return shifts or bool((self.windows[:, 0] > 0).any() or np.isfinite(self.windows[:, 1]).any())
 
     @property
@@ -111,10 +122,20 @@ class Instance:
         """It comes from a format in which ids are numbers and travel time equals distance."""
         return self.format in ("TSPLIB", "VRPLIB", "Solomon", "Cordeau")
 
-    @property
+    @cached_property
+    def total_demand(self) -> tuple[float, ...]:
+        """One value for each load dimension."""
+        return tuple(self.demand.sum(axis=0).tolist())
+
+    @cached_property
+    def is_asymmetric(self) -> bool:
+        """Whether some leg is longer in one direction than in the other."""
+        return self.distances is not None and not np.array_equal(self.distances, self.distances.T)
+
+    @cached_property
     def has_mixed_fleet(self) -> bool:
         """Whether some depot has vehicles of several types."""
-        return len({kind.depot for kind in self.fleet}) < len(self.fleet)
+        return len({vehicle_type.depot for vehicle_type in self.fleet}) < len(self.fleet)
 
     @cached_property
     def has_closed_legs(self) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
-from solver.checks import blame, capacity_in, kinds_of, vehicle_name
+from solver.checks import blame, vehicle_name, vehicle_types_of
 from solver.formats import is_timed
 from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, VehicleType
 from vrpsite.instances.drawing import drawing
@@ -40,7 +40,7 @@ def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> 
         "violations": [asdict(violation) for violation in plan.violations],
         "routes": [
             {"key": key} | _route_document(ruled, route, kind, timed)
-            for key, route, kind in zip(keys, plan.routes, kinds_of(ruled, plan), strict=True)
+            for key, route, kind in zip(keys, plan.routes, vehicle_types_of(ruled, plan), strict=True)
         ],
     }
 
@@ -60,7 +60,7 @@ def doubtful_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> dict[
 
 def _route_document(ruled: Instance, route: CheckedRoute, kind: VehicleType, timed: bool) -> dict[str, Any]:
     visits = route.visits if timed else ()
-    limits = [capacity_in(kind, dimension) for dimension in range(len(route.load))]
+    limits = [kind.capacity_in(dimension) for dimension in range(len(route.load))]
     return {
         "depot": ruled.node_of[route.depot],
         "vehicle": vehicle_name(kind, route.vehicle),

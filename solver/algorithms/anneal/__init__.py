@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from solver import rules
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.base import Algorithm, Report, Task
 from solver.model import Instance
@@ -15,7 +16,7 @@ def _search(task: Task[AnnealParameters]) -> Iterator[Report]:
     return search(task)
 
 
-def _declines(instance: Instance, options: Options) -> str | None:
+def _refusal(instance: Instance, options: Options) -> str | None:
     if (dimensions := len(searched_dimensions(instance, balance_of(instance, options)))) > MOST_DIMENSIONS:
         return f"This algorithm handles up to {MOST_DIMENSIONS} load dimensions, and {dimensions} bind here."
     return None
@@ -27,7 +28,22 @@ ANNEAL = Algorithm(
     parameters=AnnealParameters,
     search=_search,
     kernels="anneal",
-    declines=_declines,
+    supports=(
+        rules.CLOSED_LEGS,
+        rules.TIME_WINDOWS,
+        rules.CAPACITY,
+        rules.SEVERAL_DEPOTS,
+        rules.SEVERAL_LOAD_DIMENSIONS,
+        rules.VEHICLE_COSTS,
+        rules.MAX_DURATION,
+        rules.MAX_DISTANCE,
+        rules.OPEN_ROUTES,
+        rules.ASYMMETRIC_DISTANCES,
+        rules.OWN_TRAVEL_TIMES,
+        rules.NO_COORDINATES,
+        rules.MIXED_FLEET,
+    ),
+    refusal=_refusal,
     parallel=True,
     knows_closed_legs=True,
 )

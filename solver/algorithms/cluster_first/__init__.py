@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from solver import rules
 from solver.algorithms.base import Algorithm, Report, Task
 from solver.algorithms.cluster_first.parameters import ClusterFirstParameters
-from solver.algorithms.fit import refusal
+from solver.algorithms.refusal import refusal
 from solver.model import Instance
 from solver.options import Options
 
@@ -16,21 +17,8 @@ def _search(task: Task[ClusterFirstParameters]) -> Iterator[Report]:
     return search(task)
 
 
-def _declines(instance: Instance, options: Options) -> str | None:
-    reason = refusal(
-        instance,
-        options,
-        handles=(
-            "several load dimensions",
-            "vehicle costs",
-            "open routes",
-            "distances that differ by direction",
-            "travel times of their own",
-            "stops without coordinates",
-        ),
-        most_stops=2000,
-        use_all=True,
-    )
+def _refusal(instance: Instance, options: Options) -> str | None:
+    reason = refusal(instance, options, most_stops=2000, use_all=True)
     if reason is None and any(kind.count is None for kind in instance.fleet):
         return (
             "This method makes one cluster for each vehicle, and the fleet is unlimited. "
@@ -45,5 +33,14 @@ CLUSTER_FIRST = Algorithm(
     parameters=ClusterFirstParameters,
     search=_search,
     kernels="cluster_first",
-    declines=_declines,
+    supports=(
+        rules.CLOSED_LEGS,
+        rules.SEVERAL_LOAD_DIMENSIONS,
+        rules.VEHICLE_COSTS,
+        rules.OPEN_ROUTES,
+        rules.ASYMMETRIC_DISTANCES,
+        rules.OWN_TRAVEL_TIMES,
+        rules.NO_COORDINATES,
+    ),
+    refusal=_refusal,
 )

@@ -2,24 +2,26 @@
 
 from collections.abc import Iterator
 
+from solver import rules
 from solver.algorithms.base import Algorithm, Report, Task
 from solver.algorithms.depot_tabu.parameters import DepotTabuParameters, SavingsParameters
-from solver.algorithms.fit import Feature, refusal
+from solver.algorithms.refusal import refusal
 from solver.model import Instance
 from solver.options import Options
 
 MOST_DEPOTS = 200
-_HANDLED: tuple[Feature, ...] = (
-    "time windows",
-    "capacities",
-    "several depots",
-    "vehicle costs",
-    "limits on duration",
-    "limits on distance",
-    "open routes",
-    "distances that differ by direction",
-    "travel times of their own",
-    "stops without coordinates",
+_SUPPORTED = (
+    rules.CLOSED_LEGS,
+    rules.TIME_WINDOWS,
+    rules.CAPACITY,
+    rules.SEVERAL_DEPOTS,
+    rules.VEHICLE_COSTS,
+    rules.MAX_DURATION,
+    rules.MAX_DISTANCE,
+    rules.OPEN_ROUTES,
+    rules.ASYMMETRIC_DISTANCES,
+    rules.OWN_TRAVEL_TIMES,
+    rules.NO_COORDINATES,
 )
 
 
@@ -36,14 +38,14 @@ def _search(task: Task[DepotTabuParameters]) -> Iterator[Report]:
 
 
 def _refusal(instance: Instance, options: Options, most_stops: int) -> str | None:
-    if reason := refusal(instance, options, handles=_HANDLED, most_stops=most_stops):
+    if reason := refusal(instance, options, most_stops=most_stops):
         return reason
     if (depots := len(instance.fleet)) > MOST_DEPOTS:
         return f"This method handles up to {MOST_DEPOTS} depots, and the instance has {depots:,}."
     return None
 
 
-def _tabu_declines(instance: Instance, options: Options) -> str | None:
+def _tabu_refusal(instance: Instance, options: Options) -> str | None:
     if len({kind.depot for kind in instance.fleet if kind.count != 0}) < 2:
         return "This method shares stops among several depots, and only one has vehicles. Choose savings."
     return _refusal(instance, options, most_stops=1000)
@@ -55,7 +57,8 @@ DEPOT_TABU = Algorithm(
     parameters=DepotTabuParameters,
     search=_search,
     kernels="depot_tabu",
-    declines=_tabu_declines,
+    supports=_SUPPORTED,
+    refusal=_tabu_refusal,
 )
 
 SAVINGS = Algorithm(
@@ -64,6 +67,7 @@ SAVINGS = Algorithm(
     parameters=SavingsParameters,
     search=_construct,
     kernels="depot_tabu",
-    declines=lambda instance, options: _refusal(instance, options, most_stops=10_000),
+    supports=_SUPPORTED,
+    refusal=lambda instance, options: _refusal(instance, options, most_stops=10_000),
     searches_on=False,
 )

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from solver import rules
 from solver.algorithms.base import Algorithm, Report, Task
-from solver.algorithms.fit import features, refusal
 from solver.algorithms.frog_leaping.parameters import FrogLeapingParameters
+from solver.algorithms.refusal import refusal
 from solver.model import Instance
 from solver.options import Options
 
@@ -15,21 +16,9 @@ def _search(task: Task[FrogLeapingParameters]) -> Iterator[Report]:
     return search(task)
 
 
-def _declines(instance: Instance, options: Options) -> str | None:
-    reason = refusal(
-        instance,
-        options,
-        handles=(
-            "capacities",
-            "several depots",
-            "limits on duration",
-            "limits on distance",
-            "open routes",
-            "travel times of their own",
-        ),
-        most_stops=1000,
-    )
-    if not reason and instance.durations is not None and "limits on duration" in features(instance):
+def _refusal(instance: Instance, options: Options) -> str | None:
+    reason = refusal(instance, options, most_stops=1000)
+    if not reason and instance.durations is not None and rules.MAX_DURATION.is_used(instance):
         return "This method cannot limit durations when travel times have a matrix of their own."
     return reason
 
@@ -40,5 +29,14 @@ FROG_LEAPING = Algorithm(
     parameters=FrogLeapingParameters,
     search=_search,
     kernels="frog_leaping",
-    declines=_declines,
+    supports=(
+        rules.CLOSED_LEGS,
+        rules.CAPACITY,
+        rules.SEVERAL_DEPOTS,
+        rules.MAX_DURATION,
+        rules.MAX_DISTANCE,
+        rules.OPEN_ROUTES,
+        rules.OWN_TRAVEL_TIMES,
+    ),
+    refusal=_refusal,
 )

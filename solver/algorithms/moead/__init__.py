@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from solver import rules
 from solver.algorithms.base import Algorithm, Report, Task
-from solver.algorithms.fit import refusal
 from solver.algorithms.moead.parameters import MoeadParameters
+from solver.algorithms.refusal import refusal
 from solver.model import Instance
 from solver.options import Options
 
@@ -15,26 +16,13 @@ def _search(task: Task[MoeadParameters]) -> Iterator[Report]:
     return search(task)
 
 
-def _declines(instance: Instance, options: Options) -> str | None:
+def _refusal(instance: Instance, options: Options) -> str | None:
     if options.balance not in (None, "variance") or options.balance_of != "distance":
         return (
             "This method balances only the variance of the routes' distances. "
             "Choose that or leave the balance out, or choose anneal."
         )
-    return refusal(
-        instance,
-        options,
-        handles=(
-            "capacities",
-            "several depots",
-            "open routes",
-            "distances that differ by direction",
-            "travel times of their own",
-            "stops without coordinates",
-        ),
-        most_stops=10_000,
-        fronts=True,
-    )
+    return refusal(instance, options, most_stops=10_000, fronts=True)
 
 
 def _implies(options: Options) -> Options:
@@ -48,6 +36,15 @@ MOEAD = Algorithm(
     parameters=MoeadParameters,
     search=_search,
     kernels="moead",
-    declines=_declines,
+    supports=(
+        rules.CLOSED_LEGS,
+        rules.CAPACITY,
+        rules.SEVERAL_DEPOTS,
+        rules.OPEN_ROUTES,
+        rules.ASYMMETRIC_DISTANCES,
+        rules.OWN_TRAVEL_TIMES,
+        rules.NO_COORDINATES,
+    ),
+    refusal=_refusal,
     implies=_implies,
 )

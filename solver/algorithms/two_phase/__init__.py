@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from solver import rules
 from solver.algorithms.base import Algorithm, Report, Task
-from solver.algorithms.fit import refusal
+from solver.algorithms.refusal import refusal
 from solver.algorithms.two_phase.parameters import TwoPhaseParameters
 from solver.model import Instance
 from solver.options import Options
@@ -15,22 +16,8 @@ def _search(task: Task[TwoPhaseParameters]) -> Iterator[Report]:
     return search(task)
 
 
-def _declines(instance: Instance, options: Options) -> str | None:
-    return refusal(
-        instance,
-        options,
-        handles=(
-            "time windows",
-            "capacities",
-            "vehicle costs",
-            "open routes",
-            "distances that differ by direction",
-            "travel times of their own",
-            "stops without coordinates",
-        ),
-        most_stops=50_000,
-        objectives=("vehicles", "cost"),
-    )
+def _refusal(instance: Instance, options: Options) -> str | None:
+    return refusal(instance, options, most_stops=50_000, objectives=("vehicles", "cost"))
 
 
 def _implies(options: Options) -> Options:
@@ -41,11 +28,21 @@ def _implies(options: Options) -> Options:
 
 TWO_PHASE = Algorithm(
     name="two-phase",
-    summary="Few vehicles under time windows, in a moment. It pays no heed to distance.",
+    summary="Few vehicles under time windows, in a moment. It ignores distance.",
     parameters=TwoPhaseParameters,
     search=_search,
     kernels="two_phase",
-    declines=_declines,
+    supports=(
+        rules.CLOSED_LEGS,
+        rules.TIME_WINDOWS,
+        rules.CAPACITY,
+        rules.VEHICLE_COSTS,
+        rules.OPEN_ROUTES,
+        rules.ASYMMETRIC_DISTANCES,
+        rules.OWN_TRAVEL_TIMES,
+        rules.NO_COORDINATES,
+    ),
+    refusal=_refusal,
     implies=_implies,
     searches_on=False,
 )

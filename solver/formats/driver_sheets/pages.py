@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.checks.left_out import reasons
-from solver.checks.roster import kinds_of, vehicle_name
-from solver.checks.vehicles import capacity_in
+from solver.checks.matching import vehicle_name, vehicle_types_of
 from solver.model import CheckedPlan, CheckedRoute, Instance, VehicleType
 from solver.model.objective import Objective
 from solver.model.units import clock
@@ -73,7 +72,7 @@ def pages(result: Result) -> list[PlanPage]:
     if not result.plans:
         return [PlanPage(instance.name, {"Status": "No plan was found"}, [])]
     plan = result.plans[0]
-    kinds = kinds_of(instance, plan)
+    kinds = vehicle_types_of(instance, plan)
     driven = enumerate(zip(plan.routes, kinds, strict=True), 1)
     summary = _summary(instance, plan, kinds, result.options.objective)
     return [summary, *(_driver(instance, number, *duty) for number, duty in driven)]
@@ -99,7 +98,7 @@ def _summary(
     }
     for at, name in _loads(instance):
         columns[f"Load {name}".strip()] = [route.load[at] for route in routes]
-        columns[f"Capacity {name}".strip()] = [_finite(capacity_in(kind, at)) for kind in kinds]
+        columns[f"Capacity {name}".strip()] = [_finite(kind.capacity_in(at)) for kind in kinds]
     if is_timed(instance):
         columns[START] = [_clock(instance, route.leaves) for route in routes]
         columns[END] = [_clock(instance, route.returns) for route in routes]
@@ -132,7 +131,7 @@ def _driver(instance: Instance, number: int, route: CheckedRoute, kind: VehicleT
         "Duration": _span(instance, route.duration) if is_timed(instance) else None,
     }
     for at, name in _loads(instance):
-        limit = capacity_in(kind, at)
+        limit = kind.capacity_in(at)
         facts[f"Load {name}".strip()] = figure(route.load[at]) + f" of {figure(limit)}" * (limit < math.inf)
     name = vehicle_name(kind, route.vehicle)
     title = f"Route {number}" + ("" if name.isdecimal() or not name else f": {name}")

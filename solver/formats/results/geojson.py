@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.checks.roster import kinds_of
+from solver.checks.matching import vehicle_types_of
 from solver.errors import InputError
 from solver.model import CheckedPlan, Instance
 from solver.model.units import clock
@@ -52,7 +52,7 @@ def _degrees(instance: Instance) -> list[Point]:
 def _lines(
     instance: Instance, plan: CheckedPlan, degrees: list[Point], courses: Courses | None
 ) -> Iterator[dict[str, Any]]:
-    for at, (route, kind) in enumerate(zip(plan.routes, kinds_of(instance, plan), strict=True)):
+    for at, (route, kind) in enumerate(zip(plan.routes, vehicle_types_of(instance, plan), strict=True)):
         places = (route.depot, *route.stops, *(() if kind.open else (route.depot,)))
         course = [degrees[instance.node_of[place]] for place in places]
         if courses:

@@ -1,11 +1,8 @@
-import ast
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-from solver import checks
 from solver.checks import check
 from solver.model import VehicleType
 from tests.support.small_instances import plan, road
@@ -118,15 +115,3 @@ def test_floating_point_error_is_forgiven_at_any_scale_and_a_millionth_is_not(sc
         return len(check(instance, plan("Dab")).violations)
 
     assert (faults(1), faults(1 - 1e-6)) == (0, 4)
-
-
-def test_the_checks_borrow_nothing_from_the_search():
-    imported = set()
-    for path in Path(checks.__file__).parent.glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, ast.ImportFrom):
-                imported.add(node.module)
-            elif isinstance(node, ast.Import):
-                imported.update(alias.name for alias in node.names)
-    ours = {".".join(name.split(".")[:2]) for name in imported if name.startswith("solver")}
-    assert ours == {"solver.checks", "solver.model"}

@@ -1,0 +1,93 @@
+"""What a rule declares, and what its functions are given."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solver.model import CheckedRoute, Finding, Floats, Instance, Nodes, VehicleType
+from solver.text.wording import Quantity, counted
+
+
+class AssignedRoute(NamedTuple):
+    """A route of a plan, by node, with the vehicle that drives it. It has at least one stop."""
+
+    number: int
+    """The route's place in the plan, from 1. Messages name it by this number."""
+    vehicle_type: VehicleType
+    vehicle: str | None
+    stops: list[int]
+
+
+class Reach(NamedTuple):
+    """What it takes one vehicle type to get to some stops and back, with a value for each stop.
+
+    The way back is zero for an open route. Where closed legs leave no way, the time is infinite.
+    """
+
+    time_out: Floats
+    time_back: Floats
+    distance: Floats
+    """Out and back."""
+
+
+class StopBound(NamedTuple):
+    """What each of some stops needs at the very least, against what a vehicle type allows."""
+
+    needed: Floats
+    allowed: Floats | float
+    quantity: Quantity
+    sentence: str
+    """Follows 'Stop "Bakery"'. Its two pairs of braces take the figure needed and the figure allowed."""
+    clock: float = 0.0
+    """The latest time from which `needed` may be measured. Floating-point error grows with it."""
+    where: str = ""
+    """Follows the figure needed. It may hold the user's words, so it is not part of the format string."""
+
+
+class LimitedFleet(NamedTuple):
+    """A fleet in which every type has a count."""
+
+    counts: Sequence[tuple[VehicleType, int]]
+
+    def __str__(self) -> str:
+        return f"the fleet of {counted(sum(count for _, count in self.counts), 'vehicle')}"
+
+
+class RoutesInUse(NamedTuple):
+    """The routes of a plan whose vehicles could serve a certain stop alone, with a row for each route."""
+
+    vehicle_types: Nodes
+    """Indices into the fleet."""
+    stops: Nodes
+    """How many stops each route has."""
+    room: Floats
+    """The spare capacity, with a column for each load dimension."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Rule:
+    """A constraint, or another feature of an instance that an algorithm has to know about.
+
+    Only the first three fields are required. A feature that no route can break, such as having several
+    depots, needs no more. The other functions are called whether or not the instance uses the rule.
+    """
+
+    label: str
+    """A plural noun phrase that fits the sentence "This method does not handle ...."."""
+    fields: tuple[str, ...]
+    """The fields of `Instance` and `VehicleType` that state the rule."""
+    applies_to: Callable[[Instance, VehicleType], bool]
+    """Whether the rule matters to the routes of one vehicle type."""
+    violations: Callable[[Instance, AssignedRoute, CheckedRoute], Iterable[Finding]] | None = None
+    """How a route breaks the rule, given the figures and times that the verifier has recomputed."""
+    stop_bounds: Callable[[Instance, VehicleType, Nodes, Reach], Iterable[StopBound]] | None = None
+    """Bounds that prove that a vehicle type cannot serve a stop, even on a route of its own."""
+    fleet_proof: Callable[[Instance, LimitedFleet], Iterable[Finding]] | None = None
+    """Proves that the whole fleet cannot serve all the stops. Finding no proof promises nothing."""
+    finer_fleet_proof: Callable[[Instance, LimitedFleet], Iterable[Finding]] | None = None
+    """A proof that is harder to follow, and so is given only if no rule has found a plainer cause."""
+    why_left_out: Callable[[Instance, int, RoutesInUse], str | None] | None = None
+    """If this rule keeps a stop out of all those routes: the words that follow 'Stop "Bakery"'."""
+
+    def is_used(self, instance: Instance) -> bool:
+        return any(self.applies_to(instance, vehicle_type) for vehicle_type in instance.fleet)

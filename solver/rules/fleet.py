@@ -1,0 +1,27 @@
+"""Features of a fleet that no route can break, but that not every algorithm can plan for."""
+
+from solver.rules.base import Rule
+
+SEVERAL_DEPOTS = Rule(
+    label="several depots",
+    fields=("depots", "depot"),
+    applies_to=lambda instance, vehicle_type: vehicle_type.depot != instance.fleet[0].depot,
+)
+
+MIXED_FLEET = Rule(
+    label="several vehicle types at one depot",
+    fields=("fleet",),
+    applies_to=lambda instance, _: instance.has_mixed_fleet,
+)
+
+VEHICLE_COSTS = Rule(
+    label="vehicle costs",
+    fields=("fixed_cost", "distance_cost"),
+    applies_to=lambda _, vehicle_type: vehicle_type.fixed_cost != 0 or vehicle_type.distance_cost != 1,
+)
+
+OPEN_ROUTES = Rule(
+    label="open routes",
+    fields=("open",),
+    applies_to=lambda _, vehicle_type: vehicle_type.open,
+)

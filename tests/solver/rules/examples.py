@@ -1,0 +1,51 @@
+"""For each rule, a tiny instance that uses it. A new rule adds its example here.
+
+All are the depot "D" at 0 on a line, and the stops "a", "b" and "c" at 10, 20 and -15. Without any rule, the
+route D-a-b-c is among the best, with a distance of 70. A rule that a route can break is set so that this
+route breaks it.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from solver import rules
+from solver.model import VehicleType
+from tests.support.small_instances import road
+
+PLACES = (0, 10, 20, -15)
+
+
+def line(**settings):
+    return road(*PLACES, **{"count": 3} | settings)
+
+
+def with_leg(origin, destination, length):
+    distances = np.abs(np.subtract.outer(PLACES, PLACES)).astype(float)
+    distances[origin, destination] = length
+    return replace(line(), metric="explicit", distances=distances)
+
+
+def closed_both_ways():
+    instance = with_leg(2, 3, math.inf)
+    instance.distances[3, 2] = math.inf
+    return instance
+
+
+PLAIN = line()
+EXAMPLES = {
+    rules.CLOSED_LEGS: closed_both_ways(),
+    rules.CAPACITY: line(demand=[1, 1, 1], capacity=(2,)),
+    rules.TIME_WINDOWS: line(windows={"a": (0, 10), "c": (0, 15)}),
+    rules.MAX_DURATION: line(max_duration=45),
+    rules.MAX_DISTANCE: line(max_distance=45),
+    rules.SEVERAL_LOAD_DIMENSIONS: line(demand=[[1, 2]] * 3, capacity=(9, 9)),
+    rules.SEVERAL_DEPOTS: road(0, 5, *PLACES[1:], depots=2, count=3),
+    rules.MIXED_FLEET: line(fleet=[VehicleType(depot=0, name=name, count=2) for name in ("van", "car")]),
+    rules.VEHICLE_COSTS: line(fixed_cost=5),
+    rules.OPEN_ROUTES: line(open=True),
+    rules.ASYMMETRIC_DISTANCES: with_leg(1, 2, 11),
+    rules.OWN_TRAVEL_TIMES: line(speed=2, max_duration=100),
+    rules.NO_COORDINATES: replace(with_leg(1, 2, 10), coordinates=None),
+}
