@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import solver
-from benchmarks.engine.known import best_known, records
+from benchmarks.data import best_known, records
 
 SETS = {
     "capacity": ("nearest", "x/X-n{}.vrp", "153-k22 251-k28 376-k94 502-k39 670-k130 801-k40 1001-k43"),

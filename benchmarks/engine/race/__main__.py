@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import get_args
 
-from benchmarks.engine.known import best_known
+from benchmarks.data import best_known
 from benchmarks.engine.peers import PEERS
 from benchmarks.engine.race.figure import figure
 from benchmarks.engine.race.standings import Standings
