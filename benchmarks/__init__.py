@@ -1,1 +1,5 @@
-"""Measurements of the product. Each module is a command: see docs/researcher/benchmarks.md."""
+"""The commands behind the figures in docs/researcher. They run from a checkout and are not installed.
+
+`engine` measures the solver, `site` measures the site, and `papers` repeats the papers' experiments.
+The loose modules hold what these three share.
+"""

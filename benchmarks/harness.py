@@ -1,5 +1,6 @@
-"""What the experiments share: running many trials, and printing a table."""
+"""What the commands share: their help, running many trials, and printing a Markdown table."""
 
+import argparse
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from typing import TypeVar
@@ -10,6 +11,12 @@ Trial = TypeVar("Trial")
 Outcome = TypeVar("Outcome")
 
 
+def command_parser(description: str | None) -> argparse.ArgumentParser:
+    """A parser whose help keeps the line breaks of a module's docstring."""
+    formatter = argparse.RawDescriptionHelpFormatter
+    return argparse.ArgumentParser(description=description, formatter_class=formatter)
+
+
 def outcomes(work: Callable[[Trial], Outcome], trials: Sequence[Trial], jobs: int) -> dict[Trial, Outcome]:
     """Each trial's outcome, from `jobs` processes. Trials are hashable, and `work` is a module's function."""
     with ProcessPoolExecutor(jobs) as pool:
@@ -18,7 +25,7 @@ def outcomes(work: Callable[[Trial], Outcome], trials: Sequence[Trial], jobs: in
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Numbers get separators, and two decimals unless they are whole by type."""
+    """Numbers get thousands separators, and floats get two decimals."""
     print(f"\n{title}\n")
     print("| " + " | ".join(header) + " |")
     print("|---" * len(header) + "|")
@@ -27,10 +34,6 @@ def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[objec
 
 
 def _cell(value: object) -> str:
-    return (
-        f"{value:,.2f}"
-        if isinstance(value, float)
-        else f"{value:,}"
-        if isinstance(value, int)
-        else str(value)
-    )
+    if isinstance(value, float):
+        return f"{value:,.2f}"
+    return f"{value:,}" if isinstance(value, int) else str(value)

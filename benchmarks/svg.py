@@ -1,4 +1,4 @@
-"""The little SVG that the figures need."""
+"""The few SVG elements that the figures need."""
 
 from collections.abc import Iterable
 from html import escape

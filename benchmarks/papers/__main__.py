@@ -1,29 +1,33 @@
 """Reproduce a paper's tables, with `anneal` beside the method.
 
-    python -m benchmarks.papers METHOD DATA [--jobs N] [options of that method]
+    python -m benchmarks.papers METHOD [--jobs N] [flags of that method]
 
-DATA is the folder of public instances that docs/researcher/benchmarks.md describes.
-Tables are printed as Markdown.
+Tables are printed as Markdown. Every method but cluster-first needs the public instances, in the folder
+that ROUTEFRONT_TEST_DATA names.
 """
 
-import argparse
-from importlib import import_module
+from benchmarks.harness import command_parser
+from benchmarks.papers import cluster_first, depot_tabu, frog_leaping, moead, two_phase
 
-METHODS = ("moead", "two-phase", "frog-leaping", "cluster-first", "depot-tabu")
+EXPERIMENTS = {
+    "moead": moead,
+    "two-phase": two_phase,
+    "frog-leaping": frog_leaping,
+    "cluster-first": cluster_first,
+    "depot-tabu": depot_tabu,
+}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("method", choices=METHODS)
-    parser.add_argument("rest", nargs=argparse.REMAINDER, metavar="DATA ...")
-    chosen = parser.parse_args()
-    experiment = import_module(f"benchmarks.papers.{chosen.method.replace('-', '_')}")
-    parser = argparse.ArgumentParser(
-        prog=f"benchmarks.papers {chosen.method}", description=experiment.__doc__
-    )
-    parser.add_argument("--jobs", type=int, default=1, help="how many runs go at once (default: 1)")
-    experiment.describe(parser)
-    experiment.run(parser.parse_args(chosen.rest))
+def main(words: list[str] | None = None) -> None:
+    parser = command_parser(__doc__)
+    methods = parser.add_subparsers(title="methods", metavar="METHOD", required=True)
+    for name, experiment in EXPERIMENTS.items():
+        method = methods.add_parser(name, help=experiment.__doc__, description=experiment.__doc__)
+        method.add_argument("--jobs", type=int, default=1, help="how many runs go at once (default: 1)")
+        method.set_defaults(run=experiment.run)
+        experiment.describe(method)
+    arguments = parser.parse_args(words)
+    arguments.run(arguments)
 
 
 if __name__ == "__main__":

@@ -34,7 +34,7 @@ class Trial(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """A row a seed and a column a vehicle, largest cluster first."""
+    """A row per seed and a column per vehicle, largest cluster first."""
 
     stops: Floats
     lengths: Floats
@@ -50,8 +50,8 @@ class Outcome(NamedTuple):
 
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seeds", type=int, default=10, help="how many instances (default: 10)")
-    parser.add_argument("--evaluations", type=int, default=6_000_000, help="of a run (default: 6,000,000)")
-    parser.add_argument("--anneal", type=float, default=2, help="its seconds an instance; 0 leaves it out")
+    parser.add_argument("--evaluations", type=int, default=6_000_000, help="per run (default: 6,000,000)")
+    parser.add_argument("--anneal", type=float, default=2, help="seconds per run of anneal; 0 for none")
 
 
 def run(arguments: argparse.Namespace) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import solver
+from benchmarks.data import public
 from benchmarks.harness import outcomes, print_table
 
 Setting = tuple[str, float]
@@ -64,10 +65,9 @@ class Summary(NamedTuple):
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--iterations", type=int, default=500, help="tabu moves a run (default: 500)")
+    parser.add_argument("--iterations", type=int, default=500, help="tabu moves per run (default: 500)")
     parser.add_argument("--seeds", type=int, default=3, help="runs for each figure (default: 3)")
-    parser.add_argument("--anneal", type=float, default=1, help="its seconds a run (default: 1)")
+    parser.add_argument("--anneal", type=float, default=1, help="seconds per run of anneal (default: 1)")
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -115,7 +115,7 @@ def _measure(
     arguments: argparse.Namespace, name: str, settings: Sequence[Setting]
 ) -> tuple[dict[Setting, Summary], dict[str, Summary]]:
     """The tabu search at each setting, and the other algorithms."""
-    path = arguments.data / "cordeau-mdvrptw" / f"{name}.txt"
+    path = public(f"cordeau-mdvrptw/{name}.txt")
 
     tabu = {
         (reduction, keep): Method(
@@ -125,7 +125,7 @@ def _measure(
     }
     others = {"savings": Method("savings"), "anneal": Method("anneal", seconds=arguments.anneal)}
     fleets, seeds = ("unlimited", None), range(1, arguments.seeds + 1)
-    # Methods take turns, so that a slow spell of the machine does not fall on one alone.
+    # Methods take turns, so that a busy moment of the machine does not slow only one of them.
     turns = itertools.product(fleets, seeds, [*tabu.values(), *others.values()])
     found = outcomes(_solved, [Trial(path, *turn) for turn in turns], arguments.jobs)
 

@@ -11,6 +11,7 @@ from statistics import mean
 from typing import NamedTuple, get_args
 
 import solver
+from benchmarks.data import public
 from benchmarks.harness import outcomes, print_table
 from benchmarks.papers.moead_figure import figure
 from solver.algorithms.base import Task
@@ -29,7 +30,7 @@ class Setting(NamedTuple):
     one_depot: bool
     evaluations: int
     paper: tuple[float, ...]
-    """Its hypervolumes, in units of 10^7."""
+    """The paper's hypervolumes, in units of 10^7."""
 
 
 class Outcome(NamedTuple):
@@ -54,20 +55,20 @@ Runs = Mapping[tuple[str, str], list[Outcome]]
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("data", type=Path)
     parser.add_argument("--seeds", type=int, default=3, help="runs of each variant (default: 3)")
+    parser.add_argument("--share", type=float, default=1, help="of the paper's evaluations (default: 1)")
     parser.add_argument("--figure", type=Path, help="draw Figure 4 in this SVG file")
 
 
 def run(arguments: argparse.Namespace) -> None:
-    data, seeds = arguments.data, range(1, arguments.seeds + 1)
-    found = outcomes(_moead, list(product([data], SETTINGS, VARIANTS, seeds)), arguments.jobs)
+    share, seeds = arguments.share, range(1, arguments.seeds + 1)
+    found = outcomes(_moead, list(product([share], SETTINGS, VARIANTS, seeds)), arguments.jobs)
     runs: dict[tuple[str, str], list[Outcome]] = {
-        (name, variant): [found[data, name, variant, seed] for seed in seeds]
+        (name, variant): [found[share, name, variant, seed] for seed in seeds]
         for name, variant in product(SETTINGS, VARIANTS)
     }
-    trials = [(data, name, mean(each.seconds for each in runs[name, "both"])) for name in SETTINGS]
-    for (_, name, _), outcome in outcomes(_anneal, trials, arguments.jobs).items():
+    trials = [(name, mean(each.seconds for each in runs[name, "both"])) for name in SETTINGS]
+    for (name, _), outcome in outcomes(_anneal, trials, arguments.jobs).items():
         runs[name, "anneal"] = [outcome]
 
     _print_means("Table 3: CPU seconds", runs, lambda _, outcome: outcome.seconds)
@@ -124,16 +125,16 @@ def _print_course(runs: Runs, path: Path | None) -> None:
         path.write_text(figure(curves), encoding="utf-8")
 
 
-def _instance(data: Path, name: str) -> solver.Instance:
+def _instance(name: str) -> solver.Instance:
     setting = SETTINGS[name]
-    original = replace(solver.read(data / "cvrplib" / "tai385.vrp"), rounding="none")
+    original = replace(solver.read(public("cvrplib/tai385.vrp")), rounding="none")
     return tiled(original, setting.copies, one_depot=setting.one_depot)
 
 
-def _moead(trial: tuple[Path, str, Variant, int]) -> Outcome:
-    """Follows the search itself, since `solve` reports by the clock and the figure goes by evaluations."""
-    data, name, variant, seed = trial
-    instance, evaluations = _instance(data, name), SETTINGS[name].evaluations
+def _moead(trial: tuple[float, str, Variant, int]) -> Outcome:
+    """Calls the search directly, since `solve` reports by time and the figure needs evaluations."""
+    share, name, variant, seed = trial
+    instance, evaluations = _instance(name), math.ceil(share * SETTINGS[name].evaluations)
     options = solver.Options(algorithm="moead", balance="variance", seed=seed)
     budget = Budget(math.inf, evaluations, lambda: False)
     task = Task(
@@ -143,7 +144,7 @@ def _moead(trial: tuple[Path, str, Variant, int]) -> Outcome:
     began = time.process_time()
     shortest: list[float] = []
     for report in search(task):
-        if budget.iterations * SAMPLES >= evaluations * (len(shortest) + 1):
+        while len(shortest) < SAMPLES and budget.iterations * SAMPLES >= evaluations * (len(shortest) + 1):
             first = Incumbent(instance, options)
             first.glance(report, seconds=0)  # Verifies one plan, and the shortest comes first.
             shortest.append(_front(first.plans)[0][0])
@@ -152,9 +153,9 @@ def _moead(trial: tuple[Path, str, Variant, int]) -> Outcome:
     return Outcome(_front(best.plans), time.process_time() - began, shortest)
 
 
-def _anneal(trial: tuple[Path, str, float]) -> Outcome:
-    data, name, seconds = trial
-    instance = _instance(data, name)
+def _anneal(trial: tuple[str, float]) -> Outcome:
+    name, seconds = trial
+    instance = _instance(name)
     load_kernels("anneal")
     began = time.process_time()
     result = solver.solve(instance, solver.Options(balance="variance", seconds=seconds, threads=1))

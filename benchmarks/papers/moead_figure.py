@@ -1,4 +1,4 @@
-"""Figure 4 as SVG: a panel an instance, and in each a curve a variant."""
+"""Figure 4 as SVG: one panel per instance, with one curve per variant."""
 
 from collections.abc import Iterator, Mapping, Sequence
 

@@ -1,7 +1,6 @@
 """Tables I to III of Gulic, Lucanin and Skorin-Kapov, time against size, and the effect of threads."""
 
 import argparse
-import csv
 import statistics
 import time
 from collections.abc import Iterable, Mapping
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import solver
+from benchmarks.data import TABLE, public, records
 from benchmarks.harness import outcomes, print_table
 from solver.algorithms.base import Task
 from solver.algorithms.budget import Budget
@@ -47,15 +47,12 @@ class Outcome(NamedTuple):
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--anneal", type=float, default=1, help="its seconds an instance; 0 leaves it out")
+    parser.add_argument("--anneal", type=float, default=1, help="seconds per run of anneal; 0 for none")
 
 
 def run(arguments: argparse.Namespace) -> None:
-    files = sorted(
-        path for name in ("solomon", "homberger") for path in (arguments.data / name).glob("*.txt")
-    )
-    best = _best_known(arguments.data)
+    files = sorted(path for name in ("solomon", "homberger") for path in public(name).glob("*.txt"))
+    best = _best_known()
     ours = outcomes(_both_phases, [(path, name) for name in CRITERIA for path in files], arguments.jobs)
     trials = [(path, arguments.anneal) for path in files if arguments.anneal]
     anneal = {path: vehicles for (path, _), vehicles in outcomes(_anneal, trials, arguments.jobs).items()}
@@ -105,7 +102,7 @@ def _print_threads(paths: list[Path]) -> None:
 
 
 def _reduction_seconds(path: Path, criterion: str, threads: int) -> float:
-    """The median of a few, without the verifier."""
+    """The median time of the second phase alone, without the verifier."""
     task = Task(
         instance=solver.read(path),
         options=solver.Options(threads=threads),
@@ -146,7 +143,6 @@ def _solved(instance: solver.Instance, **options: object) -> solver.Result:
     return result
 
 
-def _best_known(data: Path) -> dict[str, int]:
-    with (data / "best-known.csv").open(encoding="utf-8") as table:
-        rows = [row for row in csv.DictReader(table) if row["objective"] == "vehicles-then-distance"]
+def _best_known() -> dict[str, int]:
+    rows = [row for row in records(public(TABLE)) if row["objective"] == "vehicles-then-distance"]
     return {row["instance"]: int(row["vehicles"]) for row in rows}

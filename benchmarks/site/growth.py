@@ -2,7 +2,7 @@
 
     python -m benchmarks.site.growth [STOPS ...]
 
-Each size has a new site. Memory is a process's peak, above what it held after a run of 10 stops.
+Each size gets a new site. Memory is a process's peak, above what it held after a run of 10 stops.
 """
 
 import sys
@@ -13,17 +13,14 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import Browser, sync_playwright
 
+from benchmarks.harness import command_parser
+from benchmarks.site.memory import peak_megabytes
 from solver.kernels import load_kernels
 from tests.browser.chromium import launch
 from tests.faults.scene import solvers_of
 from tests.support.server import Server, eventually
 from tests.support.uploads import vrplib
 from tests.support.visitor import Visitor
-
-
-def peak_megabytes(process: psutil.Process) -> float:
-    """Linux alone keeps this figure."""
-    return int(Path(f"/proc/{process.pid}/status").read_text().split("VmHWM:")[1].split()[0]) / 1000
 
 
 def measure(browser: Browser, stops: int) -> dict[str, float]:
@@ -58,10 +55,13 @@ def measure(browser: Browser, stops: int) -> dict[str, float]:
 
 
 def main() -> None:
+    parser = command_parser(__doc__)
+    parser.add_argument("stops", type=int, nargs="*", default=[1000, 10_000], help="default: 1000 10000")
+    sizes = parser.parse_args().stops
     load_kernels()
     with sync_playwright() as playwright:
         browser = launch(playwright)
-        for stops in list(map(int, sys.argv[1:])) or (1000, 10_000):
+        for stops in sizes:
             print(
                 f"{stops:,} stops:",
                 "; ".join(f"{name} {value:.2f}" for name, value in measure(browser, stops).items()),

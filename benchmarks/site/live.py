@@ -7,7 +7,6 @@ frame that shows it has been painted, so the figures include drawing and leave o
 With a balance, each run is then continued, so that its front is full, and plans on it are clicked.
 """
 
-import argparse
 import json
 import statistics
 import tempfile
@@ -19,6 +18,7 @@ from typing import get_args
 import psutil
 from playwright.sync_api import Page, sync_playwright
 
+from benchmarks.harness import command_parser
 from solver.examples import EXAMPLES
 from solver.kernels import load_kernels
 from solver.model.balance import Measure
@@ -101,9 +101,9 @@ def measure(page: Page, start: str, watch: float, *, picking: bool = False) -> d
     runs = [run for message in messages if (run := json.loads(message).get("run"))]
     figures = {
         "Start to routes on the map (s)": first - pressed,
-        "Page updates a second": len(updates) / (end - first),
+        "Page updates per second": len(updates) / (end - first),
         "Longest wait for an update (s)": max(b - a for a, b in pairwise([first, *updates, end])),
-        "New plans drawn a second": len(plans) / (end - first),
+        "New plans drawn per second": len(plans) / (end - first),
         "Longest wait for a new plan (s)": max(b - a for a, b in pairwise([first, *plans, end])),
         "Stop to stopped (s)": stopped - stopping,
         "Largest message (kB)": max(map(len, messages)) / 1000,
@@ -138,11 +138,11 @@ def settle(server: Server) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = command_parser(__doc__)
     parser.add_argument("file", nargs="?", type=Path, help="the instance to solve")
     parser.add_argument("--runs", type=int, default=5, help="how many runs (default: %(default)s)")
     parser.add_argument("--watch", type=float, default=8, help="seconds until Stop (default: %(default)s)")
-    parser.add_argument("--balance", choices=get_args(Measure), help="look for a front against this")
+    parser.add_argument("--balance", choices=get_args(Measure), help="search for a front with this balance")
     arguments = parser.parse_args()
     data = arguments.file.read_bytes() if arguments.file else EXAMPLES["city"].data()
 

@@ -3,12 +3,12 @@
     python -m benchmarks.site.load viewers [--count 200] [--seconds 30]
     python -m benchmarks.site.load submit [--count 100]
 
-`viewers` watch two live runs of 1,000 stops, beside one who never reads. A version of a run counts as
-delivered when a viewer gets it or a later one, and as stored when its worker wrote its heartbeat.
-`submit` starts that many runs at the same moment.
+With `viewers`, that many clients watch two live runs of 1,000 stops, and one more client connects but
+never reads. The delay of an update runs from the heartbeat with which its worker stored it until a
+viewer receives that update or a later one.
+With `submit`, it starts that many runs at the same moment.
 """
 
-import argparse
 import asyncio
 import json
 import re
@@ -27,6 +27,7 @@ import psutil
 from websockets.asyncio.client import connect
 from websockets.typing import Origin
 
+from benchmarks.harness import command_parser
 from solver.examples import EXAMPLES
 from solver.kernels import load_kernels
 from tests.support.server import Server, eventually
@@ -118,10 +119,10 @@ def submit(server: Server, count: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = command_parser(__doc__)
     parser.add_argument("load", choices=["viewers", "submit"])
-    parser.add_argument("--count", type=int)
-    parser.add_argument("--seconds", type=float, default=30)
+    parser.add_argument("--count", type=int, help="default: 200 viewers, or 100 runs")
+    parser.add_argument("--seconds", type=float, default=30, help="how long the viewers watch (default: 30)")
     arguments = parser.parse_args()
     load_kernels()
     with tempfile.TemporaryDirectory() as home, Server(Path(home), workers=2) as server:

@@ -1,6 +1,8 @@
 """How long the site takes to refuse a file that is past a limit, and how far its memory rises meanwhile.
 
-python -m benchmarks.site.refusals
+    python -m benchmarks.site.refusals
+
+Each file goes to the API of a new site. The last word of each line is the limit that refused the file.
 """
 
 import io
@@ -14,7 +16,8 @@ from pathlib import Path
 import httpx
 import psutil
 
-from benchmarks.site.growth import peak_megabytes
+from benchmarks.harness import command_parser
+from benchmarks.site.memory import peak_megabytes
 from tests.support.server import Server
 from tests.support.visitor import Visitor
 
@@ -49,6 +52,7 @@ FILES: dict[str, Callable[[], bytes]] = {
 
 
 def main() -> None:
+    command_parser(__doc__).parse_args()
     for name, make in FILES.items():
         with tempfile.TemporaryDirectory() as home, Server(Path(home), workers=0) as server:
             headers = {"Authorization": f"Bearer {Visitor(server).token()}"}

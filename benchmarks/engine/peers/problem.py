@@ -12,7 +12,7 @@ Routes = list[tuple[int, list[int]]]
 """For each vehicle, the node of its depot and those of its stops."""
 
 NEVER = 10**9
-MOST_NODES = 5_000  # They all need dense matrices.
+MOST_NODES = 5_000  # Every peer needs dense matrices.
 SPARE = 1.5  # An unlimited fleet has this many times the vehicles that the load needs.
 
 
@@ -22,7 +22,7 @@ class Problem:
 
     @property
     def expressible(self) -> bool:
-        """Whether it has only the rules that these adapters pass on."""
+        """Whether the instance has only rules that every adapter passes on."""
         given = self.instance
         ordinary = all(
             kind.speed == 1

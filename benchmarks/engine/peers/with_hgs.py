@@ -7,7 +7,9 @@ from benchmarks.engine.peers.problem import Problem, Routes
 
 def applies(problem: Problem) -> bool:
     instance = problem.instance
-    return len(instance.fleet) == 1 and not (instance.has_windows or problem.limits_duration)
+    if len(instance.fleet) > 1 or instance.has_windows or problem.limits_duration:
+        return False
+    return bool((problem.distances == problem.distances.T).all())  # It reverses routes at no cost.
 
 
 def solve(problem: Problem, seconds: float, seed: int) -> Routes:

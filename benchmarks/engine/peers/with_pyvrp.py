@@ -1,5 +1,7 @@
 """PyVRP (Wouda, Lan and Kool)."""
 
+import math
+
 import pyvrp
 
 from benchmarks.engine.peers.problem import Problem, Routes
@@ -22,6 +24,7 @@ def solve(problem: Problem, seconds: float, seed: int) -> Routes:
             unit_distance_cost=int(kind.distance_cost),
             **_hours(problem, problem.shift(kind)),
             **({"shift_duration": problem.whole(kind.max_duration)} if problem.limits_duration else {}),
+            **({"max_distance": problem.whole(kind.max_distance)} if kind.max_distance < math.inf else {}),
         )
         for kind in instance.fleet
     ]

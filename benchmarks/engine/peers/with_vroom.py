@@ -10,7 +10,7 @@ EXPLORATION = 5
 
 
 def applies(problem: Problem) -> bool:
-    """It can limit a route's travel time, but not its duration. Its costs overflow with rates a distance."""
+    """VROOM limits a route's travel time but not its duration, and costs per distance overflow in it."""
     return not problem.limits_duration and all(kind.distance_cost == 1 for kind in problem.instance.fleet)
 
 

@@ -1,1 +1,1 @@
-"""The engine beside other solvers."""
+"""The engine's gap to the best known values, alone or beside other solvers."""

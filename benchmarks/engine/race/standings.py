@@ -1,53 +1,59 @@
-"""What the trials add up to."""
+"""The tables and curves of a race, from the outcomes of its trials."""
 
 import math
-from collections.abc import Mapping
-from pathlib import Path
+from collections.abc import Callable, Iterable, Mapping
 from statistics import fmean
 
+from benchmarks.engine.race.cases import Case
 from benchmarks.engine.race.figure import Curves
-from benchmarks.engine.race.trials import Outcome, Trial
+from benchmarks.engine.race.trials import OURS, Outcome, Trial
 from benchmarks.harness import print_table
 
 
 class Standings:
-    """Without a best known value, an instance's gaps are from the best plan of this race."""
+    """If an instance has no best known value, its gaps are measured from the best plan of this race."""
 
-    def __init__(self, found: Mapping[Trial, Outcome], known: Mapping[Path, float | None]) -> None:
-        self._found, self._known = found, known
+    def __init__(self, found: Mapping[Trial, Outcome]) -> None:
+        self._found = found
         self._entrants = list(dict.fromkeys(trial.entrant for trial in found))
         self._budgets = sorted({trial.seconds for trial in found})
         self._best = {
-            path: value or min(found[trial].value for trial in found if trial.path == path)
-            for path, value in known.items()
+            case: case.best_known or min(found[trial].value for trial in found if trial.case == case)
+            for case in dict.fromkeys(trial.case for trial in found)
         }
 
-    def print(self, objective: str) -> None:
+    def print(self, title: str) -> None:
+        """One table per budget, with a row per instance and a column per solver."""
         for seconds in self._budgets:
             columns = [self._trials(entrant, seconds) for entrant in self._entrants]
-            rows = [
-                [
-                    path.stem,
-                    f"{best:,.2f}" + " (found here)" * (self._known[path] is None),
-                    *(self._cell([trial for trial in column if trial.path == path]) for column in columns),
-                ]
-                for path, best in self._best.items()
+            rows = [self._row(case, columns) for case in self._best]
+            rows += [
+                ["mean", "", *map(self._cell, columns), ""],
+                ["worst", "", *(self._cell(column, max) for column in columns), ""],
+                ["total", f"{sum(self._best.values()):,.2f}", *map(self._total, columns), ""],
+                ["seconds taken", "", *(f"{self._seconds(column):.1f}" for column in columns), ""],
             ]
-            rows.append(["mean", "", *map(self._cell, columns)])
-            rows.append(["total", f"{sum(self._best.values()):,.2f}", *map(self._total, columns)])
-            rows.append(["seconds taken", "", *(f"{self._seconds(column):.1f}" for column in columns)])
-            print_table(f"Gap in {objective}, {seconds:g} s", ["instance", "best", *self._entrants], rows)
+            header = ["instance", "best", *self._entrants, "our steps per second"]
+            print_table(f"{title}: gap after {seconds:g} s", header, rows)
 
     def curves(self) -> Curves:
         """A budget is drawn only if the solver has a plan for every instance."""
         return {
             entrant: [
-                (self._seconds(trials), self._gap(trials))
+                (self._seconds(trials), fmean(map(self._gap, trials)))
                 for seconds in self._budgets
                 if self._complete(trials := self._trials(entrant, seconds))
             ]
             for entrant in self._entrants
         }
+
+    def _row(self, case: Case, columns: list[list[Trial]]) -> list[str]:
+        best = f"{self._best[case]:,.2f}"
+        cells = [[trial for trial in column if trial.case == case] for column in columns]
+        ours = [self._found[trial] for trial in cells[self._entrants.index(OURS)]]
+        speed = fmean(run.iterations / run.seconds for run in ours)
+        source = best if case.best_known else f"{best} (found here)"
+        return [case.name, source, *map(self._cell, cells), f"{speed:,.0f}"]
 
     def _trials(self, entrant: str, seconds: float) -> list[Trial]:
         return [trial for trial in self._found if (trial.entrant, trial.seconds) == (entrant, seconds)]
@@ -56,19 +62,19 @@ class Standings:
         return [trial for trial in trials if self._found[trial].value < math.inf]
 
     def _complete(self, trials: list[Trial]) -> bool:
-        return self._solved(trials) == trials and {trial.path for trial in trials} == set(self._best)
+        return self._solved(trials) == trials and {trial.case for trial in trials} == set(self._best)
 
-    def _gap(self, trials: list[Trial]) -> float:
-        return 100 * fmean(self._found[trial].value / self._best[trial.path] - 1 for trial in trials)
+    def _gap(self, trial: Trial) -> float:
+        return 100 * (self._found[trial].value / self._best[trial.case] - 1)
 
     def _seconds(self, trials: list[Trial]) -> float:
         return fmean(self._found[trial].seconds for trial in trials)
 
-    def _cell(self, trials: list[Trial]) -> str:
+    def _cell(self, trials: list[Trial], summarise: Callable[[Iterable[float]], float] = fmean) -> str:
         if not (solved := self._solved(trials)):
             return "no plan" if trials else "does not apply"
-        failed = len(trials) - len(solved)
-        return f"{self._gap(solved):z.3f}%" + f", and {failed} without a plan" * bool(failed)
+        gap, failed = f"{summarise(map(self._gap, solved)):z.3f}%", len(trials) - len(solved)
+        return f"{gap}, and {failed} without a plan" if failed else gap
 
     def _total(self, trials: list[Trial]) -> str:
         if not self._complete(trials):

@@ -1,72 +1,65 @@
-"""One solver's run on one instance. Whoever made the plan, our verifier recomputes it."""
+"""One solver's run on one instance. Whichever solver made the plan, our verifier recomputes it."""
 
 import math
 import time
-from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 import solver
 from benchmarks.engine.peers import PEERS
-from benchmarks.engine.peers.problem import Problem
-from solver.model import Rounding
-from solver.model.objective import Objective
-from solver.options import apply_options
+from benchmarks.engine.race.cases import Case
 
 OURS = "Routefront"
 
 
-class Rules(NamedTuple):
-    objective: Objective
-    rounding: Rounding | None
-
-    def options(self, **more: object) -> solver.Options:
-        return solver.Options.model_validate(self._asdict() | more)
-
-
 class Trial(NamedTuple):
-    path: Path
+    case: Case
     entrant: str
+    """`OURS`, or one of `PEERS`."""
     seconds: float
-    seed: int
-    rules: Rules
-    threads: int
-    plans: Path | None
+    seed: int = 1
+    threads: int = 1
+    plans: Path | None = None
+    """A folder in which to save our result."""
 
 
 class Outcome(NamedTuple):
     value: float
-    """Infinite without a feasible plan."""
+    """Of the objective. Infinite without a feasible plan."""
     seconds: float
+    iterations: int = 0
+    """Counted only for our own runs."""
 
 
-def applies(entrant: str, path: Path, rules: Rules) -> bool:
-    if entrant == OURS:
-        return True
-    problem = Problem(apply_options(solver.read(path), rules.options()))
-    peer = import_module(f"benchmarks.engine.peers.{PEERS[entrant]}")
-    return rules.objective == "cost" and problem.expressible and peer.applies(problem)
+def applies(entrant: str, case: Case) -> bool:
+    """Whether the solver can take part. The peers minimise only cost."""
+    return entrant == OURS or (case.rules.objective == "cost" and PEERS[entrant].applies(case.instance()))
 
 
 def outcome(trial: Trial) -> Outcome:
-    instance, options = solver.read(trial.path), trial.rules.options()
-    plan, seconds = (_ours if trial.entrant == OURS else _theirs)(trial, apply_options(instance, options))
-    checked = solver.verify(instance, plan, options)
-    return Outcome(getattr(checked, options.objective) if checked.feasible else math.inf, seconds)
+    instance = trial.case.instance()
+    return _ours(trial, instance) if trial.entrant == OURS else _theirs(trial, instance)
 
 
-def _ours(trial: Trial, instance: solver.Instance) -> tuple[solver.Plan, float]:
-    options = trial.rules.options(seconds=trial.seconds, seed=trial.seed, threads=trial.threads)
+def _ours(trial: Trial, instance: solver.Instance) -> Outcome:
+    options = trial.case.rules.options(seconds=trial.seconds, seed=trial.seed, threads=trial.threads)
     result = solver.solve(instance, options)
-    if trial.plans and result.plans:
-        solver.write(result, trial.plans / f"{trial.path.stem}-{trial.seconds:g}s-{trial.seed}.json")
-    return result.plans[0] if result.plans else solver.Plan(()), result.seconds
+    if not result.plans:
+        return Outcome(math.inf, result.seconds, result.iterations)
+    if trial.plans:
+        solver.write(result, trial.plans / f"{trial.case.name}-{trial.seconds:g}s-{trial.seed}.json")
+    return Outcome(_value(trial.case, instance, result.plans[0]), result.seconds, result.iterations)
 
 
-def _theirs(trial: Trial, instance: solver.Instance) -> tuple[solver.Plan, float]:
-    peer = import_module(f"benchmarks.engine.peers.{PEERS[trial.entrant]}")
+def _theirs(trial: Trial, instance: solver.Instance) -> Outcome:
+    peer = PEERS[trial.entrant]
+    peer.load()  # Importing the peer is not part of its time.
     began = time.perf_counter()
-    found = peer.solve(Problem(instance), trial.seconds, trial.seed)
-    seconds, ids = time.perf_counter() - began, instance.ids
-    routes = (solver.Route(ids[depot], tuple(ids[stop] for stop in stops)) for depot, stops in found if stops)
-    return solver.Plan(tuple(routes)), seconds
+    plan = peer.solve(instance, trial.seconds, trial.seed)
+    seconds = time.perf_counter() - began
+    return Outcome(_value(trial.case, instance, plan), seconds)
+
+
+def _value(case: Case, instance: solver.Instance, plan: solver.Plan) -> float:
+    checked = solver.verify(instance, plan, case.rules.options())
+    return getattr(checked, case.rules.objective) if checked.feasible else math.inf
