@@ -16,7 +16,12 @@ DEFAULT_SECONDS = 10.0
 
 
 class Options(Validated):
-    """How to solve an instance, and what to change about it first. None keeps what the file says."""
+    """How to solve an instance, and what to change about it first.
+
+    Each field is also a flag of `routefront solve` and a field of the site's run form, which take their
+    labels and help from here. A field that is None keeps what the file says. Values may be given as text.
+    A value that is not allowed raises `InputError`.
+    """
 
     algorithm: str = Field(default="anneal", title="Algorithm", description="The method to solve with.")
     params: dict[str, Any] = Field(
@@ -26,7 +31,7 @@ class Options(Validated):
         default=None,
         gt=0,
         title="Seconds",
-        description=f"How long to search; {DEFAULT_SECONDS:g} when no budget is given.",
+        description=f"How long to search. Without any budget, it is {DEFAULT_SECONDS:g} seconds.",
     )
     iterations: int | None = Field(
         default=None,
@@ -34,13 +39,15 @@ class Options(Validated):
         title="Iterations",
         description="How many steps to search for. Without a limit in seconds, the run is repeatable.",
     )
-    seed: int = Field(default=1, ge=0, lt=2**63, title="Seed", description="Starts the random choices.")
+    seed: int = Field(
+        default=1, ge=0, lt=2**63, title="Seed", description="The same seed gives the same random choices."
+    )
     threads: int = Field(
         default=1,
         ge=1,
         le=64,
         title="Threads",
-        description="How many cores to use. Unless it is given, a timed run of anneal takes the idle ones.",
+        description="How many cores to use. By default, a timed run of anneal uses those that are idle.",
     )
     objective: Objective = Field(
         default="cost",
@@ -51,13 +58,13 @@ class Options(Validated):
     balance: Measure | None = Field(
         default=None,
         title="Balance",
-        description="Trade the objective against this measure of unevenness, in a whole front of plans.",
+        description="Find a Pareto front of plans that trade the objective against this measure of fairness.",
     )
     balance_of: Workload = Field(
-        default="distance", title="Balance of", description="What a route's share of the work is."
+        default="distance", title="Balance of", description="How the workload of a route is measured."
     )
     vehicles: int | Literal["unlimited"] | None = Field(
-        default=None, title="Vehicles", description='At most this many at each depot, or "unlimited".'
+        default=None, title="Vehicles", description='The most vehicles at each depot, or "unlimited".'
     )
     use_all: bool = Field(
         default=False, title="Use every vehicle", description="Every vehicle serves at least one stop."
@@ -77,14 +84,15 @@ class Options(Validated):
         ge=1e-9,
         le=1e9,
         title="Speed",
-        description="Of vehicles that state none: in km/h on the globe, else distance in one unit of time.",
+        description="The speed of vehicles that have none of their own. It is in km/h for stops with "
+        "latitude and longitude, and otherwise in distance per unit of time.",
     )
     detour: float | None = Field(
         default=None,
         ge=1,
         le=100,
         title="Detour factor",
-        description="How much longer the way by road is than the great circle.",
+        description="How many times longer the way by road is than the straight line.",
     )
     serve_what_fits: bool = Field(
         default=False,

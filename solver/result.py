@@ -12,21 +12,29 @@ Status = Literal["feasible", "not-found", "impossible"]
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
+    """What `solve` returns. Every plan in it has been verified."""
+
     instance: Instance
     """As it was solved: with the options' fleet, rounding and window rule."""
     options: Options
+    """With what the run filled in: the objective or balance that the algorithm implies, and the threads."""
     status: Status
+    """`impossible` is proved, while `not-found` only means that the search found no feasible plan."""
     plans: tuple[CheckedPlan, ...]
-    """The best plan, or a front by rising distance. Unless `feasible`, the fullest plan, if any."""
+    """The best plan, or a front by rising distance. Without a feasible plan: the fullest one, if any."""
     findings: tuple[Finding, ...]
+    """Warnings, and the causes of any status other than `feasible`."""
     iterations: int
     seconds: float
+    """The time spent on the instance, which leaves out compiling."""
     _sketch: Sketch = field(default=(), repr=False, compare=False)
     """Private: what the site draws of the method's work."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
+    """What `solve` passes to `on_progress`."""
+
     result: Result
     """The best so far."""
     improved: bool

@@ -146,10 +146,10 @@ def _moead(trial: tuple[float, str, Variant, int]) -> Outcome:
     for report in search(task):
         while len(shortest) < SAMPLES and budget.iterations * SAMPLES >= evaluations * (len(shortest) + 1):
             first = Incumbent(instance, options)
-            first.glance(report, seconds=0)  # Verifies one plan, and the shortest comes first.
+            first.verify_report(report, seconds=0)  # Verifies one plan, and the shortest comes first.
             shortest.append(_front(first.plans)[0][0])
     best = Incumbent(instance, options)
-    best.settle(report)
+    best.verify_final_report(report)
     return Outcome(_front(best.plans), time.process_time() - began, shortest)
 
 

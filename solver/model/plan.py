@@ -11,6 +11,7 @@ class Finding:
 
     message: str
     stop: str | None = None
+    """The id of the stop that it is about, if it is about one."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Route:
 
 @dataclass(frozen=True)
 class Plan:
+    """Routes as somebody states them. `verify` works out their figures."""
+
     routes: tuple[Route, ...]
 
 
@@ -39,13 +42,18 @@ class Visit:
 
 @dataclass(frozen=True, kw_only=True)
 class CheckedRoute(Route):
+    """A route with its figures and times, as the verifier has recomputed them."""
+
     distance: float
     cost: float
     load: tuple[float, ...]
+    """One value per load dimension."""
     leaves: float
     """As late as is useful: the earliest departure that gives the shortest duration."""
     returns: float
+    """When it is back at the depot. An open route ends when it leaves its last stop."""
     visits: tuple[Visit, ...]
+    """One for each stop, in the same order."""
 
     @property
     def duration(self) -> float:

@@ -8,7 +8,7 @@ DEFAULT_KMH = 40.0
 
 @dataclass(frozen=True, kw_only=True)
 class Units:
-    """Readers convert to these. Benchmark files have none."""
+    """Readers convert real quantities to these units. The numbers of benchmark files have no unit."""
 
     kilometres: bool = False
     minutes: bool = False

@@ -10,7 +10,7 @@ import psutil
 from solver.options import Options, time_limit
 
 MOST_THREADS = 8
-LEAST_SECONDS = 2.0  # A shorter run would gain less than the look at the cores costs it.
+LEAST_SECONDS = 2.0  # In a shorter run, measuring how busy the cores are would cost more than it gains.
 LOOK_SECONDS = 0.1
 QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
@@ -28,7 +28,7 @@ def on_idle_cores(options: Options) -> Options:
 
 
 def idle_cores() -> int:
-    """Of those that this process may use."""
+    """How many of the cores that this process may use are idle now."""
     busy = psutil.cpu_percent(LOOK_SECONDS, percpu=True)
     allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else range(len(busy))
     idle = sum(1 - busy[core] / 100 for core in allowed if core < len(busy))

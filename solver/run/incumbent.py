@@ -43,19 +43,23 @@ class Incumbent:
         self._given = [plan]
         self._choose([plan])
 
-    def glance(self, report: Report, seconds: float) -> float:
-        """Add the plans that can be verified in about that time, and say how long the rest would take."""
+    def verify_report(self, report: Report, seconds: float) -> float:
+        """Add the plans that can be verified in about that time, and return how long the rest would take."""
         began, before = time.perf_counter(), self._verified
         found = self._verify(report.plans(), seconds)
-        # What came before the front, a starting plan for one, may owe its balance to detours.
+        # Plans from before the front, such as a starting plan, may owe their balance to detours.
         stale = report.front is not None and not self._has_front
         self._has_front |= stale
         self._choose([*(() if stale else self._given if report.overrules else self.plans), *found])
         new = len(self._verified.keys() - before.keys())
         return (time.perf_counter() - began) / max(new, 1) * max((report.front or 0) - len(found), 0)
 
-    def settle(self, report: Report) -> None:
-        """Take an algorithm's last word. What glances caught is let go, since the clock had a say in it."""
+    def verify_final_report(self, report: Report) -> None:
+        """Keep only what the algorithm ends with, and the starting plan.
+
+        Which earlier reports were verified depended on the clock. Keeping their plans would make a run with
+        a budget in iterations unrepeatable.
+        """
         given = self._given if report.front is None else []
         self._choose([*given, *self._verify(report.plans(), math.inf)])
 
@@ -63,7 +67,7 @@ class Incumbent:
         deadline, found = time.perf_counter() + seconds, {}
         for trips in plans:
             self.shortage = shortage(self._instance, trips)
-            key = tuple(Trip(kind, tuple(stops)) for kind, stops in within_fleet(self._instance, trips))
+            key = tuple(Trip(index, tuple(stops)) for index, stops in within_fleet(self._instance, trips))
             found[key] = self._verified.get(key) or checked(
                 self._instance, plan_of(self._instance, key), self._options
             )

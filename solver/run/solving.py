@@ -1,7 +1,5 @@
 """A run from end to end: check the instance, search, and verify what is found."""
 
-import math
-import time
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -11,28 +9,31 @@ from solver.algorithms.budget import Budget
 from solver.checks import impossibilities, trips_of, warnings
 from solver.checks.assignment import reassigned, with_vehicles
 from solver.checks.balance import balance_warnings
-from solver.checks.left_out import reasons
 from solver.errors import InputError
 from solver.kernels import load_kernels
 from solver.kernels.closed_legs import with_legs_opened
-from solver.model import CheckedPlan, Finding, Instance, Plan
+from solver.model import CheckedPlan, Instance, Plan
 from solver.options import Options, apply_options, balance_of, time_limit, with_default_objective
 from solver.result import Progress, Result
+from solver.run import pacing
 from solver.run.cores import on_idle_cores
+from solver.run.explanations import faults_of_start, what_is_left_out, why_not_found
 from solver.run.incumbent import Incumbent, checked
-
-REPORT_SECONDS = 0.2
-# On a huge instance, reports are spaced out so that verifying takes at most this share of the run.
-REPORT_SHARE = 0.04
-FRONT_SHARE = 0.1  # A front has many plans to show.
-WATCHED_SECONDS = 3.0  # Rather than wait longer for a large plan, a listener gets a front's share too.
-PULSE_SECONDS = 1.0  # Between such plans, a listener still hears how far the search is.
 
 
 def verify(instance: Instance, plan: Plan, options: Options | None = None) -> CheckedPlan:
-    """Recompute a plan's figures and list every rule that it breaks. Shares no code with the search.
+    """Recompute a plan's figures from the instance alone, and list every rule that the plan breaks.
 
-    Routes that name no vehicle get those that suit them best.
+    Args:
+        instance: What `read` gave.
+        plan: The routes, by the instance's own ids. Routes that name no vehicle get the best free ones.
+        options: Those that change the rules apply, such as `capacity`, `rounding` and `use_all`.
+
+    Returns:
+        The plan with its figures, its `violations` and its `unserved` stops. A faulty plan raises no error.
+
+    Raises:
+        InputError: An option does not fit the instance.
     """
     options = options or Options()
     instance = apply_options(instance, options)
@@ -47,11 +48,23 @@ def solve(
     on_progress: Callable[[Progress], object] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Result:
-    """Search until the budget is spent or `should_stop` says so, and return the best plan.
+    """Search until the budget is spent, and return the best plan or front, verified.
 
-    `on_progress` hears of the first plan at once, and of the best so far about five times a second,
-    or less often if it is large.
-    The result is never worse than a feasible `start_from`. Unusable options raise `InputError`.
+    Args:
+        instance: What `read` gave.
+        options: The algorithm, its budget, the objective and any changes to the rules. The default is ten
+            seconds of `anneal`.
+        start_from: A plan to improve. It may break rules or leave stops out. If it does neither, the result
+            is never worse.
+        on_progress: Called as soon as there is a plan, and then about five times a second with the best so
+            far. With very large plans it is called once a second.
+        should_stop: Called at least as often. When it returns true, the search ends with the best so far.
+
+    Returns:
+        A result whose `status` says whether a feasible plan was found, and whose `findings` say why not.
+
+    Raises:
+        InputError: An option does not fit the instance, or the algorithm declines the instance.
     """
     options = options or Options()
     algorithm = algorithm_named(options.algorithm)
@@ -63,119 +76,115 @@ def solve(
     if algorithm.parallel:
         options = on_idle_cores(options)
 
-    budget = Budget(time_limit(options), options.iterations, should_stop or (lambda: False))
-    best = Incumbent(instance, options)
-    balance = balance_of(instance, options)
-    findings = [*instance.findings, *warnings(instance)]
-
-    report: Report | None = None
-
-    causes = impossibilities(instance, use_all=options.use_all)
-
-    def result() -> Result:
-        return Result(
-            instance=instance,
+    run = _Run(instance, options, on_progress, should_stop)
+    if run.is_worth_searching():
+        start = run.start_from(start_from) if start_from is not None else []
+        with run.budget.paused():
+            load_kernels(algorithm.kernels)
+        task = Task(
+            instance=instance if algorithm.knows_closed_legs else _with_long_legs(instance),
             options=options,
-            status="impossible" if causes else "feasible" if best.feasible else "not-found",
-            plans=best.plans,
-            findings=(*findings, *(balance_warnings(instance, balance, best.plans) if balance else ())),
-            iterations=budget.iterations,
-            seconds=budget.elapsed,
-            _sketch=report.sketch() if report else (),
+            parameters=parameters,
+            budget=run.budget,
+            start=start,
+            impossible=bool(run.impossibilities),
         )
+        for report in algorithm.search(task):
+            run.receive(report)
+    return run.finish()
 
-    if causes and not (options.serve_what_fits and any(kind.count != 0 for kind in instance.fleet)):
-        findings[:0] = causes
-        return result()
-    trips = []
-    if start_from is not None:
-        start = verify(instance, start_from, options)
-        findings += _faults_of_start(start)
+
+class _Run:
+    """What a call of `solve` knows so far. Its budget starts when it is made."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        options: Options,
+        on_progress: Callable[[Progress], object] | None,
+        should_stop: Callable[[], bool] | None,
+    ) -> None:
+        self.budget = Budget(time_limit(options), options.iterations, should_stop or (lambda: False))
+        self._instance = instance
+        self._options = options
+        self._on_progress = on_progress
+        self._balance = balance_of(instance, options)
+        self._pacer = pacing.Pacer(is_front=bool(self._balance), is_watched=bool(on_progress))
+        self._best = Incumbent(instance, options)
+        self._plans_shown: tuple[CheckedPlan, ...] = ()
+        self._last_report: Report | None = None
+        self._findings = [*instance.findings, *warnings(instance)]
+        self.impossibilities = impossibilities(instance, use_all=options.use_all)
+
+    def is_worth_searching(self) -> bool:
+        has_vehicles = any(vehicle_type.count != 0 for vehicle_type in self._instance.fleet)
+        return not self.impossibilities or (self._options.serve_what_fits and has_vehicles)
+
+    def start_from(self, plan: Plan) -> list[Trip]:
+        """Take the plan as the best so far, and give what the search can use of it."""
+        instance, options = self._instance, self._options
+        start = verify(instance, plan, options)
+        self._findings += faults_of_start(start)
         if start.violations and instance.has_mixed_fleet:
             # The routes may be sound, and only their vehicles wrong.
-            mended = checked(instance, reassigned(instance, start_from), options)
-            start = min(start, mended, key=lambda plan: len(plan.violations))
-        best.start_with(start)
-        trips = [Trip(*trip) for trip in trips_of(instance, start)]
-    with budget.paused():
-        load_kernels(algorithm.kernels)
+            with_other_vehicles = checked(instance, reassigned(instance, plan), options)
+            start = min(start, with_other_vehicles, key=lambda each: len(each.violations))
+        self._best.start_with(start)
+        return [Trip(*trip) for trip in trips_of(instance, start)]
 
-    task = Task(
-        instance=instance if algorithm.knows_closed_legs else _with_long_legs(instance),
-        options=options,
-        parameters=parameters,
-        budget=budget,
-        start=trips,
-        impossible=bool(causes),
-    )
-    shown: tuple[CheckedPlan, ...] = ()
-    due = pulse = took = 0.0
-    for report in algorithm.search(task):
-        if (began := time.perf_counter()) < min(due, pulse):
-            continue
-        if began >= due:
-            budget.reserve(best.glance(report, REPORT_SECONDS * FRONT_SHARE))
-        improved, shown = best.plans is not shown, best.plans
-        if on_progress:
-            on_progress(Progress(result=result(), improved=improved, share=budget.share, phase=report.phase))
-        pulse = time.perf_counter() + PULSE_SECONDS
-        if began >= due:
-            # One slow report may be only a pause of the machine, so the quicker of two sets the pace.
-            took, before = time.perf_counter() - began, took
-            due = began + _pause(min(took, before), front=bool(balance), watched=bool(on_progress))
-    if report:
-        best.settle(report)
-    if options.serve_what_fits and best.plans and best.plans[0].unserved:
-        findings[:0] = _what_is_left_out(instance, best.plans[0], options)
-    elif not best.feasible:
-        findings[:0] = causes or [_why_not_found(best)]
-    return result()
+    def receive(self, report: Report) -> None:
+        self._last_report = report
+        if self._pacer.verification_is_due():
+            with self._pacer.verifying():
+                allowed = pacing.REPORT_SECONDS * pacing.FRONT_SHARE
+                self.budget.reserve(self._best.verify_report(report, allowed))
+                self._show_progress(report)
+        elif self._pacer.progress_is_due():
+            self._show_progress(report)
+
+    def finish(self) -> Result:
+        best = self._best
+        if self._last_report:
+            best.verify_final_report(self._last_report)
+        if self._options.serve_what_fits and best.plans and best.plans[0].unserved:
+            self._findings[:0] = what_is_left_out(self._instance, best.plans[0], self._options)
+        elif not best.feasible:
+            self._findings[:0] = self.impossibilities or [why_not_found(best)]
+        return self._result()
+
+    def _show_progress(self, report: Report) -> None:
+        improved = self._best.plans is not self._plans_shown
+        self._plans_shown = self._best.plans
+        if self._on_progress:
+            self._on_progress(
+                Progress(
+                    result=self._result(), improved=improved, share=self.budget.share, phase=report.phase
+                )
+            )
+        self._pacer.note_progress()
+
+    def _result(self) -> Result:
+        plans = self._best.plans
+        about_balance = balance_warnings(self._instance, self._balance, plans) if self._balance else []
+        return Result(
+            instance=self._instance,
+            options=self._options,
+            status="impossible"
+            if self.impossibilities
+            else "feasible"
+            if self._best.feasible
+            else "not-found",
+            plans=plans,
+            findings=(*self._findings, *about_balance),
+            iterations=self.budget.iterations,
+            seconds=self.budget.elapsed,
+            _sketch=self._last_report.sketch() if self._last_report else (),
+        )
 
 
 def _with_long_legs(instance: Instance) -> Instance:
+    """For an algorithm that knows nothing of closed legs: the instance with those legs open but very long."""
     if not instance.has_closed_legs:
         return instance
     opened, _ = with_legs_opened(instance, "distance")
     return replace(opened, durations=None) if instance.durations is None else opened
-
-
-def _pause(took: float, *, front: bool, watched: bool) -> float:
-    """Until the next look at the best plan, if the last took that long."""
-    shortest = max(REPORT_SECONDS, took / FRONT_SHARE)
-    thrifty = min(took / REPORT_SHARE, WATCHED_SECONDS if watched else math.inf)
-    return shortest if front else max(shortest, thrifty)
-
-
-def _faults_of_start(start: CheckedPlan) -> list[Finding]:
-    if start.violations:
-        first = start.violations[0]
-        return [Finding(f"The starting plan breaks a rule, so it had to change. {first.message}", first.stop)]
-    if start.unserved:
-        return [Finding(f"The starting plan leaves out {len(start.unserved):,} of the stops.")]
-    return []
-
-
-def _what_is_left_out(instance: Instance, plan: CheckedPlan, options: Options) -> list[Finding]:
-    summary = f"The plan serves {instance.stops - len(plan.unserved):,} of the {instance.stops:,} stops."
-    if options.balance:
-        summary += " A front needs every stop served, so there is only this plan."
-    return [Finding(summary), *reasons(instance, plan)]
-
-
-def _why_not_found(best: Incumbent) -> Finding:
-    if not best.plans:
-        fault = f" {best.last_fault.message}" if best.last_fault else ""
-        return Finding(f"No plan was found that keeps every rule.{fault} Search for longer, or ease a limit.")
-    left = best.plans[0].unserved
-    if best.shortage:
-        return Finding(
-            f"{best.shortage} The routes without a vehicle are left out. "
-            "Add vehicles, make the fleet unlimited, or choose anneal.",
-            left[0],
-        )
-    names = ", ".join(f'"{stop}"' for stop in left[:5]) + (f" and {len(left) - 5:,} more" if left[5:] else "")
-    return Finding(
-        f"No plan was found that serves every stop: the best leaves out {names}. "
-        "Search for longer, add vehicles, ease a limit, or serve what fits.",
-        left[0],
-    )

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import Options, Plan, Route, solve, verify
-from solver.run import solving
+from solver.run import pacing
 from tests.support.random_instances import plain, scattered
 
 
@@ -40,8 +40,8 @@ def test_stopping_keeps_the_best_plan_so_far(objective):
 
 
 def test_between_two_looks_at_the_plan_a_listener_hears_how_far_the_search_is(monkeypatch):
-    monkeypatch.setattr(solving, "REPORT_SECONDS", 3600)
-    monkeypatch.setattr(solving, "PULSE_SECONDS", 0)
+    monkeypatch.setattr(pacing, "REPORT_SECONDS", 3600)
+    monkeypatch.setattr(pacing, "PROGRESS_SECONDS", 0)
     heard = []
 
     result = solve(scattered(1, 150), Options(iterations=2000), on_progress=heard.append)
