@@ -1,4 +1,4 @@
-"""Django's settings. What an operator may change comes from the environment: see docs/planner/site.md."""
+"""Django's settings. Operators change them through environment variables: see docs/operator/running.md."""
 
 import os
 from datetime import timedelta

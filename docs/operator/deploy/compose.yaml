@@ -5,7 +5,7 @@ name: routefront
 
 x-routefront: &routefront
   build:
-    context: ../..
+    context: ../../..
     dockerfile_inline: |
       FROM python:3.11-slim
       COPY pyproject.toml requirements.txt README.md /source/

@@ -115,11 +115,10 @@ def test_the_schema_has_the_solvers_options(client, db):
 
 def test_the_example_in_the_docs_runs(tmp_path, standby):
     (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/reference/api.md").read_text(), re.S)
-    (tmp_path / "stops.vrp").write_bytes(vrplib())
     with Server(tmp_path / "home") as server:
         environment = os.environ | {"TOKEN": Visitor(server, "/account").token(), "no_proxy": "*"}
         command = [sys.executable, "-c", example.replace("http://127.0.0.1:8000", server.url)]
-        printed = subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
+        printed = subprocess.check_output(command, cwd=ROOT, env=environment, text=True)
 
     distance, link = printed.split()
     assert len([line for line in example.splitlines() if line]) <= 10
