@@ -10,8 +10,8 @@ from solver.options import Options
 from vrpsite.accounts.identity import user_of
 from vrpsite.accounts.origin import origin_of
 from vrpsite.api import schemas
-from vrpsite.runs.documents import result_of
 from vrpsite.runs.models import SEARCHED, Run, State
+from vrpsite.runs.output.documents import result_of
 from vrpsite.runs.starting import start, unfit
 from vrpsite.runs.workers.holdups import holdup
 from vrpsite.sharing.models import ShareLink

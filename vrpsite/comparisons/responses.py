@@ -11,13 +11,13 @@ from solver.options import balance_of
 from solver.text import shortened
 from vrpsite.comparisons.models import Comparison, Entry
 from vrpsite.plans.documents import labelled_drawing
-from vrpsite.runs.balance_words import balance_words
-from vrpsite.runs.choice import Choice
-from vrpsite.runs.comparison import figure_of
-from vrpsite.runs.documents import snapshot
 from vrpsite.runs.models import Run
-from vrpsite.runs.ranking import best_known, differences, problem_of
-from vrpsite.runs.saving import MOST_VISITS, saved
+from vrpsite.runs.output.choice import Choice
+from vrpsite.runs.output.documents import snapshot
+from vrpsite.runs.output.offline_report import MOST_VISITS, saved
+from vrpsite.runs.standings.balance_words import balance_words
+from vrpsite.runs.standings.ranking import best_known, differences, problem_of
+from vrpsite.runs.standings.reference_plan import figure_of
 from vrpsite.web import standalone
 from vrpsite.web.wording import MEASURES, option_value
 

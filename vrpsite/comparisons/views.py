@@ -8,8 +8,8 @@ from solver.errors import InputError
 from vrpsite.comparisons import responses
 from vrpsite.comparisons.models import Comparison
 from vrpsite.instances.models import StoredInstance
-from vrpsite.runs import responses as run_responses
 from vrpsite.runs.models import Run
+from vrpsite.runs.output import responses as run_responses
 from vrpsite.web.names import tidy
 
 

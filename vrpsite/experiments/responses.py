@@ -12,7 +12,7 @@ from vrpsite.experiments.outcomes import progress_of
 from vrpsite.experiments.significance import pairs_of
 from vrpsite.experiments.table import Table
 from vrpsite.runs.models import Worker
-from vrpsite.runs.responses import budget_words
+from vrpsite.runs.output.responses import budget_words
 from vrpsite.web.downloads import attachment
 from vrpsite.web.listing import page_of, words_sought
 from vrpsite.web.wording import option_value

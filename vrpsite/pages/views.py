@@ -27,7 +27,7 @@ from vrpsite.instances.originals import NOT_KEPT, count_originals, original_file
 from vrpsite.instances.uploads import Submission, receive, report_refusals
 from vrpsite.runs.forms import RunForm
 from vrpsite.runs.models import ACTIVE, SEARCHED, Run
-from vrpsite.runs.ranking import ranked
+from vrpsite.runs.standings.ranking import ranked
 from vrpsite.runs.starting import start
 from vrpsite.tables import fleet_rules
 from vrpsite.tables.files import new_draft, readable

@@ -14,7 +14,7 @@ from solver.model import Instance
 from solver.options import Options
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance, rules_of
-from vrpsite.runs.fronts import as_fair_as, landmarks
+from vrpsite.runs.records.fronts import as_fair_as, landmarks
 from vrpsite.web.names import NAME_LENGTH
 
 FORMAT = 1

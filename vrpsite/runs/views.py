@@ -9,10 +9,11 @@ from django.views.decorators.http import require_POST, require_safe
 from solver.errors import InputError
 from solver.options import DEFAULT_SECONDS
 from vrpsite.plans.views import uploaded_plan
-from vrpsite.runs import responses, starting
-from vrpsite.runs.comparison import reference_plan
+from vrpsite.runs import starting
 from vrpsite.runs.models import Run, StoredPlan
-from vrpsite.runs.ranking import reference_for
+from vrpsite.runs.output import responses
+from vrpsite.runs.standings.ranking import reference_for
+from vrpsite.runs.standings.reference_plan import reference_plan
 from vrpsite.web.names import back_to, typed_name
 from vrpsite.web.wording import time_span
 

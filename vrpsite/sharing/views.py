@@ -9,9 +9,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from vrpsite.comparisons import responses as comparisons
 from vrpsite.experiments import responses as experiments
-from vrpsite.runs import responses as runs
 from vrpsite.runs.models import Run
-from vrpsite.runs.ranking import known_reference
+from vrpsite.runs.output import responses as runs
+from vrpsite.runs.standings.ranking import known_reference
 from vrpsite.sharing.models import ShareLink
 
 

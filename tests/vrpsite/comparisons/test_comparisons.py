@@ -6,9 +6,9 @@ from solver import Options
 from tests.support.uploads import vrplib
 from vrpsite.comparisons.models import Comparison
 from vrpsite.instances.models import StoredInstance
-from vrpsite.runs.choice import Choice
 from vrpsite.runs.models import Run
-from vrpsite.runs.saving import saved
+from vrpsite.runs.output.choice import Choice
+from vrpsite.runs.output.offline_report import saved
 from vrpsite.runs.starting import start
 from vrpsite.sharing.models import ShareLink
 

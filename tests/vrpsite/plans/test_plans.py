@@ -12,7 +12,7 @@ from tests.support.uploads import MARKUP
 from vrpsite.instances.models import StoredInstance, Upload
 from vrpsite.plans.models import UploadedPlan
 from vrpsite.runs.models import Run
-from vrpsite.runs.ranking import ranked, reference_for
+from vrpsite.runs.standings.ranking import ranked, reference_for
 from vrpsite.runs.starting import start
 from vrpsite.sharing.models import ShareLink
 

@@ -8,9 +8,9 @@ from solver import Options, solve
 from solver.model.front import hypervolume
 from tests.support.uploads import vrplib
 from vrpsite.instances.models import StoredInstance
-from vrpsite.runs.fronts import landmarks, points
 from vrpsite.runs.models import Run, State
-from vrpsite.runs.ranking import ranked, reference_for
+from vrpsite.runs.records.fronts import landmarks, points
+from vrpsite.runs.standings.ranking import ranked, reference_for
 from vrpsite.runs.starting import start
 from vrpsite.runs.workers.reports import Job, Reporter
 from vrpsite.sharing.models import ShareLink

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from solver import Plan, Route
 from solver.formats import parse
 from tests.support.uploads import vrplib
-from vrpsite.runs.history import MOST_PLANS, thinned
-from vrpsite.runs.routes import tracked
+from vrpsite.runs.records.history import MOST_PLANS, thinned
+from vrpsite.runs.records.route_keys import tracked
 
 INSTANCE = parse(vrplib(12), "sample.vrp")
 STOPS = INSTANCE.ids[1:]

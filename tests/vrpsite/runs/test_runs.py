@@ -4,7 +4,7 @@ from solver import Options, solve, verify
 from solver.formats import parse_plan
 from tests.support.uploads import MARKUP
 from vrpsite.runs.models import Run, State
-from vrpsite.runs.ranking import ranked, reference_for
+from vrpsite.runs.standings.ranking import ranked, reference_for
 from vrpsite.runs.starting import start
 
 pytestmark = pytest.mark.django_db

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from channels.db import database_sync_to_async
 from django.core.exceptions import ObjectDoesNotExist
 
-from vrpsite.runs.documents import plan_document, snapshot
 from vrpsite.runs.live.conditions import Conditions, condition_after
 from vrpsite.runs.models import Run
+from vrpsite.runs.output.documents import plan_document, snapshot
 
 log = logging.getLogger(__name__)
 

@@ -14,8 +14,8 @@ from solver.kernels import kernels_are_compiled
 from solver.version import __version__
 from vrpsite.instances.models import bytes_of
 from vrpsite.ops.outages import trouble_of
-from vrpsite.runs.history import thinned
 from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, State, StoredPlan
+from vrpsite.runs.records.history import thinned
 from vrpsite.runs.workers.reports import COMPILING, Job
 from vrpsite.runs.workers.solver_process import SolverProcess
 from vrpsite.runs.workers.watchdog import Conduct, Startup

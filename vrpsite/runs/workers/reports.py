@@ -9,10 +9,10 @@ from solver.model import Balance, CheckedPlan, Instance, Layer, Objective, score
 from solver.options import Options, apply_options, balance_of
 from solver.result import Result
 from vrpsite.plans.routes import StoredRoute
-from vrpsite.runs import fronts
-from vrpsite.runs.fronts import Figures, FrontRecord
-from vrpsite.runs.history import thinned
-from vrpsite.runs.routes import tracked
+from vrpsite.runs.records import fronts
+from vrpsite.runs.records.fronts import Figures, FrontRecord
+from vrpsite.runs.records.history import thinned
+from vrpsite.runs.records.route_keys import tracked
 
 LAPSED = 75  # The exit status of a solver process whose worker fell silent.
 LOAD_SECONDS = 120.0  # For a solver process to load its libraries and compiled kernels.

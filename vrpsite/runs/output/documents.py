@@ -8,8 +8,8 @@ from solver import CheckedPlan, Finding, Result, verify
 from solver.options import apply_options, time_limit
 from vrpsite.plans.documents import routes_document
 from vrpsite.plans.routes import as_plan
-from vrpsite.runs.fronts import Figures, landmarks
 from vrpsite.runs.models import Run, StoredPlan
+from vrpsite.runs.records.fronts import Figures, landmarks
 
 ROW = (
     "name",

@@ -7,10 +7,10 @@ from django.db import transaction
 
 from solver.roads import RoadError
 from vrpsite.roads.shapes import shapes
-from vrpsite.runs.choice import Choice
-from vrpsite.runs.documents import plan_document, snapshot
-from vrpsite.runs.fronts import Figures, landmarks
 from vrpsite.runs.models import Run
+from vrpsite.runs.output.choice import Choice
+from vrpsite.runs.output.documents import plan_document, snapshot
+from vrpsite.runs.records.fronts import Figures, landmarks
 
 MOST_VISITS = 200_000  # In all of a report's plans together. About 8 MB, so that it can be mailed.
 

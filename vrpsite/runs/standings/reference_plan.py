@@ -6,8 +6,8 @@ from solver import Options, verify
 from vrpsite.plans.documents import has_costs
 from vrpsite.plans.models import UploadedPlan, faults_of
 from vrpsite.plans.routes import as_plan
-from vrpsite.runs.fronts import Figures
 from vrpsite.runs.models import Run
+from vrpsite.runs.records.fronts import Figures
 from vrpsite.runs.workers.reports import measure
 from vrpsite.web.wording import MEASURES
 

@@ -7,10 +7,10 @@ from solver.formats import Minutes, text_of
 from solver.options import Options, balance_of
 from vrpsite.instances.models import RULES, StoredInstance
 from vrpsite.plans.documents import has_costs
-from vrpsite.runs.balance_words import balance_words
-from vrpsite.runs.comparison import against, figure_of, lead_of, plan_reference, reference_plan
-from vrpsite.runs.fronts import points, volume
 from vrpsite.runs.models import Run, Runs
+from vrpsite.runs.records.fronts import points, volume
+from vrpsite.runs.standings.balance_words import balance_words
+from vrpsite.runs.standings.reference_plan import against, figure_of, lead_of, plan_reference, reference_plan
 from vrpsite.web.wording import number, option_value
 
 BY_DISTANCE = ("cost", "distance", "vehicles")

@@ -4,9 +4,9 @@ import csv
 import io
 
 from solver.options import balance_of
-from vrpsite.runs.documents import verified_plans
-from vrpsite.runs.fronts import landmarks, measured_balance
 from vrpsite.runs.models import Run
+from vrpsite.runs.output.documents import verified_plans
+from vrpsite.runs.records.fronts import landmarks, measured_balance
 
 FIGURES = ("distance", "cost", "duration", "vehicles", "longest", "variance")
 

@@ -18,14 +18,14 @@ from vrpsite.instances.facts import file_rules
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.plans.routes import as_stored
 from vrpsite.roads import shapes
-from vrpsite.runs import front_csv
-from vrpsite.runs.balance_words import balance_words
-from vrpsite.runs.choice import Choice
-from vrpsite.runs.comparison import figure_of, lead_of
-from vrpsite.runs.documents import plan_document, result_of, snapshot
 from vrpsite.runs.models import Run, StoredPlan
-from vrpsite.runs.ranking import known_reference
-from vrpsite.runs.saving import saved
+from vrpsite.runs.output import front_csv
+from vrpsite.runs.output.choice import Choice
+from vrpsite.runs.output.documents import plan_document, result_of, snapshot
+from vrpsite.runs.output.offline_report import saved
+from vrpsite.runs.standings.balance_words import balance_words
+from vrpsite.runs.standings.ranking import known_reference
+from vrpsite.runs.standings.reference_plan import figure_of, lead_of
 from vrpsite.web import standalone
 from vrpsite.web.downloads import attachment
 from vrpsite.web.wording import MEASURES, number, option_value, time_span

@@ -1,0 +1,1 @@
+"""What the site sends about a run: its page, its JSON documents and its downloads."""
