@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 from solver.home import data_directory
 from vrpsite.ops.databases import database
-from vrpsite.security.secret import secret_key
+from vrpsite.ops.secret_key import secret_key
 from vrpsite.web.assets import ROOT, static_url
 
 DATA_DIRECTORY = data_directory()

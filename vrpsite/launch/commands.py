@@ -14,11 +14,11 @@ from django.db import connections
 from solver.errors import InputError
 from vrpsite.launch import network
 from vrpsite.launch.preparing import explained, only_site, prepare, whereabouts
-from vrpsite.launch.signals import on_ending
 from vrpsite.launch.worker_process import worker_process
 from vrpsite.ops.databases import pooled
 from vrpsite.ops.limits import MESSAGE
 from vrpsite.ops.periodic import repeating
+from vrpsite.ops.signals import on_ending
 from vrpsite.ops.subprocesses import take_stdin
 
 FAILED = 2

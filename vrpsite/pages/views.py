@@ -23,8 +23,8 @@ from vrpsite.instances.drawing import drawing, thumbnail
 from vrpsite.instances.facts import facts
 from vrpsite.instances.fleet import fleet_table
 from vrpsite.instances.models import StoredInstance, rules_of
-from vrpsite.instances.originals import NOT_KEPT, count_originals, original_files
 from vrpsite.instances.uploads import Submission, receive, report_refusals
+from vrpsite.pages.originals import NOT_KEPT, count_originals, original_files
 from vrpsite.runs.forms import RunForm
 from vrpsite.runs.models import ACTIVE, SEARCHED, Run
 from vrpsite.runs.standings.ranking import ranked

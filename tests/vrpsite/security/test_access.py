@@ -8,8 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.test import Client
 
+from vrpsite.ops.secret_key import secret_key
 from vrpsite.security.access import Gate
-from vrpsite.security.secret import secret_key
 from vrpsite.web.assets import ROOT
 
 COLLEAGUE = "192.0.2.7"

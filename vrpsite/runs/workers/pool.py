@@ -9,8 +9,8 @@ from django.db import Error
 
 from solver.kernels import kernels_are_compiled
 from solver.version import __version__
-from vrpsite.launch.signals import handlers_kept
 from vrpsite.ops.periodic import repeat
+from vrpsite.ops.signals import handlers_kept
 from vrpsite.runs.models import Worker
 from vrpsite.runs.workers.queue import huey, standby
 from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper, send_due
