@@ -13,7 +13,7 @@ from vrpsite.api import schemas
 from vrpsite.runs.models import SEARCHED, Run, State
 from vrpsite.runs.output.documents import result_of
 from vrpsite.runs.starting import start, unfit
-from vrpsite.runs.workers.holdups import holdup
+from vrpsite.runs.workers.availability import holdup
 from vrpsite.sharing.models import ShareLink
 from vrpsite.web.listing import sought
 from vrpsite.web.names import tidy

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from solver.text import guarded
 from vrpsite.experiments.models import Experiment
-from vrpsite.experiments.table import Summary, Table, above
+from vrpsite.experiments.results import Summary, Table, above
 
 CSV = "text/csv; charset=utf-8"
 SPECIAL = {letter: f"\\{letter}" for letter in "&%$#_{}"} | {

@@ -9,8 +9,8 @@ from solver.options import Options
 from vrpsite.experiments.exports import EXPORTS
 from vrpsite.experiments.models import Experiment
 from vrpsite.experiments.outcomes import progress_of
+from vrpsite.experiments.results import Table
 from vrpsite.experiments.significance import pairs_of
-from vrpsite.experiments.table import Table
 from vrpsite.runs.models import Worker
 from vrpsite.runs.output.responses import budget_words
 from vrpsite.web.downloads import attachment

@@ -6,7 +6,7 @@ from itertools import combinations
 from statistics import fmean
 from typing import NamedTuple
 
-from vrpsite.experiments.table import Table
+from vrpsite.experiments.results import Table
 
 LEVEL = 0.05
 DIGITS = 7  # Equal plans may differ beyond this, from being summed in another order.

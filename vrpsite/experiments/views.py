@@ -10,9 +10,9 @@ from solver.text import counted
 from vrpsite.accounts.identity import user_of
 from vrpsite.experiments import responses, starting
 from vrpsite.experiments.forms import DesignForm
-from vrpsite.experiments.intake import take_in
 from vrpsite.experiments.models import Case, Experiment
-from vrpsite.experiments.table import natural
+from vrpsite.experiments.results import natural
+from vrpsite.experiments.uploads import take_in
 from vrpsite.instances.uploads import Submission, report_refusals, sources_of
 from vrpsite.web.names import distinct, tidy
 

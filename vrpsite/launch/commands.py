@@ -69,7 +69,7 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
         print(error, file=sys.stderr)
         return FAILED
     from vrpsite.roads.worker import fetching_roads
-    from vrpsite.runs.workers.pool import execute_runs
+    from vrpsite.runs.workers.worker_main import execute_runs
 
     if until_stdin_closes:
         threading.Thread(target=_set_when_closed, args=[take_stdin(), ending], daemon=True).start()

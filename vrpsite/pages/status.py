@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 from vrpsite.ops.limits import LIMITS
 from vrpsite.ops.outages import trouble_of
 from vrpsite.runs.models import ACTIVE, CLAIMED, Run, State, Worker
-from vrpsite.runs.workers.holdups import holdup
+from vrpsite.runs.workers.availability import holdup
 
 
 def _counts() -> dict[str, Any]:

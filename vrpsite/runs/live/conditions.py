@@ -6,7 +6,7 @@ from channels.db import database_sync_to_async
 
 from vrpsite.ops.outages import DATABASE_DAMAGED, DISK_FULL, trouble_of
 from vrpsite.runs.models import Worker
-from vrpsite.runs.workers.holdups import holdup
+from vrpsite.runs.workers.availability import holdup
 
 LOOK_SECONDS = 1.0
 STARTING_LOOKS = 4  # A worker takes a few seconds to start.
