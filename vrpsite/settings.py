@@ -64,7 +64,7 @@ MIDDLEWARE = [
     "vrpsite.security.ownership.Ownership",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "vrpsite.web.error_pages.Refusals",
+    "vrpsite.web.error_pages.InputErrorRedirect",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "vrpsite.urls"
@@ -117,8 +117,8 @@ TIME_ZONE = "UTC"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "filters": {"briefly": {"()": "vrpsite.ops.outages.Briefly"}},
-    "handlers": {"terminal": {"class": "logging.StreamHandler", "filters": ["briefly"]}},
+    "filters": {"outages": {"()": "vrpsite.ops.outages.OutageLogFilter"}},
+    "handlers": {"terminal": {"class": "logging.StreamHandler", "filters": ["outages"]}},
     "root": {"handlers": ["terminal"], "level": "WARNING"},
     "loggers": {
         "vrpsite": {"level": "INFO"},

@@ -13,7 +13,7 @@ from vrpsite.api import schemas
 from vrpsite.runs.models import SEARCHED, Run, State
 from vrpsite.runs.output.documents import result_of
 from vrpsite.runs.starting import start, unfit
-from vrpsite.runs.workers.availability import holdup
+from vrpsite.runs.workers.availability import current_outage
 from vrpsite.sharing.models import ShareLink
 from vrpsite.web.listing import sought
 from vrpsite.web.names import tidy
@@ -52,7 +52,7 @@ def one(request: HttpRequest, id: str) -> Any:
     run = _owned(request, id)
     described, plans = _described(request, run), run.present_plans()
     result = result_document(result_of(run, plans)) if plans or run.state == State.FINISHED else None
-    message = (holdup() if run.active else None) or run.error
+    message = (current_outage() if run.active else None) or run.error
     return described | {"message": message, "result": result}
 
 

@@ -22,7 +22,7 @@ from solver.errors import InputError
 from solver.version import __version__
 from vrpsite.accounts.models import Token
 from vrpsite.api import instances, runs
-from vrpsite.ops.outages import trouble_of
+from vrpsite.ops.outages import outage_message
 
 DESCRIPTION = "Make a token on [your account's page](/account), and give it under **Authorize**."
 
@@ -67,8 +67,8 @@ def _unforeseen(request: HttpRequest, error: Exception) -> HttpResponse:
     if isinstance(error, SuspiciousOperation | MultiPartParserError):
         return _fault(400, "The request is malformed or too large.")
     logging.getLogger(__name__).error("A call of the API failed.", exc_info=error)
-    if trouble := trouble_of(error):
-        return _fault(503, trouble)
+    if outage := outage_message(error):
+        return _fault(503, outage)
     return _fault(500, "The site met a fault. Its terminal has the details.")
 
 

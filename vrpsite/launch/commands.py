@@ -13,7 +13,7 @@ from django.db import connections
 
 from solver.errors import InputError
 from vrpsite.launch import network
-from vrpsite.launch.preparing import explained, only_site, prepare, whereabouts
+from vrpsite.launch.preparing import data_location, exclusive_site_lock, prepare, storage_errors_explained
 from vrpsite.launch.worker_process import worker_process
 from vrpsite.ops.databases import pooled
 from vrpsite.ops.limits import MESSAGE
@@ -27,10 +27,10 @@ FAILED = 2
 def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
     on_ending(signal.default_int_handler)
     try:
-        with network.listen(host, port) as listener, only_site():
+        with network.listen(host, port) as listener, exclusive_site_lock():
             prepare()
             pooled(settings.DATABASES["default"])
-            url = network.admit_visitors(listener, host)
+            url = network.allow_host_names(listener, host)
             server = uvicorn.Server(
                 uvicorn.Config(
                     "vrpsite.asgi:application",
@@ -42,7 +42,7 @@ def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
                     timeout_graceful_shutdown=3,
                 )
             )
-            with explained():
+            with storage_errors_explained():
                 server.config.load()
             first_page = _announce(url, workers)
             from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper
@@ -74,7 +74,7 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
     if until_stdin_closes:
         threading.Thread(target=_set_when_closed, args=[take_stdin(), ending], daemon=True).start()
     else:
-        print(f"Executing up to {workers} runs at once from {whereabouts()}. Ctrl-C stops.", flush=True)
+        print(f"Executing up to {workers} runs at once from {data_location()}. Ctrl-C stops.", flush=True)
     with fetching_roads():
         execute_runs(workers, ending)
     return 0
@@ -102,7 +102,7 @@ def token(name: str | None) -> int:
         from vrpsite.accounts.identity import active_account, first_account
         from vrpsite.accounts.models import Token
 
-        with explained():
+        with storage_errors_explained():
             user = active_account(first_account().username if name is None else name)
             secret = Token.issue(user, "From the command line")
     except InputError as error:
@@ -117,7 +117,7 @@ def _announce(url: str, workers: int) -> str:
     from vrpsite.accounts.identity import awaits_first_account, first_account
     from vrpsite.accounts.invitations import invitation
 
-    lines = [f"Routefront is at {url}", f"Its data is in {whereabouts()}"]
+    lines = [f"Routefront is at {url}", f"Its data is in {data_location()}"]
     if settings.PUBLIC_URL:
         url = f"{settings.PUBLIC_URL}/"
         lines.append(f"Others reach it at {url}, so everybody must sign in.")

@@ -26,7 +26,7 @@ def listen(host: str, port: int) -> socket.socket:
         ) from None
 
 
-def admit_visitors(listener: socket.socket, host: str) -> str:
+def allow_host_names(listener: socket.socket, host: str) -> str:
     """Allow the names that lead to this socket, settle how share links begin, and give the owner's URL."""
     bound, port = listener.getsockname()[:2]
     address = ip_address(bound)

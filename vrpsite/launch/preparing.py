@@ -19,13 +19,13 @@ from solver.home import data_directory
 from solver.roads import configured_server
 from vrpsite.ops.databases import VARIABLE, postgres
 from vrpsite.ops.limits import LIMITS
-from vrpsite.ops.outages import DATABASE_AWAY, DISK_FULL, QueueError, trouble_of
+from vrpsite.ops.outages import DATABASE_UNAVAILABLE, DISK_FULL, QueueError, outage_message
 from vrpsite.roads.tiles import check_tile_address
 
 MIGRATION_LOCK = 0x526F757465
 
 
-def whereabouts() -> str:
+def data_location() -> str:
     server = postgres()
     return f"the PostgreSQL database {server['dbname']}" if server else str(data_directory())
 
@@ -33,7 +33,7 @@ def whereabouts() -> str:
 def prepare() -> None:
     """Set Django up, bring the database up to date, and check what the operator has set."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "vrpsite.settings"
-    with explained():
+    with storage_errors_explained():
         django.setup()
         with FileLock(data_directory() / "migrate.lock"):
             if postgres():  # For other machines. It ends with the connection.
@@ -50,10 +50,10 @@ def prepare() -> None:
 
 
 @contextmanager
-def only_site() -> Iterator[None]:
+def exclusive_site_lock() -> Iterator[None]:
     """Two sites on one SQLite file would double its workers, and one might ask for accounts and one not."""
     with ExitStack() as held:
-        with explained():
+        with storage_errors_explained():
             data_directory().mkdir(mode=0o700, parents=True, exist_ok=True)
             try:
                 if not postgres():
@@ -70,22 +70,24 @@ def _refuse_later_data() -> None:
     loader = MigrationLoader(connection)
     ours = {config.label for config in apps.get_app_configs() if config.name.startswith("vrpsite.")}
     if any(app in ours for app, _ in loader.applied_migrations.keys() - loader.disk_migrations.keys()):
-        raise InputError(f"A later version of Routefront has used {whereabouts()}. Upgrade to open it.")
+        raise InputError(f"A later version of Routefront has used {data_location()}. Upgrade to open it.")
 
 
 @contextmanager
-def explained() -> Iterator[None]:
+def storage_errors_explained() -> Iterator[None]:
     """Turns a fault of the disk, the database or the queue into a message for the operator."""
     try:
         yield
     except (OSError, Error, sqlite3.Error, QueueError) as error:
-        if (trouble := trouble_of(error)) == DISK_FULL:
-            place = data_directory() if isinstance(error, OSError) else whereabouts()
+        if (outage := outage_message(error)) == DISK_FULL:
+            place = data_directory() if isinstance(error, OSError) else data_location()
             raise InputError(
                 f"The disk is full, so Routefront cannot use {place}. Free some space, and try again."
             ) from error
-        if trouble not in (None, DATABASE_AWAY):
-            raise InputError(f"Routefront cannot use {whereabouts()}. {trouble}") from error
+        if outage not in (None, DATABASE_UNAVAILABLE):
+            raise InputError(f"Routefront cannot use {data_location()}. {outage}") from error
         remedy = f"check {VARIABLE}" if postgres() else "set ROUTEFRONT_HOME to another folder"
         cause = " ".join(str(error).split()).rstrip(".")
-        raise InputError(f"Routefront cannot use {whereabouts()}: {cause}. Fix that, or {remedy}.") from error
+        raise InputError(
+            f"Routefront cannot use {data_location()}: {cause}. Fix that, or {remedy}."
+        ) from error

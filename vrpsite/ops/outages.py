@@ -9,13 +9,13 @@ from django.db import Error, InterfaceError, OperationalError
 
 from solver.home import data_directory
 
-AWAY = (OperationalError, InterfaceError)
+CONNECTION_ERRORS = (OperationalError, InterfaceError)
 NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 POSTGRES_DISK_FULL = "53100"
 TRIAL_BYTES = 64 * 1024
 
 DISK_FULL = "The disk is full, so nothing can be stored. Free some space. Runs then go on by themselves."
-DATABASE_AWAY = (
+DATABASE_UNAVAILABLE = (
     "The database does not answer. Try again in a moment. Runs go on by themselves once it is back."
 )
 DATABASE_DAMAGED = (
@@ -31,7 +31,7 @@ class QueueError(Exception):
     """The queue cannot be used. The message is for people."""
 
 
-def trouble_of(error: BaseException | None) -> str | None:
+def outage_message(error: BaseException | None) -> str | None:
     if _is_for_lack_of_room(error):
         return DISK_FULL
     if isinstance(error, QueueError):
@@ -40,7 +40,7 @@ def trouble_of(error: BaseException | None) -> str | None:
         return DATABASE_DAMAGED
     if isinstance(error, Error) and _sqlite_code(error) == sqlite3.SQLITE_READONLY:
         return DATABASE_READ_ONLY
-    return DATABASE_AWAY if isinstance(error, AWAY) else None
+    return DATABASE_UNAVAILABLE if isinstance(error, CONNECTION_ERRORS) else None
 
 
 def is_damage(error: BaseException) -> bool:
@@ -69,7 +69,9 @@ def _is_for_lack_of_room(error: BaseException | None) -> bool:
         return disk_is_full()
     if code == sqlite3.SQLITE_FULL or getattr(error, "sqlstate", None) == POSTGRES_DISK_FULL:
         return True
-    if isinstance(error, AWAY) and any(words in str(error) for words in ("disk is full", "No space left")):
+    if isinstance(error, CONNECTION_ERRORS) and any(
+        words in str(error) for words in ("disk is full", "No space left")
+    ):
         return True
     return _is_for_lack_of_room(error.__cause__)
 
@@ -80,7 +82,7 @@ def _sqlite_code(error: BaseException) -> int:
     return code & 0xFF
 
 
-class Briefly(logging.Filter):
+class OutageLogFilter(logging.Filter):
     """Logs a trouble as one line, and not again for a while."""
 
     QUIET_SECONDS = 30
@@ -91,11 +93,11 @@ class Briefly(logging.Filter):
 
     def filter(self, record: logging.LogRecord) -> bool:
         error = record.exc_info[1] if record.exc_info else None
-        if (trouble := trouble_of(error)) is None:
+        if (outage := outage_message(error)) is None:
             return True
         cause = error.__cause__ if isinstance(error, QueueError) else error
-        record.msg, record.args, record.exc_info = "%s (%s)", (trouble, " ".join(str(cause).split())), None
-        if record.created - self._said.get(trouble, 0) < self.QUIET_SECONDS:
+        record.msg, record.args, record.exc_info = "%s (%s)", (outage, " ".join(str(cause).split())), None
+        if record.created - self._said.get(outage, 0) < self.QUIET_SECONDS:
             return False
-        self._said[trouble] = record.created
+        self._said[outage] = record.created
         return True

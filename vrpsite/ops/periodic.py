@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from django.db import connection
 
-from vrpsite.ops.outages import trouble_of
+from vrpsite.ops.outages import outage_message
 
 log = logging.getLogger(__name__)
 
@@ -20,7 +20,7 @@ def repeat(job: Callable[[], None], seconds: float, ending: threading.Event) -> 
             failing = False
         except Exception as error:
             if not failing:
-                cause = error if trouble_of(error) else None
+                cause = error if outage_message(error) else None
                 log.warning("%s: %s Trying again.", type(error).__name__, error, exc_info=cause)
             failing = True
             connection.close()

@@ -11,9 +11,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from vrpsite.ops.limits import LIMITS
-from vrpsite.ops.outages import trouble_of
+from vrpsite.ops.outages import outage_message
 from vrpsite.runs.models import ACTIVE, CLAIMED, Run, State, Worker
-from vrpsite.runs.workers.availability import holdup
+from vrpsite.runs.workers.availability import current_outage
 
 
 def _counts() -> dict[str, Any]:
@@ -31,13 +31,11 @@ def _counts() -> dict[str, Any]:
 def health(request: HttpRequest) -> HttpResponse:
     """It is 200 while runs cannot go on, or a load balancer would take away the pages that say so."""
     try:
-        counts, trouble = _counts(), holdup()
+        counts, outage = _counts(), current_outage()
     except Error as error:
-        message = trouble_of(error) or "The database refuses to be read. Restart Routefront to see why."
+        message = outage_message(error) or "The database refuses to be read. Restart Routefront to see why."
         return JsonResponse({"status": "down", "message": message}, status=503)
-    return JsonResponse(
-        ({"status": "impaired", "message": trouble} if trouble else {"status": "ok"}) | counts
-    )
+    return JsonResponse(({"status": "impaired", "message": outage} if outage else {"status": "ok"}) | counts)
 
 
 @never_cache
@@ -45,5 +43,5 @@ def health(request: HttpRequest) -> HttpResponse:
 def page(request: HttpRequest) -> HttpResponse:
     workers = Worker.objects.alive().order_by("host", "started")
     return render(
-        request, "status.html", _counts() | {"listed": workers, "limits": LIMITS, "holdup": holdup()}
+        request, "status.html", _counts() | {"listed": workers, "limits": LIMITS, "outage": current_outage()}
     )

@@ -11,7 +11,7 @@ from solver.errors import InputError
 from solver.formats import snapshot
 from solver.roads import RoadError, configured_server, fetch_roads
 from vrpsite.instances.models import StoredInstance, Upload
-from vrpsite.ops.outages import AWAY
+from vrpsite.ops.outages import CONNECTION_ERRORS
 from vrpsite.ops.periodic import repeating
 from vrpsite.roads.models import RoadFetch, State
 
@@ -46,7 +46,7 @@ def see_through(fetch: RoadFetch) -> None:
                 StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == State.READY)
     except (_LostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):
         pass
-    except AWAY:  # Its heartbeat stops, so it is begun again.
+    except CONNECTION_ERRORS:  # Its heartbeat stops, so it is begun again.
         raise
     except InputError as error:
         row.update(state=State.FAILED, message=str(error))
@@ -81,6 +81,6 @@ def fetching_roads() -> Iterator[None]:
         with repeating(fetch_next, POLL_SECONDS), repeating(keep_watch, HEARTBEAT_SECONDS):
             yield
     finally:
-        with suppress(*AWAY):
+        with suppress(*CONNECTION_ERRORS):
             for fetch in held[:]:
                 fetch.while_held().release(crashed=False)

@@ -19,7 +19,7 @@ SCHEME = b"x-forwarded-proto"
 UNKNOWN_ADDRESS = "0.0.0.0"
 
 
-class Gate:
+class AccessControl:
     """Stands before every page, file and websocket."""
 
     def __init__(self, application: Any) -> None:

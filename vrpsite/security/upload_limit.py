@@ -8,7 +8,7 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from vrpsite.ops.limits import UPLOAD
-from vrpsite.ops.outages import trouble_of
+from vrpsite.ops.outages import outage_message
 from vrpsite.security.access import Scope, Send
 
 DISCARD_SECONDS = 1.0
@@ -43,9 +43,9 @@ class UploadLimit:
             reason = f"This is over {UPLOAD}. Send fewer files at once, or use the command routefront solve."
             await _refuse(scope, send, 413, reason)
         except OSError as error:
-            if (trouble := trouble_of(error)) is None:
+            if (outage := outage_message(error)) is None:
                 raise
-            await _refuse(scope, send, 503, trouble)
+            await _refuse(scope, send, 503, outage)
 
 
 async def _discard_rest(receive: Any) -> None:

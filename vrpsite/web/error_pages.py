@@ -11,10 +11,10 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from solver.errors import InputError
-from vrpsite.ops.outages import trouble_of
+from vrpsite.ops.outages import outage_message
 
 
-class Refusals(MiddlewareMixin):
+class InputErrorRedirect(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         """A form that is refused, such as for a limit, leads back to its page, which says why."""
         if not (isinstance(error, InputError) and request.method == "POST"):
@@ -26,6 +26,6 @@ class Refusals(MiddlewareMixin):
 
 def server_error(request: HttpRequest) -> HttpResponse:
     """It needs neither the database nor the disk."""
-    if trouble := trouble_of(sys.exception()):
-        return HttpResponse(render_to_string("refused.html", {"reason": trouble}), status=503)
+    if outage := outage_message(sys.exception()):
+        return HttpResponse(render_to_string("refused.html", {"reason": outage}), status=503)
     return HttpResponse(render_to_string("500.html"), status=500)

@@ -9,7 +9,7 @@ import pytest
 from django.test import Client
 
 from vrpsite.ops.secret_key import secret_key
-from vrpsite.security.access import Gate
+from vrpsite.security.access import AccessControl
 from vrpsite.web.assets import ROOT
 
 COLLEAGUE = "192.0.2.7"
@@ -34,7 +34,7 @@ def admitted(path, kind="http", client="127.0.0.1", **headers):
         "headers": [(name.replace("_", "-").encode(), value.encode()) for name, value in headers.items()],
     }
     with ThreadPoolExecutor() as thread:  # The browser tests may hold this thread's event loop.
-        thread.submit(asyncio.run, Gate(record)(scope, None, ignore)).result()
+        thread.submit(asyncio.run, AccessControl(record)(scope, None, ignore)).result()
     return reached[0] if reached else None
 
 

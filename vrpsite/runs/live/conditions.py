@@ -4,18 +4,18 @@ import time
 
 from channels.db import database_sync_to_async
 
-from vrpsite.ops.outages import DATABASE_DAMAGED, DISK_FULL, trouble_of
+from vrpsite.ops.outages import DATABASE_DAMAGED, DISK_FULL, outage_message
 from vrpsite.runs.models import Worker
-from vrpsite.runs.workers.availability import holdup
+from vrpsite.runs.workers.availability import current_outage
 
 LOOK_SECONDS = 1.0
 STARTING_LOOKS = 4  # A worker takes a few seconds to start.
 
 
-def condition_after(error: Exception) -> str:
+def condition_for_error(error: Exception) -> str:
     """For an error in reading the database."""
     known = {DISK_FULL: "disk-full", DATABASE_DAMAGED: "damaged-database"}
-    return known.get(trouble_of(error) or "", "no-database")
+    return known.get(outage_message(error) or "", "no-database")
 
 
 class Conditions:
@@ -31,7 +31,7 @@ class Conditions:
         return self._condition
 
     def _look(self) -> str:
-        if trouble := holdup():
-            return "disk-full" if trouble == DISK_FULL else "no-queue"
+        if outage := current_outage():
+            return "disk-full" if outage == DISK_FULL else "no-queue"
         self._looks_without_worker = 0 if Worker.objects.alive().exists() else self._looks_without_worker + 1
         return "no-worker" if self._looks_without_worker >= STARTING_LOOKS else "open"

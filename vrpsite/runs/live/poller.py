@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from channels.db import database_sync_to_async
 from django.core.exceptions import ObjectDoesNotExist
 
-from vrpsite.runs.live.conditions import Conditions, condition_after
+from vrpsite.runs.live.conditions import Conditions, condition_for_error
 from vrpsite.runs.models import Run
 from vrpsite.runs.output.documents import plan_document, snapshot
 
@@ -71,7 +71,7 @@ class Poller:
                 self._tell(await self._conditions.present())
             except Exception as error:  # Every viewer depends on this loop, and the database may come back.
                 log.exception("Runs could not be read for their viewers.")
-                self._tell(condition_after(error))
+                self._tell(condition_for_error(error))
                 await asyncio.sleep(2 * IDLE_SECONDS)
                 continue
             for viewer in viewers:

@@ -13,7 +13,7 @@ from django.db.models.functions import Now
 from solver.kernels import kernels_are_compiled
 from solver.version import __version__
 from vrpsite.instances.models import bytes_of
-from vrpsite.ops.outages import trouble_of
+from vrpsite.ops.outages import outage_message
 from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, State, StoredPlan
 from vrpsite.runs.records.history import thinned
 from vrpsite.runs.workers.reports import COMPILING, Job
@@ -53,7 +53,7 @@ class Attempt:
                 return
             except Exception as error:
                 log.exception("A run could not be stored.")
-                if not trouble_of(error):
+                if not outage_message(error):
                     self._fail(
                         f"Routefront met a fault ({type(error).__name__}). The worker's terminal has more."
                     )

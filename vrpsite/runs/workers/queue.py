@@ -13,7 +13,7 @@ from huey.serializer import SignedSerializer
 
 from solver.errors import InputError
 from vrpsite.ops.databases import postgres
-from vrpsite.ops.outages import QueueError, trouble_of
+from vrpsite.ops.outages import QueueError, outage_message
 from vrpsite.runs.models import Run, State
 from vrpsite.runs.workers.attempt import Attempt
 from vrpsite.runs.workers.queue_file import QueueFile
@@ -77,16 +77,16 @@ def dispatch(run_id: str, *, background: bool = False) -> None:
     try:
         _task(run_id, priority=0 if background else 1)
     except Exception as error:
-        cause = error if trouble_of(error) else None
+        cause = error if outage_message(error) else None
         log.warning("The queue does not answer, so a run must wait: %s", error, exc_info=cause)
 
 
-def queue_trouble() -> str | None:
+def queue_outage() -> str | None:
     """Why this process cannot use the queue, if it cannot."""
     try:
         huey.pending_count()
     except QueueError as error:
-        return trouble_of(error)
+        return outage_message(error)
     except Exception:
         return "The queue's server does not answer, so runs wait. They go on by themselves once it is back."
     return None
