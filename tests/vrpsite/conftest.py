@@ -9,7 +9,7 @@ from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 from vrpsite.runs.starting import start
 from vrpsite.runs.workers.attempt import Attempt
-from vrpsite.runs.workers.solver_process import Standby
+from vrpsite.runs.workers.solver_process import SolverPool
 
 
 @pytest.fixture
@@ -23,25 +23,25 @@ def queued(stored):
 
 
 @pytest.fixture(scope="session")
-def standby():
+def solver_pool():
     load_kernels()
-    processes = Standby()
+    processes = SolverPool()
     processes.open(1)
     yield processes
     processes.close()
 
 
 @pytest.fixture
-def execute(standby):
+def execute(solver_pool):
     """Does a worker thread's job, with a real solver process."""
 
-    def see_through(run):
-        with standby.lend() as process:
-            Attempt(Run.objects.claim(run.pk), process, threading.Event()).see_through()
+    def supervise(run):
+        with solver_pool.lend() as process:
+            Attempt(Run.objects.claim(run.pk), process, threading.Event()).supervise()
         run.refresh_from_db()
         return run
 
-    return see_through
+    return supervise
 
 
 @pytest.fixture(scope="session")

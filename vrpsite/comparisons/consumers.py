@@ -4,4 +4,6 @@ from vrpsite.runs.live.poller import Viewer
 
 class EntryConsumer(RunConsumer):
     async def viewer(self, **route: str) -> Viewer | None:
-        return await self.own(entries__comparison=route["comparison_id"], entries__rank=route["rank"])
+        return await self.viewer_of_own_run(
+            entries__comparison=route["comparison_id"], entries__rank=route["rank"]
+        )

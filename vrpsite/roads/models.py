@@ -73,7 +73,7 @@ class RoadFetch(models.Model):
     def __str__(self) -> str:
         return f"The roads of {self.instance}"
 
-    def while_held(self) -> Fetches:
+    def claimed_row(self) -> Fetches:
         """Its row, until the attempt has ended or passed to another worker, or the instance is deleted."""
         return RoadFetch.objects.filter(pk=self.pk, attempt=self.attempt, state=State.FETCHING)
 

@@ -21,16 +21,16 @@ POLL_SECONDS = 0.25
 HEARTBEAT_SECONDS = 1.0
 
 
-class _LostError(Exception):
+class _ClaimLostError(Exception):
     """The fetch is no longer this worker's."""
 
 
-def see_through(fetch: RoadFetch) -> None:
-    row = fetch.while_held()
+def fetch_distances(fetch: RoadFetch) -> None:
+    row = fetch.claimed_row()
 
     def on_progress(share: float) -> None:
         if not row.update(progress=share):
-            raise _LostError
+            raise _ClaimLostError
 
     try:
         if (server := configured_server()) is None:
@@ -44,7 +44,7 @@ def see_through(fetch: RoadFetch) -> None:
             if row.update(state=state, message=fetched.doubts, off_road=fetched.off_road):
                 Upload.objects.filter(pk=fetch.pk).update(roads=data)
                 StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == State.READY)
-    except (_LostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):
+    except (_ClaimLostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):
         pass
     except CONNECTION_ERRORS:  # Its heartbeat stops, so it is begun again.
         raise
@@ -66,21 +66,21 @@ def fetching_roads() -> Iterator[None]:
         if fetch := RoadFetch.objects.claim():
             held.append(fetch)
             try:
-                see_through(fetch)
+                fetch_distances(fetch)
             finally:
                 held.clear()
 
     # One request may take longer than a worker may be silent, so the heartbeat has its own thread.
-    def keep_watch() -> None:
+    def send_heartbeats() -> None:
         for fetch in held[:]:
-            fetch.while_held().update(heartbeat=Now())
+            fetch.claimed_row().update(heartbeat=Now())
         if (abandoned := RoadFetch.objects.abandoned()).exists():
             abandoned.release(crashed=True)
 
     try:
-        with repeating(fetch_next, POLL_SECONDS), repeating(keep_watch, HEARTBEAT_SECONDS):
+        with repeating(fetch_next, POLL_SECONDS), repeating(send_heartbeats, HEARTBEAT_SECONDS):
             yield
     finally:
         with suppress(*CONNECTION_ERRORS):
             for fetch in held[:]:
-                fetch.while_held().release(crashed=False)
+                fetch.claimed_row().release(crashed=False)

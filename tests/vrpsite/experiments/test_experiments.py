@@ -13,7 +13,7 @@ from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 from vrpsite.runs.starting import start
 from vrpsite.runs.workers.queue import huey
-from vrpsite.runs.workers.reaper import BACKLOG, send_due
+from vrpsite.runs.workers.reaper import BACKLOG, send_missing_messages
 
 HEADER = "set,instance,objective,vehicles,distance,rounding\n"
 
@@ -213,9 +213,9 @@ def test_its_runs_join_the_queue_a_few_at_a_time_and_behind_interactive_ones(pag
     page.add({"a.vrp": vrplib(5)})
     page.start(seeds="1-100")
     huey.flush()
-    send_due()
+    send_missing_messages()
     urgent = start(stored, Options())
-    send_due()
+    send_missing_messages()
 
     waiting = [huey.dequeue().args[0] for _ in range(huey.pending_count())]
     assert waiting == [
@@ -224,13 +224,15 @@ def test_its_runs_join_the_queue_a_few_at_a_time_and_behind_interactive_ones(pag
     ]
 
 
-def test_one_solver_process_serves_run_after_run_with_the_same_results_as_a_new_one(page, execute, standby):
+def test_one_solver_process_serves_run_after_run_with_the_same_results_as_a_new_one(
+    page, execute, solver_pool
+):
     page.add({"a.vrp": vrplib(40)})
     page.start(iterations=300)
-    with standby.lend() as before:
+    with solver_pool.lend() as before:
         pass
     _, second = map(execute, Run.objects.order_by("trial"))
-    with standby.lend() as after:
+    with solver_pool.lend() as after:
         assert after is before
 
     for _ in range(2):  # The first of these uses that process up.

@@ -14,7 +14,7 @@ from tests.support.town import FIELD, ISLAND, SIDE, corner, in_town
 from vrpsite.instances.models import StoredInstance
 from vrpsite.roads.models import MOST_CRASHES, RoadFetch
 from vrpsite.roads.tiles import check_tile_address
-from vrpsite.roads.worker import see_through
+from vrpsite.roads.worker import fetch_distances
 from vrpsite.runs.starting import start
 from vrpsite.sharing.models import ShareLink
 
@@ -31,7 +31,7 @@ def store(django_capture_on_commit_callbacks):
 
 
 def fetched(stored):
-    see_through(RoadFetch.objects.claim())
+    fetch_distances(RoadFetch.objects.claim())
     stored.refresh_from_db()
     return stored
 
@@ -129,7 +129,7 @@ def test_a_fetch_whose_worker_keeps_dying_is_given_up(client, store, roads):
         assert not RoadFetch.objects.abandoned().exists()
         RoadFetch.objects.update(heartbeat=Now() - timedelta(minutes=1))
         RoadFetch.objects.abandoned().release(crashed=True)
-    see_through(lost)
+    fetch_distances(lost)
 
     assert "The worker died 3 times" in page(client, stored)
     assert RoadFetch.objects.claim() is None
@@ -140,7 +140,7 @@ def test_an_instance_may_be_deleted_while_its_roads_are_fetched(store, roads, ca
     fetch = RoadFetch.objects.claim()
     stored.delete()
 
-    see_through(fetch)
+    fetch_distances(fetch)
 
     assert (RoadFetch.objects.count(), caplog.records) == (0, [])
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from vrpsite.runs.models import MOST_CRASHES, SILENCE_SECONDS, Run, State
 from vrpsite.runs.workers.queue import huey
-from vrpsite.runs.workers.reaper import GAP_SECONDS, Reaper, send_due
+from vrpsite.runs.workers.reaper import GAP_SECONDS, Reaper, send_missing_messages
 
 pytestmark = pytest.mark.django_db
 
@@ -27,7 +27,7 @@ def reap(*, asleep_for=0):
     reaper._awake_since -= 2 * GAP_SECONDS
     reaper._last -= asleep_for
     reaper.round()
-    send_due()
+    send_missing_messages()
 
 
 def messages():

@@ -11,7 +11,7 @@ from tests.faults.scene import is_alive
 from vrpsite.runs.models import MOST_CRASHES, Run
 from vrpsite.runs.workers import watchdog
 from vrpsite.runs.workers.attempt import Attempt
-from vrpsite.runs.workers.solver_process import Standby
+from vrpsite.runs.workers.solver_process import SolverPool
 
 # Runs the real process, and looks at it in the moment when it would begin to wait for orders.
 OBSERVED = """
@@ -38,18 +38,18 @@ def test_blas_is_loaded_first_and_no_thread_ever_reads_stdin_itself():
 def test_a_solver_that_hangs_while_loading_is_replaced_and_the_third_fails_the_run(queued, monkeypatch):
     load_kernels()
     monkeypatch.setattr(watchdog, "LOAD_SECONDS", 0)
-    standby, states, frozen = Standby(), [], []
-    standby.open(1)
+    solver_pool, states, frozen = SolverPool(), [], []
+    solver_pool.open(1)
     try:
         for _ in range(MOST_CRASHES):
-            with standby.lend() as process:
+            with solver_pool.lend() as process:
                 frozen.append(psutil.Process(process._child.pid))
                 frozen[-1].suspend()
-                Attempt(Run.objects.claim(queued.pk), process, threading.Event()).see_through()
+                Attempt(Run.objects.claim(queued.pk), process, threading.Event()).supervise()
             queued.refresh_from_db()
             states.append(queued.state)
     finally:
-        standby.close()
+        solver_pool.close()
 
     assert states == ["queued", "queued", "failed"]
     assert queued.error.startswith("The solver did not start within")

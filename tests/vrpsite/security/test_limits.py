@@ -12,7 +12,7 @@ from django.test import Client
 from tests.support.uploads import vrplib
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.workers.attempt import Attempt
-from vrpsite.runs.workers.watchdog import Conduct
+from vrpsite.runs.workers.watchdog import SearchWatchdog
 
 pytestmark = pytest.mark.django_db
 
@@ -29,10 +29,10 @@ def test_a_run_that_is_too_long_or_one_too_many_is_refused_on_its_page(client, q
 
 def test_a_run_in_iterations_is_ended_at_the_longest_length(queued, monkeypatch):
     monkeypatch.setenv("ROUTEFRONT_MAX_RUN_HOURS", "1")
-    for seconds, offence in ((3500, None), (3700, "The run passed the limit of 1 hours per run")):
+    for seconds, exceeded_limit in ((3500, None), (3700, "The run passed the limit of 1 hours per run")):
         queued.seconds = seconds
-        (conduct := Conduct(queued)).hear([{"row": {"seconds": seconds}}])
-        assert (said := conduct.offence(0)) is offence or said.startswith(offence)
+        (watchdog := SearchWatchdog(queued)).note_reports([{"row": {"seconds": seconds}}])
+        assert (said := watchdog.exceeded_limit(0)) is exceeded_limit or said.startswith(exceeded_limit)
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ from vrpsite.ops.outages import DATABASE_DAMAGED, DISK_FULL, outage_message
 from vrpsite.runs.models import Worker
 from vrpsite.runs.workers.availability import current_outage
 
-LOOK_SECONDS = 1.0
-STARTING_LOOKS = 4  # A worker takes a few seconds to start.
+CHECK_SECONDS = 1.0
+CHECKS_BEFORE_NO_WORKER = 4  # A worker takes a few seconds to start.
 
 
 def condition_for_error(error: Exception) -> str:
@@ -22,16 +22,18 @@ class Conditions:
     def __init__(self) -> None:
         self._condition = "open"
         self._due = 0.0
-        self._looks_without_worker = 0
+        self._checks_without_worker = 0
 
-    async def present(self) -> str:
+    async def current(self) -> str:
         if time.monotonic() >= self._due:
-            self._condition = await database_sync_to_async(self._look)()
-            self._due = time.monotonic() + LOOK_SECONDS
+            self._condition = await database_sync_to_async(self._check)()
+            self._due = time.monotonic() + CHECK_SECONDS
         return self._condition
 
-    def _look(self) -> str:
+    def _check(self) -> str:
         if outage := current_outage():
             return "disk-full" if outage == DISK_FULL else "no-queue"
-        self._looks_without_worker = 0 if Worker.objects.alive().exists() else self._looks_without_worker + 1
-        return "no-worker" if self._looks_without_worker >= STARTING_LOOKS else "open"
+        self._checks_without_worker = (
+            0 if Worker.objects.alive().exists() else self._checks_without_worker + 1
+        )
+        return "no-worker" if self._checks_without_worker >= CHECKS_BEFORE_NO_WORKER else "open"

@@ -15,7 +15,7 @@ GONE = 4404
 KEEPALIVE_SECONDS = 5.0
 
 
-def _everyone(keys: Collection[str]) -> set[str]:
+def _all_valid(keys: Collection[str]) -> set[str]:
     return set(keys)
 
 
@@ -28,16 +28,16 @@ class RunConsumer(AsyncWebsocketConsumer):
     _streaming: asyncio.Task[None] | None = None
 
     async def viewer(self, **route: str) -> Viewer | None:
-        return await self.own(pk=route["run_id"])
+        return await self.viewer_of_own_run(pk=route["run_id"])
 
-    async def own(self, **lookup: Any) -> Viewer | None:
+    async def viewer_of_own_run(self, **lookup: Any) -> Viewer | None:
         """For the run that `lookup` finds among the user's, for as long as they stay signed in."""
-        user, key, admitted = FIRST, "", _everyone
+        user, key, valid_keys = FIRST, "", _all_valid
         if accounts_needed():
             user = getattr(self.scope["user"], "pk", 0)
-            key, admitted = self.scope["session"].session_key or "", still_signed_in
+            key, valid_keys = self.scope["session"].session_key or "", still_signed_in
         run_id = await first_id(Run.objects.filter(instance__owner=user, **lookup)) if user else None
-        return Viewer(run_id, key, admitted) if run_id else None
+        return Viewer(run_id, key, valid_keys) if run_id else None
 
     async def connect(self) -> None:
         # Accepted even if it is to be closed: a browser cannot tell a refusal from a network fault.
@@ -56,14 +56,14 @@ class RunConsumer(AsyncWebsocketConsumer):
         poller.add(viewer)
         sent_plan = None
         try:
-            while not viewer.shut_out:
+            while not viewer.revoked:
                 try:
-                    await asyncio.wait_for(viewer.news.wait(), KEEPALIVE_SECONDS)
+                    await asyncio.wait_for(viewer.changed.wait(), KEEPALIVE_SECONDS)
                 except TimeoutError:
                     await self.send("{}")  # Lets the page tell a quiet run from a dead connection.
                     continue
-                viewer.news.clear()
-                if (update := viewer.newest) and not viewer.shut_out:
+                viewer.changed.clear()
+                if (update := viewer.newest) and not viewer.revoked:
                     plan = "null" if update.plan_number == sent_plan else update.plan
                     sent_plan = update.plan_number
                     await self.send(f'{{"run":{update.run},"plan":{plan},"condition":"{poller.condition}"}}')

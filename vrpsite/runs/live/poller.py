@@ -37,11 +37,11 @@ class Viewer:
 
     run_id: str
     key: str
-    admitted: Callable[[Collection[str]], set[str]]
+    valid_keys: Callable[[Collection[str]], set[str]]
     """Says which of such keys still open their runs."""
     newest: Update | None = None
-    shut_out: bool = False
-    news: asyncio.Event = field(default_factory=asyncio.Event)
+    revoked: bool = False
+    changed: asyncio.Event = field(default_factory=asyncio.Event)
 
 
 class Poller:
@@ -67,27 +67,27 @@ class Poller:
         while viewers := list(self._viewers):
             self._arrival.clear()
             try:
-                updates, shut_out = await database_sync_to_async(_read)(viewers, updates)
-                self._tell(await self._conditions.present())
+                updates, revoked = await database_sync_to_async(_read)(viewers, updates)
+                self._set_condition(await self._conditions.current())
             except Exception as error:  # Every viewer depends on this loop, and the database may come back.
                 log.exception("Runs could not be read for their viewers.")
-                self._tell(condition_for_error(error))
+                self._set_condition(condition_for_error(error))
                 await asyncio.sleep(2 * IDLE_SECONDS)
                 continue
             for viewer in viewers:
                 update = updates.get(viewer.run_id)
-                if viewer in shut_out or update is not viewer.newest:
-                    viewer.newest, viewer.shut_out = update, viewer in shut_out
-                    viewer.news.set()
+                if viewer in revoked or update is not viewer.newest:
+                    viewer.newest, viewer.revoked = update, viewer in revoked
+                    viewer.changed.set()
             active = any(update.active for update in updates.values())
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._arrival.wait(), ACTIVE_SECONDS if active else IDLE_SECONDS)
 
-    def _tell(self, condition: str) -> None:
+    def _set_condition(self, condition: str) -> None:
         if condition != self.condition:
             self.condition = condition
             for viewer in self._viewers:
-                viewer.news.set()
+                viewer.changed.set()
 
 
 def _read(viewers: list[Viewer], before: dict[str, Update]) -> tuple[dict[str, Update], set[Viewer]]:
@@ -97,11 +97,11 @@ def _read(viewers: list[Viewer], before: dict[str, Update]) -> tuple[dict[str, U
         known = before.get(run_id)
         with suppress(ObjectDoesNotExist):  # Deleted just now.
             updates[run_id] = known if known and known.version == version else _update(run_id, known)
-    admitted = {
-        check: check({viewer.key for viewer in viewers if viewer.admitted is check})
-        for check in {viewer.admitted for viewer in viewers}
+    valid_keys = {
+        check: check({viewer.key for viewer in viewers if viewer.valid_keys is check})
+        for check in {viewer.valid_keys for viewer in viewers}
     }
-    return updates, {v for v in viewers if v.run_id not in updates or v.key not in admitted[v.admitted]}
+    return updates, {v for v in viewers if v.run_id not in updates or v.key not in valid_keys[v.valid_keys]}
 
 
 def _update(run_id: str, known: Update | None) -> Update:

@@ -18,14 +18,14 @@ from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, State, StoredPlan
 from vrpsite.runs.records.history import thinned
 from vrpsite.runs.workers.reports import COMPILING, Job
 from vrpsite.runs.workers.solver_process import SolverProcess
-from vrpsite.runs.workers.watchdog import Conduct, Startup
+from vrpsite.runs.workers.watchdog import SearchWatchdog, StartupWatchdog
 
 log = logging.getLogger(__name__)
 
 TICK_SECONDS = 0.05
 HEARTBEAT_SECONDS = 1.0
 RETRY_SECONDS = 0.5
-FORGIVEN_SECONDS = 60.0  # After so much search, earlier crashes no longer count.
+CRASH_RESET_SECONDS = 60.0  # After so much search, earlier crashes no longer count.
 
 LOADING = "Starting the solver"
 
@@ -38,12 +38,12 @@ class Attempt:
         # Empty once the run has ended, is deleted, or has passed to another worker.
         self._row = Run.objects.filter(pk=run.pk, attempt=run.attempt, state__in=CLAIMED)
         self._history: list[dict[str, Any]] = run.history
-        self._unstored: list[dict[str, Any]] = []
-        self._startup = Startup()
-        self._conduct: Conduct | None = None  # Set once the solver has its job.
+        self._unsaved_reports: list[dict[str, Any]] = []
+        self._startup = StartupWatchdog()
+        self._watchdog: SearchWatchdog | None = None  # Set once the solver has its job.
         self._next_heartbeat = 0.0
 
-    def see_through(self) -> None:
+    def supervise(self) -> None:
         """While the database is away, reports wait here. The solver soon ends, for it hears nothing."""
         while True:
             try:
@@ -64,42 +64,42 @@ class Attempt:
 
     def _step(self) -> bool:
         """Whether the run is still ours."""
-        process, conduct = self._process, self._conduct
+        process, watchdog = self._process, self._watchdog
         if (stop_requested := self._row.values_list("stop_requested", flat=True).first()) is None:
             return False
-        (conduct or self._startup).tick()
-        if self._unstored:
-            self._store(self._unstored)
-            self._unstored = []
-        elif self._closing.is_set() or (stop_requested and (conduct is None or conduct.ignores_stop)):
+        (watchdog or self._startup).tick()
+        if self._unsaved_reports:
+            self._store(self._unsaved_reports)
+            self._unsaved_reports = []
+        elif self._closing.is_set() or (stop_requested and (watchdog is None or watchdog.ignores_stop)):
             self._row.release(crashed=False)
         elif process.gone:
-            self._row.release(crashed=not process.lapsed)
-        elif conduct is None and process.ready.is_set():
+            self._row.release(crashed=not process.lease_expired)
+        elif watchdog is None and process.ready.is_set():
             self._begin()
         else:
-            if conduct and stop_requested:
+            if watchdog and stop_requested:
                 process.ask_to_stop()
-                conduct.note_stop()
-            self._unstored = process.collect(TICK_SECONDS)
-            if conduct:
-                conduct.hear(self._unstored)
+                watchdog.note_stop()
+            self._unsaved_reports = process.collect(TICK_SECONDS)
+            if watchdog:
+                watchdog.note_reports(self._unsaved_reports)
             if time.monotonic() > self._next_heartbeat:
                 self._beat()
         return True
 
     def _beat(self) -> None:
         self._next_heartbeat = time.monotonic() + HEARTBEAT_SECONDS
-        if self._conduct is None:
+        if self._watchdog is None:
             self._await_solver()
-        elif offence := self._conduct.offence(self._process.megabytes):
-            self._store(self._unstored)
-            self._unstored = []
-            self._fail(offence)
-        elif self._conduct.hangs:
+        elif exceeded_limit := self._watchdog.exceeded_limit(self._process.megabytes):
+            self._store(self._unsaved_reports)
+            self._unsaved_reports = []
+            self._fail(exceeded_limit)
+        elif self._watchdog.hangs:
             self._row.release(crashed=True)
         elif self._row.update(heartbeat=Now()):
-            self._process.reassure()
+            self._process.renew_lease()
 
     def _await_solver(self) -> None:
         if not (compiled := kernels_are_compiled()):
@@ -108,7 +108,7 @@ class Attempt:
             self._row.change(heartbeat=Now(), phase=LOADING if compiled else COMPILING)
             return
         self._process.used = True  # So that it is replaced.
-        reason = f"The solver did not start within {self._startup.patience:.0f} s."
+        reason = f"The solver did not start within {self._startup.timeout:.0f} s."
         log.warning("%s Starting another.", reason)
         if self._run.crashes + 1 < MOST_CRASHES:
             self._row.release(crashed=True)
@@ -139,10 +139,10 @@ class Attempt:
         )
 
     def _begin(self) -> None:
-        conduct = Conduct(self._run)
+        watchdog = SearchWatchdog(self._run)
         if job := self._job():
             self._process.begin(job)
-            self._conduct = conduct
+            self._watchdog = watchdog
 
     def _store(self, reports: list[dict[str, Any]]) -> None:
         fields: dict[str, Any] = {}
@@ -156,7 +156,7 @@ class Attempt:
                     history = fields["history"] = thinned([*history, best])
         if not fields.get("plans"):
             fields.pop("plans", None)  # A resumed run keeps its plan until it has reported one.
-        if fields.get("seconds", 0) > self._run.seconds + FORGIVEN_SECONDS:
+        if fields.get("seconds", 0) > self._run.seconds + CRASH_RESET_SECONDS:
             fields["crashes"] = 0
         with transaction.atomic():
             if self._row.change(heartbeat=Now(), **fields) and routes:

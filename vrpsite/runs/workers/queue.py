@@ -17,7 +17,7 @@ from vrpsite.ops.outages import QueueError, outage_message
 from vrpsite.runs.models import Run, State
 from vrpsite.runs.workers.attempt import Attempt
 from vrpsite.runs.workers.queue_file import QueueFile
-from vrpsite.runs.workers.solver_process import Standby
+from vrpsite.runs.workers.solver_process import SolverPool
 
 log = logging.getLogger(__name__)
 
@@ -56,14 +56,14 @@ def _storage() -> dict[str, Any]:
 
 
 huey = _Queue("runs", serializer=SignedSerializer(secret=settings.SECRET_KEY), results=False, **_storage())
-standby = Standby()
+solver_pool = SolverPool()
 
 
 def execute(run_id: str) -> None:
     try:
-        if not standby.closing.is_set() and (run := Run.objects.claim(run_id)):
-            with standby.lend() as process:
-                Attempt(run, process, standby.closing).see_through()
+        if not solver_pool.closing.is_set() and (run := Run.objects.claim(run_id)):
+            with solver_pool.lend() as process:
+                Attempt(run, process, solver_pool.closing).supervise()
     finally:
         connection.close()
 

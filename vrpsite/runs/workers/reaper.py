@@ -27,7 +27,7 @@ class Reaper:
             Run.objects.filter(pk__in=silent).silent_for(SILENCE_SECONDS).release(crashed=True)
 
 
-def send_due() -> None:
+def send_missing_messages() -> None:
     """The messages of the queued runs that have none."""
     queued = Run.objects.filter(state=State.QUEUED)
     waiting = {task.args[0] for task in huey.pending()}

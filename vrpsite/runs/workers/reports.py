@@ -14,7 +14,7 @@ from vrpsite.runs.records.fronts import Figures, FrontRecord
 from vrpsite.runs.records.history import thinned
 from vrpsite.runs.records.route_keys import tracked
 
-LAPSED = 75  # The exit status of a solver process whose worker fell silent.
+LEASE_EXPIRED = 75  # The exit status of a solver process whose worker fell silent.
 LOAD_SECONDS = 120.0  # For a solver process to load its libraries and compiled kernels.
 COMPILING = "Compiling the solver. This happens once, takes up to a minute, and is not on the run's clock"
 

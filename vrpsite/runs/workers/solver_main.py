@@ -23,7 +23,14 @@ from solver.options import time_limit
 from vrpsite.instances.contents import instance_of
 from vrpsite.ops.subprocesses import take_stdin
 from vrpsite.plans.routes import as_plan
-from vrpsite.runs.workers.reports import COMPILING, LAPSED, LOAD_SECONDS, Job, Reporter, closing_findings
+from vrpsite.runs.workers.reports import (
+    COMPILING,
+    LEASE_EXPIRED,
+    LOAD_SECONDS,
+    Job,
+    Reporter,
+    closing_findings,
+)
 
 Send = Callable[[dict[str, Any]], None]
 
@@ -47,14 +54,14 @@ class Lease:
         while self.silence < LEASE_SECONDS:
             time.sleep(0.25)
             self.silence = self.silence + 0.25 if self.held else 0
-        os._exit(LAPSED)
+        os._exit(LEASE_EXPIRED)
 
 
 def main() -> None:
     # Whatever else prints must not end up among the messages.
     messages = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
-    orders = os.fdopen(take_stdin(), "rb")
+    commands = os.fdopen(take_stdin(), "rb")
 
     def send(message: dict[str, Any]) -> None:
         try:
@@ -68,7 +75,7 @@ def main() -> None:
     jobs: SimpleQueue[Job] = SimpleQueue()
     stopping = threading.Event()
     lease = Lease()
-    listener = threading.Thread(target=_listen, args=[orders, jobs, stopping, lease])
+    listener = threading.Thread(target=_listen, args=[commands, jobs, stopping, lease])
     listener.start()
     try:
         load_kernels()
@@ -96,8 +103,8 @@ def _load_blas() -> None:
     faulthandler.cancel_dump_traceback_later()
 
 
-def _listen(orders: BinaryIO, jobs: SimpleQueue[Job], stopping: threading.Event, lease: Lease) -> None:
-    while (line := orders.readline()).endswith(b"\n"):
+def _listen(commands: BinaryIO, jobs: SimpleQueue[Job], stopping: threading.Event, lease: Lease) -> None:
+    while (line := commands.readline()).endswith(b"\n"):
         lease.silence = 0
         if (message := json.loads(line)) == "stop":
             stopping.set()

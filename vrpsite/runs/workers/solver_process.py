@@ -11,7 +11,7 @@ from typing import Any
 import psutil
 
 from vrpsite.ops.subprocesses import end_child, start_child
-from vrpsite.runs.workers.reports import LAPSED, Job
+from vrpsite.runs.workers.reports import LEASE_EXPIRED, Job
 
 
 class SolverProcess:
@@ -33,9 +33,9 @@ class SolverProcess:
         return not self._reader.is_alive() and self._reports.empty()
 
     @property
-    def lapsed(self) -> bool:
+    def lease_expired(self) -> bool:
         """It has ended itself, because its worker fell silent. Ask only once it is gone."""
-        return self._child.wait() == LAPSED
+        return self._child.wait() == LEASE_EXPIRED
 
     @property
     def megabytes(self) -> float:
@@ -43,7 +43,7 @@ class SolverProcess:
             return psutil.Process(self._child.pid).memory_info().rss / 1e6
         return 0
 
-    def reassure(self) -> None:
+    def renew_lease(self) -> None:
         """Tells it that the run is still this worker's."""
         self._unsent.put("alive")
 
@@ -54,11 +54,11 @@ class SolverProcess:
     def ask_to_stop(self) -> None:
         self._unsent.put("stop")
 
-    def collect(self, patience: float) -> list[dict[str, Any]]:
-        """Every report since the last call, waiting up to `patience` seconds for the first."""
+    def collect(self, timeout: float) -> list[dict[str, Any]]:
+        """Every report since the last call, waiting up to `timeout` seconds for the first."""
         reports = []
         with suppress(Empty):
-            reports.append(self._reports.get(timeout=patience))
+            reports.append(self._reports.get(timeout=timeout))
             self.used = True
             while True:
                 reports.append(self._reports.get_nowait())
@@ -89,7 +89,7 @@ class SolverProcess:
                     self._reports.put(message)
 
 
-class Standby:
+class SolverPool:
     """The waiting solver processes of one worker process: one for each of its threads."""
 
     def __init__(self) -> None:

@@ -11,13 +11,13 @@ from vrpsite.runs.workers.reports import LOAD_SECONDS
 STOP_GRACE_SECONDS = 5.0
 FRONT_GRACE_SECONDS = 15.0  # The last report of a front may have 200 plans to verify.
 OVERRUN_SECONDS = 10.0
-OVERRUN_A_STOP = 0.002
+OVERRUN_PER_STOP = 0.002
 FIRST_REPORT_SECONDS = 900.0  # It may have to compile, on a slow machine.
-MUTE_SECONDS = 120.0
+NEXT_REPORT_SECONDS = 120.0
 LONGEST_TICK = 1.0
 
 
-class Clock:
+class AwakeClock:
     """It stands while the worker itself is held up or asleep, which is no fault of the solver."""
 
     def __init__(self) -> None:
@@ -29,22 +29,22 @@ class Clock:
         self._clock += min(self._ticked - before, LONGEST_TICK)
 
 
-class Startup(Clock):
+class StartupWatchdog(AwakeClock):
     """The wait for a solver process to be ready for its job."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.patience = LOAD_SECONDS
+        self.timeout = LOAD_SECONDS
 
     def note_compiling(self) -> None:
-        self.patience = FIRST_REPORT_SECONDS
+        self.timeout = FIRST_REPORT_SECONDS
 
     @property
     def hangs(self) -> bool:
-        return self._clock > self.patience
+        return self._clock > self.timeout
 
 
-class Conduct(Clock):
+class SearchWatchdog(AwakeClock):
     """A solver process that has its job."""
 
     def __init__(self, run: Run) -> None:
@@ -52,14 +52,14 @@ class Conduct(Clock):
         self._grace = FRONT_GRACE_SECONDS if run.balanced else STOP_GRACE_SECONDS
         self._left = min(time_limit(run.solver_options), 3600 * RUN_HOURS.most) - run.seconds
         self._unbounded = time_limit(run.solver_options) > 3600 * RUN_HOURS.most
-        self._overrun = OVERRUN_SECONDS + self._grace + OVERRUN_A_STOP * run.instance.stops
-        self._heard = 0.0
+        self._overrun = OVERRUN_SECONDS + self._grace + OVERRUN_PER_STOP * run.instance.stops
+        self._last_report = 0.0
         self._first_report: float | None = None
         self._asked_to_stop: float | None = None
 
-    def hear(self, reports: list[dict[str, Any]]) -> None:
+    def note_reports(self, reports: list[dict[str, Any]]) -> None:
         if any("seconds" in report["row"] for report in reports):
-            self._heard = self._clock
+            self._last_report = self._clock
             self._first_report = self._clock if self._first_report is None else self._first_report
 
     def note_stop(self) -> None:
@@ -71,10 +71,10 @@ class Conduct(Clock):
 
     @property
     def hangs(self) -> bool:
-        patience = FIRST_REPORT_SECONDS if self._first_report is None else MUTE_SECONDS
-        return self._clock - self._heard > patience
+        timeout = FIRST_REPORT_SECONDS if self._first_report is None else NEXT_REPORT_SECONDS
+        return self._clock - self._last_report > timeout
 
-    def offence(self, megabytes: float) -> str | None:
+    def exceeded_limit(self, megabytes: float) -> str | None:
         """Why the run must fail."""
         if megabytes > RUN_MEMORY.most:
             return f"The solver passed {RUN_MEMORY}, and was ended. Use fewer threads, or split the instance."

@@ -12,8 +12,8 @@ from solver.version import __version__
 from vrpsite.ops.periodic import repeat
 from vrpsite.ops.signals import handlers_kept
 from vrpsite.runs.models import Worker
-from vrpsite.runs.workers.queue import huey, standby
-from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper, send_due
+from vrpsite.runs.workers.queue import huey, solver_pool
+from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper, send_missing_messages
 
 log = logging.getLogger(__name__)
 
@@ -27,16 +27,16 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
         log.info("Compiling the solver in the background. This happens once, and takes about a minute.")
     worker, reaper = Worker(host=socket.gethostname(), slots=workers, version=__version__), Reaper()
 
-    def keep_house() -> None:
+    def housekeeping() -> None:
         nonlocal compiling
         reaper.round()
-        send_due()
+        send_missing_messages()
         worker.beat()  # Last, so that one which cannot reach the queue does not count.
         if compiling and kernels_are_compiled():
             compiling = False
             log.info("The solver is compiled.")
 
-    standby.open(workers)
+    solver_pool.open(workers)
     consumer = huey.create_consumer(
         workers=workers,
         periodic=False,
@@ -48,11 +48,11 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
     try:
         with handlers_kept():
             consumer.start()
-        repeat(keep_house, ROUND_SECONDS, ending)
+        repeat(housekeeping, ROUND_SECONDS, ending)
     finally:
         consumer.stop_flag.set()
-        standby.closing.set()
+        solver_pool.closing.set()
         consumer.stop(graceful=True)
-        standby.close()
+        solver_pool.close()
         with suppress(Error):
             Worker.objects.filter(pk=worker.pk).delete()
