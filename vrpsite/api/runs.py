@@ -10,7 +10,7 @@ from solver.options import Options
 from vrpsite.accounts.identity import user_of
 from vrpsite.accounts.origin import origin_of
 from vrpsite.api import schemas
-from vrpsite.runs.models import SEARCHED, Run, State
+from vrpsite.runs.models import SEARCHED, Run, RunState
 from vrpsite.runs.output.documents import result_of
 from vrpsite.runs.starting import start, unfit
 from vrpsite.runs.workers.availability import current_outage
@@ -51,7 +51,7 @@ def listed(request: HttpRequest, paging: Query[schemas.Paging], instance: str = 
 def one(request: HttpRequest, id: str) -> Any:
     run = _owned(request, id)
     described, plans = _described(request, run), run.present_plans()
-    result = result_document(result_of(run, plans)) if plans or run.state == State.FINISHED else None
+    result = result_document(result_of(run, plans)) if plans or run.state == RunState.FINISHED else None
     message = (current_outage() if run.active else None) or run.error
     return described | {"message": message, "result": result}
 

@@ -12,7 +12,7 @@ from solver.text import shortened
 from vrpsite.comparisons.models import Comparison, Entry
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.runs.models import Run
-from vrpsite.runs.output.choice import Choice
+from vrpsite.runs.output.choice import PlanChoice
 from vrpsite.runs.output.documents import snapshot
 from vrpsite.runs.output.offline_report import MOST_VISITS, saved
 from vrpsite.runs.standings.balance_words import balance_words
@@ -30,7 +30,7 @@ def report(request: HttpRequest, comparison: Comparison) -> HttpResponse:
     context = _context(comparison, "")
     context["answers"] = answers = {}
     for entry, shown in zip(context["entries"], context["data"]["entries"], strict=True):
-        choice, visits = Choice.of(request, f"-{entry.rank}"), MOST_VISITS // len(context["entries"])
+        choice, visits = PlanChoice.of(request, f"-{entry.rank}"), MOST_VISITS // len(context["entries"])
         held = saved(entry.run, shown["url"], choice, visits=visits, replay=False)
         shown["run"], shown["choice"] = held["run"], held["choice"]
         answers.update(held["answers"])

@@ -22,7 +22,7 @@ ROUNDINGS = ("none", "nearest", "ceil", "trunc1", "att", "geo", "explicit")
 MOST_FAULTS = 5
 
 
-class Known(TypedDict):
+class BestKnown(TypedDict):
     set: str
     instance: str
     objective: str
@@ -31,7 +31,7 @@ class Known(TypedDict):
     value: float
 
 
-def read(source: Source) -> list[Known] | None:
+def read(source: Source) -> list[BestKnown] | None:
     """None for a table that has no column of instances, and so is not meant as such."""
     for sheet in sheets_of([source]):
         for at, row in enumerate(sheet.rows[:HEADER_ROWS]):
@@ -40,7 +40,7 @@ def read(source: Source) -> list[Known] | None:
     return None
 
 
-def _rows(sheet: Sheet, header: list[str], first: int) -> list[Known]:
+def _rows(sheet: Sheet, header: list[str], first: int) -> list[BestKnown]:
     value = next((name for name in VALUES if name in header), "distance")
     if missing := [name for name in (value, "objective", "rounding") if name not in header]:
         raise InputError(
@@ -61,10 +61,10 @@ def _rows(sheet: Sheet, header: list[str], first: int) -> list[Known]:
     return known
 
 
-def _known(cells: dict[str, str], value: str) -> Known:
+def _known(cells: dict[str, str], value: str) -> BestKnown:
     objective = OBJECTIVES[_choice(cells, "objective", list(OBJECTIVES))]
     counted = objective in ("vehicles", "longest")
-    return Known(
+    return BestKnown(
         set=folded(cells.get("set", "")),
         instance=folded(cells["instance"]),
         objective=objective,
@@ -93,7 +93,7 @@ def _number(cells: dict[str, str], column: str) -> float:
 
 
 def value_for(
-    known: Sequence[Known], names: set[str], folder: str, ruled: Instance, options: Options
+    known: Sequence[BestKnown], names: set[str], folder: str, ruled: Instance, options: Options
 ) -> tuple[float | None, str]:
     """The value, or else the reason that there is none. `names` are those that the instance goes by."""
     names = set(map(folded, names))
@@ -101,10 +101,13 @@ def value_for(
         return None, "No best known value has this name."
     rows = [row for row in rows if folder and row["set"] == folded(folder)] or rows
     alike = {options.objective} if has_costs(ruled) else _same_without_costs(options.objective)
-    if not (aimed := [row for row in rows if row["objective"] in alike]):
+    if not (same_objective := [row for row in rows if row["objective"] in alike]):
         return None, f"Its best known value is for another objective: {rows[0]['objective']}."
-    if not (rows := [row for row in aimed if row["rounding"] in _roundings(ruled)]):
-        return None, f"Its best known value has the rounding {aimed[0]['rounding']}, not {ruled.rounding}."
+    if not (rows := [row for row in same_objective if row["rounding"] in _roundings(ruled)]):
+        return (
+            None,
+            f"Its best known value has the rounding {same_objective[0]['rounding']}, not {ruled.rounding}.",
+        )
     if options.objective == "longest":
         rows = [row for row in rows if row["vehicles"] == sum(kind.count or math.inf for kind in ruled.fleet)]
     elif isinstance(options.vehicles, int):

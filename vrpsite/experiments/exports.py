@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from solver.text import guarded
 from vrpsite.experiments.models import Experiment
-from vrpsite.experiments.results import Summary, Table, above
+from vrpsite.experiments.results import ExperimentResults, Summary, percent_above
 
 CSV = "text/csv; charset=utf-8"
 SPECIAL = {letter: f"\\{letter}" for letter in "&%$#_{}"} | {
@@ -22,7 +22,7 @@ SPECIAL = {letter: f"\\{letter}" for letter in "&%$#_{}"} | {
 COLUMNS = ("best", "mean", "sd", r"gap (\%)", "time (s)")
 
 
-def table_csv(experiment: Experiment, table: Table) -> bytes:
+def table_csv(experiment: Experiment, table: ExperimentResults) -> bytes:
     def figures(summary: Summary | None) -> Sequence[object]:
         return summary or [None] * len(Summary._fields)
 
@@ -40,12 +40,12 @@ def table_csv(experiment: Experiment, table: Table) -> bytes:
     return _csv(header, rows)
 
 
-def runs_csv(experiment: Experiment, table: Table) -> bytes:
+def runs_csv(experiment: Experiment, table: ExperimentResults) -> bytes:
     rows = [
         [
             *(row.case.instance.name, cell.label, run.seed, run.state, run.status, run.objective, run.value),
             *((run.plan or {}).get(name) for name in ("distance", "vehicles", "longest")),
-            above(run.value, cell.known) if cell.known and run.value is not None else None,
+            percent_above(run.value, cell.known) if cell.known and run.value is not None else None,
             *(run.seconds, run.iterations),
         ]
         for row in table.rows
@@ -56,7 +56,7 @@ def runs_csv(experiment: Experiment, table: Table) -> bytes:
     return _csv(f"{header},seconds,iterations", rows)
 
 
-def latex(experiment: Experiment, table: Table) -> bytes:
+def latex(experiment: Experiment, table: ExperimentResults) -> bytes:
     """A `longtable`, so that any number of instances and algorithms fits a paper's pages."""
     lines = [
         r"% Needs \usepackage{booktabs,longtable}",
@@ -101,7 +101,7 @@ def _cell(value: object) -> object:
 
 
 # By the last part of the address: how it is made, its media type, and how its name ends.
-EXPORTS: dict[str, tuple[Callable[[Experiment, Table], bytes], str, str]] = {
+EXPORTS: dict[str, tuple[Callable[[Experiment, ExperimentResults], bytes], str, str]] = {
     "table": (table_csv, CSV, ".csv"),
     "runs": (runs_csv, CSV, " runs.csv"),
     "latex": (latex, "application/x-tex", ".tex"),

@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
-from vrpsite.runs.models import Run, Runs
+from vrpsite.runs.models import Run, RunQuerySet
 from vrpsite.web.names import NAME_LENGTH
 
 
@@ -28,7 +28,7 @@ class Experiment(models.Model):
         return reverse("experiment", args=[self.pk])
 
     @property
-    def runs(self) -> Runs:
+    def runs(self) -> RunQuerySet:
         return Run.objects.filter(trial__case__experiment=self)
 
     @transaction.atomic

@@ -7,7 +7,7 @@ from typing import Any
 from solver.algorithms import ALGORITHMS
 from solver.options import Options, time_limit
 from vrpsite.experiments.models import Experiment, Trial
-from vrpsite.runs.models import ACTIVE, CLAIMED, State
+from vrpsite.runs.models import ACTIVE, CLAIMED, RunState
 
 BETWEEN_RUNS = 0.3  # Seconds.
 
@@ -28,12 +28,12 @@ class Outcome:
     @property
     def value(self) -> float | None:
         """Of the experiment's objective. Only a full plan of a run that had its whole budget counts."""
-        counts = self.state == State.FINISHED and self.status == "feasible"
+        counts = self.state == RunState.FINISHED and self.status == "feasible"
         return self.plan[self.objective] if counts and self.plan else None
 
 
 @dataclass(frozen=True)
-class Progress:
+class ExperimentProgress:
     runs: int
     ended: int
     running: int
@@ -53,15 +53,15 @@ def outcomes_of(experiment: Experiment) -> list[Outcome]:
     return [Outcome(experiment.options["objective"], *row) for row in rows]
 
 
-def progress_of(experiment: Experiment, outcomes: list[Outcome]) -> Progress:
+def progress_of(experiment: Experiment, outcomes: list[Outcome]) -> ExperimentProgress:
     states = [outcome.state for outcome in outcomes]
     running = sum(state in CLAIMED for state in states)
-    return Progress(
+    return ExperimentProgress(
         runs=len(states),
         ended=sum(state not in ACTIVE for state in states),
         running=running,
-        stopped=states.count(State.STOPPED),
-        failed=states.count(State.FAILED),
+        stopped=states.count(RunState.STOPPED),
+        failed=states.count(RunState.FAILED),
         seconds_left=_seconds_left(experiment, outcomes, running),
     )
 
@@ -71,7 +71,7 @@ def _seconds_left(experiment: Experiment, outcomes: list[Outcome], workers: int)
     total = 0.0
     for at, variant in enumerate(experiment.variants):
         own = [outcome for outcome in outcomes if outcome.variant == at]
-        taken = [outcome.seconds for outcome in own if outcome.state == State.FINISHED]
+        taken = [outcome.seconds for outcome in own if outcome.state == RunState.FINISHED]
         budget = (
             time_limit(Options(**experiment.options)) if ALGORITHMS[variant["algorithm"]].searches_on else 0
         )

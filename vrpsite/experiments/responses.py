@@ -9,19 +9,19 @@ from solver.options import Options
 from vrpsite.experiments.exports import EXPORTS
 from vrpsite.experiments.models import Experiment
 from vrpsite.experiments.outcomes import progress_of
-from vrpsite.experiments.results import Table
-from vrpsite.experiments.significance import pairs_of
+from vrpsite.experiments.results import ExperimentResults
+from vrpsite.experiments.significance import paired_tests
 from vrpsite.runs.models import Worker
 from vrpsite.runs.output.responses import budget_words
 from vrpsite.web.downloads import attachment
 from vrpsite.web.listing import page_of, words_sought
 from vrpsite.web.wording import option_value
 
-INSTANCES_A_PAGE = 25
+INSTANCES_PER_PAGE = 25
 
 
 def page(request: HttpRequest, experiment: Experiment, template: str) -> HttpResponse:
-    table, options = Table(experiment), Options(**experiment.options)
+    table, options = ExperimentResults(experiment), Options(**experiment.options)
     words = [word.casefold() for word in words_sought(request)]
     rows = [row for row in table.rows if all(word in row.case.instance.name.casefold() for word in words)]
     boxes = [
@@ -35,10 +35,10 @@ def page(request: HttpRequest, experiment: Experiment, template: str) -> HttpRes
     context = {
         "experiment": experiment,
         "table": table,
-        "rows": page_of(request, "page", rows, INSTANCES_A_PAGE),
+        "rows": page_of(request, "page", rows, INSTANCES_PER_PAGE),
         "progress": progress_of(experiment, table.outcomes),
         "any_worker": Worker.objects.alive().exists(),
-        "pairs": pairs_of(table),
+        "pairs": paired_tests(table),
         "boxes": boxes,
         "counts_vehicles": options.objective == "vehicles",
         "no_gaps": Counter(row.case.no_gap for row in table.rows if row.case.no_gap).most_common(3),
@@ -57,4 +57,6 @@ def download(experiment: Experiment, kind: str) -> HttpResponse:
     if kind not in EXPORTS or not experiment.started:
         raise Http404
     make, media_type, ending = EXPORTS[kind]
-    return attachment(make(experiment, Table(experiment)), media_type, f"{experiment.name}{ending}")
+    return attachment(
+        make(experiment, ExperimentResults(experiment)), media_type, f"{experiment.name}{ending}"
+    )

@@ -25,7 +25,7 @@ class Summary(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Cell:
+class VariantResults:
     label: str
     outcomes: list[Outcome]
     known: float | None
@@ -47,7 +47,7 @@ class Cell:
             best=min(values),
             mean=fmean(values),
             deviation=stdev(values) if values[1:] else None,
-            gap=above(fmean(values), self.known) if self.known else None,
+            gap=percent_above(fmean(values), self.known) if self.known else None,
             seconds=fmean(outcome.seconds for outcome in self.counted),
             distance=fmean(outcome.plan["distance"] for outcome in self.counted if outcome.plan),
         )
@@ -66,16 +66,16 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Row:
+class InstanceResults:
     case: Case
-    cells: list[Cell]
+    cells: list[VariantResults]
 
     @cached_property
     def least_mean(self) -> float | None:
         return min((cell.summary.mean for cell in self.cells if cell.summary), default=None)
 
 
-class Table:
+class ExperimentResults:
     def __init__(self, experiment: Experiment) -> None:
         self.labels: list[str] = [variant["label"] for variant in experiment.variants]
         self.outcomes = outcomes_of(experiment)
@@ -83,13 +83,13 @@ class Table:
         for outcome in self.outcomes:
             grouped[outcome.case, outcome.variant].append(outcome)
         cases = sorted(
-            experiment.cases.select_related("instance"), key=lambda case: natural(case.instance.name)
+            experiment.cases.select_related("instance"), key=lambda case: natural_key(case.instance.name)
         )
         self.rows = [
-            Row(
+            InstanceResults(
                 case,
                 [
-                    Cell(label, grouped[case.pk, at], case.best_known, case.declined.get(label))
+                    VariantResults(label, grouped[case.pk, at], case.best_known, case.declined.get(label))
                     for at, label in enumerate(self.labels)
                 ],
             )
@@ -119,7 +119,7 @@ class Table:
 
     def excesses(self, at: int) -> list[list[float]]:
         """A variant's runs on each totalled instance, in per cent above a base that all variants share."""
-        return [[above(value, base) for value in row.cells[at].values] for row, base in self._bases]
+        return [[percent_above(value, base) for value in row.cells[at].values] for row, base in self._bases]
 
     @property
     def against_known(self) -> bool:
@@ -127,17 +127,17 @@ class Table:
         return self.gaps == len(self.common)
 
     @cached_property
-    def _bases(self) -> list[tuple[Row, float]]:
+    def _bases(self) -> list[tuple[InstanceResults, float]]:
         known = self.against_known
         found = ((row, min(value for cell in row.cells for value in cell.values)) for row in self.common)
         return [(row, row.case.best_known or 0 if known else least) for row, least in found]
 
 
-def above(value: float, base: float) -> float:
+def percent_above(value: float, base: float) -> float:
     return 100 * (value / base - 1) if base else 0.0
 
 
-def natural(name: str) -> list[Any]:
+def natural_key(name: str) -> list[Any]:
     """A key under which X-n101 comes before X-n1001."""
     return [int(part) if at % 2 else part for at, part in enumerate(re.split(r"([0-9]+)", name.casefold()))]
 

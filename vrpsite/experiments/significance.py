@@ -6,13 +6,13 @@ from itertools import combinations
 from statistics import fmean
 from typing import NamedTuple
 
-from vrpsite.experiments.results import Table
+from vrpsite.experiments.results import ExperimentResults
 
 LEVEL = 0.05
 DIGITS = 7  # Equal plans may differ beyond this, from being summed in another order.
 
 
-class Pair(NamedTuple):
+class PairedTest(NamedTuple):
     first: str
     second: str
     wins: int
@@ -28,7 +28,7 @@ class Pair(NamedTuple):
         return self.adjusted < LEVEL
 
 
-def pairs_of(table: Table) -> list[Pair]:
+def paired_tests(table: ExperimentResults) -> list[PairedTest]:
     """Seeds are averaged first, since runs on one instance are not independent samples of instances."""
     means = {table.labels[at]: list(map(fmean, table.excesses(at))) for at in table.present if table.common}
     pairs = []
@@ -39,7 +39,9 @@ def pairs_of(table: Table) -> list[Pair]:
             first, second, gains = second, first, [-gain for gain in gains]
         wins, losses = sum(gain > 0 for gain in gains), sum(gain < 0 for gain in gains)
         p = _two_sided(tuple(ranked))
-        pairs.append(Pair(first, second, wins, len(gains) - wins - losses, losses, fmean(gains) + 0.0, p, p))
+        pairs.append(
+            PairedTest(first, second, wins, len(gains) - wins - losses, losses, fmean(gains) + 0.0, p, p)
+        )
     return [
         pair._replace(adjusted=p) for pair, p in zip(pairs, holm([pair.p for pair in pairs]), strict=True)
     ]

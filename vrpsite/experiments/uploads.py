@@ -29,7 +29,7 @@ WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype"}
 
 
 @dataclass
-class Intake:
+class UploadSummary:
     instances: int = 0
     values: int = 0
     plans: int = 0
@@ -37,29 +37,29 @@ class Intake:
     refusals: list[str] = field(default_factory=list)
 
 
-def take_in(experiment: Experiment, sources: Iterable[Source]) -> Intake:
+def add_files(experiment: Experiment, sources: Iterable[Source]) -> UploadSummary:
     """One bad file does not hold back the others."""
-    intake = Intake()
+    summary = UploadSummary()
     for source in sources:
         try:
             for member in _members(source):
                 try:
-                    _take(experiment, screened(member), intake)
+                    _take(experiment, screened(member), summary)
                 except InputError as error:
-                    intake.refusals.append(f"{tidy(member.name)}: {error}")
+                    summary.refusals.append(f"{tidy(member.name)}: {error}")
         except InputError as error:
-            intake.refusals.append(f"{tidy(source.name)}: {error}")
-    return intake
+            summary.refusals.append(f"{tidy(source.name)}: {error}")
+    return summary
 
 
-def _take(experiment: Experiment, source: Source, intake: Intake) -> None:
+def _take(experiment: Experiment, source: Source, summary: UploadSummary) -> None:
     path = PurePosixPath(source.name.replace("\\", "/"))
     if path.suffix.lower() in PLANS:
-        intake.plans += 1
+        summary.plans += 1
     elif looks_like_table(source.data) and (known := best_known.read(source)):
         experiment.known = known
         experiment.save(update_fields=["known"])
-        intake.values = len(known)
+        summary.values = len(known)
     else:
         if experiment.cases.count() >= MOST_CASES:
             raise InputError(f"An experiment may have {MOST_CASES:,} instances.")
@@ -69,7 +69,7 @@ def _take(experiment: Experiment, source: Source, intake: Intake) -> None:
         with transaction.atomic():
             stored = store(experiment.owner, Source(path.name, source.data))
             experiment.cases.create(instance=stored, folder=tidy(path.parent.name))
-        intake.instances += 1
+        summary.instances += 1
 
 
 def _members(source: Source) -> Iterator[Source]:

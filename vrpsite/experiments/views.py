@@ -11,8 +11,8 @@ from vrpsite.accounts.identity import user_of
 from vrpsite.experiments import responses, starting
 from vrpsite.experiments.forms import DesignForm
 from vrpsite.experiments.models import Case, Experiment
-from vrpsite.experiments.results import natural
-from vrpsite.experiments.uploads import take_in
+from vrpsite.experiments.results import natural_key
+from vrpsite.experiments.uploads import add_files
 from vrpsite.instances.uploads import Submission, report_refusals, sources_of
 from vrpsite.web.names import distinct, tidy
 
@@ -50,7 +50,9 @@ def page(request: HttpRequest, experiment_id: str) -> HttpResponse:
                 return redirect(experiment)
         except InputError as error:
             form.add_error(None, str(error))
-    cases = sorted(experiment.cases.select_related("instance"), key=lambda case: natural(case.instance.name))
+    cases = sorted(
+        experiment.cases.select_related("instance"), key=lambda case: natural_key(case.instance.name)
+    )
     context = {"experiment": experiment, "form": form, "cases": cases}
     return render(request, "experiments/design.html", context, status=UNUSABLE if form.is_bound else 200)
 
@@ -59,16 +61,16 @@ def _change_files(request: HttpRequest, experiment: Experiment) -> None:
     if removed := request.POST.get("remove"):
         experiment.discard(experiment.cases.filter(instance=tidy(removed)))
     submission = Submission()
-    intake = take_in(experiment, sources_of(submission, request.FILES.getlist("files")))
+    summary = add_files(experiment, sources_of(submission, request.FILES.getlist("files")))
     report_refusals(request, submission)
-    added = {"instance": intake.instances, "best known value": intake.values}
+    added = {"instance": summary.instances, "best known value": summary.values}
     if said := " and ".join(counted(count, thing) for thing, count in added.items() if count):
         messages.success(request, f"Added {said}.")
-    if intake.plans:
-        messages.info(request, f"Passed over {counted(intake.plans, 'solution file')}.")
-    for refusal in intake.refusals[:REFUSALS_SHOWN]:
+    if summary.plans:
+        messages.info(request, f"Passed over {counted(summary.plans, 'solution file')}.")
+    for refusal in summary.refusals[:REFUSALS_SHOWN]:
         messages.error(request, f"Nothing was added from {refusal[:600]}")
-    if rest := intake.refusals[REFUSALS_SHOWN:]:
+    if rest := summary.refusals[REFUSALS_SHOWN:]:
         names = ", ".join(refusal.partition(": ")[0] for refusal in rest)
         messages.error(request, f"Nor from {counted(len(rest), 'other file')}: {names[:300]}")
 

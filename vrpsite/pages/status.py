@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 
 from vrpsite.ops.limits import LIMITS
 from vrpsite.ops.outages import outage_message
-from vrpsite.runs.models import ACTIVE, CLAIMED, Run, State, Worker
+from vrpsite.runs.models import ACTIVE, CLAIMED, Run, RunState, Worker
 from vrpsite.runs.workers.availability import current_outage
 
 
@@ -20,8 +20,8 @@ def _counts() -> dict[str, Any]:
     slots = list(Worker.objects.alive().values_list("slots", flat=True))
     return {"workers": len(slots), "slots": sum(slots)} | Run.objects.filter(state__in=ACTIVE).aggregate(
         running=Count("pk", filter=Q(state__in=CLAIMED)),
-        queued=Count("pk", filter=Q(state=State.QUEUED, background=False)),
-        queued_in_experiments=Count("pk", filter=Q(state=State.QUEUED, background=True)),
+        queued=Count("pk", filter=Q(state=RunState.QUEUED, background=False)),
+        queued_in_experiments=Count("pk", filter=Q(state=RunState.QUEUED, background=True)),
     )
 
 

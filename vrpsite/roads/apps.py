@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 
 
-class Roads(AppConfig):
+class RoadsConfig(AppConfig):
     name = "vrpsite.roads"
 
     def ready(self) -> None:

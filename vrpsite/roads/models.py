@@ -12,7 +12,7 @@ MOST_CRASHES = 3
 SILENCE_SECONDS = 10.0
 
 
-class State(models.TextChoices):
+class FetchState(models.TextChoices):
     QUEUED = "queued"
     FETCHING = "fetching"
     FAILED = "failed"
@@ -20,38 +20,42 @@ class State(models.TextChoices):
     READY = "ready"  # Runs may have used `Upload.roads`, so it never changes again.
 
 
-class Fetches(models.QuerySet["RoadFetch"]):
+class RoadFetchQuerySet(models.QuerySet["RoadFetch"]):
     """As with runs, every change of state is one conditional UPDATE."""
 
     @transaction.atomic
     def request(self, stored: StoredInstance) -> None:
         self.get_or_create(instance=stored)
-        again = self.filter(instance=stored, state__in=(State.FAILED, State.DOUBTFUL))
-        again.update(state=State.QUEUED, crashes=0, progress=0, message="", off_road={})
+        again = self.filter(instance=stored, state__in=(FetchState.FAILED, FetchState.DOUBTFUL))
+        again.update(state=FetchState.QUEUED, crashes=0, progress=0, message="", off_road={})
 
     def claim(self) -> "RoadFetch | None":
         """The smallest that waits, so that a large one holds up as few as it can."""
-        fetch = self.filter(state=State.QUEUED).order_by("instance__stops").first()
+        fetch = self.filter(state=FetchState.QUEUED).order_by("instance__stops").first()
         if fetch is None:
             return None
-        unclaimed = self.filter(pk=fetch.pk, state=State.QUEUED, attempt=fetch.attempt)
+        unclaimed = self.filter(pk=fetch.pk, state=FetchState.QUEUED, attempt=fetch.attempt)
         fetch.attempt += 1
         return (
-            fetch if unclaimed.update(state=State.FETCHING, attempt=fetch.attempt, heartbeat=Now()) else None
+            fetch
+            if unclaimed.update(state=FetchState.FETCHING, attempt=fetch.attempt, heartbeat=Now())
+            else None
         )
 
     def release(self, *, crashed: bool) -> None:
         """Take fetches from a worker that cannot finish them. They begin again, if they may."""
-        claimed = self.filter(state=State.FETCHING)
+        claimed = self.filter(state=FetchState.FETCHING)
         if crashed:
             claimed.filter(crashes__gte=MOST_CRASHES - 1).update(
-                state=State.FAILED,
+                state=FetchState.FAILED,
                 message=f"The worker died {MOST_CRASHES} times while fetching, perhaps for lack of memory.",
             )
-        claimed.update(state=State.QUEUED, progress=0, crashes=F("crashes") + int(crashed))
+        claimed.update(state=FetchState.QUEUED, progress=0, crashes=F("crashes") + int(crashed))
 
     def abandoned(self) -> Self:
-        return self.filter(state=State.FETCHING, heartbeat__lt=Now() - timedelta(seconds=SILENCE_SECONDS))
+        return self.filter(
+            state=FetchState.FETCHING, heartbeat__lt=Now() - timedelta(seconds=SILENCE_SECONDS)
+        )
 
 
 class RoadFetch(models.Model):
@@ -60,7 +64,7 @@ class RoadFetch(models.Model):
     instance = models.OneToOneField(
         StoredInstance, primary_key=True, on_delete=models.CASCADE, related_name="+"
     )
-    state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
+    state = models.CharField(max_length=12, choices=FetchState, default=FetchState.QUEUED, db_index=True)
     attempt = models.PositiveIntegerField(default=0)
     crashes = models.PositiveIntegerField(default=0)
     heartbeat = models.DateTimeField(null=True)
@@ -68,14 +72,14 @@ class RoadFetch(models.Model):
     message = models.TextField(blank=True)
     off_road = models.JSONField(default=dict)  # As in `Survey`.
 
-    objects = Fetches.as_manager()
+    objects = RoadFetchQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"The roads of {self.instance}"
 
-    def claimed_row(self) -> Fetches:
+    def claimed_row(self) -> RoadFetchQuerySet:
         """Its row, until the attempt has ended or passed to another worker, or the instance is deleted."""
-        return RoadFetch.objects.filter(pk=self.pk, attempt=self.attempt, state=State.FETCHING)
+        return RoadFetch.objects.filter(pk=self.pk, attempt=self.attempt, state=FetchState.FETCHING)
 
 
 def can_fetch(stored: StoredInstance) -> bool:

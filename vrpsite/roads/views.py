@@ -5,7 +5,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from vrpsite.instances.models import StoredInstance
-from vrpsite.roads.models import RoadFetch, State, can_fetch
+from vrpsite.roads.models import FetchState, RoadFetch, can_fetch
 
 
 @never_cache
@@ -27,8 +27,8 @@ def fetch(request: HttpRequest, instance_id: str) -> HttpResponse:
 def use(request: HttpRequest, instance_id: str, by_road: bool) -> HttpResponse:
     """Choose the distances of new runs. Earlier runs keep their own."""
     stored = get_object_or_404(StoredInstance, pk=instance_id)
-    fetched = RoadFetch.objects.filter(instance=stored, state__in=(State.DOUBTFUL, State.READY))
-    if not by_road or fetched.update(state=State.READY):
+    fetched = RoadFetch.objects.filter(instance=stored, state__in=(FetchState.DOUBTFUL, FetchState.READY))
+    if not by_road or fetched.update(state=FetchState.READY):
         stored.by_road = by_road
         stored.save(update_fields=["by_road"])
     return redirect(stored)

@@ -13,7 +13,7 @@ from solver.roads import RoadError, configured_server, fetch_roads
 from vrpsite.instances.models import StoredInstance, Upload
 from vrpsite.ops.outages import CONNECTION_ERRORS
 from vrpsite.ops.periodic import repeating
-from vrpsite.roads.models import RoadFetch, State
+from vrpsite.roads.models import FetchState, RoadFetch
 
 log = logging.getLogger(__name__)
 
@@ -39,21 +39,21 @@ def fetch_distances(fetch: RoadFetch) -> None:
             )
         fetched = fetch_roads(fetch.instance.as_read(by_road=False), server, on_progress)
         data = snapshot.dump(fetched.instance)
-        state = State.DOUBTFUL if fetched.doubts else State.READY
+        state = FetchState.DOUBTFUL if fetched.doubts else FetchState.READY
         with transaction.atomic():
             if row.update(state=state, message=fetched.doubts, off_road=fetched.off_road):
                 Upload.objects.filter(pk=fetch.pk).update(roads=data)
-                StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == State.READY)
+                StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == FetchState.READY)
     except (_ClaimLostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):
         pass
     except CONNECTION_ERRORS:  # Its heartbeat stops, so it is begun again.
         raise
     except InputError as error:
-        row.update(state=State.FAILED, message=str(error))
+        row.update(state=FetchState.FAILED, message=str(error))
     except Exception:
         log.exception("Fetching road distances failed.")
         row.update(
-            state=State.FAILED, message="Routefront met a fault. The worker's terminal has the details."
+            state=FetchState.FAILED, message="Routefront met a fault. The worker's terminal has the details."
         )
 
 

@@ -22,7 +22,7 @@ MOST_CRASHES = 3
 SILENCE_SECONDS = 10.0
 
 
-class State(models.TextChoices):
+class RunState(models.TextChoices):
     QUEUED = "queued"
     PREPARING = "preparing"
     RUNNING = "running"
@@ -31,12 +31,12 @@ class State(models.TextChoices):
     FAILED = "failed"
 
 
-CLAIMED = (State.PREPARING, State.RUNNING)
-ACTIVE = (State.QUEUED, *CLAIMED)
+CLAIMED = (RunState.PREPARING, RunState.RUNNING)
+ACTIVE = (RunState.QUEUED, *CLAIMED)
 SEARCHED = ("name", "instance__name", "options__algorithm", "state")
 
 
-class Runs(models.QuerySet["Run"]):
+class RunQuerySet(models.QuerySet["Run"]):
     """Every change of state is one conditional UPDATE, so that of two racing processes only one wins."""
 
     def change(self, **fields: Any) -> int:
@@ -44,35 +44,37 @@ class Runs(models.QuerySet["Run"]):
         return self.update(version=F("version") + 1, **fields)
 
     def claim(self, run_id: str) -> "Run | None":
-        run = self.filter(pk=run_id, state=State.QUEUED).first()
+        run = self.filter(pk=run_id, state=RunState.QUEUED).first()
         if run is None:
             return None
-        unclaimed = self.filter(pk=run_id, state=State.QUEUED, attempt=run.attempt)
+        unclaimed = self.filter(pk=run_id, state=RunState.QUEUED, attempt=run.attempt)
         run.attempt += 1
-        return run if unclaimed.change(state=State.PREPARING, attempt=run.attempt, heartbeat=Now()) else None
+        return (
+            run if unclaimed.change(state=RunState.PREPARING, attempt=run.attempt, heartbeat=Now()) else None
+        )
 
     def stop(self) -> None:
         self.filter(state__in=ACTIVE).change(stop_requested=True)
-        self.filter(state=State.QUEUED).change(state=State.STOPPED)
+        self.filter(state=RunState.QUEUED).change(state=RunState.STOPPED)
 
-    def claimed(self) -> "Runs":
+    def claimed(self) -> "RunQuerySet":
         return self.filter(state__in=CLAIMED)
 
     def release(self, *, crashed: bool) -> None:
         """Take runs from a worker that cannot finish them. They keep their plans, and go on if they may."""
         claimed = self.claimed()
-        claimed.filter(stop_requested=True).change(state=State.STOPPED)
+        claimed.filter(stop_requested=True).change(state=RunState.STOPPED)
         if crashed:
             claimed.filter(crashes__gte=MOST_CRASHES - 1).change(
-                state=State.FAILED,
+                state=RunState.FAILED,
                 error=f"The solver died or hung {MOST_CRASHES} times in a row, perhaps for lack of memory.",
             )
-        claimed.change(state=State.QUEUED, heartbeat=None, phase="", crashes=F("crashes") + int(crashed))
+        claimed.change(state=RunState.QUEUED, heartbeat=None, phase="", crashes=F("crashes") + int(crashed))
 
-    def silent_for(self, seconds: float) -> "Runs":
+    def silent_for(self, seconds: float) -> "RunQuerySet":
         return self.filter(heartbeat__lt=Now() - timedelta(seconds=seconds))
 
-    def listed(self) -> "Runs":
+    def listed(self) -> "RunQuerySet":
         return self.defer("history", "front", "start", "findings", "sketch")
 
 
@@ -89,7 +91,7 @@ class Run(models.Model):
     start = models.JSONField(null=True)
     background = models.BooleanField(default=False)  # Nobody waits for it, so other runs go first.
 
-    state = models.CharField(max_length=12, choices=State, default=State.QUEUED, db_index=True)
+    state = models.CharField(max_length=12, choices=RunState, default=RunState.QUEUED, db_index=True)
     version = models.PositiveBigIntegerField(default=0)
     attempt = models.PositiveIntegerField(default=0)
     crashes = models.PositiveIntegerField(default=0)
@@ -110,7 +112,7 @@ class Run(models.Model):
     front = models.JSONField(null=True)
     sketch = models.JSONField(default=list)
 
-    objects = Runs.as_manager()
+    objects = RunQuerySet.as_manager()
 
     def __str__(self) -> str:
         return self.name
@@ -197,11 +199,11 @@ class StoredPlan(models.Model):
 def _take_from_worker(instance: Run, **_: Any) -> None:
     """First of all, or the worker could store a plan between the deleting of the plans and of their run."""
     if instance.active:
-        Run.objects.filter(pk=instance.pk).update(state=State.STOPPED)
+        Run.objects.filter(pk=instance.pk).update(state=RunState.STOPPED)
 
 
-class Workers(models.QuerySet["Worker"]):
-    def alive(self) -> "Workers":
+class WorkerQuerySet(models.QuerySet["Worker"]):
+    def alive(self) -> "WorkerQuerySet":
         return self.filter(heartbeat__gte=Now() - timedelta(seconds=SILENCE_SECONDS))
 
 
@@ -215,7 +217,7 @@ class Worker(models.Model):
     started = models.DateTimeField(auto_now_add=True)
     heartbeat = models.DateTimeField(db_default=Now())
 
-    objects = Workers.as_manager()
+    objects = WorkerQuerySet.as_manager()
 
     def __str__(self) -> str:
         return self.host

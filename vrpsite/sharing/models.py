@@ -13,8 +13,8 @@ def new_token() -> str:
     return secrets.token_hex(16)
 
 
-class Links(models.QuerySet["ShareLink"]):
-    def working(self) -> "Links":
+class ShareLinkQuerySet(models.QuerySet["ShareLink"]):
+    def working(self) -> "ShareLinkQuerySet":
         """The links of a disabled account rest with it."""
         owners = ("run__instance__owner", "comparison__instance__owner", "experiment__owner")
         return self.filter(Q(*((f"{owner}__is_active", True) for owner in owners), _connector=Q.OR))
@@ -29,7 +29,7 @@ class ShareLink(models.Model):
     experiment = models.OneToOneField(Experiment, models.CASCADE, null=True, related_name="link")
     created = models.DateTimeField(auto_now_add=True)
 
-    objects = Links.as_manager()
+    objects = ShareLinkQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"The link to {self.run or self.comparison or self.experiment}"

@@ -13,7 +13,7 @@ from solver.options import Options
 from solver.tables import template
 from vrpsite.instances.drawing import drawing
 from vrpsite.instances.uploads import receive, report_refusals
-from vrpsite.roads.models import RoadFetch, State
+from vrpsite.roads.models import FetchState, RoadFetch
 from vrpsite.runs.starting import start
 from vrpsite.tables import changes, depots, files, fleet_rules, instance_creation
 from vrpsite.tables.draft_tables import tables_of
@@ -120,7 +120,7 @@ def make(request: HttpRequest, draft: Draft) -> HttpResponse:
 def solve(request: HttpRequest, draft: Draft) -> HttpResponse:
     """A run that needs no choice. While road distances are on their way, it waits on the instance's page."""
     stored = instance_creation.make(draft)
-    if RoadFetch.objects.filter(instance=stored).exclude(state=State.READY).exists():
+    if RoadFetch.objects.filter(instance=stored).exclude(state=FetchState.READY).exists():
         return redirect(stored)
     return redirect(start(stored, Options(**stored.present_rules, serve_what_fits=True)))
 

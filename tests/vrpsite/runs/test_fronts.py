@@ -8,7 +8,7 @@ from solver import Options, solve
 from solver.model.front import hypervolume
 from tests.support.uploads import vrplib
 from vrpsite.instances.models import StoredInstance
-from vrpsite.runs.models import Run, State
+from vrpsite.runs.models import Run, RunState
 from vrpsite.runs.records.fronts import landmarks, points
 from vrpsite.runs.standings.ranking import ranked, reference_for
 from vrpsite.runs.starting import start
@@ -113,9 +113,9 @@ def test_one_giant_route_is_never_perfectly_balanced(client, stored, execute, ve
 
 def test_a_resumed_run_keeps_its_front_and_its_reference_point(client, front, execute):
     before, record = points(front.plans), front.front
-    Run.objects.update(state=State.QUEUED, iterations=FRONT.iterations - 10)
+    Run.objects.update(state=RunState.QUEUED, iterations=FRONT.iterations - 10)
     assert_covers(client, execute(front), before)
-    assert (front.state, front.front["reference"]) == (State.FINISHED, record["reference"])
+    assert (front.state, front.front["reference"]) == (RunState.FINISHED, record["reference"])
     assert front.front["volumes"][: len(record["volumes"])] == record["volumes"]
 
 

@@ -7,7 +7,7 @@ from solver.algorithms import ALGORITHMS
 from solver.kernels import load_kernels
 from tests.support.uploads import solomon
 from vrpsite.instances.models import StoredInstance
-from vrpsite.runs.models import Run, State
+from vrpsite.runs.models import Run, RunState
 from vrpsite.runs.starting import start
 
 pytestmark = pytest.mark.django_db
@@ -47,7 +47,7 @@ def test_moead_is_stored_as_a_front_without_being_asked_for_one(client, stored):
 def test_a_finished_run_keeps_the_methods_last_sketch(client, reduced):
     (layer,) = client.get(reduced.get_absolute_url()).context["data"]["run"]["sketch"]
 
-    assert reduced.state == State.FINISHED
+    assert reduced.state == RunState.FINISHED
     assert (layer["shape"], layer["label"]) == ("paths", "Routes removed")
     assert 0 < len(layer["groups"]) <= reduced.iterations
 

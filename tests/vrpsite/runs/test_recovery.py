@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from vrpsite.runs.models import MOST_CRASHES, SILENCE_SECONDS, Run, State
+from vrpsite.runs.models import MOST_CRASHES, SILENCE_SECONDS, Run, RunState
 from vrpsite.runs.workers.queue import huey
 from vrpsite.runs.workers.reaper import GAP_SECONDS, Reaper, send_missing_messages
 
@@ -42,7 +42,7 @@ def test_only_one_worker_claims_a_run(queued):
 def test_a_run_with_a_heartbeat_is_left_alone(queued):
     Run.objects.claim(queued.pk)
     reap()
-    assert (Run.objects.get().state, messages()) == (State.PREPARING, [])
+    assert (Run.objects.get().state, messages()) == (RunState.PREPARING, [])
 
 
 def test_a_silent_run_is_queued_again_a_limited_number_of_times(queued):
@@ -51,14 +51,14 @@ def test_a_silent_run_is_queued_again_a_limited_number_of_times(queued):
         fall_silent()
         reap()
         states.append(Run.objects.get().state)
-    assert states == [State.QUEUED] * (MOST_CRASHES - 1) + [State.FAILED]
+    assert states == [RunState.QUEUED] * (MOST_CRASHES - 1) + [RunState.FAILED]
 
 
 def test_after_a_laptops_sleep_an_old_heartbeat_is_no_crash(queued):
     Run.objects.claim(queued.pk)
     fall_silent()
     reap(asleep_for=3600)
-    assert Run.objects.values_list("state", "crashes").get() == (State.PREPARING, 0)
+    assert Run.objects.values_list("state", "crashes").get() == (RunState.PREPARING, 0)
 
 
 def test_a_silent_run_that_was_asked_to_stop_is_stopped(queued):
@@ -66,7 +66,7 @@ def test_a_silent_run_that_was_asked_to_stop_is_stopped(queued):
     Run.objects.stop()
     fall_silent()
     reap()
-    assert Run.objects.get().state == State.STOPPED
+    assert Run.objects.get().state == RunState.STOPPED
 
 
 def test_a_lost_message_is_sent_again_but_a_waiting_one_is_not(queued):
@@ -77,9 +77,9 @@ def test_a_lost_message_is_sent_again_but_a_waiting_one_is_not(queued):
 
 
 def test_a_resumed_run_spends_only_what_is_left_of_its_budget(finished, execute):
-    Run.objects.update(state=State.QUEUED, iterations=1500, progress=0.75)
+    Run.objects.update(state=RunState.QUEUED, iterations=1500, progress=0.75)
     before = finished.best
     execute(finished)
-    assert (finished.state, finished.iterations) == (State.FINISHED, 2000)
+    assert (finished.state, finished.iterations) == (RunState.FINISHED, 2000)
     assert finished.best["distance"] <= before["distance"]
     assert before in finished.history

@@ -3,7 +3,7 @@ import pytest
 from solver import Options, solve, verify
 from solver.formats import parse_plan
 from tests.support.uploads import MARKUP
-from vrpsite.runs.models import Run, State
+from vrpsite.runs.models import Run, RunState
 from vrpsite.runs.standings.ranking import ranked, reference_for
 from vrpsite.runs.starting import start
 
@@ -16,7 +16,7 @@ def newest():
 
 def test_a_run_finds_what_the_library_finds_with_the_same_options(finished):
     expected = solve(finished.instance.as_read(), finished.solver_options)
-    assert (finished.state, finished.status, finished.progress) == (State.FINISHED, "feasible", 1)
+    assert (finished.state, finished.status, finished.progress) == (RunState.FINISHED, "feasible", 1)
     assert (finished.best["distance"], finished.iterations) == (expected.plans[0].distance, 2000)
 
 
@@ -107,14 +107,14 @@ def test_runs_are_listed_best_first(finished, execute):
 
 def test_options_that_the_solver_refuses_fail_the_run_with_the_reason(stored, execute):
     run = execute(start(stored, Options(use_all=True)))
-    assert run.state == State.FAILED
+    assert run.state == RunState.FAILED
     assert "fleet is unlimited" in run.error
 
 
 def test_a_queued_run_is_stopped_and_never_claimed(client, queued):
     client.post(f"{queued.get_absolute_url()}/stop")
     assert Run.objects.claim(queued.pk) is None
-    assert newest().state == State.STOPPED
+    assert newest().state == RunState.STOPPED
     assert (
         "no plan to continue from" in client.post(f"{queued.get_absolute_url()}/continue", follow=True).text
     )

@@ -8,7 +8,7 @@ from django.utils.html import json_script
 
 from solver.roads import MOST_PLACES, configured_server, is_estimated
 from vrpsite.instances.models import StoredInstance
-from vrpsite.roads.models import RoadFetch, State
+from vrpsite.roads.models import FetchState, RoadFetch
 
 register = template.Library()
 
@@ -28,7 +28,7 @@ def roads_of(stored: StoredInstance) -> dict[str, Any] | None:
     places = stored.stops + stored.depots
     return {
         "fetch": fetch,
-        "state": State.QUEUED if abandoned else fetch and fetch.state,
+        "state": FetchState.QUEUED if abandoned else fetch and fetch.state,
         "interrupted": abandoned or bool(fetch and fetch.crashes),
         "offered": configured_server() is not None,
         "places": places,

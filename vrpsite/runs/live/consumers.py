@@ -9,7 +9,7 @@ from channels.generic.websocket import AsyncWebsocketConsumer
 
 from vrpsite.accounts.identity import FIRST, accounts_needed, still_signed_in
 from vrpsite.runs.live.poller import Viewer, poller
-from vrpsite.runs.models import Run, Runs
+from vrpsite.runs.models import Run, RunQuerySet
 
 GONE = 4404
 KEEPALIVE_SECONDS = 5.0
@@ -20,7 +20,7 @@ def _all_valid(keys: Collection[str]) -> set[str]:
 
 
 @database_sync_to_async
-def first_id(runs: Runs) -> str | None:
+def first_id(runs: RunQuerySet) -> str | None:
     return runs.values_list("pk", flat=True).first()
 
 

@@ -7,7 +7,7 @@ from django.http import Http404, HttpRequest
 from vrpsite.runs.models import Run, StoredPlan
 
 
-class Choice(NamedTuple):
+class PlanChoice(NamedTuple):
     plan: str
     """A number or a landmark. Empty if nothing is chosen."""
     balance: str

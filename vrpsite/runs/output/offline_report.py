@@ -8,7 +8,7 @@ from django.db import transaction
 from solver.roads import RoadError
 from vrpsite.roads.shapes import shapes
 from vrpsite.runs.models import Run
-from vrpsite.runs.output.choice import Choice
+from vrpsite.runs.output.choice import PlanChoice
 from vrpsite.runs.output.documents import plan_document, snapshot
 from vrpsite.runs.records.fronts import Figures, landmarks
 
@@ -16,7 +16,7 @@ MOST_VISITS = 200_000  # In all of a report's plans together. About 8 MB, so tha
 
 
 def saved(
-    run: Run, address: str, choice: Choice, *, visits: int = MOST_VISITS, replay: bool = True
+    run: Run, address: str, choice: PlanChoice, *, visits: int = MOST_VISITS, replay: bool = True
 ) -> dict[str, Any]:
     """Its `run`, the `choice` that it opens on, and `answers` by their addresses.
 

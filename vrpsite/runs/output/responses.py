@@ -20,7 +20,7 @@ from vrpsite.plans.routes import as_stored
 from vrpsite.roads import shapes
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.output import front_csv
-from vrpsite.runs.output.choice import Choice
+from vrpsite.runs.output.choice import PlanChoice
 from vrpsite.runs.output.documents import plan_document, result_of, snapshot
 from vrpsite.runs.output.offline_report import saved
 from vrpsite.runs.standings.balance_words import balance_words
@@ -38,7 +38,7 @@ UNUSABLE = 422
 def page(
     request: HttpRequest, run: Run, template: str, reference: dict[str, Any] | None, **context: Any
 ) -> HttpResponse:
-    shown = run.plan_named(*Choice.of(request)) or (
+    shown = run.plan_named(*PlanChoice.of(request)) or (
         run.plan_named(str(run.best["number"])) if run.best else None
     )
     context |= _context(run, reference)
@@ -73,7 +73,7 @@ def roads(request: HttpRequest, run: Run, number: int) -> HttpResponse:
     return shapes.response(run.as_read(), stored.routes)
 
 
-def _report(run: Run, choice: Choice, name: str) -> HttpResponse:
+def _report(run: Run, choice: PlanChoice, name: str) -> HttpResponse:
     """It is made to be sent on, so like a share link it says nothing of other runs."""
     context, held = _context(run, known_reference(run, THEIR_PLAN)), saved(run, "", choice)
     context["data"] |= {"url": "", "run": held["run"], "choice": held["choice"], "plan": None}
@@ -84,7 +84,7 @@ def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
     """The run's plans, the one that the address chooses, the figures of its front, or its report."""
     name = f"{shortened(run.instance.name, 70)} {shortened(run.name, 40)}"
     if extension == "report":
-        return _report(run, Choice.of(request), name)
+        return _report(run, PlanChoice.of(request), name)
     if extension == "front" and (table := front_csv.render(run)):
         return attachment(table, EXPORTS["csv"].media_type, f"{name} front.csv")
     if extension not in EXPORTS:
@@ -92,7 +92,7 @@ def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
     export = EXPORTS[extension]
     if reason := export.refusal(run.as_read()):
         return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=UNUSABLE)
-    chosen = Choice.of(request).plan_in(run)
+    chosen = PlanChoice.of(request).plan_in(run)
     stored = [chosen] if chosen else run.present_plans()
     if not stored and extension != "json":
         raise Http404

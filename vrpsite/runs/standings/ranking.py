@@ -7,7 +7,7 @@ from solver.formats import Minutes, text_of
 from solver.options import Options, balance_of
 from vrpsite.instances.models import RULES, StoredInstance
 from vrpsite.plans.documents import has_costs
-from vrpsite.runs.models import Run, Runs
+from vrpsite.runs.models import Run, RunQuerySet
 from vrpsite.runs.records.fronts import points, volume
 from vrpsite.runs.standings.balance_words import balance_words
 from vrpsite.runs.standings.reference_plan import against, figure_of, lead_of, plan_reference, reference_plan
@@ -18,7 +18,7 @@ BEYOND = 1.1
 
 
 @dataclass(frozen=True)
-class Row:
+class RankedRun:
     run: Run
     gap: float | None
     """Per cent above the best known distance."""
@@ -59,19 +59,19 @@ def reference_for(run: Run) -> dict[str, Any] | None:
     return {"label": "best earlier run", "figure": "value", "value": best["value"]}
 
 
-def ranked(stored: StoredInstance, among: Runs | None = None) -> list[Row]:
+def ranked(stored: StoredInstance, among: RunQuerySet | None = None) -> list[RankedRun]:
     """Best first. Fronts, and runs with other rules or another objective, follow, each kind together."""
     runs = list((stored.runs.all() if among is None else among).listed())
     kinds = {_kind(run): run for run in runs}
     unlike = {kind: differences(run, stored) for kind, run in kinds.items()}
     known = {kind: best_known(run, stored) for kind, run in kinds.items()}
     rows = [
-        Row(run, _gap(run, known[_kind(run)]), unlike[_kind(run)], said)
+        RankedRun(run, _gap(run, known[_kind(run)]), unlike[_kind(run)], said)
         for run, said in zip(runs, _against_plan(stored, runs), strict=True)
     ]
     volumes = _volumes(rows)
 
-    def rank(row: Row) -> tuple[Any, ...]:
+    def rank(row: RankedRun) -> tuple[Any, ...]:
         score = row.run.best["score"] if row.run.best else []
         merit = -volumes.get(row.run.pk, 0), score
         return row.run.status != "feasible", not score, row.differences, merit, row.run.created
@@ -95,7 +95,7 @@ def _against_plan(stored: StoredInstance, runs: list[Run]) -> list[str]:
     return [against(run.best, references[_kind(run)]) if run.best else "" for run in runs]
 
 
-def _volumes(rows: list[Row]) -> dict[str, float]:
+def _volumes(rows: list[RankedRun]) -> dict[str, float]:
     """The hypervolume of each front, against a point just beyond all the fronts of its kind."""
     kinds: dict[tuple[str, ...], list[Run]] = {}
     for row in rows:

@@ -14,7 +14,7 @@ from solver.kernels import kernels_are_compiled
 from solver.version import __version__
 from vrpsite.instances.models import bytes_of
 from vrpsite.ops.outages import outage_message
-from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, State, StoredPlan
+from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, RunState, StoredPlan
 from vrpsite.runs.records.history import thinned
 from vrpsite.runs.workers.reports import COMPILING, Job
 from vrpsite.runs.workers.solver_process import SolverProcess
@@ -116,13 +116,13 @@ class Attempt:
             self._fail(f"{reason} Check that the worker's machine has memory free, and restart the worker.")
 
     def _fail(self, reason: str) -> None:
-        self._row.change(state=State.FAILED, error=reason, phase="")
+        self._row.change(state=RunState.FAILED, error=reason, phase="")
 
     @transaction.atomic
     def _job(self) -> Job | None:
         run = self._run
         if not self._row.change(
-            state=State.RUNNING, phase="Reading the instance", solver_version=__version__
+            state=RunState.RUNNING, phase="Reading the instance", solver_version=__version__
         ):
             return None
         return Job(
@@ -168,5 +168,5 @@ class Attempt:
                 )
                 StoredPlan.objects.bulk_create(plans, ignore_conflicts=True)
         self._history = history
-        if fields.get("state") == State.FINISHED and self._run.background:
+        if fields.get("state") == RunState.FINISHED and self._run.background:
             self._process.used = False  # Starting another would take longer than many such runs do.

@@ -14,7 +14,7 @@ from huey.serializer import SignedSerializer
 from solver.errors import InputError
 from vrpsite.ops.databases import postgres
 from vrpsite.ops.outages import QueueError, outage_message
-from vrpsite.runs.models import Run, State
+from vrpsite.runs.models import Run, RunState
 from vrpsite.runs.workers.attempt import Attempt
 from vrpsite.runs.workers.queue_file import QueueFile
 from vrpsite.runs.workers.solver_process import SolverPool
@@ -73,7 +73,7 @@ _task = huey.task()(execute)
 
 def dispatch(run_id: str, *, background: bool = False) -> None:
     """If the message is not sent, or is lost, the reaper sends another."""
-    Run.objects.filter(pk=run_id, state=State.QUEUED).update(heartbeat=Now())
+    Run.objects.filter(pk=run_id, state=RunState.QUEUED).update(heartbeat=Now())
     try:
         _task(run_id, priority=0 if background else 1)
     except Exception as error:

@@ -2,7 +2,7 @@
 
 import time
 
-from vrpsite.runs.models import SILENCE_SECONDS, Run, State
+from vrpsite.runs.models import SILENCE_SECONDS, Run, RunState
 from vrpsite.runs.workers.queue import dispatch, huey
 
 ROUND_SECONDS = 1.0
@@ -29,7 +29,7 @@ class Reaper:
 
 def send_missing_messages() -> None:
     """The messages of the queued runs that have none."""
-    queued = Run.objects.filter(state=State.QUEUED)
+    queued = Run.objects.filter(state=RunState.QUEUED)
     waiting = {task.args[0] for task in huey.pending()}
     due = (queued.filter(heartbeat=None) | queued.silent_for(SILENCE_SECONDS)).exclude(pk__in=waiting)
     ids = due.order_by("created").values_list("pk", flat=True)
