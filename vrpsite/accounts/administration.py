@@ -12,7 +12,7 @@ from vrpsite.accounts.forms import NewUserForm
 from vrpsite.accounts.identity import accounts_needed, user_of
 from vrpsite.accounts.invitations import invitation
 from vrpsite.accounts.views import page_with_form
-from vrpsite.web.listing import page_of, sought
+from vrpsite.web.listing import page_of, searched
 
 CONSEQUENCES = {
     "disable": "They are signed out, and their tokens and share links are suspended.",
@@ -40,7 +40,7 @@ def users(request: HttpRequest) -> HttpResponse:
         "form": form,
         "guest": guest,
         "invitation": guest and invitation(guest),
-        "users": page_of(request, "users", sought(request, User.objects.order_by("username"), "username")),
+        "users": page_of(request, "users", searched(request, User.objects.order_by("username"), "username")),
     }
     return render(request, "accounts/users.html", context)
 

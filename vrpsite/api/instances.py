@@ -11,7 +11,7 @@ from vrpsite.accounts.origin import origin_of
 from vrpsite.api import schemas
 from vrpsite.instances.models import StoredInstance
 from vrpsite.instances.uploads import source_of, store
-from vrpsite.web.listing import sought
+from vrpsite.web.listing import searched
 
 router = Router(tags=["instances"])
 
@@ -44,7 +44,7 @@ def add(
 
 @router.get("", response=schemas.Instances, summary="List instances, newest first")
 def listed(request: HttpRequest, paging: Query[schemas.Paging]) -> Any:
-    rows = sought(request, user_of(request).instances.order_by("-created", "pk"), "name", "filename")
+    rows = searched(request, user_of(request).instances.order_by("-created", "pk"), "name", "filename")
     shown = rows[paging.offset : paging.offset + paging.limit]
     return {"count": rows.count(), "items": [_described(request, stored) for stored in shown]}
 

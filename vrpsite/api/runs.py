@@ -12,10 +12,10 @@ from vrpsite.accounts.origin import origin_of
 from vrpsite.api import schemas
 from vrpsite.runs.models import SEARCHED, Run, RunState
 from vrpsite.runs.output.documents import result_of
-from vrpsite.runs.starting import start, unfit
+from vrpsite.runs.starting import reason_to_decline, start
 from vrpsite.runs.workers.availability import current_outage
 from vrpsite.sharing.models import ShareLink
-from vrpsite.web.listing import sought
+from vrpsite.web.listing import searched
 from vrpsite.web.names import tidy
 
 router = Router(tags=["runs"])
@@ -31,7 +31,7 @@ def add(request: HttpRequest, asked: schemas.NewRun) -> Any:
     """Rules that were set on the instance's page hold, unless the options replace them."""
     stored = get_object_or_404(user_of(request).instances, pk=tidy(asked.instance))
     options = Options(**stored.present_rules | asked.model_dump(exclude_unset=True, exclude={"instance"}))
-    if reason := unfit(stored, options):
+    if reason := reason_to_decline(stored, options):
         raise InputError(reason)
     return Status(201, _described(request, start(stored, options)))
 
@@ -40,7 +40,7 @@ def add(request: HttpRequest, asked: schemas.NewRun) -> Any:
 def listed(request: HttpRequest, paging: Query[schemas.Paging], instance: str = "") -> Any:
     rows = Run.objects.filter(instance__owner=user_of(request)).only("name", "instance", "state", "created")
     rows = rows.filter(instance=tidy(instance)) if instance else rows
-    found = sought(request, rows.order_by("-created", "pk"), *SEARCHED)
+    found = searched(request, rows.order_by("-created", "pk"), *SEARCHED)
     shown = found[paging.offset : paging.offset + paging.limit]
     return {"count": found.count(), "items": [_described(request, run) for run in shown]}
 
@@ -50,7 +50,7 @@ def listed(request: HttpRequest, paging: Query[schemas.Paging], instance: str = 
 )
 def one(request: HttpRequest, id: str) -> Any:
     run = _owned(request, id)
-    described, plans = _described(request, run), run.present_plans()
+    described, plans = _described(request, run), run.current_plans()
     result = result_document(result_of(run, plans)) if plans or run.state == RunState.FINISHED else None
     message = (current_outage() if run.active else None) or run.error
     return described | {"message": message, "result": result}

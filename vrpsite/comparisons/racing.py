@@ -7,7 +7,7 @@ from solver.errors import InputError
 from solver.options import Options
 from vrpsite.comparisons.models import Comparison
 from vrpsite.instances.models import StoredInstance
-from vrpsite.runs.starting import start, unfit
+from vrpsite.runs.starting import reason_to_decline, start
 
 
 @transaction.atomic
@@ -18,7 +18,7 @@ def race(stored: StoredInstance, options: Options) -> Comparison:
         options if name == options.algorithm else options.model_copy(update={"algorithm": name, "params": {}})
         for name in ALGORITHMS
     ]
-    if len(fitting := [entrant for entrant in entrants if not unfit(stored, entrant)]) < 2:
+    if len(fitting := [entrant for entrant in entrants if not reason_to_decline(stored, entrant)]) < 2:
         raise InputError(
             f"Only {options.algorithm} fits this instance and these options, so there is no race."
         )

@@ -13,8 +13,8 @@ from vrpsite.comparisons.models import Comparison, Entry
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.runs.models import Run
 from vrpsite.runs.output.choice import PlanChoice
-from vrpsite.runs.output.documents import snapshot
-from vrpsite.runs.output.offline_report import MOST_VISITS, saved
+from vrpsite.runs.output.documents import run_document
+from vrpsite.runs.output.offline_report import MOST_VISITS, report_contents
 from vrpsite.runs.standings.balance_words import balance_words
 from vrpsite.runs.standings.ranking import best_known, differences, problem_of
 from vrpsite.runs.standings.reference_plan import figure_of
@@ -31,7 +31,7 @@ def report(request: HttpRequest, comparison: Comparison) -> HttpResponse:
     context["answers"] = answers = {}
     for entry, shown in zip(context["entries"], context["data"]["entries"], strict=True):
         choice, visits = PlanChoice.of(request, f"-{entry.rank}"), MOST_VISITS // len(context["entries"])
-        held = saved(entry.run, shown["url"], choice, visits=visits, replay=False)
+        held = report_contents(entry.run, shown["url"], choice, visits=visits, replay=False)
         shown["run"], shown["choice"] = held["run"], held["choice"]
         answers.update(held["answers"])
     name = f"{shortened(comparison.instance.name, 60)} {shortened(comparison.name, 40)}"
@@ -78,7 +78,7 @@ def _described(entry: Entry, address: str, drawing: dict[str, Any]) -> dict[str,
         "balance": balance and asdict(balance) | balance_words(balance),
         # Only fronts of the same trade-off, under the same rules, can share a chart and a reference point.
         "kind": balance and repr((problem_of(run), balance)),
-        "run": snapshot(run),
+        "run": run_document(run),
     }
 
 

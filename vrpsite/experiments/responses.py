@@ -14,7 +14,7 @@ from vrpsite.experiments.significance import paired_tests
 from vrpsite.runs.models import Worker
 from vrpsite.runs.output.responses import budget_words
 from vrpsite.web.downloads import attachment
-from vrpsite.web.listing import page_of, words_sought
+from vrpsite.web.listing import page_of, search_words
 from vrpsite.web.wording import option_value
 
 INSTANCES_PER_PAGE = 25
@@ -22,7 +22,7 @@ INSTANCES_PER_PAGE = 25
 
 def page(request: HttpRequest, experiment: Experiment, template: str) -> HttpResponse:
     table, options = ExperimentResults(experiment), Options(**experiment.options)
-    words = [word.casefold() for word in words_sought(request)]
+    words = [word.casefold() for word in search_words(request)]
     rows = [row for row in table.rows if all(word in row.case.instance.name.casefold() for word in words)]
     boxes = [
         {

@@ -11,7 +11,7 @@ from vrpsite.experiments.forms import Design
 from vrpsite.experiments.models import Case, Experiment, Trial
 from vrpsite.ops.limits import EXPERIMENT_RUNS
 from vrpsite.runs.models import ACTIVE, Run
-from vrpsite.runs.starting import settled, take_numbers, unfit
+from vrpsite.runs.starting import reason_to_decline, reserve_run_numbers, with_defaults
 
 
 def start(experiment: Experiment, design: Design) -> None:
@@ -36,7 +36,7 @@ def start(experiment: Experiment, design: Design) -> None:
             return  # By a second click.
         Case.objects.bulk_update(cases, ["best_known", "no_gap", "declined"])
         counts = {case: len(fitting[case]) * len(design.seeds) for case in cases}
-        numbers = {case: iter(take_numbers(case.instance, count)) for case, count in counts.items()}
+        numbers = {case: iter(reserve_run_numbers(case.instance, count)) for case, count in counts.items()}
         trials = [
             Trial(case=case, variant=variant, run=_run(case, next(numbers[case]), options, seed))
             for seed in design.seeds
@@ -54,10 +54,10 @@ def _settle(case: Case, experiment: Experiment, design: Design) -> dict[int, Opt
     for at, variant in enumerate(design.variants):
         chosen = {"algorithm": variant["algorithm"], "params": variant["params"]}
         options = design.options.model_copy(update=chosen | {"objective": design.options.objective})
-        if reason := unfit(stored, options):
+        if reason := reason_to_decline(stored, options):
             case.declined[variant["label"]] = reason
         else:
-            fitting[at] = settled(stored, options)
+            fitting[at] = with_defaults(stored, options)
     if fitting and experiment.known:
         names = {stored.name, stored.as_read().name, PurePath(stored.filename).stem}
         ruled = apply_options(stored.as_read(), design.options)

@@ -32,9 +32,9 @@ from vrpsite.runs.starting import start
 from vrpsite.tables import fleet_rules
 from vrpsite.tables.files import new_draft, readable
 from vrpsite.web.downloads import files_attachment
-from vrpsite.web.listing import page_of, sought, words_sought
+from vrpsite.web.listing import page_of, search_words, searched
 
-RUNS_A_PAGE = 25
+RUNS_PER_PAGE = 25
 FINDINGS_SHOWN = 4
 UNUSABLE = 422
 
@@ -72,12 +72,14 @@ def _lists(request: HttpRequest, user: User) -> dict[str, Any]:
     runs = Run.objects.listed().filter(instance__owner=user).select_related("instance")
     active = Run.objects.filter(trial__case__experiment=OuterRef("pk"), state__in=ACTIVE)
     lists: dict[str, QuerySet[Any]] = {
-        "runs": sought(request, runs if words_sought(request) else runs.filter(background=False), *SEARCHED),
-        "instances": sought(request, user.instances.annotate(run_count=Count("runs")), "name", "filename"),
-        "experiments": sought(request, user.experiments.defer("known"), "name").annotate(
+        "runs": searched(
+            request, runs if search_words(request) else runs.filter(background=False), *SEARCHED
+        ),
+        "instances": searched(request, user.instances.annotate(run_count=Count("runs")), "name", "filename"),
+        "experiments": searched(request, user.experiments.defer("known"), "name").annotate(
             case_count=Count("cases"), active=Exists(active)
         ),
-        "comparisons": sought(
+        "comparisons": searched(
             request, Comparison.objects.filter(instance__owner=user), "name", "instance__name"
         ).select_related("instance"),
     }
@@ -135,7 +137,7 @@ def instance(request: HttpRequest, instance_id: str) -> HttpResponse:
         "flagged": [cause.stop for cause in causes if cause.stop is not None],
         "drawing": drawing(stored.as_read()),
         "rows": page_of(
-            request, "runs", ranked(stored, sought(request, stored.runs.all(), *SEARCHED)), RUNS_A_PAGE
+            request, "runs", ranked(stored, searched(request, stored.runs.all(), *SEARCHED)), RUNS_PER_PAGE
         ),
     }
     return render(request, "instances/instance.html", context, status=UNUSABLE if solving else 200)

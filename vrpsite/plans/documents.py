@@ -45,7 +45,7 @@ def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> 
     }
 
 
-def doubtful_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> dict[str, Any]:
+def uploaded_plan_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> dict[str, Any]:
     """For a plan that may break rules: each route keeps the number by which violations name it."""
     numbers, blamed = blame(ruled, stated)
     document = routes_document(ruled, plan, [number - 1 for number in numbers])

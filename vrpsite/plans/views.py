@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 from solver.errors import InputError
 from vrpsite.instances.models import StoredInstance
 from vrpsite.instances.uploads import source_of
-from vrpsite.plans.documents import doubtful_document, labelled_drawing
+from vrpsite.plans.documents import labelled_drawing, uploaded_plan_document
 from vrpsite.plans.models import UploadedPlan
 from vrpsite.plans.routes import as_plan, as_stored
 from vrpsite.roads import shapes
@@ -42,7 +42,7 @@ def page(request: HttpRequest, plan_id: str) -> HttpResponse:
     data = {
         "url": request.path,
         "drawing": labelled_drawing(uploaded.instance.as_read()),
-        "plan": doubtful_document(ruled, as_plan(uploaded.routes), plan),
+        "plan": uploaded_plan_document(ruled, as_plan(uploaded.routes), plan),
         "figures": {name: getattr(plan, name) for name in ("distance", "duration", "driving")},
         "figure": figure,
     }

@@ -151,14 +151,14 @@ class Run(models.Model):
         """Its instance, with the distances that it ran on."""
         return self.instance.as_read(self.by_road)
 
-    def hold(self, fields: list[str] | None = None) -> None:
+    def lock(self, fields: list[str] | None = None) -> None:
         """Reads the row again, and keeps its worker from changing it until the transaction ends."""
         self.refresh_from_db(fields=fields, from_queryset=Run.objects.select_for_update())
 
-    def present_plans(self) -> list["StoredPlan"]:
+    def current_plans(self) -> list["StoredPlan"]:
         """The routes of all of `plans`. It rereads the row first, so that a live run cannot drop any."""
         with transaction.atomic():
-            self.hold(["plans", "history", "front", "status"])
+            self.lock(["plans", "history", "front", "status"])
             return list(self.stored_plans.filter(number__in=[plan["number"] for plan in self.plans]))
 
     def plan_named(self, name: str, balance: str = "") -> "StoredPlan | None":

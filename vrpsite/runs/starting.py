@@ -18,7 +18,7 @@ SEEDS = 2**63
 TRADED = ("cost", "distance", "duration", "driving")
 
 
-def settled(stored: StoredInstance, options: Options) -> Options:
+def with_defaults(stored: StoredInstance, options: Options) -> Options:
     """The options as a run stores them: with the defaults too, so that a release may change those."""
     RUN_HOURS.check((options.seconds or 0) / 3600, "This budget")
     algorithm = algorithm_named(options.algorithm)
@@ -27,16 +27,16 @@ def settled(stored: StoredInstance, options: Options) -> Options:
     return options.model_copy(update={"params": parameters.model_dump(mode="json")})
 
 
-def unfit(stored: StoredInstance, options: Options) -> str | None:
+def reason_to_decline(stored: StoredInstance, options: Options) -> str | None:
     """Why the solver would refuse such a run."""
     try:
-        options = settled(stored, options)
+        options = with_defaults(stored, options)
         return algorithm_named(options.algorithm).declines(apply_options(stored.as_read(), options), options)
     except InputError as error:
         return str(error)
 
 
-def take_numbers(stored: StoredInstance, count: int) -> range:
+def reserve_run_numbers(stored: StoredInstance, count: int) -> range:
     """For the names of new runs, within a transaction."""
     StoredInstance.objects.filter(pk=stored.pk).update(runs_started=F("runs_started") + count)
     stored.refresh_from_db(fields=["runs_started"])
@@ -52,8 +52,8 @@ def start(
     undecided = {"threads"} - options.model_fields_set  # Only the worker knows which cores are idle.
     run = Run.objects.create(
         instance=stored,
-        name=f"Run {take_numbers(stored, 1)[0]}",
-        options=settled(stored, options).model_dump(mode="json", exclude=undecided),
+        name=f"Run {reserve_run_numbers(stored, 1)[0]}",
+        options=with_defaults(stored, options).model_dump(mode="json", exclude=undecided),
         start=routes,
         **{"by_road": stored.by_road} | fields,
     )
@@ -61,21 +61,28 @@ def start(
     return run
 
 
-def repeat(run: Run) -> Run:
-    return start(run.instance, _reseeded(run), run.start, by_road=run.by_road, front=_same_scale(run))
+def run_again(run: Run) -> Run:
+    return start(
+        run.instance, _reseeded(run), run.start, by_road=run.by_road, front=_same_reference_point(run)
+    )
 
 
 @transaction.atomic
-def carry_on(plan: StoredPlan, seconds: str | None) -> Run:
+def search_longer(plan: StoredPlan, seconds: str | None) -> Run:
     """A new run from this plan, for so many seconds or else with the same budget. A front goes on whole."""
     run = plan.run
     budget = {"seconds": seconds, "iterations": None} if seconds else {}
-    options = _reseeded(run, **({} if run.searches_on else _with_the_engine(run)) | budget)
+    options = _reseeded(run, **({} if run.searches_on else _switch_to_anneal(run)) | budget)
     if not (run.balanced and run.status == "feasible"):
         return start(run.instance, options, plan.routes, by_road=run.by_road)
-    routes = {stored.number: stored.routes for stored in run.present_plans()}
+    routes = {stored.number: stored.routes for stored in run.current_plans()}
     plans = [figures | {"seconds": 0} for figures in run.plans]
-    inherited = {"status": run.status, "plans": plans, "history": plans[:1], "front": _same_scale(run)}
+    inherited = {
+        "status": run.status,
+        "plans": plans,
+        "history": plans[:1],
+        "front": _same_reference_point(run),
+    }
     continued = start(run.instance, options, routes[plans[0]["number"]], by_road=run.by_road, **inherited)
     StoredPlan.objects.bulk_create(
         StoredPlan(run=continued, number=number, routes=routes[number]) for number in routes
@@ -83,7 +90,7 @@ def carry_on(plan: StoredPlan, seconds: str | None) -> Run:
     return continued
 
 
-def explore(plan: StoredPlan) -> Run:
+def explore_trade_off(plan: StoredPlan) -> Run:
     """A front against the longest route, from a plan of a run with any objective."""
     run = plan.run
     if [kind.count for kind in apply_options(run.as_read(), run.solver_options).fleet] == [1]:
@@ -94,7 +101,7 @@ def explore(plan: StoredPlan) -> Run:
     objective = run.options["objective"]
     options = _reseeded(
         run,
-        **_with_the_engine(run),
+        **_switch_to_anneal(run),
         objective=objective if objective in TRADED else "cost",
         balance="longest",
         balance_of="duration" if objective in ("duration", "driving") else "distance",
@@ -105,7 +112,7 @@ def explore(plan: StoredPlan) -> Run:
 def serve_what_fits(run: Run) -> Run:
     """The same run again, from its fullest plan, but content to leave stops out."""
     fullest = run.plan_named(str(run.best["number"])) if run.best else None
-    options = Options(**run.options | _with_the_engine(run) | {"serve_what_fits": True})
+    options = Options(**run.options | _switch_to_anneal(run) | {"serve_what_fits": True})
     return start(run.instance, options, fullest.routes if fullest else run.start, by_road=run.by_road)
 
 
@@ -116,14 +123,14 @@ def improve(uploaded: UploadedPlan, seconds: str | None) -> Run:
     return start(stored, Options(**stored.present_rules | given), uploaded.routes)
 
 
-def _with_the_engine(run: Run) -> dict[str, Any]:
+def _switch_to_anneal(run: Run) -> dict[str, Any]:
     """The changes that hand a run over to the engine. Another method's iterations mean nothing to it."""
     if run.options["algorithm"] == ANNEAL.name:
         return {}
     return {"algorithm": ANNEAL.name, "params": {}, "iterations": None}
 
 
-def _same_scale(run: Run) -> dict[str, Any] | None:
+def _same_reference_point(run: Run) -> dict[str, Any] | None:
     """A front that follows another keeps its reference point, so that their hypervolumes compare."""
     return run.front | {"volumes": []} if run.front else None
 

@@ -70,13 +70,13 @@ def stop(request: HttpRequest, run_id: str) -> HttpResponse:
 
 
 @require_POST
-def carry_on(request: HttpRequest, run_id: str) -> HttpResponse:
-    return _from_plan(request, run_id, lambda plan: starting.carry_on(plan, request.POST.get("seconds")))
+def search_longer(request: HttpRequest, run_id: str) -> HttpResponse:
+    return _from_plan(request, run_id, lambda plan: starting.search_longer(plan, request.POST.get("seconds")))
 
 
 @require_POST
-def explore(request: HttpRequest, run_id: str) -> HttpResponse:
-    return _from_plan(request, run_id, starting.explore)
+def explore_trade_off(request: HttpRequest, run_id: str) -> HttpResponse:
+    return _from_plan(request, run_id, starting.explore_trade_off)
 
 
 def _from_plan(request: HttpRequest, run_id: str, begin: Callable[[StoredPlan], Run]) -> HttpResponse:
@@ -94,8 +94,8 @@ def _from_plan(request: HttpRequest, run_id: str, begin: Callable[[StoredPlan], 
 
 
 @require_POST
-def repeat(request: HttpRequest, run_id: str) -> HttpResponse:
-    return redirect(starting.repeat(_run(run_id)))
+def run_again(request: HttpRequest, run_id: str) -> HttpResponse:
+    return redirect(starting.run_again(_run(run_id)))
 
 
 @require_POST

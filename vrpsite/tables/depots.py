@@ -17,7 +17,7 @@ MOST_MATCHES = 6
 MOST_LISTED = 100
 
 
-def depots(tables: DraftTables, sought: str) -> dict[str, Any]:
+def depots(tables: DraftTables, searched: str) -> dict[str, Any]:
     reading, picked = tables.reading, tables.recipe.depots
     present = [point for point in reading.points if point.depot]
     known = {point.id for point in present}
@@ -30,8 +30,8 @@ def depots(tables: DraftTables, sought: str) -> dict[str, Any]:
         "unlisted": len(listed[MOST_LISTED:]),
         "has_matrix": any(said.role in MATRICES for said in reading.recipe.sheets.values()),
         "is_answered": any(asked.key == "depot" and asked.answer is not None for asked in reading.questions),
-        "sought": sought,
-        "matches": _matches(candidates, sought.strip().casefold()),
+        "sought": searched,
+        "matches": _matches(candidates, searched.strip().casefold()),
     }
 
 
@@ -61,12 +61,12 @@ def _pair(place: str) -> list[str]:
     raise InputError(f'No depot was added: "{place}" should be two numbers, such as 52.37, 4.89.')
 
 
-def _matches(points: list[Point], sought: str) -> list[Point]:
+def _matches(points: list[Point], searched: str) -> list[Point]:
     """The stop with that very id comes first."""
-    if not sought:
+    if not searched:
         return []
-    exact = [point for point in points if point.id.casefold() == sought]
-    words = sought.split()
+    exact = [point for point in points if point.id.casefold() == searched]
+    words = searched.split()
     near = (
         point
         for point in points

@@ -43,9 +43,9 @@ def preview(tables: DraftTables, sheet: Sheet, query: Mapping[str, str]) -> dict
     only_changed = bool(query.get("only") and changed)
     below = sheet.numbers[bisect_left(sheet.numbers, (shown.header or 0) + 1) :]
     numbers = changed if only_changed else below
-    page, sought = query.get("page"), query.get("row", "")[:12]
-    if sought.isdecimal():
-        page = str(bisect_left(numbers, int(sought)) // ROWS_PER_PAGE + 1)
+    page, searched = query.get("page"), query.get("row", "")[:12]
+    if searched.isdecimal():
+        page = str(bisect_left(numbers, int(searched)) // ROWS_PER_PAGE + 1)
     rows = Paginator(numbers, ROWS_PER_PAGE).get_page(page)
     columns = Paginator(range(sheet.width), COLUMNS_PER_PAGE).get_page(query.get("columns"))
     in_view = range(columns.start_index() - 1, columns.end_index())
@@ -74,7 +74,7 @@ def preview(tables: DraftTables, sheet: Sheet, query: Mapping[str, str]) -> dict
                 "faults": [fault.message for fault in faults.get(row, ())],
                 "skipped": row in shown.skipped,
                 "mended": row in shown.mended,
-                "sought": str(row) == sought,
+                "sought": str(row) == searched,
             }
             for row in rows
         ],

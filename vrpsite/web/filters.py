@@ -43,7 +43,7 @@ def icon(name: str) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def turned(context: template.RequestContext, key: str, page: int) -> str:
+def page_query(context: template.RequestContext, key: str, page: int) -> str:
     """The query of another page of a list."""
     return "?" + urlencode(context.request.GET.dict() | {key: page})
 

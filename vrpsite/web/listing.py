@@ -15,13 +15,13 @@ LISTED = 12
 MOST_WORDS = 8
 
 
-def words_sought(request: HttpRequest) -> list[str]:
+def search_words(request: HttpRequest) -> list[str]:
     return tidy(request.GET.get("q", "")).split()[:MOST_WORDS]
 
 
-def sought(request: HttpRequest, rows: Rows, *fields: str) -> Rows:
+def searched(request: HttpRequest, rows: Rows, *fields: str) -> Rows:
     """The rows that have every word in one of these fields."""
-    for word in words_sought(request):
+    for word in search_words(request):
         rows = rows.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
     return rows
 

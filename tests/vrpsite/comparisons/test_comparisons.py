@@ -8,7 +8,7 @@ from vrpsite.comparisons.models import Comparison
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 from vrpsite.runs.output.choice import PlanChoice
-from vrpsite.runs.output.offline_report import saved
+from vrpsite.runs.output.offline_report import report_contents
 from vrpsite.runs.starting import start
 from vrpsite.sharing.models import ShareLink
 
@@ -75,7 +75,7 @@ def test_a_report_has_the_routes_of_every_plan_that_it_offers(stored, execute, v
     whole = [plan["number"] for plan in run.plans]
     chosen = whole[1]
 
-    held = saved(run, "", PlanChoice(str(chosen), ""), visits=visits)
+    held = report_contents(run, "", PlanChoice(str(chosen), ""), visits=visits)
 
     front = [plan["number"] for plan in held["run"]["plans"]]
     assert (front == whole) == (visits > 1)

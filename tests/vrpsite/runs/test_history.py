@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from solver import Plan, Route
 from solver.formats import parse
 from tests.support.uploads import vrplib
-from vrpsite.runs.records.history import MOST_PLANS, thinned
-from vrpsite.runs.records.route_keys import tracked
+from vrpsite.runs.records.history import MOST_PLANS, thin_history
+from vrpsite.runs.records.route_keys import with_route_keys
 
 INSTANCE = parse(vrplib(12), "sample.vrp")
 STOPS = INSTANCE.ids[1:]
@@ -31,7 +31,7 @@ def plans(draw):
 def test_thinning_keeps_both_ends_and_favours_the_early_search():
     history = []
     for second in range(1000):
-        history = thinned([*history, {"seconds": second}])
+        history = thin_history([*history, {"seconds": second}])
     seconds = [plan["seconds"] for plan in history]
     assert (len(seconds), seconds[0], seconds[-1]) == (MOST_PLANS, 0, 999)
     # On a square-root scale, the first quarter of the time is half of the axis.
@@ -39,13 +39,13 @@ def test_thinning_keeps_both_ends_and_favours_the_early_search():
 
 
 def test_a_route_keeps_its_key_when_it_is_reordered_and_trades_a_stop():
-    before = tracked(INSTANCE, plan(STOPS[:4], STOPS[4:8], STOPS[8:]), [])
-    after = tracked(INSTANCE, plan(STOPS[:8:-1], STOPS[4:9], STOPS[:4]), before)
+    before = with_route_keys(INSTANCE, plan(STOPS[:4], STOPS[4:8], STOPS[8:]), [])
+    after = with_route_keys(INSTANCE, plan(STOPS[:8:-1], STOPS[4:9], STOPS[:4]), before)
     assert [stop for stop in STOPS if keys(after)[stop] != keys(before)[stop]] == [STOPS[8]]
 
 
 @given(plans(), plans())
 def test_tracking_changes_no_route_and_shares_no_key(first, second):
-    routes = tracked(INSTANCE, second, tracked(INSTANCE, first, []))
+    routes = with_route_keys(INSTANCE, second, with_route_keys(INSTANCE, first, []))
     assert sorted(tuple(route["stops"]) for route in routes) == sorted(route.stops for route in second.routes)
     assert len({route["key"] for route in routes}) == len(routes)

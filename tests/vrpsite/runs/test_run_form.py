@@ -11,7 +11,7 @@ from tests.support.uploads import MARKUP, solomon, vrplib
 from vrpsite.instances.fleet import UNLIMITED
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
-from vrpsite.runs.starting import repeat
+from vrpsite.runs.starting import run_again
 
 pytestmark = pytest.mark.django_db
 
@@ -55,7 +55,7 @@ def test_the_form_starts_from_the_instances_own_objective(client):
 )
 def test_threads_are_left_to_the_worker_unless_they_are_given(client, stored, given, shown):
     client.post(stored.get_absolute_url(), given)
-    again = repeat(Run.objects.get())
+    again = run_again(Run.objects.get())
 
     assert client.get(again.get_absolute_url()).context["settings"]["Threads"] == shown
     assert ("threads" in again.options) == ("threads" in given)

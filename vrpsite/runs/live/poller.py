@@ -12,7 +12,7 @@ from django.core.exceptions import ObjectDoesNotExist
 
 from vrpsite.runs.live.conditions import Conditions, condition_for_error
 from vrpsite.runs.models import Run
-from vrpsite.runs.output.documents import plan_document, snapshot
+from vrpsite.runs.output.documents import plan_document, run_document
 
 log = logging.getLogger(__name__)
 
@@ -113,7 +113,7 @@ def _update(run_id: str, known: Update | None) -> Update:
     else:
         stored = run.stored_plans.filter(number=number).first() if number else None
         plan = json.dumps(plan_document(run, stored), separators=(",", ":"))
-    return Update(run.version, run.active, json.dumps(snapshot(run), separators=(",", ":")), number, plan)
+    return Update(run.version, run.active, json.dumps(run_document(run), separators=(",", ":")), number, plan)
 
 
 poller = Poller()

@@ -26,7 +26,7 @@ ROW = (
 )
 
 
-def snapshot(run: Run) -> dict[str, Any]:
+def run_document(run: Run) -> dict[str, Any]:
     """All that changes while a run goes, but for routes. It holds no ids, since share links get it too."""
     options = run.solver_options
     left = time_limit(options) - run.seconds

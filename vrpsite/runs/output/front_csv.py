@@ -14,7 +14,7 @@ FIGURES = ("distance", "cost", "duration", "vehicles", "longest", "variance")
 def render(run: Run) -> bytes | None:
     """In the order of the result JSON, by rising distance. None if the run has no front."""
     balance = balance_of(run.as_read(), run.solver_options)
-    stored = run.present_plans()
+    stored = run.current_plans()
     if balance is None or run.status != "feasible":
         return None
     marks = {number: name for name, number in landmarks(run.plans).items()}

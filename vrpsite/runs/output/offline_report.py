@@ -9,13 +9,13 @@ from solver.roads import RoadError
 from vrpsite.roads.shapes import shapes
 from vrpsite.runs.models import Run
 from vrpsite.runs.output.choice import PlanChoice
-from vrpsite.runs.output.documents import plan_document, snapshot
+from vrpsite.runs.output.documents import plan_document, run_document
 from vrpsite.runs.records.fronts import Figures, landmarks
 
 MOST_VISITS = 200_000  # In all of a report's plans together. About 8 MB, so that it can be mailed.
 
 
-def saved(
+def report_contents(
     run: Run, address: str, choice: PlanChoice, *, visits: int = MOST_VISITS, replay: bool = True
 ) -> dict[str, Any]:
     """Its `run`, the `choice` that it opens on, and `answers` by their addresses.
@@ -24,7 +24,7 @@ def saved(
     """
     room = max(visits // run.instance.stops, 4)
     with transaction.atomic():
-        run.hold()
+        run.lock()
         chosen = choice.plan_in(run)
         shown = [chosen.number] if chosen else []
         run.plans = _spread(
@@ -43,7 +43,7 @@ def saved(
                 }
     at_rest = {"state": "unfinished", "active": False, "stopping": False, "phase": ""} if run.active else {}
     opening = {"plan": chosen.number} if chosen else None
-    return {"run": snapshot(run) | at_rest, "choice": opening, "answers": answers}
+    return {"run": run_document(run) | at_rest, "choice": opening, "answers": answers}
 
 
 def _spread(plans: list[Figures], most: int, also: list[int]) -> list[Figures]:

@@ -21,11 +21,11 @@ from vrpsite.roads import shapes
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.output import front_csv
 from vrpsite.runs.output.choice import PlanChoice
-from vrpsite.runs.output.documents import plan_document, result_of, snapshot
-from vrpsite.runs.output.offline_report import saved
+from vrpsite.runs.output.documents import plan_document, result_of, run_document
+from vrpsite.runs.output.offline_report import report_contents
 from vrpsite.runs.standings.balance_words import balance_words
 from vrpsite.runs.standings.ranking import known_reference
-from vrpsite.runs.standings.reference_plan import figure_of, lead_of
+from vrpsite.runs.standings.reference_plan import figure_of, ranking_figure_name
 from vrpsite.web import standalone
 from vrpsite.web.downloads import attachment
 from vrpsite.web.wording import MEASURES, number, option_value, time_span
@@ -42,7 +42,7 @@ def page(
         run.plan_named(str(run.best["number"])) if run.best else None
     )
     context |= _context(run, reference)
-    context["data"] |= {"url": request.path, "run": snapshot(run), "plan": plan_document(run, shown)}
+    context["data"] |= {"url": request.path, "run": run_document(run), "plan": plan_document(run, shown)}
     context["exports"] = [(name, export, export.refusal(run.as_read())) for name, export in EXPORTS.items()]
     return render(request, template, context)
 
@@ -58,7 +58,7 @@ def _context(run: Run, reference: dict[str, Any] | None) -> dict[str, Any]:
         "balance": balance and asdict(balance) | balance_words(balance),
         "reference": reference,
     }
-    return {"run": run, "data": data, "lead": lead_of(run), "settings": _settings(run)}
+    return {"run": run, "data": data, "lead": ranking_figure_name(run), "settings": _settings(run)}
 
 
 def plan(request: HttpRequest, run: Run, number: int) -> HttpResponse:
@@ -75,7 +75,7 @@ def roads(request: HttpRequest, run: Run, number: int) -> HttpResponse:
 
 def _report(run: Run, choice: PlanChoice, name: str) -> HttpResponse:
     """It is made to be sent on, so like a share link it says nothing of other runs."""
-    context, held = _context(run, known_reference(run, THEIR_PLAN)), saved(run, "", choice)
+    context, held = _context(run, known_reference(run, THEIR_PLAN)), report_contents(run, "", choice)
     context["data"] |= {"url": "", "run": held["run"], "choice": held["choice"], "plan": None}
     return standalone.report("sharing/shared.html", context | {"answers": held["answers"]}, name)
 
@@ -93,7 +93,7 @@ def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
     if reason := export.refusal(run.as_read()):
         return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=UNUSABLE)
     chosen = PlanChoice.of(request).plan_in(run)
-    stored = [chosen] if chosen else run.present_plans()
+    stored = [chosen] if chosen else run.current_plans()
     if not stored and extension != "json":
         raise Http404
     response = attachment(_rendered(run, stored, extension), export.media_type, f"{name}.{extension}")

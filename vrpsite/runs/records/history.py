@@ -6,7 +6,7 @@ from typing import Any
 MOST_PLANS = 100
 
 
-def thinned(history: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def thin_history(history: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """Drop the most crowded plans, never the first or the last.
 
     Crowding is measured on the square root of time, since most of a search's progress comes early.

@@ -10,7 +10,7 @@ from solver.model import Instance, Plan, Route
 from vrpsite.plans.routes import StoredRoute, as_stored
 
 
-def tracked(instance: Instance, plan: Plan, before: Sequence[StoredRoute]) -> list[StoredRoute]:
+def with_route_keys(instance: Instance, plan: Plan, before: Sequence[StoredRoute]) -> list[StoredRoute]:
     """The plan's routes in order of their keys. Each inherits the key with which it shares most stops."""
     key_at = {stop: route["key"] for route in before for stop in route["stops"]}
     shared = Counter(
@@ -20,14 +20,14 @@ def tracked(instance: Instance, plan: Plan, before: Sequence[StoredRoute]) -> li
         if stop in key_at
     )
     owners: dict[int, int] = {}
-    heirless = set(range(len(plan.routes)))
+    keyless = set(range(len(plan.routes)))
     for (route, key), _ in shared.most_common():
-        if route in heirless and key not in owners:
+        if route in keyless and key not in owners:
             owners[key] = route
-            heirless.remove(route)
+            keyless.remove(route)
     # Keys pick colours in turn, so handing them out around each depot makes neighbours differ.
     free = (key for key in count() if key not in owners)
-    for route in sorted(heirless, key=lambda route: _bearing(instance, plan.routes[route])):
+    for route in sorted(keyless, key=lambda route: _bearing(instance, plan.routes[route])):
         owners[next(free)] = route
 
     keys = sorted(owners)

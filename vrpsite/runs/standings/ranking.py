@@ -10,7 +10,13 @@ from vrpsite.plans.documents import has_costs
 from vrpsite.runs.models import Run, RunQuerySet
 from vrpsite.runs.records.fronts import points, volume
 from vrpsite.runs.standings.balance_words import balance_words
-from vrpsite.runs.standings.reference_plan import against, figure_of, lead_of, plan_reference, reference_plan
+from vrpsite.runs.standings.reference_plan import (
+    against,
+    figure_of,
+    plan_reference,
+    ranking_figure_name,
+    reference_plan,
+)
 from vrpsite.web.wording import number, option_value
 
 BY_DISTANCE = ("cost", "distance", "vehicles")
@@ -30,7 +36,7 @@ class RankedRun:
     @property
     def aim(self) -> str:
         """Its cost, duration or driving time, where that and not the distance is what ranks it."""
-        lead, best = lead_of(self.run), self.run.best
+        lead, best = ranking_figure_name(self.run), self.run.best
         if not (lead and best):
             return ""
         on_a_clock = figure_of(self.run) != "cost" and self.run.as_read().units.minutes

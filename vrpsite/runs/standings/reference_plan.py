@@ -8,7 +8,7 @@ from vrpsite.plans.models import UploadedPlan, faults_of
 from vrpsite.plans.routes import as_plan
 from vrpsite.runs.models import Run
 from vrpsite.runs.records.fronts import Figures
-from vrpsite.runs.workers.reports import measure
+from vrpsite.runs.workers.reports import followed_figure
 from vrpsite.web.wording import MEASURES
 
 # How a lower figure is said, and a higher one.
@@ -22,11 +22,11 @@ WORDS = {
 
 def figure_of(run: Run) -> str:
     """The figure of a plan that the run follows. Without costs in the fleet, cost is distance."""
-    figure = measure(run.options["objective"])
+    figure = followed_figure(run.options["objective"])
     return "distance" if figure == "cost" and not has_costs(run.instance.as_read()) else figure
 
 
-def lead_of(run: Run) -> str | None:
+def ranking_figure_name(run: Run) -> str | None:
     """The name of the figure that ranks the run, where that is not a distance."""
     figure = figure_of(run)
     return None if figure in ("distance", "longest") else MEASURES[figure]

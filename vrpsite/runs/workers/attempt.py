@@ -15,7 +15,7 @@ from solver.version import __version__
 from vrpsite.instances.models import bytes_of
 from vrpsite.ops.outages import outage_message
 from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, RunState, StoredPlan
-from vrpsite.runs.records.history import thinned
+from vrpsite.runs.records.history import thin_history
 from vrpsite.runs.workers.reports import COMPILING, Job
 from vrpsite.runs.workers.solver_process import SolverProcess
 from vrpsite.runs.workers.watchdog import SearchWatchdog, StartupWatchdog
@@ -153,7 +153,7 @@ class Attempt:
             routes |= dict(report.get("routes", ()))
             for best in report["row"].get("plans", [])[:1]:
                 if not history or best["number"] != history[-1]["number"]:
-                    history = fields["history"] = thinned([*history, best])
+                    history = fields["history"] = thin_history([*history, best])
         if not fields.get("plans"):
             fields.pop("plans", None)  # A resumed run keeps its plan until it has reported one.
         if fields.get("seconds", 0) > self._run.seconds + CRASH_RESET_SECONDS:

@@ -11,8 +11,8 @@ from solver.result import Result
 from vrpsite.plans.routes import StoredRoute
 from vrpsite.runs.records import fronts
 from vrpsite.runs.records.fronts import Figures, FrontRecord
-from vrpsite.runs.records.history import thinned
-from vrpsite.runs.records.route_keys import tracked
+from vrpsite.runs.records.history import thin_history
+from vrpsite.runs.records.route_keys import with_route_keys
 
 LEASE_EXPIRED = 75  # The exit status of a solver process whose worker fell silent.
 LOAD_SECONDS = 120.0  # For a solver process to load its libraries and compiled kernels.
@@ -36,7 +36,7 @@ class Job(TypedDict):
     """These six say how far earlier attempts got."""
 
 
-def measure(objective: Objective) -> str:
+def followed_figure(objective: Objective) -> str:
     """The figure that the curve follows. Vehicles change too seldom, so their tie-break stands in."""
     return "distance" if objective == "vehicles" else objective
 
@@ -104,7 +104,7 @@ class Reporter:
             if plan := unsent.get(id(figures)):
                 self._number += 1
                 figures |= {"number": self._number, "seconds": seconds}
-                self._routes[self._number] = tracked(self._instance, plan, before)
+                self._routes[self._number] = with_route_keys(self._instance, plan, before)
                 new.append((self._number, self._routes[self._number]))
             before = self._routes.get(figures["number"], before)
         numbers = [figures["number"] for figures in plans]
@@ -122,7 +122,7 @@ class Reporter:
         )
         volumes, value = self._front["volumes"], fronts.volume(plans, reference)
         if not volumes or volumes[-1]["value"] != value:
-            volumes = thinned([*volumes, {"seconds": seconds, "value": value}])
+            volumes = thin_history([*volumes, {"seconds": seconds, "value": value}])
         self._front = FrontRecord(floor=self._front["floor"], reference=reference, volumes=volumes)
 
     def _figures(self, plan: CheckedPlan) -> Figures:
@@ -134,7 +134,7 @@ class Reporter:
             "vehicles": plan.vehicles,
             "longest": plan.longest,
             "unserved": len(plan.unserved),
-            "value": getattr(plan, measure(self._objective)),
+            "value": getattr(plan, followed_figure(self._objective)),
             "score": score(plan, self._objective),
         } | ({"balance": fronts.measured_balance(plan, self._balance)} if self._balance else {})
 
