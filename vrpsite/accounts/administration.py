@@ -11,8 +11,8 @@ from vrpsite.accounts.disabling import set_active
 from vrpsite.accounts.forms import NewUserForm
 from vrpsite.accounts.identity import accounts_needed, user_of
 from vrpsite.accounts.invitations import invitation
-from vrpsite.accounts.views import page_with_form
 from vrpsite.web.listing import page_of, searched
+from vrpsite.web.methods import page_with_form
 
 CONSEQUENCES = {
     "disable": "They are signed out, and their tokens and share links are suspended.",

@@ -10,17 +10,16 @@ from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from vrpsite.accounts.forms import WelcomeForm
 from vrpsite.accounts.identity import accounts_needed, awaits_first_account, user_of
 from vrpsite.accounts.invitations import invited
 from vrpsite.accounts.models import Token
+from vrpsite.web.methods import page_with_form
 from vrpsite.web.names import tidy
 
 BACKEND = "django.contrib.auth.backends.ModelBackend"
-
-page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @login_not_required

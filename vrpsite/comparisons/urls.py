@@ -1,6 +1,7 @@
 from django.urls import path
 
 from vrpsite.comparisons import views
+from vrpsite.comparisons.consumers import EntryConsumer
 from vrpsite.comparisons.models import Comparison
 from vrpsite.web.names import renaming
 
@@ -14,3 +15,4 @@ urlpatterns = [
     path("comparisons/<slug:comparison_id>/rename", renaming(Comparison)),
     path("comparisons/<slug:comparison_id>/delete", views.delete),
 ]
+websockets = {"comparisons/<slug:comparison_id>/runs/<int:rank>/live": EntryConsumer}

@@ -1,9 +1,11 @@
+from http import HTTPStatus
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
 from solver.text import counted
@@ -14,10 +16,10 @@ from vrpsite.experiments.models import Case, Experiment
 from vrpsite.experiments.results import natural_key
 from vrpsite.experiments.uploads import add_files
 from vrpsite.instances.uploads import Submission, report_refusals, sources_of
+from vrpsite.web.methods import page_with_form
 from vrpsite.web.names import distinct, tidy
 
 REFUSALS_SHOWN = 3
-UNUSABLE = 422
 
 
 @require_POST
@@ -29,7 +31,7 @@ def create(request: HttpRequest) -> HttpResponse:
 
 
 @never_cache
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def page(request: HttpRequest, experiment_id: str) -> HttpResponse:
     """Its form until it starts, and then its table. Any POST keeps what is typed."""
     experiment = get_object_or_404(Experiment, pk=experiment_id)
@@ -54,7 +56,12 @@ def page(request: HttpRequest, experiment_id: str) -> HttpResponse:
         experiment.cases.select_related("instance"), key=lambda case: natural_key(case.instance.name)
     )
     context = {"experiment": experiment, "form": form, "cases": cases}
-    return render(request, "experiments/design.html", context, status=UNUSABLE if form.is_bound else 200)
+    return render(
+        request,
+        "experiments/design.html",
+        context,
+        status=HTTPStatus.UNPROCESSABLE_ENTITY if form.is_bound else 200,
+    )
 
 
 def _change_files(request: HttpRequest, experiment: Experiment) -> None:

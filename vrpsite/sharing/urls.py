@@ -1,6 +1,7 @@
 from django.urls import path
 
 from vrpsite.sharing import views
+from vrpsite.sharing.consumers import SharedRunConsumer
 
 urlpatterns = [
     *(
@@ -15,3 +16,7 @@ urlpatterns = [
     path("shared/<slug:token>/runs/<int:rank>/plans/<int:number>", views.plan),
     path("shared/<slug:token>/runs/<int:rank>/plans/<int:number>/roads", views.roads),
 ]
+websockets = {
+    "shared/<slug:token>/live": SharedRunConsumer,
+    "shared/<slug:token>/runs/<int:rank>/live": SharedRunConsumer,
+}

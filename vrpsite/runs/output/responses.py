@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import asdict, replace
+from http import HTTPStatus
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
@@ -32,7 +33,6 @@ from vrpsite.web.wording import MEASURES, number, option_value, time_span
 
 READ_BY_PEOPLE = ("html", "xlsx")
 THEIR_PLAN = "the uploaded plan"
-UNUSABLE = 422
 
 
 def page(
@@ -91,7 +91,9 @@ def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
         raise Http404
     export = EXPORTS[extension]
     if reason := export.refusal(run.as_read()):
-        return HttpResponse(reason, content_type="text/plain; charset=utf-8", status=UNUSABLE)
+        return HttpResponse(
+            reason, content_type="text/plain; charset=utf-8", status=HTTPStatus.UNPROCESSABLE_ENTITY
+        )
     chosen = PlanChoice.of(request).plan_in(run)
     stored = [chosen] if chosen else run.current_plans()
     if not stored and extension != "json":
