@@ -30,7 +30,7 @@ handler500 = error_pages.server_error
 _modules = [import_module(f"vrpsite.{app}.urls") for app in APPS]
 urlpatterns = [path("", include(module)) for module in _modules]
 
-_consumers = [
+_consumers: list[tuple[str, Any]] = [
     *(entry for module in _modules for entry in getattr(module, "websockets", {}).items()),
     ("<path:unknown>", WebsocketDenier),
     ("", WebsocketDenier),

@@ -7,8 +7,8 @@ from vrpsite.plans.documents import has_costs
 from vrpsite.plans.models import UploadedPlan, faults_of
 from vrpsite.plans.routes import as_plan
 from vrpsite.runs.models import Run
+from vrpsite.runs.records.figures import followed_figure
 from vrpsite.runs.records.fronts import Figures
-from vrpsite.runs.workers.reports import followed_figure
 from vrpsite.web.wording import MEASURES
 
 # How a lower figure is said, and a higher one.

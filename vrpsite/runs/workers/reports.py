@@ -5,11 +5,12 @@ from dataclasses import asdict
 from typing import Any, TypedDict
 
 from solver.checks import longest_floor, reasons
-from solver.model import Balance, CheckedPlan, Instance, Layer, Objective, score
+from solver.model import Balance, CheckedPlan, Instance, Layer, score
 from solver.options import Options, apply_options, balance_of
 from solver.result import Result
 from vrpsite.plans.routes import StoredRoute
 from vrpsite.runs.records import fronts
+from vrpsite.runs.records.figures import followed_figure
 from vrpsite.runs.records.fronts import Figures, FrontRecord
 from vrpsite.runs.records.history import thin_history
 from vrpsite.runs.records.route_keys import with_route_keys
@@ -34,11 +35,6 @@ class Job(TypedDict):
     progress: float
     last_plan: int
     """These six say how far earlier attempts got."""
-
-
-def followed_figure(objective: Objective) -> str:
-    """The figure that the curve follows. Vehicles change too seldom, so their tie-break stands in."""
-    return "distance" if objective == "vehicles" else objective
 
 
 def closing_findings(result: Result) -> list[dict[str, Any]]:
