@@ -7,8 +7,7 @@ from typing import TypedDict, get_args
 from solver.errors import InputError
 from solver.model import Instance, Objective
 from solver.options import Options
-from solver.tables import Sheet, Source, sheets_of
-from solver.tables.headers.vocabulary import folded
+from solver.tables import Sheet, Source, folded, sheets_of
 from solver.text import quoted
 from vrpsite.plans.documents import has_costs
 
