@@ -5,17 +5,11 @@ from solver.tables.build.from_files import read_tables
 from solver.tables.build.interpreter import interpret
 from solver.tables.headers.vocabulary import folded
 from solver.tables.recipe import ColumnMeaning, Decoding, EnteredVehicles, Recipe, SheetRecipe
-from solver.tables.schema.fields import (
-    ENCODINGS,
-    FIELDS,
-    MATRICES,
-    ROLES,
-    SEPARATORS,
-    UNITS,
-    Kind,
-    Role,
-    fields_of,
-)
+from solver.tables.schema.encodings import ENCODINGS, SEPARATORS
+from solver.tables.schema.field_spec import FieldSpec
+from solver.tables.schema.fields import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, fields_of
+from solver.tables.schema.roles import MATRICES, ROLES, Role
+from solver.tables.schema.units import UNITS, Kind
 from solver.tables.sheets.sheet import Sheet, Source, headers
 from solver.tables.sheets.sources import looks_like_table, sheets_of
 from solver.tables.table_reading import ENTERED, Fault, Point, Question, TableReading
@@ -30,12 +24,15 @@ __all__ = [
     "MATRICES",
     "ROLES",
     "SEPARATORS",
+    "STOP_FIELDS",
     "UNITS",
+    "VEHICLE_FIELDS",
     "Column",
     "ColumnMeaning",
     "Decoding",
     "EnteredVehicles",
     "Fault",
+    "FieldSpec",
     "Kind",
     "Point",
     "Question",

@@ -1,10 +1,12 @@
 """What the user has said about their tables. Whatever a recipe leaves out is guessed."""
 
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic import BaseModel, ConfigDict, Field, create_model, field_validator
 
-from solver.tables.schema.fields import ENCODINGS, FIELDS, SEPARATORS, Role
+from solver.tables.schema.encodings import ENCODINGS, SEPARATORS
+from solver.tables.schema.fields import FIELDS, VEHICLE_FIELDS
+from solver.tables.schema.roles import Role
 
 
 class RecipePart(BaseModel):
@@ -55,24 +57,34 @@ class Decoding(RecipePart):
         return value
 
 
-class EnteredVehicles(RecipePart):
-    """A vehicle type entered by hand, as typed. It is read like a row of a fleet, in km and minutes."""
+if TYPE_CHECKING:
+    VehicleTexts = RecipePart
+else:
+    VehicleTexts = create_model(
+        "VehicleTexts", __base__=RecipePart, **dict.fromkeys(VEHICLE_FIELDS, (str, ""))
+    )
+
+
+class EnteredVehicles(VehicleTexts):
+    """A vehicle type entered by hand, as typed. It is read like a row of a fleet, in km and minutes.
+
+    Beside the attributes below, it has one text for each of `VEHICLE_FIELDS`, which is empty by default.
+    """
 
     id: str = ""
     count: str = ""
     """Empty is as many as are needed."""
     depot: str = ""
     """Empty is at every depot."""
-    capacity: dict[str, str] = {}
+    capacity: dict[str, str] = Field(default_factory=dict)
     """By the keys of `TableReading.dimensions`, in the demand's unit."""
     earliest: str = ""
     latest: str = ""
-    fixed_cost: str = ""
-    distance_cost: str = ""
-    speed: str = ""
-    max_duration: str = ""
-    max_distance: str = ""
     open: bool = False
+
+    def enter(self, field: str, text: str) -> None:
+        """Sets the attribute with this name. Raises `ValidationError` if there is none."""
+        setattr(self, field, text)
 
 
 class Recipe(RecipePart):

@@ -175,7 +175,7 @@ class RecipeEditor:
     @validate_call
     def vehicles(self, rank: NonNegativeInt, part: str, value: str) -> None:
         _offered(part, EnteredVehicles.model_fields)
-        setattr(self.recipe.fleet[rank], part, value.strip())
+        self.recipe.fleet[rank].enter(part, value.strip())
 
     @validate_call
     def capacity(self, rank: NonNegativeInt, part: str, value: str) -> None:

@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from solver.tables import ENTERED, EnteredVehicles, TableReading
+from solver.model import Units
+from solver.tables import ENTERED, VEHICLE_FIELDS, EnteredVehicles, TableReading
 from vrpsite.tables.draft_tables import DraftTables
 
 
@@ -37,8 +38,9 @@ def _depots(present: dict[str, str], chosen: str) -> dict[str, str]:
 
 
 def _entries(reading: TableReading, vehicles: EnteredVehicles) -> list[FormField]:
-    units = reading.preview.units if reading.preview else None
-    km, minutes = (units.kilometres, units.minutes) if units else (reading.geographic, reading.geographic)
+    assumed = Units(kilometres=reading.geographic, minutes=reading.geographic)
+    units = reading.preview.units if reading.preview else assumed
+    limits_first = sorted(VEHICLE_FIELDS.values(), key=lambda spec: not spec.is_limit)
 
     def typed(part: str, label: str, hint: str) -> FormField:
         return FormField("vehicles", part, label, getattr(vehicles, part), hint)
@@ -50,13 +52,9 @@ def _entries(reading: TableReading, vehicles: EnteredVehicles) -> list[FormField
             FormField("capacity", key, _capacity(reading, key), vehicles.capacity.get(key, ""), "no limit")
             for key in reading.dimensions
         ),
-        typed("earliest", "Shift starts", "such as 8:00" if minutes else "any time"),
-        typed("latest", "Shift ends", "such as 17:00" if minutes else "any time"),
-        typed("max_duration", "Longest duration" + " (min)" * minutes, "no limit"),
-        typed("max_distance", "Longest distance" + " (km)" * km, "no limit"),
-        typed("fixed_cost", "Fixed cost", "0"),
-        typed("distance_cost", "Cost a km" if km else "Distance cost", "1"),
-        typed("speed", "Speed" + " (km/h)" * km, "the run's"),
+        typed("earliest", "Shift starts", "such as 8:00" if units.minutes else "any time"),
+        typed("latest", "Shift ends", "such as 17:00" if units.minutes else "any time"),
+        *(typed(spec.name, spec.heading(units), spec.default_hint) for spec in limits_first),
     ]
 
 

@@ -68,7 +68,7 @@ def _typed_in(tables: DraftTables, rules: dict[str, Any]) -> Recipe:
         if options.capacity:
             vehicles.capacity = dict.fromkeys(tables.reading.dimensions, f"{options.capacity:.15g}")
         if options.max_duration:
-            vehicles.max_duration = f"{options.max_duration:.15g}"
+            vehicles.enter("max_duration", f"{options.max_duration:.15g}")
         vehicles.open |= options.open
     return recipe
 

@@ -3,9 +3,10 @@
 import numpy as np
 
 from solver.model import Instance
+from solver.tables import STOP_FIELDS
 from vrpsite.tables.models import Draft
 
-FIGURES = ("demand", "service", "windows", "coordinates", "distances", "durations")
+FIGURES = ("demand", *STOP_FIELDS, "windows", "coordinates", "distances", "durations")
 
 
 def is_outdated(draft: Draft, read: Instance | None) -> bool:

@@ -8,7 +8,7 @@ from solver.model import Finding, Instance
 from solver.tables.build.interpreter import interpret
 from solver.tables.reading_log import assumption, listed
 from solver.tables.recipe import Recipe, SheetRecipe
-from solver.tables.schema.fields import Role
+from solver.tables.schema.roles import Role
 from solver.tables.sheets.sheet import Sheet, Source
 from solver.tables.sheets.sources import sheets_of
 from solver.tables.table_reading import Question, TableReading

@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from solver.model import Instance, Metric, VehicleType
 from solver.tables.matrices.travel import TravelData
-from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.fields import DETAILS, FIELDS, STOP_FIELDS
 from solver.tables.stops.loads import LoadDimension
-from solver.tables.stops.places import DETAILS, PlaceRow
+from solver.tables.stops.places import PlaceRow
 
 FORMAT = "Table"
 
@@ -26,8 +27,7 @@ def assemble(
     """The depots must come first among the places."""
     depots = sum(place.depot for place in places)
     demand = np.array([[place.demand.get(key, 0.0) for key, _ in dimensions] for place in places])
-    service = np.array([place.service for place in places], dtype=np.float64)
-    demand[:depots], service[:depots] = 0, 0
+    demand[:depots] = 0
     is_placed = all(place.coordinates for place in places)
     # With nothing else to go by, the times stand in for the distances.
     distances = travel.durations if travel.distances is None and not is_placed else travel.distances
@@ -45,7 +45,6 @@ def assemble(
         depots=depots,
         fleet=fleet,
         demand=demand,
-        service=service,
         windows=np.array([place.window for place in places], dtype=np.float64).clip(min=0),
         metric=metric,
         coordinates=np.array([place.coordinates for place in places], dtype=np.float64)
@@ -57,4 +56,14 @@ def assemble(
         objective="duration" if travel.distances is None and travel.durations is not None else "cost",
         units=units,
         details={heading: texts for heading, texts in details.items() if any(texts)},
+        **_stop_arrays(places),
     )
+
+
+def _stop_arrays(places: Sequence[PlaceRow]) -> dict[str, Any]:
+    """An array for each of `STOP_FIELDS` that some stop uses, and for the service times in any case."""
+    arrays = {
+        name: np.array([0.0 if place.depot else place.values.get(name, 0.0) for place in places])
+        for name in STOP_FIELDS
+    }
+    return {name: array for name, array in arrays.items() if name == "service" or array.any()}

@@ -22,7 +22,7 @@ from solver.tables.rows.formula_errors import check_formula_errors
 from solver.tables.rows.hidden import settle_hidden_rows
 from solver.tables.rows.merged_cells import settle_merges
 from solver.tables.rows.selection import rows_left_out
-from solver.tables.schema.fields import MATRICES, PLACES, STOPS, Role
+from solver.tables.schema.roles import MATRICES, PLACES, STOPS, Role
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import Sheet
 from solver.tables.stops import checks

@@ -4,17 +4,19 @@ from collections import Counter
 from collections.abc import Sequence
 
 from solver.tables.columns.detection import COORDINATE_FIELDS, guess_columns, is_numeric
+from solver.tables.headers.examples import fields_like
 from solver.tables.headers.matching import LOADS, concepts_of, meanings, recognised
 from solver.tables.matrices.leg_lists import leg_ends, measure
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning, Recipe, SheetRecipe
-from solver.tables.schema.fields import MATRICES, ROLES, Role
+from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.roles import MATRICES, ROLES, Role
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.layout import header_of, leg_columns, matrix_header
 from solver.tables.sheets.sheet import Sheet
 from solver.tables.stops.join_keys import join_keys
 
-OF_VEHICLES = {"fixed_cost", "distance_cost", "speed", "max_distance"}
+FLEET_EVIDENCE = {name for name, spec in FIELDS.items() if spec.implies_fleet}
 
 
 def assign_roles(sheets: Sequence[Sheet], recipe: Recipe, log: ReadingLog) -> list[InputTable]:
@@ -97,7 +99,9 @@ def _own_role(table: InputTable) -> Role:
     subjects = concepts_of(ids[0]) if ids else set()
     fields = {column.field for column in guess_columns(table, "stops").values()}
     of_fleet = {column.field for column in guess_columns(table, "fleet").values()}
-    concepts = set().union(*map(concepts_of, table.header_cells[:100]))
+    # A vehicle's field such as "max stops" speaks of stops without making the sheet a list of them.
+    titles = [title for title in table.header_cells[:100] if not fields_like(title, "fleet")]
+    concepts = set().union(*map(concepts_of, titles))
     is_placed = not fields.isdisjoint(COORDINATE_FIELDS)
     if (
         "vehicle" in concepts_of(table.header_cells[0]) | named
@@ -113,7 +117,7 @@ def _own_role(table: InputTable) -> Role:
         if not any(said & {"stop", "order", "demand"} and "max" not in said for said in others):
             return "fleet"
     if not is_placed and not concepts & {"stop", "demand"}:
-        if of_fleet & OF_VEHICLES or ("capacity" in concepts and "depot" not in named):
+        if of_fleet & FLEET_EVIDENCE or ("capacity" in concepts and "depot" not in named):
             return "fleet"
         if (named | concepts) & {"vehicle", "driver"} and len(of_fleet - {"ignored"}) > 1:
             return "fleet"

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from solver.model.units import DAY
 from solver.tables.cells.clocks import Moment
 from solver.tables.columns.numbers import BadCellError
-from solver.tables.schema.fields import UNITS
+from solver.tables.schema.units import UNITS
 
 SERIAL_ZERO, UNIX_ZERO = date(1899, 12, 30), date(1970, 1, 1)
 SERIAL_DAYS = (36_526, 73_051)  # The years 2000 to 2099.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solver.model.units import DAY
 from solver.tables.cells.numerals import LONGEST, numeral, ordinary
 from solver.tables.headers.vocabulary import UNIT_OF
-from solver.tables.schema.fields import TIMES
+from solver.tables.schema.units import TIMES
 
 CLOCK = re.compile(
     r"(?P<hour>\d{1,3})(?:(?P<mark>:|\.| ?h ?)(?P<minute>\d\d)(?:[:.](?P<second>\d\d(?:[.,]\d+)?))?)?"

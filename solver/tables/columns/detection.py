@@ -7,9 +7,7 @@ from itertools import pairwise
 from solver.tables.cells import clocks, degrees
 from solver.tables.cells.numerals import numeral
 from solver.tables.headers.matching import (
-    LIKELY,
     LOADS,
-    SURE,
     HeaderMatch,
     concepts_of,
     is_period,
@@ -20,7 +18,10 @@ from solver.tables.headers.matching import (
 from solver.tables.headers.vocabulary import IN_USE, NO, NOT_TO_VISIT, OUT_OF_USE, PARTS_OF_DAY, YES, folded
 from solver.tables.headers.words import words_of
 from solver.tables.recipe import ColumnMeaning
-from solver.tables.schema.fields import FIELDS, UNITS, Role
+from solver.tables.schema.field_spec import LIKELY, SURE
+from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.roles import Role
+from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 
 COORDINATE_FORMS = (("lat", "lon"), ("lat_lon",), ("lon_lat",), ("x", "y"))

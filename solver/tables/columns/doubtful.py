@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from solver.tables.cells import clocks
 from solver.tables.columns.detection import share
+from solver.tables.columns.former_rules import keep_former_answers
 from solver.tables.columns.unnamed_figures import unnamed_figures
 from solver.tables.columns.unnamed_loads import dimensions_in, find_counterparts, find_demand, pair_by_name
 from solver.tables.columns.unnamed_windows import find_window, other_end
@@ -26,7 +27,9 @@ from solver.tables.columns.unused import (
 from solver.tables.headers.matching import LOADS, is_label, signs_of
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog
-from solver.tables.schema.fields import FIELDS, STOPS, TIMES, UNITS
+from solver.tables.schema.fields import FIELDS, vehicle_limits
+from solver.tables.schema.roles import STOPS
+from solver.tables.schema.units import TIMES, UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 
@@ -51,6 +54,8 @@ def settle_unused(
 ) -> None:
     """With `limited`, the vehicles have a capacity that no table shows."""
     stops = [table for table in places if table.role in STOPS]
+    for table in (*places, *fleets):
+        keep_former_answers(table, log)
     pair_by_name(stops, fleets, log)
     for table in places:
         find_window(table, log)
@@ -60,9 +65,11 @@ def settle_unused(
     for table in (*places, *fleets):
         lacks_capacity = len(dimensions_in(stops, "demand")) > len(dimensions_in(fleets, "capacity"))
         for column in unused_columns(table, log):
-            if column.marks & RULES and not (column.has_clocks and "pickup" in column.marks):
+            if similar := column.similar_fields:
+                fields = similar
+            elif column.marks & RULES and not (column.has_clocks and "pickup" in column.marks):
                 continue
-            if table.role == "fleet":
+            elif table.role == "fleet":
                 fields = _of_vehicles(column, lacks_capacity=lacks_capacity)
             else:
                 fields = _of_stops(column, open_capacity=is_open) or _times(column)
@@ -117,7 +124,7 @@ def _of_stops(column: UnusedColumn, *, open_capacity: bool) -> list[str]:
 
 
 def _of_vehicles(column: UnusedColumn, *, lacks_capacity: bool) -> list[str]:
-    marks, table = column.marks, column.table
+    marks, table, durations = column.marks, column.table, vehicle_limits("duration")
     if marks & {"worth", "detail"} and not marks & {"capacity", "max"}:
         return _times(column)
     if column.is_yes_or_no and column.is_about_returning:
@@ -154,7 +161,7 @@ def _of_vehicles(column: UnusedColumn, *, lacks_capacity: bool) -> list[str]:
         is_distance = "distance" in marks or column.unit in ("km", "mi")
         is_daily = max(column.numbers) <= LONGEST_DAY_KM and marks <= {"distance", "fixed", "day", "filler"}
         if "range" in marks or (is_distance and ("max" in marks or is_daily)):
-            return ["max_distance"]
+            return vehicle_limits("distance")
         if (
             marks & {"count", "available"}
             and not marks & {"time", "day", "stop", "order", *HOURS}
@@ -164,13 +171,13 @@ def _of_vehicles(column: UnusedColumn, *, lacks_capacity: bool) -> list[str]:
         if marks & {"duration", "driving", "max", "shift"} and (
             marks & {"duration", "time", "shift"} or column.unit in TIMES
         ):
-            return ["max_duration"]
+            return durations
         if column.unit in TIMES and not marks & {"service", "from", "to", *HOURS}:
-            return ["max_duration", "earliest", "latest"] if "time" in marks else ["max_duration"]
+            return [*durations, "earliest", "latest"] if "time" in marks else durations
         if marks - {"filler"} == {"max"} and not column.unit and table.having("capacity"):
             return ["capacity"]
     if column.has_clocks and marks & {"duration", "max"}:
-        return ["max_duration"]
+        return durations
     return _times(column)
 
 
@@ -199,7 +206,7 @@ def _times(column: UnusedColumn) -> list[str]:
         marks & {"from", "to", "available"} and (marks & {"time"} or column.unit in TIMES)
     )
     if column.has_clocks and column.table.role == "fleet" and not is_time and not marks & {"from", "to"}:
-        return ["earliest", "latest", "max_duration"]
+        return ["earliest", "latest", *vehicle_limits("duration")]
     if column.has_clocks or (is_time and column.is_quantity and not set(column.numbers) <= FEW):
         return ["earliest", "latest"]
     return other_end(column)

@@ -9,7 +9,9 @@ from solver.tables.cells import clocks
 from solver.tables.cells.numerals import Mark, Numeral, is_blank, numeral
 from solver.tables.headers.vocabulary import CONCEPT_OF, UNIT_OF, UNLIMITED, folded
 from solver.tables.reading_log import ReadingLog
-from solver.tables.schema.fields import FIELDS, UNITS, VOLUMES, WEIGHTS
+from solver.tables.schema.field_spec import FieldSpec
+from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.units import UNITS, VOLUMES, WEIGHTS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import StoredNumber
 from solver.text.lines import quoted
@@ -17,8 +19,6 @@ from solver.text.values import LARGEST_WHOLE
 from solver.text.wording import figure
 
 Values = list[float | None]
-LIMITS = ("capacity", "count", "max_duration", "max_distance")
-ABOVE_ZERO = ("speed", "max_duration", "max_distance")
 ANGLES = ("lat", "lon")
 LONG_SERVICE, SHORT_ROUTE = 180, 24
 LONGEST_SECONDS = 8 * 3600
@@ -79,7 +79,8 @@ def read_numbers(
 ) -> Values:
     """In kilometres, minutes and km/h. Loads keep the column's unit, which is filled in if cells name it."""
     column = table.columns[at]
-    kind, cells = FIELDS[column.field].kind, dict.fromkeys(table.cells(at))
+    spec = FIELDS[column.field]
+    kind, cells = spec.kind, dict.fromkeys(table.cells(at))
     mark, units = decimal_mark(table, cells, log), UNITS.get(kind, {})
     unit, scale = column.unit, 1.0
     if kind == "load" and not unit:
@@ -96,11 +97,11 @@ def read_numbers(
             and not isinstance(cell, StoredNumber)
             and (minutes := clocks.span(cell)) is not None
         ):
-            return _checked(minutes * (scale if cell.count(":") == 1 else 1), column.field)
+            return _checked(minutes * (scale if cell.count(":") == 1 else 1), spec)
         if (found := numeral(cell)) is None:
-            if column.field in LIMITS and folded(cell) in UNLIMITED:
+            if spec.is_limit and folded(cell) in UNLIMITED:
                 return math.inf
-            example = "15 or 0:15" if kind == "duration" else "12 or 12.5"
+            example = {"duration": "15 or 0:15", "whole": "12"}.get(kind, "12 or 12.5")
             raise BadCellError(f"which is not a number. Write one such as {example}.")
         own = _unit(found) or unit
         is_counted = kind == "load" and CONCEPT_OF.get(folded(found.unit)) in (
@@ -112,7 +113,7 @@ def read_numbers(
             own = unit
         elif own and (own not in units or (kind == "load" and not convertible(own, unit))):
             raise BadCellError("whose unit does not fit this column. Write the number alone.")
-        return _checked(found.value(mark) * ((units[own].factor if own else 1) / base), column.field)
+        return _checked(found.value(mark) * ((units[own].factor if own else 1) / base), spec)
 
     values = each_cell(table, at, log, read)
     if finite := [value for value in values if value is not None and value < math.inf]:
@@ -135,12 +136,15 @@ def _unit(found: Numeral) -> str:
     return UNIT_OF.get(word, word)
 
 
-def _checked(value: float, field: str) -> float:
+def _checked(value: float, spec: FieldSpec) -> float:
     if abs(value) > LARGEST_WHOLE:
         raise BadCellError("which is too large. Correct it.")
-    if field in ABOVE_ZERO and value < 1e-6:
+    least = 1 if spec.sign == "positive" else 0
+    if spec.kind == "whole" and (value % 1 or value < least):
+        raise BadCellError(f"but must be a whole number of at least {least}. Correct it, or leave it empty.")
+    if spec.sign == "positive" and value < 1e-6:
         raise BadCellError("but must be above 0. Correct it, or leave it empty.")
-    if value < 0 and field not in ("x", "y"):
+    if value < 0 and spec.sign != "any":
         raise BadCellError("but must be 0 or more.")
     return value + 0.0
 
@@ -167,17 +171,16 @@ def _duration_unit(
     if not (bare := [value for value in bare if value > 0]):
         return ""
     field, usual = table.columns[at].field, median(bare)
+    is_short = not FIELDS[field].is_limit  # It is the time at one stop, and not that of a route.
     default = None
     if max(bare) < 1 and all(abs(value * 1440 - round(value * 1440)) < 0.01 for value in bare):
         choices = ["min", "h", "day"]
         default = "day" if any(round(value, 4) != value for value in bare) else None
-    elif (
-        usual < 1 or (max(bare) <= 4 and "h" in window_units) if field == "service" else usual <= SHORT_ROUTE
-    ):
+    elif usual < 1 or (max(bare) <= 4 and "h" in window_units) if is_short else usual <= SHORT_ROUTE:
         choices = ["min", "h"]
-    elif usual >= (LONGEST_SECONDS if field == "service" else 100 * LONGEST_SECONDS):
+    elif usual >= (LONGEST_SECONDS if is_short else 100 * LONGEST_SECONDS):
         choices = ["s", "ms"]
-    elif usual >= LONG_SERVICE if field == "service" else usual > 3 * 1440:
+    elif usual >= LONG_SERVICE if is_short else usual > 3 * 1440:
         choices = ["min", "s"]
         default = "s" if "s" in window_units else None
     elif "s" in window_units:
@@ -192,13 +195,14 @@ def _duration_unit(
 def _clock_scale(table: InputTable, at: int, log: ReadingLog) -> float:
     """A service of "10:00" is more likely to take ten minutes than ten hours."""
     cells = [cell for cell in table.sample(at) if cell.count(":") == 1 and clocks.span(cell)]
-    if table.columns[at].field != "service" or not cells:
+    spec = FIELDS[table.columns[at].field]
+    if spec.is_limit or not cells:
         return 1
     if median(clocks.span(cell) or 0 for cell in cells) < LONG_SERVICE:
         return 1
     answer = log.ask(
-        "service-clock",
-        f"How long is a service of {quoted(cells[0])} in {table.name}?",
+        f"{spec.name.replace('_', '-')}-clock",
+        f"How long is a {spec.label.lower()} of {quoted(cells[0])} in {table.name}?",
         {"h:mm": "hours and minutes", "m:ss": "minutes and seconds"},
         sheet=table.name,
     )

@@ -7,6 +7,7 @@ from solver.tables.columns.detection import share
 from solver.tables.columns.unused import VAGUE, UnusedColumn, choice_for, unused_columns
 from solver.tables.headers.vocabulary import folded
 from solver.tables.reading_log import ReadingLog
+from solver.tables.schema.fields import VEHICLE_FIELDS, vehicle_limits
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.loads import NONE
 
@@ -39,21 +40,18 @@ def unnamed_figures(
 def _fitting(column: UnusedColumn, *, is_shared: bool) -> list[str]:
     marks, numbers, table = column.marks, column.numbers, column.table
     if marks <= UNINFORMATIVE | OF_TIME and share(column.cells, clocks.span) > 0.5:
-        return ["max_duration"]
+        return vehicle_limits("duration")
     if not column.is_quantity or column.is_years or set(numbers) == {1} or _are_serials(numbers):
         return []
     if is_shared and marks - {"filler", "max"} == {"extent"}:
         return ["capacity"]
     if column.unit or not marks <= UNINFORMATIVE | OF_TIME:
         return []
-    most = max(numbers)
+    most, is_whole = max(numbers), not any(number % 1 for number in numbers)
+    fits_kind = {"whole": is_whole, "speed": SPEEDS[0] <= min(numbers) and most <= SPEEDS[1]}
     fits = {
-        "count": most <= MOST_OF_A_TYPE and not any(number % 1 for number in numbers),
-        "fixed_cost": True,
-        "distance_cost": True,
-        "max_distance": True,
-        "max_duration": True,
-        "speed": SPEEDS[0] <= min(numbers) and most <= SPEEDS[1],
+        "count": most <= MOST_OF_A_TYPE and is_whole,
+        **{name: fits_kind.get(spec.kind, True) for name, spec in VEHICLE_FIELDS.items()},
         "earliest": most <= HOURS_IN_DAY and not table.having("window"),
         "latest": most <= HOURS_IN_DAY and not table.having("window"),
     }
@@ -61,7 +59,7 @@ def _fitting(column: UnusedColumn, *, is_shared: bool) -> list[str]:
     if "name" in marks:  # "Nombre" is a name in Spanish and a number in French.
         return ["count", "id"] if "count" in fields else []
     if marks & {"time", "driving", "shift"}:
-        return [field for field in fields if field in ("max_duration", "earliest", "latest")]
+        return [field for field in fields if field in (*vehicle_limits("duration"), "earliest", "latest")]
     return ["capacity", *fields]
 
 

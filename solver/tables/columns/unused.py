@@ -10,6 +10,7 @@ from solver.tables.cells.bare_times import SERIAL_DAYS
 from solver.tables.cells.keys import is_counter
 from solver.tables.cells.numerals import numeral
 from solver.tables.columns.detection import clashes, is_numeric, is_yes_or_no, share
+from solver.tables.headers.examples import fields_similar_to
 from solver.tables.headers.matching import (
     LOADS,
     concepts_of,
@@ -23,7 +24,8 @@ from solver.tables.headers.vocabulary import AGREED, PLACING_ORDER, SIGN_OF, UNI
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning
-from solver.tables.schema.fields import FIELDS, UNITS
+from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 
 IGNORE = "ignore"
@@ -158,6 +160,12 @@ class UnusedColumn:
             and self.marks <= VAGUE
             and not (self.unit or self.is_years or is_period(self.header))
         )
+
+    @property
+    def similar_fields(self) -> list[str]:
+        """The fields whose example headers its own header is close to, unless it holds no figures."""
+        has_figures = any(self.numbers) or share(self.cells, clocks.span) > 0.5
+        return fields_similar_to(self.header, self.table.role) if has_figures else []
 
     @property
     def is_latest_start(self) -> bool:

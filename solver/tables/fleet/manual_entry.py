@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning, EnteredVehicles, SheetRecipe
-from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.fields import FIELDS, VEHICLE_FIELDS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import Sheet
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 
-PARTS = [part for part in EnteredVehicles.model_fields if part != "capacity"]
+PARTS = ["id", "count", "depot", "earliest", "latest", *VEHICLE_FIELDS, "open"]
 TITLES = {"earliest": "Shift starts", "latest": "Shift ends"}
 
 

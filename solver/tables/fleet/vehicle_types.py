@@ -14,6 +14,7 @@ from solver.tables.fleet.rows import FleetRow, vehicle_types, without_duplicates
 from solver.tables.headers.vocabulary import NO, YES, folded
 from solver.tables.reading_log import ReadingLog, listed, rows_named
 from solver.tables.recipe import ColumnMeaning
+from solver.tables.schema.fields import FIELDS, VEHICLE_FIELDS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.overnight import OvernightPeriod
 from solver.tables.stops.places import PlaceRow, ids_of
@@ -22,7 +23,7 @@ from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 from solver.text.values import MOST_VEHICLES
 
-NUMBERS = ("count", "fixed_cost", "distance_cost", "speed", "max_duration", "max_distance")
+NUMBERS = ("count", *VEHICLE_FIELDS)
 
 
 class FleetReader:
@@ -79,9 +80,7 @@ class FleetReader:
             if capacity is None:
                 continue
             number = table.numbers[at]
-            stated: dict[str, Any] = {
-                field: cells[at] for field, cells in values.items() if cells[at] is not None
-            }
+            stated = {field: value for field, cells in values.items() if (value := cells[at]) is not None}
             count = stated.pop("count", 1)
             if count != math.inf and (count % 1 or count > MOST_VEHICLES):
                 message = (
@@ -89,8 +88,6 @@ class FleetReader:
                     f"not {count:.15g}."
                 )
                 log.fault(message, table.name, number, table.column("count"))
-            if "speed" in stated:
-                stated |= {"speed": self._units.speed(stated["speed"]), "own_speed": True}
             kind = replace(
                 self._usual,
                 name=str(table.texts("type")[at]) or (name if count != 1 else ""),
@@ -99,21 +96,34 @@ class FleetReader:
                 earliest=max(shift[0], 0.0),
                 latest=shift[1],
                 open=any(cells[at] == (field == "open") for field, cells in flags.items()),
-                **stated,
+                **self._attributes(stated),
             )
             if count and (table.name, number) not in log.bad_rows:
                 yield FleetRow(number, name, kind, homes)
 
+    def _attributes(self, stated: dict[str, float]) -> dict[str, Any]:
+        """A row's numbers as attributes of `VehicleType`. A cell that says "unlimited" keeps the default."""
+        attributes: dict[str, Any] = {
+            field: int(value) if FIELDS[field].kind == "whole" else value
+            for field, value in stated.items()
+            if value < math.inf
+        }
+        if "speed" in stated:
+            attributes |= {"speed": self._units.speed(stated["speed"]), "own_speed": True}
+        return attributes
+
     def _fill_gaps(self, table: InputTable, values: dict[str, Values]) -> None:
         """A cost that some rows lack would make those vehicles the cheapest, or the dearest."""
-        for at in table.having("count", "fixed_cost", "distance_cost") if table.name != ENTERED else ():
+        for at in table.having(*NUMBERS) if table.name != ENTERED else ():
             field = table.columns[at].field
+            if (treatment := FIELDS[field].if_partly_empty) == "accept":
+                continue
             rows = [n for n, cell in zip(table.numbers, table.cells(at), strict=True) if is_blank(cell)]
             if not rows or not (known := [value for value in values[field] if value is not None]):
                 continue
             said = f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}"
-            if field != "distance_cost":
-                self._log.note(f"{said}, which means {'one vehicle' if field == 'count' else '0'}.")
+            if treatment == "note":
+                self._log.note(f"{said}, which means {FIELDS[field].default_hint}.")
                 continue
             costs = {"highest": max(known), "zero": 0.0}
             answer = self._log.ask(

@@ -1,91 +1,29 @@
 """What a column's header says that it is."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from solver.tables.headers.examples import fields_like
 from solver.tables.headers.vocabulary import CONCEPT_OF, LONGEST_HEADER, SIGN_OF, UNIT_OF, WEEKDAYS, folded
 from solver.tables.headers.words import words_of
-from solver.tables.schema.fields import FIELDS, UNITS, VOLUMES, WEIGHTS, Role
+from solver.tables.schema.field_spec import ANY, LIKELY, POSSIBLE, SURE, Pattern
+from solver.tables.schema.fields import DIMENSIONS, FIELDS, fields_of
+from solver.tables.schema.roles import Role
+from solver.tables.schema.units import UNITS, VOLUMES, WEIGHTS
 
-SURE, LIKELY, POSSIBLE = 9, 6, 3
 STANDARD = re.compile(
     r"id|type|x|y|lat|lon|service|earliest|latest|count|depot|fixed_cost|distance_cost|(demand|capacity)(_.+)?"
 )
 DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}([-/.]\d{1,4})?|\d{1,2}[- ][a-z]{3}\b")
-DIMENSIONS = ("weight", "volume", "pallets", "parcels", "boxes")
-ANY = "*"
-WHO = "stop place order depot vehicle"
-WHEN = f"{WHO} driver time window shift service open"
 LOADS = frozenset(("demand", "amount", "load", *DIMENSIONS))
-LOAD = f"{WHO} amount load number count max fixed day {' '.join(DIMENSIONS)}"
-# A field, the concepts that a header needs for it (with | between choices), those it may have too, a score.
-PLACE_RULES = [
-    ("lat_lon", "lat lon", ANY, LIKELY),
-    ("lat", "lat", f"{WHO} coordinates y", SURE),
-    ("lon", "lon", f"{WHO} coordinates x", SURE),
-    ("lat", "lat", ANY, POSSIBLE),
-    ("lon", "lon", ANY, POSSIBLE),
-    ("x", "x", f"{WHO} coordinates", SURE),
-    ("y", "y", f"{WHO} coordinates", SURE),
-    ("phone", "phone", ANY, LIKELY),
-    ("address", "address", ANY, LIKELY),
-    ("service", "service", f"{WHO} time duration", SURE),
-    ("service", "time place|stop", "", POSSIBLE),
-    ("service", "duration", f"{WHO} time", LIKELY),
-    ("demand", "demand", ANY, SURE),
-    ("demand", "|".join(DIMENSIONS), LOAD.replace(" vehicle", "").replace(" max", ""), LIKELY),
-    ("demand", "amount", "stop order number count load fixed day", POSSIBLE + 1),
-    ("demand", "load", "stop order", POSSIBLE),
-    ("id", "id", "stop depot number code", SURE),
-    ("id", "code", "stop depot number", LIKELY + 2),
-    ("id", "id|code|number", "stop place order depot", LIKELY),
-    ("id", "id", ANY, POSSIBLE),
-    ("type", "type", "stop place", SURE),
-    ("name", "name", "stop place depot", SURE),
-    ("name", "stop", "", LIKELY),
-    ("type", "depot", "", POSSIBLE),
-    ("name", "depot|place", "", POSSIBLE + 1),
-    ("address", "town", "name", LIKELY),
-    ("notes", "notes", ANY, LIKELY),
-    ("lat_lon", "coordinates|place", WHO, POSSIBLE),
-]
-FLEET_RULES = [
-    ("fixed_cost", "fixed cost", ANY, SURE),
-    ("distance_cost", "cost distance|variable", "vehicle amount", SURE),
-    ("fixed_cost", "cost day", "vehicle", LIKELY),
-    ("fixed_cost", "cost vehicle", "", POSSIBLE),
-    ("capacity", "capacity", ANY, SURE),
-    ("capacity", "|".join(DIMENSIONS), LOAD, LIKELY),
-    ("capacity", "max amount|load", "vehicle", LIKELY),
-    ("speed", "speed", "vehicle max", SURE),
-    ("max_distance", "range", "vehicle max distance", SURE),
-    ("max_distance", "max distance", "vehicle fixed day", SURE),
-    ("max_duration", "max duration|time|shift", "vehicle driver fixed day", SURE),
-    ("max_duration", "duration", "vehicle shift", LIKELY),
-    ("count", "count", "vehicle number max", SURE),
-    ("count", "amount", "vehicle", POSSIBLE),
-    ("returns", "returns", "to depot", LIKELY),
-    ("open", "open", "", LIKELY),
-    ("depot", "depot", "id code number name from vehicle", SURE),
-    ("depot", "from place", "id", POSSIBLE),
-    ("type", "type", "vehicle name", SURE),
-    ("id", "id", "vehicle type", SURE),
-    ("id", "code", "vehicle number", LIKELY + 2),
-    ("id", "name|vehicle", "", LIKELY + 1),
-    ("id", "number", "vehicle", LIKELY),
-    ("id", "driver", "name id", POSSIBLE + 1),
-    ("id", "id", ANY, POSSIBLE),
-]
-TIME_RULES = [
-    ("latest", "latest", f"{WHEN} from to day", SURE),
-    ("earliest", "earliest", f"{WHEN} from day", SURE),
-    ("latest", "to|close", f"{WHEN} day", POSSIBLE + 1),
-    ("earliest", "from|open", f"{WHEN} day", POSSIBLE + 1),
-    ("latest", "window max", "time", POSSIBLE),
-    ("window", "window", WHEN, LIKELY),
-    ("window", "shift|time|open|from", f"{WHEN} to", POSSIBLE),
-]
+# One header may fit the patterns of several fields, as "Depot address" does. These fields are then tried in
+# this order. Any other field comes before them, since its patterns are narrower.
+PRECEDENCE = (
+    *("lat_lon", "lat", "lon", "x", "y", "phone", "address", "service", "demand"),
+    *("fixed_cost", "distance_cost", "capacity", "speed", "count", "depot"),
+    *("type", "id", "name", "notes", "latest", "earliest", "window"),
+)
 # Concepts and signs which show that a header is not of this field, whatever else it says.
 NOT_A_LOAD = "id code lat lon type cost money fuel tare priority record detail"
 VETOES = {
@@ -171,15 +109,12 @@ def meanings(title: str, role: Role) -> tuple[HeaderMatch, ...]:
         found.append(HeaderMatch("count", POSSIBLE if concepts == {"number"} else LIKELY))
     if role == "fleet" and "available" in marks and concepts <= {"vehicle", "?"}:
         found.insert(0, HeaderMatch("available", LIKELY))
-    for field, needed, allowed, score in (FLEET_RULES if role == "fleet" else PLACE_RULES) + TIME_RULES:
-        if (
-            role in FIELDS[field].roles
-            and any(_fits(said, needed, allowed) for said in (concepts, concepts | implied))
-            and not _is_vetoed(field, role, title, marks)
-        ):
-            found.append(
-                _heading(field, score + is_standard(title) - _doubt(field, role, marks), title, words)
-            )
+    found += [_heading(field, SURE, title, words) for field in fields_like(title, role)]
+    for field, pattern in _patterns(role):
+        fits = any(_fits(said, pattern) for said in (concepts, concepts | implied))
+        if fits and not _is_vetoed(field, role, title, marks):
+            score = pattern.score + is_standard(title) - _doubt(field, role, marks)
+            found.append(_heading(field, score, title, words))
     if role in FIELDS["demand"].roles and not found:
         found += _other_demands(title, words, marks, implied)
     if (
@@ -229,11 +164,21 @@ def _doubt(field: str, role: Role, marks: set[str]) -> int:
     return 0
 
 
-def _fits(concepts: set[str], needed: str, allowed: str) -> bool:
-    groups = [set(group.split("|")) for group in needed.split()]
+@cache
+def _patterns(role: Role) -> list[tuple[str, Pattern]]:
+    """Each field's patterns for such a sheet, in the order in which they are tried."""
+    ranks = {field: rank for rank, field in enumerate(PRECEDENCE)}
+    found = [
+        (name, each) for name, spec in fields_of(role).items() for each in spec.patterns if role in each.roles
+    ]
+    return sorted(found, key=lambda pair: (pair[1].is_fallback, ranks.get(pair[0], -1)))
+
+
+def _fits(concepts: set[str], pattern: Pattern) -> bool:
+    groups = [set(group.split("|")) for group in pattern.needs.split()]
     if not all(group & concepts for group in groups):
         return False
-    return allowed == ANY or concepts <= set(allowed.split()).union(*groups)
+    return pattern.allows == ANY or concepts <= set(pattern.allows.split()).union(*groups)
 
 
 def _heading(field: str, score: int, title: str, words: list[str]) -> HeaderMatch:

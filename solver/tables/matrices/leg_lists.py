@@ -10,7 +10,8 @@ from solver.tables.columns.unused import choice_for
 from solver.tables.headers.leg_directions import first_is_start, named_ends, names_an_end
 from solver.tables.headers.matching import concepts_of, meanings, unit_in
 from solver.tables.reading_log import ReadingLog
-from solver.tables.schema.fields import MATRICES, ROLES, UNITS, Role
+from solver.tables.schema.roles import MATRICES, ROLES, Role
+from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.layout import leg_columns, matrix_header
 

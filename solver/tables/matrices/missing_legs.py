@@ -13,7 +13,7 @@ from solver.formats.closed_legs import BEYOND_ANY_ROAD
 from solver.model import Floats
 from solver.tables.matrices.evidence import Mask, MatrixEvidence, is_ordinary
 from solver.tables.reading_log import ReadingLog
-from solver.tables.schema.fields import Role
+from solver.tables.schema.roles import Role
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted

@@ -9,7 +9,7 @@ from solver.model import Floats
 from solver.tables.cells.numerals import is_bare
 from solver.tables.matrices.evidence import is_ordinary
 from solver.tables.reading_log import ReadingLog
-from solver.tables.schema.fields import UNITS
+from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.text.wording import figure
 

@@ -24,7 +24,8 @@ from solver.tables.matrices.missing_legs import MissingLegs
 from solver.tables.matrices.mixed_times import in_minutes
 from solver.tables.reading_log import ReadingLog
 from solver.tables.rows.formula_errors import RECALCULATE
-from solver.tables.schema.fields import UNITS, Role
+from solver.tables.schema.roles import Role
+from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import StoredNumber
 from solver.tables.stops.places import PlaceRow

@@ -13,7 +13,8 @@ from solver.tables.matrices.labels import IN_ORDER, Labelling
 from solver.tables.matrices.leg_lists import value_columns
 from solver.tables.matrices.reader import MatrixReader
 from solver.tables.reading_log import ReadingLog
-from solver.tables.schema.fields import MATRICES, MILE, ROLES, UNITS, Role
+from solver.tables.schema.roles import MATRICES, ROLES, Role
+from solver.tables.schema.units import MILE, UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted

@@ -7,9 +7,10 @@ from solver.tables.cells.numerals import is_error
 from solver.tables.columns.unused import HOURS, IGNORE, RULES, UnusedColumn, choice_for, key_for
 from solver.tables.headers.matching import LOADS, meanings
 from solver.tables.reading_log import ReadingLog, rows_named
-from solver.tables.schema.fields import MATRICES
+from solver.tables.schema.fields import DETAILS, STOP_FIELDS
+from solver.tables.schema.roles import MATRICES
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.places import DETAILS, PlaceRow
+from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
 
 RECALCULATE = "Open the file in a spreadsheet program, have it recalculate, and save it."
@@ -32,7 +33,7 @@ def check_formula_errors(table: InputTable, places: Sequence[PlaceRow], log: Rea
             )
         else:
             log.withdraw_faults(table.name, errors, at)
-            if column.field in ("demand", "service"):
+            if column.field in ("demand", *STOP_FIELDS):
                 # A lookup of orders finds nothing for the depot, which needs neither.
                 errors = {
                     number: cell for number, cell in errors.items() if (table.name, number) not in depots

@@ -4,7 +4,7 @@ from collections.abc import Container
 
 from solver.tables.columns.unused import key_for
 from solver.tables.reading_log import ReadingLog, rows_named
-from solver.tables.schema.fields import MATRICES
+from solver.tables.schema.roles import MATRICES
 from solver.tables.sheets.input_table import InputTable
 
 

@@ -12,9 +12,9 @@ from solver.tables.cells.numerals import is_blank, numeral
 from solver.tables.columns.unused import choice_for, key_for
 from solver.tables.headers.vocabulary import ANY_TIME, UNLIMITED, folded
 from solver.tables.reading_log import ReadingLog, rows_named
-from solver.tables.schema.fields import MATRICES
+from solver.tables.schema.fields import DETAILS
+from solver.tables.schema.roles import MATRICES
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.places import DETAILS
 from solver.text.lines import quoted
 
 AMOUNTS = ("demand", "count")

@@ -13,7 +13,7 @@ from solver.tables.headers.vocabulary import NO, NOT_TO_VISIT, OUT_OF_USE, WEEKD
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog, listed, rows_named
 from solver.tables.rows.formula_errors import errors_in, refuse_errors
-from solver.tables.schema.fields import STOPS
+from solver.tables.schema.roles import STOPS
 from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 from solver.text.wording import counted

@@ -1,117 +1,277 @@
-"""What a sheet or a column can be, and the units that it can be in, with labels for people."""
+"""Every field that a column can have, each declared once.
 
-from dataclasses import dataclass
-from typing import Literal
+A field with `is_copied` needs nothing but its declaration. Its headers are recognised, its cells are read and
+checked, its values reach the instance, and a vehicle's field gets a box in the site's fleet form. The other
+fields, such as coordinates, windows and loads, depend on each other, and so have readers of their own.
 
-Role = Literal["stops", "joined", "depots", "fleet", "distances", "durations", "ignored"]
-Kind = Literal["text", "number", "load", "moment", "duration", "distance", "speed", "rate"]
+A limit of a whole number of trips, for example, would be an attribute `VehicleType.max_trips` and:
 
-ROLES: dict[Role, str] = {
-    "stops": "Stops",
-    "joined": "More columns for the stops",
-    "depots": "Depots",
-    "fleet": "Fleet",
-    "distances": "Distance matrix",
-    "durations": "Time matrix",
-    "ignored": "Not used",
-}
-MATRICES: dict[Role, Kind] = {"distances": "distance", "durations": "duration"}
-ENCODINGS = {
-    "utf-8": "Unicode (UTF-8)",
-    "utf-16": "Unicode (UTF-16)",
-    "cp1252": "Western European (Windows)",
-    "cp1250": "Central European (Windows)",
-    "cp1251": "Cyrillic (Windows)",
-    "cp1253": "Greek (Windows)",
-    "cp1254": "Turkish (Windows)",
-    "cp1255": "Hebrew (Windows)",
-    "cp1256": "Arabic (Windows)",
-    "cp1257": "Baltic (Windows)",
-    "mac-roman": "Western European (Mac)",
-    "cp850": "Western European (DOS)",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp949": "Korean",
-}
-SEPARATORS = {"\t": "Tab", ";": "Semicolon", ",": "Comma", "|": "Bar"}
+    FieldSpec(
+        "max_trips", "Most trips", FLEET, "whole",
+        headers=("max trips",), similar_headers=("trips",),
+        is_copied=True, sign="positive", is_limit=True, was_refused_as="trips",
+    )
 
+The rule "trips" would then be removed from `unsupported/rules.py`.
+"""
 
-@dataclass(frozen=True)
-class Unit:
-    label: str
-    factor: float
-    """To kilometres, minutes, km/h, kilograms or cubic metres."""
+from solver.tables.schema.field_spec import ANY, LIKELY, POSSIBLE, SURE, FieldSpec, Pattern
+from solver.tables.schema.roles import FLEET, PLACES, STOPS, Role
+from solver.tables.schema.units import Kind
 
+DIMENSIONS = ("weight", "volume", "pallets", "parcels", "boxes")
+"""The concepts that name a load dimension."""
 
-MILE = 1.609344
-TIMES = {"s": Unit("seconds", 1 / 60), "min": Unit("minutes", 1), "h": Unit("hours", 60)}
-WEIGHTS = {"kg": Unit("kg", 1), "g": Unit("g", 1e-3), "t": Unit("t", 1e3), "lb": Unit("lb", 0.45359237)}
-VOLUMES = {"m3": Unit("m³", 1), "l": Unit("l", 1e-3), "ft3": Unit("ft³", 0.028316846592)}
-UNITS: dict[Kind, dict[str, Unit]] = {
-    "load": WEIGHTS | VOLUMES,
-    "moment": {
-        "min": Unit("minutes after midnight", 1),
-        "h": Unit("hours after midnight", 60),
-        "s": Unit("seconds after midnight", 1 / 60),
-        "hhmm": Unit("clock times without a colon", 1),
-        "h.mm": Unit("clock times with a point", 1),
-        "day": Unit("spreadsheet times, in days", 24 * 60),
-    },
-    "duration": TIMES
-    | {"day": Unit("spreadsheet times, in days", 24 * 60), "ms": Unit("milliseconds", 1 / 60_000)},
-    "distance": {"km": Unit("kilometres", 1), "m": Unit("metres", 1e-3), "mi": Unit("miles", MILE)},
-    "speed": {"kmh": Unit("km/h", 1), "mph": Unit("mph", MILE)},
-    "rate": {"km": Unit("per kilometre", 1), "mi": Unit("per mile", 1 / MILE)},
-}
-"""They apply to bare numbers: a cell such as `8:30` or `2 h` says its own."""
+# Groups of concepts that several patterns share.
+WHO = "stop place order depot vehicle"
+WHEN = f"{WHO} driver time window shift service open"
+HOW_MUCH = "stop place order depot amount load number count fixed day"
+A_DIMENSION = "|".join(DIMENSIONS)
 
+DECLARED = (
+    FieldSpec("ignored", "Not used", PLACES + FLEET, repeats=True),
+    # In a joined sheet, the id is the key that the sheet shares with the stops.
+    FieldSpec(
+        "id",
+        "Id",
+        PLACES + FLEET,
+        patterns=(
+            Pattern("id", "stop depot number code", SURE, PLACES),
+            Pattern("code", "stop depot number", LIKELY + 2, PLACES),
+            Pattern("id|code|number", "stop place order depot", LIKELY, PLACES),
+            Pattern("id", "vehicle type", SURE, FLEET),
+            Pattern("code", "vehicle number", LIKELY + 2, FLEET),
+            Pattern("name|vehicle", "", LIKELY + 1, FLEET),
+            Pattern("number", "vehicle", LIKELY, FLEET),
+            Pattern("driver", "name id", POSSIBLE + 1, FLEET),
+            Pattern("id", ANY, POSSIBLE),
+        ),
+    ),
+    FieldSpec(
+        "name",
+        "Name",
+        PLACES,
+        patterns=(
+            Pattern("name", "stop place depot", SURE),
+            Pattern("stop", "", LIKELY),
+            Pattern("depot|place", "", POSSIBLE + 1),
+        ),
+    ),
+    FieldSpec(
+        "type",
+        "Type",
+        STOPS + FLEET,
+        patterns=(
+            Pattern("type", "stop place", SURE, STOPS),
+            Pattern("depot", "", POSSIBLE, STOPS),
+            Pattern("type", "vehicle name", SURE, FLEET),
+        ),
+    ),
+    FieldSpec(
+        "lat",
+        "Latitude",
+        PLACES,
+        "number",
+        patterns=(Pattern("lat", f"{WHO} coordinates y", SURE), Pattern("lat", ANY, POSSIBLE)),
+    ),
+    FieldSpec(
+        "lon",
+        "Longitude",
+        PLACES,
+        "number",
+        patterns=(Pattern("lon", f"{WHO} coordinates x", SURE), Pattern("lon", ANY, POSSIBLE)),
+    ),
+    FieldSpec(
+        "lat_lon",
+        "Latitude, longitude",
+        PLACES,
+        patterns=(
+            Pattern("lat lon", ANY, LIKELY),
+            Pattern("coordinates|place", WHO, POSSIBLE, is_fallback=True),
+        ),
+    ),
+    # A header of `lat_lon` that names the longitude first has this field.
+    FieldSpec("lon_lat", "Longitude, latitude", PLACES),
+    FieldSpec("x", "x", PLACES, "number", patterns=(Pattern("x", f"{WHO} coordinates", SURE),), sign="any"),
+    FieldSpec("y", "y", PLACES, "number", patterns=(Pattern("y", f"{WHO} coordinates", SURE),), sign="any"),
+    FieldSpec(
+        "demand",
+        "Demand",
+        STOPS,
+        "load",
+        patterns=(
+            Pattern("demand", ANY, SURE),
+            Pattern(A_DIMENSION, HOW_MUCH, LIKELY),
+            Pattern("amount", "stop order number count load fixed day", POSSIBLE + 1),
+            Pattern("load", "stop order", POSSIBLE),
+        ),
+        repeats=True,
+    ),
+    FieldSpec(
+        "service",
+        "Service time",
+        STOPS,
+        "duration",
+        patterns=(
+            Pattern("service", f"{WHO} time duration", SURE),
+            Pattern("time place|stop", "", POSSIBLE),
+            Pattern("duration", f"{WHO} time", LIKELY),
+        ),
+        is_copied=True,
+    ),
+    FieldSpec(
+        "count",
+        "Number of vehicles",
+        FLEET,
+        "number",
+        patterns=(Pattern("count", "vehicle number max", SURE), Pattern("amount", "vehicle", POSSIBLE)),
+        is_limit=True,
+        default_hint="one vehicle",
+        if_partly_empty="note",
+    ),
+    FieldSpec("available", "Available", FLEET),
+    FieldSpec(
+        "depot",
+        "Depot",
+        FLEET,
+        patterns=(
+            Pattern("depot", "id code number name from vehicle", SURE),
+            Pattern("from place", "id", POSSIBLE),
+        ),
+    ),
+    FieldSpec(
+        "capacity",
+        "Capacity",
+        FLEET,
+        "load",
+        patterns=(
+            Pattern("capacity", ANY, SURE),
+            Pattern(A_DIMENSION, f"{HOW_MUCH} vehicle max", LIKELY),
+            Pattern("max amount|load", "vehicle", LIKELY),
+        ),
+        repeats=True,
+        is_limit=True,
+    ),
+    FieldSpec(
+        "earliest",
+        "Earliest",
+        PLACES + FLEET,
+        "moment",
+        patterns=(
+            Pattern("earliest", f"{WHEN} from day", SURE),
+            Pattern("from|open", f"{WHEN} day", POSSIBLE + 1),
+        ),
+    ),
+    FieldSpec(
+        "latest",
+        "Latest",
+        PLACES + FLEET,
+        "moment",
+        patterns=(
+            Pattern("latest", f"{WHEN} from to day", SURE),
+            Pattern("to|close", f"{WHEN} day", POSSIBLE + 1),
+            Pattern("window max", "time", POSSIBLE),
+        ),
+    ),
+    FieldSpec(
+        "window",
+        "Earliest-latest",
+        PLACES + FLEET,
+        "moment",
+        patterns=(Pattern("window", WHEN, LIKELY), Pattern("shift|time|open|from", f"{WHEN} to", POSSIBLE)),
+    ),
+    FieldSpec(
+        "fixed_cost",
+        "Fixed cost",
+        FLEET,
+        "number",
+        patterns=(
+            Pattern("fixed cost", ANY, SURE),
+            Pattern("cost day", "vehicle", LIKELY, is_fallback=True),
+            Pattern("cost vehicle", "", POSSIBLE, is_fallback=True),
+        ),
+        implies_fleet=True,
+        is_copied=True,
+        default_hint="0",
+        if_partly_empty="note",
+    ),
+    FieldSpec(
+        "distance_cost",
+        "Distance cost",
+        FLEET,
+        "rate",
+        patterns=(Pattern("cost distance|variable", "vehicle amount", SURE),),
+        implies_fleet=True,
+        is_copied=True,
+        default_hint="1",
+        if_partly_empty="ask for cost",
+    ),
+    FieldSpec(
+        "speed",
+        "Speed",
+        FLEET,
+        "speed",
+        patterns=(Pattern("speed", "vehicle max", SURE),),
+        implies_fleet=True,
+        is_copied=True,
+        sign="positive",
+        default_hint="default",
+    ),
+    FieldSpec(
+        "max_duration",
+        "Longest duration",
+        FLEET,
+        "duration",
+        patterns=(
+            Pattern("max duration|time|shift", "vehicle driver fixed day", SURE),
+            Pattern("duration", "vehicle shift", LIKELY),
+        ),
+        is_copied=True,
+        sign="positive",
+        is_limit=True,
+    ),
+    FieldSpec(
+        "max_distance",
+        "Longest distance",
+        FLEET,
+        "distance",
+        patterns=(
+            Pattern("range", "vehicle max distance", SURE),
+            Pattern("max distance", "vehicle fixed day", SURE),
+        ),
+        implies_fleet=True,
+        is_copied=True,
+        sign="positive",
+        is_limit=True,
+    ),
+    FieldSpec("open", "Ends at its last stop", FLEET, patterns=(Pattern("open", "", LIKELY),)),
+    FieldSpec("returns", "Returns to the depot", FLEET, patterns=(Pattern("returns", "to depot", LIKELY),)),
+    FieldSpec(
+        "address",
+        "Address",
+        PLACES,
+        patterns=(Pattern("address", ANY, LIKELY), Pattern("town", "name", LIKELY)),
+        repeats=True,
+    ),
+    FieldSpec("phone", "Phone", PLACES, patterns=(Pattern("phone", ANY, LIKELY),), repeats=True),
+    FieldSpec("notes", "Notes", PLACES, patterns=(Pattern("notes", ANY, LIKELY),), repeats=True),
+)
+"""In the order in which the site offers them."""
 
-@dataclass(frozen=True)
-class FieldSpec:
-    label: str
-    roles: tuple[Role, ...]
-    kind: Kind = "text"
-    repeats: bool = False
-    """Several columns of one sheet may have it."""
-
-
-PLACES: tuple[Role, ...] = ("stops", "joined", "depots")
-STOPS: tuple[Role, ...] = ("stops", "joined")
-FLEET: tuple[Role, ...] = ("fleet",)
-FIELDS = {
-    "ignored": FieldSpec("Not used", PLACES + FLEET, repeats=True),
-    "id": FieldSpec("Id", PLACES + FLEET),
-    "name": FieldSpec("Name", PLACES),
-    "type": FieldSpec("Type", STOPS + FLEET),
-    "lat": FieldSpec("Latitude", PLACES, "number"),
-    "lon": FieldSpec("Longitude", PLACES, "number"),
-    "lat_lon": FieldSpec("Latitude, longitude", PLACES),
-    "lon_lat": FieldSpec("Longitude, latitude", PLACES),
-    "x": FieldSpec("x", PLACES, "number"),
-    "y": FieldSpec("y", PLACES, "number"),
-    "demand": FieldSpec("Demand", STOPS, "load", repeats=True),
-    "service": FieldSpec("Service time", STOPS, "duration"),
-    "count": FieldSpec("Number of vehicles", FLEET, "number"),
-    "available": FieldSpec("Available", FLEET),
-    "depot": FieldSpec("Depot", FLEET),
-    "capacity": FieldSpec("Capacity", FLEET, "load", repeats=True),
-    "earliest": FieldSpec("Earliest", PLACES + FLEET, "moment"),
-    "latest": FieldSpec("Latest", PLACES + FLEET, "moment"),
-    "window": FieldSpec("Earliest-latest", PLACES + FLEET, "moment"),
-    "fixed_cost": FieldSpec("Fixed cost", FLEET, "number"),
-    "distance_cost": FieldSpec("Distance cost", FLEET, "rate"),
-    "speed": FieldSpec("Speed", FLEET, "speed"),
-    "max_duration": FieldSpec("Longest duration", FLEET, "duration"),
-    "max_distance": FieldSpec("Longest distance", FLEET, "distance"),
-    "open": FieldSpec("Ends at its last stop", FLEET),
-    "returns": FieldSpec("Returns to the depot", FLEET),
-    "address": FieldSpec("Address", PLACES, repeats=True),
-    "phone": FieldSpec("Phone", PLACES, repeats=True),
-    "notes": FieldSpec("Notes", PLACES, repeats=True),
-}
-"""In a joined sheet, `id` is the key that it shares with the stops."""
+FIELDS = {spec.name: spec for spec in DECLARED}
+VEHICLE_FIELDS = {spec.name: spec for spec in DECLARED if spec.is_copied and "fleet" in spec.roles}
+"""The fields that fill the attribute of `VehicleType` with the same name."""
+STOP_FIELDS = {spec.name: spec for spec in DECLARED if spec.is_copied and "stops" in spec.roles}
+"""The fields that fill the array of `Instance` with the same name."""
+DETAILS = ("name", "address", "phone", "notes")
+"""The fields whose text is kept for the drivers, under the field's label in `Instance.details`."""
 
 
 def fields_of(role: Role) -> dict[str, FieldSpec]:
-    return {name: field for name, field in FIELDS.items() if role in field.roles}
+    """The fields that a column may have in a sheet with this role, by name."""
+    return {name: spec for name, spec in FIELDS.items() if role in spec.roles}
+
+
+def vehicle_limits(kind: Kind) -> list[str]:
+    """The names of a vehicle's limits of this kind, any of which a column of such values could be."""
+    return [name for name, spec in VEHICLE_FIELDS.items() if spec.is_limit and spec.kind == kind]

@@ -10,7 +10,7 @@ import unicodedata
 from contextlib import suppress
 from itertools import islice, pairwise
 
-from solver.tables.schema.fields import ENCODINGS
+from solver.tables.schema.encodings import ENCODINGS
 
 WESTERN = "cp1252"
 OTHERS = [name for name in ENCODINGS if name != WESTERN and not name.startswith("utf")]

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from solver.errors import InputError
 from solver.tables.headers.matching import recognised
 from solver.tables.recipe import Decoding
-from solver.tables.schema.fields import ENCODINGS, SEPARATORS
+from solver.tables.schema.encodings import ENCODINGS, SEPARATORS
 from solver.tables.sheets.code_pages import WESTERN, code_page, mostly_utf8
 from solver.tables.sheets.sheet import Sheet, Source, width_of
 from solver.text.delimited import SAMPLE_LENGTH, rows_of, sniff_separator

@@ -9,7 +9,7 @@ from solver.tables.cells.numerals import is_blank, is_error, numeral
 from solver.tables.headers.matching import meanings, recognised
 from solver.tables.headers.vocabulary import TOTAL, UNIT_OF, folded
 from solver.tables.recipe import ColumnMeaning, SheetRecipe
-from solver.tables.schema.fields import Role
+from solver.tables.schema.roles import Role
 from solver.tables.sheets.sheet import Sheet, headers
 from solver.text.cells import trimmed
 from solver.text.lines import quoted

@@ -7,7 +7,7 @@ from solver.tables.cells.keys import loose
 from solver.tables.cells.numerals import is_blank, is_error, numeral, says_no_road
 from solver.tables.headers.matching import concepts_of, recognised
 from solver.tables.recipe import SheetRecipe
-from solver.tables.schema.fields import MATRICES
+from solver.tables.schema.roles import MATRICES
 from solver.tables.sheets.sheet import Sheet
 from solver.text.delimited import HEADER_ROWS
 

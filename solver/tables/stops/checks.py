@@ -10,7 +10,8 @@ from solver.tables.columns.detection import COORDINATE_FIELDS
 from solver.tables.columns.unused import unused_columns
 from solver.tables.reading_log import MOST_NAMED, ReadingLog, listed, rows_named
 from solver.tables.recipe import Recipe
-from solver.tables.schema.fields import ENCODINGS, MATRICES
+from solver.tables.schema.encodings import ENCODINGS
+from solver.tables.schema.roles import MATRICES
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.coordinates import coordinate_fields
 from solver.tables.stops.places import PlaceRow

@@ -9,7 +9,7 @@ from solver.tables.columns.numbers import BadCellError, each_cell, extent, read_
 from solver.tables.headers.matching import concepts_of, unit_in
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning
-from solver.tables.schema.fields import UNITS
+from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 

@@ -96,7 +96,8 @@ def add_rows(stop: PlaceRow, rows: list[PlaceRow]) -> None:
     first = rows[0]
     stop.coordinates = first.coordinates or stop.coordinates
     stop.type = first.type or stop.type
-    stop.service = max(row.service for row in rows) or stop.service
+    for name in dict.fromkeys(name for row in rows for name in row.values):
+        stop.values[name] = max(row.values.get(name, 0.0) for row in rows) or stop.values.get(name, 0.0)
     if any(row.window != ALWAYS for row in rows):
         opens, closes = zip(*(row.window for row in rows), strict=True)
         stop.window = (max(opens), min(closes))

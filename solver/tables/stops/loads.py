@@ -11,7 +11,7 @@ from solver.tables.headers.matching import is_period, meanings
 from solver.tables.headers.vocabulary import folded
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.recipe import ColumnMeaning
-from solver.tables.schema.fields import UNITS, WEIGHTS
+from solver.tables.schema.units import UNITS, WEIGHTS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
 from solver.text.wording import counted

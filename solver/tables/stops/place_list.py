@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from solver.tables.reading_log import ReadingLog, listed
-from solver.tables.schema.fields import MATRICES, PLACES, STOPS, Role
+from solver.tables.schema.roles import MATRICES, PLACES, STOPS, Role
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops import checks
 from solver.tables.stops.depots import assume_depot, with_depots

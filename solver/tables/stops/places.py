@@ -7,14 +7,13 @@ from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import read_numbers
 from solver.tables.columns.unused import key_for
 from solver.tables.reading_log import ReadingLog, rows_named
-from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.fields import DETAILS, FIELDS, STOP_FIELDS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.coordinates import Pair, read_coordinates
 from solver.tables.stops.overnight import Window
 from solver.tables.stops.windows import ALWAYS, WindowReader
 from solver.text.lines import quoted
 
-DETAILS = ("name", "address", "phone", "notes")
 # Pandas saves the id 12 as 12.0 once the column has a gap.
 WHOLE_WITH_POINT = re.compile(r"\d+[.,]0")
 
@@ -27,7 +26,8 @@ class PlaceRow:
     id: str
     coordinates: Pair | None = None
     window: Window = ALWAYS
-    service: float = 0.0
+    values: dict[str, float] = field(default_factory=dict)
+    """By the name of one of `STOP_FIELDS`. An empty cell gives 0."""
     demand: dict[str, float] = field(default_factory=dict)
     details: dict[str, str] = field(default_factory=dict)
     type: str = ""
@@ -42,6 +42,10 @@ class PlaceRow:
     def name(self) -> str:
         return self.details.get("Name", "")
 
+    @property
+    def service(self) -> float:
+        return self.values.get("service", 0.0)
+
     def cell(self, at: int | None) -> str:
         return "" if at is None else self.table.cells(at)[self.row]
 
@@ -51,9 +55,10 @@ def read_places(table: InputTable, window_reader: WindowReader, log: ReadingLog)
     places = [PlaceRow(table, row, *values) for row, values in enumerate(zip(*columns, strict=True))]
     for place, text in zip(places, table.texts("type"), strict=True):
         place.type = text
-    if (at := table.column("service")) is not None:
-        for place, minutes in zip(places, window_reader.numbers(table, at), strict=True):
-            place.service = minutes or 0.0
+    for name in STOP_FIELDS:
+        if (at := table.column(name)) is not None:
+            for place, value in zip(places, window_reader.numbers(table, at), strict=True):
+                place.values[name] = value or 0.0
     for at in table.having("demand"):
         for place, amount in zip(places, read_numbers(table, at, log), strict=True):
             place.demand[table.columns[at].dimension] = amount or 0.0

@@ -12,7 +12,8 @@ from solver.tables.cells.numerals import is_blank, numeral
 from solver.tables.columns.numbers import BadCellError, Values, decimal_mark, extent, read_numbers
 from solver.tables.headers.vocabulary import ANY_TIME, folded
 from solver.tables.reading_log import ReadingLog, listed
-from solver.tables.schema.fields import FIELDS, UNITS
+from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.overnight import Window, over_midnight, with_afternoons
 from solver.tables.table_reading import ENTERED

@@ -6,40 +6,8 @@ from solver.tables.columns.unused import IGNORE, UnusedColumn, key_for, unused_c
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
-from solver.tables.unsupported.rules import RuleContext, mixes_pickups, rule_in
+from solver.tables.unsupported.rules import RULES, RuleContext, mixes_pickups, rule_in
 from solver.text.lines import quoted
-
-RULES = {
-    "pickups": ("pickups beside deliveries", "To be sure of room, add them to the demand."),
-    "shipments": ("goods that go from one stop to another", "All goods would start at the depot."),
-    "skills": ("what a stop needs of its vehicle", "Any vehicle could be sent to any stop."),
-    "vehicle": ("which vehicle or driver serves a stop", "Any vehicle could be sent to any stop."),
-    "own-depot": ("which depot serves a stop", "Any depot could serve any stop."),
-    "second-window": ("a further window", "Only the first would be used."),
-    "release": ("when goods are ready at the depot", "A vehicle could leave before then."),
-    "part-of-day": ("hours in words", "To have them kept, write them as times, such as 8:00-12:00."),
-    "days": ("the days on which a row applies", "Every row would be in one day's plan, unless you skip it."),
-    "sequence": ("which stop comes first or last", "The stops could be visited in any order."),
-    "priority": ("priorities", "If the fleet cannot serve all orders, any of them could be left out."),
-    "piece-load": ("the load of one piece", "To have it counted, add a column with each stop's total."),
-    "sizes": ("the sizes of goods", "To have them counted, add a column with each stop's volume."),
-    "prizes": ("stops that may be left out", "Every stop would be served."),
-    "units": ("loads in several units", "The numbers would be added up as they are."),
-    "vehicle-limit": ("a limit on the vehicles", "Give the vehicles' limits in a fleet table."),
-    "depot-limit": ("a depot's capacity, vehicles or cost", "Give each depot's vehicles in a fleet table."),
-    "loading": ("the loading time at a depot", "To allow for it, open the depot that much later."),
-    "breaks": ("breaks", "The routes would have none."),
-    "latest-start": ("the latest start of a shift", "A vehicle could leave later than that."),
-    "trips": ("several trips", "Each vehicle would make one."),
-    "max-stops": (
-        "a limit on the stops of a route",
-        "A demand of 1 per stop, with that capacity, does the same.",
-    ),
-    "hour-cost": ("a cost per hour", "Time would cost nothing."),
-    "start": ("where a vehicle starts or ends", "It would start and end at its depot."),
-    "profile": ("each vehicle's own roads", "All would travel alike."),
-}
-"""By the key of its question: what the column gives, and what follows if it is ignored."""
 
 
 def ask_about_rules(tables: Sequence[InputTable], context: RuleContext, log: ReadingLog) -> None:

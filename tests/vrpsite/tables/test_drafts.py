@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from solver import Options
+from solver.tables import VEHICLE_FIELDS
 from tests.support.uploads import MARKUP, vrplib
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.starting import start
@@ -261,3 +262,11 @@ def test_an_instance_outlives_a_question_that_was_not_asked_when_it_was_made(cli
 
     assert "stays as these tables were first read" in shown.text
     assert (shown.context["draft"].instance, stored.as_ruled().ids) == (stored, ("a", "b"))
+
+
+@pytest.mark.parametrize("name", VEHICLE_FIELDS)
+def test_each_declared_field_of_a_vehicle_has_a_box_that_reaches_the_instance(page, name):
+    page.change("add_vehicles")
+    assert f'data-part="{name}"' in page.client.get(page.address).text
+    page.change("vehicles", rank=0, part=name, value="40")
+    assert getattr(page.make().as_read().fleet[0], name) == 40

@@ -1,0 +1,95 @@
+"""What a declaration alone must achieve. Each test covers every declared field, and so any new field too."""
+
+from dataclasses import fields
+
+import pytest
+
+from solver.model import Instance, Units, VehicleType
+from solver.tables import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, Recipe
+from solver.tables.unsupported.rules import RULES
+from tests.support.sheets import asked, instance, reading
+
+STOPS = "id,type,x,y,demand\nD,depot,0,0,0\na,,3,4,5\nb,,6,8,7\n"
+REFUSED_IN_0_1 = (
+    "pickups shipments skills vehicle own-depot second-window release part-of-day days sequence priority "
+    "piece-load sizes prizes units vehicle-limit depot-limit loading breaks latest-start trips max-stops "
+    "hour-cost start profile"
+)
+VEHICLE_HEADERS = [(name, title) for name, spec in VEHICLE_FIELDS.items() for title in (name, *spec.headers)]
+STOP_HEADERS = [(name, title) for name, spec in STOP_FIELDS.items() for title in (name, *spec.headers)]
+
+
+def fleet(title, *cells):
+    return f"id,capacity,{title}\n" + "".join(f"van {rank},20,{cell}\n" for rank, cell in enumerate(cells, 1))
+
+
+def test_each_copied_field_has_an_attribute_to_go_to():
+    assert VEHICLE_FIELDS.keys() <= {field.name for field in fields(VehicleType)}
+    assert STOP_FIELDS.keys() <= {field.name for field in fields(Instance)}
+
+
+@pytest.mark.parametrize(("name", "title"), VEHICLE_HEADERS)
+def test_a_column_of_the_fleet_fills_its_attribute_and_tells_types_apart(name, title):
+    read = instance(stops=STOPS, fleet=fleet(title, 40, 55, 40))
+
+    assert [(getattr(kind, name), kind.count) for kind in read.fleet] == [(40, 2), (55, 1)]
+
+
+@pytest.mark.parametrize(("name", "title"), STOP_HEADERS)
+def test_a_column_of_the_stops_fills_its_array(name, title):
+    read = instance(stops=f"id,type,x,y,{title}\nD,depot,0,0,\na,,3,4,12\nb,,6,8,\n")
+
+    assert getattr(read, name).tolist() == [0, 12, 0]
+
+
+@pytest.mark.parametrize("name", VEHICLE_FIELDS)
+def test_a_value_can_be_entered_by_hand_and_is_stored_under_its_name(name):
+    stored = {"fleet": [{name: "40"}, {"id": "plain"}]}
+
+    typed, plain = instance(stored, stops=STOPS).fleet
+
+    assert (getattr(typed, name), getattr(plain, name)) == (40, getattr(VehicleType(depot=0), name))
+    assert Recipe.model_validate(stored).model_dump(exclude_defaults=True) == stored
+
+
+@pytest.mark.parametrize("name", VEHICLE_FIELDS)
+def test_a_value_outside_the_declared_limits_is_a_fault_of_its_row(name):
+    spec = VEHICLE_FIELDS[name]
+    is_bad = {"40": False, "many": True, "-3": spec.sign != "any", "0": spec.sign == "positive"}
+    is_bad |= {"40.5": spec.kind == "whole", "unlimited": not spec.is_limit}
+
+    faults = reading(stops=STOPS, fleet=fleet(name, *is_bad)).faults
+
+    assert [fault.row for fault in faults] == [row for row, bad in enumerate(is_bad.values(), 2) if bad]
+
+
+@pytest.mark.parametrize("name", VEHICLE_FIELDS)
+def test_figures_under_an_unknown_header_may_be_any_field_of_a_vehicle(name):
+    table = fleet("Xyz", 40, 55)
+    assert asked(stops=STOPS, fleet=table) == ["fleet-column-xyz"]
+
+    read = instance({"answers": {"fleet-column-xyz": name.replace("_", "-")}}, stops=STOPS, fleet=table)
+
+    assert [getattr(kind, name) for kind in read.fleet] == [40, 55]
+
+
+def test_a_rule_that_gains_support_takes_over_the_answers_that_were_given_to_it():
+    # Otherwise a stored recipe that says "plan without this rule" would suddenly plan with it.
+    supported = {spec.was_refused_as for spec in FIELDS.values()} - {""}
+
+    assert set(REFUSED_IN_0_1.split()) - RULES.keys() <= supported
+
+
+def test_a_heading_names_a_unit_only_where_the_instance_has_units():
+    specs = [FIELDS[name] for name in ("max_distance", "max_duration", "distance_cost")]
+
+    assert [spec.heading(Units()) for spec in specs] == [
+        "Longest distance",
+        "Longest duration",
+        "Distance cost",
+    ]
+    assert [spec.heading(Units(kilometres=True, minutes=True)) for spec in specs] == [
+        "Longest distance (km)",
+        "Longest duration (min)",
+        "Cost per km",
+    ]
