@@ -15,7 +15,7 @@ from solver.checks import check, impossibilities, plan_of, reach
 from solver.checks.floor import longest_floor
 from solver.checks.left_out import reasons
 from solver.formats import snapshot
-from solver.formats.exports import EXPORTS
+from solver.formats.writing import EXPORTS
 from solver.model.layout import layout_of
 from tests.support.format_samples import result_of
 from tests.support.small_instances import plan, random_instance, random_trips, road
