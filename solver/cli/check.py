@@ -8,8 +8,9 @@ from solver.cli import console
 from solver.cli.flags import add_flags, options_from
 from solver.cli.inputs import add_inputs, instance_from
 from solver.cli.summary import describe_instance, describe_plan
-from solver.formats import read_plan
-from solver.formats.results.result_json import FORMAT, plan_document
+from solver.formats import read_plan, registry
+from solver.formats.results.plan_json import RESULT_VERSION
+from solver.formats.results.result_json import plan_document
 from solver.model import CheckedPlan, Finding
 from solver.options import apply_options
 from solver.run.solving import verify
@@ -35,7 +36,8 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "plan",
         metavar="PLAN",
-        help="A .sol, .tour or .res file, or a saved result; of a front, its first plan is checked.",
+        help=f"The plan, as a {registry.plan_extensions('or')} file. "
+        "If it holds a front, the first plan is checked.",
     )
     add_flags(parser, RULES)
     parser.add_argument("--json", action="store_true", help="Print the verdict as JSON.")
@@ -62,7 +64,7 @@ def _run(arguments: argparse.Namespace) -> int:
 
 def _document(plan: CheckedPlan, faults: list[Finding]) -> dict[str, Any]:
     return {
-        "format": FORMAT,
+        "format": RESULT_VERSION,
         "status": "feasible" if plan.feasible else "infeasible",
         "findings": [asdict(fault) for fault in faults],
         "plans": [plan_document(plan)],

@@ -4,6 +4,7 @@ import argparse
 
 from solver.cli.roads import with_roads
 from solver.errors import InputError
+from solver.formats import instance_format_names
 from solver.model import Instance
 from solver.options import Options
 from solver.reading.files import read
@@ -18,7 +19,7 @@ TABLES = {
 
 def add_inputs(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE", help="A table of stops, or a VROOM, TSPLIB, VRPLIB, Solomon or Cordeau file."
+        "file", metavar="FILE", help=f"A table of stops, or a {instance_format_names('or')} file."
     )
     tables = parser.add_argument_group("with a table of stops")
     for name, meaning in TABLES.items():

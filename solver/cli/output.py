@@ -7,16 +7,15 @@ from pathlib import Path
 
 from solver.cli import console
 from solver.errors import InputError
-from solver.formats import EXPORTS, write
+from solver.formats import exports, write
+from solver.formats.writing import export_for
 from solver.model import Instance
 from solver.result import Result
 
 
 def destination(name: str, instance: Instance, inputs: Sequence[str]) -> Path:
     path = Path(name)
-    if (extension := _extension(path)) not in EXPORTS:
-        raise InputError(f'"{name}" does not tell the format. End it with one of: .{", .".join(EXPORTS)}.')
-    if reason := EXPORTS[extension].refusal(instance):
+    if reason := export_for(path).refusal(instance):
         raise InputError(f'Cannot write "{name}". {reason}')
     if path.is_dir():
         raise InputError(f'Cannot write "{name}": it is a folder.')
@@ -29,22 +28,18 @@ def destination(name: str, instance: Instance, inputs: Sequence[str]) -> Path:
     return path
 
 
-def _extension(path: Path) -> str:
-    return path.suffix.lower().removeprefix(".")
-
-
 def save(result: Result, path: Path) -> None:
-    if not result.plans and _extension(path) != "json":
+    if not result.plans and path.suffix.lower() != ".json":
         console.tell(f'There is no plan, so "{path}" was not written.')
         return
-    if len(result.plans) > 1 and not EXPORTS[_extension(path)].holds_front:
+    if len(result.plans) > 1 and not export_for(path).holds_front:
         console.tell(f'"{path}" holds only the shortest plan. Save as .json or .csv for the whole front.')
     try:
         write(result, path)
     except InputError as error:
         try:
             with tempfile.NamedTemporaryFile(prefix="routefront-", suffix=".json", delete=False) as spare:
-                spare.write(EXPORTS["json"].render(result))
+                spare.write(exports()["json"].render(result))
         except OSError:
             raise error from None
         raise InputError(f'{error} The result is in "{spare.name}" instead.') from None

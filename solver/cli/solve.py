@@ -14,7 +14,7 @@ from solver.cli.flags import add_flags, options_from
 from solver.cli.inputs import add_inputs, input_files, instance_from
 from solver.cli.output import destination, save
 from solver.cli.summary import describe_result, figure
-from solver.formats import EXPORTS, read_plan, result_document
+from solver.formats import read_plan, registry, result_document
 from solver.kernels import kernels_are_compiled
 from solver.options import Options
 from solver.result import Progress
@@ -28,7 +28,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add_flags(parser, Options.model_fields)
     parser.add_argument("--start-from", metavar="PLAN", help="A plan to improve.")
     parser.add_argument("--json", action="store_true", help="Print the result as JSON.")
-    parser.add_argument("--output", metavar="FILE", help=f"Save the result, as .{', .'.join(EXPORTS)}.")
+    parser.add_argument(
+        "--output", metavar="FILE", help=f"Save the result, as {registry.export_extensions()}."
+    )
     parser.set_defaults(run=_run)
 
 

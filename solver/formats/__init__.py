@@ -1,19 +1,22 @@
-"""Files in and out: one module a format."""
+"""Files in and out. Each format has a module or a folder, and `registry` lists them all."""
 
+from solver.formats.base import Export
 from solver.formats.driver_sheets.pages import Minutes, is_timed, text_of
-from solver.formats.plan_reading import parse_plan, read_plan
-from solver.formats.reading import parse
+from solver.formats.reading import parse, parse_plan, read_plan
+from solver.formats.registry import exports, instance_format_names
 from solver.formats.results import geojson
 from solver.formats.results.result_json import result_document
-from solver.formats.workbooks import ZIP
-from solver.formats.writing import EXPORTS, Export, write
+from solver.formats.workbooks import XLSX, ZIP
+from solver.formats.writing import write
 
 __all__ = [
-    "EXPORTS",
+    "XLSX",
     "ZIP",
     "Export",
     "Minutes",
+    "exports",
     "geojson",
+    "instance_format_names",
     "is_timed",
     "parse",
     "parse_plan",

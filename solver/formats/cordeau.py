@@ -2,10 +2,12 @@
 
 import math
 import re
-from collections.abc import Sequence
 
 from solver.errors import InputError
+from solver.formats.base import Format, InputFile
 from solver.formats.nodes import BenchmarkNodes
+from solver.formats.size_checks import SPLIT, screen_rows, stated_count
+from solver.limits import STOPS
 from solver.model import Instance, Plan, Route, VehicleType
 from solver.text.lines import Line, quoted
 from solver.text.values import (
@@ -22,7 +24,6 @@ from solver.text.values import (
     whole,
 )
 
-FORMAT = "Cordeau"
 PLAIN, WITH_WINDOWS = 2, 6
 OTHER_TYPES = {
     0: "VRP",
@@ -38,12 +39,19 @@ ROUTE = re.compile(r"\d+\s+\d+\s+[\d.]+\s+[\d.]+\s+\d")
 START_TIME = re.compile(r"\([^()]*\)")
 
 
-def recognises(lines: Sequence[Line]) -> bool:
-    """The second line tells it from a bare table of four columns."""
+def recognises(file: InputFile) -> bool:
+    """The second line tells Cordeau's header from the first row of a bare table with four columns."""
+    lines = file.lines
     return bool(HEADER.match(lines[0].text)) and not any(len(line.text.split()) == 4 for line in lines[1:2])
 
 
-def parse(lines: Sequence[Line], default_name: str) -> Instance:
+def screen(file: InputFile) -> None:
+    STOPS.check(stated_count(file.lines[0].text.split()[2]), "The number of stops in the header", SPLIT)
+    screen_rows(file.data, " ")
+
+
+def read(file: InputFile) -> Instance:
+    lines = file.lines
     words, first = lines[0].text.split(), lines[0].number
     problem = whole(words[0], "type", first)
     if problem not in (PLAIN, WITH_WINDOWS):
@@ -73,7 +81,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
         service=table.values(SERVICE),
         windows=table.values(*window) if window else None,
     )
-    return nodes.instance(default_name, FORMAT, fleet)
+    return nodes.instance(file.name, FORMAT.name, fleet)
 
 
 def _vehicles(line: Line, depot: int, count: int) -> VehicleType:
@@ -114,12 +122,13 @@ def _without_visits(line: Line, window_values: int, depots: int) -> Line:
     return Line(line.number, " ".join(words[:5] + words[7 + choices :]))
 
 
-def recognises_plan(lines: Sequence[Line]) -> bool:
+def recognises_plan(file: InputFile) -> bool:
+    lines = file.lines
     return len(lines) > 1 and bool(COST.match(lines[0].text) and ROUTE.match(lines[1].text))
 
 
-def parse_plan(lines: Sequence[Line], instance: Instance) -> Plan:
-    return Plan(tuple(_route(line, instance) for line in lines[1:]))
+def read_plan(file: InputFile, instance: Instance) -> Plan:
+    return Plan(tuple(_route(line, instance) for line in file.lines[1:]))
 
 
 def _route(line: Line, instance: Instance) -> Route:
@@ -135,3 +144,9 @@ def _route(line: Line, instance: Instance) -> Route:
     if not {path[0], path[-1]} <= {"0", depot}:
         raise InputError(f"The route must begin and end with 0 or its depot, {depot}.", line=line.number)
     return Route(depot, tuple(path[1:-1]), str(whole(words[1], "vehicle", line.number)))
+
+
+FORMAT = Format(name="Cordeau", recognises=recognises, screen=screen, read=read)
+PLAN_FORMAT = Format(
+    name="Cordeau solution", extension="res", recognises=recognises_plan, read_plan=read_plan
+)

@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 
 from solver.errors import InputError
+from solver.formats.base import Format, InputFile
 from solver.formats.nodes import BenchmarkNodes
+from solver.formats.size_checks import screen_rows
 from solver.model import Instance, VehicleType
 from solver.text.lines import Line
 from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, NumberTable, X, Y, positive, vehicle_count
@@ -14,16 +16,21 @@ PLACES_HEADING = re.compile(r"(CUSTOMER|CUST(OMER)?\.?\s+NO\b.*)$", re.IGNORECAS
 HEADER_LINES = 12
 
 
-def recognises(lines: Sequence[Line]) -> bool:
-    return _find(FLEET_HEADING, lines) is not None
+def recognises(file: InputFile) -> bool:
+    return _find(FLEET_HEADING, file.lines) is not None
 
 
-def has_customers(lines: Sequence[Line]) -> bool:
-    """Without them, what it recognises could be a planner's table of vehicles."""
-    return _find(PLACES_HEADING, lines) is not None
+def _lacks_customers(file: InputFile) -> bool:
+    """A heading for vehicles with no customers below could begin a planner's table of vehicles."""
+    return _find(PLACES_HEADING, file.lines) is None
 
 
-def parse(lines: Sequence[Line], default_name: str) -> Instance:
+def screen(file: InputFile) -> None:
+    screen_rows(file.data, " ")
+
+
+def read(file: InputFile) -> Instance:
+    lines = file.lines
     fleet_at = _find(FLEET_HEADING, lines) or 0
     places_at = _find(PLACES_HEADING, lines, after=fleet_at)
     if places_at is None:
@@ -45,7 +52,7 @@ def parse(lines: Sequence[Line], default_name: str) -> Instance:
         service=table.values(SERVICE),
         windows=table.values(OPENS, CLOSES),
     )
-    return nodes.instance(lines[fleet_at - 1].text if fleet_at else default_name, "Solomon", [vehicles])
+    return nodes.instance(lines[fleet_at - 1].text if fleet_at else file.name, FORMAT.name, [vehicles])
 
 
 def _find(heading: re.Pattern[str], lines: Sequence[Line], after: int = 0) -> int | None:
@@ -72,3 +79,8 @@ def _vehicles(lines: Sequence[Line]) -> VehicleType:
         count=vehicle_count(count, count_line),
         capacity=(positive(capacity, "capacity", capacity_line),),
     )
+
+
+FORMAT = Format(
+    name="Solomon", recognises=recognises, screen=screen, read=read, may_be_a_table=_lacks_customers
+)

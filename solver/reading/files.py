@@ -6,7 +6,7 @@ from pathlib import Path
 
 from solver.errors import InputError
 from solver.formats import parse
-from solver.formats.recognition import contents
+from solver.formats.reading import contents
 from solver.model import Instance
 from solver.reading.screening import check_size, screen
 from solver.tables import ENCODINGS, Decoding, Recipe, Source, looks_like_table, read_tables

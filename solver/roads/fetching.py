@@ -120,7 +120,7 @@ def _by_road(instance: Instance, table: RoadMatrices, notes: list[str]) -> Insta
 
 def _on_roads(instance: Instance, kind: VehicleType) -> VehicleType:
     """A speed in km/h means nothing beside road times, but VROOM's `speed_factor` scales any travel time."""
-    if instance.format == vroom.FORMAT and kind.own_speed:
+    if instance.format == vroom.FORMAT.name and kind.own_speed:
         return replace(kind, speed=kind.speed / (DEFAULT_KMH / 60))
     return replace(kind, speed=1.0, own_speed=False)
 

@@ -1,5 +1,6 @@
 """Numbers, counts and times as people read them: in messages, on the terminal and on pages."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from solver.model import Instance
@@ -44,6 +45,12 @@ def apart(value: float, limit: float) -> tuple[str, str]:
 def counted(count: int, noun: str) -> str:
     """Such as "1 stop" or "1,200 stops". The noun must form its plural with an s."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def series(words: Sequence[str], conjunction: str = "and") -> str:
+    """Such as "a, b and c". There must be at least one word."""
+    *others, last = words
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
 def moment(instance: Instance, value: float) -> str:

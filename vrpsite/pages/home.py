@@ -12,6 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from solver.examples import EXAMPLES
+from solver.formats import instance_format_names
 from solver.options import Options
 from solver.text import counted
 from vrpsite.accounts.identity import user_of
@@ -46,6 +47,7 @@ def page(request: HttpRequest) -> HttpResponse:
         return redirect("home")
     context = {
         "submission": submission,
+        "instance_formats": instance_format_names(),
         "examples": [(example, thumbnail(slug)) for slug, example in EXAMPLES.items()],
         **_lists(request, user),
     }

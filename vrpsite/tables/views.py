@@ -8,7 +8,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
-from solver.formats.writing import XLSX
+from solver.formats import XLSX
 from solver.options import Options
 from solver.tables import template
 from vrpsite.instances.drawing import drawing

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
+from solver.formats.base import Export, Format
 from solver.formats.driver_sheets.pages import (
     SENTENCES,
     PageCell,
@@ -135,3 +136,10 @@ def _table(element: Element, table: PageTable, *, ticked: bool) -> None:
 
 def _add(parent: Element, tag: str, text: str, style: str = "") -> None:
     SubElement(parent, tag, {"class": style} if style else {}).text = text
+
+
+FORMAT = Format(
+    name="Driver sheets",
+    extension="html",
+    write=Export(label="Driver sheets to print", media_type="text/html; charset=utf-8", render=render),
+)

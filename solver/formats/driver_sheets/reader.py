@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from solver.errors import InputError
+from solver.formats.base import InputFile
 from solver.formats.driver_sheets.pages import DEPOT, END, ORDER, START, STOP, VEHICLE
 from solver.formats.results import visits_csv
 from solver.formats.workbooks import tabs_of
@@ -24,9 +25,9 @@ class PlanSheet(NamedTuple):
     rows: list[tuple[int, list[str]]]
 
 
-def parse_plan(data: bytes, instance: Instance) -> Plan:
+def read_plan(file: InputFile, instance: Instance) -> Plan:
     """The summary is not read, so a plan is changed by moving rows between the drivers' sheets."""
-    sheets = [_sheet(tab.title, tab.rows) for tab in tabs_of(data, "This file")]
+    sheets = [_sheet(tab.title, tab.rows) for tab in tabs_of(file.data, "This file")]
     for sheet in sheets:
         if visits_csv.NEEDED.issubset(sheet.header) and not _is_a_drivers(sheet):
             records = [(row, visits_csv.record(sheet.header, cells)) for row, cells in sheet.rows]

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from solver.formats.base import Export, Format
 from solver.formats.driver_sheets.pages import (
     ClockTime,
     Minutes,
@@ -14,6 +15,8 @@ from solver.formats.driver_sheets.pages import (
     pages,
     text_of,
 )
+from solver.formats.driver_sheets.reader import read_plan
+from solver.formats.workbooks import XLSX, is_workbook
 from solver.model.units import DAY
 from solver.result import Result
 
@@ -111,3 +114,13 @@ class _SheetWriter:
     def _widen(self, cells: Iterable[PageCell]) -> None:
         for column, cell in enumerate(cells):
             self._widths[column] = max(self._widths.get(column, WIDTHS[0]), len(text_of(cell)))
+
+
+FORMAT = Format(
+    name="Workbook",
+    extension="xlsx",
+    is_binary=True,
+    recognises=lambda file: is_workbook(file.data),
+    read_plan=read_plan,
+    write=Export(label="Workbook, one sheet per driver", media_type=XLSX, render=render),
+)

@@ -8,6 +8,8 @@ import numpy as np
 
 from solver.checks.matching import vehicle_types_of
 from solver.errors import InputError
+from solver.formats.base import Export, Format
+from solver.formats.results import plan_json
 from solver.model import CheckedPlan, Instance
 from solver.model.units import clock
 from solver.result import Result
@@ -15,12 +17,6 @@ from solver.result import Result
 Point = Sequence[float]
 Courses = Sequence[Sequence[Sequence[Point]]]
 """For each route, the latitudes and longitudes along each leg, the way back to the depot included."""
-
-
-def refusal(instance: Instance) -> str | None:
-    if instance.radians is None:
-        return "GeoJSON needs latitude and longitude, and this instance has none. Choose another format."
-    return None
 
 
 def render(result: Result, courses: Courses | None = None) -> bytes:
@@ -34,17 +30,9 @@ def render(result: Result, courses: Courses | None = None) -> bytes:
     return (json.dumps(document, allow_nan=False) + "\n").encode()
 
 
-def routes_among(features: list[Any]) -> list[Any]:
-    """The properties of the features that are routes. They are shaped as in a result."""
-    found = [feature.get("properties") for feature in features if isinstance(feature, dict)]
-    if routes := [each for each in found if isinstance(each, dict) and "stops" in each]:
-        return routes
-    raise InputError('No feature of this GeoJSON has a list of "stops", so it holds no plan.')
-
-
 def _degrees(instance: Instance) -> list[Point]:
     if instance.radians is None or instance.coordinates is None:
-        raise InputError(str(refusal(instance)))
+        raise InputError(str(EXPORT.refusal(instance)))
     degrees = instance.coordinates if instance.geographic else np.degrees(instance.radians).round(6)
     return list(degrees.tolist())
 
@@ -91,3 +79,20 @@ def _feature(shape: str, coordinates: list[Any], **properties: Any) -> dict[str,
     details = {heading.lower(): entry for heading, entry in properties.pop("details", {}).items()}
     geometry = {"type": shape, "coordinates": coordinates}
     return {"type": "Feature", "geometry": geometry, "properties": properties | details | properties}
+
+
+EXPORT = Export(
+    label="GeoJSON",
+    media_type="application/geo+json",
+    render=render,
+    suits=lambda instance: instance.radians is not None,
+    needs="latitude and longitude",
+)
+FORMAT = Format(
+    name="GeoJSON",
+    extension="geojson",
+    recognises=lambda file: plan_json.is_json(file) and '"FeatureCollection"' in file.text,
+    read_plan=plan_json.read_plan,
+    write=EXPORT,
+    not_an_instance=plan_json.NOT_AN_INSTANCE,
+)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from solver.errors import InputError
+from solver.formats.base import Export, Format, InputFile
 from solver.model import CheckedPlan, Instance, Plan, Route
 from solver.model.units import clock
 from solver.result import Result
@@ -72,25 +73,26 @@ def _figure(value: float) -> str:
     return f"{value:.12g}"
 
 
-def recognises_plan(lines: Sequence[Line]) -> bool:
-    return _header(lines) is not None
+def recognises(file: InputFile) -> bool:
+    return _header(file.lines) is not None
 
 
 def _header(lines: Sequence[Line]) -> tuple[int, str] | None:
     """The header's line, and the separator that it uses."""
     for line in lines[:HEADER_LINES]:
-        separator = sniff_separator(line.text, SEPARATORS, _needed_headers)
-        if any(_needed_headers(row) == len(NEEDED) for row in sample(line.text, separator)):
+        text = line.text.replace('"', "")
+        separator = sniff_separator(text, SEPARATORS, _needed_headers)
+        if any(_needed_headers(row) == len(NEEDED) for row in sample(text, separator)):
             return line.number, separator
     return None
 
 
 def _needed_headers(row: list[str]) -> int:
-    return len(NEEDED.intersection(cell.strip('" ').lower() for cell in row))
+    return len(NEEDED.intersection(cell.lower() for cell in row))
 
 
-def parse_plan(text: str, lines: Sequence[Line], instance: Instance) -> Plan:
-    return plan_of(list(_records(text, lines)), instance)
+def read_plan(file: InputFile, instance: Instance) -> Plan:
+    return plan_of(list(_records(file.text, file.lines)), instance)
 
 
 def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
@@ -139,3 +141,12 @@ def _records(text: str, lines: Sequence[Line]) -> Iterator[Record]:
             yield first - 1 + reader.line_num, record(header, row)
     except csv.Error as error:
         raise InputError(f"The table cannot be read: {error}.", line=first - 1 + reader.line_num) from None
+
+
+FORMAT = Format(
+    name="Table of visits",
+    extension="csv",
+    recognises=recognises,
+    read_plan=read_plan,
+    write=Export(label="CSV", media_type="text/csv; charset=utf-8", render=render, holds_front=True),
+)

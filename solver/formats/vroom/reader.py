@@ -5,23 +5,29 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.errors import InputError
+from solver.formats.base import Format, InputFile
 from solver.formats.closed_legs import close_marked_legs, closed_legs_finding
+from solver.formats.size_checks import OTHER_ROWS, SPLIT
 from solver.formats.vroom.document import Location, VroomJob, VroomProblem, VroomVehicle, refusal
 from solver.formats.vroom.keys import review
 from solver.formats.vroom.support import refuse_unsupported, unheeded_rules
 from solver.formats.vroom.time_origin import TimeOrigin
+from solver.limits import MATRIX, NESTING, STOPS
 from solver.model import Finding, Floats, Instance, Units, VehicleType
 from solver.model.distances import between
 from solver.model.objective import Objective
 from solver.model.units import DEFAULT_KMH
 from solver.text.lines import quoted
 
-FORMAT = "VROOM"
+TOP_LEVEL_LIST = re.compile(r'"(jobs|shipments|vehicles)"\s*:\s*\[')
+FIRST_ROW = re.compile(rb'"(?:durations|distances|matrix)"\s*:\s*\[\s*\[')
+BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|([][{}])')  # Outside strings.
 # Roads may later take the place of estimates. Their legs are taken to last at most this many times as long.
 SLOWEST_ROAD = 3
 
@@ -33,17 +39,27 @@ class VroomPlace(NamedTuple):
     """A depot's is that of its vehicles' end, so that the way back leads there."""
 
 
-def recognises(text: str) -> bool:
-    return text.lstrip().startswith("{") and bool(re.search(r'"(jobs|shipments|vehicles)"\s*:\s*\[', text))
+def recognises(file: InputFile) -> bool:
+    """The head of a file may hold nothing but a matrix, so there any JSON object counts."""
+    return file.text.lstrip().startswith("{") and (file.head_only or bool(TOP_LEVEL_LIST.search(file.text)))
 
 
-def parse(text: str, name: str, *, stored: bool = False) -> Instance:
-    """A `stored` file was accepted once and may have runs, so a rule that is not heeded is only a finding."""
-    problem = VroomProblem.of(text)
+def screen(file: InputFile) -> None:
+    data = file.data
+    steps = (1 if mark in "[{" else -1 for mark in BRACKETS.findall(file.text) if mark)
+    NESTING.check(max(accumulate(steps)), "The JSON's nesting")
+    STOPS.check(data.count(b'"id"') - 10 * OTHER_ROWS, "The number of jobs and vehicles", SPLIT)
+    if row := FIRST_ROW.search(data):
+        MATRIX.check(data.count(b",", row.end(), data.find(b"]", row.end())) + 1, "Its matrix", SPLIT)
+
+
+def read(file: InputFile) -> Instance:
+    """A stored file was accepted once and may have runs, so a rule that is ignored is then only a finding."""
+    problem = VroomProblem.of(file.text)
     refuse_unsupported(problem)
     misnamed, ignored = review(problem)
     faults = [*misnamed, *unheeded_rules(problem)]
-    if faults and not stored:
+    if faults and not file.stored:
         raise refusal(faults)
     if faults:
         ignored.insert(
@@ -65,8 +81,8 @@ def parse(text: str, name: str, *, stored: bool = False) -> Instance:
     ids = (*_depot_ids(len(depots), jobs), *(job.id for job in jobs))
     findings = [*_findings(problem, depots), *closed_legs_finding(ids, durations, distances)]
     return Instance(
-        name=name,
-        format=FORMAT,
+        name=file.name,
+        format=FORMAT.name,
         ids=ids,
         depots=len(depots),
         fleet=_fleet(problem, [depots.index(home) for home in homes], origin),
@@ -215,3 +231,6 @@ def _findings(problem: VroomProblem, depots: Sequence[VroomPlace]) -> list[Findi
     if problem.has_costs and not problem.tables.durations and any(v.costs.per_hour for v in problem.vehicles):
         notes.append(f'"per_hour" costs are charged by the kilometre, as if driven at {DEFAULT_KMH:g} km/h.')
     return [Finding(note) for note in notes]
+
+
+FORMAT = Format(name="VROOM", recognises=recognises, screen=screen, read=read)

@@ -6,19 +6,24 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.errors import InputError
+from solver.formats.base import Format, InputFile
 from solver.formats.closed_legs import closed_legs_finding
 from solver.formats.nodes import BenchmarkNodes
+from solver.formats.size_checks import LINES_PER_STOP, OTHER_ROWS, SPLIT, line_ends, stated_count
 from solver.formats.vrplib import dialect
 from solver.formats.vrplib.fleet import read_fleet
 from solver.formats.vrplib.keywords import Keywords, Section
 from solver.formats.vrplib.matrix import read_matrix
+from solver.limits import MATRIX, STOPS
 from solver.model import Finding, Floats, Instance, Metric, Rounding
-from solver.text.lines import Line, quoted
+from solver.text.lines import quoted
 from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, NumberColumn, NumberTable, X, Y, number, whole
 
 SIGNATURE = re.compile(
     r"(DIMENSION|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)\b[^,;]*$|(NAME|TYPE)\s*:", re.IGNORECASE
 )
+DIMENSION = re.compile(r"DIMENSION\W*(\d+)", re.IGNORECASE)
+EXPLICIT = re.compile(r"EDGE_WEIGHT_TYPE\W*EXPLICIT", re.IGNORECASE)
 HEADER_LINES = 50
 # Of angles in decimal degrees, two in five have a fraction above 0.6. As minutes, only slips do.
 DECIMAL_SHARE = 0.15
@@ -38,12 +43,25 @@ NODE_SECTIONS: dict[str, tuple[NumberColumn, ...]] = {
 }
 
 
-def recognises(lines: Sequence[Line]) -> bool:
-    return any(SIGNATURE.match(line.text) for line in lines[:HEADER_LINES])
+def recognises(file: InputFile) -> bool:
+    return any(SIGNATURE.match(line.text) for line in file.lines[:HEADER_LINES])
 
 
-def parse(lines: Sequence[Line], default_name: str) -> Instance:
-    file = Keywords(lines)
+def screen(file: InputFile) -> None:
+    size = stated_count(stated[1]) if (stated := DIMENSION.search(file.text)) else 0
+    STOPS.check(size - OTHER_ROWS, f"The DIMENSION, {size:,},", SPLIT)
+    lines = line_ends(file.data)
+    if EXPLICIT.search(file.text):
+        MATRIX.check(size, f"The DIMENSION, {size:,},", "Give coordinates in place of the matrix.")
+        lines -= 2 * size**2  # Each value of the matrix may have a line of its own, and a blank line after.
+    STOPS.check(lines / LINES_PER_STOP - OTHER_ROWS, "The length of this file", SPLIT)
+
+
+def read(file: InputFile) -> Instance:
+    return _instance(Keywords(file.lines), file.name)
+
+
+def _instance(file: Keywords, default_name: str) -> Instance:
     findings = dialect.review(file)
     if "DIMENSION" not in file.keys:
         raise InputError('The file has no DIMENSION. Add "DIMENSION : n", where n counts stops and depots.')
@@ -179,3 +197,6 @@ def _service(file: Keywords, listed: Floats | None, size: int, depots: Sequence[
     service = np.full(size, number(key.text, "SERVICE_TIME", key.number))
     service[depots] = 0
     return service
+
+
+FORMAT = Format(name="VRPLIB/TSPLIB", recognises=recognises, screen=screen, read=read)

@@ -6,6 +6,7 @@ from urllib.parse import quote, unquote
 
 from solver.errors import InputError
 from solver.formats import cordeau
+from solver.formats.base import Export, Format, InputFile
 from solver.model import Instance, Plan, Route
 from solver.result import Result
 from solver.text.lines import Line, quoted
@@ -16,12 +17,12 @@ BROKEN_ROUTE = re.compile(r"Route\s*(#|\d|$)|[\d\s]+$", re.IGNORECASE)
 DEPOTS, VEHICLES = "Depot_ids", "Vehicle_ids"
 
 
-def recognises_plan(lines: Sequence[Line]) -> bool:
-    return any(ROUTE.match(line.text) for line in lines[:50])
+def recognises(file: InputFile) -> bool:
+    return any(ROUTE.match(line.text) for line in file.lines[:50])
 
 
-def parse_plan(lines: Sequence[Line], instance: Instance) -> Plan:
-    listed = []
+def read_plan(file: InputFile, instance: Instance) -> Plan:
+    lines, listed = file.lines, []
     for line in lines:
         if match := ROUTE.match(line.text):
             listed.append((line.number, str(whole(match[1], "route number", line.number)), match[2].split()))
@@ -85,7 +86,7 @@ def _numbers(instance: Instance) -> dict[str, int]:
     """A solution file counts nodes from 0, but from 1 for Cordeau's files, whose stops come first."""
     if not all(name.isdecimal() for name in instance.ids):
         return instance.node_of
-    first = 1 if instance.format == cordeau.FORMAT else 0
+    first = 1 if instance.format == cordeau.FORMAT.name else 0
     return {name: number for number, name in enumerate(sorted(instance.ids, key=int), first)}
 
 
@@ -130,3 +131,12 @@ def _ids(lines: Sequence[Line], key: str, routes: int) -> list[str]:
                 )
             return [unquote(word) for word in words]
     return []
+
+
+FORMAT = Format(
+    name="CVRPLIB solution",
+    extension="sol",
+    recognises=recognises,
+    read_plan=read_plan,
+    write=Export(label="Solution file", media_type="text/plain; charset=utf-8", render=render),
+)

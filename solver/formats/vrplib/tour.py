@@ -1,25 +1,23 @@
 """TSPLIB's tours."""
 
-from collections.abc import Sequence
-
 from solver.errors import InputError
+from solver.formats.base import Format, InputFile
 from solver.formats.vrplib.keywords import Keywords
 from solver.model import Instance, Plan, Route
-from solver.text.lines import Line
 from solver.text.values import whole
 
 HEADER_LINES = 50
 
 
-def recognises_plan(lines: Sequence[Line]) -> bool:
-    return any(line.text.upper().startswith("TOUR_SECTION") for line in lines[:HEADER_LINES])
+def recognises(file: InputFile) -> bool:
+    return any(line.text.upper().startswith("TOUR_SECTION") for line in file.lines[:HEADER_LINES])
 
 
-def parse_plan(lines: Sequence[Line], instance: Instance) -> Plan:
+def read_plan(file: InputFile, instance: Instance) -> Plan:
     """A tour is a ring that may begin anywhere. Each time it passes the depot, another route begins."""
-    file = Keywords(lines)
-    if (section := file.sections.get("TOUR_SECTION")) is None:
-        raise InputError("The tour must follow a line that reads TOUR_SECTION.", line=file.last_line)
+    keywords = Keywords(file.lines)
+    if (section := keywords.sections.get("TOUR_SECTION")) is None:
+        raise InputError("The tour must follow a line that reads TOUR_SECTION.", line=keywords.last_line)
     if instance.depots > 1:
         raise InputError(
             f"A tour has one depot, but this instance has {instance.depots:,}. Use another format."
@@ -40,3 +38,6 @@ def parse_plan(lines: Sequence[Line], instance: Instance) -> Plan:
         else:
             routes[-1].append(node)
     return Plan(tuple(Route(depot, tuple(stops)) for stops in routes))
+
+
+FORMAT = Format(name="TSPLIB tour", extension="tour", recognises=recognises, read_plan=read_plan)

@@ -16,8 +16,9 @@ from solver.formats.workbooks import biff, ods, xlsx
 from solver.formats.workbooks.scan import NO_RESULT, Merge, SheetScan, Tab, letters
 from solver.limits import UNPACKED
 
-__all__ = ["NO_RESULT", "Merge", "Tab", "is_workbook", "letters", "tabs_of"]
+__all__ = ["NO_RESULT", "XLSX", "ZIP", "Merge", "Tab", "is_workbook", "letters", "tabs_of"]
 
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 ZIP, OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from solver.errors import InputError
-from solver.formats import solomon
-from solver.formats.plan_reading import plan_reader
-from solver.formats.recognition import instance_reader
+from solver.formats.base import InputFile
+from solver.formats.registry import instance_format_of, plan_format_of
 from solver.formats.workbooks import is_workbook
 from solver.limits import CELLS
 from solver.tables.headers.matching import concepts_of, meanings, recognised
@@ -16,7 +15,7 @@ from solver.tables.sheets.delimited import read_text, separator_of
 from solver.tables.sheets.sheet import Sheet, Source
 from solver.tables.sheets.workbooks import read_workbook
 from solver.text.delimited import HEADER_ROWS, SAMPLE_LENGTH, sample
-from solver.text.lines import decode, head_of, line_with_control_code, lines_of
+from solver.text.lines import decode, line_with_control_code
 
 OTHER_DOCUMENTS = ("<", "%PDF", "{\\rtf")
 
@@ -35,15 +34,16 @@ def looks_like_table(data: bytes) -> bool:
     """True of any workbook, even a damaged one, and of no benchmark file or plan, even one with tabs."""
     if is_workbook(data):
         return True
-    text = head_of(data)[:SAMPLE_LENGTH]
+    file = InputFile(data, head_only=True)
+    text = file.text[:SAMPLE_LENGTH]
     if line_with_control_code(text) or text.lstrip().startswith((*OTHER_DOCUMENTS, "{", "[{", "[\n", "[[")):
         return False
     rows = sample(text, separator_of(text))
-    if not (lines := lines_of(text)):
+    if not file.lines:
         return False
-    if solomon.has_customers(lines) if solomon.recognises(lines) else instance_reader(lines):
+    if (format := instance_format_of(file)) and not format.may_be_a_table(file):
         return False
-    if plan_reader(text, lines) and not any(map(_gives_places, rows[:HEADER_ROWS])):
+    if plan_format_of(file) and not any(map(_gives_places, rows[:HEADER_ROWS])):
         return False
     if any(recognised(row) > 1 for row in rows[:HEADER_ROWS]):
         return True

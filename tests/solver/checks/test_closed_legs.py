@@ -14,8 +14,7 @@ import pytest
 from solver.checks import check, impossibilities, plan_of, reach
 from solver.checks.floor import longest_floor
 from solver.checks.left_out import reasons
-from solver.formats import snapshot
-from solver.formats.writing import EXPORTS
+from solver.formats import exports, snapshot
 from solver.model.layout import layout_of
 from tests.support.format_samples import result_of
 from tests.support.small_instances import plan, random_instance, random_trips, road
@@ -126,7 +125,7 @@ def test_a_stop_that_is_cut_off_spoils_neither_the_floor_nor_the_map():
 @pytest.mark.parametrize("extension", ["html", "xlsx", "json", "csv", "sol"])
 def test_a_plan_that_drives_a_closed_leg_can_be_saved(extension):
     instance = replace(closing("ab"), ids=("0", "1", "2", "3"))
-    saved = EXPORTS[extension].render(result_of(instance, plan_of(instance, [(0, [1, 2, 3])])))
+    saved = exports()[extension].render(result_of(instance, plan_of(instance, [(0, [1, 2, 3])])))
     if extension == "xlsx":
         saved = str([list(tab.values) for tab in openpyxl.load_workbook(io.BytesIO(saved))]).encode()
     assert not re.search(rb"\b(inf|Infinity|nan|NaN)\b", saved)

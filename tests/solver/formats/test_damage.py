@@ -12,7 +12,7 @@ import pytest
 
 from solver import InputError, verify
 from solver.checks import impossibilities, plan_of, warnings
-from solver.formats import EXPORTS, parse, parse_plan
+from solver.formats import exports, parse, parse_plan
 from solver.model.layout import layout_of
 from solver.reading.screening import screen
 from solver.tables import Source, read_tables
@@ -67,7 +67,7 @@ def test_a_damaged_instance(name):
         assert np.isfinite(layout_of(instance).points).all()
         assert all("nan" not in finding.message for finding in impossibilities(instance) + warnings(instance))
         result = result_of(instance, plan_of(instance, [(0, range(instance.depots, instance.size))]))
-        for export in map(EXPORTS.get, ("json", "csv", "sol")):
+        for export in map(exports().get, ("json", "csv", "sol")):
             assert verify(instance, parse_plan(export.render(result), instance)) == result.plans[0]
 
 

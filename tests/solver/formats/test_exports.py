@@ -8,7 +8,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from solver import Plan, Route, read_plan, write
-from solver.formats import EXPORTS, parse_plan
+from solver.formats import exports, parse_plan
 from tests.support.format_samples import CORDEAU, DEPOTS, SOLOMON, VRP, load, refusal, result_of, routes_of
 
 RESULTS = {
@@ -18,7 +18,7 @@ RESULTS = {
     "far depots": (CORDEAU, [Route("4", ("1",), "2"), Route("3", ("2",), "2")]),
     "a stop left out": (VRP, [Route("1", ("4",))]),
 }
-TEXT_EXPORTS = [EXPORTS[extension] for extension in ("json", "csv", "sol")]
+TEXT_EXPORTS = [exports()[extension] for extension in ("json", "csv", "sol")]
 names = st.text(
     st.characters(exclude_categories=["Cc", "Cs"]) | st.sampled_from("=+-@'\",; \t\n#"), min_size=1
 )
@@ -30,7 +30,7 @@ def result(name):
 
 
 def rows(result):
-    return list(csv.DictReader(io.StringIO(EXPORTS["csv"].render(result).decode("utf-8-sig"), newline="")))
+    return list(csv.DictReader(io.StringIO(exports()["csv"].render(result).decode("utf-8-sig"), newline="")))
 
 
 def named(ids, vehicle):
@@ -76,16 +76,16 @@ def test_the_table_has_a_row_a_visit_with_its_times():
 def test_every_export_shows_the_stops_left_out():
     partial = result("a stop left out")
     assert [row["stop"] for row in rows(partial) if not row["route"]] == ["2", "3"]
-    assert EXPORTS["sol"].render(partial).endswith(b"Unserved: 1 2\n")
-    assert json.loads(EXPORTS["json"].render(partial))["plans"][0]["unserved"] == ["2", "3"]
+    assert exports()["sol"].render(partial).endswith(b"Unserved: 1 2\n")
+    assert json.loads(exports()["json"].render(partial))["plans"][0]["unserved"] == ["2", "3"]
 
 
 def test_a_solution_for_one_depot_is_plain_cvrplib():
-    assert EXPORTS["sol"].render(result("one depot")) == b"Route #1: 2 1\nRoute #2: 3\nCost 32\n"
+    assert exports()["sol"].render(result("one depot")) == b"Route #1: 2 1\nRoute #2: 3\nCost 32\n"
 
 
 def test_the_result_has_the_fields_that_other_programs_rely_on():
-    document = json.loads(EXPORTS["json"].render(result("one depot")))
+    document = json.loads(exports()["json"].render(result("one depot")))
     [plan] = document["plans"]
     assert document["instance"] == {"name": "corner", "customers": 3, "depots": 1, "rounding": "nearest"}
     assert document | {"format": 1, "algorithm": "anneal", "seed": 1, "iterations": 5} == document
@@ -97,13 +97,13 @@ def test_the_result_has_the_fields_that_other_programs_rely_on():
 
 def test_a_result_without_a_plan_can_be_exported():
     empty = replace(result("one depot"), status="impossible", plans=())
-    assert json.loads(EXPORTS["json"].render(empty))["plans"] == []
-    assert (rows(empty), EXPORTS["sol"].render(empty)) == ([], b"Status: impossible\n")
-    assert b"No plan was found" in EXPORTS["html"].render(empty)
+    assert json.loads(exports()["json"].render(empty))["plans"] == []
+    assert (rows(empty), exports()["sol"].render(empty)) == ([], b"Status: impossible\n")
+    assert b"No plan was found" in exports()["html"].render(empty)
 
 
 @pytest.mark.parametrize(
-    ("name", "says"), [("plan.pdf", ".json, .csv, .sol"), ("no/plan.sol", "Cannot write")]
+    ("name", "says"), [("plan.pdf", ".json, .csv or .sol"), ("no/plan.sol", "Cannot write")]
 )
 def test_a_destination_that_will_not_do_is_refused(tmp_path, name, says):
     assert says in str(refusal(write, result("one depot"), tmp_path / name))

@@ -13,7 +13,7 @@ import openpyxl
 import pytest
 
 from solver import Plan, Route
-from solver.formats import EXPORTS, parse_plan
+from solver.formats import exports, parse_plan
 from solver.formats.results import geojson
 from tests.solver.formats.test_plans_round_trip import saved
 from tests.support.commands import routefront
@@ -34,7 +34,7 @@ def four_stops(**changes):
 
 
 def export(extension, instance=None, plan=PLAN):
-    return EXPORTS[extension].render(result_of(instance or four_stops(), plan))
+    return exports()[extension].render(result_of(instance or four_stops(), plan))
 
 
 def workbook(*arguments):

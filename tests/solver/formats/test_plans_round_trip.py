@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from solver import verify
 from solver.checks import plan_of
-from solver.formats import EXPORTS, parse_plan
+from solver.formats import exports, parse_plan
 from solver.model import Units
 from tests.support.format_samples import result_of, routes_of
 from tests.support.random_instances import real_fleet
@@ -70,7 +70,7 @@ def typed(cell):
 
 def grid_of(result):
     """The CSV export, opened in a spreadsheet and sorted by stop."""
-    header, *rows = csv.reader(io.StringIO(EXPORTS["csv"].render(result).decode("utf-8-sig"), newline=""))
+    header, *rows = csv.reader(io.StringIO(exports()["csv"].render(result).decode("utf-8-sig"), newline=""))
     return [header, *([typed(cell) for cell in row] for row in sorted(rows, key=lambda row: row[4]))]
 
 
@@ -98,7 +98,7 @@ def csv_as_workbook(result):
     return saved(book)
 
 
-WAYS = {extension: EXPORTS[extension].render for extension in EXPORTS if extension != "html"} | {
+WAYS = {extension: exports()[extension].render for extension in exports() if extension != "html"} | {
     "csv, saved again by a German spreadsheet": resaved_csv,
     "csv, saved as a workbook": csv_as_workbook,
 }

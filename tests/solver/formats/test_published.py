@@ -10,7 +10,7 @@ import vrplib
 
 from solver import Options, read, read_plan, verify
 from solver.checks import impossibilities
-from solver.formats import EXPORTS, parse_plan
+from solver.formats import exports, parse_plan
 from tests.support.format_samples import result_of, routes_of
 
 # How many instances, and how many plans beside them.
@@ -81,7 +81,7 @@ def test_every_published_plan_is_feasible_at_its_published_cost(public_data, nam
 def test_every_published_plan_survives_every_export(public_data, name):
     for instance, path in plans_in(public_data / name):
         result = result_of(instance, read_plan(path, instance))
-        for export in map(EXPORTS.get, ("json", "csv", "sol")):
+        for export in map(exports().get, ("json", "csv", "sol")):
             again = parse_plan(export.render(result), instance)
             assert routes_of(again) == routes_of(result.plans[0]), (path.name, export.label)
 
@@ -127,7 +127,7 @@ def test_the_vrplib_package_reads_the_same_numbers(public_data, name):
 def test_the_vrplib_package_reads_our_solution_as_it_reads_the_published_one(public_data, tmp_path, name):
     for instance, path in plans_in(public_data / name):
         result = result_of(instance, read_plan(path, instance))
-        (tmp_path / "ours.sol").write_bytes(EXPORTS["sol"].render(result))
+        (tmp_path / "ours.sol").write_bytes(exports()["sol"].render(result))
         ours = vrplib.read_solution(tmp_path / "ours.sol")
         assert ours["routes"] == vrplib.read_solution(path)["routes"], path.name
         assert ours["cost"] == pytest.approx(result.plans[0].cost, rel=1e-14)

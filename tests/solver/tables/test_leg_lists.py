@@ -5,8 +5,9 @@ import math
 import numpy as np
 import pytest
 
+from solver.formats.size_checks import OTHER_ROWS
 from solver.limits import STOPS
-from solver.reading.screening import OTHER_ROWS, screen
+from solver.reading.screening import screen
 from tests.solver.tables.test_matrices import (
     IDS,
     KM,

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.gzip import gzip_page
 
 from solver.algorithms import ALGORITHMS
-from solver.formats import EXPORTS, geojson
+from solver.formats import exports, geojson
 from solver.options import Options, apply_options, balance_of, time_limit
 from solver.roads import RoadError
 from solver.run import leaves_threads_open
@@ -43,7 +43,7 @@ def page(
     )
     context |= _context(run, reference)
     context["data"] |= {"url": request.path, "run": run_document(run), "plan": plan_document(run, shown)}
-    context["exports"] = [(name, export, export.refusal(run.as_read())) for name, export in EXPORTS.items()]
+    context["exports"] = [(name, export, export.refusal(run.as_read())) for name, export in exports().items()]
     return render(request, template, context)
 
 
@@ -86,10 +86,10 @@ def download(request: HttpRequest, run: Run, extension: str) -> HttpResponse:
     if extension == "report":
         return _report(run, PlanChoice.of(request), name)
     if extension == "front" and (table := front_csv.render(run)):
-        return attachment(table, EXPORTS["csv"].media_type, f"{name} front.csv")
-    if extension not in EXPORTS:
+        return attachment(table, exports()["csv"].media_type, f"{name} front.csv")
+    if extension not in exports():
         raise Http404
-    export = EXPORTS[extension]
+    export = exports()[extension]
     if reason := export.refusal(run.as_read()):
         return HttpResponse(
             reason, content_type="text/plain; charset=utf-8", status=HTTPStatus.UNPROCESSABLE_ENTITY
@@ -111,7 +111,7 @@ def _rendered(run: Run, stored: list[StoredPlan], extension: str) -> bytes:
     if extension == "geojson" and run.by_road:
         with suppress(RoadError):
             return geojson.render(result, shapes.shapes(result.instance, as_stored(result.plans[0])))
-    return EXPORTS[extension].render(result)
+    return exports()[extension].render(result)
 
 
 def budget_words(options: Options) -> str:

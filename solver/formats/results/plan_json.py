@@ -1,0 +1,67 @@
+"""Plans out of JSON: from a result, from one plan by itself, or from a GeoJSON export."""
+
+import re
+from typing import Any
+
+from solver.errors import InputError
+from solver.formats.base import InputFile
+from solver.formats.vroom.document import ONLY_VROOM
+from solver.model import Instance, Plan, Route
+from solver.text.json_text import loads
+
+RESULT_VERSION = 1
+"""A result's "format" field. It rises only when older releases could not read the new results."""
+NOT_AN_INSTANCE = f"This file looks like JSON. {ONLY_VROOM}"
+# A bracket alone is not enough: a Solomon file begins with its name, which may be "[draft] north".
+OPENING = re.compile(r'\s*(\{\s*(["\'}/]|$)|\[\s*([\[\]{"]|[\d.\s]*(,|$)))')
+
+
+def is_json(file: InputFile) -> bool:
+    return bool(OPENING.match(file.text))
+
+
+def read_plan(file: InputFile, instance: Instance) -> Plan:
+    """Of a result that has several plans, the first is read."""
+    document = loads(file.text)
+    if isinstance(document, dict) and isinstance(document.get("features"), list):
+        document = {"routes": _routes_among(document["features"])}
+    if isinstance(document, dict) and "plans" in document:
+        if document.get("format", RESULT_VERSION) not in (RESULT_VERSION, str(RESULT_VERSION)):
+            raise InputError(
+                f"This result is not of format {RESULT_VERSION}. Read it with a newer Routefront."
+            )
+        if not (isinstance(document["plans"], list) and document["plans"]):
+            raise InputError("This result holds no plan. Use the result of a run that found one.")
+        document = document["plans"][0]
+    return _plan(document, instance.ids[0] if instance.depots == 1 else None)
+
+
+def _routes_among(features: list[Any]) -> list[Any]:
+    """The properties of the features that are routes. They are shaped as in a result."""
+    found = [feature.get("properties") for feature in features if isinstance(feature, dict)]
+    if routes := [each for each in found if isinstance(each, dict) and "stops" in each]:
+        return routes
+    raise InputError('No feature of this GeoJSON has a list of "stops", so it holds no plan.')
+
+
+def _plan(plan: Any, only_depot: str | None) -> Plan:
+    """One entry of a result's "plans". Its figures are not trusted, so they are not read."""
+    if not (isinstance(plan, dict) and isinstance(plan.get("routes"), list)):
+        raise InputError('The JSON must be a result with "plans", or one plan with a list of "routes".')
+    return Plan(tuple(_route(route, number, only_depot) for number, route in enumerate(plan["routes"], 1)))
+
+
+def _route(route: Any, number: int, only_depot: str | None) -> Route:
+    def name(value: Any, what: str) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int):
+            raise InputError(f"Route {number} needs {what} as an id from the instance file, in quotes.")
+        # JSON can spell half a surrogate pair, which could not be printed or stored.
+        return str(value).encode(errors="replace").decode()
+
+    if not (isinstance(route, dict) and isinstance(route.get("stops"), list)):
+        raise InputError(f'Route {number} must be an object with a "depot" and a list of "stops".')
+    return Route(
+        name(route.get("depot", only_depot), 'its "depot"'),
+        tuple(name(stop, 'each of its "stops"') for stop in route["stops"]),
+        None if route.get("vehicle") is None else name(route["vehicle"], 'its "vehicle"'),
+    )
