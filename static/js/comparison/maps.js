@@ -1,10 +1,10 @@
 // Each run's own map.
 
-import { routeMap } from "../charts/map.js";
 import { onChange, setText } from "../dom.js";
+import { routeMap } from "../map/map.js";
 import { namesIsolated } from "../names.js";
 import { balanceScale, counted, scaleOf } from "../numbers.js";
-import { activity } from "../run/words.js";
+import { activity } from "../run/status-text.js";
 
 /** Returns the function that brings it up to date. */
 export function showOnMap({ drawing, figure }, entry) {

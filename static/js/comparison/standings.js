@@ -2,7 +2,7 @@
 
 import { byId, element, setText } from "../dom.js";
 import { counted, digitsFor, fixed, number, scaleOf, signedPercent, timeSpan } from "../numbers.js";
-import { badge } from "../run/words.js";
+import { badge } from "../run/status-text.js";
 
 /** Returns the function that fills it in, given the hypervolumes by entry. */
 export function standings({ drawing, figure }, entries) {

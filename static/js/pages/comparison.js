@@ -7,11 +7,11 @@ import { byId, embedded, setText } from "../dom.js";
 import { enableMenus } from "../menus.js";
 import { isolated } from "../names.js";
 import { scaleOf } from "../numbers.js";
-import { enableStopAndShare } from "../owning.js";
+import { carryChoice } from "../run/choice-links.js";
 import { choiceIn, queryOf } from "../run/choice.js";
-import { followRun } from "../run/following.js";
-import { carryChoice } from "../run/links.js";
-import { CONNECTION } from "../run/words.js";
+import { followRun } from "../run/live-state.js";
+import { CONNECTION } from "../run/status-text.js";
+import { enableStopAndShare } from "../stop-and-share.js";
 
 const REST_MS = 400;
 

@@ -1,8 +1,8 @@
-import { boxPlots } from "../charts/boxes.js";
+import { boxPlots } from "../charts/box-plots.js";
 import { byId, onChange } from "../dom.js";
 import { enableMenus } from "../menus.js";
-import { enableStopAndShare } from "../owning.js";
-import { followChanges } from "../regions.js";
+import { followChanges } from "../polling.js";
+import { enableStopAndShare } from "../stop-and-share.js";
 
 const plots = boxPlots(byId("boxes"));
 const showBoxes = onChange((text) => plots.show(JSON.parse(text)));

@@ -1,7 +1,7 @@
 import { byId } from "../dom.js";
+import { enableDrops } from "../file-drop.js";
 import { enableMenus } from "../menus.js";
-import { followChanges } from "../regions.js";
-import { enableDrops } from "../tables/drop.js";
+import { followChanges } from "../polling.js";
 
 const form = byId("upload");
 

@@ -1,8 +1,8 @@
-import { routeMap } from "../charts/map.js";
 import { byId, embedded } from "../dom.js";
+import { routeMap } from "../map/map.js";
 import { enableMenus } from "../menus.js";
-import { followChanges, pageOf, renew, send } from "../regions.js";
-import { followRoads, offRoad } from "../roads/panel.js";
+import { followChanges, pageOf, renew, send } from "../polling.js";
+import { followRoads, offRoad } from "../roads-panel.js";
 
 const drawing = embedded("drawing");
 const nodeOf = new Map(drawing.ids.map((id, node) => [id, node]));

@@ -1,5 +1,5 @@
-import { routeMap } from "../charts/map.js";
 import { byId, embedded, setText } from "../dom.js";
+import { routeMap } from "../map/map.js";
 import { enableMenus } from "../menus.js";
 import { lasting, number } from "../numbers.js";
 import { showLeftOut } from "../run/left-out.js";

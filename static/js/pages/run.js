@@ -1,11 +1,11 @@
 import { embedded } from "../dom.js";
 import { enableMenus } from "../menus.js";
-import { enableStopAndShare } from "../owning.js";
 import { showActions } from "../run/actions.js";
+import { carryChoice } from "../run/choice-links.js";
 import { choiceIn } from "../run/choice.js";
 import { dashboard } from "../run/dashboard.js";
-import { followRun } from "../run/following.js";
-import { carryChoice } from "../run/links.js";
+import { followRun } from "../run/live-state.js";
+import { enableStopAndShare } from "../stop-and-share.js";
 
 const data = embedded("run-data");
 const state = followRun(data, choiceIn(location.search));

@@ -1,5 +1,5 @@
 import { enableMenus } from "../menus.js";
-import { followChanges } from "../regions.js";
+import { followChanges } from "../polling.js";
 
 enableMenus();
 followChanges("#work");

@@ -1,9 +1,9 @@
 import { byId } from "../dom.js";
+import { enableDrops } from "../file-drop.js";
 import { enableMenus } from "../menus.js";
-import { enableCellKeys } from "../tables/cells.js";
+import { enableCellKeys } from "../tables/cell-keys.js";
+import { placesMap } from "../tables/draft-map.js";
 import { draftAt } from "../tables/draft.js";
-import { enableDrops } from "../tables/drop.js";
-import { placesMap } from "../tables/places.js";
 
 const ARGUMENTS = ["change", "sheet", "row", "column", "part", "question", "place", "rank"];
 // What is on view of one sheet means nothing for the next, nor one row sought for the next page.

@@ -1,8 +1,8 @@
 // The buttons above a run. Downloads, the share link and new runs take the plan that is on the map.
 
 import { byId } from "../dom.js";
+import { carryChoice } from "./choice-links.js";
 import { choiceOf, queryOf } from "./choice.js";
-import { carryChoice } from "./links.js";
 
 export function showActions({ run, choice, wanted, kept, connection }) {
   for (const action of document.querySelectorAll("[data-while], [data-needs-plan], [data-needs-front]")) {

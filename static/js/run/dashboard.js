@@ -1,12 +1,12 @@
 // Joins the parts of the run page to its state.
 
 import { curve } from "../charts/curve.js";
-import { routeMap } from "../charts/map.js";
 import { byId, onChange } from "../dom.js";
+import { routeMap } from "../map/map.js";
 import { scaleOf } from "../numbers.js";
 import { onCurve, showFigures } from "./figures.js";
 import { frontPanel } from "./front-panel.js";
-import { layerSwitches } from "./layers.js";
+import { layerSwitches } from "./layer-switches.js";
 import { showLeftOut } from "./left-out.js";
 import { planPanels } from "./plan-panels.js";
 import { replay } from "./replay.js";

@@ -2,7 +2,7 @@
 
 import { byId, setText } from "../dom.js";
 import { balanceScale, counted, fixed, number, scaleOf, signedPercent } from "../numbers.js";
-import { comparison } from "./comparison.js";
+import { comparison } from "./reference-text.js";
 
 /** The curve follows a front's cheapest plan, whichever of its plans is on the map. */
 export function onCurve({ run, figures }) {

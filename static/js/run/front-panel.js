@@ -5,7 +5,7 @@ import { frontChart } from "../charts/front.js";
 import { byId, onChange, setText } from "../dom.js";
 import { balanceScale, counted, fixed, scaleOf, timeSpan } from "../numbers.js";
 import { frontOf } from "./choice.js";
-import { trade, tradeLines } from "./trade.js";
+import { trade, tradeLines } from "./trade-off-text.js";
 
 const SIDEWAYS = { ArrowLeft: -1, ArrowRight: 1 };
 // These scroll the page, unless the front has the focus. On the chart, fairer is down.

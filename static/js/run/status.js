@@ -3,7 +3,7 @@
 import { byId, element, onChange, setText } from "../dom.js";
 import { namesIsolated } from "../names.js";
 import { counted, timeSpan } from "../numbers.js";
-import { CONNECTION, activity, badge } from "./words.js";
+import { CONNECTION, activity, badge } from "./status-text.js";
 
 const SHOWN_FAULTS = 3;
 

@@ -2,8 +2,8 @@
 
 import { byId } from "../dom.js";
 import { namesIsolated } from "../names.js";
-import { pageOf } from "../regions.js";
-import { morph } from "./morph.js";
+import { pageOf } from "../polling.js";
+import { morph } from "../update-in-place.js";
 
 /** `onRenewed` is called whenever the page has been brought up to date. */
 export function draftAt(address, onRenewed) {

@@ -50,7 +50,7 @@ class Poller:
         self._task: asyncio.Task[None] | None = None
         self._conditions = Conditions()
         self.condition = "open"
-        """What holds all runs up, if anything does: see static/js/run/words.js."""
+        """What holds all runs up, if anything does: see static/js/run/status-text.js."""
 
     def add(self, viewer: Viewer) -> None:
         self._viewers.add(viewer)

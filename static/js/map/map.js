@@ -1,12 +1,12 @@
 // The map of an instance's depots and stops, with a plan's routes if there is one.
 
-import { roadShapes } from "../roads/shapes.js";
-import { chart } from "./chart.js";
-import { describeFaults, describeNode } from "./hover.js";
-import { mapNotes } from "./map-notes.js";
-import { mapTraces } from "./map-traces.js";
-import { plane } from "./plane.js";
-import { obstacle, streets } from "./streets.js";
+import { chart } from "../charts/chart.js";
+import { plane } from "./flat-surface.js";
+import { describeFaults, describeNode } from "./hover-text.js";
+import { mapNotes } from "./notes.js";
+import { roadShapes } from "./road-shapes.js";
+import { obstacle, streets } from "./street-surface.js";
+import { mapTraces } from "./traces.js";
 
 const MOST_NUMBERS = 200;
 const NUMBER_ROOM_PX = 20;

@@ -1,6 +1,6 @@
 // The state of a run, kept up to date from its address.
 
-import { answerAt, isReport } from "../answers.js";
+import { answerAt, isReport } from "../fetch-json.js";
 import { queryOf } from "./choice.js";
 import { watch } from "./socket.js";
 import { RunState } from "./state.js";

@@ -1,7 +1,7 @@
 // Stop and Share, which the owner of a run, a comparison or an experiment uses without leaving its page.
 
 import { byId } from "./dom.js";
-import { pageOf, renew, send } from "./regions.js";
+import { pageOf, renew, send } from "./polling.js";
 
 /** `onShared` hears that the dialog has been renewed. */
 export function enableStopAndShare(onShared) {

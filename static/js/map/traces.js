@@ -1,7 +1,7 @@
 // What a map draws, as Plotly traces in the plane of the drawing. A trace's `nodes` says what its points are.
 
-import { byColour, plain } from "./chart.js";
-import { describeCall } from "./hover.js";
+import { byColour, plain } from "../charts/chart.js";
+import { describeCall } from "./hover-text.js";
 import { sketchTraces } from "./sketch.js";
 
 const FEW_ROUTES = 3;

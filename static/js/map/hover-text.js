@@ -1,8 +1,8 @@
 // What a map says of the depot or stop under the pointer.
 
+import { escaped, plain } from "../charts/chart.js";
 import { namesIsolated, shortened } from "../names.js";
 import { moment, number } from "../numbers.js";
-import { escaped, plain } from "./chart.js";
 
 const LONGEST_DETAIL = 52;
 const LINE = /\S.{0,44}(?=\s|$)|\S{45}/g;

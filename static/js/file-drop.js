@@ -1,6 +1,6 @@
 // Sending files as soon as they are chosen or dropped.
 
-import { byId } from "../dom.js";
+import { byId } from "./dom.js";
 
 const carriesFiles = (event) => event.dataTransfer.types.includes("Files");
 

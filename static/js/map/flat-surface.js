@@ -1,6 +1,6 @@
 // The flat map. Like streets.js, it is a surface on which map.js shows the traces of map-traces.js.
 
-import { touchScreen } from "./chart.js";
+import { touchScreen } from "../charts/chart.js";
 import { Viewport } from "./viewport.js";
 
 export function plane(element, drawing) {

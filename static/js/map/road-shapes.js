@@ -1,7 +1,7 @@
 // The course of a plan's routes along the roads, fetched once its run has ended.
 
-import { answerAt, isReport } from "../answers.js";
-import { projection } from "../charts/globe.js";
+import { answerAt, isReport } from "../fetch-json.js";
+import { projection } from "./projection.js";
 
 const REMEMBERED_PLANS = 20;
 const RETRY_MS = 15000;

@@ -3,10 +3,10 @@
 // Plotly has no settings for gestures, and lets a slow or failing tile hold up the routes. So this module
 // and tiles.js also speak to the MapLibre map that Plotly draws with, called the engine here.
 
-import { isReport } from "../answers.js";
-import { touchScreen } from "./chart.js";
-import { near, projection } from "./globe.js";
+import { touchScreen } from "../charts/chart.js";
+import { isReport } from "../fetch-json.js";
 import { pins } from "./pins.js";
+import { near, projection } from "./projection.js";
 import { tiles } from "./tiles.js";
 import { Viewport } from "./viewport.js";
 

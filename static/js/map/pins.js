@@ -1,7 +1,7 @@
 // The symbols and text of a street map's traces, as elements that move with it. map.css gives their shapes.
 
 import { element } from "../dom.js";
-import { near } from "./globe.js";
+import { near } from "./projection.js";
 
 /** Undoes `plain`, and drops the markup around it. */
 const wording = (label) => label.replace(/<\/?b>/g, "").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");

@@ -1,6 +1,6 @@
 import { byId } from "../dom.js";
+import { enableDrops } from "../file-drop.js";
 import { enableMenus } from "../menus.js";
-import { enableDrops } from "../tables/drop.js";
 
 enableDrops(byId("design"));
 enableMenus();

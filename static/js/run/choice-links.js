@@ -1,7 +1,7 @@
 // Whatever leads away from a page and back, or to a copy of it, carries the chosen plan in its query.
 
-import { isReport } from "../answers.js";
 import { byId } from "../dom.js";
+import { isReport } from "../fetch-json.js";
 
 // Browsers limit how often the address may change, and a dragged slider would pass that limit.
 const ADDRESS_MS = 350;

@@ -1,7 +1,7 @@
 // The map of a draft's good rows. It is drawn anew only when they change.
 
-import { routeMap } from "../charts/map.js";
 import { byId } from "../dom.js";
+import { routeMap } from "../map/map.js";
 
 /** Gives a function that shows a version of the map. `onPlace` hears the id of a stop that is clicked. */
 export function placesMap(address, onPlace) {

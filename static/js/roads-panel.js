@@ -1,7 +1,7 @@
 // The instance page's panel on where its distances come from.
 
-import { byId, embedded } from "../dom.js";
-import { pageOf, renew } from "../regions.js";
+import { byId, embedded } from "./dom.js";
+import { pageOf, renew } from "./polling.js";
 
 const POLL_MS = 700;
 
