@@ -1,7 +1,8 @@
-// Text reaches the page only as text nodes, so a name from a file can never become markup.
+// Finding and making elements. Text reaches the page only as text nodes, so a name from a file can never become markup.
 
 export const byId = (id) => document.getElementById(id);
 
+/** The data that Django's `json_script` put in the page. */
 export const embedded = (id) => JSON.parse(byId(id).textContent);
 
 export function element(tag, properties = {}, ...children) {

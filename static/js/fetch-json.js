@@ -1,13 +1,16 @@
-// What a page asks the site for. A saved report has the answers inside it, and asks nothing.
+// Fetching JSON, on the site and in a report.
+//
+// A report is a page saved as one file (vrpsite/web/standalone.py). It runs the same scripts as the site, but has no
+// server. So every response that its scripts could ask for is embedded in the file, by its address.
 
 import { byId, embedded } from "./dom.js";
 
-const held = byId("answers") && embedded("answers");
+const savedResponses = byId("answers") && embedded("answers");
 
-export const isReport = Boolean(held);
+export const isReport = Boolean(savedResponses);
 
-/** The JSON at an address, or null if there is none to be had. */
-export async function answerAt(address) {
-  if (isReport) return held[address.split("?")[0]] ?? null;
+/** The JSON at an address, or null if the request fails. */
+export async function fetchJson(address) {
+  if (isReport) return savedResponses[address.split("?")[0]] ?? null;
   return fetch(address).then((response) => (response.ok ? response.json() : null)).catch(() => null);
 }

@@ -1,10 +1,10 @@
-// Sending files as soon as they are chosen or dropped.
+// Uploads files as soon as they are chosen or dropped.
 
 import { byId } from "./dom.js";
 
 const carriesFiles = (event) => event.dataTransfer.types.includes("Files");
 
-export function enableDrops(form) {
+export function enableFileDrop(form) {
   const label = [...byId("upload-state").childNodes];
 
   function upload() {

@@ -1,22 +1,23 @@
-// Stop and Share, which the owner of a run, a comparison or an experiment uses without leaving its page.
+// The Stop button and the Share dialog of a run, a comparison or an experiment. Neither leaves the page.
 
 import { byId } from "./dom.js";
-import { pageOf, renew, send } from "./polling.js";
+import { submitInBackground } from "./forms.js";
+import { parsePage, updateInPlace } from "./update-in-place.js";
 
-/** `onShared` hears that the dialog has been renewed. */
+/** `onShared` is called after a share link has been created or revoked. */
 export function enableStopAndShare(onShared) {
   if (!byId("stop")) return;
   byId("stop").addEventListener("submit", (event) => {
     event.preventDefault();
-    send(event.target, { redirect: "manual" });
+    submitInBackground(event.target, { redirect: "manual" });
   });
 
   const dialog = byId("share");
   dialog.addEventListener("submit", async (event) => {
     event.preventDefault();
-    const response = await send(event.target);
+    const response = await submitInBackground(event.target);
     if (!response) return dialog.close();
-    renew("#share-form", await pageOf(response));
+    updateInPlace("#share-form", await parsePage(response));
     onShared?.();
     dialog.querySelector("[autofocus]").focus();
   });

@@ -1,6 +1,6 @@
 // A box plot for each algorithm of an experiment.
 
-import { axis, chart, plain } from "./chart.js";
+import { axis, chart, escapedName } from "./chart.js";
 
 const MOST_POINTS = 60;
 
@@ -9,7 +9,7 @@ export const boxPlots = (element) =>
   chart(element, (boxes, colours) => ({
     traces: boxes.map(({ label, key, values }) => ({
       type: "box",
-      name: plain(label),
+      name: escapedName(label),
       x: values,
       boxpoints: values.length > MOST_POINTS ? "outliers" : "all",
       pointpos: 0,

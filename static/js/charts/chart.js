@@ -11,8 +11,8 @@ export const touchScreen = matchMedia("(pointer: coarse)").matches;
 /** Plotly reads some HTML in labels, so all text from a file passes through here. */
 export const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
-/** One name, as a part of a label. */
-export const plain = (name) => escaped(isolated(name));
+/** A name from a file, ready to be part of a label. */
+export const escapedName = (name) => escaped(isolated(name));
 
 export const axis = (colours, settings) => ({
   gridcolor: colours.line,
@@ -23,7 +23,20 @@ export const axis = (colours, settings) => ({
   ...settings,
 });
 
-/** Routes by colour. A trace a colour draws much faster than a trace a route. */
+/** The horizontal axis of a curve or a front: ticks instead of grid lines. */
+export const tickedAxis = (colours, settings) => axis(colours, { nticks: 7, showgrid: false, ticks: "outside", tickcolor: colours.edge, ...settings });
+
+/** Makes `button` a switch, and returns a function that says whether it is on. `onToggle` is called on each click. */
+export function toggleButton(button, onToggle) {
+  const isOn = () => button.getAttribute("aria-pressed") === "true";
+  button.addEventListener("click", () => {
+    button.setAttribute("aria-pressed", !isOn());
+    onToggle();
+  });
+  return isOn;
+}
+
+/** Routes by colour. One trace per colour draws much faster than one trace per route. */
 export function byColour(routes, colours) {
   const groups = new Map();
   for (const route of routes) {
@@ -37,7 +50,7 @@ export function byColour(routes, colours) {
 /**
  * `figure(view, colours, size)` gives the traces and layout. Only the newest view is drawn, only while
  * the chart is on screen, and never during a drag, which drawing would interrupt. Nor is it drawn while
- * `busy()`, after which the owner must call `redraw`. `drawn` hears of each drawing.
+ * `busy()`, after which the caller must call `redraw`. `drawn` is called after each drawing.
  */
 export function chart(element, figure, { config = {}, events = {}, busy, drawn } = {}) {
   const life = new AbortController();
@@ -55,7 +68,7 @@ export function chart(element, figure, { config = {}, events = {}, busy, drawn }
   }
 
   function schedule() {
-    timer ??= setTimeout(draw, restUntil - performance.now());
+    if (timer === null) timer = setTimeout(draw, restUntil - performance.now());
   }
 
   function draw() {
@@ -71,7 +84,7 @@ export function chart(element, figure, { config = {}, events = {}, busy, drawn }
     Plotly.react(element, traces, { ...look(colours), ...size, ...layout }, { ...CONFIG, ...config });
     if (first) for (const [name, listener] of Object.entries(events)) element.on(name, listener);
     drawn?.();
-    // Rest for as long as drawing took, so that a large chart leaves the page time to answer.
+    // Rest for as long as drawing took, so that a large chart leaves the page time to respond.
     if (!first) restUntil = 2 * performance.now() - began;
   }
 

@@ -1,9 +1,9 @@
 // The convergence curve: the best plan's value as the search went on.
 
-import { counted, timeSpan } from "../numbers.js";
-import { axis, chart, plain, touchScreen } from "./chart.js";
+import { counted, searchTime } from "../numbers.js";
+import { axis, chart, escapedName, tickedAxis, toggleButton, touchScreen } from "./chart.js";
 
-// The share of the search after which the curve has to fit its frame.
+// Plans from this first share of the search may lie above the chart.
 const SETTLED = 0.05;
 const FEWEST_FRAMED = 4;
 const SHORTEST_AXIS_SECONDS = 20;
@@ -30,19 +30,19 @@ export function valuesShown(plans, others) {
 
 const describePlan = (measure, scale) => (plan) =>
   [
-    `<b>${plain(measure)} ${scale.text(plan.value)}</b>`,
-    `${counted(plan.vehicles, "vehicle")}, at ${timeSpan(plan.seconds)}`,
+    `<b>${escapedName(measure)} ${scale.text(plan.value)}</b>`,
+    `${counted(plan.vehicles, "vehicle")}, at ${searchTime(plan.seconds)}`,
     ...(plan.unserved ? [`${counted(plan.unserved, "stop")} not served`] : []),
   ].join("<br>");
 
 /**
- * `show({run, marked})` draws it, with a dot on the marked plan. `onPick` hears a plan's number.
+ * `show({run, marked})` draws it, with a dot on the marked plan. `onPick` is called with the number of a plan that is clicked.
  * The `toggle` button switches between the later search and all of it, and undoes any zoom.
- * `scale` is as `scaleOf` gives it. For values other than plans', `describe` gives the hover text.
+ * `scale` comes from `scaleOf`. For values other than plans', `describe` gives the hover text.
  */
 export function curve(element, { measure, scale, figure: followed, reference, toggle, onPick, describe = describePlan(measure, scale) }) {
   const { per, suffix } = scale;
-  let whole = false;
+  const showsAll = toggleButton(toggle, () => drawn.redraw());
 
   function steps(plans, until, line) {
     const held = plans.length ? [...plans, plans.at(-1)] : [];
@@ -73,12 +73,12 @@ export function curve(element, { measure, scale, figure: followed, reference, to
     // The best known distance has no place on a curve of cost.
     if (reference && marked && (reference.figure === "value" || followed === "distance")) {
       // An uploaded plan may be so much worse that a frame around it would flatten the search.
-      if (whole || !reference.plan || reference.value < marked.value) framed.push(reference.value);
+      if (showsAll() || !reference.plan || reference.value < marked.value) framed.push(reference.value);
       traces.unshift({
         mode: "lines+text",
         x: [0, end * 0.01, end],
         y: Array(3).fill(reference.value / per),
-        text: ["", plain(reference.label), ""],
+        text: ["", escapedName(reference.label), ""],
         textposition: "top right",
         line: { color: colours.quiet, width: 1, dash: "4px,3px" },
         hoverinfo: "skip",
@@ -88,12 +88,12 @@ export function curve(element, { measure, scale, figure: followed, reference, to
       traces,
       layout: {
         margin: { l: 14, r: 18, t: 6, b: 28 },
-        uirevision: String(whole),
+        uirevision: String(showsAll()),
         dragmode: touchScreen ? false : "zoom",
         hovermode: "x",
-        xaxis: axis(colours, { range: [0, end], ticksuffix: " s", nticks: 7, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
+        xaxis: tickedAxis(colours, { range: [0, end], ticksuffix: " s" }),
         yaxis: axis(colours, {
-          range: marked ? valuesShown(whole ? run.history : settled(run, full.length ? full : partial), framed).map((value) => value / per) : [0, 1],
+          range: marked ? valuesShown(showsAll() ? run.history : settled(run, full.length ? full : partial), framed).map((value) => value / per) : [0, 1],
           nticks: 5,
           ticksuffix: suffix,
           showticklabels: Boolean(marked),
@@ -107,11 +107,6 @@ export function curve(element, { measure, scale, figure: followed, reference, to
     // A double click would go back to the frame of the first drawing, before there was a plan.
     config: { doubleClick: false },
     events: { plotly_click: ({ points }) => onPick?.(points[0].customdata) },
-  });
-  toggle?.addEventListener("click", () => {
-    whole = !whole;
-    toggle.setAttribute("aria-pressed", whole);
-    drawn.redraw();
   });
   // Unless it marks another plan, a curve is drawn once a second, which leaves the time to the map.
   let shown = null;

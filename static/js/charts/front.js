@@ -1,15 +1,15 @@
 // The front: a point for each plan, from the cheapest at the top left to the fairest at the bottom right.
 
 import { counted } from "../numbers.js";
-import { axis, chart } from "./chart.js";
+import { axis, chart, tickedAxis } from "./chart.js";
 
 const LANDMARKS = {
   cheapest: { label: "Cheapest", symbol: "square", size: 9, yshift: 0 },
-  knee: { label: "Knee", symbol: "diamond", size: 10, yshift: 12 },
+  knee: { label: "Best compromise", symbol: "diamond", size: 10, yshift: 12 },
   fairest: { label: "Fairest", symbol: "triangle-up", size: 11, yshift: 0 },
 };
 const CROWDED = 60;
-// A floor that lies more than this many heights of the front below it would flatten the front.
+// The lower bound (`floor`) is drawn only within this many heights of the front. Farther down, it would flatten the front.
 const FLOOR_REACH = 1;
 
 function framed(values, below, above) {
@@ -18,14 +18,14 @@ function framed(values, below, above) {
   return [low - below * span, high + above * span];
 }
 
-/** `show({front, landmarks, floor, chosen})` draws it. `onPick` hears the number of the plan nearest to a click. */
-export function frontChart(element, { measure, balance, scales: [across, up], trade, onPick }) {
+/** `show({front, landmarks, floor, chosen})` draws it. `onPick` is called with the number of the plan nearest to a click. */
+export function frontChart(element, { measure, balance, scales: [across, up], tradeOff, onPick }) {
   const at = (plans) => ({ x: plans.map((plan) => plan.value / across.per), y: plans.map((plan) => plan.balance / up.per), cliponaxis: false });
   const describe = (plan, rank, [cheapest]) =>
     [
       `<b>${measure} ${across.text(plan.value)}</b>, ${counted(plan.vehicles, "vehicle")}`,
       `<b>${balance.name} ${up.text(plan.balance)}</b>`,
-      ...(rank ? trade(plan, cheapest).split(", ") : ["The cheapest plan"]),
+      ...(rank ? tradeOff(plan, cheapest).split(", ") : ["The cheapest plan"]),
     ].join("<br>");
 
   function figure({ front, landmarks, floor, chosen }, colours) {
@@ -49,7 +49,7 @@ export function frontChart(element, { measure, balance, scales: [across, up], tr
         x: floored ? width : [],
         y: [floor / up.per, floor / up.per],
         mode: "lines+text",
-        text: [" Floor", ""],
+        text: [" Lower bound", ""],
         textposition: "top right",
         line: { color: colours.quiet, width: 1, dash: "4px,3px" },
         hoverinfo: "skip",
@@ -77,15 +77,15 @@ export function frontChart(element, { measure, balance, scales: [across, up], tr
       xshift: 10,
       yshift,
     });
-    const titled = (text, settings) => axis(colours, { title: { text, standoff: 8, font: { size: 11 } }, fixedrange: true, ...settings });
+    const titled = (text) => ({ title: { text, standoff: 8, font: { size: 11 } }, fixedrange: true });
     return {
       traces,
       layout: {
         margin: { l: 14, r: 18, t: 8, b: 40 },
         hoverdistance: -1,
         annotations: marked.map(label),
-        xaxis: titled(measure, { range: width, ticksuffix: across.suffix, nticks: 6, showgrid: false, ticks: "outside", tickcolor: colours.edge }),
-        yaxis: titled(balance.name, { range: framed(floored ? [...balances, floor] : balances, 0.08, 0.08).map((value) => value / up.per), ticksuffix: up.suffix, nticks: 5, ticklabelstandoff: 6 }),
+        xaxis: tickedAxis(colours, { ...titled(measure), range: width, ticksuffix: across.suffix, nticks: 6 }),
+        yaxis: axis(colours, { ...titled(balance.name), range: framed(floored ? [...balances, floor] : balances, 0.08, 0.08).map((value) => value / up.per), ticksuffix: up.suffix, nticks: 5, ticklabelstandoff: 6 }),
       },
     };
   }

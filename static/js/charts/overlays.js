@@ -1,7 +1,7 @@
 // Several runs on one chart. Each has a colour, and a symbol too, so that colour is not the only signal.
 
-import { timeSpan } from "../numbers.js";
-import { axis, chart, escaped, plain, touchScreen } from "./chart.js";
+import { searchTime } from "../numbers.js";
+import { axis, chart, escaped, escapedName, tickedAxis, toggleButton, touchScreen } from "./chart.js";
 import { settled, valuesShown } from "./curve.js";
 
 const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "x", "cross", "triangle-down", "star", "pentagon", "hexagram", "hourglass", "bowtie"];
@@ -20,24 +20,23 @@ const frame = (bottom) => ({
   showlegend: true,
   legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
 });
-const across = (colours, settings) => axis(colours, { nticks: 7, showgrid: false, ticks: "outside", tickcolor: colours.edge, ...settings });
 
-/** `show(entries)` draws the full plans in each one's history. A line ends where its run does. */
+/** `show(entries)` draws the plans in each run's history that serve every stop. A line ends where its run does. */
 export function overlaidCurves(element, { measure, scale, toggle }) {
-  let whole = false;
+  const showsAll = toggleButton(toggle, () => drawn.redraw());
 
   function figure(entries, colours) {
     const framed = [];
     const traces = entries.map((entry) => {
       const { run } = entry.state;
-      const plans = run.history.filter((plan) => !plan.unserved).map((plan) => ({ seconds: plan.seconds, value: entry.valueOf(plan) }));
-      framed.push(...(whole ? plans : [...plans.slice(-1), ...(plans.length > 4 ? settled(run, plans) : [])]));
+      const plans = run.history.filter((plan) => !plan.unserved).map((plan) => ({ seconds: plan.seconds, value: entry.getValue(plan) }));
+      framed.push(...(showsAll() ? plans : [...plans.slice(-1), ...(plans.length > 4 ? settled(run, plans) : [])]));
       const held = plans.length ? [...plans, { ...plans.at(-1), seconds: run.seconds }] : [];
       return {
         ...traceOf(entry, colours, held.map((_, at) => (at === plans.length ? 9 : 0))),
         x: held.map((plan) => plan.seconds),
         y: held.map((plan) => plan.value / scale.per),
-        hovertext: held.map((plan) => `<b>${escaped(entry.label)}</b><br>${plain(measure)} ${scale.text(plan.value)} at ${timeSpan(plan.seconds)}`),
+        hovertext: held.map((plan) => `<b>${escaped(entry.label)}</b><br>${escapedName(measure)} ${scale.text(plan.value)} at ${searchTime(plan.seconds)}`),
       };
     });
     const end = Math.max(0, ...entries.map(({ state }) => state.run.seconds)) || 1;
@@ -46,23 +45,18 @@ export function overlaidCurves(element, { measure, scale, toggle }) {
       traces,
       layout: {
         ...frame(28),
-        uirevision: String(whole),
-        xaxis: across(colours, { range: [-0.02 * end, 1.02 * end], ticksuffix: " s" }),
+        uirevision: String(showsAll()),
+        xaxis: tickedAxis(colours, { range: [-0.02 * end, 1.02 * end], ticksuffix: " s" }),
         yaxis: axis(colours, { range, nticks: 6, ticksuffix: scale.suffix, showticklabels: framed.length > 0, ticklabelstandoff: 6 }),
       },
     };
   }
 
   const drawn = chart(element, figure, { config: { doubleClick: false } });
-  toggle.addEventListener("click", () => {
-    whole = !whole;
-    toggle.setAttribute("aria-pressed", whole);
-    drawn.redraw();
-  });
   return drawn;
 }
 
-/** `show([{entry, front, chosen}])` draws them. `onPick` hears the place of a front, and a plan's number. */
+/** `show([{entry, front, chosen}])` draws them. `onPick` is called with the index of a front and the number of a plan. */
 export function overlaidFronts(element, { measure, balance, scales: [cost, fairness], onPick }) {
   const at = (plans) => ({ x: plans.map((plan) => plan.value / cost.per), y: plans.map((plan) => plan.balance / fairness.per) });
   const titled = (text, { suffix }, plans) => ({ title: { text, standoff: 8, font: { size: 11 } }, ticksuffix: suffix, visible: plans.length > 0 });
@@ -81,7 +75,7 @@ export function overlaidFronts(element, { measure, balance, scales: [cost, fairn
       layout: {
         ...frame(40),
         uirevision: "kept",
-        xaxis: across(colours, titled(measure, cost, chosen)),
+        xaxis: tickedAxis(colours, titled(measure, cost, chosen)),
         yaxis: axis(colours, { ...titled(balance.name, fairness, chosen), nticks: 6, ticklabelstandoff: 6 }),
       },
     };

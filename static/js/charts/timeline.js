@@ -1,8 +1,8 @@
 // A row for each route: a thin line while travelling, a pale bar while waiting, a full one in service.
 
-import { shortened } from "../names.js";
-import { moment } from "../numbers.js";
-import { axis, byColour, chart, plain, touchScreen } from "./chart.js";
+import { timeOfDay } from "../numbers.js";
+import { shortened } from "../text.js";
+import { axis, byColour, chart, escapedName, touchScreen } from "./chart.js";
 
 const MARGIN = { l: 14, r: 18, t: 26, b: 12 };
 
@@ -18,26 +18,26 @@ function clockTicks(drawing, routes, width) {
   const step = CLOCK_STEPS.find((minutes) => minutes >= least) ?? 1440 * Math.ceil(least / 1440);
   const first = Math.floor(from / step);
   const tickvals = Array.from({ length: Math.ceil(to / step) - first + 1 }, (_, at) => (first + at) * step);
-  return { tickvals, ticktext: tickvals.map((value) => moment(drawing, value)) };
+  return { tickvals, ticktext: tickvals.map((value) => timeOfDay(drawing, value)) };
 }
 
 const rowHeight = (routes) => Math.max(9, Math.min(26, Math.floor(520 / routes)));
 
 /** `show({plan, selected})` draws it, and sets the height of the element's parent. */
 export function timeline(element, drawing, { onPick } = {}) {
-  const time = (value) => moment(drawing, value);
+  const time = (value) => timeOfDay(drawing, value);
 
   function figure({ plan, selected }, colours, { width }) {
     const rows = new Map(plan.routes.map((route, index) => [route, index + 1]));
     const title = (route) => `Route ${route.number ?? rows.get(route)}`;
-    const driver = ({ vehicle }) => (drawing.namesVehicles && vehicle ? ` · ${plain(shortened(vehicle, LONGEST_LABEL))}` : "");
+    const driver = ({ vehicle }) => (drawing.namesVehicles && vehicle ? ` · ${escapedName(shortened(vehicle, LONGEST_LABEL))}` : "");
     const chosen = plan.routes.find((route) => route.key === selected);
     const thickness = rowHeight(rows.size) * 0.6;
 
     // Bars are drawn as thick lines, which Plotly draws many times faster.
     function spans(group, spansOf, color, width, opacity) {
       const all = group.flatMap((route) => spansOf(route).map((span) => ({ route, ...span })));
-      const thrice = (valueOf) => all.flatMap((span) => [valueOf(span), valueOf(span), null]);
+      const thrice = (getValue) => all.flatMap((span) => [getValue(span), getValue(span), null]);
       return {
         mode: "lines",
         x: all.flatMap(({ from, to }) => [from, to, null]),
@@ -54,7 +54,7 @@ export function timeline(element, drawing, { onPick } = {}) {
       const [arrive, start, leave] = route.visits[index];
       const times = `Arrive ${time(arrive)}, start ${time(start)}, leave ${time(leave)}`;
       const node = route.stops[index];
-      return [`<b>Stop ${plain(drawing.ids[node])}</b>`, plain(drawing.names?.[node] ?? ""), times].filter(Boolean).join("<br>");
+      return [`<b>Stop ${escapedName(drawing.ids[node])}</b>`, escapedName(drawing.names?.[node] ?? ""), times].filter(Boolean).join("<br>");
     };
     const travel = ({ leaves, returns }) => [{ from: leaves, to: returns, label: `From ${time(leaves)} to ${time(returns)}` }];
     const waits = (route) =>

@@ -4,8 +4,10 @@ import { overlaidFronts } from "../charts/overlays.js";
 import { byId, setText } from "../dom.js";
 import { balanceScale, scaleOf } from "../numbers.js";
 import { frontOf } from "../run/choice.js";
+import { referencePointText } from "../run/trade-off-text.js";
 
-const BEYOND = 1.1;
+// The reference point is this many times the worst figures of all the fronts.
+const REFERENCE_FACTOR = 1.1;
 
 /** The share of the area from zero to the reference point that a front, cheapest first, dominates. */
 function hypervolume(front, [right, top]) {
@@ -23,8 +25,8 @@ function panelFor(drawing, group) {
   return () => {
     const fronts = group.map((entry) => ({ entry, front: frontOf(entry.state.run), chosen: entry.state.wanted }));
     const plans = fronts.flatMap(({ front }) => front);
-    const reference = ["value", "balance"].map((name) => BEYOND * Math.max(0, ...plans.map((plan) => plan[name])));
-    const corner = `${measure} ${scales[0].text(reference[0])}, ${balance.name} ${scales[1].text(reference[1])}`.toLowerCase();
+    const reference = ["value", "balance"].map((name) => REFERENCE_FACTOR * Math.max(0, ...plans.map((plan) => plan[name])));
+    const corner = referencePointText({ measure, balance }, scales, reference);
     setText(panel.querySelector("footer small"), plans.length ? `Shared reference point: ${corner}` : "No front yet");
     chart.show(fronts);
     return fronts.filter(({ front }) => front.length).map(({ entry, front }) => [entry, hypervolume(front, reference)]);

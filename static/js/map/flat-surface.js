@@ -1,9 +1,9 @@
-// The flat map. Like streets.js, it is a surface on which map.js shows the traces of map-traces.js.
+// The map without streets: plain Plotly scatter traces on two hidden axes.
 
 import { touchScreen } from "../charts/chart.js";
 import { Viewport } from "./viewport.js";
 
-export function plane(element, drawing) {
+export function flatSurface(element, drawing) {
   const viewport = new Viewport(drawing);
   return {
     viewport,

@@ -1,11 +1,14 @@
 // The map of an instance's depots and stops, with a plan's routes if there is one.
+//
+// traces.js decides what is drawn, in the drawing's own x and y. A surface then shows it: street-surface.js over map
+// tiles, or flat-surface.js where the instance has no latitude and longitude or the street map cannot be used.
 
 import { chart } from "../charts/chart.js";
-import { plane } from "./flat-surface.js";
+import { flatSurface } from "./flat-surface.js";
 import { describeFaults, describeNode } from "./hover-text.js";
 import { mapNotes } from "./notes.js";
 import { roadShapes } from "./road-shapes.js";
-import { obstacle, streets } from "./street-surface.js";
+import { streetSurface, whyNoStreets } from "./street-surface.js";
 import { mapTraces } from "./traces.js";
 
 const MOST_NUMBERS = 200;
@@ -14,7 +17,7 @@ const NUMBER_ROOM_PX = 20;
 /**
  * `show({plan, selected, active, flagged, faults, sketch})` draws it, and `destroy()` frees the element for another.
  * `flagged` lists the nodes that are not served, and `faults` has messages by node. A route may be `faulty` as a whole.
- * A click tells `onPick` the route's key or null, and `onNode` the node.
+ * A click calls `onPick` with the route's key or null, and `onNode` with the node.
  * `roadsUrl(plan)` is the address of a plan's course along the roads: by default, under the `url` of its run.
  */
 export function routeMap(element, drawing, { tools, onPick, onNode, url, roadsUrl = url && ((plan) => `${url}/plans/${plan.number}/roads`) } = {}) {
@@ -27,11 +30,11 @@ export function routeMap(element, drawing, { tools, onPick, onNode, url, roadsUr
 
   function figure(view, colours, size) {
     const ranges = surface.viewport.ranges(size);
-    const numbers = (nodes) => callNumbers(surface.places, nodes, ranges, size);
+    const numbers = (nodes) => visitNumbers(surface.places, nodes, ranges, size);
     const faults = view.faults ?? {};
-    const told = labels.map((label, node) => (faults[node] ? label + describeFaults(faults[node]) : label));
+    const hoverLabels = labels.map((label, node) => (faults[node] ? label + describeFaults(faults[node]) : label));
     context.notes.showFaultKey(Object.keys(faults).length > 0);
-    const content = mapTraces(drawing, told, { ...view, numbers, roads: roadsOf(view) }, colours, size);
+    const content = mapTraces(drawing, hoverLabels, { ...view, numbers, roads: roadsOf(view) }, colours, size);
     const { traces, layout } = surface.figure(content, ranges, colours, size);
     return { traces, layout: { margin: { l: 0, r: 0, t: 0, b: 0 }, ...layout } };
   }
@@ -49,7 +52,7 @@ export function routeMap(element, drawing, { tools, onPick, onNode, url, roadsUr
     events: {
       plotly_relayout() {
         surface.follow();
-        map.redraw(); // Other numbers fit now.
+        map.redraw(); // After a zoom, there is room for other stop numbers.
       },
       plotly_click({ points: [point] }) {
         onPick?.(point.customdata ?? null);
@@ -63,15 +66,15 @@ export function routeMap(element, drawing, { tools, onPick, onNode, url, roadsUr
 }
 
 function surfaceFor(element, drawing, context) {
-  if (!drawing.globe) return plane(element, drawing);
-  const reason = obstacle(drawing);
-  if (!reason) return streets(element, drawing, context);
+  if (!drawing.globe) return flatSurface(element, drawing);
+  const reason = whyNoStreets(drawing);
+  if (!reason) return streetSurface(element, drawing, context);
   context.notes.say("tiles", "No streets", `: ${reason}`);
-  return plane(element, drawing);
+  return flatSurface(element, drawing);
 }
 
-/** A number for each of a route's calls, or "" where it is out of sight or would cover an earlier one. */
-function callNumbers(places, nodes, ranges, size) {
+/** A number for each of a route's stops, or "" where it is out of sight or would cover an earlier number. */
+function visitNumbers(places, nodes, ranges, size) {
   const room = (NUMBER_ROOM_PX * (ranges.x[1] - ranges.x[0])) / size.width;
   const inSight = (node) => ["x", "y"].every((axis) => ranges[axis][0] <= places[axis][node] && places[axis][node] <= ranges[axis][1]);
   const apart = (a, b) => Math.hypot(places.x[a] - places.x[b], places.y[a] - places.y[b]) >= room;

@@ -1,4 +1,4 @@
-// What a map says of itself: remarks in its legend, and whom it credits.
+// The notes in a map's legend, and the credit for its tiles and road data.
 
 import { element } from "../dom.js";
 
@@ -10,10 +10,12 @@ export function mapNotes(map, signal) {
   const credits = element("p", { className: "credit" });
   const credited = new Set();
   const tags = new Map();
-  signal.addEventListener("abort", () => [credits, ...tags.values()].forEach((note) => note.remove()));
+  signal.addEventListener("abort", () => {
+    for (const note of [credits, ...tags.values()]) note.remove();
+  });
 
   return {
-    /** One remark a topic, or none if it is empty. A phone has no room for the `detail`. */
+    /** Shows one remark per topic. An empty remark removes it. The `detail` is hidden on a phone. */
     say(topic, remark, detail = "") {
       if (!tags.has(topic)) tags.set(topic, element("span", { className: "tag", role: "status" }));
       const tag = tags.get(topic);

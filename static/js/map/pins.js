@@ -3,8 +3,8 @@
 import { element } from "../dom.js";
 import { near } from "./projection.js";
 
-/** Undoes `plain`, and drops the markup around it. */
-const wording = (label) => label.replace(/<\/?b>/g, "").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+/** Undoes `escapedName`, and drops the markup around it. */
+const unescaped = (label) => label.replace(/<\/?b>/g, "").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 
 export function pins(holder, signal) {
   const layer = element("div", { className: "pins" });
@@ -15,7 +15,7 @@ export function pins(holder, signal) {
     if (!marker?.symbol && !text) return [];
     return lon.flatMap((_, at) => {
       if (lon[at] === null || !(marker.symbol || text[at])) return [];
-      const pin = element("div", { className: `pin ${marker.symbol ?? ""}` }, element("span", {}, wording(text?.[at] ?? "")));
+      const pin = element("div", { className: `pin ${marker.symbol ?? ""}` }, element("span", {}, unescaped(text?.[at] ?? "")));
       return [{ pin, lon: lon[at], lat: lat[at] }];
     });
   }
@@ -24,10 +24,10 @@ export function pins(holder, signal) {
     show(traces) {
       shown = traces.flatMap(pinsOf);
     },
-    place(engine) {
-      const { lng } = engine.getCenter();
+    place(maplibre) {
+      const { lng } = maplibre.getCenter();
       for (const { pin, lon, lat } of shown) {
-        const { x, y } = engine.project([near(lon, lng), lat]);
+        const { x, y } = maplibre.project([near(lon, lng), lat]);
         pin.style.translate = `${x}px ${y}px`;
       }
       if (layer.firstChild !== (shown[0]?.pin ?? null)) layer.replaceChildren(...shown.map(({ pin }) => pin));

@@ -1,4 +1,4 @@
-// Between the plane of a drawing and degrees. Longitudes run on past 180, so that nothing jumps at the date line.
+// Converts between a drawing's x and y and degrees. Longitudes continue past 180, so that nothing jumps at the date line.
 
 /** The longitude of the same meridian that lies nearest to `other`. */
 export const near = (longitude, other) => longitude + 360 * Math.round((other - longitude) / 360);

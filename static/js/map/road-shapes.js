@@ -1,6 +1,6 @@
 // The course of a plan's routes along the roads, fetched once its run has ended.
 
-import { answerAt, isReport } from "../fetch-json.js";
+import { fetchJson, isReport } from "../fetch-json.js";
 import { projection } from "./projection.js";
 
 const REMEMBERED_PLANS = 20;
@@ -15,10 +15,10 @@ export function roadShapes(addressOf, drawing, { notes, redraw }) {
   let failure = null;
   notes.credit(ROAD_DATA);
 
-  /** One at a time, so that a dragged slider skips the plans that it passes. */
+  /** Plans are fetched one at a time, so that a dragged slider skips the plans that it passes. */
   async function request(address) {
     fetching = true;
-    const answer = await answerAt(address);
+    const answer = await fetchJson(address);
     fetching = false;
     failure = answer?.routes ? null : { address, reason: answer?.reason ?? "the roads could not be loaded", at: performance.now() };
     if (failure) setTimeout(redraw, RETRY_MS);
@@ -40,7 +40,7 @@ export function roadShapes(addressOf, drawing, { notes, redraw }) {
       notes.say("roads", "Along the roads");
       return known.get(address);
     }
-    if (isReport && failure?.address === address) return straight(": the report lacks the roads of this plan");
+    if (isReport && failure?.address === address) return straight(": the report does not include the roads of this plan");
     if (!fetching && (isReport || !failure || performance.now() - failure.at >= RETRY_MS - 1)) request(address);
     return straight(failure ? `: ${failure.reason}` : " while the roads load");
   };

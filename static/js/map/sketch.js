@@ -1,4 +1,4 @@
-// What a method shows of its work, under the routes. solver/model/sketch.py describes the layers.
+// The clusters, sectors and paths that a published method draws under the routes. solver/model/sketch.py describes the layers.
 
 const ARC_DEGREES = 3;
 
@@ -19,7 +19,7 @@ export function sketchTraces(drawing, layers, routes, colours, dot) {
 
 const filled = (fillcolor, opacity) => ({ fill: "toself", fillcolor, opacity });
 
-/** One trace for many lines, which nulls keep apart. A line of no length would not show, so it is a dot. */
+/** One trace for many lines, separated by nulls. A line of no length would not show, so it is a dot. */
 function strokes(shapes, color, width, style) {
   const trace = (points) => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y), hoverinfo: "skip" });
   const lines = trace(shapes.flatMap((points) => [...points, [null, null]]));
@@ -30,7 +30,7 @@ function strokes(shapes, color, width, style) {
   ];
 }
 
-/** Groups by colour. One that lies on a single route takes that route's. */
+/** Groups by colour. A group that lies on a single route takes that route's colour. */
 function coloured(groups, routes, colours) {
   const keyOf = new Map(routes.flatMap(({ key, stops }) => stops.map((node) => [node, key])));
   const alike = new Map();

@@ -1,7 +1,7 @@
 // The street map: Plotly's map traces over tiles.
 //
 // Plotly has no settings for gestures, and lets a slow or failing tile hold up the routes. So this module
-// and tiles.js also speak to the MapLibre map that Plotly draws with, called the engine here.
+// and tiles.js also use the MapLibre map that Plotly draws with, which they call `maplibre`.
 
 import { touchScreen } from "../charts/chart.js";
 import { isReport } from "../fetch-json.js";
@@ -23,10 +23,10 @@ const scaleAt = (zoom) => 360 / WORLD_PX / 2 ** zoom;
 
 let webGl;
 
-/** Why a drawing of the globe cannot go on the street map, or null if it can. */
-export function obstacle({ y, globe }) {
-  if (isReport) return "a report loads nothing";
-  if (y.some((north) => Math.abs(north / globe.north) > LAST_LATITUDE)) return "too near a pole";
+/** Why an instance with latitude and longitude cannot go on the street map, or null if it can. */
+export function whyNoStreets({ y, globe }) {
+  if (isReport) return "a saved report does not load map tiles";
+  if (y.some((north) => Math.abs(north / globe.north) > LAST_LATITUDE)) return "the stops are too close to a pole";
   if (webGl === undefined) {
     const context = document.createElement("canvas").getContext("webgl2");
     context?.getExtension("WEBGL_lose_context")?.loseContext(); // A page may hold only a few.
@@ -35,36 +35,36 @@ export function obstacle({ y, globe }) {
   return webGl ? null : "this browser has no WebGL";
 }
 
-export function streets(element, drawing, { notes, redraw, signal }) {
+export function streetSurface(element, drawing, { notes, redraw, signal }) {
   const { longitude, latitude, middle } = projection(drawing);
   const places = { x: drawing.x.map(longitude), y: drawing.y.map((y) => northing(latitude(y))) };
   const viewport = new Viewport(places, { finest: scaleAt(CLOSEST_ZOOM), coarsest: scaleAt(-1) });
   const pinned = pins(element, signal);
-  let engine = null;
-  let paintTiles = null; // Set once the engine has loaded.
+  let maplibre = null;
+  let paintTiles = null; // Set once MapLibre has loaded.
   let wanted = null;
 
   function adopt() {
-    engine = element._fullLayout.map._subplot.map;
-    engine.setMaxZoom(CLOSEST_ZOOM).setMinZoom(-1);
-    engine.dragRotate.disable();
-    engine.touchPitch.disable();
-    engine.touchZoomRotate.disableRotation();
-    engine.keyboard.disableRotation();
-    engine.on("move", () => pinned.place(engine));
-    engine.once("load", () => {
-      paintTiles = tiles(engine, notes);
+    maplibre = element._fullLayout.map._subplot.map;
+    maplibre.setMaxZoom(CLOSEST_ZOOM).setMinZoom(-1);
+    maplibre.dragRotate.disable();
+    maplibre.touchPitch.disable();
+    maplibre.touchZoomRotate.disableRotation();
+    maplibre.keyboard.disableRotation();
+    maplibre.on("move", () => pinned.place(maplibre));
+    maplibre.once("load", () => {
+      paintTiles = tiles(maplibre, notes);
       redraw();
     });
   }
 
-  // Plotly would jump back to the first view, even when a route is picked and let go in quick succession.
+  // Plotly would jump back to the first view, even when a route is selected and deselected in quick succession.
   element.addEventListener("dblclick", (event) => event.stopPropagation(), { capture: true, signal });
 
   return {
     viewport,
     places,
-    busy: () => engine && (!paintTiles || engine.isMoving()),
+    busy: () => maplibre && (!paintTiles || maplibre.isMoving()),
 
     figure(traces, { x, y }, colours, { width }) {
       const center = { lon: (x[0] + x[1]) / 2, lat: latitudeAt((y[0] + y[1]) / 2) };
@@ -78,22 +78,22 @@ export function streets(element, drawing, { notes, redraw, signal }) {
     },
 
     async drawn() {
-      if (!engine) adopt();
+      if (!maplibre) adopt();
       if (!paintTiles) return;
       paintTiles(wanted.colours);
       // After a drag by touch, Plotly no longer moves the map itself.
-      engine.jumpTo({ center: wanted.center, zoom: wanted.zoom });
+      maplibre.jumpTo({ center: wanted.center, zoom: wanted.zoom });
       // On a phone, a swipe over the whole map has to scroll the page.
-      engine.cooperativeGestures[touchScreen && !viewport.zoomed ? "enable" : "disable"]();
+      maplibre.cooperativeGestures[touchScreen && !viewport.zoomed ? "enable" : "disable"]();
       await null; // Plotly adds the layers of new traces a moment later.
-      for (const id of engine.getLayersOrder().filter((id) => engine.getLayer(id).type === "line")) {
-        engine.setLayoutProperty(id, "line-cap", "round").setLayoutProperty(id, "line-join", "round");
+      for (const id of maplibre.getLayersOrder().filter((id) => maplibre.getLayer(id).type === "line")) {
+        maplibre.setLayoutProperty(id, "line-cap", "round").setLayoutProperty(id, "line-join", "round");
       }
     },
 
     follow() {
-      const { lng, lat } = engine.getCenter();
-      const half = (scaleAt(engine.getZoom()) * element.clientWidth) / 2;
+      const { lng, lat } = maplibre.getCenter();
+      const half = (scaleAt(maplibre.getZoom()) * element.clientWidth) / 2;
       const [x, y] = [near(lng, middle), northing(lat)];
       viewport.follow([x - half, x + half], [y, y], element.clientWidth);
     },

@@ -2,7 +2,7 @@
 //
 // A browser logs every request that fails, and a server that blocks or limits us should be left alone. So tiles are
 // asked for one at a time until one arrives, and again after any failure. A few failures in a row start a pause.
-// "Not found" is counted by zoom level, since a sound server says that too, beyond its region or its closest level.
+// "Not found" is counted by zoom level, since a healthy server says that too, beyond its region or its closest level.
 
 const MOST_FAILURES = 3;
 
@@ -39,14 +39,16 @@ export const anyTileArrived = () => arrived;
 
 /** Loads a tile when its turn comes. It fails as `load` does, or at once during a pause. */
 export async function requestTile(tile, load) {
-  const level = (levels[tile.tileID.canonical.z] ??= new Backoff());
-  const sound = () => server.working && level.working;
-  if (sound()) return attempt(tile, level, load);
+  const zoom = tile.tileID.canonical.z;
+  levels[zoom] ??= new Backoff();
+  const level = levels[zoom];
+  const healthy = () => server.working && level.working;
+  if (healthy()) return attempt(tile, level, load);
   const earlier = turn;
   let passTurn;
   turn = new Promise((resolve) => (passTurn = resolve));
   await earlier;
-  if (sound()) passTurn();
+  if (healthy()) passTurn();
   return attempt(tile, level, load).finally(passTurn);
 }
 

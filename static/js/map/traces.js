@@ -1,7 +1,7 @@
 // What a map draws, as Plotly traces in the plane of the drawing. A trace's `nodes` says what its points are.
 
-import { byColour, plain } from "../charts/chart.js";
-import { describeCall } from "./hover-text.js";
+import { byColour, escapedName } from "../charts/chart.js";
+import { describeVisit } from "./hover-text.js";
 import { sketchTraces } from "./sketch.js";
 
 const FEW_ROUTES = 3;
@@ -10,7 +10,7 @@ const MANY_ROUTES = 12;
 const MOST_MARKED_STOPS = 2500;
 const DIMMED = 0.22;
 
-/** `roads`, where given, has for each route the points of each leg. `numbers` labels the calls of a route. */
+/** `roads`, where given, has for each route the points of each leg. `numbers` labels the stops of a route. */
 export function mapTraces(drawing, labels, { plan, selected, flagged = [], faults = {}, sketch = [], roads, numbers }, colours, size) {
   const stops = drawing.ids.length - drawing.depots;
   // Dots and lines get finer as the stops get denser on screen.
@@ -56,7 +56,7 @@ export function mapTraces(drawing, labels, { plan, selected, flagged = [], fault
     marker: { color, size: dot * scale },
     customdata: along(group, (route) => route.key),
     hoverinfo: "text",
-    hovertext: along(group, (route, node, at) => `${labels[node]}<br>${describeCall(drawing, route, route.number ?? rank.get(route) + 1, at)}`),
+    hovertext: along(group, (route, node, at) => `${labels[node]}<br>${describeVisit(drawing, route, route.number ?? rank.get(route) + 1, at)}`),
   });
 
   const casing = (group) => {
@@ -93,7 +93,7 @@ export function mapTraces(drawing, labels, { plan, selected, flagged = [], fault
   const depots = nodes.slice(0, drawing.depots);
   const named = depots.length > 1 && {
     mode: "markers+text",
-    text: depots.map((node) => `<b>${plain(drawing.ids[node])}</b>`),
+    text: depots.map((node) => `<b>${escapedName(drawing.ids[node])}</b>`),
     textposition: "top center",
     textfont: { color: colours.text, size: 11, shadow: halo },
   };

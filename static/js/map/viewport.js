@@ -8,11 +8,11 @@ function extent(values) {
 }
 
 export class Viewport {
-  /** The centre and the units a pixel that the user chose, or null while everything is shown. */
+  /** The centre and the units per pixel that the user chose, or null while everything is shown. */
   #chosen = null;
   #shown = null;
 
-  /** `finest` and `coarsest` limit the units a pixel. */
+  /** `finest` and `coarsest` limit the units per pixel. */
   constructor({ x, y }, { finest = 0, coarsest = Infinity } = {}) {
     this.x = extent(x);
     this.y = extent(y);

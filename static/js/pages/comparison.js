@@ -9,20 +9,20 @@ import { isolated } from "../names.js";
 import { scaleOf } from "../numbers.js";
 import { carryChoice } from "../run/choice-links.js";
 import { choiceIn, queryOf } from "../run/choice.js";
-import { followRun } from "../run/live-state.js";
-import { CONNECTION } from "../run/status-text.js";
+import { liveRunState } from "../run/live-state.js";
+import { CONNECTION_NOTICES } from "../run/status-text.js";
 import { enableStopAndShare } from "../stop-and-share.js";
 
-const REST_MS = 400;
+const THROTTLE_MS = 400;
 
 const data = embedded("comparison-data");
 const entries = data.entries.map((entry, key) => ({
   ...entry,
   key,
   label: `${entry.algorithm}, ${isolated(entry.run.name)}`,
-  state: followRun(entry, choiceIn(location.search, `-${entry.rank}`)),
+  state: liveRunState(entry, choiceIn(location.search, `-${entry.rank}`)),
   // The figure that all the runs are compared on.
-  valueOf: (plan) => (entry.figure === data.figure ? plan.value : plan.distance),
+  getValue: (plan) => (entry.figure === data.figure ? plan.value : plan.distance),
 }));
 const curves = overlaidCurves(byId("curves"), { measure: data.measure, scale: scaleOf(data.drawing, data.figure), toggle: byId("curves-whole") });
 const showFronts = frontPanels(data.drawing, entries);
@@ -34,10 +34,10 @@ function update() {
   curves.show(entries);
   showStandings(showFronts());
   const states = entries.map(({ state }) => state);
-  const trouble = states.find(({ connection }) => connection !== "open")?.connection ?? "open";
-  setText(byId("connection"), CONNECTION[trouble]);
-  byId("connection").hidden = trouble === "open";
-  if (byId("stop")) byId("stop").hidden = !states.some(({ run, connection }) => run.active && connection !== "gone");
+  const connection = states.find((state) => state.connection !== "open")?.connection ?? "open";
+  setText(byId("connection"), CONNECTION_NOTICES[connection]);
+  byId("connection").hidden = connection === "open";
+  if (byId("stop")) byId("stop").hidden = !states.some((state) => state.run.active && state.connection !== "gone");
 }
 
 function showChoices() {
@@ -47,7 +47,7 @@ function showChoices() {
   }
 }
 
-function paint() {
+function colourEntries() {
   for (const { rank, key } of entries) {
     for (const part of document.querySelectorAll(`[data-entry="${rank}"]`)) part.style.setProperty("--entry", theme().route(key));
   }
@@ -56,10 +56,10 @@ function paint() {
 for (const entry of entries) {
   entry.state.subscribe(showOnMap(data, entry));
   entry.state.subscribe(showChoices);
-  entry.state.subscribe(() => (due ??= setTimeout(update, REST_MS)));
+  entry.state.subscribe(() => (due ??= setTimeout(update, THROTTLE_MS)));
 }
 update();
-paint();
-onThemeChange(paint);
+colourEntries();
+onThemeChange(colourEntries);
 enableMenus();
 enableStopAndShare(carryChoice);

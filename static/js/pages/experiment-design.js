@@ -1,6 +1,6 @@
 import { byId } from "../dom.js";
-import { enableDrops } from "../file-drop.js";
+import { enableFileDrop } from "../file-drop.js";
 import { enableMenus } from "../menus.js";
 
-enableDrops(byId("design"));
+enableFileDrop(byId("design"));
 enableMenus();

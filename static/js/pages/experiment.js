@@ -1,7 +1,7 @@
 import { boxPlots } from "../charts/box-plots.js";
 import { byId, onChange } from "../dom.js";
 import { enableMenus } from "../menus.js";
-import { followChanges } from "../polling.js";
+import { pollWhileChanging } from "../polling.js";
 import { enableStopAndShare } from "../stop-and-share.js";
 
 const plots = boxPlots(byId("boxes"));
@@ -9,10 +9,10 @@ const showBoxes = onChange((text) => plots.show(JSON.parse(text)));
 
 function update() {
   showBoxes(byId("boxes-data").textContent);
-  if (byId("stop")) byId("stop").hidden = !("changing" in byId("advance").dataset);
+  if (byId("stop")) byId("stop").hidden = !("changing" in byId("experiment-progress").dataset);
 }
 
 update();
-followChanges("[data-live]", update);
+pollWhileChanging("[data-live]", update);
 enableMenus();
 enableStopAndShare();

@@ -1,7 +1,7 @@
 import { byId } from "../dom.js";
-import { enableDrops } from "../file-drop.js";
+import { enableFileDrop } from "../file-drop.js";
 import { enableMenus } from "../menus.js";
-import { followChanges } from "../polling.js";
+import { pollWhileChanging } from "../polling.js";
 
 const form = byId("upload");
 
@@ -15,6 +15,6 @@ addEventListener("paste", (event) => {
   form.querySelector(".primary").focus();
 });
 
-enableDrops(form);
+enableFileDrop(form);
 enableMenus();
-followChanges("#lists, #compiling");
+pollWhileChanging("#lists, #compiling");

@@ -1,8 +1,10 @@
 import { byId, embedded } from "../dom.js";
+import { submitInBackground } from "../forms.js";
 import { routeMap } from "../map/map.js";
 import { enableMenus } from "../menus.js";
-import { followChanges, pageOf, renew, send } from "../polling.js";
-import { followRoads, offRoad } from "../roads-panel.js";
+import { pollWhileChanging } from "../polling.js";
+import { pollRoads, offRoadFaults } from "../roads-panel.js";
+import { parsePage, updateInPlace } from "../update-in-place.js";
 
 const drawing = embedded("drawing");
 const nodeOf = new Map(drawing.ids.map((id, node) => [id, node]));
@@ -14,7 +16,7 @@ let saving = Promise.resolve();
 function showFindings() {
   const flagged = embedded("flagged").map((id) => nodeOf.get(id));
   byId("flagged-key").hidden = !flagged.length;
-  map.show({ flagged, faults: offRoad() });
+  map.show({ flagged, faults: offRoadFaults() });
 }
 
 /** Fewest vehicles and the longest route cannot be traded against balance. */
@@ -30,15 +32,16 @@ form.addEventListener("change", async () => {
     group.hidden = group.dataset.algorithm !== new FormData(form).get("algorithm");
   }
   const request = ++latest;
-  // One at a time, or an earlier edit could arrive last and be the one that is kept.
-  const response = await (saving = saving.then(() => send(form, { extra: { action: "apply" } })));
-  const page = response && (await pageOf(response));
+  // Edits are sent one at a time. Otherwise an earlier edit could arrive last and overwrite a later one.
+  saving = saving.then(() => submitInBackground(form, { extra: { action: "apply" } }));
+  const response = await saving;
+  const page = response && (await parsePage(response));
   if (!page || request !== latest) return;
-  renew("[data-checked]", page);
+  updateInPlace("[data-checked]", page);
   showFindings();
 });
 
-// A field is saved as it is left, which may be by the very click that goes to the tables.
+// A field is saved when it loses the focus. If this click caused that, wait for the save before leaving.
 byId("to-tables")?.addEventListener("click", async (event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
@@ -49,5 +52,5 @@ byId("to-tables")?.addEventListener("click", async (event) => {
 enableMenus();
 offerBalance();
 showFindings();
-followRoads(showFindings);
-followChanges("#past-runs, #compiling");
+pollRoads(showFindings);
+pollWhileChanging("#past-runs, #compiling");

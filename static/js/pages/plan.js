@@ -1,7 +1,7 @@
 import { byId, embedded, setText } from "../dom.js";
 import { routeMap } from "../map/map.js";
 import { enableMenus } from "../menus.js";
-import { lasting, number } from "../numbers.js";
+import { durationText, number } from "../numbers.js";
 import { showLeftOut } from "../run/left-out.js";
 import { planPanels } from "../run/plan-panels.js";
 
@@ -10,7 +10,7 @@ const map = routeMap(byId("map"), drawing, { tools: byId("map-tools"), onPick: s
 const showPanels = planPanels({ drawing, figure }, select);
 const rules = [...document.querySelectorAll("#violations button")];
 const faults = {};
-for (const { node, message } of plan.violations) if (node !== null) (faults[node] ??= []).push(message);
+for (const { node, message } of plan.violations) if (node !== null) faults[node] = [...(faults[node] ?? []), message];
 let selected = null;
 
 function select(key) {
@@ -22,8 +22,8 @@ function select(key) {
 
 for (const rule of rules) rule.addEventListener("click", () => select(Number(rule.dataset.key)));
 setText(byId("distance"), number(figures.distance));
-if (byId("lead")) setText(byId("lead"), lasting(drawing, figures[figure]));
-if (byId("duration")) setText(byId("duration"), lasting(drawing, figures.duration));
+if (byId("lead")) setText(byId("lead"), durationText(drawing, figures[figure]));
+if (byId("duration")) setText(byId("duration"), durationText(drawing, figures.duration));
 showLeftOut(drawing, plan.unserved, []);
 select(null);
 enableMenus();

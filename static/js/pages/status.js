@@ -1,5 +1,5 @@
 import { enableMenus } from "../menus.js";
-import { followChanges } from "../polling.js";
+import { pollWhileChanging } from "../polling.js";
 
 enableMenus();
-followChanges("#work");
+pollWhileChanging("#work");

@@ -1,17 +1,17 @@
 import { byId } from "../dom.js";
-import { enableDrops } from "../file-drop.js";
+import { enableFileDrop } from "../file-drop.js";
 import { enableMenus } from "../menus.js";
 import { enableCellKeys } from "../tables/cell-keys.js";
-import { placesMap } from "../tables/draft-map.js";
+import { draftMap } from "../tables/draft-map.js";
 import { draftAt } from "../tables/draft.js";
 
 const ARGUMENTS = ["change", "sheet", "row", "column", "part", "question", "place", "rank"];
-// What is on view of one sheet means nothing for the next, nor one row sought for the next page.
-const FORGETS = { sheet: { page: "", row: "", only: "", columns: "" }, page: { row: "" } };
+// Changing the sheet or the page resets these other parts of the query.
+const RESETS = { sheet: { page: "", row: "", only: "", columns: "" }, page: { row: "" } };
 
 const root = byId("draft");
 const { address } = root.dataset;
-const showMap = placesMap(address, (id) => draft.view({ find: id }));
+const showMap = draftMap(address, (id) => draft.view({ find: id }));
 const followMap = () => showMap(byId("progress").dataset.map);
 const draft = draftAt(address, followMap);
 
@@ -26,7 +26,7 @@ function fieldsOf(control) {
 async function follow(link) {
   const entries = Object.fromEntries(new URLSearchParams(link.search));
   const target = byId(link.hash.slice(1));
-  await draft.view(Object.assign({}, ...Object.keys(entries).map((key) => FORGETS[key]), entries));
+  await draft.view(Object.assign({}, ...Object.keys(entries).map((key) => RESETS[key]), entries));
   target?.scrollIntoView({ block: "nearest" });
   (target?.querySelector(".sought [aria-invalid]") ?? target)?.focus();
 }
@@ -59,7 +59,7 @@ root.addEventListener("click", (event) => {
   }
 });
 
-// A field is saved as it is left, which may be by the very click that goes on.
+// A field is saved when it loses the focus. If this click caused that, wait for the save before submitting.
 byId("progress").addEventListener("submit", async (event) => {
   const { target: form, submitter } = event;
   event.preventDefault();
@@ -75,8 +75,8 @@ byId("progress").addEventListener("submit", async (event) => {
 // Run options, in another tab, may have changed the fleet.
 document.addEventListener("visibilitychange", () => document.hidden || draft.view({}));
 
-root.inert = false; // A change made before now would have been lost.
+root.inert = false; // The page is inert until its listeners are ready, so that no change is lost.
 enableMenus();
-enableDrops(byId("upload"));
+enableFileDrop(byId("upload"));
 enableCellKeys(byId("sheets"));
 followMap();

@@ -1,4 +1,4 @@
-// Whatever leads away from a page and back, or to a copy of it, carries the chosen plan in its query.
+// Keeps the chosen plan in the page's address and links, so that it survives a reload, a share link and a report.
 
 import { byId } from "../dom.js";
 import { isReport } from "../fetch-json.js";
@@ -19,7 +19,8 @@ export function carryChoice(query = latest) {
   const field = byId("share-link");
   const link = field && withQuery(field.defaultValue, query);
   if (field && field.value !== link) field.value = link;
-  addressDue ??= setTimeout(() => {
+  if (addressDue !== null) return;
+  addressDue = setTimeout(() => {
     addressDue = null;
     const address = withQuery(location.href, latest);
     if (address !== location.href) history.replaceState(null, "", address);

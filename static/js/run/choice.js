@@ -1,11 +1,14 @@
-// A choice of plan, which is also the query of the page's address. It is one of:
+// Which plan of a run is on the map. The choice is also the query of the page's address.
+//
+// A live front keeps dropping plans that newer ones beat, so a plan's number alone may soon name nothing. A choice
+// therefore says what to show instead. vrpsite/runs/choice.py reads the same queries. A choice is one of:
 //   {plan: 7}                   exactly that plan, from the replay
-//   {plan: 7, balance: 1870}    that plan of a front, or once it has left, the cheapest that is as fair
-//   {plan: "knee"}              whichever plan is the knee, or the "fairest"
+//   {plan: 7, balance: 1870}    that plan of a front, or once it is dropped, the cheapest that is at least as fair
+//   {plan: "knee"}              whichever plan is the best compromise at present; likewise "fairest"
 
 const FOLLOWED = ["knee", "fairest"];
 
-/** The plans of the front. A lone route, or a plan that leaves stops out, has no balance and is no part of it. */
+/** The plans of the front. A single route, or a plan that leaves stops out, has no balance and is no part of it. */
 export const frontOf = (run) => run.plans.filter((plan) => plan.balance != null);
 
 export function choiceOf(run, plan) {

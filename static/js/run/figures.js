@@ -1,8 +1,8 @@
 // The headline figures of the plan on the map.
 
 import { byId, setText } from "../dom.js";
-import { balanceScale, counted, fixed, number, scaleOf, signedPercent } from "../numbers.js";
-import { comparison } from "./reference-text.js";
+import { balanceScale, counted, number, percent, scaleOf, signedPercent } from "../numbers.js";
+import { compareWithReference } from "./reference-text.js";
 
 /** The curve follows a front's cheapest plan, whichever of its plans is on the map. */
 export function onCurve({ run, figures }) {
@@ -15,7 +15,7 @@ function showGap(data, figures) {
     // A plan that leaves stops out is short for the wrong reason, so it has no gap.
     return setText(byId("gap"), figures.unserved ? "–" : signedPercent(figures[reference.figure] / reference.value - 1));
   }
-  const { headline, link, note } = comparison(data, figures);
+  const { headline, link, note } = compareWithReference(data, figures);
   setText(byId("gap"), headline);
   setText(byId("gap-link"), link);
   setText(byId("gap-note"), note);
@@ -44,6 +44,6 @@ export function showFigures(data, { run, figures }) {
   const first = run.history.find((plan) => !plan.unserved);
   const marked = onCurve({ run, figures });
   const saved = first && !marked.unserved && first.value > 0 ? 1 - marked.value / first.value : 0;
-  const note = `${marked.value === marked.distance ? "" : `${scale.text(marked.value)}, `}${fixed(100 * saved, 1)}% below the first plan`;
+  const note = `${marked.value === marked.distance ? "" : `${scale.text(marked.value)}, `}${percent(saved, 1)} below the first plan`;
   setText(byId("curve-note"), saved >= 0.0005 ? note : "");
 }

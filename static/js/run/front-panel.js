@@ -3,9 +3,9 @@
 import { curve } from "../charts/curve.js";
 import { frontChart } from "../charts/front.js";
 import { byId, onChange, setText } from "../dom.js";
-import { balanceScale, counted, fixed, scaleOf, timeSpan } from "../numbers.js";
+import { balanceScale, counted, percent, scaleOf, searchTime } from "../numbers.js";
 import { frontOf } from "./choice.js";
-import { trade, tradeLines } from "./trade-off-text.js";
+import { referencePointText, tradeOff, tradeOffLines } from "./trade-off-text.js";
 
 const SIDEWAYS = { ArrowLeft: -1, ArrowRight: 1 };
 // These scroll the page, unless the front has the focus. On the chart, fairer is down.
@@ -18,7 +18,7 @@ export function frontPanel(data, state) {
   const steppers = [...document.querySelectorAll("[data-step]")];
   const rank = () => frontOf(state.run).findIndex(({ number }) => number === state.wanted?.number);
   const scales = [scaleOf(data.drawing, data.figure), balanceScale(data.drawing, data.balance)];
-  const drawn = frontChart(byId("front"), { ...data, scales, trade: (...plans) => trade(data, ...plans), onPick: (plan) => state.choose(plan) });
+  const drawn = frontChart(byId("front"), { ...data, scales, tradeOff: (...plans) => tradeOff(data, ...plans), onPick: (plan) => state.choose(plan) });
   const showVolume = volumeCurve(data, scales);
 
   function step(by) {
@@ -43,12 +43,12 @@ export function frontPanel(data, state) {
   return () => {
     const { run, wanted } = state;
     const front = frontOf(run);
-    const [headline, note] = tradeLines(data, state);
+    const [headline, note] = tradeOffLines(data, state);
     const lone = !front.length && run.plans.length > 0 && !run.plans[0].unserved;
     setText(byId("trade"), headline);
     setText(byId("trade-note"), note);
     setText(byId("front-size"), front.length ? counted(front.length, "plan") : "");
-    setText(byId("floor"), run.front?.floor ? `No plan can beat ${scales[1].text(run.front.floor)}, the floor.` : "");
+    setText(byId("floor"), run.front?.floor ? `The lower bound is ${scales[1].text(run.front.floor)}: no plan can beat it.` : "");
     byId("lone-route").hidden = !lone;
     byId("front").hidden = !front.length;
     plot.setAttribute("aria-valuemax", Math.max(front.length, 1));
@@ -65,15 +65,14 @@ export function frontPanel(data, state) {
   };
 }
 
-function volumeCurve({ measure, balance }, scales) {
-  const share = ({ value }) => `${fixed(value, 2)}%`;
-  const describe = (sample) => `<b>Hypervolume ${share(sample)}</b><br>at ${timeSpan(sample.seconds)}`;
+function volumeCurve(data, scales) {
+  const share = ({ value }) => percent(value / 100, 2);
+  const describe = (sample) => `<b>Hypervolume ${share(sample)}</b><br>at ${searchTime(sample.seconds)}`;
   const drawn = curve(byId("volume"), { describe, scale: { per: 1, suffix: "%" }, toggle: byId("volume-whole") });
   return (run) => {
     const { volumes = [], reference } = run.front ?? {};
-    const corner = reference && `${measure} ${scales[0].text(reference[0])}, ${balance.name} ${scales[1].text(reference[1])}`.toLowerCase();
     setText(byId("volume-note"), volumes.length ? share(volumes.at(-1)) : "");
-    setText(byId("volume-reference"), corner ? `Reference point: ${corner}` : "The first front fixes the reference point");
+    setText(byId("volume-reference"), reference ? `Reference point: ${referencePointText(data, scales, reference)}` : "The reference point is set once there is a front");
     drawn.show({ run: { ...run, history: volumes }, marked: volumes.at(-1) });
   };
 }

@@ -9,7 +9,7 @@ export function showLeftOut(drawing, nodes, reasons) {
   const columns = [
     ["Stop", (node) => drawing.ids[node], "id"],
     drawing.names && ["Name", (node) => drawing.names[node], "id"],
-    why.size && ["Why, and what would help", (node) => why.get(drawing.ids[node]) ?? "", "reason"],
+    why.size && ["Reason and remedy", (node) => why.get(drawing.ids[node]) ?? "", "reason"],
   ].filter(Boolean);
   const body = element("tbody");
   for (const node of nodes) body.append(element("tr", {}, ...columns.map(([, text, className]) => element("td", { className, dir: className === "id" ? "auto" : "ltr" }, text(node)))));

@@ -1,4 +1,4 @@
-// The routes, the timeline and the chosen route's stops: what a run's page and an uploaded plan's both have.
+// The routes, the timeline and the chosen route's stops: the panels that the pages of runs and uploaded plans share.
 
 import { onThemeChange } from "../charts/theme.js";
 import { timeline } from "../charts/timeline.js";
@@ -6,7 +6,7 @@ import { byId, onChange } from "../dom.js";
 import { routeTable } from "./route-table.js";
 import { showStops } from "./stop-table.js";
 
-/** Returns the function that shows a plan. `onPick` hears a route's key, or null on Escape. */
+/** Returns the function that shows a plan. `onPick` is called with a route's key, or with null on Escape. */
 export function planPanels(data, onPick) {
   const showRoutes = routeTable(byId("routes"), data, onPick);
   const times = timeline(byId("timeline"), data.drawing, { onPick });

@@ -1,18 +1,19 @@
-// The plan on the map against the uploaded plan that is the reference.
+// Compares the plan on the map with the user's uploaded plan, in words.
 
-import { capitalised, counted, fixed } from "../numbers.js";
+import { counted, percent } from "../numbers.js";
+import { capitalised } from "../text.js";
 
-/** Such as "12% shorter". Empty where the two are level. */
+/** Such as "12% shorter". Empty if the two are about equal. */
 function change(value, reference, [less, more]) {
-  const percent = 100 * (value / reference - 1);
-  const size = fixed(Math.abs(percent), Math.abs(percent) >= 9.95 ? 0 : 1);
-  return size === "0.0" ? "" : `${size}% ${percent < 0 ? less : more}`;
+  const share = Math.abs(value / reference - 1);
+  const size = percent(share, share >= 0.0995 ? 0 : 1);
+  return size === "0.0%" ? "" : `${size} ${value < reference ? less : more}`;
 }
 
-/** The headline, the word that joins it to the reference's label, and what else a fair reading needs. */
-export function comparison({ reference, figure, drawing }, figures) {
+/** The headline, the word that joins it to the reference's label, and a note on other differences. */
+export function compareWithReference({ reference, figure, drawing }, figures) {
   const { label, plan, value } = reference;
-  const caveat = plan.faults ? `${capitalised(label)} ${plan.faults}, so the two are not like for like.` : "";
+  const caveat = plan.faults ? `${capitalised(label)} ${plan.faults}, so the two are not directly comparable.` : "";
   if (figures.unserved > plan.unserved || !value) {
     return { headline: "–", link: "against", note: value ? `This plan serves fewer stops than ${label}, so they are not compared.` : caveat };
   }
@@ -23,5 +24,5 @@ export function comparison({ reference, figure, drawing }, figures) {
     spared && counted(Math.abs(spared), `${spared > 0 ? "fewer" : "more"} vehicle`),
   ].filter(Boolean);
   const note = [besides.length && `With ${besides.join(" and ")}.`, caveat].filter(Boolean).join(" ");
-  return { headline: headline || "Level", link: headline ? "than" : "with", note };
+  return { headline: headline || "Same", link: headline ? "than" : "as", note };
 }

@@ -1,7 +1,7 @@
 // The slider that steps through the plans that the search has kept.
 
 import { byId, setText } from "../dom.js";
-import { timeSpan } from "../numbers.js";
+import { searchTime } from "../numbers.js";
 
 const STEP_MS = 160;
 
@@ -44,7 +44,7 @@ export function replay(state) {
   return () => {
     const { figures, run } = state;
     const present = run.front ? "Found" : "Best plan,";
-    const label = figures ? `${earlier() ? "Earlier plan," : present} at ${timeSpan(figures.seconds)}` : "";
+    const label = figures ? `${earlier() ? "Earlier plan," : present} at ${searchTime(figures.seconds)}` : "";
     slider.disabled = button.disabled = last() < 1;
     slider.max = Math.max(last(), 1);
     slider.value = last() < 1 ? 1 : position();

@@ -3,11 +3,13 @@
 import { theme } from "../charts/theme.js";
 import { element, setText } from "../dom.js";
 import { isolated } from "../names.js";
-import { capitalised, counted, digitsFor, fixed, lasting, number } from "../numbers.js";
+import { counted, digitsFor, durationText, fixed, number, percent } from "../numbers.js";
+import { capitalised } from "../text.js";
+import { isOverloaded, loadName, loadText } from "./loads.js";
 
-function numeric(title, routes, valueOf, className = "number") {
-  const digits = digitsFor(routes.map(valueOf), 1);
-  return { title, className, text: (route) => fixed(valueOf(route), digits) };
+function numeric(title, routes, getValue, className = "number") {
+  const digits = digitsFor(routes.map(getValue), 1);
+  return { title, className, text: (route) => fixed(getValue(route), digits) };
 }
 
 const WORK = {
@@ -21,33 +23,34 @@ const TIMES = ["duration", "driving"];
 
 const amount = (value) => fixed(value, digitsFor([value], Math.abs(value) < 100 ? 1 : 0));
 
-/** A lone dimension has room for its figures. Of several, each shows its share, and its figures on hover. */
-function loadColumns({ demand, loads }, routes) {
-  const dimensions = demand?.[0].length ?? 0;
+/** A single load dimension shows its amounts. Several dimensions show percentages, with the amounts on hover. */
+function loadColumns(drawing, routes) {
+  const dimensions = drawing.demand?.[0].length ?? 0;
   return Array.from({ length: dimensions }, (_, at) => {
-    const of = (join, say) => ({ load, capacity }) => say(load[at]) + (capacity[at] === null ? "" : `${join}${say(capacity[at])}`);
-    const share = (route) => (route.capacity[at] ? `${fixed((100 * route.load[at]) / route.capacity[at], 0)}%` : of(" / ", amount)(route));
-    const name = loads[at] || (dimensions > 1 ? `load ${at + 1}` : "load");
+    const amounts = (route) => loadText(route, at, { separator: " / ", format: amount });
+    const share = (route) => (route.capacity[at] ? percent(route.load[at] / route.capacity[at], 0) : amounts(route));
+    const name = loadName(drawing, at);
     const shared = dimensions > 1 && routes.some((route) => route.capacity[at]);
     return {
       title: capitalised(shared ? name.replace(/\s*\(.*\)$/, "") : name),
       className: "number",
-      text: dimensions > 1 ? share : of(" / ", amount),
-      hint: (route) => `${isolated(capitalised(name))}: ${of(" of ", number)(route)}`,
-      over: ({ load, capacity }) => load[at] > (capacity[at] ?? Infinity) * (1 + 1e-9),
+      text: dimensions > 1 ? share : amounts,
+      hint: (route) => `${isolated(capitalised(name))}: ${loadText(route, at)}`,
+      over: (route) => isOverloaded(route, at),
     };
   });
 }
 
 /** The workload that the bars show comes last, beside them. */
 function columnsOf(drawing, { routes, timed }, workload) {
-  const unless = (own) => (workload === own ? "number" : "number wide");
+  // Columns of the class "wide" are hidden on a phone.
+  const classOf = (name) => (workload === name ? "number" : "number wide");
   const length = drawing.distanceName === "Distance" ? "Distance" : "Travel";
   const time = (title, name) =>
     drawing.clock
-      ? { title, className: unless(name), text: (route) => lasting(drawing, WORK[name](route)).replace(/(h \d\d) min/, "$1") }
-      : numeric(title, routes, WORK[name], unless(name));
-  const { [workload]: barred, ...others } = {
+      ? { title, className: classOf(name), text: (route) => durationText(drawing, WORK[name](route)).replace(/(h \d\d) min/, "$1") }
+      : numeric(title, routes, WORK[name], classOf(name));
+  const { [workload]: withBar, ...others } = {
     stops: numeric("Stops", routes, WORK.stops),
     load: loadColumns(drawing, routes),
     duration: (timed || workload === "duration") && time("Duration", "duration"),
@@ -59,7 +62,7 @@ function columnsOf(drawing, { routes, timed }, workload) {
     drawing.namesVehicles && id("Vehicle", (route) => route.vehicle || "none"),
     drawing.depots > 1 && id("Depot", (route) => drawing.ids[route.depot]),
     ...Object.values(others),
-    barred,
+    withBar,
     { title: "", className: "bar", text: () => "" },
   ].flat().filter(Boolean);
 }

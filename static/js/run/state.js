@@ -1,4 +1,7 @@
-// What the run page shows. It knows nothing of where updates and plans come from.
+// The state of a run's page: the run, the chosen plan and the highlighted route.
+//
+// Every part of the page subscribes to this one object and redraws from it, so the parts never call each other.
+// It makes no requests itself: live-state.js connects it to the server, or to the data in a report.
 
 import { choiceOf, resolve } from "./choice.js";
 
@@ -11,7 +14,7 @@ export class RunState {
   wanted = null;
   /** The key of the highlighted route. */
   selected = null;
-  /** "open", "lost" or "gone". */
+  /** A key of CONNECTION_NOTICES in status-text.js. */
   connection = "open";
   /** The plan on the page, and its figures. They lag behind `wanted` while routes are being fetched. */
   plan = null;
@@ -47,7 +50,7 @@ export class RunState {
     this.#retry();
   }
 
-  /** Choosing the highlighted route again lets go of it. */
+  /** Choosing the highlighted route again deselects it. */
   select(key) {
     this.selected = key === this.selected ? null : key;
     this.#settle();
@@ -91,7 +94,7 @@ export class RunState {
     return Boolean(plan);
   }
 
-  /** One at a time, so that a dragged slider or a held key skips the plans that it passes. */
+  /** Plans are fetched one at a time, so that a dragged slider or a held key skips the plans that it passes. */
   async #fetch(figures) {
     if (this.#fetching || figures.number === this.#missed) return;
     this.#fetching = true;

@@ -2,15 +2,15 @@
 
 import { byId, element, onChange, setText } from "../dom.js";
 import { namesIsolated } from "../names.js";
-import { counted, timeSpan } from "../numbers.js";
-import { CONNECTION, activity, badge } from "./status-text.js";
+import { counted, searchTime } from "../numbers.js";
+import { CONNECTION_NOTICES, activityText, stateBadge } from "./status-text.js";
 
 const SHOWN_FAULTS = 3;
 
 function clock(run) {
-  if (!run.active) return `${timeSpan(run.seconds)} of search`;
+  if (!run.active) return `${searchTime(run.seconds)} of search`;
   if (run.state !== "running" || run.secondsLeft === null) return "";
-  return `${timeSpan(Math.ceil(run.secondsLeft), 0)} left`;
+  return `${searchTime(Math.ceil(run.secondsLeft), 0)} left`;
 }
 
 function noticesIn(id, tone) {
@@ -26,22 +26,22 @@ const showShortfall = noticesIn("shortfall", "warning");
 const showFindings = noticesIn("findings", "warning");
 
 export function showStatus({ servesWhatFits }, { run, plan, connection }) {
-  const [state, label] = badge(run, connection);
+  const [state, label] = stateBadge(run, connection);
   byId("state").dataset.state = state;
   setText(byId("state"), label);
   byId("resumed").hidden = !run.interrupted || run.active;
   setText(byId("run-name"), run.name);
-  setText(byId("phase"), plan || !run.active ? activity(run) : "");
+  setText(byId("phase"), plan || !run.active ? activityText(run) : "");
   setText(byId("clock"), clock(run));
   byId("progress").value = run.progress;
   byId("progress").hidden = !run.active;
 
-  setText(byId("connection"), CONNECTION[connection]);
+  setText(byId("connection"), CONNECTION_NOTICES[connection]);
   byId("connection").hidden = connection === "open";
-  setText(byId("map-note"), `${activity(run) || "Starting"}.`);
+  setText(byId("map-note"), `${activityText(run) || "Starting"}.`);
   byId("map-note").hidden = Boolean(plan) || !run.active;
 
-  // The solver lists first why there is no full plan. The rest are remarks, and go below the charts.
+  // The solver lists first why there is no full plan. The other findings go below the charts.
   const findings = run.findings.filter(({ leftOut }) => !leftOut).map((finding) => finding.message);
   const settled = !run.active && !run.error && run.solverVersion && run.status !== "feasible";
   const causes = findings.splice(0, !settled ? 0 : run.status === "impossible" && !run.plans.length ? SHOWN_FAULTS : 1);

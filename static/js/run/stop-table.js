@@ -2,16 +2,14 @@
 
 import { byId, element, setText } from "../dom.js";
 import { isolated } from "../names.js";
-import { capitalised, counted, digitsFor, fixed, lasting, moment, number } from "../numbers.js";
+import { counted, digitsFor, durationText, fixed, number, timeOfDay, timeWindow } from "../numbers.js";
+import { capitalised } from "../text.js";
+import { isOverloaded, loadName, loadText } from "./loads.js";
 
 function columnsOf(drawing, plan, route) {
   const digits = digitsFor([route.leaves, route.returns, ...route.visits.flat()], 1);
-  const time = (value) => (value === undefined ? "" : drawing.clock ? moment(drawing, value) : fixed(value, digits));
-  const wait = (value) => (drawing.clock ? lasting(drawing, value) : time(value));
-  const window = ({ node }) => {
-    const [opens, closes] = [drawing.opens[node], drawing.closes[node]];
-    return closes === null ? (opens ? `from ${moment(drawing, opens)}` : "") : `${moment(drawing, opens)}–${moment(drawing, closes)}`;
-  };
+  const time = (value) => (value === undefined ? "" : drawing.clock ? timeOfDay(drawing, value) : fixed(value, digits));
+  const wait = (value) => (drawing.clock ? durationText(drawing, value) : time(value));
   const times = [
     ["Arrive", ({ arrive }) => time(arrive)],
     ["Wait", ({ arrive, start }) => (start > arrive ? wait(start - arrive) : "")],
@@ -23,12 +21,12 @@ function columnsOf(drawing, plan, route) {
     ["Stop", ({ node, order }) => `${order ? "" : "Depot "}${isolated(drawing.ids[node])}`, "id"],
     drawing.names && ["Name", ({ node }) => drawing.names[node], "id named"],
     drawing.demand && ["Demand", ({ node, order }) => (order ? drawing.demand[node].map(number).join(" / ") : "")],
-    drawing.opens && ["Window", window],
+    drawing.opens && ["Window", ({ node }) => timeWindow(drawing, node)],
     ...(plan.timed ? times : []),
   ].filter(Boolean);
 }
 
-function callsOf(route) {
+function visitsOf(route) {
   const visits = route.stops.map((node, index) => {
     const [arrive, start, leave] = route.visits[index] ?? [];
     return { node, order: number(index + 1), arrive, start, leave };
@@ -38,12 +36,11 @@ function callsOf(route) {
 }
 
 /** Each load dimension against the vehicle's capacity. */
-function loadsOf({ demand, loads }, { load, capacity }) {
-  return (demand ? load : []).map((amount, at) => {
-    const limit = capacity[at];
-    const meter = limit ? [element("meter", { max: limit, value: amount, className: amount > limit * (1 + 1e-9) ? "over" : "", ariaHidden: "true" })] : [];
-    const name = loads[at] || (load.length > 1 ? `load ${at + 1}` : "load");
-    return element("div", {}, element("dt", {}, capitalised(name)), element("dd", {}, number(amount) + (limit === null ? "" : ` of ${number(limit)}`), ...meter));
+function loadsOf(drawing, route) {
+  return (drawing.demand ? route.load : []).map((amount, at) => {
+    const limit = route.capacity[at];
+    const meter = limit ? [element("meter", { max: limit, value: amount, className: isOverloaded(route, at) ? "over" : "", ariaHidden: "true" })] : [];
+    return element("div", {}, element("dt", {}, capitalised(loadName(drawing, at))), element("dd", {}, loadText(route, at), ...meter));
   });
 }
 
@@ -66,8 +63,8 @@ export function showStops(drawing, plan, selected) {
     element("tr", {}, ...columns.map((column) => element(tag, { className: column[2] ?? "number", dir: column[0] === "Name" ? "auto" : "ltr" }, textOf(column))));
   const body = element("tbody");
   const faulty = new Set(plan.violations.filter((violation) => violation.route === route.key).map(({ node }) => node));
-  for (const call of callsOf(route)) {
-    body.appendChild(row("td", ([, text]) => text(call))).classList.toggle("over", Boolean(call.order) && faulty.has(call.node));
+  for (const visit of visitsOf(route)) {
+    body.appendChild(row("td", ([, text]) => text(visit))).classList.toggle("over", Boolean(visit.order) && faulty.has(visit.node));
   }
   byId("stops").replaceChildren(element("thead", {}, row("th", ([title]) => title)), body);
 }

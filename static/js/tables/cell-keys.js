@@ -1,4 +1,4 @@
-// The keys of a spreadsheet, for the preview's cells. Tab passes from row to row.
+// Arrow keys, Enter and Escape in the preview's cells, as in a spreadsheet. Tab moves from row to row.
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], Enter: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 

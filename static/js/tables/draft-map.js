@@ -1,18 +1,18 @@
-// The map of a draft's good rows. It is drawn anew only when they change.
+// The map of a draft's valid rows. It is redrawn only when they change.
 
 import { byId } from "../dom.js";
+import { fetchJson } from "../fetch-json.js";
 import { routeMap } from "../map/map.js";
 
-/** Gives a function that shows a version of the map. `onPlace` hears the id of a stop that is clicked. */
-export function placesMap(address, onPlace) {
+/** Returns a function that shows a version of the map. `onPlace` is called with the id of a stop that is clicked. */
+export function draftMap(address, onPlace) {
   let wanted = null;
   let map = null;
 
   return async (version) => {
     if (version === wanted) return;
     wanted = version;
-    const response = await fetch(`${address}/drawing`).catch(() => null);
-    const answer = response?.ok && (await response.json());
+    const answer = await fetchJson(`${address}/drawing`);
     if (version !== wanted) return;
     if (!answer) {
       wanted = null;
@@ -21,7 +21,7 @@ export function placesMap(address, onPlace) {
     const { drawing } = answer;
     map?.destroy();
     map = null;
-    byId("map-note").textContent = "The stops appear here once their places can be read.";
+    byId("map-note").textContent = "The stops appear here once their coordinates can be read.";
     byId("map-note").hidden = Boolean(drawing);
     byId("schematic").hidden = !drawing?.schematic;
     if (!drawing) return;

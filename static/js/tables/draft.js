@@ -1,12 +1,14 @@
-// The page's link to its draft. Changes are sent one at a time, and the page then follows the server's rendering.
+// Saves the changes made on the tables page to the draft on the server.
+//
+// Only the server interprets tables. So each change is queued and sent in order, and once the queue is empty the page
+// is fetched again and updated in place.
 
 import { byId } from "../dom.js";
 import { namesIsolated } from "../names.js";
-import { pageOf } from "../polling.js";
-import { morph } from "../update-in-place.js";
+import { parsePage, updateInPlace } from "../update-in-place.js";
 
-/** `onRenewed` is called whenever the page has been brought up to date. */
-export function draftAt(address, onRenewed) {
+/** `onUpdate` is called whenever the page has been brought up to date. */
+export function draftAt(address, onUpdate) {
   const token = document.querySelector("[name=csrfmiddlewaretoken]").value;
   const query = new URLSearchParams(location.search);
   const unsent = [];
@@ -14,39 +16,39 @@ export function draftAt(address, onRenewed) {
   let working = null;
   let typing = null;
 
-  async function ask(path, options) {
+  async function request(path, options) {
     const response = await fetch(address + path, options);
     if (!response.ok) throw new Error(response.statusText);
     return response;
   }
 
-  /** A change leaves the queue only once the server has it, so the next one tries it again. */
+  /** A change leaves the queue only once the server has it. After a failure it is sent again with the next change. */
   async function catchUp() {
     let refusal = null;
     while (stale) {
       stale = false;
       for (; unsent.length; unsent.shift()) {
         const sent = { method: "POST", body: new URLSearchParams(unsent[0]), headers: { "X-CSRFToken": token } };
-        refusal = (await (await ask("/change", sent)).json()).refusal ?? refusal;
+        refusal = (await (await request("/change", sent)).json()).refusal ?? refusal;
       }
       if (stale) continue;
-      const page = await pageOf(await ask(`?${query}`));
-      if (!stale) renew(page);
+      const page = await parsePage(await request(`?${query}`));
+      if (!stale) update(page);
     }
     byId("refusal").textContent = namesIsolated(refusal ?? "");
     return !refusal;
   }
 
-  function renew(page) {
-    const focused = document.activeElement;
-    const home = focused.closest("[data-renewed]");
-    for (const region of document.querySelectorAll("[data-renewed]")) morph(region, page.getElementById(region.id), typing);
-    if (home && !focused.isConnected) (byId(focused.id) ?? (home.offsetParent ? home : byId("solve"))).focus({ preventScroll: true });
+  function update(page) {
+    const region = document.activeElement.closest("[data-renewed]");
+    updateInPlace("[data-renewed]", page, { typing });
+    // The control that had the focus may be gone, like the buttons of a question that has been answered.
+    if (region && document.activeElement === document.body) (region.offsetParent ? region : byId("solve")).focus({ preventScroll: true });
     history.replaceState(null, "", query.size ? `?${query}` : address);
-    onRenewed();
+    onUpdate();
   }
 
-  /** Resolves to whether everything so far has gone through. */
+  /** Resolves to true if the server has accepted every change so far. */
   function refresh() {
     stale = true;
     working ??= work();
