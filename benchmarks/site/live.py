@@ -169,7 +169,7 @@ def main() -> None:
                 runs.append(measure(page, "Solve", arguments.watch))
                 if arguments.balance:
                     settle(server)
-                    continued.append(measure(page, "Continue", arguments.watch, picking=True))
+                    continued.append(measure(page, "Search longer", arguments.watch, picking=True))
 
     report("A new run", runs)
     if continued:

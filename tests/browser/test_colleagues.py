@@ -141,7 +141,7 @@ def test_an_experiment_of_10_files_3_algorithms_and_2_seeds_runs_to_its_table(pa
     expect(page.locator("#boxes .main-svg").first).to_be_attached()
     colleague = new_page(share(page))
     for shown in (page, colleague):
-        expect(shown.locator("#advance")).to_contain_text("60 of 60 runs ended")
+        expect(shown.locator("#experiment-progress")).to_contain_text("60 of 60 runs ended")
         expect(shown.locator("#cells td", has_text="2 of 2")).to_have_count(30)
         expect(shown.locator("#boxes .box")).to_have_count(3)
     expect(page.locator("#tests tbody tr").first).to_have_text(

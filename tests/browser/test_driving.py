@@ -56,7 +56,7 @@ def test_the_trade_off_keeps_driving_time(finished_page):
     expect(page.locator("#state")).to_have_text("Finished")
 
     # Each of two vehicles drives 40 minutes, and is back after 100 and not 150.
-    rows = csv.DictReader(download(page, "A row for each plan").splitlines())
+    rows = csv.DictReader(download(page, "One row per plan").splitlines())
     assert {(row["mark"], row["driving"], row["balance"]) for row in rows} == {
         ("cheapest", "30", "150"),
         ("fairest", "80", "100"),

@@ -22,7 +22,7 @@ from tests.support.server import eventually
 from tests.support.uploads import vrplib
 
 TRADE = re.compile(r"^[\d.]+% more distance, longest route [\d.]+% shorter$")
-REPLACED = "replaced by the cheapest that is at least as fair"
+REPLACED = "replaced by the cheapest plan that is at least as fair"
 
 
 def figure(page, name):
@@ -112,9 +112,9 @@ def test_the_map_follows_a_point_picked_during_a_live_run_and_the_choice_is_shar
 
 def test_keys_and_landmarks_move_the_figures_the_table_and_the_downloads(front_page):
     page = front_page()
-    rows = list(csv.DictReader(download(page, "A row for each plan").splitlines()))
+    rows = list(csv.DictReader(download(page, "One row per plan").splitlines()))
     marked = {row["mark"]: row for row in rows}
-    expect(page.locator("#front .annotation")).to_have_text(["Cheapest", "Knee", "Fairest"])
+    expect(page.locator("#front .annotation")).to_have_text(["Cheapest", "Best compromise", "Fairest"])
 
     def shows(row):
         expect(page.locator("#distance")).to_have_text(f"{int(row['distance']):,}")
@@ -133,7 +133,7 @@ def test_keys_and_landmarks_move_the_figures_the_table_and_the_downloads(front_p
     stated = [float(size) for size in re.findall(r"[\d.]+", page.locator("#trade").inner_text())]
     assert stated == pytest.approx([more, less], abs=0.5)
 
-    button(page, "Knee").click()
+    button(page, "Best compromise").click()
     expect(page).to_have_url(re.compile(r"\?plan=knee$"))
     page.reload()
     shows(marked["knee"])

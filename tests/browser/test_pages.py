@@ -106,7 +106,7 @@ def test_replay_moves_the_page_its_address_and_its_downloads_then_continues(fini
 
     button(page, "Back to best").click()
     expect(page.locator("#distance")).to_have_text(best)
-    button(page, "Continue").click()
+    button(page, "Search longer").click()
     expect(page.locator("#run-name")).to_have_text("Run 2")
     expect(page.locator("#state")).to_have_text("Finished")
     expect(page.locator("#gap")).to_have_text(re.compile(r"^(\u2212|0\.00%)"))

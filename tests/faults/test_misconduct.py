@@ -77,7 +77,7 @@ def test_a_run_says_that_it_has_no_worker_and_a_frozen_workers_solver_ends_befor
         path = visitor.solve()
         with visitor.socket(path) as socket:
             eventually(lambda: json.loads(socket.recv(PATIENCE_SECONDS)).get("condition") == "no-worker")
-        assert "No worker is at work" in visitor.text("/status")
+        assert "No worker is running" in visitor.text("/status")
         with Command(tmp_path, "worker", "--workers=1") as frozen:
             visitor.until(path, lambda run: run["plans"])
             (solver,) = solvers_of(frozen)

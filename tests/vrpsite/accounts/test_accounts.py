@@ -179,7 +179,7 @@ def test_behind_a_proxy_serve_offers_the_first_account_and_invite_a_new_password
         assert proxy.get("/").headers["Location"] == "/sign-in?next=/"
         assert proxy.get("/", headers={"X-Forwarded-Proto": "http"}).headers["Location"] == f"{PUBLIC}/"
         welcome = proxy.get(re.search(rf"{PUBLIC}(/welcome/\S+)", server.output)[1])
-        assert "Make the first account" in welcome.text
+        assert "Create the first account" in welcome.text
         assert "Secure" in welcome.headers["Set-Cookie"]
 
         invite = [sys.executable, "-m", "vrpsite", "invite", "laptop"]
