@@ -1,4 +1,30 @@
-"""A planner's spreadsheets to an instance: sources become sheets, which are read by a recipe."""
+"""Read a planner's spreadsheets as an instance.
+
+Nobody writes tables to a specification, so this package guesses what they hold. Where a wrong guess would
+change the plan, it asks a question. Where a row cannot be read, it reports a fault. Whatever the user then
+says is kept in a `Recipe`, and the same files with the same recipe always give the same `TableReading`.
+
+`sheets_of` is step 1 below, and `interpret` is the rest. `read_tables` does both for the command line.
+
+1. `sheets`: decode each file into sheets of text cells, and find each sheet's header row.
+2. `build.sheet_roles`: decide each sheet's role, such as stops, fleet or distance matrix.
+3. `columns.detection`: give each column a field, such as latitude or capacity, by its header and values.
+4. `rows`: leave out the rows that are hidden, cancelled or for another day.
+5. `columns.doubtful`: ask about the unused columns that may matter.
+6. `stops`: read, join and check the stops and the depots.
+7. `matrices`: read the distances and travel times.
+8. `fleet`: read the vehicles, and group them into types.
+9. `unsupported`: ask for consent to ignore each rule that the solver does not support.
+10. `build.instance`: put the instance together, if no fault or open question is left.
+
+`build.interpreter` runs steps 2 to 10, each of which writes to one `ReadingLog`. They all build on `schema`
+(the fields, each declared once), `headers` (what a header's words mean) and `cells` (parsers of one cell).
+
+Each of these layers imports only those after it:
+
+    build > fleet, matrices, unsupported > stops, rows > columns > sheets > cells > headers
+          > reading_log > table_reading > recipe > schema
+"""
 
 from solver.tables.blank_workbook import template
 from solver.tables.build.from_files import read_tables

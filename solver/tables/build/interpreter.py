@@ -22,6 +22,7 @@ from solver.tables.rows.formula_errors import check_formula_errors
 from solver.tables.rows.hidden import settle_hidden_rows
 from solver.tables.rows.merged_cells import settle_merges
 from solver.tables.rows.selection import rows_left_out
+from solver.tables.rows.unread import report_unread
 from solver.tables.schema.roles import MATRICES, PLACES, STOPS, Role
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import Sheet
@@ -108,9 +109,10 @@ class Interpreter:
         )
         fleet = self._fleet(fleets, places, dimensions, travel, window_reader, night)
         self._ask_about_rules(places, dimensions, fleet, depot_assumed=depot_assumed)
+        depots = {place.where for place in places if place.depot}
         for table in self._tables:
-            check_formula_errors(table, places, log)
-            checks.check_table(table, recipe, log)
+            check_formula_errors(table, depots, log)
+            report_unread(table, recipe, log)
         good = [place for place in places if place.where not in log.bad_rows]
         instance = None
         if log.is_clear:

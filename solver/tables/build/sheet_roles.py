@@ -7,6 +7,7 @@ from solver.tables.columns.detection import COORDINATE_FIELDS, guess_columns, is
 from solver.tables.headers.examples import fields_like
 from solver.tables.headers.matching import LOADS, concepts_of, meanings, recognised
 from solver.tables.matrices.leg_lists import leg_ends, measure
+from solver.tables.matrices.travel import caption
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning, Recipe, SheetRecipe
 from solver.tables.schema.fields import FIELDS
@@ -44,14 +45,6 @@ def assign_roles(sheets: Sequence[Sheet], recipe: Recipe, log: ReadingLog) -> li
         count[table.role] += 1
         table.key = f"{table.role}{count[table.role] if count[table.role] > 1 else ''}"
     return tables
-
-
-def caption(table: InputTable) -> str:
-    """All that describes a matrix: its name, whatever stands above it, and its corner."""
-    sheet = table.sheet
-    first = table.header or next(iter(table.numbers), 0)
-    above = [cell for number in sheet.numbers[:5] if number < first for cell in sheet.row(number)]
-    return " ".join([sheet.title, *above, table.header_cells[0]])
 
 
 def _is_matrix(table: InputTable) -> bool:

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from solver.model.units import DAY
 from solver.tables.cells.clocks import Moment
-from solver.tables.columns.numbers import BadCellError
+from solver.tables.cells.errors import BadCellError
 from solver.tables.schema.units import UNITS
 
 SERIAL_ZERO, UNIX_ZERO = date(1899, 12, 30), date(1970, 1, 1)

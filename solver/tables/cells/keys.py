@@ -5,11 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from solver.tables.cells.numerals import ordinary
 from solver.tables.headers.vocabulary import folded
-from solver.tables.sheets.input_table import InputTable
 
 WHOLE = re.compile(r"0*(\d+?)(?:[.,]0+)?")
 SCIENTIFIC = re.compile(r"\d\.\d+[eE]\+\d\d")  # As NumPy saves the id 12.
-MOST_COLUMNS = 40
 
 
 def loose(key: str) -> str:
@@ -35,13 +33,6 @@ class KeyIndex:
 
     def find(self, key: str) -> int | None:
         return self._exact[key] if key in self._exact else self._loose.get(loose(key))
-
-
-def key_columns(table: InputTable) -> list[int]:
-    """Those that could identify a row, from the likeliest."""
-    order = ("id", "name", "ignored", "address")
-    columns = [at for at, column in table.columns.items() if column.field in order]
-    return sorted(columns, key=lambda at: order.index(table.columns[at].field))[:MOST_COLUMNS]
 
 
 def is_counter(cells: Sequence[str]) -> bool:

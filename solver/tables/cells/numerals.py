@@ -5,7 +5,6 @@ import unicodedata
 from typing import Literal, NamedTuple
 
 from solver.tables.headers.vocabulary import BLANK, folded
-from solver.tables.sheets.sheet import StoredNumber
 
 Mark = Literal[".", ","]
 PLAIN = re.compile(r"-?[0-9]+(\.([0-9]{1,2}|[0-9]{4,}))?")
@@ -35,6 +34,12 @@ def _form(mark: str, group: str) -> re.Pattern[str]:
 
 
 FORMS: dict[Mark, re.Pattern[str]] = {".": _form(".", ","), ",": _form(",", ".")}
+
+
+class StoredNumber(str):
+    """A number that a workbook holds as a number, so that its point is surely a decimal point."""
+
+    __slots__ = ()
 
 
 class Numeral(NamedTuple):

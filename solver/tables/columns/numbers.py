@@ -6,14 +6,14 @@ from collections.abc import Callable, Container, Iterable
 from statistics import median
 
 from solver.tables.cells import clocks
-from solver.tables.cells.numerals import Mark, Numeral, is_blank, numeral
+from solver.tables.cells.errors import BadCellError
+from solver.tables.cells.numerals import Mark, Numeral, StoredNumber, is_blank, numeral
 from solver.tables.headers.vocabulary import CONCEPT_OF, UNIT_OF, UNLIMITED, folded
 from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.field_spec import FieldSpec
 from solver.tables.schema.fields import FIELDS
 from solver.tables.schema.units import UNITS, VOLUMES, WEIGHTS
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.sheets.sheet import StoredNumber
 from solver.text.lines import quoted
 from solver.text.values import LARGEST_WHOLE
 from solver.text.wording import figure
@@ -22,10 +22,6 @@ Values = list[float | None]
 ANGLES = ("lat", "lon")
 LONG_SERVICE, SHORT_ROUTE = 180, 24
 LONGEST_SECONDS = 8 * 3600
-
-
-class BadCellError(Exception):
-    """Its message goes on from the column's title and the cell's text."""
 
 
 def each_cell(table: InputTable, at: int, log: ReadingLog, read: Callable[[str], float]) -> Values:

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from solver.tables.cells import clocks
 from solver.tables.columns.detection import share
-from solver.tables.columns.unused import VAGUE, UnusedColumn, choice_for, unused_columns
+from solver.tables.columns.unused import NONE, VAGUE, UnusedColumn, choice_for, unused_columns
 from solver.tables.headers.vocabulary import folded
 from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.fields import VEHICLE_FIELDS, vehicle_limits
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.loads import NONE
 
 UNINFORMATIVE = (VAGUE - {"stop", "order", "tare", "gross"}) | {"vehicle", "max", "variable", "place", "name"}
 OF_TIME = frozenset(("time", "driving", "shift", "driver"))

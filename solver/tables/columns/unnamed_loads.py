@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 
-from solver.tables.columns.unused import assign, choice_for, key_for, unused_columns
+from solver.tables.columns.unused import NONE, assign, choice_for, key_for, unused_columns
 from solver.tables.headers.matching import LOADS, concepts_of, load_heading
 from solver.tables.headers.vocabulary import folded
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.loads import NONE
 
 COUNTING = frozenset(("filler", "number", "count", "amount", "load", "carried"))
 

@@ -28,7 +28,8 @@ from solver.tables.schema.fields import FIELDS
 from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 
-IGNORE = "ignore"
+IGNORE, NONE = "ignore", "none"
+"""The keys of two choices that many questions offer."""
 HOURS_IN_TEXT = re.compile(
     r"(?<![\d:.])[0-2]?\d[:.][0-5]\d ?[-\N{EN DASH}~] ?[0-2]?\d[:.][0-5]\d\b(?![:.]\d)"
 )

@@ -6,12 +6,12 @@ from statistics import median
 
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import read_numbers
-from solver.tables.columns.unused import assign, choice_for, unused_columns
+from solver.tables.columns.unused import NONE, assign, choice_for, unused_columns
 from solver.tables.headers.matching import concepts_of
 from solver.tables.reading_log import ReadingLog, listed, rows_named
 from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.loads import NONE, LoadDimension, capacity_columns, conversion
+from solver.tables.stops.loads import LoadDimension, capacity_columns, conversion
 from solver.tables.stops.places import PlaceRow
 from solver.tables.table_reading import ENTERED
 from solver.text.wording import figure

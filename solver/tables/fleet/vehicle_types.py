@@ -6,8 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from solver.model import Units, VehicleType
+from solver.tables.cells.errors import BadCellError
 from solver.tables.cells.numerals import is_blank
-from solver.tables.columns.numbers import BadCellError, Values, each_cell
+from solver.tables.columns.numbers import Values, each_cell
 from solver.tables.fleet.capacities import CapacityReader
 from solver.tables.fleet.depots import depots_of
 from solver.tables.fleet.rows import FleetRow, vehicle_types, without_duplicates

@@ -12,7 +12,7 @@ from solver.formats.workbooks import NO_RESULT
 from solver.limits import MATRIX
 from solver.model import Floats
 from solver.tables.cells import clocks
-from solver.tables.cells.numerals import Mark, is_blank, numeral, says_no_road
+from solver.tables.cells.numerals import Mark, StoredNumber, is_blank, numeral, says_no_road
 from solver.tables.columns.numbers import decimal_mark
 from solver.tables.headers.leg_directions import names_end_first
 from solver.tables.headers.vocabulary import UNIT_OF, folded
@@ -27,7 +27,6 @@ from solver.tables.rows.formula_errors import RECALCULATE
 from solver.tables.schema.roles import Role
 from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.sheets.sheet import StoredNumber
 from solver.tables.stops.places import PlaceRow
 from solver.tables.table_reading import Fault
 from solver.text.cells import without_point

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model import Floats, Units
-from solver.tables.build.sheet_roles import caption
 from solver.tables.headers.matching import unit_in
 from solver.tables.matrices.evidence import MatrixEvidence, is_ordinary
 from solver.tables.matrices.labels import IN_ORDER, Labelling
@@ -31,6 +30,14 @@ class TravelData(NamedTuple):
     distances: Floats | None
     durations: Floats | None
     units: Units
+
+
+def caption(table: InputTable) -> str:
+    """All that describes a matrix: its name, whatever stands above it, and its corner."""
+    sheet = table.sheet
+    first = table.header or next(iter(table.numbers), 0)
+    above = [cell for number in sheet.numbers[:5] if number < first for cell in sheet.row(number)]
+    return " ".join([sheet.title, *above, table.header_cells[0]])
 
 
 def stated_unit(table: InputTable, role: Role, column: int | None) -> str:

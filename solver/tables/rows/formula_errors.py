@@ -1,6 +1,6 @@
 """Cells whose formula has failed, or has no stored result. They stop the run wherever they could matter."""
 
-from collections.abc import Sequence
+from collections.abc import Container
 
 from solver.formats.workbooks import NO_RESULT
 from solver.tables.cells.numerals import is_error
@@ -10,18 +10,19 @@ from solver.tables.reading_log import ReadingLog, rows_named
 from solver.tables.schema.fields import DETAILS, STOP_FIELDS
 from solver.tables.schema.roles import MATRICES
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
 
 RECALCULATE = "Open the file in a spreadsheet program, have it recalculate, and save it."
 RELEVANT = LOADS | HOURS | RULES | {"capacity", "cost", "service", "time", "duration", "available", "status"}
 
 
-def check_formula_errors(table: InputTable, places: Sequence[PlaceRow], log: ReadingLog) -> None:
-    """Runs after the columns are read, and replaces what their readers said of such cells."""
+def check_formula_errors(table: InputTable, depots: Container[tuple[str, int]], log: ReadingLog) -> None:
+    """Runs after the columns are read, and replaces their readers' faults about such cells with clearer ones.
+
+    `depots` holds the sheet and the row number of each depot.
+    """
     if table.role in ("ignored", *MATRICES):
         return
-    depots = {place.where for place in places if place.depot}
     for at, column in table.columns.items():
         if not (errors := errors_in(table, at)):
             continue

@@ -13,12 +13,6 @@ class Source(NamedTuple):
     data: bytes
 
 
-class StoredNumber(str):
-    """A number that a workbook holds as a number, so that its point is surely a decimal point."""
-
-    __slots__ = ()
-
-
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Sheet:
     name: str

@@ -4,7 +4,8 @@ from datetime import date, datetime, time, timedelta
 from pathlib import PurePath
 
 from solver.formats.workbooks import tabs_of
-from solver.tables.sheets.sheet import Sheet, Source, StoredNumber, width_of
+from solver.tables.cells.numerals import StoredNumber
+from solver.tables.sheets.sheet import Sheet, Source, width_of
 from solver.text.cells import trimmed
 
 # A time of 24:00 or later is stored as a moment in the first days of the spreadsheet's calendar.

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from solver.tables.cells import degrees
+from solver.tables.cells.errors import BadCellError
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.detection import COORDINATE_FIELDS, COORDINATE_FORMS
-from solver.tables.columns.numbers import BadCellError, each_cell, extent, read_numbers
+from solver.tables.columns.numbers import each_cell, extent, read_numbers
 from solver.tables.headers.matching import concepts_of, unit_in
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning

@@ -7,7 +7,7 @@ first, and a row counter is never taken without a question.
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from solver.tables.cells.keys import is_counter, key_columns, loose
+from solver.tables.cells.keys import is_counter, loose
 from solver.tables.columns.unused import choice_for
 from solver.tables.headers.matching import concepts_of, is_period, meanings, signs_of
 from solver.tables.headers.vocabulary import CONCEPT_OF
@@ -19,7 +19,7 @@ from solver.tables.sheets.input_table import InputTable
 KEY_FIELDS = ("id", "name", "ignored", "address")
 GENERIC = ("id", "code", "number", "name", "filler", "to", "from")
 SAME, RELATED, BOTH_IDS, UNRELATED = 3, 2, 1, 0
-MOST_TRIED, MOST_OFFERED = 12, 6
+MOST_COLUMNS, MOST_TRIED, MOST_OFFERED = 40, 12, 6
 
 
 class JoinKey(NamedTuple):
@@ -49,7 +49,7 @@ def join_keys(
         if column.field in KEY_FIELDS and not is_period(table.header_cells[at])
     ]
     options.sort(key=lambda at: not _names_rows(table.header_cells[at]))
-    theirs = {at: list(map(loose, stops.cells(at))) for at in key_columns(stops)}
+    theirs = {at: list(map(loose, stops.cells(at))) for at in _key_columns(stops)}
     distinct = {at: set(cells) - {""} for at, cells in theirs.items()}
     found = []
     for key in options[:MOST_TRIED] if stated is None else [stated]:
@@ -117,6 +117,12 @@ def choose_join_key(table: InputTable, stops: Sequence[InputTable], log: Reading
     matched[first] = best.column
     log.asked_columns |= {(other.name, at) for other, at in matched.items()}
     return matched
+
+
+def _key_columns(table: InputTable) -> list[int]:
+    """The columns that could identify a row, with the likeliest first."""
+    columns = sorted(table.having(*KEY_FIELDS), key=lambda at: KEY_FIELDS.index(table.columns[at].field))
+    return columns[:MOST_COLUMNS]
 
 
 def _pair_alike(table: InputTable, stops: InputTable, one: JoinKey, other: JoinKey) -> bool:

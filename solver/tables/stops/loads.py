@@ -7,6 +7,7 @@ from typing import NamedTuple
 from solver.model import VehicleType
 from solver.tables.columns.detection import is_numeric
 from solver.tables.columns.numbers import convertible
+from solver.tables.columns.unused import NONE
 from solver.tables.headers.matching import is_period, meanings
 from solver.tables.headers.vocabulary import folded
 from solver.tables.reading_log import ReadingLog, listed
@@ -15,8 +16,6 @@ from solver.tables.schema.units import UNITS, WEIGHTS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
 from solver.text.wording import counted
-
-NONE = "none"
 
 
 class LoadDimension(NamedTuple):

@@ -8,8 +8,9 @@ from solver.model.units import DAY, clock
 from solver.tables.cells import clocks
 from solver.tables.cells.bare_times import bare_moment, is_unix, likely_units
 from solver.tables.cells.clocks import Moment
+from solver.tables.cells.errors import BadCellError
 from solver.tables.cells.numerals import is_blank, numeral
-from solver.tables.columns.numbers import BadCellError, Values, decimal_mark, extent, read_numbers
+from solver.tables.columns.numbers import Values, decimal_mark, extent, read_numbers
 from solver.tables.headers.vocabulary import ANY_TIME, folded
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.schema.fields import FIELDS
