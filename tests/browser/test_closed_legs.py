@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from tests.browser.steps import button
 from tests.browser.test_plans import upload_plan
 from tests.browser.test_tables import planned
-from tests.solver.tables.test_workbook_cells import book
+from tests.support.workbooks import book
 
 STOPS = [["id", "type", "lat", "lon"], ["D", "depot", 50, 8], ["A", "", 50.1, 8], ["B", "", 50.1, 8.1]]
 KM = ",D,A,B\nD,0,12,15\nA,13,0,null\nB,30,8,0\n"

@@ -10,6 +10,7 @@ from django.test import Client
 from solver import Options
 from solver.tables import VEHICLE_FIELDS
 from tests.support.uploads import MARKUP, vrplib
+from tests.vrpsite.tables.draft_page import FLEET, STOPS, Page, files
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.starting import start
 from vrpsite.tables import changes
@@ -18,42 +19,10 @@ from vrpsite.tables.models import Draft, TableFile
 
 pytestmark = pytest.mark.django_db
 
-STOPS = b"id,type,x,y,demand\r\nyard,depot,0,0,0\r\na,,3,4,5\r\nb,,6,8,7\r\n"
-FLEET = b"id,count,capacity\nvan,2,10\n"
 # Under a title and an empty row, so that a row's number is not its place among the stops.
 BAD_ROWS_5_AND_7 = (
     b"Monday\n\nid,type,x,y,demand\nyard,depot,0,0,0\na,,3,north,5\nb,,6,8,7\nc,,1,1,lots\nd,,2,2,1\n"
 )
-
-
-def files(**contents):
-    return {"files": [SimpleUploadedFile(f"{name}.csv", data) for name, data in contents.items()]}
-
-
-class Page:
-    """The draft's page, worked without a browser."""
-
-    def __init__(self, client, **contents):
-        self.client = client
-        self.address = client.post("/", files(**contents)).url
-
-    def shown(self, **query):
-        return self.client.get(self.address, query).context
-
-    def change(self, change, **fields):
-        assert self.refusal(change, **fields) is None
-
-    def refusal(self, change, **fields):
-        return self.client.post(f"{self.address}/change", {"change": change} | fields).json()["refusal"]
-
-    def post(self, action, fields=None):
-        return self.client.post(f"{self.address}/{action}", fields, follow=True)
-
-    def make(self):
-        return self.post("make").context["stored"]
-
-    def bad_rows(self):
-        return [row["number"] for sheet in self.shown()["bad_rows"] for row in sheet["rows"]]
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 import pytest
 
 from solver.options import apply_options
-from tests.vrpsite.tables.test_drafts import FLEET, STOPS, Page, files
+from tests.vrpsite.tables.draft_page import FLEET, STOPS, Page, files
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 from vrpsite.tables.models import Draft

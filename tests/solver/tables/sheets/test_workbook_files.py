@@ -27,7 +27,7 @@ from solver.formats.workbooks import NO_RESULT, tabs_of
 from solver.tables import Source, sheets_of
 from tests.support.sheets import as_workbook, instance
 
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "saved"
 ROWS = [["id", "x", "y"], *([f"s{at}", at, at % 7] for at in range(300))]
 
 

@@ -5,7 +5,7 @@ import pytest
 from solver.errors import InputError
 from solver.model.units import DAY
 from solver.reading.files import read
-from tests.solver.tables.test_columns import LOADED, VANS, fleet, names, stops
+from tests.solver.tables.one_column import LOADED, VANS, fleet, names, stops
 from tests.support.sheets import asked, instance, reading
 
 

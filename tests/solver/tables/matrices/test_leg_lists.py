@@ -1,4 +1,4 @@
-"""Lists of legs: which way they run, and what their further columns say."""
+"""Lists of legs: how they are recognised, which way they run, and what their further columns say."""
 
 import math
 
@@ -8,7 +8,7 @@ import pytest
 from solver.formats.size_checks import OTHER_ROWS
 from solver.limits import STOPS
 from solver.reading.screening import screen
-from tests.solver.tables.test_matrices import (
+from tests.solver.tables.matrices.samples import (
     IDS,
     KM,
     NAMES,
@@ -19,6 +19,7 @@ from tests.solver.tables.test_matrices import (
     but,
     grid,
     legs,
+    list_of_legs,
     stops,
 )
 from tests.support.sheets import as_text, instance
@@ -158,3 +159,50 @@ def test_a_harmless_column_raises_no_question(title):
 def test_a_one_way_leg_does_not_give_its_way_back():
     rows = with_column("oneway", lambda a, b: int((a, b) == (1, 2)), [(a, b) for a, b in PAIRS if a < b])
     assert legs(rows) == pytest.approx(but(UPPER + UPPER.T, {(2, 1): math.inf}))
+
+
+@pytest.mark.parametrize(
+    "header", [["source", "target", "km"], ["InputID", "TargetID", "Distance"], ["i", "j", "dist"]]
+)
+def test_a_list_of_legs_is_told_by_its_values(header):
+    rows = list_of_legs(header, lambda a, b: [IDS[a], IDS[b], KM[a, b]])
+    assert instance(stops=stops(), legs=as_text(rows)).distances == pytest.approx(KM)
+
+
+def test_a_list_of_legs_may_begin_with_their_ends_and_hold_coordinates():
+    header = ["to", "to_lat", "to_lon", "from", "km"]
+    rows = list_of_legs(header, lambda a, b: [IDS[b], *POINTS[b], IDS[a], KM[a, b]])
+    assert legs(rows) == pytest.approx(KM)
+
+
+def test_stops_whose_figures_pair_up_by_chance_are_no_list_of_legs():
+    rows = [["id", "demand", "service time"], ["D", 1, 1], ["A", 1, 2], ["B", 2, 1], ["C", 2, 2]]
+    matrix = ",D,A,B,C\nD,0,1,2,3\nA,1,0,1,2\nB,2,1,0,1\nC,3,2,1,0"
+    assert instance(stops=as_text(rows), distances=matrix).demand.sum() == 5
+
+
+def test_which_of_two_lengths_counts_is_asked():
+    header = ["origin_id", "destination_id", "entry_cost", "network_cost"]
+    rows = list_of_legs(header, lambda a, b: [IDS[a], IDS[b], 4 + a, KM[a, b]])
+    assert "distances-column" in asked(rows)
+    assert legs(rows, column="network-cost") == pytest.approx(KM)
+
+
+@pytest.mark.parametrize("header", [["distance_text", "distance_value"], ["distance_mi", "distance_m"]])
+def test_one_length_in_two_forms_is_not_asked_about(header):
+    def row(a, b):
+        first = f"{KM[a, b]:.0f} km" if "text" in header[0] else KM[a, b] / 1.609344
+        return [IDS[a], IDS[b], first, KM[a, b] * 1000]
+
+    assert legs(list_of_legs(["from", "to", *header], row)) == pytest.approx(KM)
+
+
+def test_a_column_may_say_which_legs_are_closed():
+    def marked(title, closed, usual):
+        cells = {leg: closed if leg == (1, 2) else usual for leg in PAIRS}
+        return list_of_legs(["from", "to", "km", title], lambda a, b: [IDS[a], IDS[b], KM[a, b], cells[a, b]])
+
+    expected = pytest.approx(but(KM, {(1, 2): math.inf}))
+    assert legs(marked("status", "ZERO_RESULTS", "OK")) == expected
+    assert asked(marked("closed", "x", "")) == ["distances-column-closed"]
+    assert legs(marked("closed", "x", ""), column_closed="x") == expected

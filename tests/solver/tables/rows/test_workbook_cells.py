@@ -1,37 +1,16 @@
 """Errors, formulas without a result, merged cells and hidden rows never change a plan unseen."""
 
-import io
 import math
 from pathlib import Path
 
-import openpyxl
 import pytest
 
 from solver.tables import Source, interpret, sheets_of
-from tests.support.sheets import as_text, as_workbook, asked, instance, reading, remarks
+from tests.support.sheets import as_text, asked, instance, reading, remarks
+from tests.support.workbooks import STOPS, book
 
-SAVED = Path(__file__).parent / "saved"
-STOPS = [
-    ["id", "type", "name", "x", "y", "demand", "earliest", "latest", "check"],
-    ["D", "depot", "Yard", 0, 0],
-    ["A", "", "Cafe", 10, 0, 6, "8:00", "12:00", "ok"],
-    ["B", "", "Mill", 0, 10, 4, "9:00", "13:00", "ok"],
-    ["C", "", "Inn", 5, 5, 1, "10:00", "14:00", "ok"],
-]
+SAVED = Path(__file__).parents[1] / "saved"
 FLEET = [["vehicle", "capacity", "max_distance", "available"], ["V1", 20, 90, "yes"], ["V2", 30, 80, "yes"]]
-
-
-def book(rows=STOPS, merged=(), hidden=(), **cells):
-    """Each keyword puts a value in a cell, such as B2."""
-    tab = (made := openpyxl.load_workbook(io.BytesIO(as_workbook(Sheet=rows)))).active
-    for place, value in cells.items():
-        tab[place] = value
-    for area in merged:
-        tab.merge_cells(area)
-    for row in hidden:
-        tab.row_dimensions[row].hidden = True
-    made.save(out := io.BytesIO())
-    return out.getvalue()
 
 
 def answering(**answers):
