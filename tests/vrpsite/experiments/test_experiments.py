@@ -160,9 +160,9 @@ def test_best_known_values_that_could_mislead_are_refused(page, table, says):
 
 
 def test_the_published_table_of_best_known_values_is_read_whole(page, public_data):
-    assert (
-        "862 best known values" in page.add({"known.csv": (public_data / "best-known.csv").read_bytes()}).text
-    )
+    table = (public_data / "best-known.csv").read_bytes()
+
+    assert f"{len(table.splitlines()) - 1:,} best known values" in page.add({"known.csv": table}).text
 
 
 def test_the_table_totals_only_the_instances_that_every_variant_solved(page):
