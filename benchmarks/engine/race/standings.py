@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from statistics import fmean
+from statistics import fmean, median
 
 from benchmarks.engine.race.cases import Case
 from benchmarks.engine.race.figure import Curves
@@ -29,6 +29,7 @@ class Standings:
             rows = [self._row(case, columns) for case in self._best]
             rows += [
                 ["mean", "", *map(self._cell, columns), ""],
+                ["median", "", *(self._cell(column, median) for column in columns), ""],
                 ["worst", "", *(self._cell(column, max) for column in columns), ""],
                 ["total", f"{sum(self._best.values()):,.2f}", *map(self._total, columns), ""],
                 ["seconds taken", "", *(f"{self._seconds(column):.1f}" for column in columns), ""],

@@ -48,6 +48,7 @@ def test_without_peers_a_folder_gives_gaps_to_its_table_or_its_plans_and_a_plot(
     assert f"| planned | {best:,.2f} | 0.000% |" in rows
     assert f"| unknown | {best:,.2f} (found here) | 0.000% |" in rows
     assert "| mean |  | 33.333% |" in rows
+    assert "| median |  | 0.000% |" in rows
     assert "| worst |  | 100.000% |" in rows
     assert (tmp_path / "gaps.svg").read_text().count("<circle") == 1
 
