@@ -1,6 +1,5 @@
 """What a comparison's owner and the holders of its share link both get."""
 
-from dataclasses import asdict
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -10,12 +9,13 @@ from solver.algorithms import algorithm_named
 from solver.options import balance_of
 from solver.text import shortened
 from vrpsite.comparisons.models import Comparison, Entry
+from vrpsite.json_types.browser import ComparedRun, LabelledDrawing
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.runs.models import Run
 from vrpsite.runs.output.choice import PlanChoice
 from vrpsite.runs.output.documents import run_document
 from vrpsite.runs.output.offline_report import MOST_VISITS, report_contents
-from vrpsite.runs.standings.balance_words import balance_words
+from vrpsite.runs.standings.balance_words import balance_document
 from vrpsite.runs.standings.ranking import best_known, differences, problem_of
 from vrpsite.runs.standings.reference_plan import figure_of
 from vrpsite.web import standalone
@@ -49,17 +49,18 @@ def _context(comparison: Comparison, address: str) -> dict[str, Any]:
     figure = figures.pop() if len(figures) == 1 else "distance"
     by_road = {entry.run.by_road for entry in entries} == {True}
     drawing = labelled_drawing(comparison.instance.as_read(by_road))
+    compared = [_described(entry, address, drawing) for entry in entries]
     data = {
         "drawing": drawing,
         "figure": figure,
         "measure": MEASURES.get(figure, drawing["distanceName"]),
-        "entries": [_described(entry, address, drawing) for entry in entries],
+        "entries": compared,
     }
-    shown = list(zip(entries, data["entries"], strict=True))
+    shown = list(zip(entries, compared, strict=True))
     return {"comparison": comparison, "entries": entries, "shown": shown, "data": data}
 
 
-def _described(entry: Entry, address: str, drawing: dict[str, Any]) -> dict[str, Any]:
+def _described(entry: Entry, address: str, drawing: LabelledDrawing) -> ComparedRun:
     run = entry.run
     balance, figure = balance_of(run.as_read(), run.solver_options), figure_of(run)
     return {
@@ -75,9 +76,8 @@ def _described(entry: Entry, address: str, drawing: dict[str, Any]) -> dict[str,
         "known": best_known(run, run.instance),
         "figure": figure,
         "measure": MEASURES.get(figure, drawing["distanceName"]),
-        "balance": balance and asdict(balance) | balance_words(balance),
-        # Only fronts of the same trade-off, under the same rules, can share a chart and a reference point.
-        "kind": balance and repr((problem_of(run), balance)),
+        "balance": balance_document(balance) if balance else None,
+        "kind": repr((problem_of(run), balance)) if balance else None,
         "run": run_document(run),
     }
 

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from typing import TypedDict, get_args
+from typing import get_args
 
 from solver.errors import InputError
 from solver.model import Instance, Objective
 from solver.options import Options
 from solver.tables import Sheet, Source, folded, sheets_of
 from solver.text import quoted
+from vrpsite.json_types.stored import BestKnown
 from vrpsite.plans.documents import has_costs
 
 HEADER_ROWS = 10
@@ -19,15 +20,6 @@ OBJECTIVES = {name: name for name in get_args(Objective)} | {
 }
 ROUNDINGS = ("none", "nearest", "ceil", "trunc1", "att", "geo", "explicit")
 MOST_FAULTS = 5
-
-
-class BestKnown(TypedDict):
-    set: str
-    instance: str
-    objective: str
-    rounding: str
-    vehicles: float | None
-    value: float
 
 
 def read(source: Source) -> list[BestKnown] | None:

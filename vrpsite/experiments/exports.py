@@ -44,7 +44,7 @@ def runs_csv(experiment: Experiment, table: ExperimentResults) -> bytes:
     rows = [
         [
             *(row.case.instance.name, cell.label, run.seed, run.state, run.status, run.objective, run.value),
-            *((run.plan or {}).get(name) for name in ("distance", "vehicles", "longest")),
+            *(run.plan.get(name) if run.plan else None for name in ("distance", "vehicles", "longest")),
             percent_above(run.value, cell.known) if cell.known and run.value is not None else None,
             *(run.seconds, run.iterations),
         ]

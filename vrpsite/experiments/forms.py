@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from itertools import product
-from typing import Any, TypedDict
+from typing import Any
 
 from django import forms
 from django.http import QueryDict
@@ -12,6 +12,7 @@ from django.http import QueryDict
 from solver.algorithms import ALGORITHMS
 from solver.errors import InputError
 from solver.options import DEFAULT_SECONDS, Options
+from vrpsite.json_types.stored import Variant
 from vrpsite.runs.fields import choices_of, field_for
 
 SHARED = {
@@ -24,14 +25,6 @@ SHARED = {
 MOST_VARIANTS = 24
 MOST_SEEDS = 100
 SEEDS = re.compile(r"(\d{1,18})(?:-(\d{1,18}))?", re.ASCII)
-
-
-class Variant(TypedDict):
-    """An algorithm with one value for each of its parameters."""
-
-    label: str
-    algorithm: str
-    params: dict[str, Any]
 
 
 @dataclass(frozen=True)

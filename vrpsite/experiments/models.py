@@ -4,6 +4,8 @@ from django.urls import reverse
 
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
+from vrpsite.json_types.columns import JSONColumn
+from vrpsite.json_types.stored import BestKnown, OptionValues, Variant
 from vrpsite.runs.models import Run, RunQuerySet
 from vrpsite.web.names import NAME_LENGTH
 
@@ -16,10 +18,10 @@ class Experiment(models.Model):
     name = models.CharField(max_length=NAME_LENGTH)
     created = models.DateTimeField(auto_now_add=True, db_index=True)
     started = models.BooleanField(default=False)
-    known = models.JSONField(default=list)
-    typed = models.JSONField(default=dict)
-    options = models.JSONField(default=dict)
-    variants = models.JSONField(default=list)
+    known: "JSONColumn[list[BestKnown]]" = models.JSONField(default=list)
+    typed: "JSONColumn[dict[str, str | list[str]]]" = models.JSONField(default=dict)
+    options: "JSONColumn[OptionValues]" = models.JSONField(default=dict)
+    variants: "JSONColumn[list[Variant]]" = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return self.name
@@ -49,7 +51,9 @@ class Case(models.Model):
     # These are settled at the start.
     best_known = models.FloatField(null=True)
     no_gap = models.TextField(blank=True)  # Why there is no such value.
-    declined = models.JSONField(default=dict)  # The reasons, by the labels of the variants that do not fit.
+    declined: "JSONColumn[dict[str, str]]" = models.JSONField(
+        default=dict
+    )  # The reasons, by the labels of the variants that do not fit.
 
     def __str__(self) -> str:
         return self.instance.name

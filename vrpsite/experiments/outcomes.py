@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from statistics import fmean
-from typing import Any
 
 from solver.algorithms import ALGORITHMS
+from solver.model import Objective
 from solver.options import Options, time_limit
 from vrpsite.experiments.models import Experiment, Trial
+from vrpsite.json_types.stored import PlanFigures
 from vrpsite.runs.models import ACTIVE, CLAIMED, RunState
 
 BETWEEN_RUNS = 0.3  # Seconds.
@@ -14,7 +15,7 @@ BETWEEN_RUNS = 0.3  # Seconds.
 
 @dataclass(frozen=True)
 class Outcome:
-    objective: str
+    objective: Objective
     case: int
     variant: int
     run_id: str
@@ -23,7 +24,7 @@ class Outcome:
     status: str
     seconds: float
     iterations: int
-    plan: dict[str, Any] | None
+    plan: PlanFigures | None
 
     @property
     def value(self) -> float | None:

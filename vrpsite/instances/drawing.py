@@ -9,6 +9,7 @@ import numpy as np
 from solver.examples import EXAMPLES
 from solver.formats import parse
 from solver.model import GEO_RADIUS, Floats, Instance, layout_of
+from vrpsite.json_types.browser import Drawing, Globe
 from vrpsite.web.wording import distance_unit
 
 THUMBNAIL = (200, 110)
@@ -16,7 +17,7 @@ THUMBNAIL_MARGIN = 9
 
 
 @lru_cache(maxsize=16)
-def drawing(instance: Instance) -> dict[str, Any]:
+def drawing(instance: Instance) -> Drawing:
     """One entry a node in each list, depots first. What the instance does not use is null."""
     placed = layout_of(instance)
     closes = [close if np.isfinite(close) else None for close in instance.windows[:, 1].tolist()]
@@ -40,7 +41,7 @@ def drawing(instance: Instance) -> dict[str, Any]:
     }
 
 
-def _globe(instance: Instance, points: Floats) -> dict[str, float] | None:
+def _globe(instance: Instance, points: Floats) -> Globe | None:
     """The longitude where x is 0, and how far x and y rise in a degree, as `layout_of` has them."""
     if instance.coordinates is None or not instance.geographic:
         return None

@@ -12,6 +12,8 @@ from solver.reading import check_size
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.contents import instance_of
+from vrpsite.json_types.columns import JSONColumn
+from vrpsite.json_types.stored import OptionValues
 from vrpsite.web.names import NAME_LENGTH, file_name, tidy
 
 # The options that change what a valid plan is, or what it measures. Runs compare only under equal rules.
@@ -31,11 +33,11 @@ ESTIMATES = ("speed", "detour")
 FLEET_RULES = ("vehicles", "capacity", "max_duration", "open")
 
 
-def rules_of(options: dict[str, Any]) -> dict[str, Any]:
+def rules_of(options: OptionValues) -> OptionValues:
     return {name: value for name, value in options.items() if name in RULES}
 
 
-def applicable(rules: dict[str, Any], instance: Instance) -> dict[str, Any]:
+def applicable(rules: OptionValues, instance: Instance) -> OptionValues:
     """Without "use every vehicle" if the fleet has since become unlimited."""
     unlimited = any(rules.get("vehicles", kind.count) in (None, "unlimited") for kind in instance.fleet)
     return {name: value for name, value in rules.items() if not (unlimited and name == "use_all")}
@@ -51,7 +53,7 @@ class StoredInstance(models.Model):
     example = models.CharField(max_length=NAME_LENGTH, blank=True)
     stops = models.PositiveIntegerField()
     depots = models.PositiveIntegerField()
-    rules = models.JSONField(default=dict)
+    rules: "JSONColumn[OptionValues]" = models.JSONField(default=dict)
     by_road = models.BooleanField(default=False)  # New runs use `Upload.roads`.
     reference = models.FloatField(null=True)
     runs_started = models.PositiveIntegerField(default=0)
@@ -95,7 +97,7 @@ class StoredInstance(models.Model):
         return _parsed(self.pk, self.filename, self.by_road if by_road is None else by_road)
 
     @property
-    def present_rules(self) -> dict[str, Any]:
+    def present_rules(self) -> OptionValues:
         """`rules`, but for those that shape only estimates, while roads take their place."""
         rules = {
             name: value for name, value in self.rules.items() if not (self.by_road and name in ESTIMATES)
@@ -103,7 +105,7 @@ class StoredInstance(models.Model):
         return applicable(rules, self.as_read()) if "use_all" in rules else rules
 
     @property
-    def fleet_rules(self) -> dict[str, Any]:
+    def fleet_rules(self) -> OptionValues:
         return {name: value for name, value in self.rules.items() if name in FLEET_RULES}
 
     def as_ruled(self) -> Instance:

@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import asdict
-from typing import Any
 
 from solver.checks import blame, vehicle_name, vehicle_types_of
 from solver.formats import is_timed
 from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, VehicleType
 from vrpsite.instances.drawing import drawing
+from vrpsite.json_types.browser import LabelledDrawing, PlanDocument, RouteDocument
 
 
-def labelled_drawing(instance: Instance) -> dict[str, Any]:
+def labelled_drawing(instance: Instance) -> LabelledDrawing:
     """The drawing, with what tables and figures must know to name things."""
     drawn, times = drawing(instance), instance.distances_are_times
-    return drawn | {
+    return {
+        **drawn,
         "distanceName": "Travel time" if times else "Distance",
         "unit": "min" if times and instance.units.minutes else drawn["unit"],
-        "source": "by road" if instance.by_road else "estimated" * drawn["estimated"],
+        "source": "by road" if instance.by_road else "estimated" if drawn["estimated"] else "",
         "names": instance.details.get("Name") or instance.details.get("Address"),
         "namesVehicles": instance.has_mixed_fleet
         or any(kind.name or not all(map(str.isdecimal, kind.ids)) for kind in instance.fleet),
@@ -30,22 +30,22 @@ def has_costs(instance: Instance) -> bool:
     return any(kind.fixed_cost or kind.distance_cost != 1 for kind in instance.fleet)
 
 
-def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> dict[str, Any]:
+def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> PlanDocument:
     """A plan's routes, by node."""
     timed = is_timed(ruled)
     return {
         "timed": timed,
         "open": all(kind.open for kind in ruled.fleet),
         "unserved": [ruled.node_of[stop] for stop in plan.unserved],
-        "violations": [asdict(violation) for violation in plan.violations],
+        "violations": [{"message": each.message, "stop": each.stop} for each in plan.violations],
         "routes": [
-            {"key": key} | _route_document(ruled, route, kind, timed)
+            _route_document(ruled, route, kind, key, timed)
             for key, route, kind in zip(keys, plan.routes, vehicle_types_of(ruled, plan), strict=True)
         ],
     }
 
 
-def uploaded_plan_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> dict[str, Any]:
+def uploaded_plan_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> PlanDocument:
     """For a plan that may break rules: each route keeps the number by which violations name it."""
     numbers, blamed = blame(ruled, stated)
     document = routes_document(ruled, plan, [number - 1 for number in numbers])
@@ -54,14 +54,17 @@ def uploaded_plan_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> 
         shown["node"] = ruled.node_of.get(violation.stop or "")
     faulty = set(blamed.values())
     for route, number in zip(document["routes"], numbers, strict=True):
-        route |= {"number": number, "faulty": number in faulty}
+        route["number"], route["faulty"] = number, number in faulty
     return document
 
 
-def _route_document(ruled: Instance, route: CheckedRoute, kind: VehicleType, timed: bool) -> dict[str, Any]:
+def _route_document(
+    ruled: Instance, route: CheckedRoute, kind: VehicleType, key: int, timed: bool
+) -> RouteDocument:
     visits = route.visits if timed else ()
     limits = [kind.capacity_in(dimension) for dimension in range(len(route.load))]
     return {
+        "key": key,
         "depot": ruled.node_of[route.depot],
         "vehicle": vehicle_name(kind, route.vehicle),
         "open": kind.open,

@@ -10,6 +10,8 @@ from solver.formats import parse_plan
 from solver.text import counted, quoted
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance
+from vrpsite.json_types.columns import JSONColumn
+from vrpsite.json_types.stored import StoredRoute
 from vrpsite.plans.routes import as_plan, as_stored
 from vrpsite.web.names import NAME_LENGTH, tidy
 
@@ -20,7 +22,7 @@ class UploadedPlan(models.Model):
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
     instance = models.ForeignKey(StoredInstance, on_delete=models.CASCADE, related_name="uploaded_plans")
     name = models.CharField(max_length=NAME_LENGTH)
-    routes = models.JSONField()
+    routes: "JSONColumn[list[StoredRoute]]" = models.JSONField()
     is_reference = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 

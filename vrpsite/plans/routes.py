@@ -1,17 +1,9 @@
 """Routes as they are stored. Knows nothing of Django."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypedDict
 
 from solver.model import Plan, Route
-
-
-class StoredRoute(TypedDict):
-    key: int
-    """Picks its colour, and follows it from one plan to the next."""
-    depot: str
-    vehicle: str | None
-    stops: list[str]
+from vrpsite.json_types.stored import StoredRoute
 
 
 def as_plan(routes: Sequence[StoredRoute]) -> Plan:

@@ -1,23 +1,20 @@
 """The course of a plan's routes along the roads."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from django.http import JsonResponse
 
-from solver.model import Floats, Instance
+from solver.model import Floats, Instance, Point
 from solver.roads import RoadError, configured_server
+from vrpsite.json_types.browser import RoadsDocument, RoadShapes
+from vrpsite.json_types.stored import StoredRoute
 
 DECIMALS = 5  # About a metre.
 
-Point = tuple[float, float]
-Routes = Iterable[Mapping[str, Any]]
-"""Each has the ids of its `depot` and its `stops`."""
 
-
-def shapes(instance: Instance, routes: Routes) -> list[list[list[Point]]]:
+def shapes(instance: Instance, routes: Iterable[StoredRoute]) -> RoadShapes:
     """For each route, the latitudes and longitudes along each leg, from the depot and back to it."""
     assert instance.coordinates is not None
     courses = []
@@ -28,15 +25,14 @@ def shapes(instance: Instance, routes: Routes) -> list[list[list[Point]]]:
     return courses
 
 
-def response(instance: Instance, routes: Routes) -> JsonResponse:
+def response(instance: Instance, routes: Iterable[StoredRoute]) -> JsonResponse:
     """The shapes for a map, or the reason that its lines must stay straight."""
     try:
-        return JsonResponse(
-            {"routes": shapes(instance, routes)}, json_dumps_params={"separators": (",", ":")}
-        )
+        document = RoadsDocument(routes=shapes(instance, routes))
     except RoadError:  # Its message names the server, which is not for the holders of a link to know.
         reason = "the road server does not answer" if configured_server() else "no road server is set"
-        return JsonResponse({"routes": None, "reason": reason})
+        document = RoadsDocument(routes=None, reason=reason)
+    return JsonResponse(document, json_dumps_params={"separators": (",", ":")})
 
 
 # By route, since the plans of a run have many routes in common.

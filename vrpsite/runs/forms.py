@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from django import forms
 from django.http import QueryDict
@@ -13,6 +12,7 @@ from solver.errors import InputError
 from solver.options import DEFAULT_SECONDS, Options, apply_options, with_default_objective
 from vrpsite.instances.facts import file_rules, idle_rules
 from vrpsite.instances.models import ESTIMATES, RULES, StoredInstance
+from vrpsite.json_types.stored import OptionValues
 from vrpsite.runs.fields import field_for
 
 WIDGET_ORDER = ("text", "checkbox", "select")
@@ -48,7 +48,7 @@ class RunForm(forms.Form):
         }
         super().__init__(data, initial=initial, label_suffix="")
         self._stored = stored
-        self._rules: dict[str, Any] | None = None
+        self._rules: OptionValues | None = None
         self._options: Options | None = None
         when_empty = file_rules(stored.as_read()) | {
             "seconds": f"{DEFAULT_SECONDS:g}",
@@ -122,7 +122,7 @@ class RunForm(forms.Form):
             field = f"{prefix}{error.option}"
             self.add_error(field if field in self.fields else None, str(error))
 
-    def _given(self, names: Iterable[str], prefix: str = "") -> dict[str, Any]:
+    def _given(self, names: Iterable[str], prefix: str = "") -> OptionValues:
         values = {name: self.cleaned_data.get(prefix + name) for name in names}
         return {name: value for name, value in values.items() if value not in (None, "")}
 

@@ -14,6 +14,15 @@ from solver.model import Instance
 from solver.options import Options
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance, rules_of
+from vrpsite.json_types.columns import JSONColumn
+from vrpsite.json_types.stored import (
+    FrontRecord,
+    OptionValues,
+    PlanFigures,
+    SketchLayer,
+    StoredFinding,
+    StoredRoute,
+)
 from vrpsite.runs.records.fronts import as_fair_as, landmarks
 from vrpsite.web.names import NAME_LENGTH
 
@@ -86,9 +95,9 @@ class Run(models.Model):
     instance = models.ForeignKey(StoredInstance, on_delete=models.CASCADE, related_name="runs")
     name = models.CharField(max_length=NAME_LENGTH)
     created = models.DateTimeField(auto_now_add=True, db_index=True)
-    options = models.JSONField()
+    options: "JSONColumn[OptionValues]" = models.JSONField()
     by_road = models.BooleanField(default=False)
-    start = models.JSONField(null=True)
+    start: "JSONColumn[list[StoredRoute] | None]" = models.JSONField(null=True)
     background = models.BooleanField(default=False)  # Nobody waits for it, so other runs go first.
 
     state = models.CharField(max_length=12, choices=RunState, default=RunState.QUEUED, db_index=True)
@@ -106,11 +115,11 @@ class Run(models.Model):
     progress = models.FloatField(default=0)
     seconds = models.FloatField(default=0)
     iterations = models.PositiveBigIntegerField(default=0)
-    findings = models.JSONField(default=list)
-    plans = models.JSONField(default=list)
-    history = models.JSONField(default=list)
-    front = models.JSONField(null=True)
-    sketch = models.JSONField(default=list)
+    findings: "JSONColumn[list[StoredFinding]]" = models.JSONField(default=list)
+    plans: "JSONColumn[list[PlanFigures]]" = models.JSONField(default=list)
+    history: "JSONColumn[list[PlanFigures]]" = models.JSONField(default=list)
+    front: "JSONColumn[FrontRecord | None]" = models.JSONField(null=True)
+    sketch: "JSONColumn[list[SketchLayer]]" = models.JSONField(default=list)
 
     objects = RunQuerySet.as_manager()
 
@@ -125,7 +134,7 @@ class Run(models.Model):
         return self.state in ACTIVE
 
     @property
-    def best(self) -> dict[str, Any] | None:
+    def best(self) -> PlanFigures | None:
         """The figures of its best plan, which in a front is the cheapest."""
         return self.plans[0] if self.plans else None
 
@@ -140,7 +149,7 @@ class Run(models.Model):
         return algorithm_named(self.options["algorithm"]).searches_on
 
     @property
-    def rules(self) -> dict[str, Any]:
+    def rules(self) -> OptionValues:
         return rules_of(self.solver_options.model_dump(exclude_defaults=True))
 
     @property
@@ -186,7 +195,7 @@ class StoredPlan(models.Model):
 
     run = models.ForeignKey(Run, on_delete=models.CASCADE, related_name="stored_plans")
     number = models.PositiveIntegerField()
-    routes = models.JSONField()
+    routes: "JSONColumn[list[StoredRoute]]" = models.JSONField()
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=["run", "number"], name="one_plan_a_number"),)

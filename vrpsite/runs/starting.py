@@ -9,6 +9,7 @@ from solver.algorithms import ANNEAL, algorithm_named
 from solver.errors import InputError
 from solver.options import Options, apply_options, with_default_objective
 from vrpsite.instances.models import StoredInstance
+from vrpsite.json_types.stored import FrontRecord, OptionValues, StoredRoute
 from vrpsite.ops.limits import QUEUED, RUN_HOURS
 from vrpsite.plans.models import UploadedPlan
 from vrpsite.runs.models import ACTIVE, Run, StoredPlan
@@ -45,7 +46,7 @@ def reserve_run_numbers(stored: StoredInstance, count: int) -> range:
 
 @transaction.atomic
 def start(
-    stored: StoredInstance, options: Options, routes: list[dict[str, Any]] | None = None, **fields: Any
+    stored: StoredInstance, options: Options, routes: list[StoredRoute] | None = None, **fields: Any
 ) -> Run:
     unfinished = Run.objects.filter(instance__owner=stored.owner_id, background=False, state__in=ACTIVE)
     QUEUED.check(unfinished.count() + 1, "One more run", "Stop some, or wait for them.")
@@ -112,25 +113,26 @@ def explore_trade_off(plan: StoredPlan) -> Run:
 def serve_what_fits(run: Run) -> Run:
     """The same run again, from its fullest plan, but content to leave stops out."""
     fullest = run.plan_named(str(run.best["number"])) if run.best else None
-    options = Options(**run.options | _switch_to_anneal(run) | {"serve_what_fits": True})
+    changes: OptionValues = _switch_to_anneal(run) | {"serve_what_fits": True}
+    options = Options(**run.options | changes)
     return start(run.instance, options, fullest.routes if fullest else run.start, by_road=run.by_road)
 
 
 def improve(uploaded: UploadedPlan, seconds: str | None) -> Run:
     """A run under the instance's rules. Unless the plan shows that every stop fits, some may be left out."""
     stored = uploaded.instance
-    given: dict[str, Any] = {"seconds": seconds or None, "serve_what_fits": not uploaded.checked.feasible}
+    given: OptionValues = {"seconds": seconds or None, "serve_what_fits": not uploaded.checked.feasible}
     return start(stored, Options(**stored.present_rules | given), uploaded.routes)
 
 
-def _switch_to_anneal(run: Run) -> dict[str, Any]:
+def _switch_to_anneal(run: Run) -> OptionValues:
     """The changes that hand a run over to the engine. Another method's iterations mean nothing to it."""
     if run.options["algorithm"] == ANNEAL.name:
         return {}
     return {"algorithm": ANNEAL.name, "params": {}, "iterations": None}
 
 
-def _same_reference_point(run: Run) -> dict[str, Any] | None:
+def _same_reference_point(run: Run) -> FrontRecord | None:
     """A front that follows another keeps its reference point, so that their hypervolumes compare."""
     return run.front | {"volumes": []} if run.front else None
 

@@ -8,11 +8,12 @@ from solver import Options, solve
 from solver.model.front import hypervolume
 from tests.support.uploads import vrplib
 from vrpsite.instances.models import StoredInstance
+from vrpsite.json_types.process import Job
 from vrpsite.runs.models import Run, RunState
 from vrpsite.runs.records.fronts import landmarks, points
 from vrpsite.runs.standings.ranking import ranked, reference_for
 from vrpsite.runs.starting import start
-from vrpsite.runs.workers.reports import Job, Reporter
+from vrpsite.runs.workers.reports import Reporter
 from vrpsite.sharing.models import ShareLink
 
 pytestmark = pytest.mark.django_db

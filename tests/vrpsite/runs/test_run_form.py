@@ -147,7 +147,7 @@ def test_the_warning_about_coarse_rounding_goes_with_the_rounding(client):
 
 
 def test_an_algorithm_that_does_not_fit_is_disabled_with_its_reason(client, stored, monkeypatch):
-    fussy = replace(ALGORITHMS["anneal"], name="fussy", declines=lambda *_: "It needs two depots.")
+    fussy = replace(ALGORITHMS["anneal"], name="fussy", refusal=lambda *_: "It needs two depots.")
     monkeypatch.setitem(ALGORITHMS, "fussy", fussy)
     page = client.get(stored.get_absolute_url()).text
     assert 'value="fussy" disabled' in page

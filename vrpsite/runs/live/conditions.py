@@ -4,6 +4,7 @@ import time
 
 from channels.db import database_sync_to_async
 
+from vrpsite.json_types.browser import Condition
 from vrpsite.ops.outages import DATABASE_DAMAGED, DISK_FULL, outage_message
 from vrpsite.runs.models import Worker
 from vrpsite.runs.workers.availability import current_outage
@@ -12,25 +13,25 @@ CHECK_SECONDS = 1.0
 CHECKS_BEFORE_NO_WORKER = 4  # A worker takes a few seconds to start.
 
 
-def condition_for_error(error: Exception) -> str:
+def condition_for_error(error: Exception) -> Condition:
     """For an error in reading the database."""
-    known = {DISK_FULL: "disk-full", DATABASE_DAMAGED: "damaged-database"}
+    known: dict[str, Condition] = {DISK_FULL: "disk-full", DATABASE_DAMAGED: "damaged-database"}
     return known.get(outage_message(error) or "", "no-database")
 
 
-class Conditions:
+class ConditionMonitor:
     def __init__(self) -> None:
-        self._condition = "open"
+        self._condition: Condition = "open"
         self._due = 0.0
         self._checks_without_worker = 0
 
-    async def current(self) -> str:
+    async def current(self) -> Condition:
         if time.monotonic() >= self._due:
             self._condition = await database_sync_to_async(self._check)()
             self._due = time.monotonic() + CHECK_SECONDS
         return self._condition
 
-    def _check(self) -> str:
+    def _check(self) -> Condition:
         if outage := current_outage():
             return "disk-full" if outage == DISK_FULL else "no-queue"
         self._checks_without_worker = (

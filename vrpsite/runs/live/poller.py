@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 from channels.db import database_sync_to_async
 from django.core.exceptions import ObjectDoesNotExist
 
-from vrpsite.runs.live.conditions import Conditions, condition_for_error
+from vrpsite.json_types.browser import Condition
+from vrpsite.runs.live.conditions import ConditionMonitor, condition_for_error
 from vrpsite.runs.models import Run
 from vrpsite.runs.output.documents import plan_document, run_document
 
@@ -48,9 +49,9 @@ class Poller:
     def __init__(self) -> None:
         self._viewers: set[Viewer] = set()
         self._task: asyncio.Task[None] | None = None
-        self._conditions = Conditions()
-        self.condition = "open"
-        """What holds all runs up, if anything does: see static/js/run/status-text.js."""
+        self._monitor = ConditionMonitor()
+        self.condition: Condition = "open"
+        """static/js/run/status-text.js has the message for each condition."""
 
     def add(self, viewer: Viewer) -> None:
         self._viewers.add(viewer)
@@ -68,7 +69,7 @@ class Poller:
             self._arrival.clear()
             try:
                 updates, revoked = await database_sync_to_async(_read)(viewers, updates)
-                self._set_condition(await self._conditions.current())
+                self._set_condition(await self._monitor.current())
             except Exception as error:  # Every viewer depends on this loop, and the database may come back.
                 log.exception("Runs could not be read for their viewers.")
                 self._set_condition(condition_for_error(error))
@@ -83,7 +84,7 @@ class Poller:
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._arrival.wait(), ACTIVE_SECONDS if active else IDLE_SECONDS)
 
-    def _set_condition(self, condition: str) -> None:
+    def _set_condition(self, condition: Condition) -> None:
         if condition != self.condition:
             self.condition = condition
             for viewer in self._viewers:

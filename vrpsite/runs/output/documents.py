@@ -2,37 +2,36 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import cast
 
 from solver import CheckedPlan, Finding, Result, verify
 from solver.options import apply_options, time_limit
+from vrpsite.json_types.browser import PlanDocument, RunDocument
+from vrpsite.json_types.stored import PlanFigures, ShownFigures
 from vrpsite.plans.documents import routes_document
 from vrpsite.plans.routes import as_plan
 from vrpsite.runs.models import Run, StoredPlan
-from vrpsite.runs.records.fronts import Figures, landmarks
-
-ROW = (
-    "name",
-    "version",
-    "state",
-    "status",
-    "phase",
-    "progress",
-    "seconds",
-    "iterations",
-    "error",
-    "findings",
-    "sketch",
-)
+from vrpsite.runs.records.fronts import landmarks
 
 
-def run_document(run: Run) -> dict[str, Any]:
+def run_document(run: Run) -> RunDocument:
     """All that changes while a run goes, but for routes. It holds no ids, since share links get it too."""
     options = run.solver_options
     left = time_limit(options) - run.seconds
     if options.iterations and run.progress:
         left = min(left, run.seconds * (1 - run.progress) / run.progress)
-    return {name: getattr(run, name) for name in ROW} | {
+    return {
+        "name": run.name,
+        "version": run.version,
+        "state": run.state,
+        "status": run.status,
+        "phase": run.phase,
+        "progress": run.progress,
+        "seconds": run.seconds,
+        "iterations": run.iterations,
+        "error": run.error,
+        "findings": run.findings,
+        "sketch": run.sketch,
         "active": run.active,
         "stopping": run.active and run.stop_requested,
         "interrupted": run.attempt > (0 if run.state == "queued" else 1),
@@ -40,20 +39,22 @@ def run_document(run: Run) -> dict[str, Any]:
         "solverVersion": run.solver_version,
         "plans": _shown(run.plans),
         "history": _shown(run.history),
-        "front": run.front and run.front | {"landmarks": landmarks(run.plans)},
+        "front": {**run.front, "landmarks": landmarks(run.plans)} if run.front else None,
     }
 
 
-def _shown(plans: list[Figures]) -> list[Figures]:
-    return [{name: value for name, value in plan.items() if name != "score"} for plan in plans]
+def _shown(plans: list[PlanFigures]) -> list[ShownFigures]:
+    return [
+        cast(ShownFigures, {key: value for key, value in plan.items() if key != "score"}) for plan in plans
+    ]
 
 
-def plan_document(run: Run, stored: StoredPlan | None) -> dict[str, Any] | None:
+def plan_document(run: Run, stored: StoredPlan | None) -> PlanDocument | None:
     """A plan's routes, by node."""
     if stored is None:
         return None
     ruled, keys = apply_options(run.as_read(), run.solver_options), [route["key"] for route in stored.routes]
-    return {"number": stored.number} | routes_document(ruled, _verified(run, stored), keys)
+    return routes_document(ruled, _verified(run, stored), keys) | {"number": stored.number}
 
 
 def verified_plans(run: Run, stored: Iterable[StoredPlan]) -> dict[int, CheckedPlan]:

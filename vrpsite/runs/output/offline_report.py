@@ -1,23 +1,24 @@
 """A run as a report holds it: at rest, and with the answers that its page would ask the site for."""
 
 from contextlib import suppress
-from typing import Any
 
 from django.db import transaction
 
 from solver.roads import RoadError
+from vrpsite.json_types.browser import ReportContents
+from vrpsite.json_types.stored import PlanFigures
 from vrpsite.roads.shapes import shapes
 from vrpsite.runs.models import Run
 from vrpsite.runs.output.choice import PlanChoice
 from vrpsite.runs.output.documents import plan_document, run_document
-from vrpsite.runs.records.fronts import Figures, landmarks
+from vrpsite.runs.records.fronts import landmarks
 
 MOST_VISITS = 200_000  # In all of a report's plans together. About 8 MB, so that it can be mailed.
 
 
 def report_contents(
     run: Run, address: str, choice: PlanChoice, *, visits: int = MOST_VISITS, replay: bool = True
-) -> dict[str, Any]:
+) -> ReportContents:
     """Its `run`, the `choice` that it opens on, and `answers` by their addresses.
 
     A large run keeps fewer plans, evenly spread, and always the chosen one.
@@ -32,21 +33,24 @@ def report_contents(
         )
         if replay:
             run.history = _spread(run.history, max(room - len(run.plans), 2), shown)
-        numbers = [plan["number"] for plan in run.plans + run.history * replay] + shown
+        numbers = [plan["number"] for plan in run.plans + (run.history if replay else [])] + shown
         stored = list(run.stored_plans.filter(number__in=numbers))
-    answers = {f"{address}/plans/{plan.number}": plan_document(run, plan) for plan in stored}
+    contents = ReportContents(
+        run=run_document(run),
+        choice={"plan": chosen.number} if chosen else None,
+        answers={f"{address}/plans/{plan.number}": plan_document(run, plan) for plan in stored},
+    )
     for plan in stored:
         if run.by_road and run.best and plan.number in (run.best["number"], *shown):
             with suppress(RoadError):
-                answers[f"{address}/plans/{plan.number}/roads"] = {
-                    "routes": shapes(run.as_read(), plan.routes)
-                }
-    at_rest = {"state": "unfinished", "active": False, "stopping": False, "phase": ""} if run.active else {}
-    opening = {"plan": chosen.number} if chosen else None
-    return {"run": run_document(run) | at_rest, "choice": opening, "answers": answers}
+                roads = shapes(run.as_read(), plan.routes)
+                contents["answers"][f"{address}/plans/{plan.number}/roads"] = {"routes": roads}
+    if run.active:  # The report will get no updates, so it must not look live.
+        contents["run"] |= {"state": "unfinished", "active": False, "stopping": False, "phase": ""}
+    return contents
 
 
-def _spread(plans: list[Figures], most: int, also: list[int]) -> list[Figures]:
+def _spread(plans: list[PlanFigures], most: int, also: list[int]) -> list[PlanFigures]:
     """So many, with the first and the last, and `also` the plans of these numbers."""
     if len(plans) <= most:
         return plans

@@ -1,7 +1,7 @@
 """What a run's owner and the holders of its share link both get."""
 
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from http import HTTPStatus
 from typing import Any
 
@@ -16,6 +16,7 @@ from solver.roads import RoadError
 from solver.run import leaves_threads_open
 from solver.text import shortened
 from vrpsite.instances.facts import file_rules
+from vrpsite.json_types.browser import Reference
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.plans.routes import as_stored
 from vrpsite.roads import shapes
@@ -24,7 +25,7 @@ from vrpsite.runs.output import front_csv
 from vrpsite.runs.output.choice import PlanChoice
 from vrpsite.runs.output.documents import plan_document, result_of, run_document
 from vrpsite.runs.output.offline_report import report_contents
-from vrpsite.runs.standings.balance_words import balance_words
+from vrpsite.runs.standings.balance_words import balance_document
 from vrpsite.runs.standings.ranking import known_reference
 from vrpsite.runs.standings.reference_plan import figure_of, ranking_figure_name
 from vrpsite.web import standalone
@@ -36,7 +37,7 @@ THEIR_PLAN = "the uploaded plan"
 
 
 def page(
-    request: HttpRequest, run: Run, template: str, reference: dict[str, Any] | None, **context: Any
+    request: HttpRequest, run: Run, template: str, reference: Reference | None, **context: Any
 ) -> HttpResponse:
     shown = run.plan_named(*PlanChoice.of(request)) or (
         run.plan_named(str(run.best["number"])) if run.best else None
@@ -47,7 +48,7 @@ def page(
     return render(request, template, context)
 
 
-def _context(run: Run, reference: dict[str, Any] | None) -> dict[str, Any]:
+def _context(run: Run, reference: Reference | None) -> dict[str, Any]:
     figure, drawing = figure_of(run), labelled_drawing(run.as_read())
     balance = balance_of(run.as_read(), run.solver_options)
     data = {
@@ -55,7 +56,7 @@ def _context(run: Run, reference: dict[str, Any] | None) -> dict[str, Any]:
         "figure": figure,
         "measure": MEASURES.get(figure, drawing["distanceName"]),
         "servesWhatFits": run.solver_options.serve_what_fits,
-        "balance": balance and asdict(balance) | balance_words(balance),
+        "balance": balance_document(balance) if balance else None,
         "reference": reference,
     }
     return {"run": run, "data": data, "lead": ranking_figure_name(run), "settings": _settings(run)}

@@ -2,23 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, TypedDict
 
 from solver.model import Balance, CheckedPlan, Point, hypervolume, knee, nondominated, thinned
-
-Figures = dict[str, Any]
+from vrpsite.json_types.stored import PlanFigures
 
 REFERENCE_FACTOR = 1.5
-
-
-class FrontRecord(TypedDict):
-    """What a run with balance stores besides its plans."""
-
-    floor: float | None
-    reference: Point | None
-    """The corner of the hypervolume. Once it is set, it stays."""
-    volumes: list[dict[str, float]]
-    """The hypervolume's `value` from so many `seconds` on, in per cent of the area up to the reference."""
 
 
 def measured_balance(plan: CheckedPlan, balance: Balance) -> float | None:
@@ -27,11 +15,11 @@ def measured_balance(plan: CheckedPlan, balance: Balance) -> float | None:
     return None if lone or plan.unserved else plan.balance
 
 
-def points(plans: Sequence[Figures]) -> list[Point]:
-    return [(plan["value"], plan["balance"]) for plan in _measured(plans)]
+def points(plans: Sequence[PlanFigures]) -> list[Point]:
+    return [(plan["value"], balance) for plan in plans if (balance := plan.get("balance")) is not None]
 
 
-def best_of(plans: Sequence[Figures]) -> list[Figures]:
+def best_of(plans: Sequence[PlanFigures]) -> list[PlanFigures]:
     """The front among these plans, cheapest first. Of two equal plans, the earlier stays."""
     full = [plan for plan in plans if not plan["unserved"]]
     if not full:
@@ -44,17 +32,18 @@ def best_of(plans: Sequence[Figures]) -> list[Figures]:
     return [front[at] for at in thinned(points(front))]
 
 
-def landmarks(plans: Sequence[Figures]) -> dict[str, int]:
+def landmarks(plans: Sequence[PlanFigures]) -> dict[str, int]:
     """The numbers of the cheapest plan, the knee and the fairest, as far as the front has them."""
     front = _measured(plans)
     ranks = {"cheapest": 0, "knee": knee(points(front)), "fairest": -1 if front[1:] else None}
     return {name: front[rank]["number"] for name, rank in ranks.items() if front and rank is not None}
 
 
-def as_fair_as(plans: Sequence[Figures], balance: float) -> Figures | None:
+def as_fair_as(plans: Sequence[PlanFigures], balance: float) -> PlanFigures | None:
     """The cheapest plan that is at least so fair, or else the fairest."""
     front = _measured(plans)
-    return next((plan for plan in front if plan["balance"] <= balance), front[-1] if front else None)
+    fair_enough = (plan for plan, (_, own) in zip(front, points(front), strict=True) if own <= balance)
+    return next(fair_enough, front[-1] if front else None)
 
 
 def reference_beyond(plan: CheckedPlan, value: float, balance: Balance) -> Point:
@@ -64,12 +53,12 @@ def reference_beyond(plan: CheckedPlan, value: float, balance: Balance) -> Point
     return _rounded_up(REFERENCE_FACTOR * value), _rounded_up(REFERENCE_FACTOR * uneven)
 
 
-def volume(plans: Sequence[Figures], reference: Point) -> float:
+def volume(plans: Sequence[PlanFigures], reference: Point) -> float:
     """The hypervolume, in per cent of the area between the origin and the reference point."""
     return 100 * hypervolume(points(plans), reference) / (math.prod(reference) or 1)
 
 
-def _measured(plans: Sequence[Figures]) -> list[Figures]:
+def _measured(plans: Sequence[PlanFigures]) -> list[PlanFigures]:
     return [plan for plan in plans if plan.get("balance") is not None]
 
 

@@ -1,12 +1,16 @@
 """The plans that a run keeps for its curve and its replay."""
 
 import math
-from typing import Any
+from typing import TypeVar
+
+from vrpsite.json_types.stored import HypervolumeSample, PlanFigures
+
+Entry = TypeVar("Entry", PlanFigures, HypervolumeSample)
 
 MOST_PLANS = 100
 
 
-def thin_history(history: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def thin_history(history: list[Entry]) -> list[Entry]:
     """Drop the most crowded plans, never the first or the last.
 
     Crowding is measured on the square root of time, since most of a search's progress comes early.

@@ -7,7 +7,8 @@ from itertools import count
 
 from solver.checks import plan_of, trips_of
 from solver.model import Instance, Plan, Route
-from vrpsite.plans.routes import StoredRoute, as_stored
+from vrpsite.json_types.stored import StoredRoute
+from vrpsite.plans.routes import as_stored
 
 
 def with_route_keys(instance: Instance, plan: Plan, before: Sequence[StoredRoute]) -> list[StoredRoute]:

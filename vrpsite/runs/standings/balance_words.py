@@ -1,6 +1,7 @@
 """What a front trades, as pages say it."""
 
 from solver.model import Balance
+from vrpsite.json_types.browser import BalanceDocument
 
 # The name of the figure, and how a fall in it is said. A percentage takes the place of the braces.
 BUSIEST = {
@@ -12,13 +13,20 @@ BUSIEST = {
 SHARES = {"distance": "route lengths", "duration": "durations", "load": "loads", "stops": "stop counts"}
 
 
-def balance_words(balance: Balance) -> dict[str, str]:
+def balance_document(balance: Balance) -> BalanceDocument:
     if balance.measure == "longest":
         name, gain = BUSIEST[balance.workload]
     else:
         name = f"{balance.measure.title()} of {SHARES[balance.workload]}"
         gain = f"{balance.measure} {{}} {'narrower' if balance.measure == 'range' else 'lower'}"
-    return {"name": name, "gain": gain, "idle": _idle(balance)}
+    return {
+        "measure": balance.measure,
+        "workload": balance.workload,
+        "fleet": balance.fleet,
+        "name": name,
+        "gain": gain,
+        "idle": _idle(balance),
+    }
 
 
 def _idle(balance: Balance) -> str:

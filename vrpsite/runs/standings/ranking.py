@@ -6,10 +6,12 @@ from typing import Any
 from solver.formats import Minutes, text_of
 from solver.options import Options, balance_of
 from vrpsite.instances.models import RULES, StoredInstance
+from vrpsite.json_types.browser import Reference
+from vrpsite.json_types.stored import OptionValues
 from vrpsite.plans.documents import has_costs
 from vrpsite.runs.models import Run, RunQuerySet
 from vrpsite.runs.records.fronts import points, volume
-from vrpsite.runs.standings.balance_words import balance_words
+from vrpsite.runs.standings.balance_words import balance_document
 from vrpsite.runs.standings.reference_plan import (
     against,
     figure_of,
@@ -43,7 +45,7 @@ class RankedRun:
         return f"{lead} {text_of(Minutes(best['value'])) if on_a_clock else number(best['value'])}"
 
 
-def known_reference(run: Run, plan_label: str = "your plan") -> dict[str, Any] | None:
+def known_reference(run: Run, plan_label: str = "your plan") -> Reference | None:
     """What the instance's owner has set: a plan, or else a distance."""
     if uploaded := reference_plan(run.instance_id):
         return plan_reference(run, uploaded, plan_label)
@@ -51,7 +53,7 @@ def known_reference(run: Run, plan_label: str = "your plan") -> dict[str, Any] |
     return {"label": "best known", "figure": "distance", "value": known} if known else None
 
 
-def reference_for(run: Run) -> dict[str, Any] | None:
+def reference_for(run: Run) -> Reference | None:
     """What a run's gap is measured from: a known reference, or else the best earlier run like it."""
     if known := known_reference(run):
         return known
@@ -115,7 +117,7 @@ def _volumes(rows: list[RankedRun]) -> dict[str, float]:
     return volumes
 
 
-def problem_of(run: Run) -> tuple[str, dict[str, Any], bool]:
+def problem_of(run: Run) -> tuple[str, OptionValues, bool]:
     """Runs compare when this is equal. Without costs in the fleet, cost is distance."""
     objective = run.options["objective"]
     if objective == "distance" and not has_costs(run.instance.as_read()):
@@ -144,7 +146,7 @@ def differences(run: Run, stored: StoredInstance) -> list[str]:
     if by_road != stored.by_road:
         said.append("Distances by road" if by_road else "Estimated distances")
     if balance := balance_of(stored.as_read(), run.solver_options):
-        said.append(f"Trade-off with {balance_words(balance)['name'].lower()}")
+        said.append(f"Trade-off with {balance_document(balance)['name'].lower()}")
     for name, field in Options.model_fields.items():
         if rules.get(name) != stored.present_rules.get(name):
             value = getattr(run.solver_options, name)

@@ -1,14 +1,13 @@
 """A run against the uploaded plan that is its instance's reference."""
 
-from typing import Any
-
 from solver import Options, verify
+from vrpsite.json_types.browser import Reference
+from vrpsite.json_types.stored import PlanFigures
 from vrpsite.plans.documents import has_costs
 from vrpsite.plans.models import UploadedPlan, faults_of
 from vrpsite.plans.routes import as_plan
 from vrpsite.runs.models import Run
 from vrpsite.runs.records.figures import followed_figure
-from vrpsite.runs.records.fronts import Figures
 from vrpsite.web.wording import MEASURES
 
 # How a lower figure is said, and a higher one.
@@ -36,7 +35,7 @@ def reference_plan(instance_id: str) -> UploadedPlan | None:
     return UploadedPlan.objects.filter(instance=instance_id, is_reference=True).first()
 
 
-def plan_reference(run: Run, uploaded: UploadedPlan, label: str = "your plan") -> dict[str, Any]:
+def plan_reference(run: Run, uploaded: UploadedPlan, label: str = "your plan") -> Reference:
     """The plan's figures under the run's own rules and distances. They hold no id, name or route."""
     plan, figure = verify(run.as_read(), as_plan(uploaded.routes), Options(**run.rules)), figure_of(run)
     return {
@@ -53,7 +52,7 @@ def plan_reference(run: Run, uploaded: UploadedPlan, label: str = "your plan") -
     }
 
 
-def against(figures: Figures, reference: dict[str, Any]) -> str:
+def against(figures: PlanFigures, reference: Reference) -> str:
     """Such as "12% shorter than your plan". A plan that serves fewer stops is short for the wrong reason."""
     theirs = reference["plan"]
     if figures["unserved"] > theirs["unserved"] or not reference["value"]:

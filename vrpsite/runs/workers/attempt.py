@@ -4,7 +4,6 @@ import base64
 import logging
 import threading
 import time
-from typing import Any
 
 from django.core.exceptions import ObjectDoesNotExist
 from django.db import connection, transaction
@@ -13,10 +12,12 @@ from django.db.models.functions import Now
 from solver.kernels import kernels_are_compiled
 from solver.version import __version__
 from vrpsite.instances.models import bytes_of
+from vrpsite.json_types.process import Job, RunChanges, RunReport
+from vrpsite.json_types.stored import StoredRoute
 from vrpsite.ops.outages import outage_message
 from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, RunState, StoredPlan
 from vrpsite.runs.records.history import thin_history
-from vrpsite.runs.workers.reports import COMPILING, Job
+from vrpsite.runs.workers.reports import COMPILING
 from vrpsite.runs.workers.solver_process import SolverProcess
 from vrpsite.runs.workers.watchdog import SearchWatchdog, StartupWatchdog
 
@@ -37,8 +38,8 @@ class Attempt:
         self._closing = closing
         # Empty once the run has ended, is deleted, or has passed to another worker.
         self._row = Run.objects.filter(pk=run.pk, attempt=run.attempt, state__in=CLAIMED)
-        self._history: list[dict[str, Any]] = run.history
-        self._unsaved_reports: list[dict[str, Any]] = []
+        self._history = run.history
+        self._unsaved_reports: list[RunReport] = []
         self._startup = StartupWatchdog()
         self._watchdog: SearchWatchdog | None = None  # Set once the solver has its job.
         self._next_heartbeat = 0.0
@@ -144,23 +145,26 @@ class Attempt:
             self._process.begin(job)
             self._watchdog = watchdog
 
-    def _store(self, reports: list[dict[str, Any]]) -> None:
-        fields: dict[str, Any] = {}
+    def _store(self, reports: list[RunReport]) -> None:
+        changes: RunChanges = {}
         history = self._history
-        routes: dict[int, Any] = {}
+        routes: dict[int, list[StoredRoute]] = {}
         for report in reports:
-            fields |= report["row"]
+            changes |= report["row"]
             routes |= dict(report.get("routes", ()))
             for best in report["row"].get("plans", [])[:1]:
                 if not history or best["number"] != history[-1]["number"]:
-                    history = fields["history"] = thin_history([*history, best])
-        if not fields.get("plans"):
-            fields.pop("plans", None)  # A resumed run keeps its plan until it has reported one.
-        if fields.get("seconds", 0) > self._run.seconds + CRASH_RESET_SECONDS:
+                    history = thin_history([*history, best])
+        if not changes.get("plans"):
+            changes.pop("plans", None)  # A resumed run keeps its plan until it has reported one.
+        fields: dict[str, object] = dict(changes)
+        if history is not self._history:
+            fields["history"] = history
+        if changes.get("seconds", 0) > self._run.seconds + CRASH_RESET_SECONDS:
             fields["crashes"] = 0
         with transaction.atomic():
             if self._row.change(heartbeat=Now(), **fields) and routes:
-                kept = {plan["number"] for plan in fields["plans"] + history}
+                kept = {plan["number"] for plan in changes["plans"] + history}
                 self._run.stored_plans.exclude(number__in=kept).delete()
                 # A commit whose answer was lost is made twice.
                 plans = (
@@ -168,5 +172,5 @@ class Attempt:
                 )
                 StoredPlan.objects.bulk_create(plans, ignore_conflicts=True)
         self._history = history
-        if fields.get("state") == RunState.FINISHED and self._run.background:
+        if changes.get("state") == "finished" and self._run.background:
             self._process.used = False  # Starting another would take longer than many such runs do.

@@ -1,48 +1,30 @@
 """What a solver process tells its worker. Knows nothing of Django."""
 
 import math
-from dataclasses import asdict
-from typing import Any, TypedDict
 
 from solver.checks import longest_floor, reasons
-from solver.model import Balance, CheckedPlan, Instance, Layer, score
+from solver.model import Balance, CheckedPlan, Finding, Instance, Layer, score
 from solver.options import Options, apply_options, balance_of
 from solver.result import Result
-from vrpsite.plans.routes import StoredRoute
+from vrpsite.json_types.process import Job, RunChanges, RunReport
+from vrpsite.json_types.stored import FrontRecord, PlanFigures, SketchLayer, StoredFinding, StoredRoute
 from vrpsite.runs.records import fronts
 from vrpsite.runs.records.figures import followed_figure
-from vrpsite.runs.records.fronts import Figures, FrontRecord
 from vrpsite.runs.records.history import thin_history
 from vrpsite.runs.records.route_keys import with_route_keys
 
 LEASE_EXPIRED = 75  # The exit status of a solver process whose worker fell silent.
 LOAD_SECONDS = 120.0  # For a solver process to load its libraries and compiled kernels.
+UNNUMBERED = 0  # A plan gets its number only when it is first reported.
 COMPILING = "Compiling the solver. This happens once, takes up to a minute, and is not on the run's clock"
 
 
-class Job(TypedDict):
-    """One attempt at a run."""
-
-    file: str
-    """The upload, in base 64."""
-    filename: str
-    options: dict[str, Any]
-    start: list[StoredRoute] | None
-    plans: list[Figures]
-    front: FrontRecord | None
-    seconds: float
-    iterations: int
-    progress: float
-    last_plan: int
-    """These six say how far earlier attempts got."""
-
-
-def closing_findings(result: Result) -> list[dict[str, Any]]:
+def closing_findings(result: Result) -> list[StoredFinding]:
     """With a reason for each stop that is left out, marked so that the page can list them apart."""
     why = [reason for plan in result.plans[:1] if plan.unserved for reason in reasons(result.instance, plan)]
     marked = set(why)
     others = [finding for finding in result.findings if finding not in marked]
-    return [*map(asdict, others), *(asdict(reason) | {"leftOut": True} for reason in why)]
+    return [*map(_stored_finding, others), *(_stored_finding(reason) | {"leftOut": True} for reason in why)]
 
 
 class Reporter:
@@ -58,11 +40,11 @@ class Reporter:
         # The solver starts from one plan, so the rest of a stored front stays here until it is beaten.
         self._inherited = job["plans"] if self._balance else []
         # By identity, since hashing a plan is slow. Holding the plan keeps its id from being used again.
-        self._known: dict[int, tuple[CheckedPlan, Figures]] = {}
+        self._known: dict[int, tuple[CheckedPlan, PlanFigures]] = {}
         self._routes: dict[int, list[StoredRoute]] = {}
         self._best_routes = job["start"] or []
 
-    def report(self, result: Result, share: float, phase: str) -> dict[str, Any]:
+    def report(self, result: Result, share: float, phase: str) -> RunReport:
         job = self._job
         seconds = job["seconds"] + result.seconds
         self._known = {
@@ -75,25 +57,25 @@ class Reporter:
             self._inherited = [figures for figures in self._inherited if id(figures) in standing]
             self._record(result, plans, seconds)
         routes = self._number_new(plans, seconds)
-        row = {
+        row: RunChanges = {
             "status": result.status,
             "phase": phase,
             "progress": job["progress"] + (1 - job["progress"]) * share,
             "seconds": seconds,
             "iterations": job["iterations"] + result.iterations,
-            "findings": [asdict(finding) for finding in result.findings],
-            "plans": [dict(figures) for figures in plans],
+            "findings": [_stored_finding(finding) for finding in result.findings],
+            "plans": [figures.copy() for figures in plans],
             "front": self._front,
             "sketch": [_layer_document(layer) for layer in result._sketch],
         }
         return {"row": row, "routes": routes}
 
-    def _number_new(self, plans: list[Figures], seconds: float) -> list[tuple[int, list[StoredRoute]]]:
+    def _number_new(self, plans: list[PlanFigures], seconds: float) -> list[tuple[int, list[StoredRoute]]]:
         """A new plan takes its colours from its cheaper neighbour, or from the best plan before it."""
         unsent = {
             id(figures): plan
             for plan, figures in self._known.values()
-            if figures.get("number") not in self._routes
+            if figures["number"] not in self._routes
         }
         new, before = [], self._best_routes
         for figures in plans:
@@ -109,7 +91,7 @@ class Reporter:
             self._best_routes = self._routes.get(numbers[0], self._best_routes)
         return new
 
-    def _record(self, result: Result, plans: list[Figures], seconds: float) -> None:
+    def _record(self, result: Result, plans: list[PlanFigures], seconds: float) -> None:
         if not (self._front and self._balance and result.status == "feasible"):
             return
         first = result.plans[0]
@@ -121,8 +103,10 @@ class Reporter:
             volumes = thin_history([*volumes, {"seconds": seconds, "value": value}])
         self._front = FrontRecord(floor=self._front["floor"], reference=reference, volumes=volumes)
 
-    def _figures(self, plan: CheckedPlan) -> Figures:
-        return {
+    def _figures(self, plan: CheckedPlan) -> PlanFigures:
+        figures: PlanFigures = {
+            "number": UNNUMBERED,
+            "seconds": 0,
             "distance": plan.distance,
             "cost": plan.cost,
             "duration": plan.duration,
@@ -131,11 +115,18 @@ class Reporter:
             "longest": plan.longest,
             "unserved": len(plan.unserved),
             "value": getattr(plan, followed_figure(self._objective)),
-            "score": score(plan, self._objective),
-        } | ({"balance": fronts.measured_balance(plan, self._balance)} if self._balance else {})
+            "score": list(score(plan, self._objective)),
+        }
+        if self._balance:
+            figures["balance"] = fronts.measured_balance(plan, self._balance)
+        return figures
 
 
-def _layer_document(layer: Layer) -> dict[str, Any]:
+def _stored_finding(finding: Finding) -> StoredFinding:
+    return {"message": finding.message, "stop": finding.stop}
+
+
+def _layer_document(layer: Layer) -> SketchLayer:
     return {"shape": type(layer).__name__.lower(), **layer._asdict()}
 
 

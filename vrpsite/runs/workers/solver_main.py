@@ -14,25 +14,19 @@ import traceback
 from collections.abc import Callable
 from importlib import import_module
 from queue import SimpleQueue
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from solver import InputError, Options, Progress, solve
 from solver.algorithms import algorithm_named
 from solver.kernels import kernels_are_compiled, load_kernels
 from solver.options import time_limit
 from vrpsite.instances.contents import instance_of
+from vrpsite.json_types.process import Command, Job, Ready, RunReport
 from vrpsite.ops.subprocesses import take_stdin
 from vrpsite.plans.routes import as_plan
-from vrpsite.runs.workers.reports import (
-    COMPILING,
-    LEASE_EXPIRED,
-    LOAD_SECONDS,
-    Job,
-    Reporter,
-    closing_findings,
-)
+from vrpsite.runs.workers.reports import COMPILING, LEASE_EXPIRED, LOAD_SECONDS, Reporter, closing_findings
 
-Send = Callable[[dict[str, Any]], None]
+Send = Callable[[RunReport], None]
 
 LEAST_SECONDS = 0.01
 NICENESS = 10  # Pages and the browser go first, where cores are short.
@@ -63,7 +57,7 @@ def main() -> None:
     os.dup2(2, 1)
     commands = os.fdopen(take_stdin(), "rb")
 
-    def send(message: dict[str, Any]) -> None:
+    def send(message: RunReport | Ready) -> None:
         try:
             print(json.dumps(message, allow_nan=False), file=messages, flush=True)
         except OSError:
@@ -106,11 +100,12 @@ def _load_blas() -> None:
 def _listen(commands: BinaryIO, jobs: SimpleQueue[Job], stopping: threading.Event, lease: Lease) -> None:
     while (line := commands.readline()).endswith(b"\n"):
         lease.silence = 0
-        if (message := json.loads(line)) == "stop":
+        command: Command = json.loads(line)
+        if command == "stop":
             stopping.set()
-        elif message != "alive":
+        elif command != "alive":
             stopping.clear()
-            jobs.put(message)
+            jobs.put(command)
     os._exit(0)
 
 

@@ -6,25 +6,25 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from queue import Empty, SimpleQueue
-from typing import Any
 
 import psutil
 
+from vrpsite.json_types.process import Command, Job, RunReport
 from vrpsite.ops.subprocesses import end_child, start_child
-from vrpsite.runs.workers.reports import LEASE_EXPIRED, Job
+from vrpsite.runs.workers.reports import LEASE_EXPIRED
 
 
 class SolverProcess:
     def __init__(self) -> None:
         self._child = start_child("vrpsite.runs.workers.solver_main", stdout=subprocess.PIPE)
-        self._reports: SimpleQueue[dict[str, Any]] = SimpleQueue()
+        self._reports: SimpleQueue[RunReport] = SimpleQueue()
         self.ready = threading.Event()
         self.used = False
         # Always reading, so that a slow database never fills the pipe and holds up the search.
         self._reader = threading.Thread(target=self._read, daemon=True)
         self._reader.start()
         # And never waiting for a write, since a process that hangs reads nothing.
-        self._unsent: SimpleQueue[Job | str | None] = SimpleQueue()
+        self._unsent: SimpleQueue[Command | None] = SimpleQueue()
         threading.Thread(target=self._write, daemon=True).start()
 
     @property
@@ -54,7 +54,7 @@ class SolverProcess:
     def ask_to_stop(self) -> None:
         self._unsent.put("stop")
 
-    def collect(self, timeout: float) -> list[dict[str, Any]]:
+    def collect(self, timeout: float) -> list[RunReport]:
         """Every report since the last call, waiting up to `timeout` seconds for the first."""
         reports = []
         with suppress(Empty):

@@ -1,9 +1,9 @@
 """When a solver process must be ended from outside."""
 
 import time
-from typing import Any
 
 from solver.options import time_limit
+from vrpsite.json_types.process import RunReport
 from vrpsite.ops.limits import RUN_HOURS, RUN_MEMORY
 from vrpsite.runs.models import Run
 from vrpsite.runs.workers.reports import LOAD_SECONDS
@@ -57,7 +57,7 @@ class SearchWatchdog(AwakeClock):
         self._first_report: float | None = None
         self._asked_to_stop: float | None = None
 
-    def note_reports(self, reports: list[dict[str, Any]]) -> None:
+    def note_reports(self, reports: list[RunReport]) -> None:
         if any("seconds" in report["row"] for report in reports):
             self._last_report = self._clock
             self._first_report = self._clock if self._first_report is None else self._first_report
