@@ -45,15 +45,17 @@ def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instan
     depots, stops = np.arange(instance.depots), np.arange(instance.depots, instance.size)
     offsets = _offsets(instance.coordinates, copies)
     if one_depot:
-        (kind,) = instance.fleet
-        depots, depot_offsets = np.array([kind.depot]), offsets.mean(axis=0, keepdims=True)
-        fleet = [replace(kind, depot=0, count=kind.count and kind.count * copies, ids=())]
+        (vehicle_type,) = instance.fleet
+        depots, depot_offsets = np.array([vehicle_type.depot]), offsets.mean(axis=0, keepdims=True)
+        fleet = [
+            replace(vehicle_type, depot=0, count=vehicle_type.count and vehicle_type.count * copies, ids=())
+        ]
     else:
         depot_offsets = offsets
         fleet = [
-            replace(kind, depot=copy * instance.depots + kind.depot, ids=())
+            replace(vehicle_type, depot=copy * instance.depots + vehicle_type.depot, ids=())
             for copy in range(copies)
-            for kind in instance.fleet
+            for vehicle_type in instance.fleet
         ]
     originals = np.concatenate([np.tile(depots, len(depot_offsets)), np.tile(stops, copies)])
     shifts = np.concatenate([depot_offsets.repeat(len(depots), axis=0), offsets.repeat(len(stops), axis=0)])

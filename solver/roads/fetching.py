@@ -101,7 +101,7 @@ def _estimate(instance: Instance, table: RoadMatrices, unserved: Mask) -> None:
 
 
 def _by_road(instance: Instance, table: RoadMatrices, notes: list[str]) -> Instance:
-    fleet = tuple(_on_roads(instance, kind) for kind in instance.fleet)
+    fleet = tuple(_on_roads(instance, vehicle_type) for vehicle_type in instance.fleet)
     if any(before.own_speed and not now.own_speed for before, now in zip(instance.fleet, fleet, strict=True)):
         notes = [*notes, "Travel times come from the road server, so the fleet's own speeds are not used."]
     return replace(
@@ -118,11 +118,11 @@ def _by_road(instance: Instance, table: RoadMatrices, notes: list[str]) -> Insta
     )
 
 
-def _on_roads(instance: Instance, kind: VehicleType) -> VehicleType:
+def _on_roads(instance: Instance, vehicle_type: VehicleType) -> VehicleType:
     """A speed in km/h means nothing beside road times, but VROOM's `speed_factor` scales any travel time."""
-    if instance.format == vroom.FORMAT.name and kind.own_speed:
-        return replace(kind, speed=kind.speed / (DEFAULT_KMH / 60))
-    return replace(kind, speed=1.0, own_speed=False)
+    if instance.format == vroom.FORMAT.name and vehicle_type.own_speed:
+        return replace(vehicle_type, speed=vehicle_type.speed / (DEFAULT_KMH / 60))
+    return replace(vehicle_type, speed=1.0, own_speed=False)
 
 
 def _to_blame(unknown: Mask) -> Nodes:

@@ -72,14 +72,14 @@ def pages(result: Result) -> list[PlanPage]:
     if not result.plans:
         return [PlanPage(instance.name, {"Status": "No plan was found"}, [])]
     plan = result.plans[0]
-    kinds = vehicle_types_of(instance, plan)
-    driven = enumerate(zip(plan.routes, kinds, strict=True), 1)
-    summary = _summary(instance, plan, kinds, result.options.objective)
+    vehicle_types = vehicle_types_of(instance, plan)
+    driven = enumerate(zip(plan.routes, vehicle_types, strict=True), 1)
+    summary = _summary(instance, plan, vehicle_types, result.options.objective)
     return [summary, *(_driver(instance, number, *duty) for number, duty in driven)]
 
 
 def _summary(
-    instance: Instance, plan: CheckedPlan, kinds: list[VehicleType], objective: Objective
+    instance: Instance, plan: CheckedPlan, vehicle_types: list[VehicleType], objective: Objective
 ) -> PlanPage:
     routes, priced = plan.routes, plan.cost != plan.distance
     facts: dict[str, PageCell] = {
@@ -92,13 +92,18 @@ def _summary(
     }
     columns: dict[str, Sequence[PageCell]] = {
         "Route": range(1, len(routes) + 1),
-        VEHICLE: [vehicle_name(kind, route.vehicle) for route, kind in zip(routes, kinds, strict=True)],
+        VEHICLE: [
+            vehicle_name(vehicle_type, route.vehicle)
+            for route, vehicle_type in zip(routes, vehicle_types, strict=True)
+        ],
         DEPOT: [route.depot for route in routes],
         "Stops": [len(route.stops) for route in routes],
     }
     for at, name in _loads(instance):
         columns[f"Load {name}".strip()] = [route.load[at] for route in routes]
-        columns[f"Capacity {name}".strip()] = [_finite(kind.capacity_in(at)) for kind in kinds]
+        columns[f"Capacity {name}".strip()] = [
+            _finite(vehicle_type.capacity_in(at)) for vehicle_type in vehicle_types
+        ]
     if is_timed(instance):
         columns[START] = [_clock(instance, route.leaves) for route in routes]
         columns[END] = [_clock(instance, route.returns) for route in routes]
@@ -121,26 +126,30 @@ def _shortcomings(instance: Instance, plan: CheckedPlan) -> list[PageTable]:
     ]
 
 
-def _driver(instance: Instance, number: int, route: CheckedRoute, kind: VehicleType) -> PlanPage:
+def _driver(instance: Instance, number: int, route: CheckedRoute, vehicle_type: VehicleType) -> PlanPage:
     facts: dict[str, PageCell] = {
         VEHICLE: route.vehicle,
-        "Type": None if kind.name == route.vehicle else kind.name,
+        "Type": None if vehicle_type.name == route.vehicle else vehicle_type.name,
         DEPOT: route.depot,
         "Stops": len(route.stops),
         _distance(instance): route.distance,
         "Duration": _span(instance, route.duration) if is_timed(instance) else None,
     }
     for at, name in _loads(instance):
-        limit = kind.capacity_in(at)
+        limit = vehicle_type.capacity_in(at)
         facts[f"Load {name}".strip()] = figure(route.load[at]) + f" of {figure(limit)}" * (limit < math.inf)
-    name = vehicle_name(kind, route.vehicle)
+    name = vehicle_name(vehicle_type, route.vehicle)
     title = f"Route {number}" + ("" if name.isdecimal() or not name else f": {name}")
-    return PlanPage(title, _given(facts | _source(instance)), [_table("", _calls(instance, route, kind))])
+    return PlanPage(
+        title, _given(facts | _source(instance)), [_table("", _calls(instance, route, vehicle_type))]
+    )
 
 
-def _calls(instance: Instance, route: CheckedRoute, kind: VehicleType) -> dict[str, Sequence[PageCell]]:
+def _calls(
+    instance: Instance, route: CheckedRoute, vehicle_type: VehicleType
+) -> dict[str, Sequence[PageCell]]:
     """A row for leaving the depot, one a stop, and one for the return unless the route is open."""
-    ids = (route.depot, *route.stops, *(() if kind.open else (route.depot,)))
+    ids = (route.depot, *route.stops, *(() if vehicle_type.open else (route.depot,)))
     nodes, visits = [instance.node_of[name] for name in ids], route.visits
 
     def column(first: PageCell, at_stops: Sequence[PageCell], last: PageCell = None) -> list[PageCell]:

@@ -40,8 +40,10 @@ def _degrees(instance: Instance) -> list[Point]:
 def _lines(
     instance: Instance, plan: CheckedPlan, degrees: list[Point], courses: Courses | None
 ) -> Iterator[dict[str, Any]]:
-    for at, (route, kind) in enumerate(zip(plan.routes, vehicle_types_of(instance, plan), strict=True)):
-        places = (route.depot, *route.stops, *(() if kind.open else (route.depot,)))
+    for at, (route, vehicle_type) in enumerate(
+        zip(plan.routes, vehicle_types_of(instance, plan), strict=True)
+    ):
+        places = (route.depot, *route.stops, *(() if vehicle_type.open else (route.depot,)))
         course = [degrees[instance.node_of[place]] for place in places]
         if courses:
             course = [point for leg in courses[at][: len(places) - 1] for point in leg]

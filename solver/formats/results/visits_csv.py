@@ -48,7 +48,9 @@ def render(result: Result) -> bytes:
 
 def ids_of(instance: Instance) -> tuple[SpreadsheetIds, SpreadsheetIds]:
     """Those of its places, and those of its vehicles."""
-    return SpreadsheetIds(instance.ids), SpreadsheetIds(name for kind in instance.fleet for name in kind.ids)
+    return SpreadsheetIds(instance.ids), SpreadsheetIds(
+        name for vehicle_type in instance.fleet for name in vehicle_type.ids
+    )
 
 
 def _rows(

@@ -201,7 +201,7 @@ def _fleet(problem: VroomProblem, depots: Sequence[int], origin: TimeOrigin) -> 
         costs = vehicle.costs
         earliest, latest = origin.minutes(vehicle.time_window)
         tasks = [math.inf if vehicle.max_tasks is None else vehicle.max_tasks] * counts_tasks
-        kind = VehicleType(
+        vehicle_type = VehicleType(
             depot=depot,
             name=vehicle.type,
             capacity=tuple(vehicle.capacity + tasks) or (math.inf,),
@@ -215,9 +215,9 @@ def _fleet(problem: VroomProblem, depots: Sequence[int], origin: TimeOrigin) -> 
             own_speed=vehicle.speed_factor != 1,
             open=(vehicle.end_index if timed else vehicle.end) is None,
         )
-        alike.setdefault(kind, []).append(vehicle.id)
-    types = [replace(kind, count=len(ids), ids=tuple(ids)) for kind, ids in alike.items()]
-    return tuple(sorted(types, key=lambda kind: kind.depot))
+        alike.setdefault(vehicle_type, []).append(vehicle.id)
+    types = [replace(vehicle_type, count=len(ids), ids=tuple(ids)) for vehicle_type, ids in alike.items()]
+    return tuple(sorted(types, key=lambda vehicle_type: vehicle_type.depot))
 
 
 def _findings(problem: VroomProblem, depots: Sequence[VroomPlace]) -> list[Finding]:

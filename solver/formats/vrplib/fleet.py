@@ -27,7 +27,7 @@ def read_fleet(file: Keywords, depots: Sequence[int], findings: list[Finding]) -
     """The vehicle types. `depots` holds the depots' ids; assumptions go to `findings`."""
     key = file.keys.get("VEHICLES")
     count = vehicle_count(key.text, key.number) if key else None
-    kind = VehicleType(
+    vehicle_type = VehicleType(
         depot=0,
         count=count or (1 if is_for_a_salesman(file) else None),
         capacity=(_capacity(file, findings),),
@@ -38,8 +38,8 @@ def read_fleet(file: Keywords, depots: Sequence[int], findings: list[Finding]) -
     if (count := count or len(vehicles)) and len(depots) > 1 and HOMES not in file.sections:
         findings.append(Finding(f"Without a {HOMES}, VEHICLES means {count:,} at each depot."))
     if vehicles:
-        return _types(file, kind, vehicles, depots)
-    return [replace(kind, depot=node) for node in range(len(depots))]
+        return _types(file, vehicle_type, vehicles, depots)
+    return [replace(vehicle_type, depot=node) for node in range(len(depots))]
 
 
 def _capacity(file: Keywords, findings: list[Finding]) -> float:
@@ -88,7 +88,7 @@ def _listed(file: Keywords, count: int | None) -> dict[int, dict[str, float]]:
 
 
 def _types(
-    file: Keywords, kind: VehicleType, vehicles: dict[int, dict[str, float]], depots: Sequence[int]
+    file: Keywords, vehicle_type: VehicleType, vehicles: dict[int, dict[str, float]], depots: Sequence[int]
 ) -> list[VehicleType]:
     """Vehicles that are alike make one type. Without a depot of their own, each depot has them all."""
     alike: dict[VehicleType, list[str]] = {}
@@ -102,6 +102,6 @@ def _types(
                 line=file.sections[HOMES].rows[row].number,
             )
         for node in range(len(depots)) if home is None else [depots.index(home)]:
-            alike.setdefault(replace(kind, depot=node, **values), []).append(str(vehicle))
+            alike.setdefault(replace(vehicle_type, depot=node, **values), []).append(str(vehicle))
     types = [replace(each, count=len(ids), ids=tuple(ids)) for each, ids in alike.items()]
     return sorted(types, key=lambda each: each.depot)

@@ -102,7 +102,11 @@ def _stop(word: str, id_of: dict[int, str], line: int) -> str:
 
 def _homes(instance: Instance) -> dict[str, str]:
     """The depot of each vehicle that the instance file names."""
-    return {vehicle: instance.ids[kind.depot] for kind in instance.fleet for vehicle in kind.ids}
+    return {
+        vehicle: instance.ids[vehicle_type.depot]
+        for vehicle_type in instance.fleet
+        for vehicle in vehicle_type.ids
+    }
 
 
 def _in_vehicle_order(instance: Instance, routes: Sequence[Route]) -> Sequence[Route]:

@@ -12,9 +12,18 @@ from solver.text.values import LARGEST_NUMBER
 
 def vrplib_text(instance: Instance) -> str:
     """Its ids must be whole numbers, as those of the benchmark formats are."""
-    limits = {(kind.capacity, kind.max_duration, kind.open, kind.count is None) for kind in instance.fleet}
-    priced = any(kind.fixed_cost or kind.distance_cost != 1 for kind in instance.fleet)
-    if len(limits) > 1 or priced or any(kind.max_distance < math.inf for kind in instance.fleet):
+    limits = {
+        (vehicle_type.capacity, vehicle_type.max_duration, vehicle_type.open, vehicle_type.count is None)
+        for vehicle_type in instance.fleet
+    }
+    priced = any(
+        vehicle_type.fixed_cost or vehicle_type.distance_cost != 1 for vehicle_type in instance.fleet
+    )
+    if (
+        len(limits) > 1
+        or priced
+        or any(vehicle_type.max_distance < math.inf for vehicle_type in instance.fleet)
+    ):
         raise InputError(
             "Only vehicles that are all alike, without costs or a limit on distance, can be written."
         )
@@ -26,13 +35,16 @@ def vrplib_text(instance: Instance) -> str:
 
 
 def _keys(instance: Instance) -> Iterator[str]:
-    kind = instance.fleet[0]
+    vehicle_type = instance.fleet[0]
     yield f"NAME : {instance.name}"
-    yield f"TYPE : {'OVRP' if kind.open else 'VRP'}"
+    yield f"TYPE : {'OVRP' if vehicle_type.open else 'VRP'}"
     yield f"DIMENSION : {instance.size}"
-    if kind.count is not None:
+    if vehicle_type.count is not None:
         yield f"VEHICLES : {sum(each.count or 0 for each in instance.fleet)}"
-    for key, limit in (("CAPACITY", kind.capacity[0]), ("VEHICLES_MAX_DURATION", kind.max_duration)):
+    for key, limit in (
+        ("CAPACITY", vehicle_type.capacity[0]),
+        ("VEHICLES_MAX_DURATION", vehicle_type.max_duration),
+    ):
         if limit < math.inf:
             yield f"{key} : {_figures([limit])}"
     planar = "CEIL_2D" if instance.rounding == "ceil" else "EUC_2D"
@@ -55,7 +67,11 @@ def _sections(instance: Instance) -> Iterator[str]:
             yield section
             yield from (f"{name} {_figures(row)}" for name, row in zip(instance.ids, rows, strict=True))
     if instance.depots > 1 and instance.fleet[0].count is not None:
-        homes = [instance.ids[kind.depot] for kind in instance.fleet for _ in range(kind.count or 0)]
+        homes = [
+            instance.ids[vehicle_type.depot]
+            for vehicle_type in instance.fleet
+            for _ in range(vehicle_type.count or 0)
+        ]
         yield "VEHICLES_DEPOT_SECTION"
         yield from (f"{vehicle} {depot}" for vehicle, depot in enumerate(homes, 1))
     yield from ("DEPOT_SECTION", *instance.ids[: instance.depots], "-1")
