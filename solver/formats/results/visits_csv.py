@@ -47,10 +47,12 @@ def render(result: Result) -> bytes:
 
 
 def ids_of(instance: Instance) -> tuple[SpreadsheetIds, SpreadsheetIds]:
-    """Those of its places, and those of its vehicles."""
-    return SpreadsheetIds(instance.ids), SpreadsheetIds(
-        name for vehicle_type in instance.fleet for name in vehicle_type.ids
-    )
+    """The ids of the instance's places, and those of its vehicles."""
+    vehicles = [name for vehicle_type in instance.fleet for name in vehicle_type.ids]
+    if vehicles and not all(vehicle_type.ids for vehicle_type in instance.fleet):
+        # Vehicles without ids are numbered, and number 1 must not be taken for a vehicle named "001".
+        vehicles += map(str, range(1, instance.stops + 1))
+    return SpreadsheetIds(instance.ids), SpreadsheetIds(vehicles)
 
 
 def _rows(

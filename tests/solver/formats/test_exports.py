@@ -51,6 +51,7 @@ def test_a_saved_plan_keeps_its_depots_vehicles_and_order(tmp_path, name, extens
 @given(st.lists(names, min_size=4, max_size=4, unique=True), names)
 @example(["Route #1: 2", "a b", "=1+1", "'x"], "Route 7")
 @example(["1.0", "1", "2.0", "02"], "3.0")
+@example(["a", "b", "c", "d"], "001")
 def test_any_ids_survive_every_text_export(ids, vehicle):
     saved = named(ids, vehicle)
     for export in TEXT_EXPORTS:
