@@ -61,14 +61,11 @@ def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instan
     shifts = np.concatenate([depot_offsets.repeat(len(depots), axis=0), offsets.repeat(len(stops), axis=0)])
     depot_count = len(depots) * len(depot_offsets)
     return replace(
-        instance,
+        instance.take(originals),
         name=f"{instance.name}-x{copies}-d{depot_count}",
         ids=tuple(str(node + 1) for node in range(len(originals))),
         depots=depot_count,
         fleet=tuple(fleet),
-        demand=instance.demand[originals],
-        service=instance.service[originals],
-        windows=instance.windows[originals],
         coordinates=instance.coordinates[originals] + shifts,
         findings=(),
     )

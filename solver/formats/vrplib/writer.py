@@ -1,36 +1,35 @@
-"""An instance in the plane as a VRPLIB file, which reads back to the same problem but for its rounding."""
+"""An instance in the plane as a VRPLIB file. It reads back as the same problem, except for its rounding."""
 
 import math
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from solver import rules
 from solver.errors import InputError
 from solver.model import Instance
 from solver.text.values import LARGEST_NUMBER
+from solver.text.wording import series
+
+SUPPORTED = (rules.CAPACITY, rules.TIME_WINDOWS, rules.MAX_DURATION, rules.SEVERAL_DEPOTS, rules.OPEN_ROUTES)
+"""The rules that this writer can state. It declines an instance that uses any other."""
 
 
 def vrplib_text(instance: Instance) -> str:
-    """Its ids must be whole numbers, as those of the benchmark formats are."""
-    limits = {
-        (vehicle_type.capacity, vehicle_type.max_duration, vehicle_type.open, vehicle_type.count is None)
-        for vehicle_type in instance.fleet
-    }
-    priced = any(
-        vehicle_type.fixed_cost or vehicle_type.distance_cost != 1 for vehicle_type in instance.fleet
-    )
+    """Raises `InputError` if the file would not state the same problem."""
+    if not instance.is_benchmark:  # Its ids may not be whole numbers, and its times may have units.
+        raise InputError("Only an instance from a benchmark file can be written as a VRPLIB file.")
+    if instance.distances is not None or instance.durations is not None:
+        raise InputError("An instance with a matrix cannot be written as a VRPLIB file.")
+    if labels := rules.unsupported(instance, SUPPORTED):
+        raise InputError(f"An instance with {series(labels)} cannot be written as a VRPLIB file.")
     if (
-        len(limits) > 1
-        or priced
-        or any(vehicle_type.max_distance < math.inf for vehicle_type in instance.fleet)
+        len({(each.capacity, each.max_duration, each.open, each.count is None) for each in instance.fleet})
+        > 1
     ):
         raise InputError(
-            "Only vehicles that are all alike, without costs or a limit on distance, can be written."
+            "An instance whose depots have different vehicles cannot be written as a VRPLIB file."
         )
-    if not instance.is_benchmark:
-        raise InputError("Only an instance from a benchmark file can be written as one.")
-    if instance.distances is not None or instance.durations is not None:
-        raise InputError("Only an instance without a matrix can be written.")
     return "".join(f"{line}\n" for line in (*_keys(instance), *_sections(instance), "EOF"))
 
 
