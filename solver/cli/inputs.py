@@ -7,7 +7,7 @@ from solver.errors import InputError
 from solver.formats import instance_format_names
 from solver.model import Instance
 from solver.options import Options
-from solver.reading.files import read
+from solver.reading.files import InstanceFiles, read_files
 
 TABLES = {
     "depots": "A table of depots.",
@@ -34,23 +34,20 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
     tables.add_argument("--encoding", metavar="NAME", help="Of text tables, such as cp1250.")
 
 
-def input_files(arguments: argparse.Namespace) -> list[str]:
-    return [arguments.file, *filter(None, (getattr(arguments, name) for name in TABLES)), *arguments.join]
-
-
-def instance_from(arguments: argparse.Namespace, options: Options) -> Instance:
-    """With road distances, if a server is set."""
-    instance = read(
+def files_from(arguments: argparse.Namespace) -> InstanceFiles:
+    return InstanceFiles(
         arguments.file,
-        **{name: getattr(arguments, name) for name in TABLES},
+        tables={role: getattr(arguments, role) for role in TABLES},
         join=arguments.join,
         depot_ids=arguments.depot,
         answers=dict(map(_answer, arguments.answer)),
         encoding=arguments.encoding,
-        _capacity_is_set=options.capacity is not None,
-        _may_leave_out=options.serve_what_fits and isinstance(options.vehicles, int),
     )
-    return with_roads(instance, options)
+
+
+def instance_from(arguments: argparse.Namespace, options: Options) -> Instance:
+    """The instance that the arguments name, with road distances if a road server is set."""
+    return with_roads(read_files(files_from(arguments), options), options)
 
 
 def _answer(text: str) -> tuple[str, str]:

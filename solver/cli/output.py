@@ -10,10 +10,11 @@ from solver.errors import InputError
 from solver.formats import exports, write
 from solver.formats.writing import export_for
 from solver.model import Instance
+from solver.reading.files import File
 from solver.result import Result
 
 
-def destination(name: str, instance: Instance, inputs: Sequence[str]) -> Path:
+def destination(name: str, instance: Instance, inputs: Sequence[File]) -> Path:
     path = Path(name)
     if reason := export_for(path).refusal(instance):
         raise InputError(f'Cannot write "{name}". {reason}')

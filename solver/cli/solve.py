@@ -11,7 +11,7 @@ from tqdm import tqdm
 from solver.algorithms import algorithm_named
 from solver.cli import console
 from solver.cli.flags import add_flags, options_from
-from solver.cli.inputs import add_inputs, input_files, instance_from
+from solver.cli.inputs import add_inputs, files_from, instance_from
 from solver.cli.output import destination, save
 from solver.cli.summary import describe_result, figure
 from solver.formats import read_plan, registry, result_document
@@ -39,9 +39,9 @@ def _run(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
     instance = instance_from(arguments, options)
     start = None if arguments.start_from is None else read_plan(arguments.start_from, instance)
-    output = (
-        None if arguments.output is None else destination(arguments.output, instance, input_files(arguments))
-    )
+    output = None
+    if arguments.output is not None:
+        output = destination(arguments.output, instance, files_from(arguments).paths)
     if not kernels_are_compiled(algorithm_named(options.algorithm).kernels):
         console.tell(f"The first search compiles {options.algorithm}, which takes up to a minute.")
     with _Interruption() as interruption, _progress_bar(hidden=arguments.json) as draw:

@@ -1,6 +1,7 @@
 """Files to an instance, whether one file states it or several tables do."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
@@ -8,10 +9,28 @@ from solver.errors import InputError
 from solver.formats import parse
 from solver.formats.reading import contents
 from solver.model import Instance
+from solver.options import Options
 from solver.reading.screening import check_size, screen
 from solver.tables import ENCODINGS, Decoding, Recipe, Source, looks_like_table, read_tables
 
 File = str | PathLike[str]
+
+
+@dataclass(frozen=True)
+class InstanceFiles:
+    """The files that state an instance, and how to read them. `read` describes the fields."""
+
+    path: File
+    tables: Mapping[str, File | None] = field(default_factory=dict)
+    """The further tables by their roles: depots, fleet, distances and durations."""
+    join: Sequence[File] = ()
+    depot_ids: Sequence[str] = ()
+    answers: Mapping[str, str] = field(default_factory=dict)
+    encoding: str | None = None
+
+    @property
+    def paths(self) -> list[File]:
+        return [self.path, *filter(None, self.tables.values()), *self.join]
 
 
 def read(
@@ -25,27 +44,58 @@ def read(
     depot_ids: Iterable[str] = (),
     answers: Mapping[str, str] | None = None,
     encoding: str | None = None,
-    _capacity_is_set: bool = False,
-    _may_leave_out: bool = False,
 ) -> Instance:
-    """Read an instance file of any supported format. A file that cannot be used raises `InputError`.
+    """Read an instance from a file of any supported format, which is recognised from its content.
 
-    The keywords are for tables: further files, rows that are depots, and answers to the reader's questions.
+    The keyword arguments apply only when `path` is a table. A file of any other format states the whole
+    instance. No road server is asked: distances between latitudes and longitudes are estimates.
+
+    Args:
+        path: A table of stops (CSV or a workbook), or an instance file such as VRPLIB's or VROOM's.
+            A workbook may hold the other tables too, on further sheets.
+        depots: A table of depots.
+        fleet: A table of vehicles.
+        distances: A matrix of distances.
+        durations: A matrix of travel times.
+        join: Tables with more columns for the stops, which are matched by a column that both have.
+        depot_ids: The ids of the rows, in the table of stops, that are depots.
+        answers: A choice for each question that the tables raise, by the question's key. The message of
+            the `InputError` lists the open questions, with their keys and choices.
+        encoding: The encoding of text tables, such as "cp1250". By default it is detected.
+
+    Returns:
+        The instance. Whatever the reader had to assume is reported in the findings of each result.
+
+    Raises:
+        InputError: A file cannot be opened, is damaged or is over a limit, or the tables raise a question
+            that has no safe default. For tables, the message lists every bad row.
     """
-    stops = _source(path)
-    named = {"depots": depots, "fleet": fleet, "distances": distances, "durations": durations}
-    others = {role: _source(file) for role, file in named.items() if file is not None}
-    joined = [_source(file) for file in join]
+    tables = {"depots": depots, "fleet": fleet, "distances": distances, "durations": durations}
+    return read_files(InstanceFiles(path, tables, list(join), list(depot_ids), answers or {}, encoding))
+
+
+def read_files(files: InstanceFiles, options: Options | None = None) -> Instance:
+    """Like `read`, for a caller that already knows the options of the run.
+
+    The options are not applied here. They only tell the table reader what to ask: with a capacity among
+    them, for example, it matters which column holds the loads, even if no table gives a capacity.
+    """
+    stops = _source(files.path)
+    others = {role: _source(file) for role, file in files.tables.items() if file is not None}
+    joined = [_source(file) for file in files.join]
+    encoding = files.encoding
     if encoding is not None and encoding not in ENCODINGS:
         raise InputError(f'The encoding "{encoding}" is not one of these: {", ".join(ENCODINGS)}.')
     sources = [stops, *others.values(), *joined]
     recipe = Recipe(
-        depots=list(depot_ids),
-        answers=dict(answers or {}),
+        depots=list(files.depot_ids),
+        answers=dict(files.answers),
         decodings={source.name: Decoding(encoding=encoding) for source in sources if encoding},
     )
     if looks_like_table(stops.data):
-        recipe.capacity_is_set, recipe.may_leave_out = _capacity_is_set, _may_leave_out
+        if options is not None:
+            recipe.capacity_is_set = options.capacity is not None
+            recipe.may_leave_out = options.serve_what_fits and isinstance(options.vehicles, int)
         return check_size(read_tables(stops, **others, joined=joined, recipe=recipe))
     instance = parse(stops.data, stops.name)
     if sources[1:] or recipe != Recipe():

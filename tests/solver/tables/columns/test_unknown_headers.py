@@ -4,7 +4,8 @@ import pytest
 
 from solver.errors import InputError
 from solver.model.units import DAY
-from solver.reading.files import read
+from solver.options import Options
+from solver.reading.files import InstanceFiles, read, read_files
 from tests.solver.tables.one_column import LOADED, VANS, fleet, names, stops
 from tests.support.sheets import asked, instance, reading
 
@@ -192,4 +193,4 @@ def test_priorities_matter_where_options_may_leave_orders_out(tmp_path):
 
     assert read(path).stops == 2
     with pytest.raises(InputError, match="priority=ignore"):
-        read(path, _may_leave_out=True)
+        read_files(InstanceFiles(path), Options(serve_what_fits=True, vehicles=1))
