@@ -2,13 +2,15 @@
 """Run Routefront from a checkout. Each command first makes .venv and installs into it, if need be.
 
 python dev.py serve [OPTIONS]   start the site and its workers
-python dev.py test [OPTIONS]    run the tests; the options are pytest's
-python dev.py lint              run ruff on all code and mypy on the source
-python dev.py lowest [OPTIONS]  run the quick tests on the lowest allowed versions, in .venv-lowest
+python dev.py test [OPTIONS]    run the tests; the options are pytest's, and --quick leaves out the slow ones
+python dev.py lint              run ruff, mypy, the import contracts and the JavaScript linter
+python dev.py lowest [OPTIONS]  run most tests on the lowest allowed versions, in .venv-lowest
+python dev.py screenshots       retake the manual's screenshots
 """
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -19,9 +21,10 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 LOWEST_VENV = ROOT / ".venv-lowest"
 OLDEST_PYTHON = (3, 11)
-LINTERS = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]
+LINTERS = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports", "--no-cache"]]
+QUICK = ["-m", "not slow", "--numprocesses", "auto"]
 # Between them these use every dependency, with a real site, worker and solver, and each kind of queue.
-QUICK_TESTS = [
+LOWEST_TESTS = [
     *(f"tests/solver/{part}" for part in ("checks", "cli", "formats", "kernels", "roads", "tables")),
     "tests/solver/algorithms/anneal/test_kernels.py",
     "tests/vrpsite",
@@ -30,7 +33,7 @@ QUICK_TESTS = [
 
 
 def main(command: str = "", *options: str) -> int:
-    if command not in ("serve", "test", "lint", "lowest"):
+    if command not in ("serve", "test", "lint", "lowest", "screenshots"):
         print(__doc__, file=sys.stderr)
         return 0 if command in ("-h", "--help") else 2
     if sys.version_info < OLDEST_PYTHON:
@@ -41,11 +44,29 @@ def main(command: str = "", *options: str) -> int:
             sys.exit("Run this with Python 3.11 or 3.12. The lowest versions have no wheels for later ones.")
         python = install(LOWEST_VENV, ".[test]", pins=lowest_versions())
         # Pytest takes `testpaths` only if the options name no tests.
-        return hand_over(python, "-m", "pytest", "-o", f"testpaths={' '.join(QUICK_TESTS)}", *options)
+        return hand_over(python, "-m", "pytest", "-o", f"testpaths={' '.join(LOWEST_TESTS)}", *options)
     python = install(VENV, ".", *([] if command == "serve" else [".[dev]"]))
     if command == "lint":
-        return int(any([subprocess.call([python, "-m", *linter]) for linter in LINTERS]))  # noqa: C419
-    return hand_over(python, "-m", *(["pytest"] if command == "test" else ["vrpsite", "serve"]), *options)
+        statuses = [subprocess.call([python.with_name(name), *arguments]) for name, *arguments in LINTERS]
+        return int(any([*statuses, lint_scripts()]))
+    if command == "test":
+        arguments = [word for option in options for word in (QUICK if option == "--quick" else [option])]
+        return hand_over(python, "-m", "pytest", *arguments)
+    if command == "screenshots":
+        return hand_over(python, "-m", "tests.browser.screenshots", *options)
+    return hand_over(python, "-m", "vrpsite", "serve", *options)
+
+
+def lint_scripts() -> int:
+    """Only this needs Node.js, so it is skipped where that is missing."""
+    if not (npm := shutil.which("npm")):
+        print("The JavaScript was not linted, since npm is not installed.", file=sys.stderr)
+        return int(os.environ.get("ROUTEFRONT_REQUIRE_NODE") == "1")
+    installed, wanted = ROOT / "node_modules" / ".package-lock.json", ROOT / "package-lock.json"
+    is_current = installed.exists() and installed.stat().st_mtime >= wanted.stat().st_mtime
+    if not is_current and (status := subprocess.call([npm, "ci", "--no-audit", "--no-fund"])):
+        return status
+    return subprocess.call([npm, "run", "--silent", "lint"])
 
 
 def lowest_versions() -> list[str]:
