@@ -7,6 +7,7 @@ from itertools import repeat
 import numpy as np
 
 from solver.model import Instance
+from solver.rules import RULES
 from vrpsite.web.wording import distance_unit, number, option_value
 
 METRICS = {
@@ -19,10 +20,9 @@ METRICS = {
 
 
 def facts(instance: Instance) -> dict[str, str]:
-    demand = instance.demand.sum(axis=0)
+    constraints = [rule.label for rule in RULES if rule.violations and rule.is_used(instance)]
     windows = instance.windows[instance.depots :]
     limited = int(((windows[:, 0] > 0) | np.isfinite(windows[:, 1])).sum())
-    one_way = instance.distances is not None and not np.array_equal(instance.distances, instance.distances.T)
     minutes = " min" if instance.units.minutes else ""
     source = "By road" if instance.by_road else METRICS[instance.metric]
     if instance.distances_are_times:
@@ -31,12 +31,13 @@ def facts(instance: Instance) -> dict[str, str]:
         "Format": instance.format,
         "Stops": number(instance.stops),
         "Depots": number(instance.depots),
-        "Total demand": _loads(instance, demand) if demand.any() else "None",
+        "Constraints": ", ".join(constraints).capitalize() or "None",
+        "Total demand": _loads(instance, instance.total_demand) if any(instance.total_demand) else "None",
         "Time windows": f"At {number(limited)} of the stops" if limited else "None",
         "Service time": span(instance.service[instance.depots :]) + minutes
         if instance.service.any()
         else "None",
-        "Distances": source + (", asymmetric" if one_way else ""),
+        "Distances": source + (", asymmetric" if instance.is_asymmetric else ""),
         **({} if instance.durations is None or instance.by_road else {"Travel times": "From the matrix"}),
         **({"Closed legs": _closed_legs(instance)} if instance.has_closed_legs else {}),
         "Unit": "Kilometres" if distance_unit(instance) == "km" else "The file's own",
@@ -58,35 +59,41 @@ def _loads(instance: Instance, amounts: Iterable[float]) -> str:
 
 
 def idle_rules(instance: Instance) -> list[str]:
-    """The rules that could change nothing about this instance, or that one value could not state."""
+    """The run options that could change nothing about this instance, or that one value could not state."""
     idle = {
         "window_rule": not instance.has_windows,
         "vehicles": instance.has_mixed_fleet,
         "capacity": instance.has_mixed_fleet or instance.demand.shape[1] > 1,
         "detour": instance.metric != "sphere",
         "speed": instance.durations is not None
-        or all(kind.own_speed for kind in instance.fleet)
+        or all(vehicle_type.own_speed for vehicle_type in instance.fleet)
         or instance.is_benchmark,
     }
     return [name for name, is_idle in idle.items() if is_idle]
 
 
 def file_rules(instance: Instance) -> dict[str, str]:
-    """What holds for each rule that the user leaves empty."""
+    """What the file says for each run option that the user leaves empty."""
     at_depot: dict[int, float] = {}
-    for kind in instance.fleet:
-        at_depot[kind.depot] = at_depot.get(kind.depot, 0) + (math.inf if kind.count is None else kind.count)
+    for vehicle_type in instance.fleet:
+        at_depot[vehicle_type.depot] = at_depot.get(vehicle_type.depot, 0) + (
+            math.inf if vehicle_type.count is None else vehicle_type.count
+        )
     return {
         "vehicles": span(at_depot.values()),
-        "capacity": span(limit for kind in instance.fleet for limit in kind.capacity),
-        "max_duration": span(kind.max_duration for kind in instance.fleet),
+        "capacity": span(limit for vehicle_type in instance.fleet for limit in vehicle_type.capacity),
+        "max_duration": span(vehicle_type.max_duration for vehicle_type in instance.fleet),
         "rounding": option_value("rounding", instance.rounding),
         "window_rule": option_value("window_rule", instance.window_rule),
     } | _estimates(instance)
 
 
 def _estimates(instance: Instance) -> dict[str, str]:
-    speeds = [kind.speed / instance.units.speed(1) for kind in instance.fleet if not kind.own_speed]
+    speeds = [
+        vehicle_type.speed / instance.units.speed(1)
+        for vehicle_type in instance.fleet
+        if not vehicle_type.own_speed
+    ]
     values = {"speed": span(speeds), "detour": number(instance.detour)}
     return {name: value for name, value in values.items() if name not in idle_rules(instance)}
 

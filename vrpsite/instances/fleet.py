@@ -1,62 +1,78 @@
 """A fleet as a table, for an instance whose vehicles a few numbers cannot describe."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Sequence
 
 from solver.model import Instance, VehicleType, capacities
+from solver.tables import VEHICLE_FIELDS
 from solver.text import moment
 from vrpsite.web.wording import number
 
 MOST_ROWS = 200
 UNLIMITED = "\N{EN DASH}"
+_DEFAULTS = VehicleType(depot=0)
+
+Columns = dict[str, list[str]]
 
 
 def fleet_table(instance: Instance) -> list[list[str]]:
-    """The headings, then a row a vehicle type. A column that no vehicle uses is left out."""
+    """The headings, then one row per vehicle type. A column that no vehicle uses is left out."""
     if instance.is_benchmark and not instance.has_mixed_fleet:
         return []
-    fleet, units = instance.fleet[:MOST_ROWS], instance.units
-    km, minutes = " (km)" * units.kilometres, " (min)" * units.minutes
-    speed, usual_speed = "Speed" + " (km/h)" * units.kilometres, units.speed(1)
-    if instance.durations is not None:
-        speed, usual_speed = "Speed factor", 1
-
-    def each(value: Callable[[VehicleType], float], usual: float = math.inf) -> list[str]:
-        values = list(map(value, fleet))
-        return [] if set(values) == {usual} else [UNLIMITED if v == math.inf else number(v) for v in values]
-
+    fleet = instance.fleet[:MOST_ROWS]
     columns = {
-        "Type": [kind.name or _first_ids(kind) or f"Type {rank}" for rank, kind in enumerate(fleet, 1)],
-        "Vehicles": ["unlimited" if kind.count is None else number(kind.count) for kind in fleet],
-        "Depot": [instance.ids[kind.depot] for kind in fleet] if instance.depots > 1 else [],
+        "Type": [each.name or _first_ids(each) or f"Type {rank}" for rank, each in enumerate(fleet, 1)],
+        "Vehicles": ["unlimited" if each.count is None else number(each.count) for each in fleet],
+        "Depot": [instance.ids[each.depot] for each in fleet] if instance.depots > 1 else [],
         **_capacity_columns(instance),
-        "Shift": [_shift(instance, kind) for kind in fleet],
-        "Fixed cost": each(lambda kind: kind.fixed_cost, 0),
-        "Cost a km" if km else "Distance cost": each(lambda kind: kind.distance_cost, 1),
-        speed: each(lambda kind: kind.speed / usual_speed if kind.own_speed else math.inf),
-        f"Longest duration{minutes}": each(lambda kind: kind.max_duration),
-        f"Longest distance{km}": each(lambda kind: kind.max_distance),
-        "Returns": ["no" if kind.open else "yes" for kind in fleet] * any(kind.open for kind in fleet),
+        "Shift": [_shift(instance, each) for each in fleet],
+        **_declared_columns(instance, fleet),
     }
+    if any(each.open for each in fleet):
+        columns["Returns"] = ["no" if each.open else "yes" for each in fleet]
     used = [[heading, *cells] for heading, cells in columns.items() if set(cells) - {UNLIMITED}]
     rest = [[f"And {len(instance.fleet) - MOST_ROWS:,} more types"]] if instance.fleet[MOST_ROWS:] else []
     return [*map(list, zip(*used, strict=True)), *rest]
 
 
-def _capacity_columns(instance: Instance) -> dict[str, list[str]]:
+def _declared_columns(instance: Instance, fleet: Sequence[VehicleType]) -> Columns:
+    """Costs, speeds and limits, under the headings that `solver.tables` declares for them."""
+    columns: Columns = {}
+    for name, spec in VEHICLE_FIELDS.items():
+        values = [getattr(each, name) for each in fleet]
+        if name == "speed":
+            columns |= _speed_column(instance, fleet)
+        elif set(values) != {getattr(_DEFAULTS, name)}:
+            columns[spec.heading(instance.units)] = list(map(_cell, values))
+    return columns
+
+
+def _speed_column(instance: Instance, fleet: Sequence[VehicleType]) -> Columns:
+    heading, unit = VEHICLE_FIELDS["speed"].heading(instance.units), instance.units.speed(1)
+    if instance.durations is not None:
+        heading, unit = "Speed factor", 1
+    return {heading: [number(each.speed / unit) if each.own_speed else UNLIMITED for each in fleet]}
+
+
+def _capacity_columns(instance: Instance) -> Columns:
     limits = capacities(instance)[:MOST_ROWS].T.tolist()
-    names = instance.units.loads or [str(rank) * (len(limits) > 1) for rank in range(1, len(limits) + 1)]
+    numbered = [""] if len(limits) == 1 else map(str, range(1, len(limits) + 1))
     return {
-        f"Capacity {name}".strip(): [UNLIMITED if limit == math.inf else number(limit) for limit in column]
-        for name, column in zip(names, limits, strict=True)
+        f"Capacity {name}".strip(): list(map(_cell, column))
+        for name, column in zip(instance.units.loads or numbered, limits, strict=True)
     }
 
 
-def _first_ids(kind: VehicleType) -> str:
-    return ", ".join(kind.ids[:2]) + ", …" * (len(kind.ids) > 2)
+def _cell(value: float) -> str:
+    return UNLIMITED if value == math.inf else number(value)
 
 
-def _shift(instance: Instance, kind: VehicleType) -> str:
-    if kind.latest == math.inf:
-        return f"from {moment(instance, kind.earliest)}" if kind.earliest else UNLIMITED
-    return f"{moment(instance, kind.earliest)} to {moment(instance, kind.latest)}"
+def _first_ids(vehicle_type: VehicleType) -> str:
+    ids = vehicle_type.ids
+    return ", ".join([*ids[:2], "…"] if len(ids) > 2 else ids)
+
+
+def _shift(instance: Instance, vehicle_type: VehicleType) -> str:
+    if vehicle_type.latest == math.inf:
+        return f"from {moment(instance, vehicle_type.earliest)}" if vehicle_type.earliest else UNLIMITED
+    return f"{moment(instance, vehicle_type.earliest)} to {moment(instance, vehicle_type.latest)}"
