@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 from solver.algorithms.budget import Budget
+from solver.kernels import kernels_are_compiled, load_kernels
 from solver.model import Instance
 from solver.model.sketch import Sketch
 from solver.options import Options
 from solver.rules import Rule, unsupported
+from solver.text.wording import series
 from solver.validation import Validated
 
 Parameters = TypeVar("Parameters", bound=Validated)
@@ -61,8 +63,8 @@ class Algorithm(Generic[Parameters]):
     parameters: type[Parameters]
     search: Callable[[Task[Parameters]], Iterator[Report]]
     """Reports at least every 0.2 s, counts its steps on the budget, and ends when that is spent."""
-    kernels: str
-    """Its family of kernels, which is the name of its folder."""
+    kernels: str | None = None
+    """If it has compiled kernels: their family, which is the name of its folder."""
     supports: Collection[Rule]
     """The rules that its plans keep. It declines an instance that uses any other rule."""
     refusal: Callable[[Instance, Options], str | None]
@@ -76,9 +78,17 @@ class Algorithm(Generic[Parameters]):
     searches_on: bool = True
     """Whether more time can improve its plan. A construction ends when it is done."""
 
+    @property
+    def is_compiled(self) -> bool:
+        """Whether `load_kernels` will be quick."""
+        return self.kernels is None or kernels_are_compiled(self.kernels)
+
+    def load_kernels(self) -> None:
+        if self.kernels is not None:
+            load_kernels(self.kernels)
+
     def declines(self, instance: Instance, options: Options) -> str | None:
         """The reason why the algorithm does not fit the instance or the options, if there is one."""
         if lacking := unsupported(instance, self.supports):
-            listed = " or ".join(filter(None, [", ".join(lacking[:-1]), lacking[-1]]))
-            return f"This method does not handle {listed}, which the instance has."
+            return f"This method does not handle {series(lacking, 'or')}, which the instance has."
         return self.refusal(instance, options)

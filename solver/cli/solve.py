@@ -15,7 +15,6 @@ from solver.cli.inputs import add_inputs, files_from, instance_from
 from solver.cli.output import destination, save
 from solver.cli.summary import describe_result, figure
 from solver.formats import read_plan, registry, result_document
-from solver.kernels import kernels_are_compiled
 from solver.options import Options
 from solver.result import Progress
 from solver.run.solving import solve
@@ -42,7 +41,7 @@ def _run(arguments: argparse.Namespace) -> int:
     output = None
     if arguments.output is not None:
         output = destination(arguments.output, instance, files_from(arguments).paths)
-    if not kernels_are_compiled(algorithm_named(options.algorithm).kernels):
+    if not algorithm_named(options.algorithm).is_compiled:
         console.tell(f"The first search compiles {options.algorithm}, which takes up to a minute.")
     with _Interruption() as interruption, _progress_bar(hidden=arguments.json) as draw:
 

@@ -10,7 +10,6 @@ from solver.checks import impossibilities, trips_of, warnings
 from solver.checks.assignment import reassigned, with_vehicles
 from solver.checks.balance import balance_warnings
 from solver.errors import InputError
-from solver.kernels import load_kernels
 from solver.kernels.closed_legs import with_legs_opened
 from solver.model import CheckedPlan, Instance, Plan
 from solver.options import Options, apply_options, balance_of, time_limit, with_default_objective
@@ -80,7 +79,7 @@ def solve(
     if run.is_worth_searching():
         start = run.start_from(start_from) if start_from is not None else []
         with run.budget.paused():
-            load_kernels(algorithm.kernels)
+            algorithm.load_kernels()
         task = Task(
             instance=instance if algorithm.knows_closed_legs else _with_long_legs(instance),
             options=options,

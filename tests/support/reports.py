@@ -5,12 +5,11 @@ import math
 from solver.algorithms import ALGORITHMS
 from solver.algorithms.base import Task
 from solver.algorithms.budget import Budget
-from solver.kernels import load_kernels
 
 
 def last_report(instance, options, start=()):
     algorithm = ALGORITHMS[options.algorithm]
-    load_kernels(algorithm.kernels)
+    algorithm.load_kernels()
     task = Task(
         instance=instance,
         options=algorithm.implies(options),

@@ -14,7 +14,6 @@ from solver import InputError, Options, Plan, Route, solve, verify
 from solver.algorithms import ALGORITHMS
 from solver.checks import check, impossibilities, plan_of
 from solver.checks.surplus import within_fleet
-from solver.kernels import load_kernels
 from solver.model import VehicleType
 from solver.model.objective import score
 from tests.support.random_instances import mixed, plain
@@ -192,7 +191,7 @@ def test_nothing_compiles_on_the_clock(name):
             len(each.signatures) for each in gc.get_objects() if type(each) in Dispatcher.__subclasses__()
         )
 
-    load_kernels(ALGORITHMS[name].kernels)
+    ALGORITHMS[name].load_kernels()
     before = signatures()
 
     for seed in range(8):

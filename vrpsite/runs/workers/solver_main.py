@@ -18,7 +18,7 @@ from typing import BinaryIO
 
 from solver import InputError, Options, Progress, solve
 from solver.algorithms import algorithm_named
-from solver.kernels import kernels_are_compiled, load_kernels
+from solver.kernels import load_kernels
 from solver.options import time_limit
 from vrpsite.instances.contents import instance_of
 from vrpsite.json_types.process import Command, Job, Ready, RunReport
@@ -114,7 +114,7 @@ def _solve(job: Job, stopping: threading.Event, send: Send) -> None:
     options = _with_remaining_budget(job)
     reporter = Reporter(job, instance, options)
     share = 0.0
-    if not kernels_are_compiled(algorithm_named(options.algorithm).kernels):
+    if not algorithm_named(options.algorithm).is_compiled:
         send({"row": {"phase": COMPILING}})
 
     def on_progress(progress: Progress) -> None:
