@@ -159,6 +159,24 @@ def test_a_dropped_file_has_a_fleet_whose_edits_update_the_findings_and_are_reme
     expect(page.locator("#findings")).to_be_hidden()
 
 
+def test_a_tick_and_the_focus_stay_with_their_run_when_the_list_of_runs_is_reordered(visitor, new_page):
+    instance = visitor.post("/", text=vrplib(200).decode())
+    poor = visitor.post(instance, seconds="", iterations=1)
+    visitor.until(poor, lambda run: not run["active"])
+    busy = visitor.post(instance, seconds=LONG)
+    visitor.until(busy, lambda run: run["plans"])
+    page = new_page(instance)
+    page.get_by_label("Compare Run 1").check()
+    page.get_by_role("link", name="Run 1").focus()
+
+    visitor.post(instance, seconds="", iterations=3000)
+    visitor.post(f"{busy}/stop")
+
+    expect(page.locator("#past-runs tbody tr").nth(2)).to_contain_text("Run 1")
+    expect(page.locator("#past-runs :checked")).to_have_attribute("aria-label", "Compare Run 1")
+    expect(page.get_by_role("link", name="Run 1")).to_be_focused()
+
+
 def test_names_stay_text_in_pages_and_chart_labels(finished_page):
     page = finished_page(vrplib(name=MARKUP))
     expect(page.locator(".trail a")).to_have_text(MARKUP)

@@ -30,7 +30,10 @@ def environment(tiles):
 
 @pytest.fixture
 def open_map(visitor, new_page, errors):
-    yield lambda: new_page(visitor.post(f"{visitor.upload('/', {'stops.csv': STOPS})}/make"), width=800)
+    def open_page(width=800):
+        return new_page(visitor.post(f"{visitor.upload('/', {'stops.csv': STOPS})}/make"), width=width)
+
+    yield open_page
     errors[:] = [error for error in errors if not error.startswith(FAILED_REQUEST)]
 
 
@@ -76,3 +79,15 @@ def test_a_server_with_only_coarse_tiles_still_gives_streets(open_map, tiles):
     eventually(lambda: any(path.startswith("/9/") for path in tiles.asked))
     zoom_in(page)
     expect(page.locator(".legend")).not_to_contain_text("streets")
+
+
+def test_the_credit_covers_neither_the_legend_nor_the_zoom_buttons_on_a_phone(open_map, tiles):
+    tiles.fail("429")
+    page = open_map(width=390)
+    expect(page.locator(".legend")).to_contain_text("No streets")
+
+    credit, legend, tools = (
+        page.locator(part).bounding_box() for part in (".credit", ".legend", ".map-tools")
+    )
+
+    assert credit["y"] + credit["height"] <= min(legend["y"], tools["y"])

@@ -1,4 +1,4 @@
-"""A real `osrm-routed` on loopback. docs/planner/roads.md says how to install it."""
+"""A real `osrm-routed` on loopback. docs/operator/roads.md says how to install it."""
 
 import os
 import shutil
@@ -18,7 +18,7 @@ INSTALLED = Path(os.environ.get("ROUTEFRONT_TEST_OSRM", ROOT / ".venv" / "osrm")
 def program(name):
     if found := shutil.which(name, path=INSTALLED / "osrm" / "bin"):
         return found
-    absent = f"OSRM is not in {INSTALLED}. docs/planner/roads.md says how to install it."
+    absent = f"OSRM is not in {INSTALLED}. docs/operator/roads.md says how to install it."
     if os.environ.get("ROUTEFRONT_REQUIRE_OSRM") == "1":
         pytest.fail(absent, pytrace=False)
     pytest.skip(absent)

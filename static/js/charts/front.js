@@ -4,7 +4,7 @@ import { counted } from "../numbers.js";
 import { axis, chart, tickedAxis } from "./chart.js";
 
 const LANDMARKS = {
-  cheapest: { label: "Cheapest", symbol: "square", size: 9, yshift: 0 },
+  cheapest: { label: "Cheapest", symbol: "square", size: 9, yshift: 9 },
   knee: { label: "Best compromise", symbol: "diamond", size: 10, yshift: 12 },
   fairest: { label: "Fairest", symbol: "triangle-up", size: 11, yshift: 0 },
 };

@@ -47,8 +47,8 @@ export function frontPanel(data, state) {
     const lone = !front.length && run.plans.length > 0 && !run.plans[0].unserved;
     setText(byId("trade"), headline);
     setText(byId("trade-note"), note);
-    setText(byId("front-size"), front.length ? counted(front.length, "plan") : "");
-    setText(byId("floor"), run.front?.floor ? `The lower bound is ${scales[1].text(run.front.floor)}: no plan can beat it.` : "");
+    setText(byId("front-size"), front.length ? `${counted(front.length, "plan")}.` : "");
+    setText(byId("floor"), run.front?.floor ? `Lower bound: ${scales[1].text(run.front.floor)}.` : "");
     byId("lone-route").hidden = !lone;
     byId("front").hidden = !front.length;
     plot.setAttribute("aria-valuemax", Math.max(front.length, 1));
