@@ -1,4 +1,4 @@
-"""The ASGI application: the gate, then static files, pages and websockets."""
+"""The ASGI application: access control first, then static files, pages and websockets."""
 
 import os
 
@@ -14,7 +14,7 @@ from vrpsite.web.assets import with_static_files
 def _application() -> AccessControl:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "vrpsite.settings")
     pages = with_static_files(get_asgi_application(), settings.STATIC_URL, settings.DATA_DIRECTORY)
-    # These import models, which need the set-up just done.
+    # These import models, so Django must be set up first.
     from channels.auth import AuthMiddlewareStack
 
     from vrpsite.urls import websocket_patterns

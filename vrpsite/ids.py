@@ -1,4 +1,4 @@
-"""The ids in addresses, which say nothing of what else is stored."""
+"""Random ids for addresses. Unlike serial numbers, they reveal nothing about what else is stored."""
 
 import secrets
 

@@ -15,8 +15,8 @@ DATA_DIRECTORY.mkdir(mode=0o700, parents=True, exist_ok=True)
 DEBUG = False
 SECRET_KEY = secret_key(DATA_DIRECTORY)
 
-# Where colleagues reach the site, and so how share links begin. Empty while only this computer can,
-# which is also when nobody signs in.
+# The address at which other people reach the site. Share links begin with it. It is empty while only this
+# computer can reach the site, and then nobody signs in.
 PUBLIC_URL = os.environ.get("ROUTEFRONT_PUBLIC_URL", "").strip().rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if _public_name := urlsplit(PUBLIC_URL).hostname:
@@ -30,7 +30,7 @@ if PUBLIC_URL.startswith("https://"):
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
-# Where browsers get the street map's pictures, and whom it credits. Without an address it has no background.
+# The street map's tile server, and the credit shown on the map. With an empty URL, the map has no tiles.
 TILE_URL = os.environ.get("ROUTEFRONT_TILE_URL", "https://tile.openstreetmap.org/{z}/{x}/{y}.png").strip()
 TILE_ATTRIBUTION = os.environ.get("ROUTEFRONT_TILE_ATTRIBUTION", "").strip() or "© OpenStreetMap contributors"
 # Tile servers want to know the site that asks. They must not learn the page, which may be a share link.

@@ -23,7 +23,8 @@ def solvers_of(command):
     found = []
     for child in command.descendants():
         with suppress(psutil.Error, IndexError):
-            found += [child] * child.cmdline()[-1].endswith("solver_main")
+            if child.cmdline()[-1].endswith("solver_main"):
+                found.append(child)
     return found
 
 

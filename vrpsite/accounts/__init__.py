@@ -1,1 +1,1 @@
-"""Who is asking: the laptop's one user, or somebody who has signed in."""
+"""Users, signing in and API tokens. On a laptop, every request belongs to the first account."""

@@ -46,5 +46,5 @@ def users(request: HttpRequest) -> HttpResponse:
 
 
 def _other_user(request: HttpRequest) -> User:
-    """Nobody disables themselves, so there is always an admin."""
+    """The user that the form names. Admins cannot act on themselves, so an active admin always remains."""
     return get_object_or_404(User.objects.exclude(pk=user_of(request).pk), username=request.POST.get("user"))

@@ -11,10 +11,11 @@ from vrpsite.accounts.models import Cutoff
 
 @transaction.atomic
 def set_active(user: User, *, active: bool) -> None:
-    """Either change ends the user's sessions and password links for good.
+    """Enable or disable a user. Both end the user's sessions and cancel their password links.
 
-    Enabling does so too, because version 0.1 kept them when it disabled somebody. Tokens and share links are
-    only suspended: their owner can see and revoke those, and other people's scripts and pages depend on them.
+    Enabling does so too, because version 0.1 kept these when it disabled a user. Tokens and share links are
+    only suspended while the user is disabled. Other people's scripts and pages depend on them, and their
+    owner can see and revoke them.
     """
     if not User.objects.filter(pk=user.pk, is_active=not active).update(is_active=active):
         return

@@ -15,7 +15,7 @@ def _free_name(name: str, beside: int | None = None) -> str:
 
 
 class WelcomeForm(SetPasswordForm):  # type: ignore[type-arg]
-    """The first account chooses its name too."""
+    """The form behind a password link. The first account also chooses its name here."""
 
     username = UsernameField(label="Name", max_length=150)
     field_order = ("username",)

@@ -1,7 +1,8 @@
-"""Whose a request is.
+"""Which user a request belongs to.
 
-The first account exists from the start, without a password, and owns what is stored on a laptop. So
-taking that data over is only a matter of giving the account a name and a password.
+The first account exists from the start, without a password, and owns everything that is stored on a laptop.
+When the site is opened to other computers, that account only needs a name and a password. No data has to
+move.
 """
 
 from collections.abc import Collection
@@ -19,7 +20,7 @@ FIRST = 1
 
 
 def accounts_needed() -> bool:
-    """Whether others can reach the site."""
+    """Whether users must sign in, which they must as soon as other computers can reach the site."""
     return bool(settings.PUBLIC_URL)
 
 
@@ -43,13 +44,16 @@ def awaits_first_account() -> bool:
 
 
 def user_of(request: HttpRequest) -> User:
-    """For a view behind the sign-in."""
+    """The request's user, in a view that requires a sign-in."""
     assert isinstance(request.user, User)
     return request.user
 
 
 def still_signed_in(keys: Collection[str]) -> set[str]:
-    """The sessions that have not ended by signing out, expiring, a new password or a disabled account."""
+    """Which of these session keys are still valid.
+
+    A session ends when it expires, when its user signs out or is disabled, and when the password changes.
+    """
     alive = Session.objects.filter(pk__in=keys, expire_date__gt=timezone.now())
     contents = {session.pk: session.get_decoded() for session in alive}
     users = User.objects.filter(pk__in={data.get(SESSION_KEY) for data in contents.values()}, is_active=True)

@@ -1,4 +1,4 @@
-"""Links on which people choose their own password. Each works once, for three days."""
+"""Password links, where users choose their own password. A link works once, and expires after three days."""
 
 from django.contrib.auth.models import User
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
@@ -14,10 +14,11 @@ class _Links(PasswordResetTokenGenerator):
 
 
 def invitation(user: User) -> str:
-    """Its path."""
+    """The path of a new password link for this user."""
     return reverse("welcome", args=[user.pk, _Links().make_token(user)])
 
 
 def invited(number: int, token: str) -> User | None:
+    """The user with this primary key, if the token from their password link is valid."""
     user = User.objects.filter(pk=number, is_active=True).first()
     return user if _Links().check_token(user, token) else None

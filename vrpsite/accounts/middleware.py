@@ -15,13 +15,13 @@ from vrpsite.accounts.identity import accounts_needed, first_account
 
 class SignIn(LoginRequiredMiddleware):
     def process_request(self, request: HttpRequest) -> None:
-        if not accounts_needed():  # Then the gate has let only this computer through.
+        if not accounts_needed():  # `AccessControl` has then admitted only this computer.
             request.user = SimpleLazyObject(first_account)  # type: ignore[assignment]
 
     def process_view(
         self, request: HttpRequest, view_func: Callable[..., Any], view_args: Any, view_kwargs: Any
     ) -> HttpResponseBase | None:
-        """Django would first look the user up. The API and /healthz must answer without the database too."""
+        """Skip the user lookup for open views, because the API and /healthz must work without a database."""
         if not getattr(view_func, "login_required", True):
             return None
         return super().process_view(request, view_func, view_args, view_kwargs)
@@ -29,6 +29,6 @@ class SignIn(LoginRequiredMiddleware):
     def handle_no_permission(
         self, request: HttpRequest, view_func: Callable[..., Any]
     ) -> HttpResponseRedirect:
-        """A form cannot be sent again after signing in, so the way leads back to its page."""
+        """Redirect to the sign-in page. A POST cannot be repeated, so return to its form afterwards."""
         sent_from = urlsplit(request.headers.get("Referer", "")).path or "/"
         return redirect_to_login(request.get_full_path() if request.method == "GET" else sent_from)

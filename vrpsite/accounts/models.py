@@ -10,7 +10,7 @@ from vrpsite.web.names import NAME_LENGTH
 
 
 class Token(models.Model):
-    """A key to the API. Only its hash is kept: with 256 random bits, that needs no salt."""
+    """An API token. Only its hash is stored. The token has 256 random bits, so the hash needs no salt."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
     owner = models.ForeignKey(User, models.CASCADE, related_name="tokens")
@@ -23,6 +23,7 @@ class Token(models.Model):
 
     @classmethod
     def issue(cls, owner: User, name: str) -> str:
+        """Create a token, and return its secret. The secret cannot be recovered later."""
         secret = f"rf_{secrets.token_hex(32)}"
         cls.objects.create(owner=owner, name=name, digest=_digest(secret))
         return secret

@@ -1,4 +1,4 @@
-"""How the site's addresses begin for other people."""
+"""The site's origin (scheme, host and port), for links that are given to other people."""
 
 from typing import Any
 
@@ -13,5 +13,5 @@ def origin_of(request: HttpRequest) -> str:
 
 
 def context(request: HttpRequest) -> dict[str, Any]:
-    """For every template. The origin waits until it is used, since the page for a bad host has none."""
+    """Context for every template. The origin is lazy, because a request with a bad Host header has none."""
     return {"origin": lambda: origin_of(request), "reachable": accounts_needed()}

@@ -1,4 +1,4 @@
-"""Signing in, and one's own password and tokens."""
+"""Signing in, and the page where users manage their own password and tokens."""
 
 from axes.utils import reset as forget_failures
 from django.contrib import messages
@@ -51,7 +51,7 @@ def welcome(request: HttpRequest, number: int, secret: str) -> HttpResponse:
 @never_cache
 @page_with_form
 def account(request: HttpRequest) -> HttpResponse:
-    """A new token is shown in the answer to its form, and never again."""
+    """Change the password, or create a token. A new token is shown in this one response only."""
     user, action = user_of(request), request.POST.get("action")
     form = PasswordChangeForm(user, request.POST if action == "password" else None, label_suffix="")
     del form.fields["old_password"].widget.attrs["autofocus"]

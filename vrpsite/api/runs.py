@@ -28,7 +28,7 @@ def _owned(request: HttpRequest, run_id: str) -> Run:
 
 @router.post("", response={201: schemas.Run, 422: schemas.Fault, **MISSING}, summary="Start a run")
 def add(request: HttpRequest, asked: schemas.NewRun) -> Any:
-    """Rules that were set on the instance's page hold, unless the options replace them."""
+    """Rules that were set on the instance's page apply too, unless an option replaces them."""
     stored = get_object_or_404(user_of(request).instances, pk=tidy(asked.instance))
     options = Options(**stored.present_rules | asked.model_dump(exclude_unset=True, exclude={"instance"}))
     if reason := reason_to_decline(stored, options):
@@ -64,7 +64,7 @@ def delete(request: HttpRequest, id: str) -> Any:
 
 @router.post("/{slug:id}/stop", response={200: schemas.Run, **MISSING}, summary="Stop a run")
 def stop(request: HttpRequest, id: str) -> Any:
-    """It keeps its best plan. One that is running takes a moment to become `stopped`."""
+    """The run keeps its best plan. A running run takes a moment to become `stopped`."""
     Run.objects.filter(pk=_owned(request, id).pk).stop()
     return _described(request, _owned(request, id))
 

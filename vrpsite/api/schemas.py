@@ -1,4 +1,4 @@
-"""What the API takes and gives."""
+"""The bodies of the API's requests and responses. The class names appear in the OpenAPI schema."""
 
 from datetime import datetime
 from typing import Any, Literal

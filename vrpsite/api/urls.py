@@ -1,4 +1,4 @@
-"""The API's addresses, its tokens, and its faults, each of which is JSON with a message."""
+"""The API's addresses, its authentication, and its errors, each of which is JSON with a message."""
 
 import logging
 from collections.abc import Callable
@@ -73,6 +73,8 @@ def _unforeseen(request: HttpRequest, error: Exception) -> HttpResponse:
 
 
 def _by_token(view: Any) -> Callable[..., HttpResponse]:
+    """Adapt one of Ninja's views: it checks a token instead of a sign-in, and its 405 is JSON too."""
+
     @wraps(view)
     def called(request: HttpRequest, **route: Any) -> HttpResponse:
         response: HttpResponse = view(request, **route)

@@ -38,7 +38,7 @@ class Comparison(models.Model):
 
 
 class Entry(models.Model):
-    """Addresses name a run by its rank, since a share link must give no id away."""
+    """A run in a comparison. Addresses name it by `rank`, because a share link must not reveal a run's id."""
 
     comparison = models.ForeignKey(Comparison, models.CASCADE, related_name="entries")
     run = models.ForeignKey(Run, models.CASCADE, related_name="entries")

@@ -12,8 +12,12 @@ from vrpsite.runs.starting import reason_to_decline, start
 
 @transaction.atomic
 def race(stored: StoredInstance, options: Options) -> Comparison:
-    """The algorithm that `options` name keeps its parameters, and the others have their defaults."""
-    options = options.model_copy(update={"threads": options.threads})  # None takes idle cores unasked.
+    """Start the runs of a race, and return their comparison.
+
+    The algorithm that `options` name keeps its parameters. The other algorithms use their defaults.
+    """
+    # Once `threads` is set explicitly, no run takes idle cores, so the race is fair.
+    options = options.model_copy(update={"threads": options.threads})
     entrants = [
         options if name == options.algorithm else options.model_copy(update={"algorithm": name, "params": {}})
         for name in ALGORITHMS

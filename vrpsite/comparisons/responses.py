@@ -1,4 +1,4 @@
-"""What a comparison's owner and the holders of its share link both get."""
+"""A comparison's page and report. The owner's views and the share link's views both use these."""
 
 from typing import Any
 
@@ -44,7 +44,7 @@ def run_at(comparison: Comparison, rank: int) -> Run:
 
 def _context(comparison: Comparison, address: str) -> dict[str, Any]:
     entries = list(comparison.entries.select_related("run__instance"))
-    # Runs that follow different figures still all have a distance.
+    # If the runs have different objectives, they are compared by distance.
     figures = {figure_of(entry.run) for entry in entries}
     figure = figures.pop() if len(figures) == 1 else "distance"
     by_road = {entry.run.by_road for entry in entries} == {True}

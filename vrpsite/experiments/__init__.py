@@ -1,1 +1,1 @@
-"""Instances by algorithms by seeds, with their statistics."""
+"""Experiments: runs of several algorithms on several instances with several seeds, and their statistics."""

@@ -1,4 +1,4 @@
-"""Tables of best known values, and the one value that a gap may be measured from."""
+"""Reading a table of best known values, and finding the value that applies to an instance."""
 
 import math
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ MOST_FAULTS = 5
 
 
 def read(source: Source) -> list[BestKnown] | None:
-    """None for a table that has no column of instances, and so is not meant as such."""
+    """The table's rows, or None if it has no column "instance" and so is some other kind of table."""
     for sheet in sheets_of([source]):
         for at, row in enumerate(sheet.rows[:HEADER_ROWS]):
             if "instance" in (header := [cell.lower().replace("_", " ") for cell in row]):
@@ -45,7 +45,7 @@ def _rows(sheet: Sheet, header: list[str], first: int) -> list[BestKnown]:
         except InputError as error:
             faults.append(f"Row {number}: {error}")
     if faults:
-        more = [f"And {len(faults) - MOST_FAULTS:,} more."] * (len(faults) > MOST_FAULTS)
+        more = [f"And {len(faults) - MOST_FAULTS:,} more."] if len(faults) > MOST_FAULTS else []
         raise InputError(" ".join(faults[:MOST_FAULTS] + more))
     if not known:
         raise InputError("It has no rows below its header.")
@@ -72,7 +72,7 @@ def _choice(cells: dict[str, str], column: str, choices: Sequence[str]) -> str:
 
 
 def _number(cells: dict[str, str], column: str) -> float:
-    """A comma before three digits may mark thousands or decimals, so it is refused."""
+    """A positive number. A comma before three digits could mark thousands or decimals, so it is refused."""
     text = cells.get(column, "")
     try:
         number = float(text if len(text.rpartition(",")[2]) == 3 else text.replace(",", "."))
@@ -86,7 +86,11 @@ def _number(cells: dict[str, str], column: str) -> float:
 def value_for(
     known: Sequence[BestKnown], names: set[str], folder: str, ruled: Instance, options: Options
 ) -> tuple[float | None, str]:
-    """The value, or else the reason that there is none. `names` are those that the instance goes by."""
+    """The instance's best known value and "", or else None and the reason why no value applies.
+
+    `names` are all the names that the instance has, and `folder` is the folder that it came from in a zip
+    archive. A value applies only if it was found with the same objective, rounding and number of vehicles.
+    """
     names = set(map(folded, names))
     if not (rows := [row for row in known if row["instance"] in names]):
         return None, "No best known value has this name."

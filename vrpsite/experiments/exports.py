@@ -80,7 +80,7 @@ def _block(name: str, summaries: list[tuple[str, Summary | None]]) -> list[str]:
         cells = ["--" if value is None else f"${value:z.2f}$" for value in values]
         if summary and round(summary.mean, 2) == least:
             cells[1] = rf"$\mathbf{{{summary.mean:.2f}}}$"
-        lines.append(" & ".join([_escaped(name) * (not at), _escaped(label), *cells]) + r" \\")
+        lines.append(" & ".join([_escaped(name) if at == 0 else "", _escaped(label), *cells]) + r" \\")
     return lines
 
 
@@ -100,7 +100,7 @@ def _cell(value: object) -> object:
     )
 
 
-# By the last part of the address: how it is made, its media type, and how its name ends.
+# By the last part of the download's address: the writer, the media type, and the end of the file's name.
 EXPORTS: dict[str, tuple[Callable[[Experiment, ExperimentResults], bytes], str, str]] = {
     "table": (table_csv, CSV, ".csv"),
     "runs": (runs_csv, CSV, " runs.csv"),

@@ -1,4 +1,4 @@
-"""The design of an experiment. Like the run form, it is built from `Options` and the registry."""
+"""The form that designs an experiment. Like the run form, it is built from `Options` and the algorithms."""
 
 import math
 import re
@@ -82,7 +82,7 @@ class DesignForm(forms.Form):
             self.design = Design(options, variants, self.cleaned_data["seeds"])
 
     def _variants(self, algorithm: str, room: int) -> list[Variant]:
-        """One for each combination of the values that are listed."""
+        """A variant for each combination of the listed parameter values. There may be `room` at most."""
         parameters = ALGORITHMS[algorithm].parameters
         listed = {
             name: _listed(self.cleaned_data.get(f"{algorithm}-{name}", ""))

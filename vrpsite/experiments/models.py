@@ -11,7 +11,7 @@ from vrpsite.web.names import NAME_LENGTH
 
 
 class Experiment(models.Model):
-    """It gathers instances until it starts. docs/contributor/architecture.md describes the JSON columns."""
+    """An experiment collects instances until it is started. After that, its design does not change."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
     owner = models.ForeignKey(User, models.CASCADE, related_name="experiments")
@@ -35,7 +35,7 @@ class Experiment(models.Model):
 
     @transaction.atomic
     def discard(self, cases: "models.QuerySet[Case]") -> None:
-        """Their runs go with them, and so does each instance that nothing else uses."""
+        """Remove these cases with their runs, and delete each instance that nothing else uses."""
         instances = list(cases.values_list("instance", flat=True))
         Run.objects.filter(trial__case__in=cases).only("state").delete()
         cases.delete()
@@ -47,8 +47,8 @@ class Case(models.Model):
 
     experiment = models.ForeignKey(Experiment, models.CASCADE, related_name="cases")
     instance = models.ForeignKey(StoredInstance, models.CASCADE, related_name="cases")
-    folder = models.CharField(max_length=NAME_LENGTH, blank=True)  # In its zip archive.
-    # These are settled at the start.
+    folder = models.CharField(max_length=NAME_LENGTH, blank=True)  # The folder that it had in a zip archive.
+    # These are set when the experiment starts.
     best_known = models.FloatField(null=True)
     no_gap = models.TextField(blank=True)  # Why there is no such value.
     declined: "JSONColumn[dict[str, str]]" = models.JSONField(
@@ -60,9 +60,11 @@ class Case(models.Model):
 
 
 class Trial(models.Model):
+    """Links a run to the case and the variant that it is for."""
+
     case = models.ForeignKey(Case, models.CASCADE, related_name="trials")
     run = models.OneToOneField(Run, models.CASCADE, related_name="trial")
-    variant = models.PositiveSmallIntegerField()  # Its place in `Experiment.variants`.
+    variant = models.PositiveSmallIntegerField()  # An index into `Experiment.variants`.
 
     def __str__(self) -> str:
         return f"{self.case}: {self.run}"

@@ -1,4 +1,4 @@
-"""What an experiment's runs have given so far, read in one query."""
+"""The outcomes of an experiment's runs so far, read in one query."""
 
 from dataclasses import dataclass
 from statistics import fmean
@@ -28,7 +28,7 @@ class Outcome:
 
     @property
     def value(self) -> float | None:
-        """Of the experiment's objective. Only a full plan of a run that had its whole budget counts."""
+        """The objective's value. It is None unless the run finished with a feasible plan."""
         counts = self.state == RunState.FINISHED and self.status == "feasible"
         return self.plan[self.objective] if counts and self.plan else None
 
@@ -68,7 +68,10 @@ def progress_of(experiment: Experiment, outcomes: list[Outcome]) -> ExperimentPr
 
 
 def _seconds_left(experiment: Experiment, outcomes: list[Outcome], workers: int) -> float | None:
-    """A variant is expected to take as long as it has so far. None while that cannot be told."""
+    """Estimate the remaining time, or return None if that is not yet possible.
+
+    Each run is expected to take as long as the finished runs of its variant did, or else its whole budget.
+    """
     total = 0.0
     for at, variant in enumerate(experiment.variants):
         own = [outcome for outcome in outcomes if outcome.variant == at]

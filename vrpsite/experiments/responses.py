@@ -1,4 +1,4 @@
-"""What an experiment's owner and the holders of its share link both get."""
+"""An experiment's page and downloads. The owner's views and the share link's views both use these."""
 
 from collections import Counter
 
@@ -12,7 +12,7 @@ from vrpsite.experiments.outcomes import progress_of
 from vrpsite.experiments.results import ExperimentResults
 from vrpsite.experiments.significance import paired_tests
 from vrpsite.runs.models import Worker
-from vrpsite.runs.output.responses import budget_words
+from vrpsite.runs.output.run_settings import budget_words
 from vrpsite.web.downloads import attachment
 from vrpsite.web.listing import page_of, search_words
 from vrpsite.web.wording import option_value

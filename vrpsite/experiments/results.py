@@ -1,4 +1,4 @@
-"""The table of an experiment: a cell for each instance and variant, and totals."""
+"""An experiment's results: statistics for each instance and variant, and totals over the instances."""
 
 import math
 import re
@@ -19,13 +19,15 @@ class Summary(NamedTuple):
     deviation: float | None
     """The sample standard deviation over seeds."""
     gap: float | None
-    """Of the mean, in per cent."""
+    """How far the mean is above the best known value, as a percentage."""
     seconds: float
     distance: float
 
 
 @dataclass(frozen=True)
 class VariantResults:
+    """The runs of one variant on one instance, with one run per seed."""
+
     label: str
     outcomes: list[Outcome]
     known: float | None
@@ -54,7 +56,7 @@ class VariantResults:
 
     @property
     def best_run(self) -> str | None:
-        """Or, without a value, one whose page says why."""
+        """The id of the best run. If no run has a value, the first run, whose page says why."""
         runs = sorted(self.counted, key=lambda outcome: outcome.value or 0) or self.outcomes
         return runs[0].run_id if runs else None
 
@@ -98,11 +100,11 @@ class ExperimentResults:
         self.present = [
             at for at in range(len(self.labels)) if any(row.cells[at].summary for row in self.rows)
         ]
-        """The variants that have any value."""
+        """The indices of the variants that have a value on any instance."""
         self.common = [
             row for row in self.rows if self.present and all(row.cells[at].summary for at in self.present)
         ]
-        """Only these rows are totalled, or a variant would gain by failing."""
+        """The rows where each of those has a value. Only these are totalled, so failing gains nothing."""
 
     @cached_property
     def totals(self) -> list[tuple[str, Summary | None]]:
@@ -118,7 +120,7 @@ class ExperimentResults:
         return sum(row.case.best_known is not None for row in self.common)
 
     def excesses(self, at: int) -> list[list[float]]:
-        """A variant's runs on each totalled instance, in per cent above a base that all variants share."""
+        """For each totalled instance, the values of variant `at` as percentages above a common base."""
         return [[percent_above(value, base) for value in row.cells[at].values] for row, base in self._bases]
 
     @property
@@ -138,7 +140,7 @@ def percent_above(value: float, base: float) -> float:
 
 
 def natural_key(name: str) -> list[Any]:
-    """A key under which X-n101 comes before X-n1001."""
+    """A sort key that compares digits as numbers, so that X-n200 comes before X-n1001."""
     return [int(part) if at % 2 else part for at, part in enumerate(re.split(r"([0-9]+)", name.casefold()))]
 
 

@@ -19,7 +19,7 @@ class PairedTest(NamedTuple):
     ties: int
     losses: int
     difference: float
-    """By how many percentage points the first is lower on average. It is the one that ranks better."""
+    """How much lower `first` is on average, in percentage points. `first` is the one that ranks better."""
     p: float
     adjusted: float
 
@@ -29,7 +29,10 @@ class PairedTest(NamedTuple):
 
 
 def paired_tests(table: ExperimentResults) -> list[PairedTest]:
-    """Seeds are averaged first, since runs on one instance are not independent samples of instances."""
+    """Test each pair of variants.
+
+    The seeds are averaged first, because runs on one instance are not independent samples of instances.
+    """
     means = {table.labels[at]: list(map(fmean, table.excesses(at))) for at in table.present if table.common}
     pairs = []
     for first, second in combinations(means, 2):
@@ -48,7 +51,7 @@ def paired_tests(table: ExperimentResults) -> list[PairedTest]:
 
 
 def holm(values: Sequence[float]) -> list[float]:
-    """The p-values, adjusted for testing them all."""
+    """Adjust p-values for multiple comparisons, by Holm's method."""
     adjusted, floor = list(values), 0.0
     for rank, at in enumerate(sorted(range(len(values)), key=values.__getitem__)):
         adjusted[at] = floor = max(floor, min(1.0, (len(values) - rank) * values[at]))

@@ -15,7 +15,10 @@ from vrpsite.runs.starting import reason_to_decline, reserve_run_numbers, with_d
 
 
 def start(experiment: Experiment, design: Design) -> None:
-    """The runs queue seed by seed, so that the table has every instance early. The reaper sends them on."""
+    """Create all of the experiment's runs. `send_missing_messages` queues them later, a few at a time.
+
+    The runs are ordered by seed, so that the results cover every instance early.
+    """
     if not (cases := list(experiment.cases.select_related("instance").order_by("pk"))):
         raise InputError("The experiment has no instances. Add some.")
     count = len(cases) * len(design.variants) * len(design.seeds)
@@ -33,7 +36,7 @@ def start(experiment: Experiment, design: Design) -> None:
     with transaction.atomic():
         unstarted = Experiment.objects.filter(pk=experiment.pk, started=False)
         if not unstarted.update(started=True, options=options, variants=design.variants):
-            return  # By a second click.
+            return  # A second click has started it already.
         Case.objects.bulk_update(cases, ["best_known", "no_gap", "declined"])
         counts = {case: len(fitting[case]) * len(design.seeds) for case in cases}
         numbers = {case: iter(reserve_run_numbers(case.instance, count)) for case, count in counts.items()}
@@ -48,7 +51,11 @@ def start(experiment: Experiment, design: Design) -> None:
 
 
 def _settle(case: Case, experiment: Experiment, design: Design) -> dict[int, Options]:
-    """Fills the case in, and gives the options of the variants that fit it. Its file alone sets the rules."""
+    """Return the options of each variant that fits the case, by the variant's index.
+
+    This also sets the case's `declined`, `best_known` and `no_gap`. The rules come from the instance's file
+    alone, and not from its page.
+    """
     stored, fitting = case.instance, dict[int, Options]()
     case.declined = {}
     for at, variant in enumerate(design.variants):

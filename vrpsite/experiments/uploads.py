@@ -1,4 +1,4 @@
-"""Taking an experiment's files in: instances, zip archives of them, and best known values."""
+"""Adding files to an experiment: instances, zip archives of instances, and best known values."""
 
 import io
 import zipfile
@@ -38,7 +38,7 @@ class UploadSummary:
 
 
 def add_files(experiment: Experiment, sources: Iterable[Source]) -> UploadSummary:
-    """One bad file does not hold back the others."""
+    """Add every file that can be read, and note why the others were refused."""
     summary = UploadSummary()
     for source in sources:
         try:

@@ -24,7 +24,7 @@ REFUSALS_SHOWN = 3
 
 @require_POST
 def create(request: HttpRequest) -> HttpResponse:
-    """An earlier one that never got a file is used again."""
+    """Open a blank experiment. If the user has one that never got a file, it is reused."""
     owned = user_of(request).experiments
     blank = owned.filter(started=False, cases=None).first()
     return redirect(blank or owned.create(name=distinct("Experiment", owned.values_list("name", flat=True))))
@@ -33,7 +33,7 @@ def create(request: HttpRequest) -> HttpResponse:
 @never_cache
 @page_with_form
 def page(request: HttpRequest, experiment_id: str) -> HttpResponse:
-    """Its form until it starts, and then its table. Any POST keeps what is typed."""
+    """Show the design form until the experiment starts, and then the results. Every POST saves the form."""
     experiment = get_object_or_404(Experiment, pk=experiment_id)
     if experiment.started and request.method != "POST":
         return responses.page(request, experiment, "experiments/experiment.html")

@@ -10,7 +10,7 @@ from solver.text import one_line
 
 class UploadParser(MultiPartParser):
     def sanitize_file_name(self, file_name: str) -> str | None:
-        """As Django's, which takes the joiners out of Persian names along with the control codes."""
+        """Like Django's method, but keep the joiners that scripts such as Persian need in names."""
         if super().sanitize_file_name(file_name) is None:
             return None
         name = one_line(re.split(r"[/\\]", html.unescape(file_name))[-1])

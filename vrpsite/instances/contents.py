@@ -1,4 +1,4 @@
-"""The bytes that an instance is kept as: its file, or a snapshot. Knows nothing of Django."""
+"""Reading a stored instance, which is its original file or a snapshot. Does not import Django."""
 
 from solver.formats import parse, snapshot
 from solver.model import Instance

@@ -18,7 +18,7 @@ THUMBNAIL_MARGIN = 9
 
 @lru_cache(maxsize=16)
 def drawing(instance: Instance) -> Drawing:
-    """One entry a node in each list, depots first. What the instance does not use is null."""
+    """The instance's nodes, placed on a plane. The result is cached, so callers must not change it."""
     placed = layout_of(instance)
     closes = [close if np.isfinite(close) else None for close in instance.windows[:, 1].tolist()]
     return {
@@ -42,7 +42,7 @@ def drawing(instance: Instance) -> Drawing:
 
 
 def _globe(instance: Instance, points: Floats) -> Globe | None:
-    """The longitude where x is 0, and how far x and y rise in a degree, as `layout_of` has them."""
+    """How to undo the projection of `layout_of`. None if the coordinates are not on the globe."""
     if instance.coordinates is None or not instance.geographic:
         return None
     latitudes, longitudes = instance.coordinates.T

@@ -16,7 +16,7 @@ from vrpsite.json_types.columns import JSONColumn
 from vrpsite.json_types.stored import OptionValues
 from vrpsite.web.names import NAME_LENGTH, file_name, tidy
 
-# The options that change what a valid plan is, or what it measures. Runs compare only under equal rules.
+# The options that change what a valid plan is, or what it measures. Only runs with equal rules compare.
 RULES = (
     "vehicles",
     "capacity",
@@ -28,8 +28,9 @@ RULES = (
     "rounding",
     "window_rule",
 )
+# These rules shape estimated distances and times, so road distances replace them.
 ESTIMATES = ("speed", "detour")
-# These say what a table of vehicles says too.
+# A table of vehicles can state these rules too.
 FLEET_RULES = ("vehicles", "capacity", "max_duration", "open")
 
 
@@ -38,7 +39,7 @@ def rules_of(options: OptionValues) -> OptionValues:
 
 
 def applicable(rules: OptionValues, instance: Instance) -> OptionValues:
-    """Without "use every vehicle" if the fleet has since become unlimited."""
+    """The rules, without "use every vehicle" if the fleet has become unlimited since that was set."""
     unlimited = any(rules.get("vehicles", kind.count) in (None, "unlimited") for kind in instance.fleet)
     return {name: value for name, value in rules.items() if not (unlimited and name == "use_all")}
 
@@ -73,7 +74,7 @@ class StoredInstance(models.Model):
 
     @classmethod
     def from_instance(cls, instance: Instance, filename: str, *, name: str = "", **fields: Any) -> Self:
-        """Store an instance that no one file states, such as one made from tables."""
+        """Store an instance that has no single file, such as one made from tables, as a snapshot."""
         return cls._stored(instance, snapshot.dump(instance), file_name(filename), name, fields)
 
     @classmethod
@@ -93,12 +94,15 @@ class StoredInstance(models.Model):
         return stored
 
     def as_read(self, by_road: bool | None = None) -> Instance:
-        """With or without its road distances; by default, as new runs would have it."""
+        """The instance as its file states it, without `rules`.
+
+        `by_road` chooses between road distances and the file's own. The default is what new runs use.
+        """
         return _parsed(self.pk, self.filename, self.by_road if by_road is None else by_road)
 
     @property
     def present_rules(self) -> OptionValues:
-        """`rules`, but for those that shape only estimates, while roads take their place."""
+        """The `rules` that apply now. Speed and detour factor do not apply while road distances are used."""
         rules = {
             name: value for name, value in self.rules.items() if not (self.by_road and name in ESTIMATES)
         }
@@ -109,11 +113,12 @@ class StoredInstance(models.Model):
         return {name: value for name, value in self.rules.items() if name in FLEET_RULES}
 
     def as_ruled(self) -> Instance:
+        """The instance as a new run would solve it, with `present_rules` applied."""
         return apply_options(self.as_read(), Options(**self.present_rules))
 
 
 class Upload(models.Model):
-    """The instance's bytes, in a table of their own so that lists never load them. Once set, they stay."""
+    """An instance's bytes, which never change. They have their own table so that lists do not load them."""
 
     instance = models.OneToOneField(StoredInstance, primary_key=True, on_delete=models.CASCADE)
     data = models.BinaryField()
@@ -124,7 +129,7 @@ class Upload(models.Model):
 
 
 class Original(models.Model):
-    """A table that became an instance without a draft, byte for byte. `Upload.data` is then a snapshot."""
+    """A table file from the API or an experiment, byte for byte. The site's own tables are in a draft."""
 
     instance = models.ForeignKey(StoredInstance, models.CASCADE, related_name="originals")
     name = models.CharField(max_length=NAME_LENGTH)

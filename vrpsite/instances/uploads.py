@@ -23,6 +23,8 @@ EXCERPT_WIDTH = 160
 
 @dataclass(frozen=True)
 class Refusal:
+    """Why an uploaded file was not added."""
+
     source: str
     message: str
     line: int | None = None
@@ -32,7 +34,7 @@ class Refusal:
 
 @dataclass
 class Submission:
-    """What the upload form held, and what came of it."""
+    """What the upload form held, and what was done with each part."""
 
     name: str = ""
     text: str = ""
@@ -42,7 +44,7 @@ class Submission:
 
     @property
     def refused_text(self) -> str:
-        """Pasted text stays in the form only if nothing came of it."""
+        """The pasted text if it was refused, so that the form can show it again."""
         return self.text if any(refusal.source == PASTED_SOURCE for refusal in self.refusals) else ""
 
     def refuse(self, source: Source, error: InputError) -> None:
@@ -51,7 +53,10 @@ class Submission:
 
 
 def receive(request: HttpRequest, *, tables_only: bool = False) -> Submission:
-    """Store the instance files and set the tables aside. One bad file does not hold back the others."""
+    """Store the request's instance files, and collect its tables. A bad file does not stop the others.
+
+    With `tables_only`, instance files are refused.
+    """
     submission = Submission(name=request.POST.get("name", ""), text=request.POST.get("text", ""))
     files = request.FILES.getlist("files")
     pasted = bool(submission.text.strip())
@@ -73,12 +78,13 @@ def receive(request: HttpRequest, *, tables_only: bool = False) -> Submission:
 
 
 def report_refusals(request: HttpRequest, submission: Submission) -> None:
-    """For a page that is reached by a redirect."""
+    """Show the refusals as messages on the page that a redirect leads to."""
     for refusal in submission.refusals:
         messages.error(request, f"Nothing was added from {refusal.source}. {refusal.message}")
 
 
 def sources_of(submission: Submission, files: Iterable["UploadedFile[bytes]"]) -> Iterator[Source]:
+    """The pasted text and the files that are within the size limits. The rest become refusals."""
     if submission.text.strip():
         try:
             yield screened(Source(PASTED, submission.text.encode()))
@@ -108,7 +114,11 @@ def store(
     others: Mapping[str, Source] | None = None,
     recipe: Recipe | None = None,
 ) -> StoredInstance:
-    """Where nobody is there to be asked: a table that raises a question is refused with it."""
+    """Store an upload at once, for callers that cannot ask the user questions about a table.
+
+    `others` are further tables by their role, such as "fleet", and `recipe` holds answers given in advance.
+    An ambiguous table raises `InputError`, with the question as its message.
+    """
     if looks_like_table(source.data):
         instance = read_tables(source, **others or {}, joined=(), recipe=recipe)
         with transaction.atomic():

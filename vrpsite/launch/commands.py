@@ -25,6 +25,7 @@ FAILED = 2
 
 
 def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
+    """Run the site and its worker process until a signal ends them. Returns the exit status."""
     on_ending(signal.default_int_handler)
     try:
         with network.listen(host, port) as listener, exclusive_site_lock():
@@ -61,6 +62,7 @@ def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
 
 
 def work(workers: int, *, until_stdin_closes: bool) -> int:
+    """Run a worker until a signal ends it, or until stdin closes if `serve` started it."""
     ending = threading.Event()
     on_ending(lambda *_: ending.set())
     try:
@@ -113,7 +115,7 @@ def token(name: str | None) -> int:
 
 
 def _announce(url: str, workers: int) -> str:
-    """Gives the page to open first."""
+    """Print where the site is, and return the address to open in the browser."""
     from vrpsite.accounts.identity import awaits_first_account, first_account
     from vrpsite.accounts.invitations import invitation
 

@@ -27,7 +27,10 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def allow_host_names(listener: socket.socket, host: str) -> str:
-    """Allow the names that lead to this socket, settle how share links begin, and give the owner's URL."""
+    """Allow the host names that lead to this socket, and return the URL for this computer's browser.
+
+    If other computers can reach the socket, this also sets `settings.PUBLIC_URL`, which turns accounts on.
+    """
     bound, port = listener.getsockname()[:2]
     address = ip_address(bound)
     if settings.PUBLIC_URL and not _is_origin(settings.PUBLIC_URL):

@@ -1,4 +1,4 @@
-"""What comes before the site or a worker starts."""
+"""Setting up Django and the database before the site or a worker starts."""
 
 import os
 import sqlite3
@@ -36,14 +36,14 @@ def prepare() -> None:
     with storage_errors_explained():
         django.setup()
         with FileLock(data_directory() / "migrate.lock"):
-            if postgres():  # For other machines. It ends with the connection.
+            if postgres():  # Locks out other machines too, until the connection closes.
                 connection.cursor().execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
             _refuse_later_data()
             call_command("migrate", verbosity=0, skip_checks=True)
             import_module("vrpsite.runs.workers.queue")  # Makes the queue's tables.
     connections.close_all()
     check_tile_address(settings.TILE_URL)
-    # These refuse a faulty value now, rather than at the first upload.
+    # Reading these settings raises an error for a bad value now, rather than at the first upload.
     configured_server()
     for limit in LIMITS:
         str(limit)
@@ -51,7 +51,11 @@ def prepare() -> None:
 
 @contextmanager
 def exclusive_site_lock() -> Iterator[None]:
-    """Two sites on one SQLite file would double its workers, and one might ask for accounts and one not."""
+    """Allow only one site per SQLite file.
+
+    A second site would double the workers, and might let people in without the accounts that the first site
+    requires.
+    """
     with ExitStack() as held:
         with storage_errors_explained():
             data_directory().mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -75,7 +79,7 @@ def _refuse_later_data() -> None:
 
 @contextmanager
 def storage_errors_explained() -> Iterator[None]:
-    """Turns a fault of the disk, the database or the queue into a message for the operator."""
+    """Turn an error of the disk, the database or the queue into an `InputError` for the operator."""
     try:
         yield
     except (OSError, Error, sqlite3.Error, QueueError) as error:

@@ -1,4 +1,4 @@
-"""The worker process that `serve` keeps beside the site."""
+"""The worker process that `serve` starts, and restarts if it dies."""
 
 import logging
 import threading

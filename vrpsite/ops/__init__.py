@@ -1,1 +1,1 @@
-"""Keeping the site running: databases, subprocesses, periodic jobs and outages."""
+"""Keeping the site running: databases, limits, subprocesses, periodic jobs and outages."""

@@ -7,12 +7,12 @@ from typing import Any
 from solver.errors import InputError
 
 VARIABLE = "ROUTEFRONT_DATABASE_URL"
-# Without these, a server that has vanished from the network would be waited for for a quarter of an hour.
-PATIENCE = {"connect_timeout": 5, "keepalives_idle": 5, "keepalives_interval": 2, "tcp_user_timeout": 10_000}
+# Without these, a connection would wait a quarter of an hour for a server that has left the network.
+TIMEOUTS = {"connect_timeout": 5, "keepalives_idle": 5, "keepalives_interval": 2, "tcp_user_timeout": 10_000}
 
 
 def postgres() -> dict[str, Any] | None:
-    """The arguments of a connection, if the operator has named a server."""
+    """The arguments for connecting to PostgreSQL, or None if the site uses SQLite."""
     if not (url := os.environ.get(VARIABLE, "").strip()):
         return None
     try:
@@ -24,13 +24,14 @@ def postgres() -> dict[str, Any] | None:
         ) from None
     try:
         if "dbname" in (given := conninfo_to_dict(url)):
-            return PATIENCE | given
+            return TIMEOUTS | given
     except ProgrammingError:  # Its message may hold the password.
         pass
     raise InputError(f"{VARIABLE} should look like postgresql://user:password@host:5432/routefront.")
 
 
 def database(home: Path) -> dict[str, Any]:
+    """The entry for Django's `DATABASES` setting. `home` is the data directory."""
     if (server := postgres()) is None:
         return {
             "ENGINE": "django.db.backends.sqlite3",
@@ -52,6 +53,6 @@ def database(home: Path) -> dict[str, Any]:
 
 
 def pooled(settings: dict[str, Any]) -> None:
-    """For a web process, where each request has a thread and so would open a connection of its own."""
+    """Add a connection pool. In a web process, each request's thread would otherwise open a connection."""
     if postgres():
         settings["OPTIONS"]["pool"] = {"min_size": 1, "max_size": 16, "timeout": 10, "reconnect_timeout": 3}

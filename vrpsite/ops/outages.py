@@ -1,4 +1,8 @@
-"""Faults of the machine and not of the code, as people are told of them."""
+"""Outages: failures of the disk, the database or the queue, as opposed to bugs.
+
+An outage gets a message that says what to do about it, and no traceback. Work is tried again until the outage
+ends.
+"""
 
 import errno
 import logging
@@ -28,10 +32,11 @@ DATABASE_READ_ONLY = (
 
 
 class QueueError(Exception):
-    """The queue cannot be used. The message is for people."""
+    """The queue cannot be used. The message is written for the operator."""
 
 
 def outage_message(error: BaseException | None) -> str | None:
+    """The message for the outage that caused this error, or None if the error is no outage."""
     if _is_for_lack_of_room(error):
         return DISK_FULL
     if isinstance(error, QueueError):
@@ -49,7 +54,7 @@ def is_damage(error: BaseException) -> bool:
 
 
 def disk_is_full() -> bool:
-    """Tries a write in the data directory, since the figure for free space knows nothing of quotas."""
+    """Try a write in the data directory. The reported free space would not reflect quotas."""
     try:
         with tempfile.TemporaryFile(dir=data_directory()) as trial:
             trial.write(bytes(TRIAL_BYTES))
@@ -83,7 +88,7 @@ def _sqlite_code(error: BaseException) -> int:
 
 
 class OutageLogFilter(logging.Filter):
-    """Logs a trouble as one line, and not again for a while."""
+    """Logs an outage as one line without a traceback, and drops repeats of it for a while."""
 
     QUIET_SECONDS = 30
 

@@ -1,4 +1,4 @@
-"""Jobs that go on for as long as their process does, whatever fails meanwhile."""
+"""Periodic jobs that survive errors."""
 
 import logging
 import threading
@@ -13,6 +13,7 @@ log = logging.getLogger(__name__)
 
 
 def repeat(job: Callable[[], None], seconds: float, ending: threading.Event) -> None:
+    """Call `job` every so many `seconds` until `ending` is set. Repeated errors are logged once."""
     failing = False
     while not ending.is_set():
         try:
@@ -29,7 +30,7 @@ def repeat(job: Callable[[], None], seconds: float, ending: threading.Event) -> 
 
 @contextmanager
 def repeating(job: Callable[[], None], seconds: float) -> Iterator[None]:
-    """In a thread, while this is open."""
+    """Call `job` every so many `seconds` in a thread, until the `with` block ends."""
     ending = threading.Event()
     threading.Thread(target=repeat, args=[job, seconds, ending], daemon=True).start()
     try:

@@ -14,7 +14,11 @@ SHORTEST = 50
 
 
 def secret_key(home: Path) -> str:
-    """Machines that share a database sign sessions and queue messages for each other, so they share a key."""
+    """The operator's key, or else the one in the data directory `home`.
+
+    With PostgreSQL the operator must give the key, because all machines must accept each other's sessions and
+    queue messages.
+    """
     if (given := os.environ.get(VARIABLE, "")) or postgres():
         if len(given) < SHORTEST:
             raise InputError(

@@ -9,7 +9,10 @@ HANGUP = getattr(signal, "SIGHUP", None)  # The terminal has closed. Windows has
 
 
 def on_ending(handler: Callable[[int, FrameType | None], object]) -> None:
-    """A hangup counts as SIGTERM, which uvicorn knows too. Under `nohup` it stays ignored."""
+    """Call `handler` on SIGINT and SIGTERM.
+
+    SIGHUP is turned into SIGTERM, which uvicorn handles too. Under `nohup`, SIGHUP stays ignored.
+    """
     signal.signal(signal.SIGINT, handler)
     signal.signal(signal.SIGTERM, handler)
     if HANGUP and signal.getsignal(HANGUP) != signal.SIG_IGN:
@@ -18,7 +21,7 @@ def on_ending(handler: Callable[[int, FrameType | None], object]) -> None:
 
 @contextmanager
 def handlers_kept() -> Iterator[None]:
-    """For a library that sets handlers of its own."""
+    """Restore the signal handlers after a call into a library that sets its own."""
     numbers = [signal.SIGINT, signal.SIGTERM, *([HANGUP] if HANGUP else [])]
     handlers = {number: signal.getsignal(number) for number in numbers}
     try:

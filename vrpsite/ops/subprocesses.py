@@ -7,7 +7,7 @@ from contextlib import suppress
 
 
 def start_child(module: str, *arguments: str, stdout: int | None = None) -> subprocess.Popen[bytes]:
-    """The child is out of reach of the terminal's Ctrl-C, so that its parent can end it in good order."""
+    """Run a Python module in a new process group. Ctrl-C then reaches only the parent, which ends it."""
     return subprocess.Popen(
         # With -P, a folder named `solver` in the user's working directory is not taken for ours.
         [sys.executable, "-P", "-m", module, *arguments],
@@ -19,10 +19,10 @@ def start_child(module: str, *arguments: str, stdout: int | None = None) -> subp
 
 
 def take_stdin() -> int:
-    """For a child: moves its parent's pipe to a new descriptor, and leaves nothing behind stdin.
+    """In a child: move the parent's pipe from stdin to a new descriptor, and return that descriptor.
 
-    On Windows, a library with a Fortran runtime, such as SciPy's BLAS, inspects stdin as it loads. That waits
-    while another thread is reading from stdin (NumPy's issue 24290), so no thread may do so.
+    On Windows, a library with a Fortran runtime, such as SciPy's BLAS, inspects stdin as it loads. That
+    blocks while another thread is reading from stdin (NumPy's issue 24290), so no thread may read from it.
     """
     pipe, nothing = os.dup(0), os.open(os.devnull, os.O_RDONLY)
     os.dup2(nothing, 0)
@@ -31,6 +31,7 @@ def take_stdin() -> int:
 
 
 def end_child(child: subprocess.Popen[bytes], grace: float) -> None:
+    """Close the child's stdin, and kill the child if it has not exited after `grace` seconds."""
     assert child.stdin is not None
     if not grace:
         child.kill()

@@ -36,7 +36,7 @@ def page(request: HttpRequest) -> HttpResponse:
     if len(submission.stored) == 1 and not tables and not submission.refusals:
         return redirect(submission.stored[0])
     if submission.stored:
-        where = ", which you find on the home page" * bool(tables)
+        where = " to the home page" if tables else ""
         messages.success(request, f"Added {counted(len(submission.stored), 'instance')}{where}.")
     if tables and not submission.refused_text:
         report_refusals(request, submission)
@@ -57,7 +57,7 @@ def page(request: HttpRequest) -> HttpResponse:
 
 
 def _lists(request: HttpRequest, user: User) -> dict[str, Any]:
-    """An experiment's runs would bury the others, so only a search lists them."""
+    """A page of each list. An experiment has so many runs that they are listed only in search results."""
     runs = Run.objects.listed().filter(instance__owner=user).select_related("instance")
     active = Run.objects.filter(trial__case__experiment=OuterRef("pk"), state__in=ACTIVE)
     lists: dict[str, QuerySet[Any]] = {

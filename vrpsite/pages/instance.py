@@ -31,7 +31,7 @@ FINDINGS_SHOWN = 4
 @never_cache
 @page_with_form
 def page(request: HttpRequest, instance_id: str) -> HttpResponse:
-    """A POST remembers the form's rules, and starts a run or a race unless it is only to apply them."""
+    """A POST saves the form's rules. Unless its action is "apply", it also starts a run or a race."""
     stored = get_object_or_404(StoredInstance, pk=instance_id)
     form = RunForm(stored, request.POST if request.method == "POST" else None)
     if form.is_bound:

@@ -14,7 +14,7 @@ NOT_KEPT = (
 
 
 def original_files(stored: StoredInstance) -> list[tuple[str, bytes]]:
-    """Their names and bytes. Release 0.1 kept none of the tables that came by the API or in an experiment."""
+    """The name and bytes of each file. Release 0.1 did not keep tables from the API or an experiment."""
     tables = TableFile.objects.filter(draft__instance=stored) or stored.originals.all()
     if tables:
         return [(file.name, bytes(file.data)) for file in tables]
@@ -23,7 +23,7 @@ def original_files(stored: StoredInstance) -> list[tuple[str, bytes]]:
 
 
 def count_originals(stored: StoredInstance) -> int:
-    """Without loading them."""
+    """How many files `original_files` would return, without loading them."""
     if tables := TableFile.objects.filter(draft__instance=stored).count() or stored.originals.count():
         return tables
     start = Substr("data", 1, len(snapshot.SIGNATURE), output_field=BinaryField())

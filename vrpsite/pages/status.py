@@ -29,7 +29,7 @@ def _counts() -> dict[str, Any]:
 @never_cache
 @require_safe
 def health(request: HttpRequest) -> HttpResponse:
-    """It is 200 while runs cannot go on, or a load balancer would take away the pages that say so."""
+    """The status is 200 even while runs must wait. Otherwise a load balancer would hide the pages too."""
     try:
         counts, outage = _counts(), current_outage()
     except Error as error:

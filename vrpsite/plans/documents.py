@@ -11,7 +11,7 @@ from vrpsite.json_types.browser import LabelledDrawing, PlanDocument, RouteDocum
 
 
 def labelled_drawing(instance: Instance) -> LabelledDrawing:
-    """The drawing, with what tables and figures must know to name things."""
+    """The instance's drawing, with the words that a page uses for its distances and vehicles."""
     drawn, times = drawing(instance), instance.distances_are_times
     return {
         **drawn,
@@ -31,7 +31,7 @@ def has_costs(instance: Instance) -> bool:
 
 
 def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> PlanDocument:
-    """A plan's routes, by node."""
+    """A verified plan, by node. `ruled` has the options applied, and `keys` has a key per route."""
     timed = is_timed(ruled)
     return {
         "timed": timed,
@@ -46,7 +46,11 @@ def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> 
 
 
 def uploaded_plan_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> PlanDocument:
-    """For a plan that may break rules: each route keeps the number by which violations name it."""
+    """A plan that may break rules. Each violation is linked to its route and its node.
+
+    `stated` is the plan as its file has it, and `plan` is the verifier's result. Routes keep their numbers
+    from the file, because the violations' messages use those.
+    """
     numbers, blamed = blame(ruled, stated)
     document = routes_document(ruled, plan, [number - 1 for number in numbers])
     for violation, shown in zip(plan.violations, document["violations"], strict=True):

@@ -17,7 +17,7 @@ from vrpsite.web.names import NAME_LENGTH, tidy
 
 
 class UploadedPlan(models.Model):
-    """Routes as their file states them. They are checked anew under the rules of whoever asks."""
+    """Routes as their file states them. They are verified on each use, because the rules may change."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
     instance = models.ForeignKey(StoredInstance, on_delete=models.CASCADE, related_name="uploaded_plans")
@@ -42,7 +42,7 @@ class UploadedPlan(models.Model):
 
     @classmethod
     def from_file(cls, stored: StoredInstance, data: bytes, filename: str) -> Self:
-        """Store a plan, or raise `InputError`. It is the reference unless the instance has one."""
+        """Store a plan, or raise `InputError`. It becomes the instance's reference plan if there is none."""
         instance = stored.as_ruled()
         plan = parse_plan(data, instance)
         if not (stops := [stop for route in plan.routes for stop in route.stops]):
@@ -68,7 +68,7 @@ class UploadedPlan(models.Model):
 
     @cached_property
     def checked(self) -> CheckedPlan:
-        """Under the rules and distances that a new run would have."""
+        """The plan, verified under the rules and distances that a new run would use."""
         return verify(self.instance.as_read(), as_plan(self.routes), Options(**self.instance.present_rules))
 
     @property

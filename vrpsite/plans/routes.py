@@ -1,4 +1,4 @@
-"""Routes as they are stored. Knows nothing of Django."""
+"""Converting between a `Plan` and its stored routes. Does not import Django."""
 
 from collections.abc import Iterable, Sequence
 

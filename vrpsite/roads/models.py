@@ -30,7 +30,7 @@ class RoadFetchQuerySet(models.QuerySet["RoadFetch"]):
         again.update(state=FetchState.QUEUED, crashes=0, progress=0, message="", off_road={})
 
     def claim(self) -> "RoadFetch | None":
-        """The smallest that waits, so that a large one holds up as few as it can."""
+        """Take the smallest waiting instance, so that large instances do not delay small ones."""
         fetch = self.filter(state=FetchState.QUEUED).order_by("instance__stops").first()
         if fetch is None:
             return None
@@ -43,7 +43,7 @@ class RoadFetchQuerySet(models.QuerySet["RoadFetch"]):
         )
 
     def release(self, *, crashed: bool) -> None:
-        """Take fetches from a worker that cannot finish them. They begin again, if they may."""
+        """Take fetches from a worker that cannot finish them. They are queued again, or else fail."""
         claimed = self.filter(state=FetchState.FETCHING)
         if crashed:
             claimed.filter(crashes__gte=MOST_CRASHES - 1).update(
@@ -59,7 +59,7 @@ class RoadFetchQuerySet(models.QuerySet["RoadFetch"]):
 
 
 class RoadFetch(models.Model):
-    """How far the fetching of an instance's road distances has come. The result is `Upload.roads`."""
+    """The progress of fetching an instance's road distances. The result goes into `Upload.roads`."""
 
     instance = models.OneToOneField(
         StoredInstance, primary_key=True, on_delete=models.CASCADE, related_name="+"
@@ -78,7 +78,7 @@ class RoadFetch(models.Model):
         return f"The roads of {self.instance}"
 
     def claimed_row(self) -> RoadFetchQuerySet:
-        """Its row, until the attempt has ended or passed to another worker, or the instance is deleted."""
+        """This fetch's row. It is empty once the attempt has ended or another worker has taken over."""
         return RoadFetch.objects.filter(pk=self.pk, attempt=self.attempt, state=FetchState.FETCHING)
 
 

@@ -1,4 +1,4 @@
-"""The course of a plan's routes along the roads."""
+"""The shapes of a plan's routes along the roads."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -26,10 +26,10 @@ def shapes(instance: Instance, routes: Iterable[StoredRoute]) -> RoadShapes:
 
 
 def response(instance: Instance, routes: Iterable[StoredRoute]) -> JsonResponse:
-    """The shapes for a map, or the reason that its lines must stay straight."""
+    """The shapes for a map, or else the reason why the map must draw straight lines."""
     try:
         document = RoadsDocument(routes=shapes(instance, routes))
-    except RoadError:  # Its message names the server, which is not for the holders of a link to know.
+    except RoadError:  # Its message names the server, which a share link must not reveal.
         reason = "the road server does not answer" if configured_server() else "no road server is set"
         document = RoadsDocument(routes=None, reason=reason)
     return JsonResponse(document, json_dumps_params={"separators": (",", ":")})

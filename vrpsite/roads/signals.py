@@ -1,4 +1,4 @@
-"""A new instance gets its road distances without being asked, however it came."""
+"""Starts fetching road distances for every new instance, whether from a page, the API or an experiment."""
 
 from typing import Any
 

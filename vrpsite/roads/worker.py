@@ -1,4 +1,4 @@
-"""Fetching road distances in a worker process. It has threads of its own, so it never waits behind a run."""
+"""Fetching road distances in a worker process. Fetches have their own threads, and do not wait for runs."""
 
 import logging
 from collections.abc import Iterator
@@ -26,6 +26,7 @@ class _ClaimLostError(Exception):
 
 
 def fetch_distances(fetch: RoadFetch) -> None:
+    """Carry out a claimed fetch, and store its result or the reason why it failed."""
     row = fetch.claimed_row()
 
     def on_progress(share: float) -> None:
@@ -46,7 +47,7 @@ def fetch_distances(fetch: RoadFetch) -> None:
                 StoredInstance.objects.filter(pk=fetch.pk).update(by_road=state == FetchState.READY)
     except (_ClaimLostError, StoredInstance.DoesNotExist, Upload.DoesNotExist):
         pass
-    except CONNECTION_ERRORS:  # Its heartbeat stops, so it is begun again.
+    except CONNECTION_ERRORS:  # The fetch's heartbeat stops, so it will be queued again.
         raise
     except InputError as error:
         row.update(state=FetchState.FAILED, message=str(error))
@@ -59,7 +60,7 @@ def fetch_distances(fetch: RoadFetch) -> None:
 
 @contextmanager
 def fetching_roads() -> Iterator[None]:
-    """Fetch while this is open. A fetch that is then in progress goes back to the queue."""
+    """Carry out fetches until the `with` block ends. An unfinished fetch then goes back to the queue."""
     held: list[RoadFetch] = []
 
     def fetch_next() -> None:

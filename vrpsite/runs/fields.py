@@ -1,4 +1,4 @@
-"""Form fields for the solver's options and parameters. They pass text on: the solver judges it."""
+"""Form fields for the solver's options and parameters. They pass text on, and the solver validates it."""
 
 from typing import Any, Literal, get_args, get_origin
 
@@ -9,7 +9,7 @@ from vrpsite.web.wording import option_value
 
 
 def field_for(name: str, info: FieldInfo, when_empty: str | None = None) -> forms.Field:
-    """`when_empty` describes what holds if an option without a default is left alone."""
+    """The form field for a pydantic field. `when_empty` says what applies if the user enters nothing."""
     shared: dict[str, Any] = {
         "label": info.title or name,
         "help_text": info.description or "",

@@ -1,4 +1,4 @@
-"""The run form. It is built from `Options` and the registry, so new ones appear here by themselves."""
+"""The run form. It is built from `Options` and the algorithms, so new options and algorithms appear in it."""
 
 import math
 from collections.abc import Iterable
@@ -16,8 +16,8 @@ from vrpsite.json_types.stored import OptionValues
 from vrpsite.runs.fields import field_for
 
 WIDGET_ORDER = ("text", "checkbox", "select")
-FOLDED = ("iterations", "seed", "threads")
-PLAIN = tuple(name for name in Options.model_fields if name not in (*RULES, *FOLDED, "algorithm", "params"))
+ADVANCED = ("iterations", "seed", "threads")
+BASIC = tuple(name for name in Options.model_fields if name not in (*RULES, *ADVANCED, "algorithm", "params"))
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class RunForm(forms.Form):
             "iterations": "unlimited",
             "threads": "automatic",
         }
-        for name in (*RULES, *PLAIN, *FOLDED):
+        for name in (*RULES, *BASIC, *ADVANCED):
             self.fields[name] = field_for(name, Options.model_fields[name], when_empty.get(name))
         for name in idle_rules(stored.as_read()):
             del self.fields[name]
@@ -77,12 +77,12 @@ class RunForm(forms.Form):
         return self._options if self.is_valid() else None
 
     def remember_rules(self) -> None:
-        """Keep the rules and the reference if they are sound, whatever else in the form is not."""
+        """Save the rules and the best known distance if they are valid, even if other fields are not."""
         if "reference" not in self.errors:
             self._stored.reference = self.cleaned_data["reference"]
         if self._rules is not None:
-            resting = self._stored.rules.keys() & ESTIMATES if self._stored.by_road else set()
-            self._stored.rules = self._rules | {name: self._stored.rules[name] for name in resting}
+            suspended = self._stored.rules.keys() & ESTIMATES if self._stored.by_road else set()
+            self._stored.rules = self._rules | {name: self._stored.rules[name] for name in suspended}
         self._stored.save(update_fields=["rules", "reference"])
 
     def clean_reference(self) -> float | None:
@@ -105,7 +105,7 @@ class RunForm(forms.Form):
             ruled = apply_options(instance, Options(**rules))
             if not any(name in self.errors for name in RULES):
                 self._rules = Options(**rules).model_dump(exclude_defaults=True)
-            given = self._given(["algorithm", *PLAIN, *FOLDED])
+            given = self._given(["algorithm", *BASIC, *ADVANCED])
             if "balance" not in given:
                 given.pop("balance_of", None)  # Its field is hidden.
             options = with_default_objective(instance, Options(**rules, **given))
@@ -131,13 +131,13 @@ class RunForm(forms.Form):
         return sorted(fields, key=lambda field: WIDGET_ORDER.index(field.widget_type))
 
     def plain_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in PLAIN]
+        return [self[name] for name in BASIC]
 
     def folded_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in FOLDED]
+        return [self[name] for name in ADVANCED]
 
     def has_folded_errors(self) -> bool:
-        return any(name in FOLDED or "-" in name for name in self.errors)
+        return any(name in ADVANCED or "-" in name for name in self.errors)
 
     def algorithms(self) -> list[AlgorithmChoice]:
         ruled = self._stored.as_ruled()

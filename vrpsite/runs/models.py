@@ -32,6 +32,8 @@ SILENCE_SECONDS = 10.0
 
 
 class RunState(models.TextChoices):
+    """Where a run is in its life. What its search has found is a separate matter: see `Run.status`."""
+
     QUEUED = "queued"
     PREPARING = "preparing"
     RUNNING = "running"
@@ -46,13 +48,14 @@ SEARCHED = ("name", "instance__name", "options__algorithm", "state")
 
 
 class RunQuerySet(models.QuerySet["Run"]):
-    """Every change of state is one conditional UPDATE, so that of two racing processes only one wins."""
+    """Every change of state is one conditional UPDATE, so that only one of two racing processes wins."""
 
     def change(self, **fields: Any) -> int:
-        """Update, and let viewers know."""
+        """Update the rows, and raise their `version` so that the poller tells their viewers."""
         return self.update(version=F("version") + 1, **fields)
 
     def claim(self, run_id: str) -> "Run | None":
+        """Take a queued run for this worker. None if it is not queued, or another worker was first."""
         run = self.filter(pk=run_id, state=RunState.QUEUED).first()
         if run is None:
             return None
@@ -63,6 +66,7 @@ class RunQuerySet(models.QuerySet["Run"]):
         )
 
     def stop(self) -> None:
+        """Stop queued runs at once, and ask the workers of the others to stop them."""
         self.filter(state__in=ACTIVE).change(stop_requested=True)
         self.filter(state=RunState.QUEUED).change(state=RunState.STOPPED)
 
@@ -70,7 +74,10 @@ class RunQuerySet(models.QuerySet["Run"]):
         return self.filter(state__in=CLAIMED)
 
     def release(self, *, crashed: bool) -> None:
-        """Take runs from a worker that cannot finish them. They keep their plans, and go on if they may."""
+        """Take runs from a worker that cannot finish them. They keep their plans.
+
+        A run is queued again, unless the user has asked to stop it or it has crashed too often.
+        """
         claimed = self.claimed()
         claimed.filter(stop_requested=True).change(state=RunState.STOPPED)
         if crashed:
@@ -81,14 +88,16 @@ class RunQuerySet(models.QuerySet["Run"]):
         claimed.change(state=RunState.QUEUED, heartbeat=None, phase="", crashes=F("crashes") + int(crashed))
 
     def silent_for(self, seconds: float) -> "RunQuerySet":
+        """The runs whose last heartbeat is older than this, by the database's clock."""
         return self.filter(heartbeat__lt=Now() - timedelta(seconds=seconds))
 
     def listed(self) -> "RunQuerySet":
+        """Without the large columns that lists do not need."""
         return self.defer("history", "front", "start", "findings", "sketch")
 
 
 class Run(models.Model):
-    """The truth about a run. docs/contributor/architecture.md describes the JSON columns."""
+    """One search on one instance. Workers and web processes know about a run only through this row."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
     format = models.PositiveSmallIntegerField(default=FORMAT)
@@ -98,7 +107,7 @@ class Run(models.Model):
     options: "JSONColumn[OptionValues]" = models.JSONField()
     by_road = models.BooleanField(default=False)
     start: "JSONColumn[list[StoredRoute] | None]" = models.JSONField(null=True)
-    background = models.BooleanField(default=False)  # Nobody waits for it, so other runs go first.
+    background = models.BooleanField(default=False)  # An experiment's run. Other runs go first.
 
     state = models.CharField(max_length=12, choices=RunState, default=RunState.QUEUED, db_index=True)
     version = models.PositiveBigIntegerField(default=0)
@@ -110,6 +119,7 @@ class Run(models.Model):
     error = models.TextField(blank=True)
 
     solver_version = models.CharField(max_length=40, blank=True)
+    # The `status` of the solver's result: "feasible", "not-found" or "impossible".
     status = models.CharField(max_length=12, default="not-found")
     phase = models.TextField(blank=True)
     progress = models.FloatField(default=0)
@@ -135,17 +145,17 @@ class Run(models.Model):
 
     @property
     def best(self) -> PlanFigures | None:
-        """The figures of its best plan, which in a front is the cheapest."""
+        """The figures of the run's best plan. In a Pareto front, that is the cheapest plan."""
         return self.plans[0] if self.plans else None
 
     @property
     def balanced(self) -> bool:
-        """Whether it looks for a front."""
+        """Whether the run looks for a Pareto front."""
         return bool(self.options.get("balance"))
 
     @property
     def searches_on(self) -> bool:
-        """Whether its own algorithm could improve its plan, given more time."""
+        """Whether the run's algorithm could improve its plan, given more time."""
         return algorithm_named(self.options["algorithm"]).searches_on
 
     @property
@@ -157,23 +167,24 @@ class Run(models.Model):
         return Options(**self.options)
 
     def as_read(self) -> Instance:
-        """Its instance, with the distances that it ran on."""
+        """The run's instance without its options applied, with the distances that the run uses."""
         return self.instance.as_read(self.by_road)
 
     def lock(self, fields: list[str] | None = None) -> None:
-        """Reads the row again, and keeps its worker from changing it until the transaction ends."""
+        """Read the row again, and keep the worker from changing it until the transaction ends."""
         self.refresh_from_db(fields=fields, from_queryset=Run.objects.select_for_update())
 
     def current_plans(self) -> list["StoredPlan"]:
-        """The routes of all of `plans`. It rereads the row first, so that a live run cannot drop any."""
+        """The routes of each plan in `plans`. The row is locked, so that a live run cannot drop a plan."""
         with transaction.atomic():
             self.lock(["plans", "history", "front", "status"])
             return list(self.stored_plans.filter(number__in=[plan["number"] for plan in self.plans]))
 
     def plan_named(self, name: str, balance: str = "") -> "StoredPlan | None":
-        """The plan that an address or a form names by number or as a landmark, if the run keeps it.
+        """The plan that `name` stands for, or None if the run no longer keeps it.
 
-        A front drops plans as it improves, so `balance` asks for the cheapest that is at least so fair.
+        `name` is a plan's number, or "cheapest", "knee" or "fairest". A front drops plans as it improves. So
+        if `balance` is given, it takes precedence, and selects the cheapest plan that is at least as fair.
         """
         numbers = {str(plan["number"]): plan["number"] for plan in self.plans + self.history}
         number = (numbers | landmarks(self.plans)).get(name)
@@ -184,7 +195,7 @@ class Run(models.Model):
             return None
         if stored := self.stored_plans.filter(number=number).first():
             return stored
-        # Dropped since the row was read.
+        # The run has dropped the plan since its row was read, so look again.
         version = self.version
         self.refresh_from_db()
         return self.plan_named(name, balance) if self.version != version else None
@@ -206,7 +217,7 @@ class StoredPlan(models.Model):
 
 @receiver(pre_delete, sender=Run)
 def _take_from_worker(instance: Run, **_: Any) -> None:
-    """First of all, or the worker could store a plan between the deleting of the plans and of their run."""
+    """Stop the run before it is deleted, or its worker could store a plan in the middle of the deletion."""
     if instance.active:
         Run.objects.filter(pk=instance.pk).update(state=RunState.STOPPED)
 
@@ -217,7 +228,7 @@ class WorkerQuerySet(models.QuerySet["Worker"]):
 
 
 class Worker(models.Model):
-    """A worker process. It is recorded only to be shown."""
+    """A worker process. Only the pages use these rows, to show which workers are alive."""
 
     id = models.CharField(primary_key=True, max_length=12, default=new_id, editable=False)
     host = models.TextField()

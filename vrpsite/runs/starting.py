@@ -20,7 +20,7 @@ TRADED = ("cost", "distance", "duration", "driving")
 
 
 def with_defaults(stored: StoredInstance, options: Options) -> Options:
-    """The options as a run stores them: with the defaults too, so that a release may change those."""
+    """The options as a run stores them. Defaults are written out, so that a release can change them."""
     RUN_HOURS.check((options.seconds or 0) / 3600, "This budget")
     algorithm = algorithm_named(options.algorithm)
     options = algorithm.implies(with_default_objective(stored.as_read(), options))
@@ -29,7 +29,7 @@ def with_defaults(stored: StoredInstance, options: Options) -> Options:
 
 
 def reason_to_decline(stored: StoredInstance, options: Options) -> str | None:
-    """Why the solver would refuse such a run."""
+    """Why the solver would refuse this run, or None if it would accept it."""
     try:
         options = with_defaults(stored, options)
         return algorithm_named(options.algorithm).declines(apply_options(stored.as_read(), options), options)
@@ -38,7 +38,7 @@ def reason_to_decline(stored: StoredInstance, options: Options) -> str | None:
 
 
 def reserve_run_numbers(stored: StoredInstance, count: int) -> range:
-    """For the names of new runs, within a transaction."""
+    """Numbers for the names of new runs, as in "Run 7". Call this inside a transaction."""
     StoredInstance.objects.filter(pk=stored.pk).update(runs_started=F("runs_started") + count)
     stored.refresh_from_db(fields=["runs_started"])
     return range(stored.runs_started - count + 1, stored.runs_started + 1)
@@ -48,6 +48,7 @@ def reserve_run_numbers(stored: StoredInstance, count: int) -> range:
 def start(
     stored: StoredInstance, options: Options, routes: list[StoredRoute] | None = None, **fields: Any
 ) -> Run:
+    """Create a run and queue it. `routes` are a plan to start from, and `fields` are further columns."""
     unfinished = Run.objects.filter(instance__owner=stored.owner_id, background=False, state__in=ACTIVE)
     QUEUED.check(unfinished.count() + 1, "One more run", "Stop some, or wait for them.")
     undecided = {"threads"} - options.model_fields_set  # Only the worker knows which cores are idle.
@@ -63,6 +64,7 @@ def start(
 
 
 def run_again(run: Run) -> Run:
+    """A new run with the same options and starting plan, and a new seed."""
     return start(
         run.instance, _reseeded(run), run.start, by_road=run.by_road, front=_same_reference_point(run)
     )
@@ -70,7 +72,10 @@ def run_again(run: Run) -> Run:
 
 @transaction.atomic
 def search_longer(plan: StoredPlan, seconds: str | None) -> Run:
-    """A new run from this plan, for so many seconds or else with the same budget. A front goes on whole."""
+    """A new run that starts from this plan, or from the whole front if the run has one.
+
+    It gets so many `seconds`, or else the earlier run's budget.
+    """
     run = plan.run
     budget = {"seconds": seconds, "iterations": None} if seconds else {}
     options = _reseeded(run, **({} if run.searches_on else _switch_to_anneal(run)) | budget)
@@ -92,7 +97,7 @@ def search_longer(plan: StoredPlan, seconds: str | None) -> Run:
 
 
 def explore_trade_off(plan: StoredPlan) -> Run:
-    """A front against the longest route, from a plan of a run with any objective."""
+    """A new run from this plan, which finds a Pareto front of its objective against the longest route."""
     run = plan.run
     if [kind.count for kind in apply_options(run.as_read(), run.solver_options).fleet] == [1]:
         raise InputError(
@@ -111,7 +116,7 @@ def explore_trade_off(plan: StoredPlan) -> Run:
 
 
 def serve_what_fits(run: Run) -> Run:
-    """The same run again, from its fullest plan, but content to leave stops out."""
+    """The same run again from its best plan, but allowed to leave stops unserved."""
     fullest = run.plan_named(str(run.best["number"])) if run.best else None
     changes: OptionValues = _switch_to_anneal(run) | {"serve_what_fits": True}
     options = Options(**run.options | changes)
@@ -119,25 +124,26 @@ def serve_what_fits(run: Run) -> Run:
 
 
 def improve(uploaded: UploadedPlan, seconds: str | None) -> Run:
-    """A run under the instance's rules. Unless the plan shows that every stop fits, some may be left out."""
+    """A run that starts from an uploaded plan. Unless that plan is feasible, stops may be left unserved."""
     stored = uploaded.instance
     given: OptionValues = {"seconds": seconds or None, "serve_what_fits": not uploaded.checked.feasible}
     return start(stored, Options(**stored.present_rules | given), uploaded.routes)
 
 
 def _switch_to_anneal(run: Run) -> OptionValues:
-    """The changes that hand a run over to the engine. Another method's iterations mean nothing to it."""
+    """The options to change so that `anneal` takes over. Another method's iterations do not carry over."""
     if run.options["algorithm"] == ANNEAL.name:
         return {}
     return {"algorithm": ANNEAL.name, "params": {}, "iterations": None}
 
 
 def _same_reference_point(run: Run) -> FrontRecord | None:
-    """A front that follows another keeps its reference point, so that their hypervolumes compare."""
+    """A front record for a follow-up run. Sharing a reference point makes the hypervolumes comparable."""
     return run.front | {"volumes": []} if run.front else None
 
 
 def _reseeded(run: Run, **changes: Any) -> Options:
+    """The run's options with these changes, and with a seed that no run of the instance has used."""
     used = {options["seed"] for options in run.instance.runs.values_list("options", flat=True)}
     seed = run.options["seed"]
     while seed in used:

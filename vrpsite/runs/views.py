@@ -39,7 +39,7 @@ def page(request: HttpRequest, run_id: str) -> HttpResponse:
 
 
 def _extensions(run: Run) -> dict[str, str]:
-    """For how long a run can be continued. The first choice, with no seconds, is its own budget again."""
+    """The budgets that "Search longer" offers, by seconds. The first, "", repeats the run's own budget."""
     options = run.solver_options
     in_steps = options.iterations and run.searches_on
     own = "as many steps" if in_steps else time_span(options.seconds or DEFAULT_SECONDS)

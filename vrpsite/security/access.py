@@ -1,4 +1,8 @@
-"""The gate. On a laptop nobody signs in, so it lets other computers reach only share links."""
+"""Access control by network address and origin, before Django sees a request.
+
+On a laptop nobody signs in, so other computers may reach only share links. On any site, a websocket must be
+opened by one of the site's own pages.
+"""
 
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
@@ -20,7 +24,7 @@ UNKNOWN_ADDRESS = "0.0.0.0"
 
 
 class AccessControl:
-    """Stands before every page, file and websocket."""
+    """ASGI middleware around all pages, static files and websockets."""
 
     def __init__(self, application: Any) -> None:
         self._application = application
@@ -28,7 +32,7 @@ class AccessControl:
     async def __call__(self, scope: Scope, receive: Any, send: Send) -> None:
         host, port = scope.get("client") or ("", 0)
         scope = scope | {"client": (_address_in(host), port)}
-        # With a public address, everything behind the gate asks for an account.
+        # With a public URL everybody is admitted here, because the views then require a sign-in.
         admitted = settings.PUBLIC_URL or scope["path"].startswith(OPEN_TO_ALL) or _is_local(scope)
         if scope["type"] == "websocket" and not (admitted and _opened_by_own_page(scope)):
             await send({"type": "websocket.close"})
@@ -58,7 +62,7 @@ def _is_local(scope: Scope) -> bool:
 
 
 def _is_proxied(scope: Scope) -> bool:
-    """A proxy on this computer connects from here, but on behalf of somebody else."""
+    """Whether the request came through a proxy. A local proxy connects from loopback, for somebody else."""
     name = split_domain_port(_header(scope, b"host"))[0].strip("[]")
     return name == urlsplit(settings.PUBLIC_URL).hostname or any(
         header in PROXY_HEADERS for header, _ in scope["headers"]
@@ -66,14 +70,14 @@ def _is_proxied(scope: Scope) -> bool:
 
 
 def _with_scheme(scope: Scope) -> Scope:
-    """A proxy that does not say how it was reached would otherwise be sent to HTTPS for ever."""
+    """Add X-Forwarded-Proto if a proxy left it out. Django would otherwise redirect to HTTPS in a loop."""
     if not settings.PUBLIC_URL or not _is_proxied(scope) or _header(scope, SCHEME):
         return scope
     return scope | {"headers": [*scope["headers"], (SCHEME, urlsplit(settings.PUBLIC_URL).scheme.encode())]}
 
 
 def _opened_by_own_page(scope: Scope) -> bool:
-    """Browsers let any page open a websocket to any site, a page on another port of localhost too."""
+    """Check the Origin header, because browsers let any page open a websocket to any site."""
     host, origin = _header(scope, b"host"), _header(scope, b"origin")
     known = validate_host(split_domain_port(host)[0], settings.ALLOWED_HOSTS)
     return known and bool(origin) and origin in (f"http://{host}", f"https://{host}", settings.PUBLIC_URL)

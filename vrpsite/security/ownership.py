@@ -1,4 +1,4 @@
-"""People reach only their own things. It is checked here, by the ids in the address, before any view runs."""
+"""Users reach only their own data. The ids in an address are checked here, before any view runs."""
 
 from collections.abc import Callable
 from typing import Any
@@ -31,7 +31,7 @@ class Ownership(MiddlewareMixin):
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], _: Any, route: dict[str, Any]
     ) -> None:
-        """Somebody else's thing looks just like one that does not exist."""
+        """Another user's id gives a 404, just as an unknown id does."""
         if not getattr(view, "login_required", True):  # Share links and the API have keys of their own.
             return
         for name in (name for name in route if name.endswith("_id")):

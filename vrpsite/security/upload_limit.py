@@ -49,7 +49,7 @@ class UploadLimit:
 
 
 async def _discard_rest(receive: Any) -> None:
-    """Most clients read no answer until they have sent everything."""
+    """Read and drop the rest of the body. Most clients read no response until they have sent it all."""
     with suppress(TimeoutError):
         async with asyncio.timeout(DISCARD_SECONDS):
             while (await receive()).get("more_body"):

@@ -15,13 +15,13 @@ def new_token() -> str:
 
 class ShareLinkQuerySet(models.QuerySet["ShareLink"]):
     def working(self) -> "ShareLinkQuerySet":
-        """The links of a disabled account rest with it."""
+        """The links whose owners are not disabled."""
         owners = ("run__instance__owner", "comparison__instance__owner", "experiment__owner")
         return self.filter(Q(*((f"{owner}__is_active", True) for owner in owners), _connector=Q.OR))
 
 
 class ShareLink(models.Model):
-    """It opens one of the three. Revoking deletes the row, so a thing that is shared again has a new link."""
+    """A link to one run, comparison or experiment. Revoking deletes it, so sharing again gives a new link."""
 
     token = models.CharField(primary_key=True, max_length=32, default=new_token, editable=False)
     run = models.OneToOneField(Run, models.CASCADE, null=True, related_name="link")

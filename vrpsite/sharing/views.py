@@ -17,7 +17,7 @@ from vrpsite.sharing.models import ShareLink
 
 @require_POST
 def share(request: HttpRequest, **target: str) -> HttpResponse:
-    """`target` is the one id in the address, which is named as the link's column is."""
+    """`target` is the id in the address, such as `run_id`. `ShareLink` has a column of the same name."""
     ShareLink.objects.get_or_create(defaults={}, **target)
     return redirect(request.path.removesuffix("/share"))
 
@@ -36,7 +36,7 @@ def for_link_holders(view: Callable[..., Any]) -> Callable[..., Any]:
 def page(request: HttpRequest, token: str) -> HttpResponse:
     link = ShareLink.objects.working().filter(token=token).first()
     if link and link.run:
-        # A gap to an earlier run would tell of more than the link opens.
+        # No gap to an earlier run is shown, because the link gives access to this run only.
         return runs.page(request, link.run, "sharing/shared.html", known_reference(link.run, runs.THEIR_PLAN))
     if link and link.comparison:
         return comparisons.page(request, link.comparison, "comparisons/shared.html")

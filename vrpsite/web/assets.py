@@ -26,7 +26,7 @@ def static_url() -> str:
 
 @cache
 def modules() -> list[str]:
-    """The scripts that pages import. Unless told of them, a browser finds them one level at a time."""
+    """The scripts that pages import. Pages preload them, or browsers would find them level by level."""
     folder = ROOT / "static"
     paths = sorted(path for path in folder.rglob("*.js") if path.parent.name != "pages")
     return [path.relative_to(folder).as_posix() for path in paths]

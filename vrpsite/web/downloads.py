@@ -11,7 +11,7 @@ from django.utils.http import content_disposition_header
 
 from solver.text import is_visible, one_line, shortened
 
-# Disks allow 255, and a browser adds to a name while it saves, or if the name is taken.
+# File systems allow 255 bytes, but a browser lengthens a name while it saves, or if the name is taken.
 MOST_NAME_BYTES = 230
 UNSAFE_ASCII = re.compile(r"[^\w.+()\x80-\U0010ffff-]+")
 
@@ -22,7 +22,7 @@ def attachment(content: bytes, media_type: str, filename: str) -> HttpResponse:
 
 
 def files_attachment(files: Sequence[tuple[str, bytes]], name: str) -> HttpResponse:
-    """The one file under its own name, or else a zip archive called `name`."""
+    """A single file under its own name, or several files as a zip archive called `name`."""
     if len(files) == 1:
         return attachment(files[0][1], "application/octet-stream", files[0][0])
     packed = io.BytesIO()
@@ -33,7 +33,7 @@ def files_attachment(files: Sequence[tuple[str, bytes]], name: str) -> HttpRespo
 
 
 def _file_name(name: str) -> str:
-    """It keeps the letters of every script, with their marks and joiners. A long one keeps its extension."""
+    """A name that is safe to save. It keeps the letters of all scripts, and its extension if shortened."""
     visible = "".join(filter(is_visible, one_line(name)))
     path = PurePosixPath(UNSAFE_ASCII.sub("-", visible).strip(".-") or "download")
     stem = path.stem

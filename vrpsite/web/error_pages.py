@@ -16,7 +16,7 @@ from vrpsite.ops.outages import outage_message
 
 class InputErrorRedirect(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        """A form that is refused, such as for a limit, leads back to its page, which says why."""
+        """If a POST raises `InputError`, go back to the form's page and show the message there."""
         if not (isinstance(error, InputError) and request.method == "POST"):
             return None
         messages.error(request, str(error))
@@ -25,7 +25,7 @@ class InputErrorRedirect(MiddlewareMixin):
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """It needs neither the database nor the disk."""
+    """The page for an unhandled exception. It needs neither the database nor the disk."""
     if outage := outage_message(sys.exception()):
         return HttpResponse(render_to_string("refused.html", {"reason": outage}), status=503)
     return HttpResponse(render_to_string("500.html"), status=500)

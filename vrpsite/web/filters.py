@@ -26,7 +26,7 @@ register.simple_tag(kernels_are_compiled, name="kernels_are_compiled")
 
 @register.filter
 def sentences(messages: Iterable[str]) -> str:
-    """As one text. Django's `join` escapes them, and they would be escaped again after `names_isolated`."""
+    """Join messages into one text. Django's `join` would escape them, and they would be escaped twice."""
     return text.names_isolated(" ".join(messages))
 
 
@@ -44,7 +44,7 @@ def icon(name: str) -> str:
 
 @register.simple_tag(takes_context=True)
 def page_query(context: template.RequestContext, key: str, page: int) -> str:
-    """The query of another page of a list."""
+    """The present query string, with the page number under `key` changed to `page`."""
     return "?" + urlencode(context.request.GET.dict() | {key: page})
 
 

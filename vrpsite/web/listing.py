@@ -1,4 +1,4 @@
-"""Lists that are searched and paged through the address."""
+"""Searching and paging of lists, by the parameters in the query string."""
 
 from collections.abc import Sequence
 from typing import Any, TypeVar
@@ -20,7 +20,7 @@ def search_words(request: HttpRequest) -> list[str]:
 
 
 def searched(request: HttpRequest, rows: Rows, *fields: str) -> Rows:
-    """The rows that have every word in one of these fields."""
+    """The rows in which each search word occurs in at least one of `fields`."""
     for word in search_words(request):
         rows = rows.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
     return rows
@@ -29,5 +29,5 @@ def searched(request: HttpRequest, rows: Rows, *fields: str) -> Rows:
 def page_of(
     request: HttpRequest, key: str, rows: QuerySet[Any] | Sequence[Any], size: int = LISTED
 ) -> "Page[Any]":
-    """`key` holds the page's number in the address."""
+    """The page of `rows` whose number is in the query parameter `key`."""
     return Paginator(rows, size).get_page(request.GET.get(key))

@@ -31,15 +31,15 @@ def file_name(name: str, taken: Iterable[str] = ()) -> str:
 
 
 def distinct(name: str, taken: Iterable[str], ending: str = "") -> str:
-    """The name, or else the first of "name (2)", "name (3)" and so on that is not taken in any case."""
+    """The first of "name", "name (2)", "name (3)" and so on that is not taken, ignoring case."""
     used = {other.casefold() for other in taken}
-    endings = (f" ({number})" * (number > 1) + ending for number in count(1))
+    endings = (f" ({number}){ending}" if number > 1 else ending for number in count(1))
     names = (shortened(name, NAME_LENGTH - len(end)) + end for end in endings)
     return next(name for name in names if name.casefold() not in used)
 
 
 def typed_name(request: HttpRequest) -> str:
-    """The name in a rename form. An empty one is reported to the user."""
+    """The name from a rename form. If it is empty, the user gets a message."""
     name = tidy(request.POST.get("name", ""))
     if not name:
         messages.error(request, "A name cannot be empty, so the old one stays.")
@@ -47,13 +47,13 @@ def typed_name(request: HttpRequest) -> str:
 
 
 def back_to(request: HttpRequest, thing: Any) -> HttpResponse:
-    """Leads to the thing's page with the query that the form was sent with, which holds the chosen plan."""
+    """Redirect to the object's page. The form's query string is kept, because it holds the chosen plan."""
     query = request.GET.urlencode()
     return HttpResponseRedirect(thing.get_absolute_url() + (f"?{query}" if query else ""))
 
 
 def renaming(model: Any) -> Callable[..., HttpResponse]:
-    """The view that renames the thing whose id is in the address."""
+    """Make a view that renames the object of this model whose id is in the address."""
 
     @require_POST
     def rename(request: HttpRequest, **route: str) -> HttpResponse:

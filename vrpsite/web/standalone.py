@@ -1,4 +1,4 @@
-"""A page as one file that asks for nothing else: its styles, scripts and icon are put inside it."""
+"""Reports: pages as single files that work offline, with their styles, scripts and icon inlined."""
 
 import base64
 import json
@@ -20,13 +20,13 @@ IMPORT = re.compile(r'^(import .* from )"(\.[^"]+)";$', re.MULTILINE)
 
 
 def report(template: str, context: dict[str, Any], name: str) -> HttpResponse:
-    """It is rendered without the request, so that it holds nothing of whoever saves it."""
+    """Render a page as a download. It is rendered without the request, so it says nothing of the user."""
     page = render_to_string(template, context | {"saved": timezone.now(), "policy": POLICY})
     return attachment(_self_contained(page).encode(), "text/html; charset=utf-8", f"{name} report.html")
 
 
 def _self_contained(page: str) -> str:
-    """Users' text cannot match these patterns: their quotation marks are escaped."""
+    """Inline the static files. Users' text cannot match these patterns, because its quotes are escaped."""
     static = re.escape(settings.STATIC_URL)
     page = re.sub(f'<link rel="stylesheet" href="{static}([^"]+)">', lambda at: _style(at[1]), page)
     icon = _address("image/svg+xml", _text("favicon.svg"))
@@ -49,7 +49,7 @@ def _scripts(entry: str) -> str:
 
 
 def _module(path: str) -> str:
-    """A module at a data address has no folder, so it imports the others by their names in the import map."""
+    """Rewrite relative imports to names in the import map, because a data URL has no folder."""
     folder = posixpath.dirname(path)
     return IMPORT.sub(lambda at: f'{at[1]}"{posixpath.normpath(f"{folder}/{at[2]}")}";', _text(path))
 

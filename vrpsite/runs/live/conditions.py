@@ -1,4 +1,4 @@
-"""What keeps runs from going on, as far as a web process can tell."""
+"""Finding out, in a web process, whether something keeps all runs waiting."""
 
 import time
 
@@ -14,12 +14,14 @@ CHECKS_BEFORE_NO_WORKER = 4  # A worker takes a few seconds to start.
 
 
 def condition_for_error(error: Exception) -> Condition:
-    """For an error in reading the database."""
+    """The condition to show after an error in reading the database."""
     known: dict[str, Condition] = {DISK_FULL: "disk-full", DATABASE_DAMAGED: "damaged-database"}
     return known.get(outage_message(error) or "", "no-database")
 
 
 class ConditionMonitor:
+    """Checks the workers and the queue, at most once per `CHECK_SECONDS`."""
+
     def __init__(self) -> None:
         self._condition: Condition = "open"
         self._due = 0.0

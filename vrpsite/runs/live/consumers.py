@@ -11,7 +11,7 @@ from vrpsite.accounts.identity import FIRST, accounts_needed, still_signed_in
 from vrpsite.runs.live.poller import Viewer, poller
 from vrpsite.runs.models import Run, RunQuerySet
 
-GONE = 4404
+GONE = 4404  # The close code for a deleted run, a revoked link or a user who has signed out.
 KEEPALIVE_SECONDS = 5.0
 
 
@@ -28,10 +28,11 @@ class RunConsumer(AsyncWebsocketConsumer):
     _streaming: asyncio.Task[None] | None = None
 
     async def viewer(self, **route: str) -> Viewer | None:
+        """The viewer for this route, or None to refuse the connection. Subclasses override this."""
         return await self.viewer_of_own_run(pk=route["run_id"])
 
     async def viewer_of_own_run(self, **lookup: Any) -> Viewer | None:
-        """For the run that `lookup` finds among the user's, for as long as they stay signed in."""
+        """A viewer of the user's run that matches `lookup`. It lasts while the user is signed in."""
         user, key, valid_keys = FIRST, "", _all_valid
         if accounts_needed():
             user = getattr(self.scope["user"], "pk", 0)
@@ -40,7 +41,7 @@ class RunConsumer(AsyncWebsocketConsumer):
         return Viewer(run_id, key, valid_keys) if run_id else None
 
     async def connect(self) -> None:
-        # Accepted even if it is to be closed: a browser cannot tell a refusal from a network fault.
+        # Accept first and close with a code, because a browser cannot tell a refusal from a network error.
         await self.accept()
         if viewer := await self.viewer(**self.scope["url_route"]["kwargs"]):
             self._streaming = asyncio.create_task(self._stream(viewer))

@@ -1,4 +1,8 @@
-"""The one reader of runs in a web process. However many watch a run, each version is read once."""
+"""Polls the database for the runs that browsers are watching.
+
+A web process has one poller. It reads and encodes each version of a run once, however many viewers that run
+has.
+"""
 
 import asyncio
 import json
@@ -23,7 +27,7 @@ IDLE_SECONDS = 0.5
 
 @dataclass(frozen=True)
 class Update:
-    """One version of a run, already encoded."""
+    """One version of a run. `run` and `plan` are its `RunDocument` and `PlanDocument`, as JSON text."""
 
     version: int
     active: bool
@@ -34,12 +38,13 @@ class Update:
 
 @dataclass(eq=False)
 class Viewer:
-    """Holds only the newest update, so a slow connection skips versions and delays nobody."""
+    """One websocket. It holds only the newest update, so a slow connection just skips versions."""
 
     run_id: str
     key: str
+    """What grants access to the run: a session key, or a share link's token."""
     valid_keys: Callable[[Collection[str]], set[str]]
-    """Says which of such keys still open their runs."""
+    """Given many keys of this kind, returns those that are still valid."""
     newest: Update | None = None
     revoked: bool = False
     changed: asyncio.Event = field(default_factory=asyncio.Event)
@@ -92,6 +97,7 @@ class Poller:
 
 
 def _read(viewers: list[Viewer], before: dict[str, Update]) -> tuple[dict[str, Update], set[Viewer]]:
+    """The newest update of each watched run, and the viewers who have lost access or whose run is gone."""
     updates = {}
     watched = Run.objects.filter(pk__in={viewer.run_id for viewer in viewers})
     for run_id, version in list(watched.values_list("pk", "version")):

@@ -1,4 +1,4 @@
-"""The plan that an address chooses. static/js/run/choice.js writes these queries."""
+"""The plan that a query string chooses. static/js/run/choice.js writes these queries."""
 
 from typing import NamedTuple, Self
 
@@ -9,7 +9,7 @@ from vrpsite.runs.models import Run, StoredPlan
 
 class PlanChoice(NamedTuple):
     plan: str
-    """A number or a landmark. Empty if nothing is chosen."""
+    """A plan's number, or "cheapest", "knee" or "fairest". Empty if nothing is chosen."""
     balance: str
 
     @classmethod
@@ -18,13 +18,12 @@ class PlanChoice(NamedTuple):
         return cls(request.GET.get(f"plan{suffix}", ""), request.GET.get(f"balance{suffix}", ""))
 
     def plan_in(self, run: Run) -> StoredPlan | None:
-        """None if nothing is chosen. A plan that the run no longer keeps is not replaced by another."""
+        """The chosen plan, or None if nothing is chosen. A plan that the run no longer keeps gives a 404."""
         if not self.plan:
             return None
         if stored := run.plan_named(*self):
             return stored
         if self.plan in ("knee", "fairest") and run.best:
-            return run.plan_named(
-                str(run.best["number"])
-            )  # As on the page, for a front too small to have it.
+            # A small front may have no such plan. The page then shows the best plan too.
+            return run.plan_named(str(run.best["number"]))
         raise Http404

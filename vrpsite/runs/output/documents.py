@@ -1,4 +1,4 @@
-"""Runs and plans as browsers and downloads get them. The verifier recomputes each plan on its way out."""
+"""Runs and plans as browsers and downloads get them. The verifier recomputes each plan before it is sent."""
 
 import math
 from collections.abc import Iterable
@@ -15,7 +15,7 @@ from vrpsite.runs.records.fronts import landmarks
 
 
 def run_document(run: Run) -> RunDocument:
-    """All that changes while a run goes, but for routes. It holds no ids, since share links get it too."""
+    """The run's present state. It holds no ids, because share links get it too."""
     options = run.solver_options
     left = time_limit(options) - run.seconds
     if options.iterations and run.progress:
@@ -50,7 +50,7 @@ def _shown(plans: list[PlanFigures]) -> list[ShownFigures]:
 
 
 def plan_document(run: Run, stored: StoredPlan | None) -> PlanDocument | None:
-    """A plan's routes, by node."""
+    """A stored plan, verified under the run's options."""
     if stored is None:
         return None
     ruled, keys = apply_options(run.as_read(), run.solver_options), [route["key"] for route in stored.routes]
@@ -58,12 +58,13 @@ def plan_document(run: Run, stored: StoredPlan | None) -> PlanDocument | None:
 
 
 def verified_plans(run: Run, stored: Iterable[StoredPlan]) -> dict[int, CheckedPlan]:
-    """By number, in order of rising distance."""
+    """The plans by their numbers, shortest first."""
     plans = [(plan.number, _verified(run, plan)) for plan in stored]
     return dict(sorted(plans, key=lambda numbered: numbered[1].distance))
 
 
 def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
+    """The run as a `Result` with these plans, for the solver's exports."""
     plans = tuple(verified_plans(run, stored).values())
     feasible = bool(plans) and plans[0].feasible
     return Result(

@@ -1,4 +1,4 @@
-"""A front as a table, with a row for each plan. It holds no text from users."""
+"""A Pareto front as CSV, with one row per plan. It holds no text from users, so nothing needs escaping."""
 
 import csv
 import io

@@ -1,4 +1,4 @@
-"""A run as a report holds it: at rest, and with the answers that its page would ask the site for."""
+"""The data in a run's report, which is the run's page as a single file that works offline."""
 
 from contextlib import suppress
 
@@ -19,9 +19,10 @@ MOST_VISITS = 200_000  # In all of a report's plans together. About 8 MB, so tha
 def report_contents(
     run: Run, address: str, choice: PlanChoice, *, visits: int = MOST_VISITS, replay: bool = True
 ) -> ReportContents:
-    """Its `run`, the `choice` that it opens on, and `answers` by their addresses.
+    """The run's document, and the responses that its page at `address` would fetch.
 
-    A large run keeps fewer plans, evenly spread, and always the chosen one.
+    The plans hold at most about `visits` stops in all. So a large run keeps fewer plans, evenly spaced, but
+    always the plan of `choice`. Without `replay`, the plans of the run's history are left out.
     """
     room = max(visits // run.instance.stops, 4)
     with transaction.atomic():
@@ -51,7 +52,7 @@ def report_contents(
 
 
 def _spread(plans: list[PlanFigures], most: int, also: list[int]) -> list[PlanFigures]:
-    """So many, with the first and the last, and `also` the plans of these numbers."""
+    """`most` evenly spaced plans, including the first and the last, plus those numbered in `also`."""
     if len(plans) <= most:
         return plans
     ranks = {round(at * (len(plans) - 1) / (most - 1)) for at in range(most)}

@@ -1,4 +1,4 @@
-"""What a run's owner and the holders of its share link both get."""
+"""A run's page, plans and downloads. The owner's views and the share link's views both use these."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -9,13 +9,10 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.gzip import gzip_page
 
-from solver.algorithms import ALGORITHMS
 from solver.formats import exports, geojson
-from solver.options import Options, apply_options, balance_of, time_limit
+from solver.options import balance_of
 from solver.roads import RoadError
-from solver.run import leaves_threads_open
 from solver.text import shortened
-from vrpsite.instances.facts import file_rules
 from vrpsite.json_types.browser import Reference
 from vrpsite.plans.documents import labelled_drawing
 from vrpsite.plans.routes import as_stored
@@ -25,12 +22,13 @@ from vrpsite.runs.output import front_csv
 from vrpsite.runs.output.choice import PlanChoice
 from vrpsite.runs.output.documents import plan_document, result_of, run_document
 from vrpsite.runs.output.offline_report import report_contents
+from vrpsite.runs.output.run_settings import settings_of
 from vrpsite.runs.standings.balance_words import balance_document
 from vrpsite.runs.standings.ranking import known_reference
 from vrpsite.runs.standings.reference_plan import figure_of, ranking_figure_name
 from vrpsite.web import standalone
 from vrpsite.web.downloads import attachment
-from vrpsite.web.wording import MEASURES, number, option_value, time_span
+from vrpsite.web.wording import MEASURES
 
 READ_BY_PEOPLE = ("html", "xlsx")
 THEIR_PLAN = "the uploaded plan"
@@ -39,6 +37,7 @@ THEIR_PLAN = "the uploaded plan"
 def page(
     request: HttpRequest, run: Run, template: str, reference: Reference | None, **context: Any
 ) -> HttpResponse:
+    """Render a run's page. `reference` is what its gap is measured from, and `context` is for `template`."""
     shown = run.plan_named(*PlanChoice.of(request)) or (
         run.plan_named(str(run.best["number"])) if run.best else None
     )
@@ -59,7 +58,7 @@ def _context(run: Run, reference: Reference | None) -> dict[str, Any]:
         "balance": balance_document(balance) if balance else None,
         "reference": reference,
     }
-    return {"run": run, "data": data, "lead": ranking_figure_name(run), "settings": _settings(run)}
+    return {"run": run, "data": data, "lead": ranking_figure_name(run), "settings": settings_of(run)}
 
 
 def plan(request: HttpRequest, run: Run, number: int) -> HttpResponse:
@@ -75,7 +74,7 @@ def roads(request: HttpRequest, run: Run, number: int) -> HttpResponse:
 
 
 def _report(run: Run, choice: PlanChoice, name: str) -> HttpResponse:
-    """It is made to be sent on, so like a share link it says nothing of other runs."""
+    """A report is meant to be passed on. So, like a share link, it says nothing about other runs."""
     context, held = _context(run, known_reference(run, THEIR_PLAN)), report_contents(run, "", choice)
     context["data"] |= {"url": "", "run": held["run"], "choice": held["choice"], "plan": None}
     return standalone.report("sharing/shared.html", context | {"answers": held["answers"]}, name)
@@ -113,40 +112,3 @@ def _rendered(run: Run, stored: list[StoredPlan], extension: str) -> bytes:
         with suppress(RoadError):
             return geojson.render(result, shapes.shapes(result.instance, as_stored(result.plans[0])))
     return exports()[extension].render(result)
-
-
-def budget_words(options: Options) -> str:
-    limits = [time_span(time_limit(options))] if options.seconds or not options.iterations else []
-    limits += [f"{number(options.iterations)} iterations"] if options.iterations else []
-    return " or ".join(limits)
-
-
-def _settings(run: Run) -> dict[str, str]:
-    """All that is needed to repeat the run."""
-    options = run.solver_options
-    in_effect = file_rules(apply_options(run.as_read(), options))
-    if not run.as_read().has_windows:
-        del in_effect["window_rule"]
-    algorithm = ALGORITHMS.get(options.algorithm)
-    if algorithm and algorithm.parallel and leaves_threads_open(options):
-        in_effect["threads"] = "automatic"
-    settings = {"Budget": budget_words(options)}
-    if run.by_road or run.as_read().metric == "sphere":
-        settings["Distances"] = "By road" if run.by_road else "Estimated, not by road"
-    unlisted = ("params", "seconds", "iterations", *(() if options.balance else ("balance_of",)))
-    real = run.as_read().units
-    units = {"speed": " km/h" * real.kilometres, "max_duration": " min" * real.minutes}
-    if run.as_read().demand.shape[1] > 1:
-        del in_effect["capacity"]  # One span would mix the dimensions.
-    for name, field in Options.model_fields.items():
-        value = in_effect.get(name, getattr(options, name))
-        if name not in unlisted and value is not None and value is not False:
-            settings[field.title or name] = option_value(name, value) + units.get(name, "") * (
-                value != "unlimited"
-            )
-    known = algorithm.parameters.model_fields if algorithm else {}
-    for name, value in options.params.items():
-        settings[(known[name].title if name in known else None) or name] = option_value(name, value)
-    if run.start:
-        settings["Started from"] = "An earlier plan"
-    return settings

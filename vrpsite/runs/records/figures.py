@@ -4,5 +4,5 @@ from solver.model import Objective
 
 
 def followed_figure(objective: Objective) -> str:
-    """The figure that the curve follows. Vehicles change too seldom, so their tie-break stands in."""
+    """The figure that a run's curve shows. The number of vehicles seldom changes, so distance replaces it."""
     return "distance" if objective == "vehicles" else objective

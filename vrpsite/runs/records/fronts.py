@@ -1,4 +1,4 @@
-"""A run's front, worked out from the figures of its plans. Knows nothing of Django."""
+"""A run's Pareto front, worked out from the figures of its plans."""
 
 import math
 from collections.abc import Sequence
@@ -10,17 +10,22 @@ REFERENCE_FACTOR = 1.5
 
 
 def measured_balance(plan: CheckedPlan, balance: Balance) -> float | None:
-    """None where the figure would flatter: for a plan that leaves stops out, or a route with no other."""
+    """The plan's balance, or None where the number would mislead.
+
+    A plan can look fair because it leaves stops unserved. And a single route has no other route to differ
+    from.
+    """
     lone = balance.rewards_one_route and plan.vehicles < 2
     return None if lone or plan.unserved else plan.balance
 
 
 def points(plans: Sequence[PlanFigures]) -> list[Point]:
+    """The value and the balance of each plan that has a balance."""
     return [(plan["value"], balance) for plan in plans if (balance := plan.get("balance")) is not None]
 
 
 def best_of(plans: Sequence[PlanFigures]) -> list[PlanFigures]:
-    """The front among these plans, cheapest first. Of two equal plans, the earlier stays."""
+    """The Pareto front of these plans, cheapest first. Of two equal plans, the earlier is kept."""
     full = [plan for plan in plans if not plan["unserved"]]
     if not full:
         return list(plans[-1:])
@@ -40,21 +45,25 @@ def landmarks(plans: Sequence[PlanFigures]) -> dict[str, int]:
 
 
 def as_fair_as(plans: Sequence[PlanFigures], balance: float) -> PlanFigures | None:
-    """The cheapest plan that is at least so fair, or else the fairest."""
+    """The cheapest plan with this balance or better. If there is none, the fairest plan."""
     front = _measured(plans)
     fair_enough = (plan for plan, (_, own) in zip(front, points(front), strict=True) if own <= balance)
     return next(fair_enough, front[-1] if front else None)
 
 
 def reference_beyond(plan: CheckedPlan, value: float, balance: Balance) -> Point:
-    """A round point beyond a run's first full plan. If that is perfectly even, one route's work stands in."""
+    """A reference point for the hypervolume: round numbers beyond the run's first feasible plan.
+
+    If that plan is perfectly balanced, its balance of 0 gives no scale. The work of its busiest route is used
+    instead.
+    """
     heaviest = max(map(balance.of_route, plan.routes), default=0)
     uneven = plan.balance or heaviest ** (2 if balance.measure == "variance" else 1)
     return _rounded_up(REFERENCE_FACTOR * value), _rounded_up(REFERENCE_FACTOR * uneven)
 
 
 def volume(plans: Sequence[PlanFigures], reference: Point) -> float:
-    """The hypervolume, in per cent of the area between the origin and the reference point."""
+    """The hypervolume, as a percentage of the area between the origin and the reference point."""
     return 100 * hypervolume(points(plans), reference) / (math.prod(reference) or 1)
 
 

@@ -1,4 +1,4 @@
-"""The key that follows a route from one plan to the next."""
+"""Keys that identify a route from one plan to the next, so that it keeps its colour on the map."""
 
 import math
 from collections import Counter
@@ -12,7 +12,10 @@ from vrpsite.plans.routes import as_stored
 
 
 def with_route_keys(instance: Instance, plan: Plan, before: Sequence[StoredRoute]) -> list[StoredRoute]:
-    """The plan's routes in order of their keys. Each inherits the key with which it shares most stops."""
+    """The plan's routes in order of their keys.
+
+    Each route inherits the key of the route in `before` with which it shares the most stops.
+    """
     key_at = {stop: route["key"] for route in before for stop in route["stops"]}
     shared = Counter(
         (route, key_at[stop])
@@ -26,13 +29,13 @@ def with_route_keys(instance: Instance, plan: Plan, before: Sequence[StoredRoute
         if route in keyless and key not in owners:
             owners[key] = route
             keyless.remove(route)
-    # Keys pick colours in turn, so handing them out around each depot makes neighbours differ.
+    # Consecutive keys have different colours, so new keys are given out in a circle around each depot.
     free = (key for key in count() if key not in owners)
     for route in sorted(keyless, key=lambda route: _bearing(instance, plan.routes[route])):
         owners[next(free)] = route
 
     keys = sorted(owners)
-    # Vehicles are handed out afresh, so that their ids rise with the routes' numbers.
+    # Vehicles are assigned again, so that their ids rise with the routes' numbers.
     ordered = plan_of(instance, trips_of(instance, Plan(tuple(plan.routes[owners[key]] for key in keys))))
     return as_stored(ordered, keys)
 

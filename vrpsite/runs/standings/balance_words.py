@@ -1,4 +1,4 @@
-"""What a front trades, as pages say it."""
+"""The words that pages use for a balance."""
 
 from solver.model import Balance
 from vrpsite.json_types.browser import BalanceDocument

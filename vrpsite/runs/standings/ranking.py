@@ -22,14 +22,14 @@ from vrpsite.runs.standings.reference_plan import (
 from vrpsite.web.wording import number, option_value
 
 BY_DISTANCE = ("cost", "distance", "vehicles")
-BEYOND = 1.1
+BEYOND = 1.1  # Fronts are ranked against a reference point at this multiple of their worst figures.
 
 
 @dataclass(frozen=True)
 class RankedRun:
     run: Run
     gap: float | None
-    """Per cent above the best known distance."""
+    """How far the run is above the best known distance, as a percentage."""
     differences: list[str]
     """How its objective, balance, distances and rules differ from the instance's present ones."""
     against: str
@@ -37,7 +37,7 @@ class RankedRun:
 
     @property
     def aim(self) -> str:
-        """Its cost, duration or driving time, where that and not the distance is what ranks it."""
+        """Such as "Cost 1,250", if the run is ranked by cost, duration or driving time. Otherwise empty."""
         lead, best = ranking_figure_name(self.run), self.run.best
         if not (lead and best):
             return ""
@@ -46,7 +46,7 @@ class RankedRun:
 
 
 def known_reference(run: Run, plan_label: str = "your plan") -> Reference | None:
-    """What the instance's owner has set: a plan, or else a distance."""
+    """The reference that the user has set for the instance: a plan, or else a best known distance."""
     if uploaded := reference_plan(run.instance_id):
         return plan_reference(run, uploaded, plan_label)
     known = best_known(run, run.instance)
@@ -54,7 +54,7 @@ def known_reference(run: Run, plan_label: str = "your plan") -> Reference | None
 
 
 def reference_for(run: Run) -> Reference | None:
-    """What a run's gap is measured from: a known reference, or else the best earlier run like it."""
+    """What a run's gap is measured from: the user's reference, or else the best comparable earlier run."""
     if known := known_reference(run):
         return known
     earlier = run.instance.runs.listed().filter(created__lt=run.created, status="feasible")
@@ -68,7 +68,11 @@ def reference_for(run: Run) -> Reference | None:
 
 
 def ranked(stored: StoredInstance, among: RunQuerySet | None = None) -> list[RankedRun]:
-    """Best first. Fronts, and runs with other rules or another objective, follow, each kind together."""
+    """The instance's runs, or those `among` them, best first.
+
+    Fronts, and runs with other rules or another objective, come after the rest. Runs of one kind stay
+    together.
+    """
     runs = list((stored.runs.all() if among is None else among).listed())
     kinds = {_kind(run): run for run in runs}
     unlike = {kind: differences(run, stored) for kind, run in kinds.items()}
@@ -88,14 +92,14 @@ def ranked(stored: StoredInstance, among: RunQuerySet | None = None) -> list[Ran
 
 
 def _kind(run: Run) -> str:
-    """An instance may have thousands of runs, but few kinds of them, and those are quick to tell apart."""
+    """A key for runs with the same settings. An instance may have thousands of runs, but only a few kinds."""
     return repr(
         [run.by_road, *(run.options.get(name) for name in (*RULES, "objective", "balance", "balance_of"))]
     )
 
 
 def _against_plan(stored: StoredInstance, runs: list[Run]) -> list[str]:
-    """The plan is verified once for each kind of run."""
+    """How each run compares with the reference plan, which is verified once per kind of run."""
     if (uploaded := reference_plan(stored.pk)) is None:
         return [""] * len(runs)
     kinds = {_kind(run): run for run in runs}
@@ -118,7 +122,7 @@ def _volumes(rows: list[RankedRun]) -> dict[str, float]:
 
 
 def problem_of(run: Run) -> tuple[str, OptionValues, bool]:
-    """Runs compare when this is equal. Without costs in the fleet, cost is distance."""
+    """What a run solves. Two runs are comparable if this is equal. Without costs, cost is distance."""
     objective = run.options["objective"]
     if objective == "distance" and not has_costs(run.instance.as_read()):
         objective = "cost"
@@ -126,7 +130,7 @@ def problem_of(run: Run) -> tuple[str, OptionValues, bool]:
 
 
 def best_known(run: Run, stored: StoredInstance) -> float | None:
-    """A distance means nothing to a run that measures routes differently, or does not try to be short."""
+    """The best known distance, unless the run measures distance differently or does not minimise it."""
     measured_alike = run.by_road == stored.by_road and all(
         run.rules.get(name) == stored.present_rules.get(name) for name in ("rounding", "open", "detour")
     )
@@ -140,6 +144,7 @@ def _gap(run: Run, known: float | None) -> float | None:
 
 
 def differences(run: Run, stored: StoredInstance) -> list[str]:
+    """How the run's settings differ from the instance's present settings, in words."""
     objective, rules, by_road = problem_of(run)
     named = "distance" if objective == "cost" and not has_costs(stored.as_read()) else objective
     said = [] if objective == stored.as_read().objective else [option_value("objective", named)]

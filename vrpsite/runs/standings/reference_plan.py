@@ -1,4 +1,4 @@
-"""A run against the uploaded plan that is its instance's reference."""
+"""Comparing a run with the uploaded plan that is its instance's reference."""
 
 from solver import Options, verify
 from vrpsite.json_types.browser import Reference
@@ -20,7 +20,7 @@ WORDS = {
 
 
 def figure_of(run: Run) -> str:
-    """The figure of a plan that the run follows. Without costs in the fleet, cost is distance."""
+    """The figure that the run's curve shows. If the fleet has no costs, cost is the same as distance."""
     figure = followed_figure(run.options["objective"])
     return "distance" if figure == "cost" and not has_costs(run.instance.as_read()) else figure
 
@@ -36,7 +36,7 @@ def reference_plan(instance_id: str) -> UploadedPlan | None:
 
 
 def plan_reference(run: Run, uploaded: UploadedPlan, label: str = "your plan") -> Reference:
-    """The plan's figures under the run's own rules and distances. They hold no id, name or route."""
+    """The uploaded plan's figures under the run's rules and distances, without ids, names or routes."""
     plan, figure = verify(run.as_read(), as_plan(uploaded.routes), Options(**run.rules)), figure_of(run)
     return {
         "label": label,
@@ -53,7 +53,7 @@ def plan_reference(run: Run, uploaded: UploadedPlan, label: str = "your plan") -
 
 
 def against(figures: PlanFigures, reference: Reference) -> str:
-    """Such as "12% shorter than your plan". A plan that serves fewer stops is short for the wrong reason."""
+    """Such as "12% shorter than your plan". Empty if the run serves fewer stops, which would be unfair."""
     theirs = reference["plan"]
     if figures["unserved"] > theirs["unserved"] or not reference["value"]:
         return ""

@@ -32,6 +32,12 @@ LOADING = "Starting the solver"
 
 
 class Attempt:
+    """Supervises the solver process of one claimed run, in a worker's thread.
+
+    A run that is interrupted gets a further attempt, perhaps in another worker. Every write is conditional on
+    the attempt's number, so an attempt that has lost its run cannot change it.
+    """
+
     def __init__(self, run: Run, process: SolverProcess, closing: threading.Event) -> None:
         self._run = run
         self._process = process
@@ -45,7 +51,11 @@ class Attempt:
         self._next_heartbeat = 0.0
 
     def supervise(self) -> None:
-        """While the database is away, reports wait here. The solver soon ends, for it hears nothing."""
+        """Return when the run has ended or is no longer this attempt's.
+
+        During an outage, reports wait here until they can be stored. The solver process soon exits, because
+        its lease is not renewed.
+        """
         while True:
             try:
                 if not self._step():
@@ -64,7 +74,7 @@ class Attempt:
                     return
 
     def _step(self) -> bool:
-        """Whether the run is still ours."""
+        """Do the next thing that is due. Returns whether this attempt still has the run."""
         process, watchdog = self._process, self._watchdog
         if (stop_requested := self._row.values_list("stop_requested", flat=True).first()) is None:
             return False
@@ -90,6 +100,7 @@ class Attempt:
         return True
 
     def _beat(self) -> None:
+        """Once per heartbeat: enforce the watchdog's limits, and renew the run's heartbeat and lease."""
         self._next_heartbeat = time.monotonic() + HEARTBEAT_SECONDS
         if self._watchdog is None:
             self._await_solver()
@@ -146,6 +157,7 @@ class Attempt:
             self._watchdog = watchdog
 
     def _store(self, reports: list[RunReport]) -> None:
+        """Merge the reports into one update of the run, and store the routes of the plans that it keeps."""
         changes: RunChanges = {}
         history = self._history
         routes: dict[int, list[StoredRoute]] = {}
@@ -166,11 +178,11 @@ class Attempt:
             if self._row.change(heartbeat=Now(), **fields) and routes:
                 kept = {plan["number"] for plan in changes["plans"] + history}
                 self._run.stored_plans.exclude(number__in=kept).delete()
-                # A commit whose answer was lost is made twice.
+                # If the database's reply to a commit is lost, the same plans are stored again.
                 plans = (
                     StoredPlan(run=self._run, number=at, routes=routes[at]) for at in kept & routes.keys()
                 )
                 StoredPlan.objects.bulk_create(plans, ignore_conflicts=True)
         self._history = history
         if changes.get("state") == "finished" and self._run.background:
-            self._process.used = False  # Starting another would take longer than many such runs do.
+            self._process.used = False  # Reuse it: many such runs are shorter than a start.

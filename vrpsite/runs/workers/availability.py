@@ -1,4 +1,4 @@
-"""What keeps all runs waiting although the database answers."""
+"""Outages that keep all runs waiting although the database can be read."""
 
 from django.db import connection
 
@@ -8,8 +8,11 @@ from vrpsite.runs.workers.queue import queue_outage
 
 
 def current_outage() -> str | None:
-    """A sentence for people. Workers fall silent in both cases, but starting another would not help."""
+    """The message for a full disk or an unusable queue, or None.
+
+    In both cases the workers' heartbeats stop, but starting another worker would not help.
+    """
     if connection.vendor == "sqlite" and disk_is_full():
         return DISK_FULL
-    # A worker beats only after it has reached the queue, and a queue that is away may be slow to say so.
+    # A live worker proves that the queue works. Asking an unavailable queue may take seconds.
     return None if Worker.objects.alive().exists() else queue_outage()

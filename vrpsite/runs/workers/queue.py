@@ -27,7 +27,7 @@ RETRY_SECONDS = 1.0
 
 class _Queue(Huey):  # type: ignore[misc]
     def dequeue(self) -> Any:
-        """Huey would log every failure, twenty a second. The reaper tells of a queue that is away."""
+        """Ignore errors. Huey would log twenty per second, and the worker's main loop logs them too."""
         try:
             return super().dequeue()
         except Exception:
@@ -35,7 +35,7 @@ class _Queue(Huey):  # type: ignore[misc]
             return None
 
     def execute(self, task: Any, timestamp: Any = None) -> None:
-        """Without huey's records of revoked tasks, which would need the queue to answer."""
+        """Skip huey's check for revoked tasks, which would fail while the queue is unavailable."""
         task.execute()
 
 
@@ -60,6 +60,7 @@ solver_pool = SolverPool()
 
 
 def execute(run_id: str) -> None:
+    """The queue's task. Queued messages name this module and function, so neither may be renamed."""
     try:
         if not solver_pool.closing.is_set() and (run := Run.objects.claim(run_id)):
             with solver_pool.lend() as process:
@@ -72,7 +73,7 @@ _task = huey.task()(execute)
 
 
 def dispatch(run_id: str, *, background: bool = False) -> None:
-    """If the message is not sent, or is lost, the reaper sends another."""
+    """Send a queued run's message. If that fails, `send_missing_messages` sends it later."""
     Run.objects.filter(pk=run_id, state=RunState.QUEUED).update(heartbeat=Now())
     try:
         _task(run_id, priority=0 if background else 1)
@@ -82,7 +83,7 @@ def dispatch(run_id: str, *, background: bool = False) -> None:
 
 
 def queue_outage() -> str | None:
-    """Why this process cannot use the queue, if it cannot."""
+    """Why this process cannot use the queue, or None if it can."""
     try:
         huey.pending_count()
     except QueueError as error:

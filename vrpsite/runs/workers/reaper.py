@@ -1,4 +1,4 @@
-"""Finding the runs that nobody is working on. A killed worker loses its huey task without a trace."""
+"""Recovering the runs that no worker has. When a worker is killed, huey forgets its task."""
 
 import time
 
@@ -17,7 +17,11 @@ class Reaper:
         self._last = self._awake_since = time.time()  # The wall clock, which also counts a laptop's sleep.
 
     def round(self) -> None:
-        """After a sleep or an outage every heartbeat is old, so the workers first get time to be heard."""
+        """Release the runs whose heartbeat has stopped.
+
+        After a sleep or an outage, all heartbeats are old. So after a gap in its own rounds, the reaper first
+        gives the workers time to send new ones.
+        """
         silent = list(Run.objects.claimed().silent_for(SILENCE_SECONDS).values_list("pk", flat=True))
         now = time.time()
         if not 0 <= now - self._last < GAP_SECONDS:
@@ -28,7 +32,7 @@ class Reaper:
 
 
 def send_missing_messages() -> None:
-    """The messages of the queued runs that have none."""
+    """Send a message for each queued run that has none in the queue."""
     queued = Run.objects.filter(state=RunState.QUEUED)
     waiting = {task.args[0] for task in huey.pending()}
     due = (queued.filter(heartbeat=None) | queued.silent_for(SILENCE_SECONDS)).exclude(pk__in=waiting)

@@ -1,4 +1,4 @@
-"""What a solver process tells its worker. Knows nothing of Django."""
+"""Turning the solver's results into reports for the worker. This runs in the solver process."""
 
 import math
 
@@ -20,7 +20,7 @@ COMPILING = "Compiling the solver. This happens once, takes up to a minute, and 
 
 
 def closing_findings(result: Result) -> list[StoredFinding]:
-    """With a reason for each stop that is left out, marked so that the page can list them apart."""
+    """The findings of a run that has ended, with a reason for each stop that is left unserved."""
     why = [reason for plan in result.plans[:1] if plan.unserved for reason in reasons(result.instance, plan)]
     marked = set(why)
     others = [finding for finding in result.findings if finding not in marked]
@@ -28,7 +28,7 @@ def closing_findings(result: Result) -> list[StoredFinding]:
 
 
 class Reporter:
-    """Numbers each new plan. A report lists the figures of all current plans, but only new plans' routes."""
+    """Numbers the plans of one job. A report has the figures of all current plans, but only new routes."""
 
     def __init__(self, job: Job, instance: Instance, options: Options) -> None:
         self._job = job
@@ -37,7 +37,7 @@ class Reporter:
         self._balance = balance_of(self._instance, options)
         self._front = job["front"] or (_new_record(self._instance, self._balance) if self._balance else None)
         self._number = job["last_plan"]
-        # The solver starts from one plan, so the rest of a stored front stays here until it is beaten.
+        # The solver starts from one plan, so the other plans of a stored front stay here until dominated.
         self._inherited = job["plans"] if self._balance else []
         # By identity, since hashing a plan is slow. Holding the plan keeps its id from being used again.
         self._known: dict[int, tuple[CheckedPlan, PlanFigures]] = {}
@@ -45,6 +45,7 @@ class Reporter:
         self._best_routes = job["start"] or []
 
     def report(self, result: Result, share: float, phase: str) -> RunReport:
+        """`share` is the part of this attempt's budget that is used. Earlier attempts are added to it."""
         job = self._job
         seconds = job["seconds"] + result.seconds
         self._known = {
@@ -71,7 +72,11 @@ class Reporter:
         return {"row": row, "routes": routes}
 
     def _number_new(self, plans: list[PlanFigures], seconds: float) -> list[tuple[int, list[StoredRoute]]]:
-        """A new plan takes its colours from its cheaper neighbour, or from the best plan before it."""
+        """Number the plans that have not been reported, and return their routes.
+
+        A new plan takes its route keys from its cheaper neighbour on the front, or from the previous best
+        plan.
+        """
         unsent = {
             id(figures): plan
             for plan, figures in self._known.values()
@@ -92,6 +97,7 @@ class Reporter:
         return new
 
     def _record(self, result: Result, plans: list[PlanFigures], seconds: float) -> None:
+        """Add the front's hypervolume to its record, if that has changed."""
         if not (self._front and self._balance and result.status == "feasible"):
             return
         first = result.plans[0]

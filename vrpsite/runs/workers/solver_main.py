@@ -1,7 +1,7 @@
-"""The solver process: load the kernels, wait for jobs, and report on them. Knows nothing of Django.
+"""The solver process. It loads the kernels, waits for jobs, and reports on them. It does not import Django.
 
-Both ways, a message is a line of JSON. A line in is a job, "stop" or "alive".
-The process ends when its stdin closes, so it cannot outlive its worker.
+vrpsite/json_types/process.py declares the messages. The process exits when its stdin closes, so it cannot
+outlive its worker.
 """
 
 import base64
@@ -29,14 +29,15 @@ from vrpsite.runs.workers.reports import COMPILING, LEASE_EXPIRED, LOAD_SECONDS,
 Send = Callable[[RunReport], None]
 
 LEAST_SECONDS = 0.01
-NICENESS = 10  # Pages and the browser go first, where cores are short.
+NICENESS = 10  # When all cores are busy, pages and the browser go first.
 LEASE_SECONDS = 8  # Less than the silence after which the run is given to another worker.
 
 
 class Lease:
     """Ends the process if its worker is silent during a job, so that no run is ever solved twice at once.
 
-    It counts its own wakings and not the clock, since a pause of the whole machine is no silence.
+    It counts its own wake-ups instead of reading the clock, so that a sleeping laptop does not count as
+    silence.
     """
 
     def __init__(self) -> None:
@@ -88,9 +89,9 @@ def main() -> None:
 
 
 def _load_blas() -> None:
-    """Before any thread waits for input: see `take_stdin`. Numba would load it in any case.
+    """Load SciPy's BLAS before any thread waits for input: see `take_stdin`. Numba needs it anyway.
 
-    Nothing notices yet that the worker has gone, so a process that hangs here must end itself.
+    No thread is watching the worker's pipe yet, so a timer ends the process if it hangs here.
     """
     faulthandler.dump_traceback_later(LOAD_SECONDS, exit=True)
     import_module("scipy.linalg")

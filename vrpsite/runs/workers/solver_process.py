@@ -1,4 +1,4 @@
-"""Solver processes as their worker sees them. They start ahead of need, since loading takes a second."""
+"""Solver processes as their worker sees them. They are started in advance, because loading takes a second."""
 
 import json
 import subprocess
@@ -20,21 +20,21 @@ class SolverProcess:
         self._reports: SimpleQueue[RunReport] = SimpleQueue()
         self.ready = threading.Event()
         self.used = False
-        # Always reading, so that a slow database never fills the pipe and holds up the search.
+        # A thread reads all the time, so that a slow database cannot fill the pipe and block the search.
         self._reader = threading.Thread(target=self._read, daemon=True)
         self._reader.start()
-        # And never waiting for a write, since a process that hangs reads nothing.
+        # Another thread writes, because a write to a process that hangs would block.
         self._unsent: SimpleQueue[Command | None] = SimpleQueue()
         threading.Thread(target=self._write, daemon=True).start()
 
     @property
     def gone(self) -> bool:
-        """It has died, and all that it said has been collected."""
+        """Whether the process has exited, and all its reports have been collected."""
         return not self._reader.is_alive() and self._reports.empty()
 
     @property
     def lease_expired(self) -> bool:
-        """It has ended itself, because its worker fell silent. Ask only once it is gone."""
+        """Whether the process exited because its worker was silent. Use this only once it is `gone`."""
         return self._child.wait() == LEASE_EXPIRED
 
     @property
@@ -44,7 +44,7 @@ class SolverProcess:
         return 0
 
     def renew_lease(self) -> None:
-        """Tells it that the run is still this worker's."""
+        """Tell the process that its worker still has the run."""
         self._unsent.put("alive")
 
     def begin(self, job: Job) -> None:
@@ -90,7 +90,7 @@ class SolverProcess:
 
 
 class SolverPool:
-    """The waiting solver processes of one worker process: one for each of its threads."""
+    """The solver processes of one worker process, one per thread."""
 
     def __init__(self) -> None:
         self._waiting: SimpleQueue[SolverProcess] = SimpleQueue()
@@ -103,7 +103,7 @@ class SolverPool:
 
     @contextmanager
     def lend(self) -> Iterator[SolverProcess]:
-        """A process that has been used is replaced, which gives its memory back."""
+        """Lend a process for one attempt. A used process is then replaced, which frees its memory."""
         process = self._waiting.get()
         try:
             if process.gone:

@@ -1,4 +1,4 @@
-"""When a solver process must be ended from outside."""
+"""Watchdogs, which decide when a worker must kill its solver process."""
 
 import time
 
@@ -18,7 +18,7 @@ LONGEST_TICK = 1.0
 
 
 class AwakeClock:
-    """It stands while the worker itself is held up or asleep, which is no fault of the solver."""
+    """A clock that almost stops while the worker is blocked or asleep, which is not the solver's fault."""
 
     def __init__(self) -> None:
         self._ticked = time.monotonic()
@@ -30,7 +30,7 @@ class AwakeClock:
 
 
 class StartupWatchdog(AwakeClock):
-    """The wait for a solver process to be ready for its job."""
+    """Times the wait for a solver process to be ready for its job."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -45,7 +45,7 @@ class StartupWatchdog(AwakeClock):
 
 
 class SearchWatchdog(AwakeClock):
-    """A solver process that has its job."""
+    """Watches a solver process that has its job: its reports, its time and its memory."""
 
     def __init__(self, run: Run) -> None:
         super().__init__()
@@ -75,7 +75,7 @@ class SearchWatchdog(AwakeClock):
         return self._clock - self._last_report > timeout
 
     def exceeded_limit(self, megabytes: float) -> str | None:
-        """Why the run must fail."""
+        """Why the run must fail, or None if it is within its limits."""
         if megabytes > RUN_MEMORY.most:
             return f"The solver passed {RUN_MEMORY}, and was ended. Use fewer threads, or split the instance."
         if self._first_report is not None and self._clock - self._first_report > self._left + self._overrun:

@@ -1,4 +1,4 @@
-"""A worker process: huey's threads, their standby solver processes, and the reaper."""
+"""The main loop of a worker process: huey's threads, their solver processes, and the reaper."""
 
 import logging
 import socket
@@ -31,7 +31,7 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
         nonlocal compiling
         reaper.round()
         send_missing_messages()
-        worker.beat()  # Last, so that one which cannot reach the queue does not count.
+        worker.beat()  # Last, so that a worker that cannot reach the queue does not count as alive.
         if compiling and kernels_are_compiled():
             compiling = False
             log.info("The solver is compiled.")
