@@ -29,18 +29,21 @@ def _parser() -> argparse.ArgumentParser:
     serve = commands.add_parser("serve", help="start the site and its workers")
     serve.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
     serve.add_argument(
-        "--port", type=_whole_number(0, 65535), default=8000, help="0 picks a free one (default: %(default)s)"
+        "--port",
+        type=_whole_number(0, 65535),
+        default=8000,
+        help="the port to listen on; 0 picks a free port (default: %(default)s)",
     )
     _add_workers(serve, least=0)
     serve.add_argument("--no-browser", action="store_true", help="do not open the site in a browser")
     serve.set_defaults(run=_serve)
 
-    worker = commands.add_parser("worker", help="execute queued runs, without the site")
+    worker = commands.add_parser("worker", help="solve queued runs, without starting the site")
     _add_workers(worker, least=1)
     worker.add_argument("--until-stdin-closes", action="store_true", help=argparse.SUPPRESS)
     worker.set_defaults(run=_work)
 
-    invite = commands.add_parser("invite", help="print a link on which a user chooses a new password")
+    invite = commands.add_parser("invite", help="print a link where a user can choose a new password")
     invite.add_argument("name", help="the user's name")
     invite.set_defaults(run=_invite)
 
@@ -49,7 +52,7 @@ def _parser() -> argparse.ArgumentParser:
         "user",
         nargs="?",
         metavar="USER",
-        help="whose data it reaches (default: the first account, which owns all data where nobody signs in)",
+        help="the user who owns the token (default: the first account, which owns all data on a laptop)",
     )
     token.set_defaults(run=_token)
 
@@ -63,7 +66,7 @@ def _add_workers(parser: argparse.ArgumentParser, least: int) -> None:
         type=_whole_number(least, 256),
         default=min(4, max(2, (os.cpu_count() or 1) // 2)),
         metavar="N",
-        help="how many runs execute at once (default: %(default)s)",
+        help="how many runs are solved at once (default: %(default)s)",
     )
 
 

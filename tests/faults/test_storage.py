@@ -119,7 +119,7 @@ def test_without_accounts_and_without_the_database_the_api_and_healthz_answer_js
         assert [answer.status_code for answer in (health, call, page)] == [503] * 3
         assert health.json()["status"] == "down"
         for text in (health.json()["message"], call.json()["message"], page.text):
-            assert "The database does not answer" in text
+            assert "The database is not responding" in text
 
 
 @pytest.mark.parametrize("size", ["4k", "200k", "3m"], ids=["lock and key", "database", "static files"])
@@ -151,4 +151,4 @@ def test_a_full_disk_is_named_everywhere_and_the_run_goes_on_once_there_is_room(
         visitor.until(path, lambda run: run["state"] == "running" and run["seconds"] > before["seconds"] + 2)
         assert ask(server, "/healthz").json()["status"] == "ok"
     assert "Traceback" not in server.output
-    assert "does not answer" not in server.output
+    assert "is not responding" not in server.output

@@ -15,8 +15,8 @@ from vrpsite.web.listing import page_of, searched
 from vrpsite.web.methods import page_with_form
 
 CONSEQUENCES = {
-    "disable": "They are signed out, and their tokens and share links are suspended.",
-    "enable": "They must sign in again. Their tokens and share links work as before.",
+    "disable": "They are signed out, and their API tokens and share links are suspended.",
+    "enable": "They can sign in again, and their API tokens and share links work again.",
 }
 
 

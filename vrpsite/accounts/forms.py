@@ -10,7 +10,7 @@ from vrpsite.accounts.identity import FIRST
 def _free_name(name: str, beside: int | None = None) -> str:
     User.username_validator(name)
     if User.objects.filter(username__iexact=name).exclude(pk=beside or 0).exists():
-        raise forms.ValidationError("Somebody has that name already. Choose another.")
+        raise forms.ValidationError("That name is already taken. Choose another name.")
     return name
 
 
@@ -23,7 +23,7 @@ class WelcomeForm(SetPasswordForm):  # type: ignore[type-arg]
     def __init__(self, user: User, *arguments: Any) -> None:
         super().__init__(user, *arguments, label_suffix="")
         self.fields["new_password1"].label = "Password"
-        self.fields["new_password2"].label = "Password, again"
+        self.fields["new_password2"].label = "Repeat the password"
         if user.pk != FIRST or user.has_usable_password():
             self.fields["username"].disabled = True
             self.initial["username"] = user.username

@@ -35,7 +35,7 @@ def active_account(name: str) -> User:
         return named
     admins = ", ".join(User.objects.filter(is_active=True, is_staff=True).values_list("username", flat=True))
     if named:
-        raise InputError(f'The account "{named.username}" is disabled. An admin can enable it: {admins}.')
+        raise InputError(f'The account "{named.username}" is disabled. Ask an admin: {admins}.')
     raise InputError(f'No active account is called "{name}". The admins are: {admins}.')
 
 

@@ -44,7 +44,7 @@ def welcome(request: HttpRequest, number: int, secret: str) -> HttpResponse:
     forget_failures(username=user.username)
     login(request, user, BACKEND)
     if first:
-        messages.success(request, "Your account has all that was stored here. Now add your colleagues.")
+        messages.success(request, "Your account now owns everything stored here. Next, add your colleagues.")
     return redirect("users" if first else "home")
 
 
@@ -57,7 +57,7 @@ def account(request: HttpRequest) -> HttpResponse:
     del form.fields["old_password"].widget.attrs["autofocus"]
     if form.is_valid():
         update_session_auth_hash(request, form.save())
-        messages.success(request, "Your password is changed, and other browsers are signed out.")
+        messages.success(request, "Your password has been changed. Other browsers are now signed out.")
         return redirect("account")
     secret = Token.issue(user, tidy(request.POST.get("name", "")) or "Token") if action == "token" else None
     context = {"form": form, "secret": secret, "tokens": user.tokens.order_by("-created")}
@@ -67,5 +67,5 @@ def account(request: HttpRequest) -> HttpResponse:
 @require_POST
 def revoke_token(request: HttpRequest, token_id: str) -> HttpResponse:
     Token.objects.filter(pk=token_id).delete()
-    messages.success(request, "The token is revoked.")
+    messages.success(request, "The token has been revoked.")
     return redirect("account")

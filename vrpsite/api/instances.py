@@ -31,7 +31,10 @@ def add(
     name: Form[str] = "",
     answers: Form[str] = "",
 ) -> Any:
-    """A file of any format. A table of stops may come with more tables, and `answers` as `KEY=CHOICE,...`."""
+    """Upload a file in any supported format.
+
+    A table of stops may come with further tables, and with `answers` to questions, as `KEY=CHOICE,...`.
+    """
     named = {"depots": depots, "fleet": fleet, "distances": distances, "durations": durations}
     others: dict[str, Source] = {role: source_of(each) for role, each in named.items() if each is not None}
     pairs = [pair.partition("=") for pair in answers.split(",") if pair.strip()]

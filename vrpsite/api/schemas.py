@@ -31,7 +31,7 @@ class Instance(Schema):
 
 
 class ReadInstance(Instance):
-    findings: list[Fault] = Field(description="What the reader assumed or passed over.")
+    findings: list[Fault] = Field(description="What was assumed or ignored when the file was read.")
 
 
 class Run(Schema):
@@ -44,14 +44,14 @@ class Run(Schema):
 
 
 class RunWithResult(Run):
-    message: str = Field(description="Why it failed, or what fault keeps it waiting.")
+    message: str = Field(description="Why the run failed, or which outage keeps it waiting.")
     result: dict[str, Any] | None = Field(
-        description="As `routefront solve --json` prints it. The best so far, or null before there is any."
+        description="The best result so far, as `routefront solve --json` prints it. Null until there is one."
     )
 
 
 class Paging(Schema):
-    q: str = Field("", description="Words that must all be in the names.")
+    q: str = Field("", description="Words to search for. An item must match all of them.")
     limit: int = Field(100, ge=1, le=1000)
     offset: int = Field(0, ge=0, le=10**9)
 

@@ -24,7 +24,7 @@ from vrpsite.accounts.models import Token
 from vrpsite.api import instances, runs
 from vrpsite.ops.outages import outage_message
 
-DESCRIPTION = "Make a token on [your account's page](/account), and give it under **Authorize**."
+DESCRIPTION = "Create a token on [your account page](/account), and enter it under **Authorize**."
 
 
 class Bearer(HttpBearer):
@@ -66,10 +66,10 @@ api.add_exception_handler(HttpError, lambda _, error: _fault(getattr(error, "sta
 def _unforeseen(request: HttpRequest, error: Exception) -> HttpResponse:
     if isinstance(error, SuspiciousOperation | MultiPartParserError):
         return _fault(400, "The request is malformed or too large.")
-    logging.getLogger(__name__).error("A call of the API failed.", exc_info=error)
+    logging.getLogger(__name__).error("An API request failed.", exc_info=error)
     if outage := outage_message(error):
         return _fault(503, outage)
-    return _fault(500, "The site met a fault. Its terminal has the details.")
+    return _fault(500, "An internal error occurred. The site's terminal has the details.")
 
 
 def _by_token(view: Any) -> Callable[..., HttpResponse]:
@@ -79,7 +79,7 @@ def _by_token(view: Any) -> Callable[..., HttpResponse]:
     def called(request: HttpRequest, **route: Any) -> HttpResponse:
         response: HttpResponse = view(request, **route)
         if response.status_code == 405:
-            response.content = _fault(405, f"This address takes {response['Allow']}.").content
+            response.content = _fault(405, f"This address accepts only {response['Allow']}.").content
             response["Content-Type"] = "application/json"
         return response
 
@@ -89,7 +89,7 @@ def _by_token(view: Any) -> Callable[..., HttpResponse]:
 @login_not_required
 @csrf_exempt
 def unknown(request: HttpRequest, rest: str = "") -> HttpResponse:
-    return _fault(404, "There is no such call. They are listed at /api/docs.")
+    return _fault(404, "The API has no such address. See /api/docs for the list.")
 
 
 @require_safe

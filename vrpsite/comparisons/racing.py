@@ -24,6 +24,6 @@ def race(stored: StoredInstance, options: Options) -> Comparison:
     ]
     if len(fitting := [entrant for entrant in entrants if not reason_to_decline(stored, entrant)]) < 2:
         raise InputError(
-            f"Only {options.algorithm} fits this instance and these options, so there is no race."
+            f"A race needs two algorithms, but only {options.algorithm} fits this instance and these options."
         )
     return Comparison.of([start(stored, entrant) for entrant in fitting], "Race")

@@ -63,5 +63,5 @@ def stop(request: HttpRequest, comparison_id: str) -> HttpResponse:
 def delete(request: HttpRequest, comparison_id: str) -> HttpResponse:
     comparison = _comparison(comparison_id)
     comparison.delete()
-    messages.success(request, f'Deleted "{comparison.name}". Its runs stay.')
+    messages.success(request, f'Deleted "{comparison.name}". Its runs are kept.')
     return redirect(comparison.instance)

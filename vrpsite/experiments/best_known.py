@@ -36,7 +36,7 @@ def _rows(sheet: Sheet, header: list[str], first: int) -> list[BestKnown]:
     if missing := [name for name in (value, "objective", "rounding") if name not in header]:
         raise InputError(
             f"Best known values need the column {' and '.join(map(quoted, missing))}. "
-            "A gap means something only with the same objective and rounding."
+            "A gap is only meaningful for the same objective and rounding."
         )
     known, faults = [], []
     for number, row in zip(sheet.numbers[first:], sheet.rows[first:], strict=True):
@@ -48,7 +48,7 @@ def _rows(sheet: Sheet, header: list[str], first: int) -> list[BestKnown]:
         more = [f"And {len(faults) - MOST_FAULTS:,} more."] if len(faults) > MOST_FAULTS else []
         raise InputError(" ".join(faults[:MOST_FAULTS] + more))
     if not known:
-        raise InputError("It has no rows below its header.")
+        raise InputError("The table has no rows below its header.")
     return known
 
 
@@ -93,26 +93,26 @@ def value_for(
     """
     names = set(map(folded, names))
     if not (rows := [row for row in known if row["instance"] in names]):
-        return None, "No best known value has this name."
+        return None, "No best known value is listed for this instance's name."
     rows = [row for row in rows if folder and row["set"] == folded(folder)] or rows
     alike = {options.objective} if has_costs(ruled) else _same_without_costs(options.objective)
     if not (same_objective := [row for row in rows if row["objective"] in alike]):
-        return None, f"Its best known value is for another objective: {rows[0]['objective']}."
+        return None, f"The best known value is for another objective: {rows[0]['objective']}."
     if not (rows := [row for row in same_objective if row["rounding"] in _roundings(ruled)]):
         return (
             None,
-            f"Its best known value has the rounding {same_objective[0]['rounding']}, not {ruled.rounding}.",
+            f"The best known value uses the rounding {same_objective[0]['rounding']}, not {ruled.rounding}.",
         )
     if options.objective == "longest":
         rows = [row for row in rows if row["vehicles"] == sum(kind.count or math.inf for kind in ruled.fleet)]
     elif isinstance(options.vehicles, int):
         rows = []
     if not rows:
-        return None, "Its best known value is for another number of vehicles."
+        return None, "The best known value is for another number of vehicles."
     if len({row["value"] for row in rows}) > 1:
         return (
             None,
-            "Several best known values have this name. Zip the instance in a folder named as its set.",
+            "Several best known values have this name. Zip the instance in a folder named after its set.",
         )
     return rows[0]["value"], ""
 

@@ -40,7 +40,7 @@ class DesignForm(forms.Form):
         initial=["anneal"],
         error_messages={"required": "Choose at least one algorithm."},
     )
-    seeds = forms.CharField(initial="1-3", help_text="Such as 1-5 or 1, 7, 42.")
+    seeds = forms.CharField(initial="1-3", help_text="A range such as 1-5, or a list such as 1, 7, 42.")
 
     def __init__(self, data: QueryDict | None, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial, label_suffix="")
@@ -91,7 +91,7 @@ class DesignForm(forms.Form):
         listed = {name: values for name, values in listed.items() if values}
         if math.prod(map(len, listed.values())) > room:
             raise InputError(
-                f"There may be {MOST_VARIANTS} combinations of algorithms and values. List fewer."
+                f"The limit is {MOST_VARIANTS} combinations of algorithms and values. List fewer values."
             )
         given = [dict(zip(listed, values, strict=True)) for values in product(*listed.values())]
         return [

@@ -20,16 +20,22 @@ def start(experiment: Experiment, design: Design) -> None:
     The runs are ordered by seed, so that the results cover every instance early.
     """
     if not (cases := list(experiment.cases.select_related("instance").order_by("pk"))):
-        raise InputError("The experiment has no instances. Add some.")
+        raise InputError("The experiment has no instances. Add at least one file.")
     count = len(cases) * len(design.variants) * len(design.seeds)
     unfinished = Run.objects.filter(
         instance__owner=experiment.owner, background=True, state__in=ACTIVE
     ).count()
-    EXPERIMENT_RUNS.check(count + unfinished, f"This, with {count:,} runs,", "Choose fewer, or wait.")
+    EXPERIMENT_RUNS.check(
+        count + unfinished,
+        f"Starting {count:,} more runs",
+        "Choose fewer, or wait for other experiments to finish.",
+    )
     # Reading the instances takes long, so it is done before the database is locked.
     fitting = {case: _settle(case, experiment, design) for case in cases}
     if not any(fitting.values()):
-        raise InputError(f"No chosen algorithm fits any instance. {next(iter(cases[0].declined.values()))}")
+        raise InputError(
+            f"None of the chosen algorithms fits any instance. {next(iter(cases[0].declined.values()))}"
+        )
     options = design.options.model_dump(mode="json", exclude_unset=True) | {
         "objective": design.options.objective
     }

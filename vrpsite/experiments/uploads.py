@@ -62,10 +62,10 @@ def _take(experiment: Experiment, source: Source, summary: UploadSummary) -> Non
         summary.values = len(known)
     else:
         if experiment.cases.count() >= MOST_CASES:
-            raise InputError(f"An experiment may have {MOST_CASES:,} instances.")
+            raise InputError(f"An experiment can have at most {MOST_CASES:,} instances.")
         same = Q(instance__upload__data=source.data) | Q(instance__originals__data=source.data)
         if experiment.cases.filter(same).exists():
-            raise InputError("The experiment has this file already.")
+            raise InputError("This file is already in the experiment.")
         with transaction.atomic():
             stored = store(experiment.owner, Source(path.name, source.data))
             experiment.cases.create(instance=stored, folder=tidy(path.parent.name))
@@ -84,9 +84,11 @@ def _members(source: Source) -> Iterator[Source]:
                 return
             members = [member for member in archive.infolist() if not _is_clutter(member)]
             if len(members) > MOST_MEMBERS:
-                raise InputError(f"An archive may hold {MOST_MEMBERS:,} files.")
+                raise InputError(f"An archive can hold at most {MOST_MEMBERS:,} files.")
             UNPACKED.check(sum(member.file_size for member in members) / 1e6, "The archive")
-            UPLOAD.check(max((member.file_size for member in members), default=0) / 1e6, "A file in it")
+            UPLOAD.check(
+                max((member.file_size for member in members), default=0) / 1e6, "A file in the archive"
+            )
             yield from (Source(_name_of(member), archive.read(member)) for member in members)
     except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
         raise InputError("The archive is damaged or has a password. Zip the files again.") from None

@@ -74,12 +74,14 @@ def _change_files(request: HttpRequest, experiment: Experiment) -> None:
     if said := " and ".join(counted(count, thing) for thing, count in added.items() if count):
         messages.success(request, f"Added {said}.")
     if summary.plans:
-        messages.info(request, f"Passed over {counted(summary.plans, 'solution file')}.")
+        messages.info(request, f"Ignored {counted(summary.plans, 'solution file')}.")
     for refusal in summary.refusals[:REFUSALS_SHOWN]:
         messages.error(request, f"Nothing was added from {refusal[:600]}")
     if rest := summary.refusals[REFUSALS_SHOWN:]:
         names = ", ".join(refusal.partition(": ")[0] for refusal in rest)
-        messages.error(request, f"Nor from {counted(len(rest), 'other file')}: {names[:300]}")
+        messages.error(
+            request, f"Nothing was added from {counted(len(rest), 'other file')} either: {names[:300]}"
+        )
 
 
 @never_cache

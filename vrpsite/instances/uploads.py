@@ -17,7 +17,7 @@ from vrpsite.web.names import file_name
 
 PASTED = "pasted.txt"
 PASTED_SOURCE = "the pasted text"
-NO_TABLE = "It is not a table. Add a spreadsheet, a CSV file, or cells with their header row."
+NO_TABLE = "It is not a table. Add a spreadsheet or a CSV file, or paste cells with their header row."
 EXCERPT_WIDTH = 160
 
 
@@ -126,7 +126,7 @@ def store(
             _keep_originals(stored, [source, *(others or {}).values()])
         return stored
     if others:
-        raise InputError("Further tables go only with a table of stops. Leave them out.")
+        raise InputError("Further tables can only be added to a table of stops. Send this file on its own.")
     return StoredInstance.from_file(source.data, source.name, name=name, owner=owner)
 
 

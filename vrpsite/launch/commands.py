@@ -76,7 +76,9 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
     if until_stdin_closes:
         threading.Thread(target=_set_when_closed, args=[take_stdin(), ending], daemon=True).start()
     else:
-        print(f"Executing up to {workers} runs at once from {data_location()}. Ctrl-C stops.", flush=True)
+        print(
+            f"Solving up to {workers} runs at once from {data_location()}. Press Ctrl-C to stop.", flush=True
+        )
     with fetching_roads():
         execute_runs(workers, ending)
     return 0
@@ -126,7 +128,7 @@ def _announce(url: str, workers: int) -> str:
         if awaits_first_account():
             url = settings.PUBLIC_URL + invitation(first_account())
             lines += [
-                "Make the first account at this link. It takes over all that is stored here.",
+                "Create the first account at this link. That account will own everything stored here.",
                 f"  {url}",
             ]
     if not workers:

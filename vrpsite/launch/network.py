@@ -22,7 +22,7 @@ def listen(host: str, port: int) -> socket.socket:
             ) from None
         raise InputError(
             f'Cannot listen on "{host}", port {port}: {error}. '
-            "Give --host an address of this computer, and --port a number above 1023."
+            "Set --host to an address of this computer, and --port to a number above 1023."
         ) from None
 
 

@@ -20,7 +20,7 @@ def postgres() -> dict[str, Any] | None:
         from psycopg.conninfo import conninfo_to_dict
     except ImportError:
         raise InputError(
-            f'{VARIABLE} needs more packages. Install Routefront with the extra "server".'
+            f'{VARIABLE} needs the PostgreSQL driver. Install Routefront with the extra "server".'
         ) from None
     try:
         if "dbname" in (given := conninfo_to_dict(url)):

@@ -18,9 +18,9 @@ NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 POSTGRES_DISK_FULL = "53100"
 TRIAL_BYTES = 64 * 1024
 
-DISK_FULL = "The disk is full, so nothing can be stored. Free some space. Runs then go on by themselves."
+DISK_FULL = "The disk is full, so nothing can be stored. Free some space, and runs will resume automatically."
 DATABASE_UNAVAILABLE = (
-    "The database does not answer. Try again in a moment. Runs go on by themselves once it is back."
+    "The database is not responding. Try again in a moment. Runs resume automatically once it is back."
 )
 DATABASE_DAMAGED = (
     "The database file, routefront.sqlite3, is damaged. Stop Routefront, and restore the file from a backup."

@@ -9,7 +9,7 @@ from vrpsite.tables.models import TableFile
 
 NOT_KEPT = (
     "An earlier version of Routefront made this instance from tables, and did not keep their files. "
-    "The instance and its runs are whole. To have the files kept, add them again."
+    "The instance and its runs are not affected. Upload the files again if you want them kept."
 )
 
 

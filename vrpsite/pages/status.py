@@ -33,7 +33,7 @@ def health(request: HttpRequest) -> HttpResponse:
     try:
         counts, outage = _counts(), current_outage()
     except Error as error:
-        message = outage_message(error) or "The database refuses to be read. Restart Routefront to see why."
+        message = outage_message(error) or "The database cannot be read. Restart Routefront to see why."
         return JsonResponse({"status": "down", "message": message}, status=503)
     return JsonResponse(({"status": "impaired", "message": outage} if outage else {"status": "ok"}) | counts)
 

@@ -46,11 +46,12 @@ class UploadedPlan(models.Model):
         instance = stored.as_ruled()
         plan = parse_plan(data, instance)
         if not (stops := [stop for route in plan.routes for stop in route.stops]):
-            raise InputError("Its routes have no stops, so it holds no plan.")
+            raise InputError("The file holds no plan, because its routes have no stops.")
         if set(stops).isdisjoint(instance.ids[instance.depots :]):
             raise InputError(
-                f"It visits stops such as {quoted(stops[0])}, but none of this instance, whose first is "
-                f"{quoted(instance.ids[instance.depots])}. Is it the plan of another instance?"
+                f"None of the plan's stops are in this instance. It has ids such as {quoted(stops[0])}, "
+                f"and the instance has ids such as {quoted(instance.ids[instance.depots])}. "
+                "Is it a plan for another instance?"
             )
         with transaction.atomic():
             return cls.objects.create(

@@ -30,7 +30,7 @@ def response(instance: Instance, routes: Iterable[StoredRoute]) -> JsonResponse:
     try:
         document = RoadsDocument(routes=shapes(instance, routes))
     except RoadError:  # Its message names the server, which a share link must not reveal.
-        reason = "the road server does not answer" if configured_server() else "no road server is set"
+        reason = "the road server is not responding" if configured_server() else "no road server is set"
         document = RoadsDocument(routes=None, reason=reason)
     return JsonResponse(document, json_dumps_params={"separators": (",", ":")})
 

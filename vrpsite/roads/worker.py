@@ -54,7 +54,8 @@ def fetch_distances(fetch: RoadFetch) -> None:
     except Exception:
         log.exception("Fetching road distances failed.")
         row.update(
-            state=FetchState.FAILED, message="Routefront met a fault. The worker's terminal has the details."
+            state=FetchState.FAILED,
+            message="An internal error occurred. The worker's terminal has the details.",
         )
 
 

@@ -34,7 +34,7 @@ class RunForm(forms.Form):
     reference = forms.CharField(
         required=False,
         label="Best known distance",
-        help_text="Runs show their gap to it. Without one, they compare with earlier runs.",
+        help_text="Runs show their gap to this distance. If it is empty, they compare with earlier runs.",
         widget=forms.TextInput({"autocomplete": "off", "placeholder": "optional"}),
     )
 

@@ -50,7 +50,7 @@ def start(
 ) -> Run:
     """Create a run and queue it. `routes` are a plan to start from, and `fields` are further columns."""
     unfinished = Run.objects.filter(instance__owner=stored.owner_id, background=False, state__in=ACTIVE)
-    QUEUED.check(unfinished.count() + 1, "One more run", "Stop some, or wait for them.")
+    QUEUED.check(unfinished.count() + 1, "One more run", "Stop some runs, or wait for them to finish.")
     undecided = {"threads"} - options.model_fields_set  # Only the worker knows which cores are idle.
     run = Run.objects.create(
         instance=stored,
@@ -101,8 +101,8 @@ def explore_trade_off(plan: StoredPlan) -> Run:
     run = plan.run
     if [kind.count for kind in apply_options(run.as_read(), run.solver_options).fleet] == [1]:
         raise InputError(
-            "This run has one vehicle, so there is no work to share out. On the instance's page, "
-            "give the number of vehicles and choose a balance."
+            "This run has one vehicle, so there is nothing to balance. On the instance's page, "
+            "set the number of vehicles and choose a balance."
         )
     objective = run.options["objective"]
     options = _reseeded(

@@ -42,7 +42,7 @@ def _extensions(run: Run) -> dict[str, str]:
     """The budgets that "Search longer" offers, by seconds. The first, "", repeats the run's own budget."""
     options = run.solver_options
     in_steps = options.iterations and run.searches_on
-    own = "as many steps" if in_steps else time_span(options.seconds or DEFAULT_SECONDS)
+    own = "as many iterations" if in_steps else time_span(options.seconds or DEFAULT_SECONDS)
     others = {str(seconds): time_span(seconds) for seconds in EXTENSION_SECONDS}
     return {"": own} | {seconds: label for seconds, label in others.items() if label != own}
 
@@ -83,10 +83,10 @@ def _from_plan(request: HttpRequest, run_id: str, begin: Callable[[StoredPlan], 
     run = _run(run_id)
     try:
         if run.best is None:
-            raise InputError("This run has no plan to continue from. Choose Run again.")
+            raise InputError("This run has no plan to start from. Choose Run again instead.")
         stored_plan = run.plan_named(request.POST.get("plan") or str(run.best["number"]))
         if stored_plan is None:
-            raise InputError("The run no longer keeps that plan. Choose another.")
+            raise InputError("The run no longer keeps that plan. Choose another plan.")
         return redirect(begin(stored_plan))
     except InputError as error:
         messages.error(request, str(error))

@@ -40,7 +40,7 @@ class UploadLimit:
             await self._application(scope, counted, send)
         except _TooLargeError:
             await _discard_rest(receive)
-            reason = f"This is over {UPLOAD}. Send fewer files at once, or use the command routefront solve."
+            reason = f"The upload is over {UPLOAD}. Send fewer files at once, or use the command line."
             await _refuse(scope, send, 413, reason)
         except OSError as error:
             if (outage := outage_message(error)) is None:

@@ -42,7 +42,7 @@ def typed_name(request: HttpRequest) -> str:
     """The name from a rename form. If it is empty, the user gets a message."""
     name = tidy(request.POST.get("name", ""))
     if not name:
-        messages.error(request, "A name cannot be empty, so the old one stays.")
+        messages.error(request, "A name cannot be empty, so the name was not changed.")
     return name
 
 

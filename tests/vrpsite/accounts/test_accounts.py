@@ -149,7 +149,7 @@ def test_a_password_link_of_version_0_1_still_works(public):
 
 def test_an_admin_cannot_disable_themselves_or_add_a_name_twice(ada):
     assert ada.post("/users", {"action": "disable", "user": "ada"}).status_code == 404
-    assert "has that name already" in ada.post("/users", {"action": "add", "username": "ADA"}).text
+    assert "name is already taken" in ada.post("/users", {"action": "add", "username": "ADA"}).text
 
 
 def test_a_new_password_signs_other_browsers_out(ada):

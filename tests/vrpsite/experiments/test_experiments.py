@@ -91,7 +91,7 @@ def test_what_is_typed_survives_an_upload_and_the_files_survive_a_fault(page):
         ({"seeds": "3-1"}, "such as 1-5"),
         ({"seeds": "1-999999999999"}, "up to 100"),
         ({"algorithms": []}, "at least one algorithm"),
-        ({"algorithms": ["cluster-first"]}, "No chosen algorithm fits"),
+        ({"algorithms": ["cluster-first"]}, "None of the chosen algorithms fits"),
         ({"anneal-heat": ",".join(map(str, range(1, 30)))}, "24 combinations"),
         ({"seconds": "soon"}, "Seconds should be"),
     ],
@@ -121,7 +121,7 @@ def test_each_value_seed_and_instance_gets_a_run_where_the_algorithm_fits(page):
     [
         ("s,A,distance,,80,nearest\ns,a,distance,,90,none", {}, 80),
         ("s,A,distance,,80,nearest\ns,a,distance,,90,none", {"rounding": "none"}, 90),
-        ("s,a,distance,,90,none", {}, "has the rounding none, not nearest"),
+        ("s,a,distance,,90,none", {}, "uses the rounding none, not nearest"),
         ("s,a,vehicles-then-distance,3,90,nearest", {}, "another objective"),
         ("s,a,vehicles-then-distance,3,90,nearest", {"objective": "vehicles"}, 3),
         ("s,a,distance,,80,nearest", {"vehicles": "2"}, "another number of vehicles"),
@@ -132,7 +132,7 @@ def test_each_value_seed_and_instance_gets_a_run_where_the_algorithm_fits(page):
         ),
         ("s,a,distance,,80,nearest\nt,a,distance,,70,nearest", {}, "Several best known values"),
         ("s,a,distance,,80,nearest\nmine,a,distance,,70,nearest", {}, 70),
-        ("s,b,distance,,80,nearest", {}, "No best known value has this name"),
+        ("s,b,distance,,80,nearest", {}, "No best known value is listed"),
     ],
 )
 def test_a_gap_needs_a_value_with_the_same_objective_and_rounding(page, known, fields, expected):

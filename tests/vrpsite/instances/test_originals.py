@@ -59,7 +59,7 @@ def test_a_workbook_sent_for_two_tables_is_one_original(client):
 def test_an_experiment_keeps_its_tables_and_knows_them_again(client):
     page = Page(client)
     page.add({"set.zip": zipped({"week/monday.csv": STOPS})})
-    assert "has this file already" in page.add({"again.csv": STOPS}).text
+    assert "already in the experiment" in page.add({"again.csv": STOPS}).text
     assert original(client, StoredInstance.objects.get()).content == STOPS
 
 

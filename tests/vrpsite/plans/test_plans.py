@@ -68,7 +68,7 @@ def test_a_plan_is_checked_under_the_present_rules(client, stored):
     ("data", "says"),
     [
         (b"route,order,stop\n1,first,2", "Line 2: The order must be a number"),
-        (table(["a", "b"]), "plan of another instance"),
+        (table(["a", "b"]), "plan for another instance"),
         (b"Route #1:\n", "holds no plan"),
         (b"", "This file is empty"),
         (MARKUP.encode(), "looks like a web page"),

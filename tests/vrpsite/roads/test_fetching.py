@@ -151,7 +151,7 @@ def test_a_share_link_has_the_course_of_its_plan_until_it_is_revoked(client, sto
     link = ShareLink.objects.create(run=run)
     address = f"/shared/{link.token}/plans/1/roads"
     roads.stop()
-    assert client.get(address).json() == {"routes": None, "reason": "the road server does not answer"}
+    assert client.get(address).json() == {"routes": None, "reason": "the road server is not responding"}
     roads.start()
 
     (legs,) = client.get(address).json()["routes"]

@@ -102,7 +102,7 @@ def test_only_a_front_with_plans_downloads_as_one(client, finished):
 
 @pytest.mark.parametrize(
     ("vehicles", "rule", "cheapest"),
-    [(None, "Only the routes used count", ("", "")), (3, "All 3 vehicles count", ("30", "2"))],
+    [(None, "Idle vehicles do not count", ("", "")), (3, "All 3 vehicles count", ("30", "2"))],
 )
 def test_one_giant_route_is_never_perfectly_balanced(client, stored, execute, vehicles, rule, cheapest):
     options = Options(iterations=5000, balance="range", balance_of="stops", capacity=1000, vehicles=vehicles)
@@ -151,7 +151,7 @@ def test_exploring_starts_from_the_plan_whatever_its_objective(
 
 def test_one_vehicle_has_no_trade_off_to_explore(client, stored, execute):
     plain = execute(start(stored, Options(iterations=100, vehicles=1, capacity=1000)))
-    assert "no work to share out" in client.post(f"{plain.get_absolute_url()}/explore", follow=True).text
+    assert "nothing to balance" in client.post(f"{plain.get_absolute_url()}/explore", follow=True).text
     assert Run.objects.count() == 1
 
 

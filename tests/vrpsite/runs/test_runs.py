@@ -84,7 +84,7 @@ def test_a_run_that_cannot_continue_says_why(client, finished, fields, fault):
     [
         ({}, ["10 s", "1 min", "10 min", "1 h"]),
         ({"seconds": 90}, ["90 s", "10 s", "1 min", "10 min", "1 h"]),
-        ({"iterations": 5}, ["as many steps", "10 s", "1 min", "10 min", "1 h"]),
+        ({"iterations": 5}, ["as many iterations", "10 s", "1 min", "10 min", "1 h"]),
     ],
 )
 def test_continue_offers_the_runs_own_budget_first_and_only_once(client, stored, budget, offered):
@@ -115,9 +115,7 @@ def test_a_queued_run_is_stopped_and_never_claimed(client, queued):
     client.post(f"{queued.get_absolute_url()}/stop")
     assert Run.objects.claim(queued.pk) is None
     assert newest().state == RunState.STOPPED
-    assert (
-        "no plan to continue from" in client.post(f"{queued.get_absolute_url()}/continue", follow=True).text
-    )
+    assert "no plan to start from" in client.post(f"{queued.get_absolute_url()}/continue", follow=True).text
 
 
 def test_deleting_a_run_leaves_its_instance(client, finished):

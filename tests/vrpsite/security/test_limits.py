@@ -29,7 +29,7 @@ def test_a_run_that_is_too_long_or_one_too_many_is_refused_on_its_page(client, q
 
 def test_a_run_in_iterations_is_ended_at_the_longest_length(queued, monkeypatch):
     monkeypatch.setenv("ROUTEFRONT_MAX_RUN_HOURS", "1")
-    for seconds, exceeded_limit in ((3500, None), (3700, "The run passed the limit of 1 hours per run")):
+    for seconds, exceeded_limit in ((3500, None), (3700, "The run exceeded the limit of 1 hours per run")):
         queued.seconds = seconds
         (watchdog := SearchWatchdog(queued)).note_reports([{"row": {"seconds": seconds}}])
         assert (said := watchdog.exceeded_limit(0)) is exceeded_limit or said.startswith(exceeded_limit)

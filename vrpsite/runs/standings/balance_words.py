@@ -33,5 +33,5 @@ def _idle(balance: Balance) -> str:
     if balance.measure == "longest":
         return "Idle vehicles do not matter."
     if balance.rewards_one_route:
-        return "Only the routes used count, not idle vehicles."
-    return f"All {balance.fleet:,} vehicles count, an idle one as zero."
+        return "Idle vehicles do not count, only the routes that are driven."
+    return f"All {balance.fleet:,} vehicles count. An idle vehicle counts as zero."

@@ -12,7 +12,7 @@ from vrpsite.web.wording import MEASURES
 
 # How a lower figure is said, and a higher one.
 WORDS = {
-    "cost": ("cheaper", "dearer"),
+    "cost": ("cheaper", "more expensive"),
     "duration": ("quicker", "slower"),
     "driving": ("less driving", "more driving"),
     "distance": ("shorter", "longer"),
@@ -59,5 +59,5 @@ def against(figures: PlanFigures, reference: Reference) -> str:
         return ""
     change = 100 * (figures["value"] / reference["value"] - 1)
     size = f"{abs(change):.{0 if abs(change) >= 9.95 else 1}f}"
-    said = "Level with" if size == "0.0" else f"{size}% {theirs['words'][change > 0]} than"
+    said = "Equal to" if size == "0.0" else f"{size}% {theirs['words'][change > 0]} than"
     return f"{said} {reference['label']}" + (f", which {theirs['faults']}" if theirs["faults"] else "")

@@ -66,7 +66,7 @@ class Attempt:
                 log.exception("A run could not be stored.")
                 if not outage_message(error):
                     self._fail(
-                        f"Routefront met a fault ({type(error).__name__}). The worker's terminal has more."
+                        f"An internal error occurred ({type(error).__name__}). See the worker's terminal."
                     )
                     return
                 connection.close()
@@ -125,7 +125,7 @@ class Attempt:
         if self._run.crashes + 1 < MOST_CRASHES:
             self._row.release(crashed=True)
         else:
-            self._fail(f"{reason} Check that the worker's machine has memory free, and restart the worker.")
+            self._fail(f"{reason} Check that the worker's machine has free memory, and restart the worker.")
 
     def _fail(self, reason: str) -> None:
         self._row.change(state=RunState.FAILED, error=reason, phase="")

@@ -79,7 +79,7 @@ def dispatch(run_id: str, *, background: bool = False) -> None:
         _task(run_id, priority=0 if background else 1)
     except Exception as error:
         cause = error if outage_message(error) else None
-        log.warning("The queue does not answer, so a run must wait: %s", error, exc_info=cause)
+        log.warning("The queue is not responding, so a run must wait: %s", error, exc_info=cause)
 
 
 def queue_outage() -> str | None:
@@ -89,5 +89,5 @@ def queue_outage() -> str | None:
     except QueueError as error:
         return outage_message(error)
     except Exception:
-        return "The queue's server does not answer, so runs wait. They go on by themselves once it is back."
+        return "The queue's server is not responding, so runs wait. They resume once it is back."
     return None

@@ -47,7 +47,7 @@ class QueueFile(SqliteStorage):  # type: ignore[misc]
         except (sqlite3.Error, OSError) as error:
             raise QueueError(
                 f"The queue file, {self._path.name}, cannot be used, so runs wait. Stop Routefront, delete "
-                "that file from the data directory, and start again. No run or plan is lost with it."
+                "that file from the data directory, and start again. No run or plan will be lost."
             ) from error
 
     def _reopen(self) -> None:

@@ -83,7 +83,7 @@ def main() -> None:
         send({"row": {"state": "failed", "error": str(error)}})
     except Exception as error:
         traceback.print_exc()
-        fault = f"The solver met a fault ({error!r}). The worker's terminal has the details."
+        fault = f"The solver had an internal error ({error!r}). The worker's terminal has the details."
         send({"row": {"state": "failed", "error": fault}})
     listener.join()
 

@@ -77,9 +77,9 @@ class SearchWatchdog(AwakeClock):
     def exceeded_limit(self, megabytes: float) -> str | None:
         """Why the run must fail, or None if it is within its limits."""
         if megabytes > RUN_MEMORY.most:
-            return f"The solver passed {RUN_MEMORY}, and was ended. Use fewer threads, or split the instance."
+            return f"The solver exceeded {RUN_MEMORY}. Use fewer threads, or split the instance."
         if self._first_report is not None and self._clock - self._first_report > self._left + self._overrun:
             if self._unbounded:
-                return f"The run passed {RUN_HOURS}, and was ended."
+                return f"The run exceeded {RUN_HOURS}, and was ended."
             return f"The solver ran {self._overrun:.0f} s past its budget, and was ended."
         return None
