@@ -36,7 +36,7 @@ from solver.tables.schema.field_spec import FieldSpec
 from solver.tables.schema.fields import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, fields_of
 from solver.tables.schema.roles import MATRICES, ROLES, Role
 from solver.tables.schema.units import UNITS, Kind
-from solver.tables.sheets.sheet import Sheet, Source, headers
+from solver.tables.sheets.sheet import Sheet, Source, headers_of
 from solver.tables.sheets.sources import looks_like_table, sheets_of
 from solver.tables.table_reading import ENTERED, Fault, Point, Question, TableReading
 
@@ -72,7 +72,7 @@ __all__ = [
     "Vehicles",
     "fields_of",
     "folded",
-    "headers",
+    "headers_of",
     "interpret",
     "looks_like_table",
     "read_tables",

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.core.paginator import Paginator
 
-from solver.tables import Fault, Sheet, headers
+from solver.tables import Fault, Sheet, headers_of
 from vrpsite.tables.draft_tables import DraftTables
 from vrpsite.tables.preview import cells_of
 
@@ -35,7 +35,7 @@ def _of_sheet(
     tables: DraftTables, sheet: Sheet, faults: Mapping[int, list[Fault]], page: str | None
 ) -> dict[str, Any]:
     shown = tables.reading.recipe.sheets[sheet.name]
-    titles = headers(sheet, shown.header or 0)
+    titles = headers_of(sheet, shown.header or 0)
     numbers = sorted(faults)
     rows = Paginator(numbers, ROWS_PER_PAGE).get_page(page)
     return {

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.core.paginator import Paginator
 
-from solver.tables import FIELDS, MATRICES, UNITS, Fault, Kind, Sheet, SheetRecipe, fields_of, headers
+from solver.tables import FIELDS, MATRICES, UNITS, Fault, Kind, Sheet, SheetRecipe, fields_of, headers_of
 from vrpsite.tables.draft_tables import DraftTables
 
 ROWS_PER_PAGE = 10
@@ -49,7 +49,7 @@ def preview(tables: DraftTables, sheet: Sheet, query: Mapping[str, str]) -> dict
     rows = Paginator(numbers, ROWS_PER_PAGE).get_page(page)
     columns = Paginator(range(sheet.width), COLUMNS_PER_PAGE).get_page(query.get("columns"))
     in_view = range(columns.start_index() - 1, columns.end_index())
-    titles = headers(sheet, shown.header or 0)
+    titles = headers_of(sheet, shown.header or 0)
     faults = tables.row_faults.get(sheet.name, {})
     return {
         "sheet": sheet,

@@ -10,7 +10,7 @@ from solver.tables.headers.matching import meanings, recognised
 from solver.tables.headers.vocabulary import TOTAL, UNIT_OF, folded
 from solver.tables.recipe import ColumnMeaning, SheetRecipe
 from solver.tables.schema.roles import Role
-from solver.tables.sheets.sheet import Sheet, headers
+from solver.tables.sheets.sheet import Sheet, headers_of
 from solver.text.cells import trimmed
 from solver.text.lines import quoted
 
@@ -32,7 +32,7 @@ class InputTable:
         self.columns: dict[int, ColumnMeaning] = {}
         self.unit = said.unit
         """Of a matrix."""
-        self.titles = headers(sheet, header)
+        self.titles = headers_of(sheet, header)
         self.header_cells = _corrected(sheet.row(header), said.mended.get(header, {}), sheet.width)
         """The header's own cells, some of which may be empty."""
         self.ignored_rows: dict[str, list[int]] = {}

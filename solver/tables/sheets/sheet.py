@@ -43,7 +43,7 @@ class Sheet:
         return [*cells, *[""] * (self.width - len(cells))]
 
 
-def headers(sheet: Sheet, header: int) -> list[str]:
+def headers_of(sheet: Sheet, header: int) -> list[str]:
     """A title for each column, from the row with this number. One without any is "Column C"."""
     return [" ".join(text.split()) or f"Column {letters(at)}" for at, text in enumerate(sheet.row(header))]
 
