@@ -9,9 +9,8 @@ from playwright.sync_api import expect
 
 from solver.formats import snapshot
 from tests.browser.steps import button
-from tests.support.planners import deliveries
+from tests.support.planners import FAULTY, SOUND, deliveries
 from tests.support.uploads import MARKUP
-from tests.vrpsite.plans.test_plans import FAULTY, SOUND
 
 STORE = """
 import sys, django; django.setup()

@@ -36,3 +36,14 @@ def deliveries(stops=24, *, vans=3, first_name="Bakery 1"):
             "Notes": tuple("Ring at the back door" * (node % 5 == 2) for node in range(size)),
         },
     )
+
+
+def plan_table(*routes):
+    rows = [f"{label},{stop}" for label, stops in enumerate(routes, 1) for stop in stops]
+    return "\n".join(["route,stop", *rows]).encode()
+
+
+# Plans for `deliveries(12)`. As a spreadsheet saves them, the stops have lost their leading zeros.
+SOUND = plan_table([1, 2, 3], [4, 5, 6], [7, 8, 9], [10, 11, 12])
+# Route 1 carries 1,100 kg and comes to stop 010 after noon; stop 012 is left out.
+FAULTY = plan_table([2, 3, 5, 6, 8, 9, 11, 1, 4, 7, 2, 3, 5, 6, 10], ["nowhere"])

@@ -1,6 +1,8 @@
 """Instance files made for the site's tests."""
 
+import io
 import random
+import zipfile
 
 MARKUP = '<img src=x onerror="alert(1)"><a href="/x">&amp;</a>'
 
@@ -45,3 +47,10 @@ def solomon(stops: int = 30) -> bytes:
         x, y, opens = draw.randrange(100), draw.randrange(100), draw.randrange(75, 500)
         lines.append(f"{node} {x} {y} {node % 10 + 1} {opens} {opens + 60} 15")
     return "\n".join(lines).encode()
+
+
+def zipped(files):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return packed.getvalue()

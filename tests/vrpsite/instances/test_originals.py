@@ -8,8 +8,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from solver.tables import template
-from tests.support.uploads import vrplib
-from tests.vrpsite.experiments.test_experiments import Page, zipped
+from tests.support.uploads import vrplib, zipped
+from tests.vrpsite.experiments.experiment_page import ExperimentPage
 from vrpsite.accounts.identity import first_account
 from vrpsite.accounts.models import Token
 from vrpsite.instances.models import Original, StoredInstance
@@ -57,7 +57,7 @@ def test_a_workbook_sent_for_two_tables_is_one_original(client):
 
 
 def test_an_experiment_keeps_its_tables_and_knows_them_again(client):
-    page = Page(client)
+    page = ExperimentPage(client)
     page.add({"set.zip": zipped({"week/monday.csv": STOPS})})
     assert "already in the experiment" in page.add({"again.csv": STOPS}).text
     assert original(client, StoredInstance.objects.get()).content == STOPS

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from solver import Options
 from solver.formats import snapshot
-from tests.support.planners import deliveries
+from tests.support.planners import FAULTY, SOUND, deliveries, plan_table
 from tests.support.uploads import MARKUP
 from vrpsite.instances.models import StoredInstance, Upload
 from vrpsite.plans.models import UploadedPlan
@@ -19,17 +19,6 @@ from vrpsite.sharing.models import ShareLink
 pytestmark = pytest.mark.django_db
 
 STEPS = Options(iterations=2000)
-
-
-def table(*routes):
-    rows = [f"{label},{stop}" for label, stops in enumerate(routes, 1) for stop in stops]
-    return "\n".join(["route,stop", *rows]).encode()
-
-
-# As a spreadsheet saves them, the stops have lost their leading zeros.
-SOUND = table([1, 2, 3], [4, 5, 6], [7, 8, 9], [10, 11, 12])
-# Route 1 carries 1,100 kg and comes to stop 010 after noon; stop 012 is left out.
-FAULTY = table([2, 3, 5, 6, 8, 9, 11, 1, 4, 7, 2, 3, 5, 6, 10], ["nowhere"])
 
 
 @pytest.fixture
@@ -68,7 +57,7 @@ def test_a_plan_is_checked_under_the_present_rules(client, stored):
     ("data", "says"),
     [
         (b"route,order,stop\n1,first,2", "Line 2: The order must be a number"),
-        (table(["a", "b"]), "plan for another instance"),
+        (plan_table(["a", "b"]), "plan for another instance"),
         (b"Route #1:\n", "holds no plan"),
         (b"", "This file is empty"),
         (MARKUP.encode(), "looks like a web page"),

@@ -69,7 +69,7 @@ def test_everyone_reaches_share_links(path):
     assert admitted(path, client=COLLEAGUE)
 
 
-def test_with_a_public_address_the_gate_leaves_it_to_the_sign_in(client, settings):
+def test_with_a_public_address_access_control_leaves_it_to_the_sign_in(client, settings):
     settings.PUBLIC_URL = "https://routes.example.org"
     assert admitted("/", client=COLLEAGUE)
     assert client.get("/", REMOTE_ADDR="127.0.0.1").url == "/sign-in?next=/"

@@ -11,8 +11,8 @@ from solver.cli import console
 from solver.text.lines import quoted
 from solver.text.names import isolated, names_isolated, shortened
 from tests.solver.formats.vroom.test_reader import indexed, loaded
-from tests.support.uploads import vrplib
-from tests.vrpsite.experiments.test_experiments import Page, zipped
+from tests.support.uploads import vrplib, zipped
+from tests.vrpsite.experiments.experiment_page import ExperimentPage
 from vrpsite.instances.models import StoredInstance
 from vrpsite.web.downloads import attachment
 from vrpsite.web.names import NAME_LENGTH, file_name, tidy
@@ -67,7 +67,7 @@ def test_the_downloads_of_a_run_have_both_names(client, finished):
 def test_an_archive_from_macos_keeps_its_names(client, db):
     name = NAMES["Thai"].encode()
     placeholder = "x" * len(name)  # An ASCII name leaves the archive's UTF-8 flag unset, as macOS does.
-    Page(client).add(
+    ExperimentPage(client).add(
         {"set.zip": zipped({f"{placeholder}.vrp": vrplib()}).replace(placeholder.encode(), name)}
     )
     assert StoredInstance.objects.get().filename == f"{NAMES['Thai']}.vrp"
