@@ -33,14 +33,14 @@ TABS: dict[str, list[tuple[object, ...]]] = {
     ],
 }
 HINTS = {
-    "type": "Write depot for a depot. Leave it empty for a stop.",
+    "type": "Write depot for a depot. Leave the cell empty for a stop.",
     "lat": "Latitude in degrees. Addresses are for the drivers, and are not looked up.",
     "lon": "Longitude in degrees.",
-    "demand (kg)": "Any unit will do. For a second kind of load, add a column such as demand_volume.",
+    "demand (kg)": "You can use any unit. For a second kind of load, add a column such as demand_volume.",
     "capacity (kg)": "For a second kind of load, add a column such as capacity_volume.",
-    "earliest": "Leave it empty for any time.",
-    "fixed_cost": "Paid for each vehicle that is used.",
-    "distance_cost": "Paid for each kilometre.",
+    "earliest": "Leave the cell empty if any time is fine.",
+    "fixed_cost": "The cost of using one such vehicle.",
+    "distance_cost": "The cost per kilometre.",
 }
 
 

@@ -84,4 +84,4 @@ def listed(things: Iterable[object], most: int = MOST_NAMED) -> str:
 
 
 def rows_named(numbers: list[int]) -> str:
-    return f"row{'s' * (len(numbers) > 1)} {listed(numbers)}"
+    return f"{'rows' if len(numbers) > 1 else 'row'} {listed(numbers)}"

@@ -88,13 +88,13 @@ def test_auckland_minimises_time_on_its_own_matrix_for_the_day_that_is_chosen(pa
         assert route["load"] == [sum(pallets[stop] for stop in route["stops"])] <= [26]
 
 
-def test_pasted_cells_are_mended_and_given_a_depot_and_a_fleet(page):
+def test_pasted_cells_are_fixed_and_given_a_depot_and_a_fleet(page):
     page.get_by_text("Paste cells or text").click()
     page.get_by_label("Cells with their header row").fill(UNTIDY)
     button(page, "Read it").click()
     expect(page.locator(".bad-rows li a")).to_have_text(["Row 5", "Row 6"])
 
-    page.locator("#draft:not([inert])").get_by_label("Mend Weight (kg) in row 5").fill("40")
+    page.locator("#draft:not([inert])").get_by_label("Fix Weight (kg) in row 5").fill("40")
     page.keyboard.press("Enter")
     button(page, "Skip row 6").click()
     expect(page.locator(".bad-rows")).to_have_count(0)

@@ -24,7 +24,10 @@ from vrpsite.tables.draft_tables import sheets_in, tables_of
 from vrpsite.tables.fleet_rules import with_one_fleet
 from vrpsite.tables.models import Draft
 
-MISFIT = "That change does not fit these tables, so it was not made. They may have changed in another window."
+DOES_NOT_FIT = (
+    "That change does not fit these tables, so it was not made. "
+    "The tables may have changed in another window."
+)
 
 
 def apply(draft: Draft, fields: Mapping[str, str]) -> None:
@@ -32,7 +35,7 @@ def apply(draft: Draft, fields: Mapping[str, str]) -> None:
     arguments = dict(fields)
     name = arguments.pop("change", "")
     if name.startswith("_") or name not in vars(RecipeEditor):
-        raise InputError(MISFIT)
+        raise InputError(DOES_NOT_FIT)
     # Reading large tables takes seconds and must not hold the database's lock, so a race starts again.
     while True:
         merged = with_one_fleet(draft)
@@ -40,7 +43,7 @@ def apply(draft: Draft, fields: Mapping[str, str]) -> None:
         try:
             getattr(edit, name)(**arguments)
         except (LookupError, ValidationError):
-            raise InputError(MISFIT) from None
+            raise InputError(DOES_NOT_FIT) from None
         with transaction.atomic():
             present = Draft.to_change(draft.pk)
             if (present.choices, present.fleet_rules) == (draft.choices, draft.given_fleet_rules):
@@ -162,7 +165,8 @@ class RecipeEditor:
 
     @validate_call
     def depot(self, place: str, value: bool) -> None:
-        self.recipe.depots = [other for other in self.recipe.depots if other != place] + [place] * value
+        others = [other for other in self.recipe.depots if other != place]
+        self.recipe.depots = [*others, place] if value else others
 
     @validate_call
     def add_vehicles(self) -> None:

@@ -22,14 +22,14 @@ def make(draft: Draft) -> StoredInstance:
         return draft.instance
     tables = tables_of(with_one_fleet(draft))
     if (instance := tables.reading.instance) is None:
-        raise InputError("These tables are not ready yet. See what they still need, below.")
+        raise InputError("These tables are not ready yet. See what needs attention below.")
     with transaction.atomic():
         draft = Draft.objects.select_for_update().get(pk=draft.pk)
         if draft.instance:  # By a second click.
             return draft.instance
         draft = with_one_fleet(draft)
         if tables_of(draft) != tables:
-            raise InputError("These tables have just been changed in another window. Look them over again.")
+            raise InputError("These tables have just been changed in another window. Check them again.")
         old, name = draft.revises, draft.name
         replaced = old is not None and not old.runs.exists()
         if old and not replaced and name == old.name:

@@ -67,15 +67,16 @@ def _error_message(reading: TableReading, recipe: Recipe) -> str:
     rest: dict[str | None, list[int]] = {}
     for fault in reading.faults[MOST_FAULTS:] if faults[MOST_FAULTS:] else ():
         rest.setdefault(fault.sheet, []).append(fault.row or 0)
-    lines += [f"{sheet}: more faults are in rows {_spans(rows)}." for sheet, rows in rest.items()]
+    lines += [f"{sheet}: there are more faults in rows {_spans(rows)}." for sheet, rows in rest.items()]
     lines = list(map(printable, lines))
     for asked in reading.open_questions:
         given = recipe.answers.get(asked.key)
         lines.append(
-            printable(asked.text) + (f" {quoted(given)} is not a choice." if given is not None else "")
+            printable(asked.text)
+            + (f" {quoted(given)} is not one of the choices." if given is not None else "")
         )
         lines += [
-            f"  {_flag(asked, key)}  {printable(label) * (label != key)}".rstrip()
+            f"  {_flag(asked, key)}  {'' if label == key else printable(label)}".rstrip()
             for key, label in asked.choices.items()
         ]
     return "\n".join(lines)
@@ -99,11 +100,13 @@ def _findings(reading: TableReading, recipe: Recipe) -> tuple[Finding, ...]:
     for asked in reading.questions:
         if asked.key not in recipe.answers:
             others = "|".join(choice for choice in asked.choices if choice != asked.answer)
-            findings.append(Finding(f"{assumption(asked).message} If not, add {_flag(asked, others)}."))
+            findings.append(
+                Finding(f"{assumption(asked).message} If that is wrong, add {_flag(asked, others)}.")
+            )
     if unasked := sorted(recipe.answers.keys() - {asked.key for asked in reading.questions}):
         findings.append(
             Finding(
-                f"These tables raise no question {listed(map(quoted, unasked))}, so its answer is not used."
+                f"These tables raise no question {listed(map(quoted, unasked))}, so that answer is ignored."
             )
         )
     return tuple(findings)

@@ -32,7 +32,8 @@ def assemble(
     # With nothing else to go by, the times stand in for the distances.
     distances = travel.durations if travel.distances is None and not is_placed else travel.distances
     metric: Metric = "explicit" if distances is not None else "sphere" if geographic else "euclidean"
-    labels = tuple(dimension.label or "demand" * (len(dimensions) > 1) for dimension in dimensions)
+    unnamed = "demand" if len(dimensions) > 1 else ""
+    labels = tuple(dimension.label or unnamed for dimension in dimensions)
     units = replace(travel.units, loads=labels if any(labels) else ())
     if travel.distances is None and not is_placed:
         units = replace(units, kilometres=False)

@@ -146,7 +146,8 @@ class Interpreter:
         ways = {way == ("x", "y"): table for table in self._of(*PLACES) if (way := coordinate_fields(table))}
         if len(ways) > 1:
             message = (
-                f"It has x and y, but {ways[False].name} has latitude and longitude. Use one kind in both."
+                f"This table has x and y, but {ways[False].name} has latitude and longitude. "
+                "Use the same kind of coordinates in both."
             )
             self._log.fault(message, ways[True].name)
         return list(ways) == [False]

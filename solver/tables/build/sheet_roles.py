@@ -142,7 +142,7 @@ def _choose_stops(tables: list[InputTable], free: list[InputTable], log: Reading
         choices["depots"] = f"{smallest.name} holds the depots"
     if len(choices) == 1:
         return
-    answer = log.ask("sheets", f"{len(stops)} sheets list places. Which hold the stops?", choices)
+    answer = log.ask("sheets", f"{len(stops)} sheets list places. Which of them hold the stops?", choices)
     if answer == "depots":
         smallest.role = "depots"
     elif answer and answer != "all":
@@ -157,8 +157,8 @@ def _ask_about_table(table: InputTable, key: str, log: ReadingLog) -> None:
     has_figures = table.header and any(is_numeric(table, at) for at in range(min(table.sheet.width, 100)))
     if not (has_figures and concepts & {*LOADS, "capacity", "vehicle", "window"}):
         return
-    choices = {role: ROLES[role] for role in ("fleet", "joined")} | {"ignore": "Ignore it"}
-    text = f"{table.name} may matter to the plan, but was not recognised. What does it hold?"
+    choices = {role: ROLES[role] for role in ("fleet", "joined")} | {"ignore": "Ignore this table"}
+    text = f"{table.name} may affect the plan, but was not recognised. What does it hold?"
     if (answer := log.ask(key, text, choices, sheet=table.name)) in ("fleet", "joined"):
         table.role = "fleet" if answer == "fleet" else "joined"
         table.columns = guess_columns(table, table.role)

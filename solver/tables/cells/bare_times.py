@@ -33,7 +33,7 @@ def likely_units(cells: dict[str, float], *, timed: bool, geographic: bool) -> t
     if most <= 24:
         pointed = fractions and all(round(value % 1 * 100, 6) in range(60) for value in values)
         # No day on the road ends 24 minutes after midnight.
-        return ["h", *["h.mm"] * pointed, "min"], "h" if geographic and not pointed else None
+        return ["h", "h.mm", "min"] if pointed else ["h", "min"], "h" if geographic and not pointed else None
     usual = [value for value in values if value < NO_LIMIT]
     if geographic and len(usual) > 1 and 4 <= max(usual) <= 48 and len(set(values) - set(usual)) <= 1:
         return ["h", "min"], None  # Hours that run into the next day, or beside a 9999 for "no limit".
@@ -62,7 +62,7 @@ def bare_moment(value: float, unit: str) -> Moment | None:
     if unit in ("hhmm", "h.mm"):
         hours, minutes = divmod(round(value * (100 if unit == "h.mm" else 1)), 100)
         if minutes >= 60 or hours > 48:
-            raise BadCellError("which is no time of day. Write one such as 8:30.")
+            raise BadCellError("which is not a time of day. Write a time such as 8:30.")
         return Moment(hours * 60 + minutes)
     if unit == "day":
         if SERIAL_DAYS[0] <= value < SERIAL_DAYS[1]:

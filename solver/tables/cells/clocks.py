@@ -151,7 +151,8 @@ def _days(*parts: str) -> tuple[date, ...]:
     elif len(parts[2]) == 1:
         orders = []
     else:
-        orders = [(year, b, a)] * (named != [0]) + [(year, a, b)] * (named != [1])
+        day_first, month_first = (year, b, a), (year, a, b)
+        orders = [month_first] if named == [0] else [day_first] if named == [1] else [day_first, month_first]
     days = []
     for order in dict.fromkeys(orders):
         try:

@@ -218,13 +218,13 @@ def _ask(column: UnusedColumn, fields: list[str], log: ReadingLog) -> None:
     for field in fields:
         others = [table.title(at) for at in rivals(column, field)]
         choices[field.replace("_", "-")] = FIELDS[field].label + (
-            f", in place of {others[0]}" if others else ""
+            f", instead of {others[0]}" if others else ""
         )
     answer = log.ask(
         key_for(table, f"column-{choice_for(table, column.at)}"),
         f"{column.title} in {table.name} holds values such as {quoted(column.cells[0])}, "
-        "and may matter to the plan. What is it?",
-        choices | {IGNORE: "Ignore it"},
+        "and may affect the plan. What does this column mean?",
+        choices | {IGNORE: "Ignore this column"},
         sheet=table.name,
     )
     log.asked_columns.add((table.name, column.at))

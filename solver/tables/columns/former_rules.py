@@ -22,7 +22,8 @@ def keep_former_answers(table: InputTable, log: ReadingLog) -> None:
             continue
         answer = log.ask(
             key,
-            f"Routefront can now plan for {listed(map(table.title, columns))} in {table.name}. Should it?",
+            f"Routefront now supports the rule in {listed(map(table.title, columns))} in {table.name}. "
+            "Should the plan follow it?",
             {"use": "Plan with this rule", IGNORE: "Plan without this rule"},
             sheet=table.name,
         )

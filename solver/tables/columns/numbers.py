@@ -61,8 +61,8 @@ def decimal_mark(table: InputTable, cells: Iterable[str], log: ReadingLog) -> Ma
         f"{table.key}-decimal",
         f"What number is {quoted(doubtful)} in {table.name}?",
         {
-            "point": f"{found.value('.'):.15g}, as the decimal mark is a point",
-            "comma": f"{found.value(','):.15g}, as the decimal mark is a comma",
+            "point": f"{found.value('.'):.15g} (the decimal mark is a point)",
+            "comma": f"{found.value(','):.15g} (the decimal mark is a comma)",
         },
         {".": "point", ",": "comma"}[marks.pop()] if len(marks) == 1 else None,
         table.name,
@@ -98,7 +98,7 @@ def read_numbers(
             if spec.is_limit and folded(cell) in UNLIMITED:
                 return math.inf
             example = {"duration": "15 or 0:15", "whole": "12"}.get(kind, "12 or 12.5")
-            raise BadCellError(f"which is not a number. Write one such as {example}.")
+            raise BadCellError(f"which is not a number. Write a number such as {example}.")
         own = _unit(found) or unit
         is_counted = kind == "load" and CONCEPT_OF.get(folded(found.unit)) in (
             column.dimension,
@@ -108,12 +108,14 @@ def read_numbers(
         if is_counted:
             own = unit
         elif own and (own not in units or (kind == "load" and not convertible(own, unit))):
-            raise BadCellError("whose unit does not fit this column. Write the number alone.")
+            raise BadCellError("whose unit does not fit this column. Write the number without a unit.")
         return _checked(found.value(mark) * ((units[own].factor if own else 1) / base), spec)
 
     values = each_cell(table, at, log, read)
     if finite := [value for value in values if value is not None and value < math.inf]:
-        shown = {"duration": " min" * timed, "load": f" {units[unit].label}" if unit else ""}.get(kind, "")
+        shown = {"duration": " min" if timed else "", "load": f" {units[unit].label}" if unit else ""}.get(
+            kind, ""
+        )
         source = f", from {units[unit].label}" if unit and kind != "load" and units[unit].factor != 1 else ""
         log.understood[table.name][at] = f"{extent(finite, figure)}{shown}{source}"
     return values
@@ -134,12 +136,14 @@ def _unit(found: Numeral) -> str:
 
 def _checked(value: float, spec: FieldSpec) -> float:
     if abs(value) > LARGEST_WHOLE:
-        raise BadCellError("which is too large. Correct it.")
+        raise BadCellError("which is too large. Fix the cell.")
     least = 1 if spec.sign == "positive" else 0
     if spec.kind == "whole" and (value % 1 or value < least):
-        raise BadCellError(f"but must be a whole number of at least {least}. Correct it, or leave it empty.")
+        raise BadCellError(
+            f"but must be a whole number of at least {least}. Fix the cell, or leave it empty."
+        )
     if spec.sign == "positive" and value < 1e-6:
-        raise BadCellError("but must be above 0. Correct it, or leave it empty.")
+        raise BadCellError("but must be above 0. Fix the cell, or leave it empty.")
     if value < 0 and spec.sign != "any":
         raise BadCellError("but must be 0 or more.")
     return value + 0.0
@@ -184,7 +188,7 @@ def _duration_unit(
     else:
         return ""
     labels = {unit: UNITS["duration"][unit].label for unit in choices}
-    text = f"{table.title(at)} in {table.name} holds numbers such as {figure(usual)}. What are they?"
+    text = f"{table.title(at)} in {table.name} holds numbers such as {figure(usual)}. What unit are they in?"
     return log.ask(f"{field.replace('_', '-')}-unit", text, labels, default, table.name) or ""
 
 

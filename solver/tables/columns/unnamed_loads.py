@@ -61,7 +61,8 @@ def find_demand(stops: Sequence[InputTable], log: ReadingLog, *, limited: bool) 
     by_key = {choice_for(column.table, column.at): column for column in options}
     answer = log.ask(
         "demand",
-        f"No column of {options[0].table.name} is named as the demand. Which holds what each stop needs?",
+        f"No column of {options[0].table.name} is named as the demand. "
+        "Which column holds the amount that each stop needs?",
         {key: column.table.titles[column.at] for key, column in by_key.items()} | {NONE: "None of them"},
         sheet=options[0].table.name,
     )
@@ -101,7 +102,8 @@ def _find_counterpart(table: InputTable, field: str, name: str, log: ReadingLog)
     said = "The fleet has a capacity for" if field == "demand" else "The stops have a demand of"
     answer = log.ask(
         key_for(table, f"{field}-for-{name or 'load'}".replace(" ", "-")),
-        f"{said} {name or 'a further load'}, but {table.name} names no such {field}. Which column gives it?",
+        f"{said} {name or 'another load'}, but {table.name} has no column for that {field}. "
+        "Is it one of these columns?",
         {key: table.titles[column.at] for key, column in options.items()} | {NONE: "None of them"},
         sheet=table.name,
     )

@@ -29,7 +29,8 @@ def find_window(table: InputTable, log: ReadingLog) -> None:
         if second.at == first.at + 1 and _could_be_window(first, second):
             answer = log.ask(
                 key_for(table, "window"),
-                f"{first.title} and {second.title} in {table.name} look like the ends of a window. Are they?",
+                f"{first.title} and {second.title} in {table.name} look like the start and end of a time "
+                "window. Are they?",
                 {"yes": "Yes, the earliest and the latest time", IGNORE: "No, ignore them"},
                 sheet=table.name,
             )

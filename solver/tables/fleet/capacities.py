@@ -57,7 +57,7 @@ class CapacityReader:
             limits.append([math.inf if value is None else value * factor for value in values])
         for at in set(table.having("capacity")).difference(columns):
             log.understood[table.name][at] = "No stop has such a demand"
-            log.note(f"{table.name}: {table.title(at)} limits nothing, as no stop has such a demand.")
+            log.note(f"{table.name}: {table.title(at)} has no effect, because no stop has such a demand.")
         unknown = self._unknown(table, [at for at in columns if at is not None]) if asks else set()
         return [
             None if number in unknown else capacity
@@ -74,13 +74,15 @@ class CapacityReader:
             choice_for(table, column.at): column for column in sorted(options, key=lambda c: not c.is_load)
         }
         way_out = (
-            "Which column gives it?" if options else 'Add a column named "capacity", or go on without one.'
+            "Which column holds the capacity?"
+            if options
+            else 'Add a column named "capacity", or continue without a capacity.'
         )
         answer = self._log.ask(
             f"{table.key}-capacity",
-            f"The stops have demands, but {table.name} names no capacity. {way_out}",
+            f"The stops have demands, but {table.name} has no column named as the capacity. {way_out}",
             {key: table.titles[column.at] for key, column in by_key.items()}
-            | {NONE: "The vehicles carry any amount"},
+            | {NONE: "The vehicles can carry any amount"},
             sheet=table.name,
         )
         self._log.asked_columns |= {(table.name, column.at) for column in options if column.is_load}
@@ -107,7 +109,7 @@ class CapacityReader:
         unnamed = "the demand" if own else table.title(at)
         answer = self._log.ask(
             f"{table.key}-load-unit",
-            f"A usual stop needs {figure(usual)}, and the largest vehicle of {table.name} carries "
+            f"A typical stop needs {figure(usual)}, and the largest vehicle of {table.name} carries "
             f"{figure(largest)}. In which unit is {unnamed}?",
             {key: units[key].label for key in (other, unit)},
             sheet=table.name,
@@ -133,8 +135,8 @@ class CapacityReader:
         answer = self._log.ask(
             f"{table.key}-unknown-capacity",
             f"{table.name} gives no {listed(map(table.title, gaps))} in {rows_named(rows)}. "
-            "Fill it in, or say what such a vehicle carries.",
-            {"skip": "Leave it out", "unlimited": "Any amount"},
+            "Fill in the capacity, or choose what to do with such a vehicle.",
+            {"skip": "Leave the vehicle out", "unlimited": "Let it carry any amount"},
             sheet=table.name,
         )
         return set(rows) if answer == "skip" else set()

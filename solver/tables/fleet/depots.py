@@ -42,8 +42,8 @@ def depots_of(
             continue
         if not found and depots:
             log.fault(
-                f"The depot {quoted(cell)} is none of the depots, which are "
-                f"{listed(quoted(depot.id) for depot in depots)}. Correct it, or make that row a depot.",
+                f"The depot {quoted(cell)} does not exist. The depots are "
+                f"{listed(quoted(depot.id) for depot in depots)}. Fix the cell, or make that place a depot.",
                 table.name,
                 number,
                 at,
@@ -61,9 +61,9 @@ def _default_depots(
         return nodes
     choices = {depot.id: f"At {depot.id}" for depot in depots}
     if len(table.rows) > 1:
-        choices[IN_TURN] = "Share the rows out among the depots, in turn"
-    choices[EVERY] = "Each depot has such vehicles of its own"
-    text = f"{table.name} has vehicles without a depot. Where are they?"
+        choices[IN_TURN] = "Assign the rows to the depots in turn"
+    choices[EVERY] = "Every depot has its own set of these vehicles"
+    text = f"{table.name} has vehicles without a depot. Where do they start?"
     answer = log.ask("home", text, choices, None if is_counted else EVERY, table.name)
     if answer == IN_TURN:
         return (turn % len(nodes),)

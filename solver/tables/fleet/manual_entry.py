@@ -55,7 +55,7 @@ def _former_names(
     answer = log.ask(
         "entered-capacity",
         f"The capacity {quoted(entered[stale[0]])} was entered for a load that now has another name. "
-        "Which does it limit?",
+        "Which load does it limit?",
         {choice: key or "The demand" for choice, key in by_key.items()} | {"none": "None of them"},
         next(iter(by_key)) if len(stale) == len(dimensions) == 1 and "" in (*stale, *free) else None,
     )

@@ -45,13 +45,14 @@ def without_duplicates(table: InputTable, rows: list[FleetRow], log: ReadingLog)
     repeated = next(group for group in groups.values() if len(group) > 1)
     firsts = [group[0] for group in groups.values()]
     differ = any(row.kind != group[0].kind for group in groups.values() for row in group)
-    example = f"{quoted(repeated[0].id)} in " * bool(repeated[0].id) + rows_named(
-        [row.number for row in repeated]
-    )
+    example = rows_named([row.number for row in repeated])
+    if repeated[0].id:
+        example = f"{quoted(repeated[0].id)} in {example}"
+    remark = " Some of the repeats have different values." if differ else ""
     answer = log.ask(
         "repeats" if table.key == "fleet" else f"{table.key}-repeats",
-        f"{table.name} repeats vehicles{', some with other figures' * differ}, such as {example}. "
-        "Are they more vehicles, or duplicates?",
+        f"{table.name} repeats vehicles, such as {example}.{remark} "
+        "Are the repeats more vehicles, or duplicates?",
         {
             "more": f"More vehicles: keep all {len(rows):,} rows",
             "duplicates": f"Duplicates: keep the first of each, {counted(len(firsts), 'row')} in all",

@@ -52,7 +52,8 @@ class FleetReader:
         ]
         if not rows and not self._log.faults:
             self._log.fault(
-                "The fleet has no vehicle that can be used. Add some, or leave the table out.", tables[0].name
+                "The fleet has no vehicle that can be used. Add a vehicle, or remove the table.",
+                tables[0].name,
             )
         fleet = vehicle_types(rows)
         homes = {kind.depot for kind in fleet}
@@ -114,7 +115,7 @@ class FleetReader:
         return attributes
 
     def _fill_gaps(self, table: InputTable, values: dict[str, Values]) -> None:
-        """A cost that some rows lack would make those vehicles the cheapest, or the dearest."""
+        """A cost that some rows lack would make those vehicles the cheapest, or the most expensive."""
         for at in table.having(*NUMBERS) if table.name != ENTERED else ():
             field = table.columns[at].field
             if (treatment := FIELDS[field].if_partly_empty) == "accept":
@@ -129,8 +130,8 @@ class FleetReader:
             costs = {"highest": max(known), "zero": 0.0}
             answer = self._log.ask(
                 f"{table.key}-unknown-cost",
-                f"{said}. Fill it in, or say what such a vehicle costs.",
-                {"highest": "As much as the dearest of the others", "zero": "Nothing"},
+                f"{said}. Fill in the cost, or choose what such a vehicle costs.",
+                {"highest": "As much as the most expensive of the other vehicles", "zero": "Nothing"},
                 sheet=table.name,
             )
             values[field] = [costs[answer or "zero"] if value is None else value for value in values[field]]
@@ -139,7 +140,9 @@ class FleetReader:
 def drop_speeds(table: InputTable, log: ReadingLog) -> None:
     for at in table.having("speed"):
         if table.sample(at):
-            log.note(f"{table.name}: {table.title(at)} has no effect, since travel times come from a matrix.")
+            log.note(
+                f"{table.name}: {table.title(at)} has no effect, because travel times come from a matrix."
+            )
         table.columns[at] = ColumnMeaning()
 
 
@@ -151,7 +154,8 @@ def _refuse_remarks(table: InputTable, log: ReadingLog) -> None:
         filled = [at for at, cell in enumerate(row) if cell]
         if len(filled) == 1 and filled[0] in table.having("id", "type"):
             message = (
-                f"It holds only {quoted(row[filled[0]])}. Give this vehicle a capacity, or skip the row."
+                f"This row holds only {quoted(row[filled[0]])}. "
+                "Give this vehicle a capacity, or skip the row."
             )
             log.fault(message, table.name, number, table.column("capacity"))
 

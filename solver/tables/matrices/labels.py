@@ -14,7 +14,9 @@ from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
 
 MOST_COLUMNS = 60
-IN_ORDER = "Does it list the places in the order of their tables, with a table of depots first?"
+IN_ORDER = (
+    "Does the matrix list the places in the same order as their tables, with any table of depots first?"
+)
 Labelling = Literal["own", "counted", "none"]
 """Labels that are counted from 0 or 1 may be the ids, or may only look like them."""
 
@@ -36,7 +38,7 @@ class MatrixLabels:
         table, top = self._table, self._top()
         side = self._side(top)
         down = [] if side is None else table.cells(side)
-        across = [title * (at != side) for at, title in enumerate(top)]
+        across = ["" if at == side else title for at, title in enumerate(top)]
         if (left := self._square(side)) is not None:
             titles = across[left : left + len(table.rows)]
             has_rows, has_columns = self._names_places(down, titles), self._names_places(titles, down)
@@ -65,8 +67,9 @@ class MatrixLabels:
         table, found = self._table, self._found(labels)
         if all(at is None for at in found):
             self._log.fault(
-                f"Its labels, such as {quoted(next(filter(None, reversed(labels)), ''))}, match no column "
-                "of the stops. Label its rows and columns with their ids.",
+                f"The matrix's labels, such as {quoted(next(filter(None, reversed(labels)), ''))}, "
+                "match no column "
+                "of the stops. Label the rows and columns with the stops' ids.",
                 table.name,
             )
             return None
@@ -74,12 +77,14 @@ class MatrixLabels:
         for place, at in zip(self._places, found, strict=True):
             key = place.table.column("id")
             if at is None:
-                message = f"{table.name} has no {part} for {quoted(place.id)}. Add one, or skip this row."
+                message = (
+                    f"{table.name} has no {part} for {quoted(place.id)}. Add that {part}, or skip this row."
+                )
                 self._log.fault(message, *place.where, key)
             elif not _may_share(labels[at], first.setdefault(at, place), place):
                 message = (
                     f"{quoted(labels[at])} in {table.name} could also be {quoted(first[at].id)}. "
-                    "Give each its own id."
+                    "Give each place its own id."
                 )
                 self._log.fault(message, *place.where, key)
         index = KeyIndex(labels)
@@ -166,12 +171,15 @@ class MatrixLabels:
         table, size = self._table, len(self._places)
         if not len(table.rows) == width == size:
             self._log.fault(
-                f"It has no labels and {len(table.rows):,} rows of {width:,} values, "
+                f"The matrix has no labels and {len(table.rows):,} rows of {width:,} values, "
                 f"but there are {size:,} places. Put their ids in the first row and the first column.",
                 table.name,
             )
             return None
-        self._log.note(f"{table.name} has no labels, so it is taken to list the places in their own order.")
+        self._log.note(
+            f"{table.name} has no labels, so it is assumed to list the places in the same order "
+            "as their tables."
+        )
         rows = self._own_order()
         return GridPositions(rows, [left + at for at in rows], "none")
 

@@ -107,8 +107,8 @@ def _closing_states(table: InputTable, at: int, states: Counter[str], log: Readi
         options["all-of-these"] = f"Those with {listed(map(quoted, suspects))}", set(suspects)
     if len(states) > 2:
         usual = next(filter(_says_open, states), states.most_common(1)[0][0])
-        options["all-others"] = f"All but those with {quoted(usual)}", set(states) - {usual}
-    options[IGNORE] = "None", set()
+        options["all-others"] = f"All except those with {quoted(usual)}", set(states) - {usual}
+    options[IGNORE] = "None of them", set()
     # A note such as "closed on Sundays" or "not closed" is for the user to judge.
     certain = [state for state in suspects if says_no_road(state.removeprefix("road ")) and len(state) > 1]
     is_certain = len(certain) == 1 and len(states) == 2 and any(map(_says_open, states))

@@ -55,7 +55,7 @@ def runs_forwards(table: InputTable, ends: tuple[int, int], log: ReadingLog, *, 
         return True
     answer = log.ask(
         f"{table.role}-direction",
-        f"Some legs in {table.name} differ from the way back. Which way do its legs run?",
+        f"Some legs in {table.name} differ from their reverse legs. In which direction do the legs run?",
         {choice_for(table, a): f"From {table.title(a)} to {table.title(b)}" for a, b in (ends, ends[::-1])},
         sheet=table.name,
     )

@@ -19,8 +19,8 @@ from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
 from solver.text.wording import counted, figure
 
-CLOSED = {"closed": "There is no road, so never drive such a leg"}
-BACK = {"back": "They are not filled in, so take the way back"}
+CLOSED = {"closed": "There is no road, so close these legs"}
+BACK = {"back": "The values are missing, so use those of the reverse legs"}
 FEW = 0.05
 
 
@@ -43,7 +43,7 @@ class MissingLegs:
         """Whether every leg now has a value or is closed."""
         matrix = self.matrix
         if len(matrix) > 2 and not matrix.any() and len({place.coordinates for place in self.places}) > 1:
-            self.log.fault("Every leg is 0. Fill it in, or leave it out.", self.table.name)
+            self.log.fault("Every leg is 0. Fill in the matrix, or remove it.", self.table.name)
             return False
         if not self._huge_values():
             return False
@@ -52,7 +52,9 @@ class MissingLegs:
         if not all([self._zeros(), self._empty_one_way(), self._empty_both_ways()]):
             return False
         if (closed := np.isinf(matrix)).any():
-            self.log.note(f"{self.table.name} has no road for {self._named(closed)}. No route drives there.")
+            self.log.note(
+                f"{self.table.name} has no road for {self._named(closed)}. No route will use a closed leg."
+            )
         return True
 
     def _huge_values(self) -> bool:
@@ -67,7 +69,7 @@ class MissingLegs:
                 "huge",
                 f"{self.table.name} has {figure(huge.least)} or more for {self._named(legs)}, and no other "
                 f"leg is above {figure(longest)}. What does that mean?",
-                CLOSED | {"real": "Such a leg really is that long"},
+                CLOSED | {"real": "These legs really are that long"},
                 "closed" if huge.is_certain else None,
             )
         if answer == "closed":
@@ -110,9 +112,10 @@ class MissingLegs:
         is_safe = is_safe and zeros.sum() <= max(matrix.size / 2, 10)
         answer = self._ask(
             "zeros",
-            f"{self.table.name} has 0 for {self._named(zeros)}, between places that are not at one address. "
+            f"{self.table.name} has 0 for {self._named(zeros)}, between places that are not at "
+            "the same address. "
             "What does that mean?",
-            CLOSED | (BACK if one_way.any() else {}) | {"real": "Such a leg really costs nothing"},
+            CLOSED | (BACK if one_way.any() else {}) | {"real": "These legs really are 0"},
             "closed" if is_safe else None,
         )
         if answer == "closed":
@@ -133,7 +136,8 @@ class MissingLegs:
         if (given & given.T & (matrix != matrix.T)).any() and (empty & given.T).any():
             answer = self._ask(
                 "one-way",
-                f"{self.table.name} has no value for {self._named(empty)}, but has one for the way back. "
+                f"{self.table.name} has no value for {self._named(empty)}, but has a value for the "
+                "reverse direction. "
                 "What does that mean?",
                 CLOSED | BACK,
             )
@@ -151,7 +155,7 @@ class MissingLegs:
             "empty",
             f"{self.table.name} has no value in either direction for {self._named(np.triu(empty))}. "
             "What does that mean?",
-            CLOSED | {"missing": "They are not filled in, so list them"},
+            CLOSED | {"missing": "The values are missing, so list the cells to fill in"},
         )
         if answer == "closed":
             self.matrix[empty] = np.inf
@@ -159,7 +163,8 @@ class MissingLegs:
             for origin in np.flatnonzero((empty := np.triu(empty)).any(axis=1)).tolist():
                 end = int(empty[origin].argmax())
                 self.log.fault(
-                    f"There is no value {self._leg(origin, end)}, nor back. Fill it in.",
+                    f"There is no value {self._leg(origin, end)}, or for the reverse direction. "
+                    "Fill in the cell.",
                     self.table.name,
                     *((self.rows[origin], self.columns[end]) if self.rows else ()),
                 )
@@ -169,7 +174,8 @@ class MissingLegs:
         if count := int(blanks.sum()):
             self.matrix[blanks] = self.matrix.T[blanks]
             self.log.note(
-                f"{self.table.name}: {count:,} of the legs had no value, and took that of the way back."
+                f"{self.table.name}: {count:,} of the legs had no value, so the value of the "
+                "reverse leg is used."
             )
 
     def _ask(
@@ -181,7 +187,7 @@ class MissingLegs:
         origin, end = divmod(int(legs.argmax()), len(legs))
         first = self._leg(origin, end) + (f" (row {self.rows[origin]})" if self.rows else "")
         count = int(legs.sum())
-        return f"the leg {first}" if count == 1 else f"{counted(count, 'leg')}, such as that {first}"
+        return f"the leg {first}" if count == 1 else f"{counted(count, 'leg')}, such as the leg {first}"
 
     def _leg(self, origin: int, end: int) -> str:
         return f"from {quoted(self.places[origin].id)} to {quoted(self.places[end].id)}"

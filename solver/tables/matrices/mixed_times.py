@@ -36,13 +36,14 @@ def in_minutes(
     if not 1 / ALIKE <= ratio <= ALIKE:
         default = None
     if has_clocks and not default:  # Whether "12:30" is minutes and seconds is settled for a whole matrix.
-        message = f"It mixes times that have a colon with bare numbers such as {figure(usual)}."
-        log.fault(f"{message} Write all legs in one way.", table.name)
+        message = f"The matrix mixes times that have a colon with plain numbers such as {figure(usual)}."
+        log.fault(f"{message} Write all legs in the same way.", table.name)
         return None
     unit = log.ask(
         "durations-bare",
-        f"Some legs in {table.name} name their unit, and others are bare numbers, around {figure(usual)}. "
-        "In which unit are those?",
+        f"Some legs in {table.name} state their unit, and others are plain numbers of around "
+        f"{figure(usual)}. "
+        "What unit are the plain numbers in?",
         {key: unit.label for key, unit in units.items()},
         default,
         table.name,

@@ -67,13 +67,13 @@ class MatrixReader:
         """
         table, before = self._table, len(self._log.faults)
         if len(self._places) > MATRIX.most:
-            self._log.fault(f"This is over {MATRIX}. Leave it out.", table.name)
+            self._log.fault(f"This matrix is over {MATRIX}. Remove it.", table.name)
             return None
         if JSON.match("".join(row[0] for row in table.sheet.rows[:2])):
-            self._log.fault("This is JSON. Save the matrix as CSV, with a line for each row.", table.name)
+            self._log.fault("This is JSON. Save the matrix as CSV, with one line per row.", table.name)
             return None
         if not table.rows:
-            self._log.fault("It has no rows below its header. Fill it in, or leave it out.", table.name)
+            self._log.fault("The matrix has no rows below its header. Fill it in, or remove it.", table.name)
             return None
         legs = leg_ends(table)
         matrix = self._grid() if legs is None or column is None else self._legs(*legs, column)
@@ -112,7 +112,7 @@ class MatrixReader:
             return False
         answer = self._log.ask(
             f"{self._role}-direction",
-            f"The corner of {self._table.name} says {quoted(corner)}. Which way do its legs run?",
+            f"The corner of {self._table.name} says {quoted(corner)}. In which direction do the legs run?",
             {"rows": "From each row to each column", "columns": "From each column to each row"},
             sheet=self._table.name,
         )
@@ -144,7 +144,7 @@ class MatrixReader:
         for (a, b, row), value in zip(legs, values.tolist(), strict=True):
             if not np.isnan(matrix[a, b]) and matrix[a, b] != value:
                 self._log.fault(
-                    "This leg is listed above with another value. Skip one of the two.",
+                    "This leg is listed above with a different value. Skip one of the two rows.",
                     table.name,
                     table.numbers[row],
                     column,
@@ -204,12 +204,14 @@ class MatrixReader:
                     return values
         values = np.array([self._value(cell, mark) for cell in cells])
         if NO_RESULT in cells:
-            fault = Fault(f"Its formulas have no stored results. {RECALCULATE}", self._table.name)
+            fault = Fault(f"The matrix's formulas have no stored results. {RECALCULATE}", self._table.name)
             if fault not in self._log.faults:
                 self._log.fault(fault.message, fault.sheet)
             return values
         for at in np.flatnonzero(values == BAD)[: MOST_CELL_FAULTS if len(set(rows)) == 1 else None]:
-            form = "a distance with its unit, like the others" if self._has_distance_units else "a number"
+            form = (
+                "a distance with its unit, like the other cells" if self._has_distance_units else "a number"
+            )
             self._log.fault(
                 f"The cell under {self._table.title(columns[at])} is {quoted(cells[at])}, "
                 f"but must be {form}, 0 or more. "

@@ -65,7 +65,7 @@ def read_travel(
     for table in tables:
         for role, column in value_columns(table, log).items():
             if role in found:
-                log.fault(f"This is a second {ROLES[role].lower()}. Leave one of the two out.", table.name)
+                log.fault(f"This is a second {ROLES[role].lower()}. Remove one of the two.", table.name)
                 continue
             stated = stated_unit(table, role, column)
             reader = MatrixReader(table, role, places, log, geographic=geographic, stated=stated)
@@ -105,7 +105,7 @@ def _check_order(
             text = f"The legs of {table.name} do not fit the coordinates. Are its labels the places' ids?"
         answer = log.ask(f"{role}-order", text, {"yes": "Yes", "no": "No"}, sheet=table.name)
         if answer == "no":
-            log.fault("Put the places' ids in its first row and its first column.", table.name)
+            log.fault("Put the places' ids in the matrix's first row and first column.", table.name)
 
 
 def _clock_scale(
@@ -156,7 +156,7 @@ def _unit(
     if stated:
         return stated
     choices = {key: unit.label for key, unit in units.items()}
-    text = f"A usual leg in {table.name} is {figure(usual)}. In which unit?"
+    text = f"A typical leg in {table.name} is {figure(usual)}. What unit is that in?"
     return log.ask(f"{role}-unit", text, choices, default, table.name) or USUAL[role]
 
 

@@ -12,7 +12,7 @@ from solver.tables.schema.roles import MATRICES
 from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 
-RECALCULATE = "Open the file in a spreadsheet program, have it recalculate, and save it."
+RECALCULATE = "Open the file in a spreadsheet program, recalculate it, and save it."
 RELEVANT = LOADS | HOURS | RULES | {"capacity", "cost", "service", "time", "duration", "available", "status"}
 
 
@@ -30,7 +30,8 @@ def check_formula_errors(table: InputTable, depots: Container[tuple[str, int]], 
             _ask_if_all_failed(table, at, errors, log)
         elif column.field in DETAILS:
             log.note(
-                f"{table.name}: {table.title(at)} has no value in {rows_named(list(errors))}, but an error."
+                f"{table.name}: {table.title(at)} has an error instead of a value in "
+                f"{rows_named(list(errors))}."
             )
         else:
             log.withdraw_faults(table.name, errors, at)
@@ -58,7 +59,7 @@ def refuse_errors(table: InputTable, at: int, errors: dict[int, str], log: Readi
             cause = (
                 "its column was too narrow to show it" if not cell.strip("#") else "its formula has failed"
             )
-            message = f"{table.title(at)} is {quoted(cell)}, since {cause}. Put the value in its place."
+            message = f"{table.title(at)} is {quoted(cell)}, because {cause}. Replace it with the value."
             log.fault(message, table.name, number, at)
 
 
@@ -68,13 +69,13 @@ def _ask_if_all_failed(table: InputTable, at: int, errors: dict[int, str], log: 
         return
     fields = {found.field for found in meanings(table.header_cells[at], table.role)} - {"id", *DETAILS}
     if not (fields or UnusedColumn(table, at).marks & RELEVANT):
-        log.note(f"{table.name}: {table.title(at)} holds nothing but errors, and is not used.")
+        log.note(f"{table.name}: {table.title(at)} holds only errors, and is ignored.")
         return
     first = next(iter(errors.values()))
     held = "formulas with no stored result" if first == NO_RESULT else f"errors such as {quoted(first)}"
     answer = log.ask(
         key_for(table, f"column-{choice_for(table, at)}"),
-        f"{table.title(at)} in {table.name} holds nothing but {held}. Does the plan need it?",
+        f"{table.title(at)} in {table.name} holds only {held}. Does the plan need this column?",
         {"needed": "Yes, it is needed", IGNORE: "No, ignore it"},
         sheet=table.name,
     )

@@ -23,8 +23,8 @@ def settle_hidden_rows(table: InputTable, depots: Container[int], log: ReadingLo
     answer = log.ask(
         key_for(table, "hidden"),
         f"In {table.name}, {rows_named(hidden)} {'are' if hidden[1:] else 'is'} hidden, "
-        "by a filter or by hand. Which rows are for this plan?",
-        {"all": "All rows, also the hidden ones", "visible": "Only the visible rows"},
+        "by a filter or by hand. Which rows belong in this plan?",
+        {"all": "All rows, including the hidden ones", "visible": "Only the visible rows"},
         None if attended else "all",
         table.name,
     )

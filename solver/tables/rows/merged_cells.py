@@ -42,7 +42,10 @@ def _amount_down(table: InputTable, rows: range, at: int, log: ReadingLog) -> No
         key_for(table, f"merged-{choice_for(table, at)}"),
         f"{table.title(at)} in {table.name} has cells that are merged over several rows, such as "
         f"{quoted(cell)} over {rows_named([table.numbers[row] for row in rows])}. What does that mean?",
-        {"each": "Each of the rows has that amount", "once": "It counts once, in the first of the rows"},
+        {
+            "each": "Each of the rows has that amount",
+            "once": "The amount counts once, in the first of the rows",
+        },
         sheet=table.name,
     )
     for row in rows[1:] if answer == "once" else ():
@@ -66,8 +69,8 @@ def _across(table: InputTable, row: int, merge: Merge, log: ReadingLog) -> None:
         table.replace(row, covered.pop(0), ends[1])
     for at in covered[:1]:
         log.fault(
-            f"{table.title(at)} has no value of its own, since {quoted(cell)} is merged across it. "
-            "Unmerge the cells, and give each its value.",
+            f"{table.title(at)} has no value of its own, because {quoted(cell)} is merged across it. "
+            "Unmerge the cells, and give each cell a value.",
             table.name,
             table.numbers[row],
             at,

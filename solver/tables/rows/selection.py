@@ -34,7 +34,7 @@ def rows_left_out(table: InputTable, tables: Sequence[InputTable], log: ReadingL
     shared = {folded(header) for other in others for header in other.header_cells}
     for column in unused_columns(table, log):
         if _is_unknown_switch(column) and folded(column.header) not in shared:
-            rows |= _chosen(column, "vehicles can be used" if is_fleet else "stops are to be visited", log)
+            rows |= _chosen(column, "vehicles can be used" if is_fleet else "stops should be visited", log)
     return rows
 
 
@@ -55,7 +55,10 @@ def _unavailable(table: InputTable, log: ReadingLog) -> set[int]:
         if None in states or (has_gaps and True in states):
             rows |= _chosen(UnusedColumn(table, at), "vehicles can be used", log)
         elif out := _rows_where(table, at, lambda cell: availability(cell) is False):
-            log.note(f"{table.name}: left out {rows_named(sorted(out))}, as {table.title(at)} says so.")
+            log.note(
+                f"{table.name}: left out {rows_named(sorted(out))}, which {table.title(at)} marks "
+                "as unavailable."
+            )
             rows |= out
     for column in unused_columns(table, log):
         if (states := _states(column)) == {None}:
@@ -107,7 +110,7 @@ def _unwanted(table: InputTable, log: ReadingLog) -> set[int]:
             varies = len(states) > 1 or sum(map(is_blank, table.cells(column.at))) > 1
             is_asked = is_status and varies and any(map(is_called_off, states))
         if is_asked:
-            rows |= _chosen(column, "stops are to be visited", log)
+            rows |= _chosen(column, "stops should be visited", log)
         elif _holds_days(column):
             rows |= _of_other_days(column, log)
     return rows
@@ -130,13 +133,13 @@ def _chosen(column: UnusedColumn, which: str, log: ReadingLog) -> set[int]:
     # By the key of each choice: its label, and the states that it keeps or, if it says False, leaves out.
     options: dict[str, tuple[str, list[str], bool]] = {"all": ("All of them", [], False)}
     if bad:
-        options["usable"] = (f"All but those with {listed(spelt[state] for state in bad)}", bad, False)
+        options["usable"] = (f"All except those with {listed(spelt[state] for state in bad)}", bad, False)
     for state in counts if len(counts) <= MOST_STATES else ():
         name = "-".join(state.replace(",", " ").replace("=", " ").split())
         if state not in bad:
             options[f"only-{name}"] = (f"Only those with {spelt[state]}", [state], True)
             if len(counts) > 2 or any(map(is_blank, table.cells(at))):
-                options[f"not-{name}"] = (f"All but those with {spelt[state]}", [state], False)
+                options[f"not-{name}"] = (f"All except those with {spelt[state]}", [state], False)
     answer = log.ask(
         key_for(table, f"column-{choice_for(table, at)}"),
         f"{column.title} in {table.name} holds {listed(spelt[state] for state in counts)}. Which {which}?",

@@ -16,7 +16,7 @@ def report_unread(table: InputTable, recipe: Recipe, log: ReadingLog) -> None:
             why = (
                 "it is hidden"
                 if table.sheet.hidden
-                else "it was not taken for stops, depots, a fleet or a matrix"
+                else "it was not recognised as stops, depots, a fleet or a matrix"
             )
             log.note(f"{table.name} is not used: {why}.")
         return
@@ -29,11 +29,11 @@ def report_unread(table: InputTable, recipe: Recipe, log: ReadingLog) -> None:
         )
     for instead, numbers in table.ignored_rows.items():
         if instead != "units":
-            log.note(f"{table.name}: passed over {rows_named(numbers)}, with {instead}.")
+            log.note(f"{table.name}: ignored {rows_named(numbers)} ({instead}).")
     if skipped := sorted(table.recipe.skipped.intersection(table.sheet.numbers)):
         log.note(f"{table.name}: skipped {rows_named(skipped)}.")
     if table.sheet.beyond:
-        log.note(f"{table.name}: stray cells as far out as {table.sheet.beyond} are not used.")
+        log.note(f"{table.name}: ignored stray cells as far out as {table.sheet.beyond}.")
     if table.role in MATRICES:
         return
     above = [
@@ -42,7 +42,7 @@ def report_unread(table: InputTable, recipe: Recipe, log: ReadingLog) -> None:
         if n < table.header and sum(map(bool, row)) > 2
     ]
     if above:
-        log.note(f"{table.name}: passed over {rows_named(above)}, above the header.")
+        log.note(f"{table.name}: ignored {rows_named(above)}, above the header.")
     _check_row_lengths(table, log)
     if unused := [column.title for column in unused_columns(table, log)]:
         which = "these columns are" if unused[1:] else "this column is"
@@ -58,7 +58,8 @@ def _check_row_lengths(table: InputTable, log: ReadingLog) -> None:
         if extra := [at for at in beyond if at < len(row) and row[at]]:
             separator = quoted(table.sheet.separator) if table.sheet.separator.strip() else "a tab"
             log.fault(
-                f"It has {extra[-1] + 1} cells and the header {named}, so they may have slipped. "
+                f"This row has {extra[-1] + 1} cells but the header has {named}, so its cells "
+                "may have shifted. "
                 f"A cell that holds {separator} must be in quotation marks.",
                 table.name,
                 number,
@@ -66,5 +67,6 @@ def _check_row_lengths(table: InputTable, log: ReadingLog) -> None:
             )
     if len(table.rows) > 1 and len(table.rows[-1]) < min(map(len, table.rows[:-1])):
         log.note(
-            f"{table.name}: the last row, {table.numbers[-1]}, is shorter than the rest. Is the file whole?"
+            f"{table.name}: the last row, {table.numbers[-1]}, is shorter than the rest. "
+            "Is the file complete?"
         )

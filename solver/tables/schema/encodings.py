@@ -18,4 +18,4 @@ ENCODINGS = {
     "cp950": "Traditional Chinese",
     "cp949": "Korean",
 }
-SEPARATORS = {"\t": "Tab", ";": "Semicolon", ",": "Comma", "|": "Bar"}
+SEPARATORS = {"\t": "Tab", ";": "Semicolon", ",": "Comma", "|": "Vertical bar"}

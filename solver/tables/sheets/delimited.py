@@ -42,7 +42,7 @@ def read_text(source: Source, decoding: Decoding) -> Sheet:
                 rows.append(row)
     except csv.Error:
         raise InputError(
-            f"{source.name}, row {number + 1}: a cell runs on over the rows below it, or is far too long. "
+            f"{source.name}, row {number + 1}: a cell continues into the rows below it, or is far too long. "
             'Look for a quotation mark (") that is never closed.'
         ) from None
     width = width_of(rows)

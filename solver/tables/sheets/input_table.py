@@ -120,7 +120,7 @@ class InputTable:
             if any(found.field in ("lat", "lon", "x", "y") for found in meanings(title, "stops"))
         ]
         if idle := _idle_formulas(below):
-            self.ignored_rows["nothing but errors of formulas"] = sorted(idle)
+            self.ignored_rows["only formula errors"] = sorted(idle)
             below = [(number, row) for number, row in below if number not in idle]
         end = self._end(below)
         own = sheet.row(self.header)
@@ -129,7 +129,7 @@ class InputTable:
             if at >= end:
                 instead = "totals or remarks"
             elif self.header and row[0] == own[0] and list(row) == own[: len(row)] and len(row) > 1:
-                instead = "the header again"
+                instead = "a repeat of the header"
             elif self._place and not self._has_place(row) and _is_remark(row):
                 instead = "totals or remarks"
             else:

@@ -61,4 +61,6 @@ def _text(cell: object) -> str:
 def _clock(since_midnight: timedelta) -> str:
     total = round(since_midnight.total_seconds())
     minutes, seconds = divmod(abs(total), 60)
-    return f"{'-' * (total < 0)}{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
+    return f"{'-' if total < 0 else ''}{minutes // 60}:{minutes % 60:02}" + (
+        f":{seconds:02}" if seconds else ""
+    )

@@ -24,12 +24,13 @@ def check_ids(places: Sequence[PlaceRow], log: ReadingLog) -> None:
     for place in places:
         at = place.table.column("id")
         if not place.id:
-            log.fault("It has no id. Give it one.", *place.where, at)
+            log.fault("This row has no id. Give it an id.", *place.where, at)
         elif (other := first.setdefault(place.id, place)) is not place:
             sheet, row = other.where
-            elsewhere = f" of {sheet}" * (other.table is not place.table)
+            elsewhere = "" if other.table is place.table else f" of {sheet}"
             message = (
-                f"The id {quoted(place.id)} is already used in row {row}{elsewhere}. Give each row its own."
+                f"The id {quoted(place.id)} is already used in row {row}{elsewhere}. "
+                "Give each row its own id."
             )
             log.fault(message, *place.where, at)
 
@@ -42,7 +43,7 @@ def require_coordinates(places: Sequence[PlaceRow], joined: Sequence[InputTable]
     for table in unplaced:
         if not table.having(*COORDINATE_FIELDS):
             has = (
-                f"It has addresses but no coordinates, and {NO_GEOCODING}"
+                f"This table has addresses but no coordinates, and {NO_GEOCODING}"
                 if table.having("address")
                 else "No columns of coordinates were found"
             )
@@ -62,9 +63,9 @@ def require_coordinates(places: Sequence[PlaceRow], joined: Sequence[InputTable]
             )
         elif all(is_blank(place.cell(at)) for at in columns):
             has = (
-                f"It has an address but no coordinates, and {NO_GEOCODING}"
+                f"This row has an address but no coordinates, and {NO_GEOCODING}"
                 if "Address" in place.details
-                else "It has no coordinates"
+                else "This row has no coordinates"
             )
             log.fault(f"{has}. Fill in {listed(map(place.table.title, columns))}.", *place.where, columns[0])
             for at in columns[1:]:
@@ -89,9 +90,12 @@ def check_outliers(places: Sequence[PlaceRow], log: ReadingLog) -> None:
         place = placed[at]
         said = f"{quoted(place.id)} lies {figure(round(away[at]))} km from the other places"
         if swapped[at] < away[at] / FAR_TIMES:
-            message = f"{said}, and among them if its latitude and longitude are swapped. Swap them."
+            message = (
+                f"{said}, but would lie among them with its latitude and longitude swapped. "
+                "Swap the two values."
+            )
             log.fault(message, *place.where, place.table.column(*COORDINATE_FIELDS))
             for column in place.table.having(*COORDINATE_FIELDS)[1:2]:
-                log.fault(f"{place.table.title(column)} holds the other of the two.", *place.where, column)
+                log.fault(f"{place.table.title(column)} holds the other value to swap.", *place.where, column)
         elif rank < MOST_NAMED:
             log.note("{}, row {}: {}. Check its coordinates.".format(*place.where, said), place.id)

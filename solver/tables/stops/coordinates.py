@@ -86,7 +86,7 @@ def read_coordinates(table: InputTable, log: ReadingLog) -> list[Pair | None]:
         for at in table.having(*COORDINATE_FIELDS)[:1]:
             log.fault(
                 f"{table.title(at)} gives one coordinate, but no column gives the other. "
-                "Name the two lat and lon, or x and y.",
+                "Name the two columns lat and lon, or x and y.",
                 table.name,
             )
         return [None] * len(table.rows)
@@ -128,22 +128,28 @@ def _angle(cell: str) -> float:
 def _first_of_pair(cell: str) -> float:
     if (pair := degrees.pair(cell)) is None:
         raise BadCellError(
-            f"which is not a pair of coordinates. Write one such as {quoted('51.752, -1.258')}."
+            f"which is not a pair of coordinates. Write a pair such as {quoted('51.752, -1.258')}."
         )
     return pair[0]
 
 
 def _off_the_globe(lat: float, lon: float) -> str:
     if lat == lon == 0:
-        return "Latitude and longitude are both 0, as when an address was not found. Give the real ones."
+        return (
+            "Latitude and longitude are both 0, which often means that an address was not found. "
+            "Enter the real coordinates."
+        )
     if abs(lat) <= 90 and abs(lon) <= 180:
         return ""
     if abs(lat) <= 180 and abs(lon) <= 90:
-        return f"The latitude is {lat:.15g}, but none is beyond 90. Are latitude and longitude swapped?"
+        return (
+            f"The latitude is {lat:.15g}, but a latitude cannot exceed 90. "
+            "Are latitude and longitude swapped?"
+        )
     name, value, most = ("longitude", lon, 180) if abs(lon) > 180 else ("latitude", lat, 90)
     return (
-        f"The {name} is {value:.15g}, but none is beyond {most}. "
-        "Look for a lost decimal mark. Coordinates in metres are x and y."
+        f"The {name} is {value:.15g}, but a {name} cannot exceed {most}. "
+        "Look for a missing decimal mark. If the coordinates are in metres, name their columns x and y."
     )
 
 
@@ -187,7 +193,7 @@ def _likely_order(
 def _offer_swap(table: InputTable, columns: list[int], latitude: float, log: ReadingLog) -> None:
     answer = log.ask(
         "swap" if table.key == "stops" else f"{table.key}-swap",
-        f"{table.name} has latitudes such as {latitude:.15g}, but none is beyond 90. "
+        f"{table.name} has latitudes such as {latitude:.15g}, but a latitude cannot exceed 90. "
         "Are latitude and longitude swapped?",
         {"yes": "Yes, swap them", "no": "No, those rows are wrong"},
         sheet=table.name,

@@ -23,7 +23,7 @@ def with_depots(
     indices = KeyIndex(place.id for place in places), KeyIndex(place.name for place in places)
     for name in picked:
         if (at := next((at for index in indices if (at := index.find(name)) is not None), None)) is None:
-            log.fault(f"No row has the id {quoted(name)}, so it cannot be a depot. Choose another.")
+            log.fault(f"No row has the id {quoted(name)}, so it cannot be a depot. Choose another row.")
         else:
             places[at].depot = True
     return places
@@ -67,7 +67,7 @@ def assume_depot(places: list[PlaceRow], log: ReadingLog, *, attended: bool) -> 
     depot = (called or places)[0]
     if not called and len(places) == 1:
         log.fault(
-            f"Its only row, {quoted(depot.id)}, is a stop, and there is no depot to serve it from. Add a row "
+            f"The only row, {quoted(depot.id)}, is a stop, and there is no depot to serve it from. Add a row "
             'of the type "depot", or a table of depots (--depots on the command line).',
             depot.table.name,
         )

@@ -99,7 +99,7 @@ def choose_join_key(table: InputTable, stops: Sequence[InputTable], log: Reading
         }
         answer = log.ask(
             f"{table.key}-key",
-            f"The headers do not show how the rows of {table.name} belong to those of {first.name}. "
+            f"The headers do not show how the rows of {table.name} match the rows of {first.name}. "
             "Which columns match?",
             {
                 choice: f"{table.title(link.key)} matches {first.title(link.column)} of the stops"

@@ -22,14 +22,14 @@ def join(
     """`columns` are those of the stops that its key matches. Returns the stops that it has no row for."""
     if (key := table.column("id")) is None or not columns:
         log.fault(
-            "No column here matches a column of the stops, so the two cannot be joined. "
-            "Give both the same ids, or leave this table out.",
+            "No column here matches a column of the stops, so the two tables cannot be joined. "
+            "Use the same ids in both, or remove this table.",
             table.name,
         )
         return []
     titles = listed(f"{other.title(at)} of {other.name}" for other, at in columns.items())
     log.understood[table.name][key] = f"Matches {titles}"
-    log.note(f"{table.name} is joined by its {table.title(key)}, which matches {titles}.")
+    log.note(f"{table.name} is joined to the stops by {table.title(key)}, which matches {titles}.")
     groups: dict[int, list[PlaceRow]] = {}
     index = KeyIndex(row.id for row in rows)
     for at, row in enumerate(rows):
@@ -56,7 +56,8 @@ def _adds_up(table: InputTable, repeated: list[list[PlaceRow]], log: ReadingLog)
     answer = log.ask(
         f"{table.key}-repeats",
         f"{table.name} has several rows for {counted(len(repeated), 'stop')}, "
-        f"such as {quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. What are they?",
+        f"such as {quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. "
+        "What are these rows?",
         {"add": "Several orders: add up their demands", "first": "Duplicates: keep the first of each"},
         sheet=table.name,
     )
@@ -86,7 +87,8 @@ def _check_shared(
         log.ask(
             f"{table.key}-shared",
             f"{table.name} gives one demand for {quoted(rows[first].id)}, which matches "
-            f"{rows_named([stop.where[1] for stop in users[first]])} of the stops. Does each need all of it?",
+            f"{rows_named([stop.where[1] for stop in users[first]])} of the stops. "
+            "Does each of those stops need the whole amount?",
             {"each": "Yes, each of them"},
             sheet=table.name,
         )
@@ -113,12 +115,12 @@ def _report_strays(table: InputTable, key: int, strays: list[PlaceRow], log: Rea
     for row in strays:
         if any(row.demand.values()) and not coordinate_fields(table):
             log.fault(
-                f"{table.title(key)} is {quoted(row.id)}, which is none of the stops. "
-                "Correct it, or skip the row.",
+                f"{table.title(key)} is {quoted(row.id)}, which matches no stop. "
+                "Fix the cell, or skip the row.",
                 *row.where,
                 key,
             )
         else:
             harmless.append(row.where[1])
     if harmless:
-        log.note(f"{table.name}: no stop matches {rows_named(harmless)}, which went unused.")
+        log.note(f"{table.name}: ignored {rows_named(harmless)}, which no stop matches.")

@@ -85,14 +85,14 @@ def dimensions_of(
             other, first = found.setdefault(key, (table, at))
             if unit != other.columns[first].unit and unit and other.columns[first].unit:
                 log.fault(
-                    f"{table.title(at)} is in another unit than {other.title(first)} of {other.name}. "
-                    "Give both in the same.",
+                    f"{table.title(at)} is in a different unit from {other.title(first)} of {other.name}. "
+                    "Use the same unit in both.",
                     table.name,
                 )
     needed = [key for key in found if any(place.demand.get(key) for place in places if not place.depot)]
     for key, (table, at) in found.items():
         if key not in needed and table.sample(at):
-            log.note(f"{table.name}: {table.title(at)} is 0 for every stop, so it limits nothing.")
+            log.note(f"{table.name}: {table.title(at)} is 0 for every stop, so it has no effect.")
     kept = {key: found[key] for key in needed or list(found)[:1]}
     return [LoadDimension(key, table.columns[at].unit) for key, (table, at) in kept.items()] or [
         LoadDimension("", "")
@@ -124,8 +124,9 @@ def capacity_columns(
         choices = {(key or "demand").replace(" ", "-"): key for key in free}
         answer = log.ask(
             "capacity",
-            f"The stops have {counted(len(keys), 'kind')} of demand. Which does {table.title(at)} limit?",
-            {choice: key or "The one without a name" for choice, key in choices.items()},
+            f"The stops have {counted(len(keys), 'kind')} of demand. "
+            f"Which kind does {table.title(at)} limit?",
+            {choice: key or "The demand without a name" for choice, key in choices.items()},
             next(iter(choices)) if len(free) == 1 else "demand" if "" in free and is_plain else None,
             table.name,
         )
@@ -152,7 +153,7 @@ def conversion(table: InputTable, at: int, dimension: LoadDimension, log: Readin
     if not unit or not dimension.unit:
         if unit and unit not in ("kg", "m3") and f"{table.key}-load-unit" not in log.questions:
             log.note(
-                f"The demand names no unit, so it is taken to be in {units[unit].label}, like the capacity."
+                f"The demand has no unit, so it is assumed to be in {units[unit].label}, like the capacity."
             )
         return 1
     if not convertible(unit, dimension.unit):

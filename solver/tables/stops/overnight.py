@@ -39,7 +39,7 @@ def over_midnight(table: InputTable, row: int, window: Window, log: ReadingLog) 
     answer = log.ask(
         f"{table.key}-{'ends' if 'afternoon' in choices else 'overnight'}",
         f"{table.name} has hours that end before they begin, such as {clock(start)} to {clock(end)} "
-        f"in row {table.numbers[row]}. When do they end? If they are swapped, correct them.",
+        f"in row {table.numbers[row]}. When do they end? If they are swapped, fix them.",
         choices,
         sheet=table.name,
     )
@@ -61,7 +61,7 @@ def with_afternoons(table: InputTable, windows: list[Window], log: ReadingLog) -
     answer = log.ask(
         f"{table.key}-early",
         f"{table.name} has hours such as {clock(opens)} to {clock(closes)} in row {table.numbers[early[0]]}, "
-        "and others by day. When are they?",
+        "and other hours in the daytime. When are the early hours?",
         {"afternoon": "In the afternoon, on a twelve-hour clock", "night": "In the early morning"},
         sheet=table.name,
     )

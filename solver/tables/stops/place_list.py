@@ -33,9 +33,12 @@ def read_all_places(
     stops, own = ([row for table in of(role) for row in rows[table]] for role in ("stops", "depots"))
     if not stops:
         for table in of("stops")[:1]:
-            log.fault("It has no rows below its header. Add a row for each stop.", table.name)
+            log.fault("This table has no rows below its header. Add a row for each stop.", table.name)
         if not of("stops"):
-            log.fault("No table lists the stops. Add one with a row for each, or say which sheet it is.")
+            log.fault(
+                "No table lists the stops. "
+                "Add a table with one row per stop, or choose the sheet that holds them."
+            )
         return [], False
     missing = {table: join(table, rows[table], stops, link, log) for table, link in join_keys.items()}
     places = with_depots(with_own_ids(stops, log), own, picked, log)
@@ -49,7 +52,9 @@ def read_all_places(
         note_empty_demands(table, places if table.role == "stops" else rows[table], log)
     places = sorted(_without_idle(places, of("joined"), log), key=lambda place: not place.depot)
     if loaded := [quoted(p.id) for p in places if p.depot and (p.service or any(p.demand.values()))]:
-        log.note(f"A depot has no demand or service time, so those of {listed(loaded)} are not used.")
+        log.note(
+            f"A depot cannot have a demand or a service time, so these are ignored for {listed(loaded)}."
+        )
     if places[-1].depot:
         log.fault("Every row is a depot, so there is nothing to plan. Add the stops.", stops[0].table.name)
     if not of(*MATRICES):
@@ -67,7 +72,8 @@ def _without_idle(places: list[PlaceRow], joined: Sequence[InputTable], log: Rea
         return places
     answer = log.ask(
         "idle",
-        f"{sources[0].name} gives no demand for {counted(len(idle), 'stop')}. Visit those too?",
+        f"{sources[0].name} gives no demand for {counted(len(idle), 'stop')}. "
+        "Should stops without a demand be visited?",
         {"visit": "Yes, visit every stop", "skip": "No, leave them out"},
         "visit",
         sources[0].name,

@@ -99,7 +99,7 @@ def ask_about_unknown_demands(places: list[PlaceRow], log: ReadingLog) -> None:
                 log.ask(
                     key_for(table, "unknown-demand"),
                     f"{table.title(at)} in {table.name} is {quoted(cells[rows[0]])} in {rows_named(rows)}. "
-                    "Fill it in, or say that such a stop takes no room.",
-                    {"zero": "It takes no room"},
+                    "Fill in the demand, or confirm that it is 0.",
+                    {"zero": "Count it as 0"},
                     sheet=table.name,
                 )

@@ -33,10 +33,10 @@ def _merged(groups: list[list[PlaceRow]], log: ReadingLog) -> set[PlaceRow]:
     answer = log.ask(
         "stops-repeats",
         f"{first[0].table.name} has several rows for {counted(len(groups), 'stop')} at one place, such as "
-        f"{quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. What are they?",
+        f"{quoted(first[0].id)} in {rows_named([row.where[1] for row in first])}. What are these rows?",
         {
             "add": "One visit: add up their demands",
-            "separate": "A visit for each row",
+            "separate": "One visit per row",
             "first": "Duplicates: keep the first of each",
         },
         sheet=first[0].table.name,
@@ -65,4 +65,4 @@ def _rename(stops: Sequence[PlaceRow], free: set[InputTable], log: ReadingLog) -
         taken.add(name)
         renamed.append(f"{quoted(name)} in row {stop.where[1]}")
     if renamed:
-        log.note(f"Some rows have no id of their own. Each is still planned, as {listed(renamed)}.")
+        log.note(f"Some rows have a missing or repeated id. They are planned as {listed(renamed)}.")

@@ -55,7 +55,8 @@ class WindowReader:
         self._first = days[0] if days else date.min
         if len(days) > 1:
             log.note(
-                f"The times run from {days[0]} to {days[-1]}, and make one plan that counts from midnight on "
+                f"The times run from {days[0]} to {days[-1]}. "
+                "They form one plan, which counts from midnight on "
                 "the first day. A time without a date is on that day, or in the night that begins on it."
             )
 
@@ -96,8 +97,9 @@ class WindowReader:
             if latest < earliest:
                 later = f", or write {latest // 60 + 24:.0f}:{latest % 60:02.0f} for the next day"
                 self._log.fault(
-                    f"It ends at {self._written(latest)}, before it begins at {self._written(earliest)}. "
-                    f"Correct or swap the two{later * (self.timed and latest < DAY)}.",
+                    f"The {'shift' if table.role == 'fleet' else 'window'} ends at {self._written(latest)}, "
+                    f"before it begins at {self._written(earliest)}. "
+                    f"Fix or swap the two times{later if self.timed and latest < DAY else ''}.",
                     table.name,
                     number,
                     table.column("latest", "window"),
@@ -141,7 +143,8 @@ class WindowReader:
         }
         answer = self._log.ask(
             "time-zone",
-            "Some times are Unix times or in UTC, and others are clock times. In which time zone are those?",
+            "Some times are Unix times or in UTC, and others are clock times. "
+            "Which time zone are the clock times in?",
             {name: f"UTC{name}" for name in names},
         )
         return names[answer] if answer else 0
@@ -155,7 +158,7 @@ class WindowReader:
         first, second = min(days for days in options if len(days) > 1)
         answer = self._log.ask(
             "dates",
-            "Dates could have the day or the month first. Which is meant?",
+            "The dates can be read in two ways. Does the day or the month come first?",
             {
                 "dmy": f"The day, as in {first.day} {first:%B}",
                 "mdy": f"The month, as in {second:%B} {second.day}",
@@ -206,10 +209,11 @@ class WindowReader:
             both = clocks.sides(cell)
             ends.append(both[side] if both else "")
             if not (both or side or is_blank(cell) or folded(cell) in ANY_TIME):
-                several = " A row can have only one window." * (cell.count(":") > 2 and cell.count("-") > 1)
+                is_several = cell.count(":") > 2 and cell.count("-") > 1
+                several = " A row can have only one window." if is_several else ""
                 self._log.fault(
                     f"{table.title(at)} is {quoted(cell)}, which is not a window. "
-                    f"Write one such as 8:30-12:00.{several}",
+                    f"Write a window such as 8:30-12:00.{several}",
                     table.name,
                     number,
                     at,
@@ -226,7 +230,8 @@ class WindowReader:
             default = others.pop()
         answer = self._log.ask(
             "times" if table.key == "stops" else f"{table.key}-times",
-            f"{table.name} has times such as {quoted(max(bare, key=bare.__getitem__))}. What are they?",
+            f"{table.name} has times such as {quoted(max(bare, key=bare.__getitem__))}. "
+            "What do these numbers mean?",
             {unit: UNITS["moment"][unit].label for unit in choices},
             default,
             table.name,
@@ -265,4 +270,4 @@ def _moment(cell: str, bare: float | None, unit: str) -> Moment | None:
         return found
     if ":" not in cell and (minutes := clocks.span(cell)) is not None and minutes < LARGEST_WHOLE:
         return Moment(minutes)
-    raise BadCellError("which is not a time. Write one such as 8:30, or leave it empty.")
+    raise BadCellError("which is not a time. Write a time such as 8:30, or leave the cell empty.")

@@ -20,36 +20,42 @@ from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
 
 RULES = {
-    "pickups": ("pickups beside deliveries", "To be sure of room, add them to the demand."),
+    "pickups": (
+        "pickups as well as deliveries",
+        "To make sure that there is room, add the pickups to the demand.",
+    ),
     "shipments": ("goods that go from one stop to another", "All goods would start at the depot."),
-    "skills": ("what a stop needs of its vehicle", "Any vehicle could be sent to any stop."),
+    "skills": ("skills or equipment that a stop needs", "Any vehicle could be sent to any stop."),
     "vehicle": ("which vehicle or driver serves a stop", "Any vehicle could be sent to any stop."),
     "own-depot": ("which depot serves a stop", "Any depot could serve any stop."),
-    "second-window": ("a further window", "Only the first would be used."),
+    "second-window": ("a second time window", "Only the first window would be used."),
     "release": ("when goods are ready at the depot", "A vehicle could leave before then."),
-    "part-of-day": ("hours in words", "To have them kept, write them as times, such as 8:00-12:00."),
-    "days": ("the days on which a row applies", "Every row would be in one day's plan, unless you skip it."),
+    "part-of-day": ("times of day in words", "To use them, write them as clock times, such as 8:00-12:00."),
+    "days": (
+        "the days on which a row applies",
+        "Every row would be in one day's plan, unless you skip the row.",
+    ),
     "sequence": ("which stop comes first or last", "The stops could be visited in any order."),
     "priority": ("priorities", "If the fleet cannot serve all orders, any of them could be left out."),
-    "piece-load": ("the load of one piece", "To have it counted, add a column with each stop's total."),
-    "sizes": ("the sizes of goods", "To have them counted, add a column with each stop's volume."),
+    "piece-load": ("the load per piece", "To count that load, add a column with each stop's total."),
+    "sizes": ("the sizes of goods", "To count them, add a column with each stop's volume."),
     "prizes": ("stops that may be left out", "Every stop would be served."),
     "units": ("loads in several units", "The numbers would be added up as they are."),
     "vehicle-limit": ("a limit on the vehicles", "Give the vehicles' limits in a fleet table."),
     "depot-limit": ("a depot's capacity, vehicles or cost", "Give each depot's vehicles in a fleet table."),
-    "loading": ("the loading time at a depot", "To allow for it, open the depot that much later."),
-    "breaks": ("breaks", "The routes would have none."),
+    "loading": ("the loading time at a depot", "To allow for loading, open the depot that much later."),
+    "breaks": ("breaks", "The routes would have no breaks."),
     "latest-start": ("the latest start of a shift", "A vehicle could leave later than that."),
-    "trips": ("several trips", "Each vehicle would make one."),
+    "trips": ("several trips", "Each vehicle would make one trip."),
     "max-stops": (
         "a limit on the stops of a route",
         "A demand of 1 per stop, with that capacity, does the same.",
     ),
     "hour-cost": ("a cost per hour", "Time would cost nothing."),
-    "start": ("where a vehicle starts or ends", "It would start and end at its depot."),
-    "profile": ("each vehicle's own roads", "All would travel alike."),
+    "start": ("where a vehicle starts or ends", "Each vehicle would start and end at its depot."),
+    "profile": ("a road profile for each vehicle", "All vehicles would use the same roads."),
 }
-"""By the key of its question: what the column gives, and what follows if it is ignored."""
+"""By the key of its question: what the column specifies, and what happens if it is ignored."""
 
 TERMS = re.compile(r"[,;|/]")
 SAME_PLACE = 1e-3

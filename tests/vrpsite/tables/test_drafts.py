@@ -182,7 +182,7 @@ def test_editing_leaves_an_instance_with_runs_its_own_tables(client, page):
     old = page.make()
     run = start(old, Options(iterations=1))
     page.post("add", files(fleet=FLEET))
-    assert "Go on editing" in client.get(old.get_absolute_url()).text
+    assert "Continue editing" in client.get(old.get_absolute_url()).text
     new = page.make()
     assert (new.name, new.as_read().fleet[0].count) == (f"{old.name} (2)", 2)
     assert list(old.runs.all()) == [run]
@@ -229,7 +229,7 @@ def test_an_instance_outlives_a_question_that_was_not_asked_when_it_was_made(cli
 
     shown = client.get(page.address)
 
-    assert "stays as these tables were first read" in shown.text
+    assert "still uses the first reading of these tables" in shown.text
     assert (shown.context["draft"].instance, stored.as_ruled().ids) == (stored, ("a", "b"))
 
 

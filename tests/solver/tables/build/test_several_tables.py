@@ -129,7 +129,7 @@ def test_a_time_matrix_in_seconds_is_told_by_its_pace_and_sets_the_objective():
     [
         ({"distances": ",D,007,X\nD,0,1,2\n007,1,0,2\nX,1,2,0"}, 'has no column for "010"'),
         ({"distances": ",D,007,010\nD,0,1,2\n007,3,0,far\n010,5,6,0"}, "row 3"),
-        ({"fleet": "id,depot,capacity\nvan,Quay,5"}, "none of the depots"),
+        ({"fleet": "id,depot,capacity\nvan,Quay,5"}, "does not exist"),
         ({"fleet": "id,count,capacity\nvan,1.5,5"}, "whole number"),
     ],
 )

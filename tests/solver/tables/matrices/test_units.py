@@ -87,7 +87,7 @@ def test_bare_seconds_in_a_list_of_legs_are_asked_about():
 
 def test_bare_numbers_unlike_the_times_with_a_colon_are_a_fault():
     (fault,) = read(mixed(1, "14:30"), role="durations").faults
-    assert "Write all legs in one way" in fault.message
+    assert "Write all legs in the same way" in fault.message
 
 
 def test_nines_among_times_with_units_close_their_leg():

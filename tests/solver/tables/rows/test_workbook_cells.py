@@ -21,7 +21,7 @@ def answering(**answers):
 def test_an_error_in_a_column_that_the_plan_depends_on_is_one_fault(column):
     (fault,) = reading(stops=book(**{f"{column}4": "#N/A"})).faults
     assert (fault.row, fault.column) == (4, ord(column) - ord("A"))
-    assert '"#N/A", since its formula has failed' in fault.message
+    assert '"#N/A", because its formula has failed' in fault.message
 
 
 @pytest.mark.parametrize("place", ["B3", "C3", "D3"])
@@ -40,8 +40,8 @@ def test_errors_that_cannot_change_the_plan_do_not_stop_it():
     # The depot needs no demand, the name is only shown, and the last two columns are not used.
     found = instance(stops=book(F2="#N/A", C3="#N/A", I4="#DIV/0!", J1="margin", J3="=F3*2", J4="=F4*2"))
     assert found.demand[:, 0].tolist() == [0, 6, 4, 1]
-    assert '"name" has no value in row 3' in remarks(found)
-    assert '"margin" holds nothing but errors' in remarks(found)
+    assert '"name" has an error instead of a value in row 3' in remarks(found)
+    assert '"margin" holds only errors' in remarks(found)
 
 
 def test_formulas_without_a_result_are_one_fault_that_says_what_to_do():
@@ -66,7 +66,7 @@ def test_such_a_column_can_be_ignored_or_listed():
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "xls", "ods"])
-def test_a_saved_lookup_is_refused_until_it_is_mended(extension):
+def test_a_saved_lookup_is_refused_until_it_is_fixed(extension):
     data = (SAVED / f"lookup.{extension}").read_bytes()
     (fault,) = reading(stops=data).faults
     assert (fault.row, "#N/A" in fault.message) == (5, True)

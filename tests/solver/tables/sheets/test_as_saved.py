@@ -44,7 +44,7 @@ SAVED = {
     "a title": as_text([["Deliveries, week 20"], [], *CLEAN]),
     "empty rows and columns": as_text([["", *row, ""] for each in CLEAN for row in (each, [""] * 9)]),
     "a total": as_text([*CLEAN, ["Total", "", "", "", "", "16.5"]]),
-    "the header again": as_text([*CLEAN[:3], HEADER, CLEAN[3]]),
+    "a repeat of the header": as_text([*CLEAN[:3], HEADER, CLEAN[3]]),
     "other order": as_text([row[::-1] for row in CLEAN]),
     "German": as_text(
         [
@@ -135,11 +135,11 @@ def test_degrees_with_minutes_and_a_hemisphere():
     assert read.coordinates.ravel().tolist() == pytest.approx([-33.87, 151.2, -33.9, 151.25])
 
 
-def test_all_that_is_passed_over_is_mentioned():
+def test_all_that_is_ignored_is_mentioned():
     said = remarks(instance(stops="id,x,y,colour,demand\nD,0,0,red,\nA,1,1,blue,\nB,2,2,red,3\nTotal,,,,3"))
 
     assert 'this column is not used: "colour"' in said
-    assert "passed over row 5" in said
+    assert "ignored row 5" in said
     assert '"demand" is empty in row 3' in said
     assert 'the first row, "D", is the depot' in said
 

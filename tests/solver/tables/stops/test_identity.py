@@ -18,7 +18,7 @@ def test_orders_join_by_their_customer_and_not_by_their_own_number(counter):
     read = instance(customers=CUSTOMERS, orders=f"{counter},customer_id,demand\n1,3,30\n2,1,10\n3,2,20")
 
     assert read.demand.ravel().tolist() == [0, 10, 20, 30]
-    assert 'joined by its "customer_id", which matches "id"' in remarks(read)
+    assert 'joined to the stops by "customer_id", which matches "id"' in remarks(read)
 
 
 def test_places_join_by_the_key_whose_name_agrees():
