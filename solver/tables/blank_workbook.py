@@ -45,6 +45,7 @@ HINTS = {
 
 
 def template() -> bytes:
+    """The bytes of an xlsx file, with hints as comments on its headers."""
     from xlsxwriter import Workbook  # Slow to load, and reading tables has no use for it.
 
     out = io.BytesIO()

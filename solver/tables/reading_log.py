@@ -1,4 +1,4 @@
-"""The faults, questions and findings that gather while tables are read."""
+"""Collects the faults, questions and findings while tables are read."""
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping
@@ -11,6 +11,12 @@ MOST_NAMED = 8
 
 
 class ReadingLog:
+    """What every step of the reader reports to.
+
+    No step stops at a problem. It records a fault or a question and carries on with a harmless value, so that
+    the user sees all problems at once.
+    """
+
     def __init__(self, answers: Mapping[str, str]) -> None:
         self._answers = answers
         self.faults: list[Fault] = []
@@ -18,7 +24,7 @@ class ReadingLog:
         self.questions: dict[str, Question] = {}
         self.understood: dict[str, dict[int, str]] = defaultdict(dict)
         self.asked_columns: set[tuple[str, int]] = set()
-        """By sheet and position: those that a question is about, or that a join goes by."""
+        """The columns that a question is about or that a join uses, by sheet and position."""
         self.bad_rows: set[tuple[str | None, int | None]] = set()
 
     def fault(
@@ -28,7 +34,7 @@ class ReadingLog:
         self.bad_rows.add((sheet, row))
 
     def withdraw_faults(self, sheet: str, rows: Container[int], column: int) -> None:
-        """Those of some cells, about which there is something better to say."""
+        """Remove the faults of these cells, so that clearer ones can replace them."""
         self.faults = [
             fault
             for fault in self.faults
@@ -37,6 +43,7 @@ class ReadingLog:
         self.bad_rows = {(fault.sheet, fault.row) for fault in self.faults}
 
     def note(self, message: str, stop: str | None = None) -> None:
+        """Record a finding: something that the user should know, but that does not stop the plan."""
         self.findings.append(Finding(message, stop))
 
     def ask(
@@ -47,7 +54,11 @@ class ReadingLog:
         default: str | None = None,
         sheet: str | None = None,
     ) -> str | None:
-        """The answer, or else the default. An answer that is not on offer leaves the question open."""
+        """Record a question, and return the key of the chosen answer, or None while the question is open.
+
+        Give a `default` only if it is safe to assume. An answer that is not among the `choices` leaves the
+        question open. A question is recorded once per `key`, so later calls return the same answer.
+        """
         if key not in self.questions:
             answer = default
             if (given := self._answers.get(key)) is not None:
@@ -57,7 +68,7 @@ class ReadingLog:
         return self.questions[key].answer
 
     def given(self, key: str) -> str:
-        """The user's answer to a question that is asked later, if there is one."""
+        """The user's answer under this key, without asking the question. Empty if there is none."""
         return self._answers.get(key, "").casefold()
 
     @property
@@ -75,7 +86,7 @@ def assumption(asked: Question) -> Finding:
 
 
 def listed(things: Iterable[object], most: int = MOST_NAMED) -> str:
-    """The first few, as in "a, b and 3 more"."""
+    """The first few things in words, as in "a, b and 3 more"."""
     rest = iter(things)
     named = list(map(str, islice(rest, most)))
     if more := sum(1 for _ in rest):

@@ -1,4 +1,7 @@
-"""What the user has said about their tables. Whatever a recipe leaves out is guessed."""
+"""What the user has said about their tables. Whatever a recipe leaves out is guessed.
+
+The site stores recipes as JSON, so the names of their attributes must never change.
+"""
 
 from typing import TYPE_CHECKING, Literal
 
@@ -14,12 +17,14 @@ class RecipePart(BaseModel):
 
 
 class ColumnMeaning(RecipePart):
+    """What one column holds."""
+
     field: str = "ignored"
     """A key of `FIELDS`."""
     dimension: str = ""
-    """Of a demand or a capacity, such as "weight". A lone one needs no name."""
+    """The kind of load of a demand or a capacity, such as "weight". A single kind needs no name."""
     unit: str = ""
-    """A key of `UNITS[kind]`. Without one it is worked out, or asked for."""
+    """A key of `UNITS[kind]`. If it is empty, the unit is guessed or asked for."""
 
     @field_validator("field")
     @classmethod
@@ -30,14 +35,14 @@ class ColumnMeaning(RecipePart):
 
 
 class SheetRecipe(RecipePart):
-    """Rows go by their number in the file, from 1, and columns by their position, from 0."""
+    """Choices for one sheet. Rows go by their number in the file, from 1, and columns by position, from 0."""
 
     role: Role | None = None
     header: int | None = Field(default=None, ge=0)
     """The header's row; 0 if there is none."""
     columns: dict[int, ColumnMeaning] = {}
     unit: str = ""
-    """Of a matrix."""
+    """The unit of a matrix."""
     mended: dict[int, dict[int, str]] = {}
     """By row and then column: the text that replaces a cell."""
     skipped: set[int] = set()
@@ -68,14 +73,14 @@ else:
 class EnteredVehicles(VehicleTexts):
     """A vehicle type entered by hand, as typed. It is read like a row of a fleet, in km and minutes.
 
-    Beside the attributes below, it has one text for each of `VEHICLE_FIELDS`, which is empty by default.
+    Besides the attributes below, it has one text for each of `VEHICLE_FIELDS`, which is empty by default.
     """
 
     id: str = ""
     count: str = ""
-    """Empty is as many as are needed."""
+    """Empty means as many as are needed."""
     depot: str = ""
-    """Empty is at every depot."""
+    """Empty means at every depot."""
     capacity: dict[str, str] = Field(default_factory=dict)
     """By the keys of `TableReading.dimensions`, in the demand's unit."""
     earliest: str = ""
@@ -88,17 +93,19 @@ class EnteredVehicles(VehicleTexts):
 
 
 class Recipe(RecipePart):
+    """Choices for a set of tables. The default recipe leaves everything to be guessed."""
+
     format: Literal[1] = 1
     name: str = ""
-    """Of the instance."""
+    """The name of the instance."""
     decodings: dict[str, Decoding] = {}
     """By the source's name."""
     sheets: dict[str, SheetRecipe] = {}
     """By the sheet's name."""
     depots: list[str] = []
-    """Ids of rows of the stops that are depots, beside any that the tables mark."""
+    """Ids of rows of the stops that are depots, in addition to any that the tables mark."""
     fleet: list[EnteredVehicles] = []
-    """Beside those of any fleet sheet."""
+    """Vehicle types in addition to those of any fleet sheet."""
     answers: dict[str, str] = {}
     """By `Question.key`: the key of one of its choices."""
     capacity_is_set: bool = False

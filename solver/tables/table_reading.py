@@ -1,4 +1,4 @@
-"""What came of reading some sheets by a recipe."""
+"""The result of reading sheets by a recipe."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,12 +8,12 @@ from solver.model import Finding, Instance
 from solver.tables.recipe import Recipe
 
 ENTERED = "Vehicles entered by hand"
-"""The sheet named by faults of `Recipe.fleet`, whose rows count from 1."""
+"""The sheet name in faults about `Recipe.fleet`. Its rows count from 1."""
 
 
 @dataclass(frozen=True)
 class Fault:
-    """Something that must be put right. With a row, mending or skipping that row will do."""
+    """Something that the user must fix. If it has a `row`, fixing or skipping that row is enough."""
 
     message: str
     sheet: str | None = None
@@ -27,17 +27,19 @@ class Fault:
 
 @dataclass(frozen=True)
 class Question:
+    """A choice that the tables leave open. Its `key` and the keys of its choices are stored in recipes."""
+
     key: str
     text: str
     choices: Mapping[str, str]
     """Labels by key."""
     answer: str | None = None
-    """The recipe's, or else a safe default. While it is None there is no instance."""
+    """The recipe's answer, or else a safe default. While it is None there is no instance."""
     sheet: str | None = None
 
 
 class Point(NamedTuple):
-    """A good row of the stops or the depots."""
+    """A row of the stops or the depots that has no fault."""
 
     id: str
     name: str
@@ -48,24 +50,26 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class TableReading:
+    """What `interpret` found: its guesses, faults and questions, and the instance if there is one."""
+
     recipe: Recipe
     """With every guess filled in: each sheet has a role, a header and, unless it is a matrix, all columns."""
     instance: Instance | None = None
     """None while there is a fault or an open question."""
     preview: Instance | None = None
-    """The good rows alone, to draw and never to solve. It is `instance` once there is one."""
+    """The rows without faults, for drawing only. It is the same as `instance` once that exists."""
     points: tuple[Point, ...] = ()
     geographic: bool = False
     dimensions: Mapping[str, str]
     """The label of each load dimension, by its key."""
     faults: tuple[Fault, ...] = ()
     questions: tuple[Question, ...] = ()
-    """Answered ones too, so that an answer can be changed."""
+    """Answered questions are included, so that an answer can be changed."""
     findings: tuple[Finding, ...] = ()
     understood: Mapping[str, Mapping[int, str]]
-    """By sheet and column: what was made of it, such as "8:00 to 16:30, from minutes after midnight"."""
+    """By sheet and column: how the column was read, such as "8:00 to 16:30, from minutes after midnight"."""
     depot_assumed: bool = False
-    """Nothing marks a depot, so the first row stands in."""
+    """No row is marked or picked as a depot, so the reader chose or asked for one."""
 
     @property
     def open_questions(self) -> tuple[Question, ...]:

@@ -1,4 +1,4 @@
-"""The rows that cannot be read, each with the cells that would mend it."""
+"""The rows that cannot be read, each with the cells that need fixing."""
 
 from collections.abc import Mapping, Sequence
 from itertools import groupby
@@ -15,7 +15,7 @@ MOST_SPANS = 200
 
 
 def bad_rows(tables: DraftTables, query: Mapping[str, str]) -> list[dict[str, Any]]:
-    """An entry for each sheet that has any. `bad0` in `query` is the page of the first sheet's, and so on."""
+    """An entry for each sheet with bad rows. In `query`, `bad0` is the first sheet's page, and so on."""
     return [
         _of_sheet(tables, sheet, tables.row_faults[sheet.name], query.get(f"bad{rank}")) | {"rank": rank}
         for rank, sheet in enumerate(tables.sheets.values())

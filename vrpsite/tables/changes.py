@@ -31,7 +31,10 @@ DOES_NOT_FIT = (
 
 
 def apply(draft: Draft, fields: Mapping[str, str]) -> None:
-    """`change` names a method of `RecipeEditor`, and the other fields are its arguments."""
+    """Make one change to the draft's recipe, or raise `InputError`.
+
+    The field `change` names a method of `RecipeEditor`, and the other fields are its arguments.
+    """
     arguments = dict(fields)
     name = arguments.pop("change", "")
     if name.startswith("_") or name not in vars(RecipeEditor):
@@ -60,16 +63,16 @@ class RecipeEditor:
         self.recipe = draft.recipe
         self._before = tables_of(draft)
 
-    def _said(self, sheet: str) -> SheetRecipe:
+    def _stored(self, sheet: str) -> SheetRecipe:
         return self.recipe.sheets.setdefault(self._before.sheets[sheet].name, SheetRecipe())
 
-    def _shown(self, sheet: str) -> SheetRecipe:
+    def _with_guesses(self, sheet: str) -> SheetRecipe:
         return self._before.reading.recipe.sheets[sheet]
 
     def _decode(self, sheet: str, **choice: str) -> None:
         name = self._before.sheets[sheet].source
         decoding = self.recipe.decodings.get(name, Decoding()).model_copy(update=choice)
-        # A choice under which the file cannot be read is refused here, or its controls would be gone.
+        # Refuse a choice that makes the file unreadable, since the page would lose the controls to undo it.
         sheets_in(next(file for file in self._before.files if file.name == name), decoding)
         self.recipe.decodings[name] = decoding
 
@@ -82,42 +85,42 @@ class RecipeEditor:
     def separator(self, sheet: str, value: str) -> None:
         _offered(value, SEPARATORS)
         self._decode(sheet, separator=value)
-        said = self._said(sheet)
-        said.columns, said.mended = {}, {}  # They go by position.
+        stored = self._stored(sheet)
+        stored.columns, stored.mended = {}, {}  # They go by position.
 
     @validate_call
     def role(self, sheet: str, value: Role) -> None:
-        said = self._said(sheet)
-        said.role, said.columns, said.unit = value, {}, ""
+        stored = self._stored(sheet)
+        stored.role, stored.columns, stored.unit = value, {}, ""
 
     @validate_call
     def header(self, sheet: str, value: NonNegativeInt | Literal[""]) -> None:
-        said = self._said(sheet)
-        said.header, said.columns = None if value == "" else value, {}
+        stored = self._stored(sheet)
+        stored.header, stored.columns = None if value == "" else value, {}
 
     @validate_call
     def matrix_unit(self, sheet: str, value: str) -> None:
-        role = self._shown(sheet).role or "ignored"
+        role = self._with_guesses(sheet).role or "ignored"
         _offered(value, ["", *UNITS[MATRICES[role]]])
-        self._said(sheet).role, self._said(sheet).unit = role, value
+        self._stored(sheet).role, self._stored(sheet).unit = role, value
 
     @validate_call
     def column(
         self, sheet: str, column: int, part: Literal["field", "dimension", "unit"], value: str
     ) -> None:
-        said, shown = self._said(sheet), self._shown(sheet)
+        stored, shown = self._stored(sheet), self._with_guesses(sheet)
         # A column's meaning holds only under the role and header that it was chosen for.
-        said.role, said.header = shown.role, shown.header
+        stored.role, stored.header = shown.role, shown.header
         guess = shown.columns[column]
         if part == "field":
             _offered(value, fields_of(shown.role or "ignored"))
             if not FIELDS[value].repeats:
-                said.columns = {at: other for at, other in said.columns.items() if other.field != value}
-            said.columns[column] = ColumnMeaning(field=value)
+                stored.columns = {at: other for at, other in stored.columns.items() if other.field != value}
+            stored.columns[column] = ColumnMeaning(field=value)
             return
         if part == "unit":
             _offered(value, ["", *UNITS[FIELDS[guess.field].kind]])
-        said.columns[column] = guess.model_copy(update={part: value.strip()})
+        stored.columns[column] = guess.model_copy(update={part: value.strip()})
 
     @validate_call
     def key(self, sheet: str, value: int) -> None:
@@ -125,7 +128,8 @@ class RecipeEditor:
 
     @validate_call
     def mend(self, sheet: str, row: PositiveInt, column: NonNegativeInt, value: str) -> None:
-        mended = self._said(sheet).mended
+        """Replace the text of one cell. The file itself is not changed."""
+        mended = self._stored(sheet).mended
         cells = mended.pop(row, {}) | {column: value.strip()}
         if cells[column] == self._before.sheets[sheet].row(row)[column]:
             del cells[column]
@@ -134,25 +138,25 @@ class RecipeEditor:
 
     @validate_call
     def skip(self, sheet: str, row: PositiveInt) -> None:
-        self._said(sheet).skipped.add(row)
+        self._stored(sheet).skipped.add(row)
 
     @validate_call
     def skip_all(self, sheet: str) -> None:
         faults = self._before.reading.faults
-        self._said(sheet).skipped |= {fault.row for fault in faults if fault.sheet == sheet and fault.row}
+        self._stored(sheet).skipped |= {fault.row for fault in faults if fault.sheet == sheet and fault.row}
 
     @validate_call
     def restore(self, sheet: str, row: PositiveInt) -> None:
-        """Takes back the row's skipping, or else its mending."""
-        said = self._said(sheet)
-        if row in said.skipped:
-            said.skipped.remove(row)
+        """Undo the skipping of the row, or else its fixes."""
+        stored = self._stored(sheet)
+        if row in stored.skipped:
+            stored.skipped.remove(row)
         else:
-            said.mended.pop(row, None)
+            stored.mended.pop(row, None)
 
     @validate_call
     def restore_skipped(self, sheet: str) -> None:
-        self._said(sheet).skipped = set()
+        self._stored(sheet).skipped = set()
 
     @validate_call
     def answer(self, question: str, value: str) -> None:

@@ -36,7 +36,7 @@ def depots(tables: DraftTables, searched: str) -> dict[str, Any]:
 
 
 def add_depot(draft: Draft, name: str, place: str) -> None:
-    """A typed depot becomes a table of one row, which is read, mended and removed like any other."""
+    """A typed depot becomes a table of one row, which is read, fixed and removed like any other table."""
     tables = tables_of(draft)
     axes = ("lat", "lon") if tables.reading.geographic else ("x", "y")
     name = distinct(tidy(name).replace('"', "'") or "Depot", (point.id for point in tables.reading.points))
@@ -53,7 +53,7 @@ def add_depot(draft: Draft, name: str, place: str) -> None:
 
 
 def _pair(place: str) -> list[str]:
-    """A lone comma divides the two numbers only if nothing else does, since it may be a decimal comma."""
+    """Split two numbers. A bare comma is the last separator tried, since it may be a decimal comma."""
     place = tidy(place).strip("() ")
     for divider in (";", ", ", " ", ","):
         if len(parts := [part.strip() for part in re.split(f"(?:{divider})+", place)]) == 2 and all(parts):

@@ -1,4 +1,4 @@
-"""A draft's sheets and what is read from them. Both are remembered, so that turning a page is quick."""
+"""A draft's sheets and their reading. Both are cached, so that turning a page is quick."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -10,7 +10,7 @@ from vrpsite.tables.models import Draft, TableFile
 
 @dataclass(frozen=True)
 class DraftTables:
-    """Some files under one recipe."""
+    """A draft's files under one recipe."""
 
     files: tuple[TableFile, ...]
     recipe: Recipe
@@ -54,7 +54,7 @@ def tables_of(draft: Draft) -> DraftTables:
 
 
 def sheets_in(file: TableFile, decoding: Decoding | None = None) -> list[Sheet]:
-    """Raises `InputError` if the file cannot be read so."""
+    """The file's sheets. Raises `InputError` if the file cannot be read with this decoding."""
     decoding = decoding or Decoding()
     return _sheets(file, decoding.encoding, decoding.separator)
 

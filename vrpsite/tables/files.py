@@ -18,7 +18,7 @@ PASTED_CELLS = "Pasted cells.txt"
 
 
 def readable(submission: Submission, beside: Sequence[TableFile] = ()) -> list[TableFile]:
-    """The submission's tables as unsaved files. One that cannot be read joins its refusals."""
+    """The submission's tables as unsaved files. A table that cannot be read is added to its refusals."""
     files: list[TableFile] = []
     for source in submission.tables:
         try:
@@ -56,7 +56,7 @@ def add(draft: Draft, files: Sequence[TableFile]) -> None:
 
 
 def remove(draft: Draft, file: TableFile) -> None:
-    """What was said about the file goes too, or it would apply to the next one of that name."""
+    """Remove the file and the choices about it, which would otherwise apply to the next file of that name."""
     sheets = [sheet.name for sheet in tables_of(draft).sheets.values() if sheet.source == file.name]
     asked = [question.key for question in tables_of(draft).reading.questions if question.sheet in sheets]
     with transaction.atomic():

@@ -1,4 +1,4 @@
-"""The fields in which vehicle types are entered by hand."""
+"""The form in which vehicle types are entered by hand."""
 
 from typing import Any, NamedTuple
 
@@ -31,7 +31,7 @@ def entered_fleet(tables: DraftTables) -> list[dict[str, Any]]:
 
 
 def _depots(present: dict[str, str], chosen: str) -> dict[str, str]:
-    """Those to choose among. One that is a depot no longer stays until another is chosen."""
+    """The depots to choose among. A place that is no longer a depot stays listed until another is chosen."""
     if chosen:
         return {chosen: chosen} | present
     return present if len(present) > 1 else {}

@@ -1,8 +1,9 @@
-"""One fleet, whether it is changed on the tables page or under Run options.
+"""Keep one fleet, whether it is changed on the tables page or under Run options.
 
-Run options lays rules over an instance, which keeps its runs comparable. The tables page shows those rules as
-if they had been typed into its vehicle types, and its next change saves them there. A fleet that comes from a
-table cannot take them in. The rules then stay on view beside it, until they are removed or it changes.
+Run options stores rules on top of an instance, such as a number of vehicles, which keeps the instance's runs
+comparable. The tables page shows those rules as if they had been typed into its vehicle types, and its next
+change saves them there. A fleet that comes from a table cannot absorb the rules. They are then shown beside
+the fleet, until they are removed or the fleet changes.
 """
 
 from copy import copy
@@ -51,7 +52,7 @@ def has_fleet_sheet(tables: DraftTables) -> bool:
 
 
 def same_fleet(one: Instance, other: Instance) -> bool:
-    """Whatever the vehicles are called."""
+    """Whether the fleets are equal, apart from the names of the vehicles."""
 
     def unnamed(instance: Instance) -> list[VehicleType]:
         return [replace(kind, name="", ids=()) for kind in instance.fleet]
@@ -74,7 +75,7 @@ def _typed_in(tables: DraftTables, rules: dict[str, Any]) -> Recipe:
 
 
 def _agrees(typed: DraftTables, untouched: DraftTables, rules: dict[str, Any]) -> bool:
-    """Whether typing the rules in gave the fleet that they mean. With several types it may not."""
+    """Whether typing the rules in gave the same fleet as applying them. With several types it may not."""
     if untouched.reading.instance is None:
         return len(typed.recipe.fleet) == 1
     try:

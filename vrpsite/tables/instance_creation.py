@@ -17,7 +17,7 @@ from vrpsite.web.names import distinct
 
 
 def make(draft: Draft) -> StoredInstance:
-    """It takes the place of the instance that the draft revises, unless that has runs."""
+    """Store the draft's instance. It replaces the instance that the draft revises, unless that has runs."""
     if draft.instance:
         return draft.instance
     tables = tables_of(with_one_fleet(draft))
@@ -49,7 +49,7 @@ def make(draft: Draft) -> StoredInstance:
 
 
 def as_ruled(draft: Draft, instance: Instance | None) -> Instance | None:
-    """The draft's instance as a run would have it. The draft is one from `with_one_fleet`."""
+    """The draft's instance with its run options applied. `draft` must come from `with_one_fleet`."""
     if draft.instance:
         return draft.instance.as_ruled()
     return instance and apply_options(instance, Options(**rules_for(draft, instance)))

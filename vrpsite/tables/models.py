@@ -1,3 +1,5 @@
+"""Drafts and their files."""
+
 from collections.abc import Iterable
 from pathlib import PurePath
 from typing import Any, Self
@@ -23,7 +25,7 @@ class Draft(models.Model):
     # The instance that it has made and still matches; or else the one that it matched before a change.
     instance = models.OneToOneField(StoredInstance, models.CASCADE, null=True, related_name="tables")
     revises = models.OneToOneField(StoredInstance, models.CASCADE, null=True, related_name="revision")
-    # Those of the instance that it revises, until its recipe takes them in. See fleet_rules.py.
+    # The fleet rules of the instance that it revises, until the recipe absorbs them. See fleet_rules.py.
     fleet_rules = models.JSONField(default=dict)
     changed = models.DateTimeField(auto_now=True)
 
@@ -58,9 +60,10 @@ class Draft(models.Model):
 
     @classmethod
     def to_change(cls, draft_id: str) -> Self:
-        """The draft, within a transaction. If it has made an instance, that is left a copy as its record.
+        """The draft, locked for a change. Call this within a transaction.
 
-        The copy takes the new address, so that the page being edited and the Back button keep theirs.
+        If the draft has made an instance, that instance gets a copy of the draft as its record. The copy has
+        the new address, so that the page being edited and the Back button keep working.
         """
         draft = cls.objects.select_for_update().get(pk=draft_id)
         if made := draft.instance:

@@ -124,7 +124,7 @@ def _contents(instance: Instance) -> str:
 
 @lru_cache(maxsize=2)
 def _version(instance: Instance | None) -> str:
-    """It changes whenever the map would, so that editing the fleet leaves the map and its zoom alone."""
+    """A hash that changes only if the map would, so that editing the fleet keeps the map and its zoom."""
     if instance is None:
         return ""
     return hashlib.sha256(snapshot.dump(replace(instance, fleet=(), findings=()))).hexdigest()

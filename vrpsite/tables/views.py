@@ -1,3 +1,5 @@
+"""The draft's page, and the actions on it."""
+
 from collections.abc import Callable
 from functools import wraps
 
@@ -24,7 +26,7 @@ from vrpsite.web.names import typed_name
 
 
 def of_draft(view: Callable[[HttpRequest, Draft], HttpResponse]) -> Callable[..., HttpResponse]:
-    """Hands the view its draft. A refusal leads back to the draft's page, which says why."""
+    """Pass the view its draft. An `InputError` leads back to the draft's page, which shows the message."""
 
     @wraps(view)
     def found(request: HttpRequest, draft_id: str) -> HttpResponse:
@@ -118,7 +120,7 @@ def make(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_POST
 @of_draft
 def solve(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """A run that needs no choice. While road distances are on their way, it waits on the instance's page."""
+    """Start a run with default options, or go to the instance's page if road distances are still loading."""
     stored = instance_creation.make(draft)
     if RoadFetch.objects.filter(instance=stored).exclude(state=FetchState.READY).exists():
         return redirect(stored)
@@ -136,7 +138,7 @@ def rename(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_POST
 @of_draft
 def delete(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """Once a draft has made its instance, it goes only with that."""
+    """Delete the draft. A draft that has made an instance is deleted only with that instance."""
     if draft.instance:
         return redirect(draft.instance)
     draft.delete()

@@ -1,4 +1,4 @@
-"""Tables to an instance in one step, where nobody is there to be asked."""
+"""Read table files as an instance in one call, for the command line, Python and the API."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -27,9 +27,13 @@ def read_tables(
     joined: Sequence[Source] = (),
     recipe: Recipe | None = None,
 ) -> Instance:
-    """Raises one `InputError` that lists every bad row and open question.
+    """Read the files as an instance, without stopping to ask questions.
 
-    A workbook given as `stops` may hold the other tables too. Of any other, only the fitting tab is read.
+    `stops` may be a workbook that holds the other tables too. If `depots`, `fleet`, `distances`, `durations`
+    or one of `joined` is a workbook, only the sheet that fits that role is read. `recipe` holds the answers
+    to questions and any other choices.
+
+    Raises one `InputError` that lists every fault and every open question.
     """
     recipe = (recipe or Recipe()).model_copy(deep=True)
     given: list[tuple[Role, Source | None]] = [("stops", stops), ("depots", depots), ("fleet", fleet)]
@@ -57,11 +61,13 @@ def read_tables(
 
 
 def _tab_for(role: Role, tabs: list[Sheet], others: list[Sheet], recipe: Recipe) -> Sheet:
+    """The workbook's first sheet that is guessed to have this role, or else its first sheet."""
     guessed = interpret([*others, *tabs], recipe).recipe.sheets
     return next((tab for tab in tabs if guessed[tab.name].role == role), tabs[0])
 
 
 def _error_message(reading: TableReading, recipe: Recipe) -> str:
+    """Every fault, and every open question with the flags that would answer it."""
     faults = list(dict.fromkeys(map(str, reading.faults)))
     lines = faults[:MOST_FAULTS]
     rest: dict[str | None, list[int]] = {}
@@ -83,7 +89,7 @@ def _error_message(reading: TableReading, recipe: Recipe) -> str:
 
 
 def _spans(rows: list[int]) -> str:
-    """Such as "4, 7-9"."""
+    """Row numbers as ranges, such as "4, 7-9"."""
     present = set(rows) - {0}
     starts = sorted(row for row in present if row - 1 not in present)
     ends = sorted(row for row in present if row + 1 not in present)
@@ -95,7 +101,7 @@ def _flag(asked: Question, choice: str) -> str:
 
 
 def _findings(reading: TableReading, recipe: Recipe) -> tuple[Finding, ...]:
-    """Each assumption says how to overrule it."""
+    """The findings, and for each assumed answer a finding that says how to change it."""
     findings = list(reading.findings)
     for asked in reading.questions:
         if asked.key not in recipe.answers:

@@ -1,4 +1,4 @@
-"""Places, a fleet and matrices, put together as an instance."""
+"""Put the places, the fleet and the matrices together as an instance."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -29,7 +29,7 @@ def assemble(
     demand = np.array([[place.demand.get(key, 0.0) for key, _ in dimensions] for place in places])
     demand[:depots] = 0
     is_placed = all(place.coordinates for place in places)
-    # With nothing else to go by, the times stand in for the distances.
+    # Without distances or coordinates, the travel times serve as distances.
     distances = travel.durations if travel.distances is None and not is_placed else travel.distances
     metric: Metric = "explicit" if distances is not None else "sphere" if geographic else "euclidean"
     unnamed = "demand" if len(dimensions) > 1 else ""

@@ -1,4 +1,4 @@
-"""Read sheets by a recipe, from the guesses to the instance."""
+"""Run the steps from sheets to an instance in their order. The package's docstring lists them."""
 
 import math
 from collections.abc import Sequence
@@ -49,14 +49,18 @@ from solver.tables.unsupported.rules import RuleContext
 def interpret(
     sheets: Sequence[Sheet], recipe: Recipe | None = None, *, attended: bool = False
 ) -> TableReading:
-    """Never raises for what the sheets hold: the reading lists the faults and the questions.
+    """Read the sheets, and guess whatever the `recipe` does not say.
 
-    With `attended`, someone is there to pick the depot, so a first row with a demand is not taken for it.
+    Bad content raises no exception. The result lists the faults and the questions, and has an instance once
+    none is left open. `attended` means that a user is there to answer. The reader then asks about hidden
+    rows, and about a first row with a demand, where it would otherwise assume an answer.
     """
     return Interpreter(sheets, recipe or Recipe(), attended).read()
 
 
 class Interpreter:
+    """One pass over the sheets. The constructor decides what rows and columns mean, and `read` reads them."""
+
     def __init__(self, sheets: Sequence[Sheet], recipe: Recipe, attended: bool) -> None:
         log = ReadingLog(recipe.answers)
         self._recipe, self._log, self._attended = recipe, log, attended
@@ -153,6 +157,7 @@ class Interpreter:
         return list(ways) == [False]
 
     def _is_timed(self, lists: list[InputTable]) -> bool:
+        """Whether times are real minutes, as opposed to the unnamed unit of a benchmark."""
         units = (
             stated_unit(table, *given)
             for table in self._of(*MATRICES)
@@ -163,7 +168,7 @@ class Interpreter:
     def _settle_night(
         self, places: list[PlaceRow], fleets: list[InputTable], window_reader: WindowReader
     ) -> OvernightPeriod:
-        """Moves early windows to the next morning where work runs over midnight. Gives the depots' night."""
+        """Move early windows to the next morning if work runs past midnight. Returns the depots' period."""
         if not window_reader.timed:
             return OvernightPeriod()
         shifts = [shift for table in fleets for shift in window_reader.windows(table)]
@@ -224,6 +229,7 @@ class Interpreter:
     def _preview(
         self, good: list[PlaceRow], dimensions: list[LoadDimension], units: Units
     ) -> Instance | None:
+        """The rows that have coordinates and no fault, as an instance for the map."""
         placed = [place for place in good if place.coordinates]
         if not placed:
             return None
@@ -233,6 +239,7 @@ class Interpreter:
         )
 
     def _filled_in(self) -> Recipe:
+        """The recipe with every guess written into it."""
         sheets = {
             table.name: table.recipe.model_copy(
                 update={

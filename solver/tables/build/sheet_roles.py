@@ -1,4 +1,4 @@
-"""Decide what each sheet is for, and settle its columns."""
+"""Decide each sheet's role, and guess its columns for that role."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -21,6 +21,11 @@ FLEET_EVIDENCE = {name for name, spec in FIELDS.items() if spec.implies_fleet}
 
 
 def assign_roles(sheets: Sequence[Sheet], recipe: Recipe, log: ReadingLog) -> list[InputTable]:
+    """A table for each sheet, with its role, key and columns.
+
+    Matrices are recognised first, by their shape. Each other sheet is judged by its own headers. A sheet that
+    is still left over is joined to the stops if they share a key.
+    """
     tables = []
     for sheet in sheets:
         said = recipe.sheets.get(sheet.name, SheetRecipe())
@@ -73,7 +78,7 @@ def _matrix_role(table: InputTable, key: str, log: ReadingLog) -> Role:
 
 
 def _measures(table: InputTable) -> list[Role]:
-    """What the headers of a list of legs would say that it holds."""
+    """The kinds of matrix that the headers would name, if the table were a list of legs."""
     return list(filter(None, map(measure, table.header_cells[2:])))
 
 
@@ -82,7 +87,7 @@ def _is_placed(table: InputTable) -> bool:
 
 
 def _own_role(table: InputTable) -> Role:
-    """By the sheet alone. One without coordinates may yet turn out to hold the stops, or to join them."""
+    """The role by this sheet alone. An "ignored" sheet may later turn out to hold the stops, or join them."""
     named = concepts_of(table.sheet.title)
     ids = [
         title
@@ -121,6 +126,8 @@ def _own_role(table: InputTable) -> Role:
 
 
 def _choose_stops(tables: list[InputTable], free: list[InputTable], log: ReadingLog) -> None:
+    """Make sure that some table holds the stops, and ask if several could."""
+
     def size(table: InputTable) -> tuple[bool, int]:
         columns = guess_columns(table, "stops").values()
         return any(column.field != "ignored" for column in columns), len(table.rows)
@@ -152,7 +159,7 @@ def _choose_stops(tables: list[InputTable], free: list[InputTable], log: Reading
 
 
 def _ask_about_table(table: InputTable, key: str, log: ReadingLog) -> None:
-    """A table that is left over is not passed by if its headers speak of loads, vehicles or hours."""
+    """Ask about a table without a role if its headers mention loads, vehicles or hours."""
     concepts = set().union(*map(concepts_of, [table.sheet.title, *table.header_cells[:100]]))
     has_figures = table.header and any(is_numeric(table, at) for at in range(min(table.sheet.width, 100)))
     if not (has_figures and concepts & {*LOADS, "capacity", "vehicle", "window"}):
@@ -165,6 +172,7 @@ def _ask_about_table(table: InputTable, key: str, log: ReadingLog) -> None:
 
 
 def _choose_joined(tables: list[InputTable], free: list[InputTable]) -> None:
+    """Give the role "joined" to each remaining table that shares a key with the stops."""
     stops = [table for table in tables if table.role == "stops"]
     for table in tables:
         if table.role != "joined" and not (table in free and table.role == "ignored"):

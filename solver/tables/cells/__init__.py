@@ -1,1 +1,1 @@
-"""The values of cells: numbers, times, coordinates and ids."""
+"""Parsers for the text of one cell: numbers, times, coordinates and ids."""

@@ -1,4 +1,4 @@
-"""What a time means that is written as a bare number: 510, 8.5, 8.30, 830 or 0.354."""
+"""The meaning of a time that is written as a bare number, such as 510, 8.5, 8.30, 830 or 0.354."""
 
 import re
 from datetime import date, timedelta
@@ -51,12 +51,12 @@ def likely_units(cells: dict[str, float], *, timed: bool, geographic: bool) -> t
 
 
 def is_unix(value: float) -> bool:
-    """It counts seconds or milliseconds from 1970."""
+    """Whether the value looks like seconds or milliseconds since 1970."""
     return any(UNIX_SECONDS[0] <= seconds < UNIX_SECONDS[1] for seconds in (value, value / 1000))
 
 
 def bare_moment(value: float, unit: str) -> Moment | None:
-    """None for a huge number among Unix times, which stands for no limit."""
+    """The time that a number means in this unit. None for a huge Unix time, which means no limit."""
     if value < 0:
         raise BadCellError("but a time must be 0 or more.")
     if unit in ("hhmm", "h.mm"):

@@ -28,19 +28,21 @@ NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
 
 
 class Moment(NamedTuple):
+    """A time of day, with its date and time zone if the cell gives them."""
+
     minutes: float
     """After midnight."""
     days: tuple[date, ...] = ()
-    """None without a date. Two where it could be either: with the day first, and with the month first."""
+    """Empty without a date. An ambiguous date gives two: with the day first, and with the month first."""
     zone: int | None = None
     """Minutes ahead of UTC."""
     remark: str = ""
-    """Why it deserves a mention."""
+    """"date" if there is no time, "unix" for a Unix time, and "odd" for a time such as 8:60 or 25:00."""
 
 
 @lru_cache(maxsize=8192)
 def moment(cell: str) -> Moment | None:
-    """A clock time or a date with one. A bare number is neither."""
+    """Parse a clock time, a date, or both. A bare number gives None."""
     if len(cell) > LONGEST:
         return None
     text = _tidy(cell)
@@ -83,7 +85,7 @@ def sides(cell: str) -> tuple[str, str] | None:
 
 
 def span(cell: str) -> float | None:
-    """The minutes in "0:15", "0:15:30", "15 min" or "1 h 30". A bare number says no unit, and is None."""
+    """The minutes in "0:15", "0:15:30", "15 min" or "1 h 30". A bare number has no unit, and gives None."""
     if len(cell) > LONGEST:
         return None
     text = _tidy(cell).removeprefix("pt").removeprefix("0 days ")
@@ -110,7 +112,7 @@ def _is_time(side: str) -> bool:
 
 
 def _completed(first: str, second: str) -> tuple[str, str]:
-    """What one end says holds for the other too: the pm of "1-3 pm", or the date of "5/1/24 8:00-9:00"."""
+    """Apply what one end says to the other: the pm of "1-3 pm", or the date of "5/1/24 8:00-9:00"."""
     start, end, last = moment(first), moment(second), CLOCK.fullmatch(second)
     if start and end and start.days and not end.days and (dated := DATED.fullmatch(first)) and dated["time"]:
         return first, first[: dated.start("time")] + second

@@ -12,12 +12,12 @@ ANGLE = re.compile(
     r" ?(?P<after>[NSEW]?)"
 )
 POINT = re.compile(r"POINT ?\((\S+) (\S+)\)")
-# From the surest. A comma without a space may be a decimal comma.
+# Separators between two angles, with the most certain first. A comma without a space may be a decimal comma.
 BETWEEN = (r" ?[;/|] ?", ", ", r"(?<=[NSEW]) ", " ", ",")
 
 
 def angle(cell: str) -> float | None:
-    """From "-1.25", "1,25 W" or "1°15'0\"W"."""
+    """Decimal degrees from a cell such as "-1.25", "1,25 W" or 1°15'0"W, or None."""
     if PLAIN.fullmatch(cell):
         return float(cell)
     if len(cell) > LONGEST or not (found := ANGLE.fullmatch(ordinary(cell).upper())):

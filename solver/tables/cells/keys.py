@@ -1,4 +1,4 @@
-"""Match the ids of one table to those of another, although a spreadsheet has changed their case or zeros."""
+"""Match ids between tables, even if a spreadsheet has changed their letter case or leading zeros."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -11,6 +11,7 @@ SCIENTIFIC = re.compile(r"\d\.\d+[eE]\+\d\d")  # As NumPy saves the id 12.
 
 
 def loose(key: str) -> str:
+    """A form of the key that is the same for "007", "7" and "7.0", and for "Café" and "CAFE"."""
     if len(key) < 40:
         digits = ordinary(key)
         if SCIENTIFIC.fullmatch(digits) and float(digits).is_integer():
@@ -21,7 +22,7 @@ def loose(key: str) -> str:
 
 
 class KeyIndex:
-    """The position of each key. One that is written differently is found too, if only one is like it."""
+    """The position of each key. A key that is spelt differently is found too, if only one key is like it."""
 
     def __init__(self, keys: Iterable[str]) -> None:
         self._exact: dict[str, int] = {}
@@ -36,7 +37,7 @@ class KeyIndex:
 
 
 def is_counter(cells: Sequence[str]) -> bool:
-    """They run 0, 1, 2 or 1, 2, 3, as the numbers of the rows would."""
+    """Whether the cells run 0, 1, 2 or 1, 2, 3, as row numbers would."""
     filled = [cell for cell in cells if cell]
     first = loose(filled[0]) if len(filled) > 1 else ""
     return first in ("0", "1") and all(

@@ -43,7 +43,7 @@ class StoredNumber(str):
 
 
 class Numeral(NamedTuple):
-    """Its value if the decimal mark is a point, and if it is a comma. None where it cannot be."""
+    """A number's value with a decimal point, and with a decimal comma. None where it cannot be read so."""
 
     by_point: float | None
     by_comma: float | None
@@ -69,11 +69,12 @@ def is_error(cell: str) -> bool:
 
 
 def says_no_road(cell: str) -> bool:
-    """As road servers, programs and people write it in a matrix."""
+    """Whether a cell of a matrix says that there is no road, as "null" or "no route" does."""
     return len(cell) < LONGEST and bool(NO_ROAD.fullmatch(folded(cell)))
 
 
 def numeral(cell: str) -> Numeral | None:
+    """Parse a number, or return None if the cell is not a number."""
     if len(cell) > LONGEST:
         return None
     if isinstance(cell, StoredNumber) and cell[-1].isdigit():
@@ -95,7 +96,7 @@ def is_bare(cell: str) -> bool:
 
 
 def ordinary(cell: str) -> str:
-    """With the keyboard's own digits, spaces, minus signs and apostrophes."""
+    """The cell with ASCII digits, spaces, minus signs and apostrophes in place of their Unicode variants."""
     if cell.isascii():
         return cell
     text = unicodedata.normalize("NFKC", cell.replace("\xba", "\xb0"))

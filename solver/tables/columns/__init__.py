@@ -1,1 +1,1 @@
-"""What each column means: guesses, and questions about the columns that are left."""
+"""What each column means, questions about the columns that remain, and reading a column of numbers."""

@@ -1,4 +1,4 @@
-"""Guess what each column is, from its header and its values, around whatever the user has said."""
+"""Guess each column's field from its header and its values, keeping whatever the user has chosen."""
 
 import re
 from collections.abc import Callable
@@ -33,6 +33,11 @@ MOST_GUESSED = 400
 
 
 def guess_columns(table: InputTable, role: Role) -> dict[int, ColumnMeaning]:
+    """The meaning of every column, by position, if the table has this role.
+
+    Each header proposes fields, and the column's values must suit the field. If two columns claim one field,
+    the better score wins. Coordinates, windows and ids that no header names are then found by their values.
+    """
     stated = {
         at: _completed(column, table.header_cells[at], role)
         for at, column in table.recipe.columns.items()
@@ -70,7 +75,7 @@ def availability(cell: str) -> bool | None:
 
 
 def is_called_off(text: str) -> bool:
-    """Whether it says that an order is cancelled, held or finished."""
+    """Whether the text says that an order is cancelled, on hold or finished."""
     return bool(NOT_TO_VISIT.search(folded(text).replace("_", " ")))
 
 
@@ -103,7 +108,7 @@ def _heading(table: InputTable, at: int, role: Role) -> HeaderMatch | None:
 
 
 def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bool:
-    """The vaguer the header, the more the values must agree with it."""
+    """Whether the values suit the field. The vaguer the header, the more of the values must suit it."""
     field = heading.field
     if field == "available":
         is_negated = bool(signs_of(title) & {"not", "unavailable"})
@@ -136,7 +141,7 @@ def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bo
 
 
 def _are_labels(cells: list[str]) -> bool:
-    """Long numbers that lie close together, or runs such as 1, 1, 2, 2, 3, number loads and measure none."""
+    """Whether the numbers identify loads: they are long and similar, or form runs such as 1, 1, 2, 2."""
     if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
         return False
     numbers = [number for number in map(int, cells) if number] or [0]
@@ -179,6 +184,7 @@ def _drop_vague_loads(
 
 
 def _test(field: str) -> Callable[[str], object] | None:
+    """A test of whether a cell suits the field, or None if any text does."""
     if field in ("lat", "lon"):
         return lambda cell: degrees.angle(cell) is not None
     if field in ("lat_lon", "lon_lat"):
@@ -201,10 +207,12 @@ def _is_place(cell: str) -> bool:
 
 
 def share(cells: list[str], test: Callable[[str], object]) -> float:
+    """The fraction of the cells that pass the test."""
     return sum(1 for cell in cells if test(cell)) / max(len(cells), 1)
 
 
 def clashes(field: str, dimension: str, other: ColumnMeaning) -> bool:
+    """Whether one table cannot have both a column with this meaning and the `other` column."""
     if FIELDS[field].kind == "load":
         return (field, dimension) == (other.field, other.dimension)
     if "window" in (field, other.field) and FIELDS[field].kind == FIELDS[other.field].kind:
@@ -228,7 +236,7 @@ def _keep_one_coordinate_form(columns: dict[int, ColumnMeaning], stated: dict[in
 
 
 def _by_values(table: InputTable, columns: dict[int, ColumnMeaning], unknown: list[int]) -> None:
-    """Coordinates and windows can be told without a header."""
+    """Find coordinates and windows among the columns whose headers are unknown."""
     fields = {column.field for column in columns.values()}
     if fields.isdisjoint(("earliest", "latest", "window")):
         for at in unknown:
@@ -260,7 +268,7 @@ def _is_angle(cell: str) -> bool:
 
 
 def _find_id(table: InputTable, role: Role, columns: dict[int, ColumnMeaning], free: list[int]) -> None:
-    """Where a guessed id repeats and another does not, that is the id. Names will do, if they all differ."""
+    """If the guessed id repeats, prefer a column that does not. Names serve as ids if they all differ."""
 
     def differs(at: int) -> bool:
         cells = table.cells(at)

@@ -1,7 +1,7 @@
 """Ask about each unused column that looks like a load, a capacity, a time, a cost or a limit.
 
-A column that no header rule claims is harmless only if it looks harmless. Any other would change the plan
-if it were read, so it stops the run until the user says what it is, or that it can be ignored.
+Ignoring such a column could give a plan that breaks a rule without anyone noticing. So there is no instance
+until the user says what the column is, or that it can be ignored.
 """
 
 from collections.abc import Sequence
@@ -45,14 +45,14 @@ OF_HOURS = HOURS | {
     "driver",
     "vehicle",
 }
-FEW = frozenset(range(4))  # These count something, such as open orders, and are no hours.
-LONGEST_DAY_KM = 1500  # A larger figure is what the odometer shows.
+FEW = frozenset(range(4))  # These count something, such as open orders, and are not hours.
+LONGEST_DAY_KM = 1500  # A larger figure is an odometer reading.
 
 
 def settle_unused(
     places: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog, *, limited: bool
 ) -> None:
-    """With `limited`, the vehicles have a capacity that no table shows."""
+    """Ask about the unused columns. `limited` means that vehicles have a capacity that no table shows."""
     stops = [table for table in places if table.role in STOPS]
     for table in (*places, *fleets):
         keep_former_answers(table, log)
@@ -102,7 +102,11 @@ def _is_open(
 
 
 def _of_stops(column: UnusedColumn, *, open_capacity: bool) -> list[str]:
-    """A count of pieces or bags matters only with an `open_capacity`. A weight or a volume always may."""
+    """The fields that an unused column of the stops may have.
+
+    A weight or a volume may always be a demand. A count of pieces or bags may be one only with
+    `open_capacity`, which means that some capacity has no demand yet.
+    """
     marks, table = column.marks, column.table
     if column.is_load and not marks & {"vehicle", "max", "capacity"}:
         is_part = marks & {"net", "each"} and any(
@@ -124,6 +128,7 @@ def _of_stops(column: UnusedColumn, *, open_capacity: bool) -> list[str]:
 
 
 def _of_vehicles(column: UnusedColumn, *, lacks_capacity: bool) -> list[str]:
+    """The fields that an unused column of the fleet may have. Empty if the column looks harmless."""
     marks, table, durations = column.marks, column.table, vehicle_limits("duration")
     if marks & {"worth", "detail"} and not marks & {"capacity", "max"}:
         return _times(column)
@@ -132,7 +137,7 @@ def _of_vehicles(column: UnusedColumn, *, lacks_capacity: bool) -> list[str]:
     if column.is_latest_start or (
         column.numbers and marks & {"service", "delay"} and marks & {"time", "duration"}
     ):
-        return []  # These are rules.
+        return []  # These are unsupported rules, which have their own questions.
     if _is_cost(column):
         is_hourly = column.unit in TIMES or "time" in marks
         return (
@@ -182,7 +187,7 @@ def _of_vehicles(column: UnusedColumn, *, lacks_capacity: bool) -> list[str]:
 
 
 def _is_cost(column: UnusedColumn) -> bool:
-    """Headers such as "Fixed" and "Per km" leave the word out."""
+    """Whether the column looks like a cost. Headers such as "Fixed" and "Per km" omit that word."""
     marks = column.marks
     is_rate = "per" in words_of(column.header) and marks <= {"filler", "day", "distance"}
     is_bare = marks in ({"fixed"}, {"variable"}) and not column.unit
@@ -190,7 +195,7 @@ def _is_cost(column: UnusedColumn) -> bool:
 
 
 def _times(column: UnusedColumn) -> list[str]:
-    """A further window, beside one that is used, is a rule of its own."""
+    """The time fields that the column may have. A second window has none, since it is an unsupported rule."""
     marks = column.marks
     if marks & {"record", "driving", "phone", "id", "code"} or is_further_window(column):
         return []

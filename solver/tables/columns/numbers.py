@@ -1,4 +1,4 @@
-"""Read a column of numbers: settle its decimal mark and its unit, and report each cell that will not do."""
+"""Read a column of numbers: decide its decimal mark and its unit, and report each bad cell."""
 
 import math
 from collections import Counter
@@ -25,7 +25,7 @@ LONGEST_SECONDS = 8 * 3600
 
 
 def each_cell(table: InputTable, at: int, log: ReadingLog, read: Callable[[str], float]) -> Values:
-    """None for a cell that is empty or bad."""
+    """Parse each cell with `read`. An empty cell gives None, and so does a bad cell, which is logged."""
     known: dict[tuple[type, str], float | BadCellError | None] = {}
     values: Values = []
     for number, cell in zip(table.numbers, table.cells(at), strict=True):
@@ -42,7 +42,7 @@ def each_cell(table: InputTable, at: int, log: ReadingLog, read: Callable[[str],
 
 
 def decimal_mark(table: InputTable, cells: Iterable[str], log: ReadingLog) -> Mark:
-    """It matters only for a number such as 1,250: the cells around it decide, or else the user."""
+    """The decimal mark of the cells. For a number such as 1,250, other cells decide, or else the user."""
     numerals = {
         cell: found for cell in cells if not isinstance(cell, StoredNumber) and (found := numeral(cell))
     }
@@ -73,7 +73,12 @@ def decimal_mark(table: InputTable, cells: Iterable[str], log: ReadingLog) -> Ma
 def read_numbers(
     table: InputTable, at: int, log: ReadingLog, *, timed: bool = False, window_units: Container[str] = ()
 ) -> Values:
-    """In kilometres, minutes and km/h. Loads keep the column's unit, which is filled in if cells name it."""
+    """The column's values in kilometres, minutes and km/h, checked against its field's limits.
+
+    Loads stay in the column's own unit, which is filled in if the cells name it. `timed` means that times are
+    real minutes, so that an unlikely duration raises a question. `window_units` are the units in which
+    windows were written, which hint at the unit of durations.
+    """
     column = table.columns[at]
     spec = FIELDS[column.field]
     kind, cells = spec.kind, dict.fromkeys(table.cells(at))
@@ -122,6 +127,7 @@ def read_numbers(
 
 
 def extent(values: list[float], written: Callable[[float], str]) -> str:
+    """The smallest and the largest value in words, such as "5 to 20"."""
     return " to ".join(dict.fromkeys(map(written, (min(values), max(values)))))
 
 
@@ -193,7 +199,7 @@ def _duration_unit(
 
 
 def _clock_scale(table: InputTable, at: int, log: ReadingLog) -> float:
-    """A service of "10:00" is more likely to take ten minutes than ten hours."""
+    """The factor for durations with one colon. A service of "10:00" is probably ten minutes."""
     cells = [cell for cell in table.sample(at) if cell.count(":") == 1 and clocks.span(cell)]
     spec = FIELDS[table.columns[at].field]
     if spec.is_limit or not cells:

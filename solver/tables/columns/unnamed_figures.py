@@ -1,4 +1,4 @@
-"""What a fleet's figures could be, under a header that does not say. Nearly all are limits or costs."""
+"""Numbers in a fleet under a header that says nothing. Nearly all such columns are limits or costs."""
 
 from collections.abc import Sequence
 
@@ -21,7 +21,7 @@ LEAST_SERIAL = 10_000
 def unnamed_figures(
     fleet: InputTable, stops: Sequence[InputTable], log: ReadingLog, *, needs_capacity: bool
 ) -> list[tuple[UnusedColumn, list[str]]]:
-    """Each such column, with the fields that its values fit. A capacity that is needed is settled first."""
+    """Each such column, with the fields that its values fit. A missing capacity is asked about first."""
     capacity = NONE
     if needs_capacity and not any(map(fleet.sample, fleet.having("capacity"))):
         capacity = log.given(f"{fleet.key}-capacity")
@@ -63,5 +63,5 @@ def _fitting(column: UnusedColumn, *, is_shared: bool) -> list[str]:
 
 
 def _are_serials(numbers: list[float]) -> bool:
-    """Large limits and costs are round, unlike inventory numbers and what an odometer shows."""
+    """Whether these are inventory numbers or odometer readings. Large limits and costs are round numbers."""
     return min(numbers) >= LEAST_SERIAL and any(number % 10 for number in numbers)

@@ -13,7 +13,7 @@ COUNTING = frozenset(("filler", "number", "count", "amount", "load", "carried"))
 
 
 def pair_by_name(stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog) -> None:
-    """Whatever the word means, "Trolleys" is a load if the fleet has "Max trolleys"."""
+    """Pair loads by a shared word: "Trolleys" is a demand if the fleet has "Max trolleys"."""
     for column in [column for table in stops for column in unused_columns(table, log)]:
         name = load_heading("demand", column.header).dimension
         if not (name and column.is_quantity and column.marks <= COUNTING | {"extent"}):
@@ -37,7 +37,7 @@ def pair_by_name(stops: Sequence[InputTable], fleets: Sequence[InputTable], log:
 
 
 def find_demand(stops: Sequence[InputTable], log: ReadingLog, *, limited: bool) -> None:
-    """Vehicles with a capacity would carry any amount, if the stops' demand went unnoticed."""
+    """Ask which column is the demand, if none is known. Without a demand, capacities would have no effect."""
     if any(table.sample(at) for table in stops for at in table.having("demand")):
         return
     columns = [column for table in stops for column in unused_columns(table, log) if column.is_quantity]
@@ -47,7 +47,7 @@ def find_demand(stops: Sequence[InputTable], log: ReadingLog, *, limited: bool) 
         if "pickup" in column.marks and column.marks <= LOADS | {"pickup", "filler"}
     ]
     if pickups and all(column in pickups for column in columns if column.is_load):
-        # A round that only collects fills a vehicle just as one that only delivers empties it.
+        # A route with only pickups needs the same capacity as a route with only deliveries.
         for column in pickups:
             assign(column, "demand")
         return
@@ -78,7 +78,7 @@ def dimensions_in(tables: Sequence[InputTable], field: str) -> set[str]:
 
 
 def find_counterparts(stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog) -> None:
-    """Where one side has more kinds of load than the other, an unused figure may be the missing one."""
+    """If the stops and the fleet differ in their loads, offer unused columns for the missing load."""
     demands, capacities = dimensions_in(stops, "demand"), dimensions_in(fleets, "capacity")
     if not (demands and capacities) or len(demands) == len(capacities):
         return

@@ -55,12 +55,12 @@ def _could_be_window(first: UnusedColumn, second: UnusedColumn) -> bool:
 
 
 def _is_hour(time: float) -> bool:
-    """Such as 8, 8.30 or 8.5."""
+    """Whether it looks like an hour of the day, such as 8, 8.30 or 8.5."""
     return 5 <= time <= 24 and round(time * 100) % 5 == 0
 
 
 def other_end(column: UnusedColumn) -> list[str]:
-    """The field that it may be, if it stands beside the only end of a window that a header names."""
+    """The missing end of a window, if the column stands next to the only end that a header names."""
     table = column.table
     named = table.having("earliest", "latest", "window")
     if len(named) != 1 or not column.numbers or not column.marks <= {"filler"}:

@@ -1,4 +1,4 @@
-"""A column that has no meaning so far: what its header and values look like, and how it gets a meaning."""
+"""Columns that have no field yet: what their headers and values look like, and how they get a field."""
 
 import re
 from dataclasses import dataclass
@@ -54,13 +54,13 @@ VAGUE = frozenset(
 )
 ONE_WAY_OR_ROUND = (["one", "way"], ["oneway"], ["round", "trip"])
 YEARS = range(1980, 2040)
-# These have questions of their own, in `rules`.
+# Columns with these marks have their own questions, in `unsupported/rules.py`.
 RULES = frozenset(("pickup", "break", "release", "trips", "prize"))
 
 
 @dataclass(frozen=True)
 class UnusedColumn:
-    """A column that holds something and has no meaning so far."""
+    """A column that holds values and has no field yet."""
 
     table: InputTable
     at: int
@@ -75,7 +75,7 @@ class UnusedColumn:
 
     @cached_property
     def marks(self) -> set[str]:
-        """The concepts and signs of its header."""
+        """The concepts and signs of its header (see `headers/dictionary.py`), corrected by its values."""
         marks = concepts_of(self.header) | signs_of(self.header)
         if "wanted" in marks or marks & LOADS or unit_in(self.header, set(UNITS["load"])):
             marks -= {"record"}  # An "ordered quantity" is to be delivered, and a "target ETA" to be kept.
@@ -91,7 +91,7 @@ class UnusedColumn:
         if (is_dated or len(words) == 1) and not self.numbers and not PLACING_ORDER.isdisjoint(words):
             marks |= {"record"}
         if self.table.role != "fleet":
-            marks -= {"fuel"}  # It is delivered there.
+            marks -= {"fuel"}  # At a stop, fuel is a load.
         return marks - {"wanted"}
 
     @cached_property
@@ -106,7 +106,7 @@ class UnusedColumn:
 
     @cached_property
     def unit(self) -> str:
-        """The one in its header or, failing that, after its first number."""
+        """The unit in its header, or else the unit after its first number."""
         after = numeral(self.cells[0])
         return unit_in(self.header, set(UNIT_OF.values())) or UNIT_OF.get(
             folded(after.unit) if after else "", ""
@@ -132,7 +132,7 @@ class UnusedColumn:
 
     @property
     def is_quantity(self) -> bool:
-        """It holds figures that are not all 0, and that neither name a thing nor count the rows."""
+        """Whether it holds amounts: numbers that are not all 0, and are neither ids nor row numbers."""
         if not any(self.numbers) or self.marks & (DESCRIBING | {"row", "record", "priority"}):
             return False
         if self.marks & {"demand", "capacity", "weight", "volume"} and "detail" not in self.marks:
@@ -155,7 +155,7 @@ class UnusedColumn:
 
     @property
     def is_vague(self) -> bool:
-        """It holds figures, and its header does not show of what."""
+        """Whether it holds amounts, and its header does not say of what."""
         return (
             self.is_quantity
             and self.marks <= VAGUE
@@ -170,7 +170,7 @@ class UnusedColumn:
 
     @property
     def is_latest_start(self) -> bool:
-        """Of a shift, as in "Start by"."""
+        """Whether it is the latest start of a shift, as "Start by" is."""
         is_bounded = "from" in self.marks and self.marks & {"latest", "to"}
         return bool(self.table.role == "fleet" and is_bounded and (self.has_clocks or self.numbers))
 
@@ -184,7 +184,7 @@ class UnusedColumn:
 
 
 def unused_columns(table: InputTable, log: ReadingLog) -> list[UnusedColumn]:
-    """Without those that the user has set aside, or that a question is about."""
+    """The unused columns, except those that the user has set aside or that a question is already about."""
     return [
         UnusedColumn(table, at)
         for at in table.having("ignored")
@@ -193,7 +193,7 @@ def unused_columns(table: InputTable, log: ReadingLog) -> list[UnusedColumn]:
 
 
 def key_for(table: InputTable, subject: str) -> str:
-    """The key of a question. That of any table but the stops has the table's role before it."""
+    """The key of a question. For any table but the stops, the key begins with the table's key."""
     return subject if table.key == "stops" else f"{table.key}-{subject}"
 
 
@@ -204,6 +204,7 @@ def choice_for(table: InputTable, at: int) -> str:
 
 
 def is_further_window(column: UnusedColumn) -> bool:
+    """Whether the column is a second or third window, in a table that already has a window."""
     table = column.table
     has_window = table.having("window") or (table.having("earliest") and table.having("latest"))
     is_time = column.has_windows or (
@@ -227,12 +228,13 @@ def _as(column: UnusedColumn, field: str) -> ColumnMeaning:
 
 
 def rivals(column: UnusedColumn, field: str) -> list[int]:
-    """The columns that would give way to it."""
+    """The columns that would lose their field if this column took it."""
     meaning = _as(column, field)
     return [at for at, other in column.table.columns.items() if clashes(field, meaning.dimension, other)]
 
 
 def assign(column: UnusedColumn, field: str) -> None:
+    """Give the column this field, and take the field from any rival."""
     column.table.columns |= {at: ColumnMeaning() for at in rivals(column, field)} | {
         column.at: _as(column, field)
     }

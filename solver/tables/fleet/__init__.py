@@ -1,1 +1,1 @@
-"""Fleet tables to vehicle types."""
+"""Read fleet tables, and vehicles entered by hand, as vehicle types."""

@@ -1,4 +1,4 @@
-"""What each vehicle of a fleet table carries. No capacity is taken to be unlimited without a question."""
+"""Each vehicle's capacities. A missing capacity never counts as unlimited without a question."""
 
 import math
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ HEAVIEST_TONNES = 100
 
 
 class CapacityReader:
-    """With `is_set`, an option replaces whatever the tables say."""
+    """Reads capacities in the units of the demands. `is_set` means that an option overrides them all."""
 
     def __init__(
         self, stops: Sequence[PlaceRow], dimensions: Sequence[LoadDimension], log: ReadingLog, *, is_set: bool
@@ -38,7 +38,7 @@ class CapacityReader:
         self._matters = any(self._demands) and not is_set
 
     def read(self, table: InputTable) -> list[Capacity | None]:
-        """None for a vehicle that is left out."""
+        """Each row's capacity in every dimension, or None for a vehicle that is left out."""
         log = self._log
         # The form for entered vehicles says that an empty field is no limit.
         asks = self._matters and bool(table.rows) and table.name != ENTERED
@@ -65,6 +65,7 @@ class CapacityReader:
         ]
 
     def _find(self, table: InputTable) -> None:
+        """Ask which column is the capacity, since no header names it."""
         options = [
             column
             for column in unused_columns(table, self._log)
@@ -92,7 +93,7 @@ class CapacityReader:
     def _scale(
         self, table: InputTable, at: int, dimension: LoadDimension, usual: float, largest: float
     ) -> float:
-        """Where only one side names its unit, the sizes may show that the other is not in the same."""
+        """A factor for the capacities, if only one side states its unit and the sizes do not fit."""
         own, theirs = table.columns[at].unit, dimension.unit
         if bool(own) == bool(theirs):
             return 1

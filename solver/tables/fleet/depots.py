@@ -17,7 +17,7 @@ EVERY, IN_TURN = "each", "in-turn"
 def depots_of(
     table: InputTable, depots: Sequence[PlaceRow], log: ReadingLog, *, is_counted: bool
 ) -> list[tuple[int, ...]]:
-    """For each row, the positions of its depots. `is_counted` is false if all rows are without number."""
+    """For each row, the positions of its depots. `is_counted` is false if every row's count is unlimited."""
     names = [
         KeyIndex(depot.id for depot in depots),
         KeyIndex(depot.cell(depot.table.column("id")) for depot in depots),
@@ -34,11 +34,11 @@ def depots_of(
                 assign(column, "depot")
                 break
     at = table.column("depot")
-    homes: list[tuple[int, ...]] = []
+    bases: list[tuple[int, ...]] = []
     for number, cell in zip(table.numbers, table.texts("depot"), strict=True):
         found = [node for index in names if (node := index.find(cell)) is not None]
         if not found and is_blank(cell):
-            homes.append(_default_depots(table, len(homes), depots, log, is_counted=is_counted))
+            bases.append(_default_depots(table, len(bases), depots, log, is_counted=is_counted))
             continue
         if not found and depots:
             log.fault(
@@ -48,14 +48,14 @@ def depots_of(
                 number,
                 at,
             )
-        homes.append(tuple(found[:1]))
-    return homes
+        bases.append(tuple(found[:1]))
+    return bases
 
 
 def _default_depots(
     table: InputTable, turn: int, depots: Sequence[PlaceRow], log: ReadingLog, *, is_counted: bool
 ) -> tuple[int, ...]:
-    """A vehicle cannot be at each depot, so only a type of which there are as many as needed is."""
+    """The depots of a row that names none. "At every depot" is assumed only for unlimited vehicles."""
     nodes = tuple(range(len(depots)))
     if len(nodes) < 2 or table.name == ENTERED:
         return nodes

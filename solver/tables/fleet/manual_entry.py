@@ -1,4 +1,4 @@
-"""Vehicles entered by hand, as a table like any other fleet."""
+"""Turn the vehicles entered by hand into a table, so that they are read like any other fleet."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ TITLES = {"earliest": "Shift starts", "latest": "Shift ends"}
 
 
 def entered_table(fleet: Sequence[EnteredVehicles], dimensions: Sequence[str], log: ReadingLog) -> InputTable:
-    """Its rows count from 1, and so it has no header of its own."""
+    """The table has no header row, so that row 1 is the first vehicle type."""
     former = _former_names(fleet, dimensions, log)
     rows = [
         [

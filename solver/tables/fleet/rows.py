@@ -1,4 +1,4 @@
-"""Which rows of a fleet are one vehicle, and which vehicles are one type."""
+"""Remove duplicate rows from a fleet, and group identical vehicles into types."""
 
 from collections import Counter
 from dataclasses import replace
@@ -21,7 +21,7 @@ class FleetRow(NamedTuple):
     id: str
     kind: VehicleType
     """Its depot is not yet set."""
-    homes: tuple[int, ...]
+    depots: tuple[int, ...]
 
 
 def without_duplicates(table: InputTable, rows: list[FleetRow], log: ReadingLog) -> list[FleetRow]:
@@ -36,7 +36,7 @@ def without_duplicates(table: InputTable, rows: list[FleetRow], log: ReadingLog)
     for row in rows:
         if row.id and (is_id or not row.id.replace(" ", "").isalpha()):
             is_one = row.kind.count == 1 and not table.having("count") and not row.id.isdecimal()
-            key: object = (loose(row.id), () if is_one else row.homes)
+            key: object = (loose(row.id), () if is_one else row.depots)
         else:
             key = tuple(map(loose, cells[row.number]))
         groups.setdefault(key, []).append(row)
@@ -63,9 +63,10 @@ def without_duplicates(table: InputTable, rows: list[FleetRow], log: ReadingLog)
 
 
 def vehicle_types(rows: list[FleetRow]) -> tuple[VehicleType, ...]:
+    """Rows make one type if their `VehicleType`s are equal in everything but the count and the ids."""
     alike: dict[tuple[VehicleType, bool], list[FleetRow]] = {}
     for row in rows:
-        for node in row.homes:
+        for node in row.depots:
             alike.setdefault((replace(row.kind, depot=node, count=None), bool(_names(row))), []).append(row)
     uses: Counter[tuple[int, str]] = Counter()
     types = []
@@ -77,7 +78,7 @@ def vehicle_types(rows: list[FleetRow]) -> tuple[VehicleType, ...]:
 
 
 def _names(row: FleetRow) -> list[str]:
-    """Two of "van" are "van 1" and "van 2". Those without an id, or without number, are numbered later."""
+    """Two of "van" are "van 1" and "van 2". Vehicles without an id or a count are numbered later."""
     count = row.kind.count
     if not row.id or not count or count > MOST_NAMED_VEHICLES:
         return []

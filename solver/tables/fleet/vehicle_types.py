@@ -28,7 +28,7 @@ NUMBERS = ("count", *VEHICLE_FIELDS)
 
 
 class FleetReader:
-    """`usual` is the vehicle of which a row says nothing."""
+    """Reads fleet tables. `usual` is the vehicle type that supplies whatever a row leaves out."""
 
     def __init__(
         self,
@@ -44,7 +44,7 @@ class FleetReader:
         self._usual, self._window_reader, self._night, self._log = usual, window_reader, night, log
 
     def read(self, tables: Sequence[InputTable]) -> tuple[VehicleType, ...]:
-        """Vehicles that are alike make one type. Without any table, each depot has as many as it needs."""
+        """Identical vehicles make one type. Without a table, each depot has unlimited vehicles."""
         if not tables:
             return tuple(replace(self._usual, depot=node) for node in range(len(self._depots)))
         rows = [
@@ -56,8 +56,10 @@ class FleetReader:
                 tables[0].name,
             )
         fleet = vehicle_types(rows)
-        homes = {kind.depot for kind in fleet}
-        if fleet and (idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in homes]):
+        starts = {kind.depot for kind in fleet}
+        if fleet and (
+            idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in starts]
+        ):
             self._log.note(f"No vehicle starts from the depot {listed(idle)}.")
         return fleet
 
@@ -78,7 +80,7 @@ class FleetReader:
         bases = depots_of(table, self._depots, log, is_counted=set(values.get("count", [1])) != {math.inf})
         shifts = map(self._night.placed, self._window_reader.windows(table))
         columns = ids_of(table), self._capacities.read(table), shifts, bases
-        for at, (name, capacity, shift, homes) in enumerate(zip(*columns, strict=True)):
+        for at, (name, capacity, shift, starts) in enumerate(zip(*columns, strict=True)):
             if capacity is None:
                 continue
             number = table.numbers[at]
@@ -101,7 +103,7 @@ class FleetReader:
                 **self._attributes(stated),
             )
             if count and (table.name, number) not in log.bad_rows:
-                yield FleetRow(number, name, kind, homes)
+                yield FleetRow(number, name, kind, starts)
 
     def _attributes(self, stated: dict[str, float]) -> dict[str, Any]:
         """A row's numbers as attributes of `VehicleType`. A cell that says "unlimited" keeps the default."""
@@ -115,7 +117,7 @@ class FleetReader:
         return attributes
 
     def _fill_gaps(self, table: InputTable, values: dict[str, Values]) -> None:
-        """A cost that some rows lack would make those vehicles the cheapest, or the most expensive."""
+        """Report or fill empty cells. A missing cost would silently make a vehicle the cheapest."""
         for at in table.having(*NUMBERS) if table.name != ENTERED else ():
             field = table.columns[at].field
             if (treatment := FIELDS[field].if_partly_empty) == "accept":
@@ -147,7 +149,7 @@ def drop_speeds(table: InputTable, log: ReadingLog) -> None:
 
 
 def _refuse_remarks(table: InputTable, log: ReadingLog) -> None:
-    """A remark among the vehicles would otherwise become one, with no limits."""
+    """A line of remarks among the vehicles would otherwise become a vehicle with no limits."""
     if table.name == ENTERED or not any(map(table.sample, table.having("capacity"))):
         return
     for number, row in zip(table.numbers, table.rows, strict=True):

@@ -1,7 +1,12 @@
-"""The words of headers in several languages, by what they mean."""
+"""The words of headers in several languages, grouped by meaning.
+
+A *concept* is a meaning that header patterns are written in, such as "weight" or "max". The concept "filler"
+holds words that change nothing. A *sign* names no field. It shows that a column is not what it seems, or that
+it states another rule. The concepts and signs of a header are together called its *marks*.
+"""
 
 # ruff: noqa: RUF001
-# The words in other alphabets are meant to be so.
+# The letters from other alphabets are intended.
 
 CONCEPTS = {
     "id": "id ids identifier identificador identifiant identificativo key uid 编号 编码 編號 番号 번호",
@@ -177,7 +182,6 @@ SIGNS = {
     "wanted": "required requested target promised desired",
     "spent": "used current towing",
 }
-"""Words that name no field, but show that a column is not what it seems, or states a further rule."""
 TRAITS = (
     "signature signed unterschrift vip new neu nuevo nouveau regular stammkunde member loyalty "
     "newsletter subscribed subscription consent marketing email sms notify notification call verified "
@@ -185,7 +189,7 @@ TRAITS = (
     "prepaid invoiced billed bezahlt printed elevator stairs dog leased owned electric automatic aircon "
     "camera dashcam tracker telematics tachograph branded"
 )
-"""A yes or no under one of these says nothing of whether a row is for this plan."""
+"""A yes or no under one of these does not say whether a row belongs in the plan."""
 UNIT_WORDS = {
     "s": "s sec secs second seconds segundos seg sekunden sek secondes сек 秒 초",
     "min": "min mins minute minutes minutos minuten minuti mn menit dakika мин минут 分钟 分鐘 分 분",

@@ -1,4 +1,4 @@
-"""Whether a header speaks of where a leg starts or of where it ends."""
+"""Whether a header names the start or the end of a leg."""
 
 import re
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ PAIRS = frozenset(
 
 
 def first_is_start(first: str, second: str) -> bool | None:
-    """By the headers of a leg's two ends. None if they do not tell."""
+    """Whether the first of two headers names the start of a leg. None if the headers do not say."""
     one, other = _is_start(first), _is_start(second)
     if one != other:
         return not other if one is None else one
@@ -51,12 +51,12 @@ def named_ends(top: Sequence[str]) -> tuple[int, int] | None:
 
 
 def names_an_end(title: str) -> bool:
-    """It may be the header of either end of a leg."""
+    """Whether it may be the header of either end of a leg."""
     return _is_start(title) is not None or any(folded(title) in pair for pair in PAIRS)
 
 
 def names_end_first(corner: str) -> bool:
-    """Whether a grid's corner speaks of where a leg ends, and not or only later of where it starts."""
+    """Whether a grid's corner names the end of a leg before its start, as "To / From" does."""
     return _is_start(corner) is False or tuple(reversed(_parts(corner))) in PAIRS
 
 
@@ -66,5 +66,5 @@ def _is_start(title: str) -> bool | None:
 
 
 def _parts(title: str) -> list[str]:
-    """Its words as they are written. `words_of` would part or mend those that it does not know."""
+    """The words as they are written. `words_of` would split or respell the words that it does not know."""
     return re.findall(r"[^\W_]+", folded(title))

@@ -1,4 +1,4 @@
-"""What a column's header says that it is."""
+"""Match a column's header to the fields that it may name, by the patterns that the fields declare."""
 
 import re
 from functools import cache, lru_cache
@@ -43,6 +43,8 @@ HOW_MANY = re.compile(
 
 
 class HeaderMatch(NamedTuple):
+    """A field that a header may name, with the load dimension and the unit that the header gives."""
+
     field: str
     score: int
     dimension: str = ""
@@ -50,12 +52,12 @@ class HeaderMatch(NamedTuple):
 
 
 def is_standard(title: str) -> bool:
-    """It is one of the headers that always work."""
+    """Whether it is one of the documented headers, which always work."""
     return bool(STANDARD.fullmatch(folded(title)))
 
 
 def is_period(title: str) -> bool:
-    """It names a date or a day of the week."""
+    """Whether the header names a date or a day of the week."""
     return bool(DATE.search(folded(title))) or not WEEKDAYS.isdisjoint(words_of(title))
 
 
@@ -68,7 +70,7 @@ def signs_of(title: str) -> set[str]:
 
 
 def is_label(title: str) -> bool:
-    """It numbers a thing, as "Load no." does, where "No. of pallets" counts them."""
+    """Whether the header identifies things, as "Load no." does. "No. of pallets" counts them instead."""
     words = words_of(title)
     plural = re.search(r"(s|en|colli|kolli|pakete|palety|pcs|stuck)\b", folded(title).replace("_", " "))
     return any(CONCEPT_OF.get(word) == "number" for word in words) and not plural
@@ -85,7 +87,7 @@ def unit_in(title: str, units: set[str]) -> str:
 
 @lru_cache(maxsize=4096)
 def meanings(title: str, role: Role) -> tuple[HeaderMatch, ...]:
-    """All that a column with this header may be in such a sheet, with the likeliest first."""
+    """Every field that this header may name in a sheet with this role, in the order in which to try them."""
     if len(title) > LONGEST_HEADER:
         return ()
     words = words_of(title)
@@ -128,7 +130,7 @@ def meanings(title: str, role: Role) -> tuple[HeaderMatch, ...]:
 
 
 def _other_demands(title: str, words: list[str], marks: set[str], implied: set[str]) -> list[HeaderMatch]:
-    """A weight in kilograms is one whatever else its header says, and so is a bare "delivery"."""
+    """Demands that no pattern describes: any weight with a unit, and a bare "delivery"."""
     if _is_vetoed("demand", "stops", title, marks) or marks & {"max", "vehicle", "capacity", "each"}:
         return []
     if (name := next(iter(marks & implied & {"weight", "volume"}), "")) and "2" not in words:
@@ -156,7 +158,7 @@ def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
 
 
 def _doubt(field: str, role: Role, marks: set[str]) -> int:
-    """A net weight gives way to a gross one, and the coordinates of a stop's origin to its own."""
+    """A penalty: a net weight ranks below a gross weight, and an origin's coordinates below a stop's."""
     if field == "demand":
         return int("net" in marks)
     if field in ("lat", "lon", "x", "y") and role != "depots" and marks & {"depot", "pickup", "from"}:

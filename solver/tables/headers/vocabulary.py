@@ -1,6 +1,4 @@
-"""What words mean, in any spelling: those of headers, and those that cells hold."""
-
-# The words in other alphabets are meant to be so.
+"""Look-up tables for the words of headers, and the words that cells hold, such as "yes" and "unlimited"."""
 
 import re
 import unicodedata
@@ -47,7 +45,7 @@ PARTS_OF_DAY = _listed(
 PLACING_ORDER = frozenset(("order", "pedido", "commande", "auftrag", "bestellung", "bestelldatum", "invoice"))
 """Beside a word for a date or a time, these say when an order was placed, and not when it is due."""
 AGREED = frozenset(("eta", "booked", "ordered"))
-"""These head a mere record, unless the column holds an amount or a bound on the time."""
+"""A column under these words only records history, unless it holds an amount or a bound on the time."""
 IN_USE = _listed(
     "available, active, ok, ready, idle, free, in service, operational, enabled, disponible, disponivel, "
     "disponibile, activo, activa, ativo, actif, attivo, operativo, libre, aktiv, verfugbar, einsatzbereit, "
@@ -59,13 +57,13 @@ OUT_OF_USE = re.compile(
     r"breakdown|retired|disabled|sold\b|fuera de servicio|mantenimiento|taller|averia|manutenc|manutenz|"
     r"hors service|en panne|defekt|werkstatt|wartung|reparatur|ausser betrieb|ремонт)|维修|停用|故障|不可用"
 )
-"""Found in what is said of a vehicle."""
+"""Matches the status of a vehicle that cannot be used."""
 NOT_TO_VISIT = re.compile(
     r"\b(cancel|anulad|annul|storn|delivered|completed?\b|done\b|closed\b|inactiv|inaktiv|on hold|entregad|"
     r"entregue|livree?\b|geliefert|erledigt|отмен|hold\b|held\b|finished|fulfilled|postponed|deferred|"
     r"suspend|void|rejected|deleted|anulow|geannul|zugestellt|consegnat)|取消|已完成"
 )
-"""Found in the status of an order, or in the header of a column that ticks such orders."""
+"""Matches the status of an order that needs no visit, or the header of a column that marks such orders."""
 TOTAL = re.compile(
     r"(grand |sub-? ?|sous-)?(totals?|totale?s?|totaal|sum|suma|summe|somme|soma|gesamt(summe|ergebnis)?|"
     r"razem|ukupno|итого)( general| geral)?\W*(\d+\W*\w*\W*)?"

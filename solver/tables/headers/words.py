@@ -1,4 +1,4 @@
-"""A header as words of the vocabulary, however they are joined, shortened, inflected or misspelt."""
+"""Split a header into known words, however they are joined, shortened, inflected or misspelt."""
 
 import re
 from difflib import get_close_matches
@@ -36,7 +36,7 @@ LONGEST_WORD = 40
 
 
 def words_of(text: str) -> list[str]:
-    """Folded words. Those that run together are parted, as in "TimeWindow", "CLIENTID" or "Kundennummer"."""
+    """The folded words. Joined words are split, as in "TimeWindow", "CLIENTID" or "Kundennummer"."""
     plain = re.sub(r"(?i)km\s*[/_]\s*hr?\b", "kmh", text).replace("#", " number ")
     plain = re.sub("[$€£¥₹]", " eur ", plain.replace("\xba", " ").replace("\u0131", "i"))
     return [part for word in WORD.findall(folded(CAMEL.sub(" ", plain))) for part in _known(word)]
@@ -44,12 +44,12 @@ def words_of(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _known(word: str) -> tuple[str, ...]:
-    """The known words that it stands for, beside whatever else it holds."""
+    """The known words that this word stands for, together with any unknown remainder."""
     if word in KNOWN or len(word) > LONGEST_WORD:
         return (word,)
     if re.match(f"[{UNSPACED}]", word):
         return _segmented(word)
-    if parts := _parted(word):
+    if parts := _compound_parts(word):
         return parts
     if numbered := re.fullmatch(r"(\D+)(\d)", word):
         return (*_known(numbered[1]), numbered[2])
@@ -63,7 +63,7 @@ def _known(word: str) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=4096)
-def _parted(word: str) -> tuple[str, ...]:
+def _compound_parts(word: str) -> tuple[str, ...]:
     """The known words that make it up, if there are such. German joins them with an s, an e or an n."""
     if word in KNOWN:
         return (word,)
@@ -76,7 +76,7 @@ def _parted(word: str) -> tuple[str, ...]:
         ):
             continue
         for tail in (rest, rest[1:]) if rest[0] in "sen" else (rest,):
-            if (len(tail) > 2 or tail in SHORT_LAST) and (parts := _parted(tail)):
+            if (len(tail) > 2 or tail in SHORT_LAST) and (parts := _compound_parts(tail)):
                 return (first, *parts)
     return ()
 

@@ -26,15 +26,17 @@ class HugeValues(NamedTuple):
 
 
 def spread_sample(size: int, most: int = SAMPLE) -> Nodes:
+    """At most `most` indices, spread evenly below `size`."""
     return np.unique(np.linspace(0, size - 1, min(size, most)).astype(np.intp))
 
 
 def is_ordinary(values: Floats) -> Mask:
+    """Which legs have a real length, as opposed to being 0, empty or closed."""
     return (values > 0) & (values < np.inf)
 
 
 class MatrixEvidence:
-    """It looks at the matrix as it is at the time, so a leg that has been closed no longer counts."""
+    """Compares a matrix with the coordinates. Legs that are closed later no longer count."""
 
     def __init__(self, matrix: Floats, places: Sequence[PlaceRow], *, geographic: bool) -> None:
         self._matrix = matrix
@@ -51,7 +53,7 @@ class MatrixEvidence:
 
     @cached_property
     def step(self) -> float:
-        """To what the values were rounded: 1, 0.1 or 0.01, or else 0."""
+        """The precision to which the values were rounded: 1, 0.1 or 0.01, or else 0."""
         values = self._matrix[spread_sample(len(self._matrix))]
         values = values[is_ordinary(values)]
         is_whole = (

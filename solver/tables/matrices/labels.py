@@ -30,11 +30,13 @@ class GridPositions(NamedTuple):
 
 
 class MatrixLabels:
+    """Matches a matrix's labels to the places."""
+
     def __init__(self, table: InputTable, places: Sequence[PlaceRow], log: ReadingLog) -> None:
         self._table, self._places, self._log = table, places, log
 
     def axes(self) -> GridPositions | None:
-        """Of a grid. Labels on one side do for both, if the diagonal shows that the two run alike."""
+        """The places' rows and columns. One side's labels are enough if the diagonal confirms the order."""
         table, top = self._table, self._top()
         side = self._side(top)
         down = [] if side is None else table.cells(side)
@@ -63,7 +65,7 @@ class MatrixLabels:
         return None if rows is None or columns is None else GridPositions(rows, columns)
 
     def positions(self, labels: Sequence[str], part: str) -> list[int] | None:
-        """Of each place among the labels, which may be ids, names or the values of any other column."""
+        """Each place's position among the labels, which may be ids, names or the values of another column."""
         table, found = self._table, self._found(labels)
         if all(at is None for at in found):
             self._log.fault(
@@ -184,7 +186,7 @@ class MatrixLabels:
         return GridPositions(rows, [left + at for at in rows], "none")
 
     def _found(self, labels: Sequence[str]) -> list[int | None]:
-        """By their ids if those will do. Otherwise each table of places goes by its column that fits best."""
+        """Each place's label: by id if all ids match, and otherwise by the column that matches best."""
         index = KeyIndex(labels)
         found = {place: index.find(place.id) for place in self._places}
         for table in {place.table: 0 for place, at in found.items() if at is None}:
@@ -196,7 +198,7 @@ class MatrixLabels:
 
 
 def _text_columns(table: InputTable) -> list[int]:
-    """Those whose values could be labels, from the likeliest. A load or a time matches only by chance."""
+    """The columns that could hold labels, with the likeliest first. Numbers would match only by chance."""
     fields = {at: column.field for at, column in table.columns.items() if FIELDS[column.field].kind == "text"}
     return sorted(fields, key=lambda at: (fields[at] != "id", fields[at] != "name"))[:MOST_COLUMNS]
 

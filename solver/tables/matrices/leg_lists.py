@@ -19,7 +19,7 @@ MOST_COLUMNS, FIRST_ROWS = 12, 5000
 
 
 def measure(text: str) -> Role | None:
-    """Whether the words speak of distances or of times."""
+    """The kind of matrix that the text names: distances or durations. None for both or neither."""
     concepts = concepts_of(text)
     far = "distance" in concepts or bool(unit_in(text, set(UNITS["distance"]) - {"m"}))
     long = bool(concepts & {"duration", "time"} or unit_in(text, {"min"}) or "second" in text.casefold())

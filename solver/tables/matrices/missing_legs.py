@@ -1,7 +1,7 @@
-"""Legs that a matrix does not really give: each is closed, takes the way back, or is asked about.
+"""Legs without a real value: each is closed, copied from its reverse leg, or asked about.
 
 Programs and people write an empty cell, 0, null, -1 or 99999 both for "no road" and for "not filled in".
-Closing a leg is the safe guess, since the plan can still be driven. Believing a false 0 never is.
+Closing a leg is the safe guess, since the plan can still be driven. Trusting a false 0 is never safe.
 """
 
 from collections.abc import Mapping, Sequence
@@ -40,7 +40,7 @@ class MissingLegs:
     """A column of the list has closed legs, so those do not stand for a half that is not filled in."""
 
     def settle(self) -> bool:
-        """Whether every leg now has a value or is closed."""
+        """Resolve all such legs in place. Returns whether every leg now has a value or is closed."""
         matrix = self.matrix
         if len(matrix) > 2 and not matrix.any() and len({place.coordinates for place in self.places}) > 1:
             self.log.fault("Every leg is 0. Fill in the matrix, or remove it.", self.table.name)
@@ -126,7 +126,7 @@ class MissingLegs:
         return answer is not None
 
     def _empty_one_way(self) -> bool:
-        """The way back will do, unless the matrix shows that directions matter."""
+        """Copy the reverse leg, but ask first if the matrix is asymmetric."""
         matrix = self.matrix
         empty = np.isnan(matrix)
         if not (empty := empty & ~empty.T).any():

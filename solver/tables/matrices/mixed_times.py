@@ -20,9 +20,10 @@ LEAST_MARKER = 9999
 def in_minutes(
     values: Floats, cells: Iterable[str], table: InputTable, log: ReadingLog, *, stated: str, has_clocks: bool
 ) -> Floats | None:
-    """The values of the cells, with the bare ones in minutes like the rest. None while that is in doubt.
+    """The values, with the bare numbers converted to minutes like the rest. None while their unit is unknown.
 
-    They are in the stated unit, or else in minutes, if that makes them about as long as the other legs.
+    Bare numbers are assumed to be in the `stated` unit, or else in minutes, if that makes them about as long
+    as the other legs.
     """
     is_leg, bare = is_ordinary(values), np.fromiter(map(is_bare, cells), np.bool_)
     written = values[is_leg & ~bare]

@@ -40,6 +40,8 @@ JSON = re.compile(r'\[\s*[\[{]|\{\s*"')
 
 
 class MatrixReader:
+    """Reads one matrix from a table."""
+
     def __init__(
         self,
         table: InputTable,

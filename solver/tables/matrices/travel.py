@@ -41,7 +41,7 @@ def caption(table: InputTable) -> str:
 
 
 def stated_unit(table: InputTable, role: Role, column: int | None) -> str:
-    """The user's, or the one that its title names. A lone letter in a file's name could be anything."""
+    """The unit that the user chose or the title names. A single letter in a file's name does not count."""
     units = set(UNITS[MATRICES[role]]) - {"day"}
     if role == table.role and table.recipe.unit in UNITS[MATRICES[role]]:
         return table.recipe.unit
@@ -59,6 +59,7 @@ def read_travel(
     geographic: bool,
     timed: bool,
 ) -> TravelData:
+    """Read the matrices in kilometres and minutes. A leg that one matrix closes is closed in both."""
     found: dict[Role, Floats | None] = {}
     kilometres = geographic
     is_planar = not geographic and any(place.coordinates for place in places)
@@ -135,7 +136,7 @@ def _unit(
     evidence: MatrixEvidence | None,
     log: ReadingLog,
 ) -> str:
-    """The one that its title states, unless the coordinates rule that out."""
+    """The `stated` unit, unless the coordinates contradict it. Otherwise the unit is guessed or asked for."""
     if not len(legs := matrix[is_ordinary(matrix)]):
         return stated or USUAL[role]
     usual, units = float(np.median(legs)), UNITS[MATRICES[role]]
@@ -161,10 +162,10 @@ def _unit(
 
 
 def _by_length(ratios: Floats, before_rounding: Floats) -> str | None:
-    """By the legs over their great circles, and the most that those can have been before rounding.
+    """The unit of distances, from each leg's ratio to its great circle, as given and before rounding.
 
-    No road is shorter than the great circle, so smaller numbers are miles. A few legs prove nothing,
-    since a place may be pinned some way from its road.
+    No road is shorter than the great circle, so smaller numbers are miles. A few short legs prove nothing,
+    since a place's coordinates may lie some way from its road.
     """
     usual, too_short = np.median(ratios), np.mean(before_rounding < 0.97)
     if usual < 0.97 and too_short > 0.5:

@@ -1,1 +1,1 @@
-"""Which rows count: hidden and cancelled rows, merged cells and failed formulas."""
+"""Which rows are used: hidden and cancelled rows, merged cells, failed formulas and ignored rows."""

@@ -1,4 +1,4 @@
-"""Cells whose formula has failed, or has no stored result. They stop the run wherever they could matter."""
+"""Cells whose formula has failed or has no stored result. They are faults wherever they could matter."""
 
 from collections.abc import Container
 
@@ -44,7 +44,7 @@ def check_formula_errors(table: InputTable, depots: Container[tuple[str, int]], 
 
 
 def errors_in(table: InputTable, at: int) -> dict[int, str]:
-    """By the numbers of their rows."""
+    """The column's errors, by row number."""
     return {
         number: cell for number, cell in zip(table.numbers, table.cells(at), strict=True) if is_error(cell)
     }

@@ -9,9 +9,10 @@ from solver.tables.sheets.input_table import InputTable
 
 
 def settle_hidden_rows(table: InputTable, depots: Container[int], log: ReadingLog, *, attended: bool) -> None:
-    """With nobody there to ask, they are used, and a finding says so.
+    """Ask whether to use hidden rows. Unless `attended`, they are used and a finding says so.
 
-    `depots` are the numbers of the rows of depots, which a filter for one day's orders hides as well.
+    `depots` are the row numbers of depots. They always stay, since a filter for one day's orders hides them
+    too.
     """
     if table.role in ("ignored", *MATRICES) or not table.sheet.hidden_rows:
         return

@@ -54,7 +54,7 @@ def _amount_down(table: InputTable, rows: range, at: int, log: ReadingLog) -> No
 
 
 def _across(table: InputTable, row: int, merge: Merge, log: ReadingLog) -> None:
-    """The value stands in the first column alone, so the others would have no window or limit."""
+    """A value merged across columns fills only the first, so the others would lose a window or limit."""
     cell = table.cells(merge.left)[row]
     covered = [
         at

@@ -24,7 +24,7 @@ MOST_DAYS = 62
 
 
 def rows_left_out(table: InputTable, tables: Sequence[InputTable], log: ReadingLog) -> set[int]:
-    """By their numbers in the file."""
+    """The numbers of the rows to leave out, as in the file."""
     if table.role not in (*STOPS, "fleet"):
         return set()
     is_fleet = table.role == "fleet"
@@ -39,7 +39,7 @@ def rows_left_out(table: InputTable, tables: Sequence[InputTable], log: ReadingL
 
 
 def _is_unknown_switch(column: UnusedColumn) -> bool:
-    """It says yes of some rows and no of others, and its header does not show to what."""
+    """Whether the column mixes yes and no, under a header that does not say what they answer."""
     if not column.marks <= UNINFORMATIVE or is_period(column.header) or column.is_about_returning:
         return False
     states = set(map(folded, column.cells))
@@ -84,7 +84,7 @@ def _unavailable(table: InputTable, log: ReadingLog) -> set[int]:
 
 
 def _states(column: UnusedColumn) -> set[bool | None]:
-    """A bare "no" speaks of availability only under a header that does."""
+    """Whether its cells say that vehicles are available. A bare "no" counts only under a fitting header."""
     if column.numbers and not (set(column.numbers) <= {0, 1} and column.marks & {"status", "available"}):
         return {True}
     is_about_use = column.marks & {"status", "available"} or column.marks - {"filler"} == {"service"}
@@ -95,7 +95,7 @@ def _states(column: UnusedColumn) -> set[bool | None]:
 
 
 def _unwanted(table: InputTable, log: ReadingLog) -> set[int]:
-    """No stop is left out without a question."""
+    """The rows of stops that the user leaves out. No stop is left out without a question."""
     rows: set[int] = set()
     for column in unused_columns(table, log):
         states, marks = set(map(folded, column.cells)), column.marks
@@ -125,6 +125,7 @@ def _rows_where(table: InputTable, at: int, test: Callable[[str], object]) -> se
 
 
 def _chosen(column: UnusedColumn, which: str, log: ReadingLog) -> set[int]:
+    """Ask which values of the column to keep, and return the rows with the other values."""
     table, at = column.table, column.at
     counts = Counter(map(folded, column.cells))
     spelt = {folded(cell): quoted(cell) for cell in reversed(column.cells)}
@@ -161,7 +162,7 @@ def _day(cell: str) -> str:
 
 
 def _holds_days(column: UnusedColumn) -> bool:
-    """The day of the visit, and not that of the order."""
+    """Whether the column holds several days of visits, as opposed to the days on which orders were placed."""
     if column.marks & {"close", "open"} or share(column.cells, _day) <= 0.8:
         return False
     known = column.marks & {"day", "order", "latest"} or any(
@@ -171,7 +172,7 @@ def _holds_days(column: UnusedColumn) -> bool:
 
 
 def _of_other_days(column: UnusedColumn, log: ReadingLog) -> set[int]:
-    """A row without a day, such as the depot's, is for every day."""
+    """Ask which day to plan, and return the other days' rows. A row without a day, such as a depot, stays."""
     table = column.table
     if key_for(table, "day") in log.questions:
         return set()

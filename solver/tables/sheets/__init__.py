@@ -1,1 +1,1 @@
-"""Files and pasted text to sheets of cells, and where a sheet's header is."""
+"""Turn files and pasted text into sheets of cells, and find each sheet's header and data rows."""

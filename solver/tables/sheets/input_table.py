@@ -1,4 +1,4 @@
-"""A sheet under its recipe: the rows below the header, mended, without those that are skipped."""
+"""The data rows of a sheet: those below the header, with the fixes and without the skipped rows."""
 
 import math
 import re
@@ -22,24 +22,28 @@ FOOTNOTE = re.compile(
 
 
 class InputTable:
-    """Its role, key and columns are filled in as they are guessed."""
+    """A sheet under its recipe. Its role, key and columns are filled in as they are guessed.
 
-    def __init__(self, sheet: Sheet, said: SheetRecipe, header: int) -> None:
-        self.sheet, self.name, self.recipe, self.header = sheet, sheet.name, said, header
-        self.role: Role = said.role or "ignored"
+    Totals, footnotes, a row of units and repeats of the header are not among its `rows`. Throughout the
+    package, `at` is a column's position from 0, and `number` is a row's number in the file.
+    """
+
+    def __init__(self, sheet: Sheet, recipe: SheetRecipe, header: int) -> None:
+        self.sheet, self.name, self.recipe, self.header = sheet, sheet.name, recipe, header
+        self.role: Role = recipe.role or "ignored"
         self.key = ""
         """Its name in the keys of questions: "stops", "fleet" or "fleet2"."""
         self.columns: dict[int, ColumnMeaning] = {}
-        self.unit = said.unit
-        """Of a matrix."""
+        self.unit = recipe.unit
+        """The unit of a matrix."""
         self.titles = headers_of(sheet, header)
-        self.header_cells = _corrected(sheet.row(header), said.mended.get(header, {}), sheet.width)
+        self.header_cells = _corrected(sheet.row(header), recipe.mended.get(header, {}), sheet.width)
         """The header's own cells, some of which may be empty."""
         self.ignored_rows: dict[str, list[int]] = {}
         """The numbers of rows that hold no data, by what they hold instead."""
         self.numbers: list[int] = []
         self.ranks: list[int] = []
-        """Of each row among those with data, from 1. Skipping one leaves the ranks of the others alone."""
+        """Each row's rank among the data rows, from 1. Skipping a row does not change the other ranks."""
         self.rows: list[Sequence[str]] = []
         self._cells: dict[int, list[str]] = {}
         self._add_merged_headings()
@@ -51,25 +55,27 @@ class InputTable:
         return self._cells[at]
 
     def sample(self, at: int) -> list[str]:
-        """The first cells of a column that hold something. An error tells nothing of what the column is."""
+        """The column's first cells that hold a value. Errors are omitted, since they say nothing about it."""
         filled = (cell for cell in self.cells(at) if not is_blank(cell) and not is_error(cell))
         return list(islice(filled, SAMPLE))
 
     def leave_out(self, numbers: Container[int]) -> None:
-        """As if the rows with these numbers had been skipped."""
+        """Remove the rows with these numbers, as if they had been skipped."""
         kept = [at for at, number in enumerate(self.numbers) if number not in numbers]
         self.numbers, self.ranks = [self.numbers[at] for at in kept], [self.ranks[at] for at in kept]
         self.rows, self._cells = [self.rows[at] for at in kept], {}
 
     def replace(self, row: int, column: int, cell: str) -> None:
-        """The row goes by its position. The sheet stays as it is."""
+        """Change a cell of this table, but not of its sheet. `row` is a position among `rows`."""
         self.rows[row] = _corrected(self.rows[row], {column: cell}, self.sheet.width)
         self.cells(column)[row] = cell
 
     def having(self, *fields: str) -> list[int]:
+        """The positions of the columns that have any of these fields."""
         return [at for at, column in self.columns.items() if column.field in fields]
 
     def column(self, *fields: str) -> int | None:
+        """The position of the first column that has one of these fields."""
         return next(iter(self.having(*fields)), None)
 
     def texts(self, field: str) -> list[str]:
@@ -103,9 +109,9 @@ class InputTable:
                     )
 
     def _fill(self) -> None:
-        sheet, said = self.sheet, self.recipe
+        sheet, recipe = self.sheet, self.recipe
         below = [
-            (number, _corrected(row, said.mended[number], sheet.width) if number in said.mended else row)
+            (number, _corrected(row, recipe.mended[number], sheet.width) if number in recipe.mended else row)
             for number, row in zip(sheet.numbers, sheet.rows, strict=True)
             if number > self.header
         ]
@@ -134,7 +140,7 @@ class InputTable:
                 instead = "totals or remarks"
             else:
                 rank += 1
-                if number not in said.skipped and any(row):
+                if number not in recipe.skipped and any(row):
                     self.numbers.append(number)
                     self.ranks.append(rank)
                     self.rows.append(row)
@@ -176,7 +182,7 @@ def _corrected(row: Sequence[str], changes: dict[int, str], width: int) -> list[
 
 
 def _idle_formulas(below: list[tuple[int, Sequence[str]]]) -> set[int]:
-    """The last rows, if formulas were filled down beyond the data, and fail there for want of an id."""
+    """The last rows, if they hold only formulas that were filled down beyond the data and fail there."""
     idle = set()
     for number, row in reversed(below[1:]):
         filled = [cell for cell in row if cell and cell != "0"]

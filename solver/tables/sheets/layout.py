@@ -15,11 +15,11 @@ MARGIN_ROWS = 50
 BESIDE = 6  # The most columns on either side of a matrix that hold something else than legs.
 
 
-def header_of(sheet: Sheet, said: SheetRecipe) -> int:
+def header_of(sheet: Sheet, recipe: SheetRecipe) -> int:
     """The number of the header's row, or 0."""
-    if said.header is not None:
-        return said.header
-    if said.role in (None, *MATRICES) and (found := matrix_header(sheet)) is not None:
+    if recipe.header is not None:
+        return recipe.header
+    if recipe.role in (None, *MATRICES) and (found := matrix_header(sheet)) is not None:
         return found
     rows = sheet.rows[:HEADER_ROWS]
     filled = [sum(map(bool, row)) for row in rows]
@@ -81,7 +81,7 @@ def label_columns(left: int, width: int) -> list[int]:
 
 
 def stands_for_itself(cell: str) -> bool:
-    """Whether it is what matrices hold for the leg from a place to itself."""
+    """Whether the cell could be on a matrix's diagonal, as the leg from a place to itself."""
     if found := numeral(cell):
         return not found.value() or cell == "-1" or cell.startswith("9999")
     return is_blank(cell) or says_no_road(cell) or clocks.span(cell) == 0
@@ -130,7 +130,7 @@ def _is_dates(row: Sequence[str]) -> bool:
 
 
 def _is_data(row: Sequence[str]) -> bool:
-    """No header is a fraction or a pair of coordinates, and one that holds numbers names several fields."""
+    """Whether the row is data: it has a fraction, a pair of coordinates, or numbers and few known headers."""
     numbers = [found for cell in row if (found := numeral(cell)) and not found.unit]
     if any(found.value() % 1 for found in numbers) or any(map(degrees.pair, row)):
         return True

@@ -9,28 +9,32 @@ from solver.formats.workbooks import Merge, letters
 
 
 class Source(NamedTuple):
+    """A file or some pasted text, with the name that messages use for it."""
+
     name: str
     data: bytes
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Sheet:
+    """A text file, or one tab of a workbook, as rows of text cells."""
+
     name: str
-    """Its own among the sheets: the source's name and, in a workbook of several, the tab's."""
+    """Unique among the sheets: the source's name, plus the tab's name in a workbook with several tabs."""
     source: str
     title: str
     """The tab's name, or the file's without its extension."""
     rows: Sequence[Sequence[str]]
-    """Without the empty ones. Cells are trimmed, and a row may be shorter than `width`."""
+    """Empty rows are omitted. Cells are trimmed, and a row may be shorter than `width`."""
     numbers: Sequence[int]
-    """Of each row, as a spreadsheet shows them."""
+    """Each row's number, as a spreadsheet shows it."""
     width: int
     encoding: str | None = None
     separator: str | None = None
     """Both are None for a workbook."""
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
-    """The numbers of those that a filter or a person has hidden."""
+    """The numbers of the rows that a filter or a person has hidden."""
     merges: Sequence[Merge] = ()
     """Their values have been filled in downwards, but not to the right."""
     beyond: str = ""
@@ -44,12 +48,12 @@ class Sheet:
 
 
 def headers_of(sheet: Sheet, header: int) -> list[str]:
-    """A title for each column, from the row with this number. One without any is "Column C"."""
+    """A title for each column, from the row numbered `header`. A column without a title is "Column C"."""
     return [" ".join(text.split()) or f"Column {letters(at)}" for at, text in enumerate(sheet.row(header))]
 
 
 def width_of(rows: Sequence[Sequence[str]]) -> int:
-    """Up to the last column that holds anything."""
+    """The number of columns, up to the last that holds anything."""
     width = 0
     for row in rows:
         if any(row[width:]):

@@ -21,7 +21,11 @@ OTHER_DOCUMENTS = ("<", "%PDF", "{\\rtf")
 
 
 def sheets_of(sources: Iterable[Source], recipe: Recipe | None = None) -> list[Sheet]:
-    """Every sheet that holds anything. A source that cannot be opened, or is empty, raises `InputError`."""
+    """Open the sources, and return every sheet that holds anything.
+
+    `recipe` may choose the encoding and the separator of a text file. Raises `InputError` if a source cannot
+    be opened, is empty or is too large.
+    """
     sheets: dict[str, Sheet] = {}
     for source in sources:
         for sheet in _opened(source, (recipe or Recipe()).decodings.get(source.name, Decoding())):

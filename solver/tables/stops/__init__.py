@@ -1,1 +1,1 @@
-"""Tables of stops and depots to one list of places."""
+"""Read the tables of stops and depots as one list of places."""

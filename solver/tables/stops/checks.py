@@ -1,4 +1,4 @@
-"""Checks across rows and columns: whatever no single cell gives away."""
+"""Checks of the places that no single cell can fail: repeated ids, and missing or distant coordinates."""
 
 from collections.abc import Sequence
 
@@ -73,7 +73,7 @@ def require_coordinates(places: Sequence[PlaceRow], joined: Sequence[InputTable]
 
 
 def check_outliers(places: Sequence[PlaceRow], log: ReadingLog) -> None:
-    """A place on the globe that is far from all the others is likely a slip of the hand."""
+    """Report places that are far from all the others, which usually means a typing error."""
     placed = [place for place in places if place.coordinates]
     if not placed:
         return

@@ -1,4 +1,4 @@
-"""Where each row lies: on the globe or in the plane."""
+"""Each row's coordinates: latitude and longitude, or x and y."""
 
 from collections.abc import Sequence
 
@@ -29,9 +29,9 @@ def coordinate_fields(table: InputTable) -> tuple[str, ...]:
 
 
 def settle_axes(tables: Sequence[InputTable], log: ReadingLog, *, only_drawn: bool) -> None:
-    """Ask about coordinates that no header names, or whose values belie their headers.
+    """Ask about coordinates that no header names, or whose values contradict their headers.
 
-    With `only_drawn`, a matrix gives the distances, so a wrong guess would spoil only the map.
+    With `only_drawn`, a matrix gives the distances, so a wrong guess would affect only the map.
     """
     planar = [table for table in tables if coordinate_fields(table) == ("x", "y")]
     everywhere = [
@@ -79,7 +79,7 @@ def settle_axes(tables: Sequence[InputTable], log: ReadingLog, *, only_drawn: bo
 
 
 def read_coordinates(table: InputTable, log: ReadingLog) -> list[Pair | None]:
-    """None for a row that has none, or bad ones."""
+    """Each row's coordinates, or None where they are missing or bad."""
     way = coordinate_fields(table)
     columns = [table.having(field)[0] for field in way]
     if not way:
@@ -163,7 +163,7 @@ def _sample(table: InputTable, columns: list[int]) -> list[Pair]:
 
 def _could_be_degrees(pairs: list[Pair]) -> bool:
     """Fractions that fit on the globe, and lie closer to each other than to the origin."""
-    # Each end is trimmed, so that one slip of the hand, or a 0 for an address not found, changes nothing.
+    # Each end is trimmed, so that one typing error, or a 0 for an address not found, changes nothing.
     trim = (len(pairs) + 5) // 10
     sides = [sorted(side)[trim : len(side) - trim] for side in zip(*pairs, strict=True)]
     smaller, larger = sorted(max(map(abs, side)) for side in sides)

@@ -59,9 +59,10 @@ def depot_rows(table: InputTable, picked: Sequence[str], *, has_others: bool) ->
 
 
 def assume_depot(places: list[PlaceRow], log: ReadingLog, *, attended: bool) -> None:
-    """A row called "depot", or else the first, unless that is an order and another row is plainly a depot.
+    """Choose a depot when no row is marked as one.
 
-    With someone to ask, an order is not given up for that.
+    The depot is a row called "depot", or else the first row. If the first row has a demand, an `attended`
+    reading asks. Any other reading prefers a row without a demand that is named like a depot.
     """
     called = [place for place in places if folded(place.id) in DEPOT or folded(place.name) in DEPOT]
     depot = (called or places)[0]
@@ -90,7 +91,7 @@ def _is_named(place: PlaceRow) -> bool:
 
 
 def _names_a_depot(text: str) -> bool:
-    """Such as "Main depot", "Warehouse" or "Zentrallager"."""
+    """Whether the text names a depot, as "Main depot", "Warehouse" and "Zentrallager" do."""
     plain = folded(text)
     return "depot" in concepts_of(text) or plain in LIKE_DEPOT or bool(DEPOT_IN_NAME.search(plain))
 
@@ -147,7 +148,7 @@ def _are_depots(ticked: list[PlaceRow], at: int, log: ReadingLog) -> bool:
 
 
 def _not_among(rows: list[PlaceRow], own: list[PlaceRow], log: ReadingLog) -> list[PlaceRow]:
-    """The depots that the stops do not list as well. One that merely shares a stop's id is renamed."""
+    """The depots that are not also among the stops' rows. A depot that only shares a stop's id is renamed."""
     by_id = {loose(row.id): row for row in rows} if own else {}
     taken, kept = {row.id for row in rows}, []
     for depot in own:

@@ -23,12 +23,14 @@ MOST_COLUMNS, MOST_TRIED, MOST_OFFERED = 40, 12, 6
 
 
 class JoinKey(NamedTuple):
+    """A pair of columns by which a table could be joined to the stops."""
+
     key: int
     """The joined table's column."""
     column: int
     """The stops' column."""
     agreement: int
-    """Of their headers."""
+    """How well their headers agree, from `UNRELATED` to `SAME`."""
     by_chance: bool
     """One of them counts the rows, and the headers give no reason to trust it."""
     matches: int
@@ -126,7 +128,7 @@ def _key_columns(table: InputTable) -> list[int]:
 
 
 def _pair_alike(table: InputTable, stops: InputTable, one: JoinKey, other: JoinKey) -> bool:
-    """No stop gets another row, and no row another stop, by one link than by the other."""
+    """Whether the two keys agree: neither gives a stop another row, or a row another stop."""
 
     def rows(link: JoinKey) -> list[int | None]:
         row_of = {loose(cell): row for row, cell in enumerate(table.cells(link.key)) if cell}
@@ -163,7 +165,7 @@ def _is_row_number(title: str) -> bool:
 
 
 def _refers_to(subjects: set[str], table: InputTable, at: int) -> bool:
-    """As "customer_id" does to a plain "id", unless that is the id of a table of orders."""
+    """Whether the subjects refer to this column, as "customer_id" does to the customers' "id"."""
     title, listed = table.header_cells[at], _subjects(table.sheet.title)
     if not subjects or _subjects(title) or not concepts_of(title) & {"id", "code"}:
         return False

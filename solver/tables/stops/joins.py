@@ -19,7 +19,10 @@ def join(
     columns: Mapping[InputTable, int],
     log: ReadingLog,
 ) -> list[PlaceRow]:
-    """`columns` are those of the stops that its key matches. Returns the stops that it has no row for."""
+    """Add the `rows` of a joined table to the `stops`, and return the stops that have no row in it.
+
+    `columns` gives, for each table of stops, the column that the joined table's key matches.
+    """
     if (key := table.column("id")) is None or not columns:
         log.fault(
             "No column here matches a column of the stops, so the two tables cannot be joined. "
@@ -67,7 +70,7 @@ def _adds_up(table: InputTable, repeated: list[list[PlaceRow]], log: ReadingLog)
 
 
 def check_overlap(groups: list[list[PlaceRow]], log: ReadingLog) -> None:
-    """Each group is to be one visit."""
+    """Each group of rows becomes one visit, so its windows must overlap."""
     for group in groups:
         if max(row.window[0] for row in group) > min(row.window[1] for row in group):
             log.fault(
@@ -95,6 +98,7 @@ def _check_shared(
 
 
 def add_rows(stop: PlaceRow, rows: list[PlaceRow]) -> None:
+    """Merge the rows into the stop: demands add up, windows intersect, and other numbers take the maximum."""
     first = rows[0]
     stop.coordinates = first.coordinates or stop.coordinates
     stop.type = first.type or stop.type
@@ -110,7 +114,7 @@ def add_rows(stop: PlaceRow, rows: list[PlaceRow]) -> None:
 
 
 def _report_strays(table: InputTable, key: int, strays: list[PlaceRow], log: ReadingLog) -> None:
-    """An order for an unknown stop would be lost. A list of all customers may well have more rows."""
+    """Report rows that match no stop. With a demand such a row is a fault, since its order would be lost."""
     harmless = []
     for row in strays:
         if any(row.demand.values()) and not coordinate_fields(table):

@@ -19,6 +19,8 @@ from solver.text.wording import counted
 
 
 class LoadDimension(NamedTuple):
+    """A kind of load, such as weight. Its `key` is empty if the demand has no name."""
+
     key: str
     unit: str
 
@@ -64,7 +66,7 @@ def choose_demand(tables: Sequence[InputTable], log: ReadingLog) -> None:
 
 
 def name_dimensions(table: InputTable) -> None:
-    """Two columns of one table are never the same dimension: the second goes by its title."""
+    """Give each load column of a table its own dimension. A second column of one name goes by its title."""
     taken = set()
     for at in table.having("demand", "capacity"):
         column = table.columns[at]
@@ -77,7 +79,7 @@ def name_dimensions(table: InputTable) -> None:
 def dimensions_of(
     tables: Sequence[InputTable], places: Sequence[PlaceRow], log: ReadingLog
 ) -> list[LoadDimension]:
-    """At least one. Those in which every stop needs nothing are left out."""
+    """The load dimensions, of which there is at least one. Those that no stop needs are left out."""
     found: dict[str, tuple[InputTable, int]] = {}
     for table in tables:
         for at in table.having("demand"):
@@ -148,7 +150,7 @@ def capacity_columns(
 
 
 def conversion(table: InputTable, at: int, dimension: LoadDimension, log: ReadingLog) -> float:
-    """From the unit of a capacity to that of its demand."""
+    """The factor from the unit of a capacity to the unit of its demand."""
     unit, units = table.columns[at].unit, UNITS["load"]
     if not unit or not dimension.unit:
         if unit and unit not in ("kg", "m3") and f"{table.key}-load-unit" not in log.questions:

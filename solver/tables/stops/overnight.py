@@ -19,7 +19,7 @@ DAYTIME = (9 * 60, 16 * 60)
 
 
 def over_midnight(table: InputTable, row: int, window: Window, log: ReadingLog) -> float:
-    """The real end of a window that ends before it begins. The end stays as it is if it looks like a slip.
+    """The real end of a window that ends before it begins. A likely typing error is returned unchanged.
 
     22:00 to 6:00 is a night. 6:00 to 2:00 may be a long day, or eight hours on a twelve-hour clock.
     """
@@ -79,7 +79,7 @@ class OvernightPeriod(NamedTuple):
     end: float = -math.inf
 
     def placed(self, window: Window) -> Window:
-        """A window that is over before work begins is one of the next morning, if work lasts so long."""
+        """The window, moved to the next morning if it ends before work begins and work lasts that long."""
         opens, closes = window
         if self.end <= 0 or closes == math.inf:
             return (opens + DAY, closes) if 0 <= opens < min(self.start, self.end) else window
@@ -104,13 +104,13 @@ def over_one_night(
 
 
 def _night_of(hours: Sequence[Window]) -> OvernightPeriod:
-    """From the hours of the depots, or from the shifts."""
+    """The period that these depot hours or shifts cover, if any of them runs past midnight."""
     ends = [closes - DAY for _, closes in hours if DAY < closes < 2 * DAY]
     return OvernightPeriod(min(opens for opens, _ in hours), max(ends)) if ends else OvernightPeriod()
 
 
 def _night_from_evening(windows: Sequence[Window], *kinds: Sequence[Window]) -> OvernightPeriod | None:
-    """Work that begins late and has no end goes on until the early windows, which it could not meet else."""
+    """Work that begins late and has no end lasts until the early windows, or it could not meet them."""
     start = max(min((opens for opens, _ in hours), default=-math.inf) for hours in kinds)
     is_endless = all(any(closes == math.inf for _, closes in hours) for hours in kinds if hours)
     missed = [closes for _, closes in windows if 0 <= closes <= start + NOON - DAY]

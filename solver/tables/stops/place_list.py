@@ -65,7 +65,7 @@ def read_all_places(
 
 
 def _without_idle(places: list[PlaceRow], joined: Sequence[InputTable], log: ReadingLog) -> list[PlaceRow]:
-    """One day's demand is often joined to a list of all customers."""
+    """Offer to leave out stops without a demand, since one day's orders are often joined to all customers."""
     sources = [table for table in joined if table.having("demand")]
     idle = {place for place in places if not place.depot and not any(place.demand.values())}
     if not sources or len(idle) in (0, sum(not place.depot for place in places)):

@@ -20,6 +20,8 @@ WHOLE_WITH_POINT = re.compile(r"\d+[.,]0")
 
 @dataclass(slots=True, eq=False)
 class PlaceRow:
+    """A stop or a depot, with the row that it was read from."""
+
     table: InputTable
     row: int
     """Its position among the table's rows."""
@@ -72,7 +74,7 @@ def read_places(table: InputTable, window_reader: WindowReader, log: ReadingLog)
 
 
 def ids_of(table: InputTable) -> list[str]:
-    """Rows of places that have no column of ids are numbered from 1."""
+    """Each row's id. Places in a table without ids are numbered from 1."""
     if table.column("id") is None and table.role != "fleet":
         prefix = {"stops": "", "depots": "Depot "}.get(table.key, f"{table.sheet.title} ")
         return [f"{prefix}{rank}" for rank in table.ranks]
@@ -90,7 +92,7 @@ def note_empty_demands(table: InputTable, places: list[PlaceRow], log: ReadingLo
 
 
 def ask_about_unknown_demands(places: list[PlaceRow], log: ReadingLog) -> None:
-    """An empty cell or a dash is no demand. "n/a" is one that nobody knows, and may overload a vehicle."""
+    """An empty cell or a dash means no demand. "n/a" is unknown, and may overload a vehicle."""
     idle = [place for place in places if not (place.depot or any(place.demand.values()))]
     for table in dict.fromkeys(place.table for place in idle):
         for at in table.having("demand"):

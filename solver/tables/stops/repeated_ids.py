@@ -12,7 +12,11 @@ from solver.text.wording import counted
 
 
 def with_own_ids(stops: list[PlaceRow], log: ReadingLog) -> list[PlaceRow]:
-    """A column named "id" must tell the rows apart. Any other, such as an order number, need not."""
+    """The stops, after rows with a repeated id are merged or renamed.
+
+    That applies to a column such as an order number. A column that is named "id" must be unique, and
+    `check_ids` reports its repeats.
+    """
     tables = {stop.table for stop in stops}
     free = {table for table in tables for at in table.having("id") if not is_standard(table.header_cells[at])}
     at_one_place: dict[tuple[str, object], list[PlaceRow]] = {}
@@ -26,7 +30,7 @@ def with_own_ids(stops: list[PlaceRow], log: ReadingLog) -> list[PlaceRow]:
 
 
 def _merged(groups: list[list[PlaceRow]], log: ReadingLog) -> set[PlaceRow]:
-    """The rows that give way to the first of their group."""
+    """The rows to drop, because they are duplicates or were added to the first row of their group."""
     if not groups:
         return set()
     first = groups[0]

@@ -39,6 +39,12 @@ def tells_time(table: InputTable) -> bool:
 
 
 class WindowReader:
+    """Reads the windows and shifts of all tables together.
+
+    They must be read together because they share a first day, a date order and a time zone, and because one
+    table may show the unit of another's bare numbers.
+    """
+
     def __init__(
         self, tables: Sequence[InputTable], log: ReadingLog, *, timed: bool, geographic: bool
     ) -> None:
@@ -46,7 +52,7 @@ class WindowReader:
         self._settled: list[str] = []
         """The units of the bare times in the tables read so far."""
         self._sources: dict[tuple[InputTable, int], str] = {}
-        # A table whose own numbers settle their unit goes first, since it speaks for the others.
+        # Tables whose unit is clear go first, since their unit is the default for the others.
         self._ends = {table: self._read(table) for table in sorted(tables, key=self._is_doubtful)}
         dated = {end for both in self._ends.values() for ends in both for end in ends if end and end.days}
         self._order = self._date_order(dated)
@@ -70,7 +76,7 @@ class WindowReader:
         """The windows that name their day."""
 
     def numbers(self, table: InputTable, at: int) -> Values:
-        """A column of numbers, in which durations are read in the light of the windows' units."""
+        """A column of numbers. The windows' units help to decide the unit of a duration."""
         timed = self.timed and table.name != ENTERED
         return read_numbers(table, at, self._log, timed=timed, window_units=self._settled)
 

@@ -1,4 +1,4 @@
-"""Rules that no plan can keep yet. The user must agree to plan without each that the tables state."""
+"""Ask the user to agree to plan without each unsupported rule that the tables state."""
 
 from collections.abc import Sequence
 

@@ -101,7 +101,7 @@ def _of_calendar(column: UnusedColumn) -> str:
 
 
 def _is_shared(column: UnusedColumn, of_fleet: UnusedColumn) -> bool:
-    """Stops and vehicles that are described in the same terms, such as zones, are meant to be matched."""
+    """Whether stops and vehicles use the same terms, such as zones, and so are meant to be matched."""
     if "status" in column.marks | of_fleet.marks or len(set(of_fleet.table.cells(of_fleet.at))) < 2:
         return False
     if column.numbers or column.is_yes_or_no:
@@ -200,7 +200,7 @@ def _of_vehicles(column: UnusedColumn, context: RuleContext) -> str:
 
 
 def _counts_pieces(table: InputTable) -> bool:
-    """None of its demands is a weight or a volume."""
+    """Whether none of the table's demands is a weight or a volume."""
     return all(table.columns[at].dimension not in ("weight", "volume") for at in table.having("demand"))
 
 
@@ -209,7 +209,7 @@ def _depot_cells(table: InputTable) -> list[str]:
 
 
 def _is_at_a_depot(column: UnusedColumn, context: RuleContext) -> bool:
-    """Every cell is a coordinate of the only depot."""
+    """Whether every cell is a coordinate of the only depot."""
     if len(context.depots) != 1 or not (place := context.depots[0].coordinates):
         return False
     values = map(degrees.angle, column.cells)
