@@ -15,6 +15,7 @@ from pathlib import Path
 
 import httpx
 import psutil
+import xlsxwriter
 
 from benchmarks.harness import command_parser
 from benchmarks.site.memory import peak_megabytes
@@ -22,15 +23,24 @@ from tests.support.server import Server
 from tests.support.visitor import Visitor
 
 VRP = b"NAME : big\nTYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n"
+SHEET = "xl/worksheets/sheet1.xml"
 
 
-def workbook(sheet: bytes, times: int) -> bytes:
+def workbook(row: bytes, times: int) -> bytes:
+    """A sound workbook whose sheet repeats `row`, with each "#" replaced by the row's number."""
+    xlsxwriter.Workbook(blank := io.BytesIO(), {"in_memory": True}).close()
     with (
+        zipfile.ZipFile(blank) as template,
         zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
-        archive.open("xl/worksheets/sheet1.xml", "w") as part,
     ):
-        for row in range(1, times):
-            part.write(sheet.replace(b"#", b"%d" % row))
+        for name in set(template.namelist()) - {SHEET}:
+            archive.writestr(name, template.read(name))
+        head, tail = template.read(SHEET).split(b"<sheetData/>")
+        with archive.open(SHEET, "w") as sheet:
+            sheet.write(head + b"<sheetData>")
+            for number in range(1, times):
+                sheet.write(row.replace(b"#", b"%d" % number))
+            sheet.write(b"</sheetData>" + tail)
     return packed.getvalue()
 
 
@@ -61,8 +71,9 @@ def main() -> None:
             address, files = f"{server.url}/api/instances", {"file": io.BytesIO(data)}
             message = httpx.post(address, files=files, headers=headers, timeout=120, trust_env=False).text
             took, peak = time.monotonic() - began, peak_megabytes(site)
-            limit = found[0] if (found := re.search(r"ROUTEFRONT_\w+", message)) else message[:80]
-            print(f"{name}: {took:.2f} s, {before:.0f} to {peak:.0f} MB, {limit}")
+            if not (limit := re.search(r"ROUTEFRONT_\w+", message)):
+                raise SystemExit(f"{name}: no limit refused it. The site answered {message[:200]}")
+            print(f"{name}: {took:.2f} s, {before:.0f} to {peak:.0f} MB, {limit[0]}")
 
 
 if __name__ == "__main__":
