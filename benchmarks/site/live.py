@@ -93,6 +93,8 @@ def measure(page: Page, start: str, watch: float, *, picking: bool = False) -> d
     time.sleep(watch)
     end = time.time()
     delays = pick_plans(page) if picking else []
+    if not button(page, "Stop").is_visible():
+        raise SystemExit("The run ended before it could be stopped. Raise --watch, or use an idle machine.")
     button(page, "Stop").click()
     stopped = eventually(lambda: moments(page, "stopped"))[0]
 
@@ -173,7 +175,7 @@ def main() -> None:
 
     report("A new run", runs)
     if continued:
-        report("Continued, with its whole front", continued)
+        report("Searching longer on a full front", continued)
 
 
 if __name__ == "__main__":
