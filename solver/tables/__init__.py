@@ -40,9 +40,6 @@ from solver.tables.sheets.sheet import Sheet, Source, headers_of
 from solver.tables.sheets.sources import looks_like_table, sheets_of
 from solver.tables.table_reading import ENTERED, Fault, Point, Question, TableReading
 
-# The names that release 0.1.0 exported.
-Column, Reading, Vehicles = ColumnMeaning, TableReading, EnteredVehicles
-
 __all__ = [
     "ENCODINGS",
     "ENTERED",
@@ -53,7 +50,6 @@ __all__ = [
     "STOP_FIELDS",
     "UNITS",
     "VEHICLE_FIELDS",
-    "Column",
     "ColumnMeaning",
     "Decoding",
     "EnteredVehicles",
@@ -62,14 +58,12 @@ __all__ = [
     "Kind",
     "Point",
     "Question",
-    "Reading",
     "Recipe",
     "Role",
     "Sheet",
     "SheetRecipe",
     "Source",
     "TableReading",
-    "Vehicles",
     "fields_of",
     "folded",
     "headers_of",
