@@ -173,9 +173,10 @@ class MissingLegs:
     def _mirror(self, blanks: Mask) -> None:
         if count := int(blanks.sum()):
             self.matrix[blanks] = self.matrix.T[blanks]
+            value = "distance" if self.role == "distances" else "travel time"
             self.log.note(
-                f"{self.table.name}: {count:,} of the legs had no value, so the value of the "
-                "reverse leg is used."
+                f"{self.table.name} gives no {value} for {counted(count, 'leg')}, "
+                f"so the {value} in the reverse direction is used."
             )
 
     def _ask(
