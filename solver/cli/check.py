@@ -15,7 +15,7 @@ from solver.model import CheckedPlan, Finding
 from solver.options import apply_options
 from solver.run.solving import verify
 
-RULES = [
+RULE_OPTIONS = [
     "vehicles",
     "use_all",
     "capacity",
@@ -39,7 +39,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
         help=f"The plan, as a {registry.plan_extensions('or')} file. "
         "If it holds a front, the first plan is checked.",
     )
-    add_flags(parser, RULES)
+    add_flags(parser, RULE_OPTIONS)
     parser.add_argument("--json", action="store_true", help="Print the verdict as JSON.")
     parser.set_defaults(run=_run)
 

@@ -71,9 +71,9 @@ class _Interruption(threading.Event):
 
     def arm(self) -> None:
         if not self.is_set():
-            signal.signal(signal.SIGINT, self._heard)
+            signal.signal(signal.SIGINT, self._on_signal)
 
-    def _heard(self, *_signal: object) -> None:
+    def _on_signal(self, *_signal: object) -> None:
         self.set()
         signal.signal(signal.SIGINT, self._usual)  # A second one does not wait for the plan.
 

@@ -85,7 +85,7 @@ def _unserved(instance: Instance, table: RoadMatrices, server: Osrm) -> tuple[Ma
     unknown = np.isnan(table.kilometres + table.minutes) & ~(far | far[:, None])
     np.fill_diagonal(unknown, False)
     cut_off = far & alone
-    cut_off[_to_blame(unknown)] = True
+    cut_off[_nodes_that_explain(unknown)] = True
     return far & ~cut_off, cut_off, alone & ~cut_off
 
 
@@ -125,17 +125,17 @@ def _on_roads(instance: Instance, vehicle_type: VehicleType) -> VehicleType:
     return replace(vehicle_type, speed=1.0, own_speed=False)
 
 
-def _to_blame(unknown: Mask) -> Nodes:
+def _nodes_that_explain(unknown: Mask) -> Nodes:
     """A few nodes that account for every unknown leg. Of two that are equally to blame, a depot is spared."""
     legs = unknown.astype(np.int8) + unknown.T
     counts = legs.sum(axis=0)
-    blamed = []
+    chosen = []
     while counts.max() > 0:
         node = np.flatnonzero(counts == counts.max())[-1]
-        blamed.append(node)
+        chosen.append(node)
         counts -= legs[node]
         counts[node] = 0
-    return np.array(sorted(blamed), dtype=np.intp)
+    return np.array(sorted(chosen), dtype=np.intp)
 
 
 def _far_places(instance: Instance, far: Nodes, table: RoadMatrices, server: Osrm) -> list[str]:

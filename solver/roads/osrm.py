@@ -21,10 +21,10 @@ from solver.roads.retries import is_temporary, retry_after, with_retries
 
 VARIABLE = "ROUTEFRONT_OSRM_URL"
 TABLE_SIDE = 100  # What `osrm-routed` allows unless it is told otherwise.
-LEGS_A_REQUEST = 50
+LEGS_PER_REQUEST = 50
 TIMEOUT = httpx.Timeout(60.0, connect=5.0)
 # The most seconds that one request waits for a busy server. A page is waiting for the course of a route.
-PATIENCE = {"table": 60.0, "nearest": 60.0, "route": 4.0}
+MOST_WAIT = {"table": 60.0, "nearest": 60.0, "route": 4.0}
 
 _certificates = cache(httpx.create_ssl_context)  # Loading them takes longer than most answers do.
 
@@ -81,8 +81,10 @@ class Osrm:
     def legs(self, points: Floats) -> list[Floats]:
         """The course from each point to the next, which is straight where no road leads."""
         with self._session() as client:
-            starts = range(0, len(points) - 1, LEGS_A_REQUEST)
-            return [leg for at in starts for leg in self._legs(client, points[at : at + LEGS_A_REQUEST + 1])]
+            starts = range(0, len(points) - 1, LEGS_PER_REQUEST)
+            return [
+                leg for at in starts for leg in self._legs(client, points[at : at + LEGS_PER_REQUEST + 1])
+            ]
 
     def _legs(self, client: httpx.Client, points: Floats) -> list[Floats]:
         # Turning round at a stop is allowed, as it is in a table.
@@ -123,7 +125,7 @@ class Osrm:
     def _ask(self, client: httpx.Client, service: str, points: Floats, **options: str) -> dict[str, Any]:
         places = ";".join(f"{longitude:.6f},{latitude:.6f}" for latitude, longitude in points)
         path, params = f"{service}/v1/driving/{places}", options | {"generate_hints": "false"}
-        response = with_retries(lambda: client.get(path, params=params), PATIENCE[service])
+        response = with_retries(lambda: client.get(path, params=params), MOST_WAIT[service])
         if response.status_code not in (httpx.codes.OK, httpx.codes.BAD_REQUEST):
             status = f"{response.status_code} {response.reason_phrase}"
             raise RoadError(f'{self._name} answers "{status}". {_remedy(response)}')

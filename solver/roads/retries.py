@@ -15,15 +15,15 @@ def is_temporary(response: httpx.Response) -> bool:
     return response.status_code == httpx.codes.TOO_MANY_REQUESTS or response.is_server_error
 
 
-def with_retries(request: Callable[[], httpx.Response], patience: float) -> httpx.Response:
-    """The first answer that is not temporary, or the last one if more than `patience` seconds would pass."""
+def with_retries(request: Callable[[], httpx.Response], most_wait: float) -> httpx.Response:
+    """The first answer that is not temporary, or the last one if more than `most_wait` seconds would pass."""
     response = request()
     for least in PAUSES:
         pause = max(least, retry_after(response))
-        if not is_temporary(response) or pause > patience:
+        if not is_temporary(response) or pause > most_wait:
             break
         sleep(pause)
-        patience -= pause
+        most_wait -= pause
         response = request()
     return response
 

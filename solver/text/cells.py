@@ -9,7 +9,9 @@ from collections.abc import Iterable
 NEEDS_APOSTROPHE = re.compile(r"[=+\-@'\s\uff1d\uff0b\uff0d\uff20]")
 NUMBER = re.compile(r"\d+([.,]\d+)?", re.ASCII)
 # What it would respell beyond recovery: long numbers, exponents, dates, times and truth values.
-SPOILT = re.compile(r"\d{12,}|\d+e[+-]?\d+|\d{1,4}([-/:]\d{1,2}|[-/.:]\d{1,2}[-/.:]\d{1,4})|true|false", re.I)
+RESPELT = re.compile(
+    r"\d{12,}|\d+e[+-]?\d+|\d{1,4}([-/:]\d{1,2}|[-/.:]\d{1,2}[-/.:]\d{1,4})|true|false", re.I
+)
 WHOLE_WITH_POINT = re.compile(r"(\d+)[.,]0+")
 SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u202f\u2060\u3000\ufeff"
 
@@ -41,7 +43,7 @@ class SpreadsheetIds:
     def cell(self, name: str) -> str:
         """The id for a CSV file, with an apostrophe only if it could not be found again without."""
         shared = len(self._by_value.get(_value(name), ())) > 1
-        return f"'{name}" if shared or SPOILT.fullmatch(name) else guarded(name)
+        return f"'{name}" if shared or RESPELT.fullmatch(name) else guarded(name)
 
     def find(self, cell: str) -> str:
         """The id that a cell stands for. One that is unknown is left for the verifier to report."""

@@ -110,13 +110,13 @@ def _summary(
         columns["Duration"] = [_span(instance, route.duration) for route in routes]
     columns[_distance(instance)] = [route.distance for route in routes]
     columns["Cost"] = [route.cost if priced else None for route in routes]
-    tables = [_table("Routes", columns), *_shortcomings(instance, plan)]
+    tables = [_table("Routes", columns), *_problem_tables(instance, plan)]
     return PlanPage(
         instance.name, _given(facts | _source(instance)), [table for table in tables if table.columns]
     )
 
 
-def _shortcomings(instance: Instance, plan: CheckedPlan) -> list[PageTable]:
+def _problem_tables(instance: Instance, plan: CheckedPlan) -> list[PageTable]:
     nodes = [instance.node_of[stop] for stop in plan.unserved]
     why = reasons(instance, plan) if nodes and not plan.violations else []
     left_out = {STOP: plan.unserved, **_details(instance, nodes), REASON: [each.message for each in why]}
@@ -141,11 +141,11 @@ def _driver(instance: Instance, number: int, route: CheckedRoute, vehicle_type: 
     name = vehicle_name(vehicle_type, route.vehicle)
     title = f"Route {number}" + ("" if name.isdecimal() or not name else f": {name}")
     return PlanPage(
-        title, _given(facts | _source(instance)), [_table("", _calls(instance, route, vehicle_type))]
+        title, _given(facts | _source(instance)), [_table("", _visits(instance, route, vehicle_type))]
     )
 
 
-def _calls(
+def _visits(
     instance: Instance, route: CheckedRoute, vehicle_type: VehicleType
 ) -> dict[str, Sequence[PageCell]]:
     """A row for leaving the depot, one a stop, and one for the return unless the route is open."""

@@ -82,7 +82,9 @@ def _page(section: Element, page: PlanPage, remark: str) -> None:
             _add(section, "h2", table.title)
         shown = _isolated(table)
         _table(
-            SubElement(section, "table"), shown if table.title else _narrowed(shown), ticked=not table.title
+            SubElement(section, "table"),
+            shown if table.title else _details_in_one_column(shown),
+            ticked=not table.title,
         )
 
 
@@ -98,7 +100,7 @@ def _isolated(table: PageTable) -> PageTable:
     )
 
 
-def _narrowed(table: PageTable) -> PageTable:
+def _details_in_one_column(table: PageTable) -> PageTable:
     """Paper has no room for a column to each detail of a place, so they share one."""
 
     def line(headings: Sequence[str], row: int) -> str:

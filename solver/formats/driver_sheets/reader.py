@@ -29,7 +29,7 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
     """The summary is not read, so a plan is changed by moving rows between the drivers' sheets."""
     sheets = [_sheet(tab.title, tab.rows) for tab in tabs_of(file.data, "This file")]
     for sheet in sheets:
-        if visits_csv.NEEDED.issubset(sheet.header) and not _is_a_drivers(sheet):
+        if visits_csv.NEEDED.issubset(sheet.header) and not _is_driver_sheet(sheet):
             records = [(row, visits_csv.record(sheet.header, cells)) for row, cells in sheet.rows]
             with _naming(sheet):
                 return visits_csv.plan_of(records, instance)
@@ -47,7 +47,7 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
     return Plan(tuple(routes))
 
 
-def _is_a_drivers(sheet: PlanSheet) -> bool:
+def _is_driver_sheet(sheet: PlanSheet) -> bool:
     return ORDER.lower() in sheet.header and any(VEHICLE in row or DEPOT in row for row in sheet.above)
 
 

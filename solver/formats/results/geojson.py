@@ -64,16 +64,16 @@ def _lines(
 
 def _points(instance: Instance, plan: CheckedPlan, degrees: list[Point]) -> Iterator[dict[str, Any]]:
     time = clock if instance.units.minutes else float
-    calls = {
+    visits = {
         stop: {"kind": "stop", "route": label, "order": order}
         | {"arrive": time(visit.arrive), "start": time(visit.start), "leave": time(visit.leave)}
         for label, route in enumerate(plan.routes, 1)
         for order, (stop, visit) in enumerate(zip(route.stops, route.visits, strict=True), 1)
     }
     for node, (name, (latitude, longitude)) in enumerate(zip(instance.ids, degrees, strict=True)):
-        call = calls.get(name, {"kind": "depot" if node < instance.depots else "unserved"})
+        role = visits.get(name, {"kind": "depot" if node < instance.depots else "unserved"})
         details = {heading: entries[node] for heading, entries in instance.details.items()}
-        yield _feature("Point", [longitude, latitude], id=name, **call, details=details)
+        yield _feature("Point", [longitude, latitude], id=name, **role, details=details)
 
 
 def _feature(shape: str, coordinates: list[Any], **properties: Any) -> dict[str, Any]:

@@ -139,7 +139,7 @@ class VroomProblem(VroomPart):
     @classmethod
     def of(cls, text: str) -> Self:
         document = loads(text)
-        if not _is_vrooms(document):
+        if not _is_vroom_problem(document):
             raise InputError(f"This file looks like JSON for another program. {ONLY_VROOM}")
         try:
             return cls.model_validate(document)
@@ -170,7 +170,7 @@ def refusal(faults: list[str]) -> InputError:
     return InputError(" ".join([*faults[:MOST_FAULTS], *more]))
 
 
-def _is_vrooms(document: dict[str, Any]) -> bool:
+def _is_vroom_problem(document: dict[str, Any]) -> bool:
     """Other solvers have "vehicles" too, but list their stops under another name."""
     if "jobs" in document:
         return True

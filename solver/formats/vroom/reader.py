@@ -16,7 +16,7 @@ from solver.formats.closed_legs import close_marked_legs, closed_legs_finding
 from solver.formats.size_checks import OTHER_ROWS, SPLIT
 from solver.formats.vroom.document import Location, VroomJob, VroomProblem, VroomVehicle, refusal
 from solver.formats.vroom.keys import review
-from solver.formats.vroom.support import refuse_unsupported, unheeded_rules
+from solver.formats.vroom.support import ignored_rules, refuse_unsupported
 from solver.formats.vroom.time_origin import TimeOrigin
 from solver.limits import MATRIX, NESTING, STOPS
 from solver.model import Finding, Floats, Instance, Units, VehicleType
@@ -58,7 +58,7 @@ def read(file: InputFile) -> Instance:
     problem = VroomProblem.of(file.text)
     refuse_unsupported(problem)
     misnamed, ignored = review(problem)
-    faults = [*misnamed, *unheeded_rules(problem)]
+    faults = [*misnamed, *ignored_rules(problem)]
     if faults and not file.stored:
         raise refusal(faults)
     if faults:
@@ -67,8 +67,8 @@ def read(file: InputFile) -> Instance:
         )
     _refuse_inconsistent(problem)
     jobs, tables = problem.jobs, problem.tables
-    homes = [_home(vehicle, indexed=bool(tables.durations)) for vehicle in problem.vehicles]
-    depots = list(dict.fromkeys(homes))
+    vehicle_depots = [_depot_of(vehicle, indexed=bool(tables.durations)) for vehicle in problem.vehicles]
+    depots = list(dict.fromkeys(vehicle_depots))
     places = [*depots, *(VroomPlace(job.location, job.location_index, job.location_index) for job in jobs)]
     located = all(place.location for place in places)
     coordinates = np.array([place.location for place in places])[:, ::-1].copy() if located else None
@@ -85,7 +85,7 @@ def read(file: InputFile) -> Instance:
         format=FORMAT.name,
         ids=ids,
         depots=len(depots),
-        fleet=_fleet(problem, [depots.index(home) for home in homes], origin),
+        fleet=_fleet(problem, [depots.index(home) for home in vehicle_depots], origin),
         demand=np.pad(demand, ((len(depots), 0), (0, 0))),
         service=np.array([0] * len(depots) + [job.service / 60 for job in jobs]),
         windows=np.array([origin.minutes(window) for window in windows]),
@@ -124,7 +124,7 @@ def _refuse_inconsistent(problem: VroomProblem) -> None:
         )
 
 
-def _home(vehicle: VroomVehicle, *, indexed: bool) -> VroomPlace:
+def _depot_of(vehicle: VroomVehicle, *, indexed: bool) -> VroomPlace:
     if not indexed:
         return VroomPlace(vehicle.start, None, None)
     if vehicle.end is not None and vehicle.end_index is None:

@@ -21,7 +21,7 @@ def refuse_unsupported(problem: VroomProblem) -> None:
         )
 
 
-def unheeded_rules(problem: VroomProblem) -> Iterator[str]:
+def ignored_rules(problem: VroomProblem) -> Iterator[str]:
     """Where the instance would not mean what the file says, although it can be built."""
     for vehicle in problem.vehicles:
         name = f"Vehicle {quoted(vehicle.id)}"
@@ -32,7 +32,7 @@ def unheeded_rules(problem: VroomProblem) -> Iterator[str]:
             )
         if not problem.tables.durations and vehicle.end is None and vehicle.end_index is not None:
             yield f'{name} has an "end_index", but there is no matrix. Give it an "end".'
-    yield from _unheeded_profile(problem)
+    yield from _ignored_profile(problem)
     for job in problem.jobs:
         if any(job.amount) and job.pickup and not job.delivery:
             yield (
@@ -49,7 +49,7 @@ def unheeded_rules(problem: VroomProblem) -> Iterator[str]:
             return
 
 
-def _unheeded_profile(problem: VroomProblem) -> Iterator[str]:
+def _ignored_profile(problem: VroomProblem) -> Iterator[str]:
     profile = problem.vehicles[0].profile
     if profile in problem.matrices:
         return

@@ -7,7 +7,7 @@ from solver.formats.vrplib.keywords import Keywords
 from solver.model import Finding
 from solver.text.lines import quoted
 
-SALESMAN_TYPES = ("TSP", "ATSP", "TSPTW")
+TSP_TYPES = ("TSP", "ATSP", "TSPTW")
 FLEET_TYPES = (
     "VRP",
     "CVRP",
@@ -72,9 +72,9 @@ def review(file: Keywords) -> list[Finding]:
             "Check its spelling, or remove it to solve without it.",
             line=refused[name],
         )
-    if (problem := file.word("TYPE")) not in ("", *SALESMAN_TYPES, *FLEET_TYPES):
+    if (problem := file.word("TYPE")) not in ("", *TSP_TYPES, *FLEET_TYPES):
         raise InputError(
-            f"TYPE {quoted(problem)} is not supported. These are: {', '.join(SALESMAN_TYPES + FLEET_TYPES)}.",
+            f"TYPE {quoted(problem)} is not supported. These are: {', '.join(TSP_TYPES + FLEET_TYPES)}.",
             line=file.keys["TYPE"].number,
         )
     findings = []
@@ -91,9 +91,9 @@ def review(file: Keywords) -> list[Finding]:
     return findings
 
 
-def is_for_a_salesman(file: Keywords) -> bool:
+def is_tsp(file: Keywords) -> bool:
     if problem := file.word("TYPE"):
-        return problem in SALESMAN_TYPES
+        return problem in TSP_TYPES
     return not ({"CAPACITY", "DISTANCE", "VEHICLES_MAX_DURATION"} & file.keys.keys()) and not (
         {"DEMAND_SECTION", "DEPOT_SECTION", "TIME_WINDOW_SECTION"} & file.sections.keys()
     )

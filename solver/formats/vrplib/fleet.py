@@ -6,15 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from solver.errors import InputError
-from solver.formats.vrplib.dialect import is_for_a_salesman
+from solver.formats.vrplib.dialect import is_tsp
 from solver.formats.vrplib.keywords import Keywords
 from solver.model import Finding, VehicleType
 from solver.text.values import NumberColumn, NumberTable, number, positive, vehicle_count
 
-HOMES = "VEHICLES_DEPOT_SECTION"
+VEHICLE_DEPOTS = "VEHICLES_DEPOT_SECTION"
 # Each has a row a vehicle, and sets this field of its type.
 VEHICLE_SECTIONS = {
-    HOMES: ("depot", NumberColumn("depot")),
+    VEHICLE_DEPOTS: ("depot", NumberColumn("depot")),
     "CAPACITY_SECTION": ("capacity", NumberColumn("capacity")),
     "VEHICLES_FIXED_COST_SECTION": ("fixed_cost", NumberColumn("fixed cost")),
     "VEHICLES_UNIT_DISTANCE_COST_SECTION": ("distance_cost", NumberColumn("distance cost")),
@@ -29,14 +29,14 @@ def read_fleet(file: Keywords, depots: Sequence[int], findings: list[Finding]) -
     count = vehicle_count(key.text, key.number) if key else None
     vehicle_type = VehicleType(
         depot=0,
-        count=count or (1 if is_for_a_salesman(file) else None),
+        count=count or (1 if is_tsp(file) else None),
         capacity=(_capacity(file, findings),),
         max_duration=min(_limit(file, name, findings) for name in ("DISTANCE", "VEHICLES_MAX_DURATION")),
         open=file.word("TYPE") == "OVRP",
     )
     vehicles = _listed(file, count)
-    if (count := count or len(vehicles)) and len(depots) > 1 and HOMES not in file.sections:
-        findings.append(Finding(f"Without a {HOMES}, VEHICLES means {count:,} at each depot."))
+    if (count := count or len(vehicles)) and len(depots) > 1 and VEHICLE_DEPOTS not in file.sections:
+        findings.append(Finding(f"Without a {VEHICLE_DEPOTS}, VEHICLES means {count:,} at each depot."))
     if vehicles:
         return _types(file, vehicle_type, vehicles, depots)
     return [replace(vehicle_type, depot=node) for node in range(len(depots))]
@@ -47,7 +47,7 @@ def _capacity(file: Keywords, findings: list[Finding]) -> float:
         if "DEMAND_SECTION" in file.sections and "CAPACITY_SECTION" not in file.sections:
             findings.append(Finding("The file gives demands but no CAPACITY, so it sets no limit on loads."))
         return math.inf
-    if is_for_a_salesman(file):
+    if is_tsp(file):
         raise InputError(
             f"TYPE {file.word('TYPE')} has no CAPACITY. Change the type to CVRP, or remove the capacity.",
             line=key.number,
@@ -96,12 +96,12 @@ def _types(
         values: dict[str, Any] = dict(stated)
         if "capacity" in values:
             values["capacity"] = (values["capacity"],)
-        if (home := values.pop("depot", None)) is not None and home not in depots:
+        if (depot_id := values.pop("depot", None)) is not None and depot_id not in depots:
             raise InputError(
-                f"Vehicle {vehicle} is at node {home:.15g}, which DEPOT_SECTION does not list.",
-                line=file.sections[HOMES].rows[row].number,
+                f"Vehicle {vehicle} is at node {depot_id:.15g}, which DEPOT_SECTION does not list.",
+                line=file.sections[VEHICLE_DEPOTS].rows[row].number,
             )
-        for node in range(len(depots)) if home is None else [depots.index(home)]:
+        for node in range(len(depots)) if depot_id is None else [depots.index(depot_id)]:
             alike.setdefault(replace(vehicle_type, depot=node, **values), []).append(str(vehicle))
     types = [replace(each, count=len(ids), ids=tuple(ids)) for each, ids in alike.items()]
     return sorted(types, key=lambda each: each.depot)

@@ -71,18 +71,18 @@ def _instance(file: Keywords, default_name: str) -> Instance:
     # From here on, rows that the file really has bear out its DIMENSION.
     ids, values = _node_values(file, size)
     dialect.require_sections(file)
-    salesman = dialect.is_for_a_salesman(file)
+    is_tsp = dialect.is_tsp(file)
     if "DEPOT_SECTION" in file.sections:
         depots = _depots(file.sections["DEPOT_SECTION"], ids)
     else:
         depots = [0]
-        if not salesman:
+        if not is_tsp:
             findings.append(
                 Finding(f'There is no DEPOT_SECTION, so the first node, "{ids[0]}", is the depot.')
             )
     fleet = read_fleet(file, [ids[row] for row in depots], findings)
     if metric == "geo":
-        findings += _odd_angles(values["NODE_COORD_SECTION"], ids)
+        findings += _doubtful_angles(values["NODE_COORD_SECTION"], ids)
     findings += closed_legs_finding(list(map(str, ids)), distances)
     nodes = BenchmarkNodes(
         ids=ids,
@@ -97,7 +97,7 @@ def _instance(file: Keywords, default_name: str) -> Instance:
         findings=findings,
     )
     name = re.sub(r"\.(a?tsp|vrp)$", "", file.keys["NAME"].text) if "NAME" in file.keys else ""
-    return nodes.instance(name or default_name, "TSPLIB" if salesman else "VRPLIB", fleet)
+    return nodes.instance(name or default_name, "TSPLIB" if is_tsp else "VRPLIB", fleet)
 
 
 def _weight_type(file: Keywords) -> tuple[Metric, Rounding]:
@@ -139,16 +139,16 @@ def _node_values(file: Keywords, size: int) -> tuple[list[int], dict[str, Floats
                 line=section.line,
             )
         ids = ids or sorted(table.ids)
-        if strangers := set(table.ids).difference(ids):
+        if unknown := set(table.ids).difference(ids):
             raise InputError(
-                f"Node {min(strangers)} is in {name} but not in {next(iter(values))}. Use the same ids.",
-                line=section.rows[table.ids.index(min(strangers))].number,
+                f"Node {min(unknown)} is in {name} but not in {next(iter(values))}. Use the same ids.",
+                line=section.rows[table.ids.index(min(unknown))].number,
             )
         values[name] = table.values(*NODE_SECTIONS[name])[np.argsort(table.ids)]
     return ids or list(range(1, size + 1)), values
 
 
-def _odd_angles(angles: Floats, ids: Sequence[int]) -> list[Finding]:
+def _doubtful_angles(angles: Floats, ids: Sequence[int]) -> list[Finding]:
     """TSPLIB's formula takes any numbers, so swapped columns or decimal degrees would pass unseen."""
     findings = []
     for row in np.flatnonzero(np.abs(angles[:, 0]) > 90)[:1]:

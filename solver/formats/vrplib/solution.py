@@ -30,12 +30,12 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
             raise InputError(f'Expected "Route #k: stops", but found {quoted(line.text)}.', line=line.number)
     depots, vehicles = (_ids(lines, key, len(listed)) for key in (DEPOTS, VEHICLES))
     id_of = {number: name for name, number in _numbers(instance).items()}
-    homes, all_depots = _homes(instance), set(instance.ids[: instance.depots])
+    depot_of, all_depots = _depots_of_vehicles(instance), set(instance.ids[: instance.depots])
     by_label = _labels_are_vehicles(instance, [(label, bool(words)) for _, label, words in listed])
     routes = []
     for at, (place, label, words) in enumerate(listed):
         stops = [_stop(word, id_of, place) for word in words]
-        depot = depots[at] if depots else instance.ids[0] if instance.depots == 1 else homes.get(label)
+        depot = depots[at] if depots else instance.ids[0] if instance.depots == 1 else depot_of.get(label)
         if stops[1:] and stops[0] == stops[-1] and stops[0] in all_depots:
             depot, stops = stops[0], stops[1:-1]
         if not stops:
@@ -55,7 +55,7 @@ def _labels_are_vehicles(instance: Instance, routes: Sequence[tuple[str, bool]])
 
     In a mixed fleet, routes that merely count up from 1 say nothing of their vehicles.
     """
-    labels, named = [label for label, _ in routes], _homes(instance)
+    labels, named = [label for label, _ in routes], _depots_of_vehicles(instance)
     if not instance.has_mixed_fleet:
         return not named or named.keys() >= set(labels)
     counting = routes == [(str(label), True) for label in range(1, len(routes) + 1)]
@@ -100,7 +100,7 @@ def _stop(word: str, id_of: dict[int, str], line: int) -> str:
     return id_of[number]
 
 
-def _homes(instance: Instance) -> dict[str, str]:
+def _depots_of_vehicles(instance: Instance) -> dict[str, str]:
     """The depot of each vehicle that the instance file names."""
     return {
         vehicle: instance.ids[vehicle_type.depot]
@@ -111,11 +111,14 @@ def _homes(instance: Instance) -> dict[str, str]:
 
 def _in_vehicle_order(instance: Instance, routes: Sequence[Route]) -> Sequence[Route]:
     """Where the instance file numbers its vehicles, other programs take route k to be vehicle k's."""
-    homes, driven = _homes(instance), {(route.depot, route.vehicle): route for route in routes}
-    vehicles = [str(number) for number in range(1, len(homes) + 1)]
-    if homes.keys() != set(vehicles):
+    depot_of, driven = (
+        _depots_of_vehicles(instance),
+        {(route.depot, route.vehicle): route for route in routes},
+    )
+    vehicles = [str(number) for number in range(1, len(depot_of) + 1)]
+    if depot_of.keys() != set(vehicles):
         return routes
-    ordered = [driven.get((homes[name], name), Route(homes[name], (), name)) for name in vehicles]
+    ordered = [driven.get((depot_of[name], name), Route(depot_of[name], (), name)) for name in vehicles]
     return ordered if sum(bool(route.stops) for route in ordered) == len(routes) else routes
 
 

@@ -66,13 +66,13 @@ def _sections(instance: Instance) -> Iterator[str]:
             yield section
             yield from (f"{name} {_figures(row)}" for name, row in zip(instance.ids, rows, strict=True))
     if instance.depots > 1 and instance.fleet[0].count is not None:
-        homes = [
+        depot_ids = [
             instance.ids[vehicle_type.depot]
             for vehicle_type in instance.fleet
             for _ in range(vehicle_type.count or 0)
         ]
         yield "VEHICLES_DEPOT_SECTION"
-        yield from (f"{vehicle} {depot}" for vehicle, depot in enumerate(homes, 1))
+        yield from (f"{vehicle} {depot}" for vehicle, depot in enumerate(depot_ids, 1))
     yield from ("DEPOT_SECTION", *instance.ids[: instance.depots], "-1")
 
 
