@@ -1,4 +1,4 @@
-"""`routefront check`."""
+"""`routefront check`: verify a plan, whichever program or person made it."""
 
 import argparse
 from dataclasses import asdict
@@ -15,6 +15,7 @@ from solver.model import CheckedPlan, Finding
 from solver.options import apply_options
 from solver.run.solving import verify
 
+# The options that change what a plan must obey. The others concern only the search.
 RULE_OPTIONS = [
     "vehicles",
     "use_all",
@@ -31,7 +32,7 @@ MOST_SHOWN = 20
 
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.description = "Recompute a plan from its instance, and list every rule that it breaks."
-    parser.epilog = "Exit status: 0, a feasible plan; 2, bad input or options; 3, the plan is not feasible."
+    parser.epilog = "The exit status is 0 if the plan is feasible, 3 if it is not, and 2 for bad input."
     add_inputs(parser)
     parser.add_argument(
         "plan",
@@ -57,7 +58,7 @@ def _run(arguments: argparse.Namespace) -> int:
         console.show(describe_instance(instance), verdict, *describe_plan(plan, instance, instance.objective))
         console.tell(*(fault.message for fault in faults[:MOST_SHOWN]))
         if len(faults) > MOST_SHOWN:
-            console.tell(f"There are {len(faults) - MOST_SHOWN:,} more; --json lists them all.")
+            console.tell(f"There are {len(faults) - MOST_SHOWN:,} more. Add --json to list them all.")
     console.tell(*(finding.message for finding in instance.findings))
     return console.FEASIBLE if plan.feasible else console.NO_PLAN
 

@@ -37,6 +37,7 @@ def reporting_errors(command: Command) -> Command:
 
 
 def show(*lines: str) -> None:
+    """Write the command's output, to stdout."""
     _write(sys.stdout, lines)
 
 
@@ -45,6 +46,7 @@ def show_json(document: Any) -> None:
 
 
 def tell(*lines: str) -> None:
+    """Write messages for the user, to stderr."""
     _write(sys.stderr, lines)
 
 
@@ -55,5 +57,5 @@ def _write(stream: TextIO, lines: tuple[str, ...]) -> None:
     try:
         stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
         stream.flush()
-    except BrokenPipeError:  # The reader has seen enough, as `head` does.
+    except BrokenPipeError:  # The program that reads the output has closed it, as `head` does.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

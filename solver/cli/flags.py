@@ -51,5 +51,5 @@ def _parameter(text: str) -> tuple[str, str]:
 
 
 def _parameters_help() -> str:
-    lists = (f"{name}: {', '.join(each.parameters.model_fields)}" for name, each in ALGORITHMS.items())
-    return f"A setting of the algorithm; repeatable. {'; '.join(lists)}."
+    lists = (f"For {name}: {', '.join(each.parameters.model_fields)}." for name, each in ALGORITHMS.items())
+    return f"Set a parameter of the algorithm. Repeat the flag for several. {' '.join(lists)}"

@@ -1,4 +1,4 @@
-"""`routefront generate`."""
+"""`routefront generate`: print the instances that the published methods were tested on."""
 
 import argparse
 
@@ -17,11 +17,15 @@ MOST_NODES = 1_000_000
 
 
 class _Cities(Validated):
-    cities: int = Field(default=180, ge=2, le=MOST_NODES, description="How many, with the depot.")
-    side: float = Field(default=35, gt=0, le=1e9, description="The side of their square.")
-    depot: int | None = Field(default=None, description="Which city is the depot. Default: 100, or the last.")
-    vehicles: int = Field(default=6, ge=1, le=MOST_NODES, description="How many there are.")
-    seed: int = Field(default=1, ge=0, description="Starts the random choices.")
+    cities: int = Field(
+        default=180, ge=2, le=MOST_NODES, description="The number of cities, including the depot."
+    )
+    side: float = Field(default=35, gt=0, le=1e9, description="The length of the square's side.")
+    depot: int | None = Field(
+        default=None, description="The city that is the depot. Default: 100, or the last if there are fewer."
+    )
+    vehicles: int = Field(default=6, ge=1, le=MOST_NODES, description="The number of vehicles.")
+    seed: int = Field(default=1, ge=0, description="The same seed gives the same cities.")
 
 
 class _Tiles(Validated):
@@ -29,7 +33,7 @@ class _Tiles(Validated):
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
-    parser.description = "Print a VRPLIB file. Redirect it to save it."
+    parser.description = "Print an instance in VRPLIB format. Redirect the output to save it as a file."
     kinds = parser.add_subparsers(title="kinds", metavar="KIND", required=True)
 
     cities = kinds.add_parser("cities", help="random cities in a square, without loads", allow_abbrev=False)
@@ -42,8 +46,10 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
     tiles = kinds.add_parser("tiles", help="copies of an instance, side by side", allow_abbrev=False)
     tiles.add_argument("file", metavar="FILE", help="An instance with coordinates in a plane.")
-    tiles.add_argument("copies", metavar="COPIES", help="How many.")
-    tiles.add_argument("--one-depot", action="store_true", help="Serve all from one depot in the middle.")
+    tiles.add_argument("copies", metavar="COPIES", help="The number of copies.")
+    tiles.add_argument(
+        "--one-depot", action="store_true", help="Serve all the copies from one central depot."
+    )
     tiles.set_defaults(run=_run, make=_tiles)
 
 
@@ -52,11 +58,14 @@ def _run(arguments: argparse.Namespace) -> int:
     try:
         instance = arguments.make(arguments)
     except InputError as error:
-        raise InputError(str(error)) from None  # Its option is none of `solve`'s, so no flag is named.
+        # Drop the error's option, which would be reported as a flag of `solve`.
+        raise InputError(str(error)) from None
     text = vrplib_text(instance)
     console.show(*text.splitlines())
     if parse(text.encode(), "generated.vrp").rounding != instance.rounding:
-        console.tell(f"The file cannot state its rounding. Solve it with --rounding {instance.rounding}.")
+        console.tell(
+            f"VRPLIB cannot state this rounding. Solve the file with --rounding {instance.rounding}."
+        )
     return 0
 
 
@@ -69,5 +78,5 @@ def _cities(arguments: argparse.Namespace) -> Instance:
 def _tiles(arguments: argparse.Namespace) -> Instance:
     instance, copies = read(arguments.file), _Tiles.model_validate({"copies": arguments.copies}).copies
     if copies * instance.size > MOST_NODES:
-        raise InputError(f"{copies:,} copies would pass the limit of {MOST_NODES:,} stops and depots.")
+        raise InputError(f"{copies:,} copies would exceed the limit of {MOST_NODES:,} stops and depots.")
     return tiled(instance, copies, one_depot=arguments.one_depot)

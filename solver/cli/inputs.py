@@ -25,13 +25,17 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
     for name, meaning in TABLES.items():
         tables.add_argument(f"--{name}", metavar="FILE", help=meaning)
     repeatable = {
-        "--join": ("FILE", "More columns for the stops, matched by a shared key"),
-        "--depot": ("ID", "A row of the stops that is a depot"),
+        "--join": ("FILE", "A table with more columns for the stops, matched by a column that both have"),
+        "--depot": ("ID", "The id of a row, in the table of stops, that is a depot"),
         "--answer": ("KEY=CHOICE", "The answer to a question about the tables"),
     }
     for flag, (value, meaning) in repeatable.items():
-        tables.add_argument(flag, metavar=value, action="append", default=[], help=f"{meaning}; repeatable.")
-    tables.add_argument("--encoding", metavar="NAME", help="Of text tables, such as cp1250.")
+        tables.add_argument(
+            flag, metavar=value, action="append", default=[], help=f"{meaning}. Repeat the flag for several."
+        )
+    tables.add_argument(
+        "--encoding", metavar="NAME", help="The encoding of CSV files, such as cp1250. Default: detected."
+    )
 
 
 def files_from(arguments: argparse.Namespace) -> InstanceFiles:
@@ -53,5 +57,5 @@ def instance_from(arguments: argparse.Namespace, options: Options) -> Instance:
 def _answer(text: str) -> tuple[str, str]:
     key, equals, choice = text.partition("=")
     if not equals:
-        raise InputError(f'An answer is written --answer KEY=CHOICE, not "{text}".')
+        raise InputError(f'Write an answer as --answer KEY=CHOICE, not "{text}".')
     return key.strip(), choice.strip()

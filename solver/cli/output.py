@@ -25,7 +25,7 @@ def destination(name: str, instance: Instance, inputs: Sequence[File]) -> Path:
     if not os.access(path if path.exists() else path.parent, os.W_OK):
         raise InputError(f'Cannot write "{name}": permission denied.')
     if path.exists() and any(map(path.samefile, inputs)):
-        raise InputError(f'"{name}" is a file of the instance. Save the result under another name.')
+        raise InputError(f'"{name}" is one of the input files. Save the result under another name.')
     return path
 
 

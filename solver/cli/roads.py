@@ -21,6 +21,8 @@ def with_roads(instance: Instance, options: Options) -> Instance:
         with tqdm(total=1.0, bar_format=layout, leave=False, disable=None, delay=0.1) as bar:
             fetched = roads.fetch_roads(instance, server, lambda share: bar.update(share - bar.n))
     except roads.RoadError as error:
-        raise roads.RoadError(f"{error} To go on with estimates, give --detour or --speed.") from None
+        raise roads.RoadError(
+            f"{error} To use estimated distances instead, give --detour or --speed."
+        ) from None
     console.tell("Distances and times are by road.")
     return fetched.instance

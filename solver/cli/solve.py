@@ -1,4 +1,4 @@
-"""`routefront solve`."""
+"""`routefront solve`: search with a progress bar, then print a summary and save the result."""
 
 import argparse
 import signal
@@ -21,12 +21,14 @@ from solver.run.solving import solve
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
-    parser.description = "Solve an instance. Ctrl-C ends the search early, with the best plan so far."
-    parser.epilog = "Exit status: 0, a feasible plan; 2, bad input or options; 3, no plan serves every stop."
+    parser.description = "Solve an instance. Ctrl-C ends the search early and keeps the best plan so far."
+    parser.epilog = "The exit status is 0 if a plan serves every stop, 3 if none does, and 2 for bad input."
     add_inputs(parser)
     add_flags(parser, Options.model_fields)
-    parser.add_argument("--start-from", metavar="PLAN", help="A plan to improve.")
-    parser.add_argument("--json", action="store_true", help="Print the result as JSON.")
+    parser.add_argument(
+        "--start-from", metavar="PLAN", help="Start from the plan in this file, and improve it."
+    )
+    parser.add_argument("--json", action="store_true", help="Print the result as JSON instead of a summary.")
     parser.add_argument(
         "--output", metavar="FILE", help=f"Save the result, as {registry.export_extensions()}."
     )
@@ -63,7 +65,7 @@ def _run(arguments: argparse.Namespace) -> int:
 
 
 class _Interruption(threading.Event):
-    """Once armed, Ctrl-C sets this instead of raising. Before that there is no plan to keep."""
+    """After `arm`, Ctrl-C sets this event instead of raising. Before then there is no plan to keep."""
 
     def __enter__(self) -> "_Interruption":
         self._usual = signal.getsignal(signal.SIGINT)
@@ -75,7 +77,7 @@ class _Interruption(threading.Event):
 
     def _on_signal(self, *_signal: object) -> None:
         self.set()
-        signal.signal(signal.SIGINT, self._usual)  # A second one does not wait for the plan.
+        signal.signal(signal.SIGINT, self._usual)  # A second Ctrl-C does not wait for the plan.
 
     def __exit__(self, *_exception: object) -> None:
         signal.signal(signal.SIGINT, self._usual)

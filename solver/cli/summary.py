@@ -1,4 +1,4 @@
-"""Results in a few lines of words."""
+"""The summaries of an instance, a plan and a result that the commands print."""
 
 from functools import partial
 from operator import attrgetter
@@ -15,14 +15,18 @@ figure = partial(wording.figure, digits=4)
 
 def describe_instance(instance: Instance) -> str:
     size = f"{counted(instance.stops, 'stop')}, {counted(instance.depots, 'depot')}"
-    estimated = ", distances estimated from great circles" * (instance.metric == "sphere")
-    rounding = f", rounding {instance.rounding}" * (instance.is_benchmark or instance.rounding != "none")
-    return f"{instance.name}: {size}{estimated}{rounding}"
+    facts = [size]
+    if instance.metric == "sphere":
+        facts.append("distances estimated from great circles")
+    if instance.is_benchmark or instance.rounding != "none":
+        facts.append(f"rounding {instance.rounding}")
+    return f"{instance.name}: {', '.join(facts)}"
 
 
 def describe_plan(plan: CheckedPlan, instance: Instance, objective: Objective) -> list[str]:
-    minutes = " min" * instance.units.minutes
-    length = minutes if instance.distances_are_times else " km" * instance.units.kilometres
+    minutes = " min" if instance.units.minutes else ""
+    kilometres = " km" if instance.units.kilometres else ""
+    length = minutes if instance.distances_are_times else kilometres
     rows = {"Travel time" if instance.distances_are_times else "Distance": figure(plan.distance) + length}
     for name, value, unit in (("Cost", plan.cost, ""), ("Duration", plan.duration, minutes)):
         if figure(value) != figure(plan.distance):
@@ -53,7 +57,7 @@ def describe_result(result: Result) -> list[str]:
 
 
 def _describe_front(result: Result) -> list[str]:
-    """The cheapest plan, the knee and the fairest, with what each pays and gains."""
+    """The cheapest plan, the best compromise and the fairest plan, each compared with the cheapest."""
     options = result.options
     plans = sorted(result.plans, key=attrgetter(options.objective))
     points = [(getattr(plan, options.objective), plan.balance or 0.0) for plan in plans]
@@ -63,13 +67,13 @@ def _describe_front(result: Result) -> list[str]:
         else options.objective
     )
     traded = f"{options.balance} {options.balance_of}"
-    lines = [f"  {'':10}{paid:>14}{'':10}{traded:>20}{'':10}{'vehicles':>10}"]
-    for name, at in (("Cheapest", 0), ("Knee", knee(points)), ("Fairest", -1)):
+    lines = [f"  {'':16}{paid:>12}{'':10}{traded:>20}{'':10}{'vehicles':>10}"]
+    for name, at in (("Cheapest", 0), ("Best compromise", knee(points)), ("Fairest", -1)):
         if at is not None:
             cost, balance = map(figure, points[at])
             more, less = (
                 f"{new / old - 1:+.1%}" if at and old else ""
                 for new, old in zip(points[at], points[0], strict=True)
             )
-            lines.append(f"  {name:10}{cost:>14}{more:>10}{balance:>20}{less:>10}{plans[at].vehicles:>10}")
+            lines.append(f"  {name:16}{cost:>12}{more:>10}{balance:>20}{less:>10}{plans[at].vehicles:>10}")
     return lines

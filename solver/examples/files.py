@@ -9,7 +9,7 @@ VRPLIB_SCALE = 10
 
 @dataclass(frozen=True, kw_only=True)
 class ExampleData:
-    """Places are complex numbers, x + yj."""
+    """What an example's file states. Points are complex numbers, x + yj."""
 
     depots: Sequence[complex]
     stops: Sequence[complex]

@@ -36,11 +36,12 @@ def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instan
     """Copies in a grid that is as square as can be. Each keeps its depots, or all share one in the middle."""
     if instance.metric not in ("euclidean", "att") or instance.coordinates is None:
         raise InputError(
-            "Only an instance with coordinates in a plane can be tiled, not a matrix or a globe."
+            "Only an instance with coordinates in a plane can be tiled. "
+            "This one has a matrix, or latitudes and longitudes."
         )
     if one_depot and len(instance.fleet) > 1:
         raise InputError(
-            "The instance has several depots or vehicle types, so its tiles cannot share one.",
+            "The instance has several depots or vehicle types, so its tiles cannot share one depot.",
         )
     depots, stops = np.arange(instance.depots), np.arange(instance.depots, instance.size)
     offsets = _offsets(instance.coordinates, copies)

@@ -19,7 +19,7 @@ def village(random: Random) -> ExampleData:
 
 
 def couriers(random: Random) -> ExampleData:
-    """Four vans could carry it all, on long rounds. Each van more shortens them and adds distance."""
+    """Four vans could carry everything, on long routes. More vans give shorter routes but more distance."""
     stops = _scatter(150, lambda: _in_oval(random), apart=6, depots=[CENTRE])
     return ExampleData(depots=[CENTRE], stops=stops, demands=_demands(random, stops, 2, 12), capacity=320)
 

@@ -1,7 +1,7 @@
 """Numbers that stand for "no road" in a matrix.
 
-Nobody can be asked about a VRPLIB or VROOM file, so only a number that leaves no doubt closes a leg there.
-Any other is a length, and so is 0, which published instances use for legs that are free.
+The readers of VRPLIB and VROOM files ask no questions, so only a number that leaves no doubt closes a leg.
+Any other number is a length. So is 0, which published instances use for legs that are free.
 """
 
 import math
@@ -45,8 +45,8 @@ def closed_legs_finding(ids: Sequence[str], *matrices: Floats | None) -> list[Fi
         return []
     origin, end = divmod(int(closed.argmax()), len(ids))
     count, first = int(closed.sum()), f"from {quoted(ids[origin])} to {quoted(ids[end])}"
-    legs = f"the leg {first}" if count == 1 else f"{count:,} legs, such as that {first}"
-    return [Finding(f'The matrix has a value that stands for "no road" for {legs}. No route drives there.')]
+    legs = f"the leg {first}" if count == 1 else f"{count:,} legs, such as the one {first}"
+    return [Finding(f'The matrix has a value that means "no road" for {legs}. No route drives there.')]
 
 
 def _largest_below(matrix: Floats, limit: float) -> float:

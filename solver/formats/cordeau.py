@@ -57,7 +57,7 @@ def read(file: InputFile) -> Instance:
     if problem not in (PLAIN, WITH_WINDOWS):
         raise InputError(
             f"Cordeau's type {problem} ({OTHER_TYPES.get(problem, 'unknown')}) is not supported. "
-            "Types 2 and 6 are: several depots, without and with time windows.",
+            "Only type 2 (several depots) and type 6 (several depots with time windows) are read.",
             line=first,
         )
     count = vehicle_count(words[1], first)
@@ -66,7 +66,8 @@ def read(file: InputFile) -> Instance:
     if len(lines) - 1 != stops + 2 * depots:
         raise InputError(
             f"The header gives {stops:,} stops and {depots:,} depots, which take {stops + 2 * depots:,} more "
-            f"lines, but the file has {len(lines) - 1:,}. Correct the header, or check that it is whole.",
+            f"lines, but the file has {len(lines) - 1:,}. "
+            "Fix the header, or check that the file is complete.",
             line=first,
         )
     fleet = [_vehicles(line, depot, count) for depot, line in enumerate(lines[1 : 1 + depots])]

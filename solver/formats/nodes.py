@@ -1,4 +1,4 @@
-"""From places in a file's order to an instance, whose depots come first."""
+"""Build an instance, whose depots come first, from nodes in the order of a benchmark file."""
 
 import math
 from collections.abc import Sequence
@@ -15,11 +15,11 @@ LONGEST_NAME = 100
 
 @dataclass(kw_only=True)
 class BenchmarkNodes:
-    """What a reader found, a row a place. None is what the file does not give."""
+    """What a reader found, with one row per node. A field is None if the file does not give it."""
 
     ids: Sequence[int]
     depots: Sequence[int]
-    """Rows. The first of them becomes node 0, and so on."""
+    """The rows that are depots. The first becomes node 0, and so on."""
     coordinates: Floats | None = None
     distances: Floats | None = None
     demand: Floats | None = None
@@ -40,7 +40,7 @@ class BenchmarkNodes:
         def at_stops(values: Floats | None, what: str) -> Floats:
             column = np.zeros(size) if values is None else values.ravel()[order]
             for depot in np.flatnonzero(column[:depots])[:1]:
-                message = f'Depot "{ids[depot]}" has a {what} of {column[depot]:g}. At depots it is ignored.'
+                message = f'Depot "{ids[depot]}" has a {what} of {column[depot]:g}, which is ignored.'
                 findings.append(Finding(message))
             column[:depots] = 0
             return column

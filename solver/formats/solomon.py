@@ -1,4 +1,4 @@
-"""Solomon's format, which Gehring and Homberger's files share: a name, the fleet, and a row a place."""
+"""Solomon's format, which Gehring and Homberger's files share: a name, the fleet, and one row per node."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Putting road distances and times in the place of an instance's estimates."""
+"""Replace an instance's estimated distances and times with those from a road server."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ from solver.model.distances import Floats, Nodes
 from solver.model.units import DEFAULT_KMH
 from solver.roads.access import ACCESS_KMH, add_access, stranded
 from solver.roads.osrm import TABLE_SIDE, Osrm, RoadError, RoadMatrices
-from solver.text.wording import figure
+from solver.text.wording import figure, series
 
 MOST_PLACES = 2000  # Two matrices of 32 MB, in 400 requests.
 # By a place's distance from the road: it is mentioned, it is doubted, and its legs are estimated.
@@ -42,7 +42,16 @@ def is_estimated(instance: Instance) -> bool:
 def fetch_roads(
     instance: Instance, server: Osrm, on_progress: Callable[[float], object] = lambda _: None
 ) -> FetchedRoads:
-    """Raises `RoadError` if the server fails, or if its roads serve fewer than half of the places."""
+    """Fetch both matrices, and find the places that the roads do not serve.
+
+    Args:
+        instance: An instance for which `is_estimated` is true.
+        server: The road server to ask.
+        on_progress: Called after each request with the share that is done, from 0 to 1.
+
+    Raises:
+        RoadError: The server fails, the instance is too large, or the roads serve under half of its places.
+    """
     assert instance.coordinates is not None
     if instance.size > MOST_PLACES:
         raise RoadError(
@@ -60,7 +69,7 @@ def fetch_roads(
 
     away = ~(unserved | moved)
     doubted, mentioned = away & (table.gaps > DOUBTED_KM), away & (table.gaps > MENTIONED_KM)
-    # Towns have many short private roads, which are worth a word but not a question.
+    # Towns have many short private roads, which are mentioned, but need no confirmation.
     isolated = moved & (table.gaps > MENTIONED_KM)
     asked = [*_moved_places(instance, isolated, table), *_places_off_the_road(instance, doubted, table)]
     notes += asked
@@ -126,7 +135,7 @@ def _on_roads(instance: Instance, vehicle_type: VehicleType) -> VehicleType:
 
 
 def _nodes_that_explain(unknown: Mask) -> Nodes:
-    """A few nodes that account for every unknown leg. Of two that are equally to blame, a depot is spared."""
+    """A few nodes that account for every unknown leg. In a tie, a stop is chosen before a depot."""
     legs = unknown.astype(np.int8) + unknown.T
     counts = legs.sum(axis=0)
     chosen = []
@@ -152,7 +161,7 @@ def _far_places(instance: Instance, far: Nodes, table: RoadMatrices, server: Osr
     where = (
         "" if swapped.size == min(far.size, TABLE_SIDE) else f" for {_named(instance, swapped, lead=False)}"
     )
-    hint = f"Latitude and longitude look swapped{where}: the other way round, a road is near."
+    hint = f"Latitude and longitude look swapped{where}: with the two exchanged, a road is near."
     return [*said, hint, "Swap them back."]
 
 
@@ -193,5 +202,5 @@ def _named(instance: Instance, nodes: Nodes, gaps: Floats | None = None, *, lead
     ]
     if len(nodes) > MOST_NAMED:
         names.append(f"{len(nodes) - MOST_NAMED:,} more")
-    text = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    text = series(names)
     return text[0].upper() + text[1:] if lead else text

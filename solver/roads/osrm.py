@@ -38,7 +38,7 @@ class RoadMatrices(NamedTuple):
     minutes: Floats
     """Both from row to column, and NaN where no road leads."""
     gaps: Floats
-    """The kilometres from each point to the road that stood in for it."""
+    """The kilometres from each point to the road at which its legs start and end."""
 
 
 class Osrm:
@@ -120,7 +120,7 @@ class Osrm:
         except httpx.HTTPError as error:
             raise RoadError(f"{self._name} does not answer ({error}). Check that it is running.") from None
         except (LookupError, TypeError, ValueError):
-            raise RoadError(f"{self._name} does not answer as OSRM does. Check {VARIABLE}.") from None
+            raise RoadError(f"{self._name} does not answer like an OSRM server. Check {VARIABLE}.") from None
 
     def _ask(self, client: httpx.Client, service: str, points: Floats, **options: str) -> dict[str, Any]:
         places = ";".join(f"{longitude:.6f},{latitude:.6f}" for latitude, longitude in points)
@@ -152,7 +152,7 @@ def _remedy(response: httpx.Response) -> str:
         return f"Check that it is running, and that {VARIABLE} is its address."
     if (seconds := retry_after(response)) >= 1:
         return f"It asks for a pause of {seconds:,.0f} s. Try again after that."
-    return "Asking again did not help. Try later, or check that it is running."
+    return "Retrying did not help. Try later, or check that it is running."
 
 
 def _checked(url: str) -> httpx.URL:

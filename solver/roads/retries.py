@@ -1,4 +1,4 @@
-"""Asking again when a server says that it is busy or has a passing fault."""
+"""Retrying a request when a server says that it is busy or has a temporary fault."""
 
 from collections.abc import Callable
 from contextlib import suppress

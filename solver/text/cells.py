@@ -8,7 +8,7 @@ from collections.abc import Iterable
 # that begins with an apostrophe gets another, so that reading can always take one off.
 NEEDS_APOSTROPHE = re.compile(r"[=+\-@'\s\uff1d\uff0b\uff0d\uff20]")
 NUMBER = re.compile(r"\d+([.,]\d+)?", re.ASCII)
-# What it would respell beyond recovery: long numbers, exponents, dates, times and truth values.
+# What a spreadsheet would respell beyond recovery: long numbers, exponents, dates, times and truth values.
 RESPELT = re.compile(
     r"\d{12,}|\d+e[+-]?\d+|\d{1,4}([-/:]\d{1,2}|[-/.:]\d{1,2}[-/.:]\d{1,4})|true|false", re.I
 )
@@ -17,16 +17,18 @@ SPACE = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202d\u20
 
 
 def trimmed(cell: str) -> str:
-    """Without the space around it, be it invisible, or the `="007"` by which exports guard their zeros."""
+    """Without visible or invisible space around it, and 007 for the `="007"` that some exports write."""
     cell = cell.strip(SPACE)
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2 else cell
 
 
 def guarded(text: str) -> str:
+    """The text for a CSV cell, with an apostrophe in front if a spreadsheet would compute or trim it."""
     return f"'{text}" if NEEDS_APOSTROPHE.match(text) or text != text.strip() else text
 
 
 def unguarded(cell: str) -> str:
+    """The text that `guarded` was given."""
     return cell[1:] if cell.startswith("'") else cell.strip()
 
 
@@ -46,7 +48,7 @@ class SpreadsheetIds:
         return f"'{name}" if shared or RESPELT.fullmatch(name) else guarded(name)
 
     def find(self, cell: str) -> str:
-        """The id that a cell stands for. One that is unknown is left for the verifier to report."""
+        """The id that a cell stands for. An unknown id is left for the verifier to report."""
         if cell in self._known:
             return cell
         cell = cell.strip()
@@ -56,6 +58,7 @@ class SpreadsheetIds:
 
 
 def without_point(cell: str) -> str:
+    """12 for 12.0. Any other cell stays as it is."""
     return match[1] if (match := WHOLE_WITH_POINT.fullmatch(cell)) else cell
 
 

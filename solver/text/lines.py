@@ -37,12 +37,12 @@ def decode(data: bytes) -> str:
 
 
 def encoding_of(data: bytes) -> str | None:
-    """The one that its first bytes give away."""
+    """The encoding that the file's first bytes show, if they show one."""
     return next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
 
 
 def head_of(data: bytes) -> str:
-    """The text of its beginning. UTF-8 is cut between two letters, or it would be taken for Windows-1252."""
+    """The text of a file's beginning. UTF-8 is cut between two letters, or it would read as Windows-1252."""
     end = HEAD_BYTES
     while end < len(data) and end > HEAD_BYTES - 3 and data[end] & 0xC0 == 0x80 and not encoding_of(data):
         end -= 1
@@ -50,7 +50,7 @@ def head_of(data: bytes) -> str:
 
 
 def line_with_control_code(text: str) -> int | None:
-    """Binary files give themselves away early, so the rest is searched only for zeros."""
+    """The line with the first control code. Binary files show one early, so later only zeros count."""
     at = code.start() if (code := CONTROL_CODE.search(text, 0, 4096)) else text.find("\0")
     return len(_rows(text[:at])) if at >= 0 else None
 

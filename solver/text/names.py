@@ -40,7 +40,7 @@ def is_visible(letter: str) -> bool:
 
 
 def shortened(text: str, length: int) -> str:
-    """At most so many characters, and never cut between a letter and what is attached to it."""
+    """At most `length` characters, and never cut between a letter and what is attached to it."""
     end = length
     while 0 < end < len(text) and (is_attached(text[end]) or text[end - 1] in JOINERS):
         end -= 1
@@ -48,7 +48,7 @@ def shortened(text: str, length: int) -> str:
 
 
 def isolated(name: str) -> str:
-    """A name as it may stand beside other text. One that runs from left to right needs no isolates."""
+    """A name that is safe to set beside other text. Only a right-to-left name gets isolates."""
     lines = STRAY_CONTROLS.sub("", name).split("\n")
     return "\n".join(f"\u2068{line}\u2069" if ANY_RIGHT_TO_LEFT.search(line) else line for line in lines)
 

@@ -58,7 +58,9 @@ def positive(word: str, name: str, line: int) -> float:
 def whole(word: str, name: str, line: int, *, least: int = 0, most: int = LARGEST_WHOLE) -> int:
     value = number(word, name, line, signed=True)
     if not value.is_integer() or value < least:
-        raise InputError(f"The {name} must be a whole number from {least} up, not {quoted(word)}.", line=line)
+        raise InputError(
+            f"The {name} must be a whole number of at least {least}, not {quoted(word)}.", line=line
+        )
     if value > most:
         raise InputError(f"The {name} must be at most {most:,}, not {quoted(word)}.", line=line)
     return int(value)
@@ -121,7 +123,7 @@ class NumberTable:
             self._refuse_reversed_windows()
 
     def values(self, *columns: NumberColumn) -> Floats:
-        """A row a line, with the columns asked for."""
+        """One row per line, with the columns asked for."""
         return np.column_stack([self._columns[column] for column in columns])
 
     def _refuse_repeated_ids(self) -> None:
@@ -129,7 +131,7 @@ class NumberTable:
         for name, line in zip(self.ids, self.lines, strict=True):
             if first.setdefault(name, line.number) != line.number:
                 raise InputError(
-                    f"The id {name} is already used on line {first[name]}. Give each row its own.",
+                    f"The id {name} is already used on line {first[name]}. Give each row its own id.",
                     line=line.number,
                 )
 
@@ -138,6 +140,6 @@ class NumberTable:
         for row in np.flatnonzero(closes < opens)[:1]:
             raise InputError(
                 f'The window of "{self.ids[row]}" closes at {closes[row]:.15g}, before it opens at '
-                f"{opens[row]:.15g}. Correct or swap the two.",
+                f"{opens[row]:.15g}. Fix or swap the two.",
                 line=self.lines[row].number,
             )

@@ -67,7 +67,7 @@ def text_of(cell: PageCell) -> str:
 
 
 def pages(result: Result) -> list[PlanPage]:
-    """The summary, then a page a route. Of a front, they show its shortest plan."""
+    """The summary, then one page per route. Only the first plan is shown."""
     instance = result.instance
     if not result.plans:
         return [PlanPage(instance.name, {"Status": "No plan was found"}, [])]
@@ -137,7 +137,8 @@ def _driver(instance: Instance, number: int, route: CheckedRoute, vehicle_type: 
     }
     for at, name in _loads(instance):
         limit = vehicle_type.capacity_in(at)
-        facts[f"Load {name}".strip()] = figure(route.load[at]) + f" of {figure(limit)}" * (limit < math.inf)
+        load = figure(route.load[at])
+        facts[f"Load {name}".strip()] = f"{load} of {figure(limit)}" if limit < math.inf else load
     name = vehicle_name(vehicle_type, route.vehicle)
     title = f"Route {number}" + ("" if name.isdecimal() or not name else f": {name}")
     return PlanPage(
@@ -148,7 +149,7 @@ def _driver(instance: Instance, number: int, route: CheckedRoute, vehicle_type: 
 def _visits(
     instance: Instance, route: CheckedRoute, vehicle_type: VehicleType
 ) -> dict[str, Sequence[PageCell]]:
-    """A row for leaving the depot, one a stop, and one for the return unless the route is open."""
+    """A row for leaving the depot, one per stop, and one for the return unless the route is open."""
     ids = (route.depot, *route.stops, *(() if vehicle_type.open else (route.depot,)))
     nodes, visits = [instance.node_of[name] for name in ids], route.visits
 
@@ -196,14 +197,14 @@ def _details(instance: Instance, nodes: Sequence[int]) -> dict[str, Sequence[Pag
 def _loads(instance: Instance) -> list[tuple[int, str]]:
     """Each dimension that some stop has a load in, with its name."""
     count = instance.demand.shape[1]
-    names = instance.units.loads or [str(rank) * (count > 1) for rank in range(1, count + 1)]
+    names = instance.units.loads or [str(rank) if count > 1 else "" for rank in range(1, count + 1)]
     return [(at, name) for at, name in enumerate(names) if instance.demand[:, at].any()]
 
 
 def _distance(instance: Instance) -> str:
     if instance.distances_are_times:
-        return "Travel time" + " (min)" * instance.units.minutes
-    return "Distance" + " (km)" * (instance.units.kilometres or instance.metric == "geo")
+        return "Travel time (min)" if instance.units.minutes else "Travel time"
+    return "Distance (km)" if instance.units.kilometres or instance.metric == "geo" else "Distance"
 
 
 def _source(instance: Instance) -> dict[str, PageCell]:

@@ -17,6 +17,7 @@ from solver.result import Result
 from solver.text.names import isolated, names_isolated
 
 HINT = "To print, press Ctrl-P or \N{PLACE OF INTEREST SIGN}P. Each driver gets a page of their own."
+COLUMN_STYLES = {"Window": "unbroken"}
 PLACE = "Place"
 PLACE_LINES = (("Name", "Address"), ("Phone", "Location"), ("Notes",))
 STYLE = """
@@ -48,7 +49,7 @@ td.number, td.unbroken { white-space: nowrap; }
 
 
 def render(result: Result) -> bytes:
-    """Built as a tree, whose writer escapes all text."""
+    """The page is built as a tree of elements, so that all of the user's text is escaped."""
     html = Element("html", lang="en")
     head = SubElement(html, "head")
     SubElement(head, "meta", charset="utf-8")
@@ -101,7 +102,7 @@ def _isolated(table: PageTable) -> PageTable:
 
 
 def _details_in_one_column(table: PageTable) -> PageTable:
-    """Paper has no room for a column to each detail of a place, so they share one."""
+    """Paper has no room for one column per detail of a place, so the details share a column."""
 
     def line(headings: Sequence[str], row: int) -> str:
         given = (text_of(table.columns[heading][row]) for heading in headings if heading in table.columns)
@@ -119,7 +120,7 @@ def _details_in_one_column(table: PageTable) -> PageTable:
 def _table(element: Element, table: PageTable, *, ticked: bool) -> None:
     """A driver has a box to tick at each stop."""
     styles = [
-        "number" if at and is_numeric(cells) else "unbroken" * (heading == "Window")
+        "number" if at and is_numeric(cells) else COLUMN_STYLES.get(heading, "")
         for at, (heading, cells) in enumerate(table.columns.items())
     ]
     headings = SubElement(SubElement(element, "thead"), "tr")
@@ -133,7 +134,7 @@ def _table(element: Element, table: PageTable, *, ticked: bool) -> None:
         for cell, style in zip(cells, styles, strict=True):
             _add(row, "td", text_of(cell), style)
         if ticked:
-            _add(row, "td", "", "done" * isinstance(cells[0], int))
+            _add(row, "td", "", "done" if isinstance(cells[0], int) else "")
 
 
 def _add(parent: Element, tag: str, text: str, style: str = "") -> None:

@@ -41,8 +41,8 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
                 routes.append(_route(sheet, instance, places, vehicles))
     if not routes:
         raise InputError(
-            f"No sheet of this workbook holds a plan. A driver's sheet has the headings {ORDER} and {STOP}, "
-            "and a table of visits has route and stop."
+            f"No sheet of this workbook holds a plan. A driver's sheet has the headings {ORDER} and {STOP}. "
+            "A table of visits has the headings route and stop."
         )
     return Plan(tuple(routes))
 
@@ -76,13 +76,13 @@ def _route(sheet: PlanSheet, instance: Instance, places: SpreadsheetIds, vehicle
     facts = {cells[0].strip(): cells[1] for row in sheet.above if (cells := [c for c in row if c])[1:]}
     depot = facts.get(DEPOT) or (instance.ids[0] if instance.depots == 1 else None)
     if depot is None:
-        raise InputError(f'It names no depot. Above the table, add a row with "{DEPOT}" and its id.')
+        raise InputError(f'The sheet names no depot. Above the table, add a row with "{DEPOT}" and its id.')
     vehicle = vehicles.find(facts[VEHICLE]) if VEHICLE in facts else None
     return Route(places.find(depot), tuple(map(places.find, _stops(sheet))), vehicle)
 
 
 def _stops(sheet: PlanSheet) -> Iterator[str]:
-    """Rows and numbers must agree, since a moved row looks just like a sorted one."""
+    """The rows must be in the order of their numbers, or it is unclear which of the two was changed."""
     order_at, stop_at = (sheet.header.index(heading.lower()) for heading in (ORDER, STOP))
     last = -1.0
     for row, cells in sheet.rows:
@@ -91,7 +91,7 @@ def _stops(sheet: PlanSheet) -> Iterator[str]:
             continue
         if order and (place := number(order, "order", row)) < last:
             raise InputError(
-                f"{ORDER} {order} follows {last:g}, so the order of the stops is in doubt. "
+                f"{ORDER} {order} follows {last:g}, so the order of the stops is unclear. "
                 f"Sort the rows by {ORDER}, or clear the number of each row that was moved.",
                 line=row,
             )

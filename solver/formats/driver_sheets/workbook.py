@@ -20,8 +20,8 @@ from solver.formats.workbooks import XLSX, is_workbook
 from solver.model.units import DAY
 from solver.result import Result
 
-LONGEST_NAME = 31  # Of a sheet, in UTF-16 units.
-WIDTHS = (9, 48)  # Of a column, in letters. Longer text wraps.
+LONGEST_NAME = 31  # The most UTF-16 units in a sheet's name.
+WIDTHS = (9, 48)  # A column's least and greatest width, in characters. Longer text wraps.
 TEXT = {"num_format": "@", "valign": "top"}  # The format keeps a cell text even when someone edits it.
 STYLES: dict[str, dict[str, Any]] = {
     "title": TEXT | {"bold": True, "font_size": 14},
@@ -101,7 +101,7 @@ class _SheetWriter:
         self._row += 1
 
     def _write(self, column: int, cell: PageCell, side: str, style: str = "text") -> None:
-        """Never with `write`, which takes some text for a formula or a link."""
+        """XlsxWriter's own `write` is never used, because it takes some text for a formula or a link."""
         if isinstance(cell, ClockTime | Minutes):
             # To the minute, since a spreadsheet would cut the seconds off where pages round them.
             self._sheet.write_number(self._row, column, round(cell) / DAY, self._styles["time", side])

@@ -20,7 +20,7 @@ Courses = Sequence[Sequence[Sequence[Point]]]
 
 
 def render(result: Result, courses: Courses | None = None) -> bytes:
-    """Of a front, its shortest plan. Without `courses`, routes go straight from stop to stop."""
+    """Only the first plan is written. Without `courses`, routes go straight from stop to stop."""
     instance, features = result.instance, list[dict[str, Any]]()
     degrees = _degrees(instance)
     for plan in result.plans[:1]:

@@ -21,15 +21,13 @@ def is_json(file: InputFile) -> bool:
 
 
 def read_plan(file: InputFile, instance: Instance) -> Plan:
-    """Of a result that has several plans, the first is read."""
+    """If a result has several plans, the first is read."""
     document = loads(file.text)
     if isinstance(document, dict) and isinstance(document.get("features"), list):
         document = {"routes": _routes_among(document["features"])}
     if isinstance(document, dict) and "plans" in document:
         if document.get("format", RESULT_VERSION) not in (RESULT_VERSION, str(RESULT_VERSION)):
-            raise InputError(
-                f"This result is not of format {RESULT_VERSION}. Read it with a newer Routefront."
-            )
+            raise InputError(f"This result is not in format {RESULT_VERSION}. Upgrade Routefront to read it.")
         if not (isinstance(document["plans"], list) and document["plans"]):
             raise InputError("This result holds no plan. Use the result of a run that found one.")
         document = document["plans"][0]

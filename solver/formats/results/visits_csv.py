@@ -31,7 +31,9 @@ def render(result: Result) -> bytes:
     loads = ["load"] if dimensions == 1 else [f"load_{name}" for name in names]
     header = ["route", "vehicle", "depot", "order", "stop", *loads, "distance"]
     header += ["arrive", "wait", "start", "leave", "route_distance", "route_duration"]
-    header += ["start_time"] * instance.units.minutes + [guarded(name.lower()) for name in instance.details]
+    if instance.units.minutes:
+        header.append("start_time")
+    header += [guarded(name.lower()) for name in instance.details]
     out = io.StringIO()
     writer = csv.writer(out)
     several = len(result.plans) > 1
@@ -100,7 +102,7 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
 
 
 def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
-    """Of a front, its first plan. Rows that keep their `order` may be sorted in any way."""
+    """The plan in the rows, or the first plan of a front. Rows with an `order` may be sorted in any way."""
     drivers: dict[str, tuple[str, str]] = {}
     visits: dict[str, list[tuple[float, str]]] = {}
     places, vehicles = ids_of(instance)
@@ -115,7 +117,7 @@ def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
         driver = (depot, vehicles.find(row.get("vehicle", "")))
         if drivers.setdefault(label, driver) != driver:
             raise InputError(
-                "The route has another depot or vehicle on an earlier row. Give all its rows the same.",
+                "An earlier row gives this route another depot or vehicle. Make all its rows agree.",
                 line=line,
             )
         order = number(row["order"].replace(",", "."), "order", line) if "order" in row else line
@@ -130,7 +132,7 @@ def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
 
 
 def record(header: Sequence[str], cells: Iterable[str]) -> dict[str, str]:
-    """Of two columns with one heading, the first counts."""
+    """A row's cells by their headings. If two columns have the same heading, the first counts."""
     row = [*map(unguarded, cells), *[""] * len(header)]
     return dict(reversed([(name.strip().lower(), cell) for name, cell in zip(header, row, strict=False)]))
 

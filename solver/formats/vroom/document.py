@@ -24,7 +24,9 @@ from solver.text.values import LARGEST_NUMBER
 MOST_FAULTS = 10
 LONGEST_SHOWN = 40
 SHAPE_FAULTS = ("list_type", "tuple_type", "set_type", "dict_type", "model_type", "too_long")
-ONLY_VROOM = 'Of JSON, only VROOM\'s input is read, which has "jobs" and "vehicles" at its top level.'
+ONLY_VROOM = (
+    'The only JSON that is read as an instance is VROOM\'s, with "jobs" and "vehicles" at its top level.'
+)
 
 
 def _on_the_globe(location: tuple[float, float]) -> tuple[float, float]:
@@ -47,7 +49,7 @@ def _as_text(value: Any) -> Any:
 
 
 def _as_id(value: Any) -> Any:
-    """Without joiners too, which is how stored plans name their stops."""
+    """Like `_as_text`, but also without Unicode's joiners, because stored plans name their stops so."""
     text = _as_text(value)
     return "".join(filter(str.isprintable, text)) if isinstance(text, str) else text
 
@@ -99,7 +101,7 @@ class VroomJob(VroomPart):
 class Costs(VroomPart):
     fixed: Amount = 0
     per_hour: Amount = 3600
-    """Of travel."""
+    """Per hour of travel."""
     per_km: Amount = 0
 
 
@@ -153,12 +155,12 @@ class VroomProblem(VroomPart):
 
     @property
     def tables(self) -> Matrices:
-        """Those of the first vehicle's profile."""
+        """The matrices of the first vehicle's profile."""
         return self.matrices.get(self.vehicles[0].profile) or Matrices.model_construct(durations=self.matrix)
 
     @property
     def has_costs(self) -> bool:
-        """Otherwise every vehicle pays alike, for travel time alone."""
+        """Whether costs matter. If not, all vehicles cost the same, and only for their travel time."""
         return len({vehicle.costs.per_hour for vehicle in self.vehicles}) > 1 or any(
             vehicle.costs.fixed or vehicle.costs.per_km for vehicle in self.vehicles
         )
@@ -197,7 +199,7 @@ def _sentence(fault: Mapping[str, Any], document: dict[str, Any]) -> str:
 
 
 def _example(steps: Steps) -> tuple[Steps, str] | None:
-    """The way to the key that a fault lies under, and that key's example."""
+    """The path to the key under which a fault lies, and an example of that key's value."""
     lists: dict[str | int, type[VroomPart]] = {"jobs": VroomJob, "vehicles": VroomVehicle}
     kind = lists.get(steps[0], VroomProblem)
     length = 1 if kind is VroomProblem else 3
@@ -211,7 +213,7 @@ def _place(steps: Steps) -> str:
 
 
 def _shown(value: Any) -> str:
-    """The start of it, as JSON. It may be a whole matrix, so the rest is never written."""
+    """The start of the value, as JSON. The value may be a whole matrix, so the rest is never encoded."""
     pieces = islice(json.JSONEncoder(ensure_ascii=False).iterencode(value), LONGEST_SHOWN)
     text = "".join(pieces)
     return printable(text[:LONGEST_SHOWN]) + ("..." if text[LONGEST_SHOWN:] else "")

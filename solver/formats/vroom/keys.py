@@ -80,7 +80,7 @@ class UnknownKey(NamedTuple):
 
 
 def unknown_keys(problem: VroomProblem) -> Iterator[UnknownKey]:
-    """With those of `UNSUPPORTED`, which the document's parts have no fields for."""
+    """Every key for which the document has no field. That includes the keys in `UNSUPPORTED`."""
     parts: list[tuple[str, VroomPart]] = [("The VROOM problem", problem), ("The profile", problem.tables)]
     parts += [(f"Job {quoted(job.id)}", job) for job in problem.jobs]
     for vehicle in problem.vehicles:
@@ -162,10 +162,10 @@ def _fault(unknown: UnknownKey, meaning: _Meaning) -> str:
     kind, key = type(unknown.part), quoted(unknown.key)
     said = f"{unknown.owner} has {key}, which looks like a rule, but VROOM has no such key {PLACES[kind]}."
     if not meaning.key:
-        return f"{said} Take it out."
+        return f"{said} Remove it."
     if meaning.key in UNSUPPORTED[meaning.kind]:
-        return f'{said} VROOM has "{meaning.key}", which Routefront does not support. Take it out.'
+        return f'{said} VROOM has "{meaning.key}", which Routefront does not support. Remove it.'
     if meaning.kind is not kind:
-        return f'{said} Write "{meaning.key}" {PLACES[meaning.kind]}, or take it out.'
+        return f'{said} Write "{meaning.key}" {PLACES[meaning.kind]}, or remove it.'
     form = meaning.kind.model_fields[meaning.key].examples
-    return f'{said} Write "{meaning.key}"{f", such as {form[0]}" if form else ""}, or take it out.'
+    return f'{said} Write "{meaning.key}"{f", such as {form[0]}" if form else ""}, or remove it.'

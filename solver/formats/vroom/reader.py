@@ -1,4 +1,4 @@
-"""VROOM's JSON problems."""
+"""VROOM's JSON problems. `document` checks their shape, and this module turns them into an instance."""
 
 import math
 import re
@@ -36,7 +36,7 @@ class VroomPlace(NamedTuple):
     location: Location | None
     row: int | None
     column: int | None
-    """A depot's is that of its vehicles' end, so that the way back leads there."""
+    """In the matrix. A depot has the column of its vehicles' end, so that the way back leads there."""
 
 
 def recognises(file: InputFile) -> bool:
@@ -103,7 +103,7 @@ def read(file: InputFile) -> Instance:
 
 def _refuse_inconsistent(problem: VroomProblem) -> None:
     if not problem.jobs:
-        raise InputError('This VROOM problem has no "jobs". Give it at least one.')
+        raise InputError('This VROOM problem has no "jobs". Add at least one job.')
     if (problem.matrices or problem.tables.distances) and not problem.tables.durations:
         profile = quoted(problem.vehicles[0].profile)
         raise InputError(f'The "matrices" have no "durations" for the profile {profile}. Add them.')
@@ -120,7 +120,7 @@ def _refuse_inconsistent(problem: VroomProblem) -> None:
     if len(sizes) > 1:
         raise InputError(
             f"Amounts and capacities have {min(sizes)} values in one place and {max(sizes)} in another. "
-            'Give every vehicle a "capacity" as long as the jobs\' amounts.'
+            'Give every "capacity" and every amount the same number of values.'
         )
 
 
@@ -159,7 +159,7 @@ def _counts_tasks(problem: VroomProblem) -> bool:
 
 
 def _demand(problem: VroomProblem) -> tuple[Floats, tuple[str, ...]]:
-    """With the name of each dimension. `max_tasks` becomes one more, of which every job needs 1."""
+    """The loads, and each dimension's name. `max_tasks` becomes a dimension in which every job needs 1."""
     size = len(problem.vehicles[0].capacity)
     tasks = [1.0] if _counts_tasks(problem) else []
     demand = np.array([(job.load or [0.0] * size) + tasks or [0.0] for job in problem.jobs])
@@ -200,7 +200,7 @@ def _fleet(problem: VroomProblem, depots: Sequence[int], origin: TimeOrigin) -> 
         speed = vehicle.speed_factor * (1 if timed else DEFAULT_KMH / 60)
         costs = vehicle.costs
         earliest, latest = origin.minutes(vehicle.time_window)
-        tasks = [math.inf if vehicle.max_tasks is None else vehicle.max_tasks] * counts_tasks
+        tasks = [math.inf if vehicle.max_tasks is None else vehicle.max_tasks] if counts_tasks else []
         vehicle_type = VehicleType(
             depot=depot,
             name=vehicle.type,
@@ -226,10 +226,10 @@ def _findings(problem: VroomProblem, depots: Sequence[VroomPlace]) -> list[Findi
         notes.append('Where a job has both, "delivery" counts and "amount" does not, as in VROOM.')
     if any(depot.row != depot.column for depot in depots):
         notes.append(
-            "Some vehicles end away from their start. The figures count that; the map does not show it."
+            "Some vehicles end away from their start. Distances and times include that, but the map does not."
         )
     if problem.has_costs and not problem.tables.durations and any(v.costs.per_hour for v in problem.vehicles):
-        notes.append(f'"per_hour" costs are charged by the kilometre, as if driven at {DEFAULT_KMH:g} km/h.')
+        notes.append(f'"per_hour" costs are charged per kilometre, as if driven at {DEFAULT_KMH:g} km/h.')
     return [Finding(note) for note in notes]
 
 

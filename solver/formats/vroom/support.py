@@ -17,18 +17,18 @@ def refuse_unsupported(problem: VroomProblem) -> None:
     if names := list(dict.fromkeys(_unsupported(problem))):
         raise InputError(
             f"This VROOM problem uses what Routefront does not support: {'; '.join(names)}. "
-            f"Take {'these' if names[1:] else 'this'} out of the file."
+            f"Remove {'these' if names[1:] else 'this'} from the file."
         )
 
 
 def ignored_rules(problem: VroomProblem) -> Iterator[str]:
-    """Where the instance would not mean what the file says, although it can be built."""
+    """A message for each part of the file that the instance would ignore, although it can be built."""
     for vehicle in problem.vehicles:
         name = f"Vehicle {quoted(vehicle.id)}"
         if (vehicle.model_extra or {}).get("max_travel_time") == 0:
             yield (
                 f'{name} has a "max_travel_time" of 0, which to VROOM means that it may not drive. '
-                "Take out the vehicle, or the key if you meant no limit."
+                "Remove the vehicle, or remove the key if you meant no limit."
             )
         if not problem.tables.durations and vehicle.end is None and vehicle.end_index is not None:
             yield f'{name} has an "end_index", but there is no matrix. Give it an "end".'
@@ -37,7 +37,7 @@ def ignored_rules(problem: VroomProblem) -> Iterator[str]:
         if any(job.amount) and job.pickup and not job.delivery:
             yield (
                 f'Job {quoted(job.id)} has an "amount", which VROOM ignores beside a "pickup". '
-                'Write "delivery" for it, or take it out.'
+                'Rename it to "delivery", or remove it.'
             )
     for part, window in problem.windows:
         if stamps := [moment for moment in window if MILLISECONDS[0] < moment < MILLISECONDS[1]]:
@@ -55,13 +55,16 @@ def _ignored_profile(problem: VroomProblem) -> Iterator[str]:
         return
     said = f'The vehicles have the "profile" {quoted(profile)}, but'
     if problem.matrices and problem.matrix:
-        yield f'{said} "matrices" lacks it. Move "matrix" there, since VROOM ignores it beside "matrices".'
+        yield (
+            f'{said} "matrices" lacks that profile. '
+            'Move "matrix" into "matrices", since VROOM ignores it when both are given.'
+        )
     elif problem.matrix and profile not in CAR_PROFILES:
         yield f'{said} "matrix" is for "car" only. Put it in "matrices", under that profile and "durations".'
     elif not problem.matrices and profile not in CAR_PROFILES:
         yield (
             f"{said} without a matrix Routefront has travel times for cars only. "
-            'Add "matrices" for that profile, or take "profile" out to plan as for cars.'
+            'Add "matrices" for that profile, or remove "profile" to plan as for cars.'
         )
 
 

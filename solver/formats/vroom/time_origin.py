@@ -1,7 +1,7 @@
 """A VROOM problem's windows, as minutes from one midnight.
 
 VROOM counts seconds from zero, be they Unix timestamps or the time since the plan's start. Whatever has no
-window is open from zero, and people write a huge end for one that never closes. The clock moves zero to a
+window is open from zero, and people write a huge end for one that never closes. `TimeOrigin` moves zero to a
 midnight near the first window, but never so far that a route which VROOM allows would be lost.
 """
 

@@ -1,4 +1,4 @@
-"""Which of the many TSPLIB and VRPLIB keywords are understood, refused or passed over."""
+"""Which of the many TSPLIB and VRPLIB keywords are understood, refused or ignored."""
 
 import re
 
@@ -74,24 +74,25 @@ def review(file: Keywords) -> list[Finding]:
         )
     if (problem := file.word("TYPE")) not in ("", *TSP_TYPES, *FLEET_TYPES):
         raise InputError(
-            f"TYPE {quoted(problem)} is not supported. These are: {', '.join(TSP_TYPES + FLEET_TYPES)}.",
+            f"TYPE {quoted(problem)} is not supported. Choose from: {', '.join(TSP_TYPES + FLEET_TYPES)}.",
             line=file.keys["TYPE"].number,
         )
     findings = []
     if unknown:
         named = [f"{name} (line {line})" for name, line in unknown.items()]
         more = f" and {len(named) - MOST_KEYS_NAMED:,} more" if named[MOST_KEYS_NAMED:] else ""
-        findings.append(Finding(f"Passed over as unknown: {', '.join(named[:MOST_KEYS_NAMED])}{more}."))
+        findings.append(Finding(f"Unknown keys were ignored: {', '.join(named[:MOST_KEYS_NAMED])}{more}."))
     if file.after_end:
-        findings.append(Finding(f"The text after EOF, from line {file.after_end.number}, was passed over."))
+        findings.append(Finding(f"The text after EOF, from line {file.after_end.number}, was ignored."))
     if not file.has_end:
         findings.append(
-            Finding(f"The file ends on line {file.last_line} without EOF. Check that it is whole.")
+            Finding(f"The file ends on line {file.last_line} without EOF. Check that it is complete.")
         )
     return findings
 
 
 def is_tsp(file: Keywords) -> bool:
+    """Whether the file is for one vehicle without loads, by its TYPE or else by what it lacks."""
     if problem := file.word("TYPE"):
         return problem in TSP_TYPES
     return not ({"CAPACITY", "DISTANCE", "VEHICLES_MAX_DURATION"} & file.keys.keys()) and not (
@@ -111,6 +112,6 @@ def require_sections(file: Keywords) -> None:
     for section, reason in reasons.items():
         if reason and section not in file.sections:
             raise InputError(
-                f"The file ends without the {section} that {reason} calls for. Is it cut short?",
+                f"The file ends without the {section} that {reason} requires. Is it cut short?",
                 line=file.last_line,
             )

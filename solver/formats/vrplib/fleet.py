@@ -12,7 +12,7 @@ from solver.model import Finding, VehicleType
 from solver.text.values import NumberColumn, NumberTable, number, positive, vehicle_count
 
 VEHICLE_DEPOTS = "VEHICLES_DEPOT_SECTION"
-# Each has a row a vehicle, and sets this field of its type.
+# Each section has one row per vehicle, and sets this field of the vehicle's type.
 VEHICLE_SECTIONS = {
     VEHICLE_DEPOTS: ("depot", NumberColumn("depot")),
     "CAPACITY_SECTION": ("capacity", NumberColumn("capacity")),
@@ -70,7 +70,9 @@ def _listed(file: Keywords, count: int | None) -> dict[int, dict[str, float]]:
         if (section := file.sections.get(name)) is None:
             continue
         if (key := file.keys.get(name.removesuffix("_SECTION"))) is not None:
-            raise InputError(f"{name} and its single value are both given. Keep only one.", line=key.number)
+            raise InputError(
+                f"{name} and {name.removesuffix('_SECTION')} are both given. Keep only one.", line=key.number
+            )
         table = NumberTable(section.rows, [column])
         if not table.ids or len(table.ids) != (count or len(table.ids)):
             raise InputError(

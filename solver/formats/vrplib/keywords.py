@@ -24,7 +24,7 @@ class Section:
 
 
 class Keywords:
-    """Names are in capitals. A key's `Line` holds its value, which may be empty."""
+    """A file's keys and sections, by name in capitals. A key's `Line` holds its value, which may be empty."""
 
     def __init__(self, lines: Sequence[Line]) -> None:
         self.keys: dict[str, Line] = {}

@@ -44,7 +44,7 @@ def read_matrix(file: Keywords, size: int) -> Floats:
     if len(values) != needed:
         raise InputError(
             f"A {layout} matrix of DIMENSION {size:,} needs {needed:,} values, but EDGE_WEIGHT_SECTION has "
-            f"{len(values):,}. Check the dimension and the layout, and that the file is whole.",
+            f"{len(values):,}. Check the dimension and the layout, and that the file is complete.",
             line=section.line,
         )
     if layout == FULL:

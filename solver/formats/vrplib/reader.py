@@ -25,7 +25,7 @@ SIGNATURE = re.compile(
 DIMENSION = re.compile(r"DIMENSION\W*(\d+)", re.IGNORECASE)
 EXPLICIT = re.compile(r"EDGE_WEIGHT_TYPE\W*EXPLICIT", re.IGNORECASE)
 HEADER_LINES = 50
-# Of angles in decimal degrees, two in five have a fraction above 0.6. As minutes, only slips do.
+# In decimal degrees, two angles in five have a fraction above 0.6. In degrees.minutes, only mistakes do.
 DECIMAL_SHARE = 0.15
 WEIGHT_TYPES: dict[str, tuple[Metric, Rounding]] = {
     "EUC_2D": ("euclidean", "nearest"),
@@ -68,7 +68,7 @@ def _instance(file: Keywords, default_name: str) -> Instance:
     size = whole(file.keys["DIMENSION"].text, "DIMENSION", file.keys["DIMENSION"].number, least=2)
     metric, rounding = _weight_type(file)
     distances = read_matrix(file, size) if metric == "explicit" else None
-    # From here on, rows that the file really has bear out its DIMENSION.
+    # From here on, the DIMENSION is confirmed by rows that the file has, so it is safe to allocate by it.
     ids, values = _node_values(file, size)
     dialect.require_sections(file)
     is_tsp = dialect.is_tsp(file)
@@ -119,7 +119,7 @@ def _weight_type(file: Keywords) -> tuple[Metric, Rounding]:
     source = "EDGE_WEIGHT_SECTION" if name == "EXPLICIT" else "NODE_COORD_SECTION"
     if source not in file.sections:
         raise InputError(
-            f"The file ends without the {source} that {name} calls for. Is it cut short?", line=file.last_line
+            f"The file ends without the {source} that {name} requires. Is it cut short?", line=file.last_line
         )
     return WEIGHT_TYPES[name]
 
@@ -135,7 +135,7 @@ def _node_values(file: Keywords, size: int) -> tuple[list[int], dict[str, Floats
         if len(table.ids) != size:
             raise InputError(
                 f"DIMENSION is {size:,}, but {name} has {len(table.ids):,} rows. It needs one for every stop "
-                "and depot: correct the dimension, or check that the file is whole.",
+                "and depot: fix the dimension, or check that the file is complete.",
                 line=section.line,
             )
         ids = ids or sorted(table.ids)
@@ -179,7 +179,7 @@ def _depots(section: Section, ids: Sequence[int]) -> list[int]:
         depot = whole(word, "depot", line)
         if depot not in row_of:
             raise InputError(
-                f"Depot {depot} is not a node: their ids go from {ids[0]} to {ids[-1]}.", line=line
+                f"Depot {depot} is not a node. The nodes' ids go from {ids[0]} to {ids[-1]}.", line=line
             )
         if depot in depots:
             raise InputError(f"Depot {depot} is listed twice. Keep only one.", line=line)

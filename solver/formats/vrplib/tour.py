@@ -1,4 +1,4 @@
-"""TSPLIB's tours."""
+"""TSPLIB's .tour files, as plans for an instance with one depot."""
 
 from solver.errors import InputError
 from solver.formats.base import Format, InputFile
@@ -29,7 +29,7 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
     if ring[1:] and ring[0] == ring[-1]:
         ring.pop()
     if (depot := instance.ids[0]) not in ring:
-        raise InputError(f'The tour does not pass the depot, "{depot}". Is it whole?', line=section.line)
+        raise InputError(f'The tour does not pass the depot, "{depot}". Is it complete?', line=section.line)
     start = ring.index(depot)
     routes: list[list[str]] = []
     for node in ring[start:] + ring[:start]:

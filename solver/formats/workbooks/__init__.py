@@ -27,7 +27,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def tabs_of(data: bytes, called: str) -> list[Tab]:
-    """Those that hold anything. Messages begin with what the file is `called`."""
+    """The workbook's sheets that hold anything. `called` is how messages name the file."""
     try:
         return [tab for tab in _tabs(data, called) if tab.rows]
     except (InputError, KeyboardInterrupt, SystemExit):

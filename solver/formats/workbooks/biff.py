@@ -101,7 +101,7 @@ def _scan_xlsb_sheet(scan: SheetScan, sheet: bytes) -> None:
 
 
 def _xls_records(book: bytes, at: int) -> Iterator[tuple[int, bytes]]:
-    """Those of the part that begins here, without the charts inside it."""
+    """The records of the part that begins here, without the charts inside it."""
     depth = 0
     while at + 4 <= len(book):
         kind, size = unpack_from("<2H", book, at)
@@ -123,7 +123,7 @@ def _xlsb_records(part: bytes) -> Iterator[tuple[int, bytes]]:
 
 
 def _number(part: bytes, at: int) -> tuple[int, int]:
-    """One of seven bits a byte, and where it ends."""
+    """A number that is stored with seven bits per byte, and the position after it."""
     value = 0
     for shift in (0, 7, 14, 21):
         value |= (part[at] & 0x7F) << shift

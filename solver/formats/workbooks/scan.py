@@ -50,13 +50,13 @@ def letters(column: int) -> str:
 
 @dataclass
 class SheetScan:
-    """A reader fills it in before it asks for the extent. Its own rows and columns count from 0."""
+    """Where a sheet has cells. A reader fills this in before it asks for the extent. Indices start at 0."""
 
     called: str
     title: str
     rows: Counter[int] = field(default_factory=Counter)
     columns: Counter[int] = field(default_factory=Counter)
-    """The number of filled cells in each."""
+    """The number of filled cells in each row, and in each column."""
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)

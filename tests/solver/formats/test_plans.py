@@ -77,7 +77,7 @@ FAULTS = [
     (CORDEAU, "TOUR_SECTION\n1 2 3", None, "A tour has one depot"),
     (MATRIX, "TOUR_SECTION\n2 3", 1, "does not pass the depot"),
     (VRP, '{"plans": [\n{"routes": [}', 2, "JSON is broken"),
-    (VRP, '{"format": 2, "plans": []}', None, "newer Routefront"),
+    (VRP, '{"format": 2, "plans": []}', None, "Upgrade Routefront"),
     (VRP, '{"plans": []}', None, "holds no plan"),
     (VRP, '{"routes": [{"stops": [null]}]}', None, 'Route 1 needs each of its "stops"'),
     (CORDEAU, '{"routes": [{"stops": ["1"]}]}', None, 'Route 1 needs its "depot"'),

@@ -196,7 +196,10 @@ def test_a_server_with_a_lower_limit_says_so(town_network):
 
 
 def test_another_kind_of_server_is_told_from_osrm():
-    with TileServer((0, 0, 0)) as other, pytest.raises(RoadError, match="does not answer as OSRM does"):
+    with (
+        TileServer((0, 0, 0)) as other,
+        pytest.raises(RoadError, match="does not answer like an OSRM server"),
+    ):
         fetch_roads(in_town(2), Osrm(f"http://127.0.0.1:{other.server_port}"))
 
 

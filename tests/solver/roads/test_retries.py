@@ -71,7 +71,7 @@ def test_the_server_may_name_a_date(failing):
 
 
 def test_a_lasting_fault_is_given_up_after_five_attempts(failing, pauses):
-    with pytest.raises(RoadError, match=r'"503 Service Unavailable"\. Asking again did not help'):
+    with pytest.raises(RoadError, match=r'"503 Service Unavailable"\. Retrying did not help'):
         failing(*[(503, None)] * 5).table(POINT)
     assert len(pauses) == 4
 

@@ -138,7 +138,7 @@ def test_a_limit_of_zero_keeps_a_vehicle_at_home(limit):
         (changed({"capacity": [2]}, {"amount": [5], "pickup": [0]}), 'VROOM ignores beside a "pickup"'),
         (changed(job={"time_windows": [[1000 * MIDNIGHT, 1000 * (MIDNIGHT + HOUR)]]}), "milliseconds"),
         (changed({"profile": "bike"}, matrices=None, matrix=MATRIX), '"matrix" is for "car" only'),
-        (changed(matrices={"bike": {"durations": MATRIX}}, matrix=MATRIX), '"matrices" lacks it'),
+        (changed(matrices={"bike": {"durations": MATRIX}}, matrix=MATRIX), '"matrices" lacks that profile'),
         (problem(vehicles=[{"id": 1, "start": [2, 48], "capacity": [9, 9], "end_index": 0}]), 'an "end"'),
         (problem(vehicles=[{"id": 1, "start": [2, 48], "capacity": [9, 9], "profile": "bike"}]), "cars only"),
     ],
@@ -213,4 +213,4 @@ def test_a_value_of_the_wrong_shape_is_shown_the_right_one(document, says):
     ],
 )
 def test_other_json_is_told_that_only_vrooms_input_is_read(document):
-    assert "only VROOM's input is read" in said(document)
+    assert "only JSON that is read as an instance" in said(document)

@@ -45,7 +45,7 @@ def test_vehicles_that_are_alike_in_every_section_make_one_type():
         (b"3 70", b"4 70", "Line 15: VEHICLES_FIXED_COST_SECTION lists other vehicles"),
         (b"3 5\n", b"", "Line 11: CAPACITY_SECTION has 2 rows, but needs one for each of the 3"),
         (b"2 9", b"2 -9", "Line 13: The capacity must be 0 or more"),
-        (b"VEHICLES: 3", b"CAPACITY: 3", "Line 3: CAPACITY_SECTION and its single value are both given"),
+        (b"VEHICLES: 3", b"CAPACITY: 3", "Line 3: CAPACITY_SECTION and CAPACITY are both given"),
         (MIXED[MIXED.index(b"CAPACITY_SECTION") :], b"", "without the CAPACITY_SECTION that TYPE HFVRP"),
     ],
 )
