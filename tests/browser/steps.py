@@ -1,5 +1,8 @@
 """What a user does on the pages."""
 
+import json
+from typing import Any
+
 from playwright.sync_api import Locator, Page, expect
 
 from tests.support.server import PATIENCE_SECONDS
@@ -65,3 +68,23 @@ def click_point(page: Page, along: float) -> None:
         along,
     )
     page.mouse.click(x, y)
+
+
+def upload_plan(page: Page, opener: str, data: bytes) -> None:
+    button(page, opener).click()
+    page.get_by_label("Plan file").set_input_files(
+        {"name": "today.csv", "mimeType": "text/csv", "buffer": data}
+    )
+    button(page, "Check the plan").click()
+    expect(page.locator("#map .js-line").first).to_be_attached()
+
+
+def planned(page: Page) -> dict[str, Any]:
+    """Presses Plan routes on the tables page, and returns the result JSON once there are routes."""
+    button(page, "Plan routes").click()
+    expect(page.locator("#map .js-line").first).to_be_attached()
+    if page.locator("#state").inner_text() != "Finished":
+        stop(page)
+    result = json.loads(download(page, "Result JSON"))
+    expect(page.locator("#routes tbody tr")).to_have_count(result["plans"][0]["vehicles"])
+    return result

@@ -2,9 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import button
-from tests.browser.test_plans import upload_plan
-from tests.browser.test_tables import planned
+from tests.browser.steps import button, planned, upload_plan
 from tests.support.workbooks import book
 
 STOPS = [["id", "type", "lat", "lon"], ["D", "depot", 50, 8], ["A", "", 50.1, 8], ["B", "", 50.1, 8.1]]

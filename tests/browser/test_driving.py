@@ -5,8 +5,7 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import budget_iterations, button, download
-from tests.browser.test_plans import upload_plan
+from tests.browser.steps import budget_iterations, button, download, upload_plan
 
 # One way round takes 30 minutes over 60 km, and the other 90 minutes over 3 km.
 PROBLEM = {

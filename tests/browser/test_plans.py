@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from solver.formats import snapshot
-from tests.browser.steps import button
+from tests.browser.steps import button, upload_plan
 from tests.support.planners import FAULTY, SOUND, deliveries
 from tests.support.uploads import MARKUP
 
@@ -36,15 +36,6 @@ def run_page(server, visitor, new_page, monkeypatch):
         return new_page(path.decode().strip(), **options)
 
     return open_page
-
-
-def upload_plan(page, opener, data):
-    button(page, opener).click()
-    page.get_by_label("Plan file").set_input_files(
-        {"name": "today.csv", "mimeType": "text/csv", "buffer": data}
-    )
-    button(page, "Check the plan").click()
-    expect(page.locator("#map .js-line").first).to_be_attached()
 
 
 def test_a_run_speaks_of_vehicles_loads_clock_times_and_names_and_prints_a_page_a_driver(run_page):

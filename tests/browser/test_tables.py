@@ -2,14 +2,13 @@
 
 import csv
 import io
-import json
 import re
 from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, download, stop
+from tests.browser.steps import button, planned
 
 UNTIDY = """Monday's deliveries
 
@@ -36,17 +35,6 @@ def add_vehicles(page, **entries):
     for label, value in entries.items():
         page.get_by_role("group", name="Vehicle type 1").get_by_label(label).fill(value)
         page.keyboard.press("Enter")
-
-
-def planned(page):
-    """Plans routes, and gives the result once it has some."""
-    button(page, "Plan routes").click()
-    expect(page.locator("#map .js-line").first).to_be_attached()
-    if page.locator("#state").inner_text() != "Finished":
-        stop(page)
-    result = json.loads(download(page, "Result JSON"))
-    expect(page.locator("#routes tbody tr")).to_have_count(result["plans"][0]["vehicles"])
-    return result
 
 
 def test_bosnia_needs_one_answer_about_its_repeated_vehicles(page, files):

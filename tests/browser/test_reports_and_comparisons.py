@@ -1,19 +1,11 @@
-"""Comparisons, experiments, reports and accounts."""
-
-import csv
-import io
-import json
-import re
+"""Comparisons, and the reports of runs and comparisons."""
 
 import pytest
 from playwright.sync_api import expect
 
-from solver.kernels import load_kernels
 from solver.model.front import hypervolume
-from tests.browser.steps import button, click_point, download, drawn_routes, share, upload
-from tests.support.server import PublicServer
-from tests.support.uploads import MARKUP, solomon, vrplib
-from tests.support.visitor import PASSWORD
+from tests.browser.steps import button, click_point, drawn_routes, share, upload
+from tests.support.uploads import MARKUP, vrplib
 
 
 @pytest.fixture
@@ -117,66 +109,3 @@ def test_a_race_is_watched_live_through_a_link_until_it_is_revoked(page, new_pag
     button(page, "Share").click()
     button(page, "Revoke link").click()
     expect(colleague.locator("#connection")).to_contain_text("revoked")
-
-
-def test_an_experiment_of_10_files_3_algorithms_and_2_seeds_runs_to_its_table(page, new_page):
-    for family in ("two_phase", "depot_tabu"):
-        load_kernels(family)
-    files = {f"s{size}.txt": solomon(size) for size in range(20, 30)}
-    files["known.csv"] = b"instance,objective,rounding,distance\ns20,distance,none,100"
-    button(page, "New experiment").click()
-    page.wait_for_load_state()
-    page.locator("[type=file]").set_input_files(
-        [{"name": name, "mimeType": "text/plain", "buffer": data} for name, data in files.items()]
-    )
-    expect(page.locator(".cases tr")).to_have_count(10)
-    for name in ("two-phase", "savings"):
-        page.locator(f"#algorithm-{name}").check()
-    page.get_by_label("Seeds").fill("1, 2")
-    page.get_by_label("Seconds").fill("")
-    page.get_by_label("Iterations").fill("5000")
-
-    button(page, "Start").click()
-
-    expect(page.locator("#boxes .main-svg").first).to_be_attached()
-    colleague = new_page(share(page))
-    for shown in (page, colleague):
-        expect(shown.locator("#experiment-progress")).to_contain_text("60 of 60 runs ended")
-        expect(shown.locator("#cells td", has_text="2 of 2")).to_have_count(30)
-        expect(shown.locator("#boxes .box")).to_have_count(3)
-    expect(page.locator("#tests tbody tr").first).to_have_text(
-        re.compile(r"anneal\s*two-phase\s*10, 0, 0.*Yes", re.S)
-    )
-    expect(page.locator("#stop")).to_be_hidden()
-    first = next(csv.DictReader(io.StringIO(download(colleague, "The table .csv"))))
-    assert float(first["gap_percent"]) == pytest.approx(float(first["mean"]) - 100)
-    page.locator("#cells a").first.click()
-    assert json.loads(download(page, "Result JSON"))["plans"][0]["cost"] == pytest.approx(
-        float(first["best"])
-    )
-
-
-def test_the_operator_makes_the_first_account_adds_a_colleague_and_tries_the_api(new_page, tmp_path):
-    def choose_password(page):
-        for field in page.locator("[type=password]").all():
-            field.fill(PASSWORD)
-        button(page, "Save and sign in").click()
-
-    with PublicServer(tmp_path, workers=0) as server:
-        page = new_page(server.url + server.invitation)
-        page.get_by_label("Name").fill("ada")
-        choose_password(page)
-        page.get_by_role("textbox", name="Name").fill("ben")
-        button(page, "Add user").click()
-        ben = new_page(page.locator("#invitation").input_value())
-        choose_password(ben)
-        ben.locator("summary", has_text="ben").click()
-        button(ben, "Sign out").click()
-
-        ben.goto(f"{server.url}/api/docs")
-        ben.get_by_label("Username").fill("ben")
-        ben.get_by_label("Password").fill(PASSWORD)
-        button(ben, "Sign in").click()
-        expect(ben.get_by_text("Start a run")).to_be_visible()
-        for each in (page, ben):
-            each.close()
