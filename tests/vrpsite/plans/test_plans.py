@@ -46,7 +46,7 @@ def test_an_uploaded_plan_shows_every_violation_with_its_route_and_stop(client, 
 
 def test_a_plan_is_checked_under_the_present_rules(client, stored):
     address = upload(client, stored, SOUND).request["PATH_INFO"]
-    assert "Keeps every rule" in client.get(stored.get_absolute_url()).text
+    assert "Obeys every rule" in client.get(stored.get_absolute_url()).text
 
     client.post(stored.get_absolute_url(), {"action": "apply", "max_duration": 1})
 

@@ -54,7 +54,7 @@ def test_a_finished_run_keeps_the_methods_last_sketch(client, reduced):
 
 @pytest.mark.parametrize(("action", "balance"), [("continue", None), ("explore", "longest")])
 def test_anneal_goes_on_from_a_construction(client, reduced, action, balance):
-    assert "Search longer with anneal" in client.get(reduced.get_absolute_url()).text
+    assert " with anneal<" in client.get(reduced.get_absolute_url()).text
 
     client.post(f"{reduced.get_absolute_url()}/{action}")
 
