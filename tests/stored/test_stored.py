@@ -13,9 +13,9 @@ import pytest
 
 from solver import Options
 from solver.kernels import load_kernels
-from tests.solver.formats.vroom.test_reader import indexed
 from tests.support.server import PATIENCE_SECONDS, Command, PublicServer
 from tests.support.visitor import PASSWORD, Visitor
+from tests.support.vroom_samples import indexed
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 from vrpsite.runs.starting import start

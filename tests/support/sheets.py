@@ -63,3 +63,9 @@ def asked(recipe=None, /, **files):
     found = reading(recipe, **files)
     assert not found.faults
     return [question.key for question in found.open_questions]
+
+
+def saved(book):
+    """The bytes of an openpyxl workbook."""
+    book.save(out := io.BytesIO())
+    return out.getvalue()

@@ -15,10 +15,10 @@ import pytest
 from solver import Plan, Route
 from solver.formats import exports, parse_plan
 from solver.formats.results import geojson
-from tests.solver.formats.test_plans_round_trip import saved
 from tests.support.commands import routefront
 from tests.support.format_samples import VRP, load, refusal, result_of
 from tests.support.planners import deliveries
+from tests.support.sheets import saved
 from tests.support.uploads import MARKUP
 
 PLAN = Plan((Route("Depot", ("001", "002"), "1"), Route("Depot", ("003",), "AB-123")))

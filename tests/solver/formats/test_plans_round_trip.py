@@ -17,6 +17,7 @@ from solver.formats import exports, parse_plan
 from solver.model import Units
 from tests.support.format_samples import result_of, routes_of
 from tests.support.random_instances import real_fleet
+from tests.support.sheets import saved
 
 AWKWARD = [
     *("007", "7", "07", "010", "1.0", "1", "2.50", "1,5", "1E5", "3-4", "12345678901234567", "true"),
@@ -81,11 +82,6 @@ def resaved_csv(result):
         for row in grid_of(result)
     )
     return out.getvalue().encode("utf-16")
-
-
-def saved(book):
-    book.save(out := io.BytesIO())
-    return out.getvalue()
 
 
 def csv_as_workbook(result):

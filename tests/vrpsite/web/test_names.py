@@ -10,8 +10,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from solver.cli import console
 from solver.text.lines import quoted
 from solver.text.names import isolated, names_isolated, shortened
-from tests.solver.formats.vroom.test_reader import indexed, loaded
 from tests.support.uploads import vrplib, zipped
+from tests.support.vroom_samples import indexed, loaded
 from tests.vrpsite.experiments.experiment_page import ExperimentPage
 from vrpsite.instances.models import StoredInstance
 from vrpsite.web.downloads import attachment

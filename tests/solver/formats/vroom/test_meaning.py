@@ -7,8 +7,8 @@ import pytest
 
 from solver import Options, Plan, Route, solve, verify
 from solver.formats import parse
-from tests.solver.formats.vroom.test_reader import MATRIX, in_order, indexed, loaded, problem
 from tests.support.format_samples import refusal
+from tests.support.vroom_samples import MATRIX, in_order, indexed, loaded, problem
 
 MIDNIGHT = 1_600_387_200  # The start of 2020-09-18, in UTC.
 HOUR = 3600

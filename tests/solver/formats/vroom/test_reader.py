@@ -3,30 +3,9 @@ import math
 
 import pytest
 
-from solver import Options, Plan, Route, read, solve, verify
+from solver import Options, read, solve
 from tests.support.format_samples import VROOM, load, refusal
-
-MATRIX = [[0, 600, 1200, 60], [660, 0, 120, 1800], [1260, 180, 0, 240], [60, 1800, 300, 0]]
-
-
-def problem(**changes):
-    return json.loads(VROOM) | changes
-
-
-def indexed(vehicle=None, **matrices):
-    return {
-        "vehicles": [{"id": 7, "start_index": 0, "end_index": 0} | (vehicle or {})],
-        "jobs": [{"id": 1, "location_index": 1}, {"id": 2, "location_index": 2}],
-        "matrices": {"car": {"durations": MATRIX} | matrices},
-    }
-
-
-def loaded(document):
-    return load(json.dumps(document))
-
-
-def in_order(instance):
-    return verify(instance, Plan((Route("depot", ("1", "2")),)))
+from tests.support.vroom_samples import MATRIX, in_order, indexed, loaded, problem
 
 
 def test_seconds_become_minutes_and_longitude_goes_second():
