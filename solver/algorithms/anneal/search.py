@@ -9,7 +9,7 @@ from solver.algorithms.anneal.closed_legs import avoid_closed_legs
 from solver.algorithms.anneal.cooling import cool, useful_steps
 from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.fleet import fewest_routes, find_room
-from solver.algorithms.anneal.front import explore
+from solver.algorithms.anneal.front.explore import explore
 from solver.algorithms.anneal.longest import shortest_longest
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.shortfall import serve_most

@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
-from solver.algorithms.anneal.collection import Collection
 from solver.algorithms.anneal.cooling import cool_until
 from solver.algorithms.anneal.crew import Crew
-from solver.algorithms.anneal.scouts import Scouts
+from solver.algorithms.anneal.front.archive import Collection
+from solver.algorithms.anneal.front.search import Scouts
 from solver.algorithms.base import Report, Trip
 from solver.kernels.coding import split
 from solver.model.balance import Balance

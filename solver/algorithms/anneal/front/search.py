@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
-from solver.algorithms.anneal.band import aim
-from solver.algorithms.anneal.collection import Collection
 from solver.algorithms.anneal.crew import ROUND, Crew
+from solver.algorithms.anneal.front.archive import Collection
+from solver.algorithms.anneal.front.band import aim
 from solver.algorithms.anneal.kernels.archive import new_archive, offer_current, plan_at
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.anneal.schedule import cycle
