@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from solver.algorithms.anneal.contraction import Contraction
 from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.decomposition.contraction import Contraction
 from solver.algorithms.anneal.schedule import Work, cycle, round_of
 from solver.algorithms.base import Report
 

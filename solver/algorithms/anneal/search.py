@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from solver.algorithms.anneal import districts, regions, savings, trials
+from solver.algorithms.anneal import savings, trials
 from solver.algorithms.anneal.closed_legs import avoid_closed_legs
 from solver.algorithms.anneal.cooling import cool, useful_steps
 from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.decomposition import districts, regions
 from solver.algorithms.anneal.fleet import fewest_routes, find_room
 from solver.algorithms.anneal.front.explore import explore
 from solver.algorithms.anneal.longest import shortest_longest

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.algorithms.anneal import districts, regions, search, trials
+from solver.algorithms.anneal import search, trials
+from solver.algorithms.anneal.decomposition import districts, regions
 from solver.algorithms.anneal.savings import by_savings
 from solver.checks import check, plan_of
 from solver.formats import parse

@@ -7,7 +7,7 @@ import pytest
 
 from solver import Options, solve
 from solver.algorithms.anneal import trials
-from solver.algorithms.anneal.chains import Chains
+from solver.algorithms.anneal.decomposition.chains import Chains
 from solver.algorithms.base import Trip
 from solver.checks import check, plan_of, trips_of
 from solver.kernels.packing import pack

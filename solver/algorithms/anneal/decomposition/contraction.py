@@ -11,8 +11,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.algorithms.anneal.chains import Chains, clusters
 from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.decomposition.chains import Chains, clusters
 from solver.algorithms.anneal.schedule import Work, staged_cooling
 from solver.algorithms.base import Report
 from solver.kernels.coding import encode

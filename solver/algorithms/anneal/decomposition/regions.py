@@ -12,7 +12,7 @@ import numpy as np
 
 from solver.algorithms.anneal.annealer import NONE_SAVED
 from solver.algorithms.anneal.crew import Crew
-from solver.algorithms.anneal.districts import District
+from solver.algorithms.anneal.decomposition.districts import District
 from solver.algorithms.anneal.schedule import staged_cooling
 from solver.algorithms.base import Report
 from solver.kernels.coding import split

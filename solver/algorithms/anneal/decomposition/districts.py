@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 
 from solver.algorithms.anneal.annealer import NONE_SAVED, Annealer
-from solver.algorithms.anneal.contraction import Contraction
 from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.decomposition.contraction import Contraction
 from solver.algorithms.anneal.kernels import plans
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.anneal.schedule import cycle

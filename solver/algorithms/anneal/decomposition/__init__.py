@@ -1,0 +1,1 @@
+"""Searches of smaller problems that are made from the plan."""
