@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from solver.algorithms.anneal.kernels import plans, steps
-from solver.algorithms.anneal.kernels.archive import new_archive
+from solver.algorithms.anneal.kernels.front.archive import new_archive
 from solver.algorithms.anneal.kernels.state import OUT, new_state
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
-from solver.algorithms.anneal.kernels.archive import Archive, merge, new_archive, offer_current, plan_at
-from solver.algorithms.anneal.kernels.straightening import straighten
+from solver.algorithms.anneal.kernels.front.archive import Archive, merge, new_archive, offer_current, plan_at
+from solver.algorithms.anneal.kernels.front.straightening import straighten
 from solver.algorithms.base import Trip
 from solver.kernels.coding import decode, split
 from solver.kernels.problem import Problem

@@ -10,7 +10,7 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.crew import ROUND, Crew
 from solver.algorithms.anneal.front.archive import Collection
 from solver.algorithms.anneal.front.band import aim
-from solver.algorithms.anneal.kernels.archive import new_archive, offer_current, plan_at
+from solver.algorithms.anneal.kernels.front.archive import new_archive, offer_current, plan_at
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.anneal.schedule import cycle
 from solver.checks.floor import longest_floor

@@ -1,6 +1,6 @@
 """Save the best plan, copying only the links that changed since the last one."""
 
-from solver.algorithms.anneal.kernels.recreate import idle_vehicles
+from solver.algorithms.anneal.kernels.moves.recreate import idle_vehicles
 from solver.algorithms.anneal.kernels.state import State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem

@@ -9,7 +9,7 @@ from solver.algorithms.anneal.kernels.best import save_if_best
 from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
 from solver.algorithms.anneal.kernels.journal import commit, edit_visit, roll_back
 from solver.algorithms.anneal.kernels.links import insert, make_blank, open_route, settle
-from solver.algorithms.anneal.kernels.recreate import reinsert_what_fits
+from solver.algorithms.anneal.kernels.moves.recreate import reinsert_what_fits
 from solver.algorithms.anneal.kernels.state import OUT, State
 from solver.kernels.jit import entry, inlined
 from solver.kernels.problem import Problem

@@ -1,19 +1,19 @@
 """The kinds of search step: lower the cost, find room for stops that are out, or choose which stay out."""
 
-from solver.algorithms.anneal.kernels.archive import Archive, offer
-from solver.algorithms.anneal.kernels.balance import straighten_changed
 from solver.algorithms.anneal.kernels.best import save_if_best
 from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
-from solver.algorithms.anneal.kernels.exchanges import exchange
+from solver.algorithms.anneal.kernels.front.archive import Archive, offer
+from solver.algorithms.anneal.kernels.front.balance import straighten_changed
 from solver.algorithms.anneal.kernels.journal import commit, roll_back
-from solver.algorithms.anneal.kernels.pricing import reprice
-from solver.algorithms.anneal.kernels.recreate import (
+from solver.algorithms.anneal.kernels.moves.exchanges import exchange
+from solver.algorithms.anneal.kernels.moves.recreate import (
     idle_vehicles,
     reinsert_all,
     reinsert_what_fits,
     shuffle_pending,
 )
-from solver.algorithms.anneal.kernels.ruin import remove_strings
+from solver.algorithms.anneal.kernels.moves.ruin import remove_strings
+from solver.algorithms.anneal.kernels.pricing import reprice
 from solver.algorithms.anneal.kernels.state import OUT, State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from solver.algorithms.anneal.kernels.archive import merge, new_archive, offer_current
+from solver.algorithms.anneal.kernels.front.archive import merge, new_archive, offer_current
+from solver.algorithms.anneal.kernels.front.straightening import straighten
 from solver.algorithms.anneal.kernels.plans import complete, load, write_best, write_current
 from solver.algorithms.anneal.kernels.state import new_state
 from solver.algorithms.anneal.kernels.steps import anneal, reinsert_unserved, trade
-from solver.algorithms.anneal.kernels.straightening import straighten
 from solver.kernels.rng import seeded
 from solver.kernels.tiny import tiny_problem
 

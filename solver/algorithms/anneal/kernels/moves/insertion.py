@@ -5,9 +5,9 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from solver.algorithms.anneal.kernels.candidates import list_near, list_routes
 from solver.algorithms.anneal.kernels.closed_legs import too_long
 from solver.algorithms.anneal.kernels.links import insert, open_route, settle
+from solver.algorithms.anneal.kernels.moves.candidates import list_near, list_routes
 from solver.algorithms.anneal.kernels.pricing import rebate, unfairness, workload
 from solver.algorithms.anneal.kernels.state import Route, State, Visit
 from solver.algorithms.anneal.kernels.timing import added_time, duration_with, start_times

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from solver.algorithms.anneal.kernels.front.straightening import straightened
 from solver.algorithms.anneal.kernels.links import insert, remove, settle
 from solver.algorithms.anneal.kernels.pricing import workload_of
 from solver.algorithms.anneal.kernels.state import Route, State
-from solver.algorithms.anneal.kernels.straightening import straightened
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import LONGEST, RANGE, Problem
 

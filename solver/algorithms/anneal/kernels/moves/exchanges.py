@@ -1,7 +1,7 @@
 """Moves that change few legs, but shift more stops than a string holds: tail swaps, reversals, splits."""
 
-from solver.algorithms.anneal.kernels.handover import hand_over
 from solver.algorithms.anneal.kernels.links import insert, open_route, remove, settle
+from solver.algorithms.anneal.kernels.moves.handover import hand_over
 from solver.algorithms.anneal.kernels.pricing import overload_charge
 from solver.algorithms.anneal.kernels.state import OUT, State, Visit
 from solver.kernels.jit import inlined, kernel

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.anneal.kernels.balance import measure
+from solver.algorithms.anneal.kernels.front.balance import measure
 from solver.algorithms.anneal.kernels.state import State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import LONGEST, VARIANCE, Problem
