@@ -49,13 +49,13 @@ class Annealer:
         self._plan = np.zeros(2 * problem.traits.stops, np.uint32)
 
     @property
-    def standing(self) -> tuple[int, float, float]:
+    def score(self) -> tuple[int, float, float]:
         """How good the best plan is. Lower is better."""
         best = self.state.best
         return best.shortfall, best.first, best.cost
 
     @property
-    def whole(self) -> bool:
+    def is_complete(self) -> bool:
         """Whether the current plan serves every stop, and with every vehicle if it has to."""
         tally = self.state.tally
         idle = self.problem.traits.use_all and tally.used < column(self.problem.kinds, "count").sum()

@@ -8,30 +8,30 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.cooling import cool_until
-from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.fleet import find_room
 from solver.algorithms.base import Report, Trip
 from solver.kernels.coding import encode
 from solver.model import Instance
 
 
-def avoid_closed_legs(crew: Crew, until: float, phase: str) -> Iterator[Report]:
+def avoid_closed_legs(annealers: Annealers, until: float, phase: str) -> Iterator[Report]:
     """Within that share of the budget. The crew keeps its own plan unless this one serves more stops."""
-    instance = crew.instance
-    relaxed = crew.working_on(instance, "distance")
-    for member in relaxed.members:
-        member.controls.any_leg = True
+    instance = annealers.instance
+    relaxed = annealers.for_instance(instance, "distance")
+    for annealer in relaxed.members:
+        annealer.controls.any_leg = True
     relaxed.load(encode(relaxed.problem, []))
     for _ in find_room(relaxed, until / 2, phase):
-        yield crew.report(phase)
+        yield annealers.report(phase)
     for _ in cool_until(relaxed, until, phase):
-        yield crew.report(phase)
+        yield annealers.report(phase)
         if not any(_closed(instance, trip).any() for trip in relaxed.trips(relaxed.leader.best_plan())):
             break
     trips = relaxed.trips(relaxed.leader.best_plan())
-    crew.load(encode(crew.problem, [_drivable(instance, trip) for trip in trips]))
-    crew.regroup()
+    annealers.load(encode(annealers.problem, [_drivable(instance, trip) for trip in trips]))
+    annealers.load_best()
 
 
 def _closed(instance: Instance, trip: Trip) -> np.ndarray:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from solver.algorithms.anneal.annealer import Annealer
+from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.cooling import cool_until
-from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.base import Report
 from solver.checks.floor import longest_floor
 
@@ -18,24 +18,26 @@ FIRM_PRICE = 1e6
 TOLERANCE = 1 + 1e-10
 
 
-def shortest_longest(crew: Crew) -> Iterator[Report]:
-    floor = longest_floor(crew.instance) * TOLERANCE
-    if crew.vehicles > 1:
-        for report in cool_until(crew, CAP_SHARE, "Shortening the longest route", partial(_undercut, floor)):
+def shortest_longest(annealers: Annealers) -> Iterator[Report]:
+    floor = longest_floor(annealers.instance) * TOLERANCE
+    if annealers.vehicles > 1:
+        for report in cool_until(
+            annealers, CAP_SHARE, "Shortening the longest route", partial(_undercut, floor)
+        ):
             yield report
-            if crew.leader.state.best.first <= floor:
+            if annealers.leader.state.best.first <= floor:
                 break
-        crew.regroup()
-    yield from cool_until(crew, 1.0, "Shortening routes", _hold if crew.vehicles > 1 else None)
+        annealers.load_best()
+    yield from cool_until(annealers, 1.0, "Shortening routes", _hold if annealers.vehicles > 1 else None)
 
 
-def _undercut(floor: float, heat: float, member: Annealer, steps: int) -> None:
-    member.controls.cap = max(floor, member.state.best.first * (1 - UNDERCUT * min(heat, 1)))
-    member.controls.band_price = CAP_PRICE
-    member.anneal(steps, heat * CAP_HEAT)
+def _undercut(floor: float, heat: float, annealer: Annealer, steps: int) -> None:
+    annealer.controls.cap = max(floor, annealer.state.best.first * (1 - UNDERCUT * min(heat, 1)))
+    annealer.controls.band_price = CAP_PRICE
+    annealer.anneal(steps, heat * CAP_HEAT)
 
 
-def _hold(heat: float, member: Annealer, steps: int) -> None:
-    member.controls.cap = member.state.best.first
-    member.controls.band_price = FIRM_PRICE
-    member.anneal(steps, heat)
+def _hold(heat: float, annealer: Annealer, steps: int) -> None:
+    annealer.controls.cap = annealer.state.best.first
+    annealer.controls.band_price = FIRM_PRICE
+    annealer.anneal(steps, heat)

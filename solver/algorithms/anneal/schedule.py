@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from solver.algorithms.anneal.annealer import Annealer
-from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.shortening import shorten
 
 HEAT = (0.4, 0.015)
@@ -16,15 +16,17 @@ Work = Callable[[float, Annealer, int], object]
 """What a member does for so many steps at a heat."""
 
 
-def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:
+def cycle(annealers: Annealers, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:
     """Progress and heat for each round of one cooling, which lasts `steps` a thread if the budget does."""
-    budget = crew.budget
-    first, last = TIMED_HEAT if crew.problem.traits.windows else TOUR_HEAT if crew.vehicles == 1 else HEAT
+    budget = annealers.budget
+    first, last = (
+        TIMED_HEAT if annealers.problem.traits.windows else TOUR_HEAT if annealers.vehicles == 1 else HEAT
+    )
     first *= scale
     last = min(first, last)
-    share, begun = budget.share, crew.steps
+    share, begun = budget.share, annealers.steps
     while not budget.reached(until):
-        taken = crew.steps - begun
+        taken = annealers.steps - begun
         if taken >= steps:
             return
         progress = min(1.0, max(taken / steps, (budget.share - share) / (until - share)))
@@ -32,7 +34,7 @@ def cycle(crew: Crew, until: float, steps: float, scale: float) -> Iterator[tupl
 
 
 def staged_cooling(
-    crew: Crew,
+    annealers: Annealers,
     until: float,
     steps: float,
     scale: float,
@@ -42,9 +44,9 @@ def staged_cooling(
     members: Sequence[Annealer] = (),
 ) -> Iterator[None]:
     """Run one `cycle` in at least `stages` rounds, however short it is, and yield after each round."""
-    for progress, heat in cycle(crew, until, steps, scale):
-        crew.round(
-            round_of(work, heat, progress), min(crew.round_steps(), math.ceil(steps / stages)), members
+    for progress, heat in cycle(annealers, until, steps, scale):
+        annealers.run_round(
+            round_of(work, heat, progress), min(annealers.round_steps(), math.ceil(steps / stages)), members
         )
         yield
 

@@ -5,9 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from solver.algorithms.anneal import savings, trials
+from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.closed_legs import avoid_closed_legs
 from solver.algorithms.anneal.cooling import cool, useful_steps
-from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.decomposition import districts, regions
 from solver.algorithms.anneal.fleet import fewest_routes, find_room
 from solver.algorithms.anneal.front.explore import explore
@@ -29,34 +29,38 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
     balance = balance_of(task.instance, options)
     problem = pack(task.instance, options.objective, balance, use_all=options.use_all, by_address=True)
     with ThreadPoolExecutor(options.threads) as threads:
-        crew = Crew(problem, task, threads)
+        annealers = Annealers(problem, task, threads)
         plain = not (task.start or balance or task.impossible or options.objective in ("vehicles", "longest"))
         saves = plain and savings.suits(problem)
-        crew.load(savings.by_savings(problem, task.instance) if saves else encode(problem, task.start))
-        yield crew.report("Building routes")
+        annealers.load(savings.by_savings(problem, task.instance) if saves else encode(problem, task.start))
+        yield annealers.report("Building routes")
         hope = 0.0 if task.impossible else HOPEFUL_SHARE if options.serve_what_fits else 1.0
-        if task.instance.has_closed_legs and not crew.leader.whole:
-            yield from avoid_closed_legs(crew, max(hope, HOPEFUL_SHARE) / 2, "Finding open roads")
-        whole = yield from find_room(crew, hope, "Finding room for every stop")
-        if not whole and not (options.serve_what_fits and (yield from serve_most(crew))):
+        if task.instance.has_closed_legs and not annealers.leader.is_complete:
+            yield from avoid_closed_legs(annealers, max(hope, HOPEFUL_SHARE) / 2, "Finding open roads")
+        whole = yield from find_room(annealers, hope, "Finding room for every stop")
+        if not whole and not (options.serve_what_fits and (yield from serve_most(annealers))):
             return
         if balance:
-            yield from explore(crew, balance, options.seed)
+            yield from explore(annealers, balance, options.seed)
         elif options.objective == "vehicles":
-            yield from fewest_routes(crew)
+            yield from fewest_routes(annealers)
         elif options.objective == "longest":
-            yield from shortest_longest(crew)
+            yield from shortest_longest(annealers)
         else:
             if plain and not problem.traits.windows and len({kind.depot for kind in task.instance.fleet}) > 1:
-                crew.heat *= DEPOTS_HEAT
-            if not task.start and trials.suits(crew):
-                yield from trials.try_route_counts(crew, "Shortening routes")
-            yield from _cheapest(crew, options.seed, "Shortening routes")
+                annealers.heat *= DEPOTS_HEAT
+            if not task.start and trials.suits(annealers):
+                yield from trials.try_route_counts(annealers, "Shortening routes")
+            yield from _cheapest(annealers, options.seed, "Shortening routes")
 
 
-def _cheapest(crew: Crew, seed: int, phase: str) -> Iterator[Report]:
-    cooling = districts.Districts(crew, seed).cool if districts.suits(crew) else partial(cool, crew, 1.0)
-    while not crew.budget.reached():
-        yield from cooling(useful_steps(crew) / (2 if regions.suits(crew) else 1), phase)
-        if crew.budget.reached(WHOLE_SHARE) and regions.suits(crew):
-            yield from regions.Regions(crew, seed).rework(phase)
+def _cheapest(annealers: Annealers, seed: int, phase: str) -> Iterator[Report]:
+    cooling = (
+        districts.Districts(annealers, seed).cool
+        if districts.suits(annealers)
+        else partial(cool, annealers, 1.0)
+    )
+    while not annealers.budget.reached():
+        yield from cooling(useful_steps(annealers) / (2 if regions.suits(annealers) else 1), phase)
+        if annealers.budget.reached(WHOLE_SHARE) and regions.suits(annealers):
+            yield from regions.Regions(annealers, seed).rework(phase)

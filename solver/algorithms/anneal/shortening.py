@@ -17,13 +17,13 @@ FEWER_ROUTES, MORE_ROUTES = 10.0, -2.0  # A route's charge, in temperatures.
 UNCHARGED = 0.1  # The first share of a cooling, in which the routes find their own number.
 
 
-def shorten(heat: float, progress: float, member: Annealer, steps: int) -> None:
+def shorten(heat: float, progress: float, annealer: Annealer, steps: int) -> None:
     """One round, at that share of a cooling."""
-    problem, controls, turn = member.problem, member.controls, member.rounds
+    problem, controls, turn = annealer.problem, annealer.controls, annealer.rounds
     usual = controls.string, controls.removed
     if turn % (RESCALE + problem.traits.stops // 500) == 0:
-        member.scale = _scale(member)
-    if member.state.tally.used > 1:
+        annealer.scale = _scale(annealer)
+    if annealer.state.tally.used > 1:
         rigid = is_rigid(problem)
         if turn % 2 == 0:  # More routes then lose stops, and can trade them.
             controls.string = min(controls.string, SHORT_STRING)
@@ -33,8 +33,8 @@ def shorten(heat: float, progress: float, member: Annealer, steps: int) -> None:
         if turn % 3 == 0:
             controls.far_routes = FAR_ROUTES
         if rigid and progress > UNCHARGED:
-            controls.route_charge = _route_charge(member, progress) * controls.temperature
-    member.anneal(steps, heat, member.scale)
+            controls.route_charge = _route_charge(annealer, progress) * controls.temperature
+    annealer.anneal(steps, heat, annealer.scale)
     controls.string, controls.removed = usual
     controls.far_routes, controls.route_charge = 0, 0.0
 
@@ -44,16 +44,16 @@ def is_rigid(problem: Problem) -> bool:
     return bool(problem.traits.windows and len(problem.kinds) == 1)
 
 
-def _scale(member: Annealer) -> float:
+def _scale(annealer: Annealer) -> float:
     """Moves change the legs between stops more than those to a depot, which may be much longer."""
-    warmer = member.state.tally.used > 1 and not member.problem.traits.windows
-    return (WARMER if warmer else 1.0) * math.sqrt(max(member.inner_share(), LEAST_SHARE))
+    warmer = annealer.state.tally.used > 1 and not annealer.problem.traits.windows
+    return (WARMER if warmer else 1.0) * math.sqrt(max(annealer.inner_share(), LEAST_SHARE))
 
 
-def _route_charge(member: Annealer, progress: float) -> float:
+def _route_charge(annealer: Annealer, progress: float) -> float:
     """Heat scatters full vehicles' loads over too many routes, while long routes seldom split unaided."""
-    if member.route_charge is not None:
-        return member.route_charge * (1 - progress)
-    load = column(member.state.routes, "load").sum()
-    room = member.problem.kinds[0].capacity * member.state.tally.used
+    if annealer.route_charge is not None:
+        return annealer.route_charge * (1 - progress)
+    load = column(annealer.state.routes, "load").sum()
+    room = annealer.problem.kinds[0].capacity * annealer.state.tally.used
     return FEWER_ROUTES * (1 - progress) if load > FULL * room else MORE_ROUTES

@@ -6,8 +6,8 @@ small steps, so a single long cooling mostly polishes the number that it began w
 
 from collections.abc import Iterator
 
+from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.cooling import cool, useful_steps
-from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.shortening import MORE_ROUTES, is_rigid
 from solver.algorithms.base import Report
 from solver.kernels.coding import split
@@ -19,32 +19,32 @@ TRIAL_SHARE = 0.15  # Of the budget.
 POLISHING_HEAT = 0.4
 
 
-def suits(crew: Crew) -> bool:
-    routes = crew.leader.state.tally.used
-    return is_rigid(crew.problem) and 1 < routes <= FEW_ROUTES and not crew.problem.traits.use_all
+def suits(annealers: Annealers) -> bool:
+    routes = annealers.leader.state.tally.used
+    return is_rigid(annealers.problem) and 1 < routes <= FEW_ROUTES and not annealers.problem.traits.use_all
 
 
-def try_route_counts(crew: Crew, phase: str) -> Iterator[Report]:
+def try_route_counts(annealers: Annealers, phase: str) -> Iterator[Report]:
     """If fewer routes do no worse than more, this also cools the best of the trials once more."""
-    heat, steps = crew.heat, useful_steps(crew) / 2
+    heat, steps = annealers.heat, useful_steps(annealers) / 2
 
     def trial(charge: float) -> Iterator[Report]:
-        crew.charge_routes(charge)
-        return cool(crew, min(crew.budget.share + TRIAL_SHARE, 1.0), steps / 4, phase)
+        annealers.charge_routes(charge)
+        return cool(annealers, min(annealers.budget.share + TRIAL_SHARE, 1.0), steps / 4, phase)
 
     yield from trial(HEAVY_CHARGE)
-    fewer = _best_routes(crew)
+    fewer = _best_routes(annealers)
     yield from trial(MORE_ROUTES)
-    if _best_routes(crew) <= fewer:
+    if _best_routes(annealers) <= fewer:
         for _ in range(FURTHER_TRIALS):
             yield from trial(HEAVY_CHARGE)
-        crew.regroup()
-        crew.charge_routes(0.0)
-        crew.heat *= POLISHING_HEAT
-        yield from cool(crew, 1.0, steps, phase)
-    crew.heat = heat
-    crew.charge_routes(None)
+        annealers.load_best()
+        annealers.charge_routes(0.0)
+        annealers.heat *= POLISHING_HEAT
+        yield from cool(annealers, 1.0, steps, phase)
+    annealers.heat = heat
+    annealers.charge_routes(None)
 
 
-def _best_routes(crew: Crew) -> int:
-    return len(split(crew.problem, crew.leader.best_plan()))
+def _best_routes(annealers: Annealers) -> int:
+    return len(split(annealers.problem, annealers.leader.best_plan()))

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.decomposition.chains import Chains, clusters
 from solver.algorithms.anneal.schedule import Work, staged_cooling
 from solver.algorithms.base import Report
@@ -36,11 +36,13 @@ MOST_SHARE = 0.1  # Of the cooling, for one search.
 class Contraction:
     """The searches that interrupt one cooling of so many steps, which ends by that share of the budget."""
 
-    def __init__(self, crew: Crew, until: float, steps: float, work: Work | None = None) -> None:
-        self._crew, self._until, self._steps, self._work = crew, until, steps, work
-        self._share = MOST_SHARE * (until - crew.budget.share)
+    def __init__(self, annealers: Annealers, until: float, steps: float, work: Work | None = None) -> None:
+        self._annealers, self._until, self._steps, self._work = annealers, until, steps, work
+        self._share = MOST_SHARE * (until - annealers.budget.share)
         self._searches = list(SEARCHES)
-        self._favourites = itertools.cycle(crew.random().permutation(len(crew.instance.fleet)).tolist())
+        self._favourites = itertools.cycle(
+            annealers.random().permutation(len(annealers.instance.fleet)).tolist()
+        )
 
     def is_due(self, progress: float) -> bool:
         return bool(self._searches) and self._searches[0][0] <= progress
@@ -50,55 +52,57 @@ class Contraction:
         chains = self._cut(plan, self._searches.pop(0)[1])
         if chains is None:
             return None
-        crew = self._crew.working_on(chains.contracted())
-        crew.load(encode(crew.problem, chains.trips()))
-        if not crew.leader.whole:  # A fast vehicle's route may not fit the times of the slowest.
+        annealers = self._annealers.for_instance(chains.contracted())
+        annealers.load(encode(annealers.problem, chains.trips()))
+        if not annealers.leader.is_complete:  # A fast vehicle's route may not fit the times of the slowest.
             return None
-        before = crew.leader.standing
+        before = annealers.leader.score
         steps = min(STEPS_A_CHAIN * len(chains), MOST_SHARE * self._steps)
-        share = min(self._until - crew.budget.share, self._share)
-        if _costs_differ(crew):
+        share = min(self._until - annealers.budget.share, self._share)
+        if _costs_differ(annealers):
             # A lorry may be cheaper than six vans but dearer than two, so no small step leads there.
-            other = crew.working_on(_favouring(crew.instance, next(self._favourites)))
+            other = annealers.for_instance(_favouring(annealers.instance, next(self._favourites)))
             other.load(encode(other.problem, []))
             yield from _cool(other, steps / 4, share / 4, None, report)
-            crew.load(encode(crew.problem, other.trips(other.leader.best_plan())))
-            yield from _cool(crew, steps / 4, share / 4, self._work, report)
-            crew.regroup()
+            annealers.load(encode(annealers.problem, other.trips(other.leader.best_plan())))
+            yield from _cool(annealers, steps / 4, share / 4, self._work, report)
+            annealers.load_best()
             steps, share = steps / 2, share / 2
-        yield from _cool(crew, steps, share, self._work, report)
-        if crew.leader.standing >= before:
+        yield from _cool(annealers, steps, share, self._work, report)
+        if annealers.leader.score >= before:
             if len(chains) > CHEAP:
                 self._searches.clear()
             return None
-        return encode(self._crew.problem, chains.expanded(crew.trips(crew.leader.best_plan())))
+        return encode(self._annealers.problem, chains.expanded(annealers.trips(annealers.leader.best_plan())))
 
     def _cut(self, plan: np.ndarray, count: int) -> Chains | None:
         """None if the chains would be so short that ordinary steps move as much."""
-        crew = self._crew
-        trips = crew.trips(plan)
+        annealers = self._annealers
+        trips = annealers.trips(plan)
         stops = len(plan) - len(trips)
         most = min(max(CHEAP, stops // LONG_CHAIN), MOST_CHAINS)
         fewest = max(FEWEST_CHAINS, min(CHAINS_A_ROUTE * len(trips), stops))
         # Trying other vehicles is worth while even with one stop in each chain.
-        if fewest > min(most, stops if _costs_differ(crew) else stops // 2):
+        if fewest > min(most, stops if _costs_differ(annealers) else stops // 2):
             return None
-        if (needed := 2 * clusters(crew.instance, trips)) > CHEAP:  # Only half the cuts part clusters.
+        if (needed := 2 * clusters(annealers.instance, trips)) > CHEAP:  # Only half the cuts part clusters.
             count = needed
         count = max(min(count, most, stops // 2), fewest)
-        chains = Chains(crew.instance, trips, count, crew.random())
+        chains = Chains(annealers.instance, trips, count, annealers.random())
         return chains if len(chains) <= max(most, SURPLUS * count) else None
 
 
-def _cool(crew: Crew, steps: float, share: float, work: Work | None, report: Report) -> Iterator[Report]:
+def _cool(
+    annealers: Annealers, steps: float, share: float, work: Work | None, report: Report
+) -> Iterator[Report]:
     """For so many steps, but for no more than that share of the budget."""
-    until = min(crew.budget.share + share, 1.0)
-    for _ in staged_cooling(crew, until, steps, crew.heat, stages=STAGES, work=work):
+    until = min(annealers.budget.share + share, 1.0)
+    for _ in staged_cooling(annealers, until, steps, annealers.heat, stages=STAGES, work=work):
         yield report
 
 
-def _costs_differ(crew: Crew) -> bool:
-    return any(np.ptp(column(crew.problem.kinds, cost)) for cost in ("fixed_cost", "distance_cost"))
+def _costs_differ(annealers: Annealers) -> bool:
+    return any(np.ptp(column(annealers.problem.kinds, cost)) for cost in ("fixed_cost", "distance_cost"))
 
 
 def _favouring(instance: Instance, favourite: int) -> Instance:

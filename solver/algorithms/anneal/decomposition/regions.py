@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.anneal.annealer import NONE_SAVED
-from solver.algorithms.anneal.crew import Crew
+from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.decomposition.districts import District
 from solver.algorithms.anneal.schedule import staged_cooling
 from solver.algorithms.base import Report
@@ -29,56 +29,56 @@ LENIENCE = 0.15  # At first, a region is kept although it costs about so many me
 
 
 class Region(NamedTuple):
-    member: District
+    annealer: District
     routes: list[int]  # Their numbers in the plan.
     cost: float
 
 
-def suits(crew: Crew) -> bool:
-    leader, traits = crew.leader, crew.problem.traits
+def suits(annealers: Annealers) -> bool:
+    leader, traits = annealers.leader, annealers.problem.traits
     large = traits.stops >= LEAST_STOPS and leader.state.tally.used >= LEAST_ROUTES
-    return bool(large and leader.whole and not traits.use_all)
+    return bool(large and leader.is_complete and not traits.use_all)
 
 
 class Regions:
-    def __init__(self, crew: Crew, seed: int) -> None:
-        self._crew, self._random = crew, np.random.default_rng(seed)
-        self._members = [crew.recruit(District) for _ in crew.members]
-        self._fleet = column(crew.problem.kinds, "count")
-        self._best = crew.leader.best_plan()
-        self._routes = split(crew.problem, self._best)
+    def __init__(self, annealers: Annealers, seed: int) -> None:
+        self._annealers, self._random = annealers, np.random.default_rng(seed)
+        self._members = [annealers.new_annealer(District) for _ in annealers.members]
+        self._fleet = column(annealers.problem.kinds, "count")
+        self._best = annealers.leader.best_plan()
+        self._routes = split(annealers.problem, self._best)
         self._above_best = 0.0  # What the routes cost more than the best plan.
 
     def rework(self, phase: str) -> Iterator[Report]:
-        crew = self._crew
-        while not crew.budget.reached():
-            size = self._random.uniform(*SIZE) * min(crew.problem.traits.stops, MOST_STOPS)
+        annealers = self._annealers
+        while not annealers.budget.reached():
+            size = self._random.uniform(*SIZE) * min(annealers.problem.traits.stops, MOST_STOPS)
             regions = self._share_out(size)
-            steps = STEPS_A_PAIR * max(size, 2 * crew.leader.route_size) ** 2
-            scale = crew.heat * math.exp(self._random.uniform(*np.log(HEAT)))
-            for _ in staged_cooling(crew, 1.0, steps, scale, stages=STAGES, members=self._members):
-                yield Report(phase, lambda: [crew.trips(self._best)])
+            steps = STEPS_A_PAIR * max(size, 2 * annealers.leader.route_size) ** 2
+            scale = annealers.heat * math.exp(self._random.uniform(*np.log(HEAT)))
+            for _ in staged_cooling(annealers, 1.0, steps, scale, stages=STAGES, members=self._members):
+                yield Report(phase, lambda: [annealers.trips(self._best)])
             self._take_back(regions)
-            yield Report(phase, lambda: [crew.trips(self._best)])
+            yield Report(phase, lambda: [annealers.trips(self._best)])
 
     def _share_out(self, size: float) -> list[Region]:
         """Give each thread a region. They overlap only when the routes run out."""
         regions, free = [], list[int]()
-        for member in self._members:
+        for annealer in self._members:
             if len(free) < 2 or sum(len(self._routes[number]) for number in free) < size / 2:
                 free = list(range(len(self._routes)))
             chosen = self._around_a_stop(free, size)
             free = [number for number in free if number not in chosen]
             own = [self._routes[number] for number in chosen]
-            member.adopt(np.concatenate(own), self._fleet - self._used(self._routes) + self._used(own))
-            member.forget_best()  # So that a slightly worse outcome shows too.
-            member.overload, member.rounds = self._crew.leader.overload.renewed(), 0
-            regions.append(Region(member, chosen, float(member.state.tally.cost)))
+            annealer.adopt(np.concatenate(own), self._fleet - self._used(self._routes) + self._used(own))
+            annealer.forget_best()  # So that a slightly worse outcome shows too.
+            annealer.overload, annealer.rounds = self._annealers.leader.overload.renewed(), 0
+            regions.append(Region(annealer, chosen, float(annealer.state.tally.cost)))
         return regions
 
     def _around_a_stop(self, numbers: list[int], size: float) -> list[int]:
         """Of those routes, the ones nearest to a random stop: at least two, and `size` stops if there are."""
-        problem, stops = self._crew.problem, [self._routes[number][1:] for number in numbers]
+        problem, stops = self._annealers.problem, [self._routes[number][1:] for number in numbers]
         centre = self._random.choice(np.concatenate(stops))
         x, y = column(problem.places, "x"), column(problem.places, "y")
         away = problem.outbound[centre] if problem.outbound.size else np.hypot(x - x[centre], y - y[centre])
@@ -88,14 +88,14 @@ class Regions:
 
     def _take_back(self, regions: list[Region]) -> None:
         """The most improved comes first, since it rules out those that share its routes or vehicles."""
-        problem, leader = self._crew.problem, self._crew.leader
-        lenience = LENIENCE * leader.mean_leg() * (1 - self._crew.budget.share)
+        problem, leader = self._annealers.problem, self._annealers.leader
+        lenience = LENIENCE * leader.mean_leg() * (1 - self._annealers.budget.share)
         kept, new = dict(enumerate(self._routes)), list[np.ndarray]()
         for region in sorted(regions, key=_change):
             if _change(region) > self._random.exponential(lenience) or not kept.keys() >= set(region.routes):
                 continue
             others = {number: kept[number] for number in kept if number not in region.routes}
-            more = new + split(problem, region.member.best_plan())
+            more = new + split(problem, region.annealer.best_plan())
             routes = [*others.values(), *more]
             whole = sum(map(len, routes)) - len(routes) == problem.traits.stops
             if whole and (self._used(routes) <= self._fleet).all():
@@ -105,10 +105,10 @@ class Regions:
                     self._best, self._above_best = np.concatenate(routes), 0.0
 
     def _used(self, routes: list[np.ndarray]) -> np.ndarray:
-        kinds = [(route[0] - self._crew.problem.traits.stops) // 2 for route in routes]
+        kinds = [(route[0] - self._annealers.problem.traits.stops) // 2 for route in routes]
         return np.bincount(kinds, minlength=len(self._fleet))
 
 
 def _change(region: Region) -> float:
-    best = region.member.state.best
+    best = region.annealer.state.best
     return math.inf if best.shortfall == NONE_SAVED else best.cost - region.cost

@@ -6,15 +6,15 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.kernels.problem import LONGEST, RANGE
 
 
-def aim(member: Annealer, target: float, price: float, *, strict: bool, measure: int | None = None) -> None:
+def aim(annealer: Annealer, target: float, price: float, *, strict: bool, measure: int | None = None) -> None:
     """Charge for workloads outside a band, as suits the run's measure or the one given.
 
     At a `price` of one, a mean stop's share of the work costs a mean leg.
     """
-    traits, controls, tally = member.problem.traits, member.controls, member.state.tally
+    traits, controls, tally = annealer.problem.traits, annealer.controls, annealer.state.tally
     measure = traits.measure if measure is None else measure
     share = tally.average * max(traits.fleet, tally.used) / (traits.stops + tally.used) or 1.0
-    controls.band_price = price * member.mean_leg() / share
+    controls.band_price = price * annealer.mean_leg() / share
     controls.target, controls.toll = target, share * strict
     controls.squared = measure not in (LONGEST, RANGE)
     if measure == LONGEST:

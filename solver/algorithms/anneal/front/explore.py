@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
+from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.cooling import cool_until
-from solver.algorithms.anneal.crew import Crew
 from solver.algorithms.anneal.front.archive import Collection
 from solver.algorithms.anneal.front.search import Scouts
 from solver.algorithms.base import Report, Trip
@@ -22,40 +22,42 @@ CHEAPEST_UNTIL = 0.6  # Up to this share of the budget, every other round goes t
 COLLECT_EVERY = 10  # Rounds between two looks at the cheapest plan.
 
 
-def explore(crew: Crew, balance: Balance, seed: int) -> Iterator[Report]:
-    front = Collection(crew.problem, crew.recruit(Annealer), crew.leader.route_size)
-    excursions = Scouts(crew.reinforced(), front, balance, np.random.default_rng(seed)).rounds()
+def explore(annealers: Annealers, balance: Balance, seed: int) -> Iterator[Report]:
+    front = Collection(annealers.problem, annealers.new_annealer(Annealer), annealers.leader.route_size)
+    excursions = Scouts(annealers.second_group(), front, balance, np.random.default_rng(seed)).rounds()
 
     def plans() -> Iterator[Sequence[Trip]]:
         if lone():
-            yield crew.trips(front.straightened(crew.leader.best_plan()))
+            yield annealers.trips(front.straightened(annealers.leader.best_plan()))
         else:
             yield from front.trips()
 
     def lone() -> bool:
         """Whether the cheapest plan is one route that counts as perfectly even, and so is the whole front."""
-        if not balance.rewards_one_route or len(split(crew.problem, crew.leader.best_plan())) > 1:
+        if not balance.rewards_one_route or len(split(annealers.problem, annealers.leader.best_plan())) > 1:
             return False
-        return not front or crew.leader.state.best.cost <= front.points[0][0]
+        return not front or annealers.leader.state.best.cost <= front.points[0][0]
 
     collected = None
 
     def collect() -> None:
         nonlocal collected
-        if collected != crew.leader.standing:
-            collected = crew.leader.standing
-            front.add(crew.leader.best_plan())
+        if collected != annealers.leader.score:
+            collected = annealers.leader.score
+            front.add(annealers.leader.best_plan())
 
     collect()
-    for rounds, _ in enumerate(cool_until(crew, CHEAPEST_UNTIL, PHASE)):
+    for rounds, _ in enumerate(cool_until(annealers, CHEAPEST_UNTIL, PHASE)):
         if rounds % int(COLLECT_EVERY * front.effort**2) == 0:
             collect()
-        if front and crew.vehicles > 1:
+        if front and annealers.vehicles > 1:
             next(excursions, None)
         yield Report(PHASE, plans, len(front))
     collect()
     yield Report(PHASE, plans, len(front))
-    for _ in excursions if front and crew.vehicles > 1 and not lone() else cool_until(crew, 1.0, PHASE):
+    for _ in (
+        excursions if front and annealers.vehicles > 1 and not lone() else cool_until(annealers, 1.0, PHASE)
+    ):
         yield Report(PHASE, plans, len(front))
     collect()
     yield Report(PHASE, plans, len(front))

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
-from solver.algorithms.anneal.crew import ROUND, Crew
+from solver.algorithms.anneal.annealers import ROUND, Annealers
 from solver.algorithms.anneal.front.archive import Collection
 from solver.algorithms.anneal.front.band import aim
 from solver.algorithms.anneal.kernels.front.archive import new_archive, offer_current, plan_at
@@ -42,21 +42,25 @@ HAIR = 1 - 10 * TOLERANCE
 
 
 class Scouts:
-    def __init__(self, crew: Crew, front: Collection, balance: Balance, rng: np.random.Generator) -> None:
-        self._crew, self._front, self._balance, self._rng = crew, front, balance, rng
-        self._floor = longest_floor(crew.instance, balance.workload) if balance.measure == "longest" else 0.0
+    def __init__(
+        self, annealers: Annealers, front: Collection, balance: Balance, rng: np.random.Generator
+    ) -> None:
+        self._annealers, self._front, self._balance, self._rng = annealers, front, balance, rng
+        self._floor = (
+            longest_floor(annealers.instance, balance.workload) if balance.measure == "longest" else 0.0
+        )
         self._along = self._steps = 0.0
         # Few stops make a rugged front, and plans far apart on it; but they also cool quickly from any heat.
-        self._ruggedness = max(1.0, RUGGED_BELOW / crew.problem.traits.stops)
-        for member in crew.members:
-            member.archive = front.new_archive()
-            member.controls.archiving = True
-            member.controls.straight = balance.rewards_detours
+        self._ruggedness = max(1.0, RUGGED_BELOW / annealers.problem.traits.stops)
+        for annealer in annealers.members:
+            annealer.archive = front.new_archive()
+            annealer.controls.archiving = True
+            annealer.controls.straight = balance.rewards_detours
 
     def rounds(self) -> Iterator[None]:
-        while not self._crew.budget.reached():
+        while not self._annealers.budget.reached():
             room = self._front.points[-1][1] > self._floor * (1 + TOLERANCE)
-            rate = EARLY_PUSH_RATE if self._crew.budget.share < EARLY else PUSH_RATE
+            rate = EARLY_PUSH_RATE if self._annealers.budget.share < EARLY else PUSH_RATE
             if room and self._balance.rewards_detours and self._rng.random() < self._trim_rate():
                 yield from self._trim()
             elif room and (len(self._front) == 1 or self._rng.random() < rate):
@@ -68,11 +72,11 @@ class Scouts:
         """From the fairest plan, keep the target just beyond whatever is the fairest so far."""
         price, strict = self._drawn(PUSH_PRICE), self._strict()
 
-        def work(heat: float, member: Annealer, steps: int) -> None:
+        def work(heat: float, annealer: Annealer, steps: int) -> None:
             undercut = min(UNDERCUT[self._balance.measure] * math.sqrt(heat), 0.9)
             target = max(self._floor, fairest * (HAIR if strict else 1 - undercut))
-            aim(member, self._reachable(target), price, strict=strict)
-            member.anneal(steps, heat * (1 + price) / 2)
+            aim(annealer, self._reachable(target), price, strict=strict)
+            annealer.anneal(steps, heat * (1 + price) / 2)
 
         for heat in self._excursion(len(self._front) - 1):
             fairest = self._front.points[-1][1]
@@ -93,12 +97,12 @@ class Scouts:
                 target = points[rank, 1] * HAIR
             rank += int(self._rng.integers(2))
         target = self._reachable(target)
-        penalties = {member: Penalty(1.0, least=CHEAPEST) for member in self._crew.members}
+        penalties = {annealer: Penalty(1.0, least=CHEAPEST) for annealer in self._annealers.members}
 
-        def work(heat: float, member: Annealer, steps: int) -> None:
-            aim(member, target, min(penalties[member].price, DEAREST), strict=strict)
-            member.anneal(steps, heat)
-            penalties[member].adjust(member.state.tally.on_target, steps, heat)
+        def work(heat: float, annealer: Annealer, steps: int) -> None:
+            aim(annealer, target, min(penalties[annealer].price, DEAREST), strict=strict)
+            annealer.anneal(steps, heat)
+            penalties[annealer].adjust(annealer.state.tally.on_target, steps, heat)
 
         for heat in self._excursion(rank):
             self._round(partial(work, heat))
@@ -106,27 +110,27 @@ class Scouts:
 
     def _trim(self) -> Iterator[None]:
         """Only lighten the heaviest routes. No detour pays, so the steps do without straightening."""
-        crew, price, depth = self._crew, self._drawn(PUSH_PRICE), self._drawn(TRIM_TO)
-        archives = [member.archive for member in crew.members]
+        annealers, price, depth = self._annealers, self._drawn(PUSH_PRICE), self._drawn(TRIM_TO)
+        archives = [annealer.archive for annealer in annealers.members]
         caps: dict[Annealer, float] = {}
-        for member in crew.members:
-            member.archive = new_archive(crew.problem.traits.stops, TRIMMED_PLANS)
-            member.controls.straight = False
+        for annealer in annealers.members:
+            annealer.archive = new_archive(annealers.problem.traits.stops, TRIMMED_PLANS)
+            annealer.controls.straight = False
 
-        def work(heat: float, member: Annealer, steps: int) -> None:
-            tally = member.state.tally
-            above = caps.setdefault(member, depth * (tally.heaviest - tally.average))
-            aim(member, tally.average + above, price, strict=False, measure=LONGEST)
-            member.anneal(steps, heat * (1 + price) / 2)
+        def work(heat: float, annealer: Annealer, steps: int) -> None:
+            tally = annealer.state.tally
+            above = caps.setdefault(annealer, depth * (tally.heaviest - tally.average))
+            aim(annealer, tally.average + above, price, strict=False, measure=LONGEST)
+            annealer.anneal(steps, heat * (1 + price) / 2)
 
         for heat in self._excursion(int(self._rng.integers(len(self._front)) * self._rng.random())):
-            crew.round(partial(work, heat), self._round_steps())
+            annealers.run_round(partial(work, heat), self._round_steps())
             yield
-        for member, archive in zip(crew.members, archives, strict=True):
-            for rank in range(member.archive.extent.held):
-                self._front.add(plan_at(member.archive, rank))
+        for annealer, archive in zip(annealers.members, archives, strict=True):
+            for rank in range(annealer.archive.extent.held):
+                self._front.add(plan_at(annealer.archive, rank))
                 yield
-            member.archive, member.controls.straight = archive, True
+            annealer.archive, annealer.controls.straight = archive, True
 
     def _trim_rate(self) -> float:
         """The longer the routes, the slower is straightening them."""
@@ -135,24 +139,26 @@ class Scouts:
 
     def _excursion(self, rank: int) -> Iterator[float]:
         """Set out from a plan of the front, and give the heat of each round."""
-        crew = self._crew
-        crew.load(self._front.plan(rank))
-        crew.keep_loads()
-        for member in crew.members:
-            offer_current(crew.problem, member.state, member.archive)
-        per_stop = STEPS[0] + (STEPS[1] - STEPS[0]) * crew.budget.share
-        pace = min(1.0, SLOWEST * crew.round_steps() / ROUND)
-        self._steps = max(FEWEST_STEPS, per_stop * crew.problem.traits.stops * pace)
-        for _, heat in cycle(crew, 1.0, self._steps, crew.heat * self._drawn(HEAT) * self._ruggedness):
+        annealers = self._annealers
+        annealers.load(self._front.plan(rank))
+        annealers.discourage_overload()
+        for annealer in annealers.members:
+            offer_current(annealers.problem, annealer.state, annealer.archive)
+        per_stop = STEPS[0] + (STEPS[1] - STEPS[0]) * annealers.budget.share
+        pace = min(1.0, SLOWEST * annealers.round_steps() / ROUND)
+        self._steps = max(FEWEST_STEPS, per_stop * annealers.problem.traits.stops * pace)
+        for _, heat in cycle(
+            annealers, 1.0, self._steps, annealers.heat * self._drawn(HEAT) * self._ruggedness
+        ):
             yield heat
 
     def _round(self, work: partial[None]) -> None:
-        self._crew.round(work, self._round_steps())
-        for member in self._crew.members:
-            self._front.absorb(member.archive)
+        self._annealers.run_round(work, self._round_steps())
+        for annealer in self._annealers.members:
+            self._front.absorb(annealer.archive)
 
     def _round_steps(self) -> int:
-        return min(self._crew.round_steps(), int(self._steps / STAGES))
+        return min(self._annealers.round_steps(), int(self._steps / STAGES))
 
     def _reachable(self, target: float) -> float:
         """Routes differ by whole stops, and a fraction of one would be charged next to nothing."""

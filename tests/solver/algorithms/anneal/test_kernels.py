@@ -20,7 +20,7 @@ def annealed(instance, objective, work=lambda annealer, heat: annealer.anneal(10
     annealer = Annealer(problem, seeded(1), AnnealParameters(), objective)
     annealer.load(encode(problem, []))
     annealer.reinsert_unserved(500)
-    if annealer.whole:
+    if annealer.is_complete:
         for heat in np.geomspace(1, 0.01, 20):
             work(annealer, heat)
     return annealer, check(instance, plan_of(instance, decode(problem, annealer.best_plan())))

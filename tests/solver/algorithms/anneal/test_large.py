@@ -80,7 +80,7 @@ def test_regions_keep_every_rule_know_their_cost_and_repeat(instance, threads, m
 
     def watched(self, outcomes):
         take_back(self, outcomes)
-        problem, plans = self._crew.problem, (np.concatenate(self._routes), self._best)
+        problem, plans = self._annealers.problem, (np.concatenate(self._routes), self._best)
         current, best = (check(instance, plan_of(instance, decode(problem, plan))) for plan in plans)
         assert current.feasible
         assert current.cost - best.cost == pytest.approx(self._above_best, abs=1e-6)
@@ -99,10 +99,10 @@ def test_regions_keep_every_rule_know_their_cost_and_repeat(instance, threads, m
 
 
 def test_regions_mend_what_a_hasty_cooling_left(monkeypatch):
-    monkeypatch.setattr(search, "useful_steps", lambda crew: 1000)
+    monkeypatch.setattr(search, "useful_steps", lambda annealers: 1000)
     instance, options = scattered(1, 150), Options(iterations=100_000)
     with_regions = solve(instance, options).plans[0].cost
-    monkeypatch.setattr(regions, "suits", lambda crew: False)
+    monkeypatch.setattr(regions, "suits", lambda annealers: False)
 
     assert with_regions < 0.995 * solve(instance, options).plans[0].cost
 

@@ -15,7 +15,7 @@ POSITIVE = 2**32 - 1  # An index masked with this needs no test of its sign.
 
 @inlined
 def list_near(problem: Problem, state: State, stop: int, price: float, whole: int) -> None:
-    """This step's gaps, and the stop's neighbours. A route of up to `whole` stops is listed once."""
+    """This step's gaps, and the stop's neighbours. A route of up to `is_complete` stops is listed once."""
     room, count = _room_needed(problem, state, stop, price), 0
     stamp, neighbours = state.tally.insertions, problem.neighbours[stop]
     for position in range(state.tally.gaps):

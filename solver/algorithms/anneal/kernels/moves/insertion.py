@@ -108,7 +108,7 @@ def _is_poor(problem: Problem, stop: int, offer: Offer) -> bool:
 def _around_candidates(
     problem: Problem, state: State, stop: int, whole: int, best: Offer, tabled: bool, timed: bool
 ) -> Offer:
-    """Try all places in a candidate's route if it has up to `whole` stops, and else those beside it."""
+    """Try all places in a candidate's route if it has up to `is_complete` stops, and else those beside it."""
     for position in range(state.tally.candidates):
         candidate = state.visits[state.candidates[position]]
         route = state.routes[candidate.route]

@@ -21,7 +21,7 @@ from solver.kernels.rng import seeded
 from solver.model import Instance
 from solver.model.objective import Objective
 
-Member = TypeVar("Member", bound=Annealer)
+AnyAnnealer = TypeVar("AnyAnnealer", bound=Annealer)
 
 ROUND = 1000  # Steps between two looks at the budget.
 WARM_HEAT = 0.3  # Scales the first heat where there is a plan to start from.
@@ -29,7 +29,7 @@ DEAR_OVERLOAD = 100.0
 FEWEST_ROUNDS = 200  # Even a small budget of iterations cools in small stages.
 
 
-class Crew:
+class Annealers:
     def __init__(
         self,
         problem: Problem,
@@ -44,30 +44,30 @@ class Crew:
         self.heat = task.parameters.heat * (WARM_HEAT if task.start else 1)
         self.steps = 0  # How many each member has taken.
         self._task, self._threads, self._streams = task, threads, streams or itertools.count()
-        self.members = [self.recruit(Annealer) for _ in range(task.options.threads)]
+        self.members = [self.new_annealer(Annealer) for _ in range(task.options.threads)]
         if task.start:
-            self.keep_loads()
+            self.discourage_overload()
 
-    def recruit(self, sort: type[Member]) -> Member:
+    def new_annealer(self, sort: type[AnyAnnealer]) -> AnyAnnealer:
         """An annealer with random numbers of its own."""
         options = self._task.options
         return sort(
             self.problem, seeded(options.seed, next(self._streams)), self._task.parameters, options.objective
         )
 
-    def reinforced(self) -> "Crew":
+    def second_group(self) -> "Annealers":
         """Another crew, to take turns with this one on the same threads and budget."""
-        return Crew(self.problem, self._task, self._threads, self._streams)
+        return Annealers(self.problem, self._task, self._threads, self._streams)
 
-    def working_on(self, instance: Instance, objective: Objective | None = None) -> "Crew":
+    def for_instance(self, instance: Instance, objective: Objective | None = None) -> "Annealers":
         """The same for an instance with the same fleet, and maybe for another objective."""
         options = self._task.options
         options = options.model_copy(update={"objective": objective or options.objective})
         problem = pack(instance, options.objective, use_all=options.use_all, by_address=True)
         task = replace(self._task, instance=instance, options=options)
-        crew = Crew(problem, task, self._threads, self._streams)
-        crew.charge_routes(self.members[0].route_charge)
-        return crew
+        annealers = Annealers(problem, task, self._threads, self._streams)
+        annealers.charge_routes(self.members[0].route_charge)
+        return annealers
 
     def random(self) -> np.random.Generator:
         """Random numbers that differ from call to call, but not from run to run."""
@@ -76,7 +76,7 @@ class Crew:
     @property
     def leader(self) -> Annealer:
         """The member with the best plan."""
-        return min(self.members, key=lambda member: member.standing)
+        return min(self.members, key=lambda annealer: annealer.score)
 
     def round_steps(self) -> int:
         """Fewer where steps are slow. The clock has no say, or the run would not be repeatable."""
@@ -89,7 +89,7 @@ class Crew:
             effort *= 2 + size / 8 + (size / 40) ** 2
         return math.ceil(ROUND / effort)
 
-    def round(
+    def run_round(
         self, work: Callable[[Any, int], object], steps: int | None = None, members: Sequence[Annealer] = ()
     ) -> None:
         """Let every member, or a stand-in for each, do `work` for up to so many steps, within the budget."""
@@ -103,22 +103,22 @@ class Crew:
         work(members[0], shares[0])
         list(others)
 
-    def keep_loads(self) -> None:
+    def discourage_overload(self) -> None:
         """Make overload dear from the start, where the plan should not be melted down."""
-        for member in self.members:
-            member.overload = Penalty(DEAR_OVERLOAD if member.awkward_loads else math.inf)
+        for annealer in self.members:
+            annealer.overload = Penalty(DEAR_OVERLOAD if annealer.awkward_loads else math.inf)
 
     def charge_routes(self, charge: float | None) -> None:
-        for member in self.members:
-            member.route_charge = charge
+        for annealer in self.members:
+            annealer.route_charge = charge
 
-    def regroup(self) -> None:
+    def load_best(self) -> None:
         """Put every member on the best plan."""
         self.load(self.leader.best_plan())
 
     def load(self, plan: np.ndarray) -> None:
-        for member in self.members:
-            member.load(plan)
+        for annealer in self.members:
+            annealer.load(plan)
 
     def report(self, phase: str) -> Report:
         return Report(phase, lambda: [self.trips(self.leader.best_plan())])
