@@ -12,7 +12,7 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.cooling import cool_until
 from solver.algorithms.anneal.front.archive import Collection
-from solver.algorithms.anneal.front.search import Scouts
+from solver.algorithms.anneal.front.search import FrontSearch
 from solver.algorithms.base import Report, Trip
 from solver.kernels.coding import split
 from solver.model.balance import Balance
@@ -24,7 +24,9 @@ COLLECT_EVERY = 10  # Rounds between two looks at the cheapest plan.
 
 def explore(annealers: Annealers, balance: Balance, seed: int) -> Iterator[Report]:
     front = Collection(annealers.problem, annealers.new_annealer(Annealer), annealers.leader.route_size)
-    excursions = Scouts(annealers.second_group(), front, balance, np.random.default_rng(seed)).rounds()
+    target_rounds = FrontSearch(
+        annealers.second_group(), front, balance, np.random.default_rng(seed)
+    ).rounds()
 
     def plans() -> Iterator[Sequence[Trip]]:
         if lone():
@@ -51,12 +53,14 @@ def explore(annealers: Annealers, balance: Balance, seed: int) -> Iterator[Repor
         if rounds % int(COLLECT_EVERY * front.effort**2) == 0:
             collect()
         if front and annealers.vehicles > 1:
-            next(excursions, None)
+            next(target_rounds, None)
         yield Report(PHASE, plans, len(front))
     collect()
     yield Report(PHASE, plans, len(front))
     for _ in (
-        excursions if front and annealers.vehicles > 1 and not lone() else cool_until(annealers, 1.0, PHASE)
+        target_rounds
+        if front and annealers.vehicles > 1 and not lone()
+        else cool_until(annealers, 1.0, PHASE)
     ):
         yield Report(PHASE, plans, len(front))
     collect()

@@ -28,20 +28,20 @@ CHEAPEST, DEAREST = 0.05, 1e4  # The price of missing the target, as `aim` takes
 GOLDEN = (math.sqrt(5) - 1) / 2
 
 # Pushes try to pass the fairest end. There are more at first, so that the front's extent shows soon.
-PUSH_RATE, EARLY_PUSH_RATE, EARLY = 0.25, 0.7, 0.05
-PUSH_PRICE = (2.0, 30.0)
+EXTEND_RATE, EARLY_EXTEND_RATE, EARLY = 0.25, 0.7, 0.05
+FIXED_PRICES = (2.0, 30.0)
 UNDERCUT = {"longest": 0.3, "range": 1.0, "variance": 1.0}  # How far beyond they aim, at a heat of one.
 
-TRIM_HALF = 40  # With routes of so many stops, half of the excursions are trims.
-TRIM_TO = (0.01, 1.0)  # How much of the heaviest route's excess over the mean a trim allows.
-TRIMMED_PLANS = 4
+CAP_HALF = 40  # With routes of so many stops, half of the excursions are trims.
+CAP_EXCESS = (0.01, 1.0)  # How much of the heaviest route's excess over the mean a trim allows.
+CAPPED_PLANS = 4
 
 # Strict excursions aim a hair beyond a plan, with a toll for missing. They find the plans in deep hollows.
 STRICT_RATE, MOST_STRICT = 0.15, 0.7
-HAIR = 1 - 10 * TOLERANCE
+JUST_BELOW = 1 - 10 * TOLERANCE
 
 
-class Scouts:
+class FrontSearch:
     def __init__(
         self, annealers: Annealers, front: Collection, balance: Balance, rng: np.random.Generator
     ) -> None:
@@ -60,30 +60,30 @@ class Scouts:
     def rounds(self) -> Iterator[None]:
         while not self._annealers.budget.reached():
             room = self._front.points[-1][1] > self._floor * (1 + TOLERANCE)
-            rate = EARLY_PUSH_RATE if self._annealers.budget.share < EARLY else PUSH_RATE
-            if room and self._balance.rewards_detours and self._rng.random() < self._trim_rate():
-                yield from self._trim()
+            rate = EARLY_EXTEND_RATE if self._annealers.budget.share < EARLY else EXTEND_RATE
+            if room and self._balance.rewards_detours and self._rng.random() < self._cap_rate():
+                yield from self._cap_heaviest()
             elif room and (len(self._front) == 1 or self._rng.random() < rate):
-                yield from self._push()
+                yield from self._extend_fairest_end()
             else:
-                yield from self._fill()
+                yield from self._fill_gap()
 
-    def _push(self) -> Iterator[None]:
+    def _extend_fairest_end(self) -> Iterator[None]:
         """From the fairest plan, keep the target just beyond whatever is the fairest so far."""
-        price, strict = self._drawn(PUSH_PRICE), self._strict()
+        price, strict = self._drawn(FIXED_PRICES), self._strict()
 
         def work(heat: float, annealer: Annealer, steps: int) -> None:
             undercut = min(UNDERCUT[self._balance.measure] * math.sqrt(heat), 0.9)
-            target = max(self._floor, fairest * (HAIR if strict else 1 - undercut))
+            target = max(self._floor, fairest * (JUST_BELOW if strict else 1 - undercut))
             aim(annealer, self._reachable(target), price, strict=strict)
             annealer.anneal(steps, heat * (1 + price) / 2)
 
-        for heat in self._excursion(len(self._front) - 1):
+        for heat in self._cool_from(len(self._front) - 1):
             fairest = self._front.points[-1][1]
             self._round(partial(work, heat))
             yield
 
-    def _fill(self) -> Iterator[None]:
+    def _fill_gap(self) -> Iterator[None]:
         """Aim between two neighbours. Turn by turn the targets spread evenly, so a wide gap gets many."""
         points = np.array(self._front.points)
         rank, target, strict = 0, points[0, 1], self._strict()
@@ -94,7 +94,7 @@ class Scouts:
             target = self._rng.uniform(points[rank + 1, 1], points[rank, 1])
             if strict:
                 rank = int(self._rng.integers(len(gaps)))
-                target = points[rank, 1] * HAIR
+                target = points[rank, 1] * JUST_BELOW
             rank += int(self._rng.integers(2))
         target = self._reachable(target)
         penalties = {annealer: Penalty(1.0, least=CHEAPEST) for annealer in self._annealers.members}
@@ -104,17 +104,17 @@ class Scouts:
             annealer.anneal(steps, heat)
             penalties[annealer].adjust(annealer.state.tally.on_target, steps, heat)
 
-        for heat in self._excursion(rank):
+        for heat in self._cool_from(rank):
             self._round(partial(work, heat))
             yield
 
-    def _trim(self) -> Iterator[None]:
+    def _cap_heaviest(self) -> Iterator[None]:
         """Only lighten the heaviest routes. No detour pays, so the steps do without straightening."""
-        annealers, price, depth = self._annealers, self._drawn(PUSH_PRICE), self._drawn(TRIM_TO)
+        annealers, price, depth = self._annealers, self._drawn(FIXED_PRICES), self._drawn(CAP_EXCESS)
         archives = [annealer.archive for annealer in annealers.members]
         caps: dict[Annealer, float] = {}
         for annealer in annealers.members:
-            annealer.archive = new_archive(annealers.problem.traits.stops, TRIMMED_PLANS)
+            annealer.archive = new_archive(annealers.problem.traits.stops, CAPPED_PLANS)
             annealer.controls.straight = False
 
         def work(heat: float, annealer: Annealer, steps: int) -> None:
@@ -123,7 +123,7 @@ class Scouts:
             aim(annealer, tally.average + above, price, strict=False, measure=LONGEST)
             annealer.anneal(steps, heat * (1 + price) / 2)
 
-        for heat in self._excursion(int(self._rng.integers(len(self._front)) * self._rng.random())):
+        for heat in self._cool_from(int(self._rng.integers(len(self._front)) * self._rng.random())):
             annealers.run_round(partial(work, heat), self._round_steps())
             yield
         for annealer, archive in zip(annealers.members, archives, strict=True):
@@ -132,12 +132,12 @@ class Scouts:
                 yield
             annealer.archive, annealer.controls.straight = archive, True
 
-    def _trim_rate(self) -> float:
+    def _cap_rate(self) -> float:
         """The longer the routes, the slower is straightening them."""
         size = self._front.route_size
-        return size / (size + TRIM_HALF)
+        return size / (size + CAP_HALF)
 
-    def _excursion(self, rank: int) -> Iterator[float]:
+    def _cool_from(self, rank: int) -> Iterator[float]:
         """Set out from a plan of the front, and give the heat of each round."""
         annealers = self._annealers
         annealers.load(self._front.plan(rank))
