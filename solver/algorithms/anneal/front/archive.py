@@ -20,11 +20,11 @@ FEWEST_PLANS = 10
 REMEMBERED_ROUTES = 50_000
 
 
-class Collection:
-    def __init__(self, problem: Problem, judge: Annealer, route_size: float) -> None:
-        """`judge` measures plans that come from outside, and is of no other use meanwhile."""
+class FrontArchive:
+    def __init__(self, problem: Problem, evaluator: Annealer, route_size: float) -> None:
+        """`evaluator` measures plans that come from outside, and is of no other use meanwhile."""
         self._problem = problem
-        self._judge = judge
+        self._evaluator = evaluator
         self.route_size = route_size
         self.effort = max(1.0, route_size / LONG_ROUTE)
         self._archive = self.new_archive()
@@ -36,7 +36,7 @@ class Collection:
         return new_archive(stops, min(MOST_PLANS, max(FEWEST_PLANS, int(MOST_VISITS / stops / self.effort))))
 
     def __len__(self) -> int:
-        return int(self._archive.extent.held)
+        return int(self._archive.size.held)
 
     @property
     def points(self) -> list[Point]:
@@ -47,8 +47,8 @@ class Collection:
         return plan_at(self._archive, rank)
 
     def add(self, plan: np.ndarray) -> None:
-        self._judge.load(self.straightened(plan))
-        offer_current(self._problem, self._judge.state, self._archive)
+        self._evaluator.load(self.straightened(plan))
+        offer_current(self._problem, self._evaluator.state, self._archive)
 
     def absorb(self, archive: Archive) -> None:
         """Take in a thread's finds. Its archive then turns away what the whole front would."""
@@ -63,7 +63,7 @@ class Collection:
     def _straight_route(self, route: np.ndarray) -> np.ndarray:
         if (key := route.tobytes()) not in self._straight:
             closed = np.append(route, route[:1] + 1)
-            straighten(self._problem, closed, *self._judge.state.spare[:2])
+            straighten(self._problem, closed, *self._evaluator.state.spare[:2])
             self._straight[key] = closed[:-1]
         return self._straight[key]
 

@@ -11,7 +11,7 @@ import numpy as np
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.cooling import cool_until
-from solver.algorithms.anneal.front.archive import Collection
+from solver.algorithms.anneal.front.archive import FrontArchive
 from solver.algorithms.anneal.front.search import FrontSearch
 from solver.algorithms.base import Report, Trip
 from solver.kernels.coding import split
@@ -23,7 +23,7 @@ COLLECT_EVERY = 10  # Rounds between two looks at the cheapest plan.
 
 
 def explore(annealers: Annealers, balance: Balance, seed: int) -> Iterator[Report]:
-    front = Collection(annealers.problem, annealers.new_annealer(Annealer), annealers.leader.route_size)
+    front = FrontArchive(annealers.problem, annealers.new_annealer(Annealer), annealers.leader.route_size)
     target_rounds = FrontSearch(
         annealers.second_group(), front, balance, np.random.default_rng(seed)
     ).rounds()

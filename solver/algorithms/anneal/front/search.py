@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.annealers import ROUND, Annealers
-from solver.algorithms.anneal.front.archive import Collection
+from solver.algorithms.anneal.front.archive import FrontArchive
 from solver.algorithms.anneal.front.band import aim
 from solver.algorithms.anneal.kernels.front.archive import new_archive, offer_current, plan_at
 from solver.algorithms.anneal.penalty import Penalty
@@ -43,7 +43,7 @@ JUST_BELOW = 1 - 10 * TOLERANCE
 
 class FrontSearch:
     def __init__(
-        self, annealers: Annealers, front: Collection, balance: Balance, rng: np.random.Generator
+        self, annealers: Annealers, front: FrontArchive, balance: Balance, rng: np.random.Generator
     ) -> None:
         self._annealers, self._front, self._balance, self._rng = annealers, front, balance, rng
         self._floor = (
@@ -127,7 +127,7 @@ class FrontSearch:
             annealers.run_round(partial(work, heat), self._round_steps())
             yield
         for annealer, archive in zip(annealers.members, archives, strict=True):
-            for rank in range(annealer.archive.extent.held):
+            for rank in range(annealer.archive.size.held):
                 self._front.add(plan_at(annealer.archive, rank))
                 yield
             annealer.archive, annealer.controls.straight = archive, True

@@ -15,7 +15,7 @@ from solver.model.front import TOLERANCE
 NO_SLOT = -1
 
 
-class Point:
+class ArchiveEntry:
     cost: float
     balance: float
     noise: float  # A balance that differs by less is the same.
@@ -23,20 +23,20 @@ class Point:
     length: int
 
 
-class Extent:
+class ArchiveSize:
     held: int
     most: int
 
 
 class Archive(NamedTuple):
-    extent: Extent
-    points: Table[Point]  # One more than the most, to insert before thinning; and the last is spare.
+    size: ArchiveSize
+    points: Table[ArchiveEntry]  # One more than the most, to insert before thinning; and the last is spare.
     plans: np.ndarray
 
 
 def new_archive(stops: int, most: int) -> Archive:
-    points = table(Point, most + 2, slot=np.arange(most + 2))
-    return Archive(record(Extent, most=most), points, np.zeros((most + 1, 2 * stops), np.uint32))
+    points = table(ArchiveEntry, most + 2, slot=np.arange(most + 2))
+    return Archive(record(ArchiveSize, most=most), points, np.zeros((most + 1, 2 * stops), np.uint32))
 
 
 def plan_at(archive: Archive, rank: int) -> np.ndarray:
@@ -51,7 +51,7 @@ def offer_current(problem: Problem, state: State, archive: Archive) -> None:
 
 @entry
 def merge(archive: Archive, other: Archive) -> None:
-    for at in range(other.extent.held):
+    for at in range(other.size.held):
         point = other.points[at]
         slot = _admit(archive, point.cost, point.balance, point.noise, point.length)
         if slot != NO_SLOT:
@@ -87,7 +87,7 @@ def offer(problem: Problem, state: State, archive: Archive) -> None:
 @kernel
 def _admit(archive: Archive, cost: float, balance: float, noise: float, length: int) -> int:
     """Make a place for a point, and return the row that its plan goes in."""
-    extent, points = archive.extent, archive.points
+    extent, points = archive.size, archive.points
     at, beyond = 0, extent.held
     while at < beyond:
         middle = (at + beyond) // 2
@@ -118,7 +118,7 @@ def _admit(archive: Archive, cost: float, balance: float, noise: float, length: 
 def _least_useful(archive: Archive) -> int:
     """The inner point that alone dominates the least area."""
     points, least, smallest = archive.points, 1, math.inf
-    for at in range(1, archive.extent.held - 1):
+    for at in range(1, archive.size.held - 1):
         area = (points[at + 1].cost - points[at].cost) * (points[at - 1].balance - points[at].balance)
         if area < smallest:
             least, smallest = at, area
@@ -127,12 +127,12 @@ def _least_useful(archive: Archive) -> int:
 
 @inlined
 def _drop(archive: Archive, at: int) -> None:
-    archive.extent.held -= 1
-    _move(archive.points, at, archive.extent.held)
+    archive.size.held -= 1
+    _move(archive.points, at, archive.size.held)
 
 
 @kernel
-def _move(points: Table[Point], origin: int, destination: int) -> None:
+def _move(points: Table[ArchiveEntry], origin: int, destination: int) -> None:
     spare, step = len(points) - 1, 1 if origin < destination else -1
     points[spare] = points[origin]
     for at in range(origin, destination, step):
