@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from solver.algorithms.anneal import savings, trials
+from solver.algorithms.anneal import route_counts, savings
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.closed_legs import avoid_closed_legs
 from solver.algorithms.anneal.cooling import cool, useful_steps
@@ -13,7 +13,7 @@ from solver.algorithms.anneal.fleet import fewest_routes, find_room
 from solver.algorithms.anneal.front.explore import explore
 from solver.algorithms.anneal.longest import shortest_longest
 from solver.algorithms.anneal.parameters import AnnealParameters
-from solver.algorithms.anneal.shortfall import serve_most
+from solver.algorithms.anneal.unserved import serve_most
 from solver.algorithms.base import Report, Task
 from solver.kernels.coding import encode
 from solver.kernels.packing import pack
@@ -49,18 +49,18 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
         else:
             if plain and not problem.traits.windows and len({kind.depot for kind in task.instance.fleet}) > 1:
                 annealers.heat *= DEPOTS_HEAT
-            if not task.start and trials.suits(annealers):
-                yield from trials.try_route_counts(annealers, "Shortening routes")
+            if not task.start and route_counts.suits(annealers):
+                yield from route_counts.try_route_counts(annealers, "Shortening routes")
             yield from _cheapest(annealers, options.seed, "Shortening routes")
 
 
 def _cheapest(annealers: Annealers, seed: int, phase: str) -> Iterator[Report]:
     cooling = (
-        districts.Districts(annealers, seed).cool
+        districts.DistrictSearch(annealers, seed).cool
         if districts.suits(annealers)
         else partial(cool, annealers, 1.0)
     )
     while not annealers.budget.reached():
         yield from cooling(useful_steps(annealers) / (2 if regions.suits(annealers) else 1), phase)
         if annealers.budget.reached(WHOLE_SHARE) and regions.suits(annealers):
-            yield from regions.Regions(annealers, seed).rework(phase)
+            yield from regions.RegionSearch(annealers, seed).rework(phase)

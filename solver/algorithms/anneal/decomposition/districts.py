@@ -33,7 +33,7 @@ class District(Annealer):
         plans.load(self.problem, self.state, routes)
 
     def _back_to_best(self) -> None:
-        """`Districts` does that, for all together."""
+        """`DistrictSearch` does that, for all together."""
 
 
 def suits(annealers: Annealers) -> bool:
@@ -50,7 +50,7 @@ def suits(annealers: Annealers) -> bool:
     )
 
 
-class Districts:
+class DistrictSearch:
     def __init__(self, annealers: Annealers, seed: int) -> None:
         self._annealers, self._random = annealers, np.random.default_rng(seed)
         self._members = [annealers.new_annealer(District) for _ in annealers.members]

@@ -40,7 +40,7 @@ def suits(annealers: Annealers) -> bool:
     return bool(large and leader.is_complete and not traits.use_all)
 
 
-class Regions:
+class RegionSearch:
     def __init__(self, annealers: Annealers, seed: int) -> None:
         self._annealers, self._random = annealers, np.random.default_rng(seed)
         self._members = [annealers.new_annealer(District) for _ in annealers.members]

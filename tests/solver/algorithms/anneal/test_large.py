@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.algorithms.anneal import search, trials
+from solver.algorithms.anneal import route_counts, search
 from solver.algorithms.anneal.decomposition import districts, regions
 from solver.algorithms.anneal.savings import by_savings
 from solver.checks import check, plan_of
@@ -50,8 +50,10 @@ def test_the_first_plan_is_already_within_a_tenth_of_a_searched_one():
     ids=["plain", "few vehicles", "awkward loads", "windows", "mixed fleet"],
 )
 def test_districts_improve_one_plan_within_the_fleet_and_repeat(instance, rules, monkeypatch):
-    borders, share_out = [], districts.Districts.share_out
-    monkeypatch.setattr(districts.Districts, "share_out", lambda *given: borders.append(share_out(*given)))
+    borders, share_out = [], districts.DistrictSearch.share_out
+    monkeypatch.setattr(
+        districts.DistrictSearch, "share_out", lambda *given: borders.append(share_out(*given))
+    )
     options = Options(iterations=20_000, threads=2, **rules)
 
     result, again = solve(instance, options), solve(instance, options)
@@ -76,7 +78,7 @@ def test_districts_improve_one_plan_within_the_fleet_and_repeat(instance, rules,
     ids=["plain", "awkward loads", "matrix", "windows", "few of each type", "mixed fleet"],
 )
 def test_regions_keep_every_rule_know_their_cost_and_repeat(instance, threads, monkeypatch):
-    seen, take_back = [], regions.Regions._take_back
+    seen, take_back = [], regions.RegionSearch._take_back
 
     def watched(self, outcomes):
         take_back(self, outcomes)
@@ -86,8 +88,8 @@ def test_regions_keep_every_rule_know_their_cost_and_repeat(instance, threads, m
         assert current.cost - best.cost == pytest.approx(self._above_best, abs=1e-6)
         seen.append(best.cost)
 
-    monkeypatch.setattr(regions.Regions, "_take_back", watched)
-    monkeypatch.setattr(trials, "FEW_ROUTES", 0)  # They would take this small budget.
+    monkeypatch.setattr(regions.RegionSearch, "_take_back", watched)
+    monkeypatch.setattr(route_counts, "FEW_ROUTES", 0)  # They would take this small budget.
     options = Options(iterations=35_000 * threads, threads=threads)
 
     result = solve(instance, options)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.algorithms.anneal import trials
+from solver.algorithms.anneal import route_counts
 from solver.algorithms.anneal.decomposition.chains import Chains
 from solver.algorithms.base import Trip
 from solver.checks import check, plan_of, trips_of
@@ -134,7 +134,7 @@ def test_trying_route_counts_shortens_a_few_long_routes_with_slots(monkeypatch):
         return sum(best_of(valley_with_slots(seed), 100_000).distance for seed in (0, 4, 5))
 
     with_trials = total()
-    monkeypatch.setattr(trials, "FEW_ROUTES", 0)
+    monkeypatch.setattr(route_counts, "FEW_ROUTES", 0)
 
     assert with_trials < 0.98 * total()
 
