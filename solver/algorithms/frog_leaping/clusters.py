@@ -5,18 +5,20 @@ from collections import defaultdict
 import numpy as np
 
 from solver.algorithms.frog_leaping.kernels.area import area_of
-from solver.algorithms.frog_leaping.pond import Pond
+from solver.algorithms.frog_leaping.subproblem import Subproblem
 from solver.kernels.coding import split
 from solver.kernels.problem import Problem
 
 
-def clusters_of(problem: Problem, pond: Pond, plan: np.ndarray) -> list[Pond]:
-    """A pond for each depot with stops: its routes in the plan, or if that is empty the nearest stops."""
-    area = pond.area
+def clusters_of(problem: Problem, subproblem: Subproblem, plan: np.ndarray) -> list[Subproblem]:
+    """A subproblem for each depot with stops: its routes in the plan, or if that is empty the nearest stops."""
+    area = subproblem.area
 
-    def cluster(start: int, stops: np.ndarray) -> Pond:
+    def cluster(start: int, stops: np.ndarray) -> Subproblem:
         depot = (start - area.stops) // 2
-        return Pond(area_of(problem, stops, np.array([depot])), pond.state.rng, pond.strictness)
+        return Subproblem(
+            area_of(problem, stops, np.array([depot])), subproblem.state.rng, subproblem.strictness
+        )
 
     if not len(plan):
         starts = area.members[area.stops + 2 * area.homes[:, 0]]

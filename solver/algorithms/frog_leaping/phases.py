@@ -9,7 +9,7 @@ from solver.algorithms.frog_leaping.clusters import clusters_of
 from solver.algorithms.frog_leaping.kernels.extremal import new_walk, readjust
 from solver.algorithms.frog_leaping.kernels.leaps import adopt, evolve, new_frogs, spawn
 from solver.algorithms.frog_leaping.parameters import FrogLeapingParameters, Sizes
-from solver.algorithms.frog_leaping.pond import Pond
+from solver.algorithms.frog_leaping.subproblem import Subproblem
 from solver.kernels.problem import Problem
 
 MOVES_AN_ITERATION = 10
@@ -17,51 +17,51 @@ MOVES_AN_ITERATION = 10
 Steps = Iterator[str]
 
 
-def single_phase(pond: Pond, sizes: Sizes, patience: int) -> Steps:
-    """Shuffled frog leaping. The pond's best plan, if it has one, is among the first frogs."""
-    area, state = pond.area, pond.state
+def single_phase(subproblem: Subproblem, sizes: Sizes, patience: int) -> Steps:
+    """Shuffled frog leaping. The subproblem's best plan, if it has one, is among the first frogs."""
+    area, state = subproblem.area, subproblem.state
     frogs = new_frogs(area, state, sizes.memeplexes * sizes.frogs)
-    if inherits := pond.has_plan:
-        pond.load(pond.best)
+    if inherits := subproblem.has_plan:
+        subproblem.load(subproblem.best)
         adopt(area, state, frogs, 0)
     for frog in range(inherits, len(frogs.scores)):
         spawn(area, state, frogs, frog)
         yield "Making frogs"
 
     def shuffle(_idle: int) -> Steps:
-        ranking = pond.ranking(frogs.scores)
+        ranking = subproblem.ranking(frogs.scores)
         leader = int(ranking[0])
         for memeplex in dealt(ranking, sizes.memeplexes):
             for _ in range(sizes.generations):
                 leader = evolve(area, state, frogs, memeplex, sizes.sample, leader)
                 yield "Leaping"
-        pond.adapt()
+        subproblem.adapt()
 
     if sizes.generations:
-        yield from _until_converged(pond, shuffle, patience)
+        yield from _until_converged(subproblem, shuffle, patience)
 
 
-def multi_phase(problem: Problem, pond: Pond, parameters: FrogLeapingParameters) -> Steps:
+def multi_phase(problem: Problem, subproblem: Subproblem, parameters: FrogLeapingParameters) -> Steps:
     """Cluster, leap within each cluster, readjust the whole, and cluster again from the best plan."""
-    area, state = pond.area, pond.state
+    area, state = subproblem.area, subproblem.state
     sizes, walk = parameters.sizes(len(area.kinds)), new_walk(area, parameters.tau)
 
     def one_round(idle: int) -> Steps:
         # After an idle round the best plan would give the same clusters, so the readjusted one stands in.
-        clusters = clusters_of(problem, pond, pond.current if idle else pond.best)
+        clusters = clusters_of(problem, subproblem, subproblem.current if idle else subproblem.best)
         # The clusters take turns, so that the whole plan gains from all of them however soon the run ends.
         known = None
         for _ in zip_longest(*(single_phase(cluster, sizes, parameters.shuffles) for cluster in clusters)):
             if (scores := [cluster.score for cluster in clusters]) != known:
-                pond.load(np.concatenate([cluster.best for cluster in clusters]))
+                subproblem.load(np.concatenate([cluster.best for cluster in clusters]))
                 known = scores
             yield "Leaping within each depot's cluster"
         for _ in range(0, parameters.moves * area.stops, MOVES_AN_ITERATION):
             readjust(area, state, walk, MOVES_AN_ITERATION, parameters.stray)
-            pond.adapt()
+            subproblem.adapt()
             yield "Readjusting across depots"
 
-    return _until_converged(pond, one_round, parameters.patience)
+    return _until_converged(subproblem, one_round, parameters.patience)
 
 
 def dealt(ranking: np.ndarray, memeplexes: int) -> np.ndarray:
@@ -69,10 +69,10 @@ def dealt(ranking: np.ndarray, memeplexes: int) -> np.ndarray:
     return ranking.reshape(-1, memeplexes).T.copy()
 
 
-def _until_converged(pond: Pond, one_round: Callable[[int], Steps], patience: int) -> Steps:
+def _until_converged(subproblem: Subproblem, one_round: Callable[[int], Steps], patience: int) -> Steps:
     """Each round is told how many in a row have been idle: have found no better plan."""
     idle = 0
     while idle < patience:
-        before = pond.score
+        before = subproblem.score
         yield from one_round(idle)
-        idle = 0 if pond.score < before else idle + 1
+        idle = 0 if subproblem.score < before else idle + 1

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.algorithms.base import Report, Trip
 from solver.algorithms.frog_leaping.clusters import territories
-from solver.algorithms.frog_leaping.pond import Pond
+from solver.algorithms.frog_leaping.subproblem import Subproblem
 from solver.kernels.coding import decode, split
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
@@ -19,10 +19,10 @@ class Reporter:
         self._score = math.inf, math.inf
         self._plan = np.zeros(0, np.uint32)
 
-    def report(self, phase: str, pond: Pond) -> Report:
-        """With the pond's best plan, unless an earlier one was better."""
-        if (score := pond.score) < self._score:
-            self._score, self._plan = score, pond.best
+    def report(self, phase: str, subproblem: Subproblem) -> Report:
+        """With the subproblem's best plan, unless an earlier one was better."""
+        if (score := subproblem.score) < self._score:
+            self._score, self._plan = score, subproblem.best
         problem, plan, breaks_limits = self._problem, self._plan, self._score[0] > 0
 
         def plans() -> list[list[Trip]]:

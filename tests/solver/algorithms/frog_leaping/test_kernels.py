@@ -11,7 +11,7 @@ import solver
 from solver.algorithms.frog_leaping.kernels.area import whole_area
 from solver.algorithms.frog_leaping.kernels.extremal import new_walk, readjust
 from solver.algorithms.frog_leaping.kernels.leaps import adopt, evolve, new_frogs, settle, spawn
-from solver.algorithms.frog_leaping.pond import Pond
+from solver.algorithms.frog_leaping.subproblem import Subproblem
 from solver.checks import plan_of
 from solver.kernels.coding import decode, encode
 from solver.kernels.packing import pack
@@ -20,12 +20,12 @@ from tests.support.random_instances import plain, scattered
 
 
 class Bench:
-    """A pond for a whole instance, with some random frogs."""
+    """A subproblem for a whole instance, with some random frogs."""
 
     def __init__(self, instance, frogs=1, seed=1, strictness=100.0):
         self.problem = pack(instance, with_neighbours=False)
-        self.pond = Pond(whole_area(self.problem), seeded(seed), (strictness, strictness))
-        self.area, self.state = self.pond.area, self.pond.state
+        self.subproblem = Subproblem(whole_area(self.problem), seeded(seed), (strictness, strictness))
+        self.area, self.state = self.subproblem.area, self.subproblem.state
         self.frogs = new_frogs(self.area, self.state, frogs)
         self.arguments = self.area, self.state, self.frogs
         for frog in range(frogs):
@@ -38,7 +38,7 @@ class Bench:
         return decode(self.problem, self.area.members[np.concatenate(places)])
 
     def load(self, routes):
-        self.pond.load(encode(self.problem, routes))
+        self.subproblem.load(encode(self.problem, routes))
 
 
 def length(instance, depot, stops):
@@ -229,5 +229,5 @@ def test_the_penalty_rises_while_plans_are_overloaded_and_falls_while_they_are_n
     bench = Bench(scattered(1, 30, count=count))  # Two vehicles cannot carry it all.
     before = bench.state.tally.overload_weight
     readjust(bench.area, bench.state, new_walk(bench.area, 1.0), 30, 1.0)
-    bench.pond.adapt()
+    bench.subproblem.adapt()
     assert bench.state.tally.overload_weight == pytest.approx(factor * before)

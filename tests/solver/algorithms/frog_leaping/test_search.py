@@ -14,7 +14,7 @@ from solver.algorithms.frog_leaping import FROG_LEAPING, phases
 from solver.algorithms.frog_leaping.clusters import clusters_of
 from solver.algorithms.frog_leaping.kernels.area import whole_area
 from solver.algorithms.frog_leaping.parameters import FrogLeapingParameters, Sizes
-from solver.algorithms.frog_leaping.pond import Pond
+from solver.algorithms.frog_leaping.subproblem import Subproblem
 from solver.checks import plan_of
 from solver.kernels.coding import encode
 from solver.kernels.packing import pack
@@ -40,9 +40,9 @@ def reports(instance, iterations, start=(), **params):
     return list(FROG_LEAPING.search(task))
 
 
-def pond_for(instance):
+def subproblem_for(instance):
     problem = pack(instance, with_neighbours=False)
-    return problem, Pond(whole_area(problem), seeded(1))
+    return problem, Subproblem(whole_area(problem), seeded(1))
 
 
 def several_depots(seed, stops, depots=3, **vehicle):
@@ -81,8 +81,10 @@ def test_every_shuffle_deals_the_frogs_out_by_rank(monkeypatch):
         return evolve(area, state, frogs, memeplex, sample, leader)
 
     monkeypatch.setattr(phases, "evolve", spy)
-    _, pond = pond_for(scattered(1, 150, capacity=math.inf))  # Without limits, a price is a length.
-    list(islice(phases.single_phase(pond, Sizes(3, 4, 4, 1), 50), 12 + 9))
+    _, subproblem = subproblem_for(
+        scattered(1, 150, capacity=math.inf)
+    )  # Without limits, a price is a length.
+    list(islice(phases.single_phase(subproblem, Sizes(3, 4, 4, 1), 50), 12 + 9))
     for shuffle in (0, 3, 6):
         ranking = hands[shuffle][1]
         assert [hand for hand, _ in hands[shuffle : shuffle + 3]] == [ranking[at::3] for at in range(3)]
@@ -90,24 +92,26 @@ def test_every_shuffle_deals_the_frogs_out_by_rank(monkeypatch):
 
 def test_the_first_clusters_are_the_stops_nearest_to_each_depot():
     instance = plain([(0, 0), (100, 0), (10, 0), (90, 0), (49, 0), (51, 0)], depots=2)
-    problem, pond = pond_for(instance)
-    assert list(map(nodes_of, clusters_of(problem, pond, pond.best))) == [[0, 2, 4], [1, 3, 5]]
+    problem, subproblem = subproblem_for(instance)
+    assert list(map(nodes_of, clusters_of(problem, subproblem, subproblem.best))) == [[0, 2, 4], [1, 3, 5]]
 
 
 def test_later_clusters_follow_the_best_plan_and_inherit_its_routes():
-    problem, pond = pond_for(crowded())
-    pond.load(encode(problem, [(0, [3, 2]), (1, [4, 5])]))
-    clusters = clusters_of(problem, pond, pond.best)
+    problem, subproblem = subproblem_for(crowded())
+    subproblem.load(encode(problem, [(0, [3, 2]), (1, [4, 5])]))
+    clusters = clusters_of(problem, subproblem, subproblem.best)
     assert list(map(nodes_of, clusters)) == [[0, 2, 3], [1, 4, 5]]
-    assert np.array_equal(np.concatenate([cluster.best for cluster in clusters]), pond.best)
+    assert np.array_equal(np.concatenate([cluster.best for cluster in clusters]), subproblem.best)
 
 
 def test_a_round_starts_from_a_new_best_plan_or_else_from_where_the_readjustment_ended(monkeypatch):
     rounds = []
 
-    def spy(problem, pond, plan):
-        rounds.append((pond.score, plan.tolist(), pond.best.tolist(), pond.current.tolist()))
-        return clusters_of(problem, pond, plan)
+    def spy(problem, subproblem, plan):
+        rounds.append(
+            (subproblem.score, plan.tolist(), subproblem.best.tolist(), subproblem.current.tolist())
+        )
+        return clusters_of(problem, subproblem, plan)
 
     monkeypatch.setattr(phases, "clusters_of", spy)
     reports(several_depots(1, 40), 300, restart=False, **FEW)
@@ -122,18 +126,18 @@ def test_a_round_starts_from_a_new_best_plan_or_else_from_where_the_readjustment
 def test_the_inherited_routes_are_one_of_the_new_frogs(monkeypatch):
     made, make = [], phases.new_frogs
     monkeypatch.setattr(phases, "new_frogs", lambda *given: made.append(make(*given)) or made[-1])
-    problem, pond = pond_for(scattered(1, 20))
-    pond.load(encode(problem, [(0, [stop]) for stop in range(1, 21)]))  # No random frog is this bad.
-    _, inherited = pond.score
-    list(phases.single_phase(pond, Sizes(2, 2, 2, 0), 1))
+    problem, subproblem = subproblem_for(scattered(1, 20))
+    subproblem.load(encode(problem, [(0, [stop]) for stop in range(1, 21)]))  # No random frog is this bad.
+    _, inherited = subproblem.score
+    list(phases.single_phase(subproblem, Sizes(2, 2, 2, 0), 1))
     assert made[0].scores["length"].max() == inherited
 
 
 def test_only_the_readjustment_moves_stops_between_depots():
     def ending(moves):
-        problem, pond = pond_for(crowded())
-        list(phases.multi_phase(problem, pond, FrogLeapingParameters(moves=moves, patience=3, **FEW)))
-        return pond.score
+        problem, subproblem = subproblem_for(crowded())
+        list(phases.multi_phase(problem, subproblem, FrogLeapingParameters(moves=moves, patience=3, **FEW)))
+        return subproblem.score
 
     assert ending(moves=0) == pytest.approx((2, 80))
     assert ending(moves=5) == pytest.approx((0, 40 + 140))

@@ -14,7 +14,7 @@ LIGHTEST, HEAVIEST = 0.01, 1e6
 EVIDENCE = 20  # The fewest plans on which the penalties are adapted.
 
 
-class Pond:
+class Subproblem:
     """Plans come and go in the problem's places. `strictness` is that of overload, then of overrun."""
 
     def __init__(self, area: Area, rng: Rng, strictness: tuple[float, float] = (1.0, 1.0)) -> None:

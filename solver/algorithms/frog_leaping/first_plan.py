@@ -7,23 +7,23 @@ import numpy as np
 from solver.algorithms.base import Trip
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.leaps import new_frogs, settle, spawn
-from solver.algorithms.frog_leaping.pond import HEAVIEST, Pond
+from solver.algorithms.frog_leaping.subproblem import HEAVIEST, Subproblem
 from solver.kernels.coding import encode
 from solver.kernels.problem import Problem
 from solver.kernels.rng import Rng
 
 
-def opening(problem: Problem, area: Area, rng: Rng, start: Sequence[Trip]) -> Pond:
+def first_plan(problem: Problem, area: Area, rng: Rng, start: Sequence[Trip]) -> Subproblem:
     """One frog, from the starting plan or at random, settled under penalties that put the limits first."""
-    pond = Pond(area, rng, (HEAVIEST, HEAVIEST))
-    frogs = new_frogs(area, pond.state, 1)
+    subproblem = Subproblem(area, rng, (HEAVIEST, HEAVIEST))
+    frogs = new_frogs(area, subproblem.state, 1)
     plan = encode(problem, [trip for trip in start if problem.kinds[trip.kind].count])
     if len(plan):
         frogs.keys[0] = _keys(area, np.searchsorted(area.members, plan))
-        settle(area, pond.state, frogs, 0)
+        settle(area, subproblem.state, frogs, 0)
     else:
-        spawn(area, pond.state, frogs, 0)
-    return pond
+        spawn(area, subproblem.state, frogs, 0)
+    return subproblem
 
 
 def _keys(area: Area, plan: np.ndarray) -> np.ndarray:
