@@ -21,7 +21,7 @@ def clusters_of(problem: Problem, subproblem: Subproblem, plan: np.ndarray) -> l
         )
 
     if not len(plan):
-        starts = area.members[area.stops + 2 * area.homes[:, 0]]
+        starts = area.members[area.stops + 2 * area.near_depots[:, 0]]
         return [cluster(start, np.flatnonzero(starts == start)) for start in np.unique(starts)]
     clusters = []
     for start, routes in territories(problem, plan).items():

@@ -7,7 +7,7 @@ import numpy as np
 from solver.algorithms.base import Trip
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.leaps import new_frogs, settle, spawn
-from solver.algorithms.frog_leaping.subproblem import HEAVIEST, Subproblem
+from solver.algorithms.frog_leaping.subproblem import MOST_STRICTNESS, Subproblem
 from solver.kernels.coding import encode
 from solver.kernels.problem import Problem
 from solver.kernels.rng import Rng
@@ -15,7 +15,7 @@ from solver.kernels.rng import Rng
 
 def first_plan(problem: Problem, area: Area, rng: Rng, start: Sequence[Trip]) -> Subproblem:
     """One frog, from the starting plan or at random, settled under penalties that put the limits first."""
-    subproblem = Subproblem(area, rng, (HEAVIEST, HEAVIEST))
+    subproblem = Subproblem(area, rng, (MOST_STRICTNESS, MOST_STRICTNESS))
     frogs = new_frogs(area, subproblem.state, 1)
     plan = encode(problem, [trip for trip in start if problem.kinds[trip.kind].count])
     if len(plan):

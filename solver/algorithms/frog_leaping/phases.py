@@ -12,7 +12,7 @@ from solver.algorithms.frog_leaping.parameters import FrogLeapingParameters, Siz
 from solver.algorithms.frog_leaping.subproblem import Subproblem
 from solver.kernels.problem import Problem
 
-MOVES_AN_ITERATION = 10
+MOVES_PER_ITERATION = 10
 
 Steps = Iterator[str]
 
@@ -56,8 +56,8 @@ def multi_phase(problem: Problem, subproblem: Subproblem, parameters: FrogLeapin
                 subproblem.load(np.concatenate([cluster.best for cluster in clusters]))
                 known = scores
             yield "Leaping within each depot's cluster"
-        for _ in range(0, parameters.moves * area.stops, MOVES_AN_ITERATION):
-            readjust(area, state, walk, MOVES_AN_ITERATION, parameters.stray)
+        for _ in range(0, parameters.moves * area.stops, MOVES_PER_ITERATION):
+            readjust(area, state, walk, MOVES_PER_ITERATION, parameters.stray)
             subproblem.adapt()
             yield "Readjusting across depots"
 

@@ -8,10 +8,10 @@ from solver.algorithms.frog_leaping.kernels.state import Score, new_state
 from solver.kernels.records import Table, column
 from solver.kernels.rng import Rng
 
-BREACHES = 0.2  # The share of plans that should break each limit.
+VIOLATING_SHARE = 0.2  # The share of plans that should break each limit.
 ADAPTATION = 1.2
-LIGHTEST, HEAVIEST = 0.01, 1e6
-EVIDENCE = 20  # The fewest plans on which the penalties are adapted.
+LEAST_STRICTNESS, MOST_STRICTNESS = 0.01, 1e6
+FEWEST_PLANS = 20  # The fewest plans on which the penalties are adapted.
 
 
 class Subproblem:
@@ -21,7 +21,7 @@ class Subproblem:
         self.area = area
         self.state = new_state(area, rng)
         # At a strictness of 1, a whole stop too many costs as much as the longest way from a depot.
-        reach = area.legs[np.arange(area.stops), area.stops + 2 * area.homes[:, 0]].max() or 1.0
+        reach = area.legs[np.arange(area.stops), area.stops + 2 * area.near_depots[:, 0]].max() or 1.0
         self._units = reach / (column(area.places, "demand").max() or 1.0), 1.0
         self.penalise(*strictness)
 
@@ -62,12 +62,12 @@ class Subproblem:
     def adapt(self) -> None:
         """Raise the penalty of a limit that too many recent plans broke, and otherwise lower it."""
         tally = self.state.tally
-        if (plans := tally.plans) < EVIDENCE:
+        if (plans := tally.plans) < FEWEST_PLANS:
             return
 
-        def adapted(strictness: float, breaches: int) -> float:
-            factor = ADAPTATION if breaches > BREACHES * plans else 1 / ADAPTATION
-            return min(HEAVIEST, max(LIGHTEST, strictness * factor))
+        def adapted(strictness: float, violations: int) -> float:
+            factor = ADAPTATION if violations > VIOLATING_SHARE * plans else 1 / ADAPTATION
+            return min(MOST_STRICTNESS, max(LEAST_STRICTNESS, strictness * factor))
 
         self.penalise(*map(adapted, self.strictness, (tally.overloaded, tally.overrunning)))
         tally.plans = tally.overloaded = tally.overrunning = 0

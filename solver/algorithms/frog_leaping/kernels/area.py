@@ -8,7 +8,7 @@ from solver.kernels.problem import Kind, Place, Problem
 from solver.kernels.records import Table, column
 
 NEIGHBOURS = 16
-HOMES = 3
+NEAR_DEPOTS = 3
 
 
 class Area(NamedTuple):
@@ -20,7 +20,7 @@ class Area(NamedTuple):
     kinds: Table[Kind]
     legs: np.ndarray
     near: np.ndarray  # For each stop: the nearest others, by rising distance.
-    homes: np.ndarray  # For each stop: the nearest depots, with those that cannot serve it last.
+    near_depots: np.ndarray  # For each stop: the nearest depots, with those that cannot serve it last.
 
 
 def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
@@ -40,7 +40,7 @@ def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
         cast(Table[Kind], kinds),
         legs,
         _nearest(legs[:count, :count].copy()),
-        _homes(places[:count], kinds, legs[:count]),
+        _near_depots(places[:count], kinds, legs[:count]),
     )
 
 
@@ -57,7 +57,7 @@ def _nearest(legs: np.ndarray) -> np.ndarray:
     return np.array(np.take_along_axis(nearest, order, axis=1), np.uint32, order="C")
 
 
-def _homes(stops: np.ndarray, kinds: np.ndarray, legs: np.ndarray) -> np.ndarray:
+def _near_depots(stops: np.ndarray, kinds: np.ndarray, legs: np.ndarray) -> np.ndarray:
     out = legs[:, kinds["start"]]
     trip = out + legs[:, kinds["end"]]
     unfit = (
@@ -65,4 +65,4 @@ def _homes(stops: np.ndarray, kinds: np.ndarray, legs: np.ndarray) -> np.ndarray
         | (trip > kinds["max_distance"])
         | (stops["service"][:, None] + trip * kinds["pace"] > kinds["max_duration"])
     )
-    return np.array(np.lexsort((out, unfit))[:, :HOMES], np.int64, order="C")
+    return np.array(np.lexsort((out, unfit))[:, :NEAR_DEPOTS], np.int64, order="C")

@@ -1,10 +1,17 @@
 """The local descent that settles a plan after every leap and every extremal move."""
 
 from solver.algorithms.frog_leaping.kernels.area import Area
-from solver.algorithms.frog_leaping.kernels.plans import appraise
+from solver.algorithms.frog_leaping.kernels.plans import evaluate
 from solver.algorithms.frog_leaping.kernels.pricing import CREDIT, penalty
-from solver.algorithms.frog_leaping.kernels.routes import has_vehicle, lay, lull, pair, visit, wake
-from solver.algorithms.frog_leaping.kernels.state import State
+from solver.algorithms.frog_leaping.kernels.routes import (
+    activate,
+    deactivate_all,
+    has_vehicle,
+    pair,
+    set_route,
+    visit,
+)
+from solver.algorithms.frog_leaping.kernels.state import FrogState
 from solver.algorithms.frog_leaping.kernels.strings import (
     String,
     apart,
@@ -24,25 +31,25 @@ MOST_LOOKS = 100  # For each stop. Far more than a descent needs, unless roundin
 
 
 @kernel
-def descend(area: Area, state: State) -> None:
+def descend(area: Area, state: FrogState) -> None:
     """Make moves that lower the price until no stop is awake."""
     tally = state.tally
     for _ in range(MOST_LOOKS * area.stops):
-        if not tally.awake:
+        if not tally.active:
             break
-        drawn = below(state.rng, tally.awake)
-        stop = state.awake[drawn]
-        tally.awake -= 1
-        state.awake[drawn] = state.awake[tally.awake]
-        state.stops[stop].awake = False
+        drawn = below(state.rng, tally.active)
+        stop = state.active[drawn]
+        tally.active -= 1
+        state.active[drawn] = state.active[tally.active]
+        state.stops[stop].active = False
         if _join_a_neighbour(area, state, stop) or _try_depots(area, state, stop):
-            wake(state, stop)
-    lull(state)
-    appraise(area, state)
+            activate(state, stop)
+    deactivate_all(state)
+    evaluate(area, state)
 
 
 @inlined
-def _join_a_neighbour(area: Area, state: State, stop: int) -> bool:
+def _join_a_neighbour(area: Area, state: FrogState, stop: int) -> bool:
     route, position = state.stops[stop].route, state.stops[stop].position
     for rank in range(area.near.shape[1]):
         neighbour = area.near[stop, rank]
@@ -61,14 +68,14 @@ def _join_a_neighbour(area: Area, state: State, stop: int) -> bool:
 
 
 @inlined
-def sized(state: State, string: String, size: int) -> String:
+def sized(state: FrogState, string: String, size: int) -> String:
     """With that many stops, or as many as there are."""
     most = room(state, string.route, string.anchor, string.step)
     return String(string.route, string.anchor, string.step, most if size == TAIL else min(size, most))
 
 
 @inlined
-def _try_sizes(area: Area, state: State, here: String, there: String) -> bool:
+def _try_sizes(area: Area, state: FrogState, here: String, there: String) -> bool:
     for size, other_size in SIZES:
         one, other = sized(state, here, size), sized(state, there, other_size)
         if apart(one, other) and _exchanged(area, state, one, other):
@@ -85,7 +92,7 @@ def _try_sizes(area: Area, state: State, here: String, there: String) -> bool:
 
 
 @inlined
-def _exchanged(area: Area, state: State, one: String, other: String) -> bool:
+def _exchanged(area: Area, state: FrogState, one: String, other: String) -> bool:
     if not exchange_pays(area, state, one, other) or is_pinned(state, one) or is_pinned(state, other):
         return False
     exchange(area, state, one, other)
@@ -93,11 +100,11 @@ def _exchanged(area: Area, state: State, one: String, other: String) -> bool:
 
 
 @inlined
-def _try_depots(area: Area, state: State, stop: int) -> bool:
+def _try_depots(area: Area, state: FrogState, stop: int) -> bool:
     """Give an idle vehicle the stop, or the route from there on; or have the route start at the stop."""
     route, position = state.stops[stop].route, state.stops[stop].position
-    for rank in range(area.homes.shape[1]):
-        depot = area.homes[stop, rank]
+    for rank in range(area.near_depots.shape[1]):
+        depot = area.near_depots[stop, rank]
         idle = has_vehicle(area, state, depot)
         if (idle or depot == state.routes[route].depot) and _restarted(area, state, route, position, depot):
             return True
@@ -110,7 +117,7 @@ def _try_depots(area: Area, state: State, stop: int) -> bool:
 
 
 @inlined
-def _restarted(area: Area, state: State, index: int, position: int, depot: int) -> bool:
+def _restarted(area: Area, state: FrogState, index: int, position: int, depot: int) -> bool:
     """Close the route's stops into a ring, and enter that from the depot at this position, if it pays."""
     route, kind = state.routes[index], area.kinds[depot]
     head, tail = visit(state, index, 1), visit(state, index, route.stops)
@@ -124,9 +131,9 @@ def _restarted(area: Area, state: State, index: int, position: int, depot: int) 
     if pair(first, last) == state.tally.pinned:
         return False
     for offset in range(route.stops):
-        state.drafts[0, offset] = visit(state, index, (position - 1 + offset) % route.stops + 1).place
+        state.buffers[0, offset] = visit(state, index, (position - 1 + offset) % route.stops + 1).place
     state.used[route.depot] -= 1
     state.used[depot] += 1
     route.depot = depot
-    lay(area, state, index, state.drafts[0, : route.stops])
+    set_route(area, state, index, state.buffers[0, : route.stops])
     return True

@@ -7,10 +7,10 @@ import numpy as np
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.descent import SIZES, descend, sized
 from solver.algorithms.frog_leaping.kernels.ordering import sort_by
-from solver.algorithms.frog_leaping.kernels.plans import count_breaches, load, write
+from solver.algorithms.frog_leaping.kernels.plans import count_violations, load, write
 from solver.algorithms.frog_leaping.kernels.pricing import price
 from solver.algorithms.frog_leaping.kernels.routes import has_vehicle, pair, visit
-from solver.algorithms.frog_leaping.kernels.state import UNPINNED, State
+from solver.algorithms.frog_leaping.kernels.state import UNPINNED, FrogState
 from solver.algorithms.frog_leaping.kernels.strings import String, apart, exchange
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.rng import Rng, below, uniform
@@ -18,7 +18,7 @@ from solver.kernels.rng import Rng, below, uniform
 TO_A_DEPOT = 0.05  # The share of moves that go to an idle vehicle, where there is one.
 
 
-class Walk(NamedTuple):
+class ExtremalWalk(NamedTuple):
     odds: np.ndarray  # The running total of the power law, by rank.
     ideal: np.ndarray  # For each stop: the two shortest legs that it could have.
     fitness: np.ndarray
@@ -26,10 +26,10 @@ class Walk(NamedTuple):
     plan: np.ndarray  # Where the walk stood before its last move.
 
 
-def new_walk(area: Area, tau: float) -> Walk:
+def new_walk(area: Area, tau: float) -> ExtremalWalk:
     stops = np.arange(area.stops, dtype=np.uint32)
     legs = np.column_stack([area.legs[stops[:, None], area.near[:, :2]], area.legs[stops, area.stops :]])
-    return Walk(
+    return ExtremalWalk(
         odds=np.cumsum((stops + 1.0) ** -tau),
         ideal=np.sort(legs)[:, :2].sum(axis=1),
         fitness=np.zeros(area.stops),
@@ -39,7 +39,7 @@ def new_walk(area: Area, tau: float) -> Walk:
 
 
 @entry
-def readjust(area: Area, state: State, walk: Walk, moves: int, stray: float) -> None:
+def readjust(area: Area, state: FrogState, walk: ExtremalWalk, moves: int, stray: float) -> None:
     """Walk on from the plan being worked on, staying within `stray` mean legs of the best."""
     tally = state.tally
     size = write(area, state, walk.plan)
@@ -57,11 +57,11 @@ def readjust(area: Area, state: State, walk: Walk, moves: int, stray: float) -> 
                 rank_stops(area, state, walk)
             else:
                 load(area, state, walk.plan[:size])
-        count_breaches(state)
+        count_violations(state)
 
 
 @kernel
-def rank_stops(area: Area, state: State, walk: Walk) -> None:
+def rank_stops(area: Area, state: FrogState, walk: ExtremalWalk) -> None:
     """A stop is unfit by as much as its legs exceed its two shortest, and by its share of any penalty."""
     for stop in range(area.stops):
         index, position = state.stops[stop].route, state.stops[stop].position
@@ -71,7 +71,7 @@ def rank_stops(area: Area, state: State, walk: Walk) -> None:
 
 
 @inlined
-def _power_law(rng: Rng, walk: Walk, ranks: int) -> int:
+def _power_law(rng: Rng, walk: ExtremalWalk, ranks: int) -> int:
     drawn, rank = uniform(rng) * walk.odds[ranks - 1], 0
     while walk.odds[rank] < drawn:
         rank += 1
@@ -79,13 +79,13 @@ def _power_law(rng: Rng, walk: Walk, ranks: int) -> int:
 
 
 @inlined
-def _force(area: Area, state: State, walk: Walk, stop: int) -> bool:
+def _force(area: Area, state: FrogState, walk: ExtremalWalk, stop: int) -> bool:
     """Put the stop beside a neighbour and pin it there, so that the descent cannot simply undo the move."""
     rng, here = state.rng, state.stops[stop]
     size, other_size = SIZES[below(rng, len(SIZES))]
     step = 2 * below(rng, 2) - 1
     one = sized(state, String(here.route, here.position - step, step, 0), size)
-    depot = area.homes[stop, below(rng, area.homes.shape[1])]
+    depot = area.near_depots[stop, below(rng, area.near_depots.shape[1])]
     if uniform(rng) < TO_A_DEPOT and has_vehicle(area, state, depot):
         other, partner = String(depot, 0, 1, 0), area.kinds[depot].start
     elif area.stops == 1:

@@ -8,8 +8,8 @@ import numpy as np
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.ordering import sort_by
 from solver.algorithms.frog_leaping.kernels.pricing import overload, overrun, penalty
-from solver.algorithms.frog_leaping.kernels.routes import clear, lay, open_route, visit
-from solver.algorithms.frog_leaping.kernels.state import State
+from solver.algorithms.frog_leaping.kernels.routes import clear, open_route, set_route, visit
+from solver.algorithms.frog_leaping.kernels.state import FrogState
 from solver.kernels.jit import inlined, kernel
 
 ROUTE_WIDTH = 1e-6  # The keys of one route lie this close, so that routes do not interleave.
@@ -25,13 +25,13 @@ class Decoder(NamedTuple):
     cuts: np.ndarray  # Where the last of those routes begins.
 
 
-def new_decoder(area: Area, state: State) -> Decoder:
+def new_decoder(area: Area, state: FrogState) -> Decoder:
     shape = len(state.routes), area.stops + 1
     return Decoder(np.arange(area.stops, dtype=np.uint32), np.zeros(shape), np.zeros(shape, np.int64))
 
 
 @kernel
-def write_keys(area: Area, state: State, keys: np.ndarray) -> None:
+def write_keys(area: Area, state: FrogState, keys: np.ndarray) -> None:
     """Routes are ordered by their bearing from the depot, so that like plans have like keys."""
     for index in range(len(area.kinds), state.tally.end):
         route, depot = state.routes[index], area.places[visit(state, index, 0).place]
@@ -47,7 +47,7 @@ def write_keys(area: Area, state: State, keys: np.ndarray) -> None:
 
 
 @kernel
-def read_keys(area: Area, state: State, decoder: Decoder, keys: np.ndarray) -> None:
+def read_keys(area: Area, state: FrogState, decoder: Decoder, keys: np.ndarray) -> None:
     """Work on the plan that the keys stand for."""
     order = decoder.order
     sort_by(order, keys)
@@ -61,7 +61,7 @@ def read_keys(area: Area, state: State, decoder: Decoder, keys: np.ndarray) -> N
 
 
 @inlined
-def _split(area: Area, state: State, decoder: Decoder, depot: int, tour: np.ndarray) -> None:
+def _split(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np.ndarray) -> None:
     """Cut a depot's tour into routes at the least price, with no more of them than it has vehicles."""
     size, vehicles = len(tour), area.kinds[depot].count
     row = routes = 0
@@ -77,12 +77,12 @@ def _split(area: Area, state: State, decoder: Decoder, depot: int, tour: np.ndar
     end = size
     while end:
         start = decoder.cuts[row, end]
-        lay(area, state, open_route(state, depot), tour[start:end])
+        set_route(area, state, open_route(state, depot), tour[start:end])
         end, row = start, max(row - 1, 0)
 
 
 @kernel
-def _extend(area: Area, state: State, decoder: Decoder, depot: int, tour: np.ndarray, row: int) -> None:
+def _extend(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np.ndarray, row: int) -> None:
     """Fill a row of the tables, by adding one route to the row before it; or for row 0, to itself."""
     kind, prices = area.kinds[depot], decoder.prices
     share = -(-len(tour) // kind.count)

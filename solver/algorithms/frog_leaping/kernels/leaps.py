@@ -7,10 +7,10 @@ import numpy as np
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.descent import descend
 from solver.algorithms.frog_leaping.kernels.keys import Decoder, new_decoder, read_keys, write_keys
-from solver.algorithms.frog_leaping.kernels.plans import count_breaches
+from solver.algorithms.frog_leaping.kernels.plans import count_violations
 from solver.algorithms.frog_leaping.kernels.pricing import copy_score, price
-from solver.algorithms.frog_leaping.kernels.routes import lull, wake
-from solver.algorithms.frog_leaping.kernels.state import Score, State
+from solver.algorithms.frog_leaping.kernels.routes import activate, deactivate_all
+from solver.algorithms.frog_leaping.kernels.state import FrogState, Score
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.records import Table, table
 from solver.kernels.rng import below, uniform
@@ -25,7 +25,7 @@ class Frogs(NamedTuple):
     decoder: Decoder
 
 
-def new_frogs(area: Area, state: State, count: int) -> Frogs:
+def new_frogs(area: Area, state: FrogState, count: int) -> Frogs:
     return Frogs(
         keys=np.zeros((count, area.stops)),
         links=np.zeros((count, area.stops), np.int64),
@@ -37,7 +37,7 @@ def new_frogs(area: Area, state: State, count: int) -> Frogs:
 
 
 @entry
-def adopt(area: Area, state: State, frogs: Frogs, frog: int) -> None:
+def adopt(area: Area, state: FrogState, frogs: Frogs, frog: int) -> None:
     """Make the plan being worked on this frog's."""
     write_keys(area, state, frogs.keys[frog])
     copy_score(state.current, frogs.scores[frog])
@@ -46,25 +46,25 @@ def adopt(area: Area, state: State, frogs: Frogs, frog: int) -> None:
 
 
 @entry
-def settle(area: Area, state: State, frogs: Frogs, frog: int) -> None:
+def settle(area: Area, state: FrogState, frogs: Frogs, frog: int) -> None:
     """Descend from wherever the frog's keys have been put."""
     read_keys(area, state, frogs.decoder, frogs.keys[frog])
     for stop in range(area.stops):
-        wake(state, stop)
+        activate(state, stop)
     descend(area, state)
     adopt(area, state, frogs, frog)
 
 
 @entry
-def spawn(area: Area, state: State, frogs: Frogs, frog: int) -> None:
+def spawn(area: Area, state: FrogState, frogs: Frogs, frog: int) -> None:
     """Replace a frog by one with each stop at its nearest depot, in random order."""
     for stop in range(area.stops):
-        frogs.keys[frog, stop] = area.homes[stop, 0] + 0.5 * uniform(state.rng)
+        frogs.keys[frog, stop] = area.near_depots[stop, 0] + 0.5 * uniform(state.rng)
     settle(area, state, frogs, frog)
 
 
 @entry
-def evolve(area: Area, state: State, frogs: Frogs, memeplex: np.ndarray, sample: int, leader: int) -> int:
+def evolve(area: Area, state: FrogState, frogs: Frogs, memeplex: np.ndarray, sample: int, leader: int) -> int:
     """One generation. The memeplex is kept in order, best first. Returns the best frog of all."""
     first, last = _draw(state, frogs, len(memeplex), sample)
     best, worst = memeplex[first], memeplex[last]
@@ -75,12 +75,12 @@ def evolve(area: Area, state: State, frogs: Frogs, memeplex: np.ndarray, sample:
 
 
 @inlined
-def _price(state: State, frogs: Frogs, frog: int) -> float:
+def _price(state: FrogState, frogs: Frogs, frog: int) -> float:
     return price(state.tally, frogs.scores[frog])
 
 
 @inlined
-def _draw(state: State, frogs: Frogs, size: int, sample: int) -> tuple[int, int]:
+def _draw(state: FrogState, frogs: Frogs, size: int, sample: int) -> tuple[int, int]:
     """The best and worst rank of a sub-memeplex. The chance of a rank falls in a line from best to worst."""
     frogs.drawn[:size] = False
     first, last = size, 0
@@ -93,7 +93,7 @@ def _draw(state: State, frogs: Frogs, size: int, sample: int) -> tuple[int, int]
 
 
 @kernel
-def _leap(area: Area, state: State, frogs: Frogs, frog: int, guide: int) -> bool:
+def _leap(area: Area, state: FrogState, frogs: Frogs, frog: int, guide: int) -> bool:
     """Take the guide's keys over a random range. Stay there if that is better, and not a mere copy."""
     own, theirs = frogs.keys[frog], frogs.keys[guide]
     low, high = theirs[below(state.rng, area.stops)], theirs[below(state.rng, area.stops)]
@@ -102,15 +102,15 @@ def _leap(area: Area, state: State, frogs: Frogs, frog: int, guide: int) -> bool
         taken = low <= key <= high if low <= high else not high < key < low
         frogs.trial[stop] = key if taken else own[stop]
     read_keys(area, state, frogs.decoder, frogs.trial)
-    lull(state)
+    deactivate_all(state)
     for stop in range(area.stops):
         # Where a stop lies as it does in either frog, a descent has been before.
         links = state.stops[stop].links
         known = links == frogs.links[frog, stop] or links == frogs.links[guide, stop]
         if not known or state.routes[state.stops[stop].route].penalty > 0:
-            wake(state, stop)
+            activate(state, stop)
     descend(area, state)
-    count_breaches(state)
+    count_violations(state)
     landed, noise = price(state.tally, state.current), state.tally.noise
     if landed >= _price(state, frogs, frog) - noise or abs(landed - _price(state, frogs, guide)) <= noise:
         return False
@@ -119,7 +119,7 @@ def _leap(area: Area, state: State, frogs: Frogs, frog: int, guide: int) -> bool
 
 
 @inlined
-def _rerank(state: State, frogs: Frogs, memeplex: np.ndarray, rank: int) -> None:
+def _rerank(state: FrogState, frogs: Frogs, memeplex: np.ndarray, rank: int) -> None:
     frog = memeplex[rank]
     own = _price(state, frogs, frog)
     while rank > 0 and _price(state, frogs, memeplex[rank - 1]) > own:

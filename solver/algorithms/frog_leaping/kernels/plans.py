@@ -4,26 +4,26 @@ import numpy as np
 
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.pricing import copy_score
-from solver.algorithms.frog_leaping.kernels.routes import clear, lay, lull, open_route, visit
-from solver.algorithms.frog_leaping.kernels.state import State
+from solver.algorithms.frog_leaping.kernels.routes import clear, deactivate_all, open_route, set_route, visit
+from solver.algorithms.frog_leaping.kernels.state import FrogState
 from solver.kernels.jit import entry, kernel
 
 
 @entry
-def load(area: Area, state: State, plan: np.ndarray) -> None:
+def load(area: Area, state: FrogState, plan: np.ndarray) -> None:
     """Work on this plan, which serves every stop within the fleet. No stop is awake."""
     clear(area, state)
     start = 0
     for end in range(1, len(plan) + 1):
         if end == len(plan) or plan[end] >= area.stops:
-            lay(area, state, open_route(state, (plan[start] - area.stops) // 2), plan[start + 1 : end])
+            set_route(area, state, open_route(state, (plan[start] - area.stops) // 2), plan[start + 1 : end])
             start = end
-    lull(state)
-    appraise(area, state)
+    deactivate_all(state)
+    evaluate(area, state)
 
 
 @entry
-def write(area: Area, state: State, plan: np.ndarray) -> int:
+def write(area: Area, state: FrogState, plan: np.ndarray) -> int:
     """Returns how much of the array it took."""
     size = 0
     for index in range(len(area.kinds), state.tally.end):
@@ -34,7 +34,7 @@ def write(area: Area, state: State, plan: np.ndarray) -> int:
 
 
 @kernel
-def appraise(area: Area, state: State) -> None:
+def evaluate(area: Area, state: FrogState) -> None:
     """Total the routes, and keep the plan if it is the best: the nearest to its limits, then the shortest."""
     tally, current, best = state.tally, state.current, state.best
     current.length = current.overload = current.overrun = 0.0
@@ -49,7 +49,7 @@ def appraise(area: Area, state: State) -> None:
 
 
 @kernel
-def count_breaches(state: State) -> None:
+def count_violations(state: FrogState) -> None:
     """Note which limits the plan breaks, for the adapting of the weights."""
     state.tally.plans += 1
     state.tally.overloaded += state.current.overload > 0

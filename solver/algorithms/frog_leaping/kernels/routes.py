@@ -4,12 +4,12 @@ import numpy as np
 
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.pricing import overload, overrun, penalty
-from solver.algorithms.frog_leaping.kernels.state import State, Visit
+from solver.algorithms.frog_leaping.kernels.state import FrogState, Visit
 from solver.kernels.jit import inlined, kernel
 
 
 @inlined
-def visit(state: State, route: int, position: int) -> Visit:
+def visit(state: FrogState, route: int, position: int) -> Visit:
     found: Visit = state.visits[np.uint32(route), np.uint32(position)]
     return found
 
@@ -21,33 +21,33 @@ def pair(one: int, other: int) -> int:
 
 
 @inlined
-def has_vehicle(area: Area, state: State, depot: int) -> bool:
+def has_vehicle(area: Area, state: FrogState, depot: int) -> bool:
     return bool(state.used[depot] < area.kinds[depot].count)
 
 
 @inlined
-def wake(state: State, stop: int) -> None:
-    if not state.stops[stop].awake:
-        state.stops[stop].awake = True
-        state.awake[state.tally.awake] = stop
-        state.tally.awake += 1
+def activate(state: FrogState, stop: int) -> None:
+    if not state.stops[stop].active:
+        state.stops[stop].active = True
+        state.active[state.tally.active] = stop
+        state.tally.active += 1
 
 
 @inlined
-def lull(state: State) -> None:
-    for index in range(state.tally.awake):
-        state.stops[state.awake[index]].awake = False
-    state.tally.awake = 0
+def deactivate_all(state: FrogState) -> None:
+    for index in range(state.tally.active):
+        state.stops[state.active[index]].active = False
+    state.tally.active = 0
 
 
 @inlined
-def clear(area: Area, state: State) -> None:
+def clear(area: Area, state: FrogState) -> None:
     state.tally.end = len(area.kinds)
     state.used[:] = 0
 
 
 @inlined
-def open_route(state: State, depot: int) -> int:
+def open_route(state: FrogState, depot: int) -> int:
     index = state.tally.end
     state.tally.end += 1
     state.used[depot] += 1
@@ -56,7 +56,7 @@ def open_route(state: State, depot: int) -> int:
 
 
 @kernel
-def close_if_empty(state: State, index: int) -> None:
+def close_if_empty(state: FrogState, index: int) -> None:
     """The last route in use takes its number."""
     if state.routes[index].stops:
         return
@@ -71,7 +71,7 @@ def close_if_empty(state: State, index: int) -> None:
 
 
 @kernel
-def lay(area: Area, state: State, index: int, stops: np.ndarray) -> None:
+def set_route(area: Area, state: FrogState, index: int, stops: np.ndarray) -> None:
     """Give a route these stops. Those with new links wake, and all do if its penalty has risen."""
     route, size = state.routes[index], len(stops)
     kind = area.kinds[route.depot]
@@ -93,5 +93,5 @@ def lay(area: Area, state: State, index: int, stops: np.ndarray) -> None:
         stop = state.stops[stops[position - 1]]
         links = pair(visit(state, index, position - 1).place, visit(state, index, position + 1).place)
         if links != stop.links or route.penalty > former:
-            wake(state, stops[position - 1])
+            activate(state, stops[position - 1])
         stop.route, stop.position, stop.links = index, position, links

@@ -41,12 +41,12 @@ class Stop:
     route: int
     position: int
     links: int  # Stands for the two places beside it, in either order.
-    awake: bool  # The descent has yet to look at it.
+    active: bool  # The descent has yet to look at it.
 
 
 class Tally:
     end: int  # One past the last route in use.
-    awake: int
+    active: int
     saved: int  # How much of `best_plan` is in use.
     pinned: int  # Stands for two stops that no move may part.
     noise: float
@@ -58,7 +58,7 @@ class Tally:
     overrunning: int
 
 
-class State(NamedTuple):
+class FrogState(NamedTuple):
     """The first routes are one idle vehicle for each depot, and stay empty. Those in use follow."""
 
     tally: Tally
@@ -66,29 +66,29 @@ class State(NamedTuple):
     visits: np.ndarray  # A row of `Visit` for each route: its start, its stops and its end.
     stops: Table[Stop]
     used: np.ndarray  # The vehicles out from each depot.
-    awake: Table[int]
-    drafts: np.ndarray  # Room for the stops of two routes.
+    active: Table[int]
+    buffers: np.ndarray  # Room for the stops of two routes.
     current: Score
     best: Score
     best_plan: np.ndarray
     rng: Rng
 
 
-def new_state(area: Area, rng: Rng) -> State:
+def new_state(area: Area, rng: Rng) -> FrogState:
     depots = len(area.kinds)
     rows = depots + min(area.stops, int(column(area.kinds, "count").sum())) + 1
     routes = table(Route, rows)
     column(routes, "depot")[:depots] = range(depots)
     visits = cast(np.ndarray, table(Visit, rows * (area.stops + 2))).reshape(rows, -1)
     visits["place"][:depots, :2] = np.arange(area.stops, len(area.places)).reshape(-1, 2)
-    return State(
+    return FrogState(
         tally=record(Tally, end=depots, pinned=UNPINNED, noise=NOISE * (area.legs.max() or 1)),
         routes=routes,
         visits=visits,
         stops=table(Stop, area.stops),
         used=np.zeros(depots, np.int64),
-        awake=indices(area.stops),
-        drafts=np.zeros((2, area.stops), np.uint32),
+        active=indices(area.stops),
+        buffers=np.zeros((2, area.stops), np.uint32),
         current=record(Score),
         best=record(Score, overload=np.inf),
         best_plan=np.zeros(2 * area.stops, np.uint32),

@@ -9,8 +9,8 @@ import numpy as np
 
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.pricing import CREDIT, penalty
-from solver.algorithms.frog_leaping.kernels.routes import close_if_empty, lay, open_route, pair, visit
-from solver.algorithms.frog_leaping.kernels.state import State
+from solver.algorithms.frog_leaping.kernels.routes import close_if_empty, open_route, pair, set_route, visit
+from solver.algorithms.frog_leaping.kernels.state import FrogState
 from solver.kernels.jit import inlined, kernel
 
 
@@ -24,13 +24,13 @@ class String(NamedTuple):
 
 
 @inlined
-def place(state: State, string: String, offset: int) -> int:
+def place(state: FrogState, string: String, offset: int) -> int:
     """Offset 0 is the anchor, 1 the first stop, and `size + 1` the place beyond the last."""
     return visit(state, string.route, string.anchor + string.step * offset).place
 
 
 @inlined
-def room(state: State, route: int, anchor: int, step: int) -> int:
+def room(state: FrogState, route: int, anchor: int, step: int) -> int:
     """The size of the string that runs all the way to the depot."""
     return state.routes[route].stops - anchor if step > 0 else anchor - 1
 
@@ -57,18 +57,19 @@ def apart(one: String, other: String) -> bool:
 
 
 @inlined
-def joints(area: Area, state: State, host: String, guest: String) -> float:
+def joints(area: Area, state: FrogState, replaced: String, inserted: String) -> float:
     """The length of the legs that would join the guest into the host's place."""
-    anchor, beyond = place(state, host, 0), place(state, host, host.size + 1)
-    if guest.size == 0:
+    anchor, beyond = place(state, replaced, 0), place(state, replaced, replaced.size + 1)
+    if inserted.size == 0:
         return float(area.legs[anchor, beyond])
     return float(
-        area.legs[place(state, guest, 1), anchor] + area.legs[place(state, guest, guest.size), beyond]
+        area.legs[place(state, inserted, 1), anchor]
+        + area.legs[place(state, inserted, inserted.size), beyond]
     )
 
 
 @inlined
-def _totals(state: State, string: String) -> tuple[float, float, float]:
+def _totals(state: FrogState, string: String) -> tuple[float, float, float]:
     """The length, load and service within it."""
     start = _before(string)
     before, last = visit(state, string.route, start), visit(state, string.route, start + string.size)
@@ -77,16 +78,16 @@ def _totals(state: State, string: String) -> tuple[float, float, float]:
 
 
 @inlined
-def _penalty_with(area: Area, state: State, host: String, guest: String, detour: float) -> float:
-    route = state.routes[host.route]
-    lost, gained = _totals(state, host), _totals(state, guest)
+def _penalty_with(area: Area, state: FrogState, replaced: String, inserted: String, detour: float) -> float:
+    route = state.routes[replaced.route]
+    lost, gained = _totals(state, replaced), _totals(state, inserted)
     length = route.length + detour + gained[0] - lost[0]
     load, service = route.load + gained[1] - lost[1], route.service + gained[2] - lost[2]
     return penalty(state.tally, area.kinds[route.depot], length, load, service)
 
 
 @inlined
-def exchange_pays(area: Area, state: State, one: String, other: String) -> bool:
+def exchange_pays(area: Area, state: FrogState, one: String, other: String) -> bool:
     here = joints(area, state, one, other) - joints(area, state, one, one)
     there = joints(area, state, other, one) - joints(area, state, other, other)
     gain = -here - there - state.tally.noise
@@ -100,29 +101,29 @@ def exchange_pays(area: Area, state: State, one: String, other: String) -> bool:
 
 
 @inlined
-def is_pinned(state: State, string: String) -> bool:
+def is_pinned(state: FrogState, string: String) -> bool:
     first = pair(place(state, string, 0), place(state, string, 1))
     last = pair(place(state, string, string.size), place(state, string, string.size + 1))
     return state.tally.pinned == first or state.tally.pinned == last
 
 
 @kernel
-def exchange(area: Area, state: State, one: String, other: String) -> None:
+def exchange(area: Area, state: FrogState, one: String, other: String) -> None:
     """`other` may be on an idle vehicle. A string is reversed by an exchange with itself, `turned`."""
-    size = _draft(state, one, other, state.drafts[0])
+    size = _write_exchanged(state, one, other, state.buffers[0])
     if one.route == other.route:
-        lay(area, state, one.route, state.drafts[0, :size])
+        set_route(area, state, one.route, state.buffers[0, :size])
         return
-    other_size = _draft(state, other, one, state.drafts[1])
+    other_size = _write_exchanged(state, other, one, state.buffers[1])
     target = open_route(state, other.route) if other.route < len(area.kinds) else other.route
-    lay(area, state, one.route, state.drafts[0, :size])
-    lay(area, state, target, state.drafts[1, :other_size])
+    set_route(area, state, one.route, state.buffers[0, :size])
+    set_route(area, state, target, state.buffers[1, :other_size])
     close_if_empty(state, max(one.route, target))
     close_if_empty(state, min(one.route, target))
 
 
 @kernel
-def _draft(state: State, one: String, other: String, stops: np.ndarray) -> int:
+def _write_exchanged(state: FrogState, one: String, other: String, stops: np.ndarray) -> int:
     """Write the stops of `one`'s route as they will be, and return their number."""
     size = position = 0
     while position <= state.routes[one.route].stops:
@@ -131,10 +132,12 @@ def _draft(state: State, one: String, other: String, stops: np.ndarray) -> int:
             size += 1
         at_one = position == _before(one)
         if at_one or (one.route == other.route and position == _before(other)):
-            host, guest = (one, other) if at_one else (other, one)
-            for offset in range(guest.size):
-                stops[size] = place(state, guest, offset + 1 if host.step > 0 else guest.size - offset)
+            replaced, inserted = (one, other) if at_one else (other, one)
+            for offset in range(inserted.size):
+                stops[size] = place(
+                    state, inserted, offset + 1 if replaced.step > 0 else inserted.size - offset
+                )
                 size += 1
-            position += host.size
+            position += replaced.size
         position += 1
     return size
