@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from solver.algorithms.moead.compass import Compass
 from solver.algorithms.moead.parameters import MoeadParameters
+from solver.algorithms.moead.sectors import PolarCoordinates
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.model import Instance
@@ -17,14 +17,14 @@ CANDIDATES = 8  # A cluster merges only with one that holds one of this many nea
 
 
 def merged(
-    instance: Instance, problem: Problem, compass: Compass, settings: MoeadParameters
+    instance: Instance, problem: Problem, polar: PolarCoordinates, settings: MoeadParameters
 ) -> list[Cluster]:
     stops = instance.stops
     near = _within_gap(instance, problem, settings.cluster_gap)
-    remoteness = compass.remoteness
+    remoteness = polar.remoteness
     sizes = np.ceil(settings.cluster_size * remoteness / (remoteness.max() or 1)).tolist()
-    capacities = column(problem.kinds, "capacity")[compass.kinds].tolist()
-    points = compass.points.tolist()
+    capacities = column(problem.kinds, "capacity")[polar.kinds].tolist()
+    points = polar.points.tolist()
 
     # A cluster goes by the stop that it grew from.
     clusters = {stop: [stop] for stop in range(stops)}

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.algorithms.moead.clusters import Cluster
-from solver.algorithms.moead.compass import Sector, sectors
 from solver.algorithms.moead.population import Population
+from solver.algorithms.moead.sectors import Sector, sectors
 from solver.model.sketch import Paths, Regions, Sketch
 
 
@@ -18,7 +18,7 @@ class Dissolution:
         self._sectors = sectors(sweep)
         self._clusters = [cluster for cluster in clusters if len(cluster) > 1]
         # The stops of a cluster share a number, and so an angle, until it is dissolved.
-        self._groups = np.arange(len(population.compass.angles))
+        self._groups = np.arange(len(population.polar.angles))
         self._clustered = np.zeros(len(self._groups), np.bool_)
         for cluster in self._clusters:
             self._groups[cluster], self._clustered[cluster] = cluster[0], True
@@ -34,7 +34,7 @@ class Dissolution:
         if not self._clustered.any():
             self.finish()
             return
-        angles = self._population.compass.angles_of(self._groups)
+        angles = self._population.polar.angles_of(self._groups)
         self._sector = next(sector for sector in self._sectors if sector.holds(angles[self._clustered]).any())
         self._dissolve(self._sector.holds(angles))
         self._population.search_only(self._sector.doubled().holds(angles))
@@ -51,7 +51,7 @@ class Dissolution:
         self._groups[stops] = np.flatnonzero(stops)
 
     def sketch(self) -> Sketch:
-        in_nodes, wedges = self._population.in_nodes, self._population.compass.wedges
+        in_nodes, wedges = self._population.in_nodes, self._population.polar.wedges
         shown = in_nodes(cluster for cluster in self._clusters if self.done or self._clustered[cluster[0]])
         regions = (Regions("Clusters, now dissolved" if self.done else "Clusters", shown),) if shown else ()
         if self._sector is None:
@@ -73,7 +73,7 @@ class Fixing:
         return "Fixing and unfixing pairs" if self._unfixed else "Fixing pairs of stops"
 
     def step(self) -> None:
-        population, angles = self._population, self._population.compass.angles
+        population, angles = self._population, self._population.polar.angles
         fixed = np.count_nonzero(np.bincount(population.ties().ravel()))
         # Where many routes have one stop, the pairs run out before the share is reached.
         if fixed >= self._share * len(angles) or not population.fix_pair():
@@ -85,4 +85,4 @@ class Fixing:
         paths = (Paths("Fixed pairs", pairs),) if pairs else ()
         if self._unfixed is None:
             return paths
-        return *paths, self._population.compass.wedges("Last unfixed", self._unfixed)
+        return *paths, self._population.polar.wedges("Last unfixed", self._unfixed)

@@ -7,12 +7,12 @@ import numpy as np
 
 from solver.algorithms.base import Task, Trip
 from solver.algorithms.moead.clusters import Cluster
-from solver.algorithms.moead.compass import Compass
 from solver.algorithms.moead.kernels.evolution import breed
 from solver.algorithms.moead.kernels.fixing import fix_lowest_bond
 from solver.algorithms.moead.kernels.members import found, write
 from solver.algorithms.moead.kernels.state import new_scope, new_stock
 from solver.algorithms.moead.parameters import MoeadParameters
+from solver.algorithms.moead.sectors import PolarCoordinates
 from solver.kernels.coding import decode, encode
 from solver.kernels.packing import pack
 from solver.kernels.records import column
@@ -27,7 +27,7 @@ class Population:
     def __init__(self, task: Task[MoeadParameters]) -> None:
         instance, settings, seed = task.instance, task.parameters, task.options.seed
         self.problem = pack(instance, "distance", balance_of(instance, task.options))
-        self.compass = Compass(instance, self.problem)
+        self.polar = PolarCoordinates(instance, self.problem)
         self.size = 0
         self._stops = stops = instance.stops
         self.scope = new_scope(
@@ -44,8 +44,8 @@ class Population:
         lasts = stops[sizes.cumsum() - 1]
         tied = np.ones(self._stops, np.bool_)
         tied[lasts] = False
-        swept = (self.compass.angles[lasts] - self._random.uniform(0, 360)) % 360
-        order = stops[np.argsort((360 * self.compass.kinds[lasts] + swept).repeat(sizes), kind="stable")]
+        swept = (self.polar.angles[lasts] - self._random.uniform(0, 360)) % 360
+        order = stops[np.argsort((360 * self.polar.kinds[lasts] + swept).repeat(sizes), kind="stable")]
         found(self.problem, self.scope, self.stock, self.size, order, tied, encode(self.problem, start))
         self.size += 1
 
@@ -61,7 +61,7 @@ class Population:
 
     def fix_pair(self) -> bool:
         """Fix each member's free pair of lowest bond. Returns whether any had one."""
-        return fix_lowest_bond(self.problem, self.stock, self.size, self.compass.points) > 0
+        return fix_lowest_bond(self.problem, self.stock, self.size, self.polar.points) > 0
 
     def untie(self, stops: np.ndarray) -> None:
         """Free the stops marked from both their neighbours, in every member."""

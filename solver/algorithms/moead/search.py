@@ -20,7 +20,7 @@ def search(task: Task[MoeadParameters]) -> Iterator[Report]:
     # Step 1. A starting plan is already past the stage that clusters are for, and would cut across them.
     clusters = [[stop] for stop in range(task.instance.stops)]
     if settings.variant in ("simplify", "both") and not task.start:
-        clusters = merged(task.instance, population.problem, population.compass, settings)
+        clusters = merged(task.instance, population.problem, population.polar, settings)
     dissolution = Dissolution(population, clusters, settings.sector)
     fixing = Fixing(population, settings.fixed_share, settings.sector)
 

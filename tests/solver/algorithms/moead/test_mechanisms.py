@@ -20,7 +20,7 @@ AROUND = plain(POINTS, demand=[1] * 120, capacity=(12,))
 
 def clusters_of(task):
     population = Population(task)
-    clusters = merged(task.instance, population.problem, population.compass, task.parameters)
+    clusters = merged(task.instance, population.problem, population.polar, task.parameters)
     return clusters, population.in_nodes(clusters)
 
 

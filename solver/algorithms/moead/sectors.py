@@ -31,7 +31,7 @@ def sectors(sweep: int) -> Iterator[Sector]:
     return cycle(Sector(start, min(sweep, 360 - start)) for start in range(0, 360, sweep))
 
 
-class Compass:
+class PolarCoordinates:
     """Its arrays go by place. Positions are the map's, so a globe or a bare matrix has angles too."""
 
     def __init__(self, instance: Instance, problem: Problem) -> None:
