@@ -10,7 +10,7 @@ from solver.algorithms.moead.clusters import Cluster
 from solver.algorithms.moead.kernels.evolution import breed
 from solver.algorithms.moead.kernels.fixing import fix_lowest_bond
 from solver.algorithms.moead.kernels.members import found, write
-from solver.algorithms.moead.kernels.state import new_scope, new_stock
+from solver.algorithms.moead.kernels.state import new_scope, new_store
 from solver.algorithms.moead.parameters import MoeadParameters
 from solver.algorithms.moead.sectors import PolarCoordinates
 from solver.kernels.coding import decode, encode
@@ -33,8 +33,8 @@ class Population:
         self.scope = new_scope(
             stops, settings.population, settings.neighbours, settings.crossover, seeded(seed)
         )
-        self.stock = new_stock(stops, settings.population, min(MOST_PLANS, ARCHIVED_STOPS // stops))
-        self._visits = cast(np.ndarray, self.stock.visits)[: settings.population, :stops]
+        self.store = new_store(stops, settings.population, min(MOST_PLANS, ARCHIVED_STOPS // stops))
+        self._visits = cast(np.ndarray, self.store.visits)[: settings.population, :stops]
         self._random = np.random.default_rng(seed)
 
     def add_member(self, clusters: Sequence[Cluster], start: Sequence[Trip]) -> None:
@@ -46,11 +46,11 @@ class Population:
         tied[lasts] = False
         swept = (self.polar.angles[lasts] - self._random.uniform(0, 360)) % 360
         order = stops[np.argsort((360 * self.polar.kinds[lasts] + swept).repeat(sizes), kind="stable")]
-        found(self.problem, self.scope, self.stock, self.size, order, tied, encode(self.problem, start))
+        found(self.problem, self.scope, self.store, self.size, order, tied, encode(self.problem, start))
         self.size += 1
 
     def breed(self, children: int) -> None:
-        breed(self.problem, self.scope, self.stock, children)
+        breed(self.problem, self.scope, self.store, children)
 
     def search_only(self, stops: np.ndarray) -> None:
         """Keep the operators to the stops marked, of which there is at least one."""
@@ -61,7 +61,7 @@ class Population:
 
     def fix_pair(self) -> bool:
         """Fix each member's free pair of lowest bond. Returns whether any had one."""
-        return fix_lowest_bond(self.problem, self.stock, self.size, self.polar.points) > 0
+        return fix_lowest_bond(self.problem, self.store, self.size, self.polar.points) > 0
 
     def untie(self, stops: np.ndarray) -> None:
         """Free the stops marked from both their neighbours, in every member."""
@@ -76,11 +76,11 @@ class Population:
 
     def best(self) -> tuple[float, float]:
         """The paper's F_best: the shortest distance, after the load that still waits for a route."""
-        score = self.stock.scores[self._leader()]
+        score = self.store.scores[self._leader()]
         return score.waiting, score.distance
 
     def _leader(self) -> int:
-        keys = [column(self.stock.scores, name)[: self.size] for name in ("distance", "waiting")]
+        keys = [column(self.store.scores, name)[: self.size] for name in ("distance", "waiting")]
         return int(np.lexsort(keys)[0])
 
     def in_nodes(self, groups: Iterable[Iterable[int]]) -> list[list[int]]:
@@ -93,11 +93,11 @@ class Population:
 
     def plans(self) -> Iterator[list[Trip]]:
         """The front's ends, then ever finer steps between them. Without a front, the fullest plan."""
-        rows = self.stock.archive[: self.front].tolist() or [self._leader()]
+        rows = self.store.archive[: self.front].tolist() or [self._leader()]
         inner = sorted(range(1, len(rows) - 1), key=lambda rank: -(rank & -rank))  # Powers of two first.
         return (self.plan(rows[rank]) for rank in [*sorted({0, len(rows) - 1}), *inner])
 
     def plan(self, row: int) -> list[Trip]:
         places = np.zeros(2 * self._stops, np.uint32)
-        length = write(self.problem, self.stock, row, places)
+        length = write(self.problem, self.store, row, places)
         return [Trip(*trip) for trip in decode(self.problem, places[:length])]

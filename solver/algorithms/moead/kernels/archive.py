@@ -2,46 +2,46 @@
 
 import math
 
-from solver.algorithms.moead.kernels.state import Stock, Tally, copy
+from solver.algorithms.moead.kernels.state import PlanStore, Tally, copy
 from solver.kernels.jit import inlined, kernel
 from solver.model.front import TOLERANCE
 
 
 @kernel
-def offer(stock: Stock, tally: Tally, row: int) -> None:
-    new, rows, rank = stock.scores[row], stock.archive, 0
+def offer(store: PlanStore, tally: Tally, row: int) -> None:
+    new, rows, rank = store.scores[row], store.archive, 0
     if new.waiting:
         return
-    while rank < tally.archived and stock.scores[rows[rank]].distance <= new.distance * (1 + TOLERANCE):
+    while rank < tally.archived and store.scores[rows[rank]].distance <= new.distance * (1 + TOLERANCE):
         rank += 1
-    if rank and stock.scores[rows[rank - 1]].variance <= new.variance * (1 + TOLERANCE):
+    if rank and store.scores[rows[rank - 1]].variance <= new.variance * (1 + TOLERANCE):
         return
-    while rank and stock.scores[rows[rank - 1]].distance >= new.distance * (1 - TOLERANCE):
+    while rank and store.scores[rows[rank - 1]].distance >= new.distance * (1 - TOLERANCE):
         rank -= 1
-    while rank < tally.archived and stock.scores[rows[rank]].variance >= new.variance:
-        _drop(stock, tally, rank)
+    while rank < tally.archived and store.scores[rows[rank]].variance >= new.variance:
+        _drop(store, tally, rank)
     free = rows[tally.archived]
     for later in range(tally.archived, rank, -1):
         rows[later] = rows[later - 1]
     rows[rank] = free
     tally.archived += 1
-    copy(stock, row, free)
+    copy(store, row, free)
     if tally.archived == len(rows):
-        _drop(stock, tally, _most_crowded(stock))
+        _drop(store, tally, _most_crowded(store))
 
 
 @inlined
-def _drop(stock: Stock, tally: Tally, rank: int) -> None:
-    rows = stock.archive
+def _drop(store: PlanStore, tally: Tally, rank: int) -> None:
+    rows = store.archive
     tally.archived -= 1
     for later in range(rank, tally.archived):
         rows[later], rows[later + 1] = rows[later + 1], rows[later]
 
 
 @inlined
-def _most_crowded(stock: Stock) -> int:
+def _most_crowded(store: PlanStore) -> int:
     """The rank of the inner plan that adds least to the hypervolume."""
-    scores, rows, chosen, least = stock.scores, stock.archive, 1, math.inf
+    scores, rows, chosen, least = store.scores, store.archive, 1, math.inf
     for rank in range(1, len(rows) - 1):
         shorter, plan, fairer = scores[rows[rank - 1]], scores[rows[rank]], scores[rows[rank + 1]]
         area = (fairer.distance - plan.distance) * (shorter.variance - plan.variance)

@@ -6,7 +6,7 @@ from solver.algorithms.moead.kernels.mutation import is_block_end, mutate
 from solver.algorithms.moead.kernels.objectives import evaluate
 from solver.algorithms.moead.kernels.plans import POOL, Plan, Score, beside, block_end, home, signed
 from solver.algorithms.moead.kernels.repair import serve_pool, shed_overloads
-from solver.algorithms.moead.kernels.state import Scope, Stock, Tally, copy, plan_in
+from solver.algorithms.moead.kernels.state import PlanStore, Scope, Tally, copy, plan_in
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import below, uniform
@@ -18,17 +18,17 @@ DRAWS = 8  # Of an anchor, until one is the end of a block.
 
 
 @entry
-def breed(problem: Problem, scope: Scope, stock: Stock, children: int) -> None:
+def breed(problem: Problem, scope: Scope, store: PlanStore, children: int) -> None:
     """One child for each member in turn, which replaces the neighbours that it beats."""
     tally = scope.tally
     nursery = tally.members
-    child = plan_in(stock, nursery)
+    child = plan_in(store, nursery)
     for _ in range(children):
         member = tally.births % tally.members
         nearest = min(max(member - tally.neighbours // 2, 0), tally.members - tally.neighbours)
-        mate = plan_in(stock, nearest + below(scope.rng, tally.neighbours))
+        mate = plan_in(store, nearest + below(scope.rng, tally.neighbours))
         tally.births += 1
-        copy(stock, member, nursery)
+        copy(store, member, nursery)
         anchor = _anchor(scope, child)
         if not (uniform(scope.rng) < tally.crossover and cross(problem, scope, child, mate, anchor)):
             mutate(problem, scope, child, anchor)
@@ -36,10 +36,10 @@ def breed(problem: Problem, scope: Scope, stock: Stock, children: int) -> None:
             continue
         serve_pool(problem, scope, child, MOST_SERVED)
         evaluate(problem, child)
-        offer(stock, tally, nursery)
+        offer(store, tally, nursery)
         for neighbour in range(nearest, nearest + tally.neighbours):
-            if _beats(stock, tally, child.score[0], neighbour):
-                copy(stock, nursery, neighbour)
+            if _beats(store, tally, child.score[0], neighbour):
+                copy(store, nursery, neighbour)
 
 
 @inlined
@@ -58,12 +58,12 @@ def _anchor(scope: Scope, plan: Plan) -> int:
 
 
 @kernel
-def _beats(stock: Stock, tally: Tally, child: Score, member: int) -> bool:
+def _beats(store: PlanStore, tally: Tally, child: Score, member: int) -> bool:
     """Serving more comes first. Until all are served, an equal child wins, so that the packing can drift."""
-    held = stock.scores[member]
+    held = store.scores[member]
     if child.waiting or held.waiting:
         return child.waiting <= held.waiting
-    shortest, fairest = stock.scores[stock.archive[0]], stock.scores[stock.archive[tally.archived - 1]]
+    shortest, fairest = store.scores[store.archive[0]], store.scores[store.archive[tally.archived - 1]]
     weight = member / (tally.members - 1)
     return _tchebycheff(child, weight, shortest, fairest) < _tchebycheff(held, weight, shortest, fairest)
 

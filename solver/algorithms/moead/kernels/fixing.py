@@ -5,17 +5,17 @@ import math
 import numpy as np
 
 from solver.algorithms.moead.kernels.plans import NOWHERE, POOL, Plan, beside, home, place_of
-from solver.algorithms.moead.kernels.state import Stock, plan_in
+from solver.algorithms.moead.kernels.state import PlanStore, plan_in
 from solver.kernels.jit import entry, inlined
 from solver.kernels.problem import Problem
 
 
 @entry
-def fix_lowest_bond(problem: Problem, stock: Stock, members: int, points: np.ndarray) -> int:
+def fix_lowest_bond(problem: Problem, store: PlanStore, members: int, points: np.ndarray) -> int:
     """Fix one pair in each member, and return how many had one left. `points` has a row a place."""
     fixed = 0
     for member in range(members):
-        plan, chosen, lowest = plan_in(stock, member), NOWHERE, math.inf
+        plan, chosen, lowest = plan_in(store, member), NOWHERE, math.inf
         for stop in range(plan.stops):
             visit = plan.visits[stop]
             if not visit.tied and visit.next < plan.stops and visit.route != POOL:

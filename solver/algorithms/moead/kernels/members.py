@@ -1,4 +1,4 @@
-"""Plans into and out of the stock."""
+"""Plans into and out of the store."""
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from solver.algorithms.moead.kernels.plans import (
     signed,
 )
 from solver.algorithms.moead.kernels.repair import serve_pool
-from solver.algorithms.moead.kernels.state import Scope, Stock, plan_in
+from solver.algorithms.moead.kernels.state import PlanStore, Scope, plan_in
 from solver.kernels.jit import entry, inlined
 from solver.kernels.problem import Problem
 
@@ -27,14 +27,14 @@ from solver.kernels.problem import Problem
 def found(
     problem: Problem,
     scope: Scope,
-    stock: Stock,
+    store: PlanStore,
     member: int,
     order: np.ndarray,
     tied: np.ndarray,
     start: np.ndarray,
 ) -> None:
     """Make a member from what fits of a starting plan, then insert the other blocks in the order given."""
-    plan = plan_in(stock, member)
+    plan = plan_in(store, member)
     last = open_route(plan, 0)  # The first route of an unused row is its pool.
     for stop in order:
         link(plan, last, stop)
@@ -44,7 +44,7 @@ def found(
     _follow(problem, plan, start)
     serve_pool(problem, scope, plan, plan.stops)
     evaluate(problem, plan)
-    offer(stock, scope.tally, member)
+    offer(store, scope.tally, member)
 
 
 @inlined
@@ -65,9 +65,9 @@ def _follow(problem: Problem, plan: Plan, start: np.ndarray) -> None:
 
 
 @entry
-def write(problem: Problem, stock: Stock, row: int, places: np.ndarray) -> int:
+def write(problem: Problem, store: PlanStore, row: int, places: np.ndarray) -> int:
     """Write a plan as `coding` reads it, and return its length."""
-    plan, length = plan_in(stock, row), 0
+    plan, length = plan_in(store, row), 0
     for number in range(1, plan.score[0].slots):
         route, visit = plan.routes[number], home(plan, number)
         if route.size:

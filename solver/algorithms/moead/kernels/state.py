@@ -30,7 +30,7 @@ class Scope(NamedTuple):
     settled: np.ndarray  # For each stop, the last operation that chose its place.
 
 
-class Stock(NamedTuple):
+class PlanStore(NamedTuple):
     """Plans, one to a row."""
 
     visits: Table[Table[Visit]]
@@ -46,25 +46,25 @@ def new_scope(stops: int, members: int, neighbours: int, crossover: float, rng: 
     return Scope(tally, rng, np.ones(stops, np.bool_), np.arange(stops), np.full(stops, -1, np.int64))
 
 
-def new_stock(stops: int, members: int, most_archived: int) -> Stock:
+def new_store(stops: int, members: int, most_archived: int) -> PlanStore:
     rows = members + most_archived + 2  # The child, and one that the archive holds until it is thinned.
     slots = stops + 2  # The pool, and a route that is opened before another is emptied.
     visits = cast(np.ndarray, table(Visit, rows * (stops + slots))).reshape(rows, -1)
     routes = cast(np.ndarray, table(Route, rows * slots)).reshape(rows, -1)
-    return Stock(visits, routes, table(Score, rows), np.arange(members + 1, rows))
+    return PlanStore(visits, routes, table(Score, rows), np.arange(members + 1, rows))
 
 
 @inlined
-def plan_in(stock: Stock, row: int) -> Plan:
-    visits, routes = stock.visits[row], stock.routes[row]
-    return Plan(len(visits) - len(routes), visits, routes, stock.scores[row : row + 1])  # type: ignore[index, arg-type]
+def plan_in(store: PlanStore, row: int) -> Plan:
+    visits, routes = store.visits[row], store.routes[row]
+    return Plan(len(visits) - len(routes), visits, routes, store.scores[row : row + 1])  # type: ignore[index, arg-type]
 
 
 @kernel
-def copy(stock: Stock, origin: int, destination: int) -> None:
-    source, target = plan_in(stock, origin), plan_in(stock, destination)
+def copy(store: PlanStore, origin: int, destination: int) -> None:
+    source, target = plan_in(store, origin), plan_in(store, destination)
     for visit in range(source.stops + source.score[0].slots):
         target.visits[visit] = source.visits[visit]
     for route in range(source.score[0].slots):
         target.routes[route] = source.routes[route]
-    stock.scores[destination] = stock.scores[origin]
+    store.scores[destination] = store.scores[origin]

@@ -5,16 +5,16 @@ import numpy as np
 from solver.algorithms.moead.kernels.evolution import breed
 from solver.algorithms.moead.kernels.fixing import fix_lowest_bond
 from solver.algorithms.moead.kernels.members import found, write
-from solver.algorithms.moead.kernels.state import new_scope, new_stock
+from solver.algorithms.moead.kernels.state import new_scope, new_store
 from solver.kernels.rng import seeded
 from solver.kernels.tiny import tiny_problem
 
 
 def warm_up() -> None:
     problem = tiny_problem()
-    scope, stock = new_scope(2, 2, 2, 0.5, seeded(0)), new_stock(2, 2, 2)
+    scope, store = new_scope(2, 2, 2, 0.5, seeded(0)), new_store(2, 2, 2)
     places = np.zeros(4, np.uint32)
-    found(problem, scope, stock, 0, np.arange(2), np.zeros(2, np.bool_), places[:0])
-    breed(problem, scope, stock, 0)
-    fix_lowest_bond(problem, stock, 0, np.zeros((4, 2)))
-    write(problem, stock, 0, places)
+    found(problem, scope, store, 0, np.arange(2), np.zeros(2, np.bool_), places[:0])
+    breed(problem, scope, store, 0)
+    fix_lowest_bond(problem, store, 0, np.zeros((4, 2)))
+    write(problem, store, 0, places)

@@ -129,7 +129,7 @@ def test_no_child_parts_a_fixed_pair():
     for _ in range(70):
         population.fix_pair()
     before = legs_of(population.plan(0))
-    visits = population.stock.visits[0][:120]
+    visits = population.store.visits[0][:120]
     pairs = [(stop, visit["next"]) for stop, visit in enumerate(visits) if visit["tied"]]
     fixed = set(map(frozenset, population.in_nodes(pairs)))
     population.breed(10_000)

@@ -76,8 +76,8 @@ def test_the_kernels_figures_are_the_verifiers(instance, vehicles):
     task = task_for(instance, vehicles=vehicles, population=10)
     population = populated(task)
     population.breed(5000)
-    for row in [*range(10), *population.stock.archive[: population.front]]:
-        plan, score = verified(task, population.plan(row)), population.stock.scores[row]
+    for row in [*range(10), *population.store.archive[: population.front]]:
+        plan, score = verified(task, population.plan(row)), population.store.scores[row]
         assert plan.feasible
         assert (score.distance, score.variance) == pytest.approx((plan.distance, plan.balance))
 
@@ -85,7 +85,7 @@ def test_the_kernels_figures_are_the_verifiers(instance, vehicles):
 def test_the_weights_spread_the_members_from_shortest_to_fairest():
     population = populated(task_for(scattered(1, 60)))
     population.breed(20_000)
-    first, middle, last = (population.stock.scores[member] for member in (0, 25, 49))
+    first, middle, last = (population.store.scores[member] for member in (0, 25, 49))
     assert first.distance < middle.distance < last.distance
     assert first.variance > middle.variance > last.variance
 
@@ -94,9 +94,9 @@ def test_a_child_replaces_the_neighbours_of_its_parent_and_no_others():
     population = populated(task_for(scattered(1, 100), neighbours=10))
     most = 0
     for parent in range(50):
-        before = population.stock.scores[:50].copy()
+        before = population.store.scores[:50].copy()
         population.breed(1)
-        replaced = np.flatnonzero(population.stock.scores[:50] != before)
+        replaced = np.flatnonzero(population.store.scores[:50] != before)
         assert all(abs(member - parent) < 10 for member in replaced)
         most = max(most, len(replaced))
     assert most > 1
