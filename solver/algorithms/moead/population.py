@@ -9,7 +9,7 @@ from solver.algorithms.base import Task, Trip
 from solver.algorithms.moead.clusters import Cluster
 from solver.algorithms.moead.kernels.evolution import breed
 from solver.algorithms.moead.kernels.fixing import fix_lowest_bond
-from solver.algorithms.moead.kernels.members import found, write
+from solver.algorithms.moead.kernels.members import create_member, write
 from solver.algorithms.moead.kernels.state import new_scope, new_store
 from solver.algorithms.moead.parameters import MoeadParameters
 from solver.algorithms.moead.sectors import PolarCoordinates
@@ -46,7 +46,9 @@ class Population:
         tied[lasts] = False
         swept = (self.polar.angles[lasts] - self._random.uniform(0, 360)) % 360
         order = stops[np.argsort((360 * self.polar.kinds[lasts] + swept).repeat(sizes), kind="stable")]
-        found(self.problem, self.scope, self.store, self.size, order, tied, encode(self.problem, start))
+        create_member(
+            self.problem, self.scope, self.store, self.size, order, tied, encode(self.problem, start)
+        )
         self.size += 1
 
     def breed(self, children: int) -> None:
@@ -77,10 +79,10 @@ class Population:
     def best(self) -> tuple[float, float]:
         """The paper's F_best: the shortest distance, after the load that still waits for a route."""
         score = self.store.scores[self._leader()]
-        return score.waiting, score.distance
+        return score.unserved, score.distance
 
     def _leader(self) -> int:
-        keys = [column(self.store.scores, name)[: self.size] for name in ("distance", "waiting")]
+        keys = [column(self.store.scores, name)[: self.size] for name in ("distance", "unserved")]
         return int(np.lexsort(keys)[0])
 
     def in_nodes(self, groups: Iterable[Iterable[int]]) -> list[list[int]]:

@@ -10,7 +10,7 @@ from solver.model.front import TOLERANCE
 @kernel
 def offer(store: PlanStore, tally: Tally, row: int) -> None:
     new, rows, rank = store.scores[row], store.archive, 0
-    if new.waiting:
+    if new.unserved:
         return
     while rank < tally.archived and store.scores[rows[rank]].distance <= new.distance * (1 + TOLERANCE):
         rank += 1

@@ -2,7 +2,7 @@
 
 from solver.algorithms.moead.kernels.plans import (
     POOL,
-    Plan,
+    LinkedPlan,
     beside,
     block,
     block_end,
@@ -19,14 +19,14 @@ REACH = 20  # The most stops that are inherited on each side.
 
 
 @kernel
-def cross(problem: Problem, scope: Scope, child: Plan, mate: Plan, anchor: int) -> bool:
+def cross(problem: Problem, scope: Scope, child: LinkedPlan, mate: LinkedPlan, anchor: int) -> bool:
     """Returns whether that changed the child."""
     if child.visits[anchor].route == POOL or mate.visits[anchor].route == POOL:
         return False
     ours, theirs = child.visits[anchor], mate.visits[anchor]
     opposed = ours.next == theirs.previous or ours.previous == theirs.next
     scope.tally.operations += 1
-    settle(scope, child, anchor)
+    lock(scope, child, anchor)
     changed = False
     for forwards in (True, False):
         changed |= _inherit(problem, scope, child, mate, anchor, forwards, forwards != opposed)
@@ -35,7 +35,13 @@ def cross(problem: Problem, scope: Scope, child: Plan, mate: Plan, anchor: int) 
 
 @inlined
 def _inherit(
-    problem: Problem, scope: Scope, child: Plan, mate: Plan, anchor: int, forwards: bool, mate_forwards: bool
+    problem: Problem,
+    scope: Scope,
+    child: LinkedPlan,
+    mate: LinkedPlan,
+    anchor: int,
+    forwards: bool,
+    mate_forwards: bool,
 ) -> bool:
     """On one side of the anchor, line up the child's blocks in the order in which the mate meets them."""
     edge, stop, changed = block_end(child, anchor, forwards), anchor, False
@@ -45,7 +51,7 @@ def _inherit(
             return _end_route(problem, scope, child, edge, forwards) or changed
         if not scope.searched[stop]:
             break
-        if scope.settled[stop] == scope.tally.operations:
+        if scope.locked[stop] == scope.tally.operations:
             continue
         if beside(child, edge, forwards) != stop:
             first, last = block(child, stop)
@@ -53,13 +59,13 @@ def _inherit(
             turned = stop == (last if forwards else first)
             put(problem, child, first, last, leg_at(child, edge, forwards), turned)
             changed = True
-        settle(scope, child, stop)
+        lock(scope, child, stop)
         edge = block_end(child, stop, forwards)
     return changed
 
 
 @inlined
-def _end_route(problem: Problem, scope: Scope, child: Plan, edge: int, forwards: bool) -> bool:
+def _end_route(problem: Problem, scope: Scope, child: LinkedPlan, edge: int, forwards: bool) -> bool:
     """The mate goes home from here, so the blocks beyond must find other routes."""
     for ejected in range(REACH):
         stop = beside(child, edge, forwards)
@@ -71,10 +77,10 @@ def _end_route(problem: Problem, scope: Scope, child: Plan, edge: int, forwards:
 
 
 @kernel
-def settle(scope: Scope, plan: Plan, stop: int) -> None:
+def lock(scope: Scope, plan: LinkedPlan, stop: int) -> None:
     """Keep the repair from undoing the choice of this block's place."""
     stop = block_end(plan, stop, False)
-    scope.settled[stop] = scope.tally.operations
+    scope.locked[stop] = scope.tally.operations
     while plan.visits[stop].tied:
         stop = beside(plan, stop, True)
-        scope.settled[stop] = scope.tally.operations
+        scope.locked[stop] = scope.tally.operations

@@ -4,7 +4,15 @@ from solver.algorithms.moead.kernels.archive import offer
 from solver.algorithms.moead.kernels.crossover import cross
 from solver.algorithms.moead.kernels.mutation import is_block_end, mutate
 from solver.algorithms.moead.kernels.objectives import evaluate
-from solver.algorithms.moead.kernels.plans import POOL, Plan, Score, beside, block_end, home, signed
+from solver.algorithms.moead.kernels.plans import (
+    POOL,
+    LinkedPlan,
+    Objectives,
+    beside,
+    block_end,
+    depot_visit,
+    signed,
+)
 from solver.algorithms.moead.kernels.repair import serve_pool, shed_overloads
 from solver.algorithms.moead.kernels.state import PlanStore, Scope, Tally, copy, plan_in
 from solver.kernels.jit import entry, inlined, kernel
@@ -21,14 +29,14 @@ DRAWS = 8  # Of an anchor, until one is the end of a block.
 def breed(problem: Problem, scope: Scope, store: PlanStore, children: int) -> None:
     """One child for each member in turn, which replaces the neighbours that it beats."""
     tally = scope.tally
-    nursery = tally.members
-    child = plan_in(store, nursery)
+    child_row = tally.members
+    child = plan_in(store, child_row)
     for _ in range(children):
         member = tally.births % tally.members
         nearest = min(max(member - tally.neighbours // 2, 0), tally.members - tally.neighbours)
         mate = plan_in(store, nearest + below(scope.rng, tally.neighbours))
         tally.births += 1
-        copy(store, member, nursery)
+        copy(store, member, child_row)
         anchor = _anchor(scope, child)
         if not (uniform(scope.rng) < tally.crossover and cross(problem, scope, child, mate, anchor)):
             mutate(problem, scope, child, anchor)
@@ -36,16 +44,16 @@ def breed(problem: Problem, scope: Scope, store: PlanStore, children: int) -> No
             continue
         serve_pool(problem, scope, child, MOST_SERVED)
         evaluate(problem, child)
-        offer(store, tally, nursery)
+        offer(store, tally, child_row)
         for neighbour in range(nearest, nearest + tally.neighbours):
             if _beats(store, tally, child.score[0], neighbour):
-                copy(store, nursery, neighbour)
+                copy(store, child_row, neighbour)
 
 
 @inlined
-def _anchor(scope: Scope, plan: Plan) -> int:
+def _anchor(scope: Scope, plan: LinkedPlan) -> int:
     """Where the child will differ: the end of a block in the search sector, often a waiting one if any is."""
-    stop = home(plan, POOL)
+    stop = depot_visit(plan, POOL)
     if plan.routes[POOL].size and uniform(scope.rng) < 0.5:
         for _ in range(1 + below(scope.rng, plan.routes[POOL].size)):
             stop = beside(plan, stop, True)
@@ -58,18 +66,18 @@ def _anchor(scope: Scope, plan: Plan) -> int:
 
 
 @kernel
-def _beats(store: PlanStore, tally: Tally, child: Score, member: int) -> bool:
+def _beats(store: PlanStore, tally: Tally, child: Objectives, member: int) -> bool:
     """Serving more comes first. Until all are served, an equal child wins, so that the packing can drift."""
     held = store.scores[member]
-    if child.waiting or held.waiting:
-        return child.waiting <= held.waiting
+    if child.unserved or held.unserved:
+        return child.unserved <= held.unserved
     shortest, fairest = store.scores[store.archive[0]], store.scores[store.archive[tally.archived - 1]]
     weight = member / (tally.members - 1)
     return _tchebycheff(child, weight, shortest, fairest) < _tchebycheff(held, weight, shortest, fairest)
 
 
 @inlined
-def _tchebycheff(score: Score, weight: float, shortest: Score, fairest: Score) -> float:
+def _tchebycheff(score: Objectives, weight: float, shortest: Objectives, fairest: Objectives) -> float:
     """With `weight` on the variance. The front's ends give the ideal point and each objective's scale."""
     longer = (1 - weight) * _scaled(score.distance, shortest.distance, fairest.distance)
     less_fair = weight * _scaled(score.variance, fairest.variance, shortest.variance)

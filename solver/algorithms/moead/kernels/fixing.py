@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solver.algorithms.moead.kernels.plans import NOWHERE, POOL, Plan, beside, home, place_of
+from solver.algorithms.moead.kernels.plans import NOWHERE, POOL, LinkedPlan, beside, depot_visit, place_of
 from solver.algorithms.moead.kernels.state import PlanStore, plan_in
 from solver.kernels.jit import entry, inlined
 from solver.kernels.problem import Problem
@@ -29,10 +29,10 @@ def fix_lowest_bond(problem: Problem, store: PlanStore, members: int, points: np
 
 
 @inlined
-def _squared_bond(problem: Problem, plan: Plan, points: np.ndarray, stop: int) -> float:
+def _squared_bond(problem: Problem, plan: LinkedPlan, points: np.ndarray, stop: int) -> float:
     """F_bond is the leg's length over twice the distance from the depot to the leg's middle."""
     following = beside(plan, stop, True)
-    depot = place_of(problem, plan, home(plan, plan.visits[stop].route), False)
+    depot = place_of(problem, plan, depot_visit(plan, plan.visits[stop].route), False)
     leg = reach = 0.0
     for axis in range(2):
         leg += (points[stop, axis] - points[following, axis]) ** 2

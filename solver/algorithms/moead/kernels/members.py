@@ -7,10 +7,10 @@ from solver.algorithms.moead.kernels.objectives import evaluate
 from solver.algorithms.moead.kernels.plans import (
     NOWHERE,
     POOL,
-    Plan,
+    LinkedPlan,
     beside,
+    depot_visit,
     has_vehicle,
-    home,
     link,
     move,
     open_route,
@@ -24,7 +24,7 @@ from solver.kernels.problem import Problem
 
 
 @entry
-def found(
+def create_member(
     problem: Problem,
     scope: Scope,
     store: PlanStore,
@@ -39,7 +39,7 @@ def found(
     for stop in order:
         link(plan, last, stop)
         plan.visits[stop].tied, last = tied[stop], stop
-    link(plan, last, home(plan, POOL))
+    link(plan, last, depot_visit(plan, POOL))
     plan.routes[POOL].size = plan.stops
     _follow(problem, plan, start)
     serve_pool(problem, scope, plan, plan.stops)
@@ -48,7 +48,7 @@ def found(
 
 
 @inlined
-def _follow(problem: Problem, plan: Plan, start: np.ndarray) -> None:
+def _follow(problem: Problem, plan: LinkedPlan, start: np.ndarray) -> None:
     leg = NOWHERE
     for position in range(len(start)):
         place = signed(start[position])
@@ -69,7 +69,7 @@ def write(problem: Problem, store: PlanStore, row: int, places: np.ndarray) -> i
     """Write a plan as `coding` reads it, and return its length."""
     plan, length = plan_in(store, row), 0
     for number in range(1, plan.score[0].slots):
-        route, visit = plan.routes[number], home(plan, number)
+        route, visit = plan.routes[number], depot_visit(plan, number)
         if route.size:
             places[length] = problem.kinds[route.kind].start
             for position in range(1, route.size + 1):

@@ -2,14 +2,14 @@
 
 import math
 
-from solver.algorithms.moead.kernels.crossover import settle
+from solver.algorithms.moead.kernels.crossover import lock
 from solver.algorithms.moead.kernels.plans import (
     NOWHERE,
     POOL,
-    Plan,
+    LinkedPlan,
     beside,
     block,
-    home,
+    depot_visit,
     leg_at,
     lift,
     load_of,
@@ -18,7 +18,7 @@ from solver.algorithms.moead.kernels.plans import (
     put,
     signed,
 )
-from solver.algorithms.moead.kernels.repair import nearest_vehicle, opening
+from solver.algorithms.moead.kernels.repair import nearest_vehicle, placement_at
 from solver.algorithms.moead.kernels.state import Scope
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
@@ -26,16 +26,16 @@ from solver.kernels.rng import below, uniform
 
 # The chances of the mutations, summed. The rest is for splitting a route.
 RELOCATE, SWAP, RECONNECT = 0.35, 0.55, 0.97
-PASSED_OVER = 0.85  # The chance that the nearest possible partner is passed over for the next.
+SKIP_RATE = 0.85  # The chance that the nearest possible partner is passed over for the next.
 
 
 @kernel
-def mutate(problem: Problem, scope: Scope, plan: Plan, anchor: int) -> None:
+def mutate(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int) -> None:
     """The anchor is an end of its block."""
     draw, waits = uniform(scope.rng), plan.visits[anchor].route == POOL
     partner = _partner(problem, scope, plan, anchor)
     scope.tally.operations += 1
-    settle(scope, plan, anchor)
+    lock(scope, plan, anchor)
     if partner == NOWHERE or (draw >= RECONNECT and not waits):
         if not waits:
             _split(problem, scope, plan, anchor)
@@ -48,12 +48,12 @@ def mutate(problem: Problem, scope: Scope, plan: Plan, anchor: int) -> None:
 
 
 @inlined
-def is_block_end(plan: Plan, stop: int) -> bool:
+def is_block_end(plan: LinkedPlan, stop: int) -> bool:
     return not (plan.visits[stop].tied and plan.visits[beside(plan, stop, False)].tied)
 
 
 @inlined
-def _partner(problem: Problem, scope: Scope, plan: Plan, anchor: int) -> int:
+def _partner(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int) -> int:
     """An end of another block, near by and in the search sector."""
     first, last = block(plan, anchor)
     chosen, seen = NOWHERE, 0
@@ -61,7 +61,7 @@ def _partner(problem: Problem, scope: Scope, plan: Plan, anchor: int) -> int:
         stop = signed(problem.adjacent[anchor, rank])
         served = plan.visits[stop].route != POOL
         if served and scope.searched[stop] and is_block_end(plan, stop) and stop not in (first, last):
-            if uniform(scope.rng) >= PASSED_OVER:
+            if uniform(scope.rng) >= SKIP_RATE:
                 return stop
             seen += 1
             if below(scope.rng, seen) == 0:  # If all are passed over, each has the same chance.
@@ -70,7 +70,7 @@ def _partner(problem: Problem, scope: Scope, plan: Plan, anchor: int) -> int:
 
 
 @inlined
-def _free_side(scope: Scope, plan: Plan, stop: int) -> bool:
+def _free_side(scope: Scope, plan: LinkedPlan, stop: int) -> bool:
     """Whether to cut after this end of a block, and not before it."""
     if plan.visits[stop].tied:
         return False
@@ -78,7 +78,7 @@ def _free_side(scope: Scope, plan: Plan, stop: int) -> bool:
 
 
 @inlined
-def _relocate(problem: Problem, scope: Scope, plan: Plan, anchor: int, partner: int) -> None:
+def _relocate(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int, partner: int) -> None:
     first, last = block(plan, anchor)
     lift(problem, plan, first, last)
     forwards = _free_side(scope, plan, partner)
@@ -86,7 +86,7 @@ def _relocate(problem: Problem, scope: Scope, plan: Plan, anchor: int, partner: 
 
 
 @inlined
-def _swap(problem: Problem, plan: Plan, anchor: int, partner: int) -> None:
+def _swap(problem: Problem, plan: LinkedPlan, anchor: int, partner: int) -> None:
     ours, theirs = block(plan, anchor), block(plan, partner)
     if beside(plan, ours[1], True) == theirs[0]:
         ours, theirs = theirs, ours
@@ -97,13 +97,13 @@ def _swap(problem: Problem, plan: Plan, anchor: int, partner: int) -> None:
 
 
 @kernel
-def _move_best_way_round(problem: Problem, plan: Plan, ends: tuple[int, int], leg: int) -> None:
+def _move_best_way_round(problem: Problem, plan: LinkedPlan, ends: tuple[int, int], leg: int) -> None:
     first, last = ends
-    move(problem, plan, first, last, leg, opening(problem, plan, first, last, leg)[2])
+    move(problem, plan, first, last, leg, placement_at(problem, plan, first, last, leg)[2])
 
 
 @inlined
-def _reconnect(problem: Problem, scope: Scope, plan: Plan, anchor: int, partner: int) -> None:
+def _reconnect(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int, partner: int) -> None:
     """Cut a leg at each, and join the two: 2-opt within a route, an exchange of ends between routes."""
     our_side, their_side = _free_side(scope, plan, anchor), _free_side(scope, plan, partner)
     ours, theirs = leg_at(plan, anchor, our_side), leg_at(plan, partner, their_side)
@@ -114,7 +114,7 @@ def _reconnect(problem: Problem, scope: Scope, plan: Plan, anchor: int, partner:
     turned = our_side == their_side
     our_first, our_last = _part(plan, ours, True)
     their_first, their_last = _part(plan, theirs, not turned)
-    gap = home(plan, plan.visits[partner].route) if turned else theirs
+    gap = depot_visit(plan, plan.visits[partner].route) if turned else theirs
     if our_first != NOWHERE:
         move(problem, plan, our_first, our_last, gap, turned)
     if their_first != NOWHERE:
@@ -122,8 +122,8 @@ def _reconnect(problem: Problem, scope: Scope, plan: Plan, anchor: int, partner:
 
 
 @inlined
-def _reverse_between(problem: Problem, plan: Plan, one: int, other: int) -> None:
-    early = home(plan, plan.visits[one].route)
+def _reverse_between(problem: Problem, plan: LinkedPlan, one: int, other: int) -> None:
+    early = depot_visit(plan, plan.visits[one].route)
     while early not in (one, other):
         early = beside(plan, early, True)
     if one != other:
@@ -131,16 +131,16 @@ def _reverse_between(problem: Problem, plan: Plan, one: int, other: int) -> None
 
 
 @inlined
-def _part(plan: Plan, leg: int, tail: bool) -> tuple[int, int]:
+def _part(plan: LinkedPlan, leg: int, tail: bool) -> tuple[int, int]:
     """The first and last of a route's stops after a leg, or before it."""
-    depot = home(plan, plan.visits[leg].route)
+    depot = depot_visit(plan, plan.visits[leg].route)
     first = beside(plan, leg if tail else depot, True)
     last = beside(plan, depot, False) if tail else leg
     return (NOWHERE, NOWHERE) if depot in (first, last) else (first, last)
 
 
 @inlined
-def _split(problem: Problem, scope: Scope, plan: Plan, anchor: int) -> None:
+def _split(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int) -> None:
     """Hand the stops on one side of the anchor to an idle vehicle, which may be another depot's."""
     leg = leg_at(plan, anchor, _free_side(scope, plan, anchor))
     first, last = _part(plan, leg, uniform(scope.rng) < 0.5)

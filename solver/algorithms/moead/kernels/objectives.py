@@ -1,6 +1,6 @@
 """One evaluation: the paper's F_dist and F_var."""
 
-from solver.algorithms.moead.kernels.plans import POOL, Plan, beside, between, home
+from solver.algorithms.moead.kernels.plans import POOL, LinkedPlan, beside, between, depot_visit
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 
@@ -8,7 +8,7 @@ WEIGHTLESS = 1e-6  # What a waiting stop counts for beyond its load, so that one
 
 
 @kernel
-def evaluate(problem: Problem, plan: Plan) -> None:
+def evaluate(problem: Problem, plan: LinkedPlan) -> None:
     total, used = 0.0, 0
     for number in range(plan.score[0].slots):
         route = plan.routes[number]
@@ -25,17 +25,17 @@ def evaluate(problem: Problem, plan: Plan) -> None:
         if plan.routes[number].size:
             squares += (plan.routes[number].length - mean) ** 2
     plan.score[0].distance, plan.score[0].variance = total, squares / counted
-    plan.score[0].waiting = plan.routes[POOL].load + WEIGHTLESS * plan.routes[POOL].size
+    plan.score[0].unserved = plan.routes[POOL].load + WEIGHTLESS * plan.routes[POOL].size
 
 
 @inlined
-def _measure(problem: Problem, plan: Plan, number: int) -> None:
+def _measure(problem: Problem, plan: LinkedPlan, number: int) -> None:
     """The load is summed afresh too, so that rounding errors do not pass down the generations."""
-    route, visit = plan.routes[number], home(plan, number)
+    route, visit = plan.routes[number], depot_visit(plan, number)
     length = load = 0.0
     for _ in range(route.size):
         origin, visit = visit, beside(plan, visit, True)
         length += between(problem, plan, origin, visit)
         load += problem.places[visit].demand
-    route.length = length + between(problem, plan, visit, home(plan, number))
+    route.length = length + between(problem, plan, visit, depot_visit(plan, number))
     route.load, route.changed = load, False

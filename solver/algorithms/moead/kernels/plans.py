@@ -1,6 +1,6 @@
 """A plan as rings of visits, and the two edits from which every operator is made: `lift` and `put`.
 
-A stop's visit has the stop's number. Each route is a ring through a visit of its own, its `home`.
+A stop's visit has the stop's number. Each route is a ring through a visit of its own, its `depot_visit`.
 Stops that are tied together, as a cluster or as fixed pairs, are a block, which moves as one.
 """
 
@@ -31,18 +31,18 @@ class Route:
     changed: bool  # Since its length was measured.
 
 
-class Score:
+class Objectives:
     distance: float
     variance: float
-    waiting: float  # How much is in the pool. Zero when every stop is served.
-    slots: int  # How many rows of `Plan.routes` are in use, counting the pool and empty routes.
+    unserved: float  # How much is in the pool. Zero when every stop is served.
+    slots: int  # How many rows of `LinkedPlan.routes` are in use, counting the pool and empty routes.
 
 
-class Plan(NamedTuple):
+class LinkedPlan(NamedTuple):
     stops: int
     visits: Table[Visit]
     routes: Table[Route]
-    score: Table[Score]  # One row: a kernel cannot return a tuple that holds a bare record.
+    score: Table[Objectives]  # One row: a kernel cannot return a tuple that holds a bare record.
 
 
 @inlined
@@ -52,35 +52,35 @@ def signed(index: int) -> int:
 
 
 @inlined
-def home(plan: Plan, route: int) -> int:
+def depot_visit(plan: LinkedPlan, route: int) -> int:
     return plan.stops + route
 
 
 @inlined
-def beside(plan: Plan, visit: int, forwards: bool) -> int:
+def beside(plan: LinkedPlan, visit: int, forwards: bool) -> int:
     return signed(plan.visits[visit].next if forwards else plan.visits[visit].previous)
 
 
 @inlined
-def leg_at(plan: Plan, visit: int, forwards: bool) -> int:
+def leg_at(plan: LinkedPlan, visit: int, forwards: bool) -> int:
     """The leg on one side of a visit. A leg goes by the visit that it leaves."""
     return visit if forwards else beside(plan, visit, False)
 
 
 @inlined
-def block_end(plan: Plan, stop: int, forwards: bool) -> int:
+def block_end(plan: LinkedPlan, stop: int, forwards: bool) -> int:
     while plan.visits[leg_at(plan, stop, forwards)].tied:
         stop = beside(plan, stop, forwards)
     return stop
 
 
 @inlined
-def block(plan: Plan, stop: int) -> tuple[int, int]:
+def block(plan: LinkedPlan, stop: int) -> tuple[int, int]:
     return block_end(plan, stop, False), block_end(plan, stop, True)
 
 
 @inlined
-def load_of(problem: Problem, plan: Plan, first: int, last: int) -> float:
+def load_of(problem: Problem, plan: LinkedPlan, first: int, last: int) -> float:
     load = problem.places[first].demand
     while first != last:
         first = beside(plan, first, True)
@@ -94,27 +94,27 @@ def room(problem: Problem, route: Route) -> float:
 
 
 @inlined
-def place_of(problem: Problem, plan: Plan, visit: int, arriving: bool) -> int:
+def place_of(problem: Problem, plan: LinkedPlan, visit: int, arriving: bool) -> int:
     if visit < plan.stops:
         return visit
     return signed(problem.kinds[plan.routes[visit - plan.stops].kind].start) + arriving
 
 
 @inlined
-def between(problem: Problem, plan: Plan, origin: int, destination: int) -> float:
+def between(problem: Problem, plan: LinkedPlan, origin: int, destination: int) -> float:
     return distance(
         problem, place_of(problem, plan, origin, False), place_of(problem, plan, destination, True)
     )
 
 
 @inlined
-def link(plan: Plan, origin: int, destination: int) -> None:
+def link(plan: LinkedPlan, origin: int, destination: int) -> None:
     plan.visits[origin].next = destination
     plan.visits[destination].previous = origin
 
 
 @kernel
-def lift(problem: Problem, plan: Plan, first: int, last: int) -> None:
+def lift(problem: Problem, plan: LinkedPlan, first: int, last: int) -> None:
     """Take a run of whole blocks out of its route. It stays linked within itself, for `put`."""
     route = plan.routes[plan.visits[first].route]
     link(plan, beside(plan, first, False), beside(plan, last, True))
@@ -128,7 +128,7 @@ def lift(problem: Problem, plan: Plan, first: int, last: int) -> None:
 
 
 @kernel
-def put(problem: Problem, plan: Plan, first: int, last: int, leg: int, turned: bool) -> None:
+def put(problem: Problem, plan: LinkedPlan, first: int, last: int, leg: int, turned: bool) -> None:
     """Set a lifted run into a leg, back to front if `turned`."""
     number = plan.visits[leg].route
     route = plan.routes[number]
@@ -151,18 +151,18 @@ def put(problem: Problem, plan: Plan, first: int, last: int, leg: int, turned: b
 
 
 @inlined
-def move(problem: Problem, plan: Plan, first: int, last: int, leg: int, turned: bool) -> None:
+def move(problem: Problem, plan: LinkedPlan, first: int, last: int, leg: int, turned: bool) -> None:
     lift(problem, plan, first, last)
     put(problem, plan, first, last, leg, turned)
 
 
 @inlined
-def eject(problem: Problem, plan: Plan, first: int, last: int) -> None:
-    move(problem, plan, first, last, home(plan, POOL), False)
+def eject(problem: Problem, plan: LinkedPlan, first: int, last: int) -> None:
+    move(problem, plan, first, last, depot_visit(plan, POOL), False)
 
 
 @kernel
-def has_vehicle(problem: Problem, plan: Plan, kind: int) -> bool:
+def has_vehicle(problem: Problem, plan: LinkedPlan, kind: int) -> bool:
     idle = problem.kinds[kind].count
     if idle > plan.score[0].slots:
         return True
@@ -172,13 +172,13 @@ def has_vehicle(problem: Problem, plan: Plan, kind: int) -> bool:
 
 
 @kernel
-def open_route(plan: Plan, kind: int) -> int:
+def open_route(plan: LinkedPlan, kind: int) -> int:
     """Start an empty route, and return its only leg."""
     number = min(1, plan.score[0].slots)
     while number < plan.score[0].slots and plan.routes[number].size:
         number += 1
     plan.score[0].slots = max(plan.score[0].slots, number + 1)
-    route, leg = plan.routes[number], home(plan, number)
+    route, leg = plan.routes[number], depot_visit(plan, number)
     route.kind, route.size, route.load, route.changed = kind, 0, 0.0, True
     plan.visits[leg].route = number
     link(plan, leg, leg)

@@ -5,13 +5,13 @@ import math
 from solver.algorithms.moead.kernels.plans import (
     NOWHERE,
     POOL,
-    Plan,
+    LinkedPlan,
     beside,
     between,
     block_end,
+    depot_visit,
     eject,
     has_vehicle,
-    home,
     load_of,
     move,
     open_route,
@@ -26,11 +26,11 @@ from solver.kernels.rng import uniform
 NEAR = 40  # A block is tried beside at most this many of the stops nearest to each of its ends,
 ENOUGH = 8  # and at no more than this many legs there.
 
-Opening = tuple[float, int, bool]  # The distance that a block adds, at which leg, and whether turned.
+Placement = tuple[float, int, bool]  # The distance that a block adds, at which leg, and whether turned.
 
 
 @kernel
-def shed_overloads(problem: Problem, scope: Scope, plan: Plan) -> bool:
+def shed_overloads(problem: Problem, scope: Scope, plan: LinkedPlan) -> bool:
     """Returns whether every load now fits."""
     for number in range(1, plan.score[0].slots):
         route = plan.routes[number]
@@ -43,13 +43,13 @@ def shed_overloads(problem: Problem, scope: Scope, plan: Plan) -> bool:
 
 
 @inlined
-def _block_to_shed(problem: Problem, scope: Scope, plan: Plan, route: int) -> int:
+def _block_to_shed(problem: Problem, scope: Scope, plan: LinkedPlan, route: int) -> int:
     """A random one that no operator has just placed, with a leaning to loads that are near the excess."""
     excess, chosen, highest = -room(problem, plan.routes[route]), NOWHERE, -1.0
-    first = beside(plan, home(plan, route), True)
+    first = beside(plan, depot_visit(plan, route), True)
     while first < plan.stops:
         last = block_end(plan, first, True)
-        if scope.searched[first] and scope.settled[first] != scope.tally.operations:
+        if scope.searched[first] and scope.locked[first] != scope.tally.operations:
             load = load_of(problem, plan, first, last)
             draw = uniform(scope.rng) * min(load, excess) / max(load, excess)
             if draw > highest:
@@ -59,15 +59,15 @@ def _block_to_shed(problem: Problem, scope: Scope, plan: Plan, route: int) -> in
 
 
 @kernel
-def serve_pool(problem: Problem, scope: Scope, plan: Plan, most: int) -> None:
+def serve_pool(problem: Problem, scope: Scope, plan: LinkedPlan, most: int) -> None:
     """Give up to `most` waiting blocks a route, in their order. One that fits nowhere goes on waiting."""
-    first = beside(plan, home(plan, POOL), True)
+    first = beside(plan, depot_visit(plan, POOL), True)
     while first < plan.stops and most:
         last = block_end(plan, first, True)
         following, load = beside(plan, last, True), load_of(problem, plan, first, last)
-        added, leg, turned = _opening_nearby(problem, scope, plan, first, last, load)
+        added, leg, turned = _placement_nearby(problem, scope, plan, first, last, load)
         if leg == NOWHERE:
-            added, leg, turned = _opening_anywhere(problem, scope, plan, first, last, load)
+            added, leg, turned = _placement_anywhere(problem, scope, plan, first, last, load)
         kind = nearest_vehicle(problem, plan, first, last, load, added)
         if kind != NOWHERE:
             leg, turned = open_route(plan, kind), False
@@ -77,7 +77,9 @@ def serve_pool(problem: Problem, scope: Scope, plan: Plan, most: int) -> None:
 
 
 @kernel
-def nearest_vehicle(problem: Problem, plan: Plan, first: int, last: int, load: float, limit: float) -> int:
+def nearest_vehicle(
+    problem: Problem, plan: LinkedPlan, first: int, last: int, load: float, limit: float
+) -> int:
     """The type of idle vehicle that serves a run with least travel, if that is under the limit."""
     chosen = NOWHERE
     for number in range(len(problem.kinds)):
@@ -89,9 +91,9 @@ def nearest_vehicle(problem: Problem, plan: Plan, first: int, last: int, load: f
 
 
 @inlined
-def _opening_nearby(
-    problem: Problem, scope: Scope, plan: Plan, first: int, last: int, load: float
-) -> Opening:
+def _placement_nearby(
+    problem: Problem, scope: Scope, plan: LinkedPlan, first: int, last: int, load: float
+) -> Placement:
     best = (math.inf, NOWHERE, False)
     for side in range(1 + (first != last)):
         tried = 0
@@ -102,7 +104,7 @@ def _opening_nearby(
                 continue
             for leg in (near, beside(plan, near, False)):
                 if _may_cut(scope, plan, leg):
-                    best = _cheaper(best, opening(problem, plan, first, last, leg))
+                    best = _cheaper(best, placement_at(problem, plan, first, last, leg))
                     tried += 1
             if tried >= ENOUGH:
                 break
@@ -110,29 +112,29 @@ def _opening_nearby(
 
 
 @inlined
-def _opening_anywhere(
-    problem: Problem, scope: Scope, plan: Plan, first: int, last: int, load: float
-) -> Opening:
+def _placement_anywhere(
+    problem: Problem, scope: Scope, plan: LinkedPlan, first: int, last: int, load: float
+) -> Placement:
     best = (math.inf, NOWHERE, False)
     for number in range(1, plan.score[0].slots):
-        route, leg = plan.routes[number], home(plan, number)
+        route, leg = plan.routes[number], depot_visit(plan, number)
         if route.size and load <= room(problem, route):
             for _ in range(route.size + 1):
                 if _may_cut(scope, plan, leg):
-                    best = _cheaper(best, opening(problem, plan, first, last, leg))
+                    best = _cheaper(best, placement_at(problem, plan, first, last, leg))
                 leg = beside(plan, leg, True)
     return best
 
 
 @inlined
-def _may_cut(scope: Scope, plan: Plan, leg: int) -> bool:
+def _may_cut(scope: Scope, plan: LinkedPlan, leg: int) -> bool:
     after = beside(plan, leg, True)
     in_sector = max(leg, after) >= plan.stops or scope.searched[leg] or scope.searched[after]
     return bool(in_sector) and not plan.visits[leg].tied
 
 
 @inlined
-def opening(problem: Problem, plan: Plan, first: int, last: int, leg: int) -> Opening:
+def placement_at(problem: Problem, plan: LinkedPlan, first: int, last: int, leg: int) -> Placement:
     after = beside(plan, leg, True)
     ahead = turned = between(problem, plan, leg, first) + between(problem, plan, last, after)
     if first != last:
@@ -141,5 +143,5 @@ def opening(problem: Problem, plan: Plan, first: int, last: int, leg: int) -> Op
 
 
 @inlined
-def _cheaper(one: Opening, other: Opening) -> Opening:
+def _cheaper(one: Placement, other: Placement) -> Placement:
     return other if other[0] < one[0] else one

@@ -4,7 +4,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from solver.algorithms.moead.kernels.plans import Plan, Route, Score, Visit
+from solver.algorithms.moead.kernels.plans import LinkedPlan, Objectives, Route, Visit
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.records import Table, record, table
 from solver.kernels.rng import Rng
@@ -27,7 +27,7 @@ class Scope(NamedTuple):
     rng: Rng
     searched: np.ndarray  # For each stop, whether it is in the search sector. The same throughout a block.
     anchors: np.ndarray  # Those that are, in its first `Tally.anchors` entries.
-    settled: np.ndarray  # For each stop, the last operation that chose its place.
+    locked: np.ndarray  # For each stop, the last operation that chose its place.
 
 
 class PlanStore(NamedTuple):
@@ -35,7 +35,7 @@ class PlanStore(NamedTuple):
 
     visits: Table[Table[Visit]]
     routes: Table[Table[Route]]
-    scores: Table[Score]
+    scores: Table[Objectives]
     archive: np.ndarray  # The rows of the front from shortest to fairest, then the free ones.
 
 
@@ -51,13 +51,13 @@ def new_store(stops: int, members: int, most_archived: int) -> PlanStore:
     slots = stops + 2  # The pool, and a route that is opened before another is emptied.
     visits = cast(np.ndarray, table(Visit, rows * (stops + slots))).reshape(rows, -1)
     routes = cast(np.ndarray, table(Route, rows * slots)).reshape(rows, -1)
-    return PlanStore(visits, routes, table(Score, rows), np.arange(members + 1, rows))
+    return PlanStore(visits, routes, table(Objectives, rows), np.arange(members + 1, rows))
 
 
 @inlined
-def plan_in(store: PlanStore, row: int) -> Plan:
+def plan_in(store: PlanStore, row: int) -> LinkedPlan:
     visits, routes = store.visits[row], store.routes[row]
-    return Plan(len(visits) - len(routes), visits, routes, store.scores[row : row + 1])  # type: ignore[index, arg-type]
+    return LinkedPlan(len(visits) - len(routes), visits, routes, store.scores[row : row + 1])  # type: ignore[index, arg-type]
 
 
 @kernel
