@@ -12,7 +12,7 @@ from benchmarks.data import TABLE, public, records
 from benchmarks.harness import outcomes, print_table
 from solver.algorithms.base import Task
 from solver.algorithms.budget import Budget
-from solver.algorithms.two_phase.draft import Draft
+from solver.algorithms.two_phase.construction import Construction
 from solver.algorithms.two_phase.parameters import TwoPhaseParameters
 from solver.algorithms.two_phase.search import greedy, vehicle_reduction
 from solver.kernels import load_kernels
@@ -111,10 +111,10 @@ def _reduction_seconds(path: Path, criterion: str, threads: int) -> float:
     )
     times = []
     for _ in range(REPEATS):
-        draft = Draft(task)
-        list(greedy(task, draft))
+        construction = Construction(task)
+        list(greedy(task, construction))
         began = time.perf_counter()
-        list(vehicle_reduction(task, draft))
+        list(vehicle_reduction(task, construction))
         times.append(time.perf_counter() - began)
     return statistics.median(times)
 

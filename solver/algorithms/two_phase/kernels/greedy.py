@@ -19,26 +19,26 @@ class Greedy:
     y: float
     z: float
     route: int  # The one being filled.
-    unvisited: int  # How many of the first rows of `waiting` are in no route yet.
+    unvisited: int  # How many of the first rows of `unrouted` are in no route yet.
 
 
-class Waiting:
+class Unrouted:
     stop: Index
     due: float  # The close of its window, whatever the window rule; finite.
 
 
 @entry
-def extend(problem: Problem, state: Routes, greedy: Greedy, waiting: Table[Waiting], steps: int) -> bool:
+def extend(problem: Problem, state: Routes, greedy: Greedy, unrouted: Table[Unrouted], steps: int) -> bool:
     """Add up to so many stops, and say whether the phase is over."""
     for _ in range(steps):
         if not greedy.unvisited:
             break
         route = state.routes[greedy.route]
-        chosen = next_stop(problem, state, greedy, waiting)
+        chosen = next_stop(problem, state, greedy, unrouted)
         if chosen != NONE:
-            link(problem, state, route, waiting[chosen].stop, state.visits[route.start + 1].previous)
+            link(problem, state, route, unrouted[chosen].stop, state.visits[route.start + 1].previous)
             greedy.unvisited -= 1
-            waiting[chosen] = waiting[greedy.unvisited]
+            unrouted[chosen] = unrouted[greedy.unvisited]
         elif not route.size:
             greedy.unvisited = 0  # The rest do not even fit an empty vehicle.
         if chosen == NONE or not greedy.unvisited:
@@ -48,23 +48,23 @@ def extend(problem: Problem, state: Routes, greedy: Greedy, waiting: Table[Waiti
 
 
 @kernel
-def next_stop(problem: Problem, state: Routes, greedy: Greedy, waiting: Table[Waiting]) -> int:
+def next_stop(problem: Problem, state: Routes, greedy: Greedy, unrouted: Table[Unrouted]) -> int:
     """The row of the best stop that fits the load and the times. A tie goes to the first in the file."""
     route = state.routes[greedy.route]
     end = state.visits[route.start + 1]
     last = state.visits[end.previous]
     chosen, lowest, first = NONE, math.inf, problem.places[0].node
     for row in range(greedy.unvisited):
-        stop = waiting[row].stop
+        stop = unrouted[row].stop
         if has_room(problem, route, stop):
-            value, node = _value(problem, greedy, last, waiting[row]), problem.places[stop].node
+            value, node = _value(problem, greedy, last, unrouted[row]), problem.places[stop].node
             if (value < lowest or (value == lowest and node < first)) and in_time(problem, last, stop, end):
                 chosen, lowest, first = row, value, node
     return chosen
 
 
 @inlined
-def _value(problem: Problem, greedy: Greedy, last: Visit, candidate: Waiting) -> float:
+def _value(problem: Problem, greedy: Greedy, last: Visit, candidate: Unrouted) -> float:
     stop, due = candidate.stop, candidate.due
     ready = problem.places[stop].opens
     if greedy.criterion == READY:

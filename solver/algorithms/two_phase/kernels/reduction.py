@@ -17,26 +17,30 @@ NOWHERE = -1
 
 
 @entry
-def offer(problem: Problem, state: Routes, stops: np.ndarray, hosts: np.ndarray, offers: np.ndarray) -> None:
+def offer(
+    problem: Problem, state: Routes, stops: np.ndarray, receivers: np.ndarray, offers: np.ndarray
+) -> None:
     """For each host and each stop, the visit after which the stop would go. It changes no route."""
-    for host in range(len(hosts)):
+    for receiver in range(len(receivers)):
         for rank in range(len(stops)):
-            offers[host, rank] = _cheapest_position(problem, state, state.routes[hosts[host]], stops[rank])
+            offers[receiver, rank] = _cheapest_position(
+                problem, state, state.routes[receivers[receiver]], stops[rank]
+            )
 
 
 @entry
 def accept(
-    problem: Problem, state: Routes, source: int, stops: np.ndarray, hosts: np.ndarray, offers: np.ndarray
+    problem: Problem, state: Routes, source: int, stops: np.ndarray, receivers: np.ndarray, offers: np.ndarray
 ) -> None:
     """Move each stop that has an offer from its route to the host with the least spare capacity."""
     for rank in range(len(stops)):
         chosen, fullest = NOWHERE, -math.inf
-        for host in range(len(hosts)):
-            if offers[host, rank] != NOWHERE and state.routes[hosts[host]].load > fullest:
-                chosen, fullest = host, state.routes[hosts[host]].load
+        for receiver in range(len(receivers)):
+            if offers[receiver, rank] != NOWHERE and state.routes[receivers[receiver]].load > fullest:
+                chosen, fullest = receiver, state.routes[receivers[receiver]].load
         if chosen == NOWHERE:
             continue
-        route = state.routes[hosts[chosen]]
+        route = state.routes[receivers[chosen]]
         unlink(problem, state, state.routes[source], stops[rank])
         link(problem, state, route, stops[rank], offers[chosen, rank])
         retime(problem, state, route)

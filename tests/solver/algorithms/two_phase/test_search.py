@@ -9,7 +9,7 @@ import pytest
 
 from solver import InputError, Options, Plan, Route, read, solve
 from solver.algorithms.base import Trip
-from solver.algorithms.two_phase import draft
+from solver.algorithms.two_phase import construction as construction
 from solver.formats import parse
 from tests.support.random_instances import plain
 from tests.support.reports import last_report
@@ -124,15 +124,15 @@ WINDOWS = parse(solomon(200), "windows.txt")
 @pytest.mark.parametrize("criterion", ["window", "fun1"])
 def test_threads_and_batches_do_not_change_the_plan(criterion, monkeypatch):
     together = solved(WINDOWS, criterion=criterion, threads=3)
-    monkeypatch.setattr(draft, "BATCH", 1)
+    monkeypatch.setattr(construction, "BATCH", 1)
 
     assert together.plans == solved(WINDOWS, criterion=criterion).plans
 
 
 def test_insertions_run_on_the_threads_asked_for(monkeypatch):
-    seen, offer = set(), draft.reduction.offer
+    seen, offer = set(), construction.reduction.offer
     monkeypatch.setattr(
-        draft.reduction, "offer", lambda *given: seen.add(threading.get_ident()) or offer(*given)
+        construction.reduction, "offer", lambda *given: seen.add(threading.get_ident()) or offer(*given)
     )
 
     solved(WINDOWS, threads=2)

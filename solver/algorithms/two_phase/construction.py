@@ -19,7 +19,7 @@ ROUND = 10_000_000  # Stops weighed between two looks at the budget.
 BATCH = 64  # Stops offered at once.
 
 
-class Draft:
+class Construction:
     def __init__(self, task: Task[TwoPhaseParameters]) -> None:
         self._problem = problem = pack(task.instance, with_neighbours=False)
         self._state = empty_routes(problem)
@@ -33,8 +33,8 @@ class Draft:
         for number, route in enumerate(given):
             greedy.adopt(problem, self._state, number, route[1:], taken)
         stops = np.flatnonzero(~taken)
-        self._waiting = table(
-            greedy.Waiting, len(stops), stop=stops, due=_due_times(task.instance)[self._nodes[stops]]
+        self._unrouted = table(
+            greedy.Unrouted, len(stops), stop=stops, due=_due_times(task.instance)[self._nodes[stops]]
         )
         self._greedy = record(
             greedy.Greedy,
@@ -47,20 +47,20 @@ class Draft:
     def extend(self) -> bool:
         """Add stops greedily for a short while, and say whether none is left to add."""
         steps = ROUND // max(self._greedy.unvisited, 1)
-        return greedy.extend(self._problem, self._state, self._greedy, self._waiting, steps)
+        return greedy.extend(self._problem, self._state, self._greedy, self._unrouted, steps)
 
     def routes_by_size(self) -> list[int]:
         return sorted(np.flatnonzero(self._sizes).tolist(), key=self._sizes.__getitem__)
 
-    def disband(self, route: int, threads: Executor) -> None:
+    def eliminate_route(self, route: int, threads: Executor) -> None:
         """Hand its stops to the other routes. Those that fit nowhere stay together."""
         problem, state = self._problem, self._state
-        stops, hosts = self._stops_of(route), np.flatnonzero(self._sizes)
-        hosts = hosts[hosts != route]
+        stops, receivers = self._stops_of(route), np.flatnonzero(self._sizes)
+        receivers = receivers[receivers != route]
         before = [np.copy(np.asarray(rows)) for rows in state] if self._rest_may_be_late else []
         for first in range(0, len(stops), BATCH):
             batch = stops[first : first + BATCH]
-            reduction.accept(problem, state, route, batch, hosts, self._offers(batch, hosts, threads))
+            reduction.accept(problem, state, route, batch, receivers, self._offers(batch, receivers, threads))
         if not self._sizes[route]:
             self._removed.append(stops)
         elif not reduction.keep_the_rest(problem, state, route):
@@ -73,13 +73,15 @@ class Draft:
         traits = self._problem.traits
         return bool(traits.windows and (traits.rounding or not traits.triangular))
 
-    def _offers(self, stops: np.ndarray, hosts: np.ndarray, threads: Executor) -> np.ndarray:
+    def _offers(self, stops: np.ndarray, receivers: np.ndarray, threads: Executor) -> np.ndarray:
         """Each thread asks its share of the hosts."""
-        offers = np.empty((len(hosts), len(stops)), np.int64)
+        offers = np.empty((len(receivers), len(stops)), np.int64)
 
         def ask(thread: int) -> None:
-            share = slice(len(hosts) * thread // self._threads, len(hosts) * (thread + 1) // self._threads)
-            reduction.offer(self._problem, self._state, stops, hosts[share], offers[share])
+            share = slice(
+                len(receivers) * thread // self._threads, len(receivers) * (thread + 1) // self._threads
+            )
+            reduction.offer(self._problem, self._state, stops, receivers[share], offers[share])
 
         others = threads.map(ask, range(1, self._threads))
         ask(0)
