@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from solver.algorithms.base import Report, Trip
-from solver.algorithms.depot_tabu.kernels.chains import new_chains, survey
+from solver.algorithms.depot_tabu.kernels.routes import new_savings_state, survey
 from solver.algorithms.depot_tabu.kernels.territories import NONE
 from solver.algorithms.depot_tabu.parameters import SavingsParameters
 from solver.kernels.coding import decode, encode, split
@@ -23,9 +23,9 @@ class Depots:
     def __init__(self, instance: Instance, objective: Objective, parameters: SavingsParameters) -> None:
         self._fleet = instance.fleet
         self.problem = pack(instance, objective, with_neighbours=False)
-        self.chains = new_chains(self.problem, parameters.alpha, parameters.beta)
+        self.state = new_savings_state(self.problem, parameters.alpha, parameters.beta)
         self.reach = np.zeros((len(instance.fleet), instance.stops))
-        survey(self.problem, self.chains, np.arange(instance.stops, dtype=np.uint32), self.reach)
+        survey(self.problem, self.state, np.arange(instance.stops, dtype=np.uint32), self.reach)
 
     def assignment(self, start: Sequence[Trip] = ()) -> np.ndarray:
         """For each stop a depot that can serve it: the one it has in `start`, or else the nearest."""

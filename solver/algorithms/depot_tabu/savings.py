@@ -11,8 +11,8 @@ import numpy as np
 
 from solver.algorithms.base import Report, Task
 from solver.algorithms.depot_tabu.depots import Depots
-from solver.algorithms.depot_tabu.kernels.chains import separate, write_routes
 from solver.algorithms.depot_tabu.kernels.joins import Joins, list_joins, make_joins, new_joins, ranked
+from solver.algorithms.depot_tabu.kernels.routes import separate, write_routes
 from solver.algorithms.depot_tabu.parameters import SavingsParameters
 from solver.kernels.records import column
 
@@ -26,7 +26,7 @@ def construct(task: Task[SavingsParameters]) -> Iterator[Report]:
     depot_of = depots.assignment()
     members = [np.flatnonzero(depot_of == depot).astype(np.uint32) for depot in range(len(depots.reach))]
     for depot, stops in enumerate(members):
-        separate(depots.problem, depots.chains, depot, stops)
+        separate(depots.problem, depots.state, depot, stops)
     report = depots.report(PHASE, lambda: _plan(depots, members))
 
     weighed = 0
@@ -44,20 +44,20 @@ def construct(task: Task[SavingsParameters]) -> Iterator[Report]:
 def _join_routes(depots: Depots, depot: int, stops: np.ndarray) -> Iterator[int]:
     """Yields how many pairs it has weighed since it last did."""
     while True:
-        ends = stops[column(depots.chains.links, "is_end")[stops]]
+        ends = stops[column(depots.state.links, "is_end")[stops]]
         band = yield from _best_joins(depots, depot, ends)
-        make_joins(depots.problem, depots.chains, depot, band, band[:0])
+        make_joins(depots.problem, depots.state, depot, band, band[:0])
         if len(band) < BAND:
             return
 
 
 def _best_joins(depots: Depots, depot: int, ends: np.ndarray) -> Generator[int, None, Joins]:
-    problem, chains, routes = depots.problem, depots.chains, depots.chains.depots[depot].routes
+    problem, state, routes = depots.problem, depots.state, depots.state.depots[depot].routes
     rows = max(1, BAND // max(len(ends), 1))
     joins, count, floor = new_joins(2 * BAND + rows * len(ends)), 0, -math.inf
     for first in range(0, len(ends), rows):
         tails = ends[first : first + rows]
-        count += list_joins(problem, chains, depot, tails, ends, floor, routes, joins[count:])
+        count += list_joins(problem, state, depot, tails, ends, floor, routes, joins[count:])
         if count > 2 * BAND:
             joins[:BAND] = ranked(joins[:count])[:BAND]
             count, floor = BAND, float(joins[BAND - 1].saving)
@@ -68,5 +68,5 @@ def _best_joins(depots: Depots, depot: int, ends: np.ndarray) -> Generator[int, 
 def _plan(depots: Depots, members: list[np.ndarray]) -> np.ndarray:
     plan, length = np.zeros(2 * depots.problem.traits.stops, np.uint32), 0
     for depot, stops in enumerate(members):
-        length += write_routes(depots.problem, depots.chains, depot, stops, plan[length:])
+        length += write_routes(depots.problem, depots.state, depot, stops, plan[length:])
     return plan[:length]

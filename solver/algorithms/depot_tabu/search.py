@@ -24,18 +24,18 @@ def search(task: Task[DepotTabuParameters]) -> Iterator[Report]:
         if status.stuck or budget.reached():
             return
         moves = int(min(WORK, budget.iteration_limit - budget.iterations))
-        budget.take(advance(depots.problem, depots.chains, tabu, moves, WORK))
+        budget.take(advance(depots.problem, depots.state, tabu, moves, WORK))
 
 
 def first_decomposition(task: Task[DepotTabuParameters], depots: Depots) -> Tabu:
     """The search before its first move, with the starting plan's territories or the nearest depots'."""
     parameters = task.parameters
     tabu = new_tabu(
-        new_territories(depots.problem, depots.chains, depots.assignment(task.start)),
+        new_territories(depots.problem, depots.state, depots.assignment(task.start)),
         new_neighbourhood(depots.reach, get_args(Reduction).index(parameters.reduction), parameters.keep),
         parameters.tenure,
         parameters.penalty * depots.average_trip(),
         seeded(task.options.seed),
     )
-    start(depots.problem, depots.chains, tabu)
+    start(depots.problem, depots.state, tabu)
     return tabu

@@ -4,7 +4,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from solver.algorithms.depot_tabu.kernels.chains import Chains, can_join, join
+from solver.algorithms.depot_tabu.kernels.routes import SavingsState, can_join, join
 from solver.kernels.jit import entry, inlined
 from solver.kernels.problem import Problem, distance, travel_time
 from solver.kernels.records import Index, table
@@ -41,28 +41,26 @@ def precedes(one: Join, other: Join) -> bool:
 
 
 @inlined
-def saving(problem: Problem, chains: Chains, depot: int, tail: int, head: int) -> float:
+def saving(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> float:
     """The paper's SV: the distance and the waiting saved when two stops share a route."""
-    before, after, leg = chains.links[tail], chains.links[head], distance(problem, tail, head)
+    before, after, leg = state.links[tail], state.links[head], distance(problem, tail, head)
     arrives = before.leaves + travel_time(problem, problem.kinds[depot], tail, head, leg)
     waits = max(problem.places[head].opens - arrives, 0.0)
-    return chains.weights.alpha * (before.back + after.out - leg) + chains.weights.beta * (
-        after.waits - waits
-    )
+    return state.weights.alpha * (before.back + after.out - leg) + state.weights.beta * (after.waits - waits)
 
 
 @inlined
-def _worthwhile(problem: Problem, chains: Chains, depot: int, tail: int, head: int, routes: int) -> bool:
+def _worthwhile(problem: Problem, state: SavingsState, depot: int, tail: int, head: int, routes: int) -> bool:
     """A join that raises the cost is made only while the depot has more routes than vehicles."""
     kind = problem.kinds[depot]
-    spared = kind.fixed_cost + kind.distance_cost * (chains.links[tail].back + chains.links[head].out)
+    spared = kind.fixed_cost + kind.distance_cost * (state.links[tail].back + state.links[head].out)
     return routes > kind.count or kind.distance_cost * distance(problem, tail, head) <= spared * _IN_LINE
 
 
 @entry
 def list_joins(
     problem: Problem,
-    chains: Chains,
+    state: SavingsState,
     depot: int,
     tails: np.ndarray,
     heads: np.ndarray,
@@ -77,11 +75,11 @@ def list_joins(
     count = 0
     for tail in tails:
         for head in heads:
-            value = saving(problem, chains, depot, tail, head)
+            value = saving(problem, state, depot, tail, head)
             if (
                 value > floor
-                and can_join(problem, chains, depot, tail, head)
-                and _worthwhile(problem, chains, depot, tail, head, routes)
+                and can_join(problem, state, depot, tail, head)
+                and _worthwhile(problem, state, depot, tail, head, routes)
             ):
                 joins[count].saving, joins[count].tail, joins[count].head = value, tail, head
                 count += 1
@@ -89,25 +87,25 @@ def list_joins(
 
 
 @entry
-def make_joins(problem: Problem, chains: Chains, depot: int, joins: Joins, more: Joins) -> None:
+def make_joins(problem: Problem, state: SavingsState, depot: int, joins: Joins, more: Joins) -> None:
     """Go down two ranked lists as one, and make each join that still can be made."""
     at = 0
     for turn in range(len(more) + 1):
         while at < len(joins) and (turn == len(more) or precedes(joins[at], more[turn])):
-            _attempt(problem, chains, depot, joins[at].tail, joins[at].head)
+            _attempt(problem, state, depot, joins[at].tail, joins[at].head)
             at += 1
         if turn < len(more):
-            _attempt(problem, chains, depot, more[turn].tail, more[turn].head)
+            _attempt(problem, state, depot, more[turn].tail, more[turn].head)
 
 
 @inlined
-def _attempt(problem: Problem, chains: Chains, depot: int, tail: int, head: int) -> None:
+def _attempt(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> None:
     if (
-        chains.links[tail].is_end & chains.links[head].is_end
-        and can_join(problem, chains, depot, tail, head)
-        and _worthwhile(problem, chains, depot, tail, head, chains.depots[depot].routes)
+        state.links[tail].is_end & state.links[head].is_end
+        and can_join(problem, state, depot, tail, head)
+        and _worthwhile(problem, state, depot, tail, head, state.depots[depot].routes)
     ):
-        join(problem, chains, depot, tail, head)
+        join(problem, state, depot, tail, head)
 
 
 @inlined

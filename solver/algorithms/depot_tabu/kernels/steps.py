@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.depot_tabu.kernels.chains import Chains, write_routes
 from solver.algorithms.depot_tabu.kernels.reduction import Neighbourhood, allows, measure, set_threshold
+from solver.algorithms.depot_tabu.kernels.routes import SavingsState, write_routes
 from solver.algorithms.depot_tabu.kernels.territories import NONE, Territories, gather, move, route
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
@@ -49,24 +49,24 @@ def new_tabu(
 
 
 @entry
-def start(problem: Problem, chains: Chains, tabu: Tabu) -> None:
+def start(problem: Problem, state: SavingsState, tabu: Tabu) -> None:
     for depot in range(len(problem.kinds)):
         measure(problem, tabu.territories, tabu.neighbourhood, depot)
-    _save_as_best(problem, chains, tabu)
+    _save_as_best(problem, state, tabu)
 
 
 @entry
-def advance(problem: Problem, chains: Chains, tabu: Tabu, moves: int, work: int) -> int:
+def advance(problem: Problem, state: SavingsState, tabu: Tabu, moves: int, work: int) -> int:
     """Make up to so many moves, and return how many. When the work is spent, pause even inside one."""
     status = tabu.status
     status.work = work
     for made in range(moves):
         status.stuck = not set_threshold(tabu.neighbourhood)
-        if status.stuck or not _route_neighbours(problem, chains, tabu):
+        if status.stuck or not _route_neighbours(problem, state, tabu):
             return made
         stop, target = _choose(tabu)
         source = tabu.territories.depot_of[stop]
-        move(problem, chains, tabu.territories, stop, target)
+        move(problem, state, tabu.territories, stop, target)
         for depot in (source, target):
             measure(problem, tabu.territories, tabu.neighbourhood, depot)
         status.moves += 1
@@ -74,12 +74,12 @@ def advance(problem: Problem, chains: Chains, tabu: Tabu, moves: int, work: int)
         status.work -= tabu.neighbourhood.gaps.size
         _add_up(tabu)
         if _beats_best(status, status.cost, status.stranded):
-            _save_as_best(problem, chains, tabu)
+            _save_as_best(problem, state, tabu)
     return moves
 
 
 @kernel
-def _route_neighbours(problem: Problem, chains: Chains, tabu: Tabu) -> bool:
+def _route_neighbours(problem: Problem, state: SavingsState, tabu: Tabu) -> bool:
     """Say whether all are routed. What is known of a depot holds until that depot gains or loses a stop."""
     territories = tabu.territories
     for target in range(len(problem.kinds)):
@@ -90,7 +90,7 @@ def _route_neighbours(problem: Problem, chains: Chains, tabu: Tabu) -> bool:
                     if not outcome.known:
                         if tabu.status.work <= 0:
                             return False
-                        tabu.status.work -= route(problem, chains, territories, depot, stop, outcome)
+                        tabu.status.work -= route(problem, state, territories, depot, stop, outcome)
     return True
 
 
@@ -130,12 +130,12 @@ def _add_up(tabu: Tabu) -> None:
 
 
 @kernel
-def _save_as_best(problem: Problem, chains: Chains, tabu: Tabu) -> None:
+def _save_as_best(problem: Problem, state: SavingsState, tabu: Tabu) -> None:
     status, territories = tabu.status, tabu.territories
     status.best_length = 0
     for depot in range(len(problem.kinds)):
-        status.work -= route(problem, chains, territories, depot, NONE, territories.outcomes[depot])
+        status.work -= route(problem, state, territories, depot, NONE, territories.outcomes[depot])
         members = territories.members[: gather(territories, depot, NONE)]
-        status.best_length += write_routes(problem, chains, depot, members, tabu.best[status.best_length :])
+        status.best_length += write_routes(problem, state, depot, members, tabu.best[status.best_length :])
     _add_up(tabu)
     status.best_cost, status.best_stranded = status.cost, status.stranded

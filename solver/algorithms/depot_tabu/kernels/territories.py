@@ -8,7 +8,6 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from solver.algorithms.depot_tabu.kernels.chains import Chains, Outcome, separate, tally
 from solver.algorithms.depot_tabu.kernels.joins import (
     Joins,
     list_joins,
@@ -18,6 +17,7 @@ from solver.algorithms.depot_tabu.kernels.joins import (
     rank_in_place,
     ranked,
 )
+from solver.algorithms.depot_tabu.kernels.routes import Outcome, SavingsState, separate, tally
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.records import Table, table
@@ -37,13 +37,13 @@ class Territories(NamedTuple):
     guest_joins: Joins
 
 
-def new_territories(problem: Problem, chains: Chains, depot_of: np.ndarray) -> Territories:
+def new_territories(problem: Problem, state: SavingsState, depot_of: np.ndarray) -> Territories:
     stops, depots = len(depot_of), len(problem.kinds)
     joins, bounds = new_joins(stops * stops), np.zeros(depots + 1, np.int64)
     for depot in range(depots):
         members, room = np.flatnonzero(depot_of == depot).astype(np.uint32), joins[bounds[depot] :]
-        separate(problem, chains, depot, members)
-        count = list_joins(problem, chains, depot, members, members, -math.inf, stops, room)
+        separate(problem, state, depot, members)
+        count = list_joins(problem, state, depot, members, members, -math.inf, stops, room)
         room[:count] = ranked(room[:count])
         bounds[depot + 1] = bounds[depot] + count
     toggled = cast(np.ndarray, table(Outcome, depots * stops)).reshape(depots, stops)
@@ -71,28 +71,33 @@ def gather(territories: Territories, depot: int, toggled: int) -> int:
 
 @kernel
 def route(
-    problem: Problem, chains: Chains, territories: Territories, depot: int, toggled: int, outcome: Outcome
+    problem: Problem,
+    state: SavingsState,
+    territories: Territories,
+    depot: int,
+    toggled: int,
+    outcome: Outcome,
 ) -> int:
     """Route the stops that `gather` lists by the saving method, and return a measure of the work done."""
     members, guests = territories.members[: gather(territories, depot, toggled)], 0
-    separate(problem, chains, depot, members)
+    separate(problem, state, depot, members)
     if toggled != NONE and territories.depot_of[toggled] == depot:
-        chains.links[toggled].is_end = False  # So that its joins are passed over.
+        state.links[toggled].is_end = False  # So that its joins are passed over.
     elif toggled != NONE:
-        guests = _list_guest_joins(problem, chains, territories, depot, toggled, members)
+        guests = _list_guest_joins(problem, state, territories, depot, toggled, members)
     joins = territories.joins[territories.bounds[depot] : territories.bounds[depot + 1]]
-    make_joins(problem, chains, depot, joins, territories.guest_joins[:guests])
-    tally(problem, chains, depot, members, outcome)
+    make_joins(problem, state, depot, joins, territories.guest_joins[:guests])
+    tally(problem, state, depot, members, outcome)
     return len(joins) + guests * guests // 4 + len(territories.depot_of)
 
 
 @kernel
-def move(problem: Problem, chains: Chains, territories: Territories, stop: int, target: int) -> None:
+def move(problem: Problem, state: SavingsState, territories: Territories, stop: int, target: int) -> None:
     """Hand a stop to another depot. Both outcomes of that must be known."""
     members = territories.members[: gather(territories, target, stop)]
-    separate(problem, chains, target, members)
+    separate(problem, state, target, members)
     _drop_joins(territories, stop)
-    guests = _list_guest_joins(problem, chains, territories, target, stop, members)
+    guests = _list_guest_joins(problem, state, territories, target, stop, members)
     _add_joins(territories, target, territories.guest_joins[:guests])
     for depot in (territories.depot_of[stop], target):
         territories.outcomes[depot] = territories.toggled[depot][stop]
@@ -103,13 +108,18 @@ def move(problem: Problem, chains: Chains, territories: Territories, stop: int, 
 
 @kernel
 def _list_guest_joins(
-    problem: Problem, chains: Chains, territories: Territories, depot: int, stop: int, members: np.ndarray
+    problem: Problem,
+    state: SavingsState,
+    territories: Territories,
+    depot: int,
+    stop: int,
+    members: np.ndarray,
 ) -> int:
     """Rank and count the joins between one of the members and the others, all still on their own."""
     guest, joins, stops = territories.guest, territories.guest_joins, problem.traits.stops
     guest[0] = stop
-    count = list_joins(problem, chains, depot, guest, members, -math.inf, stops, joins)
-    count += list_joins(problem, chains, depot, members, guest, -math.inf, stops, joins[count:])
+    count = list_joins(problem, state, depot, guest, members, -math.inf, stops, joins)
+    count += list_joins(problem, state, depot, members, guest, -math.inf, stops, joins[count:])
     rank_in_place(joins[:count])
     return count
 

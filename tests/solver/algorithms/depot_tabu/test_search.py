@@ -49,7 +49,7 @@ class Search:
         self.status, self.depot_of = self.tabu.status, self.tabu.territories.depot_of
 
     def advance(self, work=10**9):
-        return advance(self.depots.problem, self.depots.chains, self.tabu, 1, work)
+        return advance(self.depots.problem, self.depots.state, self.tabu, 1, work)
 
     def move(self):
         """Make one, and say which stop moved where."""
@@ -60,10 +60,10 @@ class Search:
 
     def afresh(self, depot_of):
         """Route these territories from nothing, and give the verifier's stranded stops and cost."""
-        problem, chains, instance = self.depots.problem, self.depots.chains, self.instance
+        problem, state, instance = self.depots.problem, self.depots.state, self.instance
         neighbourhood = self.tabu.neighbourhood._replace(gaps=self.tabu.neighbourhood.gaps.copy())
-        tabu = new_tabu(new_territories(problem, chains, depot_of), neighbourhood, 0, 0, self.tabu.rng)
-        start(problem, chains, tabu)
+        tabu = new_tabu(new_territories(problem, state, depot_of), neighbourhood, 0, 0, self.tabu.rng)
+        start(problem, state, tabu)
         trips = decode(problem, tabu.best[: tabu.status.best_length])
         driven = check(instance, plan_of(instance, within_fleet(instance, trips)))
         assert not driven.violations

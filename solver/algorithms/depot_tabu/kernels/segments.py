@@ -1,4 +1,4 @@
-"""Stops in a row, summed up so that two such stretches join and are checked in constant time."""
+"""Stops in a row, summed up so that two such segments join and are checked in constant time."""
 
 import math
 
@@ -7,7 +7,7 @@ from solver.kernels.problem import Kind, Problem, distance, travel_time
 from solver.kernels.records import Index
 
 
-class Stretch:
+class Segment:
     """A vehicle that arrives at time t, no later than `latest`, is done at max(t + busy, ready)."""
 
     first: Index
@@ -21,7 +21,7 @@ class Stretch:
 
 
 @inlined
-def begin(problem: Problem, place: int, into: Stretch) -> None:
+def begin(problem: Problem, place: int, into: Segment) -> None:
     """The stretch of this place alone."""
     here = problem.places[place]
     into.first = into.last = place
@@ -31,7 +31,7 @@ def begin(problem: Problem, place: int, into: Stretch) -> None:
 
 
 @inlined
-def concatenate(problem: Problem, kind: Kind, front: Stretch, back: Stretch, into: Stretch) -> None:
+def concatenate(problem: Problem, kind: Kind, front: Segment, back: Segment, into: Segment) -> None:
     """`into` may be `front`, but not `back`."""
     leg = distance(problem, front.last, back.first)
     drive = travel_time(problem, kind, front.last, back.first, leg)
@@ -46,7 +46,7 @@ def concatenate(problem: Problem, kind: Kind, front: Stretch, back: Stretch, int
 
 
 @inlined
-def keeps_rules(kind: Kind, route: Stretch) -> bool:
+def keeps_rules(kind: Kind, route: Segment) -> bool:
     """For a stretch from depot to depot. Its duration is least when it leaves as late as it can."""
     return (
         route.latest > -math.inf

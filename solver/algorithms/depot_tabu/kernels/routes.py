@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.depot_tabu.kernels.stretches import Stretch, begin, concatenate, keeps_rules
+from solver.algorithms.depot_tabu.kernels.segments import Segment, begin, concatenate, keeps_rules
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Kind, Problem, distance, travel_time
 from solver.kernels.records import Index, Table, record, table
@@ -39,24 +39,24 @@ class Outcome:
     known: bool
 
 
-class Chains(NamedTuple):
+class SavingsState(NamedTuple):
     weights: Weights
     depots: Table[Depot]
     links: Table[Link]
-    stretches: Table[Stretch]  # By place. At the end of a chain: the chain as read from there.
-    trial: Stretch
+    segments: Table[Segment]  # By place. At the end of a chain: the chain as read from there.
+    trial: Segment
     sizes: np.ndarray  # Room to count routes by their number of stops.
 
 
-def new_chains(problem: Problem, alpha: float, beta: float) -> Chains:
+def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsState:
     stops, kinds = problem.traits.stops, [problem.kinds[depot] for depot in range(len(problem.kinds))]
     turnable = [problem.traits.reversible and _same_way_back(problem, kind) for kind in kinds]
-    return Chains(
+    return SavingsState(
         record(Weights, alpha=alpha, beta=beta),
         table(Depot, len(kinds), turnable=turnable),
         table(Link, stops),
-        table(Stretch, len(problem.places)),
-        record(Stretch),
+        table(Segment, len(problem.places)),
+        record(Segment),
         np.zeros(stops + 1, np.int64),
     )
 
@@ -69,15 +69,15 @@ def _same_way_back(problem: Problem, kind: Kind) -> bool:
 
 
 @entry
-def separate(problem: Problem, chains: Chains, depot: int, stops: np.ndarray) -> None:
+def separate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray) -> None:
     """Give each stop a route of its own from this depot."""
     kind = problem.kinds[depot]
-    chains.depots[depot].routes = len(stops)
-    begin(problem, kind.start, chains.stretches[kind.start])
-    begin(problem, kind.end, chains.stretches[kind.end])
+    state.depots[depot].routes = len(stops)
+    begin(problem, kind.start, state.segments[kind.start])
+    begin(problem, kind.end, state.segments[kind.end])
     for stop in stops:
-        begin(problem, stop, chains.stretches[stop])
-        link, place = chains.links[stop], problem.places[stop]
+        begin(problem, stop, state.segments[stop])
+        link, place = state.links[stop], problem.places[stop]
         link.around, link.is_end, link.is_first = 0, True, True
         link.out, link.back = distance(problem, kind.start, stop), distance(problem, stop, kind.end)
         arrives = problem.places[kind.start].opens + travel_time(problem, kind, kind.start, stop, link.out)
@@ -86,78 +86,80 @@ def separate(problem: Problem, chains: Chains, depot: int, stops: np.ndarray) ->
 
 
 @entry
-def survey(problem: Problem, chains: Chains, stops: np.ndarray, reach: np.ndarray) -> None:
+def survey(problem: Problem, state: SavingsState, stops: np.ndarray, reach: np.ndarray) -> None:
     """The distance from each depot to each stop, or infinity if a route to that stop alone breaks a rule."""
     for depot in range(len(problem.kinds)):
         kind = problem.kinds[depot]
-        separate(problem, chains, depot, stops)
+        separate(problem, state, depot, stops)
         for stop in stops:
-            concatenate(problem, kind, chains.stretches[kind.start], chains.stretches[stop], chains.trial)
-            concatenate(problem, kind, chains.trial, chains.stretches[kind.end], chains.trial)
-            serves = kind.count > 0 and keeps_rules(kind, chains.trial)
-            reach[depot, stop] = chains.links[stop].out if serves else math.inf
+            concatenate(problem, kind, state.segments[kind.start], state.segments[stop], state.trial)
+            concatenate(problem, kind, state.trial, state.segments[kind.end], state.trial)
+            serves = kind.count > 0 and keeps_rules(kind, state.trial)
+            reach[depot, stop] = state.links[stop].out if serves else math.inf
 
 
 @inlined
-def can_join(problem: Problem, chains: Chains, depot: int, tail: int, head: int) -> bool:
+def can_join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> bool:
     """Whether one route may drive a chain up to its end `tail`, then another from its end `head`."""
-    kind, stretches, trial = problem.kinds[depot], chains.stretches, chains.trial
-    first = stretches[tail].last
-    if head in (first, tail) or stretches[tail].load + stretches[head].load > kind.capacity:
+    kind, segments, trial = problem.kinds[depot], state.segments, state.trial
+    first = segments[tail].last
+    if head in (first, tail) or segments[tail].load + segments[head].load > kind.capacity:
         return False
-    if not (chains.depots[depot].turnable or (chains.links[first].is_first and chains.links[head].is_first)):
+    if not (state.depots[depot].turnable or (state.links[first].is_first and state.links[head].is_first)):
         return False
-    if stretches[first].ready > stretches[head].latest:  # Late even without the drive between them.
+    if segments[first].ready > segments[head].latest:  # Late even without the drive between them.
         return False
-    concatenate(problem, kind, stretches[kind.start], stretches[first], trial)
-    concatenate(problem, kind, trial, stretches[head], trial)
-    concatenate(problem, kind, trial, stretches[kind.end], trial)
+    concatenate(problem, kind, segments[kind.start], segments[first], trial)
+    concatenate(problem, kind, trial, segments[head], trial)
+    concatenate(problem, kind, trial, segments[kind.end], trial)
     return keeps_rules(kind, trial)
 
 
 @inlined
-def join(problem: Problem, chains: Chains, depot: int, tail: int, head: int) -> None:
-    kind, stretches, links = problem.kinds[depot], chains.stretches, chains.links
-    first, last = stretches[tail].last, stretches[head].last
-    concatenate(problem, kind, stretches[first], stretches[head], chains.trial)
-    concatenate(problem, kind, stretches[last], stretches[tail], stretches[last])
-    stretches[first] = chains.trial
+def join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> None:
+    kind, segments, links = problem.kinds[depot], state.segments, state.links
+    first, last = segments[tail].last, segments[head].last
+    concatenate(problem, kind, segments[first], segments[head], state.trial)
+    concatenate(problem, kind, segments[last], segments[tail], segments[last])
+    segments[first] = state.trial
     links[tail].around ^= head
     links[head].around ^= tail
     links[tail].is_end, links[head].is_end = tail == first, head == last
     links[tail].is_first = links[head].is_first = links[last].is_first = False
     links[first].is_first = True
-    chains.depots[depot].routes -= 1
+    state.depots[depot].routes -= 1
 
 
 @kernel
-def tally(problem: Problem, chains: Chains, depot: int, stops: np.ndarray, outcome: Outcome) -> None:
+def tally(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray, outcome: Outcome) -> None:
     kind = problem.kinds[depot]
     outcome.cost, outcome.stranded, outcome.known = 0.0, 0, True
-    chains.sizes[: len(stops) + 1] = 0
+    state.sizes[: len(stops) + 1] = 0
     for stop in stops:
-        if chains.links[stop].is_first:
-            chain = chains.stretches[stop]
-            length = chains.links[stop].out + chain.length + chains.links[chain.last].back
+        if state.links[stop].is_first:
+            chain = state.segments[stop]
+            length = state.links[stop].out + chain.length + state.links[chain.last].back
             outcome.cost += kind.fixed_cost + kind.distance_cost * length
-            chains.sizes[chain.places] += 1
-    surplus, size = chains.depots[depot].routes - kind.count, 1
+            state.sizes[chain.places] += 1
+    surplus, size = state.depots[depot].routes - kind.count, 1
     while surplus > 0:
-        outcome.stranded += size * min(surplus, chains.sizes[size])
-        surplus -= chains.sizes[size]
+        outcome.stranded += size * min(surplus, state.sizes[size])
+        surplus -= state.sizes[size]
         size += 1
 
 
 @entry
-def write_routes(problem: Problem, chains: Chains, depot: int, stops: np.ndarray, plan: np.ndarray) -> int:
+def write_routes(
+    problem: Problem, state: SavingsState, depot: int, stops: np.ndarray, plan: np.ndarray
+) -> int:
     """Write the routes of these stops as `coding` reads them, and return how many places that took."""
     written = 0
     for stop in stops:
-        if chains.links[stop].is_first:
+        if state.links[stop].is_first:
             plan[written] = problem.kinds[depot].start
             before, at = 0, int(stop)
-            for position in range(chains.stretches[stop].places):
+            for position in range(state.segments[stop].places):
                 plan[written + 1 + position] = at
-                before, at = at, before ^ int(chains.links[at].around)
-            written += 1 + chains.stretches[stop].places
+                before, at = at, before ^ int(state.links[at].around)
+            written += 1 + state.segments[stop].places
     return written
