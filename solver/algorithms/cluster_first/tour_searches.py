@@ -36,7 +36,7 @@ class TourSearch(ABC):
         """`progress` rises from 0 to 1 over the part of the budget that the search has."""
 
 
-class Genetic(TourSearch):
+class GeneticSearch(TourSearch):
     def _prepare(self) -> None:
         given = self._parameters
         self.population = new_population(
@@ -57,7 +57,7 @@ class Genetic(TourSearch):
             self.stride = 2000
 
 
-class Tabu(TourSearch):
+class TabuSearch(TourSearch):
     def _prepare(self) -> None:
         self._memory = new_memory(self._parameters.tenure)
         self.stride = 50_000
@@ -66,7 +66,7 @@ class Tabu(TourSearch):
         tabu_search(self._problem, self.tour, self._memory, self._rng, evaluations)
 
 
-class Annealing(TourSearch):
+class AnnealingSearch(TourSearch):
     def _prepare(self) -> None:
         self.stride = 10_000
 
@@ -75,4 +75,8 @@ class Annealing(TourSearch):
         anneal_tour(self._problem, self.tour, self._rng, heat, evaluations)
 
 
-TOUR_SEARCHES: dict[str, type[TourSearch]] = {"ga": Genetic, "tabu": Tabu, "annealing": Annealing}
+TOUR_SEARCHES: dict[str, type[TourSearch]] = {
+    "ga": GeneticSearch,
+    "tabu": TabuSearch,
+    "annealing": AnnealingSearch,
+}

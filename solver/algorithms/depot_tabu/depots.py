@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from solver.algorithms.base import Report, Trip
-from solver.algorithms.depot_tabu.kernels.routes import new_savings_state, survey
+from solver.algorithms.depot_tabu.kernels.routes import measure_reach, new_savings_state
 from solver.algorithms.depot_tabu.kernels.territories import NONE
 from solver.algorithms.depot_tabu.parameters import SavingsParameters
 from solver.kernels.coding import decode, encode, split
@@ -25,7 +25,7 @@ class Depots:
         self.problem = pack(instance, objective, with_neighbours=False)
         self.state = new_savings_state(self.problem, parameters.alpha, parameters.beta)
         self.reach = np.zeros((len(instance.fleet), instance.stops))
-        survey(self.problem, self.state, np.arange(instance.stops, dtype=np.uint32), self.reach)
+        measure_reach(self.problem, self.state, np.arange(instance.stops, dtype=np.uint32), self.reach)
 
     def assignment(self, start: Sequence[Trip] = ()) -> np.ndarray:
         """For each stop a depot that can serve it: the one it has in `start`, or else the nearest."""

@@ -16,7 +16,7 @@ from solver.algorithms.depot_tabu.kernels.routes import separate, write_routes
 from solver.algorithms.depot_tabu.parameters import SavingsParameters
 from solver.kernels.records import column
 
-BAND = 100_000  # The most joins that are ranked and made together.
+BATCH = 100_000  # The most joins that are ranked and made together.
 ROUND = 500_000  # Pairs of stops weighed between two looks at the budget.
 PHASE = "Joining routes"
 
@@ -45,24 +45,24 @@ def _join_routes(depots: Depots, depot: int, stops: np.ndarray) -> Iterator[int]
     """Yields how many pairs it has weighed since it last did."""
     while True:
         ends = stops[column(depots.state.links, "is_end")[stops]]
-        band = yield from _best_joins(depots, depot, ends)
-        make_joins(depots.problem, depots.state, depot, band, band[:0])
-        if len(band) < BAND:
+        batch = yield from _best_joins(depots, depot, ends)
+        make_joins(depots.problem, depots.state, depot, batch, batch[:0])
+        if len(batch) < BATCH:
             return
 
 
 def _best_joins(depots: Depots, depot: int, ends: np.ndarray) -> Generator[int, None, Joins]:
     problem, state, routes = depots.problem, depots.state, depots.state.depots[depot].routes
-    rows = max(1, BAND // max(len(ends), 1))
-    joins, count, floor = new_joins(2 * BAND + rows * len(ends)), 0, -math.inf
+    rows = max(1, BATCH // max(len(ends), 1))
+    joins, count, floor = new_joins(2 * BATCH + rows * len(ends)), 0, -math.inf
     for first in range(0, len(ends), rows):
         tails = ends[first : first + rows]
         count += list_joins(problem, state, depot, tails, ends, floor, routes, joins[count:])
-        if count > 2 * BAND:
-            joins[:BAND] = ranked(joins[:count])[:BAND]
-            count, floor = BAND, float(joins[BAND - 1].saving)
+        if count > 2 * BATCH:
+            joins[:BATCH] = ranked(joins[:count])[:BATCH]
+            count, floor = BATCH, float(joins[BATCH - 1].saving)
         yield len(tails) * len(ends)
-    return ranked(joins[:count])[:BAND]
+    return ranked(joins[:count])[:BATCH]
 
 
 def _plan(depots: Depots, members: list[np.ndarray]) -> np.ndarray:

@@ -6,7 +6,7 @@ from typing import get_args
 from solver.algorithms.base import Report, Task
 from solver.algorithms.depot_tabu.depots import Depots
 from solver.algorithms.depot_tabu.kernels.reduction import new_neighbourhood
-from solver.algorithms.depot_tabu.kernels.steps import Tabu, advance, new_tabu, start
+from solver.algorithms.depot_tabu.kernels.steps import TabuState, advance, new_tabu, start
 from solver.algorithms.depot_tabu.kernels.territories import new_territories
 from solver.algorithms.depot_tabu.parameters import DepotTabuParameters, Reduction
 from solver.kernels.rng import seeded
@@ -19,7 +19,9 @@ def search(task: Task[DepotTabuParameters]) -> Iterator[Report]:
     tabu = first_decomposition(task, depots)
     status = tabu.status
     while True:
-        phase = "Fitting the routes to the fleet" if status.best_stranded else "Moving stops between depots"
+        phase = (
+            "Fitting the routes to the fleet" if status.best_surplus_stops else "Moving stops between depots"
+        )
         yield depots.report(phase, lambda: tabu.best[: status.best_length])
         if status.stuck or budget.reached():
             return
@@ -27,7 +29,7 @@ def search(task: Task[DepotTabuParameters]) -> Iterator[Report]:
         budget.take(advance(depots.problem, depots.state, tabu, moves, WORK))
 
 
-def first_decomposition(task: Task[DepotTabuParameters], depots: Depots) -> Tabu:
+def first_decomposition(task: Task[DepotTabuParameters], depots: Depots) -> TabuState:
     """The search before its first move, with the starting plan's territories or the nearest depots'."""
     parameters = task.parameters
     tabu = new_tabu(

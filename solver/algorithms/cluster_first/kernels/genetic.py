@@ -25,7 +25,7 @@ class Breeding:
     turn: int  # In a generation each parent has a turn to mate, then each member a turn to mutate.
 
 
-class Population(NamedTuple):
+class TourPopulation(NamedTuple):
     breeding: Breeding
     members: np.ndarray  # A row a chromosome.
     lengths: np.ndarray
@@ -36,9 +36,9 @@ class Population(NamedTuple):
 
 def new_population(
     problem: Problem, tour: Tour, size: int, parents: int, crossover: float, mutation: float
-) -> Population:
+) -> TourPopulation:
     """Every member starts as a copy of the tour."""
-    return Population(
+    return TourPopulation(
         record(Breeding, parents=min(parents, size - 1), crossover=crossover, mutation=mutation),
         np.tile(tour.order, (size, 1)),
         np.full(size, tour.lengths.current),
@@ -49,7 +49,7 @@ def new_population(
 
 
 @entry
-def admit(problem: Problem, tour: Tour, population: Population, member: int, rival: float) -> None:
+def admit(problem: Problem, tour: Tour, population: TourPopulation, member: int, rival: float) -> None:
     """Evaluate the child, and put it in the member's place if it is shorter than `rival`."""
     length = length_of(problem, population.child)
     if length < rival:
@@ -59,7 +59,7 @@ def admit(problem: Problem, tour: Tour, population: Population, member: int, riv
 
 
 @entry
-def evolve(problem: Problem, tour: Tour, population: Population, rng: Rng, evaluations: int) -> None:
+def evolve(problem: Problem, tour: Tour, population: TourPopulation, rng: Rng, evaluations: int) -> None:
     breeding = population.breeding
     while evaluations:
         if breeding.turn == 0:
@@ -75,7 +75,7 @@ def evolve(problem: Problem, tour: Tour, population: Population, rng: Rng, evalu
 
 
 @inlined
-def _rank(population: Population) -> None:
+def _rank(population: TourPopulation) -> None:
     """By insertion, as the last generation's ranking is nearly right."""
     ranking, lengths = population.ranking, population.lengths
     for unsorted in range(1, len(ranking)):
@@ -86,7 +86,7 @@ def _rank(population: Population) -> None:
 
 
 @kernel
-def _mate(problem: Problem, tour: Tour, population: Population, rng: Rng, rank: int) -> None:
+def _mate(problem: Problem, tour: Tour, population: TourPopulation, rng: Rng, rank: int) -> None:
     """Cross a member with the next best, whose place the child takes if it is fitter."""
     fitter, mate = population.ranking[rank], population.ranking[rank + 1]
     first, last = draw_stretch(rng, population.child)
@@ -95,7 +95,7 @@ def _mate(problem: Problem, tour: Tour, population: Population, rng: Rng, rank: 
 
 
 @entry
-def cross(population: Population, donor: int, other: int, first: int, last: int) -> None:
+def cross(population: TourPopulation, donor: int, other: int, first: int, last: int) -> None:
     """Partially matched crossover: the child is `other`, with the donor's stretch swapped into place."""
     child, positions = population.child, population.positions
     copy_order(population.members[other], child)
@@ -109,7 +109,7 @@ def cross(population: Population, donor: int, other: int, first: int, last: int)
 
 
 @kernel
-def _mutate(problem: Problem, tour: Tour, population: Population, rng: Rng, member: int) -> None:
+def _mutate(problem: Problem, tour: Tour, population: TourPopulation, rng: Rng, member: int) -> None:
     """Reverse a stretch, for better or worse. Only a member as short as the best tour refuses the worse."""
     first, last = draw_stretch(rng, population.child)
     copy_order(population.members[member], population.child)

@@ -32,17 +32,17 @@ class Scan:
     chosen_change: float
 
 
-class Memory(NamedTuple):
+class TabuMemory(NamedTuple):
     scan: Scan
     bans: Table[Ban]  # A ring, with two for each move of the longest tenure.
 
 
-def new_memory(tenure: int) -> Memory:
-    return Memory(record(Scan, first=1, last=2, chosen_change=np.inf), table(Ban, 2 * tenure))
+def new_memory(tenure: int) -> TabuMemory:
+    return TabuMemory(record(Scan, first=1, last=2, chosen_change=np.inf), table(Ban, 2 * tenure))
 
 
 @entry
-def tabu_search(problem: Problem, tour: Tour, memory: Memory, rng: Rng, evaluations: int) -> None:
+def tabu_search(problem: Problem, tour: Tour, memory: TabuMemory, rng: Rng, evaluations: int) -> None:
     scan, stops = memory.scan, len(tour.order) - 2
     first, last = scan.first, scan.last
     for _ in range(evaluations):
@@ -60,7 +60,7 @@ def tabu_search(problem: Problem, tour: Tour, memory: Memory, rng: Rng, evaluati
 
 
 @kernel
-def _allowed(tour: Tour, memory: Memory, first: int, last: int, change: float) -> bool:
+def _allowed(tour: Tour, memory: TabuMemory, first: int, last: int, change: float) -> bool:
     """A tabu reversal is allowed only if it gives the shortest tour yet."""
     if tour.lengths.current + change < tour.lengths.best * SURELY_SHORTER:
         return True
@@ -71,7 +71,7 @@ def _allowed(tour: Tour, memory: Memory, first: int, last: int, change: float) -
 
 
 @inlined
-def _banned(memory: Memory, one: int, other: int) -> bool:
+def _banned(memory: TabuMemory, one: int, other: int) -> bool:
     low, high = min(one, other), max(one, other)
     for slot in range(len(memory.bans)):
         ban = memory.bans[slot]
@@ -81,7 +81,7 @@ def _banned(memory: Memory, one: int, other: int) -> bool:
 
 
 @kernel
-def _move(problem: Problem, tour: Tour, memory: Memory, rng: Rng) -> None:
+def _move(problem: Problem, tour: Tour, memory: TabuMemory, rng: Rng) -> None:
     """Where every reversal is tabu, the tour stays as it is and the bans grow older."""
     scan, order = memory.scan, tour.order
     scan.moves += 1

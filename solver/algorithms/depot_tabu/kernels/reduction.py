@@ -13,21 +13,21 @@ from solver.kernels.records import record
 UNREDUCED, NR1, NR2 = range(3)
 
 
-class Rule:
+class ReductionRule:
     reduction: int
     keep: float
     threshold: float
 
 
 class Neighbourhood(NamedTuple):
-    rule: Rule
-    reach: np.ndarray  # As `survey` gives it.
+    rule: ReductionRule
+    reach: np.ndarray  # As `measure_reach` gives it.
     gaps: np.ndarray  # By depot and stop: what the threshold applies to. Infinite where there is no move.
     spare: np.ndarray
 
 
 def new_neighbourhood(reach: np.ndarray, reduction: int, keep: float) -> Neighbourhood:
-    rule = record(Rule, reduction=reduction, keep=1 if reduction == UNREDUCED else keep)
+    rule = record(ReductionRule, reduction=reduction, keep=1 if reduction == UNREDUCED else keep)
     return Neighbourhood(rule, reach, np.zeros_like(reach), np.zeros(reach.size))
 
 

@@ -17,7 +17,7 @@ class Weights:
 
 
 class Depot:
-    turnable: bool  # A route is as long in either direction.
+    reversible: bool  # A route is as long in either direction.
     routes: int
 
 
@@ -35,7 +35,7 @@ class Link:
 
 class Outcome:
     cost: float
-    stranded: int  # The stops on the smallest routes, for which the depot has no vehicles.
+    surplus_stops: int  # The stops on the smallest routes, for which the depot has no vehicles.
     known: bool
 
 
@@ -50,10 +50,10 @@ class SavingsState(NamedTuple):
 
 def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsState:
     stops, kinds = problem.traits.stops, [problem.kinds[depot] for depot in range(len(problem.kinds))]
-    turnable = [problem.traits.reversible and _same_way_back(problem, kind) for kind in kinds]
+    reversible = [problem.traits.reversible and _same_way_back(problem, kind) for kind in kinds]
     return SavingsState(
         record(Weights, alpha=alpha, beta=beta),
-        table(Depot, len(kinds), turnable=turnable),
+        table(Depot, len(kinds), reversible=reversible),
         table(Link, stops),
         table(Segment, len(problem.places)),
         record(Segment),
@@ -86,7 +86,7 @@ def separate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarra
 
 
 @entry
-def survey(problem: Problem, state: SavingsState, stops: np.ndarray, reach: np.ndarray) -> None:
+def measure_reach(problem: Problem, state: SavingsState, stops: np.ndarray, reach: np.ndarray) -> None:
     """The distance from each depot to each stop, or infinity if a route to that stop alone breaks a rule."""
     for depot in range(len(problem.kinds)):
         kind = problem.kinds[depot]
@@ -105,7 +105,7 @@ def can_join(problem: Problem, state: SavingsState, depot: int, tail: int, head:
     first = segments[tail].last
     if head in (first, tail) or segments[tail].load + segments[head].load > kind.capacity:
         return False
-    if not (state.depots[depot].turnable or (state.links[first].is_first and state.links[head].is_first)):
+    if not (state.depots[depot].reversible or (state.links[first].is_first and state.links[head].is_first)):
         return False
     if segments[first].ready > segments[head].latest:  # Late even without the drive between them.
         return False
@@ -131,9 +131,9 @@ def join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int
 
 
 @kernel
-def tally(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray, outcome: Outcome) -> None:
+def evaluate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray, outcome: Outcome) -> None:
     kind = problem.kinds[depot]
-    outcome.cost, outcome.stranded, outcome.known = 0.0, 0, True
+    outcome.cost, outcome.surplus_stops, outcome.known = 0.0, 0, True
     state.sizes[: len(stops) + 1] = 0
     for stop in stops:
         if state.links[stop].is_first:
@@ -143,7 +143,7 @@ def tally(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray, 
             state.sizes[chain.places] += 1
     surplus, size = state.depots[depot].routes - kind.count, 1
     while surplus > 0:
-        outcome.stranded += size * min(surplus, state.sizes[size])
+        outcome.surplus_stops += size * min(surplus, state.sizes[size])
         surplus -= state.sizes[size]
         size += 1
 

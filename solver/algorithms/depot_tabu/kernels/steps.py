@@ -17,21 +17,21 @@ from solver.kernels.rng import Rng, below
 _CLEARLY = 1 - 1e-12
 
 
-class Status:
+class TabuStatus:
     tenure: int
-    fine: float  # For each stranded stop.
+    penalty: float  # For each stranded stop.
     moves: int
     work: int  # What is left until the next pause.
     stuck: bool  # No stop has a second depot to go to.
     cost: float
-    stranded: int
+    surplus_stops: int
     best_cost: float
-    best_stranded: int
+    best_surplus_stops: int
     best_length: int
 
 
-class Tabu(NamedTuple):
-    status: Status
+class TabuState(NamedTuple):
+    status: TabuStatus
     territories: Territories
     neighbourhood: Neighbourhood
     free_at: np.ndarray  # For each stop: how many moves must have been made before it moves again.
@@ -40,23 +40,23 @@ class Tabu(NamedTuple):
 
 
 def new_tabu(
-    territories: Territories, neighbourhood: Neighbourhood, tenure: int, fine: float, rng: Rng
-) -> Tabu:
-    stops, status = len(territories.depot_of), record(Status, tenure=tenure, fine=fine)
-    return Tabu(
+    territories: Territories, neighbourhood: Neighbourhood, tenure: int, penalty: float, rng: Rng
+) -> TabuState:
+    stops, status = len(territories.depot_of), record(TabuStatus, tenure=tenure, penalty=penalty)
+    return TabuState(
         status, territories, neighbourhood, np.zeros(stops, np.int64), np.zeros(2 * stops, np.uint32), rng
     )
 
 
 @entry
-def start(problem: Problem, state: SavingsState, tabu: Tabu) -> None:
+def start(problem: Problem, state: SavingsState, tabu: TabuState) -> None:
     for depot in range(len(problem.kinds)):
         measure(problem, tabu.territories, tabu.neighbourhood, depot)
     _save_as_best(problem, state, tabu)
 
 
 @entry
-def advance(problem: Problem, state: SavingsState, tabu: Tabu, moves: int, work: int) -> int:
+def advance(problem: Problem, state: SavingsState, tabu: TabuState, moves: int, work: int) -> int:
     """Make up to so many moves, and return how many. When the work is spent, pause even inside one."""
     status = tabu.status
     status.work = work
@@ -73,13 +73,13 @@ def advance(problem: Problem, state: SavingsState, tabu: Tabu, moves: int, work:
         tabu.free_at[stop] = status.moves + status.tenure + below(tabu.rng, status.tenure + 1)
         status.work -= tabu.neighbourhood.gaps.size
         _add_up(tabu)
-        if _beats_best(status, status.cost, status.stranded):
+        if _beats_best(status, status.cost, status.surplus_stops):
             _save_as_best(problem, state, tabu)
     return moves
 
 
 @kernel
-def _route_neighbours(problem: Problem, state: SavingsState, tabu: Tabu) -> bool:
+def _route_neighbours(problem: Problem, state: SavingsState, tabu: TabuState) -> bool:
     """Say whether all are routed. What is known of a depot holds until that depot gains or loses a stop."""
     territories = tabu.territories
     for target in range(len(problem.kinds)):
@@ -95,7 +95,7 @@ def _route_neighbours(problem: Problem, state: SavingsState, tabu: Tabu) -> bool
 
 
 @kernel
-def _choose(tabu: Tabu) -> tuple[int, int]:
+def _choose(tabu: TabuState) -> tuple[int, int]:
     """The cheapest move that is not tabu or gives a new best. If all are tabu, the one free first."""
     status, territories = tabu.status, tabu.territories
     chosen, shortest, lowest = (0, 0), math.inf, math.inf
@@ -103,34 +103,36 @@ def _choose(tabu: Tabu) -> tuple[int, int]:
         for stop in range(len(territories.depot_of)):
             if not allows(tabu.neighbourhood, stop, target):
                 continue
-            cost, stranded = status.cost, status.stranded
+            cost, surplus_stops = status.cost, status.surplus_stops
             for depot in (territories.depot_of[stop], target):
                 cost += territories.toggled[depot][stop].cost - territories.outcomes[depot].cost
-                stranded += territories.toggled[depot][stop].stranded - territories.outcomes[depot].stranded
-            ban = 0 if _beats_best(status, cost, stranded) else max(tabu.free_at[stop] - status.moves, 0)
-            price = cost + status.fine * stranded
+                surplus_stops += (
+                    territories.toggled[depot][stop].surplus_stops - territories.outcomes[depot].surplus_stops
+                )
+            ban = 0 if _beats_best(status, cost, surplus_stops) else max(tabu.free_at[stop] - status.moves, 0)
+            price = cost + status.penalty * surplus_stops
             if ban < shortest or (ban == shortest and price < lowest):
                 chosen, shortest, lowest = (stop, target), ban, price
     return chosen
 
 
 @inlined
-def _beats_best(status: Status, cost: float, stranded: int) -> bool:
-    if stranded != status.best_stranded:
-        return stranded < status.best_stranded
+def _beats_best(status: TabuStatus, cost: float, surplus_stops: int) -> bool:
+    if surplus_stops != status.best_surplus_stops:
+        return surplus_stops < status.best_surplus_stops
     return cost < status.best_cost * _CLEARLY
 
 
 @inlined
-def _add_up(tabu: Tabu) -> None:
-    tabu.status.cost, tabu.status.stranded = 0.0, 0
+def _add_up(tabu: TabuState) -> None:
+    tabu.status.cost, tabu.status.surplus_stops = 0.0, 0
     for depot in range(len(tabu.territories.outcomes)):
         tabu.status.cost += tabu.territories.outcomes[depot].cost
-        tabu.status.stranded += tabu.territories.outcomes[depot].stranded
+        tabu.status.surplus_stops += tabu.territories.outcomes[depot].surplus_stops
 
 
 @kernel
-def _save_as_best(problem: Problem, state: SavingsState, tabu: Tabu) -> None:
+def _save_as_best(problem: Problem, state: SavingsState, tabu: TabuState) -> None:
     status, territories = tabu.status, tabu.territories
     status.best_length = 0
     for depot in range(len(problem.kinds)):
@@ -138,4 +140,4 @@ def _save_as_best(problem: Problem, state: SavingsState, tabu: Tabu) -> None:
         members = territories.members[: gather(territories, depot, NONE)]
         status.best_length += write_routes(problem, state, depot, members, tabu.best[status.best_length :])
     _add_up(tabu)
-    status.best_cost, status.best_stranded = status.cost, status.stranded
+    status.best_cost, status.best_surplus_stops = status.cost, status.surplus_stops

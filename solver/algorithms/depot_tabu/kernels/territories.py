@@ -17,7 +17,7 @@ from solver.algorithms.depot_tabu.kernels.joins import (
     rank_in_place,
     ranked,
 )
-from solver.algorithms.depot_tabu.kernels.routes import Outcome, SavingsState, separate, tally
+from solver.algorithms.depot_tabu.kernels.routes import Outcome, SavingsState, evaluate, separate
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.records import Table, table
@@ -33,8 +33,8 @@ class Territories(NamedTuple):
     toggled: Table[Table[Outcome]]  # By depot and stop: without the stop if the depot has it, else with it.
     # Room to work in:
     members: np.ndarray
-    guest: np.ndarray
-    guest_joins: Joins
+    incoming: np.ndarray
+    incoming_joins: Joins
 
 
 def new_territories(problem: Problem, state: SavingsState, depot_of: np.ndarray) -> Territories:
@@ -54,8 +54,8 @@ def new_territories(problem: Problem, state: SavingsState, depot_of: np.ndarray)
         table(Outcome, depots),
         cast(Table[Table[Outcome]], toggled),
         members=np.zeros(stops, np.uint32),
-        guest=np.zeros(1, np.uint32),
-        guest_joins=new_joins(2 * stops),
+        incoming=np.zeros(1, np.uint32),
+        incoming_joins=new_joins(2 * stops),
     )
 
 
@@ -79,16 +79,16 @@ def route(
     outcome: Outcome,
 ) -> int:
     """Route the stops that `gather` lists by the saving method, and return a measure of the work done."""
-    members, guests = territories.members[: gather(territories, depot, toggled)], 0
+    members, added = territories.members[: gather(territories, depot, toggled)], 0
     separate(problem, state, depot, members)
     if toggled != NONE and territories.depot_of[toggled] == depot:
         state.links[toggled].is_end = False  # So that its joins are passed over.
     elif toggled != NONE:
-        guests = _list_guest_joins(problem, state, territories, depot, toggled, members)
+        added = _list_incoming_joins(problem, state, territories, depot, toggled, members)
     joins = territories.joins[territories.bounds[depot] : territories.bounds[depot + 1]]
-    make_joins(problem, state, depot, joins, territories.guest_joins[:guests])
-    tally(problem, state, depot, members, outcome)
-    return len(joins) + guests * guests // 4 + len(territories.depot_of)
+    make_joins(problem, state, depot, joins, territories.incoming_joins[:added])
+    evaluate(problem, state, depot, members, outcome)
+    return len(joins) + added * added // 4 + len(territories.depot_of)
 
 
 @kernel
@@ -97,8 +97,8 @@ def move(problem: Problem, state: SavingsState, territories: Territories, stop: 
     members = territories.members[: gather(territories, target, stop)]
     separate(problem, state, target, members)
     _drop_joins(territories, stop)
-    guests = _list_guest_joins(problem, state, territories, target, stop, members)
-    _add_joins(territories, target, territories.guest_joins[:guests])
+    added = _list_incoming_joins(problem, state, territories, target, stop, members)
+    _add_joins(territories, target, territories.incoming_joins[:added])
     for depot in (territories.depot_of[stop], target):
         territories.outcomes[depot] = territories.toggled[depot][stop]
         for other in range(len(territories.depot_of)):
@@ -107,7 +107,7 @@ def move(problem: Problem, state: SavingsState, territories: Territories, stop: 
 
 
 @kernel
-def _list_guest_joins(
+def _list_incoming_joins(
     problem: Problem,
     state: SavingsState,
     territories: Territories,
@@ -116,10 +116,10 @@ def _list_guest_joins(
     members: np.ndarray,
 ) -> int:
     """Rank and count the joins between one of the members and the others, all still on their own."""
-    guest, joins, stops = territories.guest, territories.guest_joins, problem.traits.stops
-    guest[0] = stop
-    count = list_joins(problem, state, depot, guest, members, -math.inf, stops, joins)
-    count += list_joins(problem, state, depot, members, guest, -math.inf, stops, joins[count:])
+    incoming, joins, stops = territories.incoming, territories.incoming_joins, problem.traits.stops
+    incoming[0] = stop
+    count = list_joins(problem, state, depot, incoming, members, -math.inf, stops, joins)
+    count += list_joins(problem, state, depot, members, incoming, -math.inf, stops, joins[count:])
     rank_in_place(joins[:count])
     return count
 

@@ -32,7 +32,7 @@ def by_the_book(instance, alpha, beta):
     """The method on plain lists for one depot, with the verifier as the only judge of a route."""
     kind, stops = instance.fleet[0], range(1, instance.size)
     leg, opens = instance.legs, instance.windows[:, 0]
-    turnable = instance.distances is None and not kind.open
+    reversible = instance.distances is None and not kind.open
 
     def allowed(route):
         return not check(instance, plan_of(instance, [(0, route)])).violations
@@ -50,8 +50,8 @@ def by_the_book(instance, alpha, beta):
     pairs = [pair for pair in itertools.permutations(itertools.chain(*plan), 2) if allowed(pair)]
     for i, j in sorted(pairs, key=value, reverse=True):
         one, other = (next(route for route in plan if stop in route) for stop in (i, j))
-        front = one[::-1] if turnable and one[-1] != i else one
-        back = other[::-1] if turnable and other[0] != j else other
+        front = one[::-1] if reversible and one[-1] != i else one
+        back = other[::-1] if reversible and other[0] != j else other
         wanted = kind.fixed_cost + distance_saved(i, j) >= 0 or len(plan) > (kind.count or math.inf)
         if one is not other and (front[-1], back[0]) == (i, j) and wanted and allowed(front + back):
             plan = [route for route in plan if route not in (one, other)] + [front + back]

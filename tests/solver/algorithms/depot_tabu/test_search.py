@@ -89,9 +89,9 @@ def test_what_the_search_tallies_is_what_the_verifier_finds():
         run = Search(instance, reduction="none", penalty=0.1)
         for _ in range(6):
             run.move()
-            stranded, cost = run.afresh(run.depot_of)
-            assert (run.status.stranded, run.status.cost) == (stranded, pytest.approx(cost))
-            stranded_seen += stranded
+            surplus_stops, cost = run.afresh(run.depot_of)
+            assert (run.status.surplus_stops, run.status.cost) == (surplus_stops, pytest.approx(cost))
+            stranded_seen += surplus_stops
     assert len(instances) >= 15
     assert stranded_seen
 
