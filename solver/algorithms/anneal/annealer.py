@@ -57,14 +57,14 @@ class Annealer:
     @property
     def is_complete(self) -> bool:
         """Whether the current plan serves every stop, and with every vehicle if it has to."""
-        tally = self.state.tally
-        idle = self.problem.traits.use_all and tally.used < column(self.problem.kinds, "count").sum()
-        return not (tally.out or idle)
+        counters = self.state.counters
+        idle = self.problem.traits.use_all and counters.used < column(self.problem.kinds, "count").sum()
+        return not (counters.out or idle)
 
     @property
     def route_size(self) -> float:
         """The mean number of stops in the current routes."""
-        return float(self.problem.traits.stops / max(self.state.tally.used, 1))
+        return float(self.problem.traits.stops / max(self.state.counters.used, 1))
 
     def best_plan(self) -> np.ndarray:
         return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
@@ -108,7 +108,7 @@ class Annealer:
         self.controls.temperature = heat * scale * leg
         self.controls.overload_price = self.overload.price * leg / self._demand
         self.overload.adjust(steps.anneal(self.problem, self.state, self.archive, count), count, heat)
-        if HOPELESS_PRICE < self.overload.price < math.inf and self.state.tally.overloaded:
+        if HOPELESS_PRICE < self.overload.price < math.inf and self.state.counters.overloaded:
             self.overload = Penalty(math.inf)
             self._back_to_best()
 
@@ -117,21 +117,21 @@ class Annealer:
 
     def inner_share(self) -> float:
         """How long a leg between two stops is in the current plan, as a share of any leg, on average."""
-        stops, tally = self.problem.traits.stops, self.state.tally
+        stops, counters = self.problem.traits.stops, self.state.counters
         visits = {name: column(self.state.visits, name)[:stops] for name in ("leg", "next", "route")}
         inner = visits["leg"][(visits["next"] < stops) & (visits["route"] != OUT)]
         total = column(self.state.routes, "distance").sum()
         if not (inner.size and total):
             return 1.0
-        return float(inner.mean() * (stops - tally.out + tally.used) / total)
+        return float(inner.mean() * (stops - counters.out + counters.used) / total)
 
     def mean_leg(self) -> float:
         """What a leg of the current plan costs on average, without the costs that no detour changes."""
-        problem, tally = self.problem, self.state.tally
+        problem, counters = self.problem, self.state.counters
         fixed = column(problem.kinds, "fixed_cost") @ np.asarray(self.state.used)
         service = 0.0
         if rate := problem.kinds[0].duration_cost + problem.kinds[0].driving_cost:
             each = column(problem.places, "service")
-            service = rate * (each.sum() - each[np.asarray(self.state.out)[: tally.out]].sum())
-        legs = max(problem.traits.stops - tally.out + tally.used, 1)
-        return max(float(tally.cost - fixed - service), 1e-9 * tally.cost, 1e-100) / legs
+            service = rate * (each.sum() - each[np.asarray(self.state.out)[: counters.out]].sum())
+        legs = max(problem.traits.stops - counters.out + counters.used, 1)
+        return max(float(counters.cost - fixed - service), 1e-9 * counters.cost, 1e-100) / legs

@@ -27,11 +27,13 @@ def cool(
         if regroupings and progress >= regroupings[0]:
             del regroupings[0]
             annealers.load_best()
-        if contraction.is_due(progress) and not (leader := annealers.leader).state.tally.overloaded:
+        if contraction.is_due(progress) and not (leader := annealers.leader).state.counters.overloaded:
             better = yield from contraction.improve(leader.current_plan(), annealers.report(phase))
             if better is not None:
                 annealers.load(better)
-                if leader.state.tally.out > leader.state.best.shortfall:  # A route broke a limit by a hair.
+                if (
+                    leader.state.counters.out > leader.state.best.shortfall
+                ):  # A route broke a limit by a hair.
                     annealers.load_best()
         annealers.run_round(round_of(work, heat, progress))
         yield annealers.report(phase)
@@ -39,5 +41,5 @@ def cool(
 
 def useful_steps(annealers: Annealers) -> float:
     """Past so many steps, cooling again does more good than cooling more slowly."""
-    per_pair = 2 if annealers.leader.state.tally.used == 1 else 8
+    per_pair = 2 if annealers.leader.state.counters.used == 1 else 8
     return max(SHORTEST_CYCLE, per_pair * annealers.problem.traits.stops**2)

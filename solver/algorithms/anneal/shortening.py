@@ -23,7 +23,7 @@ def shorten(heat: float, progress: float, annealer: Annealer, steps: int) -> Non
     usual = controls.string, controls.removed
     if turn % (RESCALE + problem.traits.stops // 500) == 0:
         annealer.scale = _scale(annealer)
-    if annealer.state.tally.used > 1:
+    if annealer.state.counters.used > 1:
         rigid = is_rigid(problem)
         if turn % 2 == 0:  # More routes then lose stops, and can trade them.
             controls.string = min(controls.string, SHORT_STRING)
@@ -46,7 +46,7 @@ def is_rigid(problem: Problem) -> bool:
 
 def _scale(annealer: Annealer) -> float:
     """Moves change the legs between stops more than those to a depot, which may be much longer."""
-    warmer = annealer.state.tally.used > 1 and not annealer.problem.traits.windows
+    warmer = annealer.state.counters.used > 1 and not annealer.problem.traits.windows
     return (WARMER if warmer else 1.0) * math.sqrt(max(annealer.inner_share(), LEAST_SHARE))
 
 
@@ -55,5 +55,5 @@ def _route_charge(annealer: Annealer, progress: float) -> float:
     if annealer.route_charge is not None:
         return annealer.route_charge * (1 - progress)
     load = column(annealer.state.routes, "load").sum()
-    room = annealer.problem.kinds[0].capacity * annealer.state.tally.used
+    room = annealer.problem.kinds[0].capacity * annealer.state.counters.used
     return FEWER_ROUTES * (1 - progress) if load > FULL * room else MORE_ROUTES

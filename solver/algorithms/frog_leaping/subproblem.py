@@ -33,11 +33,11 @@ class Subproblem:
 
     @property
     def has_plan(self) -> bool:
-        return bool(self.state.tally.saved)
+        return bool(self.state.counters.saved)
 
     @property
     def best(self) -> np.ndarray:
-        return np.asarray(self.area.members[self.state.best_plan[: self.state.tally.saved]])
+        return np.asarray(self.area.members[self.state.best_plan[: self.state.counters.saved]])
 
     @property
     def current(self) -> np.ndarray:
@@ -49,25 +49,30 @@ class Subproblem:
 
     def ranking(self, scores: Table[Score]) -> np.ndarray:
         """Their indices by rising price, under the present penalties."""
-        tally = self.state.tally
+        counters = self.state.counters
         overload, overrun = column(scores, "overload"), column(scores, "overrun")
-        prices = column(scores, "length") + tally.overload_weight * overload + tally.overrun_weight * overrun
+        prices = (
+            column(scores, "length") + counters.overload_weight * overload + counters.overrun_weight * overrun
+        )
         return np.argsort(prices, kind="stable")
 
     def penalise(self, overload: float, overrun: float) -> None:
         self.strictness = overload, overrun
-        tally = self.state.tally
-        tally.overload_weight, tally.overrun_weight = overload * self._units[0], overrun * self._units[1]
+        counters = self.state.counters
+        counters.overload_weight, counters.overrun_weight = (
+            overload * self._units[0],
+            overrun * self._units[1],
+        )
 
     def adapt(self) -> None:
         """Raise the penalty of a limit that too many recent plans broke, and otherwise lower it."""
-        tally = self.state.tally
-        if (plans := tally.plans) < FEWEST_PLANS:
+        counters = self.state.counters
+        if (plans := counters.plans) < FEWEST_PLANS:
             return
 
         def adapted(strictness: float, violations: int) -> float:
             factor = ADAPTATION if violations > VIOLATING_SHARE * plans else 1 / ADAPTATION
             return min(MOST_STRICTNESS, max(LEAST_STRICTNESS, strictness * factor))
 
-        self.penalise(*map(adapted, self.strictness, (tally.overloaded, tally.overrunning)))
-        tally.plans = tally.overloaded = tally.overrunning = 0
+        self.penalise(*map(adapted, self.strictness, (counters.overloaded, counters.overrunning)))
+        counters.plans = counters.overloaded = counters.overrunning = 0

@@ -59,7 +59,7 @@ class Population:
         anchors = np.flatnonzero(stops)
         self.scope.searched[:] = stops
         self.scope.anchors[: len(anchors)] = anchors
-        self.scope.tally.anchors = len(anchors)
+        self.scope.counters.anchors = len(anchors)
 
     def fix_pair(self) -> bool:
         """Fix each member's free pair of lowest bond. Returns whether any had one."""
@@ -91,7 +91,7 @@ class Population:
 
     @property
     def front(self) -> int:
-        return int(self.scope.tally.archived)
+        return int(self.scope.counters.archived)
 
     def plans(self) -> Iterator[list[Trip]]:
         """The front's ends, then ever finer steps between them. Without a front, the fullest plan."""

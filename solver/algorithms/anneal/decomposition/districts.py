@@ -46,7 +46,8 @@ def suits(annealers: Annealers) -> bool:
     ):
         return False
     return bool(
-        annealers.leader.state.tally.used >= LEAST_ROUTES * threads and traits.stops >= LEAST_STOPS * threads
+        annealers.leader.state.counters.used >= LEAST_ROUTES * threads
+        and traits.stops >= LEAST_STOPS * threads
     )
 
 
@@ -69,7 +70,7 @@ class DistrictSearch:
         )
         for progress, heat in cycle(annealers, 1.0, steps / len(annealers.members), annealers.heat):
             if contraction.is_due(progress) and not any(
-                each.state.tally.overloaded for each in self._members
+                each.state.counters.overloaded for each in self._members
             ):
                 better = yield from contraction.improve(self._current_plan(), report)
                 if better is not None:
@@ -131,10 +132,12 @@ class DistrictSearch:
         return bool(np.count_nonzero(plan < stops) == stops)
 
     def _is_stuck(self) -> bool:
-        return any(each.overload.price == math.inf and each.state.tally.overloaded for each in self._members)
+        return any(
+            each.overload.price == math.inf and each.state.counters.overloaded for each in self._members
+        )
 
 
 def _anneal(heat: float, progress: float, annealer: District, steps: int) -> None:
     for part in range(ROUNDS):
-        if annealer.overload.price < math.inf or not annealer.state.tally.overloaded:
+        if annealer.overload.price < math.inf or not annealer.state.counters.overloaded:
             shorten(heat, progress, annealer, (steps + part) // ROUNDS)

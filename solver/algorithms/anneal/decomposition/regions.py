@@ -36,7 +36,7 @@ class Region(NamedTuple):
 
 def suits(annealers: Annealers) -> bool:
     leader, traits = annealers.leader, annealers.problem.traits
-    large = traits.stops >= LEAST_STOPS and leader.state.tally.used >= LEAST_ROUTES
+    large = traits.stops >= LEAST_STOPS and leader.state.counters.used >= LEAST_ROUTES
     return bool(large and leader.is_complete and not traits.use_all)
 
 
@@ -73,7 +73,7 @@ class RegionSearch:
             annealer.adopt(np.concatenate(own), self._fleet - self._used(self._routes) + self._used(own))
             annealer.forget_best()  # So that a slightly worse outcome shows too.
             annealer.overload, annealer.rounds = self._annealers.leader.overload.renewed(), 0
-            regions.append(Region(annealer, chosen, float(annealer.state.tally.cost)))
+            regions.append(Region(annealer, chosen, float(annealer.state.counters.cost)))
         return regions
 
     def _around_a_stop(self, numbers: list[int], size: float) -> list[int]:

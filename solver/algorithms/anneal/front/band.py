@@ -11,9 +11,9 @@ def aim(annealer: Annealer, target: float, price: float, *, strict: bool, measur
 
     At a `price` of one, a mean stop's share of the work costs a mean leg.
     """
-    traits, controls, tally = annealer.problem.traits, annealer.controls, annealer.state.tally
+    traits, controls, counters = annealer.problem.traits, annealer.controls, annealer.state.counters
     measure = traits.measure if measure is None else measure
-    share = tally.average * max(traits.fleet, tally.used) / (traits.stops + tally.used) or 1.0
+    share = counters.average * max(traits.fleet, counters.used) / (traits.stops + counters.used) or 1.0
     controls.band_price = price * annealer.mean_leg() / share
     controls.target, controls.toll = target, share * strict
     controls.squared = measure not in (LONGEST, RANGE)
@@ -21,10 +21,10 @@ def aim(annealer: Annealer, target: float, price: float, *, strict: bool, measur
         controls.floor, controls.cap = 0.0, target
     elif measure == RANGE:
         # Around the mean, but with no part of the band where there is no route.
-        floor = max(min(tally.average - target / 2, tally.heaviest - target), tally.lightest)
+        floor = max(min(counters.average - target / 2, counters.heaviest - target), counters.lightest)
         controls.floor, controls.cap = floor, floor + target
     else:
-        controls.floor = controls.cap = tally.average
+        controls.floor = controls.cap = counters.average
         controls.band_price /= 2 * math.sqrt(target) + 1e-3 * share
     controls.idle_charge = 0.0
     if traits.fleet and (floor := controls.floor) > 0:

@@ -102,7 +102,7 @@ class FrontSearch:
         def work(heat: float, annealer: Annealer, steps: int) -> None:
             aim(annealer, target, min(penalties[annealer].price, DEAREST), strict=strict)
             annealer.anneal(steps, heat)
-            penalties[annealer].adjust(annealer.state.tally.on_target, steps, heat)
+            penalties[annealer].adjust(annealer.state.counters.on_target, steps, heat)
 
         for heat in self._cool_from(rank):
             self._round(partial(work, heat))
@@ -118,9 +118,9 @@ class FrontSearch:
             annealer.controls.straight = False
 
         def work(heat: float, annealer: Annealer, steps: int) -> None:
-            tally = annealer.state.tally
-            above = caps.setdefault(annealer, depth * (tally.heaviest - tally.average))
-            aim(annealer, tally.average + above, price, strict=False, measure=LONGEST)
+            counters = annealer.state.counters
+            above = caps.setdefault(annealer, depth * (counters.heaviest - counters.average))
+            aim(annealer, counters.average + above, price, strict=False, measure=LONGEST)
             annealer.anneal(steps, heat * (1 + price) / 2)
 
         for heat in self._cool_from(int(self._rng.integers(len(self._front)) * self._rng.random())):

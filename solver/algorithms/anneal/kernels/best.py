@@ -8,29 +8,29 @@ from solver.kernels.problem import Problem
 
 @kernel
 def save_if_best(problem: Problem, state: State) -> None:
-    tally, best = state.tally, state.best
-    if tally.overloaded:
+    counters, best = state.counters, state.best
+    if counters.overloaded:
         return
-    shortfall, first = tally.out + idle_vehicles(problem, state), 0.0
+    shortfall, first = counters.out + idle_vehicles(problem, state), 0.0
     if best.fewest_routes:
-        first = tally.used
+        first = counters.used
     elif best.shortest_longest:
         first = _longest(state)
     # Sums drift in their last digits, so the same plan may come back with a figure a hair apart.
     if abs(first - best.first) <= 1e-11 * first:
         first = best.first
-    if (shortfall, first, tally.cost * (1 + 1e-11)) < (best.shortfall, best.first, best.cost):
-        best.shortfall, best.first, best.cost = shortfall, first, tally.cost
-        for entry in range(tally.unsaved):
+    if (shortfall, first, counters.cost * (1 + 1e-11)) < (best.shortfall, best.first, best.cost):
+        best.shortfall, best.first, best.cost = shortfall, first, counters.cost
+        for entry in range(counters.unsaved):
             visit = state.visits[state.unsaved[entry]]
             visit.unsaved = False
             state.best_next[visit.id], state.best_place[visit.id] = visit.next, visit.place
-        tally.unsaved = 0
+        counters.unsaved = 0
 
 
 @inlined
 def _longest(state: State) -> float:
     longest = 0.0
-    for index in range(state.tally.slots):
+    for index in range(state.counters.slots):
         longest = max(longest, state.routes[index].distance)
     return longest

@@ -21,7 +21,7 @@ def too_long(problem: Problem, kind: Kind, length: float) -> bool:
 @inlined
 def drives_closed_leg(problem: Problem, state: State) -> bool:
     """Whether a route that this step has changed does, and may not."""
-    for entry in range(state.tally.journaled_routes):
+    for entry in range(state.counters.journaled_routes):
         if 2 * state.routes[state.old_routes[entry].id].distance > problem.traits.closed_length:
             return not state.controls.any_leg
     return False

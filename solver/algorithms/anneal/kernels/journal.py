@@ -9,8 +9,8 @@ def edit_visit(state: State, index: int) -> Visit:
     """The visit, ready to be changed."""
     visit = state.visits[index]
     if not visit.journaled:
-        state.old_visits[state.tally.journaled_visits] = visit
-        state.tally.journaled_visits += 1
+        state.old_visits[state.counters.journaled_visits] = visit
+        state.counters.journaled_visits += 1
         visit.journaled = True
     return visit
 
@@ -20,8 +20,8 @@ def edit_route(state: State, index: int) -> Route:
     """The route, ready to be changed."""
     route = state.routes[index]
     if not route.journaled:
-        state.old_routes[state.tally.journaled_routes] = route
-        state.tally.journaled_routes += 1
+        state.old_routes[state.counters.journaled_routes] = route
+        state.counters.journaled_routes += 1
         route.journaled = True
     return route
 
@@ -29,49 +29,51 @@ def edit_route(state: State, index: int) -> Route:
 @inlined
 def count_route(state: State, route: Route, change: int) -> None:
     state.used[route.kind] += change
-    state.tally.used += change
+    state.counters.used += change
 
 
 @kernel
 def commit(state: State) -> None:
-    tally = state.tally
-    for entry in range(tally.journaled_visits):
+    counters = state.counters
+    for entry in range(counters.journaled_visits):
         visit = state.visits[state.old_visits[entry].id]
         visit.journaled = False
         if not visit.unsaved:
             visit.unsaved = True
-            state.unsaved[tally.unsaved] = visit.id
-            tally.unsaved += 1
-    for entry in range(tally.journaled_routes):
+            state.unsaved[counters.unsaved] = visit.id
+            counters.unsaved += 1
+    for entry in range(counters.journaled_routes):
         old = state.old_routes[entry]
         route = state.routes[old.id]
         route.journaled = False
-        tally.cost += route.cost - old.cost
-        tally.overloaded += int(route.room < 0) - int(old.room < 0)
+        counters.cost += route.cost - old.cost
+        counters.overloaded += int(route.room < 0) - int(old.room < 0)
         if route.size == 0:
-            state.free[tally.free] = route.id
-            tally.free += 1
+            state.free[counters.free] = route.id
+            counters.free += 1
     _begin_step(state)
 
 
 @kernel
 def roll_back(state: State) -> None:
-    tally = state.tally
-    for entry in range(tally.journaled_visits):
+    counters = state.counters
+    for entry in range(counters.journaled_visits):
         state.visits[state.old_visits[entry].id] = state.old_visits[entry]
-    for entry in range(tally.journaled_routes):
+    for entry in range(counters.journaled_routes):
         old = state.old_routes[entry]
         if state.routes[old.id].size > 0:
             count_route(state, state.routes[old.id], -1)
         if old.size > 0:
             count_route(state, old, 1)
         state.routes[old.id] = old
-    tally.free += tally.opened
+    counters.free += counters.opened
     _begin_step(state)
 
 
 @inlined
 def _begin_step(state: State) -> None:
-    tally = state.tally
-    tally.change = 0.0
-    tally.journaled_visits = tally.journaled_routes = tally.opened = tally.pending = tally.gaps = 0
+    counters = state.counters
+    counters.change = 0.0
+    counters.journaled_visits = counters.journaled_routes = counters.opened = counters.pending = (
+        counters.gaps
+    ) = 0

@@ -55,10 +55,10 @@ def settle(problem: Problem, state: State, route: Route, first: int, last: int) 
 
 @kernel
 def open_route(problem: Problem, state: State, kind: int) -> Route:
-    state.tally.free -= 1
-    state.tally.opened += 1
-    route = edit_route(state, state.free[state.tally.free])
-    state.tally.slots = max(state.tally.slots, route.id + 1)
+    state.counters.free -= 1
+    state.counters.opened += 1
+    route = edit_route(state, state.free[state.counters.free])
+    state.counters.slots = max(state.counters.slots, route.id + 1)
     edit_visit(state, route.start)
     edit_visit(state, route.start + 1)
     make_blank(problem, state, route, kind)

@@ -36,25 +36,25 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
             roll_back(state)
     for stop in range(problem.traits.stops):
         if state.visits[stop].route == OUT:
-            state.out[state.tally.out] = stop
-            state.tally.out += 1
+            state.out[state.counters.out] = stop
+            state.counters.out += 1
     save_if_best(problem, state)
 
 
 @entry
 def complete(problem: Problem, state: State, order: np.ndarray) -> None:
     """Insert the stops that are out, in this order of all stops, as far as they fit."""
-    tally = state.tally
-    tally.out = 0
+    counters = state.counters
+    counters.out = 0
     for stop in order:
         if state.visits[stop].route == OUT:
-            state.pending[0], tally.pending = stop, 1
-            if reinsert_what_fits(problem, state) and tally.pending == 0:
+            state.pending[0], counters.pending = stop, 1
+            if reinsert_what_fits(problem, state) and counters.pending == 0:
                 commit(state)
             else:
                 roll_back(state)
-                state.out[tally.out] = stop
-                tally.out += 1
+                state.out[counters.out] = stop
+                counters.out += 1
     save_if_best(problem, state)
 
 
@@ -79,7 +79,7 @@ def write_best(problem: Problem, state: State, plan: np.ndarray) -> int:
 def write_current(state: State, plan: np.ndarray) -> int:
     """The same for the current plan, whose routes come in the order of `state.routes`."""
     length = 0
-    for index in range(state.tally.slots):
+    for index in range(state.counters.slots):
         visit = state.visits[state.routes[index].start]
         for _ in range(state.routes[index].size + (state.routes[index].size > 0)):
             plan[length] = visit.place
@@ -90,19 +90,19 @@ def write_current(state: State, plan: np.ndarray) -> int:
 
 @inlined
 def _clear(problem: Problem, state: State) -> None:
-    tally, blanks = state.tally, len(problem.kinds)
+    counters, blanks = state.counters, len(problem.kinds)
     for stop in range(problem.traits.stops):
         visit = edit_visit(state, stop)
         visit.route = OUT
-    for index in range(1 + blanks, tally.slots):
+    for index in range(1 + blanks, counters.slots):
         edit_visit(state, state.routes[index].start)
         make_blank(problem, state, state.routes[index], 0)
     commit(state)
     for kind in range(blanks):
         make_blank(problem, state, state.routes[1 + kind], kind)
         state.used[kind] = 0
-    tally.free = len(state.routes) - 1 - blanks
-    for position in range(tally.free):
+    counters.free = len(state.routes) - 1 - blanks
+    for position in range(counters.free):
         state.free[position] = len(state.routes) - 1 - position
-    tally.cost = 0.0
-    tally.used = tally.overloaded = tally.out = 0
+    counters.cost = 0.0
+    counters.used = counters.overloaded = counters.out = 0

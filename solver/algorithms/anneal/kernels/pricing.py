@@ -44,7 +44,7 @@ def workload_of(problem: Problem, route: Route) -> float:
 def reprice(problem: Problem, state: State, route: Route) -> bool:
     """Price a changed route, and say whether it keeps to its vehicle's duration and distance."""
     kind, controls = problem.kinds[route.kind], state.controls
-    state.tally.change -= route.price
+    state.counters.change -= route.price
     if route.size == 0:
         route.cost = route.unfairness = route.price = route.duration = route.distance = 0.0
         return True
@@ -56,5 +56,5 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
     route.price = (
         route.cost + overload_charge(controls, route.room) + route.unfairness + controls.route_charge
     )
-    state.tally.change += route.price
+    state.counters.change += route.price
     return route.duration <= kind.max_duration and not too_long(problem, kind, route.distance)

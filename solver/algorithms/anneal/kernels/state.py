@@ -52,7 +52,7 @@ class Route:
     price: float  # Cost and charges.
 
 
-class Tally:
+class Counters:
     cost: float
     used: int  # Routes with stops.
     overloaded: int  # Routes over capacity.
@@ -113,7 +113,7 @@ class Best:
 
 
 class State(NamedTuple):
-    tally: Tally
+    counters: Counters
     controls: Controls
     rng: Rng
     visits: Table[Visit]
@@ -142,7 +142,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
     visits = stops + 2 * routes
     everyone = np.arange(visits)
     return State(
-        tally=record(Tally),
+        counters=record(Counters),
         controls=record(Controls, overload_price=np.inf, cap=np.inf, route_limit=stops),
         rng=rng,
         visits=table(Visit, visits, id=everyone, place=everyone * (everyone < stops), latest=np.inf),

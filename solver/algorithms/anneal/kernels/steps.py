@@ -31,9 +31,9 @@ TRADED = 2  # The same, where not all can be placed.
 def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
     """Improve the routes, leaving out the stops that are. Returns how many steps ended with no overload."""
     _apply_controls(problem, state)
-    within_capacity = state.tally.on_target = 0
-    for step in range(steps if state.tally.used else 0):
-        state.tally.cursor += step % LINGER == 0 and problem.traits.stops > CACHED
+    within_capacity = state.counters.on_target = 0
+    for step in range(steps if state.counters.used else 0):
+        state.counters.cursor += step % LINGER == 0 and problem.traits.stops > CACHED
         # Drawn first, so that a rebuild which is already too costly can stop early.
         limit = allowance(state.rng, state.controls.temperature)
         centre = _near_cursor(problem, state)
@@ -43,30 +43,30 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
             limit = allowance(state.rng, state.controls.temperature)
             moved = exchange(problem, state, _near_cursor(problem, state), limit)
             _conclude(problem, state, archive, moved, limit)
-        within_capacity += state.tally.overloaded == 0
-        state.tally.on_target += state.tally.balance <= state.controls.target
+        within_capacity += state.counters.overloaded == 0
+        state.counters.on_target += state.counters.balance <= state.controls.target
     return within_capacity
 
 
 @inlined
 def _near_cursor(problem: Problem, state: State) -> int:
     """A stop that is in a route. Steps move along the stops' curve, so what they touch is cached."""
-    tally, stops = state.tally, problem.traits.stops
+    counters, stops = state.counters, problem.traits.stops
     while True:
-        if tally.cursor >= stops:
-            tally.cursor = 0
-        stop = tally.cursor + below(state.rng, WINDOW if stops > CACHED else stops)
+        if counters.cursor >= stops:
+            counters.cursor = 0
+        stop = counters.cursor + below(state.rng, WINDOW if stops > CACHED else stops)
         stop -= stops if stop >= stops else 0
         if state.visits[stop].route != OUT:
             return stop
-        tally.cursor += state.visits[tally.cursor].route == OUT
+        counters.cursor += state.visits[counters.cursor].route == OUT
 
 
 @inlined
 def _conclude(problem: Problem, state: State, archive: Archive, feasible: bool, limit: float) -> None:
-    accepted = feasible and state.tally.change <= limit and idle_vehicles(problem, state) == 0
+    accepted = feasible and state.counters.change <= limit and idle_vehicles(problem, state) == 0
     if accepted and state.controls.straight:
-        accepted = straighten_changed(problem, state) and state.tally.change <= limit
+        accepted = straighten_changed(problem, state) and state.counters.change <= limit
     if not accepted or drives_closed_leg(problem, state):
         roll_back(state)
         return
@@ -80,7 +80,7 @@ def _conclude(problem: Problem, state: State, archive: Archive, feasible: bool, 
 def reinsert_unserved(problem: Problem, state: State, steps: int) -> None:
     """Work the stops that are out into the routes."""
     _apply_controls(problem, state)
-    while steps and state.tally.out + idle_vehicles(problem, state):
+    while steps and state.counters.out + idle_vehicles(problem, state):
         _squeeze_once(problem, state)
         steps -= 1
 
@@ -88,26 +88,26 @@ def reinsert_unserved(problem: Problem, state: State, steps: int) -> None:
 @inlined
 def _squeeze_once(problem: Problem, state: State) -> None:
     """Accept a rebuild that leaves fewer stops out, or stops that have been out less often."""
-    tally = state.tally
+    counters = state.counters
     others = _draw_from_out(state, RETRIED)
-    retried = tally.out - others
+    retried = counters.out - others
     shortfall, absences = retried + idle_vehicles(problem, state), 0
     centre = below(state.rng, problem.traits.stops)
     if retried and uniform(state.rng) < 0.5:
-        centre = state.out[tally.out - 1]
-    for position in range(others, tally.out):
+        centre = state.out[counters.out - 1]
+    for position in range(others, counters.out):
         absences += state.absences[state.out[position]]
     feasible = _rebuild_with_out(problem, state, centre, others)
-    for position in range(tally.pending):
+    for position in range(counters.pending):
         absences -= state.absences[state.pending[position]]
     idle = idle_vehicles(problem, state)
     if feasible and (
-        tally.pending + idle < shortfall or absences > 0 or idle + tally.pending == shortfall > retried
+        counters.pending + idle < shortfall or absences > 0 or idle + counters.pending == shortfall > retried
     ):
         _leave_out_pending(problem, state, others)
     else:
         roll_back(state)
-    for position in range(others, tally.out):
+    for position in range(others, counters.out):
         state.absences[state.out[position]] += 1
 
 
@@ -115,20 +115,20 @@ def _squeeze_once(problem: Problem, state: State) -> None:
 def trade(problem: Problem, state: State, steps: int) -> None:
     """Accept a rebuild that leaves fewer stops out, or as many at a price that annealing allows."""
     _apply_controls(problem, state)
-    tally = state.tally
+    counters = state.counters
     for _ in range(steps):
-        if not tally.out:
+        if not counters.out:
             break
         others = _draw_from_out(state, TRADED)
         limit, idle = allowance(state.rng, state.controls.temperature), idle_vehicles(problem, state)
-        feasible = _rebuild_with_out(problem, state, state.out[tally.out - 1], others)
-        more_out = tally.pending - (tally.out - others) + idle_vehicles(problem, state) - idle
+        feasible = _rebuild_with_out(problem, state, state.out[counters.out - 1], others)
+        more_out = counters.pending - (counters.out - others) + idle_vehicles(problem, state) - idle
         freed = 0.0
-        for position in range(tally.pending):
+        for position in range(counters.pending):
             freed += problem.places[state.pending[position]].demand
-        for position in range(others, tally.out):
+        for position in range(others, counters.out):
             freed -= problem.places[state.out[position]].demand
-        if feasible and (more_out, tally.change - state.controls.room_price * freed) <= (0, limit):
+        if feasible and (more_out, counters.change - state.controls.room_price * freed) <= (0, limit):
             _leave_out_pending(problem, state, others)
         else:
             roll_back(state)
@@ -137,8 +137,8 @@ def trade(problem: Problem, state: State, steps: int) -> None:
 @inlined
 def _draw_from_out(state: State, count: int) -> int:
     """Move up to so many random stops to the end of those that are out, and return how many precede them."""
-    others = max(state.tally.out - count, 0)
-    for last in range(state.tally.out - 1, others - 1, -1):
+    others = max(state.counters.out - count, 0)
+    for last in range(state.counters.out - 1, others - 1, -1):
         drawn = below(state.rng, last + 1)
         state.out[last], state.out[drawn] = state.out[drawn], state.out[last]
     return others
@@ -148,17 +148,17 @@ def _draw_from_out(state: State, count: int) -> int:
 def _rebuild_with_out(problem: Problem, state: State, centre: int, others: int) -> bool:
     """Ruin, then reinsert together with the drawn stops. What does not fit stays pending."""
     feasible = remove_strings(problem, state, centre)
-    for position in range(others, state.tally.out):
-        state.pending[state.tally.pending] = state.out[position]
-        state.tally.pending += 1
+    for position in range(others, state.counters.out):
+        state.pending[state.counters.pending] = state.out[position]
+        state.counters.pending += 1
     shuffle_pending(problem, state)
     return feasible and reinsert_what_fits(problem, state)
 
 
 @inlined
 def _leave_out_pending(problem: Problem, state: State, others: int) -> None:
-    state.tally.out = others + state.tally.pending
-    for position in range(state.tally.pending):
+    state.counters.out = others + state.counters.pending
+    for position in range(state.counters.pending):
         state.out[others + position] = state.pending[position]
     commit(state)
     save_if_best(problem, state)
@@ -167,10 +167,10 @@ def _leave_out_pending(problem: Problem, state: State, others: int) -> None:
 @kernel
 def _apply_controls(problem: Problem, state: State) -> None:
     """Price every route again, since the controls may have changed."""
-    state.tally.cost = 0.0
-    for index in range(state.tally.slots):
+    state.counters.cost = 0.0
+    for index in range(state.counters.slots):
         route = state.routes[index]
         route.price = 0.0
         reprice(problem, state, route)
-        state.tally.cost += route.cost
-    state.tally.change = 0.0
+        state.counters.cost += route.cost
+    state.counters.change = 0.0

@@ -46,7 +46,7 @@ def holds(problem: Problem, kind: Kind, route: Route, stop: int) -> bool:
 @kernel
 def downsize(problem: Problem, state: State) -> None:
     """Give each route that the step has changed its cheapest vehicle."""
-    for entry in range(state.tally.journaled_routes):
+    for entry in range(state.counters.journaled_routes):
         route = state.routes[state.old_routes[entry].id]
         if route.size:
             kind = _cheaper_sibling(problem, state, route, NO_STOP, Choice(0.0, route.kind)).kind

@@ -33,14 +33,14 @@ MOST_LOOKS = 100  # For each stop. Far more than a descent needs, unless roundin
 @kernel
 def descend(area: Area, state: FrogState) -> None:
     """Make moves that lower the price until no stop is awake."""
-    tally = state.tally
+    counters = state.counters
     for _ in range(MOST_LOOKS * area.stops):
-        if not tally.active:
+        if not counters.active:
             break
-        drawn = below(state.rng, tally.active)
+        drawn = below(state.rng, counters.active)
         stop = state.active[drawn]
-        tally.active -= 1
-        state.active[drawn] = state.active[tally.active]
+        counters.active -= 1
+        state.active[drawn] = state.active[counters.active]
         state.stops[stop].active = False
         if _join_a_neighbour(area, state, stop) or _try_depots(area, state, stop):
             activate(state, stop)
@@ -85,7 +85,7 @@ def _try_sizes(area: Area, state: FrogState, here: String, there: String) -> boo
         return False
     one = String(here.route, here.anchor, here.step, between)
     gain = joints(area, state, one, one) - joints(area, state, one, turned(one))
-    if gain <= state.tally.noise or is_pinned(state, one):
+    if gain <= state.counters.noise or is_pinned(state, one):
         return False
     exchange(area, state, one, turned(one))
     return True
@@ -125,10 +125,10 @@ def _restarted(area: Area, state: FrogState, index: int, position: int, depot: i
     last = visit(state, index, position - 1).place if position > 1 else tail.place
     ring = tail.length - head.length + area.legs[tail.place, head.place]
     length = ring - area.legs[first, last] + area.legs[first, kind.start] + area.legs[last, kind.end]
-    gain = route.length + CREDIT * route.penalty - length - state.tally.noise
-    if gain <= 0 or gain <= penalty(state.tally, kind, length, route.load, route.service):
+    gain = route.length + CREDIT * route.penalty - length - state.counters.noise
+    if gain <= 0 or gain <= penalty(state.counters, kind, length, route.load, route.service):
         return False
-    if pair(first, last) == state.tally.pinned:
+    if pair(first, last) == state.counters.pinned:
         return False
     for offset in range(route.stops):
         state.buffers[0, offset] = visit(state, index, (position - 1 + offset) % route.stops + 1).place

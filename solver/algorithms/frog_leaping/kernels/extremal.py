@@ -41,18 +41,18 @@ def new_walk(area: Area, tau: float) -> ExtremalWalk:
 @entry
 def readjust(area: Area, state: FrogState, walk: ExtremalWalk, moves: int, stray: float) -> None:
     """Walk on from the plan being worked on, staying within `stray` mean legs of the best."""
-    tally = state.tally
+    counters = state.counters
     size = write(area, state, walk.plan)
     load(area, state, walk.plan[:size])  # The weights may have changed.
     rank_stops(area, state, walk)
     for _ in range(moves):
-        margin = stray * state.best.length / tally.saved
-        limit = max(price(tally, state.current), price(tally, state.best) + margin)
+        margin = stray * state.best.length / counters.saved
+        limit = max(price(counters, state.current), price(counters, state.best) + margin)
         stop = walk.ranking[_power_law(state.rng, walk, area.stops)]
         if _force(area, state, walk, stop):
             descend(area, state)
-            tally.pinned = UNPINNED
-            if price(tally, state.current) <= limit:
+            counters.pinned = UNPINNED
+            if price(counters, state.current) <= limit:
                 size = write(area, state, walk.plan)
                 rank_stops(area, state, walk)
             else:
@@ -97,5 +97,5 @@ def _force(area: Area, state: FrogState, walk: ExtremalWalk, stop: int) -> bool:
     if not apart(one, other):
         return False
     exchange(area, state, one, other)
-    state.tally.pinned = pair(stop, partner)
+    state.counters.pinned = pair(stop, partner)
     return True

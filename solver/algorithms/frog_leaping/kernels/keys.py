@@ -33,7 +33,7 @@ def new_decoder(area: Area, state: FrogState) -> Decoder:
 @kernel
 def write_keys(area: Area, state: FrogState, keys: np.ndarray) -> None:
     """Routes are ordered by their bearing from the depot, so that like plans have like keys."""
-    for index in range(len(area.kinds), state.tally.end):
+    for index in range(len(area.kinds), state.counters.end):
         route, depot = state.routes[index], area.places[visit(state, index, 0).place]
         east = north = 0.0
         for position in range(1, route.stops + 1):
@@ -100,7 +100,7 @@ def _extend(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np
             way += area.legs[before, stop]
             load, service = load + area.places[stop].demand, service + area.places[stop].service
             before, length = stop, way + area.legs[stop, kind.end]
-            price = so_far + length + penalty(state.tally, kind, length, load, service)
+            price = so_far + length + penalty(state.counters, kind, length, load, service)
             if price < prices[row, end + 1]:
                 prices[row, end + 1], decoder.cuts[row, end + 1] = price, start
             hopeless = overload(kind, load / STRETCH) + overrun(kind, way / STRETCH, service / STRETCH) > 0

@@ -76,7 +76,7 @@ def evolve(area: Area, state: FrogState, frogs: Frogs, memeplex: np.ndarray, sam
 
 @inlined
 def _price(state: FrogState, frogs: Frogs, frog: int) -> float:
-    return price(state.tally, frogs.scores[frog])
+    return price(state.counters, frogs.scores[frog])
 
 
 @inlined
@@ -111,7 +111,7 @@ def _leap(area: Area, state: FrogState, frogs: Frogs, frog: int, guide: int) -> 
             activate(state, stop)
     descend(area, state)
     count_violations(state)
-    landed, noise = price(state.tally, state.current), state.tally.noise
+    landed, noise = price(state.counters, state.current), state.counters.noise
     if landed >= _price(state, frogs, frog) - noise or abs(landed - _price(state, frogs, guide)) <= noise:
         return False
     adopt(area, state, frogs, frog)

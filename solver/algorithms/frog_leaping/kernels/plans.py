@@ -26,7 +26,7 @@ def load(area: Area, state: FrogState, plan: np.ndarray) -> None:
 def write(area: Area, state: FrogState, plan: np.ndarray) -> int:
     """Returns how much of the array it took."""
     size = 0
-    for index in range(len(area.kinds), state.tally.end):
+    for index in range(len(area.kinds), state.counters.end):
         for position in range(state.routes[index].stops + 1):
             plan[size] = visit(state, index, position).place
             size += 1
@@ -36,21 +36,21 @@ def write(area: Area, state: FrogState, plan: np.ndarray) -> int:
 @kernel
 def evaluate(area: Area, state: FrogState) -> None:
     """Total the routes, and keep the plan if it is the best: the nearest to its limits, then the shortest."""
-    tally, current, best = state.tally, state.current, state.best
+    counters, current, best = state.counters, state.current, state.best
     current.length = current.overload = current.overrun = 0.0
-    for index in range(len(area.kinds), tally.end):
+    for index in range(len(area.kinds), counters.end):
         current.length += state.routes[index].length
         current.overload += state.routes[index].overload
         current.overrun += state.routes[index].overrun
     excess, least = current.overload + current.overrun, best.overload + best.overrun
-    if excess < least or (excess == least and current.length < best.length - tally.noise):
+    if excess < least or (excess == least and current.length < best.length - counters.noise):
         copy_score(current, best)
-        tally.saved = write(area, state, state.best_plan)
+        counters.saved = write(area, state, state.best_plan)
 
 
 @kernel
 def count_violations(state: FrogState) -> None:
     """Note which limits the plan breaks, for the adapting of the weights."""
-    state.tally.plans += 1
-    state.tally.overloaded += state.current.overload > 0
-    state.tally.overrunning += state.current.overrun > 0
+    state.counters.plans += 1
+    state.counters.overloaded += state.current.overload > 0
+    state.counters.overrunning += state.current.overrun > 0

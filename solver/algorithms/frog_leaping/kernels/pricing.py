@@ -1,6 +1,6 @@
 """A price is a length plus penalties, so that the search can pass through plans that break a limit."""
 
-from solver.algorithms.frog_leaping.kernels.state import Score, Tally
+from solver.algorithms.frog_leaping.kernels.state import FrogCounters, Score
 from solver.kernels.jit import inlined
 from solver.kernels.problem import Kind
 
@@ -19,15 +19,15 @@ def overrun(kind: Kind, length: float, service: float) -> float:
 
 
 @inlined
-def penalty(tally: Tally, kind: Kind, length: float, load: float, service: float) -> float:
-    return tally.overload_weight * overload(kind, load) + tally.overrun_weight * overrun(
+def penalty(counters: FrogCounters, kind: Kind, length: float, load: float, service: float) -> float:
+    return counters.overload_weight * overload(kind, load) + counters.overrun_weight * overrun(
         kind, length, service
     )
 
 
 @inlined
-def price(tally: Tally, score: Score) -> float:
-    return score.length + tally.overload_weight * score.overload + tally.overrun_weight * score.overrun
+def price(counters: FrogCounters, score: Score) -> float:
+    return score.length + counters.overload_weight * score.overload + counters.overrun_weight * score.overrun
 
 
 @inlined

@@ -29,27 +29,27 @@ def has_vehicle(area: Area, state: FrogState, depot: int) -> bool:
 def activate(state: FrogState, stop: int) -> None:
     if not state.stops[stop].active:
         state.stops[stop].active = True
-        state.active[state.tally.active] = stop
-        state.tally.active += 1
+        state.active[state.counters.active] = stop
+        state.counters.active += 1
 
 
 @inlined
 def deactivate_all(state: FrogState) -> None:
-    for index in range(state.tally.active):
+    for index in range(state.counters.active):
         state.stops[state.active[index]].active = False
-    state.tally.active = 0
+    state.counters.active = 0
 
 
 @inlined
 def clear(area: Area, state: FrogState) -> None:
-    state.tally.end = len(area.kinds)
+    state.counters.end = len(area.kinds)
     state.used[:] = 0
 
 
 @inlined
 def open_route(state: FrogState, depot: int) -> int:
-    index = state.tally.end
-    state.tally.end += 1
+    index = state.counters.end
+    state.counters.end += 1
     state.used[depot] += 1
     state.routes[index].depot, state.routes[index].penalty = depot, 0.0
     return index
@@ -61,8 +61,8 @@ def close_if_empty(state: FrogState, index: int) -> None:
     if state.routes[index].stops:
         return
     state.used[state.routes[index].depot] -= 1
-    state.tally.end -= 1
-    last = state.tally.end
+    state.counters.end -= 1
+    last = state.counters.end
     state.routes[index] = state.routes[last]
     for position in range(state.routes[index].stops + 2):
         state.visits[index, position] = state.visits[last, position]
@@ -88,7 +88,7 @@ def set_route(area: Area, state: FrogState, index: int, stops: np.ndarray) -> No
     former = route.penalty
     route.stops, route.length, route.load, route.service = size, length, load, service
     route.overload, route.overrun = overload(kind, load), overrun(kind, length, service)
-    route.penalty = penalty(state.tally, kind, length, load, service)
+    route.penalty = penalty(state.counters, kind, length, load, service)
     for position in range(1, size + 1):
         stop = state.stops[stops[position - 1]]
         links = pair(visit(state, index, position - 1).place, visit(state, index, position + 1).place)

@@ -44,7 +44,7 @@ class Stop:
     active: bool  # The descent has yet to look at it.
 
 
-class Tally:
+class FrogCounters:
     end: int  # One past the last route in use.
     active: int
     saved: int  # How much of `best_plan` is in use.
@@ -61,7 +61,7 @@ class Tally:
 class FrogState(NamedTuple):
     """The first routes are one idle vehicle for each depot, and stay empty. Those in use follow."""
 
-    tally: Tally
+    counters: FrogCounters
     routes: Table[Route]
     visits: np.ndarray  # A row of `Visit` for each route: its start, its stops and its end.
     stops: Table[Stop]
@@ -82,7 +82,7 @@ def new_state(area: Area, rng: Rng) -> FrogState:
     visits = cast(np.ndarray, table(Visit, rows * (area.stops + 2))).reshape(rows, -1)
     visits["place"][:depots, :2] = np.arange(area.stops, len(area.places)).reshape(-1, 2)
     return FrogState(
-        tally=record(Tally, end=depots, pinned=UNPINNED, noise=NOISE * (area.legs.max() or 1)),
+        counters=record(FrogCounters, end=depots, pinned=UNPINNED, noise=NOISE * (area.legs.max() or 1)),
         routes=routes,
         visits=visits,
         stops=table(Stop, area.stops),

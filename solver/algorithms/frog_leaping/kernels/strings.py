@@ -83,14 +83,14 @@ def _penalty_with(area: Area, state: FrogState, replaced: String, inserted: Stri
     lost, gained = _totals(state, replaced), _totals(state, inserted)
     length = route.length + detour + gained[0] - lost[0]
     load, service = route.load + gained[1] - lost[1], route.service + gained[2] - lost[2]
-    return penalty(state.tally, area.kinds[route.depot], length, load, service)
+    return penalty(state.counters, area.kinds[route.depot], length, load, service)
 
 
 @inlined
 def exchange_pays(area: Area, state: FrogState, one: String, other: String) -> bool:
     here = joints(area, state, one, other) - joints(area, state, one, one)
     there = joints(area, state, other, one) - joints(area, state, other, other)
-    gain = -here - there - state.tally.noise
+    gain = -here - there - state.counters.noise
     if one.route == other.route:
         return gain > 0
     gain += CREDIT * (state.routes[one.route].penalty + state.routes[other.route].penalty)
@@ -104,7 +104,7 @@ def exchange_pays(area: Area, state: FrogState, one: String, other: String) -> b
 def is_pinned(state: FrogState, string: String) -> bool:
     first = pair(place(state, string, 0), place(state, string, 1))
     last = pair(place(state, string, string.size), place(state, string, string.size + 1))
-    return state.tally.pinned == first or state.tally.pinned == last
+    return state.counters.pinned == first or state.counters.pinned == last
 
 
 @kernel

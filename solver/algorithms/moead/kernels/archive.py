@@ -2,39 +2,39 @@
 
 import math
 
-from solver.algorithms.moead.kernels.state import PlanStore, Tally, copy
+from solver.algorithms.moead.kernels.state import MoeadCounters, PlanStore, copy
 from solver.kernels.jit import inlined, kernel
 from solver.model.front import TOLERANCE
 
 
 @kernel
-def offer(store: PlanStore, tally: Tally, row: int) -> None:
+def offer(store: PlanStore, counters: MoeadCounters, row: int) -> None:
     new, rows, rank = store.scores[row], store.archive, 0
     if new.unserved:
         return
-    while rank < tally.archived and store.scores[rows[rank]].distance <= new.distance * (1 + TOLERANCE):
+    while rank < counters.archived and store.scores[rows[rank]].distance <= new.distance * (1 + TOLERANCE):
         rank += 1
     if rank and store.scores[rows[rank - 1]].variance <= new.variance * (1 + TOLERANCE):
         return
     while rank and store.scores[rows[rank - 1]].distance >= new.distance * (1 - TOLERANCE):
         rank -= 1
-    while rank < tally.archived and store.scores[rows[rank]].variance >= new.variance:
-        _drop(store, tally, rank)
-    free = rows[tally.archived]
-    for later in range(tally.archived, rank, -1):
+    while rank < counters.archived and store.scores[rows[rank]].variance >= new.variance:
+        _drop(store, counters, rank)
+    free = rows[counters.archived]
+    for later in range(counters.archived, rank, -1):
         rows[later] = rows[later - 1]
     rows[rank] = free
-    tally.archived += 1
+    counters.archived += 1
     copy(store, row, free)
-    if tally.archived == len(rows):
-        _drop(store, tally, _most_crowded(store))
+    if counters.archived == len(rows):
+        _drop(store, counters, _most_crowded(store))
 
 
 @inlined
-def _drop(store: PlanStore, tally: Tally, rank: int) -> None:
+def _drop(store: PlanStore, counters: MoeadCounters, rank: int) -> None:
     rows = store.archive
-    tally.archived -= 1
-    for later in range(rank, tally.archived):
+    counters.archived -= 1
+    for later in range(rank, counters.archived):
         rows[later], rows[later + 1] = rows[later + 1], rows[later]
 
 

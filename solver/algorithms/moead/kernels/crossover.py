@@ -25,7 +25,7 @@ def cross(problem: Problem, scope: Scope, child: LinkedPlan, mate: LinkedPlan, a
         return False
     ours, theirs = child.visits[anchor], mate.visits[anchor]
     opposed = ours.next == theirs.previous or ours.previous == theirs.next
-    scope.tally.operations += 1
+    scope.counters.operations += 1
     lock(scope, child, anchor)
     changed = False
     for forwards in (True, False):
@@ -51,7 +51,7 @@ def _inherit(
             return _end_route(problem, scope, child, edge, forwards) or changed
         if not scope.searched[stop]:
             break
-        if scope.locked[stop] == scope.tally.operations:
+        if scope.locked[stop] == scope.counters.operations:
             continue
         if beside(child, edge, forwards) != stop:
             first, last = block(child, stop)
@@ -80,7 +80,7 @@ def _end_route(problem: Problem, scope: Scope, child: LinkedPlan, edge: int, for
 def lock(scope: Scope, plan: LinkedPlan, stop: int) -> None:
     """Keep the repair from undoing the choice of this block's place."""
     stop = block_end(plan, stop, False)
-    scope.locked[stop] = scope.tally.operations
+    scope.locked[stop] = scope.counters.operations
     while plan.visits[stop].tied:
         stop = beside(plan, stop, True)
-        scope.locked[stop] = scope.tally.operations
+        scope.locked[stop] = scope.counters.operations

@@ -14,7 +14,7 @@ from solver.algorithms.moead.kernels.plans import (
     signed,
 )
 from solver.algorithms.moead.kernels.repair import serve_pool, shed_overloads
-from solver.algorithms.moead.kernels.state import PlanStore, Scope, Tally, copy, plan_in
+from solver.algorithms.moead.kernels.state import MoeadCounters, PlanStore, Scope, copy, plan_in
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import below, uniform
@@ -28,25 +28,25 @@ DRAWS = 8  # Of an anchor, until one is the end of a block.
 @entry
 def breed(problem: Problem, scope: Scope, store: PlanStore, children: int) -> None:
     """One child for each member in turn, which replaces the neighbours that it beats."""
-    tally = scope.tally
-    child_row = tally.members
+    counters = scope.counters
+    child_row = counters.members
     child = plan_in(store, child_row)
     for _ in range(children):
-        member = tally.births % tally.members
-        nearest = min(max(member - tally.neighbours // 2, 0), tally.members - tally.neighbours)
-        mate = plan_in(store, nearest + below(scope.rng, tally.neighbours))
-        tally.births += 1
+        member = counters.births % counters.members
+        nearest = min(max(member - counters.neighbours // 2, 0), counters.members - counters.neighbours)
+        mate = plan_in(store, nearest + below(scope.rng, counters.neighbours))
+        counters.births += 1
         copy(store, member, child_row)
         anchor = _anchor(scope, child)
-        if not (uniform(scope.rng) < tally.crossover and cross(problem, scope, child, mate, anchor)):
+        if not (uniform(scope.rng) < counters.crossover and cross(problem, scope, child, mate, anchor)):
             mutate(problem, scope, child, anchor)
         if not shed_overloads(problem, scope, child):
             continue
         serve_pool(problem, scope, child, MOST_SERVED)
         evaluate(problem, child)
-        offer(store, tally, child_row)
-        for neighbour in range(nearest, nearest + tally.neighbours):
-            if _beats(store, tally, child.score[0], neighbour):
+        offer(store, counters, child_row)
+        for neighbour in range(nearest, nearest + counters.neighbours):
+            if _beats(store, counters, child.score[0], neighbour):
                 copy(store, child_row, neighbour)
 
 
@@ -59,20 +59,20 @@ def _anchor(scope: Scope, plan: LinkedPlan) -> int:
             stop = beside(plan, stop, True)
     else:
         for _ in range(DRAWS):
-            stop = signed(scope.anchors[below(scope.rng, scope.tally.anchors)])
+            stop = signed(scope.anchors[below(scope.rng, scope.counters.anchors)])
             if is_block_end(plan, stop):
                 return stop
     return block_end(plan, stop, uniform(scope.rng) < 0.5)
 
 
 @kernel
-def _beats(store: PlanStore, tally: Tally, child: Objectives, member: int) -> bool:
+def _beats(store: PlanStore, counters: MoeadCounters, child: Objectives, member: int) -> bool:
     """Serving more comes first. Until all are served, an equal child wins, so that the packing can drift."""
     held = store.scores[member]
     if child.unserved or held.unserved:
         return child.unserved <= held.unserved
-    shortest, fairest = store.scores[store.archive[0]], store.scores[store.archive[tally.archived - 1]]
-    weight = member / (tally.members - 1)
+    shortest, fairest = store.scores[store.archive[0]], store.scores[store.archive[counters.archived - 1]]
+    weight = member / (counters.members - 1)
     return _tchebycheff(child, weight, shortest, fairest) < _tchebycheff(held, weight, shortest, fairest)
 
 

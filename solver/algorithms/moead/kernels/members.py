@@ -44,7 +44,7 @@ def create_member(
     _follow(problem, plan, start)
     serve_pool(problem, scope, plan, plan.stops)
     evaluate(problem, plan)
-    offer(store, scope.tally, member)
+    offer(store, scope.counters, member)
 
 
 @inlined

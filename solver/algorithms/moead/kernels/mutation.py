@@ -34,7 +34,7 @@ def mutate(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int) -> Non
     """The anchor is an end of its block."""
     draw, waits = uniform(scope.rng), plan.visits[anchor].route == POOL
     partner = _partner(problem, scope, plan, anchor)
-    scope.tally.operations += 1
+    scope.counters.operations += 1
     lock(scope, plan, anchor)
     if partner == NOWHERE or (draw >= RECONNECT and not waits):
         if not waits:

@@ -49,7 +49,7 @@ def _block_to_shed(problem: Problem, scope: Scope, plan: LinkedPlan, route: int)
     first = beside(plan, depot_visit(plan, route), True)
     while first < plan.stops:
         last = block_end(plan, first, True)
-        if scope.searched[first] and scope.locked[first] != scope.tally.operations:
+        if scope.searched[first] and scope.locked[first] != scope.counters.operations:
             load = load_of(problem, plan, first, last)
             draw = uniform(scope.rng) * min(load, excess) / max(load, excess)
             if draw > highest:

@@ -10,7 +10,7 @@ from solver.kernels.records import Table, record, table
 from solver.kernels.rng import Rng
 
 
-class Tally:
+class MoeadCounters:
     members: int  # Rows 0 to members - 1 hold the population, and the next one the child.
     neighbours: int
     crossover: float
@@ -23,10 +23,10 @@ class Tally:
 class Scope(NamedTuple):
     """What the operators may touch."""
 
-    tally: Tally
+    counters: MoeadCounters
     rng: Rng
     searched: np.ndarray  # For each stop, whether it is in the search sector. The same throughout a block.
-    anchors: np.ndarray  # Those that are, in its first `Tally.anchors` entries.
+    anchors: np.ndarray  # Those that are, in its first `MoeadCounters.anchors` entries.
     locked: np.ndarray  # For each stop, the last operation that chose its place.
 
 
@@ -40,10 +40,14 @@ class PlanStore(NamedTuple):
 
 
 def new_scope(stops: int, members: int, neighbours: int, crossover: float, rng: Rng) -> Scope:
-    tally = record(
-        Tally, members=members, neighbours=min(neighbours, members), crossover=crossover, anchors=stops
+    counters = record(
+        MoeadCounters,
+        members=members,
+        neighbours=min(neighbours, members),
+        crossover=crossover,
+        anchors=stops,
     )
-    return Scope(tally, rng, np.ones(stops, np.bool_), np.arange(stops), np.full(stops, -1, np.int64))
+    return Scope(counters, rng, np.ones(stops, np.bool_), np.arange(stops), np.full(stops, -1, np.int64))
 
 
 def new_store(stops: int, members: int, most_archived: int) -> PlanStore:

@@ -33,7 +33,7 @@ class Bench:
 
     def routes(self):
         """Of the plan being worked on, as (depot, nodes)."""
-        rows = range(len(self.area.kinds), self.state.tally.end)
+        rows = range(len(self.area.kinds), self.state.counters.end)
         places = [self.state.visits["place"][row, : self.state.routes[row].stops + 1] for row in rows]
         return decode(self.problem, self.area.members[np.concatenate(places)])
 
@@ -227,7 +227,7 @@ def test_an_extremal_move_is_kept_though_it_is_worse_unless_it_strays_too_far():
 @pytest.mark.parametrize(("count", "factor"), [(2, 1.2), (50, 1 / 1.2)])
 def test_the_penalty_rises_while_plans_are_overloaded_and_falls_while_they_are_not(count, factor):
     bench = Bench(scattered(1, 30, count=count))  # Two vehicles cannot carry it all.
-    before = bench.state.tally.overload_weight
+    before = bench.state.counters.overload_weight
     readjust(bench.area, bench.state, new_walk(bench.area, 1.0), 30, 1.0)
     bench.subproblem.adapt()
-    assert bench.state.tally.overload_weight == pytest.approx(factor * before)
+    assert bench.state.counters.overload_weight == pytest.approx(factor * before)

@@ -63,19 +63,19 @@ def merge(archive: Archive, other: Archive) -> None:
 def offer(problem: Problem, state: State, archive: Archive) -> None:
     """Measure the current plan, and keep it if it keeps every rule and belongs on the front."""
     measure(problem, state)
-    tally, traits = state.tally, problem.traits
+    counters, traits = state.counters, problem.traits
     # A lone route has nothing to differ from, and would pass as perfectly even.
-    lone = traits.measure != LONGEST and max(traits.fleet, tally.used) == 1
-    if tally.overloaded or tally.out or lone:
+    lone = traits.measure != LONGEST and max(traits.fleet, counters.used) == 1
+    if counters.overloaded or counters.out or lone:
         return
-    noise = TOLERANCE * tally.heaviest
+    noise = TOLERANCE * counters.heaviest
     if traits.measure == VARIANCE:
-        noise *= math.sqrt(tally.balance) + noise
-    slot = _admit(archive, tally.cost, tally.balance, noise, traits.stops + tally.used)
+        noise *= math.sqrt(counters.balance) + noise
+    slot = _admit(archive, counters.cost, counters.balance, noise, traits.stops + counters.used)
     if slot == NO_SLOT:
         return
     length = 0
-    for index in range(tally.slots):
+    for index in range(counters.slots):
         route = state.routes[index]
         visit = state.visits[route.start]
         while route.size and visit.id != route.start + 1:

@@ -14,31 +14,31 @@ from solver.kernels.problem import LONGEST, RANGE, Problem
 
 @kernel
 def measure(problem: Problem, state: State) -> None:
-    """Set the tally's balance, with the lightest, mean and heaviest workloads."""
-    tally = state.tally
-    counted = max(problem.traits.fleet, tally.used, 1)
-    total, lightest, heaviest = 0.0, math.inf if counted == tally.used else 0.0, 0.0
-    for index in range(tally.slots):
+    """Set the counters's balance, with the lightest, mean and heaviest workloads."""
+    counters = state.counters
+    counted = max(problem.traits.fleet, counters.used, 1)
+    total, lightest, heaviest = 0.0, math.inf if counted == counters.used else 0.0, 0.0
+    for index in range(counters.slots):
         if state.routes[index].size:
             share = workload_of(problem, state.routes[index])
             total, lightest, heaviest = total + share, min(lightest, share), max(heaviest, share)
-    tally.lightest, tally.average, tally.heaviest = lightest, total / counted, heaviest
+    counters.lightest, counters.average, counters.heaviest = lightest, total / counted, heaviest
     if problem.traits.measure == LONGEST:
-        tally.balance = heaviest
+        counters.balance = heaviest
     elif problem.traits.measure == RANGE:
-        tally.balance = heaviest - lightest
+        counters.balance = heaviest - lightest
     else:
-        squares = (counted - tally.used) * tally.average**2
-        for index in range(tally.slots):
+        squares = (counted - counters.used) * counters.average**2
+        for index in range(counters.slots):
             if state.routes[index].size:
-                squares += (workload_of(problem, state.routes[index]) - tally.average) ** 2
-        tally.balance = squares / counted
+                squares += (workload_of(problem, state.routes[index]) - counters.average) ** 2
+        counters.balance = squares / counted
 
 
 @kernel
 def straighten_changed(problem: Problem, state: State) -> bool:
     """Straighten the routes that the step has changed. False if one then breaks a limit."""
-    for entry in range(state.tally.journaled_routes):
+    for entry in range(state.counters.journaled_routes):
         route = state.routes[state.old_routes[entry].id]
         order, known = state.spare[0, : route.size + 2], state.spare[2]
         if (
@@ -63,7 +63,7 @@ def _lay_out(state: State, route: Route, order: np.ndarray, known: np.ndarray) -
         visit = state.visits[visit.next]
         known[order[position]] = visit.place
     relinked = False
-    for entry in range(state.tally.journaled_visits):
+    for entry in range(state.counters.journaled_visits):
         old = state.old_visits[entry]
         visit = state.visits[old.id]
         if visit.route == route.id and (visit.next != old.next or old.route != route.id):

@@ -17,23 +17,23 @@ POSITIVE = 2**32 - 1  # An index masked with this needs no test of its sign.
 def list_near(problem: Problem, state: State, stop: int, price: float, whole: int) -> None:
     """This step's gaps, and the stop's neighbours. A route of up to `is_complete` stops is listed once."""
     room, count = _room_needed(problem, state, stop, price), 0
-    stamp, neighbours = state.tally.insertions, problem.neighbours[stop]
-    for position in range(state.tally.gaps):
+    stamp, neighbours = state.counters.insertions, problem.neighbours[stop]
+    for position in range(state.counters.gaps):
         count = _consider(state, state.gaps[position], count, room, whole, stamp)
     for position in range(len(neighbours)):
         count = _consider(state, neighbours[position], count, room, whole, stamp)
-    state.tally.candidates = count
+    state.counters.candidates = count
 
 
 @inlined
 def list_routes(problem: Problem, state: State, stop: int, price: float, first: int, routes: int) -> None:
     """The starts of so many routes in a row, except those that this insertion has seen already."""
     room, count, index = _room_needed(problem, state, stop, price), 0, first
-    stamp, slots, stops = state.tally.insertions, state.tally.slots, problem.traits.stops
+    stamp, slots, stops = state.counters.insertions, state.counters.slots, problem.traits.stops
     for _ in range(min(routes, slots)):
         count = _consider(state, state.routes[index].start, count, room, stops, stamp)
         index = index + 1 if index + 1 < slots else 0
-    state.tally.candidates = count
+    state.counters.candidates = count
 
 
 @inlined

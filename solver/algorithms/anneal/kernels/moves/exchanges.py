@@ -59,19 +59,19 @@ def _swap_tails(problem: Problem, state: State, a: Visit, b: Visit, limit: float
     ours, theirs = state.routes[a.route], state.routes[b.route]
     before_b = state.visits[b.previous]
     gained = -_list_tail(problem, state, a.next)
-    given = state.tally.pending
+    given = state.counters.pending
     gained += _list_tail(problem, state, b.id)
     # Most swaps overload a vehicle, which shows before anything is moved.
     charge = overload_charge(state.controls, ours.room - gained)
     charge += overload_charge(state.controls, theirs.room + gained)
     saving = a.leg + before_b.leg + ours.price - ours.cost + theirs.price - theirs.cost
     saving += 2 * state.controls.idle_charge
-    if state.tally.pending > LONGEST_MOVE or charge > limit + saving:
+    if state.counters.pending > LONGEST_MOVE or charge > limit + saving:
         return False
-    for position in range(state.tally.pending):
+    for position in range(state.counters.pending):
         stop = state.pending[position]
         remove(problem, state, stop)
-    for position in range(state.tally.pending):
+    for position in range(state.counters.pending):
         route = theirs if position < given else ours
         insert(problem, state, state.pending[position], state.visits[route.start + 1].previous)
     return settle(problem, state, ours, a.id, ours.start + 1) and settle(
@@ -84,7 +84,7 @@ def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
     """Give the stops after `a` to an idle vehicle of the same type."""
     ours, controls = state.routes[a.route], state.controls
     kind = problem.kinds[ours.kind]
-    if state.used[ours.kind] == kind.count or state.tally.used >= controls.route_limit:
+    if state.used[ours.kind] == kind.count or state.counters.used >= controls.route_limit:
         return False
     home, out = (
         distance(problem, a.place, kind.end),
@@ -93,10 +93,10 @@ def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
     if kind.distance_cost * (home + out - a.leg) > limit + ours.price - ours.cost + 2 * controls.idle_charge:
         return False
     _list_tail(problem, state, a.next)
-    if not 0 < state.tally.pending <= LONGEST_MOVE:
+    if not 0 < state.counters.pending <= LONGEST_MOVE:
         return False
     new = open_route(problem, state, ours.kind)
-    for position in range(state.tally.pending):
+    for position in range(state.counters.pending):
         remove(problem, state, state.pending[position])
         insert(problem, state, state.pending[position], state.visits[new.start + 1].previous)
     return settle(problem, state, ours, a.id, ours.start + 1) and settle(
@@ -108,9 +108,9 @@ def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
 def _list_tail(problem: Problem, state: State, first: int) -> float:
     """Add the stops from `first` to its route's end to `state.pending`, and return their load."""
     load, visit = 0.0, state.visits[first]
-    while visit.id < problem.traits.stops and state.tally.pending <= LONGEST_MOVE:
-        state.pending[state.tally.pending] = visit.id
-        state.tally.pending += 1
+    while visit.id < problem.traits.stops and state.counters.pending <= LONGEST_MOVE:
+        state.pending[state.counters.pending] = visit.id
+        state.counters.pending += 1
         load += problem.places[visit.place].demand
         visit = state.visits[visit.next]
     return load

@@ -33,9 +33,9 @@ def _estimate(problem: Problem, state: State, route: Route, number: int) -> floa
 
 @inlined
 def _some_route_of(state: State, kind: int) -> Route:
-    first = below(state.rng, state.tally.slots)
-    for offset in range(state.tally.slots):
-        route = state.routes[(first + offset) % state.tally.slots]
+    first = below(state.rng, state.counters.slots)
+    for offset in range(state.counters.slots):
+        route = state.routes[(first + offset) % state.counters.slots]
         if route.size and route.kind == kind:
             return route
     return state.routes[0]

@@ -35,7 +35,7 @@ def no_offer(limit: float) -> Offer:
 
 @kernel
 def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
-    if state.tally.used < state.controls.route_limit:
+    if state.counters.used < state.controls.route_limit:
         for number in range(len(problem.kinds)):
             kind, blank = problem.kinds[number], state.routes[1 + number]
             fits = problem.places[stop].demand <= kind.capacity and holds(problem, kind, blank, stop)
@@ -57,7 +57,7 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
 
     A short route is tried from end to end; a long one only at its gaps and beside the neighbours.
     """
-    state.tally.insertions += 1
+    state.counters.insertions += 1
     whole = problem.traits.stops if state.controls.straight else SHORT_ROUTE
     list_near(problem, state, stop, best.price, whole)
     far_routes = state.controls.far_routes
@@ -71,15 +71,15 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
             best = _around_candidates(problem, state, stop, whole, best, True, False)
         if not (far_routes and _is_poor(problem, stop, best)):
             return best
-        list_routes(problem, state, stop, 0.0, below(state.rng, state.tally.slots), far_routes)
+        list_routes(problem, state, stop, 0.0, below(state.rng, state.counters.slots), far_routes)
         far_routes = 0
 
 
 @kernel
 def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
     """Try every place in every route."""
-    state.tally.insertions += 1
-    list_routes(problem, state, stop, best.price, 0, state.tally.slots)
+    state.counters.insertions += 1
+    list_routes(problem, state, stop, best.price, 0, state.counters.slots)
     return _around_candidates(problem, state, stop, problem.traits.stops, best, False, problem.traits.windows)
 
 
@@ -109,7 +109,7 @@ def _around_candidates(
     problem: Problem, state: State, stop: int, whole: int, best: Offer, tabled: bool, timed: bool
 ) -> Offer:
     """Try all places in a candidate's route if it has up to `is_complete` stops, and else those beside it."""
-    for position in range(state.tally.candidates):
+    for position in range(state.counters.candidates):
         candidate = state.visits[state.candidates[position]]
         route = state.routes[candidate.route]
         vehicle = vehicle_for(problem, state, route, stop)

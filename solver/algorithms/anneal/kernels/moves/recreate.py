@@ -21,14 +21,14 @@ from solver.kernels.rng import Rng, uniform
 @kernel
 def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
     """Place every pending stop, unless the step's change in price passes `limit`."""
-    tally = state.tally
+    counters = state.counters
     # Where later insertions can only add to the price, a place that passes the limit is no use.
     rising = problem.traits.triangular and state.controls.floor <= 0
     shuffle_pending(problem, state)
-    for position in range(tally.pending):
+    for position in range(counters.pending):
         stop = state.pending[position]
-        offer = in_new_route(problem, state, stop, no_offer(limit - tally.change if rising else math.inf))
-        if tally.pending - position > idle_vehicles(problem, state):
+        offer = in_new_route(problem, state, stop, no_offer(limit - counters.change if rising else math.inf))
+        if counters.pending - position > idle_vehicles(problem, state):
             offer = nearby(problem, state, stop, offer)
         if offer.after == NOWHERE or not take(problem, state, stop, offer):
             return False
@@ -39,15 +39,15 @@ def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
 def reinsert_what_fits(problem: Problem, state: State) -> bool:
     """Place the pending stops that fit, and leave the rest pending. False if a route broke a limit."""
     left = 0
-    for position in range(state.tally.pending):
+    for position in range(state.counters.pending):
         stop = state.pending[position]
-        offer = _any_place(problem, state, stop, state.tally.pending - position)
+        offer = _any_place(problem, state, stop, state.counters.pending - position)
         if offer.after == NOWHERE:
             state.pending[left] = stop
             left += 1
         elif not take(problem, state, stop, offer):
             return False
-    state.tally.pending = left
+    state.counters.pending = left
     return not drives_closed_leg(problem, state)
 
 
@@ -83,7 +83,7 @@ def idle_vehicles(problem: Problem, state: State) -> int:
 def shuffle_pending(problem: Problem, state: State) -> None:
     """Sort the pending stops by a rule drawn at random. There are few, so by insertion."""
     rule = uniform(state.rng) * (17 if problem.traits.windows else 11)
-    for count in range(state.tally.pending):
+    for count in range(state.counters.pending):
         stop = state.pending[count]
         key, position = _key(problem.places[stop], rule, state.rng), count
         while position > 0 and state.keys[position - 1] > key:

@@ -15,8 +15,8 @@ CUT_TWICE = 25  # A route of so many stops may lose more than one string.
 @kernel
 def remove_strings(problem: Problem, state: State, centre: int) -> bool:
     """Move stops near `centre` to `state.pending`. False if that made a route break a limit."""
-    controls, tally = state.controls, state.tally
-    longest = min(controls.string, (problem.traits.stops - tally.out) / max(tally.used, 1))
+    controls, counters = state.controls, state.counters
+    longest = min(controls.string, (problem.traits.stops - counters.out) / max(counters.used, 1))
     strings = min(1 + below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
     for stop in problem.adjacent[centre]:
         route = state.routes[state.visits[stop].route]
@@ -46,8 +46,8 @@ def _cut_string(problem: Problem, state: State, route: Route, stop: int, length:
     for position in range(length + kept):
         if not keep_from <= position < keep_from + kept:
             remove(problem, state, visit.id)
-            state.pending[state.tally.pending] = visit.id
-            state.tally.pending += 1
+            state.pending[state.counters.pending] = visit.id
+            state.counters.pending += 1
         elif position == keep_from + kept - 1:
             _note_gap(state, visit.id)
         visit = state.visits[visit.next]
@@ -71,5 +71,5 @@ def _start_of_stretch(state: State, route: Route, stop: int, length: int) -> int
 
 @inlined
 def _note_gap(state: State, visit: int) -> None:
-    state.gaps[state.tally.gaps] = visit
-    state.tally.gaps += 1
+    state.gaps[state.counters.gaps] = visit
+    state.counters.gaps += 1
