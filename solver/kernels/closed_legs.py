@@ -10,7 +10,7 @@ from solver.model.objective import Objective
 
 
 def with_legs_opened(instance: Instance, objective: Objective) -> tuple[Instance, float]:
-    """The instance with one length for every closed leg, and that length: see `Traits.closed_length`."""
+    """The instance with one length for every closed leg, and that length: see `Features.closed_length`."""
     nodes = np.arange(instance.size)
     legs, times = instance.legs(nodes[:, None], nodes), instance.travel_times(nodes[:, None], nodes)
     is_open = np.isfinite(legs)

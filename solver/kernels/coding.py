@@ -9,7 +9,7 @@ from solver.kernels.records import column
 
 
 def encode(problem: Problem, trips: Iterable[tuple[int, Sequence[int]]]) -> np.ndarray:
-    nodes = column(problem.places, "node")[: problem.traits.stops]
+    nodes = column(problem.places, "node")[: problem.features.stops]
     place_of = dict(zip(nodes.tolist(), range(len(nodes)), strict=True))
     plan = []
     for kind, stops in trips:
@@ -19,10 +19,10 @@ def encode(problem: Problem, trips: Iterable[tuple[int, Sequence[int]]]) -> np.n
 
 
 def decode(problem: Problem, plan: np.ndarray) -> list[tuple[int, list[int]]]:
-    nodes, stops = column(problem.places, "node"), problem.traits.stops
+    nodes, stops = column(problem.places, "node"), problem.features.stops
     return [(int(route[0] - stops) // 2, nodes[route[1:]].tolist()) for route in split(problem, plan)]
 
 
 def split(problem: Problem, plan: np.ndarray) -> list[np.ndarray]:
     """The plan's routes, each with its start place first."""
-    return np.split(plan, np.flatnonzero(plan >= problem.traits.stops))[1:]
+    return np.split(plan, np.flatnonzero(plan >= problem.features.stops))[1:]

@@ -23,10 +23,10 @@ from solver.kernels.problem import (
     TRUNC1,
     UNROUNDED,
     VARIANCE,
+    Features,
     Kind,
     Place,
     Problem,
-    Traits,
 )
 from solver.kernels.records import Table, column, record, table
 from solver.model import Floats, Instance, Nodes
@@ -76,8 +76,8 @@ def pack(
     )
     limited = durations or objective == "driving" or np.isfinite(column(kinds, "max_distance")).any()
     between_stops = outbound[:stops, :stops]
-    traits = record(
-        Traits,
+    features = record(
+        Features,
         stops=stops,
         metric=MATRIX if tabled else _METRICS[instance.metric],
         detour=instance.detour,
@@ -94,14 +94,14 @@ def pack(
         extra_dimensions=len(dimensions) - 1,
         measure=_MEASURES[balance.measure],
         workload=_WORKLOADS[balance.workload],
-        fleet=balance.fleet,
+        counted_vehicles=balance.fleet,
     )
     inbound = outbound if np.array_equal(outbound, outbound.T) else np.ascontiguousarray(outbound.T)
     near = (_NO_NEIGHBOURS, _NO_NEIGHBOURS)
     if with_neighbours:
         near = neighbour_lists(instance, nodes[:stops], between_stops if tabled else None, by_address)
     extra_loads = instance.demand[nodes[:stops]][:, dimensions[1:]].copy(order="C")
-    return Problem(traits, places, kinds, outbound, inbound, times, extra_loads, *near)
+    return Problem(features, places, kinds, outbound, inbound, times, extra_loads, *near)
 
 
 def _matrix(values: Floats, places: Table[Place]) -> Floats:

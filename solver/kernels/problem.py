@@ -50,7 +50,7 @@ class Kind:
     driving_cost: float  # Charged on service too, which is the same in every plan, but not on waiting.
 
 
-class Traits:
+class Features:
     """What the instance uses, so that it pays for nothing else."""
 
     stops: int
@@ -70,11 +70,11 @@ class Traits:
     # As in `Balance`:
     measure: int
     workload: int
-    fleet: int
+    counted_vehicles: int
 
 
 class Problem(NamedTuple):
-    traits: Traits
+    features: Features
     places: Table[Place]
     kinds: Table[Kind]
     outbound: np.ndarray  # The distance matrix, or empty where distances are computed.
@@ -87,41 +87,41 @@ class Problem(NamedTuple):
 
 @inlined
 def distance(problem: Problem, origin: int, destination: int) -> float:
-    if problem.traits.metric == MATRIX:
+    if problem.features.metric == MATRIX:
         return float(problem.outbound[origin, destination])
-    return _computed(problem.traits, problem.places[origin], problem.places[destination])
+    return _computed(problem.features, problem.places[origin], problem.places[destination])
 
 
 @inlined
 def distance_into(problem: Problem, destination: int, origin: int) -> float:
     """The same as `distance`, but kinder to the cache in a loop over origins."""
-    if problem.traits.metric == MATRIX:
+    if problem.features.metric == MATRIX:
         return float(problem.inbound[destination, origin])
-    return _computed(problem.traits, problem.places[origin], problem.places[destination])
+    return _computed(problem.features, problem.places[origin], problem.places[destination])
 
 
 @inlined
 def travel_time(problem: Problem, kind: Kind, origin: int, destination: int, length: float) -> float:
-    return kind.pace * (float(problem.times[origin, destination]) if problem.traits.own_times else length)
+    return kind.pace * (float(problem.times[origin, destination]) if problem.features.own_times else length)
 
 
 @inlined
-def _computed(traits: Traits, a: Place, b: Place) -> float:
+def _computed(features: Features, a: Place, b: Place) -> float:
     if b.anywhere:
         return 0.0
     square = (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)
-    if traits.metric == GEO:
+    if features.metric == GEO:
         length = _on_the_globe(a, b)
-    elif traits.metric == SPHERE:
+    elif features.metric == SPHERE:
         half_chord = math.sqrt(square / ((1 + a.x * a.x + a.y * a.y) * (1 + b.x * b.x + b.y * b.y)))
-        length = 2 * EARTH_RADIUS * math.asin(min(half_chord, 1.0)) * traits.detour
+        length = 2 * EARTH_RADIUS * math.asin(min(half_chord, 1.0)) * features.detour
     else:
-        length = math.sqrt(square / 10 if traits.metric == ATT else square)
-    if traits.rounding == NEAREST:
+        length = math.sqrt(square / 10 if features.metric == ATT else square)
+    if features.rounding == NEAREST:
         return float(np.floor(length + 0.5))
-    if traits.rounding == CEIL:
+    if features.rounding == CEIL:
         return float(np.ceil(length))
-    if traits.rounding == TRUNC1:
+    if features.rounding == TRUNC1:
         return float(np.floor(length * 10) / 10)
     return length
 

@@ -32,21 +32,21 @@ class Annealer:
     ) -> None:
         self.problem = problem
         self.state = new_state(problem, rng)
-        self.archive = new_archive(problem.traits.stops, 0)
+        self.archive = new_archive(problem.features.stops, 0)
         self.controls = self.state.controls
         self.controls.removed, self.controls.string = parameters.removed, parameters.string
         # Few stops have few greedy rebuilds, and the best plan need not be one of them.
-        self.controls.blink = max(BLINK, 1 / (problem.traits.stops + 2))
+        self.controls.blink = max(BLINK, 1 / (problem.features.stops + 2))
         self.state.best.fewest_routes = objective == "vehicles"
         self.state.best.shortest_longest = objective == "longest"
-        demand = column(problem.places, "demand")[: problem.traits.stops]
+        demand = column(problem.places, "demand")[: problem.features.stops]
         self._demand = demand.mean() or 1.0
         self.awkward_loads = bool(demand.std() > AWKWARD * column(problem.kinds, "capacity").max())
         self.overload = Penalty(OVERLOAD_PRICE if self.awkward_loads else math.inf)
         self.rounds = 0
         self.scale = 1.0  # Of the heat, in a search for cost alone.
         self.route_charge: float | None = None  # In temperatures. None leaves it to that search.
-        self._plan = np.zeros(2 * problem.traits.stops, np.uint32)
+        self._plan = np.zeros(2 * problem.features.stops, np.uint32)
 
     @property
     def score(self) -> tuple[int, float, float]:
@@ -58,13 +58,13 @@ class Annealer:
     def is_complete(self) -> bool:
         """Whether the current plan serves every stop, and with every vehicle if it has to."""
         counters = self.state.counters
-        idle = self.problem.traits.use_all and counters.used < column(self.problem.kinds, "count").sum()
+        idle = self.problem.features.use_all and counters.used < column(self.problem.kinds, "count").sum()
         return not (counters.out or idle)
 
     @property
     def route_size(self) -> float:
         """The mean number of stops in the current routes."""
-        return float(self.problem.traits.stops / max(self.state.counters.used, 1))
+        return float(self.problem.features.stops / max(self.state.counters.used, 1))
 
     def best_plan(self) -> np.ndarray:
         return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
@@ -79,7 +79,7 @@ class Annealer:
         """Go on from this plan, with as many of the stops that it leaves out as fit."""
         self.controls.overload_price = math.inf
         plans.load(self.problem, self.state, plan)
-        remoteness = column(self.problem.places, "remoteness")[: self.problem.traits.stops]
+        remoteness = column(self.problem.places, "remoteness")[: self.problem.features.stops]
         plans.complete(self.problem, self.state, np.argsort(-remoteness, kind="stable").astype(np.uint32))
 
     def reinsert_unserved(self, count: int) -> None:
@@ -117,7 +117,7 @@ class Annealer:
 
     def inner_share(self) -> float:
         """How long a leg between two stops is in the current plan, as a share of any leg, on average."""
-        stops, counters = self.problem.traits.stops, self.state.counters
+        stops, counters = self.problem.features.stops, self.state.counters
         visits = {name: column(self.state.visits, name)[:stops] for name in ("leg", "next", "route")}
         inner = visits["leg"][(visits["next"] < stops) & (visits["route"] != OUT)]
         total = column(self.state.routes, "distance").sum()
@@ -133,5 +133,5 @@ class Annealer:
         if rate := problem.kinds[0].duration_cost + problem.kinds[0].driving_cost:
             each = column(problem.places, "service")
             service = rate * (each.sum() - each[np.asarray(self.state.out)[: counters.out]].sum())
-        legs = max(problem.traits.stops - counters.out + counters.used, 1)
+        legs = max(problem.features.stops - counters.out + counters.used, 1)
         return max(float(counters.cost - fixed - service), 1e-9 * counters.cost, 1e-100) / legs

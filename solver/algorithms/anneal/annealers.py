@@ -80,10 +80,10 @@ class Annealers:
 
     def round_steps(self) -> int:
         """Fewer where steps are slow. The clock has no say, or the run would not be repeatable."""
-        first, traits = self.members[0], self.problem.traits
+        first, features = self.members[0], self.problem.features
         effort = max(1, first.controls.removed / 10) * max(1, len(self.members) / 4)
         size = first.route_size
-        if traits.windows:
+        if features.windows:
             effort *= max(1, size / 100)
         if first.controls.straight:
             effort *= 2 + size / 8 + (size / 40) ** 2

@@ -42,4 +42,4 @@ def cool(
 def useful_steps(annealers: Annealers) -> float:
     """Past so many steps, cooling again does more good than cooling more slowly."""
     per_pair = 2 if annealers.leader.state.counters.used == 1 else 8
-    return max(SHORTEST_CYCLE, per_pair * annealers.problem.traits.stops**2)
+    return max(SHORTEST_CYCLE, per_pair * annealers.problem.features.stops**2)

@@ -18,7 +18,7 @@ FLEET_SHARE = 0.8  # The most of the budget that goes to saving vehicles.
 def find_room(annealers: Annealers, until: float, phase: str) -> Generator[Report, None, bool]:
     """Work in the stops that are out, and say whether that was done within this share of the budget."""
     # A stop that fits nowhere is tried in every route, so these steps cost more on a large instance.
-    steps = min(annealers.round_steps(), max(10, 200_000 // annealers.problem.traits.stops))
+    steps = min(annealers.round_steps(), max(10, 200_000 // annealers.problem.features.stops))
     kinds = annealers.problem.kinds
     limited = np.isfinite([column(kinds, "max_duration"), column(kinds, "max_distance")]).any()
     while not (
@@ -27,7 +27,7 @@ def find_room(annealers: Annealers, until: float, phase: str) -> Generator[Repor
         annealers.discourage_overload()  # Room that was hard to find would be hard to find again.
         if limited:
             annealers.run_round(Annealer.tighten)
-        elif annealers.problem.traits.windows:
+        elif annealers.problem.features.windows:
             annealers.run_round(Annealer.tighten, steps // 2)
         annealers.run_round(Annealer.reinsert_unserved, steps)
         yield annealers.report(phase)
@@ -67,7 +67,7 @@ def _limit_routes(annealers: Annealers, limit: int) -> None:
 
 def _fewest_possible(annealers: Annealers) -> int:
     problem = annealers.problem
-    if problem.traits.use_all:
+    if problem.features.use_all:
         return annealers.vehicles
     load = column(problem.places, "demand").sum()
     return max(1, math.ceil(load / column(problem.kinds, "capacity").max())) if load else 1

@@ -21,7 +21,7 @@ POLISHING_HEAT = 0.4
 
 def suits(annealers: Annealers) -> bool:
     routes = annealers.leader.state.counters.used
-    return is_rigid(annealers.problem) and 1 < routes <= FEW_ROUTES and not annealers.problem.traits.use_all
+    return is_rigid(annealers.problem) and 1 < routes <= FEW_ROUTES and not annealers.problem.features.use_all
 
 
 def try_route_counts(annealers: Annealers, phase: str) -> Iterator[Report]:

@@ -15,16 +15,16 @@ LEAST_STOPS = 200
 
 
 def suits(problem: Problem) -> bool:
-    traits = problem.traits
-    plain = traits.reversible and not (traits.limited or traits.extra_dimensions or traits.use_all)
-    plain = plain and traits.closed_length == math.inf
+    features = problem.features
+    plain = features.reversible and not (features.limited or features.extra_dimensions or features.use_all)
+    plain = plain and features.closed_length == math.inf
     returns = not problem.places[problem.kinds[0].end].anywhere
-    return bool(plain and returns and len(problem.kinds) == 1 and traits.stops >= LEAST_STOPS)
+    return bool(plain and returns and len(problem.kinds) == 1 and features.stops >= LEAST_STOPS)
 
 
 def by_savings(problem: Problem, instance: Instance) -> np.ndarray:
     """Empty if it needs more vehicles than there are."""
-    stops, kind = int(problem.traits.stops), problem.kinds[0]
+    stops, kind = int(problem.features.stops), problem.kinds[0]
     capacity = float(kind.capacity)
     links: list[list[int]] = [[] for _ in range(stops)]
     # These two hold for a route's two ends.

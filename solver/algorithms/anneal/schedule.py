@@ -20,7 +20,7 @@ def cycle(annealers: Annealers, until: float, steps: float, scale: float) -> Ite
     """Progress and heat for each round of one cooling, which lasts `steps` a thread if the budget does."""
     budget = annealers.budget
     first, last = (
-        TIMED_HEAT if annealers.problem.traits.windows else TOUR_HEAT if annealers.vehicles == 1 else HEAT
+        TIMED_HEAT if annealers.problem.features.windows else TOUR_HEAT if annealers.vehicles == 1 else HEAT
     )
     first *= scale
     last = min(first, last)

@@ -47,7 +47,11 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
         elif options.objective == "longest":
             yield from shortest_longest(annealers)
         else:
-            if plain and not problem.traits.windows and len({kind.depot for kind in task.instance.fleet}) > 1:
+            if (
+                plain
+                and not problem.features.windows
+                and len({kind.depot for kind in task.instance.fleet}) > 1
+            ):
                 annealers.heat *= DEPOTS_HEAT
             if not task.start and route_counts.suits(annealers):
                 yield from route_counts.try_route_counts(annealers, "Shortening routes")

@@ -21,7 +21,7 @@ def shorten(heat: float, progress: float, annealer: Annealer, steps: int) -> Non
     """One round, at that share of a cooling."""
     problem, controls, turn = annealer.problem, annealer.controls, annealer.rounds
     usual = controls.string, controls.removed
-    if turn % (RESCALE + problem.traits.stops // 500) == 0:
+    if turn % (RESCALE + problem.features.stops // 500) == 0:
         annealer.scale = _scale(annealer)
     if annealer.state.counters.used > 1:
         rigid = is_rigid(problem)
@@ -41,12 +41,12 @@ def shorten(heat: float, progress: float, annealer: Annealer, steps: int) -> Non
 
 def is_rigid(problem: Problem) -> bool:
     """Windows keep routes from merging or splitting by small steps. With several types, help did harm."""
-    return bool(problem.traits.windows and len(problem.kinds) == 1)
+    return bool(problem.features.windows and len(problem.kinds) == 1)
 
 
 def _scale(annealer: Annealer) -> float:
     """Moves change the legs between stops more than those to a depot, which may be much longer."""
-    warmer = annealer.state.counters.used > 1 and not annealer.problem.traits.windows
+    warmer = annealer.state.counters.used > 1 and not annealer.problem.features.windows
     return (WARMER if warmer else 1.0) * math.sqrt(max(annealer.inner_share(), LEAST_SHARE))
 
 

@@ -66,7 +66,7 @@ def _best_joins(depots: Depots, depot: int, ends: np.ndarray) -> Generator[int, 
 
 
 def _plan(depots: Depots, members: list[np.ndarray]) -> np.ndarray:
-    plan, length = np.zeros(2 * depots.problem.traits.stops, np.uint32), 0
+    plan, length = np.zeros(2 * depots.problem.features.stops, np.uint32), 0
     for depot, stops in enumerate(members):
         length += write_routes(depots.problem, depots.state, depot, stops, plan[length:])
     return plan[:length]

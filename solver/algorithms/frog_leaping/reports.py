@@ -42,7 +42,7 @@ def _trimmed(problem: Problem, plan: np.ndarray) -> np.ndarray:
     """Without each stop that would take its route over a limit."""
     legs, kept = problem.outbound, []
     for start, *stops in split(problem, plan):
-        kind = problem.kinds[(start - problem.traits.stops) // 2]
+        kind = problem.kinds[(start - problem.features.stops) // 2]
         kept.append(start)
         way = load = service = 0.0
         for stop in stops:

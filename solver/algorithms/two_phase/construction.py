@@ -28,7 +28,7 @@ class Construction:
         self._nodes = column(problem.places, "node")
         self._removed: list[np.ndarray] = []
 
-        taken = np.zeros(problem.traits.stops, bool)
+        taken = np.zeros(problem.features.stops, bool)
         given = split(problem, encode(problem, task.start))
         for number, route in enumerate(given):
             greedy.adopt(problem, self._state, number, route[1:], taken)
@@ -70,8 +70,8 @@ class Construction:
     @property
     def _rest_may_be_late(self) -> bool:
         """Leaving out a stop delays the next only where a detour can beat the direct leg."""
-        traits = self._problem.traits
-        return bool(traits.windows and (traits.rounding or not traits.triangular))
+        features = self._problem.features
+        return bool(features.windows and (features.rounding or not features.triangular))
 
     def _offers(self, stops: np.ndarray, receivers: np.ndarray, threads: Executor) -> np.ndarray:
         """Each thread asks its share of the hosts."""

@@ -37,17 +37,17 @@ class District(Annealer):
 
 
 def suits(annealers: Annealers) -> bool:
-    threads, traits = len(annealers.members), annealers.problem.traits
+    threads, features = len(annealers.members), annealers.problem.features
     if (
         threads == 1
-        or traits.use_all
+        or features.use_all
         or annealers.instance.coordinates is None
         or not annealers.leader.is_complete
     ):
         return False
     return bool(
         annealers.leader.state.counters.used >= LEAST_ROUTES * threads
-        and traits.stops >= LEAST_STOPS * threads
+        and features.stops >= LEAST_STOPS * threads
     )
 
 
@@ -91,7 +91,7 @@ class DistrictSearch:
             for annealer in self._members:
                 annealer.overload = Penalty(math.inf)
             self.share_out(self.best)
-        elif self._steps >= STEPS_A_STOP * self._annealers.problem.traits.stops:
+        elif self._steps >= STEPS_A_STOP * self._annealers.problem.features.stops:
             self.share_out(plan)
 
     def _current_plan(self) -> np.ndarray:
@@ -99,7 +99,7 @@ class DistrictSearch:
 
     def share_out(self, plan: np.ndarray) -> None:
         problem, count = self._annealers.problem, len(self._members)
-        stops, fleet = problem.traits.stops, column(problem.kinds, "count")
+        stops, fleet = problem.features.stops, column(problem.kinds, "count")
         starts = np.flatnonzero(plan >= stops)
         sizes, kinds = np.diff(starts, append=len(plan)), (plan[starts] - stops) // 2
         order = np.argsort(self._bearings(plan, starts, sizes), kind="stable")
@@ -128,7 +128,7 @@ class DistrictSearch:
                 self.best, self._cost = plan, cost
 
     def _is_whole(self, plan: np.ndarray) -> bool:
-        stops = self._annealers.problem.traits.stops
+        stops = self._annealers.problem.features.stops
         return bool(np.count_nonzero(plan < stops) == stops)
 
     def _is_stuck(self) -> bool:

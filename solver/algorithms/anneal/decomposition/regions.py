@@ -35,9 +35,9 @@ class Region(NamedTuple):
 
 
 def suits(annealers: Annealers) -> bool:
-    leader, traits = annealers.leader, annealers.problem.traits
-    large = traits.stops >= LEAST_STOPS and leader.state.counters.used >= LEAST_ROUTES
-    return bool(large and leader.is_complete and not traits.use_all)
+    leader, features = annealers.leader, annealers.problem.features
+    large = features.stops >= LEAST_STOPS and leader.state.counters.used >= LEAST_ROUTES
+    return bool(large and leader.is_complete and not features.use_all)
 
 
 class RegionSearch:
@@ -52,7 +52,7 @@ class RegionSearch:
     def rework(self, phase: str) -> Iterator[Report]:
         annealers = self._annealers
         while not annealers.budget.reached():
-            size = self._random.uniform(*SIZE) * min(annealers.problem.traits.stops, MOST_STOPS)
+            size = self._random.uniform(*SIZE) * min(annealers.problem.features.stops, MOST_STOPS)
             regions = self._share_out(size)
             steps = STEPS_A_PAIR * max(size, 2 * annealers.leader.route_size) ** 2
             scale = annealers.heat * math.exp(self._random.uniform(*np.log(HEAT)))
@@ -97,7 +97,7 @@ class RegionSearch:
             others = {number: kept[number] for number in kept if number not in region.routes}
             more = new + split(problem, region.annealer.best_plan())
             routes = [*others.values(), *more]
-            whole = sum(map(len, routes)) - len(routes) == problem.traits.stops
+            whole = sum(map(len, routes)) - len(routes) == problem.features.stops
             if whole and (self._used(routes) <= self._fleet).all():
                 kept, new, self._routes = others, more, routes
                 self._above_best += _change(region)
@@ -105,7 +105,7 @@ class RegionSearch:
                     self._best, self._above_best = np.concatenate(routes), 0.0
 
     def _used(self, routes: list[np.ndarray]) -> np.ndarray:
-        kinds = [(route[0] - self._annealers.problem.traits.stops) // 2 for route in routes]
+        kinds = [(route[0] - self._annealers.problem.features.stops) // 2 for route in routes]
         return np.bincount(kinds, minlength=len(self._fleet))
 
 

@@ -32,7 +32,7 @@ class FrontArchive:
         self._reported: dict[bytes, Sequence[Trip]] = {}
 
     def new_archive(self) -> Archive:
-        stops = self._problem.traits.stops
+        stops = self._problem.features.stops
         return new_archive(stops, min(MOST_PLANS, max(FEWEST_PLANS, int(MOST_VISITS / stops / self.effort))))
 
     def __len__(self) -> int:

@@ -11,9 +11,12 @@ def aim(annealer: Annealer, target: float, price: float, *, strict: bool, measur
 
     At a `price` of one, a mean stop's share of the work costs a mean leg.
     """
-    traits, controls, counters = annealer.problem.traits, annealer.controls, annealer.state.counters
-    measure = traits.measure if measure is None else measure
-    share = counters.average * max(traits.fleet, counters.used) / (traits.stops + counters.used) or 1.0
+    features, controls, counters = annealer.problem.features, annealer.controls, annealer.state.counters
+    measure = features.measure if measure is None else measure
+    share = (
+        counters.average * max(features.counted_vehicles, counters.used) / (features.stops + counters.used)
+        or 1.0
+    )
     controls.band_price = price * annealer.mean_leg() / share
     controls.target, controls.toll = target, share * strict
     controls.squared = measure not in (LONGEST, RANGE)
@@ -27,5 +30,5 @@ def aim(annealer: Annealer, target: float, price: float, *, strict: bool, measur
         controls.floor = controls.cap = counters.average
         controls.band_price /= 2 * math.sqrt(target) + 1e-3 * share
     controls.idle_charge = 0.0
-    if traits.fleet and (floor := controls.floor) > 0:
+    if features.counted_vehicles and (floor := controls.floor) > 0:
         controls.idle_charge = controls.band_price * (floor**2 if controls.squared else floor + controls.toll)

@@ -51,7 +51,7 @@ class FrontSearch:
         )
         self._along = self._steps = 0.0
         # Few stops make a rugged front, and plans far apart on it; but they also cool quickly from any heat.
-        self._ruggedness = max(1.0, RUGGED_BELOW / annealers.problem.traits.stops)
+        self._ruggedness = max(1.0, RUGGED_BELOW / annealers.problem.features.stops)
         for annealer in annealers.members:
             annealer.archive = front.new_archive()
             annealer.controls.archiving = True
@@ -114,7 +114,7 @@ class FrontSearch:
         archives = [annealer.archive for annealer in annealers.members]
         caps: dict[Annealer, float] = {}
         for annealer in annealers.members:
-            annealer.archive = new_archive(annealers.problem.traits.stops, CAPPED_PLANS)
+            annealer.archive = new_archive(annealers.problem.features.stops, CAPPED_PLANS)
             annealer.controls.straight = False
 
         def work(heat: float, annealer: Annealer, steps: int) -> None:
@@ -146,7 +146,7 @@ class FrontSearch:
             offer_current(annealers.problem, annealer.state, annealer.archive)
         per_stop = STEPS[0] + (STEPS[1] - STEPS[0]) * annealers.budget.share
         pace = min(1.0, SLOWEST * annealers.round_steps() / ROUND)
-        self._steps = max(FEWEST_STEPS, per_stop * annealers.problem.traits.stops * pace)
+        self._steps = max(FEWEST_STEPS, per_stop * annealers.problem.features.stops * pace)
         for _, heat in cycle(
             annealers, 1.0, self._steps, annealers.heat * self._drawn(HEAT) * self._ruggedness
         ):

@@ -12,7 +12,7 @@ from solver.kernels.problem import Kind, Problem, distance
 @inlined
 def too_long(problem: Problem, kind: Kind, length: float) -> bool:
     """Whether a route of that length passes its vehicle's limit, not counting its closed legs."""
-    closed = problem.traits.closed_length
+    closed = problem.features.closed_length
     while length > kind.max_distance and 2 * length > closed:  # Cheaper than dividing, as it seldom runs.
         length -= closed
     return length > kind.max_distance
@@ -22,7 +22,7 @@ def too_long(problem: Problem, kind: Kind, length: float) -> bool:
 def drives_closed_leg(problem: Problem, state: State) -> bool:
     """Whether a route that this step has changed does, and may not."""
     for entry in range(state.counters.journaled_routes):
-        if 2 * state.routes[state.old_routes[entry].id].distance > problem.traits.closed_length:
+        if 2 * state.routes[state.old_routes[entry].id].distance > problem.features.closed_length:
             return not state.controls.any_leg
     return False
 
@@ -32,4 +32,4 @@ def adds_closed_leg(problem: Problem, state: State, stop: int, after: int) -> bo
     """Whether a route would have more of them with the stop after that visit, and may not."""
     before = state.visits[after]
     detour = distance(problem, before.place, stop) + distance(problem, stop, state.visits[before.next].place)
-    return 2 * (detour - before.leg) > problem.traits.closed_length and not state.controls.any_leg
+    return 2 * (detour - before.leg) > problem.features.closed_length and not state.controls.any_leg

@@ -17,7 +17,7 @@ def remove(problem: Problem, state: State, stop: int) -> None:
     route.busy -= visit.drive + place.service
     route.room += place.demand
     route.load -= place.demand
-    for dimension in range(problem.traits.extra_dimensions):
+    for dimension in range(problem.features.extra_dimensions):
         route.extra_loads[dimension] -= problem.extra_loads[stop, dimension]
     route.size -= 1
     if route.size == 0:
@@ -36,7 +36,7 @@ def insert(problem: Problem, state: State, stop: int, after: int) -> None:
     route.size += 1
     route.room -= place.demand
     route.load += place.demand
-    for dimension in range(problem.traits.extra_dimensions):
+    for dimension in range(problem.features.extra_dimensions):
         route.extra_loads[dimension] += problem.extra_loads[stop, dimension]
     route.busy += place.service
     visit.route = route.id
@@ -48,7 +48,7 @@ def insert(problem: Problem, state: State, stop: int, after: int) -> None:
 @inlined
 def settle(problem: Problem, state: State, route: Route, first: int, last: int) -> bool:
     """Retime and reprice a route that changed between two visits. False if it breaks a hard limit."""
-    if problem.traits.windows and not retime(problem, state, route, first, last):
+    if problem.features.windows and not retime(problem, state, route, first, last):
         return False
     return reprice(problem, state, route) and holds(problem, problem.kinds[route.kind], route, NO_STOP)
 
@@ -71,7 +71,7 @@ def make_blank(problem: Problem, state: State, route: Route, kind: int) -> None:
     route.size = 0
     route.room = problem.kinds[kind].capacity
     route.load = route.distance = route.busy = route.duration = 0.0
-    for dimension in range(problem.traits.extra_dimensions):
+    for dimension in range(problem.features.extra_dimensions):
         route.extra_loads[dimension] = 0.0
     route.cost = route.unfairness = route.price = 0.0
     start, end = state.visits[route.start], state.visits[route.start + 1]
@@ -90,7 +90,7 @@ def _link(problem: Problem, route: Route, origin: Visit, destination: Visit) -> 
     leg = distance(problem, origin.place, destination.place)
     route.distance += leg - origin.leg
     origin.leg = leg
-    if problem.traits.limited:
+    if problem.features.limited:
         drive = travel_time(problem, problem.kinds[route.kind], origin.place, destination.place, leg)
         route.busy += drive - origin.drive
         origin.drive = drive

@@ -21,10 +21,10 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
     _clear(problem, state)
     position = 0
     while position < len(plan):
-        kind = (plan[position] - problem.traits.stops) // 2
+        kind = (plan[position] - problem.features.stops) // 2
         route = open_route(problem, state, kind)
         position += 1
-        while position < len(plan) and plan[position] < problem.traits.stops:
+        while position < len(plan) and plan[position] < problem.features.stops:
             insert(problem, state, plan[position], state.visits[route.start + 1].previous)
             position += 1
         in_fleet = state.used[kind] <= problem.kinds[kind].count
@@ -34,7 +34,7 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
             commit(state)
         else:
             roll_back(state)
-    for stop in range(problem.traits.stops):
+    for stop in range(problem.features.stops):
         if state.visits[stop].route == OUT:
             state.out[state.counters.out] = stop
             state.counters.out += 1
@@ -91,7 +91,7 @@ def write_current(state: State, plan: np.ndarray) -> int:
 @inlined
 def _clear(problem: Problem, state: State) -> None:
     counters, blanks = state.counters, len(problem.kinds)
-    for stop in range(problem.traits.stops):
+    for stop in range(problem.features.stops):
         visit = edit_visit(state, stop)
         visit.route = OUT
     for index in range(1 + blanks, counters.slots):

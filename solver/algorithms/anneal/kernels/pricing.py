@@ -28,11 +28,11 @@ def rebate(controls: Controls, route: Route) -> float:
 
 @inlined
 def workload(problem: Problem, distance: float, duration: float, load: float, stops: int) -> float:
-    if problem.traits.workload == DISTANCE:
+    if problem.features.workload == DISTANCE:
         return distance
-    if problem.traits.workload == DURATION:
+    if problem.features.workload == DURATION:
         return duration
-    return load if problem.traits.workload == LOAD else float(stops)
+    return load if problem.features.workload == LOAD else float(stops)
 
 
 @inlined
@@ -48,7 +48,7 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
     if route.size == 0:
         route.cost = route.unfairness = route.price = route.duration = route.distance = 0.0
         return True
-    if problem.traits.durations:
+    if problem.features.durations:
         route.duration = duration_of(problem, state, route)
     route.cost = kind.fixed_cost + kind.distance_cost * route.distance + kind.duration_cost * route.duration
     route.cost += kind.driving_cost * route.busy

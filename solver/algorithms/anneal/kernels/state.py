@@ -137,7 +137,7 @@ class State(NamedTuple):
 
 def new_state(problem: Problem, rng: Rng) -> State:
     """A state with no saved plan. It is ready for a search once `load` has been called on it."""
-    stops, kinds = int(problem.traits.stops), len(problem.kinds)
+    stops, kinds = int(problem.features.stops), len(problem.kinds)
     routes = 1 + kinds + stops + MAX_STRINGS
     visits = stops + 2 * routes
     everyone = np.arange(visits)

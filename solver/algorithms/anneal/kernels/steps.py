@@ -33,7 +33,7 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
     _apply_controls(problem, state)
     within_capacity = state.counters.on_target = 0
     for step in range(steps if state.counters.used else 0):
-        state.counters.cursor += step % LINGER == 0 and problem.traits.stops > CACHED
+        state.counters.cursor += step % LINGER == 0 and problem.features.stops > CACHED
         # Drawn first, so that a rebuild which is already too costly can stop early.
         limit = allowance(state.rng, state.controls.temperature)
         centre = _near_cursor(problem, state)
@@ -51,7 +51,7 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
 @inlined
 def _near_cursor(problem: Problem, state: State) -> int:
     """A stop that is in a route. Steps move along the stops' curve, so what they touch is cached."""
-    counters, stops = state.counters, problem.traits.stops
+    counters, stops = state.counters, problem.features.stops
     while True:
         if counters.cursor >= stops:
             counters.cursor = 0
@@ -92,7 +92,7 @@ def _squeeze_once(problem: Problem, state: State) -> None:
     others = _draw_from_out(state, RETRIED)
     retried = counters.out - others
     shortfall, absences = retried + idle_vehicles(problem, state), 0
-    centre = below(state.rng, problem.traits.stops)
+    centre = below(state.rng, problem.features.stops)
     if retried and uniform(state.rng) < 0.5:
         centre = state.out[counters.out - 1]
     for position in range(others, counters.out):

@@ -28,7 +28,7 @@ def _forwards(problem: Problem, state: State, route: Route, first: int, last: in
         if begins > place.closes:
             return False
         beyond |= following.id == last
-        if beyond and following.ready == begins + place.service and not problem.traits.durations:
+        if beyond and following.ready == begins + place.service and not problem.features.durations:
             break  # Waiting has absorbed the change.
         edit_visit(state, following.id)
         following.ready = begins + place.service
@@ -54,7 +54,7 @@ def _backwards(problem: Problem, state: State, route: Route, first: int, last: i
 
 @inlined
 def duration_of(problem: Problem, state: State, route: Route) -> float:
-    if not problem.traits.windows:
+    if not problem.features.windows:
         return route.busy
     return max(route.busy, state.visits[route.start + 1].ready - state.visits[route.start].latest)
 
@@ -89,12 +89,12 @@ def duration_with(
     drive_there = travel_time(problem, kind, before.place, stop, there)
     stay_and_go = place.service + travel_time(problem, kind, stop, after.place, onward)
     busy = route.busy + drive_there + stay_and_go - before.drive
-    if not problem.traits.windows:
+    if not problem.features.windows:
         return busy
     begins, latest = start_times(problem, kind, stop, before, after, there, onward)
     if begins > latest:
         return math.inf
-    if not problem.traits.durations:
+    if not problem.features.durations:
         return 0.0
     # An insertion can only delay the earliest return and advance the latest departure.
     rest = route.busy - before.busy - before.drive

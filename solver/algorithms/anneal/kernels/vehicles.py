@@ -30,13 +30,13 @@ def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> Choi
         return Choice(0.0, route.kind)
     charge = overload_charge(state.controls, max(route.room - demand, -demand)) if fits else math.inf
     own = Choice(charge, route.kind)
-    return _cheaper_sibling(problem, state, route, stop, own) if problem.traits.mixed else own
+    return _cheaper_sibling(problem, state, route, stop, own) if problem.features.mixed else own
 
 
 @inlined
 def holds(problem: Problem, kind: Kind, route: Route, stop: int) -> bool:
     """Whether the extra load dimensions fit, with the stop's if there is one. They allow no overload."""
-    for dimension in range(problem.traits.extra_dimensions):
+    for dimension in range(problem.features.extra_dimensions):
         more = 0.0 if stop == NO_STOP else problem.extra_loads[stop, dimension]
         if route.extra_loads[dimension] + more > kind.extra_capacity[dimension]:
             return False

@@ -51,7 +51,7 @@ def remeasure(problem: Problem, tour: Tour) -> None:
     """Bring the tour's figures up to date with its order."""
     order = tour.order
     tour.lengths.current = length_of(problem, order)
-    if not problem.traits.reversible:
+    if not problem.features.reversible:
         for position in range(2, len(order) - 1):
             a, b = order[position - 1], order[position]
             tour.skew[position] = tour.skew[position - 1] + distance(problem, b, a) - distance(problem, a, b)

@@ -40,7 +40,7 @@ def allows(neighbourhood: Neighbourhood, stop: int, depot: int) -> bool:
 def measure(problem: Problem, territories: Territories, neighbourhood: Neighbourhood, depot: int) -> None:
     """NR1 measures from the depot. NR2 measures from the nearest of its stops, if it has any."""
     members = territories.members[: gather(territories, depot, NONE)]
-    for stop in range(problem.traits.stops):
+    for stop in range(problem.features.stops):
         gap = neighbourhood.reach[depot, stop]
         if territories.depot_of[stop] == depot:
             gap = math.inf

@@ -49,8 +49,8 @@ class SavingsState(NamedTuple):
 
 
 def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsState:
-    stops, kinds = problem.traits.stops, [problem.kinds[depot] for depot in range(len(problem.kinds))]
-    reversible = [problem.traits.reversible and _same_way_back(problem, kind) for kind in kinds]
+    stops, kinds = problem.features.stops, [problem.kinds[depot] for depot in range(len(problem.kinds))]
+    reversible = [problem.features.reversible and _same_way_back(problem, kind) for kind in kinds]
     return SavingsState(
         record(Weights, alpha=alpha, beta=beta),
         table(Depot, len(kinds), reversible=reversible),
@@ -64,7 +64,7 @@ def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsSta
 def _same_way_back(problem: Problem, kind: Kind) -> bool:
     if not problem.outbound.size:
         return not problem.places[kind.end].anywhere
-    stops = problem.traits.stops
+    stops = problem.features.stops
     return np.array_equal(problem.outbound[kind.start, :stops], problem.outbound[:stops, kind.end])
 
 

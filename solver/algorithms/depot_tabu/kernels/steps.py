@@ -83,7 +83,7 @@ def _route_neighbours(problem: Problem, state: SavingsState, tabu: TabuState) ->
     """Say whether all are routed. What is known of a depot holds until that depot gains or loses a stop."""
     territories = tabu.territories
     for target in range(len(problem.kinds)):
-        for stop in range(problem.traits.stops):
+        for stop in range(problem.features.stops):
             if allows(tabu.neighbourhood, stop, target):
                 for depot in (territories.depot_of[stop], target):
                     outcome = territories.toggled[depot][stop]

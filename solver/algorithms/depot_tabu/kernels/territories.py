@@ -116,7 +116,7 @@ def _list_incoming_joins(
     members: np.ndarray,
 ) -> int:
     """Rank and count the joins between one of the members and the others, all still on their own."""
-    incoming, joins, stops = territories.incoming, territories.incoming_joins, problem.traits.stops
+    incoming, joins, stops = territories.incoming, territories.incoming_joins, problem.features.stops
     incoming[0] = stop
     count = list_joins(problem, state, depot, incoming, members, -math.inf, stops, joins)
     count += list_joins(problem, state, depot, members, incoming, -math.inf, stops, joins[count:])

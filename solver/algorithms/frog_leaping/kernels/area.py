@@ -46,7 +46,7 @@ def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
 
 def whole_area(problem: Problem) -> Area:
     """Every stop, and every depot that has a vehicle."""
-    return area_of(problem, np.arange(problem.traits.stops), np.flatnonzero(column(problem.kinds, "count")))
+    return area_of(problem, np.arange(problem.features.stops), np.flatnonzero(column(problem.kinds, "count")))
 
 
 def _nearest(legs: np.ndarray) -> np.ndarray:

@@ -18,7 +18,7 @@ def evaluate(problem: Problem, plan: LinkedPlan) -> None:
             total += route.length
             used += 1
     # A lone route would pass as perfectly even, so it is compared with an idle vehicle.
-    counted = max(used, problem.traits.fleet, 2)
+    counted = max(used, problem.features.counted_vehicles, 2)
     mean = total / counted
     squares = (counted - used) * mean**2
     for number in range(1, plan.score[0].slots):

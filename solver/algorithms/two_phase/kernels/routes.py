@@ -33,7 +33,7 @@ class Routes(NamedTuple):
 
 def empty_routes(problem: Problem) -> Routes:
     """As many as there are stops."""
-    stops, kind = problem.traits.stops, problem.kinds[0]
+    stops, kind = problem.features.stops, problem.kinds[0]
     starts = stops + 2 * np.arange(stops)
     ends_of_routes = np.repeat(starts, 2)
     visits = table(

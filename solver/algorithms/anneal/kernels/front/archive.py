@@ -63,15 +63,15 @@ def merge(archive: Archive, other: Archive) -> None:
 def offer(problem: Problem, state: State, archive: Archive) -> None:
     """Measure the current plan, and keep it if it keeps every rule and belongs on the front."""
     measure(problem, state)
-    counters, traits = state.counters, problem.traits
+    counters, features = state.counters, problem.features
     # A lone route has nothing to differ from, and would pass as perfectly even.
-    lone = traits.measure != LONGEST and max(traits.fleet, counters.used) == 1
+    lone = features.measure != LONGEST and max(features.counted_vehicles, counters.used) == 1
     if counters.overloaded or counters.out or lone:
         return
     noise = TOLERANCE * counters.heaviest
-    if traits.measure == VARIANCE:
+    if features.measure == VARIANCE:
         noise *= math.sqrt(counters.balance) + noise
-    slot = _admit(archive, counters.cost, counters.balance, noise, traits.stops + counters.used)
+    slot = _admit(archive, counters.cost, counters.balance, noise, features.stops + counters.used)
     if slot == NO_SLOT:
         return
     length = 0

@@ -16,16 +16,16 @@ from solver.kernels.problem import LONGEST, RANGE, Problem
 def measure(problem: Problem, state: State) -> None:
     """Set the counters's balance, with the lightest, mean and heaviest workloads."""
     counters = state.counters
-    counted = max(problem.traits.fleet, counters.used, 1)
+    counted = max(problem.features.counted_vehicles, counters.used, 1)
     total, lightest, heaviest = 0.0, math.inf if counted == counters.used else 0.0, 0.0
     for index in range(counters.slots):
         if state.routes[index].size:
             share = workload_of(problem, state.routes[index])
             total, lightest, heaviest = total + share, min(lightest, share), max(heaviest, share)
     counters.lightest, counters.average, counters.heaviest = lightest, total / counted, heaviest
-    if problem.traits.measure == LONGEST:
+    if problem.features.measure == LONGEST:
         counters.balance = heaviest
-    elif problem.traits.measure == RANGE:
+    elif problem.features.measure == RANGE:
         counters.balance = heaviest - lightest
     else:
         squares = (counted - counters.used) * counters.average**2

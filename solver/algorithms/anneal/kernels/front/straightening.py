@@ -61,7 +61,7 @@ def _reverse_blocks(
             before, a, b, after = route[first - 1], route[first], route[last], route[last + 1]
             if not _may_precede(problem, b, a):
                 break
-            if not problem.traits.reversible:
+            if not problem.features.reversible:
                 inside += distance(problem, route[last - 1], b) - distance(problem, b, route[last - 1])
             elif known[before] == a and known[b] == after:
                 continue
@@ -115,7 +115,7 @@ def _trade_places(
         or min(distance(problem, route[middle - 1], after), distance(problem, route[first], after)) > cut
     ):
         return False
-    for turned in range(3 if problem.traits.reversible else 1):
+    for turned in range(3 if problem.features.reversible else 1):
         a, b = (route[middle - 1], route[first]) if turned == 1 else (route[first], route[middle - 1])
         c, d = (route[end - 1], route[middle]) if turned == 2 else (route[middle], route[end - 1])
         gain = cut - _around(problem, before, c, b, after) - distance(problem, d, a)
@@ -175,7 +175,7 @@ def _may_precede(problem: Problem, earlier: int, later: int) -> bool:
 
 @inlined
 def _time_counts(problem: Problem) -> bool:
-    return problem.traits.workload == DURATION or problem.kinds[0].duration_cost > 0
+    return problem.features.workload == DURATION or problem.kinds[0].duration_cost > 0
 
 
 @inlined
@@ -193,7 +193,7 @@ def _copy(source: np.ndarray, target: np.ndarray, origin: int, to: int, count: i
 @kernel
 def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bool) -> bool:
     """Take the trial order if it keeps the limits. Where time counts, a detour may be there to save it."""
-    if problem.traits.limited:
+    if problem.features.limited:
         duration = _duration(problem, trial, len(route))
         if duration == math.inf:
             return False
@@ -211,7 +211,7 @@ def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bo
 
 @kernel
 def _driving(problem: Problem, route: np.ndarray, length: int) -> float:
-    kind, driving = problem.kinds[(route[0] - problem.traits.stops) // 2], 0.0
+    kind, driving = problem.kinds[(route[0] - problem.features.stops) // 2], 0.0
     for at in range(1, length):
         leg = distance(problem, route[at - 1], route[at])
         driving += travel_time(problem, kind, route[at - 1], route[at], leg)
@@ -221,7 +221,7 @@ def _driving(problem: Problem, route: np.ndarray, length: int) -> float:
 @kernel
 def _duration(problem: Problem, route: np.ndarray, length: int) -> float:
     """Infinite if the route is late somewhere, or lasts too long."""
-    kind, start = problem.kinds[(route[0] - problem.traits.stops) // 2], problem.places[route[0]]
+    kind, start = problem.kinds[(route[0] - problem.features.stops) // 2], problem.places[route[0]]
     ready, leaves, busy = start.opens, start.closes, 0.0
     for at in range(1, length):
         place, leg = problem.places[route[at]], distance(problem, route[at - 1], route[at])

@@ -29,7 +29,7 @@ def list_near(problem: Problem, state: State, stop: int, price: float, whole: in
 def list_routes(problem: Problem, state: State, stop: int, price: float, first: int, routes: int) -> None:
     """The starts of so many routes in a row, except those that this insertion has seen already."""
     room, count, index = _room_needed(problem, state, stop, price), 0, first
-    stamp, slots, stops = state.counters.insertions, state.counters.slots, problem.traits.stops
+    stamp, slots, stops = state.counters.insertions, state.counters.slots, problem.features.stops
     for _ in range(min(routes, slots)):
         count = _consider(state, state.routes[index].start, count, room, stops, stamp)
         index = index + 1 if index + 1 < slots else 0
@@ -40,7 +40,7 @@ def list_routes(problem: Problem, state: State, stop: int, price: float, first: 
 def _room_needed(problem: Problem, state: State, stop: int, price: float) -> float:
     """With less room than this, overload alone would cost more than `price`."""
     controls, demand = state.controls, problem.places[stop].demand
-    if problem.traits.mixed:
+    if problem.features.mixed:
         return -math.inf
     if controls.overload_price == math.inf:
         return demand if demand else -math.inf

@@ -19,7 +19,7 @@ def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
     """Put the stop next to one of its neighbours, if that looks good. False if there is no move."""
     if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
         return _split(problem, state, state.visits[stop], limit)
-    if problem.traits.mixed and uniform(state.rng) < HANDOVER_RATE:
+    if problem.features.mixed and uniform(state.rng) < HANDOVER_RATE:
         return hand_over(problem, state, state.routes[state.visits[stop].route], limit)
     for partner in problem.neighbours[stop, :REACH]:
         a, b = state.visits[stop], state.visits[partner]
@@ -28,7 +28,7 @@ def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
         if a.route != b.route:
             if _tails_look_good(problem, state, a, b, limit):
                 return _swap_tails(problem, state, a, b, limit)
-        elif problem.traits.reversible and _reversal_looks_good(problem, state, a, b, limit):
+        elif problem.features.reversible and _reversal_looks_good(problem, state, a, b, limit):
             return _reverse(problem, state, a, b)
     return False
 
@@ -37,7 +37,7 @@ def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
 def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
     """Whether joining `a` to `b`, and what precedes `b` to what follows `a`, passes the quick tests."""
     after_a, before_b = state.visits[a.next], state.visits[b.previous]
-    if problem.traits.windows and (a.ready > b.latest or before_b.ready > after_a.latest):
+    if problem.features.windows and (a.ready > b.latest or before_b.ready > after_a.latest):
         return False
     kind = problem.kinds[state.routes[a.route].kind]
     joined, rejoined = distance(problem, a.place, b.place), distance(problem, before_b.place, after_a.place)
@@ -46,7 +46,7 @@ def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: 
     )
     if kind.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
         return False
-    return not problem.traits.windows or (
+    return not problem.features.windows or (
         a.ready + travel_time(problem, kind, a.place, b.place, joined) <= b.latest
         and before_b.ready + travel_time(problem, kind, before_b.place, after_a.place, rejoined)
         <= after_a.latest
@@ -108,7 +108,7 @@ def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
 def _list_tail(problem: Problem, state: State, first: int) -> float:
     """Add the stops from `first` to its route's end to `state.pending`, and return their load."""
     load, visit = 0.0, state.visits[first]
-    while visit.id < problem.traits.stops and state.counters.pending <= LONGEST_MOVE:
+    while visit.id < problem.features.stops and state.counters.pending <= LONGEST_MOVE:
         state.pending[state.counters.pending] = visit.id
         state.counters.pending += 1
         load += problem.places[visit.place].demand
@@ -131,7 +131,7 @@ def _reverse(problem: Problem, state: State, a: Visit, b: Visit) -> bool:
     visit = a
     for _ in range(LONGEST_MOVE):
         visit = state.visits[visit.next]
-        if visit.id == b.id or visit.id >= problem.traits.stops:
+        if visit.id == b.id or visit.id >= problem.features.stops:
             break
     if visit.id != b.id:
         return False

@@ -58,14 +58,14 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
     A short route is tried from end to end; a long one only at its gaps and beside the neighbours.
     """
     state.counters.insertions += 1
-    whole = problem.traits.stops if state.controls.straight else SHORT_ROUTE
+    whole = problem.features.stops if state.controls.straight else SHORT_ROUTE
     list_near(problem, state, stop, best.price, whole)
     far_routes = state.controls.far_routes
     while True:
         # Constant flags give the commonest cases a loop of their own, with fewer tests in it.
-        if problem.traits.metric != MATRIX:
-            best = _around_candidates(problem, state, stop, whole, best, False, problem.traits.windows)
-        elif problem.traits.windows:
+        if problem.features.metric != MATRIX:
+            best = _around_candidates(problem, state, stop, whole, best, False, problem.features.windows)
+        elif problem.features.windows:
             best = _around_candidates(problem, state, stop, whole, best, True, True)
         else:
             best = _around_candidates(problem, state, stop, whole, best, True, False)
@@ -80,7 +80,9 @@ def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
     """Try every place in every route."""
     state.counters.insertions += 1
     list_routes(problem, state, stop, best.price, 0, state.counters.slots)
-    return _around_candidates(problem, state, stop, problem.traits.stops, best, False, problem.traits.windows)
+    return _around_candidates(
+        problem, state, stop, problem.features.stops, best, False, problem.features.windows
+    )
 
 
 @kernel
@@ -177,7 +179,7 @@ def _surcharges(
 ) -> tuple[float, float]:
     """What an insertion costs in time, which is infinite if it breaks a hard limit, and in balance."""
     length, duration, for_time = route.distance + there + onward - before.leg, 0.0, 0.0
-    if problem.traits.limited:
+    if problem.features.limited:
         duration = duration_with(problem, state, route, stop, before, there, onward)
         if duration == math.inf or duration > kind.max_duration or too_long(problem, kind, length):
             return math.inf, 0.0

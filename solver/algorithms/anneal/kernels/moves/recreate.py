@@ -23,7 +23,7 @@ def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
     """Place every pending stop, unless the step's change in price passes `limit`."""
     counters = state.counters
     # Where later insertions can only add to the price, a place that passes the limit is no use.
-    rising = problem.traits.triangular and state.controls.floor <= 0
+    rising = problem.features.triangular and state.controls.floor <= 0
     shuffle_pending(problem, state)
     for position in range(counters.pending):
         stop = state.pending[position]
@@ -73,7 +73,7 @@ def _if_open(problem: Problem, state: State, stop: int, offer: Offer) -> Offer:
 def idle_vehicles(problem: Problem, state: State) -> int:
     """How many vehicles must still be given a stop."""
     idle = 0
-    if problem.traits.use_all:
+    if problem.features.use_all:
         for kind in range(len(problem.kinds)):
             idle += problem.kinds[kind].count - state.used[kind]
     return idle
@@ -82,7 +82,7 @@ def idle_vehicles(problem: Problem, state: State) -> int:
 @kernel
 def shuffle_pending(problem: Problem, state: State) -> None:
     """Sort the pending stops by a rule drawn at random. There are few, so by insertion."""
-    rule = uniform(state.rng) * (17 if problem.traits.windows else 11)
+    rule = uniform(state.rng) * (17 if problem.features.windows else 11)
     for count in range(state.counters.pending):
         stop = state.pending[count]
         key, position = _key(problem.places[stop], rule, state.rng), count

@@ -16,7 +16,7 @@ CUT_TWICE = 25  # A route of so many stops may lose more than one string.
 def remove_strings(problem: Problem, state: State, centre: int) -> bool:
     """Move stops near `centre` to `state.pending`. False if that made a route break a limit."""
     controls, counters = state.controls, state.counters
-    longest = min(controls.string, (problem.traits.stops - counters.out) / max(counters.used, 1))
+    longest = min(controls.string, (problem.features.stops - counters.out) / max(counters.used, 1))
     strings = min(1 + below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
     for stop in problem.adjacent[centre]:
         route = state.routes[state.visits[stop].route]
@@ -27,7 +27,7 @@ def remove_strings(problem: Problem, state: State, centre: int) -> bool:
         strings -= 1
         if strings == 0:
             break
-    if problem.traits.mixed:
+    if problem.features.mixed:
         downsize(problem, state)
     return True
 
