@@ -28,7 +28,7 @@ from solver.kernels.problem import (
     Place,
     Problem,
 )
-from solver.kernels.records import Table, column, record, table
+from solver.kernels.records import RecordArray, column, record, record_array
 from solver.model import Floats, Instance, Nodes
 from solver.model.balance import Balance
 from solver.model.loads import MOST_DIMENSIONS, capacities, searched_dimensions
@@ -67,8 +67,8 @@ def pack(
     nodes = np.concatenate([curve_order(instance), np.repeat([kind.depot for kind in instance.fleet], 2)])
     dimensions = searched_dimensions(instance, balance)
     places, kinds = _places(instance, nodes, dimensions[0]), _kinds(instance, objective, dimensions)
-    tabled = instance.metric == "explicit" or stops <= MATRIX_LIMIT
-    outbound = _matrix(instance.legs(nodes[:, None], nodes), places) if tabled else _NO_MATRIX
+    has_matrix = instance.metric == "explicit" or stops <= MATRIX_LIMIT
+    outbound = _matrix(instance.legs(nodes[:, None], nodes), places) if has_matrix else _NO_MATRIX
     own_times = instance.durations is not None
     times = _matrix(instance.travel_times(nodes[:, None], nodes), places) if own_times else _NO_MATRIX
     durations = (
@@ -79,7 +79,7 @@ def pack(
     features = record(
         Features,
         stops=stops,
-        metric=MATRIX if tabled else _METRICS[instance.metric],
+        metric=MATRIX if has_matrix else _METRICS[instance.metric],
         detour=instance.detour,
         rounding=_ROUNDINGS[instance.rounding],
         windows=instance.has_windows,
@@ -99,23 +99,23 @@ def pack(
     inbound = outbound if np.array_equal(outbound, outbound.T) else np.ascontiguousarray(outbound.T)
     near = (_NO_NEIGHBOURS, _NO_NEIGHBOURS)
     if with_neighbours:
-        near = neighbour_lists(instance, nodes[:stops], between_stops if tabled else None, by_address)
+        near = neighbour_lists(instance, nodes[:stops], between_stops if has_matrix else None, by_address)
     extra_loads = instance.demand[nodes[:stops]][:, dimensions[1:]].copy(order="C")
     return Problem(features, places, kinds, outbound, inbound, times, extra_loads, *near)
 
 
-def _matrix(values: Floats, places: Table[Place]) -> Floats:
+def _matrix(values: Floats, places: RecordArray[Place]) -> Floats:
     anywhere = column(places, "anywhere")
     values[anywhere] = values[:, anywhere] = 0
     return np.ascontiguousarray(values, np.float64)
 
 
-def _places(instance: Instance, nodes: Nodes, dimension: int) -> Table[Place]:
+def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Place]:
     x, y = _points(instance)[nodes].T
     remoteness = np.full(len(nodes), np.inf)
     for depot in {kind.depot for kind in instance.fleet}:
         np.minimum(remoteness, instance.legs(depot, nodes), out=remoteness)
-    places = table(
+    places = record_array(
         Place,
         len(nodes),
         x=x,
@@ -146,7 +146,7 @@ def _points(instance: Instance) -> Floats:
     return np.zeros((instance.size, 2)) if instance.coordinates is None else instance.coordinates
 
 
-def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> Table[Kind]:
+def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> RecordArray[Kind]:
     fleet = instance.fleet
     starts = instance.stops + 2 * np.arange(len(fleet))
     priced = objective == "cost"
@@ -154,7 +154,7 @@ def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> T
     limits = np.zeros((len(fleet), MOST_DIMENSIONS))
     limits[:, : len(dimensions)] = capacities(instance)[:, dimensions] * SLACK
     families: dict[object, int] = {}
-    return table(
+    return record_array(
         Kind,
         len(fleet),
         id=np.arange(len(fleet)),

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.jit import inlined
-from solver.kernels.records import Index, Loads, Table
+from solver.kernels.records import Index, Loads, RecordArray
 from solver.model.distances import EARTH_RADIUS, GEO_RADIUS
 
 MATRIX, EUCLIDEAN, ATT, GEO, SPHERE = range(5)
@@ -75,8 +75,8 @@ class Features:
 
 class Problem(NamedTuple):
     features: Features
-    places: Table[Place]
-    kinds: Table[Kind]
+    places: RecordArray[Place]
+    kinds: RecordArray[Kind]
     outbound: np.ndarray  # The distance matrix, or empty where distances are computed.
     inbound: np.ndarray  # Its transpose: the same array when it is symmetric.
     times: np.ndarray

@@ -21,7 +21,7 @@ _FIELD_TYPES: dict[Any, Any] = {
 _CACHE_LINE = 64
 
 
-class Table(Protocol[Row]):
+class RecordArray(Protocol[Row]):
     """Reading a row gives a reference to it; assigning one copies it."""
 
     def __getitem__(self, index: int) -> Row: ...
@@ -29,22 +29,22 @@ class Table(Protocol[Row]):
     def __len__(self) -> int: ...
 
 
-def table(row: type[Row], length: int, **columns: Any) -> Table[Row]:
+def record_array(row: type[Row], length: int, **columns: Any) -> RecordArray[Row]:
     """`length` rows that start on a cache line, and are zero but for the columns given."""
     dtype = _dtype(cast(type, row))
     memory = np.zeros(length * dtype.itemsize + _CACHE_LINE, np.uint8)
     rows = np.ndarray(length, dtype, memory, offset=-memory.ctypes.data % _CACHE_LINE)
     for name, values in columns.items():
         rows[name] = values
-    return cast(Table[Row], rows)
+    return cast(RecordArray[Row], rows)
 
 
 def record(row: type[Row], **fields: Any) -> Row:
     """One row, which Python and kernels can both change."""
-    return table(row, 1, **fields)[0]
+    return record_array(row, 1, **fields)[0]
 
 
-def column(rows: Table[Row], name: str) -> np.ndarray:
+def column(rows: RecordArray[Row], name: str) -> np.ndarray:
     """One field of every row, as a view."""
     return cast(np.ndarray, rows)[name]
 
@@ -55,5 +55,5 @@ def _dtype(row: type) -> np.dtype:
     return np.dtype((np.record, np.dtype(fields, align=True)))
 
 
-def indices(length: int) -> Table[int]:
-    return cast(Table[int], np.zeros(length, np.uint32))
+def indices(length: int) -> RecordArray[int]:
+    return cast(RecordArray[int], np.zeros(length, np.uint32))

@@ -5,7 +5,7 @@ import numpy as np
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.plans import load, write
 from solver.algorithms.frog_leaping.kernels.state import Score, new_state
-from solver.kernels.records import Table, column
+from solver.kernels.records import RecordArray, column
 from solver.kernels.rng import Rng
 
 VIOLATING_SHARE = 0.2  # The share of plans that should break each limit.
@@ -47,7 +47,7 @@ class Subproblem:
     def load(self, plan: np.ndarray) -> None:
         load(self.area, self.state, np.searchsorted(self.area.members, plan).astype(np.uint32))
 
-    def ranking(self, scores: Table[Score]) -> np.ndarray:
+    def ranking(self, scores: RecordArray[Score]) -> np.ndarray:
         """Their indices by rising price, under the present penalties."""
         counters = self.state.counters
         overload, overrun = column(scores, "overload"), column(scores, "overrun")

@@ -11,7 +11,7 @@ from solver.algorithms.two_phase.kernels.routes import empty_routes, write_route
 from solver.algorithms.two_phase.parameters import Criterion, TwoPhaseParameters
 from solver.kernels.coding import encode, split
 from solver.kernels.packing import pack
-from solver.kernels.records import column, record, table
+from solver.kernels.records import column, record, record_array
 from solver.model import Floats, Instance
 from solver.model.sketch import Paths, Sketch
 
@@ -33,7 +33,7 @@ class Construction:
         for number, route in enumerate(given):
             greedy.adopt(problem, self._state, number, route[1:], taken)
         stops = np.flatnonzero(~taken)
-        self._unrouted = table(
+        self._unrouted = record_array(
             greedy.Unrouted, len(stops), stop=stops, due=_due_times(task.instance)[self._nodes[stops]]
         )
         self._greedy = record(

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.problem import Problem
-from solver.kernels.records import Index, Loads, Table, indices, record, table
+from solver.kernels.records import Index, Loads, RecordArray, indices, record, record_array
 from solver.kernels.rng import Rng
 
 OUT = 0
@@ -116,23 +116,23 @@ class State(NamedTuple):
     counters: Counters
     controls: Controls
     rng: Rng
-    visits: Table[Visit]
-    routes: Table[Route]
-    used: Table[int]  # Routes with stops, by vehicle type.
-    free: Table[int]  # A stack of empty routes.
-    out: Table[int]  # Stops in no route.
+    visits: RecordArray[Visit]
+    routes: RecordArray[Route]
+    used: RecordArray[int]  # Routes with stops, by vehicle type.
+    free: RecordArray[int]  # A stack of empty routes.
+    out: RecordArray[int]  # Stops in no route.
     absences: np.ndarray  # How many steps each stop has spent out.
-    pending: Table[int]  # Stops that the step has removed.
+    pending: RecordArray[int]  # Stops that the step has removed.
     keys: np.ndarray  # Their order of insertion.
-    gaps: Table[int]  # The visits after which they were cut.
-    candidates: Table[int]  # The visits around which an insertion looks.
-    old_visits: Table[Visit]
-    old_routes: Table[Route]
+    gaps: RecordArray[int]  # The visits after which they were cut.
+    candidates: RecordArray[int]  # The visits around which an insertion looks.
+    old_visits: RecordArray[Visit]
+    old_routes: RecordArray[Route]
     spare: np.ndarray  # Three rows for straightening, each with room for every place.
     best: Best
-    best_next: Table[int]  # With `best_place`, the links of the saved plan.
-    best_place: Table[int]
-    unsaved: Table[int]
+    best_next: RecordArray[int]  # With `best_place`, the links of the saved plan.
+    best_place: RecordArray[int]
+    unsaved: RecordArray[int]
 
 
 def new_state(problem: Problem, rng: Rng) -> State:
@@ -145,8 +145,8 @@ def new_state(problem: Problem, rng: Rng) -> State:
         counters=record(Counters),
         controls=record(Controls, overload_price=np.inf, cap=np.inf, route_limit=stops),
         rng=rng,
-        visits=table(Visit, visits, id=everyone, place=everyone * (everyone < stops), latest=np.inf),
-        routes=table(Route, routes, id=np.arange(routes), start=stops + 2 * np.arange(routes)),
+        visits=record_array(Visit, visits, id=everyone, place=everyone * (everyone < stops), latest=np.inf),
+        routes=record_array(Route, routes, id=np.arange(routes), start=stops + 2 * np.arange(routes)),
         used=indices(kinds),
         free=indices(routes),
         out=indices(stops),
@@ -155,8 +155,8 @@ def new_state(problem: Problem, rng: Rng) -> State:
         keys=np.zeros(stops),
         gaps=indices(2 * MAX_STRINGS),
         candidates=indices(2 * MAX_STRINGS + routes),
-        old_visits=table(Visit, visits),
-        old_routes=table(Route, routes),
+        old_visits=record_array(Visit, visits),
+        old_routes=record_array(Route, routes),
         spare=np.zeros((3, len(problem.places)), np.uint32),
         best=record(Best, shortfall=np.iinfo(np.int64).max),
         best_next=indices(visits),

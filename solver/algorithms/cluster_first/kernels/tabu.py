@@ -7,7 +7,7 @@ import numpy as np
 from solver.algorithms.cluster_first.kernels.tour import Tour, remeasure, reversal_change, reverse
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
-from solver.kernels.records import Index, Table, record, table
+from solver.kernels.records import Index, RecordArray, record, record_array
 from solver.kernels.rng import Rng, below
 
 SURELY_SHORTER = 1 - 1e-12  # The best tour, summed in another order, must not pass for a better one.
@@ -34,11 +34,11 @@ class Scan:
 
 class TabuMemory(NamedTuple):
     scan: Scan
-    bans: Table[Ban]  # A ring, with two for each move of the longest tenure.
+    bans: RecordArray[Ban]  # A ring, with two for each move of the longest tenure.
 
 
 def new_memory(tenure: int) -> TabuMemory:
-    return TabuMemory(record(Scan, first=1, last=2, chosen_change=np.inf), table(Ban, 2 * tenure))
+    return TabuMemory(record(Scan, first=1, last=2, chosen_change=np.inf), record_array(Ban, 2 * tenure))
 
 
 @entry

@@ -7,7 +7,7 @@ import numpy as np
 from solver.algorithms.depot_tabu.kernels.routes import SavingsState, can_join, join
 from solver.kernels.jit import entry, inlined
 from solver.kernels.problem import Problem, distance, travel_time
-from solver.kernels.records import Index, table
+from solver.kernels.records import Index, record_array
 
 # A depot in line between two stops saves nothing, which floating-point error must not turn into a loss.
 _IN_LINE = 1 + 1e-12
@@ -25,7 +25,7 @@ class Join:
 
 
 def new_joins(length: int) -> Joins:
-    return cast(Joins, table(Join, length))
+    return cast(Joins, record_array(Join, length))
 
 
 def ranked(joins: Joins) -> Joins:

@@ -8,7 +8,7 @@ import numpy as np
 from solver.algorithms.depot_tabu.kernels.segments import Segment, begin, concatenate, keeps_rules
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Kind, Problem, distance, travel_time
-from solver.kernels.records import Index, Table, record, table
+from solver.kernels.records import Index, RecordArray, record, record_array
 
 
 class Weights:
@@ -41,9 +41,9 @@ class Outcome:
 
 class SavingsState(NamedTuple):
     weights: Weights
-    depots: Table[Depot]
-    links: Table[Link]
-    segments: Table[Segment]  # By place. At the end of a chain: the chain as read from there.
+    depots: RecordArray[Depot]
+    links: RecordArray[Link]
+    segments: RecordArray[Segment]  # By place. At the end of a chain: the chain as read from there.
     trial: Segment
     sizes: np.ndarray  # Room to count routes by their number of stops.
 
@@ -53,9 +53,9 @@ def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsSta
     reversible = [problem.features.reversible and _same_way_back(problem, kind) for kind in kinds]
     return SavingsState(
         record(Weights, alpha=alpha, beta=beta),
-        table(Depot, len(kinds), reversible=reversible),
-        table(Link, stops),
-        table(Segment, len(problem.places)),
+        record_array(Depot, len(kinds), reversible=reversible),
+        record_array(Link, stops),
+        record_array(Segment, len(problem.places)),
         record(Segment),
         np.zeros(stops + 1, np.int64),
     )

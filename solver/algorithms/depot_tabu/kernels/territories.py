@@ -20,7 +20,7 @@ from solver.algorithms.depot_tabu.kernels.joins import (
 from solver.algorithms.depot_tabu.kernels.routes import Outcome, SavingsState, evaluate, separate
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
-from solver.kernels.records import Table, table
+from solver.kernels.records import RecordArray, record_array
 
 NONE = -1
 
@@ -29,8 +29,10 @@ class Territories(NamedTuple):
     depot_of: np.ndarray  # NONE for a stop that no depot can serve.
     joins: Joins  # Depot after depot.
     bounds: np.ndarray  # Where each depot's joins begin, and where the last end.
-    outcomes: Table[Outcome]  # By depot.
-    toggled: Table[Table[Outcome]]  # By depot and stop: without the stop if the depot has it, else with it.
+    outcomes: RecordArray[Outcome]  # By depot.
+    toggled: RecordArray[
+        RecordArray[Outcome]
+    ]  # By depot and stop: without the stop if the depot has it, else with it.
     # Room to work in:
     members: np.ndarray
     incoming: np.ndarray
@@ -46,13 +48,13 @@ def new_territories(problem: Problem, state: SavingsState, depot_of: np.ndarray)
         count = list_joins(problem, state, depot, members, members, -math.inf, stops, room)
         room[:count] = ranked(room[:count])
         bounds[depot + 1] = bounds[depot] + count
-    toggled = cast(np.ndarray, table(Outcome, depots * stops)).reshape(depots, stops)
+    toggled = cast(np.ndarray, record_array(Outcome, depots * stops)).reshape(depots, stops)
     return Territories(
         depot_of,
         joins,
         bounds,
-        table(Outcome, depots),
-        cast(Table[Table[Outcome]], toggled),
+        record_array(Outcome, depots),
+        cast(RecordArray[RecordArray[Outcome]], toggled),
         members=np.zeros(stops, np.uint32),
         incoming=np.zeros(1, np.uint32),
         incoming_joins=new_joins(2 * stops),

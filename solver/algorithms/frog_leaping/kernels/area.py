@@ -5,7 +5,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from solver.kernels.problem import Kind, Place, Problem
-from solver.kernels.records import Table, column
+from solver.kernels.records import RecordArray, column
 
 NEIGHBOURS = 16
 NEAR_DEPOTS = 3
@@ -16,8 +16,8 @@ class Area(NamedTuple):
 
     stops: int
     members: np.ndarray  # The problem's number for each place, rising.
-    places: Table[Place]
-    kinds: Table[Kind]
+    places: RecordArray[Place]
+    kinds: RecordArray[Kind]
     legs: np.ndarray
     near: np.ndarray  # For each stop: the nearest others, by rising distance.
     near_depots: np.ndarray  # For each stop: the nearest depots, with those that cannot serve it last.
@@ -36,8 +36,8 @@ def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
     return Area(
         count,
         members.astype(np.uint32),
-        cast(Table[Place], places),
-        cast(Table[Kind], kinds),
+        cast(RecordArray[Place], places),
+        cast(RecordArray[Kind], kinds),
         legs,
         _nearest(legs[:count, :count].copy()),
         _near_depots(places[:count], kinds, legs[:count]),

@@ -12,14 +12,14 @@ from solver.algorithms.frog_leaping.kernels.pricing import copy_score, price
 from solver.algorithms.frog_leaping.kernels.routes import activate, deactivate_all
 from solver.algorithms.frog_leaping.kernels.state import FrogState, Score
 from solver.kernels.jit import entry, inlined, kernel
-from solver.kernels.records import Table, table
+from solver.kernels.records import RecordArray, record_array
 from solver.kernels.rng import below, uniform
 
 
 class Frogs(NamedTuple):
     keys: np.ndarray  # A row for each frog.
     links: np.ndarray  # `Stop.links` in each frog's plan.
-    scores: Table[Score]
+    scores: RecordArray[Score]
     trial: np.ndarray  # The keys of a frog in mid-air.
     drawn: np.ndarray  # Which ranks of a memeplex are in the sub-memeplex.
     decoder: Decoder
@@ -29,7 +29,7 @@ def new_frogs(area: Area, state: FrogState, count: int) -> Frogs:
     return Frogs(
         keys=np.zeros((count, area.stops)),
         links=np.zeros((count, area.stops), np.int64),
-        scores=table(Score, count),
+        scores=record_array(Score, count),
         trial=np.zeros(area.stops),
         drawn=np.zeros(count, np.bool_),
         decoder=new_decoder(area, state),

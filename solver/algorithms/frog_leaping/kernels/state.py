@@ -5,7 +5,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from solver.algorithms.frog_leaping.kernels.area import Area
-from solver.kernels.records import Index, Table, column, indices, record, table
+from solver.kernels.records import Index, RecordArray, column, indices, record, record_array
 from solver.kernels.rng import Rng
 
 UNPINNED = -1
@@ -62,11 +62,11 @@ class FrogState(NamedTuple):
     """The first routes are one idle vehicle for each depot, and stay empty. Those in use follow."""
 
     counters: FrogCounters
-    routes: Table[Route]
+    routes: RecordArray[Route]
     visits: np.ndarray  # A row of `Visit` for each route: its start, its stops and its end.
-    stops: Table[Stop]
+    stops: RecordArray[Stop]
     used: np.ndarray  # The vehicles out from each depot.
-    active: Table[int]
+    active: RecordArray[int]
     buffers: np.ndarray  # Room for the stops of two routes.
     current: Score
     best: Score
@@ -77,15 +77,15 @@ class FrogState(NamedTuple):
 def new_state(area: Area, rng: Rng) -> FrogState:
     depots = len(area.kinds)
     rows = depots + min(area.stops, int(column(area.kinds, "count").sum())) + 1
-    routes = table(Route, rows)
+    routes = record_array(Route, rows)
     column(routes, "depot")[:depots] = range(depots)
-    visits = cast(np.ndarray, table(Visit, rows * (area.stops + 2))).reshape(rows, -1)
+    visits = cast(np.ndarray, record_array(Visit, rows * (area.stops + 2))).reshape(rows, -1)
     visits["place"][:depots, :2] = np.arange(area.stops, len(area.places)).reshape(-1, 2)
     return FrogState(
         counters=record(FrogCounters, end=depots, pinned=UNPINNED, noise=NOISE * (area.legs.max() or 1)),
         routes=routes,
         visits=visits,
-        stops=table(Stop, area.stops),
+        stops=record_array(Stop, area.stops),
         used=np.zeros(depots, np.int64),
         active=indices(area.stops),
         buffers=np.zeros((2, area.stops), np.uint32),

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem, distance
-from solver.kernels.records import Index, Table
+from solver.kernels.records import Index, RecordArray
 
 POOL = 0  # Not a real route: it holds the stops that wait for one.
 NOWHERE = -1
@@ -40,9 +40,9 @@ class Objectives:
 
 class LinkedPlan(NamedTuple):
     stops: int
-    visits: Table[Visit]
-    routes: Table[Route]
-    score: Table[Objectives]  # One row: a kernel cannot return a tuple that holds a bare record.
+    visits: RecordArray[Visit]
+    routes: RecordArray[Route]
+    score: RecordArray[Objectives]  # One row: a kernel cannot return a tuple that holds a bare record.
 
 
 @inlined

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.algorithms.moead.kernels.plans import LinkedPlan, Objectives, Route, Visit
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.records import Table, record, table
+from solver.kernels.records import RecordArray, record, record_array
 from solver.kernels.rng import Rng
 
 
@@ -33,9 +33,9 @@ class Scope(NamedTuple):
 class PlanStore(NamedTuple):
     """Plans, one to a row."""
 
-    visits: Table[Table[Visit]]
-    routes: Table[Table[Route]]
-    scores: Table[Objectives]
+    visits: RecordArray[RecordArray[Visit]]
+    routes: RecordArray[RecordArray[Route]]
+    scores: RecordArray[Objectives]
     archive: np.ndarray  # The rows of the front from shortest to fairest, then the free ones.
 
 
@@ -53,9 +53,9 @@ def new_scope(stops: int, members: int, neighbours: int, crossover: float, rng: 
 def new_store(stops: int, members: int, most_archived: int) -> PlanStore:
     rows = members + most_archived + 2  # The child, and one that the archive holds until it is thinned.
     slots = stops + 2  # The pool, and a route that is opened before another is emptied.
-    visits = cast(np.ndarray, table(Visit, rows * (stops + slots))).reshape(rows, -1)
-    routes = cast(np.ndarray, table(Route, rows * slots)).reshape(rows, -1)
-    return PlanStore(visits, routes, table(Objectives, rows), np.arange(members + 1, rows))
+    visits = cast(np.ndarray, record_array(Visit, rows * (stops + slots))).reshape(rows, -1)
+    routes = cast(np.ndarray, record_array(Route, rows * slots)).reshape(rows, -1)
+    return PlanStore(visits, routes, record_array(Objectives, rows), np.arange(members + 1, rows))
 
 
 @inlined

@@ -7,7 +7,7 @@ import numpy as np
 from solver.algorithms.two_phase.kernels.routes import Routes, Visit, drive, has_room, in_time, link, retime
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem, distance
-from solver.kernels.records import Index, Table
+from solver.kernels.records import Index, RecordArray
 
 DISTANCE, READY, DUE, VISITED, WINDOW, FUN1 = range(6)
 NONE = -1
@@ -28,7 +28,9 @@ class Unrouted:
 
 
 @entry
-def extend(problem: Problem, state: Routes, greedy: Greedy, unrouted: Table[Unrouted], steps: int) -> bool:
+def extend(
+    problem: Problem, state: Routes, greedy: Greedy, unrouted: RecordArray[Unrouted], steps: int
+) -> bool:
     """Add up to so many stops, and say whether the phase is over."""
     for _ in range(steps):
         if not greedy.unvisited:
@@ -48,7 +50,7 @@ def extend(problem: Problem, state: Routes, greedy: Greedy, unrouted: Table[Unro
 
 
 @kernel
-def next_stop(problem: Problem, state: Routes, greedy: Greedy, unrouted: Table[Unrouted]) -> int:
+def next_stop(problem: Problem, state: Routes, greedy: Greedy, unrouted: RecordArray[Unrouted]) -> int:
     """The row of the best stop that fits the load and the times. A tie goes to the first in the file."""
     route = state.routes[greedy.route]
     end = state.visits[route.start + 1]

@@ -9,7 +9,7 @@ import numpy as np
 
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem, distance, travel_time
-from solver.kernels.records import Index, Table, table
+from solver.kernels.records import Index, RecordArray, record_array
 
 
 class Visit:
@@ -27,8 +27,8 @@ class Route:
 
 
 class Routes(NamedTuple):
-    visits: Table[Visit]
-    routes: Table[Route]
+    visits: RecordArray[Visit]
+    routes: RecordArray[Route]
 
 
 def empty_routes(problem: Problem) -> Routes:
@@ -36,7 +36,7 @@ def empty_routes(problem: Problem) -> Routes:
     stops, kind = problem.features.stops, problem.kinds[0]
     starts = stops + 2 * np.arange(stops)
     ends_of_routes = np.repeat(starts, 2)
-    visits = table(
+    visits = record_array(
         Visit,
         3 * stops,
         place=np.concatenate([np.arange(stops), np.tile([kind.start, kind.end], stops)]),
@@ -45,7 +45,7 @@ def empty_routes(problem: Problem) -> Routes:
         leaves=problem.places[kind.start].opens,
         latest=problem.places[kind.end].closes,
     )
-    return Routes(visits, table(Route, stops, start=starts))
+    return Routes(visits, record_array(Route, stops, start=starts))
 
 
 @inlined

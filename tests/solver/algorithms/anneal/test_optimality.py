@@ -44,9 +44,11 @@ def test_the_best_plan_that_uses_every_vehicle_is_found(seed):
 
 
 def test_every_tsplib_file_of_up_to_100_nodes_is_solved_to_its_optimum(public_data):
-    with (public_data / "best-known.csv").open() as table:
+    with (public_data / "best-known.csv").open() as record_array:
         optima = {
-            row["instance"]: float(row["distance"]) for row in csv.DictReader(table) if row["set"] == "tsplib"
+            row["instance"]: float(row["distance"])
+            for row in csv.DictReader(record_array)
+            if row["set"] == "tsplib"
         }
     instances = {path.stem: read(path) for path in (public_data / "tsplib").glob("*.*tsp")}
     small = {name: instance for name, instance in instances.items() if instance.size <= 100}

@@ -9,7 +9,7 @@ from solver.algorithms.anneal.kernels.front.balance import measure
 from solver.algorithms.anneal.kernels.state import State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import LONGEST, VARIANCE, Problem
-from solver.kernels.records import Table, record, table
+from solver.kernels.records import RecordArray, record, record_array
 from solver.model.front import TOLERANCE
 
 NO_SLOT = -1
@@ -30,12 +30,14 @@ class ArchiveSize:
 
 class Archive(NamedTuple):
     size: ArchiveSize
-    points: Table[ArchiveEntry]  # One more than the most, to insert before thinning; and the last is spare.
+    points: RecordArray[
+        ArchiveEntry
+    ]  # One more than the most, to insert before thinning; and the last is spare.
     plans: np.ndarray
 
 
 def new_archive(stops: int, most: int) -> Archive:
-    points = table(ArchiveEntry, most + 2, slot=np.arange(most + 2))
+    points = record_array(ArchiveEntry, most + 2, slot=np.arange(most + 2))
     return Archive(record(ArchiveSize, most=most), points, np.zeros((most + 1, 2 * stops), np.uint32))
 
 
@@ -132,7 +134,7 @@ def _drop(archive: Archive, at: int) -> None:
 
 
 @kernel
-def _move(points: Table[ArchiveEntry], origin: int, destination: int) -> None:
+def _move(points: RecordArray[ArchiveEntry], origin: int, destination: int) -> None:
     spare, step = len(points) - 1, 1 if origin < destination else -1
     points[spare] = points[origin]
     for at in range(origin, destination, step):

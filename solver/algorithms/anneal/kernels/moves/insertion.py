@@ -108,7 +108,7 @@ def _is_poor(problem: Problem, stop: int, offer: Offer) -> bool:
 
 @inlined
 def _around_candidates(
-    problem: Problem, state: State, stop: int, whole: int, best: Offer, tabled: bool, timed: bool
+    problem: Problem, state: State, stop: int, whole: int, best: Offer, has_matrix: bool, timed: bool
 ) -> Offer:
     """Try all places in a candidate's route if it has up to `is_complete` stops, and else those beside it."""
     for position in range(state.counters.candidates):
@@ -121,7 +121,7 @@ def _around_candidates(
             first, places = route.start, route.size + 1
         else:
             first, places = (candidate.id, 1) if candidate.id == route.start else (candidate.previous, 2)
-        best = _along(problem, state, route, stop, first, places, vehicle, best, tabled, timed)
+        best = _along(problem, state, route, stop, first, places, vehicle, best, has_matrix, timed)
     return best
 
 
@@ -135,7 +135,7 @@ def _along(
     places: int,
     vehicle: Choice,
     best: Offer,
-    tabled: bool,
+    has_matrix: bool,
     timed: bool,
 ) -> Offer:
     """Try so many places, from the one after `first`.
@@ -148,8 +148,10 @@ def _along(
     before = state.visits[first]
     for _ in range(places):
         after = state.visits[before.next]
-        there = problem.inbound[stop, before.place] if tabled else distance_into(problem, stop, before.place)
-        onward = problem.outbound[stop, after.place] if tabled else distance(problem, stop, after.place)
+        there = (
+            problem.inbound[stop, before.place] if has_matrix else distance_into(problem, stop, before.place)
+        )
+        onward = problem.outbound[stop, after.place] if has_matrix else distance(problem, stop, after.place)
         price = vehicle.charge + kind.distance_cost * (there + onward - before.leg)
         excess = price - bar  # Too dear or too late: one test that nearly always fails is quicker than two.
         if timed:
