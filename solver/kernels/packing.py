@@ -112,9 +112,9 @@ def _matrix(values: Floats, places: RecordArray[Place]) -> Floats:
 
 def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Place]:
     x, y = _points(instance)[nodes].T
-    remoteness = np.full(len(nodes), np.inf)
+    depot_distance = np.full(len(nodes), np.inf)
     for depot in {kind.depot for kind in instance.fleet}:
-        np.minimum(remoteness, instance.legs(depot, nodes), out=remoteness)
+        np.minimum(depot_distance, instance.legs(depot, nodes), out=depot_distance)
     places = record_array(
         Place,
         len(nodes),
@@ -124,7 +124,7 @@ def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Pla
         service=instance.service[nodes],
         opens=instance.windows[nodes, 0],
         closes=instance.latest_start[nodes] * SLACK,
-        remoteness=remoteness,
+        depot_distance=depot_distance,
         node=nodes,
     )
     for number, kind in enumerate(instance.fleet):

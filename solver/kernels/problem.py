@@ -26,7 +26,7 @@ class Place:
     service: float
     opens: float
     closes: float  # The latest start of service.
-    remoteness: float  # The distance from the nearest depot.
+    depot_distance: float  # The distance from the nearest depot.
     node: Index  # The instance's number for it.
     anywhere: bool  # The end of an open route, at no distance from any place.
 

@@ -21,18 +21,18 @@ def uniform(rng: Rng) -> float:
 
 
 @inlined
-def below(rng: Rng, limit: float) -> int:
+def random_below(rng: Rng, limit: float) -> int:
     return int(uniform(rng) * limit)
 
 
 @inlined
 def shuffle(rng: Rng, values: np.ndarray) -> None:
     for last in range(len(values) - 1, 0, -1):
-        other = below(rng, last + 1)
+        other = random_below(rng, last + 1)
         values[last], values[other] = values[other], values[last]
 
 
 @inlined
-def allowance(rng: Rng, temperature: float) -> float:
+def acceptance_threshold(rng: Rng, temperature: float) -> float:
     """The largest rise in price that annealing accepts this time."""
     return -temperature * math.log(1.0 - uniform(rng))

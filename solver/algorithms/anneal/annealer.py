@@ -79,8 +79,8 @@ class Annealer:
         """Go on from this plan, with as many of the stops that it leaves out as fit."""
         self.controls.overload_price = math.inf
         plans.load(self.problem, self.state, plan)
-        remoteness = column(self.problem.places, "remoteness")[: self.problem.features.stops]
-        plans.complete(self.problem, self.state, np.argsort(-remoteness, kind="stable").astype(np.uint32))
+        depot_distance = column(self.problem.places, "depot_distance")[: self.problem.features.stops]
+        plans.complete(self.problem, self.state, np.argsort(-depot_distance, kind="stable").astype(np.uint32))
 
     def reinsert_unserved(self, count: int) -> None:
         """Look for room for the stops that are out."""

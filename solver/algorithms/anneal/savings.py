@@ -69,9 +69,9 @@ def _among(problem: Problem, instance: Instance, stops: Nodes) -> Nodes:
 
 def _pairs(problem: Problem, instance: Instance, near: Nodes) -> Iterable[tuple[int, int]]:
     """The first stop of each row with those that follow it, by falling saving, as long as there is one."""
-    nodes, remoteness = column(problem.places, "node"), column(problem.places, "remoteness")
+    nodes, depot_distance = column(problem.places, "node"), column(problem.places, "depot_distance")
     partners = near[:, 1 : PARTNERS + 1]
     here, there = np.repeat(near[:, 0], partners.shape[1]), partners.ravel()
-    saving = remoteness[here] + remoteness[there] - instance.legs(nodes[here], nodes[there])
+    saving = depot_distance[here] + depot_distance[there] - instance.legs(nodes[here], nodes[there])
     order = np.argsort(-saving, kind="stable")[: np.count_nonzero(saving >= 0)]
     return zip(here[order].tolist(), there[order].tolist(), strict=True)

@@ -21,8 +21,8 @@ def merged(
 ) -> list[Cluster]:
     stops = instance.stops
     near = _within_gap(instance, problem, settings.cluster_gap)
-    remoteness = polar.remoteness
-    sizes = np.ceil(settings.cluster_size * remoteness / (remoteness.max() or 1)).tolist()
+    depot_distance = polar.depot_distance
+    sizes = np.ceil(settings.cluster_size * depot_distance / (depot_distance.max() or 1)).tolist()
     capacities = column(problem.kinds, "capacity")[polar.kinds].tolist()
     points = polar.points.tolist()
 
@@ -30,7 +30,7 @@ def merged(
     clusters = {stop: [stop] for stop in range(stops)}
     owners = list(range(stops))
     loads = column(problem.places, "demand").tolist()
-    for target in np.argsort(-remoteness, kind="stable").tolist():
+    for target in np.argsort(-depot_distance, kind="stable").tolist():
         while target in clusters and len(clusters) > settings.cluster_share * stops:
             cluster = clusters[target]
             fitting = [

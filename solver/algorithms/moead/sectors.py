@@ -38,13 +38,13 @@ class PolarCoordinates:
         nodes = column(problem.places, "node").astype(np.intp)
         stops, points = nodes[: instance.stops], layout_of(instance).points
         self.points = np.ascontiguousarray(points[nodes], np.float64)
-        self.remoteness = np.full(len(stops), np.inf)
+        self.depot_distance = np.full(len(stops), np.inf)
         self.kinds = np.zeros(len(stops), np.intp)
         """The vehicle type of the nearest depot that has vehicles."""
         for number, kind in enumerate(instance.fleet):
             legs = instance.legs(kind.depot, stops)
-            nearer = (legs < self.remoteness) & (kind.count != 0)
-            self.remoteness[nearer], self.kinds[nearer] = legs[nearer], number
+            nearer = (legs < self.depot_distance) & (kind.count != 0)
+            self.depot_distance[nearer], self.kinds[nearer] = legs[nearer], number
         self._depots = np.array([kind.depot for kind in instance.fleet])[self.kinds]
         self._offsets = (points[stops] - points[self._depots]) @ np.array([1, 1j])
         self.angles = self.angles_of(np.arange(len(stops)))

@@ -17,7 +17,7 @@ from solver.algorithms.anneal.kernels.pricing import reprice
 from solver.algorithms.anneal.kernels.state import OUT, State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
-from solver.kernels.rng import allowance, below, uniform
+from solver.kernels.rng import acceptance_threshold, random_below, uniform
 
 EXCHANGES = 2  # Tried after each rebuild.
 CACHED = 150  # An instance of so many stops fits the cache whole, so its steps may begin anywhere.
@@ -35,12 +35,12 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
     for step in range(steps if state.counters.used else 0):
         state.counters.cursor += step % LINGER == 0 and problem.features.stops > CACHED
         # Drawn first, so that a rebuild which is already too costly can stop early.
-        limit = allowance(state.rng, state.controls.temperature)
+        limit = acceptance_threshold(state.rng, state.controls.temperature)
         centre = _near_cursor(problem, state)
         rebuilt = remove_strings(problem, state, centre) and reinsert_all(problem, state, limit)
         _conclude(problem, state, archive, rebuilt, limit)
         for _ in range(EXCHANGES):
-            limit = allowance(state.rng, state.controls.temperature)
+            limit = acceptance_threshold(state.rng, state.controls.temperature)
             moved = exchange(problem, state, _near_cursor(problem, state), limit)
             _conclude(problem, state, archive, moved, limit)
         within_capacity += state.counters.overloaded == 0
@@ -55,7 +55,7 @@ def _near_cursor(problem: Problem, state: State) -> int:
     while True:
         if counters.cursor >= stops:
             counters.cursor = 0
-        stop = counters.cursor + below(state.rng, WINDOW if stops > CACHED else stops)
+        stop = counters.cursor + random_below(state.rng, WINDOW if stops > CACHED else stops)
         stop -= stops if stop >= stops else 0
         if state.visits[stop].route != OUT:
             return stop
@@ -92,7 +92,7 @@ def _squeeze_once(problem: Problem, state: State) -> None:
     others = _draw_from_out(state, RETRIED)
     retried = counters.out - others
     shortfall, absences = retried + idle_vehicles(problem, state), 0
-    centre = below(state.rng, problem.features.stops)
+    centre = random_below(state.rng, problem.features.stops)
     if retried and uniform(state.rng) < 0.5:
         centre = state.out[counters.out - 1]
     for position in range(others, counters.out):
@@ -120,7 +120,10 @@ def trade(problem: Problem, state: State, steps: int) -> None:
         if not counters.out:
             break
         others = _draw_from_out(state, TRADED)
-        limit, idle = allowance(state.rng, state.controls.temperature), idle_vehicles(problem, state)
+        limit, idle = (
+            acceptance_threshold(state.rng, state.controls.temperature),
+            idle_vehicles(problem, state),
+        )
         feasible = _rebuild_with_out(problem, state, state.out[counters.out - 1], others)
         more_out = counters.pending - (counters.out - others) + idle_vehicles(problem, state) - idle
         freed = 0.0
@@ -139,7 +142,7 @@ def _draw_from_out(state: State, count: int) -> int:
     """Move up to so many random stops to the end of those that are out, and return how many precede them."""
     others = max(state.counters.out - count, 0)
     for last in range(state.counters.out - 1, others - 1, -1):
-        drawn = below(state.rng, last + 1)
+        drawn = random_below(state.rng, last + 1)
         state.out[last], state.out[drawn] = state.out[drawn], state.out[last]
     return others
 

@@ -8,11 +8,11 @@ from solver.algorithms.anneal.kernels.plans import complete, load, write_best, w
 from solver.algorithms.anneal.kernels.state import new_state
 from solver.algorithms.anneal.kernels.steps import anneal, reinsert_unserved, trade
 from solver.kernels.rng import seeded
-from solver.kernels.tiny import tiny_problem
+from solver.kernels.warmup_problem import warmup_problem
 
 
 def warm_up() -> None:
-    problem = tiny_problem()
+    problem = warmup_problem()
     state = new_state(problem, seeded(0))
     plan = np.zeros(4, np.uint32)
     load(problem, state, plan[:0])

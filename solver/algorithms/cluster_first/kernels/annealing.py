@@ -10,7 +10,7 @@ from solver.algorithms.cluster_first.kernels.tour import (
 )
 from solver.kernels.jit import entry
 from solver.kernels.problem import Problem
-from solver.kernels.rng import Rng, allowance
+from solver.kernels.rng import Rng, acceptance_threshold
 
 
 @entry
@@ -20,6 +20,6 @@ def anneal_tour(problem: Problem, tour: Tour, rng: Rng, heat: float, evaluations
     temperature = heat * length_of(problem, stops) / (len(stops) - 1)
     for _ in range(evaluations):
         first, last = draw_stretch(rng, tour.order)
-        if reversal_change(problem, tour, first, last) < allowance(rng, temperature):
+        if reversal_change(problem, tour, first, last) < acceptance_threshold(rng, temperature):
             reverse(tour.order, first, last)
             remeasure(problem, tour)

@@ -8,7 +8,7 @@ from solver.algorithms.cluster_first.kernels.tour import Tour, remeasure, revers
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.records import Index, RecordArray, record, record_array
-from solver.kernels.rng import Rng, below
+from solver.kernels.rng import Rng, random_below
 
 SURELY_SHORTER = 1 - 1e-12  # The best tour, summed in another order, must not pass for a better one.
 
@@ -93,7 +93,7 @@ def _move(problem: Problem, tour: Tour, memory: TabuMemory, rng: Rng) -> None:
         ban.low = min(order[position], order[position + 1])
         ban.high = max(order[position], order[position + 1])
         # With one tenure for all, the search would soon go round in a circle.
-        ban.until = scan.moves + tenure - below(rng, tenure / 2)
+        ban.until = scan.moves + tenure - random_below(rng, tenure / 2)
     reverse(order, scan.chosen_first, scan.chosen_last)
     remeasure(problem, tour)
     scan.chosen_change = np.inf

@@ -10,7 +10,7 @@ import numpy as np
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem, distance
 from solver.kernels.records import record
-from solver.kernels.rng import Rng, below, shuffle
+from solver.kernels.rng import Rng, random_below, shuffle
 
 
 class Lengths:
@@ -83,7 +83,7 @@ def copy_order(source: np.ndarray, target: np.ndarray) -> None:
 def draw_stretch(rng: Rng, order: np.ndarray) -> tuple[int, int]:
     """The first and last position of two or more stops in a row."""
     stops = len(order) - 2
-    one, other = below(rng, stops), below(rng, stops - 1)
+    one, other = random_below(rng, stops), random_below(rng, stops - 1)
     other += other >= one
     return 1 + min(one, other), 1 + max(one, other)
 

@@ -9,11 +9,11 @@ from solver.algorithms.cluster_first.kernels.tour import draw_order, new_tour
 from solver.algorithms.cluster_first.kernels.transfers import Tours, Transfer, choose_transfer
 from solver.kernels.records import record
 from solver.kernels.rng import seeded
-from solver.kernels.tiny import tiny_problem
+from solver.kernels.warmup_problem import warmup_problem
 
 
 def warm_up() -> None:
-    problem, rng = tiny_problem(), seeded(0)
+    problem, rng = warmup_problem(), seeded(0)
     order = np.array([2, 0, 1, 3], np.uint32)
     draw_order(problem, order, rng, True)
     tour = new_tour(problem, order)

@@ -11,7 +11,7 @@ from solver.algorithms.depot_tabu.kernels.territories import NONE, Territories, 
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.records import record
-from solver.kernels.rng import Rng, below
+from solver.kernels.rng import Rng, random_below
 
 # A sum of the same routes in another order must not pass for a better plan.
 _CLEARLY = 1 - 1e-12
@@ -70,7 +70,7 @@ def advance(problem: Problem, state: SavingsState, tabu: TabuState, moves: int, 
         for depot in (source, target):
             measure(problem, tabu.territories, tabu.neighbourhood, depot)
         status.moves += 1
-        tabu.free_at[stop] = status.moves + status.tenure + below(tabu.rng, status.tenure + 1)
+        tabu.free_at[stop] = status.moves + status.tenure + random_below(tabu.rng, status.tenure + 1)
         status.work -= tabu.neighbourhood.gaps.size
         _add_up(tabu)
         if _beats_best(status, status.cost, status.surplus_stops):

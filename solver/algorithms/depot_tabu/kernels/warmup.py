@@ -8,11 +8,11 @@ from solver.algorithms.depot_tabu.kernels.routes import measure_reach, new_savin
 from solver.algorithms.depot_tabu.kernels.steps import advance, new_tabu, start
 from solver.algorithms.depot_tabu.kernels.territories import new_territories
 from solver.kernels.rng import seeded
-from solver.kernels.tiny import tiny_problem
+from solver.kernels.warmup_problem import warmup_problem
 
 
 def warm_up() -> None:
-    problem = tiny_problem()
+    problem = warmup_problem()
     state, stops, reach = new_savings_state(problem, 1, 1), np.arange(2, dtype=np.uint32), np.zeros((1, 2))
     measure_reach(problem, state, stops, reach)
     make_joins(problem, state, 0, new_joins(0), new_joins(0))

@@ -23,7 +23,7 @@ from solver.algorithms.frog_leaping.kernels.strings import (
     turned,
 )
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.rng import below
+from solver.kernels.rng import random_below
 
 TAIL = -1
 SIZES = ((1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (3, 0), (TAIL, TAIL))  # Of the strings that change places.
@@ -37,7 +37,7 @@ def descend(area: Area, state: FrogState) -> None:
     for _ in range(MOST_LOOKS * area.stops):
         if not counters.active:
             break
-        drawn = below(state.rng, counters.active)
+        drawn = random_below(state.rng, counters.active)
         stop = state.active[drawn]
         counters.active -= 1
         state.active[drawn] = state.active[counters.active]

@@ -13,7 +13,7 @@ from solver.algorithms.frog_leaping.kernels.routes import has_vehicle, pair, vis
 from solver.algorithms.frog_leaping.kernels.state import UNPINNED, FrogState
 from solver.algorithms.frog_leaping.kernels.strings import String, apart, exchange
 from solver.kernels.jit import entry, inlined, kernel
-from solver.kernels.rng import Rng, below, uniform
+from solver.kernels.rng import Rng, random_below, uniform
 
 TO_A_DEPOT = 0.05  # The share of moves that go to an idle vehicle, where there is one.
 
@@ -82,18 +82,18 @@ def _power_law(rng: Rng, walk: ExtremalWalk, ranks: int) -> int:
 def _force(area: Area, state: FrogState, walk: ExtremalWalk, stop: int) -> bool:
     """Put the stop beside a neighbour and pin it there, so that the descent cannot simply undo the move."""
     rng, here = state.rng, state.stops[stop]
-    size, other_size = SIZES[below(rng, len(SIZES))]
-    step = 2 * below(rng, 2) - 1
+    size, other_size = SIZES[random_below(rng, len(SIZES))]
+    step = 2 * random_below(rng, 2) - 1
     one = sized(state, String(here.route, here.position - step, step, 0), size)
-    depot = area.near_depots[stop, below(rng, area.near_depots.shape[1])]
+    depot = area.near_depots[stop, random_below(rng, area.near_depots.shape[1])]
     if uniform(rng) < TO_A_DEPOT and has_vehicle(area, state, depot):
         other, partner = String(depot, 0, 1, 0), area.kinds[depot].start
     elif area.stops == 1:
         return False
     else:
-        partner = area.near[stop, below(rng, area.near.shape[1])]
+        partner = area.near[stop, random_below(rng, area.near.shape[1])]
         there = state.stops[partner]
-        other = sized(state, String(there.route, there.position, 2 * below(rng, 2) - 1, 0), other_size)
+        other = sized(state, String(there.route, there.position, 2 * random_below(rng, 2) - 1, 0), other_size)
     if not apart(one, other):
         return False
     exchange(area, state, one, other)

@@ -13,7 +13,7 @@ from solver.algorithms.frog_leaping.kernels.routes import activate, deactivate_a
 from solver.algorithms.frog_leaping.kernels.state import FrogState, Score
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.records import RecordArray, record_array
-from solver.kernels.rng import below, uniform
+from solver.kernels.rng import random_below, uniform
 
 
 class Frogs(NamedTuple):
@@ -85,7 +85,7 @@ def _draw(state: FrogState, frogs: Frogs, size: int, sample: int) -> tuple[int, 
     frogs.drawn[:size] = False
     first, last = size, 0
     while sample:
-        rank = min(below(state.rng, size), below(state.rng, size + 1))
+        rank = min(random_below(state.rng, size), random_below(state.rng, size + 1))
         if not frogs.drawn[rank]:
             frogs.drawn[rank] = True
             first, last, sample = min(first, rank), max(last, rank), sample - 1
@@ -96,7 +96,7 @@ def _draw(state: FrogState, frogs: Frogs, size: int, sample: int) -> tuple[int, 
 def _leap(area: Area, state: FrogState, frogs: Frogs, frog: int, guide: int) -> bool:
     """Take the guide's keys over a random range. Stay there if that is better, and not a mere copy."""
     own, theirs = frogs.keys[frog], frogs.keys[guide]
-    low, high = theirs[below(state.rng, area.stops)], theirs[below(state.rng, area.stops)]
+    low, high = theirs[random_below(state.rng, area.stops)], theirs[random_below(state.rng, area.stops)]
     for stop in range(area.stops):
         key = theirs[stop]
         taken = low <= key <= high if low <= high else not high < key < low

@@ -8,11 +8,11 @@ from solver.algorithms.frog_leaping.kernels.leaps import adopt, evolve, new_frog
 from solver.algorithms.frog_leaping.kernels.plans import load, write
 from solver.algorithms.frog_leaping.kernels.state import new_state
 from solver.kernels.rng import seeded
-from solver.kernels.tiny import tiny_problem
+from solver.kernels.warmup_problem import warmup_problem
 
 
 def warm_up() -> None:
-    area = whole_area(tiny_problem())
+    area = whole_area(warmup_problem())
     state = new_state(area, seeded(0))
     frogs = new_frogs(area, state, 2)
     load(area, state, np.array([2, 0, 1], np.uint32))

@@ -17,7 +17,7 @@ from solver.algorithms.moead.kernels.repair import serve_pool, shed_overloads
 from solver.algorithms.moead.kernels.state import MoeadCounters, PlanStore, Scope, copy, plan_in
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
-from solver.kernels.rng import below, uniform
+from solver.kernels.rng import random_below, uniform
 
 MOST_SERVED = 50  # The most waiting blocks that one repair tries to place.
 AUGMENTATION = 0.05  # The weight of the sum beside the larger term, so that a gain in the other one counts.
@@ -34,7 +34,7 @@ def breed(problem: Problem, scope: Scope, store: PlanStore, children: int) -> No
     for _ in range(children):
         member = counters.births % counters.members
         nearest = min(max(member - counters.neighbours // 2, 0), counters.members - counters.neighbours)
-        mate = plan_in(store, nearest + below(scope.rng, counters.neighbours))
+        mate = plan_in(store, nearest + random_below(scope.rng, counters.neighbours))
         counters.births += 1
         copy(store, member, child_row)
         anchor = _anchor(scope, child)
@@ -55,11 +55,11 @@ def _anchor(scope: Scope, plan: LinkedPlan) -> int:
     """Where the child will differ: the end of a block in the search sector, often a waiting one if any is."""
     stop = depot_visit(plan, POOL)
     if plan.routes[POOL].size and uniform(scope.rng) < 0.5:
-        for _ in range(1 + below(scope.rng, plan.routes[POOL].size)):
+        for _ in range(1 + random_below(scope.rng, plan.routes[POOL].size)):
             stop = beside(plan, stop, True)
     else:
         for _ in range(DRAWS):
-            stop = signed(scope.anchors[below(scope.rng, scope.counters.anchors)])
+            stop = signed(scope.anchors[random_below(scope.rng, scope.counters.anchors)])
             if is_block_end(plan, stop):
                 return stop
     return block_end(plan, stop, uniform(scope.rng) < 0.5)

@@ -22,7 +22,7 @@ from solver.algorithms.moead.kernels.repair import nearest_vehicle, placement_at
 from solver.algorithms.moead.kernels.state import Scope
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
-from solver.kernels.rng import below, uniform
+from solver.kernels.rng import random_below, uniform
 
 # The chances of the mutations, summed. The rest is for splitting a route.
 RELOCATE, SWAP, RECONNECT = 0.35, 0.55, 0.97
@@ -64,7 +64,7 @@ def _partner(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int) -> i
             if uniform(scope.rng) >= SKIP_RATE:
                 return stop
             seen += 1
-            if below(scope.rng, seen) == 0:  # If all are passed over, each has the same chance.
+            if random_below(scope.rng, seen) == 0:  # If all are passed over, each has the same chance.
                 chosen = stop
     return chosen
 

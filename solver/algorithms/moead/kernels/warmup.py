@@ -7,11 +7,11 @@ from solver.algorithms.moead.kernels.fixing import fix_lowest_bond
 from solver.algorithms.moead.kernels.members import create_member, write
 from solver.algorithms.moead.kernels.state import new_scope, new_store
 from solver.kernels.rng import seeded
-from solver.kernels.tiny import tiny_problem
+from solver.kernels.warmup_problem import warmup_problem
 
 
 def warm_up() -> None:
-    problem = tiny_problem()
+    problem = warmup_problem()
     scope, store = new_scope(2, 2, 2, 0.5, seeded(0)), new_store(2, 2, 2)
     places = np.zeros(4, np.uint32)
     create_member(problem, scope, store, 0, np.arange(2), np.zeros(2, np.bool_), places[:0])

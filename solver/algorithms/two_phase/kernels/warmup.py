@@ -6,11 +6,11 @@ from solver.algorithms.two_phase.kernels.greedy import Greedy, Unrouted, adopt, 
 from solver.algorithms.two_phase.kernels.reduction import accept, keep_the_rest, offer
 from solver.algorithms.two_phase.kernels.routes import empty_routes, write_route
 from solver.kernels.records import record, record_array
-from solver.kernels.tiny import tiny_problem
+from solver.kernels.warmup_problem import warmup_problem
 
 
 def warm_up() -> None:
-    problem = tiny_problem()
+    problem = warmup_problem()
     state = empty_routes(problem)
     stops, receivers, offers = np.zeros(0, np.uint32), np.zeros(0, np.int64), np.zeros((0, 0), np.int64)
     adopt(problem, state, 0, stops, np.zeros(2, bool))

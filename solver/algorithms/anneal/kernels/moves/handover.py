@@ -5,13 +5,13 @@ from solver.algorithms.anneal.kernels.pricing import overload_charge, reprice
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
-from solver.kernels.rng import below
+from solver.kernels.rng import random_below
 
 
 @kernel
 def hand_over(problem: Problem, state: State, route: Route, limit: float) -> bool:
     """To an idle vehicle of a random type, or in exchange with a route of it. False if there is no move."""
-    kind = below(state.rng, len(problem.kinds))
+    kind = random_below(state.rng, len(problem.kinds))
     if kind == route.kind:
         return False
     change = _estimate(problem, state, route, kind)
@@ -33,7 +33,7 @@ def _estimate(problem: Problem, state: State, route: Route, number: int) -> floa
 
 @inlined
 def _some_route_of(state: State, kind: int) -> Route:
-    first = below(state.rng, state.counters.slots)
+    first = random_below(state.rng, state.counters.slots)
     for offset in range(state.counters.slots):
         route = state.routes[(first + offset) % state.counters.slots]
         if route.size and route.kind == kind:

@@ -14,7 +14,7 @@ from solver.algorithms.anneal.kernels.timing import added_time, duration_with, s
 from solver.algorithms.anneal.kernels.vehicles import Choice, change_to_sibling, holds, vehicle_for
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import MATRIX, Kind, Problem, distance, distance_into
-from solver.kernels.rng import below, uniform
+from solver.kernels.rng import random_below, uniform
 
 SHORT_ROUTE = 40
 POOR = 0.3  # A place that costs this share of the way from the depot.
@@ -71,7 +71,7 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
             best = _around_candidates(problem, state, stop, whole, best, True, False)
         if not (far_routes and _is_poor(problem, stop, best)):
             return best
-        list_routes(problem, state, stop, 0.0, below(state.rng, state.counters.slots), far_routes)
+        list_routes(problem, state, stop, 0.0, random_below(state.rng, state.counters.slots), far_routes)
         far_routes = 0
 
 
@@ -103,7 +103,7 @@ def _is_poor(problem: Problem, stop: int, offer: Offer) -> bool:
     """Whether a route that only passes by, on its way from or to the depot, might do better."""
     if offer.after == NOWHERE:
         return True
-    return offer.price > POOR * problem.kinds[offer.kind].distance_cost * problem.places[stop].remoteness
+    return offer.price > POOR * problem.kinds[offer.kind].distance_cost * problem.places[stop].depot_distance
 
 
 @inlined

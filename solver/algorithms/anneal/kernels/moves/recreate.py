@@ -103,9 +103,9 @@ def _key(place: Place, rule: float, rng: Rng) -> float:
     if rule < 8:
         return -place.demand
     if rule < 10:
-        return -place.remoteness
+        return -place.depot_distance
     if rule < 11:
-        return place.remoteness
+        return place.depot_distance
     if rule < 13:
         return place.closes - place.opens
     return place.opens if rule < 15 else -place.closes

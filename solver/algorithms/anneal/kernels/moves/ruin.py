@@ -5,7 +5,7 @@ from solver.algorithms.anneal.kernels.state import MAX_STRINGS, OUT, Route, Stat
 from solver.algorithms.anneal.kernels.vehicles import downsize
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
-from solver.kernels.rng import below, uniform
+from solver.kernels.rng import random_below, uniform
 
 SPLIT_RATE = 0.5  # The share of strings that keep a block in the middle.
 BLOCK_END = 0.05  # The chance that the block ends at each stop.
@@ -17,12 +17,14 @@ def remove_strings(problem: Problem, state: State, centre: int) -> bool:
     """Move stops near `centre` to `state.pending`. False if that made a route break a limit."""
     controls, counters = state.controls, state.counters
     longest = min(controls.string, (problem.features.stops - counters.out) / max(counters.used, 1))
-    strings = min(1 + below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
+    strings = min(1 + random_below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
     for stop in problem.adjacent[centre]:
         route = state.routes[state.visits[stop].route]
         if route.id == OUT or (route.journaled and route.size < CUT_TWICE):
             continue
-        if not _cut_string(problem, state, route, stop, 1 + below(state.rng, min(route.size, longest))):
+        if not _cut_string(
+            problem, state, route, stop, 1 + random_below(state.rng, min(route.size, longest))
+        ):
             return False
         strings -= 1
         if strings == 0:
@@ -37,7 +39,7 @@ def _cut_string(problem: Problem, state: State, route: Route, stop: int, length:
     """Remove `length` stops from a stretch of the route that includes `stop`."""
     kept, keep_from = 0, 0
     if 1 < length < route.size and uniform(state.rng) < SPLIT_RATE:
-        kept, keep_from = 1, 1 + below(state.rng, length - 1)
+        kept, keep_from = 1, 1 + random_below(state.rng, length - 1)
         while length + kept < route.size and uniform(state.rng) > BLOCK_END:
             kept += 1
     visit = state.visits[_start_of_stretch(state, route, stop, length + kept)]
@@ -59,7 +61,7 @@ def _start_of_stretch(state: State, route: Route, stop: int, length: int) -> int
     """The first stop of a random stretch of `length` stops around `stop`."""
     visits = state.visits
     first = last = stop
-    ahead = below(state.rng, length)
+    ahead = random_below(state.rng, length)
     for _ in range(length - 1):
         if visits[first].previous == route.start or (ahead > 0 and visits[last].next != route.start + 1):
             last = visits[last].next

@@ -7,7 +7,7 @@ from solver.kernels.problem import Problem
 from solver.model import Instance, VehicleType
 
 
-def tiny_problem() -> Problem:
+def warmup_problem() -> Problem:
     """Two stops, and one depot with vehicles enough."""
     return pack(
         Instance(
