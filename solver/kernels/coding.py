@@ -12,9 +12,9 @@ def encode(problem: Problem, trips: Iterable[tuple[int, Sequence[int]]]) -> np.n
     nodes = column(problem.places, "node")[: problem.features.stops]
     place_of = dict(zip(nodes.tolist(), range(len(nodes)), strict=True))
     plan = []
-    for kind, stops in trips:
+    for vehicle_type, stops in trips:
         if len(stops):
-            plan += [problem.kinds[kind].start, *(place_of[stop] for stop in stops)]
+            plan += [problem.fleet[vehicle_type].start, *(place_of[stop] for stop in stops)]
     return np.array(plan, np.uint32)
 
 

@@ -24,9 +24,9 @@ from solver.kernels.problem import (
     UNROUNDED,
     VARIANCE,
     Features,
-    Kind,
     Place,
     Problem,
+    VehicleRecord,
 )
 from solver.kernels.records import RecordArray, column, record, record_array
 from solver.model import Floats, Instance, Nodes
@@ -64,17 +64,19 @@ def pack(
     stops, closed_length = instance.stops, math.inf
     if instance.has_closed_legs:
         instance, closed_length = with_legs_opened(instance, objective)
-    nodes = np.concatenate([curve_order(instance), np.repeat([kind.depot for kind in instance.fleet], 2)])
+    nodes = np.concatenate(
+        [curve_order(instance), np.repeat([vehicle_type.depot for vehicle_type in instance.fleet], 2)]
+    )
     dimensions = searched_dimensions(instance, balance)
-    places, kinds = _places(instance, nodes, dimensions[0]), _kinds(instance, objective, dimensions)
+    places, fleet = _places(instance, nodes, dimensions[0]), _fleet(instance, objective, dimensions)
     has_matrix = instance.metric == "explicit" or stops <= MATRIX_LIMIT
     outbound = _matrix(instance.legs(nodes[:, None], nodes), places) if has_matrix else _NO_MATRIX
     own_times = instance.durations is not None
     times = _matrix(instance.travel_times(nodes[:, None], nodes), places) if own_times else _NO_MATRIX
     durations = (
-        "duration" in (objective, balance.workload) or np.isfinite(column(kinds, "max_duration")).any()
+        "duration" in (objective, balance.workload) or np.isfinite(column(fleet, "max_duration")).any()
     )
-    limited = durations or objective == "driving" or np.isfinite(column(kinds, "max_distance")).any()
+    limited = durations or objective == "driving" or np.isfinite(column(fleet, "max_distance")).any()
     between_stops = outbound[:stops, :stops]
     features = record(
         Features,
@@ -101,7 +103,7 @@ def pack(
     if with_neighbours:
         near = neighbour_lists(instance, nodes[:stops], between_stops if has_matrix else None, by_address)
     extra_loads = instance.demand[nodes[:stops]][:, dimensions[1:]].copy(order="C")
-    return Problem(features, places, kinds, outbound, inbound, times, extra_loads, *near)
+    return Problem(features, places, fleet, outbound, inbound, times, extra_loads, *near)
 
 
 def _matrix(values: Floats, places: RecordArray[Place]) -> Floats:
@@ -113,7 +115,7 @@ def _matrix(values: Floats, places: RecordArray[Place]) -> Floats:
 def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Place]:
     x, y = _points(instance)[nodes].T
     depot_distance = np.full(len(nodes), np.inf)
-    for depot in {kind.depot for kind in instance.fleet}:
+    for depot in {vehicle_type.depot for vehicle_type in instance.fleet}:
         np.minimum(depot_distance, instance.legs(depot, nodes), out=depot_distance)
     places = record_array(
         Place,
@@ -127,12 +129,12 @@ def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Pla
         depot_distance=depot_distance,
         node=nodes,
     )
-    for number, kind in enumerate(instance.fleet):
+    for number, vehicle_type in enumerate(instance.fleet):
         start, end = (places[instance.stops + 2 * number + side] for side in (0, 1))
-        start.opens = max(start.opens, kind.earliest)
-        start.closes = min(start.closes, kind.latest * SLACK)
-        end.closes = kind.latest * SLACK if kind.open else start.closes
-        end.anywhere = kind.open
+        start.opens = max(start.opens, vehicle_type.earliest)
+        start.closes = min(start.closes, vehicle_type.latest * SLACK)
+        end.closes = vehicle_type.latest * SLACK if vehicle_type.open else start.closes
+        end.anywhere = vehicle_type.open
     return places
 
 
@@ -146,7 +148,7 @@ def _points(instance: Instance) -> Floats:
     return np.zeros((instance.size, 2)) if instance.coordinates is None else instance.coordinates
 
 
-def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> RecordArray[Kind]:
+def _fleet(instance: Instance, objective: Objective, dimensions: list[int]) -> RecordArray[VehicleRecord]:
     fleet = instance.fleet
     starts = instance.stops + 2 * np.arange(len(fleet))
     priced = objective == "cost"
@@ -155,25 +157,34 @@ def _kinds(instance: Instance, objective: Objective, dimensions: list[int]) -> R
     limits[:, : len(dimensions)] = capacities(instance)[:, dimensions] * SLACK
     families: dict[object, int] = {}
     return record_array(
-        Kind,
+        VehicleRecord,
         len(fleet),
         id=np.arange(len(fleet)),
         family=[
             families.setdefault(
-                (kind.depot, kind.earliest, kind.latest, kind.speed, kind.open), len(families)
+                (
+                    vehicle_type.depot,
+                    vehicle_type.earliest,
+                    vehicle_type.latest,
+                    vehicle_type.speed,
+                    vehicle_type.open,
+                ),
+                len(families),
             )
-            for kind in fleet
+            for vehicle_type in fleet
         ],
         start=starts,
         end=starts + 1,
-        count=[instance.stops if kind.count is None else kind.count for kind in fleet],
+        count=[
+            instance.stops if vehicle_type.count is None else vehicle_type.count for vehicle_type in fleet
+        ],
         capacity=limits[:, 0],
         extra_capacity=limits[:, 1:],
-        max_duration=[kind.max_duration * SLACK for kind in fleet],
-        max_distance=[kind.max_distance * SLACK for kind in fleet],
-        pace=[1 / kind.speed for kind in fleet],
-        fixed_cost=[kind.fixed_cost if priced else 0 for kind in fleet],
-        distance_cost=[kind.distance_cost if priced else rate for kind in fleet],
+        max_duration=[vehicle_type.max_duration * SLACK for vehicle_type in fleet],
+        max_distance=[vehicle_type.max_distance * SLACK for vehicle_type in fleet],
+        pace=[1 / vehicle_type.speed for vehicle_type in fleet],
+        fixed_cost=[vehicle_type.fixed_cost if priced else 0 for vehicle_type in fleet],
+        distance_cost=[vehicle_type.distance_cost if priced else rate for vehicle_type in fleet],
         duration_cost=objective == "duration",
         driving_cost=objective == "driving",
     )

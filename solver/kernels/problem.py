@@ -31,7 +31,7 @@ class Place:
     anywhere: bool  # The end of an open route, at no distance from any place.
 
 
-class Kind:
+class VehicleRecord:
     """A vehicle type. Its costs are the objective's, which need not be the fleet's."""
 
     id: Index
@@ -76,7 +76,7 @@ class Features:
 class Problem(NamedTuple):
     features: Features
     places: RecordArray[Place]
-    kinds: RecordArray[Kind]
+    fleet: RecordArray[VehicleRecord]
     outbound: np.ndarray  # The distance matrix, or empty where distances are computed.
     inbound: np.ndarray  # Its transpose: the same array when it is symmetric.
     times: np.ndarray
@@ -101,8 +101,12 @@ def distance_into(problem: Problem, destination: int, origin: int) -> float:
 
 
 @inlined
-def travel_time(problem: Problem, kind: Kind, origin: int, destination: int, length: float) -> float:
-    return kind.pace * (float(problem.times[origin, destination]) if problem.features.own_times else length)
+def travel_time(
+    problem: Problem, vehicle_type: VehicleRecord, origin: int, destination: int, length: float
+) -> float:
+    return vehicle_type.pace * (
+        float(problem.times[origin, destination]) if problem.features.own_times else length
+    )
 
 
 @inlined

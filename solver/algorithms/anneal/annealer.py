@@ -41,7 +41,7 @@ class Annealer:
         self.state.best.shortest_longest = objective == "longest"
         demand = column(problem.places, "demand")[: problem.features.stops]
         self._demand = demand.mean() or 1.0
-        self.awkward_loads = bool(demand.std() > AWKWARD * column(problem.kinds, "capacity").max())
+        self.awkward_loads = bool(demand.std() > AWKWARD * column(problem.fleet, "capacity").max())
         self.overload = Penalty(OVERLOAD_PRICE if self.awkward_loads else math.inf)
         self.rounds = 0
         self.scale = 1.0  # Of the heat, in a search for cost alone.
@@ -58,7 +58,7 @@ class Annealer:
     def is_complete(self) -> bool:
         """Whether the current plan serves every stop, and with every vehicle if it has to."""
         counters = self.state.counters
-        idle = self.problem.features.use_all and counters.used < column(self.problem.kinds, "count").sum()
+        idle = self.problem.features.use_all and counters.used < column(self.problem.fleet, "count").sum()
         return not (counters.out or idle)
 
     @property
@@ -80,7 +80,9 @@ class Annealer:
         self.controls.overload_price = math.inf
         plans.load(self.problem, self.state, plan)
         depot_distance = column(self.problem.places, "depot_distance")[: self.problem.features.stops]
-        plans.complete(self.problem, self.state, np.argsort(-depot_distance, kind="stable").astype(np.uint32))
+        plans.complete(
+            self.problem, self.state, np.argsort(-depot_distance, kind="stable").astype(np.uint32)
+        )
 
     def reinsert_unserved(self, count: int) -> None:
         """Look for room for the stops that are out."""
@@ -128,9 +130,9 @@ class Annealer:
     def mean_leg(self) -> float:
         """What a leg of the current plan costs on average, without the costs that no detour changes."""
         problem, counters = self.problem, self.state.counters
-        fixed = column(problem.kinds, "fixed_cost") @ np.asarray(self.state.used)
+        fixed = column(problem.fleet, "fixed_cost") @ np.asarray(self.state.used)
         service = 0.0
-        if rate := problem.kinds[0].duration_cost + problem.kinds[0].driving_cost:
+        if rate := problem.fleet[0].duration_cost + problem.fleet[0].driving_cost:
             each = column(problem.places, "service")
             service = rate * (each.sum() - each[np.asarray(self.state.out)[: counters.out]].sum())
         legs = max(problem.features.stops - counters.out + counters.used, 1)

@@ -40,7 +40,7 @@ class Annealers:
         self.problem = problem
         self.budget = task.budget
         self.instance = task.instance
-        self.vehicles = int(column(problem.kinds, "count").sum())
+        self.vehicles = int(column(problem.fleet, "count").sum())
         self.heat = task.parameters.heat * (WARM_HEAT if task.start else 1)
         self.steps = 0  # How many each member has taken.
         self._task, self._threads, self._streams = task, threads, streams or itertools.count()

@@ -36,10 +36,10 @@ def avoid_closed_legs(annealers: Annealers, until: float, phase: str) -> Iterato
 
 def _closed(instance: Instance, trip: Trip) -> np.ndarray:
     """For each leg of the trip, the one home included, whether it is closed."""
-    kind = instance.fleet[trip.kind]
-    path = np.array([kind.depot, *trip.stops, kind.depot])
+    vehicle_type = instance.fleet[trip.kind]
+    path = np.array([vehicle_type.depot, *trip.stops, vehicle_type.depot])
     closed = np.isinf(instance.legs(path[:-1], path[1:]))
-    closed[-1] &= not kind.open
+    closed[-1] &= not vehicle_type.open
     return closed
 
 

@@ -19,8 +19,8 @@ def find_room(annealers: Annealers, until: float, phase: str) -> Generator[Repor
     """Work in the stops that are out, and say whether that was done within this share of the budget."""
     # A stop that fits nowhere is tried in every route, so these steps cost more on a large instance.
     steps = min(annealers.round_steps(), max(10, 200_000 // annealers.problem.features.stops))
-    kinds = annealers.problem.kinds
-    limited = np.isfinite([column(kinds, "max_duration"), column(kinds, "max_distance")]).any()
+    fleet = annealers.problem.fleet
+    limited = np.isfinite([column(fleet, "max_duration"), column(fleet, "max_distance")]).any()
     while not (
         whole := any(annealer.is_complete for annealer in annealers.members)
     ) and not annealers.budget.reached(until):
@@ -70,4 +70,4 @@ def _fewest_possible(annealers: Annealers) -> int:
     if problem.features.use_all:
         return annealers.vehicles
     load = column(problem.places, "demand").sum()
-    return max(1, math.ceil(load / column(problem.kinds, "capacity").max())) if load else 1
+    return max(1, math.ceil(load / column(problem.fleet, "capacity").max())) if load else 1

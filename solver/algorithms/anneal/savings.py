@@ -18,14 +18,14 @@ def suits(problem: Problem) -> bool:
     features = problem.features
     plain = features.reversible and not (features.limited or features.extra_dimensions or features.use_all)
     plain = plain and features.closed_length == math.inf
-    returns = not problem.places[problem.kinds[0].end].anywhere
-    return bool(plain and returns and len(problem.kinds) == 1 and features.stops >= LEAST_STOPS)
+    returns = not problem.places[problem.fleet[0].end].anywhere
+    return bool(plain and returns and len(problem.fleet) == 1 and features.stops >= LEAST_STOPS)
 
 
 def by_savings(problem: Problem, instance: Instance) -> np.ndarray:
     """Empty if it needs more vehicles than there are."""
-    stops, kind = int(problem.features.stops), problem.kinds[0]
-    capacity = float(kind.capacity)
+    stops, vehicle_type = int(problem.features.stops), problem.fleet[0]
+    capacity = float(vehicle_type.capacity)
     links: list[list[int]] = [[] for _ in range(stops)]
     # These two hold for a route's two ends.
     other_end, load = list(range(stops)), column(problem.places, "demand")[:stops].tolist()
@@ -48,8 +48,8 @@ def by_savings(problem: Problem, instance: Instance) -> np.ndarray:
                 links[a].append(b)
                 links[b].append(a)
     plan = []
-    for stop in ends if len(ends) <= kind.count else ():
-        plan += [int(kind.start), stop]
+    for stop in ends if len(ends) <= vehicle_type.count else ():
+        plan += [int(vehicle_type.start), stop]
         while plan[-1] != other_end[stop]:
             plan.append(next(onward for onward in links[plan[-1]] if onward != plan[-2]))
     return np.array(plan, np.uint32)

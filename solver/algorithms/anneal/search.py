@@ -50,7 +50,7 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
             if (
                 plain
                 and not problem.features.windows
-                and len({kind.depot for kind in task.instance.fleet}) > 1
+                and len({vehicle_type.depot for vehicle_type in task.instance.fleet}) > 1
             ):
                 annealers.heat *= DEPOTS_HEAT
             if not task.start and route_counts.suits(annealers):

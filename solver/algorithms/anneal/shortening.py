@@ -41,7 +41,7 @@ def shorten(heat: float, progress: float, annealer: Annealer, steps: int) -> Non
 
 def is_rigid(problem: Problem) -> bool:
     """Windows keep routes from merging or splitting by small steps. With several types, help did harm."""
-    return bool(problem.features.windows and len(problem.kinds) == 1)
+    return bool(problem.features.windows and len(problem.fleet) == 1)
 
 
 def _scale(annealer: Annealer) -> float:
@@ -55,5 +55,5 @@ def _route_charge(annealer: Annealer, progress: float) -> float:
     if annealer.route_charge is not None:
         return annealer.route_charge * (1 - progress)
     load = column(annealer.state.routes, "load").sum()
-    room = annealer.problem.kinds[0].capacity * annealer.state.counters.used
+    room = annealer.problem.fleet[0].capacity * annealer.state.counters.used
     return FEWER_ROUTES * (1 - progress) if load > FULL * room else MORE_ROUTES

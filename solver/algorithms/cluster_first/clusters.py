@@ -23,7 +23,7 @@ class Clusters:
         self._problem = pack(task.instance, with_neighbours=False)
         self._nodes = column(self._problem.places, "node")
         self._rng = seeded(task.options.seed)
-        self._count = min(self._problem.kinds[0].count, task.instance.stops)
+        self._count = min(self._problem.fleet[0].count, task.instance.stops)
         self._rebalanced = False
         self.searches = [self._search_from(order) for order in self._given() or self._by_kmeans()]
 
@@ -45,8 +45,8 @@ class Clusters:
         return orders
 
     def _order_of(self, stops: np.ndarray) -> np.ndarray:
-        kind = self._problem.kinds[0]
-        return np.concatenate([[kind.start], stops, [kind.end]]).astype(np.uint32)
+        vehicle_type = self._problem.fleet[0]
+        return np.concatenate([[vehicle_type.start], stops, [vehicle_type.end]]).astype(np.uint32)
 
     def _search_from(self, order: np.ndarray) -> TourSearch:
         parameters = self._task.parameters

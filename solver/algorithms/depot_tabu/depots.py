@@ -40,7 +40,7 @@ class Depots:
         """The cost of driving to one stop from its nearest depot and as far back."""
         depot_of = self.assignment()
         stops = np.flatnonzero(depot_of != NONE)
-        fixed, rate = (column(self.problem.kinds, name) for name in ("fixed_cost", "distance_cost"))
+        fixed, rate = (column(self.problem.fleet, name) for name in ("fixed_cost", "distance_cost"))
         depots = depot_of[stops]
         return float(
             (fixed[depots] + 2 * rate[depots] * self.reach[depots, stops]).sum() / max(len(stops), 1)
@@ -54,6 +54,6 @@ class Depots:
 
     def _territories(self, trips: Sequence[Trip]) -> Sketch:
         served: defaultdict[int, list[int]] = defaultdict(list)
-        for kind, stops in trips:
-            served[self._fleet[kind].depot] += stops
+        for vehicle_type, stops in trips:
+            served[self._fleet[vehicle_type].depot] += stops
         return (Regions("Depot territories", [[depot, *stops] for depot, stops in served.items()]),)

@@ -44,7 +44,7 @@ def single_phase(subproblem: Subproblem, sizes: Sizes, patience: int) -> Steps:
 def multi_phase(problem: Problem, subproblem: Subproblem, parameters: FrogLeapingParameters) -> Steps:
     """Cluster, leap within each cluster, readjust the whole, and cluster again from the best plan."""
     area, state = subproblem.area, subproblem.state
-    sizes, walk = parameters.sizes(len(area.kinds)), new_walk(area, parameters.tau)
+    sizes, walk = parameters.sizes(len(area.fleet)), new_walk(area, parameters.tau)
 
     def one_round(idle: int) -> Steps:
         # After an idle round the best plan would give the same clusters, so the readjusted one stands in.

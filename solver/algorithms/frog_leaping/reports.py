@@ -42,16 +42,16 @@ def _trimmed(problem: Problem, plan: np.ndarray) -> np.ndarray:
     """Without each stop that would take its route over a limit."""
     legs, kept = problem.outbound, []
     for start, *stops in split(problem, plan):
-        kind = problem.kinds[(start - problem.features.stops) // 2]
+        vehicle_type = problem.fleet[(start - problem.features.stops) // 2]
         kept.append(start)
         way = load = service = 0.0
         for stop in stops:
             place, leg = problem.places[stop], legs[kept[-1], stop]
-            length = way + leg + legs[stop, kind.end]
+            length = way + leg + legs[stop, vehicle_type.end]
             if (
-                load + place.demand <= kind.capacity
-                and length <= kind.max_distance
-                and length * kind.pace + service + place.service <= kind.max_duration
+                load + place.demand <= vehicle_type.capacity
+                and length <= vehicle_type.max_distance
+                and length * vehicle_type.pace + service + place.service <= vehicle_type.max_duration
             ):
                 way, load, service = way + leg, load + place.demand, service + place.service
                 kept.append(stop)

@@ -23,7 +23,7 @@ def merged(
     near = _within_gap(instance, problem, settings.cluster_gap)
     depot_distance = polar.depot_distance
     sizes = np.ceil(settings.cluster_size * depot_distance / (depot_distance.max() or 1)).tolist()
-    capacities = column(problem.kinds, "capacity")[polar.kinds].tolist()
+    capacities = column(problem.fleet, "capacity")[polar.vehicle_types].tolist()
     points = polar.points.tolist()
 
     # A cluster goes by the stop that it grew from.

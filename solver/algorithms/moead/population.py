@@ -45,7 +45,9 @@ class Population:
         tied = np.ones(self._stops, np.bool_)
         tied[lasts] = False
         swept = (self.polar.angles[lasts] - self._random.uniform(0, 360)) % 360
-        order = stops[np.argsort((360 * self.polar.kinds[lasts] + swept).repeat(sizes), kind="stable")]
+        order = stops[
+            np.argsort((360 * self.polar.vehicle_types[lasts] + swept).repeat(sizes), kind="stable")
+        ]
         create_member(
             self.problem, self.scope, self.store, self.size, order, tied, encode(self.problem, start)
         )

@@ -39,13 +39,13 @@ class PolarCoordinates:
         stops, points = nodes[: instance.stops], layout_of(instance).points
         self.points = np.ascontiguousarray(points[nodes], np.float64)
         self.depot_distance = np.full(len(stops), np.inf)
-        self.kinds = np.zeros(len(stops), np.intp)
+        self.vehicle_types = np.zeros(len(stops), np.intp)
         """The vehicle type of the nearest depot that has vehicles."""
-        for number, kind in enumerate(instance.fleet):
-            legs = instance.legs(kind.depot, stops)
-            nearer = (legs < self.depot_distance) & (kind.count != 0)
-            self.depot_distance[nearer], self.kinds[nearer] = legs[nearer], number
-        self._depots = np.array([kind.depot for kind in instance.fleet])[self.kinds]
+        for number, vehicle_type in enumerate(instance.fleet):
+            legs = instance.legs(vehicle_type.depot, stops)
+            nearer = (legs < self.depot_distance) & (vehicle_type.count != 0)
+            self.depot_distance[nearer], self.vehicle_types[nearer] = legs[nearer], number
+        self._depots = np.array([vehicle_type.depot for vehicle_type in instance.fleet])[self.vehicle_types]
         self._offsets = (points[stops] - points[self._depots]) @ np.array([1, 1j])
         self.angles = self.angles_of(np.arange(len(stops)))
 

@@ -25,7 +25,7 @@ every_algorithm = pytest.mark.parametrize("name", ALGORITHMS)
 
 def fleet_with(**changes):
     return lambda instance: replace(
-        instance, fleet=tuple(replace(kind, **changes) for kind in instance.fleet)
+        instance, fleet=tuple(replace(vehicle_type, **changes) for vehicle_type in instance.fleet)
     )
 
 

@@ -65,15 +65,16 @@ class Chains:
         """The plan that was cut, in the nodes of the contracted instance."""
         node_of = {chain.stops[0]: node for node, chain in enumerate(self._chains, self._instance.depots)}
         return [
-            Trip(kind, [node_of[stop] for stop in stops if stop in node_of]) for kind, stops in self._trips
+            Trip(vehicle_type, [node_of[stop] for stop in stops if stop in node_of])
+            for vehicle_type, stops in self._trips
         ]
 
     def expanded(self, trips: Sequence[Trip]) -> list[Trip]:
         """A plan of the contracted instance, in the nodes of the whole one."""
         chains, depots = self._chains, self._instance.depots
         return [
-            Trip(kind, [stop for node in nodes for stop in chains[node - depots].stops])
-            for kind, nodes in trips
+            Trip(vehicle_type, [stop for node in nodes for stop in chains[node - depots].stops])
+            for vehicle_type, nodes in trips
         ]
 
 
@@ -89,7 +90,9 @@ def _cut(instance: Instance, trips: Sequence[Trip], count: int, random: np.rando
     previous = np.roll(stops, 1)
     legs = instance.legs(previous, stops)
     # At the lowest speed, so that any vehicle can keep a chain's times.
-    times = instance.travel_times(previous, stops) / min(kind.speed for kind in instance.fleet)
+    times = instance.travel_times(previous, stops) / min(
+        vehicle_type.speed for vehicle_type in instance.fleet
+    )
     begins = np.isin(stops, [trip.stops[0] for trip in trips])
     inner = np.flatnonzero(~begins)
     inner, cuts = inner[np.argsort(-legs[inner], kind="stable")], count - len(trips)

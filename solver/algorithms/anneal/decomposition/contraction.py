@@ -102,11 +102,11 @@ def _cool(
 
 
 def _costs_differ(annealers: Annealers) -> bool:
-    return any(np.ptp(column(annealers.problem.kinds, cost)) for cost in ("fixed_cost", "distance_cost"))
+    return any(np.ptp(column(annealers.problem.fleet, cost)) for cost in ("fixed_cost", "distance_cost"))
 
 
 def _favouring(instance: Instance, favourite: int) -> Instance:
     fleet = list(instance.fleet)
-    cheapest = min(kind.distance_cost for kind in fleet)
+    cheapest = min(vehicle_type.distance_cost for vehicle_type in fleet)
     fleet[favourite] = replace(fleet[favourite], fixed_cost=0.0, distance_cost=FAVOUR * cheapest)
     return replace(instance, fleet=tuple(fleet))

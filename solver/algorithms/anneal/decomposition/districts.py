@@ -26,8 +26,8 @@ class District(Annealer):
     """All stops but those of its own routes are out, and it has its own share of the fleet."""
 
     def adopt(self, routes: np.ndarray, vehicles: np.ndarray) -> None:
-        self.problem = self.problem._replace(kinds=np.array(self.problem.kinds))
-        column(self.problem.kinds, "count")[:] = vehicles
+        self.problem = self.problem._replace(fleet=np.array(self.problem.fleet))
+        column(self.problem.fleet, "count")[:] = vehicles
         self.controls.overload_price = 1.0  # Overloaded routes are taken too.
         self.forget_best()
         plans.load(self.problem, self.state, routes)
@@ -99,15 +99,18 @@ class DistrictSearch:
 
     def share_out(self, plan: np.ndarray) -> None:
         problem, count = self._annealers.problem, len(self._members)
-        stops, fleet = problem.features.stops, column(problem.kinds, "count")
+        stops, fleet = problem.features.stops, column(problem.fleet, "count")
         starts = np.flatnonzero(plan >= stops)
-        sizes, kinds = np.diff(starts, append=len(plan)), (plan[starts] - stops) // 2
+        sizes, vehicle_types = np.diff(starts, append=len(plan)), (plan[starts] - stops) // 2
         order = np.argsort(self._bearings(plan, starts, sizes), kind="stable")
         districts = np.empty(len(starts), int)
         districts[order] = (np.cumsum(sizes[order]) - sizes[order] // 2 - 1) * count // len(plan)
-        idle, turns = fleet - np.bincount(kinds, minlength=len(fleet)), self._random.permutation(count)
+        idle, turns = (
+            fleet - np.bincount(vehicle_types, minlength=len(fleet)),
+            self._random.permutation(count),
+        )
         for at, annealer in enumerate(self._members):
-            own = np.bincount(kinds[districts == at], minlength=len(fleet))
+            own = np.bincount(vehicle_types[districts == at], minlength=len(fleet))
             annealer.adopt(plan[np.repeat(districts == at, sizes)], own + (idle + turns[at]) // count)
         self._steps = 0
 

@@ -44,7 +44,7 @@ class RegionSearch:
     def __init__(self, annealers: Annealers, seed: int) -> None:
         self._annealers, self._random = annealers, np.random.default_rng(seed)
         self._members = [annealers.new_annealer(District) for _ in annealers.members]
-        self._fleet = column(annealers.problem.kinds, "count")
+        self._fleet = column(annealers.problem.fleet, "count")
         self._best = annealers.leader.best_plan()
         self._routes = split(annealers.problem, self._best)
         self._above_best = 0.0  # What the routes cost more than the best plan.
@@ -105,8 +105,8 @@ class RegionSearch:
                     self._best, self._above_best = np.concatenate(routes), 0.0
 
     def _used(self, routes: list[np.ndarray]) -> np.ndarray:
-        kinds = [(route[0] - self._annealers.problem.features.stops) // 2 for route in routes]
-        return np.bincount(kinds, minlength=len(self._fleet))
+        vehicle_types = [(route[0] - self._annealers.problem.features.stops) // 2 for route in routes]
+        return np.bincount(vehicle_types, minlength=len(self._fleet))
 
 
 def _change(region: Region) -> float:

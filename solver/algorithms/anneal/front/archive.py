@@ -74,7 +74,9 @@ class FrontArchive:
         for key, plan in plans.items():
             if key not in self._reported:
                 routes = decode(self._problem, self.straightened(plan))
-                self._reported[key] = tuple(Trip(kind, tuple(stops)) for kind, stops in routes)
+                self._reported[key] = tuple(
+                    Trip(vehicle_type, tuple(stops)) for vehicle_type, stops in routes
+                )
             yield self._reported[key]
 
 

@@ -6,16 +6,18 @@ accepted only if none is left at its end, unless `Controls.any_leg` lifts that r
 
 from solver.algorithms.anneal.kernels.state import State
 from solver.kernels.jit import inlined
-from solver.kernels.problem import Kind, Problem, distance
+from solver.kernels.problem import Problem, VehicleRecord, distance
 
 
 @inlined
-def too_long(problem: Problem, kind: Kind, length: float) -> bool:
+def too_long(problem: Problem, vehicle_type: VehicleRecord, length: float) -> bool:
     """Whether a route of that length passes its vehicle's limit, not counting its closed legs."""
     closed = problem.features.closed_length
-    while length > kind.max_distance and 2 * length > closed:  # Cheaper than dividing, as it seldom runs.
+    while (
+        length > vehicle_type.max_distance and 2 * length > closed
+    ):  # Cheaper than dividing, as it seldom runs.
         length -= closed
-    return length > kind.max_distance
+    return length > vehicle_type.max_distance
 
 
 @inlined

@@ -28,7 +28,7 @@ def edit_route(state: State, index: int) -> Route:
 
 @inlined
 def count_route(state: State, route: Route, change: int) -> None:
-    state.used[route.kind] += change
+    state.used[route.vehicle_type] += change
     state.counters.used += change
 
 

@@ -50,32 +50,34 @@ def settle(problem: Problem, state: State, route: Route, first: int, last: int) 
     """Retime and reprice a route that changed between two visits. False if it breaks a hard limit."""
     if problem.features.windows and not retime(problem, state, route, first, last):
         return False
-    return reprice(problem, state, route) and holds(problem, problem.kinds[route.kind], route, NO_STOP)
+    return reprice(problem, state, route) and holds(
+        problem, problem.fleet[route.vehicle_type], route, NO_STOP
+    )
 
 
 @kernel
-def open_route(problem: Problem, state: State, kind: int) -> Route:
+def open_route(problem: Problem, state: State, vehicle_type: int) -> Route:
     state.counters.free -= 1
     state.counters.opened += 1
     route = edit_route(state, state.free[state.counters.free])
     state.counters.slots = max(state.counters.slots, route.id + 1)
     edit_visit(state, route.start)
     edit_visit(state, route.start + 1)
-    make_blank(problem, state, route, kind)
+    make_blank(problem, state, route, vehicle_type)
     return route
 
 
 @kernel
-def make_blank(problem: Problem, state: State, route: Route, kind: int) -> None:
-    route.kind = kind
+def make_blank(problem: Problem, state: State, route: Route, vehicle_type: int) -> None:
+    route.vehicle_type = vehicle_type
     route.size = 0
-    route.room = problem.kinds[kind].capacity
+    route.room = problem.fleet[vehicle_type].capacity
     route.load = route.distance = route.busy = route.duration = 0.0
     for dimension in range(problem.features.extra_dimensions):
         route.extra_loads[dimension] = 0.0
     route.cost = route.unfairness = route.price = 0.0
     start, end = state.visits[route.start], state.visits[route.start + 1]
-    start.place, end.place = problem.kinds[kind].start, problem.kinds[kind].end
+    start.place, end.place = problem.fleet[vehicle_type].start, problem.fleet[vehicle_type].end
     start.next, end.previous = end.id, start.id
     for visit in (start, end):
         visit.route = route.id
@@ -91,6 +93,6 @@ def _link(problem: Problem, route: Route, origin: Visit, destination: Visit) -> 
     route.distance += leg - origin.leg
     origin.leg = leg
     if problem.features.limited:
-        drive = travel_time(problem, problem.kinds[route.kind], origin.place, destination.place, leg)
+        drive = travel_time(problem, problem.fleet[route.vehicle_type], origin.place, destination.place, leg)
         route.busy += drive - origin.drive
         origin.drive = drive

@@ -21,13 +21,13 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
     _clear(problem, state)
     position = 0
     while position < len(plan):
-        kind = (plan[position] - problem.features.stops) // 2
-        route = open_route(problem, state, kind)
+        vehicle_type = (plan[position] - problem.features.stops) // 2
+        route = open_route(problem, state, vehicle_type)
         position += 1
         while position < len(plan) and plan[position] < problem.features.stops:
             insert(problem, state, plan[position], state.visits[route.start + 1].previous)
             position += 1
-        in_fleet = state.used[kind] <= problem.kinds[kind].count
+        in_fleet = state.used[vehicle_type] <= problem.fleet[vehicle_type].count
         fits = route.room >= 0 or state.controls.overload_price < np.inf
         drivable = not drives_closed_leg(problem, state)
         if in_fleet and fits and drivable and settle(problem, state, route, route.start, route.start + 1):
@@ -62,7 +62,7 @@ def complete(problem: Problem, state: State, order: np.ndarray) -> None:
 def write_best(problem: Problem, state: State, plan: np.ndarray) -> int:
     """Write the saved plan into `plan`, and return its length."""
     length = 0
-    for index in range(1 + len(problem.kinds), len(state.routes)):
+    for index in range(1 + len(problem.fleet), len(state.routes)):
         start = state.routes[index].start
         visit = state.best_next[start]
         if state.best_place[start] != 0 and visit != start + 1:
@@ -90,7 +90,7 @@ def write_current(state: State, plan: np.ndarray) -> int:
 
 @inlined
 def _clear(problem: Problem, state: State) -> None:
-    counters, blanks = state.counters, len(problem.kinds)
+    counters, blanks = state.counters, len(problem.fleet)
     for stop in range(problem.features.stops):
         visit = edit_visit(state, stop)
         visit.route = OUT
@@ -98,9 +98,9 @@ def _clear(problem: Problem, state: State) -> None:
         edit_visit(state, state.routes[index].start)
         make_blank(problem, state, state.routes[index], 0)
     commit(state)
-    for kind in range(blanks):
-        make_blank(problem, state, state.routes[1 + kind], kind)
-        state.used[kind] = 0
+    for vehicle_type in range(blanks):
+        make_blank(problem, state, state.routes[1 + vehicle_type], vehicle_type)
+        state.used[vehicle_type] = 0
     counters.free = len(state.routes) - 1 - blanks
     for position in range(counters.free):
         state.free[position] = len(state.routes) - 1 - position

@@ -43,18 +43,22 @@ def workload_of(problem: Problem, route: Route) -> float:
 @inlined
 def reprice(problem: Problem, state: State, route: Route) -> bool:
     """Price a changed route, and say whether it keeps to its vehicle's duration and distance."""
-    kind, controls = problem.kinds[route.kind], state.controls
+    vehicle_type, controls = problem.fleet[route.vehicle_type], state.controls
     state.counters.change -= route.price
     if route.size == 0:
         route.cost = route.unfairness = route.price = route.duration = route.distance = 0.0
         return True
     if problem.features.durations:
         route.duration = duration_of(problem, state, route)
-    route.cost = kind.fixed_cost + kind.distance_cost * route.distance + kind.duration_cost * route.duration
-    route.cost += kind.driving_cost * route.busy
+    route.cost = (
+        vehicle_type.fixed_cost
+        + vehicle_type.distance_cost * route.distance
+        + vehicle_type.duration_cost * route.duration
+    )
+    route.cost += vehicle_type.driving_cost * route.busy
     route.unfairness = unfairness(controls, workload_of(problem, route)) if controls.band_price else 0.0
     route.price = (
         route.cost + overload_charge(controls, route.room) + route.unfairness + controls.route_charge
     )
     state.counters.change += route.price
-    return route.duration <= kind.max_duration and not too_long(problem, kind, route.distance)
+    return route.duration <= vehicle_type.max_duration and not too_long(problem, vehicle_type, route.distance)

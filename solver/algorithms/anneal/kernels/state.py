@@ -36,7 +36,7 @@ class Visit:
 
 class Route:
     id: Index
-    kind: Index
+    vehicle_type: Index
     start: Index  # Its end is the visit numbered one higher.
     journaled: bool
     size: int
@@ -137,8 +137,8 @@ class State(NamedTuple):
 
 def new_state(problem: Problem, rng: Rng) -> State:
     """A state with no saved plan. It is ready for a search once `load` has been called on it."""
-    stops, kinds = int(problem.features.stops), len(problem.kinds)
-    routes = 1 + kinds + stops + MAX_STRINGS
+    stops, types = int(problem.features.stops), len(problem.fleet)
+    routes = 1 + types + stops + MAX_STRINGS
     visits = stops + 2 * routes
     everyone = np.arange(visits)
     return State(
@@ -147,7 +147,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
         rng=rng,
         visits=record_array(Visit, visits, id=everyone, place=everyone * (everyone < stops), latest=np.inf),
         routes=record_array(Route, routes, id=np.arange(routes), start=stops + 2 * np.arange(routes)),
-        used=indices(kinds),
+        used=indices(types),
         free=indices(routes),
         out=indices(stops),
         absences=np.zeros(stops, np.int64),

@@ -9,7 +9,7 @@ import math
 from solver.algorithms.anneal.kernels.journal import edit_visit
 from solver.algorithms.anneal.kernels.state import Route, State, Visit
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.problem import Kind, Problem, travel_time
+from solver.kernels.problem import Problem, VehicleRecord, travel_time
 
 
 @kernel
@@ -61,22 +61,34 @@ def duration_of(problem: Problem, state: State, route: Route) -> float:
 
 @inlined
 def start_times(
-    problem: Problem, kind: Kind, stop: int, before: Visit, after: Visit, there: float, onward: float
+    problem: Problem,
+    vehicle_type: VehicleRecord,
+    stop: int,
+    before: Visit,
+    after: Visit,
+    there: float,
+    onward: float,
 ) -> tuple[float, float]:
     """The earliest and the latest start of the stop's service between two visits, given the two new legs."""
     place = problem.places[stop]
-    arrives = before.ready + travel_time(problem, kind, before.place, stop, there)
-    stay_and_go = place.service + travel_time(problem, kind, stop, after.place, onward)
+    arrives = before.ready + travel_time(problem, vehicle_type, before.place, stop, there)
+    stay_and_go = place.service + travel_time(problem, vehicle_type, stop, after.place, onward)
     return max(arrives, place.opens), min(after.latest - stay_and_go, place.closes)
 
 
 @inlined
 def added_time(
-    problem: Problem, state: State, kind: Kind, stop: int, before: Visit, there: float, onward: float
+    problem: Problem,
+    state: State,
+    vehicle_type: VehicleRecord,
+    stop: int,
+    before: Visit,
+    there: float,
+    onward: float,
 ) -> float:
     """The travel and service that the stop adds after `before`, given the two new legs."""
-    travel = travel_time(problem, kind, before.place, stop, there)
-    travel += travel_time(problem, kind, stop, state.visits[before.next].place, onward)
+    travel = travel_time(problem, vehicle_type, before.place, stop, there)
+    travel += travel_time(problem, vehicle_type, stop, state.visits[before.next].place, onward)
     return travel + problem.places[stop].service - before.drive
 
 
@@ -85,13 +97,17 @@ def duration_with(
     problem: Problem, state: State, route: Route, stop: int, before: Visit, there: float, onward: float
 ) -> float:
     """The route's duration with the stop after `before`, given the two new legs; infinite if it is late."""
-    kind, place, after = problem.kinds[route.kind], problem.places[stop], state.visits[before.next]
-    drive_there = travel_time(problem, kind, before.place, stop, there)
-    stay_and_go = place.service + travel_time(problem, kind, stop, after.place, onward)
+    vehicle_type, place, after = (
+        problem.fleet[route.vehicle_type],
+        problem.places[stop],
+        state.visits[before.next],
+    )
+    drive_there = travel_time(problem, vehicle_type, before.place, stop, there)
+    stay_and_go = place.service + travel_time(problem, vehicle_type, stop, after.place, onward)
     busy = route.busy + drive_there + stay_and_go - before.drive
     if not problem.features.windows:
         return busy
-    begins, latest = start_times(problem, kind, stop, before, after, there, onward)
+    begins, latest = start_times(problem, vehicle_type, stop, before, after, there, onward)
     if begins > latest:
         return math.inf
     if not problem.features.durations:

@@ -11,34 +11,34 @@ from solver.algorithms.anneal.kernels.journal import count_route, edit_visit
 from solver.algorithms.anneal.kernels.pricing import overload_charge, reprice
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.problem import Kind, Problem
+from solver.kernels.problem import Problem, VehicleRecord
 
 NO_STOP = -1
 
 
 class Choice(NamedTuple):
     charge: float  # The rise in the route's price, before any detour.
-    kind: int
+    vehicle_type: int
 
 
 @inlined
 def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> Choice:
     """The cheapest way for a route to carry one more stop."""
     demand = problem.places[stop].demand
-    fits = holds(problem, problem.kinds[route.kind], route, stop)
+    fits = holds(problem, problem.fleet[route.vehicle_type], route, stop)
     if fits and route.room >= demand:
-        return Choice(0.0, route.kind)
+        return Choice(0.0, route.vehicle_type)
     charge = overload_charge(state.controls, max(route.room - demand, -demand)) if fits else math.inf
-    own = Choice(charge, route.kind)
+    own = Choice(charge, route.vehicle_type)
     return _cheaper_sibling(problem, state, route, stop, own) if problem.features.mixed else own
 
 
 @inlined
-def holds(problem: Problem, kind: Kind, route: Route, stop: int) -> bool:
+def holds(problem: Problem, vehicle_type: VehicleRecord, route: Route, stop: int) -> bool:
     """Whether the extra load dimensions fit, with the stop's if there is one. They allow no overload."""
     for dimension in range(problem.features.extra_dimensions):
         more = 0.0 if stop == NO_STOP else problem.extra_loads[stop, dimension]
-        if route.extra_loads[dimension] + more > kind.extra_capacity[dimension]:
+        if route.extra_loads[dimension] + more > vehicle_type.extra_capacity[dimension]:
             return False
     return True
 
@@ -49,35 +49,41 @@ def downsize(problem: Problem, state: State) -> None:
     for entry in range(state.counters.journaled_routes):
         route = state.routes[state.old_routes[entry].id]
         if route.size:
-            kind = _cheaper_sibling(problem, state, route, NO_STOP, Choice(0.0, route.kind)).kind
-            if kind != route.kind:
-                change_to_sibling(problem, state, route, kind)
+            vehicle_type = _cheaper_sibling(
+                problem, state, route, NO_STOP, Choice(0.0, route.vehicle_type)
+            ).vehicle_type
+            if vehicle_type != route.vehicle_type:
+                change_to_sibling(problem, state, route, vehicle_type)
                 reprice(problem, state, route)
 
 
 @kernel
-def change_to_sibling(problem: Problem, state: State, route: Route, kind: int) -> None:
+def change_to_sibling(problem: Problem, state: State, route: Route, vehicle_type: int) -> None:
     """The route must be journaled already, and repriced afterwards."""
     count_route(state, route, -1)
-    route.room = problem.kinds[kind].capacity - route.load
-    route.kind = kind
+    route.room = problem.fleet[vehicle_type].capacity - route.load
+    route.vehicle_type = vehicle_type
     count_route(state, route, 1)
-    edit_visit(state, route.start).place = problem.kinds[kind].start
-    edit_visit(state, route.start + 1).place = problem.kinds[kind].end
+    edit_visit(state, route.start).place = problem.fleet[vehicle_type].start
+    edit_visit(state, route.start + 1).place = problem.fleet[vehicle_type].end
 
 
 @kernel
 def _cheaper_sibling(problem: Problem, state: State, route: Route, stop: int, best: Choice) -> Choice:
-    own = problem.kinds[route.kind]
+    own = problem.fleet[route.vehicle_type]
     load = route.load + (0.0 if stop == NO_STOP else problem.places[stop].demand)
     now = own.fixed_cost + own.distance_cost * route.distance + overload_charge(state.controls, route.room)
-    for number in range(len(problem.kinds)):
-        kind = problem.kinds[number]
-        if kind.family != own.family or state.used[number] >= kind.count or number == route.kind:
+    for number in range(len(problem.fleet)):
+        vehicle_type = problem.fleet[number]
+        if (
+            vehicle_type.family != own.family
+            or state.used[number] >= vehicle_type.count
+            or number == route.vehicle_type
+        ):
             continue
-        charge = kind.fixed_cost + kind.distance_cost * route.distance - now
-        charge += overload_charge(state.controls, kind.capacity - load)
-        within = route.distance <= kind.max_distance and route.duration <= kind.max_duration
-        if charge < best.charge and within and holds(problem, kind, route, stop):
-            best = Choice(charge, kind.id)
+        charge = vehicle_type.fixed_cost + vehicle_type.distance_cost * route.distance - now
+        charge += overload_charge(state.controls, vehicle_type.capacity - load)
+        within = route.distance <= vehicle_type.max_distance and route.duration <= vehicle_type.max_duration
+        if charge < best.charge and within and holds(problem, vehicle_type, route, stop):
+            best = Choice(charge, vehicle_type.id)
     return best

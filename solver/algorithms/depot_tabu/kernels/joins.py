@@ -44,7 +44,7 @@ def precedes(one: Join, other: Join) -> bool:
 def saving(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> float:
     """The paper's SV: the distance and the waiting saved when two stops share a route."""
     before, after, leg = state.links[tail], state.links[head], distance(problem, tail, head)
-    arrives = before.leaves + travel_time(problem, problem.kinds[depot], tail, head, leg)
+    arrives = before.leaves + travel_time(problem, problem.fleet[depot], tail, head, leg)
     waits = max(problem.places[head].opens - arrives, 0.0)
     return state.weights.alpha * (before.back + after.out - leg) + state.weights.beta * (after.waits - waits)
 
@@ -52,9 +52,14 @@ def saving(problem: Problem, state: SavingsState, depot: int, tail: int, head: i
 @inlined
 def _worthwhile(problem: Problem, state: SavingsState, depot: int, tail: int, head: int, routes: int) -> bool:
     """A join that raises the cost is made only while the depot has more routes than vehicles."""
-    kind = problem.kinds[depot]
-    spared = kind.fixed_cost + kind.distance_cost * (state.links[tail].back + state.links[head].out)
-    return routes > kind.count or kind.distance_cost * distance(problem, tail, head) <= spared * _IN_LINE
+    vehicle_type = problem.fleet[depot]
+    spared = vehicle_type.fixed_cost + vehicle_type.distance_cost * (
+        state.links[tail].back + state.links[head].out
+    )
+    return (
+        routes > vehicle_type.count
+        or vehicle_type.distance_cost * distance(problem, tail, head) <= spared * _IN_LINE
+    )
 
 
 @entry

@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.algorithms.depot_tabu.kernels.segments import Segment, begin, concatenate, keeps_rules
 from solver.kernels.jit import entry, inlined, kernel
-from solver.kernels.problem import Kind, Problem, distance, travel_time
+from solver.kernels.problem import Problem, VehicleRecord, distance, travel_time
 from solver.kernels.records import Index, RecordArray, record, record_array
 
 
@@ -49,11 +49,13 @@ class SavingsState(NamedTuple):
 
 
 def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsState:
-    stops, kinds = problem.features.stops, [problem.kinds[depot] for depot in range(len(problem.kinds))]
-    reversible = [problem.features.reversible and _same_way_back(problem, kind) for kind in kinds]
+    stops, fleet = problem.features.stops, [problem.fleet[depot] for depot in range(len(problem.fleet))]
+    reversible = [
+        problem.features.reversible and _same_way_back(problem, vehicle_type) for vehicle_type in fleet
+    ]
     return SavingsState(
         record(Weights, alpha=alpha, beta=beta),
-        record_array(Depot, len(kinds), reversible=reversible),
+        record_array(Depot, len(fleet), reversible=reversible),
         record_array(Link, stops),
         record_array(Segment, len(problem.places)),
         record(Segment),
@@ -61,26 +63,33 @@ def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsSta
     )
 
 
-def _same_way_back(problem: Problem, kind: Kind) -> bool:
+def _same_way_back(problem: Problem, vehicle_type: VehicleRecord) -> bool:
     if not problem.outbound.size:
-        return not problem.places[kind.end].anywhere
+        return not problem.places[vehicle_type.end].anywhere
     stops = problem.features.stops
-    return np.array_equal(problem.outbound[kind.start, :stops], problem.outbound[:stops, kind.end])
+    return np.array_equal(
+        problem.outbound[vehicle_type.start, :stops], problem.outbound[:stops, vehicle_type.end]
+    )
 
 
 @entry
 def separate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray) -> None:
     """Give each stop a route of its own from this depot."""
-    kind = problem.kinds[depot]
+    vehicle_type = problem.fleet[depot]
     state.depots[depot].routes = len(stops)
-    begin(problem, kind.start, state.segments[kind.start])
-    begin(problem, kind.end, state.segments[kind.end])
+    begin(problem, vehicle_type.start, state.segments[vehicle_type.start])
+    begin(problem, vehicle_type.end, state.segments[vehicle_type.end])
     for stop in stops:
         begin(problem, stop, state.segments[stop])
         link, place = state.links[stop], problem.places[stop]
         link.around, link.is_end, link.is_first = 0, True, True
-        link.out, link.back = distance(problem, kind.start, stop), distance(problem, stop, kind.end)
-        arrives = problem.places[kind.start].opens + travel_time(problem, kind, kind.start, stop, link.out)
+        link.out, link.back = (
+            distance(problem, vehicle_type.start, stop),
+            distance(problem, stop, vehicle_type.end),
+        )
+        arrives = problem.places[vehicle_type.start].opens + travel_time(
+            problem, vehicle_type, vehicle_type.start, stop, link.out
+        )
         link.waits = max(place.opens - arrives, 0.0)
         link.leaves = arrives + link.waits + place.service
 
@@ -88,39 +97,41 @@ def separate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarra
 @entry
 def measure_reach(problem: Problem, state: SavingsState, stops: np.ndarray, reach: np.ndarray) -> None:
     """The distance from each depot to each stop, or infinity if a route to that stop alone breaks a rule."""
-    for depot in range(len(problem.kinds)):
-        kind = problem.kinds[depot]
+    for depot in range(len(problem.fleet)):
+        vehicle_type = problem.fleet[depot]
         separate(problem, state, depot, stops)
         for stop in stops:
-            concatenate(problem, kind, state.segments[kind.start], state.segments[stop], state.trial)
-            concatenate(problem, kind, state.trial, state.segments[kind.end], state.trial)
-            serves = kind.count > 0 and keeps_rules(kind, state.trial)
+            concatenate(
+                problem, vehicle_type, state.segments[vehicle_type.start], state.segments[stop], state.trial
+            )
+            concatenate(problem, vehicle_type, state.trial, state.segments[vehicle_type.end], state.trial)
+            serves = vehicle_type.count > 0 and keeps_rules(vehicle_type, state.trial)
             reach[depot, stop] = state.links[stop].out if serves else math.inf
 
 
 @inlined
 def can_join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> bool:
     """Whether one route may drive a chain up to its end `tail`, then another from its end `head`."""
-    kind, segments, trial = problem.kinds[depot], state.segments, state.trial
+    vehicle_type, segments, trial = problem.fleet[depot], state.segments, state.trial
     first = segments[tail].last
-    if head in (first, tail) or segments[tail].load + segments[head].load > kind.capacity:
+    if head in (first, tail) or segments[tail].load + segments[head].load > vehicle_type.capacity:
         return False
     if not (state.depots[depot].reversible or (state.links[first].is_first and state.links[head].is_first)):
         return False
     if segments[first].ready > segments[head].latest:  # Late even without the drive between them.
         return False
-    concatenate(problem, kind, segments[kind.start], segments[first], trial)
-    concatenate(problem, kind, trial, segments[head], trial)
-    concatenate(problem, kind, trial, segments[kind.end], trial)
-    return keeps_rules(kind, trial)
+    concatenate(problem, vehicle_type, segments[vehicle_type.start], segments[first], trial)
+    concatenate(problem, vehicle_type, trial, segments[head], trial)
+    concatenate(problem, vehicle_type, trial, segments[vehicle_type.end], trial)
+    return keeps_rules(vehicle_type, trial)
 
 
 @inlined
 def join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> None:
-    kind, segments, links = problem.kinds[depot], state.segments, state.links
+    vehicle_type, segments, links = problem.fleet[depot], state.segments, state.links
     first, last = segments[tail].last, segments[head].last
-    concatenate(problem, kind, segments[first], segments[head], state.trial)
-    concatenate(problem, kind, segments[last], segments[tail], segments[last])
+    concatenate(problem, vehicle_type, segments[first], segments[head], state.trial)
+    concatenate(problem, vehicle_type, segments[last], segments[tail], segments[last])
     segments[first] = state.trial
     links[tail].around ^= head
     links[head].around ^= tail
@@ -132,16 +143,16 @@ def join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int
 
 @kernel
 def evaluate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray, outcome: Outcome) -> None:
-    kind = problem.kinds[depot]
+    vehicle_type = problem.fleet[depot]
     outcome.cost, outcome.surplus_stops, outcome.known = 0.0, 0, True
     state.sizes[: len(stops) + 1] = 0
     for stop in stops:
         if state.links[stop].is_first:
             chain = state.segments[stop]
             length = state.links[stop].out + chain.length + state.links[chain.last].back
-            outcome.cost += kind.fixed_cost + kind.distance_cost * length
+            outcome.cost += vehicle_type.fixed_cost + vehicle_type.distance_cost * length
             state.sizes[chain.places] += 1
-    surplus, size = state.depots[depot].routes - kind.count, 1
+    surplus, size = state.depots[depot].routes - vehicle_type.count, 1
     while surplus > 0:
         outcome.surplus_stops += size * min(surplus, state.sizes[size])
         surplus -= state.sizes[size]
@@ -156,7 +167,7 @@ def write_routes(
     written = 0
     for stop in stops:
         if state.links[stop].is_first:
-            plan[written] = problem.kinds[depot].start
+            plan[written] = problem.fleet[depot].start
             before, at = 0, int(stop)
             for position in range(state.segments[stop].places):
                 plan[written + 1 + position] = at

@@ -3,7 +3,7 @@
 import math
 
 from solver.kernels.jit import inlined
-from solver.kernels.problem import Kind, Problem, distance, travel_time
+from solver.kernels.problem import Problem, VehicleRecord, distance, travel_time
 from solver.kernels.records import Index
 
 
@@ -31,10 +31,12 @@ def begin(problem: Problem, place: int, into: Segment) -> None:
 
 
 @inlined
-def concatenate(problem: Problem, kind: Kind, front: Segment, back: Segment, into: Segment) -> None:
+def concatenate(
+    problem: Problem, vehicle_type: VehicleRecord, front: Segment, back: Segment, into: Segment
+) -> None:
     """`into` may be `front`, but not `back`."""
     leg = distance(problem, front.last, back.first)
-    drive = travel_time(problem, kind, front.last, back.first, leg)
+    drive = travel_time(problem, vehicle_type, front.last, back.first, leg)
     in_time = front.ready + drive <= back.latest
     into.latest = min(front.latest, back.latest - drive - front.busy) if in_time else -math.inf
     into.ready = max(front.ready + drive + back.busy, back.ready)
@@ -46,11 +48,11 @@ def concatenate(problem: Problem, kind: Kind, front: Segment, back: Segment, int
 
 
 @inlined
-def keeps_rules(kind: Kind, route: Segment) -> bool:
+def keeps_rules(vehicle_type: VehicleRecord, route: Segment) -> bool:
     """For a stretch from depot to depot. Its duration is least when it leaves as late as it can."""
     return (
         route.latest > -math.inf
-        and route.load <= kind.capacity
-        and route.length <= kind.max_distance
-        and max(route.busy, route.ready - route.latest) <= kind.max_duration
+        and route.load <= vehicle_type.capacity
+        and route.length <= vehicle_type.max_distance
+        and max(route.busy, route.ready - route.latest) <= vehicle_type.max_duration
     )

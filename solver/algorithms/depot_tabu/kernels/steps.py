@@ -50,7 +50,7 @@ def new_tabu(
 
 @entry
 def start(problem: Problem, state: SavingsState, tabu: TabuState) -> None:
-    for depot in range(len(problem.kinds)):
+    for depot in range(len(problem.fleet)):
         measure(problem, tabu.territories, tabu.neighbourhood, depot)
     _save_as_best(problem, state, tabu)
 
@@ -82,7 +82,7 @@ def advance(problem: Problem, state: SavingsState, tabu: TabuState, moves: int, 
 def _route_neighbours(problem: Problem, state: SavingsState, tabu: TabuState) -> bool:
     """Say whether all are routed. What is known of a depot holds until that depot gains or loses a stop."""
     territories = tabu.territories
-    for target in range(len(problem.kinds)):
+    for target in range(len(problem.fleet)):
         for stop in range(problem.features.stops):
             if allows(tabu.neighbourhood, stop, target):
                 for depot in (territories.depot_of[stop], target):
@@ -135,7 +135,7 @@ def _add_up(tabu: TabuState) -> None:
 def _save_as_best(problem: Problem, state: SavingsState, tabu: TabuState) -> None:
     status, territories = tabu.status, tabu.territories
     status.best_length = 0
-    for depot in range(len(problem.kinds)):
+    for depot in range(len(problem.fleet)):
         status.work -= route(problem, state, territories, depot, NONE, territories.outcomes[depot])
         members = territories.members[: gather(territories, depot, NONE)]
         status.best_length += write_routes(problem, state, depot, members, tabu.best[status.best_length :])

@@ -40,7 +40,7 @@ class Territories(NamedTuple):
 
 
 def new_territories(problem: Problem, state: SavingsState, depot_of: np.ndarray) -> Territories:
-    stops, depots = len(depot_of), len(problem.kinds)
+    stops, depots = len(depot_of), len(problem.fleet)
     joins, bounds = new_joins(stops * stops), np.zeros(depots + 1, np.int64)
     for depot in range(depots):
         members, room = np.flatnonzero(depot_of == depot).astype(np.uint32), joins[bounds[depot] :]

@@ -4,7 +4,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from solver.kernels.problem import Kind, Place, Problem
+from solver.kernels.problem import Place, Problem, VehicleRecord
 from solver.kernels.records import RecordArray, column
 
 NEIGHBOURS = 16
@@ -17,7 +17,7 @@ class Area(NamedTuple):
     stops: int
     members: np.ndarray  # The problem's number for each place, rising.
     places: RecordArray[Place]
-    kinds: RecordArray[Kind]
+    fleet: RecordArray[VehicleRecord]
     legs: np.ndarray
     near: np.ndarray  # For each stop: the nearest others, by rising distance.
     near_depots: np.ndarray  # For each stop: the nearest depots, with those that cannot serve it last.
@@ -26,10 +26,10 @@ class Area(NamedTuple):
 def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
     """The stops, and the indices of the depots' kinds, come in rising order."""
     count = len(stops)
-    kinds = cast(np.ndarray, problem.kinds)[depots]
-    members = np.concatenate([stops, np.column_stack([kinds["start"], kinds["end"]]).ravel()])
-    kinds["start"] = count + 2 * np.arange(len(depots))
-    kinds["end"] = kinds["start"] + 1
+    fleet = cast(np.ndarray, problem.fleet)[depots]
+    members = np.concatenate([stops, np.column_stack([fleet["start"], fleet["end"]]).ravel()])
+    fleet["start"] = count + 2 * np.arange(len(depots))
+    fleet["end"] = fleet["start"] + 1
     places = cast(np.ndarray, problem.places)[members]
     legs = problem.outbound[np.ix_(members, members)]
     legs[count:, count:] = 0  # An idle vehicle goes nowhere.
@@ -37,16 +37,16 @@ def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
         count,
         members.astype(np.uint32),
         cast(RecordArray[Place], places),
-        cast(RecordArray[Kind], kinds),
+        cast(RecordArray[VehicleRecord], fleet),
         legs,
         _nearest(legs[:count, :count].copy()),
-        _near_depots(places[:count], kinds, legs[:count]),
+        _near_depots(places[:count], fleet, legs[:count]),
     )
 
 
 def whole_area(problem: Problem) -> Area:
     """Every stop, and every depot that has a vehicle."""
-    return area_of(problem, np.arange(problem.features.stops), np.flatnonzero(column(problem.kinds, "count")))
+    return area_of(problem, np.arange(problem.features.stops), np.flatnonzero(column(problem.fleet, "count")))
 
 
 def _nearest(legs: np.ndarray) -> np.ndarray:
@@ -57,12 +57,12 @@ def _nearest(legs: np.ndarray) -> np.ndarray:
     return np.array(np.take_along_axis(nearest, order, axis=1), np.uint32, order="C")
 
 
-def _near_depots(stops: np.ndarray, kinds: np.ndarray, legs: np.ndarray) -> np.ndarray:
-    out = legs[:, kinds["start"]]
-    trip = out + legs[:, kinds["end"]]
+def _near_depots(stops: np.ndarray, fleet: np.ndarray, legs: np.ndarray) -> np.ndarray:
+    out = legs[:, fleet["start"]]
+    trip = out + legs[:, fleet["end"]]
     unfit = (
-        (stops["demand"][:, None] > kinds["capacity"])
-        | (trip > kinds["max_distance"])
-        | (stops["service"][:, None] + trip * kinds["pace"] > kinds["max_duration"])
+        (stops["demand"][:, None] > fleet["capacity"])
+        | (trip > fleet["max_distance"])
+        | (stops["service"][:, None] + trip * fleet["pace"] > fleet["max_duration"])
     )
     return np.array(np.lexsort((out, unfit))[:, :NEAR_DEPOTS], np.int64, order="C")

@@ -87,7 +87,7 @@ def _force(area: Area, state: FrogState, walk: ExtremalWalk, stop: int) -> bool:
     one = sized(state, String(here.route, here.position - step, step, 0), size)
     depot = area.near_depots[stop, random_below(rng, area.near_depots.shape[1])]
     if uniform(rng) < TO_A_DEPOT and has_vehicle(area, state, depot):
-        other, partner = String(depot, 0, 1, 0), area.kinds[depot].start
+        other, partner = String(depot, 0, 1, 0), area.fleet[depot].start
     elif area.stops == 1:
         return False
     else:

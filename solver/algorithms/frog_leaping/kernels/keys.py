@@ -33,7 +33,7 @@ def new_decoder(area: Area, state: FrogState) -> Decoder:
 @kernel
 def write_keys(area: Area, state: FrogState, keys: np.ndarray) -> None:
     """Routes are ordered by their bearing from the depot, so that like plans have like keys."""
-    for index in range(len(area.kinds), state.counters.end):
+    for index in range(len(area.fleet), state.counters.end):
         route, depot = state.routes[index], area.places[visit(state, index, 0).place]
         east = north = 0.0
         for position in range(1, route.stops + 1):
@@ -63,7 +63,7 @@ def read_keys(area: Area, state: FrogState, decoder: Decoder, keys: np.ndarray) 
 @inlined
 def _split(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np.ndarray) -> None:
     """Cut a depot's tour into routes at the least price, with no more of them than it has vehicles."""
-    size, vehicles = len(tour), area.kinds[depot].count
+    size, vehicles = len(tour), area.fleet[depot].count
     row = routes = 0
     _extend(area, state, decoder, depot, tour, row)
     end = size
@@ -84,8 +84,8 @@ def _split(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np.
 @kernel
 def _extend(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np.ndarray, row: int) -> None:
     """Fill a row of the tables, by adding one route to the row before it; or for row 0, to itself."""
-    kind, prices = area.kinds[depot], decoder.prices
-    share = -(-len(tour) // kind.count)
+    vehicle_type, prices = area.fleet[depot], decoder.prices
+    share = -(-len(tour) // vehicle_type.count)
     longest = UNEVENNESS * share if row else len(tour)
     prices[row, : len(tour) + 1] = np.inf
     prices[0, 0] = 0.0
@@ -94,15 +94,19 @@ def _extend(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np
         if so_far == np.inf:
             continue
         way = load = service = 0.0
-        before = kind.start
+        before = vehicle_type.start
         for end in range(start, min(len(tour), start + longest)):
             stop = tour[end]
             way += area.legs[before, stop]
             load, service = load + area.places[stop].demand, service + area.places[stop].service
-            before, length = stop, way + area.legs[stop, kind.end]
-            price = so_far + length + penalty(state.counters, kind, length, load, service)
+            before, length = stop, way + area.legs[stop, vehicle_type.end]
+            price = so_far + length + penalty(state.counters, vehicle_type, length, load, service)
             if price < prices[row, end + 1]:
                 prices[row, end + 1], decoder.cuts[row, end + 1] = price, start
-            hopeless = overload(kind, load / STRETCH) + overrun(kind, way / STRETCH, service / STRETCH) > 0
+            hopeless = (
+                overload(vehicle_type, load / STRETCH)
+                + overrun(vehicle_type, way / STRETCH, service / STRETCH)
+                > 0
+            )
             if hopeless and end + 1 - start >= share:
                 break

@@ -26,7 +26,7 @@ def load(area: Area, state: FrogState, plan: np.ndarray) -> None:
 def write(area: Area, state: FrogState, plan: np.ndarray) -> int:
     """Returns how much of the array it took."""
     size = 0
-    for index in range(len(area.kinds), state.counters.end):
+    for index in range(len(area.fleet), state.counters.end):
         for position in range(state.routes[index].stops + 1):
             plan[size] = visit(state, index, position).place
             size += 1
@@ -38,7 +38,7 @@ def evaluate(area: Area, state: FrogState) -> None:
     """Total the routes, and keep the plan if it is the best: the nearest to its limits, then the shortest."""
     counters, current, best = state.counters, state.current, state.best
     current.length = current.overload = current.overrun = 0.0
-    for index in range(len(area.kinds), counters.end):
+    for index in range(len(area.fleet), counters.end):
         current.length += state.routes[index].length
         current.overload += state.routes[index].overload
         current.overrun += state.routes[index].overrun

@@ -2,26 +2,31 @@
 
 from solver.algorithms.frog_leaping.kernels.state import FrogCounters, Score
 from solver.kernels.jit import inlined
-from solver.kernels.problem import Kind
+from solver.kernels.problem import VehicleRecord
 
 # Heavy weights magnify rounding errors, so a move gets credit for a little less than the penalty it lifts.
 CREDIT = 1 - 1e-9
 
 
 @inlined
-def overload(kind: Kind, load: float) -> float:
-    return max(0.0, load - kind.capacity)
+def overload(vehicle_type: VehicleRecord, load: float) -> float:
+    return max(0.0, load - vehicle_type.capacity)
 
 
 @inlined
-def overrun(kind: Kind, length: float, service: float) -> float:
-    return max(0.0, length - min(kind.max_distance, (kind.max_duration - service) / kind.pace))
+def overrun(vehicle_type: VehicleRecord, length: float, service: float) -> float:
+    return max(
+        0.0,
+        length - min(vehicle_type.max_distance, (vehicle_type.max_duration - service) / vehicle_type.pace),
+    )
 
 
 @inlined
-def penalty(counters: FrogCounters, kind: Kind, length: float, load: float, service: float) -> float:
-    return counters.overload_weight * overload(kind, load) + counters.overrun_weight * overrun(
-        kind, length, service
+def penalty(
+    counters: FrogCounters, vehicle_type: VehicleRecord, length: float, load: float, service: float
+) -> float:
+    return counters.overload_weight * overload(vehicle_type, load) + counters.overrun_weight * overrun(
+        vehicle_type, length, service
     )
 
 

@@ -22,7 +22,7 @@ def pair(one: int, other: int) -> int:
 
 @inlined
 def has_vehicle(area: Area, state: FrogState, depot: int) -> bool:
-    return bool(state.used[depot] < area.kinds[depot].count)
+    return bool(state.used[depot] < area.fleet[depot].count)
 
 
 @inlined
@@ -42,7 +42,7 @@ def deactivate_all(state: FrogState) -> None:
 
 @inlined
 def clear(area: Area, state: FrogState) -> None:
-    state.counters.end = len(area.kinds)
+    state.counters.end = len(area.fleet)
     state.used[:] = 0
 
 
@@ -74,11 +74,11 @@ def close_if_empty(state: FrogState, index: int) -> None:
 def set_route(area: Area, state: FrogState, index: int, stops: np.ndarray) -> None:
     """Give a route these stops. Those with new links wake, and all do if its penalty has risen."""
     route, size = state.routes[index], len(stops)
-    kind = area.kinds[route.depot]
+    vehicle_type = area.fleet[route.depot]
     length = load = service = 0.0
-    before = visit(state, index, 0).place = kind.start
+    before = visit(state, index, 0).place = vehicle_type.start
     for position in range(1, size + 2):
-        place = stops[position - 1] if position <= size else kind.end
+        place = stops[position - 1] if position <= size else vehicle_type.end
         length += area.legs[before, place]
         load += area.places[place].demand
         service += area.places[place].service
@@ -87,8 +87,8 @@ def set_route(area: Area, state: FrogState, index: int, stops: np.ndarray) -> No
         before = place
     former = route.penalty
     route.stops, route.length, route.load, route.service = size, length, load, service
-    route.overload, route.overrun = overload(kind, load), overrun(kind, length, service)
-    route.penalty = penalty(state.counters, kind, length, load, service)
+    route.overload, route.overrun = overload(vehicle_type, load), overrun(vehicle_type, length, service)
+    route.penalty = penalty(state.counters, vehicle_type, length, load, service)
     for position in range(1, size + 1):
         stop = state.stops[stops[position - 1]]
         links = pair(visit(state, index, position - 1).place, visit(state, index, position + 1).place)

@@ -75,8 +75,8 @@ class FrogState(NamedTuple):
 
 
 def new_state(area: Area, rng: Rng) -> FrogState:
-    depots = len(area.kinds)
-    rows = depots + min(area.stops, int(column(area.kinds, "count").sum())) + 1
+    depots = len(area.fleet)
+    rows = depots + min(area.stops, int(column(area.fleet, "count").sum())) + 1
     routes = record_array(Route, rows)
     column(routes, "depot")[:depots] = range(depots)
     visits = cast(np.ndarray, record_array(Visit, rows * (area.stops + 2))).reshape(rows, -1)

@@ -83,7 +83,7 @@ def _penalty_with(area: Area, state: FrogState, replaced: String, inserted: Stri
     lost, gained = _totals(state, replaced), _totals(state, inserted)
     length = route.length + detour + gained[0] - lost[0]
     load, service = route.load + gained[1] - lost[1], route.service + gained[2] - lost[2]
-    return penalty(state.counters, area.kinds[route.depot], length, load, service)
+    return penalty(state.counters, area.fleet[route.depot], length, load, service)
 
 
 @inlined
@@ -115,7 +115,7 @@ def exchange(area: Area, state: FrogState, one: String, other: String) -> None:
         set_route(area, state, one.route, state.buffers[0, :size])
         return
     other_size = _write_exchanged(state, other, one, state.buffers[1])
-    target = open_route(state, other.route) if other.route < len(area.kinds) else other.route
+    target = open_route(state, other.route) if other.route < len(area.fleet) else other.route
     set_route(area, state, one.route, state.buffers[0, :size])
     set_route(area, state, target, state.buffers[1, :other_size])
     close_if_empty(state, max(one.route, target))

@@ -53,8 +53,8 @@ def _follow(problem: Problem, plan: LinkedPlan, start: np.ndarray) -> None:
     for position in range(len(start)):
         place = signed(start[position])
         if place >= plan.stops:
-            kind = (place - plan.stops) // 2
-            leg = open_route(plan, kind) if has_vehicle(problem, plan, kind) else NOWHERE
+            vehicle_type = (place - plan.stops) // 2
+            leg = open_route(plan, vehicle_type) if has_vehicle(problem, plan, vehicle_type) else NOWHERE
         elif (
             leg != NOWHERE
             and plan.visits[place].route == POOL
@@ -71,7 +71,7 @@ def write(problem: Problem, store: PlanStore, row: int, places: np.ndarray) -> i
     for number in range(1, plan.score[0].slots):
         route, visit = plan.routes[number], depot_visit(plan, number)
         if route.size:
-            places[length] = problem.kinds[route.kind].start
+            places[length] = problem.fleet[route.vehicle_type].start
             for position in range(1, route.size + 1):
                 visit = beside(plan, visit, True)
                 places[length + position] = visit

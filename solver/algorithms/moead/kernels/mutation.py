@@ -145,6 +145,8 @@ def _split(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int) -> Non
     leg = leg_at(plan, anchor, _free_side(scope, plan, anchor))
     first, last = _part(plan, leg, uniform(scope.rng) < 0.5)
     if first != NOWHERE:
-        kind = nearest_vehicle(problem, plan, first, last, load_of(problem, plan, first, last), math.inf)
-        if kind != NOWHERE:
-            move(problem, plan, first, last, open_route(plan, kind), False)
+        vehicle_type = nearest_vehicle(
+            problem, plan, first, last, load_of(problem, plan, first, last), math.inf
+        )
+        if vehicle_type != NOWHERE:
+            move(problem, plan, first, last, open_route(plan, vehicle_type), False)

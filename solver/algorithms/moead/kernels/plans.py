@@ -26,7 +26,7 @@ class Visit:
 class Route:
     load: float
     length: float
-    kind: Index
+    vehicle_type: Index
     size: Index
     changed: bool  # Since its length was measured.
 
@@ -90,14 +90,14 @@ def load_of(problem: Problem, plan: LinkedPlan, first: int, last: int) -> float:
 
 @inlined
 def room(problem: Problem, route: Route) -> float:
-    return problem.kinds[route.kind].capacity - route.load
+    return problem.fleet[route.vehicle_type].capacity - route.load
 
 
 @inlined
 def place_of(problem: Problem, plan: LinkedPlan, visit: int, arriving: bool) -> int:
     if visit < plan.stops:
         return visit
-    return signed(problem.kinds[plan.routes[visit - plan.stops].kind].start) + arriving
+    return signed(problem.fleet[plan.routes[visit - plan.stops].vehicle_type].start) + arriving
 
 
 @inlined
@@ -162,24 +162,24 @@ def eject(problem: Problem, plan: LinkedPlan, first: int, last: int) -> None:
 
 
 @kernel
-def has_vehicle(problem: Problem, plan: LinkedPlan, kind: int) -> bool:
-    idle = problem.kinds[kind].count
+def has_vehicle(problem: Problem, plan: LinkedPlan, vehicle_type: int) -> bool:
+    idle = problem.fleet[vehicle_type].count
     if idle > plan.score[0].slots:
         return True
     for number in range(1, plan.score[0].slots):
-        idle -= plan.routes[number].size > 0 and plan.routes[number].kind == kind
+        idle -= plan.routes[number].size > 0 and plan.routes[number].vehicle_type == vehicle_type
     return idle > 0
 
 
 @kernel
-def open_route(plan: LinkedPlan, kind: int) -> int:
+def open_route(plan: LinkedPlan, vehicle_type: int) -> int:
     """Start an empty route, and return its only leg."""
     number = min(1, plan.score[0].slots)
     while number < plan.score[0].slots and plan.routes[number].size:
         number += 1
     plan.score[0].slots = max(plan.score[0].slots, number + 1)
     route, leg = plan.routes[number], depot_visit(plan, number)
-    route.kind, route.size, route.load, route.changed = kind, 0, 0.0, True
+    route.vehicle_type, route.size, route.load, route.changed = vehicle_type, 0, 0.0, True
     plan.visits[leg].route = number
     link(plan, leg, leg)
     return leg

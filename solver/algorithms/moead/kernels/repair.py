@@ -68,9 +68,9 @@ def serve_pool(problem: Problem, scope: Scope, plan: LinkedPlan, most: int) -> N
         added, leg, turned = _placement_nearby(problem, scope, plan, first, last, load)
         if leg == NOWHERE:
             added, leg, turned = _placement_anywhere(problem, scope, plan, first, last, load)
-        kind = nearest_vehicle(problem, plan, first, last, load, added)
-        if kind != NOWHERE:
-            leg, turned = open_route(plan, kind), False
+        vehicle_type = nearest_vehicle(problem, plan, first, last, load, added)
+        if vehicle_type != NOWHERE:
+            leg, turned = open_route(plan, vehicle_type), False
         if leg != NOWHERE:
             move(problem, plan, first, last, leg, turned)
         first, most = following, most - 1
@@ -82,10 +82,10 @@ def nearest_vehicle(
 ) -> int:
     """The type of idle vehicle that serves a run with least travel, if that is under the limit."""
     chosen = NOWHERE
-    for number in range(len(problem.kinds)):
-        kind = problem.kinds[number]
-        travel = distance(problem, kind.start, first) + distance(problem, last, kind.end)
-        if travel < limit and load <= kind.capacity and has_vehicle(problem, plan, number):
+    for number in range(len(problem.fleet)):
+        vehicle_type = problem.fleet[number]
+        travel = distance(problem, vehicle_type.start, first) + distance(problem, last, vehicle_type.end)
+        if travel < limit and load <= vehicle_type.capacity and has_vehicle(problem, plan, number):
             chosen, limit = number, travel
     return chosen
 

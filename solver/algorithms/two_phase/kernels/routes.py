@@ -33,17 +33,17 @@ class Routes(NamedTuple):
 
 def empty_routes(problem: Problem) -> Routes:
     """As many as there are stops."""
-    stops, kind = problem.features.stops, problem.kinds[0]
+    stops, vehicle_type = problem.features.stops, problem.fleet[0]
     starts = stops + 2 * np.arange(stops)
     ends_of_routes = np.repeat(starts, 2)
     visits = record_array(
         Visit,
         3 * stops,
-        place=np.concatenate([np.arange(stops), np.tile([kind.start, kind.end], stops)]),
+        place=np.concatenate([np.arange(stops), np.tile([vehicle_type.start, vehicle_type.end], stops)]),
         next=np.concatenate([np.arange(stops), ends_of_routes + 1]),
         previous=np.concatenate([np.arange(stops), ends_of_routes]),
-        leaves=problem.places[kind.start].opens,
-        latest=problem.places[kind.end].closes,
+        leaves=problem.places[vehicle_type.start].opens,
+        latest=problem.places[vehicle_type.end].closes,
     )
     return Routes(visits, record_array(Route, stops, start=starts))
 
@@ -56,12 +56,12 @@ def service_start(problem: Problem, before: Visit, place: int) -> float:
 
 @inlined
 def drive(problem: Problem, origin: int, destination: int) -> float:
-    return travel_time(problem, problem.kinds[0], origin, destination, distance(problem, origin, destination))
+    return travel_time(problem, problem.fleet[0], origin, destination, distance(problem, origin, destination))
 
 
 @inlined
 def has_room(problem: Problem, route: Route, stop: int) -> bool:
-    return route.load + problem.places[stop].demand <= problem.kinds[0].capacity
+    return route.load + problem.places[stop].demand <= problem.fleet[0].capacity
 
 
 @inlined

@@ -75,7 +75,8 @@ def only(instance, stops):
 def test_what_fits_is_the_most_stops_at_the_least_cost(seed):
     instance = real_fleet(seed, stops=6)
     instance = replace(
-        instance, fleet=tuple(replace(kind, count=1) for kind in instance.fleet[: 1 + seed % 2])
+        instance,
+        fleet=tuple(replace(vehicle_type, count=1) for vehicle_type in instance.fleet[: 1 + seed % 2]),
     )
     for served in range(6, -1, -1):
         groups = combinations(range(instance.depots, instance.size), served)

@@ -34,7 +34,9 @@ def test_the_least_driving_is_found_where_times_do_not_follow_distances(seed):
 def test_the_best_plan_that_uses_every_vehicle_is_found(seed):
     instance = mixed(seed, stops=5)
     count = 3 if instance.depots == 1 else 2
-    instance = replace(instance, fleet=tuple(replace(kind, count=count) for kind in instance.fleet))
+    instance = replace(
+        instance, fleet=tuple(replace(vehicle_type, count=count) for vehicle_type in instance.fleet)
+    )
     plans = every_plan(instance, attrgetter("distance"))
     best = min((plan.cost for plan in plans if plan.vehicles == count * instance.depots), default=None)
 

@@ -158,7 +158,9 @@ def test_neighbours_reach_beyond_a_crowded_address_and_leave_no_stop_out(each):
 @pytest.mark.parametrize("seed", range(12))
 def test_a_plan_of_chains_stands_for_a_sound_plan_that_is_as_long(make, seed):
     instance = make(seed, stops=30)
-    instance = replace(instance, fleet=tuple(replace(kind, count=None) for kind in instance.fleet))
+    instance = replace(
+        instance, fleet=tuple(replace(vehicle_type, count=None) for vehicle_type in instance.fleet)
+    )
     first = solve(instance, Options(iterations=500, serve_what_fits=True)).plans[0]
     trips = [Trip(*trip) for trip in trips_of(instance, first)]
     chains = Chains(instance, trips, len(trips) + 6, np.random.default_rng(seed))

@@ -30,15 +30,15 @@ def groups(instance, **params):
 
 def by_the_book(instance, alpha, beta):
     """The method on plain lists for one depot, with the verifier as the only judge of a route."""
-    kind, stops = instance.fleet[0], range(1, instance.size)
+    vehicle_type, stops = instance.fleet[0], range(1, instance.size)
     leg, opens = instance.legs, instance.windows[:, 0]
-    reversible = instance.distances is None and not kind.open
+    reversible = instance.distances is None and not vehicle_type.open
 
     def allowed(route):
         return not check(instance, plan_of(instance, [(0, route)])).violations
 
     def distance_saved(i, j):
-        return (0 if kind.open else leg(i, 0)) + leg(0, j) - leg(i, j)
+        return (0 if vehicle_type.open else leg(i, 0)) + leg(0, j) - leg(i, j)
 
     def value(pair):
         i, j = pair
@@ -52,7 +52,9 @@ def by_the_book(instance, alpha, beta):
         one, other = (next(route for route in plan if stop in route) for stop in (i, j))
         front = one[::-1] if reversible and one[-1] != i else one
         back = other[::-1] if reversible and other[0] != j else other
-        wanted = kind.fixed_cost + distance_saved(i, j) >= 0 or len(plan) > (kind.count or math.inf)
+        wanted = vehicle_type.fixed_cost + distance_saved(i, j) >= 0 or len(plan) > (
+            vehicle_type.count or math.inf
+        )
         if one is not other and (front[-1], back[0]) == (i, j) and wanted and allowed(front + back):
             plan = [route for route in plan if route not in (one, other)] + [front + back]
     return sorted(map(sorted, plan))

@@ -212,7 +212,7 @@ def test_one_depot_with_vehicles_is_pointed_to_savings():
 
 def test_nr2_at_a_tenth_loses_under_one_percent_on_the_papers_instance(public_data):
     instance = solver.read(public_data / "cordeau-mdvrptw" / "pr03.txt")
-    unlimited = tuple(replace(kind, count=None, ids=()) for kind in instance.fleet)
+    unlimited = tuple(replace(vehicle_type, count=None, ids=()) for vehicle_type in instance.fleet)
     instance = replace(instance, fleet=unlimited, window_rule="finish")
     full, reduced = (solved(instance, 500, reduction=name, keep=0.1).plans[0] for name in ("none", "nr2"))
     assert reduced.feasible

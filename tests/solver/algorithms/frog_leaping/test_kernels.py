@@ -33,7 +33,7 @@ class Bench:
 
     def routes(self):
         """Of the plan being worked on, as (depot, nodes)."""
-        rows = range(len(self.area.kinds), self.state.counters.end)
+        rows = range(len(self.area.fleet), self.state.counters.end)
         places = [self.state.visits["place"][row, : self.state.routes[row].stops + 1] for row in rows]
         return decode(self.problem, self.area.members[np.concatenate(places)])
 

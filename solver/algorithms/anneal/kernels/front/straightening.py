@@ -175,7 +175,7 @@ def _may_precede(problem: Problem, earlier: int, later: int) -> bool:
 
 @inlined
 def _time_counts(problem: Problem) -> bool:
-    return problem.features.workload == DURATION or problem.kinds[0].duration_cost > 0
+    return problem.features.workload == DURATION or problem.fleet[0].duration_cost > 0
 
 
 @inlined
@@ -197,7 +197,7 @@ def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bo
         duration = _duration(problem, trial, len(route))
         if duration == math.inf:
             return False
-        if problem.kinds[0].driving_cost and _driving(problem, trial, len(route)) > _driving(
+        if problem.fleet[0].driving_cost and _driving(problem, trial, len(route)) > _driving(
             problem, route, len(route)
         ) * (1 + 1e-14):
             return False
@@ -211,25 +211,25 @@ def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bo
 
 @kernel
 def _driving(problem: Problem, route: np.ndarray, length: int) -> float:
-    kind, driving = problem.kinds[(route[0] - problem.features.stops) // 2], 0.0
+    vehicle_type, driving = problem.fleet[(route[0] - problem.features.stops) // 2], 0.0
     for at in range(1, length):
         leg = distance(problem, route[at - 1], route[at])
-        driving += travel_time(problem, kind, route[at - 1], route[at], leg)
+        driving += travel_time(problem, vehicle_type, route[at - 1], route[at], leg)
     return driving
 
 
 @kernel
 def _duration(problem: Problem, route: np.ndarray, length: int) -> float:
     """Infinite if the route is late somewhere, or lasts too long."""
-    kind, start = problem.kinds[(route[0] - problem.features.stops) // 2], problem.places[route[0]]
+    vehicle_type, start = problem.fleet[(route[0] - problem.features.stops) // 2], problem.places[route[0]]
     ready, leaves, busy = start.opens, start.closes, 0.0
     for at in range(1, length):
         place, leg = problem.places[route[at]], distance(problem, route[at - 1], route[at])
-        drive = travel_time(problem, kind, route[at - 1], route[at], leg)
+        drive = travel_time(problem, vehicle_type, route[at - 1], route[at], leg)
         begins = max(ready + drive, place.opens)
         if begins > place.closes:
             return math.inf
         leaves = min(leaves, place.closes - busy - drive)
         ready, busy = begins + place.service, busy + drive + place.service
     duration = max(busy, ready - leaves)
-    return duration if duration <= kind.max_duration else math.inf
+    return duration if duration <= vehicle_type.max_duration else math.inf

@@ -39,16 +39,16 @@ def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: 
     after_a, before_b = state.visits[a.next], state.visits[b.previous]
     if problem.features.windows and (a.ready > b.latest or before_b.ready > after_a.latest):
         return False
-    kind = problem.kinds[state.routes[a.route].kind]
+    vehicle_type = problem.fleet[state.routes[a.route].vehicle_type]
     joined, rejoined = distance(problem, a.place, b.place), distance(problem, before_b.place, after_a.place)
     relief = (
         state.routes[a.route].unfairness + state.routes[b.route].unfairness + 2 * state.controls.idle_charge
     )
-    if kind.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
+    if vehicle_type.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
         return False
     return not problem.features.windows or (
-        a.ready + travel_time(problem, kind, a.place, b.place, joined) <= b.latest
-        and before_b.ready + travel_time(problem, kind, before_b.place, after_a.place, rejoined)
+        a.ready + travel_time(problem, vehicle_type, a.place, b.place, joined) <= b.latest
+        and before_b.ready + travel_time(problem, vehicle_type, before_b.place, after_a.place, rejoined)
         <= after_a.latest
     )
 
@@ -83,19 +83,22 @@ def _swap_tails(problem: Problem, state: State, a: Visit, b: Visit, limit: float
 def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
     """Give the stops after `a` to an idle vehicle of the same type."""
     ours, controls = state.routes[a.route], state.controls
-    kind = problem.kinds[ours.kind]
-    if state.used[ours.kind] == kind.count or state.counters.used >= controls.route_limit:
+    vehicle_type = problem.fleet[ours.vehicle_type]
+    if state.used[ours.vehicle_type] == vehicle_type.count or state.counters.used >= controls.route_limit:
         return False
     home, out = (
-        distance(problem, a.place, kind.end),
-        distance(problem, kind.start, state.visits[a.next].place),
+        distance(problem, a.place, vehicle_type.end),
+        distance(problem, vehicle_type.start, state.visits[a.next].place),
     )
-    if kind.distance_cost * (home + out - a.leg) > limit + ours.price - ours.cost + 2 * controls.idle_charge:
+    if (
+        vehicle_type.distance_cost * (home + out - a.leg)
+        > limit + ours.price - ours.cost + 2 * controls.idle_charge
+    ):
         return False
     _list_tail(problem, state, a.next)
     if not 0 < state.counters.pending <= LONGEST_MOVE:
         return False
-    new = open_route(problem, state, ours.kind)
+    new = open_route(problem, state, ours.vehicle_type)
     for position in range(state.counters.pending):
         remove(problem, state, state.pending[position])
         insert(problem, state, state.pending[position], state.visits[new.start + 1].previous)
@@ -122,7 +125,7 @@ def _reversal_looks_good(problem: Problem, state: State, a: Visit, b: Visit, lim
     if b.next == a.id or a.ready > b.ready or b.ready > problem.places[after_a.place].closes:
         return False
     detour = distance(problem, a.place, b.place) + distance(problem, after_a.place, after_b.place)
-    return problem.kinds[state.routes[a.route].kind].distance_cost * (detour - a.leg - b.leg) <= limit
+    return problem.fleet[state.routes[a.route].vehicle_type].distance_cost * (detour - a.leg - b.leg) <= limit
 
 
 @kernel

@@ -11,44 +11,44 @@ from solver.kernels.rng import random_below
 @kernel
 def hand_over(problem: Problem, state: State, route: Route, limit: float) -> bool:
     """To an idle vehicle of a random type, or in exchange with a route of it. False if there is no move."""
-    kind = random_below(state.rng, len(problem.kinds))
-    if kind == route.kind:
+    vehicle_type = random_below(state.rng, len(problem.fleet))
+    if vehicle_type == route.vehicle_type:
         return False
-    change = _estimate(problem, state, route, kind)
-    if state.used[kind] < problem.kinds[kind].count:
-        return change <= limit and _redrive(problem, state, route, kind)
-    other, ours = _some_route_of(state, kind), route.kind
+    change = _estimate(problem, state, route, vehicle_type)
+    if state.used[vehicle_type] < problem.fleet[vehicle_type].count:
+        return change <= limit and _redrive(problem, state, route, vehicle_type)
+    other, ours = _some_route_of(state, vehicle_type), route.vehicle_type
     if not other.size or change + _estimate(problem, state, other, ours) > limit:
         return False
-    return _redrive(problem, state, route, kind) and _redrive(problem, state, other, ours)
+    return _redrive(problem, state, route, vehicle_type) and _redrive(problem, state, other, ours)
 
 
 @inlined
 def _estimate(problem: Problem, state: State, route: Route, number: int) -> float:
     """The change in price if the route's length stayed the same."""
-    kind = problem.kinds[number]
-    cost = kind.fixed_cost + kind.distance_cost * route.distance + state.controls.route_charge
-    return cost + overload_charge(state.controls, kind.capacity - route.load) - route.price
+    vehicle_type = problem.fleet[number]
+    cost = vehicle_type.fixed_cost + vehicle_type.distance_cost * route.distance + state.controls.route_charge
+    return cost + overload_charge(state.controls, vehicle_type.capacity - route.load) - route.price
 
 
 @inlined
-def _some_route_of(state: State, kind: int) -> Route:
+def _some_route_of(state: State, vehicle_type: int) -> Route:
     first = random_below(state.rng, state.counters.slots)
     for offset in range(state.counters.slots):
         route = state.routes[(first + offset) % state.counters.slots]
-        if route.size and route.kind == kind:
+        if route.size and route.vehicle_type == vehicle_type:
             return route
     return state.routes[0]
 
 
 @kernel
-def _redrive(problem: Problem, state: State, route: Route, kind: int) -> bool:
+def _redrive(problem: Problem, state: State, route: Route, vehicle_type: int) -> bool:
     stops = route.size
     for position in range(stops):
         state.pending[position] = state.visits[route.start].next
         remove(problem, state, state.pending[position])
     reprice(problem, state, route)
-    make_blank(problem, state, route, kind)
+    make_blank(problem, state, route, vehicle_type)
     for position in range(stops):
         insert(problem, state, state.pending[position], state.visits[route.start + 1].previous)
     return settle(problem, state, route, route.start, route.start + 1)

@@ -13,7 +13,7 @@ from solver.algorithms.anneal.kernels.state import Route, State, Visit
 from solver.algorithms.anneal.kernels.timing import added_time, duration_with, start_times
 from solver.algorithms.anneal.kernels.vehicles import Choice, change_to_sibling, holds, vehicle_for
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.problem import MATRIX, Kind, Problem, distance, distance_into
+from solver.kernels.problem import MATRIX, Problem, VehicleRecord, distance, distance_into
 from solver.kernels.rng import random_below, uniform
 
 SHORT_ROUTE = 40
@@ -24,7 +24,7 @@ NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.
 class Offer(NamedTuple):
     price: float
     after: int  # The visit that the stop would follow, or NOWHERE.
-    kind: int  # The route's vehicle type then.
+    vehicle_type: int  # The route's vehicle type then.
 
 
 @inlined
@@ -36,18 +36,29 @@ def no_offer(limit: float) -> Offer:
 @kernel
 def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
     if state.counters.used < state.controls.route_limit:
-        for number in range(len(problem.kinds)):
-            kind, blank = problem.kinds[number], state.routes[1 + number]
-            fits = problem.places[stop].demand <= kind.capacity and holds(problem, kind, blank, stop)
-            if state.used[number] < kind.count and fits:
+        for number in range(len(problem.fleet)):
+            vehicle_type, blank = problem.fleet[number], state.routes[1 + number]
+            fits = problem.places[stop].demand <= vehicle_type.capacity and holds(
+                problem, vehicle_type, blank, stop
+            )
+            if state.used[number] < vehicle_type.count and fits:
                 start = state.visits[blank.start]
-                there, back = distance_into(problem, stop, kind.start), distance(problem, stop, kind.end)
-                price = kind.fixed_cost + kind.distance_cost * (there + back) + state.controls.route_charge
+                there, back = (
+                    distance_into(problem, stop, vehicle_type.start),
+                    distance(problem, stop, vehicle_type.end),
+                )
+                price = (
+                    vehicle_type.fixed_cost
+                    + vehicle_type.distance_cost * (there + back)
+                    + state.controls.route_charge
+                )
                 if price - state.controls.idle_charge < best.price:
-                    for_time, for_balance = _surcharges(problem, state, blank, kind, stop, start, there, back)
+                    for_time, for_balance = _surcharges(
+                        problem, state, blank, vehicle_type, stop, start, there, back
+                    )
                     price += for_time + for_balance
                     if price < best.price:
-                        best = Offer(price, blank.start, kind.id)
+                        best = Offer(price, blank.start, vehicle_type.id)
     return best
 
 
@@ -89,12 +100,12 @@ def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
 def take(problem: Problem, state: State, stop: int, offer: Offer) -> bool:
     """Put the stop where it was offered. False if the route then breaks a limit."""
     route, after = state.routes[state.visits[offer.after].route], offer.after
-    if route.id <= len(problem.kinds):
-        route = open_route(problem, state, route.kind)
+    if route.id <= len(problem.fleet):
+        route = open_route(problem, state, route.vehicle_type)
         after = route.start
     insert(problem, state, stop, after)
-    if offer.kind != route.kind:
-        change_to_sibling(problem, state, route, offer.kind)
+    if offer.vehicle_type != route.vehicle_type:
+        change_to_sibling(problem, state, route, offer.vehicle_type)
     return settle(problem, state, route, state.visits[stop].previous, state.visits[stop].next)
 
 
@@ -103,7 +114,10 @@ def _is_poor(problem: Problem, stop: int, offer: Offer) -> bool:
     """Whether a route that only passes by, on its way from or to the depot, might do better."""
     if offer.after == NOWHERE:
         return True
-    return offer.price > POOR * problem.kinds[offer.kind].distance_cost * problem.places[stop].depot_distance
+    return (
+        offer.price
+        > POOR * problem.fleet[offer.vehicle_type].distance_cost * problem.places[stop].depot_distance
+    )
 
 
 @inlined
@@ -142,7 +156,7 @@ def _along(
 
     Where more work lowers a route's price, its cheapest place is the only one on offer: others are detours.
     """
-    kind, closes = problem.kinds[vehicle.kind], problem.places[stop].closes
+    vehicle_type, closes = problem.fleet[vehicle.vehicle_type], problem.places[stop].closes
     rewarded = state.controls.floor > 0
     found, bar = best, best.price + rebate(state.controls, route)
     before = state.visits[first]
@@ -152,16 +166,18 @@ def _along(
             problem.inbound[stop, before.place] if has_matrix else distance_into(problem, stop, before.place)
         )
         onward = problem.outbound[stop, after.place] if has_matrix else distance(problem, stop, after.place)
-        price = vehicle.charge + kind.distance_cost * (there + onward - before.leg)
+        price = vehicle.charge + vehicle_type.distance_cost * (there + onward - before.leg)
         excess = price - bar  # Too dear or too late: one test that nearly always fails is quicker than two.
         if timed:
-            begins, latest = start_times(problem, kind, stop, before, after, there, onward)
+            begins, latest = start_times(problem, vehicle_type, stop, before, after, there, onward)
             excess = max(excess, begins - latest)
         if excess <= 0:
-            for_time, for_balance = _surcharges(problem, state, route, kind, stop, before, there, onward)
+            for_time, for_balance = _surcharges(
+                problem, state, route, vehicle_type, stop, before, there, onward
+            )
             judged = price + for_time + (0.0 if rewarded else for_balance)
             if judged < bar and uniform(state.rng) >= state.controls.blink:
-                found, bar = Offer(price + for_time + for_balance, before.id, kind.id), judged
+                found, bar = Offer(price + for_time + for_balance, before.id, vehicle_type.id), judged
         if timed and after.ready > closes:
             break
         before = after
@@ -173,7 +189,7 @@ def _surcharges(
     problem: Problem,
     state: State,
     route: Route,
-    kind: Kind,
+    vehicle_type: VehicleRecord,
     stop: int,
     before: Visit,
     there: float,
@@ -183,11 +199,17 @@ def _surcharges(
     length, duration, for_time = route.distance + there + onward - before.leg, 0.0, 0.0
     if problem.features.limited:
         duration = duration_with(problem, state, route, stop, before, there, onward)
-        if duration == math.inf or duration > kind.max_duration or too_long(problem, kind, length):
+        if (
+            duration == math.inf
+            or duration > vehicle_type.max_duration
+            or too_long(problem, vehicle_type, length)
+        ):
             return math.inf, 0.0
-        for_time = kind.duration_cost * (duration - route.duration)
-        if kind.driving_cost:
-            for_time += kind.driving_cost * added_time(problem, state, kind, stop, before, there, onward)
+        for_time = vehicle_type.duration_cost * (duration - route.duration)
+        if vehicle_type.driving_cost:
+            for_time += vehicle_type.driving_cost * added_time(
+                problem, state, vehicle_type, stop, before, there, onward
+            )
     if not state.controls.band_price:
         return for_time, 0.0
     share = workload(problem, length, duration, route.load + problem.places[stop].demand, route.size + 1)

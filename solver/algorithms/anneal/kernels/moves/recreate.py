@@ -74,8 +74,8 @@ def idle_vehicles(problem: Problem, state: State) -> int:
     """How many vehicles must still be given a stop."""
     idle = 0
     if problem.features.use_all:
-        for kind in range(len(problem.kinds)):
-            idle += problem.kinds[kind].count - state.used[kind]
+        for vehicle_type in range(len(problem.fleet)):
+            idle += problem.fleet[vehicle_type].count - state.used[vehicle_type]
     return idle
 
 
