@@ -16,7 +16,7 @@ from solver.model.objective import Objective
 
 BLINK = 0.01
 NONE_SAVED = np.iinfo(np.int64).max  # The shortfall of the best plan, before there is one.
-TIGHTENING_HEAT = 0.1
+TIGHTENING_TEMPERATURE = 0.1
 # Overload helps only where loads are hard to pack: where their spread passes this share of a vehicle.
 AWKWARD = 0.15
 # In mean legs for a mean demand. So low that the first routes are overloaded, and split as it rises.
@@ -89,10 +89,10 @@ class Annealer:
         self.controls.overload_price = math.inf
         steps.reinsert_unserved(self.problem, self.state, count)
 
-    def trade(self, count: int, heat: float, room_price: float) -> None:
+    def trade(self, count: int, temperature: float, room_price: float) -> None:
         """Anneal, and in turns change which stops are out. `room_price` is in mean legs for a mean demand."""
         leg = self.mean_leg()
-        self.controls.temperature, self.controls.overload_price = heat * leg, math.inf
+        self.controls.temperature, self.controls.overload_price = temperature * leg, math.inf
         self.controls.room_price = room_price * leg / self._demand
         steps.trade(self.problem, self.state, count - count // 2)
         steps.anneal(self.problem, self.state, self.archive, count // 2)
@@ -100,16 +100,16 @@ class Annealer:
     def tighten(self, count: int) -> None:
         """Shorten the routes as they are, which makes room where time or length is limited."""
         self.controls.overload_price = math.inf
-        self.controls.temperature = TIGHTENING_HEAT * self.mean_leg()
+        self.controls.temperature = TIGHTENING_TEMPERATURE * self.mean_leg()
         steps.anneal(self.problem, self.state, self.archive, count)
 
-    def anneal(self, count: int, heat: float, scale: float = 1.0) -> None:
-        """Take steps at a temperature of `heat * scale` mean legs, then adjust the price of overload."""
+    def anneal(self, count: int, temperature: float, scale: float = 1.0) -> None:
+        """Take steps at a temperature of `temperature * scale` mean legs, then adjust the price of overload."""
         leg = self.mean_leg()
         self.rounds += 1
-        self.controls.temperature = heat * scale * leg
+        self.controls.temperature = temperature * scale * leg
         self.controls.overload_price = self.overload.price * leg / self._demand
-        self.overload.adjust(steps.anneal(self.problem, self.state, self.archive, count), count, heat)
+        self.overload.adjust(steps.anneal(self.problem, self.state, self.archive, count), count, temperature)
         if HOPELESS_PRICE < self.overload.price < math.inf and self.state.counters.overloaded:
             self.overload = Penalty(math.inf)
             self._back_to_best()

@@ -24,7 +24,7 @@ from solver.model.objective import Objective
 AnyAnnealer = TypeVar("AnyAnnealer", bound=Annealer)
 
 ROUND = 1000  # Steps between two looks at the budget.
-WARM_HEAT = 0.3  # Scales the first heat where there is a plan to start from.
+WARM_START_SCALE = 0.3  # Scales the first heat where there is a plan to start from.
 DEAR_OVERLOAD = 100.0
 FEWEST_ROUNDS = 200  # Even a small budget of iterations cools in small stages.
 
@@ -41,7 +41,7 @@ class Annealers:
         self.budget = task.budget
         self.instance = task.instance
         self.vehicles = int(column(problem.fleet, "count").sum())
-        self.heat = task.parameters.heat * (WARM_HEAT if task.start else 1)
+        self.temperature_scale = task.parameters.heat * (WARM_START_SCALE if task.start else 1)
         self.steps = 0  # How many each member has taken.
         self._task, self._threads, self._streams = task, threads, streams or itertools.count()
         self.members = [self.new_annealer(Annealer) for _ in range(task.options.threads)]

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.decomposition.contraction import Contraction
-from solver.algorithms.anneal.schedule import Work, cycle, round_of
+from solver.algorithms.anneal.schedule import Work, cooling_schedule, round_of
 from solver.algorithms.base import Report
 
-SHORTEST_CYCLE = 5_000
+SHORTEST_COOLING = 5_000
 REGROUPINGS = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go on from the best plan.
 
 
@@ -23,7 +23,7 @@ def cool(
     """Once, for so many steps a thread, or fewer if that share of the budget would run out."""
     regroupings = list(REGROUPINGS) if len(annealers.members) > 1 else []
     contraction = Contraction(annealers, until, steps, work)
-    for progress, heat in cycle(annealers, until, steps, annealers.heat):
+    for progress, temperature in cooling_schedule(annealers, until, steps, annealers.temperature_scale):
         if regroupings and progress >= regroupings[0]:
             del regroupings[0]
             annealers.load_best()
@@ -35,11 +35,11 @@ def cool(
                     leader.state.counters.out > leader.state.best.shortfall
                 ):  # A route broke a limit by a hair.
                     annealers.load_best()
-        annealers.run_round(round_of(work, heat, progress))
+        annealers.run_round(round_of(work, temperature, progress))
         yield annealers.report(phase)
 
 
 def useful_steps(annealers: Annealers) -> float:
     """Past so many steps, cooling again does more good than cooling more slowly."""
     per_pair = 2 if annealers.leader.state.counters.used == 1 else 8
-    return max(SHORTEST_CYCLE, per_pair * annealers.problem.features.stops**2)
+    return max(SHORTEST_COOLING, per_pair * annealers.problem.features.stops**2)

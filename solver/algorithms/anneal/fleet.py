@@ -55,9 +55,9 @@ def fewest_routes(annealers: Annealers) -> Iterator[Report]:
             annealers.load_best()
 
 
-def _within_fewest(heat: float, annealer: Annealer, steps: int) -> None:
+def _within_fewest(temperature: float, annealer: Annealer, steps: int) -> None:
     annealer.controls.route_limit = int(annealer.state.best.first)
-    annealer.anneal(steps, heat)
+    annealer.anneal(steps, temperature)
 
 
 def _limit_routes(annealers: Annealers, limit: int) -> None:

@@ -13,7 +13,7 @@ CAP_SHARE = 0.8  # The rest of the budget shortens the other routes.
 UNDERCUT = 0.2  # The share by which the cap is under the best, at a heat of one.
 # Length above the cap is so dear that total distance only breaks ties, and the heat is raised to match.
 CAP_PRICE = 30.0
-CAP_HEAT = 50.0
+CAP_TEMPERATURE_SCALE = 50.0
 FIRM_PRICE = 1e6
 TOLERANCE = 1 + 1e-10
 
@@ -31,13 +31,13 @@ def shortest_longest(annealers: Annealers) -> Iterator[Report]:
     yield from cool_until(annealers, 1.0, "Shortening routes", _hold if annealers.vehicles > 1 else None)
 
 
-def _undercut(floor: float, heat: float, annealer: Annealer, steps: int) -> None:
-    annealer.controls.cap = max(floor, annealer.state.best.first * (1 - UNDERCUT * min(heat, 1)))
+def _undercut(floor: float, temperature: float, annealer: Annealer, steps: int) -> None:
+    annealer.controls.cap = max(floor, annealer.state.best.first * (1 - UNDERCUT * min(temperature, 1)))
     annealer.controls.band_price = CAP_PRICE
-    annealer.anneal(steps, heat * CAP_HEAT)
+    annealer.anneal(steps, temperature * CAP_TEMPERATURE_SCALE)
 
 
-def _hold(heat: float, annealer: Annealer, steps: int) -> None:
+def _hold(temperature: float, annealer: Annealer, steps: int) -> None:
     annealer.controls.cap = annealer.state.best.first
     annealer.controls.band_price = FIRM_PRICE
-    annealer.anneal(steps, heat)
+    annealer.anneal(steps, temperature)

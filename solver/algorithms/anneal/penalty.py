@@ -12,14 +12,14 @@ class Penalty:
     def __init__(self, price: float, least: float = 1.0) -> None:
         self.price = self._first = price
         self._least = least
-        self._heat = 0.0
+        self._temperature = 0.0
 
     def renewed(self) -> "Penalty":
         return Penalty(self._first, self._least)
 
-    def adjust(self, within: int, steps: int, heat: float) -> None:
-        if heat > self._heat:  # A new cooling.
+    def adjust(self, within: int, steps: int, temperature: float) -> None:
+        if temperature > self._temperature:  # A new cooling.
             self.price = self._first
-        factor = max(LEAST_STEP, (self._heat / heat) ** PACE)
-        self._heat = heat
+        factor = max(LEAST_STEP, (self._temperature / temperature) ** PACE)
+        self._temperature = temperature
         self.price = self.price * factor if within < WITHIN * steps else max(self.price / factor, self._least)

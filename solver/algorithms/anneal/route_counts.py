@@ -16,7 +16,7 @@ FEW_ROUTES = 10
 HEAVY_CHARGE = 40.0  # On each route, in temperatures.
 FURTHER_TRIALS = 2
 TRIAL_SHARE = 0.15  # Of the budget.
-POLISHING_HEAT = 0.4
+POLISHING_SCALE = 0.4
 
 
 def suits(annealers: Annealers) -> bool:
@@ -26,7 +26,7 @@ def suits(annealers: Annealers) -> bool:
 
 def try_route_counts(annealers: Annealers, phase: str) -> Iterator[Report]:
     """If fewer routes do no worse than more, this also cools the best of the trials once more."""
-    heat, steps = annealers.heat, useful_steps(annealers) / 2
+    temperature, steps = annealers.temperature_scale, useful_steps(annealers) / 2
 
     def trial(charge: float) -> Iterator[Report]:
         annealers.charge_routes(charge)
@@ -40,9 +40,9 @@ def try_route_counts(annealers: Annealers, phase: str) -> Iterator[Report]:
             yield from trial(HEAVY_CHARGE)
         annealers.load_best()
         annealers.charge_routes(0.0)
-        annealers.heat *= POLISHING_HEAT
+        annealers.temperature_scale *= POLISHING_SCALE
         yield from cool(annealers, 1.0, steps, phase)
-    annealers.heat = heat
+    annealers.temperature_scale = temperature
     annealers.charge_routes(None)
 
 

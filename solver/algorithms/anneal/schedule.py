@@ -8,19 +8,25 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.shortening import shorten
 
-HEAT = (0.4, 0.015)
-TOUR_HEAT = (0.7, 0.015)
-TIMED_HEAT = (2.5, 0.04)
+TEMPERATURES = (0.4, 0.015)
+TOUR_TEMPERATURES = (0.7, 0.015)
+WINDOWS_TEMPERATURES = (2.5, 0.04)
 
 Work = Callable[[float, Annealer, int], object]
 """What a member does for so many steps at a heat."""
 
 
-def cycle(annealers: Annealers, until: float, steps: float, scale: float) -> Iterator[tuple[float, float]]:
+def cooling_schedule(
+    annealers: Annealers, until: float, steps: float, scale: float
+) -> Iterator[tuple[float, float]]:
     """Progress and heat for each round of one cooling, which lasts `steps` a thread if the budget does."""
     budget = annealers.budget
     first, last = (
-        TIMED_HEAT if annealers.problem.features.windows else TOUR_HEAT if annealers.vehicles == 1 else HEAT
+        WINDOWS_TEMPERATURES
+        if annealers.problem.features.windows
+        else TOUR_TEMPERATURES
+        if annealers.vehicles == 1
+        else TEMPERATURES
     )
     first *= scale
     last = min(first, last)
@@ -43,14 +49,16 @@ def staged_cooling(
     work: Work | None = None,
     members: Sequence[Annealer] = (),
 ) -> Iterator[None]:
-    """Run one `cycle` in at least `stages` rounds, however short it is, and yield after each round."""
-    for progress, heat in cycle(annealers, until, steps, scale):
+    """Run one `cooling_schedule` in at least `stages` rounds, however short it is, and yield after each round."""
+    for progress, temperature in cooling_schedule(annealers, until, steps, scale):
         annealers.run_round(
-            round_of(work, heat, progress), min(annealers.round_steps(), math.ceil(steps / stages)), members
+            round_of(work, temperature, progress),
+            min(annealers.round_steps(), math.ceil(steps / stages)),
+            members,
         )
         yield
 
 
-def round_of(work: Work | None, heat: float, progress: float) -> Callable[[Annealer, int], object]:
+def round_of(work: Work | None, temperature: float, progress: float) -> Callable[[Annealer, int], object]:
     """One round of that work, or else of the search for low cost."""
-    return partial(work, heat) if work else partial(shorten, heat, progress)
+    return partial(work, temperature) if work else partial(shorten, temperature, progress)

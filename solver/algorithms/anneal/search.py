@@ -21,7 +21,7 @@ from solver.options import balance_of
 
 HOPEFUL_SHARE = 0.2  # Of the budget, before a run that may leave stops out settles for that.
 WHOLE_SHARE = 0.25  # Of the budget, before coolings of the whole plan give way to those of its regions.
-DEPOTS_HEAT = 2.5  # Which depot serves a cluster is settled at a greater heat than the routes are.
+DEPOTS_SCALE = 2.5  # Which depot serves a cluster is settled at a greater heat than the routes are.
 
 
 def search(task: Task[AnnealParameters]) -> Iterator[Report]:
@@ -52,7 +52,7 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
                 and not problem.features.windows
                 and len({vehicle_type.depot for vehicle_type in task.instance.fleet}) > 1
             ):
-                annealers.heat *= DEPOTS_HEAT
+                annealers.temperature_scale *= DEPOTS_SCALE
             if not task.start and route_counts.suits(annealers):
                 yield from route_counts.try_route_counts(annealers, "Shortening routes")
             yield from _cheapest(annealers, options.seed, "Shortening routes")

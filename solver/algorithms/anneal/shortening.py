@@ -17,7 +17,7 @@ FEWER_ROUTES, MORE_ROUTES = 10.0, -2.0  # A route's charge, in temperatures.
 UNCHARGED = 0.1  # The first share of a cooling, in which the routes find their own number.
 
 
-def shorten(heat: float, progress: float, annealer: Annealer, steps: int) -> None:
+def shorten(temperature: float, progress: float, annealer: Annealer, steps: int) -> None:
     """One round, at that share of a cooling."""
     problem, controls, turn = annealer.problem, annealer.controls, annealer.rounds
     usual = controls.string, controls.removed
@@ -34,7 +34,7 @@ def shorten(heat: float, progress: float, annealer: Annealer, steps: int) -> Non
             controls.far_routes = FAR_ROUTES
         if rigid and progress > UNCHARGED:
             controls.route_charge = _route_charge(annealer, progress) * controls.temperature
-    annealer.anneal(steps, heat, annealer.scale)
+    annealer.anneal(steps, temperature, annealer.scale)
     controls.string, controls.removed = usual
     controls.far_routes, controls.route_charge = 0, 0.0
 

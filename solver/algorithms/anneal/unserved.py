@@ -28,5 +28,5 @@ def serve_most(annealers: Annealers) -> Generator[Report, None, bool]:
     return False
 
 
-def _work(room_price: float, heat: float, annealer: Annealer, steps: int) -> None:
-    annealer.trade(steps, heat, room_price)
+def _work(room_price: float, temperature: float, annealer: Annealer, steps: int) -> None:
+    annealer.trade(steps, temperature, room_price)

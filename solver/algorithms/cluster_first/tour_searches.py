@@ -71,8 +71,8 @@ class AnnealingSearch(TourSearch):
         self.stride = 10_000
 
     def advance(self, evaluations: int, progress: float) -> None:
-        heat = self._parameters.heat * COOLING**progress
-        anneal_tour(self._problem, self.tour, self._rng, heat, evaluations)
+        temperature = self._parameters.heat * COOLING**progress
+        anneal_tour(self._problem, self.tour, self._rng, temperature, evaluations)
 
 
 TOUR_SEARCHES: dict[str, type[TourSearch]] = {

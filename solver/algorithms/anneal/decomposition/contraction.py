@@ -97,7 +97,7 @@ def _cool(
 ) -> Iterator[Report]:
     """For so many steps, but for no more than that share of the budget."""
     until = min(annealers.budget.share + share, 1.0)
-    for _ in staged_cooling(annealers, until, steps, annealers.heat, stages=STAGES, work=work):
+    for _ in staged_cooling(annealers, until, steps, annealers.temperature_scale, stages=STAGES, work=work):
         yield report
 
 

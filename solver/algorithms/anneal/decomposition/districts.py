@@ -11,7 +11,7 @@ from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.decomposition.contraction import Contraction
 from solver.algorithms.anneal.kernels import plans
 from solver.algorithms.anneal.penalty import Penalty
-from solver.algorithms.anneal.schedule import cycle
+from solver.algorithms.anneal.schedule import cooling_schedule
 from solver.algorithms.anneal.shortening import shorten
 from solver.algorithms.base import Report
 from solver.kernels.records import column
@@ -68,21 +68,23 @@ class DistrictSearch:
             Contraction(annealers, 1.0, steps),
             Report(phase, lambda: [annealers.trips(self.best)]),
         )
-        for progress, heat in cycle(annealers, 1.0, steps / len(annealers.members), annealers.heat):
+        for progress, temperature in cooling_schedule(
+            annealers, 1.0, steps / len(annealers.members), annealers.temperature_scale
+        ):
             if contraction.is_due(progress) and not any(
                 each.state.counters.overloaded for each in self._members
             ):
                 better = yield from contraction.improve(self._current_plan(), report)
                 if better is not None:
                     self.share_out(better)
-            self._round(heat, progress)
+            self._round(temperature, progress)
             yield report
         annealers.load(self.best)
 
-    def _round(self, heat: float, progress: float) -> None:
+    def _round(self, temperature: float, progress: float) -> None:
         steps = ROUNDS * self._annealers.round_steps()
         before = self._annealers.steps
-        self._annealers.run_round(partial(_anneal, heat, progress), steps, self._members)
+        self._annealers.run_round(partial(_anneal, temperature, progress), steps, self._members)
         self._keep_best()
         self._steps += self._annealers.steps - before
         overloads = [annealer.overload.price < math.inf for annealer in self._members]
@@ -140,7 +142,7 @@ class DistrictSearch:
         )
 
 
-def _anneal(heat: float, progress: float, annealer: District, steps: int) -> None:
+def _anneal(temperature: float, progress: float, annealer: District, steps: int) -> None:
     for part in range(ROUNDS):
         if annealer.overload.price < math.inf or not annealer.state.counters.overloaded:
-            shorten(heat, progress, annealer, (steps + part) // ROUNDS)
+            shorten(temperature, progress, annealer, (steps + part) // ROUNDS)

@@ -12,7 +12,7 @@ from solver.algorithms.anneal.front.archive import FrontArchive
 from solver.algorithms.anneal.front.band import aim
 from solver.algorithms.anneal.kernels.front.archive import new_archive, offer_current, plan_at
 from solver.algorithms.anneal.penalty import Penalty
-from solver.algorithms.anneal.schedule import cycle
+from solver.algorithms.anneal.schedule import cooling_schedule
 from solver.checks.floor import longest_floor
 from solver.kernels.problem import LONGEST
 from solver.model.balance import Balance
@@ -22,7 +22,7 @@ STEPS = (20, 200)  # An excursion's steps for each stop, at the start of the bud
 FEWEST_STEPS = 200
 SLOWEST = 4  # Where steps are more than so many times as slow as usual, it takes fewer.
 STAGES = 20  # The fewest rounds of an excursion.
-HEAT = (0.1, 1.0)  # Its first heat is drawn from this range, as a share of the usual.
+TEMPERATURE_SCALES = (0.1, 1.0)  # Its first heat is drawn from this range, as a share of the usual.
 RUGGED_BELOW = 35  # Stops.
 CHEAPEST, DEAREST = 0.05, 1e4  # The price of missing the target, as `aim` takes it.
 GOLDEN = (math.sqrt(5) - 1) / 2
@@ -72,15 +72,15 @@ class FrontSearch:
         """From the fairest plan, keep the target just beyond whatever is the fairest so far."""
         price, strict = self._drawn(FIXED_PRICES), self._strict()
 
-        def work(heat: float, annealer: Annealer, steps: int) -> None:
-            undercut = min(UNDERCUT[self._balance.measure] * math.sqrt(heat), 0.9)
+        def work(temperature: float, annealer: Annealer, steps: int) -> None:
+            undercut = min(UNDERCUT[self._balance.measure] * math.sqrt(temperature), 0.9)
             target = max(self._floor, fairest * (JUST_BELOW if strict else 1 - undercut))
             aim(annealer, self._reachable(target), price, strict=strict)
-            annealer.anneal(steps, heat * (1 + price) / 2)
+            annealer.anneal(steps, temperature * (1 + price) / 2)
 
-        for heat in self._cool_from(len(self._front) - 1):
+        for temperature in self._cool_from(len(self._front) - 1):
             fairest = self._front.points[-1][1]
-            self._round(partial(work, heat))
+            self._round(partial(work, temperature))
             yield
 
     def _fill_gap(self) -> Iterator[None]:
@@ -99,13 +99,13 @@ class FrontSearch:
         target = self._reachable(target)
         penalties = {annealer: Penalty(1.0, least=CHEAPEST) for annealer in self._annealers.members}
 
-        def work(heat: float, annealer: Annealer, steps: int) -> None:
+        def work(temperature: float, annealer: Annealer, steps: int) -> None:
             aim(annealer, target, min(penalties[annealer].price, DEAREST), strict=strict)
-            annealer.anneal(steps, heat)
-            penalties[annealer].adjust(annealer.state.counters.on_target, steps, heat)
+            annealer.anneal(steps, temperature)
+            penalties[annealer].adjust(annealer.state.counters.on_target, steps, temperature)
 
-        for heat in self._cool_from(rank):
-            self._round(partial(work, heat))
+        for temperature in self._cool_from(rank):
+            self._round(partial(work, temperature))
             yield
 
     def _cap_heaviest(self) -> Iterator[None]:
@@ -117,14 +117,14 @@ class FrontSearch:
             annealer.archive = new_archive(annealers.problem.features.stops, CAPPED_PLANS)
             annealer.controls.straight = False
 
-        def work(heat: float, annealer: Annealer, steps: int) -> None:
+        def work(temperature: float, annealer: Annealer, steps: int) -> None:
             counters = annealer.state.counters
             above = caps.setdefault(annealer, depth * (counters.heaviest - counters.average))
             aim(annealer, counters.average + above, price, strict=False, measure=LONGEST)
-            annealer.anneal(steps, heat * (1 + price) / 2)
+            annealer.anneal(steps, temperature * (1 + price) / 2)
 
-        for heat in self._cool_from(int(self._rng.integers(len(self._front)) * self._rng.random())):
-            annealers.run_round(partial(work, heat), self._round_steps())
+        for temperature in self._cool_from(int(self._rng.integers(len(self._front)) * self._rng.random())):
+            annealers.run_round(partial(work, temperature), self._round_steps())
             yield
         for annealer, archive in zip(annealers.members, archives, strict=True):
             for rank in range(annealer.archive.size.held):
@@ -147,10 +147,13 @@ class FrontSearch:
         per_stop = STEPS[0] + (STEPS[1] - STEPS[0]) * annealers.budget.share
         pace = min(1.0, SLOWEST * annealers.round_steps() / ROUND)
         self._steps = max(FEWEST_STEPS, per_stop * annealers.problem.features.stops * pace)
-        for _, heat in cycle(
-            annealers, 1.0, self._steps, annealers.heat * self._drawn(HEAT) * self._ruggedness
+        for _, temperature in cooling_schedule(
+            annealers,
+            1.0,
+            self._steps,
+            annealers.temperature_scale * self._drawn(TEMPERATURE_SCALES) * self._ruggedness,
         ):
-            yield heat
+            yield temperature
 
     def _round(self, work: partial[None]) -> None:
         self._annealers.run_round(work, self._round_steps())

@@ -14,10 +14,12 @@ from solver.kernels.rng import Rng, acceptance_threshold
 
 
 @entry
-def anneal_tour(problem: Problem, tour: Tour, rng: Rng, heat: float, evaluations: int) -> None:
-    """Try random reversals, at a temperature of `heat` times the best tour's mean leg between stops."""
+def anneal_tour(
+    problem: Problem, tour: Tour, rng: Rng, relative_temperature: float, evaluations: int
+) -> None:
+    """Try random reversals, at a temperature of `relative_temperature` times the best tour's mean leg between stops."""
     stops = tour.best[1:-1]
-    temperature = heat * length_of(problem, stops) / (len(stops) - 1)
+    temperature = relative_temperature * length_of(problem, stops) / (len(stops) - 1)
     for _ in range(evaluations):
         first, last = draw_stretch(rng, tour.order)
         if reversal_change(problem, tour, first, last) < acceptance_threshold(rng, temperature):

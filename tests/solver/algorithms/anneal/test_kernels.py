@@ -15,14 +15,14 @@ from solver.kernels.rng import seeded
 from tests.support.random_instances import mixed, scattered
 
 
-def annealed(instance, objective, work=lambda annealer, heat: annealer.anneal(100, heat)):
+def annealed(instance, objective, work=lambda annealer, temperature: annealer.anneal(100, temperature)):
     problem = packing.pack(instance, objective)
     annealer = Annealer(problem, seeded(1), AnnealParameters(), objective)
     annealer.load(encode(problem, []))
     annealer.reinsert_unserved(500)
     if annealer.is_complete:
-        for heat in np.geomspace(1, 0.01, 20):
-            work(annealer, heat)
+        for temperature in np.geomspace(1, 0.01, 20):
+            work(annealer, temperature)
     return annealer, check(instance, plan_of(instance, decode(problem, annealer.best_plan())))
 
 
@@ -40,7 +40,7 @@ def test_the_saved_plan_keeps_every_rule_and_costs_what_was_tallied(objective, s
 @pytest.mark.parametrize("seed", range(30))
 def test_far_routes_long_strings_and_charges_leave_no_trace_in_the_cost(seed):
     annealer, plan = annealed(
-        mixed(seed, stops=60), "cost", lambda annealer, heat: shorten(heat, 0.5, annealer, 100)
+        mixed(seed, stops=60), "cost", lambda annealer, temperature: shorten(temperature, 0.5, annealer, 100)
     )
 
     assert plan.violations == ()
