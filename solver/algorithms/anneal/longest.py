@@ -32,12 +32,12 @@ def shortest_longest(annealers: Annealers) -> Iterator[Report]:
 
 
 def _undercut(floor: float, temperature: float, annealer: Annealer, steps: int) -> None:
-    annealer.controls.cap = max(floor, annealer.state.best.first * (1 - UNDERCUT * min(temperature, 1)))
+    annealer.controls.band_max = max(floor, annealer.state.best.first * (1 - UNDERCUT * min(temperature, 1)))
     annealer.controls.band_price = CAP_PRICE
     annealer.anneal(steps, temperature * CAP_TEMPERATURE_SCALE)
 
 
 def _hold(temperature: float, annealer: Annealer, steps: int) -> None:
-    annealer.controls.cap = annealer.state.best.first
+    annealer.controls.band_max = annealer.state.best.first
     annealer.controls.band_price = FIRM_PRICE
     annealer.anneal(steps, temperature)

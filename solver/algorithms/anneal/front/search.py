@@ -9,7 +9,7 @@ import numpy as np
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.annealers import ROUND, Annealers
 from solver.algorithms.anneal.front.archive import FrontArchive
-from solver.algorithms.anneal.front.band import aim
+from solver.algorithms.anneal.front.band import set_band
 from solver.algorithms.anneal.kernels.front.archive import new_archive, offer_current, plan_at
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.anneal.schedule import cooling_schedule
@@ -24,7 +24,7 @@ SLOWEST = 4  # Where steps are more than so many times as slow as usual, it take
 STAGES = 20  # The fewest rounds of an excursion.
 TEMPERATURE_SCALES = (0.1, 1.0)  # Its first heat is drawn from this range, as a share of the usual.
 RUGGED_BELOW = 35  # Stops.
-CHEAPEST, DEAREST = 0.05, 1e4  # The price of missing the target, as `aim` takes it.
+CHEAPEST, DEAREST = 0.05, 1e4  # The price of missing the target, as `set_band` takes it.
 GOLDEN = (math.sqrt(5) - 1) / 2
 
 # Pushes try to pass the fairest end. There are more at first, so that the front's extent shows soon.
@@ -75,7 +75,7 @@ class FrontSearch:
         def work(temperature: float, annealer: Annealer, steps: int) -> None:
             undercut = min(UNDERCUT[self._balance.measure] * math.sqrt(temperature), 0.9)
             target = max(self._floor, fairest * (JUST_BELOW if strict else 1 - undercut))
-            aim(annealer, self._reachable(target), price, strict=strict)
+            set_band(annealer, self._reachable(target), price, strict=strict)
             annealer.anneal(steps, temperature * (1 + price) / 2)
 
         for temperature in self._cool_from(len(self._front) - 1):
@@ -100,7 +100,7 @@ class FrontSearch:
         penalties = {annealer: Penalty(1.0, least=CHEAPEST) for annealer in self._annealers.members}
 
         def work(temperature: float, annealer: Annealer, steps: int) -> None:
-            aim(annealer, target, min(penalties[annealer].price, DEAREST), strict=strict)
+            set_band(annealer, target, min(penalties[annealer].price, DEAREST), strict=strict)
             annealer.anneal(steps, temperature)
             penalties[annealer].adjust(annealer.state.counters.on_target, steps, temperature)
 
@@ -120,7 +120,7 @@ class FrontSearch:
         def work(temperature: float, annealer: Annealer, steps: int) -> None:
             counters = annealer.state.counters
             above = caps.setdefault(annealer, depth * (counters.heaviest - counters.average))
-            aim(annealer, counters.average + above, price, strict=False, measure=LONGEST)
+            set_band(annealer, counters.average + above, price, strict=False, measure=LONGEST)
             annealer.anneal(steps, temperature * (1 + price) / 2)
 
         for temperature in self._cool_from(int(self._rng.integers(len(self._front)) * self._rng.random())):

@@ -75,7 +75,7 @@ def make_blank(problem: Problem, state: State, route: Route, vehicle_type: int) 
     route.load = route.distance = route.busy = route.duration = 0.0
     for dimension in range(problem.features.extra_dimensions):
         route.extra_loads[dimension] = 0.0
-    route.cost = route.unfairness = route.price = 0.0
+    route.cost = route.balance_charge = route.price = 0.0
     start, end = state.visits[route.start], state.visits[route.start + 1]
     start.place, end.place = problem.fleet[vehicle_type].start, problem.fleet[vehicle_type].end
     start.next, end.previous = end.id, start.id

@@ -13,17 +13,17 @@ def overload_charge(controls: Controls, room: float) -> float:
 
 
 @inlined
-def unfairness(controls: Controls, workload: float) -> float:
-    outside = max(workload - controls.cap, controls.floor - workload, 0.0)
+def balance_charge(controls: Controls, workload: float) -> float:
+    outside = max(workload - controls.band_max, controls.band_min - workload, 0.0)
     if outside > 0:
-        outside = outside * outside if controls.squared else outside + controls.toll
+        outside = outside * outside if controls.squared else outside + controls.fixed_excess
     return controls.band_price * outside - controls.idle_charge
 
 
 @inlined
 def rebate(controls: Controls, route: Route) -> float:
     """The most that more work can take off a route's price."""
-    return route.unfairness + controls.idle_charge if controls.floor > 0 else 0.0
+    return route.balance_charge + controls.idle_charge if controls.band_min > 0 else 0.0
 
 
 @inlined
@@ -46,7 +46,7 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
     vehicle_type, controls = problem.fleet[route.vehicle_type], state.controls
     state.counters.change -= route.price
     if route.size == 0:
-        route.cost = route.unfairness = route.price = route.duration = route.distance = 0.0
+        route.cost = route.balance_charge = route.price = route.duration = route.distance = 0.0
         return True
     if problem.features.durations:
         route.duration = duration_of(problem, state, route)
@@ -56,9 +56,11 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
         + vehicle_type.duration_cost * route.duration
     )
     route.cost += vehicle_type.driving_cost * route.busy
-    route.unfairness = unfairness(controls, workload_of(problem, route)) if controls.band_price else 0.0
+    route.balance_charge = (
+        balance_charge(controls, workload_of(problem, route)) if controls.band_price else 0.0
+    )
     route.price = (
-        route.cost + overload_charge(controls, route.room) + route.unfairness + controls.route_charge
+        route.cost + overload_charge(controls, route.room) + route.balance_charge + controls.route_charge
     )
     state.counters.change += route.price
     return route.duration <= vehicle_type.max_duration and not too_long(problem, vehicle_type, route.distance)

@@ -48,7 +48,7 @@ class Route:
     busy: float
     duration: float
     cost: float
-    unfairness: float  # The charge for its workload, above that of an idle vehicle.
+    balance_charge: float  # The charge for its workload, above that of an idle vehicle.
     price: float  # Cost and charges.
 
 
@@ -84,10 +84,12 @@ class Controls:
     temperature: float
     overload_price: float  # A unit of load; infinite forbids it.
     room_price: float  # A unit of load served, while some stops must stay out.
-    floor: float  # With `cap`, the band in which a route's workload is free of charge.
-    cap: float
+    band_min: float  # With `cap`, the band in which a route's workload is free of charge.
+    band_max: float
     band_price: float  # A unit of workload outside the band.
-    toll: float  # Added to any amount outside the band, so that a hair over the cap is not almost free.
+    fixed_excess: (
+        float  # Added to any amount outside the band, so that a hair over the cap is not almost free.
+    )
     squared: bool  # The charge is for the square of that.
     idle_charge: float  # What an idle vehicle pays.
     straight: bool  # A detour would pay, so routes are straightened before a step is judged.
@@ -143,7 +145,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
     everyone = np.arange(visits)
     return State(
         counters=record(Counters),
-        controls=record(Controls, overload_price=np.inf, cap=np.inf, route_limit=stops),
+        controls=record(Controls, overload_price=np.inf, band_max=np.inf, route_limit=stops),
         rng=rng,
         visits=record_array(Visit, visits, id=everyone, place=everyone * (everyone < stops), latest=np.inf),
         routes=record_array(Route, routes, id=np.arange(routes), start=stops + 2 * np.arange(routes)),

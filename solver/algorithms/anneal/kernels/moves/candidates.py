@@ -45,7 +45,7 @@ def _room_needed(problem: Problem, state: State, stop: int, price: float) -> flo
     if controls.overload_price == math.inf:
         return demand if demand else -math.inf
     affordable = price / controls.overload_price
-    return demand - affordable if affordable < demand and controls.floor <= 0 else -math.inf
+    return demand - affordable if affordable < demand and controls.band_min <= 0 else -math.inf
 
 
 @inlined

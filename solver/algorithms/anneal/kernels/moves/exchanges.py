@@ -42,7 +42,9 @@ def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: 
     vehicle_type = problem.fleet[state.routes[a.route].vehicle_type]
     joined, rejoined = distance(problem, a.place, b.place), distance(problem, before_b.place, after_a.place)
     relief = (
-        state.routes[a.route].unfairness + state.routes[b.route].unfairness + 2 * state.controls.idle_charge
+        state.routes[a.route].balance_charge
+        + state.routes[b.route].balance_charge
+        + 2 * state.controls.idle_charge
     )
     if vehicle_type.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
         return False

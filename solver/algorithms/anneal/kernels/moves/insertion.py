@@ -8,7 +8,7 @@ import numpy as np
 from solver.algorithms.anneal.kernels.closed_legs import too_long
 from solver.algorithms.anneal.kernels.links import insert, open_route, settle
 from solver.algorithms.anneal.kernels.moves.candidates import list_near, list_routes
-from solver.algorithms.anneal.kernels.pricing import rebate, unfairness, workload
+from solver.algorithms.anneal.kernels.pricing import balance_charge, rebate, workload
 from solver.algorithms.anneal.kernels.state import Route, State, Visit
 from solver.algorithms.anneal.kernels.timing import added_time, duration_with, start_times
 from solver.algorithms.anneal.kernels.vehicles import Choice, change_to_sibling, holds, vehicle_for
@@ -157,7 +157,7 @@ def _along(
     Where more work lowers a route's price, its cheapest place is the only one on offer: others are detours.
     """
     vehicle_type, closes = problem.fleet[vehicle.vehicle_type], problem.places[stop].closes
-    rewarded = state.controls.floor > 0
+    rewarded = state.controls.band_min > 0
     found, bar = best, best.price + rebate(state.controls, route)
     before = state.visits[first]
     for _ in range(places):
@@ -213,4 +213,4 @@ def _surcharges(
     if not state.controls.band_price:
         return for_time, 0.0
     share = workload(problem, length, duration, route.load + problem.places[stop].demand, route.size + 1)
-    return for_time, unfairness(state.controls, share) - route.unfairness
+    return for_time, balance_charge(state.controls, share) - route.balance_charge

@@ -23,7 +23,7 @@ def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
     """Place every pending stop, unless the step's change in price passes `limit`."""
     counters = state.counters
     # Where later insertions can only add to the price, a place that passes the limit is no use.
-    rising = problem.features.triangular and state.controls.floor <= 0
+    rising = problem.features.triangular and state.controls.band_min <= 0
     shuffle_pending(problem, state)
     for position in range(counters.pending):
         stop = state.pending[position]
