@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.algorithms.anneal.kernels import plans, steps
 from solver.algorithms.anneal.kernels.front.archive import new_archive
-from solver.algorithms.anneal.kernels.state import OUT, new_state
+from solver.algorithms.anneal.kernels.state import UNSERVED, new_state
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty
 from solver.kernels.problem import Problem
@@ -59,7 +59,7 @@ class Annealer:
         """Whether the current plan serves every stop, and with every vehicle if it has to."""
         counters = self.state.counters
         idle = self.problem.features.use_all and counters.used < column(self.problem.fleet, "count").sum()
-        return not (counters.out or idle)
+        return not (counters.unserved or idle)
 
     @property
     def route_size(self) -> float:
@@ -89,12 +89,12 @@ class Annealer:
         self.controls.overload_price = math.inf
         steps.reinsert_unserved(self.problem, self.state, count)
 
-    def trade(self, count: int, temperature: float, room_price: float) -> None:
+    def swap_unserved(self, count: int, temperature: float, room_price: float) -> None:
         """Anneal, and in turns change which stops are out. `room_price` is in mean legs for a mean demand."""
         leg = self.mean_leg()
         self.controls.temperature, self.controls.overload_price = temperature * leg, math.inf
         self.controls.room_price = room_price * leg / self._demand
-        steps.trade(self.problem, self.state, count - count // 2)
+        steps.swap_unserved(self.problem, self.state, count - count // 2)
         steps.anneal(self.problem, self.state, self.archive, count // 2)
 
     def tighten(self, count: int) -> None:
@@ -121,11 +121,11 @@ class Annealer:
         """How long a leg between two stops is in the current plan, as a share of any leg, on average."""
         stops, counters = self.problem.features.stops, self.state.counters
         visits = {name: column(self.state.visits, name)[:stops] for name in ("leg", "next", "route")}
-        inner = visits["leg"][(visits["next"] < stops) & (visits["route"] != OUT)]
+        inner = visits["leg"][(visits["next"] < stops) & (visits["route"] != UNSERVED)]
         total = column(self.state.routes, "distance").sum()
         if not (inner.size and total):
             return 1.0
-        return float(inner.mean() * (stops - counters.out + counters.used) / total)
+        return float(inner.mean() * (stops - counters.unserved + counters.used) / total)
 
     def mean_leg(self) -> float:
         """What a leg of the current plan costs on average, without the costs that no detour changes."""
@@ -134,6 +134,6 @@ class Annealer:
         service = 0.0
         if rate := problem.fleet[0].duration_cost + problem.fleet[0].driving_cost:
             each = column(problem.places, "service")
-            service = rate * (each.sum() - each[np.asarray(self.state.out)[: counters.out]].sum())
-        legs = max(problem.features.stops - counters.out + counters.used, 1)
+            service = rate * (each.sum() - each[np.asarray(self.state.unserved)[: counters.unserved]].sum())
+        legs = max(problem.features.stops - counters.unserved + counters.used, 1)
         return max(float(counters.cost - fixed - service), 1e-9 * counters.cost, 1e-100) / legs

@@ -32,7 +32,7 @@ def cool(
             if better is not None:
                 annealers.load(better)
                 if (
-                    leader.state.counters.out > leader.state.best.shortfall
+                    leader.state.counters.unserved > leader.state.best.shortfall
                 ):  # A route broke a limit by a hair.
                     annealers.load_best()
         annealers.run_round(round_of(work, temperature, progress))

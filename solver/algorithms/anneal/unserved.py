@@ -29,4 +29,4 @@ def serve_most(annealers: Annealers) -> Generator[Report, None, bool]:
 
 
 def _work(room_price: float, temperature: float, annealer: Annealer, steps: int) -> None:
-    annealer.trade(steps, temperature, room_price)
+    annealer.swap_unserved(steps, temperature, room_price)

@@ -11,7 +11,7 @@ def save_if_best(problem: Problem, state: State) -> None:
     counters, best = state.counters, state.best
     if counters.overloaded:
         return
-    shortfall, first = counters.out + idle_vehicles(problem, state), 0.0
+    shortfall, first = counters.unserved + idle_vehicles(problem, state), 0.0
     if best.fewest_routes:
         first = counters.used
     elif best.shortest_longest:

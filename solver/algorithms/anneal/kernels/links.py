@@ -2,7 +2,7 @@
 
 from solver.algorithms.anneal.kernels.journal import count_route, edit_route, edit_visit
 from solver.algorithms.anneal.kernels.pricing import reprice
-from solver.algorithms.anneal.kernels.state import OUT, Route, State, Visit
+from solver.algorithms.anneal.kernels.state import UNSERVED, Route, State, Visit
 from solver.algorithms.anneal.kernels.timing import retime
 from solver.algorithms.anneal.kernels.vehicles import NO_STOP, holds
 from solver.kernels.jit import inlined, kernel
@@ -23,7 +23,7 @@ def remove(problem: Problem, state: State, stop: int) -> None:
     if route.size == 0:
         count_route(state, route, -1)
     _link(problem, route, edit_visit(state, visit.previous), edit_visit(state, visit.next))
-    visit.route = OUT
+    visit.route = UNSERVED
 
 
 @inlined

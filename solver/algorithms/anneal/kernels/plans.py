@@ -10,7 +10,7 @@ from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
 from solver.algorithms.anneal.kernels.journal import commit, edit_visit, roll_back
 from solver.algorithms.anneal.kernels.links import insert, make_blank, open_route, settle
 from solver.algorithms.anneal.kernels.moves.recreate import reinsert_what_fits
-from solver.algorithms.anneal.kernels.state import OUT, State
+from solver.algorithms.anneal.kernels.state import UNSERVED, State
 from solver.kernels.jit import entry, inlined
 from solver.kernels.problem import Problem
 
@@ -35,9 +35,9 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
         else:
             roll_back(state)
     for stop in range(problem.features.stops):
-        if state.visits[stop].route == OUT:
-            state.out[state.counters.out] = stop
-            state.counters.out += 1
+        if state.visits[stop].route == UNSERVED:
+            state.unserved[state.counters.unserved] = stop
+            state.counters.unserved += 1
     save_if_best(problem, state)
 
 
@@ -45,16 +45,16 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
 def complete(problem: Problem, state: State, order: np.ndarray) -> None:
     """Insert the stops that are out, in this order of all stops, as far as they fit."""
     counters = state.counters
-    counters.out = 0
+    counters.unserved = 0
     for stop in order:
-        if state.visits[stop].route == OUT:
+        if state.visits[stop].route == UNSERVED:
             state.pending[0], counters.pending = stop, 1
             if reinsert_what_fits(problem, state) and counters.pending == 0:
                 commit(state)
             else:
                 roll_back(state)
-                state.out[counters.out] = stop
-                counters.out += 1
+                state.unserved[counters.unserved] = stop
+                counters.unserved += 1
     save_if_best(problem, state)
 
 
@@ -93,7 +93,7 @@ def _clear(problem: Problem, state: State) -> None:
     counters, blanks = state.counters, len(problem.fleet)
     for stop in range(problem.features.stops):
         visit = edit_visit(state, stop)
-        visit.route = OUT
+        visit.route = UNSERVED
     for index in range(1 + blanks, counters.slots):
         edit_visit(state, state.routes[index].start)
         make_blank(problem, state, state.routes[index], 0)
@@ -105,4 +105,4 @@ def _clear(problem: Problem, state: State) -> None:
     for position in range(counters.free):
         state.free[position] = len(state.routes) - 1 - position
     counters.cost = 0.0
-    counters.used = counters.overloaded = counters.out = 0
+    counters.used = counters.overloaded = counters.unserved = 0

@@ -13,7 +13,7 @@ from solver.kernels.problem import Problem
 from solver.kernels.records import Index, Loads, RecordArray, indices, record, record_array
 from solver.kernels.rng import Rng
 
-OUT = 0
+UNSERVED = 0
 MAX_STRINGS = 64  # Also the most routes that one step can empty.
 
 
@@ -56,7 +56,7 @@ class Counters:
     cost: float
     used: int  # Routes with stops.
     overloaded: int  # Routes over capacity.
-    out: int  # How many of `State.out` are in use.
+    unserved: int  # How many of `State.unserved` are in use.
     slots: int  # One more than the highest route ever opened.
     free: int  # How many of `State.free` are in use.
     unsaved: int
@@ -122,7 +122,7 @@ class State(NamedTuple):
     routes: RecordArray[Route]
     used: RecordArray[int]  # Routes with stops, by vehicle type.
     free: RecordArray[int]  # A stack of empty routes.
-    out: RecordArray[int]  # Stops in no route.
+    unserved: RecordArray[int]  # Stops in no route.
     absences: np.ndarray  # How many steps each stop has spent out.
     pending: RecordArray[int]  # Stops that the step has removed.
     keys: np.ndarray  # Their order of insertion.
@@ -151,7 +151,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
         routes=record_array(Route, routes, id=np.arange(routes), start=stops + 2 * np.arange(routes)),
         used=indices(types),
         free=indices(routes),
-        out=indices(stops),
+        unserved=indices(stops),
         absences=np.zeros(stops, np.int64),
         pending=indices(stops),
         keys=np.zeros(stops),

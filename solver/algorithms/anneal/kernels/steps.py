@@ -14,7 +14,7 @@ from solver.algorithms.anneal.kernels.moves.recreate import (
 )
 from solver.algorithms.anneal.kernels.moves.ruin import remove_strings
 from solver.algorithms.anneal.kernels.pricing import reprice
-from solver.algorithms.anneal.kernels.state import OUT, State
+from solver.algorithms.anneal.kernels.state import UNSERVED, State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import acceptance_threshold, random_below, uniform
@@ -24,7 +24,7 @@ CACHED = 150  # An instance of so many stops fits the cache whole, so its steps 
 WINDOW = 64  # Stops after the cursor, among which a step begins.
 LINGER = 4  # Steps before the cursor moves on by a stop.
 RETRIED = 10  # The most stops that are out which one step tries to place.
-TRADED = 2  # The same, where not all can be placed.
+SWAPPED = 2  # The same, where not all can be placed.
 
 
 @entry
@@ -57,9 +57,9 @@ def _near_cursor(problem: Problem, state: State) -> int:
             counters.cursor = 0
         stop = counters.cursor + random_below(state.rng, WINDOW if stops > CACHED else stops)
         stop -= stops if stop >= stops else 0
-        if state.visits[stop].route != OUT:
+        if state.visits[stop].route != UNSERVED:
             return stop
-        counters.cursor += state.visits[counters.cursor].route == OUT
+        counters.cursor += state.visits[counters.cursor].route == UNSERVED
 
 
 @inlined
@@ -80,89 +80,89 @@ def _conclude(problem: Problem, state: State, archive: Archive, feasible: bool, 
 def reinsert_unserved(problem: Problem, state: State, steps: int) -> None:
     """Work the stops that are out into the routes."""
     _apply_controls(problem, state)
-    while steps and state.counters.out + idle_vehicles(problem, state):
-        _squeeze_once(problem, state)
+    while steps and state.counters.unserved + idle_vehicles(problem, state):
+        _reinsert_unserved_once(problem, state)
         steps -= 1
 
 
 @inlined
-def _squeeze_once(problem: Problem, state: State) -> None:
+def _reinsert_unserved_once(problem: Problem, state: State) -> None:
     """Accept a rebuild that leaves fewer stops out, or stops that have been out less often."""
     counters = state.counters
-    others = _draw_from_out(state, RETRIED)
-    retried = counters.out - others
+    others = _draw_unserved(state, RETRIED)
+    retried = counters.unserved - others
     shortfall, absences = retried + idle_vehicles(problem, state), 0
     centre = random_below(state.rng, problem.features.stops)
     if retried and uniform(state.rng) < 0.5:
-        centre = state.out[counters.out - 1]
-    for position in range(others, counters.out):
-        absences += state.absences[state.out[position]]
-    feasible = _rebuild_with_out(problem, state, centre, others)
+        centre = state.unserved[counters.unserved - 1]
+    for position in range(others, counters.unserved):
+        absences += state.absences[state.unserved[position]]
+    feasible = _rebuild_with_unserved(problem, state, centre, others)
     for position in range(counters.pending):
         absences -= state.absences[state.pending[position]]
     idle = idle_vehicles(problem, state)
     if feasible and (
         counters.pending + idle < shortfall or absences > 0 or idle + counters.pending == shortfall > retried
     ):
-        _leave_out_pending(problem, state, others)
+        _leave_pending_unserved(problem, state, others)
     else:
         roll_back(state)
-    for position in range(others, counters.out):
-        state.absences[state.out[position]] += 1
+    for position in range(others, counters.unserved):
+        state.absences[state.unserved[position]] += 1
 
 
 @entry
-def trade(problem: Problem, state: State, steps: int) -> None:
+def swap_unserved(problem: Problem, state: State, steps: int) -> None:
     """Accept a rebuild that leaves fewer stops out, or as many at a price that annealing allows."""
     _apply_controls(problem, state)
     counters = state.counters
     for _ in range(steps):
-        if not counters.out:
+        if not counters.unserved:
             break
-        others = _draw_from_out(state, TRADED)
+        others = _draw_unserved(state, SWAPPED)
         limit, idle = (
             acceptance_threshold(state.rng, state.controls.temperature),
             idle_vehicles(problem, state),
         )
-        feasible = _rebuild_with_out(problem, state, state.out[counters.out - 1], others)
-        more_out = counters.pending - (counters.out - others) + idle_vehicles(problem, state) - idle
+        feasible = _rebuild_with_unserved(problem, state, state.unserved[counters.unserved - 1], others)
+        more_unserved = counters.pending - (counters.unserved - others) + idle_vehicles(problem, state) - idle
         freed = 0.0
         for position in range(counters.pending):
             freed += problem.places[state.pending[position]].demand
-        for position in range(others, counters.out):
-            freed -= problem.places[state.out[position]].demand
-        if feasible and (more_out, counters.change - state.controls.room_price * freed) <= (0, limit):
-            _leave_out_pending(problem, state, others)
+        for position in range(others, counters.unserved):
+            freed -= problem.places[state.unserved[position]].demand
+        if feasible and (more_unserved, counters.change - state.controls.room_price * freed) <= (0, limit):
+            _leave_pending_unserved(problem, state, others)
         else:
             roll_back(state)
 
 
 @inlined
-def _draw_from_out(state: State, count: int) -> int:
+def _draw_unserved(state: State, count: int) -> int:
     """Move up to so many random stops to the end of those that are out, and return how many precede them."""
-    others = max(state.counters.out - count, 0)
-    for last in range(state.counters.out - 1, others - 1, -1):
+    others = max(state.counters.unserved - count, 0)
+    for last in range(state.counters.unserved - 1, others - 1, -1):
         drawn = random_below(state.rng, last + 1)
-        state.out[last], state.out[drawn] = state.out[drawn], state.out[last]
+        state.unserved[last], state.unserved[drawn] = state.unserved[drawn], state.unserved[last]
     return others
 
 
 @kernel
-def _rebuild_with_out(problem: Problem, state: State, centre: int, others: int) -> bool:
+def _rebuild_with_unserved(problem: Problem, state: State, centre: int, others: int) -> bool:
     """Ruin, then reinsert together with the drawn stops. What does not fit stays pending."""
     feasible = remove_strings(problem, state, centre)
-    for position in range(others, state.counters.out):
-        state.pending[state.counters.pending] = state.out[position]
+    for position in range(others, state.counters.unserved):
+        state.pending[state.counters.pending] = state.unserved[position]
         state.counters.pending += 1
     shuffle_pending(problem, state)
     return feasible and reinsert_what_fits(problem, state)
 
 
 @inlined
-def _leave_out_pending(problem: Problem, state: State, others: int) -> None:
-    state.counters.out = others + state.counters.pending
+def _leave_pending_unserved(problem: Problem, state: State, others: int) -> None:
+    state.counters.unserved = others + state.counters.pending
     for position in range(state.counters.pending):
-        state.out[others + position] = state.pending[position]
+        state.unserved[others + position] = state.pending[position]
     commit(state)
     save_if_best(problem, state)
 

@@ -6,7 +6,7 @@ from solver.algorithms.anneal.kernels.front.archive import merge, new_archive, o
 from solver.algorithms.anneal.kernels.front.straightening import straighten
 from solver.algorithms.anneal.kernels.plans import complete, load, write_best, write_current
 from solver.algorithms.anneal.kernels.state import new_state
-from solver.algorithms.anneal.kernels.steps import anneal, reinsert_unserved, trade
+from solver.algorithms.anneal.kernels.steps import anneal, reinsert_unserved, swap_unserved
 from solver.kernels.rng import seeded
 from solver.kernels.warmup_problem import warmup_problem
 
@@ -18,7 +18,7 @@ def warm_up() -> None:
     load(problem, state, plan[:0])
     complete(problem, state, np.arange(2, dtype=np.uint32))
     reinsert_unserved(problem, state, 0)
-    trade(problem, state, 0)
+    swap_unserved(problem, state, 0)
     archive = new_archive(2, 2)
     anneal(problem, state, archive, 0)
     offer_current(problem, state, archive)

@@ -68,7 +68,7 @@ def offer(problem: Problem, state: State, archive: Archive) -> None:
     counters, features = state.counters, problem.features
     # A lone route has nothing to differ from, and would pass as perfectly even.
     lone = features.measure != LONGEST and max(features.counted_vehicles, counters.used) == 1
-    if counters.overloaded or counters.out or lone:
+    if counters.overloaded or counters.unserved or lone:
         return
     noise = TOLERANCE * counters.heaviest
     if features.measure == VARIANCE:

@@ -91,12 +91,12 @@ def _move_blocks(
                 if not _may_precede(problem, route[end - 1], route[first]):
                     break
                 if new or _is_new(route, known, end):
-                    changed |= _trade_places(problem, route, trial, first, middle, end, least_gain)
+                    changed |= _swap_blocks(problem, route, trial, first, middle, end, least_gain)
     return changed
 
 
 @inlined
-def _trade_places(
+def _swap_blocks(
     problem: Problem,
     route: np.ndarray,
     trial: np.ndarray,

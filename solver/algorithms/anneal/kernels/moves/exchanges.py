@@ -3,7 +3,7 @@
 from solver.algorithms.anneal.kernels.links import insert, open_route, remove, settle
 from solver.algorithms.anneal.kernels.moves.handover import hand_over
 from solver.algorithms.anneal.kernels.pricing import overload_charge
-from solver.algorithms.anneal.kernels.state import OUT, State, Visit
+from solver.algorithms.anneal.kernels.state import UNSERVED, State, Visit
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem, distance, travel_time
 from solver.kernels.rng import uniform
@@ -23,7 +23,7 @@ def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
         return hand_over(problem, state, state.routes[state.visits[stop].route], limit)
     for partner in problem.neighbours[stop, :REACH]:
         a, b = state.visits[stop], state.visits[partner]
-        if a.next == b.id or b.route == OUT:
+        if a.next == b.id or b.route == UNSERVED:
             continue
         if a.route != b.route:
             if _tails_look_good(problem, state, a, b, limit):

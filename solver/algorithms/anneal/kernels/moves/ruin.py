@@ -1,7 +1,7 @@
 """Ruin: cut strings of stops from neighbouring routes (Christiaens and Vanden Berghe, 2020)."""
 
 from solver.algorithms.anneal.kernels.links import remove, settle
-from solver.algorithms.anneal.kernels.state import MAX_STRINGS, OUT, Route, State
+from solver.algorithms.anneal.kernels.state import MAX_STRINGS, UNSERVED, Route, State
 from solver.algorithms.anneal.kernels.vehicles import downsize
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
@@ -16,11 +16,11 @@ CUT_TWICE = 25  # A route of so many stops may lose more than one string.
 def remove_strings(problem: Problem, state: State, centre: int) -> bool:
     """Move stops near `centre` to `state.pending`. False if that made a route break a limit."""
     controls, counters = state.controls, state.counters
-    longest = min(controls.string, (problem.features.stops - counters.out) / max(counters.used, 1))
+    longest = min(controls.string, (problem.features.stops - counters.unserved) / max(counters.used, 1))
     strings = min(1 + random_below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
     for stop in problem.adjacent[centre]:
         route = state.routes[state.visits[stop].route]
-        if route.id == OUT or (route.journaled and route.size < CUT_TWICE):
+        if route.id == UNSERVED or (route.journaled and route.size < CUT_TWICE):
             continue
         if not _cut_string(
             problem, state, route, stop, 1 + random_below(state.rng, min(route.size, longest))
