@@ -18,10 +18,10 @@ BLINK = 0.01
 NONE_SAVED = np.iinfo(np.int64).max  # The shortfall of the best plan, before there is one.
 TIGHTENING_TEMPERATURE = 0.1
 # Overload helps only where loads are hard to pack: where their spread passes this share of a vehicle.
-AWKWARD = 0.15
+UNEVEN = 0.15
 # In mean legs for a mean demand. So low that the first routes are overloaded, and split as it rises.
 OVERLOAD_PRICE = 1.5
-HOPELESS_PRICE = 2000.0  # Overload that outlasts this is stuck: go back to the best plan, and allow no more.
+STUCK_PRICE = 2000.0  # Overload that outlasts this is stuck: go back to the best plan, and allow no more.
 
 
 class Annealer:
@@ -41,8 +41,8 @@ class Annealer:
         self.state.best.shortest_longest = objective == "longest"
         demand = column(problem.places, "demand")[: problem.features.stops]
         self._demand = demand.mean() or 1.0
-        self.awkward_loads = bool(demand.std() > AWKWARD * column(problem.fleet, "capacity").max())
-        self.overload = Penalty(OVERLOAD_PRICE if self.awkward_loads else math.inf)
+        self.uneven_loads = bool(demand.std() > UNEVEN * column(problem.fleet, "capacity").max())
+        self.overload = Penalty(OVERLOAD_PRICE if self.uneven_loads else math.inf)
         self.rounds = 0
         self.scale = 1.0  # Of the heat, in a search for cost alone.
         self.route_charge: float | None = None  # In temperatures. None leaves it to that search.
@@ -52,7 +52,7 @@ class Annealer:
     def score(self) -> tuple[int, float, float]:
         """How good the best plan is. Lower is better."""
         best = self.state.best
-        return best.shortfall, best.first, best.cost
+        return best.shortfall, best.primary, best.cost
 
     @property
     def is_complete(self) -> bool:
@@ -110,7 +110,7 @@ class Annealer:
         self.controls.temperature = temperature * scale * leg
         self.controls.overload_price = self.overload.price * leg / self._demand
         self.overload.adjust(steps.anneal(self.problem, self.state, self.archive, count), count, temperature)
-        if HOPELESS_PRICE < self.overload.price < math.inf and self.state.counters.overloaded:
+        if STUCK_PRICE < self.overload.price < math.inf and self.state.counters.overloaded:
             self.overload = Penalty(math.inf)
             self._back_to_best()
 

@@ -25,7 +25,7 @@ AnyAnnealer = TypeVar("AnyAnnealer", bound=Annealer)
 
 ROUND = 1000  # Steps between two looks at the budget.
 WARM_START_SCALE = 0.3  # Scales the first heat where there is a plan to start from.
-DEAR_OVERLOAD = 100.0
+HIGH_OVERLOAD_PRICE = 100.0
 FEWEST_ROUNDS = 200  # Even a small budget of iterations cools in small stages.
 
 
@@ -106,7 +106,7 @@ class Annealers:
     def discourage_overload(self) -> None:
         """Make overload dear from the start, where the plan should not be melted down."""
         for annealer in self.members:
-            annealer.overload = Penalty(DEAR_OVERLOAD if annealer.awkward_loads else math.inf)
+            annealer.overload = Penalty(HIGH_OVERLOAD_PRICE if annealer.uneven_loads else math.inf)
 
     def charge_routes(self, charge: float | None) -> None:
         for annealer in self.members:

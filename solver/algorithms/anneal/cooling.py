@@ -8,7 +8,7 @@ from solver.algorithms.anneal.schedule import Work, cooling_schedule, round_of
 from solver.algorithms.base import Report
 
 SHORTEST_COOLING = 5_000
-REGROUPINGS = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go on from the best plan.
+SYNCHRONISE_AT = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go on from the best plan.
 
 
 def cool_until(annealers: Annealers, until: float, phase: str, work: Work | None = None) -> Iterator[Report]:
@@ -21,11 +21,11 @@ def cool(
     annealers: Annealers, until: float, steps: float, phase: str, work: Work | None = None
 ) -> Iterator[Report]:
     """Once, for so many steps a thread, or fewer if that share of the budget would run out."""
-    regroupings = list(REGROUPINGS) if len(annealers.members) > 1 else []
+    synchronise_at = list(SYNCHRONISE_AT) if len(annealers.members) > 1 else []
     contraction = Contraction(annealers, until, steps, work)
     for progress, temperature in cooling_schedule(annealers, until, steps, annealers.temperature_scale):
-        if regroupings and progress >= regroupings[0]:
-            del regroupings[0]
+        if synchronise_at and progress >= synchronise_at[0]:
+            del synchronise_at[0]
             annealers.load_best()
         if contraction.is_due(progress) and not (leader := annealers.leader).state.counters.overloaded:
             better = yield from contraction.improve(leader.current_plan(), annealers.report(phase))

@@ -50,13 +50,13 @@ def fewest_routes(annealers: Annealers) -> Iterator[Report]:
     limit = math.inf
     for report in cool_until(annealers, 1.0, "Shortening routes", _within_fewest):
         yield report
-        if annealers.leader.state.best.first < limit:  # Annealing may empty a route too.
-            limit = annealers.leader.state.best.first
+        if annealers.leader.state.best.primary < limit:  # Annealing may empty a route too.
+            limit = annealers.leader.state.best.primary
             annealers.load_best()
 
 
 def _within_fewest(temperature: float, annealer: Annealer, steps: int) -> None:
-    annealer.controls.route_limit = int(annealer.state.best.first)
+    annealer.controls.route_limit = int(annealer.state.best.primary)
     annealer.anneal(steps, temperature)
 
 

@@ -25,19 +25,21 @@ def shortest_longest(annealers: Annealers) -> Iterator[Report]:
             annealers, CAP_SHARE, "Shortening the longest route", partial(_undercut, floor)
         ):
             yield report
-            if annealers.leader.state.best.first <= floor:
+            if annealers.leader.state.best.primary <= floor:
                 break
         annealers.load_best()
     yield from cool_until(annealers, 1.0, "Shortening routes", _hold if annealers.vehicles > 1 else None)
 
 
 def _undercut(floor: float, temperature: float, annealer: Annealer, steps: int) -> None:
-    annealer.controls.band_max = max(floor, annealer.state.best.first * (1 - UNDERCUT * min(temperature, 1)))
+    annealer.controls.band_max = max(
+        floor, annealer.state.best.primary * (1 - UNDERCUT * min(temperature, 1))
+    )
     annealer.controls.band_price = CAP_PRICE
     annealer.anneal(steps, temperature * CAP_TEMPERATURE_SCALE)
 
 
 def _hold(temperature: float, annealer: Annealer, steps: int) -> None:
-    annealer.controls.band_max = annealer.state.best.first
+    annealer.controls.band_max = annealer.state.best.primary
     annealer.controls.band_price = FIRM_PRICE
     annealer.anneal(steps, temperature)

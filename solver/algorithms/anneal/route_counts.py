@@ -14,7 +14,7 @@ from solver.kernels.coding import split
 
 FEW_ROUTES = 10
 HEAVY_CHARGE = 40.0  # On each route, in temperatures.
-FURTHER_TRIALS = 2
+EXTRA_TRIALS = 2
 TRIAL_SHARE = 0.15  # Of the budget.
 POLISHING_SCALE = 0.4
 
@@ -36,7 +36,7 @@ def try_route_counts(annealers: Annealers, phase: str) -> Iterator[Report]:
     fewer = _best_routes(annealers)
     yield from trial(MORE_ROUTES)
     if _best_routes(annealers) <= fewer:
-        for _ in range(FURTHER_TRIALS):
+        for _ in range(EXTRA_TRIALS):
             yield from trial(HEAVY_CHARGE)
         annealers.load_best()
         annealers.charge_routes(0.0)

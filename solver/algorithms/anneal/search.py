@@ -19,7 +19,7 @@ from solver.kernels.coding import encode
 from solver.kernels.packing import pack
 from solver.options import balance_of
 
-HOPEFUL_SHARE = 0.2  # Of the budget, before a run that may leave stops out settles for that.
+SERVE_ALL_SHARE = 0.2  # Of the budget, before a run that may leave stops out settles for that.
 WHOLE_SHARE = 0.25  # Of the budget, before coolings of the whole plan give way to those of its regions.
 DEPOTS_SCALE = 2.5  # Which depot serves a cluster is settled at a greater heat than the routes are.
 
@@ -34,10 +34,12 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
         saves = plain and savings.suits(problem)
         annealers.load(savings.by_savings(problem, task.instance) if saves else encode(problem, task.start))
         yield annealers.report("Building routes")
-        hope = 0.0 if task.impossible else HOPEFUL_SHARE if options.serve_what_fits else 1.0
+        serve_all_until = 0.0 if task.impossible else SERVE_ALL_SHARE if options.serve_what_fits else 1.0
         if task.instance.has_closed_legs and not annealers.leader.is_complete:
-            yield from avoid_closed_legs(annealers, max(hope, HOPEFUL_SHARE) / 2, "Finding open roads")
-        whole = yield from find_room(annealers, hope, "Finding room for every stop")
+            yield from avoid_closed_legs(
+                annealers, max(serve_all_until, SERVE_ALL_SHARE) / 2, "Finding open roads"
+            )
+        whole = yield from find_room(annealers, serve_all_until, "Finding room for every stop")
         if not whole and not (options.serve_what_fits and (yield from serve_most(annealers))):
             return
         if balance:

@@ -22,12 +22,12 @@ from solver.model import Instance
 # At which share of a cooling, and with how many chains. The number varies, since clusters come in any size.
 # With the fewest, one step can rebuild whole routes, and so move them to another depot.
 SEARCHES = ((0.0, 60), (0.08, 120), (0.16, 8), (0.32, 30), (0.56, 60))
-CHAINS_A_ROUTE = 4  # The fewest.
+CHAINS_PER_ROUTE = 4  # The fewest.
 FEWEST_CHAINS, MOST_CHAINS = 6, 1500
 # Searching more than so many chains pays only if they have this many stops on average.
 CHEAP, LONG_CHAIN = 150, 8
 SURPLUS = 1.25  # A cut may give so many times the chains that were asked for.
-STEPS_A_CHAIN = 120
+STEPS_PER_CHAIN = 120
 STAGES = 8  # The fewest rounds of a cooling.
 FAVOUR = 0.01  # Scales the costs of a vehicle type that is to be used first.
 MOST_SHARE = 0.1  # Of the cooling, for one search.
@@ -57,7 +57,7 @@ class Contraction:
         if not annealers.leader.is_complete:  # A fast vehicle's route may not fit the times of the slowest.
             return None
         before = annealers.leader.score
-        steps = min(STEPS_A_CHAIN * len(chains), MOST_SHARE * self._steps)
+        steps = min(STEPS_PER_CHAIN * len(chains), MOST_SHARE * self._steps)
         share = min(self._until - annealers.budget.share, self._share)
         if _costs_differ(annealers):
             # A lorry may be cheaper than six vans but dearer than two, so no small step leads there.
@@ -81,7 +81,7 @@ class Contraction:
         trips = annealers.trips(plan)
         stops = len(plan) - len(trips)
         most = min(max(CHEAP, stops // LONG_CHAIN), MOST_CHAINS)
-        fewest = max(FEWEST_CHAINS, min(CHAINS_A_ROUTE * len(trips), stops))
+        fewest = max(FEWEST_CHAINS, min(CHAINS_PER_ROUTE * len(trips), stops))
         # Trying other vehicles is worth while even with one stop in each chain.
         if fewest > min(most, stops if _costs_differ(annealers) else stops // 2):
             return None

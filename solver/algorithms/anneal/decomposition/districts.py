@@ -19,7 +19,7 @@ from solver.kernels.records import column
 LEAST_ROUTES = 8  # For each district.
 LEAST_STOPS = 100
 ROUNDS = 4  # That a thread takes before it waits for the others.
-STEPS_A_STOP = 4  # Between two drawings of the borders.
+STEPS_PER_STOP = 4  # Between two drawings of the borders.
 
 
 class District(Annealer):
@@ -93,7 +93,7 @@ class DistrictSearch:
             for annealer in self._members:
                 annealer.overload = Penalty(math.inf)
             self.share_out(self.best)
-        elif self._steps >= STEPS_A_STOP * self._annealers.problem.features.stops:
+        elif self._steps >= STEPS_PER_STOP * self._annealers.problem.features.stops:
             self.share_out(plan)
 
     def _current_plan(self) -> np.ndarray:

@@ -22,7 +22,7 @@ LEAST_STOPS, LEAST_ROUTES = 40, 3  # Below these, whole coolings are as good.
 SIZE = (0.25, 0.65)  # A region's share of the stops, or of so many if there are more:
 MOST_STOPS = 300
 BLUR = 1.3  # Routes seem up to so many times as far away as they are, which varies a region's shape.
-STEPS_A_PAIR = 2  # Of its stops.
+STEPS_PER_PAIR = 2  # Of its stops.
 STAGES = 100  # The fewest rounds of its cooling.
 TEMPERATURE_SCALES = (0.25, 1.0)  # Its first heat, as a share of the usual.
 LENIENCE = 0.15  # At first, a region is kept although it costs about so many mean legs more.
@@ -54,7 +54,7 @@ class RegionSearch:
         while not annealers.budget.reached():
             size = self._random.uniform(*SIZE) * min(annealers.problem.features.stops, MOST_STOPS)
             regions = self._share_out(size)
-            steps = STEPS_A_PAIR * max(size, 2 * annealers.leader.route_size) ** 2
+            steps = STEPS_PER_PAIR * max(size, 2 * annealers.leader.route_size) ** 2
             scale = annealers.temperature_scale * math.exp(self._random.uniform(*np.log(TEMPERATURE_SCALES)))
             for _ in staged_cooling(annealers, 1.0, steps, scale, stages=STAGES, members=self._members):
                 yield Report(phase, lambda: [annealers.trips(self._best)])

@@ -17,10 +17,10 @@ def save_if_best(problem: Problem, state: State) -> None:
     elif best.shortest_longest:
         first = _longest(state)
     # Sums drift in their last digits, so the same plan may come back with a figure a hair apart.
-    if abs(first - best.first) <= 1e-11 * first:
-        first = best.first
-    if (shortfall, first, counters.cost * (1 + 1e-11)) < (best.shortfall, best.first, best.cost):
-        best.shortfall, best.first, best.cost = shortfall, first, counters.cost
+    if abs(first - best.primary) <= 1e-11 * first:
+        first = best.primary
+    if (shortfall, first, counters.cost * (1 + 1e-11)) < (best.shortfall, best.primary, best.cost):
+        best.shortfall, best.primary, best.cost = shortfall, first, counters.cost
         for entry in range(counters.unsaved):
             visit = state.visits[state.unsaved[entry]]
             visit.unsaved = False

@@ -1,4 +1,4 @@
-"""The edits from which every move is made. After a run of them, `settle` the route."""
+"""The edits from which every move is made. After a run of them, `update_route` the route."""
 
 from solver.algorithms.anneal.kernels.journal import count_route, edit_route, edit_visit
 from solver.algorithms.anneal.kernels.pricing import reprice
@@ -46,7 +46,7 @@ def insert(problem: Problem, state: State, stop: int, after: int) -> None:
 
 
 @inlined
-def settle(problem: Problem, state: State, route: Route, first: int, last: int) -> bool:
+def update_route(problem: Problem, state: State, route: Route, first: int, last: int) -> bool:
     """Retime and reprice a route that changed between two visits. False if it breaks a hard limit."""
     if problem.features.windows and not retime(problem, state, route, first, last):
         return False

@@ -8,7 +8,7 @@ import numpy as np
 from solver.algorithms.anneal.kernels.best import save_if_best
 from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
 from solver.algorithms.anneal.kernels.journal import commit, edit_visit, roll_back
-from solver.algorithms.anneal.kernels.links import insert, make_blank, open_route, settle
+from solver.algorithms.anneal.kernels.links import insert, make_blank, open_route, update_route
 from solver.algorithms.anneal.kernels.moves.recreate import reinsert_what_fits
 from solver.algorithms.anneal.kernels.state import UNSERVED, State
 from solver.kernels.jit import entry, inlined
@@ -30,7 +30,12 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
         in_fleet = state.used[vehicle_type] <= problem.fleet[vehicle_type].count
         fits = route.room >= 0 or state.controls.overload_price < np.inf
         drivable = not drives_closed_leg(problem, state)
-        if in_fleet and fits and drivable and settle(problem, state, route, route.start, route.start + 1):
+        if (
+            in_fleet
+            and fits
+            and drivable
+            and update_route(problem, state, route, route.start, route.start + 1)
+        ):
             commit(state)
         else:
             roll_back(state)

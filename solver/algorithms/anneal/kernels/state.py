@@ -108,7 +108,7 @@ class Best:
     """How good the saved plan is: the first field that differs decides."""
 
     shortfall: int  # Stops left out, and vehicles left idle that should not be.
-    first: float  # The number of routes or the longest one, where that is the objective.
+    primary: float  # The number of routes or the longest one, where that is the objective.
     cost: float
     fewest_routes: bool
     shortest_longest: bool

@@ -22,7 +22,7 @@ from solver.kernels.rng import acceptance_threshold, random_below, uniform
 EXCHANGES = 2  # Tried after each rebuild.
 CACHED = 150  # An instance of so many stops fits the cache whole, so its steps may begin anywhere.
 WINDOW = 64  # Stops after the cursor, among which a step begins.
-LINGER = 4  # Steps before the cursor moves on by a stop.
+STEPS_PER_ADVANCE = 4  # Steps before the cursor moves on by a stop.
 RETRIED = 10  # The most stops that are out which one step tries to place.
 SWAPPED = 2  # The same, where not all can be placed.
 
@@ -33,16 +33,16 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
     _apply_controls(problem, state)
     within_capacity = state.counters.on_target = 0
     for step in range(steps if state.counters.used else 0):
-        state.counters.cursor += step % LINGER == 0 and problem.features.stops > CACHED
+        state.counters.cursor += step % STEPS_PER_ADVANCE == 0 and problem.features.stops > CACHED
         # Drawn first, so that a rebuild which is already too costly can stop early.
         limit = acceptance_threshold(state.rng, state.controls.temperature)
         centre = _near_cursor(problem, state)
         rebuilt = remove_strings(problem, state, centre) and reinsert_all(problem, state, limit)
-        _conclude(problem, state, archive, rebuilt, limit)
+        _accept_or_undo(problem, state, archive, rebuilt, limit)
         for _ in range(EXCHANGES):
             limit = acceptance_threshold(state.rng, state.controls.temperature)
             moved = exchange(problem, state, _near_cursor(problem, state), limit)
-            _conclude(problem, state, archive, moved, limit)
+            _accept_or_undo(problem, state, archive, moved, limit)
         within_capacity += state.counters.overloaded == 0
         state.counters.on_target += state.counters.balance <= state.controls.target
     return within_capacity
@@ -63,7 +63,7 @@ def _near_cursor(problem: Problem, state: State) -> int:
 
 
 @inlined
-def _conclude(problem: Problem, state: State, archive: Archive, feasible: bool, limit: float) -> None:
+def _accept_or_undo(problem: Problem, state: State, archive: Archive, feasible: bool, limit: float) -> None:
     accepted = feasible and state.counters.change <= limit and idle_vehicles(problem, state) == 0
     if accepted and state.controls.straight:
         accepted = straighten_changed(problem, state) and state.counters.change <= limit

@@ -16,20 +16,20 @@ from solver.kernels.problem import Problem, VehicleRecord
 NO_STOP = -1
 
 
-class Choice(NamedTuple):
+class VehicleChoice(NamedTuple):
     charge: float  # The rise in the route's price, before any detour.
     vehicle_type: int
 
 
 @inlined
-def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> Choice:
+def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> VehicleChoice:
     """The cheapest way for a route to carry one more stop."""
     demand = problem.places[stop].demand
     fits = holds(problem, problem.fleet[route.vehicle_type], route, stop)
     if fits and route.room >= demand:
-        return Choice(0.0, route.vehicle_type)
+        return VehicleChoice(0.0, route.vehicle_type)
     charge = overload_charge(state.controls, max(route.room - demand, -demand)) if fits else math.inf
-    own = Choice(charge, route.vehicle_type)
+    own = VehicleChoice(charge, route.vehicle_type)
     return _cheaper_sibling(problem, state, route, stop, own) if problem.features.mixed else own
 
 
@@ -50,7 +50,7 @@ def downsize(problem: Problem, state: State) -> None:
         route = state.routes[state.old_routes[entry].id]
         if route.size:
             vehicle_type = _cheaper_sibling(
-                problem, state, route, NO_STOP, Choice(0.0, route.vehicle_type)
+                problem, state, route, NO_STOP, VehicleChoice(0.0, route.vehicle_type)
             ).vehicle_type
             if vehicle_type != route.vehicle_type:
                 change_to_sibling(problem, state, route, vehicle_type)
@@ -69,7 +69,9 @@ def change_to_sibling(problem: Problem, state: State, route: Route, vehicle_type
 
 
 @kernel
-def _cheaper_sibling(problem: Problem, state: State, route: Route, stop: int, best: Choice) -> Choice:
+def _cheaper_sibling(
+    problem: Problem, state: State, route: Route, stop: int, best: VehicleChoice
+) -> VehicleChoice:
     own = problem.fleet[route.vehicle_type]
     load = route.load + (0.0 if stop == NO_STOP else problem.places[stop].demand)
     now = own.fixed_cost + own.distance_cost * route.distance + overload_charge(state.controls, route.room)
@@ -85,5 +87,5 @@ def _cheaper_sibling(problem: Problem, state: State, route: Route, stop: int, be
         charge += overload_charge(state.controls, vehicle_type.capacity - load)
         within = route.distance <= vehicle_type.max_distance and route.duration <= vehicle_type.max_duration
         if charge < best.charge and within and holds(problem, vehicle_type, route, stop):
-            best = Choice(charge, vehicle_type.id)
+            best = VehicleChoice(charge, vehicle_type.id)
     return best

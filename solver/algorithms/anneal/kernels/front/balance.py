@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from solver.algorithms.anneal.kernels.front.straightening import straightened
-from solver.algorithms.anneal.kernels.links import insert, remove, settle
+from solver.algorithms.anneal.kernels.links import insert, remove, update_route
 from solver.algorithms.anneal.kernels.pricing import workload_of
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined, kernel
@@ -49,7 +49,7 @@ def straighten_changed(problem: Problem, state: State) -> bool:
             for stop in order[1:-1]:
                 remove(problem, state, stop)
                 insert(problem, state, stop, state.visits[route.start + 1].previous)
-            if not settle(problem, state, route, route.start, route.start + 1):
+            if not update_route(problem, state, route, route.start, route.start + 1):
                 return False
     return True
 

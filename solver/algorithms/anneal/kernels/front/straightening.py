@@ -46,7 +46,7 @@ def straightened(problem: Problem, route: np.ndarray, trial: np.ndarray, known: 
 
 @inlined
 def _beyond(route: np.ndarray, first: int, reach: int) -> int:
-    """The first position that a move from `first` may not touch."""
+    """The first position that a move from `primary` may not touch."""
     return min(len(route) - 1, first + reach * max(PAIRS // len(route), ANY_BLOCK))
 
 
@@ -105,7 +105,7 @@ def _swap_blocks(
     end: int,
     least_gain: float,
 ) -> bool:
-    """Put the block from `middle` to `end` before that from `first` to `middle`. Either may turn round."""
+    """Put the block from `middle` to `end` before that from `primary` to `middle`. Either may turn round."""
     before, after = route[first - 1], route[end]
     cut = _around(problem, before, route[first], route[end - 1], after)
     cut += distance(problem, route[middle - 1], route[middle])

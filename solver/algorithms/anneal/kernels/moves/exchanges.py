@@ -1,6 +1,6 @@
 """Moves that change few legs, but shift more stops than a string holds: tail swaps, reversals, splits."""
 
-from solver.algorithms.anneal.kernels.links import insert, open_route, remove, settle
+from solver.algorithms.anneal.kernels.links import insert, open_route, remove, update_route
 from solver.algorithms.anneal.kernels.moves.handover import hand_over
 from solver.algorithms.anneal.kernels.pricing import overload_charge
 from solver.algorithms.anneal.kernels.state import UNSERVED, State, Visit
@@ -76,7 +76,7 @@ def _swap_tails(problem: Problem, state: State, a: Visit, b: Visit, limit: float
     for position in range(state.counters.pending):
         route = theirs if position < given else ours
         insert(problem, state, state.pending[position], state.visits[route.start + 1].previous)
-    return settle(problem, state, ours, a.id, ours.start + 1) and settle(
+    return update_route(problem, state, ours, a.id, ours.start + 1) and update_route(
         problem, state, theirs, before_b.id, theirs.start + 1
     )
 
@@ -104,14 +104,14 @@ def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
     for position in range(state.counters.pending):
         remove(problem, state, state.pending[position])
         insert(problem, state, state.pending[position], state.visits[new.start + 1].previous)
-    return settle(problem, state, ours, a.id, ours.start + 1) and settle(
+    return update_route(problem, state, ours, a.id, ours.start + 1) and update_route(
         problem, state, new, new.start, new.start + 1
     )
 
 
 @inlined
 def _list_tail(problem: Problem, state: State, first: int) -> float:
-    """Add the stops from `first` to its route's end to `state.pending`, and return their load."""
+    """Add the stops from `primary` to its route's end to `state.pending`, and return their load."""
     load, visit = 0.0, state.visits[first]
     while visit.id < problem.features.stops and state.counters.pending <= LONGEST_MOVE:
         state.pending[state.counters.pending] = visit.id
@@ -145,4 +145,4 @@ def _reverse(problem: Problem, state: State, a: Visit, b: Visit) -> bool:
         stop = a.next
         remove(problem, state, stop)
         insert(problem, state, stop, b.id)
-    return settle(problem, state, state.routes[a.route], a.id, last)
+    return update_route(problem, state, state.routes[a.route], a.id, last)

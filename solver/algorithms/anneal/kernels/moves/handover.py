@@ -1,6 +1,6 @@
 """Hand a whole route to a vehicle of another type, which may have another depot, shift or speed."""
 
-from solver.algorithms.anneal.kernels.links import insert, make_blank, remove, settle
+from solver.algorithms.anneal.kernels.links import insert, make_blank, remove, update_route
 from solver.algorithms.anneal.kernels.pricing import overload_charge, reprice
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined, kernel
@@ -16,11 +16,13 @@ def hand_over(problem: Problem, state: State, route: Route, limit: float) -> boo
         return False
     change = _estimate(problem, state, route, vehicle_type)
     if state.used[vehicle_type] < problem.fleet[vehicle_type].count:
-        return change <= limit and _redrive(problem, state, route, vehicle_type)
+        return change <= limit and _change_vehicle_type(problem, state, route, vehicle_type)
     other, ours = _some_route_of(state, vehicle_type), route.vehicle_type
     if not other.size or change + _estimate(problem, state, other, ours) > limit:
         return False
-    return _redrive(problem, state, route, vehicle_type) and _redrive(problem, state, other, ours)
+    return _change_vehicle_type(problem, state, route, vehicle_type) and _change_vehicle_type(
+        problem, state, other, ours
+    )
 
 
 @inlined
@@ -42,7 +44,7 @@ def _some_route_of(state: State, vehicle_type: int) -> Route:
 
 
 @kernel
-def _redrive(problem: Problem, state: State, route: Route, vehicle_type: int) -> bool:
+def _change_vehicle_type(problem: Problem, state: State, route: Route, vehicle_type: int) -> bool:
     stops = route.size
     for position in range(stops):
         state.pending[position] = state.visits[route.start].next
@@ -51,4 +53,4 @@ def _redrive(problem: Problem, state: State, route: Route, vehicle_type: int) ->
     make_blank(problem, state, route, vehicle_type)
     for position in range(stops):
         insert(problem, state, state.pending[position], state.visits[route.start + 1].previous)
-    return settle(problem, state, route, route.start, route.start + 1)
+    return update_route(problem, state, route, route.start, route.start + 1)

@@ -6,12 +6,12 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from solver.algorithms.anneal.kernels.closed_legs import too_long
-from solver.algorithms.anneal.kernels.links import insert, open_route, settle
+from solver.algorithms.anneal.kernels.links import insert, open_route, update_route
 from solver.algorithms.anneal.kernels.moves.candidates import list_near, list_routes
 from solver.algorithms.anneal.kernels.pricing import balance_charge, rebate, workload
 from solver.algorithms.anneal.kernels.state import Route, State, Visit
 from solver.algorithms.anneal.kernels.timing import added_time, duration_with, start_times
-from solver.algorithms.anneal.kernels.vehicles import Choice, change_to_sibling, holds, vehicle_for
+from solver.algorithms.anneal.kernels.vehicles import VehicleChoice, change_to_sibling, holds, vehicle_for
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import MATRIX, Problem, VehicleRecord, distance, distance_into
 from solver.kernels.rng import random_below, uniform
@@ -21,20 +21,20 @@ POOR = 0.3  # A place that costs this share of the way from the depot.
 NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.
 
 
-class Offer(NamedTuple):
+class Insertion(NamedTuple):
     price: float
     after: int  # The visit that the stop would follow, or NOWHERE.
     vehicle_type: int  # The route's vehicle type then.
 
 
 @inlined
-def no_offer(limit: float) -> Offer:
+def no_insertion(limit: float) -> Insertion:
     """Only places cheaper than `limit` will beat this."""
-    return Offer(limit, NOWHERE, NOWHERE)
+    return Insertion(limit, NOWHERE, NOWHERE)
 
 
 @kernel
-def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
+def best_in_new_route(problem: Problem, state: State, stop: int, best: Insertion) -> Insertion:
     if state.counters.used < state.controls.route_limit:
         for number in range(len(problem.fleet)):
             vehicle_type, blank = problem.fleet[number], state.routes[1 + number]
@@ -58,12 +58,12 @@ def in_new_route(problem: Problem, state: State, stop: int, best: Offer) -> Offe
                     )
                     price += for_time + for_balance
                     if price < best.price:
-                        best = Offer(price, blank.start, vehicle_type.id)
+                        best = Insertion(price, blank.start, vehicle_type.id)
     return best
 
 
 @kernel
-def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
+def best_nearby(problem: Problem, state: State, stop: int, best: Insertion) -> Insertion:
     """Try the routes that this step has changed and those of the stop's neighbours, then maybe some others.
 
     A short route is tried from end to end; a long one only at its gaps and beside the neighbours.
@@ -87,7 +87,7 @@ def nearby(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
 
 
 @kernel
-def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
+def best_anywhere(problem: Problem, state: State, stop: int, best: Insertion) -> Insertion:
     """Try every place in every route."""
     state.counters.insertions += 1
     list_routes(problem, state, stop, best.price, 0, state.counters.slots)
@@ -97,33 +97,33 @@ def anywhere(problem: Problem, state: State, stop: int, best: Offer) -> Offer:
 
 
 @kernel
-def take(problem: Problem, state: State, stop: int, offer: Offer) -> bool:
+def apply_insertion(problem: Problem, state: State, stop: int, insertion: Insertion) -> bool:
     """Put the stop where it was offered. False if the route then breaks a limit."""
-    route, after = state.routes[state.visits[offer.after].route], offer.after
+    route, after = state.routes[state.visits[insertion.after].route], insertion.after
     if route.id <= len(problem.fleet):
         route = open_route(problem, state, route.vehicle_type)
         after = route.start
     insert(problem, state, stop, after)
-    if offer.vehicle_type != route.vehicle_type:
-        change_to_sibling(problem, state, route, offer.vehicle_type)
-    return settle(problem, state, route, state.visits[stop].previous, state.visits[stop].next)
+    if insertion.vehicle_type != route.vehicle_type:
+        change_to_sibling(problem, state, route, insertion.vehicle_type)
+    return update_route(problem, state, route, state.visits[stop].previous, state.visits[stop].next)
 
 
 @inlined
-def _is_poor(problem: Problem, stop: int, offer: Offer) -> bool:
+def _is_poor(problem: Problem, stop: int, insertion: Insertion) -> bool:
     """Whether a route that only passes by, on its way from or to the depot, might do better."""
-    if offer.after == NOWHERE:
+    if insertion.after == NOWHERE:
         return True
     return (
-        offer.price
-        > POOR * problem.fleet[offer.vehicle_type].distance_cost * problem.places[stop].depot_distance
+        insertion.price
+        > POOR * problem.fleet[insertion.vehicle_type].distance_cost * problem.places[stop].depot_distance
     )
 
 
 @inlined
 def _around_candidates(
-    problem: Problem, state: State, stop: int, whole: int, best: Offer, has_matrix: bool, timed: bool
-) -> Offer:
+    problem: Problem, state: State, stop: int, whole: int, best: Insertion, has_matrix: bool, timed: bool
+) -> Insertion:
     """Try all places in a candidate's route if it has up to `is_complete` stops, and else those beside it."""
     for position in range(state.counters.candidates):
         candidate = state.visits[state.candidates[position]]
@@ -147,12 +147,12 @@ def _along(
     stop: int,
     first: int,
     places: int,
-    vehicle: Choice,
-    best: Offer,
+    vehicle: VehicleChoice,
+    best: Insertion,
     has_matrix: bool,
     timed: bool,
-) -> Offer:
-    """Try so many places, from the one after `first`.
+) -> Insertion:
+    """Try so many places, from the one after `primary`.
 
     Where more work lowers a route's price, its cheapest place is the only one on offer: others are detours.
     """
@@ -177,7 +177,7 @@ def _along(
             )
             judged = price + for_time + (0.0 if rewarded else for_balance)
             if judged < bar and uniform(state.rng) >= state.controls.blink:
-                found, bar = Offer(price + for_time + for_balance, before.id, vehicle_type.id), judged
+                found, bar = Insertion(price + for_time + for_balance, before.id, vehicle_type.id), judged
         if timed and after.ready > closes:
             break
         before = after

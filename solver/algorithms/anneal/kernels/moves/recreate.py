@@ -5,12 +5,12 @@ import math
 from solver.algorithms.anneal.kernels.closed_legs import adds_closed_leg, drives_closed_leg
 from solver.algorithms.anneal.kernels.moves.insertion import (
     NOWHERE,
-    Offer,
-    anywhere,
-    in_new_route,
-    nearby,
-    no_offer,
-    take,
+    Insertion,
+    apply_insertion,
+    best_anywhere,
+    best_in_new_route,
+    best_nearby,
+    no_insertion,
 )
 from solver.algorithms.anneal.kernels.state import State
 from solver.kernels.jit import inlined, kernel
@@ -27,10 +27,12 @@ def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
     shuffle_pending(problem, state)
     for position in range(counters.pending):
         stop = state.pending[position]
-        offer = in_new_route(problem, state, stop, no_offer(limit - counters.change if rising else math.inf))
+        insertion = best_in_new_route(
+            problem, state, stop, no_insertion(limit - counters.change if rising else math.inf)
+        )
         if counters.pending - position > idle_vehicles(problem, state):
-            offer = nearby(problem, state, stop, offer)
-        if offer.after == NOWHERE or not take(problem, state, stop, offer):
+            insertion = best_nearby(problem, state, stop, insertion)
+        if insertion.after == NOWHERE or not apply_insertion(problem, state, stop, insertion):
             return False
     return True
 
@@ -41,32 +43,32 @@ def reinsert_what_fits(problem: Problem, state: State) -> bool:
     left = 0
     for position in range(state.counters.pending):
         stop = state.pending[position]
-        offer = _any_place(problem, state, stop, state.counters.pending - position)
-        if offer.after == NOWHERE:
+        insertion = _any_place(problem, state, stop, state.counters.pending - position)
+        if insertion.after == NOWHERE:
             state.pending[left] = stop
             left += 1
-        elif not take(problem, state, stop, offer):
+        elif not apply_insertion(problem, state, stop, insertion):
             return False
     state.counters.pending = left
     return not drives_closed_leg(problem, state)
 
 
 @inlined
-def _any_place(problem: Problem, state: State, stop: int, remaining: int) -> Offer:
+def _any_place(problem: Problem, state: State, stop: int, remaining: int) -> Insertion:
     """A nearby place, or else a distant one, or else a new route; but idle vehicles come first."""
-    alone = _if_open(problem, state, stop, in_new_route(problem, state, stop, no_offer(math.inf)))
+    alone = _if_open(problem, state, stop, best_in_new_route(problem, state, stop, no_insertion(math.inf)))
     if alone.after != NOWHERE and remaining <= idle_vehicles(problem, state):
         return alone
-    offer = _if_open(problem, state, stop, nearby(problem, state, stop, no_offer(math.inf)))
-    if offer.after == NOWHERE:
-        offer = _if_open(problem, state, stop, anywhere(problem, state, stop, alone))
-    return alone if offer.after == NOWHERE else offer
+    insertion = _if_open(problem, state, stop, best_nearby(problem, state, stop, no_insertion(math.inf)))
+    if insertion.after == NOWHERE:
+        insertion = _if_open(problem, state, stop, best_anywhere(problem, state, stop, alone))
+    return alone if insertion.after == NOWHERE else insertion
 
 
 @kernel
-def _if_open(problem: Problem, state: State, stop: int, offer: Offer) -> Offer:
-    closed = offer.after != NOWHERE and adds_closed_leg(problem, state, stop, offer.after)
-    return no_offer(math.inf) if closed else offer
+def _if_open(problem: Problem, state: State, stop: int, insertion: Insertion) -> Insertion:
+    closed = insertion.after != NOWHERE and adds_closed_leg(problem, state, stop, insertion.after)
+    return no_insertion(math.inf) if closed else insertion
 
 
 @inlined

@@ -1,6 +1,6 @@
 """Ruin: cut strings of stops from neighbouring routes (Christiaens and Vanden Berghe, 2020)."""
 
-from solver.algorithms.anneal.kernels.links import remove, settle
+from solver.algorithms.anneal.kernels.links import remove, update_route
 from solver.algorithms.anneal.kernels.state import MAX_STRINGS, UNSERVED, Route, State
 from solver.algorithms.anneal.kernels.vehicles import downsize
 from solver.kernels.jit import inlined, kernel
@@ -53,7 +53,7 @@ def _cut_string(problem: Problem, state: State, route: Route, stop: int, length:
         elif position == keep_from + kept - 1:
             _note_gap(state, visit.id)
         visit = state.visits[visit.next]
-    return settle(problem, state, route, first, visit.id)
+    return update_route(problem, state, route, first, visit.id)
 
 
 @inlined
