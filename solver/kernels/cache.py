@@ -82,7 +82,9 @@ def cached_files(folder: Path) -> list[Path]:
 
 
 def checksum(contents: bytes) -> bytes:
-    return zlib.crc32(contents, 1).to_bytes(_CHECKSUM_BYTES)  # From 1, or a file of four zeros would pass.
+    """The bytes that are appended to a cache file with these contents."""
+    # Starting from 1 keeps a file of four zero bytes from passing as intact.
+    return zlib.crc32(contents, 1).to_bytes(_CHECKSUM_BYTES)
 
 
 def is_intact(file: Path) -> bool:

@@ -1,4 +1,9 @@
-"""Between trips, which go by the instance's nodes, and the array of places that is a plan to kernels."""
+"""Convert plans between trips and the flat array that kernels use.
+
+A trip is a vehicle type's index and a list of the instance's nodes. The array uses the places of a `Problem`
+instead. It lists the routes one after another, each as its vehicle type's start place followed by its stops.
+With three stops and one type, `[3, 0, 2, 3, 1]` is the two routes 0, 2 and 1.
+"""
 
 from collections.abc import Iterable, Sequence
 
@@ -9,6 +14,7 @@ from solver.kernels.records import column
 
 
 def encode(problem: Problem, trips: Iterable[tuple[int, Sequence[int]]]) -> np.ndarray:
+    """The array for these trips, without the empty ones."""
     nodes = column(problem.places, "node")[: problem.features.stops]
     place_of = dict(zip(nodes.tolist(), range(len(nodes)), strict=True))
     plan = []
@@ -19,8 +25,16 @@ def encode(problem: Problem, trips: Iterable[tuple[int, Sequence[int]]]) -> np.n
 
 
 def decode(problem: Problem, plan: np.ndarray) -> list[tuple[int, list[int]]]:
-    nodes, stops = column(problem.places, "node"), problem.features.stops
-    return [(int(route[0] - stops) // 2, nodes[route[1:]].tolist()) for route in split(problem, plan)]
+    """The trips of a plan array."""
+    nodes = column(problem.places, "node")
+    return [
+        (int(vehicle_type_of(problem, route[0])), nodes[route[1:]].tolist()) for route in split(problem, plan)
+    ]
+
+
+def vehicle_type_of(problem: Problem, starts: np.ndarray) -> np.ndarray:
+    """The index of the vehicle type that each of these start places belongs to."""
+    return (starts - problem.features.stops) // 2
 
 
 def split(problem: Problem, plan: np.ndarray) -> list[np.ndarray]:

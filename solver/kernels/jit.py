@@ -1,7 +1,13 @@
-"""The decorators that compile kernels.
+"""The decorators that compile kernels with Numba.
 
-Kernels allocate nothing and raise nothing. That lets Numba drop reference counting and error
-checks, which would otherwise cost more than the work itself in a small function.
+Use `entry` for a function that Python calls, and call it in the family's `warmup` too. Use `inlined` or
+`kernel` for the others. These two have no Python wrapper, which shortens compilation, so they must never be
+called from Python. `inlined` copies the function into every caller. That is faster for a small function, but
+slow to compile for a large one with several callers.
+
+Kernels allocate nothing and raise nothing: Python makes all arrays and passes them in, and dividing by zero
+follows NumPy's rules. That lets Numba drop reference counting and error checks, which would otherwise cost
+more than the work itself in a small function. Indices are not checked either.
 """
 
 from collections.abc import Callable

@@ -1,16 +1,21 @@
-"""Which stops are near each other, in space and in time."""
+"""Which stops are near each other, in space and in time.
+
+Searches try a stop only beside a few others, so that the work per step does not grow with the instance. There
+are two lists per stop. `Problem.adjacent` is ordered by distance, and is where stops are removed.
+`Problem.neighbours` also allows for time windows, and is where a stop is inserted.
+"""
 
 import numpy as np
 
 from solver.model import Floats, Instance, Nodes
 from solver.model.distances import on_unit_sphere
 
-ADJACENT = 100
-NEIGHBOURS = 20
-TIMED_NEIGHBOURS = 32
+ADJACENT = 100  # The length of a row of `Problem.adjacent`.
+NEIGHBOURS = 20  # The length of a row of `Problem.neighbours`.
+TIMED_NEIGHBOURS = 32  # The same with time windows, which rule out many positions.
 WAITING_WEIGHT = 0.2
 LATENESS_WEIGHT = 1.0
-PER_ADDRESS = 3
+PER_ADDRESS = 3  # The most stops that a row takes from one address, if there are enough addresses.
 _RANKED_BY_TIME = 300  # How many of the nearest in space are ranked again by time.
 
 
@@ -43,14 +48,15 @@ def neighbour_lists(
 
 
 def nearest_stops(instance: Instance, nodes: Nodes, matrix: Floats | None, count: int) -> Nodes:
-    """A row of so many positions in `nodes` for each of them: its own, then others by rising distance."""
+    """For each of `nodes`, a row of `count` positions in `nodes`: its own, then others by distance."""
     return _by_tree(instance, nodes, count) if matrix is None else _by_matrix(matrix, count)
 
 
 def _across_addresses(instance: Instance, nodes: Nodes, matrix: Floats | None, count: int) -> Nodes:
-    """The same with only a few stops from each address, so that a crowded one does not hide the others.
+    """Like `nearest_stops`, but with only a few stops from each address.
 
-    The stops of an address take turns, and so each is in about as many rows as any other.
+    Otherwise the stops at a crowded address would have only each other as neighbours. Different rows take
+    different stops of an address, so each stop is in about as many rows as any other.
     """
     _, firsts, address, sizes = np.unique(
         _addresses(instance, nodes, matrix),

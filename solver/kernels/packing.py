@@ -40,7 +40,8 @@ MATRIX_LIMIT = 2000
 # Limits are widened by this factor, so that a sum which is exactly at its limit fits despite
 # floating-point error. The verifier allows ten times as much.
 SLACK = 1 + 1e-11
-# Small enough only to break ties, so that time spent waiting is not spent on detours instead.
+# The cost per unit of distance when time is the objective. It only breaks ties, so that a vehicle does not
+# spend its waiting time on detours.
 TIE_BREAK = 1e-6
 
 _METRICS = {"euclidean": EUCLIDEAN, "att": ATT, "geo": GEO, "sphere": SPHERE}
@@ -60,6 +61,12 @@ def pack(
     with_neighbours: bool = True,
     by_address: bool = False,
 ) -> Problem:
+    """Make the `Problem` for an instance.
+
+    `objective` sets the vehicle types' costs. `balance` is given for a front, and `use_all` if every vehicle
+    must serve a stop. A method that needs no lists of near stops saves time with `with_neighbours=False`.
+    With `by_address`, those lists take only a few stops from each address.
+    """
     balance = balance or Balance("longest", "distance")
     stops, closed_length = instance.stops, math.inf
     if instance.has_closed_legs:
@@ -139,16 +146,17 @@ def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Pla
 
 
 def _points(instance: Instance) -> Floats:
-    """What distances are computed from."""
+    """The coordinates that kernels compute distances from."""
     if instance.radians is not None:
         latitude, longitude = instance.radians.T
-        # Projected from the pole onto a plane, where a chord's length takes no trigonometry.
+        # A stereographic projection, from which a chord's length follows without trigonometry.
         flat = np.tan(np.pi / 4 + latitude / 2) * [np.cos(longitude), np.sin(longitude)]
         return instance.radians if instance.metric == "geo" else flat.T
     return np.zeros((instance.size, 2)) if instance.coordinates is None else instance.coordinates
 
 
 def _fleet(instance: Instance, objective: Objective, dimensions: list[int]) -> RecordArray[VehicleRecord]:
+    """The vehicle types, with the costs that make a plan's cost equal to the objective."""
     fleet = instance.fleet
     starts = instance.stops + 2 * np.arange(len(fleet))
     priced = objective == "cost"

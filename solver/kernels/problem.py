@@ -1,7 +1,11 @@
 """An instance as kernels read it, and the one way to ask it for a distance.
 
-Places are numbered with the stops first. Each vehicle type then has a start and an end of its
-own, so that shifts and open routes are only a matter of those places' windows and distances.
+A place is a stop, or the start or the end of a vehicle type's routes. With n stops, places 0 to n - 1 are the
+stops, in an order that keeps near stops near in memory. Vehicle type k starts at place n + 2k and ends at
+place n + 2k + 1. Because each type has its own start and end, a shift is only the time window of those
+places, and an open route only an end at no distance from anywhere.
+
+`packing.pack` makes a `Problem`. `Place`, `VehicleRecord` and `Features` are records: see `records`.
 """
 
 import math
@@ -32,18 +36,21 @@ class Place:
 
 
 class VehicleRecord:
-    """A vehicle type. Its costs are the objective's, which need not be the fleet's."""
+    """A vehicle type. Its costs are the objective's, which need not be the fleet's.
+
+    In kernels, `vehicle` is such a record, and `vehicle_type` is its index in `Problem.fleet`.
+    """
 
     id: Index
     start: Index
     end: Index
-    family: Index  # Shared by the types with the same depot, hours, speed and end.
+    family: Index  # Equal for types with the same depot, shift, speed and kind of end (open or not).
     count: int
     capacity: float
     extra_capacity: Loads  # Its capacity in the extra load dimensions.
     max_duration: float
     max_distance: float
-    pace: float
+    pace: float  # One over the speed.
     fixed_cost: float
     distance_cost: float
     duration_cost: float
@@ -51,7 +58,7 @@ class VehicleRecord:
 
 
 class Features:
-    """What the instance uses, so that it pays for nothing else."""
+    """The instance's size and which features it uses, so that kernels can skip the work for the others."""
 
     stops: int
     metric: int
@@ -59,11 +66,11 @@ class Features:
     rounding: int
     windows: bool
     durations: bool  # Durations are limited or priced.
-    limited: bool  # Where a stop goes in a route decides more than its distance.
+    limited: bool  # There are windows, or a route's time or length is limited or its time is priced.
     own_times: bool  # Travel times have a matrix of their own.
     reversible: bool  # A string of stops costs the same in either direction.
     triangular: bool  # No insertion shortens a route by more than rounding does.
-    closed_length: float  # Stands for a closed leg: over twice any open route. Infinite if there are none.
+    closed_length: float  # The length that stands for a closed leg. Infinite if there are none.
     use_all: bool
     mixed: bool  # Some depot has vehicles of several types.
     extra_dimensions: int  # How many load dimensions there are beyond the first.
@@ -94,7 +101,7 @@ def distance(problem: Problem, origin: int, destination: int) -> float:
 
 @inlined
 def distance_into(problem: Problem, destination: int, origin: int) -> float:
-    """The same as `distance`, but kinder to the cache in a loop over origins."""
+    """The same as `distance`, but reads memory in order in a loop over origins."""
     if problem.features.metric == MATRIX:
         return float(problem.inbound[destination, origin])
     return _computed(problem.features, problem.places[origin], problem.places[destination])
@@ -104,6 +111,7 @@ def distance_into(problem: Problem, destination: int, origin: int) -> float:
 def travel_time(
     problem: Problem, vehicle_type: VehicleRecord, origin: int, destination: int, length: float
 ) -> float:
+    """The time of a leg whose distance, `length`, is already known."""
     return vehicle_type.pace * (
         float(problem.times[origin, destination]) if problem.features.own_times else length
     )

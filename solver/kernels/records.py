@@ -1,4 +1,13 @@
-"""Typed records for kernels: a class declares the fields, and a NumPy structured array holds them."""
+"""Typed records for kernels: a class declares the fields, and a NumPy structured array holds them.
+
+Numba compiles a field access on a structured array into one memory access, but such arrays tell a reader or a
+type checker nothing. So the fields are declared in a plain class, which is never instantiated.
+`record_array(Route, 10)` makes ten rows with the fields of `Route`, and `record(Route)` makes a single one.
+Python and kernels then both write `route.load`, and share the same memory.
+
+A field is an `int`, `float`, `bool`, `Index` or `Loads`. Arrays cannot be fields, so a `NamedTuple` bundles
+records with the arrays that go with them.
+"""
 
 from functools import cache
 from typing import Annotated, Any, Protocol, TypeVar, cast, get_type_hints
@@ -22,7 +31,7 @@ _CACHE_LINE = 64
 
 
 class RecordArray(Protocol[Row]):
-    """Reading a row gives a reference to it; assigning one copies it."""
+    """The type of an array of records. Reading a row gives a reference; assigning a row copies it."""
 
     def __getitem__(self, index: int) -> Row: ...
     def __setitem__(self, index: int, row: Row) -> None: ...
@@ -30,7 +39,7 @@ class RecordArray(Protocol[Row]):
 
 
 def record_array(row: type[Row], length: int, **columns: Any) -> RecordArray[Row]:
-    """`length` rows that start on a cache line, and are zero but for the columns given."""
+    """`length` rows that start on a cache line. Fields are zero unless `columns` gives their values."""
     dtype = _dtype(cast(type, row))
     memory = np.zeros(length * dtype.itemsize + _CACHE_LINE, np.uint8)
     rows = np.ndarray(length, dtype, memory, offset=-memory.ctypes.data % _CACHE_LINE)
@@ -56,4 +65,5 @@ def _dtype(row: type) -> np.dtype:
 
 
 def indices(length: int) -> RecordArray[int]:
+    """An array of `Index` values, all zero."""
     return cast(RecordArray[int], np.zeros(length, np.uint32))

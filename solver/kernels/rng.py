@@ -10,6 +10,7 @@ Rng = np.ndarray
 
 
 def seeded(seed: int, stream: int = 0) -> Rng:
+    """A new state. Different streams of one seed are independent, so each thread can have its own."""
     return np.random.SeedSequence([seed, stream]).generate_state(1, np.uint64)
 
 
@@ -22,6 +23,7 @@ def uniform(rng: Rng) -> float:
 
 @inlined
 def random_below(rng: Rng, limit: float) -> int:
+    """A whole number from 0 up to, but not including, `limit`."""
     return int(uniform(rng) * limit)
 
 
@@ -34,5 +36,9 @@ def shuffle(rng: Rng, values: np.ndarray) -> None:
 
 @inlined
 def acceptance_threshold(rng: Rng, temperature: float) -> float:
-    """The largest rise in price that annealing accepts this time."""
+    """The largest rise in price that simulated annealing accepts this time: -T ln U.
+
+    This is the Metropolis rule with the random number drawn before the move, so a move that is already too
+    costly can be abandoned early.
+    """
     return -temperature * math.log(1.0 - uniform(rng))

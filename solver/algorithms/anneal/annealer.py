@@ -80,9 +80,7 @@ class Annealer:
         self.controls.overload_price = math.inf
         plans.load(self.problem, self.state, plan)
         depot_distance = column(self.problem.places, "depot_distance")[: self.problem.features.stops]
-        plans.complete(
-            self.problem, self.state, np.argsort(-depot_distance, kind="stable").astype(np.uint32)
-        )
+        plans.complete(self.problem, self.state, np.argsort(-depot_distance, kind="stable").astype(np.uint32))
 
     def reinsert_unserved(self, count: int) -> None:
         """Look for room for the stops that are out."""

@@ -8,6 +8,7 @@ from solver.kernels.problem import Problem
 
 @kernel
 def save_if_best(problem: Problem, state: State) -> None:
+    """Save the current plan if no route is overloaded and it beats the saved plan."""
     counters, best = state.counters, state.best
     if counters.overloaded:
         return
@@ -16,7 +17,7 @@ def save_if_best(problem: Problem, state: State) -> None:
         first = counters.used
     elif best.shortest_longest:
         first = _longest(state)
-    # Sums drift in their last digits, so the same plan may come back with a figure a hair apart.
+    # Running sums drift in their last digits, so the same plan may return with a slightly different value.
     if abs(first - best.primary) <= 1e-11 * first:
         first = best.primary
     if (shortfall, first, counters.cost * (1 + 1e-11)) < (best.shortfall, best.primary, best.cost):

@@ -13,16 +13,15 @@ from solver.kernels.problem import Problem, VehicleRecord, distance
 def too_long(problem: Problem, vehicle_type: VehicleRecord, length: float) -> bool:
     """Whether a route of that length passes its vehicle's limit, not counting its closed legs."""
     closed = problem.features.closed_length
-    while (
-        length > vehicle_type.max_distance and 2 * length > closed
-    ):  # Cheaper than dividing, as it seldom runs.
+    # A loop that seldom runs is cheaper than a division.
+    while length > vehicle_type.max_distance and 2 * length > closed:
         length -= closed
     return length > vehicle_type.max_distance
 
 
 @inlined
 def drives_closed_leg(problem: Problem, state: State) -> bool:
-    """Whether a route that this step has changed does, and may not."""
+    """Whether a route that this step has changed has a closed leg, unless those are allowed."""
     for entry in range(state.counters.journaled_routes):
         if 2 * state.routes[state.old_routes[entry].id].distance > problem.features.closed_length:
             return not state.controls.any_leg
@@ -31,7 +30,7 @@ def drives_closed_leg(problem: Problem, state: State) -> bool:
 
 @inlined
 def adds_closed_leg(problem: Problem, state: State, stop: int, after: int) -> bool:
-    """Whether a route would have more of them with the stop after that visit, and may not."""
+    """Whether inserting the stop after that visit adds a closed leg, unless those are allowed."""
     before = state.visits[after]
     detour = distance(problem, before.place, stop) + distance(problem, stop, state.visits[before.next].place)
     return 2 * (detour - before.leg) > problem.features.closed_length and not state.controls.any_leg

@@ -1,4 +1,12 @@
-"""Keep or undo a step, at a cost in proportion to what it touched."""
+"""Keep or undo a step, in time proportional to what the step changed.
+
+Most steps are rejected, and copying the plan for each would cost more than the step. So a step edits the plan
+in place. Before its first change to a visit or a route, `edit_visit` or `edit_route` copies the old record
+into the journal. `roll_back` copies those records back, and `commit` discards them. A change that bypasses
+`edit_visit` and `edit_route` cannot be undone.
+
+The journal also tells other kernels which routes the step has changed.
+"""
 
 from solver.algorithms.anneal.kernels.state import Route, State, Visit
 from solver.kernels.jit import inlined, kernel
@@ -6,7 +14,7 @@ from solver.kernels.jit import inlined, kernel
 
 @inlined
 def edit_visit(state: State, index: int) -> Visit:
-    """The visit, ready to be changed."""
+    """Return the visit for changing, after saving it in the journal if this step has not yet."""
     visit = state.visits[index]
     if not visit.journaled:
         state.old_visits[state.counters.journaled_visits] = visit
@@ -17,7 +25,7 @@ def edit_visit(state: State, index: int) -> Visit:
 
 @inlined
 def edit_route(state: State, index: int) -> Route:
-    """The route, ready to be changed."""
+    """Return the route for changing, after saving it in the journal if this step has not yet."""
     route = state.routes[index]
     if not route.journaled:
         state.old_routes[state.counters.journaled_routes] = route
@@ -34,6 +42,7 @@ def count_route(state: State, route: Route, change: int) -> None:
 
 @kernel
 def commit(state: State) -> None:
+    """Keep the step: update the plan's totals, free the emptied routes and clear the journal."""
     counters = state.counters
     for entry in range(counters.journaled_visits):
         visit = state.visits[state.old_visits[entry].id]
@@ -56,6 +65,7 @@ def commit(state: State) -> None:
 
 @kernel
 def roll_back(state: State) -> None:
+    """Restore the plan as it was before the step."""
     counters = state.counters
     for entry in range(counters.journaled_visits):
         state.visits[state.old_visits[entry].id] = state.old_visits[entry]
@@ -74,6 +84,5 @@ def roll_back(state: State) -> None:
 def _begin_step(state: State) -> None:
     counters = state.counters
     counters.change = 0.0
-    counters.journaled_visits = counters.journaled_routes = counters.opened = counters.pending = (
-        counters.gaps
-    ) = 0
+    counters.journaled_visits = counters.journaled_routes = 0
+    counters.opened = counters.pending = counters.gaps = 0

@@ -1,4 +1,8 @@
-"""The edits from which every move is made. After a run of them, `update_route` the route."""
+"""The edits from which every move is made: remove a stop, insert a stop, and open a route.
+
+Each edit keeps the route's distance, load and size up to date. Times and prices cost more to compute, so a
+move calls `update_route` once after its edits to a route.
+"""
 
 from solver.algorithms.anneal.kernels.journal import count_route, edit_route, edit_visit
 from solver.algorithms.anneal.kernels.pricing import reprice
@@ -57,6 +61,7 @@ def update_route(problem: Problem, state: State, route: Route, first: int, last:
 
 @kernel
 def open_route(problem: Problem, state: State, vehicle_type: int) -> Route:
+    """Take a route from the free ones, and make it an empty route of this vehicle type."""
     state.counters.free -= 1
     state.counters.opened += 1
     route = edit_route(state, state.free[state.counters.free])
@@ -69,6 +74,7 @@ def open_route(problem: Problem, state: State, vehicle_type: int) -> Route:
 
 @kernel
 def make_blank(problem: Problem, state: State, route: Route, vehicle_type: int) -> None:
+    """Reset the route to an empty one of this vehicle type."""
     route.vehicle_type = vehicle_type
     route.size = 0
     route.room = problem.fleet[vehicle_type].capacity

@@ -1,7 +1,4 @@
-"""Move whole plans into and out of a state.
-
-Outside a state, a plan is one array of places: each route's start place, then its stops.
-"""
+"""Copy whole plans into and out of a state, as the arrays that `solver.kernels.coding` describes."""
 
 import numpy as np
 
@@ -17,7 +14,7 @@ from solver.kernels.problem import Problem
 
 @entry
 def load(problem: Problem, state: State, plan: np.ndarray) -> None:
-    """Make `plan` the current one. The stops of a route that breaks a limit are left out."""
+    """Make `plan` the current plan. The stops of a route that breaks a limit become unserved."""
     _clear(problem, state)
     position = 0
     while position < len(plan):
@@ -48,7 +45,7 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
 
 @entry
 def complete(problem: Problem, state: State, order: np.ndarray) -> None:
-    """Insert the stops that are out, in this order of all stops, as far as they fit."""
+    """Insert as many unserved stops as fit. `order` lists all stops, in the order in which to try them."""
     counters = state.counters
     counters.unserved = 0
     for stop in order:
@@ -82,7 +79,7 @@ def write_best(problem: Problem, state: State, plan: np.ndarray) -> int:
 
 @entry
 def write_current(state: State, plan: np.ndarray) -> int:
-    """The same for the current plan, whose routes come in the order of `state.routes`."""
+    """Write the current plan into `plan`, in the order of `state.routes`, and return its length."""
     length = 0
     for index in range(state.counters.slots):
         visit = state.visits[state.routes[index].start]

@@ -1,4 +1,8 @@
-"""What a route costs, and what the search charges on top for the limits that it may bend."""
+"""A route's price: its cost, plus the charges with which the search steers.
+
+There are charges for overload, for a workload outside the band (see `anneal.front.band`), and for the route
+itself when the search favours fewer or more routes. `Controls` holds their rates.
+"""
 
 from solver.algorithms.anneal.kernels.closed_legs import too_long
 from solver.algorithms.anneal.kernels.state import Controls, Route, State
@@ -14,6 +18,7 @@ def overload_charge(controls: Controls, room: float) -> float:
 
 @inlined
 def balance_charge(controls: Controls, workload: float) -> float:
+    """The charge for a workload outside the band, less the charge that an idle vehicle would have."""
     outside = max(workload - controls.band_max, controls.band_min - workload, 0.0)
     if outside > 0:
         outside = outside * outside if controls.squared else outside + controls.fixed_excess
@@ -22,7 +27,7 @@ def balance_charge(controls: Controls, workload: float) -> float:
 
 @inlined
 def rebate(controls: Controls, route: Route) -> float:
-    """The most that more work can take off a route's price."""
+    """The most by which more work can lower a route's price, by bringing it up into the band."""
     return route.balance_charge + controls.idle_charge if controls.band_min > 0 else 0.0
 
 
@@ -42,7 +47,7 @@ def workload_of(problem: Problem, route: Route) -> float:
 
 @inlined
 def reprice(problem: Problem, state: State, route: Route) -> bool:
-    """Price a changed route, and say whether it keeps to its vehicle's duration and distance."""
+    """Price a changed route, and return whether it keeps its vehicle's limits on duration and distance."""
     vehicle_type, controls = problem.fleet[route.vehicle_type], state.controls
     state.counters.change -= route.price
     if route.size == 0:

@@ -1,8 +1,12 @@
 """The plan that a search works on: routes as linked lists of visits, with a journal to undo a step.
 
-Visit `s` is stop `s`; after the stops, each route has a start visit and an end visit. Route 0 holds
-nothing and marks a stop that is out. Route `1 + k` is a blank of vehicle type `k`, against which a
-new route is priced. Nothing here grows with more than the number of stops.
+Visit `s` is stop `s`. After the stops come a start visit and an end visit for each route. Route 0 is not a
+real route: a stop that has it as its route is unserved. Route `1 + k` is a blank, which is an empty route of
+vehicle type `k`. It stays empty, and lets an insertion into a new route be priced like any other. The real
+routes follow the blanks. Memory grows only in proportion to the number of stops.
+
+A route's *cost* is its part of the objective. Its *price* adds the search's penalties, which are called
+charges here. Steps are accepted by price, and the best plan is chosen by cost.
 """
 
 from typing import NamedTuple
@@ -18,7 +22,7 @@ MAX_STRINGS = 64  # Also the most routes that one step can empty.
 
 
 class Visit:
-    """Exactly one cache line."""
+    """A stop, or a route's start or end, as a node of a linked list. It fills exactly one cache line."""
 
     id: Index
     place: Index
@@ -40,12 +44,12 @@ class Route:
     start: Index  # Its end is the visit numbered one higher.
     journaled: bool
     size: int
-    scanned: int  # The last insertion that looked at it.
+    scanned: int  # The value of `Counters.insertions` when the route was last listed as a candidate.
     room: float  # Spare capacity; negative when overloaded.
     load: float
     extra_loads: Loads
     distance: float
-    busy: float
+    busy: float  # Travel and service, without waiting.
     duration: float
     cost: float
     balance_charge: float  # The charge for its workload, above that of an idle vehicle.
@@ -53,22 +57,24 @@ class Route:
 
 
 class Counters:
+    """Running totals of the current plan, and how much of each array of `State` is in use."""
+
     cost: float
     used: int  # Routes with stops.
     overloaded: int  # Routes over capacity.
-    unserved: int  # How many of `State.unserved` are in use.
+    unserved: int  # Stops in no route.
     slots: int  # One more than the highest route ever opened.
-    free: int  # How many of `State.free` are in use.
+    free: int  # Empty routes that can be opened.
     unsaved: int
     cursor: int  # The first of the stops around which steps are being taken.
-    # Of the workloads, when they were last measured:
+    # The routes' workloads, as last measured:
     balance: float
     lightest: float
     average: float
     heaviest: float
     on_target: int  # Steps that ended with the balance at or below its target.
-    # The step under way:
-    change: float  # In the sum of the routes' prices.
+    # The current step:
+    change: float  # How much the sum of the routes' prices has changed.
     journaled_visits: int
     journaled_routes: int
     opened: int
@@ -82,24 +88,24 @@ class Controls:
     """What Python sets between rounds of steps."""
 
     temperature: float
-    overload_price: float  # A unit of load; infinite forbids it.
-    room_price: float  # A unit of load served, while some stops must stay out.
-    band_min: float  # With `cap`, the band in which a route's workload is free of charge.
+    overload_price: float  # Per unit of load over capacity. Infinity forbids overload.
+    room_price: float  # Per unit of load served, while not all stops fit.
+    band_min: float  # A route's workload is free of charge between `band_min` and `band_max`.
     band_max: float
-    band_price: float  # A unit of workload outside the band.
-    fixed_excess: (
+    band_price: float  # Per unit of workload outside the band.
+    fixed_excess: (  # Added to any excess outside the band, so that a tiny excess is not almost free.
         float  # Added to any amount outside the band, so that a hair over the cap is not almost free.
     )
-    squared: bool  # The charge is for the square of that.
-    idle_charge: float  # What an idle vehicle pays.
+    squared: bool  # Charge for the square of the excess.
+    idle_charge: float  # The charge for the zero workload of an idle vehicle.
     straight: bool  # A detour would pay, so routes are straightened before a step is judged.
-    archiving: bool
-    target: float  # For the balance.
-    route_limit: int
-    any_leg: bool  # Closed legs are only very long.
-    removed: float
-    string: float
-    blink: float  # The chance that an insertion overlooks a place.
+    archiving: bool  # Offer every accepted plan to the archive.
+    target: float  # The balance that the search aims at.
+    route_limit: int  # The most routes that the plan may have.
+    any_leg: bool  # Allow closed legs, as very long ones.
+    removed: float  # The mean number of stops that a step removes.
+    string: float  # The most stops in a removed string.
+    blink: float  # The chance that an insertion skips a position, which varies the greedy rebuild.
     far_routes: int  # How many more routes are tried for a stop that has no good place nearby.
     route_charge: float  # Added to the price of each route, to favour fewer or more of them.
 
@@ -108,13 +114,15 @@ class Best:
     """How good the saved plan is: the first field that differs decides."""
 
     shortfall: int  # Stops left out, and vehicles left idle that should not be.
-    primary: float  # The number of routes or the longest one, where that is the objective.
+    primary: float  # The number of routes or the longest route's length, where that is the objective.
     cost: float
     fewest_routes: bool
     shortest_longest: bool
 
 
 class State(NamedTuple):
+    """All that one annealer's kernels read and write, apart from the problem and the archive."""
+
     counters: Counters
     controls: Controls
     rng: Rng
@@ -123,18 +131,18 @@ class State(NamedTuple):
     used: RecordArray[int]  # Routes with stops, by vehicle type.
     free: RecordArray[int]  # A stack of empty routes.
     unserved: RecordArray[int]  # Stops in no route.
-    absences: np.ndarray  # How many steps each stop has spent out.
-    pending: RecordArray[int]  # Stops that the step has removed.
-    keys: np.ndarray  # Their order of insertion.
-    gaps: RecordArray[int]  # The visits after which they were cut.
+    absences: np.ndarray  # For each stop, how many attempts to insert it have ended with it unserved.
+    pending: RecordArray[int]  # Stops that the step has removed and has yet to insert.
+    keys: np.ndarray  # The keys by which the pending stops are sorted.
+    gaps: RecordArray[int]  # The visits after which strings were removed.
     candidates: RecordArray[int]  # The visits around which an insertion looks.
-    old_visits: RecordArray[Visit]
+    old_visits: RecordArray[Visit]  # With `old_routes`, the journal: records as they were before the step.
     old_routes: RecordArray[Route]
     spare: np.ndarray  # Three rows for straightening, each with room for every place.
     best: Best
     best_next: RecordArray[int]  # With `best_place`, the links of the saved plan.
     best_place: RecordArray[int]
-    unsaved: RecordArray[int]
+    unsaved: RecordArray[int]  # The visits that have changed since the best plan was saved.
 
 
 def new_state(problem: Problem, rng: Rng) -> State:

@@ -1,4 +1,11 @@
-"""The kinds of search step: lower the cost, find room for stops that are out, or choose which stay out."""
+"""The three kinds of search step. Python calls each for a round of many steps.
+
+- `anneal` lowers the price of the routes, under simulated annealing.
+- `reinsert_unserved` looks for room for unserved stops, whatever the cost.
+- `swap_unserved` chooses which stops stay unserved when not all of them fit.
+
+All three remove strings of stops, insert the stops again, and then keep or undo the result.
+"""
 
 from solver.algorithms.anneal.kernels.best import save_if_best
 from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
@@ -20,16 +27,16 @@ from solver.kernels.problem import Problem
 from solver.kernels.rng import acceptance_threshold, random_below, uniform
 
 EXCHANGES = 2  # Tried after each rebuild.
-CACHED = 150  # An instance of so many stops fits the cache whole, so its steps may begin anywhere.
-WINDOW = 64  # Stops after the cursor, among which a step begins.
+CACHED = 150  # Up to this many stops fit in the processor's cache, so steps may begin anywhere.
+WINDOW = 64  # On larger instances, a step begins at one of this many stops after the cursor.
 STEPS_PER_ADVANCE = 4  # Steps before the cursor moves on by a stop.
-RETRIED = 10  # The most stops that are out which one step tries to place.
-SWAPPED = 2  # The same, where not all can be placed.
+RETRIED = 10  # The most unserved stops that a step of `reinsert_unserved` tries to insert.
+SWAPPED = 2  # The most unserved stops that a step of `swap_unserved` tries to insert.
 
 
 @entry
 def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
-    """Improve the routes, leaving out the stops that are. Returns how many steps ended with no overload."""
+    """Improve the routes of the served stops. Returns how many steps ended with no overload."""
     _apply_controls(problem, state)
     within_capacity = state.counters.on_target = 0
     for step in range(steps if state.counters.used else 0):
@@ -50,7 +57,11 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
 
 @inlined
 def _near_cursor(problem: Problem, state: State) -> int:
-    """A stop that is in a route. Steps move along the stops' curve, so what they touch is cached."""
+    """A random served stop near the cursor.
+
+    Stops are numbered along a space-filling curve, and the cursor advances slowly through them. So successive
+    steps work in the same area, whose data is still in the processor's cache.
+    """
     counters, stops = state.counters, problem.features.stops
     while True:
         if counters.cursor >= stops:
@@ -78,7 +89,7 @@ def _accept_or_undo(problem: Problem, state: State, archive: Archive, feasible: 
 
 @entry
 def reinsert_unserved(problem: Problem, state: State, steps: int) -> None:
-    """Work the stops that are out into the routes."""
+    """Take steps until every stop is served, and every vehicle is used if that is required."""
     _apply_controls(problem, state)
     while steps and state.counters.unserved + idle_vehicles(problem, state):
         _reinsert_unserved_once(problem, state)
@@ -87,7 +98,11 @@ def reinsert_unserved(problem: Problem, state: State, steps: int) -> None:
 
 @inlined
 def _reinsert_unserved_once(problem: Problem, state: State) -> None:
-    """Accept a rebuild that leaves fewer stops out, or stops that have been out less often."""
+    """Accept a rebuild that leaves fewer stops unserved, or stops with fewer absences.
+
+    Absences count how often a stop has failed to fit. Stops that are hard to place thus end up in the routes,
+    and easy ones take their turn outside (Christiaens and Vanden Berghe, 2020).
+    """
     counters = state.counters
     others = _draw_unserved(state, RETRIED)
     retried = counters.unserved - others
@@ -113,7 +128,7 @@ def _reinsert_unserved_once(problem: Problem, state: State) -> None:
 
 @entry
 def swap_unserved(problem: Problem, state: State, steps: int) -> None:
-    """Accept a rebuild that leaves fewer stops out, or as many at a price that annealing allows."""
+    """Accept a rebuild that leaves fewer stops unserved, or equally many if annealing accepts its price."""
     _apply_controls(problem, state)
     counters = state.counters
     for _ in range(steps):
@@ -139,7 +154,7 @@ def swap_unserved(problem: Problem, state: State, steps: int) -> None:
 
 @inlined
 def _draw_unserved(state: State, count: int) -> int:
-    """Move up to so many random stops to the end of those that are out, and return how many precede them."""
+    """Move up to `count` random unserved stops to the end of their list. Returns how many precede them."""
     others = max(state.counters.unserved - count, 0)
     for last in range(state.counters.unserved - 1, others - 1, -1):
         drawn = random_below(state.rng, last + 1)

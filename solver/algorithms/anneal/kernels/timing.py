@@ -1,7 +1,10 @@
-"""Time windows and durations: keep each visit's times current, and test an insertion in constant time.
+"""Time windows and durations: keep each visit's times up to date, and test an insertion in constant time.
 
-A route that leaves as late as is useful lasts the longer of two spans: its travel and service
-alone, and the time from its latest departure to its earliest return.
+Each visit stores its earliest departure, computed forwards, and its latest start of service, computed
+backwards. A stop fits between two visits if it can start within both bounds and its own window.
+
+A route's duration assumes that the vehicle leaves as late as is useful. It is then the longer of two spans:
+the travel and service alone, and the time from the latest departure to the earliest return.
 """
 
 import math

@@ -1,7 +1,8 @@
-"""Which vehicle drives a route, in a mixed fleet.
+"""Which vehicle type drives a route, in a mixed fleet.
 
-Siblings are types that differ only in capacity, cost and limits, so changing between them moves no stop
-and no time. A route takes the cheapest sibling when it loses stops, and a larger one when a stop needs it.
+Sibling types differ only in capacity, costs and limits, so a route can change between them with the same
+stops and times. A route changes to its cheapest sibling when it loses stops, and to a larger sibling when an
+inserted stop needs the room. For other changes of type, see `moves.handover`.
 """
 
 import math
@@ -35,7 +36,10 @@ def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> Vehi
 
 @inlined
 def holds(problem: Problem, vehicle_type: VehicleRecord, route: Route, stop: int) -> bool:
-    """Whether the extra load dimensions fit, with the stop's if there is one. They allow no overload."""
+    """Whether the route's extra load dimensions fit, with `stop` added unless that is NO_STOP.
+
+    Only the first dimension may be overloaded at a price. The extra ones are hard limits.
+    """
     for dimension in range(problem.features.extra_dimensions):
         more = 0.0 if stop == NO_STOP else problem.extra_loads[stop, dimension]
         if route.extra_loads[dimension] + more > vehicle_type.extra_capacity[dimension]:
@@ -59,7 +63,7 @@ def downsize(problem: Problem, state: State) -> None:
 
 @kernel
 def change_to_sibling(problem: Problem, state: State, route: Route, vehicle_type: int) -> None:
-    """The route must be journaled already, and repriced afterwards."""
+    """Change the route's type. The route must be in the journal already, and be repriced afterwards."""
     count_route(state, route, -1)
     route.room = problem.fleet[vehicle_type].capacity - route.load
     route.vehicle_type = vehicle_type

@@ -17,7 +17,7 @@ from solver.kernels.rng import Rng, acceptance_threshold
 def anneal_tour(
     problem: Problem, tour: Tour, rng: Rng, relative_temperature: float, evaluations: int
 ) -> None:
-    """Try random reversals, at a temperature of `relative_temperature` times the best tour's mean leg between stops."""
+    """Try random reversals. The temperature is relative to the best tour's mean leg between stops."""
     stops = tour.best[1:-1]
     temperature = relative_temperature * length_of(problem, stops) / (len(stops) - 1)
     for _ in range(evaluations):

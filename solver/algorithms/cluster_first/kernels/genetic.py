@@ -27,7 +27,7 @@ class Breeding:
 
 class TourPopulation(NamedTuple):
     breeding: Breeding
-    members: np.ndarray  # A row a chromosome.
+    members: np.ndarray  # One chromosome per row.
     lengths: np.ndarray
     ranking: np.ndarray  # The members, fittest first, as the generation began.
     child: np.ndarray

@@ -1,4 +1,4 @@
-"""Tabu search on one tour: make the best reversal that brings back no leg dropped of late."""
+"""Tabu search on one tour: make the best reversal that restores no recently removed leg."""
 
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ class Ban:
 
 
 class Scan:
-    """How far the look at all reversals has come, so that it can pause after any evaluation."""
+    """The progress of the scan over all reversals, so that it can pause after any evaluation."""
 
     moves: int
     first: int
@@ -34,7 +34,7 @@ class Scan:
 
 class TabuMemory(NamedTuple):
     scan: Scan
-    bans: RecordArray[Ban]  # A ring, with two for each move of the longest tenure.
+    bans: RecordArray[Ban]  # A ring buffer, with two entries per move of the longest tenure.
 
 
 def new_memory(tenure: int) -> TabuMemory:
@@ -92,7 +92,7 @@ def _move(problem: Problem, tour: Tour, memory: TabuMemory, rng: Rng) -> None:
         ban = memory.bans[2 * (scan.moves % tenure) + side]
         ban.low = min(order[position], order[position + 1])
         ban.high = max(order[position], order[position + 1])
-        # With one tenure for all, the search would soon go round in a circle.
+        # The tenure is random, because with a fixed one the search soon cycles.
         ban.until = scan.moves + tenure - random_below(rng, tenure / 2)
     reverse(order, scan.chosen_first, scan.chosen_last)
     remeasure(problem, tour)

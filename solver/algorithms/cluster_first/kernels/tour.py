@@ -33,7 +33,7 @@ def new_tour(problem: Problem, order: np.ndarray) -> Tour:
 
 @entry
 def draw_order(problem: Problem, order: np.ndarray, rng: Rng, nearest: bool) -> None:
-    """Shuffle the stops. With `nearest` only the first is left to chance, and the nearest follows each."""
+    """Shuffle the stops. With `nearest`, build a nearest-neighbour tour from a random first stop."""
     shuffle(rng, order[1:-1])
     if not nearest:
         return

@@ -24,7 +24,7 @@ class Transfer:
     source: int
     receiver: int
     target: int
-    price: float  # Distance added for each unit of squared deviation removed. Infinite if there is none.
+    price: float  # Distance added per unit of squared deviation removed. Infinite if there is no transfer.
     evaluations: int
 
 
@@ -41,7 +41,7 @@ def choose_transfer(problem: Problem, tours: Tours, chosen: Transfer) -> None:
 
 @kernel
 def _offer(problem: Problem, tours: Tours, donor: int, source: int, chosen: Transfer) -> None:
-    """The longer of the two tours must get shorter, so no stop moves only to pad a short one."""
+    """Try this stop in every shorter tour. The longer tour of the two must get shorter."""
     places, bounds, lengths = tours.places, tours.bounds, tours.lengths
     at, margin = bounds[donor] + source, NOTICEABLE * lengths[donor]
     saved = _detour(problem, places[at - 1], places[at], places[at + 1])

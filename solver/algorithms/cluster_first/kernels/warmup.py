@@ -1,4 +1,4 @@
-"""Call every kernel that Python can call, on a tiny instance, so that Numba loads or compiles it."""
+"""Call every kernel that Python can call, so that Numba loads or compiles it."""
 
 import numpy as np
 

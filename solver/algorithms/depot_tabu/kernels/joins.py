@@ -1,4 +1,4 @@
-"""The extended saving method: value each way to join two routes, then make the joins from the best down."""
+"""The extended savings method: compute the saving of each join of two routes, then make the best first."""
 
 from typing import Any, cast
 
@@ -29,7 +29,7 @@ def new_joins(length: int) -> Joins:
 
 
 def ranked(joins: Joins) -> Joins:
-    """In the order of `precedes`, given that they were listed by rising tail and head."""
+    """Sort joins into the order of `precedes`. They must have been listed by rising tail and head."""
     return joins[np.argsort(-joins["saving"], kind="stable")]
 
 
@@ -93,7 +93,7 @@ def list_joins(
 
 @entry
 def make_joins(problem: Problem, state: SavingsState, depot: int, joins: Joins, more: Joins) -> None:
-    """Go down two ranked lists as one, and make each join that still can be made."""
+    """Go through two ranked lists in merged order, and make each join that is still feasible."""
     at = 0
     for turn in range(len(more) + 1):
         while at < len(joins) and (turn == len(more) or precedes(joins[at], more[turn])):

@@ -21,7 +21,7 @@ class ReductionRule:
 
 class Neighbourhood(NamedTuple):
     rule: ReductionRule
-    reach: np.ndarray  # As `measure_reach` gives it.
+    reach: np.ndarray  # The distance from each depot to each stop, from `measure_reach`.
     gaps: np.ndarray  # By depot and stop: what the threshold applies to. Infinite where there is no move.
     spare: np.ndarray
 
@@ -53,7 +53,7 @@ def measure(problem: Problem, territories: Territories, neighbourhood: Neighbour
 
 @kernel
 def set_threshold(neighbourhood: Neighbourhood) -> bool:
-    """The least that leaves the share to keep. Says whether any stop can move at all."""
+    """Set the least threshold that keeps the wanted share of moves. False if no stop can move."""
     moves = 0
     for gap in neighbourhood.gaps.flat:
         neighbourhood.spare[moves] = gap

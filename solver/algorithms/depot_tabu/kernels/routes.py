@@ -1,4 +1,7 @@
-"""The routes of the saving method: chains of stops that grow only at their ends."""
+"""The routes of the savings method, which start with one stop each and are joined only at their ends.
+
+Only a route's two end stops hold its totals, so testing and making a join take constant time.
+"""
 
 import math
 from typing import NamedTuple
@@ -22,9 +25,9 @@ class Depot:
 
 
 class Link:
-    """A stop's part in its chain, and its figures on a route of its own."""
+    """A stop's position in its route, and its distances and times when it is served alone."""
 
-    around: Index  # The exclusive or of its neighbours, so that a chain reads from either end.
+    around: Index  # The XOR of its two neighbours, so that a route can be read from either end.
     is_end: bool
     is_first: bool
     out: float
@@ -43,9 +46,9 @@ class SavingsState(NamedTuple):
     weights: Weights
     depots: RecordArray[Depot]
     links: RecordArray[Link]
-    segments: RecordArray[Segment]  # By place. At the end of a chain: the chain as read from there.
+    segments: RecordArray[Segment]  # By place. At an end of a route: the whole route, as read from that end.
     trial: Segment
-    sizes: np.ndarray  # Room to count routes by their number of stops.
+    sizes: np.ndarray  # A buffer for counting routes by their number of stops.
 
 
 def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsState:
@@ -111,7 +114,7 @@ def measure_reach(problem: Problem, state: SavingsState, stops: np.ndarray, reac
 
 @inlined
 def can_join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> bool:
-    """Whether one route may drive a chain up to its end `tail`, then another from its end `head`."""
+    """Whether the route that ends at `tail` may be followed by the route that begins at `head`."""
     vehicle_type, segments, trial = problem.fleet[depot], state.segments, state.trial
     first = segments[tail].last
     if head in (first, tail) or segments[tail].load + segments[head].load > vehicle_type.capacity:
@@ -143,6 +146,7 @@ def join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int
 
 @kernel
 def evaluate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray, outcome: Outcome) -> None:
+    """Write the cost of the depot's routes into `outcome`, and count the stops that lack a vehicle."""
     vehicle_type = problem.fleet[depot]
     outcome.cost, outcome.surplus_stops, outcome.known = 0.0, 0, True
     state.sizes[: len(stops) + 1] = 0

@@ -1,4 +1,4 @@
-"""Stops in a row, summed up so that two such segments join and are checked in constant time."""
+"""A segment sums up consecutive stops, so that two segments can be joined and checked in constant time."""
 
 import math
 
@@ -22,7 +22,7 @@ class Segment:
 
 @inlined
 def begin(problem: Problem, place: int, into: Segment) -> None:
-    """The stretch of this place alone."""
+    """Make `into` the segment of this place alone."""
     here = problem.places[place]
     into.first = into.last = place
     into.places, into.length, into.load = 1, 0.0, here.demand
@@ -34,7 +34,7 @@ def begin(problem: Problem, place: int, into: Segment) -> None:
 def concatenate(
     problem: Problem, vehicle_type: VehicleRecord, front: Segment, back: Segment, into: Segment
 ) -> None:
-    """`into` may be `front`, but not `back`."""
+    """Make `into` the segment of `front` followed by `back`. It may be `front`, but not `back`."""
     leg = distance(problem, front.last, back.first)
     drive = travel_time(problem, vehicle_type, front.last, back.first, leg)
     in_time = front.ready + drive <= back.latest
@@ -49,7 +49,7 @@ def concatenate(
 
 @inlined
 def keeps_rules(vehicle_type: VehicleRecord, route: Segment) -> bool:
-    """For a stretch from depot to depot. Its duration is least when it leaves as late as it can."""
+    """Whether a segment from depot to depot is feasible, if the vehicle leaves as late as it can."""
     return (
         route.latest > -math.inf
         and route.load <= vehicle_type.capacity

@@ -19,9 +19,9 @@ _CLEARLY = 1 - 1e-12
 
 class TabuStatus:
     tenure: int
-    penalty: float  # For each stranded stop.
+    penalty: float  # Per stop on a route without a vehicle.
     moves: int
-    work: int  # What is left until the next pause.
+    work: int  # How much work is left until the next pause.
     stuck: bool  # No stop has a second depot to go to.
     cost: float
     surplus_stops: int
@@ -57,7 +57,7 @@ def start(problem: Problem, state: SavingsState, tabu: TabuState) -> None:
 
 @entry
 def advance(problem: Problem, state: SavingsState, tabu: TabuState, moves: int, work: int) -> int:
-    """Make up to so many moves, and return how many. When the work is spent, pause even inside one."""
+    """Make up to `moves` moves, and return how many. When `work` is spent, pause, even inside a move."""
     status = tabu.status
     status.work = work
     for made in range(moves):
@@ -80,7 +80,10 @@ def advance(problem: Problem, state: SavingsState, tabu: TabuState, moves: int, 
 
 @kernel
 def _route_neighbours(problem: Problem, state: SavingsState, tabu: TabuState) -> bool:
-    """Say whether all are routed. What is known of a depot holds until that depot gains or loses a stop."""
+    """Route every allowed move that has no known outcome. False if the work ran out first.
+
+    An outcome stays valid until its depot gains or loses a stop.
+    """
     territories = tabu.territories
     for target in range(len(problem.fleet)):
         for stop in range(problem.features.stops):
@@ -96,7 +99,7 @@ def _route_neighbours(problem: Problem, state: SavingsState, tabu: TabuState) ->
 
 @kernel
 def _choose(tabu: TabuState) -> tuple[int, int]:
-    """The cheapest move that is not tabu or gives a new best. If all are tabu, the one free first."""
+    """The cheapest move that is not tabu or gives a new best. If all are tabu, the one freed soonest."""
     status, territories = tabu.status, tabu.territories
     chosen, shortest, lowest = (0, 0), math.inf, math.inf
     for target in range(len(territories.outcomes)):

@@ -30,10 +30,9 @@ class Territories(NamedTuple):
     joins: Joins  # Depot after depot.
     bounds: np.ndarray  # Where each depot's joins begin, and where the last end.
     outcomes: RecordArray[Outcome]  # By depot.
-    toggled: RecordArray[
-        RecordArray[Outcome]
-    ]  # By depot and stop: without the stop if the depot has it, else with it.
-    # Room to work in:
+    # By depot and stop: the outcome without the stop if the depot has it, and otherwise with it.
+    toggled: RecordArray[RecordArray[Outcome]]
+    # Buffers:
     members: np.ndarray
     incoming: np.ndarray
     incoming_joins: Joins
@@ -63,7 +62,7 @@ def new_territories(problem: Problem, state: SavingsState, depot_of: np.ndarray)
 
 @inlined
 def gather(territories: Territories, depot: int, toggled: int) -> int:
-    """List in `members`, and count, the depot's stops with that one added or taken away unless it is NONE."""
+    """List the depot's stops in `members`, and count them. The stop `toggled` is added or removed."""
     count = 0
     for stop in range(len(territories.depot_of)):
         territories.members[count] = stop
@@ -80,11 +79,11 @@ def route(
     toggled: int,
     outcome: Outcome,
 ) -> int:
-    """Route the stops that `gather` lists by the saving method, and return a measure of the work done."""
+    """Route the stops that `gather` lists by the savings method, and return a measure of the work done."""
     members, added = territories.members[: gather(territories, depot, toggled)], 0
     separate(problem, state, depot, members)
     if toggled != NONE and territories.depot_of[toggled] == depot:
-        state.links[toggled].is_end = False  # So that its joins are passed over.
+        state.links[toggled].is_end = False  # So that its joins are skipped.
     elif toggled != NONE:
         added = _list_incoming_joins(problem, state, territories, depot, toggled, members)
     joins = territories.joins[territories.bounds[depot] : territories.bounds[depot + 1]]

@@ -1,1 +1,5 @@
-"""The kernels of `frog-leaping`. They assume that a leg is as long in one direction as in the other."""
+"""The kernels of `frog-leaping`. They assume symmetric distances.
+
+`leaps` and `keys` are the shuffled frog leaping, and `extremal` is the extremal optimisation. Both improve
+their plans with the local search in `descent`.
+"""

@@ -12,10 +12,10 @@ NEAR_DEPOTS = 3
 
 
 class Area(NamedTuple):
-    """Its places are numbered afresh, in the manner of a `Problem`. Each depot has one kind of vehicle."""
+    """A part of a `Problem`, with its places renumbered in the same way. Each depot has one vehicle type."""
 
     stops: int
-    members: np.ndarray  # The problem's number for each place, rising.
+    members: np.ndarray  # For each place, its number in the problem. In rising order.
     places: RecordArray[Place]
     fleet: RecordArray[VehicleRecord]
     legs: np.ndarray
@@ -24,7 +24,7 @@ class Area(NamedTuple):
 
 
 def area_of(problem: Problem, stops: np.ndarray, depots: np.ndarray) -> Area:
-    """The stops, and the indices of the depots' kinds, come in rising order."""
+    """The area of these stops and of these depots' vehicle types. Both must be in rising order."""
     count = len(stops)
     fleet = cast(np.ndarray, problem.fleet)[depots]
     members = np.concatenate([stops, np.column_stack([fleet["start"], fleet["end"]]).ravel()])

@@ -1,4 +1,8 @@
-"""The local descent that settles a plan after every leap and every extremal move."""
+"""The local search that follows every leap and every extremal move.
+
+It looks only at active stops, in random order. A stop becomes inactive when it has been looked at, and active
+again when a move changes the stops beside it. This is the technique of don't-look bits.
+"""
 
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.plans import evaluate
@@ -25,14 +29,15 @@ from solver.algorithms.frog_leaping.kernels.strings import (
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.rng import random_below
 
-TAIL = -1
-SIZES = ((1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (3, 0), (TAIL, TAIL))  # Of the strings that change places.
-MOST_LOOKS = 100  # For each stop. Far more than a descent needs, unless rounding errors send it in circles.
+TAIL = -1  # As a string's size: all stops up to the depot.
+# The sizes of the two strings to exchange.
+SIZES = ((1, 0), (1, 1), (2, 0), (2, 1), (2, 2), (3, 0), (TAIL, TAIL))
+MOST_LOOKS = 100  # Per stop. A descent needs far fewer, unless rounding errors make it cycle.
 
 
 @kernel
 def descend(area: Area, state: FrogState) -> None:
-    """Make moves that lower the price until no stop is awake."""
+    """Make moves that lower the price until no stop is active."""
     counters = state.counters
     for _ in range(MOST_LOOKS * area.stops):
         if not counters.active:
@@ -69,7 +74,7 @@ def _join_a_neighbour(area: Area, state: FrogState, stop: int) -> bool:
 
 @inlined
 def sized(state: FrogState, string: String, size: int) -> String:
-    """With that many stops, or as many as there are."""
+    """The string with `size` stops, or with as many as the route has in that direction."""
     most = room(state, string.route, string.anchor, string.step)
     return String(string.route, string.anchor, string.step, most if size == TAIL else min(size, most))
 

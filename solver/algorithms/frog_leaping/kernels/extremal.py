@@ -1,4 +1,8 @@
-"""Extremal optimisation: a badly placed stop is made to move, whatever that costs."""
+"""Extremal optimisation: force a badly placed stop to move, whatever the cost, then descend from there.
+
+Stops are ranked from the worst placed to the best, and rank k is drawn with a probability proportional to k
+to the power -tau.
+"""
 
 from typing import NamedTuple
 
@@ -23,7 +27,7 @@ class ExtremalWalk(NamedTuple):
     ideal: np.ndarray  # For each stop: the two shortest legs that it could have.
     fitness: np.ndarray
     ranking: np.ndarray  # The stops, from the least fit.
-    plan: np.ndarray  # Where the walk stood before its last move.
+    plan: np.ndarray  # The plan before the last move.
 
 
 def new_walk(area: Area, tau: float) -> ExtremalWalk:
@@ -40,7 +44,7 @@ def new_walk(area: Area, tau: float) -> ExtremalWalk:
 
 @entry
 def readjust(area: Area, state: FrogState, walk: ExtremalWalk, moves: int, stray: float) -> None:
-    """Walk on from the plan being worked on, staying within `stray` mean legs of the best."""
+    """Make `moves` extremal moves from the current plan, staying within `stray` mean legs of the best."""
     counters = state.counters
     size = write(area, state, walk.plan)
     load(area, state, walk.plan[:size])  # The weights may have changed.
@@ -62,7 +66,7 @@ def readjust(area: Area, state: FrogState, walk: ExtremalWalk, moves: int, stray
 
 @kernel
 def rank_stops(area: Area, state: FrogState, walk: ExtremalWalk) -> None:
-    """A stop is unfit by as much as its legs exceed its two shortest, and by its share of any penalty."""
+    """Rank stops by how far their legs exceed their two shortest, plus their share of any penalty."""
     for stop in range(area.stops):
         index, position = state.stops[stop].route, state.stops[stop].position
         legs = visit(state, index, position + 1).length - visit(state, index, position - 1).length

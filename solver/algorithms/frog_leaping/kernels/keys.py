@@ -1,4 +1,8 @@
-"""A frog is a real key for each stop. The whole part names a depot, and the rest orders its stops."""
+"""A frog encodes a plan as one real number per stop, called its key.
+
+The whole part of a key is the stop's depot, and the fraction gives its position in that depot's giant tour.
+Decoding splits each giant tour into routes at the least price, by dynamic programming.
+"""
 
 import math
 from typing import NamedTuple
@@ -13,15 +17,15 @@ from solver.algorithms.frog_leaping.kernels.state import FrogState
 from solver.kernels.jit import inlined, kernel
 
 ROUTE_WIDTH = 1e-6  # The keys of one route lie this close, so that routes do not interleave.
-STRETCH = 1.5  # The split tries no route that is further over a limit than this, unless it must.
-UNEVENNESS = 4  # Nor, when vehicles are short, one with more than this many times its share of the stops.
+STRETCH = 1.5  # The split tries no route that exceeds a limit by more than this factor, unless it must.
+UNEVENNESS = 4  # When vehicles are scarce, a route has at most this many times an equal share of stops.
 
 
 class Decoder(NamedTuple):
     """Row `v` of the tables is for exactly `v` vehicles, and row 0 for any number."""
 
     order: np.ndarray
-    prices: np.ndarray  # The least price of serving the first so many stops of a depot.
+    prices: np.ndarray  # At index i, the least price of serving the first i stops of a depot's tour.
     cuts: np.ndarray  # Where the last of those routes begins.
 
 
@@ -32,7 +36,7 @@ def new_decoder(area: Area, state: FrogState) -> Decoder:
 
 @kernel
 def write_keys(area: Area, state: FrogState, keys: np.ndarray) -> None:
-    """Routes are ordered by their bearing from the depot, so that like plans have like keys."""
+    """Encode the current plan. Routes are ordered by angle, so similar plans have similar keys."""
     for index in range(len(area.fleet), state.counters.end):
         route, depot = state.routes[index], area.places[visit(state, index, 0).place]
         east = north = 0.0
@@ -48,7 +52,7 @@ def write_keys(area: Area, state: FrogState, keys: np.ndarray) -> None:
 
 @kernel
 def read_keys(area: Area, state: FrogState, decoder: Decoder, keys: np.ndarray) -> None:
-    """Work on the plan that the keys stand for."""
+    """Decode the keys, and make the result the current plan."""
     order = decoder.order
     sort_by(order, keys)
     clear(area, state)

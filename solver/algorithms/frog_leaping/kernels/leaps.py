@@ -20,7 +20,7 @@ class Frogs(NamedTuple):
     keys: np.ndarray  # A row for each frog.
     links: np.ndarray  # `Stop.links` in each frog's plan.
     scores: RecordArray[Score]
-    trial: np.ndarray  # The keys of a frog in mid-air.
+    trial: np.ndarray  # The keys of a leap that has yet to be judged.
     drawn: np.ndarray  # Which ranks of a memeplex are in the sub-memeplex.
     decoder: Decoder
 
@@ -38,7 +38,7 @@ def new_frogs(area: Area, state: FrogState, count: int) -> Frogs:
 
 @entry
 def adopt(area: Area, state: FrogState, frogs: Frogs, frog: int) -> None:
-    """Make the plan being worked on this frog's."""
+    """Store the current plan in this frog."""
     write_keys(area, state, frogs.keys[frog])
     copy_score(state.current, frogs.scores[frog])
     for stop in range(area.stops):
@@ -47,7 +47,7 @@ def adopt(area: Area, state: FrogState, frogs: Frogs, frog: int) -> None:
 
 @entry
 def settle(area: Area, state: FrogState, frogs: Frogs, frog: int) -> None:
-    """Descend from wherever the frog's keys have been put."""
+    """Decode the frog's keys, improve the plan by local search, and store it in the frog."""
     read_keys(area, state, frogs.decoder, frogs.keys[frog])
     for stop in range(area.stops):
         activate(state, stop)
@@ -81,7 +81,7 @@ def _price(state: FrogState, frogs: Frogs, frog: int) -> float:
 
 @inlined
 def _draw(state: FrogState, frogs: Frogs, size: int, sample: int) -> tuple[int, int]:
-    """The best and worst rank of a sub-memeplex. The chance of a rank falls in a line from best to worst."""
+    """Draw a sub-memeplex, and return its best and worst rank. A rank's chance falls linearly."""
     frogs.drawn[:size] = False
     first, last = size, 0
     while sample:
@@ -94,7 +94,7 @@ def _draw(state: FrogState, frogs: Frogs, size: int, sample: int) -> tuple[int, 
 
 @kernel
 def _leap(area: Area, state: FrogState, frogs: Frogs, frog: int, guide: int) -> bool:
-    """Take the guide's keys over a random range. Stay there if that is better, and not a mere copy."""
+    """Copy the guide's keys in a random range, then descend. Keep a result that is better and not a copy."""
     own, theirs = frogs.keys[frog], frogs.keys[guide]
     low, high = theirs[random_below(state.rng, area.stops)], theirs[random_below(state.rng, area.stops)]
     for stop in range(area.stops):
@@ -104,7 +104,7 @@ def _leap(area: Area, state: FrogState, frogs: Frogs, frog: int, guide: int) -> 
     read_keys(area, state, frogs.decoder, frogs.trial)
     deactivate_all(state)
     for stop in range(area.stops):
-        # Where a stop lies as it does in either frog, a descent has been before.
+        # A stop with the same neighbours as in either frog has been through a descent already.
         links = state.stops[stop].links
         known = links == frogs.links[frog, stop] or links == frogs.links[guide, stop]
         if not known or state.routes[state.stops[stop].route].penalty > 0:

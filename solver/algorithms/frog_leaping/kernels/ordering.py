@@ -9,7 +9,7 @@ GAPS = (301, 132, 57, 23, 10, 4, 1)  # Ciura's, for Shell's sort.
 
 @kernel
 def sort_by(order: np.ndarray, values: np.ndarray) -> None:
-    """Arrange the indices in `order` by rising value. Quickest when they nearly are."""
+    """Sort the indices in `order` by rising value. Quickest when they are nearly sorted."""
     for gap in GAPS:
         for end in range(gap, len(order)):
             index, hole = order[end], end

@@ -11,7 +11,7 @@ from solver.kernels.jit import entry, kernel
 
 @entry
 def load(area: Area, state: FrogState, plan: np.ndarray) -> None:
-    """Work on this plan, which serves every stop within the fleet. No stop is awake."""
+    """Make this the current plan, with no stop active. It must serve every stop within the fleet."""
     clear(area, state)
     start = 0
     for end in range(1, len(plan) + 1):
@@ -24,7 +24,7 @@ def load(area: Area, state: FrogState, plan: np.ndarray) -> None:
 
 @entry
 def write(area: Area, state: FrogState, plan: np.ndarray) -> int:
-    """Returns how much of the array it took."""
+    """Write the current plan into the array, and return its length."""
     size = 0
     for index in range(len(area.fleet), state.counters.end):
         for position in range(state.routes[index].stops + 1):
@@ -35,7 +35,7 @@ def write(area: Area, state: FrogState, plan: np.ndarray) -> int:
 
 @kernel
 def evaluate(area: Area, state: FrogState) -> None:
-    """Total the routes, and keep the plan if it is the best: the nearest to its limits, then the shortest."""
+    """Total the routes, and save the plan if it is the best: least over its limits, then shortest."""
     counters, current, best = state.counters, state.current, state.best
     current.length = current.overload = current.overrun = 0.0
     for index in range(len(area.fleet), counters.end):
@@ -50,7 +50,7 @@ def evaluate(area: Area, state: FrogState) -> None:
 
 @kernel
 def count_violations(state: FrogState) -> None:
-    """Note which limits the plan breaks, for the adapting of the weights."""
+    """Count which limits the plan breaks, so that the penalty weights can be adapted."""
     state.counters.plans += 1
     state.counters.overloaded += state.current.overload > 0
     state.counters.overrunning += state.current.overrun > 0

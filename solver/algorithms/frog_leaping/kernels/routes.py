@@ -1,4 +1,4 @@
-"""Reading and writing routes. Writing one wakes the stops that the descent should look at again."""
+"""Reading and writing routes. Writing a route activates the stops that the descent should revisit."""
 
 import numpy as np
 
@@ -57,7 +57,7 @@ def open_route(state: FrogState, depot: int) -> int:
 
 @kernel
 def close_if_empty(state: FrogState, index: int) -> None:
-    """The last route in use takes its number."""
+    """Remove the route if it has no stops. The last route in use then takes its number."""
     if state.routes[index].stops:
         return
     state.used[state.routes[index].depot] -= 1
@@ -72,7 +72,7 @@ def close_if_empty(state: FrogState, index: int) -> None:
 
 @kernel
 def set_route(area: Area, state: FrogState, index: int, stops: np.ndarray) -> None:
-    """Give a route these stops. Those with new links wake, and all do if its penalty has risen."""
+    """Give a route these stops. Activates those with new neighbours, or all if its penalty rose."""
     route, size = state.routes[index], len(stops)
     vehicle_type = area.fleet[route.depot]
     length = load = service = 0.0

@@ -1,4 +1,4 @@
-"""The plan being worked on in an area, and the best one seen there."""
+"""The current plan of an area, and the best plan seen there."""
 
 from typing import NamedTuple, cast
 
@@ -9,11 +9,11 @@ from solver.kernels.records import Index, RecordArray, column, indices, record, 
 from solver.kernels.rng import Rng
 
 UNPINNED = -1
-NOISE = 1e-10  # Of the longest leg: smaller gains may be only floating-point error.
+NOISE = 1e-10  # As a share of the longest leg. Smaller gains may be only floating-point error.
 
 
 class Score:
-    """What a route or a plan comes to."""
+    """The length of a route or a plan, and how far it is over its limits."""
 
     length: float
     overload: float
@@ -40,7 +40,7 @@ class Visit:
 class Stop:
     route: int
     position: int
-    links: int  # Stands for the two places beside it, in either order.
+    links: int  # The two places beside it, as `routes.pair` combines them.
     active: bool  # The descent has yet to look at it.
 
 
@@ -48,7 +48,7 @@ class FrogCounters:
     end: int  # One past the last route in use.
     active: int
     saved: int  # How much of `best_plan` is in use.
-    pinned: int  # Stands for two stops that no move may part.
+    pinned: int  # A `routes.pair` of stops that no move may separate.
     noise: float
     overload_weight: float
     overrun_weight: float
@@ -65,7 +65,7 @@ class FrogState(NamedTuple):
     routes: RecordArray[Route]
     visits: np.ndarray  # A row of `Visit` for each route: its start, its stops and its end.
     stops: RecordArray[Stop]
-    used: np.ndarray  # The vehicles out from each depot.
+    used: np.ndarray  # For each depot, the number of vehicles in use.
     active: RecordArray[int]
     buffers: np.ndarray  # Room for the stops of two routes.
     current: Score

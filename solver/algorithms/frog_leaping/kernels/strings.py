@@ -48,7 +48,7 @@ def _before(string: String) -> int:
 
 @inlined
 def apart(one: String, other: String) -> bool:
-    """Whether they can change places: on one route, some stop must lie between them."""
+    """Whether two strings can be exchanged. On one route, some stop must lie between them."""
     return (
         one.route != other.route
         or _before(one) + one.size < _before(other)
@@ -58,7 +58,7 @@ def apart(one: String, other: String) -> bool:
 
 @inlined
 def joints(area: Area, state: FrogState, replaced: String, inserted: String) -> float:
-    """The length of the legs that would join the guest into the host's place."""
+    """The length of the legs that would connect `inserted` in the position of `replaced`."""
     anchor, beyond = place(state, replaced, 0), place(state, replaced, replaced.size + 1)
     if inserted.size == 0:
         return float(area.legs[anchor, beyond])

@@ -1,1 +1,1 @@
-"""The kernels of `moead`: plans as linked stops, the operators that breed them, and MOEA/D's selection."""
+"""The kernels of `moead`. Start at `evolution`; `plans` and `state` hold the data."""

@@ -1,4 +1,4 @@
-"""Crossover: around one stop, the child takes the route that its second parent drives there."""
+"""Crossover: around one stop, the anchor, the child copies the route that its second parent drives there."""
 
 from solver.algorithms.moead.kernels.plans import (
     POOL,
@@ -20,7 +20,7 @@ REACH = 20  # The most stops that are inherited on each side.
 
 @kernel
 def cross(problem: Problem, scope: Scope, child: LinkedPlan, mate: LinkedPlan, anchor: int) -> bool:
-    """Returns whether that changed the child."""
+    """Reorder the child like the mate on both sides of the anchor. Returns whether the child changed."""
     if child.visits[anchor].route == POOL or mate.visits[anchor].route == POOL:
         return False
     ours, theirs = child.visits[anchor], mate.visits[anchor]
@@ -66,7 +66,7 @@ def _inherit(
 
 @inlined
 def _end_route(problem: Problem, scope: Scope, child: LinkedPlan, edge: int, forwards: bool) -> bool:
-    """The mate goes home from here, so the blocks beyond must find other routes."""
+    """The mate's route ends here, so move the child's blocks beyond this point to the pool."""
     for ejected in range(REACH):
         stop = beside(child, edge, forwards)
         if stop >= child.stops or not scope.searched[stop]:
@@ -78,7 +78,7 @@ def _end_route(problem: Problem, scope: Scope, child: LinkedPlan, edge: int, for
 
 @kernel
 def lock(scope: Scope, plan: LinkedPlan, stop: int) -> None:
-    """Keep the repair from undoing the choice of this block's place."""
+    """Keep the repair from moving this stop's block during the current operation."""
     stop = block_end(plan, stop, False)
     scope.locked[stop] = scope.counters.operations
     while plan.visits[stop].tied:

@@ -19,10 +19,10 @@ from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import random_below, uniform
 
-MOST_SERVED = 50  # The most waiting blocks that one repair tries to place.
-AUGMENTATION = 0.05  # The weight of the sum beside the larger term, so that a gain in the other one counts.
+MOST_SERVED = 50  # The most unserved blocks that one repair tries to insert.
+AUGMENTATION = 0.05  # The weight of the sum in the augmented Tchebycheff function.
 LEAST_SPAN = 0.01  # An objective's scale is at least this share of its best value.
-DRAWS = 8  # Of an anchor, until one is the end of a block.
+DRAWS = 8  # How often an anchor is drawn in search of one that is the end of a block.
 
 
 @entry
@@ -52,7 +52,11 @@ def breed(problem: Problem, scope: Scope, store: PlanStore, children: int) -> No
 
 @inlined
 def _anchor(scope: Scope, plan: LinkedPlan) -> int:
-    """Where the child will differ: the end of a block in the search sector, often a waiting one if any is."""
+    """The stop around which the child will differ from its parent.
+
+    It is the end of a block in the search sector. If there are unserved blocks, it is one of those half the
+    time.
+    """
     stop = depot_visit(plan, POOL)
     if plan.routes[POOL].size and uniform(scope.rng) < 0.5:
         for _ in range(1 + random_below(scope.rng, plan.routes[POOL].size)):
@@ -67,7 +71,11 @@ def _anchor(scope: Scope, plan: LinkedPlan) -> int:
 
 @kernel
 def _beats(store: PlanStore, counters: MoeadCounters, child: Objectives, member: int) -> bool:
-    """Serving more comes first. Until all are served, an equal child wins, so that the packing can drift."""
+    """Whether the child should replace the member.
+
+    Serving more load comes first. While stops are unserved, the child wins a tie, so that the population
+    keeps trying other ways to pack the vehicles.
+    """
     held = store.scores[member]
     if child.unserved or held.unserved:
         return child.unserved <= held.unserved
@@ -78,7 +86,7 @@ def _beats(store: PlanStore, counters: MoeadCounters, child: Objectives, member:
 
 @inlined
 def _tchebycheff(score: Objectives, weight: float, shortest: Objectives, fairest: Objectives) -> float:
-    """With `weight` on the variance. The front's ends give the ideal point and each objective's scale."""
+    """The scalarised objective, with `weight` on the variance. The front's ends set the scales."""
     longer = (1 - weight) * _scaled(score.distance, shortest.distance, fairest.distance)
     less_fair = weight * _scaled(score.variance, fairest.variance, shortest.variance)
     return max(longer, less_fair) + AUGMENTATION * (longer + less_fair)

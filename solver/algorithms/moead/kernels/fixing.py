@@ -12,7 +12,7 @@ from solver.kernels.problem import Problem
 
 @entry
 def fix_lowest_bond(problem: Problem, store: PlanStore, members: int, points: np.ndarray) -> int:
-    """Fix one pair in each member, and return how many had one left. `points` has a row a place."""
+    """Fix one pair in each member, and return how many had a free pair. `points` has a row per place."""
     fixed = 0
     for member in range(members):
         plan, chosen, lowest = plan_in(store, member), NOWHERE, math.inf

@@ -1,4 +1,4 @@
-"""Plans into and out of the store."""
+"""Create a member of the population, and read a plan out of the store."""
 
 import numpy as np
 

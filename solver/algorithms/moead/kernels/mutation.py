@@ -1,4 +1,4 @@
-"""Mutation: one random change at a stop, which cuts no tie."""
+"""Mutation: one random relocation, swap, 2-opt move or route split at a stop. No block is cut."""
 
 import math
 
@@ -24,14 +24,14 @@ from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import random_below, uniform
 
-# The chances of the mutations, summed. The rest is for splitting a route.
+# Cumulative probabilities of the mutations. The remainder is for splitting a route.
 RELOCATE, SWAP, RECONNECT = 0.35, 0.55, 0.97
-SKIP_RATE = 0.85  # The chance that the nearest possible partner is passed over for the next.
+SKIP_RATE = 0.85  # The chance that a possible partner is skipped for the next nearest.
 
 
 @kernel
 def mutate(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int) -> None:
-    """The anchor is an end of its block."""
+    """Mutate the plan at the anchor, which is an end of its block."""
     draw, waits = uniform(scope.rng), plan.visits[anchor].route == POOL
     partner = _partner(problem, scope, plan, anchor)
     scope.counters.operations += 1
@@ -64,7 +64,7 @@ def _partner(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int) -> i
             if uniform(scope.rng) >= SKIP_RATE:
                 return stop
             seen += 1
-            if random_below(scope.rng, seen) == 0:  # If all are passed over, each has the same chance.
+            if random_below(scope.rng, seen) == 0:  # If all are skipped, each has the same chance.
                 chosen = stop
     return chosen
 
@@ -110,7 +110,7 @@ def _reconnect(problem: Problem, scope: Scope, plan: LinkedPlan, anchor: int, pa
     if plan.visits[anchor].route == plan.visits[partner].route:
         _reverse_between(problem, plan, ours, theirs)
         return
-    # Our tail is traded for their tail, or for their head with both turned round.
+    # Our tail is exchanged with their tail, or with their head if both are reversed.
     turned = our_side == their_side
     our_first, our_last = _part(plan, ours, True)
     their_first, their_last = _part(plan, theirs, not turned)

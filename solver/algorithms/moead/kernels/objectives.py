@@ -4,7 +4,7 @@ from solver.algorithms.moead.kernels.plans import POOL, LinkedPlan, beside, betw
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 
-WEIGHTLESS = 1e-6  # What a waiting stop counts for beyond its load, so that one without a load counts too.
+WEIGHTLESS = 1e-6  # Added to each unserved stop's load, so that a stop without a load counts too.
 
 
 @kernel

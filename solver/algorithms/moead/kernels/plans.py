@@ -1,7 +1,8 @@
-"""A plan as rings of visits, and the two edits from which every operator is made: `lift` and `put`.
+"""A plan as circular linked lists of visits, and the two edits that operators use: `lift` and `put`.
 
-A stop's visit has the stop's number. Each route is a ring through a visit of its own, its `depot_visit`.
-Stops that are tied together, as a cluster or as fixed pairs, are a block, which moves as one.
+A stop's visit has the stop's number. Each route is a ring of its stops and one depot visit. A leg is
+identified by the visit that it leaves. Stops that are tied together, as a cluster or as fixed pairs, form a
+block, which always moves as a whole.
 """
 
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem, distance
 from solver.kernels.records import Index, RecordArray
 
-POOL = 0  # Not a real route: it holds the stops that wait for one.
+POOL = 0  # Not a real route: it holds the unserved stops.
 NOWHERE = -1
 
 
@@ -20,7 +21,7 @@ class Visit:
     next: Index
     previous: Index
     route: Index
-    tied: bool  # To the next.
+    tied: bool  # It is in one block with the next visit.
 
 
 class Route:
@@ -34,7 +35,7 @@ class Route:
 class Objectives:
     distance: float
     variance: float
-    unserved: float  # How much is in the pool. Zero when every stop is served.
+    unserved: float  # The load in the pool. Zero only when every stop is served.
     slots: int  # How many rows of `LinkedPlan.routes` are in use, counting the pool and empty routes.
 
 
@@ -63,7 +64,7 @@ def beside(plan: LinkedPlan, visit: int, forwards: bool) -> int:
 
 @inlined
 def leg_at(plan: LinkedPlan, visit: int, forwards: bool) -> int:
-    """The leg on one side of a visit. A leg goes by the visit that it leaves."""
+    """The leg that leaves the visit if `forwards`, and otherwise the leg that enters it."""
     return visit if forwards else beside(plan, visit, False)
 
 
@@ -129,7 +130,7 @@ def lift(problem: Problem, plan: LinkedPlan, first: int, last: int) -> None:
 
 @kernel
 def put(problem: Problem, plan: LinkedPlan, first: int, last: int, leg: int, turned: bool) -> None:
-    """Set a lifted run into a leg, back to front if `turned`."""
+    """Insert a lifted run of stops into a leg, reversed if `turned`."""
     number = plan.visits[leg].route
     route = plan.routes[number]
     route.changed = True
@@ -158,6 +159,7 @@ def move(problem: Problem, plan: LinkedPlan, first: int, last: int, leg: int, tu
 
 @inlined
 def eject(problem: Problem, plan: LinkedPlan, first: int, last: int) -> None:
+    """Move a run of stops to the pool."""
     move(problem, plan, first, last, depot_visit(plan, POOL), False)
 
 

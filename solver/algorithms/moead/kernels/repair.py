@@ -1,4 +1,4 @@
-"""Make a child keep its capacities: overloaded routes shed blocks, which go where they add least."""
+"""Repair a child: remove blocks from overloaded routes, and insert them where they add least distance."""
 
 import math
 
@@ -31,7 +31,7 @@ Placement = tuple[float, int, bool]  # The distance that a block adds, at which 
 
 @kernel
 def shed_overloads(problem: Problem, scope: Scope, plan: LinkedPlan) -> bool:
-    """Returns whether every load now fits."""
+    """Move blocks from overloaded routes to the pool. Returns whether every load now fits."""
     for number in range(1, plan.score[0].slots):
         route = plan.routes[number]
         while route.changed and room(problem, route) < 0:
@@ -44,7 +44,7 @@ def shed_overloads(problem: Problem, scope: Scope, plan: LinkedPlan) -> bool:
 
 @inlined
 def _block_to_shed(problem: Problem, scope: Scope, plan: LinkedPlan, route: int) -> int:
-    """A random one that no operator has just placed, with a leaning to loads that are near the excess."""
+    """A random block that is not locked. Blocks whose load is close to the excess are likelier."""
     excess, chosen, highest = -room(problem, plan.routes[route]), NOWHERE, -1.0
     first = beside(plan, depot_visit(plan, route), True)
     while first < plan.stops:
@@ -60,7 +60,7 @@ def _block_to_shed(problem: Problem, scope: Scope, plan: LinkedPlan, route: int)
 
 @kernel
 def serve_pool(problem: Problem, scope: Scope, plan: LinkedPlan, most: int) -> None:
-    """Give up to `most` waiting blocks a route, in their order. One that fits nowhere goes on waiting."""
+    """Insert up to `most` unserved blocks, in their order. A block that fits nowhere stays in the pool."""
     first = beside(plan, depot_visit(plan, POOL), True)
     while first < plan.stops and most:
         last = block_end(plan, first, True)
@@ -135,6 +135,7 @@ def _may_cut(scope: Scope, plan: LinkedPlan, leg: int) -> bool:
 
 @inlined
 def placement_at(problem: Problem, plan: LinkedPlan, first: int, last: int, leg: int) -> Placement:
+    """The distance that a run of stops adds in this leg, in its better direction."""
     after = beside(plan, leg, True)
     ahead = turned = between(problem, plan, leg, first) + between(problem, plan, last, after)
     if first != last:

@@ -25,13 +25,14 @@ class Scope(NamedTuple):
 
     counters: MoeadCounters
     rng: Rng
-    searched: np.ndarray  # For each stop, whether it is in the search sector. The same throughout a block.
-    anchors: np.ndarray  # Those that are, in its first `MoeadCounters.anchors` entries.
-    locked: np.ndarray  # For each stop, the last operation that chose its place.
+    searched: np.ndarray  # For each stop, whether it is in the search sector. The stops of a block all agree.
+    anchors: np.ndarray  # The stops in the search sector, in the first `MoeadCounters.anchors` entries.
+    # For each stop, the last operation that chose its position. The repair leaves it there.
+    locked: np.ndarray
 
 
 class PlanStore(NamedTuple):
-    """Plans, one to a row."""
+    """The population, the child and the archived plans, one plan per row."""
 
     visits: RecordArray[RecordArray[Visit]]
     routes: RecordArray[RecordArray[Route]]

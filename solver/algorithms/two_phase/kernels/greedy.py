@@ -18,20 +18,20 @@ class Greedy:
     x: float
     y: float
     z: float
-    route: int  # The one being filled.
+    route: int  # The route being filled.
     unvisited: int  # How many of the first rows of `unrouted` are in no route yet.
 
 
 class Unrouted:
     stop: Index
-    due: float  # The close of its window, whatever the window rule; finite.
+    due: float  # When its window closes, whatever the window rule. Always finite.
 
 
 @entry
 def extend(
     problem: Problem, state: Routes, greedy: Greedy, unrouted: RecordArray[Unrouted], steps: int
 ) -> bool:
-    """Add up to so many stops, and say whether the phase is over."""
+    """Add up to `steps` stops, and return whether the phase is over."""
     for _ in range(steps):
         if not greedy.unvisited:
             break

@@ -1,8 +1,8 @@
-"""Phase 2: offer the stops of a route to all the others, and let one of them accept each.
+"""Phase 2: offer each stop of a route to all the other routes, and let one of them accept it.
 
-Waking threads for each stop would cost more than its insertions. So they work out the offers for a
-batch of stops at once, and `accept` renews those of a route that has since taken one. The plan is
-the same as if each stop had been sent round on its own.
+Waking the threads for each stop would cost more than testing its insertions. So the threads compute the
+offers for a batch of stops at once, and `accept` computes a route's offers again after the route has taken a
+stop. The plan is the same as if the stops had been offered one at a time.
 """
 
 import math
@@ -20,7 +20,7 @@ NOWHERE = -1
 def offer(
     problem: Problem, state: Routes, stops: np.ndarray, receivers: np.ndarray, offers: np.ndarray
 ) -> None:
-    """For each host and each stop, the visit after which the stop would go. It changes no route."""
+    """For each receiver and stop, write the visit after which the stop would go. No route changes."""
     for receiver in range(len(receivers)):
         for rank in range(len(stops)):
             offers[receiver, rank] = _cheapest_position(
@@ -32,7 +32,7 @@ def offer(
 def accept(
     problem: Problem, state: Routes, source: int, stops: np.ndarray, receivers: np.ndarray, offers: np.ndarray
 ) -> None:
-    """Move each stop that has an offer from its route to the host with the least spare capacity."""
+    """Move each stop that has an offer to the receiver with the least spare capacity."""
     for rank in range(len(stops)):
         chosen, fullest = NOWHERE, -math.inf
         for receiver in range(len(receivers)):
@@ -50,7 +50,7 @@ def accept(
 
 @entry
 def keep_the_rest(problem: Problem, state: Routes, source: int) -> bool:
-    """Make a route of the stops that nobody took, and say whether it is on time without the others."""
+    """Retime the stops that no route accepted, and return whether they still keep their windows."""
     return retime(problem, state, state.routes[source])
 
 

@@ -16,7 +16,7 @@ class Visit:
     place: Index
     next: Index
     previous: Index
-    leaves: float  # As early as possible.
+    leaves: float  # The earliest departure.
     latest: float  # The last start of service that keeps every later window.
 
 
@@ -32,7 +32,7 @@ class Routes(NamedTuple):
 
 
 def empty_routes(problem: Problem) -> Routes:
-    """As many as there are stops."""
+    """One empty route per stop, which is as many as can be needed."""
     stops, vehicle_type = problem.features.stops, problem.fleet[0]
     starts = stops + 2 * np.arange(stops)
     ends_of_routes = np.repeat(starts, 2)

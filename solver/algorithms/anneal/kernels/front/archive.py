@@ -1,4 +1,8 @@
-"""The plans met so far that no other beats in both cost and balance, from cheapest to fairest."""
+"""The non-dominated plans found so far, ordered from cheapest to fairest.
+
+An entry holds a plan's cost and balance, and points to a row of `Archive.plans`, so inserting an entry moves
+no plan. When the archive is full, the inner entry that adds least to the hypervolume is dropped.
+"""
 
 import math
 from typing import NamedTuple
@@ -18,8 +22,8 @@ NO_SLOT = -1
 class ArchiveEntry:
     cost: float
     balance: float
-    noise: float  # A balance that differs by less is the same.
-    slot: int  # Its row of `Archive.plans`. Points beyond those held have the free rows.
+    noise: float  # Balances that differ by less than this count as equal.
+    slot: int  # Its row of `Archive.plans`. The unused entries hold the free rows.
     length: int
 
 
@@ -30,9 +34,8 @@ class ArchiveSize:
 
 class Archive(NamedTuple):
     size: ArchiveSize
-    points: RecordArray[
-        ArchiveEntry
-    ]  # One more than the most, to insert before thinning; and the last is spare.
+    # There are two more than `most`: one to insert before thinning, and a spare for moving entries.
+    points: RecordArray[ArchiveEntry]
     plans: np.ndarray
 
 
@@ -48,11 +51,13 @@ def plan_at(archive: Archive, rank: int) -> np.ndarray:
 
 @entry
 def offer_current(problem: Problem, state: State, archive: Archive) -> None:
+    """`offer`, for Python to call."""
     offer(problem, state, archive)
 
 
 @entry
 def merge(archive: Archive, other: Archive) -> None:
+    """Offer every plan of `other` to `archive`."""
     for at in range(other.size.held):
         point = other.points[at]
         slot = _admit(archive, point.cost, point.balance, point.noise, point.length)
@@ -88,7 +93,7 @@ def offer(problem: Problem, state: State, archive: Archive) -> None:
 
 @kernel
 def _admit(archive: Archive, cost: float, balance: float, noise: float, length: int) -> int:
-    """Make a place for a point, and return the row that its plan goes in."""
+    """Add an entry and drop those that it dominates. Returns the row for its plan, or NO_SLOT if rejected."""
     extent, points = archive.size, archive.points
     at, beyond = 0, extent.held
     while at < beyond:
@@ -118,7 +123,7 @@ def _admit(archive: Archive, cost: float, balance: float, noise: float, length: 
 
 @inlined
 def _least_useful(archive: Archive) -> int:
-    """The inner point that alone dominates the least area."""
+    """The inner entry that adds least to the hypervolume."""
     points, least, smallest = archive.points, 1, math.inf
     for at in range(1, archive.size.held - 1):
         area = (points[at + 1].cost - points[at].cost) * (points[at - 1].balance - points[at].balance)

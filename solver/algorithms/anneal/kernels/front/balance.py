@@ -1,4 +1,4 @@
-"""The balance of the current plan, and the defence against buying it with detours."""
+"""Measure the balance of the current plan, and straighten the routes that a step has changed."""
 
 import math
 
@@ -56,7 +56,7 @@ def straighten_changed(problem: Problem, state: State) -> bool:
 
 @inlined
 def _lay_out(state: State, route: Route, order: np.ndarray, known: np.ndarray) -> bool:
-    """List the route's places and its old legs. False if all are old, as after most accepted steps."""
+    """Fill `order` and `known` for straightening. False if the step gave the route no new leg."""
     visit = state.visits[route.start]
     for position in range(len(order)):
         order[position] = visit.place

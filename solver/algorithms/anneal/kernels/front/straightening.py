@@ -1,8 +1,12 @@
-"""Reorder a route's own stops until no reversal, move or swap shortens it.
+"""Straightening: a local search that reorders a route's own stops until no move shortens the route.
 
-Here a route is an array of places, from its start to its end, and `trial` is spare room of that size.
-`known` gives each place's successor when the route was last straight. A move that cuts only such legs was
-tried then, and is passed over.
+The range and variance of route lengths can be lowered by making short routes longer with pointless detours.
+Straightening removes such detours before a plan is judged. Its moves are reversing a block of stops (2-opt),
+moving a block (Or-opt) and swapping two stops.
+
+Here a route is an array of places, from its start to its end, and `trial` is a buffer of that size. `known`
+gives each place's successor when the route was last straight. A move that cuts only such legs was tried then,
+and is skipped.
 """
 
 import math
@@ -13,16 +17,18 @@ from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import DURATION, Problem, distance, travel_time
 
 SHORT_BLOCK = 3  # The most stops that move together on a long route.
-ANY_BLOCK = 12  # On a route of up to so many stops, any number may.
-# A pass looks at about so many pairs of stops, which on a route of over 500 must be near each other in it.
+ANY_BLOCK = 12  # On a route with up to this many stops, a block of any length may move.
+# A pass looks at about this many pairs of stops. On a route with over 500 stops, only pairs at nearby
+# positions are tried.
 PAIRS = 250_000
-REVERSAL_REACH = 4  # Reversals are cheaper to test, and reach so many times as far.
+REVERSAL_REACH = 4  # Reversals are cheaper to test, so they reach this many times as far.
 MOST_PASSES = 100
 TOLERANCE = 1e-10
 
 
 @entry
 def straighten(problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray) -> None:
+    """Straighten a route in place, with no leg taken as known."""
     for place in route:
         known[place] = place
     straightened(problem, route, trial, known)
@@ -79,7 +85,7 @@ def _reverse_blocks(
 def _move_blocks(
     problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
 ) -> bool:
-    """Let two adjacent blocks, of which one is short, trade places."""
+    """Try swapping two adjacent blocks, of which at least one is short."""
     changed, short = False, ANY_BLOCK if len(route) - 2 <= ANY_BLOCK else SHORT_BLOCK
     for first in range(1, len(route) - 2):
         beyond = _beyond(route, first, 1)
@@ -105,7 +111,7 @@ def _swap_blocks(
     end: int,
     least_gain: float,
 ) -> bool:
-    """Put the block from `middle` to `end` before that from `primary` to `middle`. Either may turn round."""
+    """Try the block from `middle` to `end` before that from `first` to `middle`. One may be reversed."""
     before, after = route[first - 1], route[end]
     cut = _around(problem, before, route[first], route[end - 1], after)
     cut += distance(problem, route[middle - 1], route[middle])
@@ -158,7 +164,7 @@ def _swap_stops(
 
 @inlined
 def _is_new(route: np.ndarray, known: np.ndarray, at: int) -> bool:
-    """Whether the leg into this position is."""
+    """Whether the leg into this position is new since the route was last straight."""
     return bool(known[route[at - 1]] != route[at])
 
 
@@ -192,7 +198,10 @@ def _copy(source: np.ndarray, target: np.ndarray, origin: int, to: int, count: i
 
 @kernel
 def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bool) -> bool:
-    """Take the trial order if it keeps the limits. Where time counts, a detour may be there to save it."""
+    """Replace the route by the trial order if that keeps the limits, and return whether it did.
+
+    Where time counts, the trial must not take longer: a detour may be there to avoid waiting.
+    """
     if problem.features.limited:
         duration = _duration(problem, trial, len(route))
         if duration == math.inf:

@@ -15,7 +15,7 @@ POSITIVE = 2**32 - 1  # An index masked with this needs no test of its sign.
 
 @inlined
 def list_near(problem: Problem, state: State, stop: int, price: float, whole: int) -> None:
-    """This step's gaps, and the stop's neighbours. A route of up to `is_complete` stops is listed once."""
+    """List this step's gaps and the stop's neighbours. A route of up to `whole` stops is listed once."""
     room, count = _room_needed(problem, state, stop, price), 0
     stamp, neighbours = state.counters.insertions, problem.neighbours[stop]
     for position in range(state.counters.gaps):
@@ -27,7 +27,7 @@ def list_near(problem: Problem, state: State, stop: int, price: float, whole: in
 
 @inlined
 def list_routes(problem: Problem, state: State, stop: int, price: float, first: int, routes: int) -> None:
-    """The starts of so many routes in a row, except those that this insertion has seen already."""
+    """List the starts of `routes` routes from number `first`, except those already tried for this stop."""
     room, count, index = _room_needed(problem, state, stop, price), 0, first
     stamp, slots, stops = state.counters.insertions, state.counters.slots, problem.features.stops
     for _ in range(min(routes, slots)):
@@ -50,6 +50,7 @@ def _room_needed(problem: Problem, state: State, stop: int, price: float) -> flo
 
 @inlined
 def _consider(state: State, visit: int, count: int, room: float, whole: int, stamp: int) -> int:
+    """Write the visit at position `count`, and return the new count, which includes it only if it passes."""
     route = state.routes[state.visits[visit].route]
     unseen = (route.scanned != stamp) | (route.size > whole)
     route.scanned = stamp

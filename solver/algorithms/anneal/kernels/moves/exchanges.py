@@ -1,4 +1,9 @@
-"""Moves that change few legs, but shift more stops than a string holds: tail swaps, reversals, splits."""
+"""Moves that change few legs, but move more stops than a removed string holds.
+
+They are the tail swap between two routes (2-opt*), the reversal within a route (2-opt), and splitting a route
+in two. Each first estimates its change in price from the legs alone, and edits the plan only if that is
+within the acceptance threshold, `limit`.
+"""
 
 from solver.algorithms.anneal.kernels.links import insert, open_route, remove, update_route
 from solver.algorithms.anneal.kernels.moves.handover import hand_over
@@ -10,13 +15,13 @@ from solver.kernels.rng import uniform
 
 REACH = 20  # How many of a stop's neighbours it may be joined to.
 SPLIT_RATE = 0.05  # The share of tries that split a route, while workloads are priced.
-HANDOVER_RATE = 0.1  # The share that give a route to another type of vehicle, in a mixed fleet.
-LONGEST_MOVE = 200  # In stops. It keeps a step cheap on very long routes.
+HANDOVER_RATE = 0.1  # The share of tries that give a route to another vehicle type, in a mixed fleet.
+LONGEST_MOVE = 200  # The most stops that a move shifts, which keeps a step fast on very long routes.
 
 
 @kernel
 def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
-    """Put the stop next to one of its neighbours, if that looks good. False if there is no move."""
+    """Try to put the stop next to one of its neighbours. False if no feasible move was made."""
     if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
         return _split(problem, state, state.visits[stop], limit)
     if problem.features.mixed and uniform(state.rng) < HANDOVER_RATE:
@@ -132,7 +137,7 @@ def _reversal_looks_good(problem: Problem, state: State, a: Visit, b: Visit, lim
 
 @kernel
 def _reverse(problem: Problem, state: State, a: Visit, b: Visit) -> bool:
-    """Reverse the stops after `a` up to `b`, if `b` does come soon after `a`."""
+    """Reverse the stops after `a` up to `b`. False unless `b` follows `a` within LONGEST_MOVE stops."""
     visit = a
     for _ in range(LONGEST_MOVE):
         visit = state.visits[visit.next]

@@ -10,7 +10,10 @@ from solver.kernels.rng import random_below
 
 @kernel
 def hand_over(problem: Problem, state: State, route: Route, limit: float) -> bool:
-    """To an idle vehicle of a random type, or in exchange with a route of it. False if there is no move."""
+    """Give the route to a random vehicle type. False if no feasible move was made.
+
+    If that type has no idle vehicle, the route exchanges vehicles with one of that type's routes.
+    """
     vehicle_type = random_below(state.rng, len(problem.fleet))
     if vehicle_type == route.vehicle_type:
         return False
@@ -35,6 +38,7 @@ def _estimate(problem: Problem, state: State, route: Route, number: int) -> floa
 
 @inlined
 def _some_route_of(state: State, vehicle_type: int) -> Route:
+    """A random route of this vehicle type, or the empty route 0 if there is none."""
     first = random_below(state.rng, state.counters.slots)
     for offset in range(state.counters.slots):
         route = state.routes[(first + offset) % state.counters.slots]
@@ -45,6 +49,7 @@ def _some_route_of(state: State, vehicle_type: int) -> Route:
 
 @kernel
 def _change_vehicle_type(problem: Problem, state: State, route: Route, vehicle_type: int) -> bool:
+    """Rebuild the route with the same stops for another type. False if it then breaks a limit."""
     stops = route.size
     for position in range(stops):
         state.pending[position] = state.visits[route.start].next

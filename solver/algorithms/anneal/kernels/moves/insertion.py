@@ -1,4 +1,8 @@
-"""Find the cheapest place for one stop."""
+"""Find the cheapest position for one stop. The search spends most of its time here.
+
+Each `best_*` kernel is given the best `Insertion` so far, and returns that one or a cheaper one. Positions
+are first compared by distance alone. Only those that pass are priced for time and balance.
+"""
 
 import math
 from typing import NamedTuple, cast
@@ -16,8 +20,8 @@ from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import MATRIX, Problem, VehicleRecord, distance, distance_into
 from solver.kernels.rng import random_below, uniform
 
-SHORT_ROUTE = 40
-POOR = 0.3  # A place that costs this share of the way from the depot.
+SHORT_ROUTE = 40  # A route with up to this many stops is tried at every position.
+POOR = 0.3  # An insertion is poor if it costs more than this share of the drive from the depot.
 NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.
 
 
@@ -29,12 +33,13 @@ class Insertion(NamedTuple):
 
 @inlined
 def no_insertion(limit: float) -> Insertion:
-    """Only places cheaper than `limit` will beat this."""
+    """A placeholder that only insertions cheaper than `limit` will beat."""
     return Insertion(limit, NOWHERE, NOWHERE)
 
 
 @kernel
 def best_in_new_route(problem: Problem, state: State, stop: int, best: Insertion) -> Insertion:
+    """Try the stop alone on an idle vehicle of each type."""
     if state.counters.used < state.controls.route_limit:
         for number in range(len(problem.fleet)):
             vehicle_type, blank = problem.fleet[number], state.routes[1 + number]
@@ -64,9 +69,10 @@ def best_in_new_route(problem: Problem, state: State, stop: int, best: Insertion
 
 @kernel
 def best_nearby(problem: Problem, state: State, stop: int, best: Insertion) -> Insertion:
-    """Try the routes that this step has changed and those of the stop's neighbours, then maybe some others.
+    """Try the routes that this step has changed, and the routes of the stop's neighbours.
 
-    A short route is tried from end to end; a long one only at its gaps and beside the neighbours.
+    A short route is tried at every position, and a long one only at its gaps and beside the neighbours. If
+    the result is poor, `Controls.far_routes` other routes are tried too.
     """
     state.counters.insertions += 1
     whole = problem.features.stops if state.controls.straight else SHORT_ROUTE
@@ -88,7 +94,7 @@ def best_nearby(problem: Problem, state: State, stop: int, best: Insertion) -> I
 
 @kernel
 def best_anywhere(problem: Problem, state: State, stop: int, best: Insertion) -> Insertion:
-    """Try every place in every route."""
+    """Try every position in every route."""
     state.counters.insertions += 1
     list_routes(problem, state, stop, best.price, 0, state.counters.slots)
     return _around_candidates(
@@ -98,7 +104,7 @@ def best_anywhere(problem: Problem, state: State, stop: int, best: Insertion) ->
 
 @kernel
 def apply_insertion(problem: Problem, state: State, stop: int, insertion: Insertion) -> bool:
-    """Put the stop where it was offered. False if the route then breaks a limit."""
+    """Insert the stop. False if the route then breaks a limit."""
     route, after = state.routes[state.visits[insertion.after].route], insertion.after
     if route.id <= len(problem.fleet):
         route = open_route(problem, state, route.vehicle_type)
@@ -124,7 +130,7 @@ def _is_poor(problem: Problem, stop: int, insertion: Insertion) -> bool:
 def _around_candidates(
     problem: Problem, state: State, stop: int, whole: int, best: Insertion, has_matrix: bool, timed: bool
 ) -> Insertion:
-    """Try all places in a candidate's route if it has up to `is_complete` stops, and else those beside it."""
+    """Try each candidate's route: in full if it has up to `whole` stops, else beside the candidate."""
     for position in range(state.counters.candidates):
         candidate = state.visits[state.candidates[position]]
         route = state.routes[candidate.route]
@@ -152,9 +158,10 @@ def _along(
     has_matrix: bool,
     timed: bool,
 ) -> Insertion:
-    """Try so many places, from the one after `primary`.
+    """Try `places` positions in a row, starting with the one after visit `first`.
 
-    Where more work lowers a route's price, its cheapest place is the only one on offer: others are detours.
+    If more work would lower the route's charge for balance, positions within the route are compared without
+    that charge. Otherwise the search would prefer detours.
     """
     vehicle_type, closes = problem.fleet[vehicle.vehicle_type], problem.places[stop].closes
     rewarded = state.controls.band_min > 0
@@ -167,7 +174,8 @@ def _along(
         )
         onward = problem.outbound[stop, after.place] if has_matrix else distance(problem, stop, after.place)
         price = vehicle.charge + vehicle_type.distance_cost * (there + onward - before.leg)
-        excess = price - bar  # Too dear or too late: one test that nearly always fails is quicker than two.
+        # Positive if too costly or too late. One test that nearly always fails is quicker than two.
+        excess = price - bar
         if timed:
             begins, latest = start_times(problem, vehicle_type, stop, before, after, there, onward)
             excess = max(excess, begins - latest)
@@ -195,7 +203,7 @@ def _surcharges(
     there: float,
     onward: float,
 ) -> tuple[float, float]:
-    """What an insertion costs in time, which is infinite if it breaks a hard limit, and in balance."""
+    """What an insertion adds for time (infinite if it breaks a hard limit) and for balance."""
     length, duration, for_time = route.distance + there + onward - before.leg, 0.0, 0.0
     if problem.features.limited:
         duration = duration_with(problem, state, route, stop, before, there, onward)

@@ -1,4 +1,4 @@
-"""Recreate: put the removed stops back, one by one, each in its cheapest place."""
+"""Recreate: insert the removed stops one by one, each at its cheapest position."""
 
 import math
 
@@ -20,9 +20,9 @@ from solver.kernels.rng import Rng, uniform
 
 @kernel
 def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
-    """Place every pending stop, unless the step's change in price passes `limit`."""
+    """Insert every pending stop. False if one does not fit, or the price must rise by more than `limit`."""
     counters = state.counters
-    # Where later insertions can only add to the price, a place that passes the limit is no use.
+    # If later insertions can only raise the price, a position that exceeds the limit is useless.
     rising = problem.features.triangular and state.controls.band_min <= 0
     shuffle_pending(problem, state)
     for position in range(counters.pending):
@@ -39,7 +39,7 @@ def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
 
 @kernel
 def reinsert_what_fits(problem: Problem, state: State) -> bool:
-    """Place the pending stops that fit, and leave the rest pending. False if a route broke a limit."""
+    """Insert the pending stops that fit, and leave the rest pending. False if a route broke a limit."""
     left = 0
     for position in range(state.counters.pending):
         stop = state.pending[position]
@@ -55,7 +55,7 @@ def reinsert_what_fits(problem: Problem, state: State) -> bool:
 
 @inlined
 def _any_place(problem: Problem, state: State, stop: int, remaining: int) -> Insertion:
-    """A nearby place, or else a distant one, or else a new route; but idle vehicles come first."""
+    """Prefer a nearby position to a distant one or a new route, unless an idle vehicle needs the stop."""
     alone = _if_open(problem, state, stop, best_in_new_route(problem, state, stop, no_insertion(math.inf)))
     if alone.after != NOWHERE and remaining <= idle_vehicles(problem, state):
         return alone
@@ -67,6 +67,7 @@ def _any_place(problem: Problem, state: State, stop: int, remaining: int) -> Ins
 
 @kernel
 def _if_open(problem: Problem, state: State, stop: int, insertion: Insertion) -> Insertion:
+    """The insertion, unless it adds a closed leg."""
     closed = insertion.after != NOWHERE and adds_closed_leg(problem, state, stop, insertion.after)
     return no_insertion(math.inf) if closed else insertion
 
@@ -83,7 +84,7 @@ def idle_vehicles(problem: Problem, state: State) -> int:
 
 @kernel
 def shuffle_pending(problem: Problem, state: State) -> None:
-    """Sort the pending stops by a rule drawn at random. There are few, so by insertion."""
+    """Sort the pending stops by a rule drawn at random. An insertion sort suits so few."""
     rule = uniform(state.rng) * (17 if problem.features.windows else 11)
     for count in range(state.counters.pending):
         stop = state.pending[count]
@@ -99,7 +100,12 @@ def shuffle_pending(problem: Problem, state: State) -> None:
 
 @inlined
 def _key(place: Place, rule: float, rng: Rng) -> float:
-    """The rules have weights 4, 4, 2 and 1, and with windows 2, 2 and 2 more."""
+    """The stop's sort key under the rule that was drawn.
+
+    The rules and their weights are: random (4), heaviest first (4), farthest from a depot first (2) and
+    nearest first (1). Time windows add narrowest first, earliest opening first and latest closing first (2
+    each).
+    """
     if rule < 4:
         return uniform(rng)
     if rule < 8:

@@ -1,4 +1,10 @@
-"""Ruin: cut strings of stops from neighbouring routes (Christiaens and Vanden Berghe, 2020)."""
+"""Ruin: remove strings of stops from neighbouring routes (Christiaens and Vanden Berghe, 2020).
+
+A string is a run of consecutive stops on one route. Starting from a centre stop and going outwards by
+distance, each route that is met loses a string around the stop at which it was met. That frees capacity and
+time in several routes in the same area, so their stops can be shared out differently. A split string keeps a
+block of stops in its middle, and removes only those on either side.
+"""
 
 from solver.algorithms.anneal.kernels.links import remove, update_route
 from solver.algorithms.anneal.kernels.state import MAX_STRINGS, UNSERVED, Route, State
@@ -7,9 +13,9 @@ from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import random_below, uniform
 
-SPLIT_RATE = 0.5  # The share of strings that keep a block in the middle.
-BLOCK_END = 0.05  # The chance that the block ends at each stop.
-CUT_TWICE = 25  # A route of so many stops may lose more than one string.
+SPLIT_RATE = 0.5  # The share of strings that are split.
+BLOCK_END = 0.05  # After each stop of a split string's block, the chance that the block ends.
+CUT_TWICE = 25  # A route with at least this many stops may lose more than one string.
 
 
 @kernel
