@@ -34,7 +34,7 @@ def decode(problem: Problem, plan: np.ndarray) -> list[tuple[int, list[int]]]:
 
 def vehicle_type_of(problem: Problem, starts: np.ndarray) -> np.ndarray:
     """The index of the vehicle type that each of these start places belongs to."""
-    return (starts - problem.features.stops) // 2
+    return np.asarray((starts - problem.features.stops) // 2)
 
 
 def split(problem: Problem, plan: np.ndarray) -> list[np.ndarray]:

@@ -72,7 +72,7 @@ def pack(
     if instance.has_closed_legs:
         instance, closed_length = with_legs_opened(instance, objective)
     nodes = np.concatenate(
-        [curve_order(instance), np.repeat([vehicle_type.depot for vehicle_type in instance.fleet], 2)]
+        [curve_order(instance), np.repeat([vehicle.depot for vehicle in instance.fleet], 2)]
     )
     dimensions = searched_dimensions(instance, balance)
     places, fleet = _places(instance, nodes, dimensions[0]), _fleet(instance, objective, dimensions)
@@ -122,7 +122,7 @@ def _matrix(values: Floats, places: RecordArray[Place]) -> Floats:
 def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Place]:
     x, y = _points(instance)[nodes].T
     depot_distance = np.full(len(nodes), np.inf)
-    for depot in {vehicle_type.depot for vehicle_type in instance.fleet}:
+    for depot in {vehicle.depot for vehicle in instance.fleet}:
         np.minimum(depot_distance, instance.legs(depot, nodes), out=depot_distance)
     places = record_array(
         Place,
@@ -136,12 +136,12 @@ def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Pla
         depot_distance=depot_distance,
         node=nodes,
     )
-    for number, vehicle_type in enumerate(instance.fleet):
+    for number, vehicle in enumerate(instance.fleet):
         start, end = (places[instance.stops + 2 * number + side] for side in (0, 1))
-        start.opens = max(start.opens, vehicle_type.earliest)
-        start.closes = min(start.closes, vehicle_type.latest * SLACK)
-        end.closes = vehicle_type.latest * SLACK if vehicle_type.open else start.closes
-        end.anywhere = vehicle_type.open
+        start.opens = max(start.opens, vehicle.earliest)
+        start.closes = min(start.closes, vehicle.latest * SLACK)
+        end.closes = vehicle.latest * SLACK if vehicle.open else start.closes
+        end.anywhere = vehicle.open
     return places
 
 
@@ -170,29 +170,20 @@ def _fleet(instance: Instance, objective: Objective, dimensions: list[int]) -> R
         id=np.arange(len(fleet)),
         family=[
             families.setdefault(
-                (
-                    vehicle_type.depot,
-                    vehicle_type.earliest,
-                    vehicle_type.latest,
-                    vehicle_type.speed,
-                    vehicle_type.open,
-                ),
-                len(families),
+                (vehicle.depot, vehicle.earliest, vehicle.latest, vehicle.speed, vehicle.open), len(families)
             )
-            for vehicle_type in fleet
+            for vehicle in fleet
         ],
         start=starts,
         end=starts + 1,
-        count=[
-            instance.stops if vehicle_type.count is None else vehicle_type.count for vehicle_type in fleet
-        ],
+        count=[instance.stops if vehicle.count is None else vehicle.count for vehicle in fleet],
         capacity=limits[:, 0],
         extra_capacity=limits[:, 1:],
-        max_duration=[vehicle_type.max_duration * SLACK for vehicle_type in fleet],
-        max_distance=[vehicle_type.max_distance * SLACK for vehicle_type in fleet],
-        pace=[1 / vehicle_type.speed for vehicle_type in fleet],
-        fixed_cost=[vehicle_type.fixed_cost if priced else 0 for vehicle_type in fleet],
-        distance_cost=[vehicle_type.distance_cost if priced else rate for vehicle_type in fleet],
+        max_duration=[vehicle.max_duration * SLACK for vehicle in fleet],
+        max_distance=[vehicle.max_distance * SLACK for vehicle in fleet],
+        pace=[1 / vehicle.speed for vehicle in fleet],
+        fixed_cost=[vehicle.fixed_cost if priced else 0 for vehicle in fleet],
+        distance_cost=[vehicle.distance_cost if priced else rate for vehicle in fleet],
         duration_cost=objective == "duration",
         driving_cost=objective == "driving",
     )

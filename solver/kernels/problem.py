@@ -109,10 +109,10 @@ def distance_into(problem: Problem, destination: int, origin: int) -> float:
 
 @inlined
 def travel_time(
-    problem: Problem, vehicle_type: VehicleRecord, origin: int, destination: int, length: float
+    problem: Problem, vehicle: VehicleRecord, origin: int, destination: int, length: float
 ) -> float:
     """The time of a leg whose distance, `length`, is already known."""
-    return vehicle_type.pace * (
+    return vehicle.pace * (
         float(problem.times[origin, destination]) if problem.features.own_times else length
     )
 

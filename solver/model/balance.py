@@ -12,6 +12,8 @@ Workload = Literal["distance", "duration", "load", "stops"]
 
 @dataclass(frozen=True)
 class Balance:
+    """What a front trades against cost: a measure of unevenness, applied to the routes' workloads."""
+
     measure: Measure
     workload: Workload
     fleet: int = 0
@@ -24,6 +26,7 @@ class Balance:
 
     @property
     def rewards_detours(self) -> bool:
+        """Whether making a light route longer can improve the balance."""
         return self.measure != "longest" and self.workload in ("distance", "duration")
 
     def of_route(self, route: CheckedRoute) -> float:

@@ -9,7 +9,7 @@ TOLERANCE = 1e-9  # Figures that differ by a smaller share are the same figure, 
 
 
 def nondominated(points: Sequence[Point]) -> list[int]:
-    """The positions of the points that make up the front. Of equal points, the first stays."""
+    """The indices of the non-dominated points, cheapest first. Of equal points, the first stays."""
     front: list[int] = []
     for at in sorted(range(len(points)), key=points.__getitem__):
         cost, balance = points[at]
@@ -22,7 +22,7 @@ def nondominated(points: Sequence[Point]) -> list[int]:
 
 
 def thinned(front: Sequence[Point], most: int = MOST_PLANS) -> list[int]:
-    """The positions left after dropping, one by one, the inner point that alone dominates the least area."""
+    """The indices left after dropping, one by one, the inner point that adds least to the hypervolume."""
     kept = list(range(len(front)))
 
     def area(rank: int) -> float:

@@ -24,8 +24,8 @@ def suits(problem: Problem) -> bool:
 
 def by_savings(problem: Problem, instance: Instance) -> np.ndarray:
     """Empty if it needs more vehicles than there are."""
-    stops, vehicle_type = int(problem.features.stops), problem.fleet[0]
-    capacity = float(vehicle_type.capacity)
+    stops, vehicle = int(problem.features.stops), problem.fleet[0]
+    capacity = float(vehicle.capacity)
     links: list[list[int]] = [[] for _ in range(stops)]
     # These two hold for a route's two ends.
     other_end, load = list(range(stops)), column(problem.places, "demand")[:stops].tolist()
@@ -48,8 +48,8 @@ def by_savings(problem: Problem, instance: Instance) -> np.ndarray:
                 links[a].append(b)
                 links[b].append(a)
     plan = []
-    for stop in ends if len(ends) <= vehicle_type.count else ():
-        plan += [int(vehicle_type.start), stop]
+    for stop in ends if len(ends) <= vehicle.count else ():
+        plan += [int(vehicle.start), stop]
         while plan[-1] != other_end[stop]:
             plan.append(next(onward for onward in links[plan[-1]] if onward != plan[-2]))
     return np.array(plan, np.uint32)

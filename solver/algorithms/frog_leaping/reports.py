@@ -42,16 +42,16 @@ def _trimmed(problem: Problem, plan: np.ndarray) -> np.ndarray:
     """Without each stop that would take its route over a limit."""
     legs, kept = problem.outbound, []
     for start, *stops in split(problem, plan):
-        vehicle_type = problem.fleet[(start - problem.features.stops) // 2]
+        vehicle = problem.fleet[(start - problem.features.stops) // 2]
         kept.append(start)
         way = load = service = 0.0
         for stop in stops:
             place, leg = problem.places[stop], legs[kept[-1], stop]
-            length = way + leg + legs[stop, vehicle_type.end]
+            length = way + leg + legs[stop, vehicle.end]
             if (
-                load + place.demand <= vehicle_type.capacity
-                and length <= vehicle_type.max_distance
-                and length * vehicle_type.pace + service + place.service <= vehicle_type.max_duration
+                load + place.demand <= vehicle.capacity
+                and length <= vehicle.max_distance
+                and length * vehicle.pace + service + place.service <= vehicle.max_duration
             ):
                 way, load, service = way + leg, load + place.demand, service + place.service
                 kept.append(stop)

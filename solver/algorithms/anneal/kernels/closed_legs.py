@@ -10,13 +10,13 @@ from solver.kernels.problem import Problem, VehicleRecord, distance
 
 
 @inlined
-def too_long(problem: Problem, vehicle_type: VehicleRecord, length: float) -> bool:
+def too_long(problem: Problem, vehicle: VehicleRecord, length: float) -> bool:
     """Whether a route of that length passes its vehicle's limit, not counting its closed legs."""
     closed = problem.features.closed_length
     # A loop that seldom runs is cheaper than a division.
-    while length > vehicle_type.max_distance and 2 * length > closed:
+    while length > vehicle.max_distance and 2 * length > closed:
         length -= closed
-    return length > vehicle_type.max_distance
+    return length > vehicle.max_distance
 
 
 @inlined

@@ -48,7 +48,7 @@ def workload_of(problem: Problem, route: Route) -> float:
 @inlined
 def reprice(problem: Problem, state: State, route: Route) -> bool:
     """Price a changed route, and return whether it keeps its vehicle's limits on duration and distance."""
-    vehicle_type, controls = problem.fleet[route.vehicle_type], state.controls
+    vehicle, controls = problem.fleet[route.vehicle_type], state.controls
     state.counters.change -= route.price
     if route.size == 0:
         route.cost = route.balance_charge = route.price = route.duration = route.distance = 0.0
@@ -56,11 +56,9 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
     if problem.features.durations:
         route.duration = duration_of(problem, state, route)
     route.cost = (
-        vehicle_type.fixed_cost
-        + vehicle_type.distance_cost * route.distance
-        + vehicle_type.duration_cost * route.duration
+        vehicle.fixed_cost + vehicle.distance_cost * route.distance + vehicle.duration_cost * route.duration
     )
-    route.cost += vehicle_type.driving_cost * route.busy
+    route.cost += vehicle.driving_cost * route.busy
     route.balance_charge = (
         balance_charge(controls, workload_of(problem, route)) if controls.band_price else 0.0
     )
@@ -68,4 +66,4 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
         route.cost + overload_charge(controls, route.room) + route.balance_charge + controls.route_charge
     )
     state.counters.change += route.price
-    return route.duration <= vehicle_type.max_duration and not too_long(problem, vehicle_type, route.distance)
+    return route.duration <= vehicle.max_duration and not too_long(problem, vehicle, route.distance)

@@ -135,10 +135,8 @@ def swap_unserved(problem: Problem, state: State, steps: int) -> None:
         if not counters.unserved:
             break
         others = _draw_unserved(state, SWAPPED)
-        limit, idle = (
-            acceptance_threshold(state.rng, state.controls.temperature),
-            idle_vehicles(problem, state),
-        )
+        limit = acceptance_threshold(state.rng, state.controls.temperature)
+        idle = idle_vehicles(problem, state)
         feasible = _rebuild_with_unserved(problem, state, state.unserved[counters.unserved - 1], others)
         more_unserved = counters.pending - (counters.unserved - others) + idle_vehicles(problem, state) - idle
         freed = 0.0

@@ -65,7 +65,7 @@ def duration_of(problem: Problem, state: State, route: Route) -> float:
 @inlined
 def start_times(
     problem: Problem,
-    vehicle_type: VehicleRecord,
+    vehicle: VehicleRecord,
     stop: int,
     before: Visit,
     after: Visit,
@@ -74,8 +74,8 @@ def start_times(
 ) -> tuple[float, float]:
     """The earliest and the latest start of the stop's service between two visits, given the two new legs."""
     place = problem.places[stop]
-    arrives = before.ready + travel_time(problem, vehicle_type, before.place, stop, there)
-    stay_and_go = place.service + travel_time(problem, vehicle_type, stop, after.place, onward)
+    arrives = before.ready + travel_time(problem, vehicle, before.place, stop, there)
+    stay_and_go = place.service + travel_time(problem, vehicle, stop, after.place, onward)
     return max(arrives, place.opens), min(after.latest - stay_and_go, place.closes)
 
 
@@ -83,15 +83,15 @@ def start_times(
 def added_time(
     problem: Problem,
     state: State,
-    vehicle_type: VehicleRecord,
+    vehicle: VehicleRecord,
     stop: int,
     before: Visit,
     there: float,
     onward: float,
 ) -> float:
     """The travel and service that the stop adds after `before`, given the two new legs."""
-    travel = travel_time(problem, vehicle_type, before.place, stop, there)
-    travel += travel_time(problem, vehicle_type, stop, state.visits[before.next].place, onward)
+    travel = travel_time(problem, vehicle, before.place, stop, there)
+    travel += travel_time(problem, vehicle, stop, state.visits[before.next].place, onward)
     return travel + problem.places[stop].service - before.drive
 
 

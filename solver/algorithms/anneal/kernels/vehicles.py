@@ -35,14 +35,14 @@ def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> Vehi
 
 
 @inlined
-def holds(problem: Problem, vehicle_type: VehicleRecord, route: Route, stop: int) -> bool:
+def holds(problem: Problem, vehicle: VehicleRecord, route: Route, stop: int) -> bool:
     """Whether the route's extra load dimensions fit, with `stop` added unless that is NO_STOP.
 
     Only the first dimension may be overloaded at a price. The extra ones are hard limits.
     """
     for dimension in range(problem.features.extra_dimensions):
         more = 0.0 if stop == NO_STOP else problem.extra_loads[stop, dimension]
-        if route.extra_loads[dimension] + more > vehicle_type.extra_capacity[dimension]:
+        if route.extra_loads[dimension] + more > vehicle.extra_capacity[dimension]:
             return False
     return True
 
@@ -80,16 +80,16 @@ def _cheaper_sibling(
     load = route.load + (0.0 if stop == NO_STOP else problem.places[stop].demand)
     now = own.fixed_cost + own.distance_cost * route.distance + overload_charge(state.controls, route.room)
     for number in range(len(problem.fleet)):
-        vehicle_type = problem.fleet[number]
+        vehicle = problem.fleet[number]
         if (
-            vehicle_type.family != own.family
-            or state.used[number] >= vehicle_type.count
+            vehicle.family != own.family
+            or state.used[number] >= vehicle.count
             or number == route.vehicle_type
         ):
             continue
-        charge = vehicle_type.fixed_cost + vehicle_type.distance_cost * route.distance - now
-        charge += overload_charge(state.controls, vehicle_type.capacity - load)
-        within = route.distance <= vehicle_type.max_distance and route.duration <= vehicle_type.max_duration
-        if charge < best.charge and within and holds(problem, vehicle_type, route, stop):
-            best = VehicleChoice(charge, vehicle_type.id)
+        charge = vehicle.fixed_cost + vehicle.distance_cost * route.distance - now
+        charge += overload_charge(state.controls, vehicle.capacity - load)
+        within = route.distance <= vehicle.max_distance and route.duration <= vehicle.max_duration
+        if charge < best.charge and within and holds(problem, vehicle, route, stop):
+            best = VehicleChoice(charge, vehicle.id)
     return best

@@ -52,13 +52,10 @@ def saving(problem: Problem, state: SavingsState, depot: int, tail: int, head: i
 @inlined
 def _worthwhile(problem: Problem, state: SavingsState, depot: int, tail: int, head: int, routes: int) -> bool:
     """A join that raises the cost is made only while the depot has more routes than vehicles."""
-    vehicle_type = problem.fleet[depot]
-    spared = vehicle_type.fixed_cost + vehicle_type.distance_cost * (
-        state.links[tail].back + state.links[head].out
-    )
+    vehicle = problem.fleet[depot]
+    spared = vehicle.fixed_cost + vehicle.distance_cost * (state.links[tail].back + state.links[head].out)
     return (
-        routes > vehicle_type.count
-        or vehicle_type.distance_cost * distance(problem, tail, head) <= spared * _IN_LINE
+        routes > vehicle.count or vehicle.distance_cost * distance(problem, tail, head) <= spared * _IN_LINE
     )
 
 

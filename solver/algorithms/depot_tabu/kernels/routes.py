@@ -53,9 +53,7 @@ class SavingsState(NamedTuple):
 
 def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsState:
     stops, fleet = problem.features.stops, [problem.fleet[depot] for depot in range(len(problem.fleet))]
-    reversible = [
-        problem.features.reversible and _same_way_back(problem, vehicle_type) for vehicle_type in fleet
-    ]
+    reversible = [problem.features.reversible and _same_way_back(problem, vehicle) for vehicle in fleet]
     return SavingsState(
         record(Weights, alpha=alpha, beta=beta),
         record_array(Depot, len(fleet), reversible=reversible),
@@ -66,32 +64,27 @@ def new_savings_state(problem: Problem, alpha: float, beta: float) -> SavingsSta
     )
 
 
-def _same_way_back(problem: Problem, vehicle_type: VehicleRecord) -> bool:
+def _same_way_back(problem: Problem, vehicle: VehicleRecord) -> bool:
     if not problem.outbound.size:
-        return not problem.places[vehicle_type.end].anywhere
+        return not problem.places[vehicle.end].anywhere
     stops = problem.features.stops
-    return np.array_equal(
-        problem.outbound[vehicle_type.start, :stops], problem.outbound[:stops, vehicle_type.end]
-    )
+    return np.array_equal(problem.outbound[vehicle.start, :stops], problem.outbound[:stops, vehicle.end])
 
 
 @entry
 def separate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray) -> None:
     """Give each stop a route of its own from this depot."""
-    vehicle_type = problem.fleet[depot]
+    vehicle = problem.fleet[depot]
     state.depots[depot].routes = len(stops)
-    begin(problem, vehicle_type.start, state.segments[vehicle_type.start])
-    begin(problem, vehicle_type.end, state.segments[vehicle_type.end])
+    begin(problem, vehicle.start, state.segments[vehicle.start])
+    begin(problem, vehicle.end, state.segments[vehicle.end])
     for stop in stops:
         begin(problem, stop, state.segments[stop])
         link, place = state.links[stop], problem.places[stop]
         link.around, link.is_end, link.is_first = 0, True, True
-        link.out, link.back = (
-            distance(problem, vehicle_type.start, stop),
-            distance(problem, stop, vehicle_type.end),
-        )
-        arrives = problem.places[vehicle_type.start].opens + travel_time(
-            problem, vehicle_type, vehicle_type.start, stop, link.out
+        link.out, link.back = (distance(problem, vehicle.start, stop), distance(problem, stop, vehicle.end))
+        arrives = problem.places[vehicle.start].opens + travel_time(
+            problem, vehicle, vehicle.start, stop, link.out
         )
         link.waits = max(place.opens - arrives, 0.0)
         link.leaves = arrives + link.waits + place.service
@@ -101,40 +94,38 @@ def separate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarra
 def measure_reach(problem: Problem, state: SavingsState, stops: np.ndarray, reach: np.ndarray) -> None:
     """The distance from each depot to each stop, or infinity if a route to that stop alone breaks a rule."""
     for depot in range(len(problem.fleet)):
-        vehicle_type = problem.fleet[depot]
+        vehicle = problem.fleet[depot]
         separate(problem, state, depot, stops)
         for stop in stops:
-            concatenate(
-                problem, vehicle_type, state.segments[vehicle_type.start], state.segments[stop], state.trial
-            )
-            concatenate(problem, vehicle_type, state.trial, state.segments[vehicle_type.end], state.trial)
-            serves = vehicle_type.count > 0 and keeps_rules(vehicle_type, state.trial)
+            concatenate(problem, vehicle, state.segments[vehicle.start], state.segments[stop], state.trial)
+            concatenate(problem, vehicle, state.trial, state.segments[vehicle.end], state.trial)
+            serves = vehicle.count > 0 and keeps_rules(vehicle, state.trial)
             reach[depot, stop] = state.links[stop].out if serves else math.inf
 
 
 @inlined
 def can_join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> bool:
     """Whether the route that ends at `tail` may be followed by the route that begins at `head`."""
-    vehicle_type, segments, trial = problem.fleet[depot], state.segments, state.trial
+    vehicle, segments, trial = problem.fleet[depot], state.segments, state.trial
     first = segments[tail].last
-    if head in (first, tail) or segments[tail].load + segments[head].load > vehicle_type.capacity:
+    if head in (first, tail) or segments[tail].load + segments[head].load > vehicle.capacity:
         return False
     if not (state.depots[depot].reversible or (state.links[first].is_first and state.links[head].is_first)):
         return False
     if segments[first].ready > segments[head].latest:  # Late even without the drive between them.
         return False
-    concatenate(problem, vehicle_type, segments[vehicle_type.start], segments[first], trial)
-    concatenate(problem, vehicle_type, trial, segments[head], trial)
-    concatenate(problem, vehicle_type, trial, segments[vehicle_type.end], trial)
-    return keeps_rules(vehicle_type, trial)
+    concatenate(problem, vehicle, segments[vehicle.start], segments[first], trial)
+    concatenate(problem, vehicle, trial, segments[head], trial)
+    concatenate(problem, vehicle, trial, segments[vehicle.end], trial)
+    return keeps_rules(vehicle, trial)
 
 
 @inlined
 def join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int) -> None:
-    vehicle_type, segments, links = problem.fleet[depot], state.segments, state.links
+    vehicle, segments, links = problem.fleet[depot], state.segments, state.links
     first, last = segments[tail].last, segments[head].last
-    concatenate(problem, vehicle_type, segments[first], segments[head], state.trial)
-    concatenate(problem, vehicle_type, segments[last], segments[tail], segments[last])
+    concatenate(problem, vehicle, segments[first], segments[head], state.trial)
+    concatenate(problem, vehicle, segments[last], segments[tail], segments[last])
     segments[first] = state.trial
     links[tail].around ^= head
     links[head].around ^= tail
@@ -147,16 +138,16 @@ def join(problem: Problem, state: SavingsState, depot: int, tail: int, head: int
 @kernel
 def evaluate(problem: Problem, state: SavingsState, depot: int, stops: np.ndarray, outcome: Outcome) -> None:
     """Write the cost of the depot's routes into `outcome`, and count the stops that lack a vehicle."""
-    vehicle_type = problem.fleet[depot]
+    vehicle = problem.fleet[depot]
     outcome.cost, outcome.surplus_stops, outcome.known = 0.0, 0, True
     state.sizes[: len(stops) + 1] = 0
     for stop in stops:
         if state.links[stop].is_first:
-            chain = state.segments[stop]
-            length = state.links[stop].out + chain.length + state.links[chain.last].back
-            outcome.cost += vehicle_type.fixed_cost + vehicle_type.distance_cost * length
-            state.sizes[chain.places] += 1
-    surplus, size = state.depots[depot].routes - vehicle_type.count, 1
+            route = state.segments[stop]
+            length = state.links[stop].out + route.length + state.links[route.last].back
+            outcome.cost += vehicle.fixed_cost + vehicle.distance_cost * length
+            state.sizes[route.places] += 1
+    surplus, size = state.depots[depot].routes - vehicle.count, 1
     while surplus > 0:
         outcome.surplus_stops += size * min(surplus, state.sizes[size])
         surplus -= state.sizes[size]

@@ -32,11 +32,11 @@ def begin(problem: Problem, place: int, into: Segment) -> None:
 
 @inlined
 def concatenate(
-    problem: Problem, vehicle_type: VehicleRecord, front: Segment, back: Segment, into: Segment
+    problem: Problem, vehicle: VehicleRecord, front: Segment, back: Segment, into: Segment
 ) -> None:
     """Make `into` the segment of `front` followed by `back`. It may be `front`, but not `back`."""
     leg = distance(problem, front.last, back.first)
-    drive = travel_time(problem, vehicle_type, front.last, back.first, leg)
+    drive = travel_time(problem, vehicle, front.last, back.first, leg)
     in_time = front.ready + drive <= back.latest
     into.latest = min(front.latest, back.latest - drive - front.busy) if in_time else -math.inf
     into.ready = max(front.ready + drive + back.busy, back.ready)
@@ -48,11 +48,11 @@ def concatenate(
 
 
 @inlined
-def keeps_rules(vehicle_type: VehicleRecord, route: Segment) -> bool:
+def keeps_rules(vehicle: VehicleRecord, route: Segment) -> bool:
     """Whether a segment from depot to depot is feasible, if the vehicle leaves as late as it can."""
     return (
         route.latest > -math.inf
-        and route.load <= vehicle_type.capacity
-        and route.length <= vehicle_type.max_distance
-        and max(route.busy, route.ready - route.latest) <= vehicle_type.max_duration
+        and route.load <= vehicle.capacity
+        and route.length <= vehicle.max_distance
+        and max(route.busy, route.ready - route.latest) <= vehicle.max_duration
     )

@@ -124,19 +124,14 @@ def _try_depots(area: Area, state: FrogState, stop: int) -> bool:
 @inlined
 def _restarted(area: Area, state: FrogState, index: int, position: int, depot: int) -> bool:
     """Close the route's stops into a ring, and enter that from the depot at this position, if it pays."""
-    route, vehicle_type = state.routes[index], area.fleet[depot]
+    route, vehicle = state.routes[index], area.fleet[depot]
     head, tail = visit(state, index, 1), visit(state, index, route.stops)
     first = visit(state, index, position).place
     last = visit(state, index, position - 1).place if position > 1 else tail.place
     ring = tail.length - head.length + area.legs[tail.place, head.place]
-    length = (
-        ring
-        - area.legs[first, last]
-        + area.legs[first, vehicle_type.start]
-        + area.legs[last, vehicle_type.end]
-    )
+    length = ring - area.legs[first, last] + area.legs[first, vehicle.start] + area.legs[last, vehicle.end]
     gain = route.length + CREDIT * route.penalty - length - state.counters.noise
-    if gain <= 0 or gain <= penalty(state.counters, vehicle_type, length, route.load, route.service):
+    if gain <= 0 or gain <= penalty(state.counters, vehicle, length, route.load, route.service):
         return False
     if pair(first, last) == state.counters.pinned:
         return False

@@ -88,8 +88,8 @@ def _split(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np.
 @kernel
 def _extend(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np.ndarray, row: int) -> None:
     """Fill a row of the tables, by adding one route to the row before it; or for row 0, to itself."""
-    vehicle_type, prices = area.fleet[depot], decoder.prices
-    share = -(-len(tour) // vehicle_type.count)
+    vehicle, prices = area.fleet[depot], decoder.prices
+    share = -(-len(tour) // vehicle.count)
     longest = UNEVENNESS * share if row else len(tour)
     prices[row, : len(tour) + 1] = np.inf
     prices[0, 0] = 0.0
@@ -98,19 +98,17 @@ def _extend(area: Area, state: FrogState, decoder: Decoder, depot: int, tour: np
         if so_far == np.inf:
             continue
         way = load = service = 0.0
-        before = vehicle_type.start
+        before = vehicle.start
         for end in range(start, min(len(tour), start + longest)):
             stop = tour[end]
             way += area.legs[before, stop]
             load, service = load + area.places[stop].demand, service + area.places[stop].service
-            before, length = stop, way + area.legs[stop, vehicle_type.end]
-            price = so_far + length + penalty(state.counters, vehicle_type, length, load, service)
+            before, length = stop, way + area.legs[stop, vehicle.end]
+            price = so_far + length + penalty(state.counters, vehicle, length, load, service)
             if price < prices[row, end + 1]:
                 prices[row, end + 1], decoder.cuts[row, end + 1] = price, start
             hopeless = (
-                overload(vehicle_type, load / STRETCH)
-                + overrun(vehicle_type, way / STRETCH, service / STRETCH)
-                > 0
+                overload(vehicle, load / STRETCH) + overrun(vehicle, way / STRETCH, service / STRETCH) > 0
             )
             if hopeless and end + 1 - start >= share:
                 break

@@ -9,24 +9,21 @@ CREDIT = 1 - 1e-9
 
 
 @inlined
-def overload(vehicle_type: VehicleRecord, load: float) -> float:
-    return max(0.0, load - vehicle_type.capacity)
+def overload(vehicle: VehicleRecord, load: float) -> float:
+    return max(0.0, load - vehicle.capacity)
 
 
 @inlined
-def overrun(vehicle_type: VehicleRecord, length: float, service: float) -> float:
-    return max(
-        0.0,
-        length - min(vehicle_type.max_distance, (vehicle_type.max_duration - service) / vehicle_type.pace),
-    )
+def overrun(vehicle: VehicleRecord, length: float, service: float) -> float:
+    return max(0.0, length - min(vehicle.max_distance, (vehicle.max_duration - service) / vehicle.pace))
 
 
 @inlined
 def penalty(
-    counters: FrogCounters, vehicle_type: VehicleRecord, length: float, load: float, service: float
+    counters: FrogCounters, vehicle: VehicleRecord, length: float, load: float, service: float
 ) -> float:
-    return counters.overload_weight * overload(vehicle_type, load) + counters.overrun_weight * overrun(
-        vehicle_type, length, service
+    return counters.overload_weight * overload(vehicle, load) + counters.overrun_weight * overrun(
+        vehicle, length, service
     )
 
 

@@ -74,11 +74,11 @@ def close_if_empty(state: FrogState, index: int) -> None:
 def set_route(area: Area, state: FrogState, index: int, stops: np.ndarray) -> None:
     """Give a route these stops. Activates those with new neighbours, or all if its penalty rose."""
     route, size = state.routes[index], len(stops)
-    vehicle_type = area.fleet[route.depot]
+    vehicle = area.fleet[route.depot]
     length = load = service = 0.0
-    before = visit(state, index, 0).place = vehicle_type.start
+    before = visit(state, index, 0).place = vehicle.start
     for position in range(1, size + 2):
-        place = stops[position - 1] if position <= size else vehicle_type.end
+        place = stops[position - 1] if position <= size else vehicle.end
         length += area.legs[before, place]
         load += area.places[place].demand
         service += area.places[place].service
@@ -87,8 +87,8 @@ def set_route(area: Area, state: FrogState, index: int, stops: np.ndarray) -> No
         before = place
     former = route.penalty
     route.stops, route.length, route.load, route.service = size, length, load, service
-    route.overload, route.overrun = overload(vehicle_type, load), overrun(vehicle_type, length, service)
-    route.penalty = penalty(state.counters, vehicle_type, length, load, service)
+    route.overload, route.overrun = overload(vehicle, load), overrun(vehicle, length, service)
+    route.penalty = penalty(state.counters, vehicle, length, load, service)
     for position in range(1, size + 1):
         stop = state.stops[stops[position - 1]]
         links = pair(visit(state, index, position - 1).place, visit(state, index, position + 1).place)

@@ -83,9 +83,9 @@ def nearest_vehicle(
     """The type of idle vehicle that serves a run with least travel, if that is under the limit."""
     chosen = NOWHERE
     for number in range(len(problem.fleet)):
-        vehicle_type = problem.fleet[number]
-        travel = distance(problem, vehicle_type.start, first) + distance(problem, last, vehicle_type.end)
-        if travel < limit and load <= vehicle_type.capacity and has_vehicle(problem, plan, number):
+        vehicle = problem.fleet[number]
+        travel = distance(problem, vehicle.start, first) + distance(problem, last, vehicle.end)
+        if travel < limit and load <= vehicle.capacity and has_vehicle(problem, plan, number):
             chosen, limit = number, travel
     return chosen
 

@@ -33,17 +33,17 @@ class Routes(NamedTuple):
 
 def empty_routes(problem: Problem) -> Routes:
     """One empty route per stop, which is as many as can be needed."""
-    stops, vehicle_type = problem.features.stops, problem.fleet[0]
+    stops, vehicle = problem.features.stops, problem.fleet[0]
     starts = stops + 2 * np.arange(stops)
     ends_of_routes = np.repeat(starts, 2)
     visits = record_array(
         Visit,
         3 * stops,
-        place=np.concatenate([np.arange(stops), np.tile([vehicle_type.start, vehicle_type.end], stops)]),
+        place=np.concatenate([np.arange(stops), np.tile([vehicle.start, vehicle.end], stops)]),
         next=np.concatenate([np.arange(stops), ends_of_routes + 1]),
         previous=np.concatenate([np.arange(stops), ends_of_routes]),
-        leaves=problem.places[vehicle_type.start].opens,
-        latest=problem.places[vehicle_type.end].closes,
+        leaves=problem.places[vehicle.start].opens,
+        latest=problem.places[vehicle.end].closes,
     )
     return Routes(visits, record_array(Route, stops, start=starts))
 

@@ -220,25 +220,25 @@ def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bo
 
 @kernel
 def _driving(problem: Problem, route: np.ndarray, length: int) -> float:
-    vehicle_type, driving = problem.fleet[(route[0] - problem.features.stops) // 2], 0.0
+    vehicle, driving = problem.fleet[(route[0] - problem.features.stops) // 2], 0.0
     for at in range(1, length):
         leg = distance(problem, route[at - 1], route[at])
-        driving += travel_time(problem, vehicle_type, route[at - 1], route[at], leg)
+        driving += travel_time(problem, vehicle, route[at - 1], route[at], leg)
     return driving
 
 
 @kernel
 def _duration(problem: Problem, route: np.ndarray, length: int) -> float:
     """Infinite if the route is late somewhere, or lasts too long."""
-    vehicle_type, start = problem.fleet[(route[0] - problem.features.stops) // 2], problem.places[route[0]]
+    vehicle, start = problem.fleet[(route[0] - problem.features.stops) // 2], problem.places[route[0]]
     ready, leaves, busy = start.opens, start.closes, 0.0
     for at in range(1, length):
         place, leg = problem.places[route[at]], distance(problem, route[at - 1], route[at])
-        drive = travel_time(problem, vehicle_type, route[at - 1], route[at], leg)
+        drive = travel_time(problem, vehicle, route[at - 1], route[at], leg)
         begins = max(ready + drive, place.opens)
         if begins > place.closes:
             return math.inf
         leaves = min(leaves, place.closes - busy - drive)
         ready, busy = begins + place.service, busy + drive + place.service
     duration = max(busy, ready - leaves)
-    return duration if duration <= vehicle_type.max_duration else math.inf
+    return duration if duration <= vehicle.max_duration else math.inf

@@ -44,18 +44,18 @@ def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: 
     after_a, before_b = state.visits[a.next], state.visits[b.previous]
     if problem.features.windows and (a.ready > b.latest or before_b.ready > after_a.latest):
         return False
-    vehicle_type = problem.fleet[state.routes[a.route].vehicle_type]
+    vehicle = problem.fleet[state.routes[a.route].vehicle_type]
     joined, rejoined = distance(problem, a.place, b.place), distance(problem, before_b.place, after_a.place)
     relief = (
         state.routes[a.route].balance_charge
         + state.routes[b.route].balance_charge
         + 2 * state.controls.idle_charge
     )
-    if vehicle_type.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
+    if vehicle.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
         return False
     return not problem.features.windows or (
-        a.ready + travel_time(problem, vehicle_type, a.place, b.place, joined) <= b.latest
-        and before_b.ready + travel_time(problem, vehicle_type, before_b.place, after_a.place, rejoined)
+        a.ready + travel_time(problem, vehicle, a.place, b.place, joined) <= b.latest
+        and before_b.ready + travel_time(problem, vehicle, before_b.place, after_a.place, rejoined)
         <= after_a.latest
     )
 
@@ -90,15 +90,13 @@ def _swap_tails(problem: Problem, state: State, a: Visit, b: Visit, limit: float
 def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
     """Give the stops after `a` to an idle vehicle of the same type."""
     ours, controls = state.routes[a.route], state.controls
-    vehicle_type = problem.fleet[ours.vehicle_type]
-    if state.used[ours.vehicle_type] == vehicle_type.count or state.counters.used >= controls.route_limit:
+    vehicle = problem.fleet[ours.vehicle_type]
+    if state.used[ours.vehicle_type] == vehicle.count or state.counters.used >= controls.route_limit:
         return False
-    home, out = (
-        distance(problem, a.place, vehicle_type.end),
-        distance(problem, vehicle_type.start, state.visits[a.next].place),
-    )
+    home = distance(problem, a.place, vehicle.end)
+    out = distance(problem, vehicle.start, state.visits[a.next].place)
     if (
-        vehicle_type.distance_cost * (home + out - a.leg)
+        vehicle.distance_cost * (home + out - a.leg)
         > limit + ours.price - ours.cost + 2 * controls.idle_charge
     ):
         return False

@@ -31,9 +31,9 @@ def hand_over(problem: Problem, state: State, route: Route, limit: float) -> boo
 @inlined
 def _estimate(problem: Problem, state: State, route: Route, number: int) -> float:
     """The change in price if the route's length stayed the same."""
-    vehicle_type = problem.fleet[number]
-    cost = vehicle_type.fixed_cost + vehicle_type.distance_cost * route.distance + state.controls.route_charge
-    return cost + overload_charge(state.controls, vehicle_type.capacity - route.load) - route.price
+    vehicle = problem.fleet[number]
+    cost = vehicle.fixed_cost + vehicle.distance_cost * route.distance + state.controls.route_charge
+    return cost + overload_charge(state.controls, vehicle.capacity - route.load) - route.price
 
 
 @inlined

@@ -42,28 +42,24 @@ def best_in_new_route(problem: Problem, state: State, stop: int, best: Insertion
     """Try the stop alone on an idle vehicle of each type."""
     if state.counters.used < state.controls.route_limit:
         for number in range(len(problem.fleet)):
-            vehicle_type, blank = problem.fleet[number], state.routes[1 + number]
-            fits = problem.places[stop].demand <= vehicle_type.capacity and holds(
-                problem, vehicle_type, blank, stop
-            )
-            if state.used[number] < vehicle_type.count and fits:
+            vehicle, blank = problem.fleet[number], state.routes[1 + number]
+            fits = problem.places[stop].demand <= vehicle.capacity and holds(problem, vehicle, blank, stop)
+            if state.used[number] < vehicle.count and fits:
                 start = state.visits[blank.start]
                 there, back = (
-                    distance_into(problem, stop, vehicle_type.start),
-                    distance(problem, stop, vehicle_type.end),
+                    distance_into(problem, stop, vehicle.start),
+                    distance(problem, stop, vehicle.end),
                 )
                 price = (
-                    vehicle_type.fixed_cost
-                    + vehicle_type.distance_cost * (there + back)
-                    + state.controls.route_charge
+                    vehicle.fixed_cost + vehicle.distance_cost * (there + back) + state.controls.route_charge
                 )
                 if price - state.controls.idle_charge < best.price:
                     for_time, for_balance = _surcharges(
-                        problem, state, blank, vehicle_type, stop, start, there, back
+                        problem, state, blank, vehicle, stop, start, there, back
                     )
                     price += for_time + for_balance
                     if price < best.price:
-                        best = Insertion(price, blank.start, vehicle_type.id)
+                        best = Insertion(price, blank.start, vehicle.id)
     return best
 
 
@@ -134,14 +130,14 @@ def _around_candidates(
     for position in range(state.counters.candidates):
         candidate = state.visits[state.candidates[position]]
         route = state.routes[candidate.route]
-        vehicle = vehicle_for(problem, state, route, stop)
-        if vehicle.charge - rebate(state.controls, route) >= best.price:
+        choice = vehicle_for(problem, state, route, stop)
+        if choice.charge - rebate(state.controls, route) >= best.price:
             continue
         if route.size <= whole:
             first, places = route.start, route.size + 1
         else:
             first, places = (candidate.id, 1) if candidate.id == route.start else (candidate.previous, 2)
-        best = _along(problem, state, route, stop, first, places, vehicle, best, has_matrix, timed)
+        best = _along(problem, state, route, stop, first, places, choice, best, has_matrix, timed)
     return best
 
 
@@ -153,7 +149,7 @@ def _along(
     stop: int,
     first: int,
     places: int,
-    vehicle: VehicleChoice,
+    choice: VehicleChoice,
     best: Insertion,
     has_matrix: bool,
     timed: bool,
@@ -163,7 +159,7 @@ def _along(
     If more work would lower the route's charge for balance, positions within the route are compared without
     that charge. Otherwise the search would prefer detours.
     """
-    vehicle_type, closes = problem.fleet[vehicle.vehicle_type], problem.places[stop].closes
+    vehicle, closes = problem.fleet[choice.vehicle_type], problem.places[stop].closes
     rewarded = state.controls.band_min > 0
     found, bar = best, best.price + rebate(state.controls, route)
     before = state.visits[first]
@@ -173,19 +169,17 @@ def _along(
             problem.inbound[stop, before.place] if has_matrix else distance_into(problem, stop, before.place)
         )
         onward = problem.outbound[stop, after.place] if has_matrix else distance(problem, stop, after.place)
-        price = vehicle.charge + vehicle_type.distance_cost * (there + onward - before.leg)
+        price = choice.charge + vehicle.distance_cost * (there + onward - before.leg)
         # Positive if too costly or too late. One test that nearly always fails is quicker than two.
         excess = price - bar
         if timed:
-            begins, latest = start_times(problem, vehicle_type, stop, before, after, there, onward)
+            begins, latest = start_times(problem, vehicle, stop, before, after, there, onward)
             excess = max(excess, begins - latest)
         if excess <= 0:
-            for_time, for_balance = _surcharges(
-                problem, state, route, vehicle_type, stop, before, there, onward
-            )
+            for_time, for_balance = _surcharges(problem, state, route, vehicle, stop, before, there, onward)
             judged = price + for_time + (0.0 if rewarded else for_balance)
             if judged < bar and uniform(state.rng) >= state.controls.blink:
-                found, bar = Insertion(price + for_time + for_balance, before.id, vehicle_type.id), judged
+                found, bar = Insertion(price + for_time + for_balance, before.id, vehicle.id), judged
         if timed and after.ready > closes:
             break
         before = after
@@ -197,7 +191,7 @@ def _surcharges(
     problem: Problem,
     state: State,
     route: Route,
-    vehicle_type: VehicleRecord,
+    vehicle: VehicleRecord,
     stop: int,
     before: Visit,
     there: float,
@@ -207,16 +201,12 @@ def _surcharges(
     length, duration, for_time = route.distance + there + onward - before.leg, 0.0, 0.0
     if problem.features.limited:
         duration = duration_with(problem, state, route, stop, before, there, onward)
-        if (
-            duration == math.inf
-            or duration > vehicle_type.max_duration
-            or too_long(problem, vehicle_type, length)
-        ):
+        if duration == math.inf or duration > vehicle.max_duration or too_long(problem, vehicle, length):
             return math.inf, 0.0
-        for_time = vehicle_type.duration_cost * (duration - route.duration)
-        if vehicle_type.driving_cost:
-            for_time += vehicle_type.driving_cost * added_time(
-                problem, state, vehicle_type, stop, before, there, onward
+        for_time = vehicle.duration_cost * (duration - route.duration)
+        if vehicle.driving_cost:
+            for_time += vehicle.driving_cost * added_time(
+                problem, state, vehicle, stop, before, there, onward
             )
     if not state.controls.band_price:
         return for_time, 0.0
