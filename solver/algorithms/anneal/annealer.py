@@ -62,9 +62,17 @@ class Annealer:
         return not (counters.unserved or idle)
 
     @property
+    def is_overloaded(self) -> bool:
+        return bool(self.state.counters.overloaded)
+
+    @property
+    def routes_used(self) -> int:
+        return int(self.state.counters.used)
+
+    @property
     def route_size(self) -> float:
         """The mean number of stops in the current routes."""
-        return float(self.problem.features.stops / max(self.state.counters.used, 1))
+        return float(self.problem.features.stops / max(self.routes_used, 1))
 
     def best_plan(self) -> np.ndarray:
         return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
@@ -108,7 +116,7 @@ class Annealer:
         self.controls.temperature = temperature * scale * leg
         self.controls.overload_price = self.overload.price * leg / self._demand
         self.overload.adjust(steps.anneal(self.problem, self.state, self.archive, count), count, temperature)
-        if STUCK_PRICE < self.overload.price < math.inf and self.state.counters.overloaded:
+        if STUCK_PRICE < self.overload.price < math.inf and self.is_overloaded:
             self.overload = Penalty(math.inf)
             self._back_to_best()
 

@@ -23,23 +23,22 @@ def cool(
     """Once, for so many steps a thread, or fewer if that share of the budget would run out."""
     synchronise_at = list(SYNCHRONISE_AT) if len(annealers.members) > 1 else []
     contraction = Contraction(annealers, until, steps, work)
-    for progress, temperature in cooling_schedule(annealers, until, steps, annealers.temperature_scale):
+    for progress, temperature in cooling_schedule(annealers, until, steps):
         if synchronise_at and progress >= synchronise_at[0]:
             del synchronise_at[0]
             annealers.load_best()
-        if contraction.is_due(progress) and not (leader := annealers.leader).state.counters.overloaded:
-            better = yield from contraction.improve(leader.current_plan(), annealers.report(phase))
-            if better is not None:
-                annealers.load(better)
-                if (
-                    leader.state.counters.unserved > leader.state.best.shortfall
-                ):  # A route broke a limit by a hair.
-                    annealers.load_best()
+        leader = annealers.leader
+        better = yield from contraction.improve_if_due(progress, [leader], annealers.report(phase))
+        if better is not None:
+            annealers.load(better)
+            # Summed stop by stop, a route may break a limit by a rounding error, and lose stops.
+            if leader.state.counters.unserved > leader.state.best.shortfall:
+                annealers.load_best()
         annealers.run_round(round_of(work, temperature, progress))
         yield annealers.report(phase)
 
 
 def useful_steps(annealers: Annealers) -> float:
     """Past so many steps, cooling again does more good than cooling more slowly."""
-    per_pair = 2 if annealers.leader.state.counters.used == 1 else 8
+    per_pair = 2 if annealers.leader.routes_used == 1 else 8
     return max(SHORTEST_COOLING, per_pair * annealers.problem.features.stops**2)

@@ -20,7 +20,7 @@ POLISHING_SCALE = 0.4
 
 
 def suits(annealers: Annealers) -> bool:
-    routes = annealers.leader.state.counters.used
+    routes = annealers.leader.routes_used
     return is_rigid(annealers.problem) and 1 < routes <= FEW_ROUTES and not annealers.problem.features.use_all
 
 

@@ -17,18 +17,12 @@ Work = Callable[[float, Annealer, int], object]
 
 
 def cooling_schedule(
-    annealers: Annealers, until: float, steps: float, scale: float
+    annealers: Annealers, until: float, steps: float, scale: float | None = None
 ) -> Iterator[tuple[float, float]]:
     """Progress and heat for each round of one cooling, which lasts `steps` a thread if the budget does."""
     budget = annealers.budget
-    first, last = (
-        WINDOWS_TEMPERATURES
-        if annealers.problem.features.windows
-        else TOUR_TEMPERATURES
-        if annealers.vehicles == 1
-        else TEMPERATURES
-    )
-    first *= scale
+    first, last = _temperatures(annealers)
+    first *= annealers.temperature_scale if scale is None else scale
     last = min(first, last)
     share, begun = budget.share, annealers.steps
     while not budget.reached(until):
@@ -39,23 +33,26 @@ def cooling_schedule(
         yield progress, first * (last / first) ** progress
 
 
+def _temperatures(annealers: Annealers) -> tuple[float, float]:
+    if annealers.problem.features.windows:
+        return WINDOWS_TEMPERATURES
+    return TOUR_TEMPERATURES if annealers.vehicles == 1 else TEMPERATURES
+
+
 def staged_cooling(
     annealers: Annealers,
     until: float,
     steps: float,
-    scale: float,
     *,
     stages: int,
+    scale: float | None = None,
     work: Work | None = None,
     members: Sequence[Annealer] = (),
 ) -> Iterator[None]:
-    """Run one `cooling_schedule` in at least `stages` rounds, however short it is, and yield after each round."""
+    """Run one cooling in at least `stages` rounds, however short it is, and yield after each round."""
     for progress, temperature in cooling_schedule(annealers, until, steps, scale):
-        annealers.run_round(
-            round_of(work, temperature, progress),
-            min(annealers.round_steps(), math.ceil(steps / stages)),
-            members,
-        )
+        round_steps = min(annealers.round_steps(), math.ceil(steps / stages))
+        annealers.run_round(round_of(work, temperature, progress), round_steps, members)
         yield
 
 

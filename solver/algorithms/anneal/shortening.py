@@ -23,7 +23,7 @@ def shorten(temperature: float, progress: float, annealer: Annealer, steps: int)
     usual = controls.string, controls.removed
     if turn % (RESCALE + problem.features.stops // 500) == 0:
         annealer.scale = _scale(annealer)
-    if annealer.state.counters.used > 1:
+    if annealer.routes_used > 1:
         rigid = is_rigid(problem)
         if turn % 2 == 0:  # More routes then lose stops, and can trade them.
             controls.string = min(controls.string, SHORT_STRING)
@@ -46,7 +46,7 @@ def is_rigid(problem: Problem) -> bool:
 
 def _scale(annealer: Annealer) -> float:
     """Moves change the legs between stops more than those to a depot, which may be much longer."""
-    warmer = annealer.state.counters.used > 1 and not annealer.problem.features.windows
+    warmer = annealer.routes_used > 1 and not annealer.problem.features.windows
     return (WARMER if warmer else 1.0) * math.sqrt(max(annealer.inner_share(), LEAST_SHARE))
 
 
@@ -55,5 +55,5 @@ def _route_charge(annealer: Annealer, progress: float) -> float:
     if annealer.route_charge is not None:
         return annealer.route_charge * (1 - progress)
     load = column(annealer.state.routes, "load").sum()
-    room = annealer.problem.fleet[0].capacity * annealer.state.counters.used
+    room = annealer.problem.fleet[0].capacity * annealer.routes_used
     return FEWER_ROUTES * (1 - progress) if load > FULL * room else MORE_ROUTES

@@ -44,8 +44,7 @@ class Chains:
         np.fill_diagonal(distances, 0)
         np.fill_diagonal(times, 0)
         return replace(
-            instance,
-            ids=tuple(instance.ids[node] for node in entries),
+            instance.take(entries),
             demand=np.vstack(
                 [instance.demand[depots], *(instance.demand[chain].sum(axis=0) for chain in stops)]
             ),

@@ -6,11 +6,12 @@ and join or split whole routes, since every chain is then a neighbour of the oth
 """
 
 import itertools
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.decomposition.chains import Chains, clusters
 from solver.algorithms.anneal.schedule import Work, staged_cooling
@@ -44,60 +45,82 @@ class Contraction:
             annealers.random().permutation(len(annealers.instance.fleet)).tolist()
         )
 
-    def is_due(self, progress: float) -> bool:
-        return bool(self._searches) and self._searches[0][0] <= progress
+    def improve_if_due(
+        self, progress: float, holders: Sequence[Annealer], report: Report
+    ) -> Generator[Report, None, np.ndarray | None]:
+        """Run the next search if the cooling has come far enough, and return a better plan if it finds one.
 
-    def improve(self, plan: np.ndarray, report: Report) -> Generator[Report, None, np.ndarray | None]:
-        """A better plan with the same stops, if one is found. `report` is yielded meanwhile."""
-        chains = self._cut(plan, self._searches.pop(0)[1])
-        if chains is None:
+        The current plans of `holders` together make the plan to improve. The search is put off while a
+        route is overloaded. `report` is yielded after each round, since a contracted plan cannot be shown.
+        """
+        if not self._searches or progress < self._searches[0][0]:
             return None
-        annealers = self._annealers.for_instance(chains.contracted())
-        annealers.load(encode(annealers.problem, chains.trips()))
-        if not annealers.leader.is_complete:  # A fast vehicle's route may not fit the times of the slowest.
+        if any(annealer.is_overloaded for annealer in holders):
             return None
-        before = annealers.leader.score
-        steps = min(STEPS_PER_CHAIN * len(chains), MOST_SHARE * self._steps)
-        share = min(self._until - annealers.budget.share, self._share)
-        if _costs_differ(annealers):
-            # A lorry may be cheaper than six vans but dearer than two, so no small step leads there.
-            other = annealers.for_instance(_favouring(annealers.instance, next(self._favourites)))
-            other.load(encode(other.problem, []))
-            yield from _cool(other, steps / 4, share / 4, None, report)
-            annealers.load(encode(annealers.problem, other.trips(other.leader.best_plan())))
-            yield from _cool(annealers, steps / 4, share / 4, self._work, report)
-            annealers.load_best()
-            steps, share = steps / 2, share / 2
-        yield from _cool(annealers, steps, share, self._work, report)
-        if annealers.leader.score >= before:
-            if len(chains) > CHEAP:
-                self._searches.clear()
-            return None
-        return encode(self._annealers.problem, chains.expanded(annealers.trips(annealers.leader.best_plan())))
+        _, count = self._searches.pop(0)
+        chains = self._cut(np.concatenate([annealer.current_plan() for annealer in holders]), count)
+        return None if chains is None else (yield from self._search(chains, report))
 
-    def _cut(self, plan: np.ndarray, count: int) -> Chains | None:
-        """None if the chains would be so short that ordinary steps move as much."""
+    def _cut(self, plan: np.ndarray, wanted: int) -> Chains | None:
+        """Cut the plan into about `wanted` chains. None if a search of chains would not pay."""
         annealers = self._annealers
         trips = annealers.trips(plan)
         stops = len(plan) - len(trips)
-        most = min(max(CHEAP, stops // LONG_CHAIN), MOST_CHAINS)
         fewest = max(FEWEST_CHAINS, min(CHAINS_PER_ROUTE * len(trips), stops))
-        # Trying other vehicles is worth while even with one stop in each chain.
-        if fewest > min(most, stops if _costs_differ(annealers) else stops // 2):
+        affordable = min(max(CHEAP, stops // LONG_CHAIN), MOST_CHAINS)
+        # With under two stops per chain, ordinary steps move as much. It still pays to try other vehicles.
+        useful = stops // 2
+        if fewest > affordable or fewest > (stops if _costs_differ(annealers) else useful):
             return None
-        if (needed := 2 * clusters(annealers.instance, trips)) > CHEAP:  # Only half the cuts part clusters.
-            count = needed
-        count = max(min(count, most, stops // 2), fewest)
+        # Only half the cuts are at the longest legs, so separating all clusters takes twice their number.
+        for_clusters = 2 * clusters(annealers.instance, trips)
+        if for_clusters > CHEAP:
+            wanted = for_clusters
+        count = max(fewest, min(wanted, affordable, useful))
         chains = Chains(annealers.instance, trips, count, annealers.random())
-        return chains if len(chains) <= max(most, SURPLUS * count) else None
+        # Waiting forces more cuts, which may give too many chains after all.
+        return chains if len(chains) <= max(affordable, SURPLUS * count) else None
+
+    def _search(self, chains: Chains, report: Report) -> Generator[Report, None, np.ndarray | None]:
+        contracted = self._annealers.for_instance(chains.contracted())
+        contracted.load(encode(contracted.problem, chains.trips()))
+        if not contracted.leader.is_complete:  # A fast vehicle's route may not fit the times of the slowest.
+            return None
+        before = contracted.leader.score
+        steps = min(STEPS_PER_CHAIN * len(chains), MOST_SHARE * self._steps)
+        share = min(self._until - contracted.budget.share, self._share)
+        if _costs_differ(contracted):
+            yield from self._try_other_vehicles(contracted, steps / 4, share / 4, report)
+            steps, share = steps / 2, share / 2
+        yield from _cool(contracted, steps, share, self._work, report)
+        if contracted.leader.score >= before:
+            if len(chains) > CHEAP:  # An expensive search that failed is not repeated in this cooling.
+                self._searches.clear()
+            return None
+        trips = contracted.trips(contracted.leader.best_plan())
+        return encode(self._annealers.problem, chains.expanded(trips))
+
+    def _try_other_vehicles(
+        self, contracted: Annealers, steps: float, share: float, report: Report
+    ) -> Iterator[Report]:
+        """Solve from scratch with one vehicle type nearly free, then cool that plan at the real costs.
+
+        A lorry may cost less than six vans but more than two, so no series of small steps leads to it.
+        """
+        favouring = contracted.for_instance(_favouring(contracted.instance, next(self._favourites)))
+        favouring.load(encode(favouring.problem, []))
+        yield from _cool(favouring, steps, share, None, report)
+        contracted.load(encode(contracted.problem, favouring.trips(favouring.leader.best_plan())))
+        yield from _cool(contracted, steps, share, self._work, report)
+        contracted.load_best()
 
 
 def _cool(
     annealers: Annealers, steps: float, share: float, work: Work | None, report: Report
 ) -> Iterator[Report]:
-    """For so many steps, but for no more than that share of the budget."""
+    """Cool for `steps` steps, but for no more than this share of the budget."""
     until = min(annealers.budget.share + share, 1.0)
-    for _ in staged_cooling(annealers, until, steps, annealers.temperature_scale, stages=STAGES, work=work):
+    for _ in staged_cooling(annealers, until, steps, stages=STAGES, work=work):
         yield report
 
 

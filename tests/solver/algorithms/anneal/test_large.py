@@ -50,10 +50,8 @@ def test_the_first_plan_is_already_within_a_tenth_of_a_searched_one():
     ids=["plain", "few vehicles", "awkward loads", "windows", "mixed fleet"],
 )
 def test_districts_improve_one_plan_within_the_fleet_and_repeat(instance, rules, monkeypatch):
-    borders, share_out = [], districts.DistrictSearch.share_out
-    monkeypatch.setattr(
-        districts.DistrictSearch, "share_out", lambda *given: borders.append(share_out(*given))
-    )
+    borders, divide = [], districts.DistrictSearch._divide
+    monkeypatch.setattr(districts.DistrictSearch, "_divide", lambda *given: borders.append(divide(*given)))
     options = Options(iterations=20_000, threads=2, **rules)
 
     result, again = solve(instance, options), solve(instance, options)
@@ -78,17 +76,17 @@ def test_districts_improve_one_plan_within_the_fleet_and_repeat(instance, rules,
     ids=["plain", "awkward loads", "matrix", "windows", "few of each type", "mixed fleet"],
 )
 def test_regions_keep_every_rule_know_their_cost_and_repeat(instance, threads, monkeypatch):
-    seen, take_back = [], regions.RegionSearch._take_back
+    seen, merge = [], regions.RegionSearch._merge
 
     def watched(self, outcomes):
-        take_back(self, outcomes)
+        merge(self, outcomes)
         problem, plans = self._annealers.problem, (np.concatenate(self._routes), self._best)
         current, best = (check(instance, plan_of(instance, decode(problem, plan))) for plan in plans)
         assert current.feasible
         assert current.cost - best.cost == pytest.approx(self._above_best, abs=1e-6)
         seen.append(best.cost)
 
-    monkeypatch.setattr(regions.RegionSearch, "_take_back", watched)
+    monkeypatch.setattr(regions.RegionSearch, "_merge", watched)
     monkeypatch.setattr(route_counts, "FEW_ROUTES", 0)  # They would take this small budget.
     options = Options(iterations=35_000 * threads, threads=threads)
 
@@ -118,6 +116,6 @@ def test_a_hotter_start_shares_stops_out_better_between_depots(monkeypatch):
         return sum(solve(instance, Options(iterations=40_000, seed=seed)).plans[0].cost for seed in range(3))
 
     hotter = total()
-    monkeypatch.setattr(search, "DEPOTS_HEAT", 1)
+    monkeypatch.setattr(search, "DEPOTS_SCALE", 1)
 
     assert hotter < 0.995 * total()

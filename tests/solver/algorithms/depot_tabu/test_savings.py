@@ -120,7 +120,7 @@ def test_a_stop_goes_to_the_nearest_depot_that_can_serve_it(unfit):
 )
 def test_joins_listed_in_bands_give_the_plan_of_one_long_list(instance, monkeypatch):
     whole = solved(instance)
-    monkeypatch.setattr(savings, "BAND", 20)
+    monkeypatch.setattr(savings, "BATCH", 20)
     assert whole.status == "feasible"
     assert solved(instance).plans == whole.plans
 
