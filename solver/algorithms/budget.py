@@ -5,11 +5,15 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-MOST_RESERVED = 0.3
+MOST_RESERVED = 0.3  # The largest share of the time that `reserve` can set aside.
 
 
 class Budget:
-    """A limit in seconds, in iterations or in both, which the user may cut short."""
+    """A limit in seconds, in iterations or in both, which the user may cut short.
+
+    A search calls `take` for the steps that it is about to make, and `reached` between rounds of steps.
+    `should_stop` tells whether the user has stopped the run.
+    """
 
     def __init__(self, seconds: float, iterations: int | None, should_stop: Callable[[], bool]) -> None:
         self._seconds = seconds
@@ -25,13 +29,13 @@ class Budget:
 
     @property
     def share(self) -> float:
-        """How much is spent, rising from 0 to 1. With iterations alone, the clock has no part in it."""
+        """The share that is spent, from 0 to 1. With a limit in iterations alone, time plays no part."""
         by_clock = self.elapsed / (self._seconds - self._reserved)
         self._share = min(1.0, max(self._share, by_clock, self.iterations / self.iteration_limit))
         return self._share
 
     def reached(self, share: float = 1.0) -> bool:
-        """Whether that much is spent, or the user has stopped the run."""
+        """Whether this share of the budget is spent, or the user has stopped the run."""
         return self.share >= share or self._should_stop()
 
     def reserve(self, seconds: float) -> None:

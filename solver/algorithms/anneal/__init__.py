@@ -1,4 +1,7 @@
-"""Routefront's own engine: string removal and reinsertion under simulated annealing."""
+"""Routefront's own engine: ruin and recreate under simulated annealing. Start at `search`.
+
+The method is slack induction by string removals (SISR) of Christiaens and Vanden Berghe (2020).
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,9 @@
-"""One search state, as Python steers it between rounds of compiled steps."""
+"""One simulated annealing search: the Python side of the compiled steps.
+
+Kernels take steps in rounds. Between rounds, an `Annealer` turns the settings into the absolute values that
+kernels read from `Controls`. A `temperature` here is always in mean legs of the current plan, so that one
+schedule suits instances of any scale.
+"""
 
 import math
 
@@ -14,14 +19,16 @@ from solver.kernels.records import column
 from solver.kernels.rng import Rng
 from solver.model.objective import Objective
 
-BLINK = 0.01
+BLINK = 0.01  # The least chance that an insertion skips a position.
 NONE_SAVED = np.iinfo(np.int64).max  # The shortfall of the best plan, before there is one.
 TIGHTENING_TEMPERATURE = 0.1
-# Overload helps only where loads are hard to pack: where their spread passes this share of a vehicle.
+# Overload helps only where loads are hard to pack: where the demands' standard deviation is above this share
+# of the largest capacity. With more even loads, it costs more time than it gains.
 UNEVEN = 0.15
-# In mean legs for a mean demand. So low that the first routes are overloaded, and split as it rises.
+# The first price of overload, in mean legs per mean demand. It is so low that the first routes are
+# overloaded. They split as the price rises.
 OVERLOAD_PRICE = 1.5
-STUCK_PRICE = 2000.0  # Overload that outlasts this is stuck: go back to the best plan, and allow no more.
+STUCK_PRICE = 2000.0  # If overload remains at this price, go back to the best plan and forbid overload.
 
 
 class Annealer:
@@ -35,7 +42,7 @@ class Annealer:
         self.archive = new_archive(problem.features.stops, 0)
         self.controls = self.state.controls
         self.controls.removed, self.controls.string = parameters.removed, parameters.string
-        # Few stops have few greedy rebuilds, and the best plan need not be one of them.
+        # A small instance has few greedy rebuilds, and its best plan need not be one of them.
         self.controls.blink = max(BLINK, 1 / (problem.features.stops + 2))
         self.state.best.fewest_routes = objective == "vehicles"
         self.state.best.shortest_longest = objective == "longest"
@@ -44,8 +51,9 @@ class Annealer:
         self.uneven_loads = bool(demand.std() > UNEVEN * column(problem.fleet, "capacity").max())
         self.overload = Penalty(OVERLOAD_PRICE if self.uneven_loads else math.inf)
         self.rounds = 0
-        self.scale = 1.0  # Of the heat, in a search for cost alone.
-        self.route_charge: float | None = None  # In temperatures. None leaves it to that search.
+        self.scale = 1.0  # The factor on the temperature that `shortening.shorten` last chose.
+        # In multiples of the temperature. None lets `shortening.shorten` choose.
+        self.route_charge: float | None = None
         self._plan = np.zeros(2 * problem.features.stops, np.uint32)
 
     @property
@@ -84,19 +92,22 @@ class Annealer:
         return self._plan[: plans.write_current(self.state, self._plan)].copy()
 
     def load(self, plan: np.ndarray) -> None:
-        """Go on from this plan, with as many of the stops that it leaves out as fit."""
+        """Continue from this plan, after inserting as many of its unserved stops as fit."""
         self.controls.overload_price = math.inf
         plans.load(self.problem, self.state, plan)
         depot_distance = column(self.problem.places, "depot_distance")[: self.problem.features.stops]
         plans.complete(self.problem, self.state, np.argsort(-depot_distance, kind="stable").astype(np.uint32))
 
     def reinsert_unserved(self, count: int) -> None:
-        """Look for room for the stops that are out."""
+        """Take up to `count` steps that look for room for the unserved stops."""
         self.controls.overload_price = math.inf
         steps.reinsert_unserved(self.problem, self.state, count)
 
     def swap_unserved(self, count: int, temperature: float, room_price: float) -> None:
-        """Anneal, and in turns change which stops are out. `room_price` is in mean legs for a mean demand."""
+        """Spend half the steps on changing which stops are unserved, and half on annealing.
+
+        `room_price` is the charge for load that is served, in mean legs per mean demand.
+        """
         leg = self.mean_leg()
         self.controls.temperature, self.controls.overload_price = temperature * leg, math.inf
         self.controls.room_price = room_price * leg / self._demand
@@ -104,13 +115,13 @@ class Annealer:
         steps.anneal(self.problem, self.state, self.archive, count // 2)
 
     def tighten(self, count: int) -> None:
-        """Shorten the routes as they are, which makes room where time or length is limited."""
+        """Shorten the routes at a low temperature, which makes room where time or distance is limited."""
         self.controls.overload_price = math.inf
         self.controls.temperature = TIGHTENING_TEMPERATURE * self.mean_leg()
         steps.anneal(self.problem, self.state, self.archive, count)
 
     def anneal(self, count: int, temperature: float, scale: float = 1.0) -> None:
-        """Take steps at a temperature of `temperature * scale` mean legs, then adjust the price of overload."""
+        """Take `count` steps at `temperature * scale`, then adjust the price of overload."""
         leg = self.mean_leg()
         self.rounds += 1
         self.controls.temperature = temperature * scale * leg
@@ -124,7 +135,7 @@ class Annealer:
         self.load(self.best_plan())
 
     def inner_share(self) -> float:
-        """How long a leg between two stops is in the current plan, as a share of any leg, on average."""
+        """The mean leg between two stops, divided by the mean of all legs, including depot legs."""
         stops, counters = self.problem.features.stops, self.state.counters
         visits = {name: column(self.state.visits, name)[:stops] for name in ("leg", "next", "route")}
         inner = visits["leg"][(visits["next"] < stops) & (visits["route"] != UNSERVED)]
@@ -134,7 +145,7 @@ class Annealer:
         return float(inner.mean() * (stops - counters.unserved + counters.used) / total)
 
     def mean_leg(self) -> float:
-        """What a leg of the current plan costs on average, without the costs that no detour changes."""
+        """The mean cost of a leg of the current plan, without fixed costs and service."""
         problem, counters = self.problem, self.state.counters
         fixed = column(problem.fleet, "fixed_cost") @ np.asarray(self.state.used)
         service = 0.0

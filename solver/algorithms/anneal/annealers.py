@@ -1,4 +1,9 @@
-"""Annealers that work in step, one on each thread, so that a run is repeatable."""
+"""A group of annealers, one per thread, that advance in rounds.
+
+In a round, each annealer takes a fixed number of steps with its own random numbers, and then waits for the
+others. They exchange plans only between rounds. So the result does not depend on which thread is faster, and
+a run with a budget in iterations is repeatable.
+"""
 
 import itertools
 import math
@@ -23,10 +28,10 @@ from solver.model.objective import Objective
 
 AnyAnnealer = TypeVar("AnyAnnealer", bound=Annealer)
 
-ROUND = 1000  # Steps between two looks at the budget.
-WARM_START_SCALE = 0.3  # Scales the first heat where there is a plan to start from.
-HIGH_OVERLOAD_PRICE = 100.0
-FEWEST_ROUNDS = 200  # Even a small budget of iterations cools in small stages.
+ROUND = 1000  # The steps in a usual round. The budget is checked between rounds.
+WARM_START_SCALE = 0.3  # Scales the first temperature when there is a starting plan.
+HIGH_OVERLOAD_PRICE = 100.0  # In mean legs per mean demand.
+FEWEST_ROUNDS = 200  # So that the temperature falls smoothly even with few iterations.
 
 
 class Annealers:
@@ -41,6 +46,7 @@ class Annealers:
         self.budget = task.budget
         self.instance = task.instance
         self.vehicles = int(column(problem.fleet, "count").sum())
+        # Scales the first temperature of each cooling.
         self.temperature_scale = task.parameters.heat * (WARM_START_SCALE if task.start else 1)
         self.steps = 0  # How many each member has taken.
         self._task, self._threads, self._streams = task, threads, streams or itertools.count()
@@ -48,19 +54,19 @@ class Annealers:
         if task.start:
             self.discourage_overload()
 
-    def new_annealer(self, sort: type[AnyAnnealer]) -> AnyAnnealer:
+    def new_annealer(self, annealer_class: type[AnyAnnealer]) -> AnyAnnealer:
         """An annealer with random numbers of its own."""
         options = self._task.options
-        return sort(
+        return annealer_class(
             self.problem, seeded(options.seed, next(self._streams)), self._task.parameters, options.objective
         )
 
     def second_group(self) -> "Annealers":
-        """Another crew, to take turns with this one on the same threads and budget."""
+        """Another group for the same problem, which takes turns with this one on its threads and budget."""
         return Annealers(self.problem, self._task, self._threads, self._streams)
 
     def for_instance(self, instance: Instance, objective: Objective | None = None) -> "Annealers":
-        """The same for an instance with the same fleet, and maybe for another objective."""
+        """Another group, for an instance with the same vehicle types and perhaps another objective."""
         options = self._task.options
         options = options.model_copy(update={"objective": objective or options.objective})
         problem = pack(instance, options.objective, use_all=options.use_all, by_address=True)
@@ -78,8 +84,16 @@ class Annealers:
         """The member with the best plan."""
         return min(self.members, key=lambda annealer: annealer.score)
 
+    @property
+    def any_complete(self) -> bool:
+        """Whether some annealer's current plan is complete."""
+        return any(annealer.is_complete for annealer in self.members)
+
     def round_steps(self) -> int:
-        """Fewer where steps are slow. The clock has no say, or the run would not be repeatable."""
+        """The steps in a round: fewer where steps are slow.
+
+        The slowness is estimated from the instance. Timing it would make runs unrepeatable.
+        """
         first, features = self.members[0], self.problem.features
         effort = max(1, first.controls.removed / 10) * max(1, len(self.members) / 4)
         size = first.route_size
@@ -92,7 +106,10 @@ class Annealers:
     def run_round(
         self, work: Callable[[Any, int], object], steps: int | None = None, members: Sequence[Annealer] = ()
     ) -> None:
-        """Let every member, or a stand-in for each, do `work` for up to so many steps, within the budget."""
+        """Call `work(annealer, steps)` on every thread, with fewer steps if the budget runs out.
+
+        `members` names other annealers, one per thread, to do the work instead of the group's own.
+        """
         members = members or self.members
         size, steps = len(self.members), steps or self.round_steps()
         steps = int(max(1, min(steps, self.budget.iteration_limit / (FEWEST_ROUNDS * size))))
@@ -104,7 +121,7 @@ class Annealers:
         list(others)
 
     def discourage_overload(self) -> None:
-        """Make overload dear from the start, where the plan should not be melted down."""
+        """Start with a high price for overload, so that a good plan is not broken up."""
         for annealer in self.members:
             annealer.overload = Penalty(HIGH_OVERLOAD_PRICE if annealer.uneven_loads else math.inf)
 
@@ -113,7 +130,7 @@ class Annealers:
             annealer.route_charge = charge
 
     def load_best(self) -> None:
-        """Put every member on the best plan."""
+        """Let every annealer continue from the leader's best plan."""
         self.load(self.leader.best_plan())
 
     def load(self, plan: np.ndarray) -> None:

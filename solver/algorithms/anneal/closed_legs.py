@@ -1,7 +1,7 @@
-"""A first plan where closed legs keep stops from being inserted one at a time.
+"""A first plan for instances where closed legs prevent inserting the stops one at a time.
 
-Along a one-way street, no stop can be served without the stops before and after it. So the search first
-treats closed legs as very long ones, until its plan does without them.
+Along a one-way street, no stop can be served without the stops before and after it. So this search treats
+closed legs as very long ones, and anneals until its plan has none.
 """
 
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from solver.model import Instance
 
 
 def avoid_closed_legs(annealers: Annealers, until: float, phase: str) -> Iterator[Report]:
-    """Within that share of the budget. The crew keeps its own plan unless this one serves more stops."""
+    """Search until the share `until` of the budget. The annealers keep the better of the old and new plan."""
     instance = annealers.instance
     relaxed = annealers.for_instance(instance, "distance")
     for annealer in relaxed.members:
@@ -35,7 +35,7 @@ def avoid_closed_legs(annealers: Annealers, until: float, phase: str) -> Iterato
 
 
 def _closed(instance: Instance, trip: Trip) -> np.ndarray:
-    """For each leg of the trip, the one home included, whether it is closed."""
+    """For each leg of the trip, including the return, whether it is closed."""
     vehicle_type = instance.fleet[trip.kind]
     path = np.array([vehicle_type.depot, *trip.stops, vehicle_type.depot])
     closed = np.isinf(instance.legs(path[:-1], path[1:]))
@@ -44,7 +44,7 @@ def _closed(instance: Instance, trip: Trip) -> np.ndarray:
 
 
 def _drivable(instance: Instance, trip: Trip) -> Trip:
-    """Without the stops at closed legs. Those between two of them go first."""
+    """The trip without the stops at closed legs. A stop between two closed legs is removed first."""
     stops = list(trip.stops)
     while stops and (closed := _closed(instance, Trip(trip.kind, stops)).astype(int)).any():
         del stops[int(np.argmax(closed[:-1] + closed[1:]))]

@@ -1,4 +1,4 @@
-"""Coolings of the whole plan."""
+"""Coolings of the whole plan. A cooling is one pass of the temperature from high to low."""
 
 from collections.abc import Iterator
 
@@ -7,12 +7,13 @@ from solver.algorithms.anneal.decomposition.contraction import Contraction
 from solver.algorithms.anneal.schedule import Work, cooling_schedule, round_of
 from solver.algorithms.base import Report
 
-SHORTEST_COOLING = 5_000
-SYNCHRONISE_AT = (0.5, 0.6, 0.7, 0.8, 0.9)  # When, in a cycle, the threads all go on from the best plan.
+SHORTEST_COOLING = 5_000  # In steps.
+# At these shares of a cooling, all threads continue from the best plan.
+SYNCHRONISE_AT = (0.5, 0.6, 0.7, 0.8, 0.9)
 
 
 def cool_until(annealers: Annealers, until: float, phase: str, work: Work | None = None) -> Iterator[Report]:
-    """Cool, as many times as fit, until that share of the budget is spent."""
+    """Cool again and again until the share `until` of the budget is spent."""
     while not annealers.budget.reached(until):
         yield from cool(annealers, until, useful_steps(annealers), phase, work)
 
@@ -20,7 +21,10 @@ def cool_until(annealers: Annealers, until: float, phase: str, work: Work | None
 def cool(
     annealers: Annealers, until: float, steps: float, phase: str, work: Work | None = None
 ) -> Iterator[Report]:
-    """Once, for so many steps a thread, or fewer if that share of the budget would run out."""
+    """Cool once, for `steps` steps per thread, or faster if the budget would pass the share `until`.
+
+    `work` does each round. Without it, the search is for low cost alone.
+    """
     synchronise_at = list(SYNCHRONISE_AT) if len(annealers.members) > 1 else []
     contraction = Contraction(annealers, until, steps, work)
     for progress, temperature in cooling_schedule(annealers, until, steps):
@@ -39,6 +43,6 @@ def cool(
 
 
 def useful_steps(annealers: Annealers) -> float:
-    """Past so many steps, cooling again does more good than cooling more slowly."""
+    """The longest cooling that pays. Beyond it, a second cooling gains more than a slower one."""
     per_pair = 2 if annealers.leader.routes_used == 1 else 8
     return max(SHORTEST_COOLING, per_pair * annealers.problem.features.stops**2)

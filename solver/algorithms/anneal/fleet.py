@@ -1,4 +1,8 @@
-"""Serve every stop with the vehicles there are, or with as few as can be (Christiaens and Vanden Berghe)."""
+"""Fit every stop into the fleet, or into as few vehicles as possible.
+
+This is the fleet minimisation of Christiaens and Vanden Berghe (2020): remove a route, and let its stops stay
+unserved until the other routes have room for them.
+"""
 
 import math
 from collections.abc import Generator, Iterator
@@ -16,14 +20,12 @@ FLEET_SHARE = 0.8  # The most of the budget that goes to saving vehicles.
 
 
 def find_room(annealers: Annealers, until: float, phase: str) -> Generator[Report, None, bool]:
-    """Work in the stops that are out, and say whether that was done within this share of the budget."""
+    """Insert the unserved stops. Returns whether that succeeded before the share `until` of the budget."""
     # A stop that fits nowhere is tried in every route, so these steps cost more on a large instance.
     steps = min(annealers.round_steps(), max(10, 200_000 // annealers.problem.features.stops))
     fleet = annealers.problem.fleet
     limited = np.isfinite([column(fleet, "max_duration"), column(fleet, "max_distance")]).any()
-    while not (
-        whole := any(annealer.is_complete for annealer in annealers.members)
-    ) and not annealers.budget.reached(until):
+    while not annealers.any_complete and not annealers.budget.reached(until):
         annealers.discourage_overload()  # Room that was hard to find would be hard to find again.
         if limited:
             annealers.run_round(Annealer.tighten)
@@ -31,18 +33,20 @@ def find_room(annealers: Annealers, until: float, phase: str) -> Generator[Repor
             annealers.run_round(Annealer.tighten, steps // 2)
         annealers.run_round(Annealer.reinsert_unserved, steps)
         yield annealers.report(phase)
+    complete = annealers.any_complete
     annealers.load_best()
-    return whole
+    return complete
 
 
 def fewest_routes(annealers: Annealers) -> Iterator[Report]:
-    """Dissolve one route after another, then shorten the routes without opening more."""
+    """Remove one route after another, then shorten the routes without opening more."""
     fewest = _fewest_possible(annealers)
     while not annealers.budget.reached(FLEET_SHARE):
         routes = split(annealers.problem, annealers.leader.best_plan())
         if len(routes) <= fewest:
             break
         absences = annealers.leader.state.absences
+        # Small routes, with stops that have seldom failed to fit, are the easiest to remove.
         del routes[int(np.argmin([absences[route[1:]].sum() + len(route) for route in routes]))]
         _limit_routes(annealers, len(routes))
         annealers.load(np.concatenate(routes))

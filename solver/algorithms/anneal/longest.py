@@ -1,4 +1,8 @@
-"""Shorten the longest route: charge for length above a cap that stays just under the best so far."""
+"""Minimise the longest route.
+
+A step changes few routes, and seldom the longest, so that route's length gives the search little to follow.
+Instead, every route is charged for its length above a cap, which is kept a little below the best so far.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -9,9 +13,9 @@ from solver.algorithms.anneal.cooling import cool_until
 from solver.algorithms.base import Report
 from solver.checks.floor import longest_floor
 
-CAP_SHARE = 0.8  # The rest of the budget shortens the other routes.
-UNDERCUT = 0.2  # The share by which the cap is under the best, at a heat of one.
-# Length above the cap is so dear that total distance only breaks ties, and the heat is raised to match.
+CAP_SHARE = 0.8  # Of the budget. The rest is for shortening the other routes.
+UNDERCUT = 0.2  # The share by which the cap is below the best, at a temperature of one mean leg.
+# Length above the cap is so costly that total distance only breaks ties. The temperature is raised to match.
 CAP_PRICE = 30.0
 CAP_TEMPERATURE_SCALE = 50.0
 FIRM_PRICE = 1e6
@@ -19,6 +23,7 @@ TOLERANCE = 1 + 1e-10
 
 
 def shortest_longest(annealers: Annealers) -> Iterator[Report]:
+    """Lower the cap until it reaches the lower bound or time is up, then hold it and lower the total."""
     floor = longest_floor(annealers.instance) * TOLERANCE
     if annealers.vehicles > 1:
         for report in cool_until(

@@ -1,7 +1,7 @@
-"""Short coolings that look for the right number of routes, where there are few and stops have windows.
+"""Short trial coolings that look for the right number of routes, with few routes and time windows.
 
-One route more or less then changes the cost by several percent. But windows keep routes from merging by
-small steps, so a single long cooling mostly polishes the number that it began with.
+One route more or less then changes the cost by several percent. But windows keep routes from merging by small
+steps, so a single long cooling mostly keeps the number of routes that it began with.
 """
 
 from collections.abc import Iterator
@@ -13,10 +13,10 @@ from solver.algorithms.base import Report
 from solver.kernels.coding import split
 
 FEW_ROUTES = 10
-HEAVY_CHARGE = 40.0  # On each route, in temperatures.
+HEAVY_CHARGE = 40.0  # Per route, in multiples of the temperature.
 EXTRA_TRIALS = 2
-TRIAL_SHARE = 0.15  # Of the budget.
-POLISHING_SCALE = 0.4
+TRIAL_SHARE = 0.15  # The most of the budget that one trial takes.
+POLISHING_SCALE = 0.4  # Scales the first temperature of the cooling that follows the trials.
 
 
 def suits(annealers: Annealers) -> bool:
@@ -25,7 +25,10 @@ def suits(annealers: Annealers) -> bool:
 
 
 def try_route_counts(annealers: Annealers, phase: str) -> Iterator[Report]:
-    """If fewer routes do no worse than more, this also cools the best of the trials once more."""
+    """Cool once with a charge per route and once with a reward.
+
+    If more routes are no better, run more trials with the charge, and then cool the best plan gently.
+    """
     temperature, steps = annealers.temperature_scale, useful_steps(annealers) / 2
 
     def trial(charge: float) -> Iterator[Report]:

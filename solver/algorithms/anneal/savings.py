@@ -1,4 +1,4 @@
-"""A first plan by Clarke and Wright's savings, for the plainest fleets."""
+"""A first plan by Clarke and Wright's savings method, for one vehicle type with no limit but capacity."""
 
 import math
 from collections.abc import Iterable
@@ -10,7 +10,7 @@ from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.model import Instance, Nodes
 
-PARTNERS = 30  # How many of a stop's nearest it may be joined to.
+PARTNERS = 30  # A stop may be joined to this many of its nearest stops.
 LEAST_STOPS = 200
 
 
@@ -23,14 +23,15 @@ def suits(problem: Problem) -> bool:
 
 
 def by_savings(problem: Problem, instance: Instance) -> np.ndarray:
-    """Empty if it needs more vehicles than there are."""
+    """The plan array, which is empty if the plan needs more vehicles than there are."""
     stops, vehicle = int(problem.features.stops), problem.fleet[0]
     capacity = float(vehicle.capacity)
     links: list[list[int]] = [[] for _ in range(stops)]
-    # These two hold for a route's two ends.
+    # These two lists are valid only for the two end stops of each route.
     other_end, load = list(range(stops)), column(problem.places, "demand")[:stops].tolist()
     near, routes = problem.adjacent, stops + 1
-    # Near stops join each cluster into a route. The ends of those routes then have neighbours of their own.
+    # Joining near stops turns each cluster into a route. Each later pass joins the ends of those routes to
+    # the ends nearest to them.
     while 1 < len(ends := _first_stops(links, other_end)) < routes:
         if len(ends) < stops:
             near = _among(problem, instance, np.union1d(ends, [other_end[end] for end in ends]))
@@ -68,7 +69,7 @@ def _among(problem: Problem, instance: Instance, stops: Nodes) -> Nodes:
 
 
 def _pairs(problem: Problem, instance: Instance, near: Nodes) -> Iterable[tuple[int, int]]:
-    """The first stop of each row with those that follow it, by falling saving, as long as there is one."""
+    """Each row's first stop paired with its other stops, by falling saving, without negative savings."""
     nodes, depot_distance = column(problem.places, "node"), column(problem.places, "depot_distance")
     partners = near[:, 1 : PARTNERS + 1]
     here, there = np.repeat(near[:, 0], partners.shape[1]), partners.ravel()

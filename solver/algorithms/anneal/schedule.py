@@ -1,4 +1,4 @@
-"""The temperature over time. Heat is measured in mean legs, so that it suits an instance of any scale."""
+"""The cooling schedule: the temperature falls geometrically, from a first value to a last."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -8,18 +8,22 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.shortening import shorten
 
-TEMPERATURES = (0.4, 0.015)
+TEMPERATURES = (0.4, 0.015)  # The first and last temperature, in mean legs.
 TOUR_TEMPERATURES = (0.7, 0.015)
 WINDOWS_TEMPERATURES = (2.5, 0.04)
 
 Work = Callable[[float, Annealer, int], object]
-"""What a member does for so many steps at a heat."""
+"""One annealer's part of a round. It is given the temperature, the annealer and the number of steps."""
 
 
 def cooling_schedule(
     annealers: Annealers, until: float, steps: float, scale: float | None = None
 ) -> Iterator[tuple[float, float]]:
-    """Progress and heat for each round of one cooling, which lasts `steps` a thread if the budget does."""
+    """Yield the progress (0 to 1) and the temperature for each round of one cooling.
+
+    The cooling ends after `steps` steps per thread or at the share `until` of the budget, whichever comes
+    first. `scale` multiplies the first temperature, in place of `annealers.temperature_scale`.
+    """
     budget = annealers.budget
     first, last = _temperatures(annealers)
     first *= annealers.temperature_scale if scale is None else scale
@@ -57,5 +61,5 @@ def staged_cooling(
 
 
 def round_of(work: Work | None, temperature: float, progress: float) -> Callable[[Annealer, int], object]:
-    """One round of that work, or else of the search for low cost."""
+    """The function for one round: `work`, or else the search for low cost."""
     return partial(work, temperature) if work else partial(shorten, temperature, progress)

@@ -1,4 +1,7 @@
-"""The phases of a run: build routes, find room for every stop, then anneal towards the objective."""
+"""The phases of a run: build routes, find room for every stop, then anneal towards the objective.
+
+Start reading here. docs/contributor/engine.md describes each phase.
+"""
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -19,28 +22,30 @@ from solver.kernels.coding import encode
 from solver.kernels.packing import pack
 from solver.options import balance_of
 
-SERVE_ALL_SHARE = 0.2  # Of the budget, before a run that may leave stops out settles for that.
-WHOLE_SHARE = 0.25  # Of the budget, before coolings of the whole plan give way to those of its regions.
-DEPOTS_SCALE = 2.5  # Which depot serves a cluster is settled at a greater heat than the routes are.
+SERVE_ALL_SHARE = 0.2  # The share of the budget in which a run that may leave stops out tries to serve all.
+WHOLE_SHARE = 0.25  # After this share of the budget, regions are cooled instead of the whole plan.
+DEPOTS_SCALE = 2.5  # Scales the first temperature: moving a cluster to another depot takes a higher one.
 
 
 def search(task: Task[AnnealParameters]) -> Iterator[Report]:
-    options = task.options
-    balance = balance_of(task.instance, options)
-    problem = pack(task.instance, options.objective, balance, use_all=options.use_all, by_address=True)
+    instance, options = task.instance, task.options
+    balance = balance_of(instance, options)
+    problem = pack(instance, options.objective, balance, use_all=options.use_all, by_address=True)
     with ThreadPoolExecutor(options.threads) as threads:
         annealers = Annealers(problem, task, threads)
-        plain = not (task.start or balance or task.impossible or options.objective in ("vehicles", "longest"))
-        saves = plain and savings.suits(problem)
-        annealers.load(savings.by_savings(problem, task.instance) if saves else encode(problem, task.start))
+        fresh_for_cost = not (
+            task.start or balance or task.impossible or options.objective in ("vehicles", "longest")
+        )
+        by_savings = fresh_for_cost and savings.suits(problem)
+        annealers.load(savings.by_savings(problem, instance) if by_savings else encode(problem, task.start))
         yield annealers.report("Building routes")
         serve_all_until = 0.0 if task.impossible else SERVE_ALL_SHARE if options.serve_what_fits else 1.0
-        if task.instance.has_closed_legs and not annealers.leader.is_complete:
+        if instance.has_closed_legs and not annealers.leader.is_complete:
             yield from avoid_closed_legs(
                 annealers, max(serve_all_until, SERVE_ALL_SHARE) / 2, "Finding open roads"
             )
-        whole = yield from find_room(annealers, serve_all_until, "Finding room for every stop")
-        if not whole and not (options.serve_what_fits and (yield from serve_most(annealers))):
+        complete = yield from find_room(annealers, serve_all_until, "Finding room for every stop")
+        if not complete and not (options.serve_what_fits and (yield from serve_most(annealers))):
             return
         if balance:
             yield from explore(annealers, balance, options.seed)
@@ -49,11 +54,8 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
         elif options.objective == "longest":
             yield from shortest_longest(annealers)
         else:
-            if (
-                plain
-                and not problem.features.windows
-                and len({vehicle_type.depot for vehicle_type in task.instance.fleet}) > 1
-            ):
+            depots = {vehicle_type.depot for vehicle_type in instance.fleet}
+            if fresh_for_cost and not problem.features.windows and len(depots) > 1:
                 annealers.temperature_scale *= DEPOTS_SCALE
             if not task.start and route_counts.suits(annealers):
                 yield from route_counts.try_route_counts(annealers, "Shortening routes")
@@ -61,6 +63,7 @@ def search(task: Task[AnnealParameters]) -> Iterator[Report]:
 
 
 def _cheapest(annealers: Annealers, seed: int, phase: str) -> Iterator[Report]:
+    """Cool the whole plan, in districts if they suit it, and then its regions."""
     cooling = (
         districts.DistrictSearch(annealers, seed).cool
         if districts.suits(annealers)

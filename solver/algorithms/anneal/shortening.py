@@ -1,4 +1,8 @@
-"""Rounds of a search for low cost alone. Their style varies, since each gets stuck in a different way."""
+"""Rounds of the search for low cost alone.
+
+Each setting of the ruin and recreate step gets stuck in different plans, so the rounds take turns with
+several settings.
+"""
 
 import math
 
@@ -6,26 +10,26 @@ from solver.algorithms.anneal.annealer import Annealer
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 
-SHORT_STRING = 3
-LONG_STRING, LONG_REMOVED = 3.0, 1.5  # Times the usual.
-FAR_ROUTES = 64
-RESCALE = 8  # Rounds between two looks at the legs' lengths, and one more for every 500 stops.
-WARMER = 2.2  # Scales the heat where there are several routes and no windows.
-LEAST_SHARE = 1e-4  # Some heat remains even if all stops are at one address.
-FULL = 0.8  # The share of the vehicles' room above which capacity decides how many are needed.
-FEWER_ROUTES, MORE_ROUTES = 10.0, -2.0  # A route's charge, in temperatures.
-UNCHARGED = 0.1  # The first share of a cooling, in which the routes find their own number.
+SHORT_STRING = 3  # The longest string in every second round.
+LONG_STRING, LONG_REMOVED = 3.0, 1.5  # Factors on the parameters `string` and `removed`.
+FAR_ROUTES = 64  # How many more routes a stop with no good position nearby tries, in every third round.
+RESCALE = 8  # The temperature's scale is renewed after this many rounds, plus one per 500 stops.
+WARMER = 2.2  # Scales the temperature where there are several routes and no windows.
+LEAST_SHARE = 1e-4  # Keeps the temperature above zero even if all stops are at one address.
+FULL = 0.8  # When the vehicles are fuller than this, capacity decides how many are needed.
+FEWER_ROUTES, MORE_ROUTES = 10.0, -2.0  # The charge per route, in multiples of the temperature.
+UNCHARGED = 0.1  # Routes have no charge in this first share of a cooling.
 
 
 def shorten(temperature: float, progress: float, annealer: Annealer, steps: int) -> None:
-    """One round, at that share of a cooling."""
+    """Run one round. `progress` is the share of the cooling that is done."""
     problem, controls, turn = annealer.problem, annealer.controls, annealer.rounds
     usual = controls.string, controls.removed
     if turn % (RESCALE + problem.features.stops // 500) == 0:
         annealer.scale = _scale(annealer)
     if annealer.routes_used > 1:
         rigid = is_rigid(problem)
-        if turn % 2 == 0:  # More routes then lose stops, and can trade them.
+        if turn % 2 == 0:  # More routes then lose stops, and can exchange them.
             controls.string = min(controls.string, SHORT_STRING)
         elif turn % 4 == 1 and rigid:  # Whole routes and clusters can move.
             controls.string *= LONG_STRING
@@ -40,18 +44,25 @@ def shorten(temperature: float, progress: float, annealer: Annealer, steps: int)
 
 
 def is_rigid(problem: Problem) -> bool:
-    """Windows keep routes from merging or splitting by small steps. With several types, help did harm."""
+    """Whether the number of routes needs steering, because windows keep routes from merging or splitting.
+
+    Without windows the steering gains nothing, and with several vehicle types it gives worse plans.
+    """
     return bool(problem.features.windows and len(problem.fleet) == 1)
 
 
 def _scale(annealer: Annealer) -> float:
-    """Moves change the legs between stops more than those to a depot, which may be much longer."""
+    """The factor on the temperature. It is lower where depot legs are long, as few moves change those."""
     warmer = annealer.routes_used > 1 and not annealer.problem.features.windows
     return (WARMER if warmer else 1.0) * math.sqrt(max(annealer.inner_share(), LEAST_SHARE))
 
 
 def _route_charge(annealer: Annealer, progress: float) -> float:
-    """Heat scatters full vehicles' loads over too many routes, while long routes seldom split unaided."""
+    """The charge per route, in multiples of the temperature.
+
+    A high temperature spreads the loads of full vehicles over too many routes, so those get a charge. Long
+    routes with room to spare seldom split without help, so those get a reward.
+    """
     if annealer.route_charge is not None:
         return annealer.route_charge * (1 - progress)
     load = column(annealer.state.routes, "load").sum()

@@ -1,4 +1,4 @@
-"""The plan in the making: a cluster for each vehicle, each with a search for its tour."""
+"""The plan under construction: one cluster per vehicle, each with a search for its tour."""
 
 import numpy as np
 
@@ -62,7 +62,7 @@ class Clusters:
         return bool(lengths.std() > self._task.parameters.tolerance * lengths.mean())
 
     def transfer(self) -> bool:
-        """Move one stop to a shorter tour, and say whether any could go."""
+        """Move one stop to a shorter tour, and return whether any stop could move."""
         orders, lengths = [search.tour.best for search in self.searches], self.lengths
         tours = Tours(
             np.concatenate(orders), np.cumsum([0, *map(len, orders)]), lengths, float(lengths.mean())

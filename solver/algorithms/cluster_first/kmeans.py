@@ -1,4 +1,4 @@
-"""k-means as the paper gives it. SciPy's own loops neither start far apart nor keep every cluster."""
+"""k-means as in the paper. SciPy's version neither starts from distant points nor avoids empty clusters."""
 
 import numpy as np
 from scipy.cluster.vq import vq

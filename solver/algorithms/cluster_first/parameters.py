@@ -9,12 +9,14 @@ from solver.validation import Validated
 
 class ClusterFirstParameters(Validated):
     tour: Literal["ga", "tabu", "annealing"] = Field(
-        default="ga", title="Tour method", description="What orders each cluster. ga is a genetic algorithm."
+        default="ga",
+        title="Tour method",
+        description="The search for each cluster's tour. ga is a genetic algorithm.",
     )
     first_tours: Literal["nearest", "random"] = Field(
         default="nearest",
         title="First tours",
-        description="From a random stop always on to the nearest, or wholly at random.",
+        description="Nearest-neighbour tours from a random stop, or random tours.",
     )
     rebalance: bool = Field(
         default=False,
@@ -26,10 +28,10 @@ class ClusterFirstParameters(Validated):
         ge=0,
         le=1,
         title="Tolerance",
-        description="Rebalancing rests once the deviation of tour lengths is this share of their mean.",
+        description="Rebalancing pauses once the tours' standard deviation is this share of their mean.",
     )
     population: int = Field(
-        default=10, ge=2, le=200, title="Population", description="In ga: the chromosomes of each cluster."
+        default=10, ge=2, le=200, title="Population", description="In ga: the chromosomes per cluster."
     )
     parents: int = Field(
         default=7,

@@ -10,8 +10,9 @@ from solver.algorithms.budget import Budget
 from solver.algorithms.cluster_first.clusters import Clusters
 from solver.algorithms.cluster_first.parameters import ClusterFirstParameters
 
-TURNS = 100  # The fewest that each tour gets of a budget in iterations, so that all advance together.
-# The shares of the budget at which to rebalance. It takes several goes, as the tours then shorten unevenly.
+TURNS = 100  # With a budget in iterations, each tour gets at least this many turns.
+# The shares of the budget at which to rebalance. It is repeated because the tours shorten unevenly
+# afterwards.
 REBALANCE_AT = np.linspace(0.3, 0.9, 7).tolist()
 LAST_TRANSFER = 0.95  # The rest is kept for searching the tours that have changed.
 
@@ -29,7 +30,7 @@ def search(task: Task[ClusterFirstParameters]) -> Iterator[Report]:
 
 
 def shorten_tours(clusters: Clusters, budget: Budget, until: float) -> Iterator[Report]:
-    """The tours take equal turns. One with a single stop has nothing to search."""
+    """Search the tours in equal turns until the share `until` of the budget, except tours of one stop."""
     searches = [search for search in clusters.searches if len(search.tour.order) > 3]
     began = budget.share
     for search in itertools.cycle(searches):

@@ -1,4 +1,4 @@
-"""What both methods begin with, and how both report."""
+"""What `savings` and `depot-tabu` share: the first assignment of stops to depots, and their reports."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -18,7 +18,7 @@ from solver.model.sketch import Regions, Sketch
 
 
 class Depots:
-    """An instance with one vehicle type a depot, and which stops each depot can serve."""
+    """An instance with one vehicle type per depot, and which stops each depot can serve."""
 
     def __init__(self, instance: Instance, objective: Objective, parameters: SavingsParameters) -> None:
         self._fleet = instance.fleet
@@ -28,7 +28,7 @@ class Depots:
         measure_reach(self.problem, self.state, np.arange(instance.stops, dtype=np.uint32), self.reach)
 
     def assignment(self, start: Sequence[Trip] = ()) -> np.ndarray:
-        """For each stop a depot that can serve it: the one it has in `start`, or else the nearest."""
+        """For each stop, a depot that can serve it: its depot in `start`, or else the nearest."""
         serves = np.isfinite(self.reach)
         depot_of = np.where(serves.any(axis=0), self.reach.argmin(axis=0), NONE).astype(np.int64)
         for route in split(self.problem, encode(self.problem, start)):
@@ -37,7 +37,7 @@ class Depots:
         return depot_of
 
     def average_trip(self) -> float:
-        """The cost of driving to one stop from its nearest depot and as far back."""
+        """The mean cost of a round trip to one stop from its nearest depot."""
         depot_of = self.assignment()
         stops = np.flatnonzero(depot_of != NONE)
         fixed, rate = (column(self.problem.fleet, name) for name in ("fixed_cost", "distance_cost"))

@@ -51,5 +51,5 @@ class DepotTabuParameters(SavingsParameters):
         ge=0,
         le=1000,
         title="Fleet penalty",
-        description="The price of each stop on a route without a vehicle, in average trips to one stop.",
+        description="The penalty per stop on a route without a vehicle, in mean round trips to one stop.",
     )

@@ -1,7 +1,7 @@
-"""The extended saving method on its own, from the nearest depots.
+"""The extended savings method on its own, with each stop at its nearest depot.
 
-A large depot has too many joins to hold. So they are listed in bands: the best that can still be made,
-then the best between the route ends that those leave, and so on.
+A large depot has too many possible joins to hold in memory. So they are listed in batches: first the best
+joins, then the best between the route ends that remain, and so on.
 """
 
 import math
@@ -17,7 +17,7 @@ from solver.algorithms.depot_tabu.parameters import SavingsParameters
 from solver.kernels.records import column
 
 BATCH = 100_000  # The most joins that are ranked and made together.
-ROUND = 500_000  # Pairs of stops weighed between two looks at the budget.
+ROUND = 500_000  # How many pairs of stops are evaluated between two checks of the budget.
 PHASE = "Joining routes"
 
 
@@ -29,11 +29,11 @@ def construct(task: Task[SavingsParameters]) -> Iterator[Report]:
         separate(depots.problem, depots.state, depot, stops)
     report = depots.report(PHASE, lambda: _plan(depots, members))
 
-    weighed = 0
+    evaluated = 0
     for depot, stops in enumerate(members):
         for pairs in _join_routes(depots, depot, stops):
-            if (weighed := weighed + pairs) >= ROUND:
-                weighed = 0
+            if (evaluated := evaluated + pairs) >= ROUND:
+                evaluated = 0
                 yield report
                 if task.budget.reached():
                     return
@@ -42,7 +42,7 @@ def construct(task: Task[SavingsParameters]) -> Iterator[Report]:
 
 
 def _join_routes(depots: Depots, depot: int, stops: np.ndarray) -> Iterator[int]:
-    """Yields how many pairs it has weighed since it last did."""
+    """Join the depot's routes. Yields the number of pairs evaluated since the last yield."""
     while True:
         ends = stops[column(depots.state.links, "is_end")[stops]]
         batch = yield from _best_joins(depots, depot, ends)

@@ -1,4 +1,4 @@
-"""The paper's MultiDepotRouting. An iteration can be very short, so its steps are the kernel `advance`."""
+"""The paper's MultiDepotRouting. An iteration can be very short, so the loop is in the kernel `advance`."""
 
 from collections.abc import Iterator
 from typing import get_args
@@ -11,7 +11,7 @@ from solver.algorithms.depot_tabu.kernels.territories import new_territories
 from solver.algorithms.depot_tabu.parameters import DepotTabuParameters, Reduction
 from solver.kernels.rng import seeded
 
-WORK = 1_000_000  # About how many joins are tried between two looks at the budget.
+WORK = 1_000_000  # About how many joins are tried between two checks of the budget.
 
 
 def search(task: Task[DepotTabuParameters]) -> Iterator[Report]:

@@ -11,7 +11,7 @@ from solver.kernels.problem import Problem
 
 
 def clusters_of(problem: Problem, subproblem: Subproblem, plan: np.ndarray) -> list[Subproblem]:
-    """A subproblem for each depot with stops: its routes in the plan, or if that is empty the nearest stops."""
+    """A subproblem per depot, with its routes in the plan, or its nearest stops if the plan is empty."""
     area = subproblem.area
 
     def cluster(start: int, stops: np.ndarray) -> Subproblem:

@@ -14,7 +14,7 @@ from solver.kernels.rng import Rng
 
 
 def first_plan(problem: Problem, area: Area, rng: Rng, start: Sequence[Trip]) -> Subproblem:
-    """One frog, from the starting plan or at random, settled under penalties that put the limits first."""
+    """One frog, from the starting plan or at random, improved under the highest penalties."""
     subproblem = Subproblem(area, rng, (MOST_STRICTNESS, MOST_STRICTNESS))
     frogs = new_frogs(area, subproblem.state, 1)
     plan = encode(problem, [trip for trip in start if problem.fleet[trip.kind].count])

@@ -23,7 +23,9 @@ class FrogLeapingParameters(Validated):
     memeplexes: int = Field(
         default=30, ge=1, le=100, title="Memeplexes", description="How many groups the frogs are dealt into."
     )
-    frogs: int = Field(default=20, ge=2, le=100, title="Frogs", description="How many are in each memeplex.")
+    frogs: int = Field(
+        default=20, ge=2, le=100, title="Frogs", description="How many frogs each memeplex has."
+    )
     sample: int = Field(
         default=12,
         ge=2,
@@ -62,7 +64,7 @@ class FrogLeapingParameters(Validated):
         ge=0,
         le=1000,
         title="Extremal moves",
-        description="In multi: how many a readjustment makes for each stop. With 0, clusters never change.",
+        description="In multi: the moves per stop in a readjustment. With 0, clusters never change.",
     )
     tau: float = Field(
         default=0.8,

@@ -1,4 +1,4 @@
-"""The paper's two algorithms. Each is a generator that names its phase after every iteration."""
+"""The paper's two algorithms. Each is a generator that yields its phase's name after every iteration."""
 
 from collections.abc import Callable, Iterator
 from itertools import zip_longest
@@ -47,7 +47,7 @@ def multi_phase(problem: Problem, subproblem: Subproblem, parameters: FrogLeapin
     sizes, walk = parameters.sizes(len(area.fleet)), new_walk(area, parameters.tau)
 
     def one_round(idle: int) -> Steps:
-        # After an idle round the best plan would give the same clusters, so the readjusted one stands in.
+        # After an idle round the best plan would give the same clusters, so use the readjusted plan.
         clusters = clusters_of(problem, subproblem, subproblem.current if idle else subproblem.best)
         # The clusters take turns, so that the whole plan gains from all of them however soon the run ends.
         known = None
@@ -70,7 +70,10 @@ def dealt(ranking: np.ndarray, memeplexes: int) -> np.ndarray:
 
 
 def _until_converged(subproblem: Subproblem, one_round: Callable[[int], Steps], patience: int) -> Steps:
-    """Each round is told how many in a row have been idle: have found no better plan."""
+    """Run rounds until `patience` in a row are idle, which means that they find no better plan.
+
+    `one_round` is given the number of idle rounds just before it.
+    """
     idle = 0
     while idle < patience:
         before = subproblem.score

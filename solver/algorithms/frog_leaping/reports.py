@@ -1,4 +1,4 @@
-"""The best plan of a run, over all its fresh starts, and how it is shown."""
+"""The best plan of a run over all its restarts, and its report."""
 
 import math
 
@@ -20,7 +20,7 @@ class Reporter:
         self._plan = np.zeros(0, np.uint32)
 
     def report(self, phase: str, subproblem: Subproblem) -> Report:
-        """With the subproblem's best plan, unless an earlier one was better."""
+        """Report the subproblem's best plan, unless an earlier plan was better."""
         if (score := subproblem.score) < self._score:
             self._score, self._plan = score, subproblem.best
         problem, plan, breaks_limits = self._problem, self._plan, self._score[0] > 0
@@ -39,7 +39,7 @@ def _sketch(problem: Problem, plan: np.ndarray) -> Sketch:
 
 
 def _trimmed(problem: Problem, plan: np.ndarray) -> np.ndarray:
-    """Without each stop that would take its route over a limit."""
+    """The plan without the stops that would take their routes over a limit."""
     legs, kept = problem.outbound, []
     for start, *stops in split(problem, plan):
         vehicle = problem.fleet[(start - problem.features.stops) // 2]

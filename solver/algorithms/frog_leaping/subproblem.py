@@ -1,4 +1,8 @@
-"""An area with the plan being worked on there, its penalties, and the best plan that it has seen."""
+"""A subproblem: one depot's cluster or the whole instance, with its current plan, best plan and penalties.
+
+Plans may break two limits at a penalty: capacity (overload), and distance or duration (overrun). Each penalty
+adapts so that about a fifth of the plans break its limit.
+"""
 
 import numpy as np
 
@@ -15,19 +19,20 @@ FEWEST_PLANS = 20  # The fewest plans on which the penalties are adapted.
 
 
 class Subproblem:
-    """Plans come and go in the problem's places. `strictness` is that of overload, then of overrun."""
+    """Takes and gives plans in the whole problem's places. `strictness` scales the two penalties."""
 
     def __init__(self, area: Area, rng: Rng, strictness: tuple[float, float] = (1.0, 1.0)) -> None:
         self.area = area
         self.state = new_state(area, rng)
-        # At a strictness of 1, a whole stop too many costs as much as the longest way from a depot.
+        # At a strictness of 1, an overload of the largest demand costs as much as the longest drive from a
+        # depot.
         reach = area.legs[np.arange(area.stops), area.stops + 2 * area.near_depots[:, 0]].max() or 1.0
         self._units = reach / (column(area.places, "demand").max() or 1.0), 1.0
         self.penalise(*strictness)
 
     @property
     def score(self) -> tuple[float, float]:
-        """Of the best plan: how far it is over its limits, and its length."""
+        """How far the best plan is over its limits, and its length."""
         best = self.state.best
         return best.overload + best.overrun, best.length
 
@@ -48,7 +53,7 @@ class Subproblem:
         load(self.area, self.state, np.searchsorted(self.area.members, plan).astype(np.uint32))
 
     def ranking(self, scores: RecordArray[Score]) -> np.ndarray:
-        """Their indices by rising price, under the present penalties."""
+        """The indices of the scores by rising price, under the current penalties."""
         counters = self.state.counters
         overload, overrun = column(scores, "overload"), column(scores, "overrun")
         prices = (

@@ -1,4 +1,4 @@
-"""Simplification (section 3.2): merge near stops into clusters, the more the farther from a depot."""
+"""Simplification (section 3.2): merge near stops into clusters, which are larger farther from a depot."""
 
 import math
 
@@ -13,12 +13,13 @@ from solver.model import Instance
 Cluster = list[int]
 """Places, in the order in which a vehicle serves them or its reverse."""
 
-CANDIDATES = 8  # A cluster merges only with one that holds one of this many nearest to a stop of its own.
+CANDIDATES = 8  # A cluster merges only through one of this many nearest neighbours of one of its stops.
 
 
 def merged(
     instance: Instance, problem: Problem, polar: PolarCoordinates, settings: MoeadParameters
 ) -> list[Cluster]:
+    """The clusters, which together hold every stop. They grow from the stop farthest from a depot inwards."""
     stops = instance.stops
     near = _within_gap(instance, problem, settings.cluster_gap)
     depot_distance = polar.depot_distance
@@ -26,7 +27,7 @@ def merged(
     capacities = column(problem.fleet, "capacity")[polar.vehicle_types].tolist()
     points = polar.points.tolist()
 
-    # A cluster goes by the stop that it grew from.
+    # A cluster is identified by the stop that it grew from.
     clusters = {stop: [stop] for stop in range(stops)}
     owners = list(range(stops))
     loads = column(problem.places, "demand").tolist()
@@ -52,7 +53,7 @@ def merged(
 
 
 def _within_gap(instance: Instance, problem: Problem, widest: float) -> list[list[tuple[float, int]]]:
-    """For each stop, the stops that are no farther than the paper's D^T, each after its distance."""
+    """For each stop, the (distance, stop) pairs of the stops within the paper's D^T."""
     nodes = column(problem.places, "node").astype(np.intp)
     nearest = problem.adjacent[:, 1 : CANDIDATES + 1]
     gaps = instance.legs(nodes[: instance.stops, None], nodes[nearest])
@@ -64,7 +65,7 @@ def _within_gap(instance: Instance, problem: Problem, widest: float) -> list[lis
 
 
 def _joined(cluster: Cluster, other: Cluster, points: list[list[float]]) -> Cluster:
-    """The other goes, whole and either way round, wherever it makes the path least longer."""
+    """Insert `other` whole, in either direction, where it lengthens the cluster's path least."""
 
     def gap(one: list[int], another: list[int]) -> float:
         return math.dist(points[one[0]], points[another[0]]) if one and another else 0.0

@@ -23,14 +23,14 @@ class MoeadParameters(Validated):
         ge=1,
         le=200,
         title="Neighbours",
-        description="How many plans with similar weights a plan may mate with, and its child replace.",
+        description="How many plans with similar weights a plan may mate with. Its child may replace them.",
     )
     crossover: float = Field(
         default=0.6,
         ge=0,
         le=1,
         title="Crossover",
-        description="The chance that a child comes of crossover. The others come of mutation.",
+        description="The chance that a child is made by crossover rather than by mutation.",
     )
     cluster_share: float = Field(
         default=0.4,
@@ -51,7 +51,7 @@ class MoeadParameters(Validated):
         ge=0,
         le=100,
         title="Widest gap",
-        description="How far apart clusters may merge, in mean distances from a stop to its nearest.",
+        description="The widest gap across which clusters merge, in mean nearest-neighbour distances.",
     )
     sector: int = Field(
         default=30,
@@ -93,5 +93,5 @@ class MoeadParameters(Validated):
         gt=0,
         le=1,
         title="Most fixed",
-        description="With this share of the stops in fixed pairs, a sector is unfixed instead.",
+        description="Once this share of the stops is in fixed pairs, a sector is unfixed.",
     )

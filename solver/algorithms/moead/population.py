@@ -20,7 +20,8 @@ from solver.kernels.rng import seeded
 from solver.model.front import MOST_PLANS
 from solver.options import balance_of
 
-ARCHIVED_STOPS = 300_000  # In all the plans of the front, each of which is verified within the budget.
+# The most stops in all plans of the front, since each is verified within the budget.
+ARCHIVED_STOPS = 300_000
 
 
 class Population:
@@ -57,7 +58,7 @@ class Population:
         breed(self.problem, self.scope, self.store, children)
 
     def search_only(self, stops: np.ndarray) -> None:
-        """Keep the operators to the stops marked, of which there is at least one."""
+        """Restrict the operators to the stops marked, of which there must be at least one."""
         anchors = np.flatnonzero(stops)
         self.scope.searched[:] = stops
         self.scope.anchors[: len(anchors)] = anchors
@@ -79,7 +80,7 @@ class Population:
         return np.column_stack([stops, visits["next"][stops]])
 
     def best(self) -> tuple[float, float]:
-        """The paper's F_best: the shortest distance, after the load that still waits for a route."""
+        """The paper's F_best: the unserved load and the distance of the best member."""
         score = self.store.scores[self._leader()]
         return score.unserved, score.distance
 
@@ -96,7 +97,7 @@ class Population:
         return int(self.scope.counters.archived)
 
     def plans(self) -> Iterator[list[Trip]]:
-        """The front's ends, then ever finer steps between them. Without a front, the fullest plan."""
+        """The front's ends, then the plans between them, coarse to fine. Without a front, the best."""
         rows = self.store.archive[: self.front].tolist() or [self._leader()]
         inner = sorted(range(1, len(rows) - 1), key=lambda rank: -(rank & -rank))  # Powers of two first.
         return (self.plan(rows[rank]) for rank in [*sorted({0, len(rows) - 1}), *inner])

@@ -1,4 +1,4 @@
-"""The paper's flow, section 3.1."""
+"""The main loop, with the numbered steps of the paper's section 3.1."""
 
 from collections.abc import Callable, Iterator
 
@@ -17,7 +17,7 @@ def search(task: Task[MoeadParameters]) -> Iterator[Report]:
     def report(phase: str, sketch: Callable[[], Sketch]) -> Report:
         return Report(phase, population.plans, population.front or None, sketch)
 
-    # Step 1. A starting plan is already past the stage that clusters are for, and would cut across them.
+    # Step 1. With a starting plan there are no clusters, since its routes would cut across them.
     clusters = [[stop] for stop in range(task.instance.stops)]
     if settings.variant in ("simplify", "both") and not task.start:
         clusters = merged(task.instance, population.problem, population.polar, settings)

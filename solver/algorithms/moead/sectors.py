@@ -1,4 +1,4 @@
-"""Where each stop lies as seen from its nearest depot, and the sectors that sweep round the depots."""
+"""Each stop's angle and distance from its nearest depot, and the sectors that sweep around the depots."""
 
 from collections.abc import Iterator
 from itertools import cycle
@@ -27,12 +27,12 @@ class Sector(NamedTuple):
 
 
 def sectors(sweep: int) -> Iterator[Sector]:
-    """Round and round, from the paper's unit vector (1, 0)."""
+    """Sectors of `sweep` degrees, repeating without end, from the paper's unit vector (1, 0)."""
     return cycle(Sector(start, min(sweep, 360 - start)) for start in range(0, 360, sweep))
 
 
 class PolarCoordinates:
-    """Its arrays go by place. Positions are the map's, so a globe or a bare matrix has angles too."""
+    """Arrays by place. They use the map's layout, so an instance with only a matrix has angles too."""
 
     def __init__(self, instance: Instance, problem: Problem) -> None:
         nodes = column(problem.places, "node").astype(np.intp)
@@ -52,11 +52,12 @@ class PolarCoordinates:
     def angles_of(self, groups: np.ndarray) -> Floats:
         """For each stop, the angle of the middle of the stops that share its number in `groups`."""
         x, y = (np.bincount(groups, part)[groups] for part in (self._offsets.real, self._offsets.imag))
-        # Rounded, so that an angle a hair below zero does not fall between the last sector and the first.
+        # Rounded, so that an angle just below zero does not fall between the last sector and the first.
         angles: Floats = np.degrees(np.arctan2(y, x)).round(9) % 360
         return angles
 
     def wedges(self, label: str, sector: Sector) -> Sectors:
+        """The sector at each depot, as a shape for the map."""
         depots = np.unique(self._depots).tolist()
         reaches = [float(np.abs(self._offsets[self._depots == depot]).max()) for depot in depots]
         return Sectors(label, depots, sector.start, sector.sweep, reaches)

@@ -1,4 +1,4 @@
-"""The plan in the making, as Python steers it between calls of the kernels."""
+"""The plan under construction: the Python side of both phases' kernels."""
 
 from concurrent.futures import Executor
 from typing import get_args
@@ -15,8 +15,8 @@ from solver.kernels.records import column, record, record_array
 from solver.model import Floats, Instance
 from solver.model.sketch import Paths, Sketch
 
-ROUND = 10_000_000  # Stops weighed between two looks at the budget.
-BATCH = 64  # Stops offered at once.
+ROUND = 10_000_000  # How many candidate stops are evaluated between two checks of the budget.
+BATCH = 64  # How many stops are offered to the other routes at once.
 
 
 class Construction:
@@ -45,7 +45,7 @@ class Construction:
         )
 
     def extend(self) -> bool:
-        """Add stops greedily for a short while, and say whether none is left to add."""
+        """Add stops greedily for a short while, and return whether none is left to add."""
         steps = ROUND // max(self._greedy.unvisited, 1)
         return greedy.extend(self._problem, self._state, self._greedy, self._unrouted, steps)
 
@@ -53,7 +53,7 @@ class Construction:
         return sorted(np.flatnonzero(self._sizes).tolist(), key=self._sizes.__getitem__)
 
     def eliminate_route(self, route: int, threads: Executor) -> None:
-        """Hand its stops to the other routes. Those that fit nowhere stay together."""
+        """Move the route's stops to the other routes. Stops that fit nowhere stay in it."""
         problem, state = self._problem, self._state
         stops, receivers = self._stops_of(route), np.flatnonzero(self._sizes)
         receivers = receivers[receivers != route]
@@ -69,12 +69,12 @@ class Construction:
 
     @property
     def _rest_may_be_late(self) -> bool:
-        """Leaving out a stop delays the next only where a detour can beat the direct leg."""
+        """Whether removing a stop can delay the next, because a detour can beat the direct leg."""
         features = self._problem.features
         return bool(features.windows and (features.rounding or not features.triangular))
 
     def _offers(self, stops: np.ndarray, receivers: np.ndarray, threads: Executor) -> np.ndarray:
-        """Each thread asks its share of the hosts."""
+        """Each receiver's best position for each stop. The threads share the receivers."""
         offers = np.empty((len(receivers), len(stops)), np.int64)
 
         def ask(thread: int) -> None:
@@ -106,6 +106,6 @@ class Construction:
 
 
 def _due_times(instance: Instance) -> Floats:
-    """A window that never closes is taken to close with the last that does."""
+    """When each window closes. A window that never closes counts as closing with the last that does."""
     last = float(instance.windows[np.isfinite(instance.windows)].max())
     return np.minimum(instance.windows[:, 1], last)

@@ -11,7 +11,9 @@ Criterion = Literal["distance", "ready", "due", "visited", "window", "fun1"]
 
 class TwoPhaseParameters(Validated):
     criterion: Criterion = Field(
-        default="fun1", title="Criterion", description="What picks the next stop. fun1 weighs three things."
+        default="fun1",
+        title="Criterion",
+        description="The rule that picks the next stop. fun1 weighs distance, waiting and urgency.",
     )
     x: float = Field(default=0.8, ge=0, le=1000, title="Weight of distance", description="In fun1.")
     y: float = Field(default=0.4, ge=0, le=1000, title="Weight of waiting", description="In fun1.")
@@ -30,5 +32,5 @@ class TwoPhaseParameters(Validated):
         gt=0,
         le=1,
         title="Share of routes",
-        description="How many of the routes, from the smallest, the second phase tries to remove.",
+        description="The share of the routes, smallest first, that the second phase tries to remove.",
     )

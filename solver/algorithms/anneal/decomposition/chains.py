@@ -9,11 +9,11 @@ import numpy as np
 from solver.algorithms.base import Trip
 from solver.model import Instance
 
-LONG_LEG = 4.0  # Times the mean.
+LONG_LEG = 4.0  # A leg of over this many times the mean is taken to separate two clusters.
 
 
 class Chain(NamedTuple):
-    """Stops that follow each other without waiting, if the first begins between `opens` and `closes`."""
+    """Consecutive stops that need no waiting if the first service starts between `opens` and `closes`."""
 
     stops: list[int]
     length: float
@@ -23,10 +23,12 @@ class Chain(NamedTuple):
 
 
 class Chains:
+    """The chains of one plan, with conversions between the whole instance and the contracted one."""
+
     def __init__(
         self, instance: Instance, trips: Sequence[Trip], count: int, random: np.random.Generator
     ) -> None:
-        """Cut the trips into `count` chains, and further wherever a vehicle has to wait."""
+        """Cut the trips into `count` chains, and also wherever a vehicle has to wait."""
         self._instance, self._trips = instance, trips
         self._chains = _cut(instance, trips, count, random)
 
@@ -34,7 +36,11 @@ class Chains:
         return len(self._chains)
 
     def contracted(self) -> Instance:
-        """A plan of this instance stands for a plan of the whole one, as long and with the same loads."""
+        """The instance with one stop per chain.
+
+        Any plan for it expands into a plan for the whole instance with the same length and loads. A chain has
+        its first stop's value for all per-stop data that is not combined here.
+        """
         instance, depots = self._instance, np.arange(self._instance.depots)
         stops, lengths, durations, opens, closes = zip(*self._chains, strict=True)
         entries, exits = (np.r_[depots, [chain[end] for chain in stops]] for end in (0, -1))
@@ -84,7 +90,7 @@ def clusters(instance: Instance, trips: Sequence[Trip]) -> int:
 
 
 def _cut(instance: Instance, trips: Sequence[Trip], count: int, random: np.random.Generator) -> list[Chain]:
-    """Half the cuts are at the longest legs, which part clusters. Random ones let loads be shared anew."""
+    """Cut half at the longest legs, to separate clusters, and half at random, so clusters can be shared."""
     stops = np.concatenate([trip.stops for trip in trips])
     previous = np.roll(stops, 1)
     legs = instance.legs(previous, stops)

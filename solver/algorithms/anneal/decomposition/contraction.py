@@ -1,8 +1,9 @@
-"""Search a contracted copy of the plan, in which each chain of stops is one stop.
+"""Contraction: search a smaller copy of the problem, in which each chain of consecutive stops is one stop.
 
-A step moves about ten stops, among their neighbours. Where stops cluster, that can neither carry a village
-to another route nor change the order of the villages. Among a few dozen chains, the same steps do both,
-and join or split whole routes, since every chain is then a neighbour of the others.
+A step moves about ten stops, each to a position near its neighbours. Where stops lie in clusters, such as
+villages, a step can neither move a cluster to another route nor change the order of the clusters. So the
+cooling pauses a few times, cuts its routes into chains and anneals those. Among a few dozen chains, the same
+steps move clusters, and join or split whole routes.
 """
 
 import itertools
@@ -20,22 +21,27 @@ from solver.kernels.coding import encode
 from solver.kernels.records import column
 from solver.model import Instance
 
-# At which share of a cooling, and with how many chains. The number varies, since clusters come in any size.
-# With the fewest, one step can rebuild whole routes, and so move them to another depot.
+# Each search's start, as a share of the cooling, and its number of chains. The number varies because clusters
+# come in any size.
+# With the fewest chains, one step can rebuild whole routes, and so move them to another depot.
 SEARCHES = ((0.0, 60), (0.08, 120), (0.16, 8), (0.32, 30), (0.56, 60))
 CHAINS_PER_ROUTE = 4  # The fewest.
 FEWEST_CHAINS, MOST_CHAINS = 6, 1500
-# Searching more than so many chains pays only if they have this many stops on average.
+# A search of more than CHEAP chains pays only if they have LONG_CHAIN stops on average.
 CHEAP, LONG_CHAIN = 150, 8
-SURPLUS = 1.25  # A cut may give so many times the chains that were asked for.
+SURPLUS = 1.25  # A cut may give this many times the number of chains that was asked for.
 STEPS_PER_CHAIN = 120
 STAGES = 8  # The fewest rounds of a cooling.
 FAVOUR = 0.01  # Scales the costs of a vehicle type that is to be used first.
-MOST_SHARE = 0.1  # Of the cooling, for one search.
+MOST_SHARE = 0.1  # The most of the cooling's steps, and of its budget, that one search takes.
 
 
 class Contraction:
-    """The searches that interrupt one cooling of so many steps, which ends by that share of the budget."""
+    """The searches of contracted plans that interrupt one cooling.
+
+    The cooling spends `steps` steps on its plan, ends by the share `until` of the budget, and does `work` in
+    each round.
+    """
 
     def __init__(self, annealers: Annealers, until: float, steps: float, work: Work | None = None) -> None:
         self._annealers, self._until, self._steps, self._work = annealers, until, steps, work

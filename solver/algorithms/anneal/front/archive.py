@@ -1,4 +1,4 @@
-"""The front of a run: the kernels' archive, and its plans as they are reported."""
+"""The Pareto front of a run: the kernels' archive, with the plans prepared for reporting."""
 
 from collections.abc import Iterator, Sequence
 
@@ -13,16 +13,19 @@ from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.model.front import MOST_PLANS, Point
 
-# Every plan must be straightened and verified when the run ends, so a huge instance keeps fewer.
+# The most stops in all archived plans together. Every plan must be straightened and verified when the run
+# ends, so a huge instance keeps fewer plans.
 MOST_VISITS = 300_000
-LONG_ROUTE = 100  # Straightening takes time with the square of a route's stops, which tells from here on.
+LONG_ROUTE = 100  # Straightening takes time with the square of a route's stops, which matters above this.
 FEWEST_PLANS = 10
-REMEMBERED_ROUTES = 50_000
+REMEMBERED_ROUTES = 50_000  # The most straightened routes that are cached.
 
 
 class FrontArchive:
+    """The non-dominated plans of all threads. A plan's rank is its position, counted from the cheapest."""
+
     def __init__(self, problem: Problem, evaluator: Annealer, route_size: float) -> None:
-        """`evaluator` measures plans that come from outside, and is of no other use meanwhile."""
+        """`evaluator` is a spare annealer, which measures the plans given to `add`."""
         self._problem = problem
         self._evaluator = evaluator
         self.route_size = route_size
@@ -51,7 +54,7 @@ class FrontArchive:
         offer_current(self._problem, self._evaluator.state, self._archive)
 
     def absorb(self, archive: Archive) -> None:
-        """Take in a thread's finds. Its archive then turns away what the whole front would."""
+        """Merge a thread's archive both ways, so that it then rejects what the whole front would."""
         merge(self._archive, archive)
         merge(archive, self._archive)
 
@@ -68,7 +71,7 @@ class FrontArchive:
         return self._straight[key]
 
     def trips(self) -> Iterator[Sequence[Trip]]:
-        """Every plan, straightened: the ends first, then ever finer. A reader in a hurry may stop early."""
+        """Every plan, straightened. The ends come first, so a caller in a hurry may stop early."""
         plans = {plan.tobytes(): plan for plan in map(self.plan, _coarse_to_fine(len(self)))}
         self._reported = {key: trips for key, trips in self._reported.items() if key in plans}
         for key, plan in plans.items():

@@ -1,7 +1,7 @@
-"""A whole front in one run.
+"""Find a whole Pareto front in one run.
 
-One crew anneals for cost alone, and so finds the cheapest end. Taking turns with it, another makes short
-excursions, each from a plan of the front towards a target for the balance. All that they meet is archived.
+Two groups of annealers take turns. The first anneals for cost alone, and so finds the cheapest end of the
+front. The second does the `FrontSearch`, which finds the other plans. Both add to one `FrontArchive`.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,15 +18,14 @@ from solver.kernels.coding import split
 from solver.model.balance import Balance
 
 PHASE = "Trading cost for balance"
-CHEAPEST_UNTIL = 0.6  # Up to this share of the budget, every other round goes to the cheapest end.
-COLLECT_EVERY = 10  # Rounds between two looks at the cheapest plan.
+CHEAPEST_UNTIL = 0.6  # Until this share of the budget, every second round goes to the cheapest end.
+COLLECT_EVERY = 10  # The cheapest plan is added to the archive once in this many rounds.
 
 
 def explore(annealers: Annealers, balance: Balance, seed: int) -> Iterator[Report]:
     front = FrontArchive(annealers.problem, annealers.new_annealer(Annealer), annealers.leader.route_size)
-    target_rounds = FrontSearch(
-        annealers.second_group(), front, balance, np.random.default_rng(seed)
-    ).rounds()
+    search = FrontSearch(annealers.second_group(), front, balance, np.random.default_rng(seed))
+    target_rounds = search.rounds()
 
     def plans() -> Iterator[Sequence[Trip]]:
         if lone():
@@ -57,11 +56,8 @@ def explore(annealers: Annealers, balance: Balance, seed: int) -> Iterator[Repor
         yield Report(PHASE, plans, len(front))
     collect()
     yield Report(PHASE, plans, len(front))
-    for _ in (
-        target_rounds
-        if front and annealers.vehicles > 1 and not lone()
-        else cool_until(annealers, 1.0, PHASE)
-    ):
+    has_trade_off = front and annealers.vehicles > 1 and not lone()
+    for _ in target_rounds if has_trade_off else cool_until(annealers, 1.0, PHASE):
         yield Report(PHASE, plans, len(front))
     collect()
     yield Report(PHASE, plans, len(front))

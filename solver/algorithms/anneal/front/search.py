@@ -1,4 +1,13 @@
-"""Excursions: short coolings, each from a plan of the front towards a target for the balance."""
+"""The search for the plans between the cheapest and the fairest, by the epsilon-constraint method.
+
+A weighted sum of cost and balance misses the non-convex parts of a front. So this search runs many short
+coolings. Each starts from a plan of the front, and minimises cost under a target for the balance, which
+`band` turns into charges. Every accepted step is offered to the archive. There are three kinds of cooling:
+
+- `_fill_gap` aims between two neighbouring plans of the front.
+- `_extend_fairest_end` aims beyond the fairest plan.
+- `_cap_heaviest` only lightens the heaviest routes, which is much faster where routes are long.
+"""
 
 import math
 from collections.abc import Iterator
@@ -18,25 +27,29 @@ from solver.kernels.problem import LONGEST
 from solver.model.balance import Balance
 from solver.model.front import TOLERANCE
 
-STEPS = (20, 200)  # An excursion's steps for each stop, at the start of the budget and at its end.
+STEPS = (20, 200)  # A cooling's steps per stop, at the start of the budget and at its end.
 FEWEST_STEPS = 200
-SLOWEST = 4  # Where steps are more than so many times as slow as usual, it takes fewer.
-STAGES = 20  # The fewest rounds of an excursion.
-TEMPERATURE_SCALES = (0.1, 1.0)  # Its first heat is drawn from this range, as a share of the usual.
-RUGGED_BELOW = 35  # Stops.
-CHEAPEST, DEAREST = 0.05, 1e4  # The price of missing the target, as `set_band` takes it.
-GOLDEN = (math.sqrt(5) - 1) / 2
+SLOWEST = 4  # Where steps are over this many times as slow as usual, a cooling takes fewer.
+STAGES = 20  # The fewest rounds of a cooling.
+TEMPERATURE_SCALES = (0.1, 1.0)  # The range of the factor on a cooling's first temperature.
+RUGGED_BELOW = 35  # With fewer stops, coolings start hotter and are strict more often.
+CHEAPEST, DEAREST = 0.05, 1e4  # The bounds of the adaptive price of missing the target: see `set_band`.
+GOLDEN = (math.sqrt(5) - 1) / 2  # Steps of this size spread evenly over the interval from 0 to 1.
 
-# Pushes try to pass the fairest end. There are more at first, so that the front's extent shows soon.
+# The share of coolings that extend the fairest end. It is higher until the share EARLY of the budget, so that
+# the front's extent shows soon.
 EXTEND_RATE, EARLY_EXTEND_RATE, EARLY = 0.25, 0.7, 0.05
-FIXED_PRICES = (2.0, 30.0)
-UNDERCUT = {"longest": 0.3, "range": 1.0, "variance": 1.0}  # How far beyond they aim, at a heat of one.
+FIXED_PRICES = (2.0, 30.0)  # The range of the price of missing the target, where it does not adapt.
+# The share by which the target is below the fairest balance, at a temperature of one mean leg.
+UNDERCUT = {"longest": 0.3, "range": 1.0, "variance": 1.0}
 
-CAP_HALF = 40  # With routes of so many stops, half of the excursions are trims.
-CAP_EXCESS = (0.01, 1.0)  # How much of the heaviest route's excess over the mean a trim allows.
-CAPPED_PLANS = 4
+CAP_HALF = 40  # With this many stops per route, half of the coolings only cap the heaviest routes.
+# The range of the share of the heaviest route's excess over the mean that a cap allows.
+CAP_EXCESS = (0.01, 1.0)
+CAPPED_PLANS = 4  # How many plans of such a cooling are straightened and offered to the front.
 
-# Strict excursions aim a hair beyond a plan, with a toll for missing. They find the plans in deep hollows.
+# A strict cooling requires a balance just better than a known plan's, and charges a fixed amount for any
+# miss. That finds plans in deep non-convex parts of the front.
 STRICT_RATE, MOST_STRICT = 0.15, 0.7
 JUST_BELOW = 1 - 10 * TOLERANCE
 
@@ -50,7 +63,8 @@ class FrontSearch:
             longest_floor(annealers.instance, balance.workload) if balance.measure == "longest" else 0.0
         )
         self._along = self._steps = 0.0
-        # Few stops make a rugged front, and plans far apart on it; but they also cool quickly from any heat.
+        # With few stops, neighbouring plans of the front differ much. But such plans also cool quickly from
+        # any temperature.
         self._ruggedness = max(1.0, RUGGED_BELOW / annealers.problem.features.stops)
         for annealer in annealers.members:
             annealer.archive = front.new_archive()
@@ -58,12 +72,13 @@ class FrontSearch:
             annealer.controls.straight = balance.rewards_detours
 
     def rounds(self) -> Iterator[None]:
+        """Run coolings until the budget is spent, and yield after each round."""
         while not self._annealers.budget.reached():
-            room = self._front.points[-1][1] > self._floor * (1 + TOLERANCE)
+            can_be_fairer = self._front.points[-1][1] > self._floor * (1 + TOLERANCE)
             rate = EARLY_EXTEND_RATE if self._annealers.budget.share < EARLY else EXTEND_RATE
-            if room and self._balance.rewards_detours and self._rng.random() < self._cap_rate():
+            if can_be_fairer and self._balance.rewards_detours and self._rng.random() < self._cap_rate():
                 yield from self._cap_heaviest()
-            elif room and (len(self._front) == 1 or self._rng.random() < rate):
+            elif can_be_fairer and (len(self._front) == 1 or self._rng.random() < rate):
                 yield from self._extend_fairest_end()
             else:
                 yield from self._fill_gap()
@@ -84,7 +99,7 @@ class FrontSearch:
             yield
 
     def _fill_gap(self) -> Iterator[None]:
-        """Aim between two neighbours. Turn by turn the targets spread evenly, so a wide gap gets many."""
+        """Aim between two neighbouring plans. Targets spread evenly, so a wide gap gets many."""
         points = np.array(self._front.points)
         rank, target, strict = 0, points[0, 1], self._strict()
         if len(points) > 1:
@@ -109,7 +124,7 @@ class FrontSearch:
             yield
 
     def _cap_heaviest(self) -> Iterator[None]:
-        """Only lighten the heaviest routes. No detour pays, so the steps do without straightening."""
+        """Only lighten the heaviest routes. No detour then pays, so the steps need no straightening."""
         annealers, price, depth = self._annealers, self._drawn(FIXED_PRICES), self._drawn(CAP_EXCESS)
         archives = [annealer.archive for annealer in annealers.members]
         caps: dict[Annealer, float] = {}
@@ -133,12 +148,12 @@ class FrontSearch:
             annealer.archive, annealer.controls.straight = archive, True
 
     def _cap_rate(self) -> float:
-        """The longer the routes, the slower is straightening them."""
+        """The share of coolings that cap. It rises with route size, as straightening gets slower."""
         size = self._front.route_size
         return size / (size + CAP_HALF)
 
     def _cool_from(self, rank: int) -> Iterator[float]:
-        """Set out from a plan of the front, and give the heat of each round."""
+        """Load the front's plan of this rank, and yield the temperature for each round."""
         annealers = self._annealers
         annealers.load(self._front.plan(rank))
         annealers.discourage_overload()
@@ -147,12 +162,8 @@ class FrontSearch:
         per_stop = STEPS[0] + (STEPS[1] - STEPS[0]) * annealers.budget.share
         pace = min(1.0, SLOWEST * annealers.round_steps() / ROUND)
         self._steps = max(FEWEST_STEPS, per_stop * annealers.problem.features.stops * pace)
-        for _, temperature in cooling_schedule(
-            annealers,
-            1.0,
-            self._steps,
-            annealers.temperature_scale * self._drawn(TEMPERATURE_SCALES) * self._ruggedness,
-        ):
+        scale = annealers.temperature_scale * self._drawn(TEMPERATURE_SCALES) * self._ruggedness
+        for _, temperature in cooling_schedule(annealers, 1.0, self._steps, scale):
             yield temperature
 
     def _round(self, work: partial[None]) -> None:
@@ -164,7 +175,7 @@ class FrontSearch:
         return min(self._annealers.round_steps(), int(self._steps / STAGES))
 
     def _reachable(self, target: float) -> float:
-        """Routes differ by whole stops, and a fraction of one would be charged next to nothing."""
+        """Round a target in stops down, since missing it by a fraction of a stop would cost little."""
         whole = self._balance.workload == "stops" and self._balance.measure != "variance"
         return (math.floor(target) if whole else target) * (1 + TOLERANCE)
 
@@ -174,4 +185,5 @@ class FrontSearch:
         )
 
     def _drawn(self, between: tuple[float, float]) -> float:
+        """A random value in this range, uniform on a logarithmic scale."""
         return math.exp(self._rng.uniform(*np.log(between)))

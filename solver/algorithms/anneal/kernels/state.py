@@ -77,11 +77,11 @@ class Counters:
     change: float  # How much the sum of the routes' prices has changed.
     journaled_visits: int
     journaled_routes: int
-    opened: int
+    opened: int  # Routes that it has opened.
     pending: int
     gaps: int
     candidates: int
-    insertions: int
+    insertions: int  # Counts the searches for a position, over all steps.
 
 
 class Controls:
@@ -93,9 +93,7 @@ class Controls:
     band_min: float  # A route's workload is free of charge between `band_min` and `band_max`.
     band_max: float
     band_price: float  # Per unit of workload outside the band.
-    fixed_excess: (  # Added to any excess outside the band, so that a tiny excess is not almost free.
-        float  # Added to any amount outside the band, so that a hair over the cap is not almost free.
-    )
+    fixed_excess: float  # Added to any excess outside the band, so that a tiny excess is not almost free.
     squared: bool  # Charge for the square of the excess.
     idle_charge: float  # The charge for the zero workload of an idle vehicle.
     straight: bool  # A detour would pay, so routes are straightened before a step is judged.
@@ -106,7 +104,7 @@ class Controls:
     removed: float  # The mean number of stops that a step removes.
     string: float  # The most stops in a removed string.
     blink: float  # The chance that an insertion skips a position, which varies the greedy rebuild.
-    far_routes: int  # How many more routes are tried for a stop that has no good place nearby.
+    far_routes: int  # How many more routes are tried for a stop that has no good position nearby.
     route_charge: float  # Added to the price of each route, to favour fewer or more of them.
 
 
