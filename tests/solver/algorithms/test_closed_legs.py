@@ -7,7 +7,7 @@ import pytest
 
 from solver import Options, solve
 from solver.algorithms import ALGORITHMS
-from tests.solver.algorithms.anneal.test_closed_legs import closing
+from tests.solver.algorithms.closed_legs import closing
 from tests.support.random_instances import scattered
 
 

@@ -10,7 +10,7 @@ from solver.formats import snapshot
 from solver.kernels import packing
 from solver.model import Finding, Units, VehicleType
 from solver.model.units import clock
-from tests.solver.algorithms.anneal.test_kernels import annealed
+from tests.solver.algorithms.anneal.annealing import annealed
 from tests.support.random_instances import plain, real_fleet
 
 REAL = Units(kilometres=True, minutes=True)

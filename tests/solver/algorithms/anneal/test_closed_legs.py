@@ -1,20 +1,12 @@
 """The engine never drives a closed leg, and still finds the best way round them."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 from solver import Options, solve
+from tests.solver.algorithms.closed_legs import closing
 from tests.support.enumeration import assert_the_best_is_found
 from tests.support.random_instances import mixed, plain, scattered
-
-
-def closing(instance, closed):
-    nodes = np.arange(instance.size)
-    matrix = np.where(closed, np.inf, instance.legs(nodes[:, None], nodes))
-    np.fill_diagonal(matrix, 0)
-    return replace(instance, metric="explicit", rounding="none", distances=matrix)
 
 
 def at_random(instance, share, seed=0):

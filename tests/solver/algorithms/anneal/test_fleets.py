@@ -12,14 +12,14 @@ from solver import InputError, Options, solve
 from solver.kernels import packing
 from solver.model import Units, VehicleType
 from solver.model.front import nondominated
-from tests.solver.algorithms.anneal.test_kernels import annealed
+from tests.solver.algorithms.anneal.annealing import annealed
 from tests.support.enumeration import assert_the_best_is_found, every_plan
 from tests.support.random_instances import plain, real_fleet, scattered
 
 
 @pytest.mark.parametrize("seed", range(20))
 @pytest.mark.parametrize("objective", ["cost", "duration"])
-def test_the_saved_plan_keeps_every_rule_and_costs_what_was_tallied(objective, seed):
+def test_the_saved_plan_keeps_every_rule_and_costs_what_was_counted(objective, seed):
     annealer, plan = annealed(real_fleet(seed, stops=30), objective)
 
     assert plan.violations == ()

@@ -2,33 +2,17 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
-from solver.algorithms.anneal.annealer import Annealer
-from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.shortening import shorten
-from solver.checks import check, plan_of
 from solver.kernels import packing
-from solver.kernels.coding import decode, encode
-from solver.kernels.rng import seeded
+from tests.solver.algorithms.anneal.annealing import annealed
 from tests.support.random_instances import mixed, scattered
-
-
-def annealed(instance, objective, work=lambda annealer, temperature: annealer.anneal(100, temperature)):
-    problem = packing.pack(instance, objective)
-    annealer = Annealer(problem, seeded(1), AnnealParameters(), objective)
-    annealer.load(encode(problem, []))
-    annealer.reinsert_unserved(500)
-    if annealer.is_complete:
-        for temperature in np.geomspace(1, 0.01, 20):
-            work(annealer, temperature)
-    return annealer, check(instance, plan_of(instance, decode(problem, annealer.best_plan())))
 
 
 @pytest.mark.parametrize("seed", range(60))
 @pytest.mark.parametrize("objective", ["cost", "duration"])
-def test_the_saved_plan_keeps_every_rule_and_costs_what_was_tallied(objective, seed):
+def test_the_saved_plan_keeps_every_rule_and_costs_what_was_counted(objective, seed):
     annealer, plan = annealed(mixed(seed, stops=40), objective)
 
     assert plan.violations == ()

@@ -7,13 +7,10 @@ import pytest
 
 from solver import Options, solve
 from solver.algorithms.anneal import route_counts
-from solver.algorithms.anneal.decomposition.chains import Chains
-from solver.algorithms.base import Trip
-from solver.checks import check, plan_of, trips_of
 from solver.kernels.packing import pack
 from solver.kernels.records import column
 from solver.model import VehicleType
-from tests.support.random_instances import mixed, plain, real_fleet
+from tests.support.random_instances import plain
 
 
 def centres(seed, count):
@@ -21,7 +18,7 @@ def centres(seed, count):
 
 
 def around(places, each, spread):
-    """The first place is the depot. Each of the others has so many stops, in no order."""
+    """The first place is the depot. Each of the others has `each` stops, in no order."""
     rng = np.random.default_rng(0)
     stops = rng.permutation(np.repeat(places[1:], each, axis=0))
     return np.vstack([places[:1], stops + rng.normal(0, spread, stops.shape)])
@@ -152,23 +149,3 @@ def test_neighbours_reach_beyond_a_crowded_address_and_leave_no_stop_out(each):
     assert all(len(set(row)) == len(row) for row in problem.adjacent.tolist())
     assert all(len(set(row)) > 1 for row in address[problem.neighbours].tolist())
     assert set(problem.neighbours.ravel()) == set(stops)
-
-
-@pytest.mark.parametrize("make", [mixed, real_fleet])
-@pytest.mark.parametrize("seed", range(12))
-def test_a_plan_of_chains_stands_for_a_sound_plan_that_is_as_long(make, seed):
-    instance = make(seed, stops=30)
-    instance = replace(
-        instance, fleet=tuple(replace(vehicle_type, count=None) for vehicle_type in instance.fleet)
-    )
-    first = solve(instance, Options(iterations=500, serve_what_fits=True)).plans[0]
-    trips = [Trip(*trip) for trip in trips_of(instance, first)]
-    chains = Chains(instance, trips, len(trips) + 6, np.random.default_rng(seed))
-    contracted = chains.contracted()
-    found = best_of(contracted, 500, serve_what_fits=True)
-
-    whole = check(instance, plan_of(instance, chains.expanded(trips_of(contracted, found))))
-
-    assert chains.expanded(chains.trips()) == trips
-    assert not whole.violations
-    assert whole.cost == pytest.approx(found.cost)

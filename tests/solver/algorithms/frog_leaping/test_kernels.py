@@ -56,7 +56,7 @@ def circle(stops):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_the_tally_equals_the_verifiers_figures_even_when_limits_are_broken(seed):
+def test_the_running_totals_equal_the_verifiers_figures_even_when_limits_are_broken(seed):
     rng = np.random.default_rng(seed)
     limits = {"count": 2, "capacity": (22,), "max_duration": 90, "speed": 2, "open": seed % 2 == 1}
     instance = plain(

@@ -11,7 +11,7 @@ from solver.algorithms.moead.clusters import merged
 from solver.algorithms.moead.mechanisms import Dissolution, Fixing
 from solver.algorithms.moead.population import Population
 from solver.algorithms.moead.search import search
-from tests.solver.algorithms.moead.test_search import legs_of, populated, task_for
+from tests.solver.algorithms.moead.populations import legs_of, populated, task_for
 from tests.support.random_instances import plain
 
 POINTS = np.vstack([(0, 0), np.random.default_rng(1).uniform(-50, 50, (120, 2))])
