@@ -165,7 +165,7 @@ class UnusedColumn:
     @property
     def similar_fields(self) -> list[str]:
         """The fields whose example headers its own header is close to, unless it holds no figures."""
-        has_figures = any(self.numbers) or share(self.cells, clocks.span) > 0.5
+        has_figures = any(self.numbers) or any(map(clocks.span, self.cells))
         return fields_similar_to(self.header, self.table.role) if has_figures else []
 
     @property

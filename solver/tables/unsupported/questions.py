@@ -30,7 +30,7 @@ def ask_to_ignore(rule: str, table: InputTable, where: str, log: ReadingLog) -> 
         outcome = "All loads of a route would count together, and no stop would have to come before another."
     log.ask(
         key_for(table, rule),
-        f"{table.name} seems to specify {what} in {where}. Routefront does not support this rule. "
+        f"In {table.name}, {where} may specify {what}. Routefront does not support this rule. "
         f"{outcome} Continue without the rule?",
         {IGNORE: "Plan without this rule"},
         sheet=table.name,

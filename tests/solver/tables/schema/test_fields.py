@@ -1,11 +1,13 @@
 """What a declaration alone must achieve. Each test covers every declared field, and so any new field too."""
 
-from dataclasses import fields
+import math
+from dataclasses import fields, replace
 
 import pytest
 
 from solver.model import Instance, Units, VehicleType
 from solver.tables import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, Recipe
+from solver.tables.headers.matching import meanings
 from solver.tables.unsupported.rules import RULES
 from tests.support.sheets import asked, instance, reading
 
@@ -93,3 +95,53 @@ def test_a_heading_names_a_unit_only_where_the_instance_has_units():
         "Longest duration (min)",
         "Cost per km",
     ]
+
+
+@pytest.fixture
+def _bridges(monkeypatch):
+    """A made-up limit on the bridges of a route, which borrows the attribute `max_distance`."""
+    spec = replace(
+        FIELDS["max_distance"],
+        kind="whole",
+        patterns=(),
+        headers=("max bridges",),
+        similar_headers=("bridges",),
+        was_refused_as="bridges",
+    )
+    monkeypatch.setitem(FIELDS, spec.name, spec)
+    meanings.cache_clear()
+    yield
+    meanings.cache_clear()
+
+
+def limits(title, recipe=None):
+    return [kind.max_distance for kind in instance(recipe, stops=STOPS, fleet=fleet(title, 4, "", 6)).fleet]
+
+
+@pytest.mark.usefixtures("_bridges")
+class TestExampleHeaders:
+    @pytest.mark.parametrize("title", ["max_bridges", "BridgesLimit", "Maximum number of bridges per day"])
+    def test_an_example_stands_for_other_ways_to_say_the_same(self, title):
+        assert limits(title) == [4, math.inf, 6]
+
+    @pytest.mark.parametrize("title", ["Max", "Max bridges (kg)", "Cost of max bridges"])
+    def test_a_header_that_says_less_or_something_else_does_not_match(self, title):
+        assert "max_distance" not in [found.field for found in meanings(title, "fleet")]
+
+    @pytest.mark.parametrize("title", ["Bridges", "Max bridges permitted"])
+    def test_a_similar_header_is_asked_about(self, title):
+        (question,) = reading(stops=STOPS, fleet=fleet(title, 4, 6)).open_questions
+
+        assert list(question.choices) == ["max-distance", "ignore"]
+
+    def test_a_fraction_is_not_a_whole_number(self):
+        (fault,) = reading(stops=STOPS, fleet=fleet("max bridges", 4, 2.5)).faults
+
+        assert (fault.row, "whole number of at least 1" in fault.message) == (3, True)
+
+    @pytest.mark.parametrize("title", ["max bridges", "Bridges"])
+    def test_an_earlier_answer_to_plan_without_the_rule_still_holds(self, title):
+        assert limits(title, {"answers": {"fleet-bridges": "ignore"}}) == [math.inf]
+
+    def test_that_answer_can_be_changed(self):
+        assert limits("max bridges", {"answers": {"fleet-bridges": "use"}}) == [4, math.inf, 6]
