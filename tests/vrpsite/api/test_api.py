@@ -113,7 +113,7 @@ def test_the_schema_has_the_solvers_options(client, db):
     assert {"instance", "seconds", "balance"} <= set(schema["components"]["schemas"]["NewRun"]["properties"])
 
 
-def test_the_example_in_the_docs_runs(tmp_path, standby):
+def test_the_example_in_the_docs_runs(tmp_path, solver_pool):
     (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/reference/api.md").read_text(), re.S)
     with Server(tmp_path / "home") as server:
         environment = os.environ | {"TOKEN": Visitor(server, "/account").token(), "no_proxy": "*"}

@@ -20,7 +20,7 @@ def test_an_archive_gives_its_instances_and_values_and_names_what_it_cannot_use(
         "2 instances and 1 best known value",
         "1 solution file",
         "notes.txt:",
-        "file already",
+        "already in the experiment",
         "damaged",
     ):
         assert said in text
