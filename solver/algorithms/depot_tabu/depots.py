@@ -9,7 +9,7 @@ from solver.algorithms.base import Report, Trip
 from solver.algorithms.depot_tabu.kernels.routes import measure_reach, new_savings_state
 from solver.algorithms.depot_tabu.kernels.territories import NONE
 from solver.algorithms.depot_tabu.parameters import SavingsParameters
-from solver.kernels.coding import decode, encode, split
+from solver.kernels.coding import decode, encode, split, vehicle_type_of
 from solver.kernels.packing import pack
 from solver.kernels.records import column
 from solver.model import Instance
@@ -32,7 +32,7 @@ class Depots:
         serves = np.isfinite(self.reach)
         depot_of = np.where(serves.any(axis=0), self.reach.argmin(axis=0), NONE).astype(np.int64)
         for route in split(self.problem, encode(self.problem, start)):
-            depot, stops = (route[0] - len(depot_of)) // 2, route[1:]
+            depot, stops = int(vehicle_type_of(self.problem, route[0])), route[1:]
             depot_of[stops[serves[depot, stops]]] = depot
         return depot_of
 

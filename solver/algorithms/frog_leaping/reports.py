@@ -7,7 +7,7 @@ import numpy as np
 from solver.algorithms.base import Report, Trip
 from solver.algorithms.frog_leaping.clusters import territories
 from solver.algorithms.frog_leaping.subproblem import Subproblem
-from solver.kernels.coding import decode, split
+from solver.kernels.coding import decode, split, vehicle_type_of
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.model.sketch import Regions, Sketch
@@ -42,7 +42,7 @@ def _trimmed(problem: Problem, plan: np.ndarray) -> np.ndarray:
     """The plan without the stops that would take their routes over a limit."""
     legs, kept = problem.outbound, []
     for start, *stops in split(problem, plan):
-        vehicle = problem.fleet[(start - problem.features.stops) // 2]
+        vehicle = problem.fleet[int(vehicle_type_of(problem, start))]
         kept.append(start)
         way = load = service = 0.0
         for stop in stops:
