@@ -33,6 +33,7 @@ class VehicleType:
     """One value per load dimension."""
     max_duration: float = math.inf
     max_distance: float = math.inf
+    max_stops: float = math.inf
     earliest: float = 0.0
     latest: float = math.inf
     """The shift, which applies on top of the depot's own window."""

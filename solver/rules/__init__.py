@@ -15,6 +15,7 @@ from solver.rules.closed_legs import CLOSED_LEGS
 from solver.rules.fleet import MIXED_FLEET, OPEN_ROUTES, SEVERAL_DEPOTS, VEHICLE_COSTS
 from solver.rules.max_distance import MAX_DISTANCE
 from solver.rules.max_duration import MAX_DURATION
+from solver.rules.max_stops import MAX_STOPS
 from solver.rules.time_windows import TIME_WINDOWS
 from solver.rules.travel import ASYMMETRIC_DISTANCES, NO_COORDINATES, OWN_TRAVEL_TIMES
 
@@ -25,6 +26,7 @@ RULES: tuple[Rule, ...] = (
     TIME_WINDOWS,
     MAX_DURATION,
     MAX_DISTANCE,
+    MAX_STOPS,
     SEVERAL_LOAD_DIMENSIONS,
     SEVERAL_DEPOTS,
     MIXED_FLEET,
@@ -47,6 +49,7 @@ __all__ = [
     "CLOSED_LEGS",
     "MAX_DISTANCE",
     "MAX_DURATION",
+    "MAX_STOPS",
     "MIXED_FLEET",
     "NO_COORDINATES",
     "OPEN_ROUTES",

@@ -4,9 +4,11 @@ The method is slack induction by string removals (SISR) of Christiaens and Vande
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from solver import rules
 from solver.algorithms.anneal.parameters import AnnealParameters
+from solver.algorithms.anneal.stop_limits import with_stops_as_load
 from solver.algorithms.base import Algorithm, Report, Task
 from solver.model import Instance
 from solver.model.loads import MOST_DIMENSIONS, searched_dimensions
@@ -16,13 +18,15 @@ from solver.options import Options, balance_of
 def _search(task: Task[AnnealParameters]) -> Iterator[Report]:
     from solver.algorithms.anneal.search import search  # Loads Numba, which listing the algorithms must not.
 
-    return search(task)
+    return search(replace(task, instance=with_stops_as_load(task.instance)))
 
 
 def _refusal(instance: Instance, options: Options) -> str | None:
-    if (dimensions := len(searched_dimensions(instance, balance_of(instance, options)))) > MOST_DIMENSIONS:
-        return f"This algorithm handles up to {MOST_DIMENSIONS} load dimensions, and {dimensions} bind here."
-    return None
+    dimensions = len(searched_dimensions(with_stops_as_load(instance), balance_of(instance, options)))
+    if dimensions <= MOST_DIMENSIONS:
+        return None
+    reason = f"This algorithm handles up to {MOST_DIMENSIONS} load dimensions, and {dimensions} bind here."
+    return f"{reason} A limit on stops counts as one." if rules.MAX_STOPS.is_used(instance) else reason
 
 
 ANNEAL = Algorithm(
@@ -40,6 +44,7 @@ ANNEAL = Algorithm(
         rules.VEHICLE_COSTS,
         rules.MAX_DURATION,
         rules.MAX_DISTANCE,
+        rules.MAX_STOPS,
         rules.OPEN_ROUTES,
         rules.ASYMMETRIC_DISTANCES,
         rules.OWN_TRAVEL_TIMES,

@@ -16,6 +16,7 @@ from solver.tables.columns.unused import (
     HOURS,
     IGNORE,
     RULES,
+    VAGUE,
     UnusedColumn,
     assign,
     choice_for,
@@ -27,6 +28,7 @@ from solver.tables.columns.unused import (
 from solver.tables.headers.matching import LOADS, is_label, signs_of
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog
+from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import FIELDS, vehicle_limits
 from solver.tables.schema.roles import STOPS
 from solver.tables.schema.units import TIMES, UNITS
@@ -56,6 +58,7 @@ def settle_unused(
     stops = [table for table in places if table.role in STOPS]
     for table in (*places, *fleets):
         keep_former_answers(table, log)
+    _ask_what_limits_count(stops, fleets, log)
     pair_by_name(stops, fleets, log)
     for table in places:
         find_window(table, log)
@@ -82,6 +85,25 @@ def settle_unused(
     if dimensions_in(fleets, "capacity") != capacities:  # An answer has named one, which needs its demand.
         pair_by_name(stops, fleets, log)
         _find_loads(stops, fleets, log, limited=limited)
+
+
+def _ask_what_limits_count(
+    stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog
+) -> None:
+    """Where each stop has a number of deliveries, "Max deliveries" may limit their sum and not the stops."""
+    columns = [UnusedColumn(table, at) for table in stops for at in table.having("demand", "name", "ignored")]
+    counts = [
+        each for each in columns if each.cells and any(each.numbers) and each.marks <= VAGUE | {"demand"}
+    ]
+    for table in fleets:
+        for at in set(table.having("max_stops")) - table.recipe.columns.keys():
+            limit = UnusedColumn(table, at)
+            words = set(words_of(limit.header))
+            if any(
+                "order" in each.marks & limit.marks or words & set(words_of(each.header)) for each in counts
+            ):
+                table.columns[at] = ColumnMeaning()
+                _ask(limit, ["max_stops", "capacity"], log)
 
 
 def _find_loads(

@@ -47,10 +47,6 @@ RULES = {
     "breaks": ("breaks", "The routes would have no breaks."),
     "latest-start": ("the latest start of a shift", "A vehicle could leave later than that."),
     "trips": ("several trips", "Each vehicle would make one trip."),
-    "max-stops": (
-        "a limit on the stops of a route",
-        "A demand of 1 per stop, with that capacity, does the same.",
-    ),
     "hour-cost": ("a cost per hour", "Time would cost nothing."),
     "start": ("where a vehicle starts or ends", "Each vehicle would start and end at its depot."),
     "profile": ("a road profile for each vehicle", "All vehicles would use the same roads."),
@@ -182,9 +178,6 @@ def _of_vehicles(column: UnusedColumn, context: RuleContext) -> str:
         return "hour-cost"
     if is_timed and column.is_quantity and marks & {"delay", "service"}:
         return "loading"
-    is_bare = marks <= {"stop", "order", "filler", "day", "fixed"}
-    if column.is_quantity and marks & {"stop", "order"} and (is_bare or marks & {"max", "count", "number"}):
-        return "max-stops"
     if marks & {"lat", "lon", "x", "y"}:
         return "" if _is_at_a_depot(column, context) else "start"
     said = marks - {"filler", "id", "name", "code"}

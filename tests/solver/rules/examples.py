@@ -40,6 +40,7 @@ EXAMPLES = {
     rules.TIME_WINDOWS: line(windows={"a": (0, 10), "c": (0, 15)}),
     rules.MAX_DURATION: line(max_duration=45),
     rules.MAX_DISTANCE: line(max_distance=45),
+    rules.MAX_STOPS: line(max_stops=2),
     rules.SEVERAL_LOAD_DIMENSIONS: line(demand=[[1, 2]] * 3, capacity=(9, 9)),
     rules.SEVERAL_DEPOTS: road(0, 5, *PLACES[1:], depots=2, count=3),
     rules.MIXED_FLEET: line(fleet=[VehicleType(depot=0, name=name, count=2) for name in ("van", "car")]),

@@ -172,3 +172,12 @@ def test_an_instance_whose_places_were_read_otherwise_is_not_called_ready(page):
 
     assert not page.shown()["needs"]
     assert [stored.as_read().demand[1, 0] for stored in (first, page.make())] == [5, 9]
+
+
+def test_a_limit_on_stops_goes_from_the_form_to_the_run_and_the_instance_page(page, client):
+    enter(page, max_stops="1")
+
+    assert [kind.max_stops for kind in planned(page)] == [1]
+    shown = client.get(StoredInstance.objects.get().get_absolute_url()).text
+    assert "Most stops" in shown
+    assert "This method does not handle limits on stops" in shown

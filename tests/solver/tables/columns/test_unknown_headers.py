@@ -95,10 +95,6 @@ def test_a_figure_that_both_tables_head_alike_may_be_a_second_load(title):
     assert (found.demand[2].tolist(), found.fleet[0].capacity) == ([5, 3], (500, 8))
 
 
-def test_a_bare_number_of_drops_is_a_limit_on_the_stops():
-    assert asked(stops=LOADED, fleet=fleet("Drops", 12, 20)) == ["fleet-max-stops"]
-
-
 @pytest.mark.parametrize(
     ("title", "cells", "answer"),
     [

@@ -44,7 +44,6 @@ def test_a_rule_of_the_stops_that_cannot_be_kept_is_dropped_only_by_consent(titl
     [
         ("break", (30, 30), "fleet-breaks"),
         ("trips", (2, 1), "fleet-trips"),
-        ("max_stops", (20, 25), "fleet-max-stops"),
         ("hourly rate", (18, 22), "fleet-hour-cost"),
         ("end_lat", (47.1, 47.2), "fleet-start"),
         ("Tarifa", (18, 22), "fleet-column-tarifa"),
@@ -53,7 +52,6 @@ def test_a_rule_of_the_stops_that_cannot_be_kept_is_dropped_only_by_consent(titl
         ("Battery range", (180, 220), "fleet-column-battery-range"),
         ("LatestStartTime", ("8:00", "9:00"), "fleet-latest-start"),
         ("StartDepotServiceTime", (60, 30), "fleet-loading"),
-        ("MaxOrderCount", (15, 20), "fleet-max-stops"),
         ("Daily km", (180, 220), "fleet-column-daily-km"),
         ("Per km", (0.4, 0.6), "fleet-column-per-km"),
         ("Rental", (80, 95), "fleet-column-rental"),

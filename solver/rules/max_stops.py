@@ -1,0 +1,43 @@
+"""A route has at most as many stops as its vehicle's `max_stops`."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.model import CheckedRoute, Finding, Instance
+from solver.rules.base import AssignedRoute, LimitedFleet, RoutesInUse, Rule
+
+
+def _violations(instance: Instance, route: AssignedRoute, figures: CheckedRoute) -> Iterator[Finding]:
+    if len(route.stops) > (limit := route.vehicle_type.max_stops):
+        yield Finding(f"Route {route.number} has {len(route.stops):,} stops, but the limit is {limit:,.0f}.")
+
+
+def _too_many_stops(instance: Instance, fleet: LimitedFleet) -> Iterator[Finding]:
+    most = sum(vehicle_type.max_stops * count for vehicle_type, count in fleet.counts)
+    if instance.stops > most:
+        yield Finding(
+            f"There are {instance.stops:,} stops, but {fleet} may serve only {most:,.0f}. "
+            "Add vehicles or raise their limit on stops."
+        )
+
+
+def _why_left_out(instance: Instance, stop: int, routes: RoutesInUse) -> str | None:
+    limits = np.array([vehicle_type.max_stops for vehicle_type in instance.fleet])[routes.vehicle_types]
+    has_room = (routes.room >= instance.demand[stop]).all(axis=1)
+    if (has_room & (routes.stops < limits)).any():
+        return None
+    return (
+        "is left out because every vehicle that could carry it has reached its limit on stops. "
+        "Add a vehicle or raise that limit."
+    )
+
+
+MAX_STOPS = Rule(
+    label="limits on stops",
+    fields=("max_stops",),
+    applies_to=lambda instance, vehicle_type: vehicle_type.max_stops < instance.stops,
+    violations=_violations,
+    fleet_proof=_too_many_stops,
+    why_left_out=_why_left_out,
+)
