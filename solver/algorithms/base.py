@@ -19,7 +19,7 @@ Parameters = TypeVar("Parameters", bound=Validated)
 class Trip(NamedTuple):
     """A route as algorithms see it: an index into the fleet, and the nodes of its stops."""
 
-    kind: int
+    vehicle_type: int
     stops: Sequence[int]
 
 

@@ -36,7 +36,7 @@ def avoid_closed_legs(annealers: Annealers, until: float, phase: str) -> Iterato
 
 def _closed(instance: Instance, trip: Trip) -> np.ndarray:
     """For each leg of the trip, including the return, whether it is closed."""
-    vehicle_type = instance.fleet[trip.kind]
+    vehicle_type = instance.fleet[trip.vehicle_type]
     path = np.array([vehicle_type.depot, *trip.stops, vehicle_type.depot])
     closed = np.isinf(instance.legs(path[:-1], path[1:]))
     closed[-1] &= not vehicle_type.open
@@ -46,6 +46,6 @@ def _closed(instance: Instance, trip: Trip) -> np.ndarray:
 def _drivable(instance: Instance, trip: Trip) -> Trip:
     """The trip without the stops at closed legs. A stop between two closed legs is removed first."""
     stops = list(trip.stops)
-    while stops and (closed := _closed(instance, Trip(trip.kind, stops)).astype(int)).any():
+    while stops and (closed := _closed(instance, Trip(trip.vehicle_type, stops)).astype(int)).any():
         del stops[int(np.argmax(closed[:-1] + closed[1:]))]
-    return Trip(trip.kind, stops)
+    return Trip(trip.vehicle_type, stops)

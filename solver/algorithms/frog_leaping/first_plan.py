@@ -17,7 +17,7 @@ def first_plan(problem: Problem, area: Area, rng: Rng, start: Sequence[Trip]) ->
     """One frog, from the starting plan or at random, improved under the highest penalties."""
     subproblem = Subproblem(area, rng, (MOST_STRICTNESS, MOST_STRICTNESS))
     frogs = new_frogs(area, subproblem.state, 1)
-    plan = encode(problem, [trip for trip in start if problem.fleet[trip.kind].count])
+    plan = encode(problem, [trip for trip in start if problem.fleet[trip.vehicle_type].count])
     if len(plan):
         frogs.keys[0] = _keys(area, np.searchsorted(area.members, plan))
         settle(area, subproblem.state, frogs, 0)
