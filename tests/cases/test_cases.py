@@ -1,4 +1,4 @@
-"""The small inputs of this folder give the answers of cases.toml."""
+"""The small inputs in the subfolders give the answers of cases.toml."""
 
 import tomllib
 from pathlib import Path

@@ -13,12 +13,12 @@ from tests.support.commands import routefront
 from tests.support.paths import CASES
 from tests.support.server import PATIENCE_SECONDS
 
-FLEET = CASES / "full-fleet.vrp"
+FLEET = CASES / "benchmark-formats/full-fleet.vrp"
 
 
 def test_the_result_has_the_documented_shape():
     document = routefront(
-        "solve", CASES / "two-depots.vrp", "--iterations", 50, "--seed", 3, "--json"
+        "solve", CASES / "benchmark-formats/two-depots.vrp", "--iterations", 50, "--seed", 3, "--json"
     ).document
 
     assert document.items() >= {"format": 1, "algorithm": "anneal", "seed": 3, "iterations": 50}.items()
@@ -102,7 +102,7 @@ def test_ctrl_c_ends_with_the_best_plan_so_far(tmp_path):
 def test_the_summary_of_a_front_states_the_trade():
     options = ["--vehicles", 3, "--balance", "longest", "--rounding", "none", "--iterations", 5000]
 
-    lines = routefront("solve", CASES / "three-ways.tsp", *options).out.splitlines()
+    lines = routefront("solve", CASES / "benchmark-formats/three-ways.tsp", *options).out.splitlines()
 
     assert "A front of 3 verified plans" in lines[1]
     assert lines[-1].split() == ["Fairest", "60", "+24.3%", "20", "-58.6%", "3"]

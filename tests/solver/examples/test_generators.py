@@ -51,7 +51,9 @@ def test_tiles_can_share_one_depot_in_the_middle_which_has_all_their_vehicles():
     assert three.coordinates[0].tolist() == [21, 0]
 
 
-@pytest.mark.parametrize("data", [vrplib(), solomon(), (CASES / "two-depots.vrp").read_bytes()], ids=len)
+@pytest.mark.parametrize(
+    "data", [vrplib(), solomon(), (CASES / "benchmark-formats/two-depots.vrp").read_bytes()], ids=len
+)
 def test_a_file_of_tiles_reads_back_with_every_rule(data, tmp_path):
     (path := tmp_path / "tile").write_bytes(data)
 
@@ -65,10 +67,10 @@ def test_a_file_of_tiles_reads_back_with_every_rule(data, tmp_path):
     [
         (["cities", "--cities", "many"], 'cities should be a valid integer, not "many"'),
         (["cities", "--depot", 181], "one of the cities 1 to 180"),
-        (["tiles", CASES / "one-way.vrp", 2], "coordinates in a plane"),
-        (["tiles", CASES / "two-depots.vrp", 2, "--one-depot"], "cannot share one"),
-        (["tiles", CASES / "half.vrp", 0], "greater than or equal to 1"),
-        (["tiles", CASES / "half.vrp", 10**9], "limit of 1,000,000"),
+        (["tiles", CASES / "benchmark-formats/one-way.vrp", 2], "coordinates in a plane"),
+        (["tiles", CASES / "benchmark-formats/two-depots.vrp", 2, "--one-depot"], "cannot share one"),
+        (["tiles", CASES / "benchmark-formats/half.vrp", 0], "greater than or equal to 1"),
+        (["tiles", CASES / "benchmark-formats/half.vrp", 10**9], "limit of 1,000,000"),
     ],
 )
 def test_bad_input_gets_a_reason_and_no_file(arguments, says):
