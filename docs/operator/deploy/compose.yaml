@@ -8,7 +8,7 @@ x-routefront: &routefront
     context: ../../..
     dockerfile_inline: |
       FROM python:3.11-slim
-      COPY pyproject.toml requirements.txt README.md /source/
+      COPY pyproject.toml requirements.txt README.md LICENSE /source/
       COPY solver /source/solver
       COPY vrpsite /source/vrpsite
       COPY templates /source/templates

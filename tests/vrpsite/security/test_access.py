@@ -1,4 +1,4 @@
-"""Who gets in. The gate is called directly, so that no test needs a second computer."""
+"""Who gets in. `AccessControl` is called directly, so that no test needs a second computer."""
 
 import asyncio
 import re
