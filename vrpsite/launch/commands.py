@@ -12,6 +12,7 @@ from django.conf import settings
 from django.db import connections
 
 from solver.errors import InputError
+from solver.text import counted
 from vrpsite.launch import network
 from vrpsite.launch.preparing import data_location, exclusive_site_lock, prepare, storage_errors_explained
 from vrpsite.launch.worker_process import worker_process
@@ -77,7 +78,8 @@ def work(workers: int, *, until_stdin_closes: bool) -> int:
         threading.Thread(target=_set_when_closed, args=[take_stdin(), ending], daemon=True).start()
     else:
         print(
-            f"Solving up to {workers} runs at once from {data_location()}. Press Ctrl-C to stop.", flush=True
+            f"Solving up to {counted(workers, 'run')} at once from {data_location()}. Press Ctrl-C to stop.",
+            flush=True,
         )
     with fetching_roads():
         execute_runs(workers, ending)

@@ -37,7 +37,7 @@ def test_a_race_starts_every_algorithm_that_fits_on_one_budget(client, stored):
 
 def test_one_algorithm_is_no_race(client, stored):
     page = client.post(stored.get_absolute_url(), {"action": "race", "balance": "range"})
-    assert "Only anneal fits" in page.text
+    assert "only anneal fits" in page.text
     assert not Run.objects.exists()
 
 
