@@ -77,7 +77,7 @@ def test_a_visitor_through_a_proxy_is_told_that_the_site_is_private(visitor, for
     with pytest.raises(HTTPError, match="403") as refusal:
         visitor.get("/", **{"X-Forwarded-For": forwarded})
     with refusal.value as page:
-        assert b"only share links open" in page.read()
+        assert b"can open only share links" in page.read()
 
 
 def test_a_busy_port_gets_a_plain_message(server, tmp_path):
