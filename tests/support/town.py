@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
-from tests.solver.model.test_globe import on_the_globe
+from tests.support.globe import on_the_globe
 from tests.support.osrm import prepare
 
 SIDE = 18

@@ -11,15 +11,8 @@ from solver.kernels import packing
 from solver.model import Finding, Units, VehicleType
 from solver.model.units import clock
 from tests.solver.algorithms.anneal.annealing import annealed
-from tests.support.random_instances import plain, real_fleet
-
-REAL = Units(kilometres=True, minutes=True)
-
-
-def on_the_globe(points, **vehicle):
-    return replace(
-        plain(points, speed=REAL.speed(40), **vehicle), metric="sphere", geographic=True, units=REAL
-    )
+from tests.support.globe import REAL, on_the_globe
+from tests.support.random_instances import real_fleet
 
 
 def test_a_degree_of_the_equator_is_111_km_even_across_the_date_line():

@@ -6,7 +6,7 @@ import pytest
 from solver import Options
 from solver.algorithms import ALGORITHMS
 from solver.model import Units, VehicleType
-from tests.solver.model.test_globe import on_the_globe
+from tests.support.globe import on_the_globe
 from tests.support.uploads import MARKUP, solomon, vrplib
 from vrpsite.instances.fleet import UNLIMITED
 from vrpsite.instances.models import StoredInstance
