@@ -17,7 +17,7 @@ from vrpsite.json_types.stored import OptionValues
 from vrpsite.web.names import NAME_LENGTH, file_name, tidy
 
 # The options that change what a valid plan is, or what it measures. Only runs with equal rules compare.
-RULES = (
+INSTANCE_OPTIONS = (
     "vehicles",
     "capacity",
     "max_duration",
@@ -31,11 +31,11 @@ RULES = (
 # These rules shape estimated distances and times, so road distances replace them.
 ESTIMATES = ("speed", "detour")
 # A table of vehicles can state these rules too.
-FLEET_RULES = ("vehicles", "capacity", "max_duration", "open")
+FLEET_OPTIONS = ("vehicles", "capacity", "max_duration", "open")
 
 
 def rules_of(options: OptionValues) -> OptionValues:
-    return {name: value for name, value in options.items() if name in RULES}
+    return {name: value for name, value in options.items() if name in INSTANCE_OPTIONS}
 
 
 def applicable(rules: OptionValues, instance: Instance) -> OptionValues:
@@ -110,7 +110,7 @@ class StoredInstance(models.Model):
 
     @property
     def fleet_rules(self) -> OptionValues:
-        return {name: value for name, value in self.rules.items() if name in FLEET_RULES}
+        return {name: value for name, value in self.rules.items() if name in FLEET_OPTIONS}
 
     def as_ruled(self) -> Instance:
         """The instance as a new run would solve it, with `present_rules` applied."""

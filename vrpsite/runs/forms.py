@@ -11,13 +11,15 @@ from solver.algorithms import ALGORITHMS, algorithm_named
 from solver.errors import InputError
 from solver.options import DEFAULT_SECONDS, Options, apply_options, with_default_objective
 from vrpsite.instances.facts import file_rules, idle_rules
-from vrpsite.instances.models import ESTIMATES, RULES, StoredInstance
+from vrpsite.instances.models import ESTIMATES, INSTANCE_OPTIONS, StoredInstance
 from vrpsite.json_types.stored import OptionValues
 from vrpsite.runs.fields import field_for
 
 WIDGET_ORDER = ("text", "checkbox", "select")
 ADVANCED = ("iterations", "seed", "threads")
-BASIC = tuple(name for name in Options.model_fields if name not in (*RULES, *ADVANCED, "algorithm", "params"))
+BASIC = tuple(
+    name for name in Options.model_fields if name not in (*INSTANCE_OPTIONS, *ADVANCED, "algorithm", "params")
+)
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class RunForm(forms.Form):
             "iterations": "unlimited",
             "threads": "automatic",
         }
-        for name in (*RULES, *BASIC, *ADVANCED):
+        for name in (*INSTANCE_OPTIONS, *BASIC, *ADVANCED):
             self.fields[name] = field_for(name, Options.model_fields[name], when_empty.get(name))
         for name in idle_rules(stored.as_read()):
             del self.fields[name]
@@ -98,12 +100,12 @@ class RunForm(forms.Form):
     def clean(self) -> None:
         instance, prefix = self._stored.as_read(), ""
         try:
-            rules = self._given(RULES)
+            rules = self._given(INSTANCE_OPTIONS)
             for name in ("rounding", "window_rule"):
                 if rules.get(name) == getattr(instance, name):
                     del rules[name]
             ruled = apply_options(instance, Options(**rules))
-            if not any(name in self.errors for name in RULES):
+            if not any(name in self.errors for name in INSTANCE_OPTIONS):
                 self._rules = Options(**rules).model_dump(exclude_defaults=True)
             given = self._given(["algorithm", *BASIC, *ADVANCED])
             if "balance" not in given:
@@ -127,7 +129,7 @@ class RunForm(forms.Form):
         return {name: value for name, value in values.items() if value not in (None, "")}
 
     def rule_fields(self) -> list[forms.BoundField]:
-        fields = [self[name] for name in (*RULES, "reference") if name in self.fields]
+        fields = [self[name] for name in (*INSTANCE_OPTIONS, "reference") if name in self.fields]
         return sorted(fields, key=lambda field: WIDGET_ORDER.index(field.widget_type))
 
     def plain_fields(self) -> list[forms.BoundField]:

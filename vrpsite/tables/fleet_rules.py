@@ -14,7 +14,7 @@ from solver.errors import InputError
 from solver.model import Instance, VehicleType
 from solver.options import Options, apply_options
 from solver.tables import EnteredVehicles, Recipe
-from vrpsite.instances.models import FLEET_RULES, StoredInstance
+from vrpsite.instances.models import FLEET_OPTIONS, StoredInstance
 from vrpsite.tables.draft_tables import DraftTables, tables_of
 from vrpsite.tables.models import Draft
 
@@ -43,7 +43,7 @@ def pass_on(stored: StoredInstance) -> None:
 def remove(draft: Draft) -> None:
     Draft.objects.filter(pk=draft.pk).update(fleet_rules={})
     if stored := draft.instance:
-        stored.rules = {name: value for name, value in stored.rules.items() if name not in FLEET_RULES}
+        stored.rules = {name: value for name, value in stored.rules.items() if name not in FLEET_OPTIONS}
         stored.save(update_fields=["rules"])
 
 

@@ -9,7 +9,7 @@ from solver.errors import InputError
 from solver.model import Instance
 from solver.options import Options, apply_options
 from vrpsite.instances.facts import idle_rules
-from vrpsite.instances.models import FLEET_RULES, StoredInstance, applicable
+from vrpsite.instances.models import FLEET_OPTIONS, StoredInstance, applicable
 from vrpsite.tables.draft_tables import tables_of
 from vrpsite.tables.fleet_rules import with_one_fleet
 from vrpsite.tables.models import Draft
@@ -60,6 +60,6 @@ def rules_for(draft: Draft, instance: Instance) -> dict[str, Any]:
     if draft.instance:
         return draft.instance.present_rules
     earlier = draft.revises.rules if draft.revises else {}
-    rules = {name: value for name, value in earlier.items() if name not in FLEET_RULES} | draft.fleet_rules
+    rules = {name: value for name, value in earlier.items() if name not in FLEET_OPTIONS} | draft.fleet_rules
     idle = idle_rules(instance)
     return applicable({name: value for name, value in rules.items() if name not in idle}, instance)

@@ -15,7 +15,7 @@ from solver.tables.columns.unnamed_windows import find_window, other_end
 from solver.tables.columns.unused import (
     HOURS,
     IGNORE,
-    RULES,
+    RULE_CONCEPTS,
     VAGUE,
     UnusedColumn,
     assign,
@@ -70,7 +70,7 @@ def settle_unused(
         for column in unused_columns(table, log):
             if similar := column.similar_fields:
                 fields = similar
-            elif column.marks & RULES and not (column.has_clocks and "pickup" in column.marks):
+            elif column.marks & RULE_CONCEPTS and not (column.has_clocks and "pickup" in column.marks):
                 continue
             elif table.role == "fleet":
                 fields = _of_vehicles(column, lacks_capacity=lacks_capacity)

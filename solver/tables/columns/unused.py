@@ -55,7 +55,7 @@ VAGUE = frozenset(
 ONE_WAY_OR_ROUND = (["one", "way"], ["oneway"], ["round", "trip"])
 YEARS = range(1980, 2040)
 # Columns with these marks have their own questions, in `unsupported/rules.py`.
-RULES = frozenset(("pickup", "break", "release", "trips", "prize"))
+RULE_CONCEPTS = frozenset(("pickup", "break", "release", "trips", "prize"))
 
 
 @dataclass(frozen=True)

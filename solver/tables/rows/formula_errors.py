@@ -4,7 +4,7 @@ from collections.abc import Container
 
 from solver.formats.workbooks import NO_RESULT
 from solver.tables.cells.numerals import is_error
-from solver.tables.columns.unused import HOURS, IGNORE, RULES, UnusedColumn, choice_for, key_for
+from solver.tables.columns.unused import HOURS, IGNORE, RULE_CONCEPTS, UnusedColumn, choice_for, key_for
 from solver.tables.headers.matching import LOADS, meanings
 from solver.tables.reading_log import ReadingLog, rows_named
 from solver.tables.schema.fields import DETAILS, STOP_FIELDS
@@ -13,7 +13,9 @@ from solver.tables.sheets.input_table import InputTable
 from solver.text.lines import quoted
 
 RECALCULATE = "Open the file in a spreadsheet program, recalculate it, and save it."
-RELEVANT = LOADS | HOURS | RULES | {"capacity", "cost", "service", "time", "duration", "available", "status"}
+RELEVANT = (
+    LOADS | HOURS | RULE_CONCEPTS | {"capacity", "cost", "service", "time", "duration", "available", "status"}
+)
 
 
 def check_formula_errors(table: InputTable, depots: Container[tuple[str, int]], log: ReadingLog) -> None:

@@ -6,7 +6,7 @@ from solver.tables.columns.unused import IGNORE, UnusedColumn, key_for, unused_c
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
-from solver.tables.unsupported.rules import RULES, RuleContext, mixes_pickups, rule_in
+from solver.tables.unsupported.rules import UNSUPPORTED, RuleContext, mixes_pickups, rule_in
 from solver.text.lines import quoted
 
 
@@ -25,7 +25,7 @@ def ask_about_rules(tables: Sequence[InputTable], context: RuleContext, log: Rea
 
 
 def ask_to_ignore(rule: str, table: InputTable, where: str, log: ReadingLog) -> None:
-    what, outcome = RULES[rule]
+    what, outcome = UNSUPPORTED[rule]
     if rule == "pickups" and where in map(table.title, table.having("type")):
         outcome = "All loads of a route would count together, and no stop would have to come before another."
     log.ask(

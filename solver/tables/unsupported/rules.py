@@ -19,7 +19,7 @@ from solver.tables.schema.units import TIMES, UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
 
-RULES = {
+UNSUPPORTED = {
     "pickups": (
         "pickups as well as deliveries",
         "To make sure that there is room, add the pickups to the demand.",

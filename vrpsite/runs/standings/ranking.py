@@ -5,7 +5,7 @@ from typing import Any
 
 from solver.formats import Minutes, text_of
 from solver.options import Options, balance_of
-from vrpsite.instances.models import RULES, StoredInstance
+from vrpsite.instances.models import INSTANCE_OPTIONS, StoredInstance
 from vrpsite.json_types.browser import Reference
 from vrpsite.json_types.stored import OptionValues
 from vrpsite.plans.documents import has_costs
@@ -94,7 +94,10 @@ def ranked(stored: StoredInstance, among: RunQuerySet | None = None) -> list[Ran
 def _kind(run: Run) -> str:
     """A key for runs with the same settings. An instance may have thousands of runs, but only a few kinds."""
     return repr(
-        [run.by_road, *(run.options.get(name) for name in (*RULES, "objective", "balance", "balance_of"))]
+        [
+            run.by_road,
+            *(run.options.get(name) for name in (*INSTANCE_OPTIONS, "objective", "balance", "balance_of")),
+        ]
     )
 
 

@@ -8,7 +8,7 @@ import pytest
 from solver.model import Instance, Units, VehicleType
 from solver.tables import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, Recipe
 from solver.tables.headers.matching import meanings
-from solver.tables.unsupported.rules import RULES
+from solver.tables.unsupported.rules import UNSUPPORTED
 from tests.support.sheets import asked, instance, reading
 
 STOPS = "id,type,x,y,demand\nD,depot,0,0,0\na,,3,4,5\nb,,6,8,7\n"
@@ -79,7 +79,7 @@ def test_a_rule_that_gains_support_takes_over_the_answers_that_were_given_to_it(
     # Otherwise a stored recipe that says "plan without this rule" would suddenly plan with it.
     supported = {spec.was_refused_as for spec in FIELDS.values()} - {""}
 
-    assert set(REFUSED_IN_0_1.split()) - RULES.keys() <= supported
+    assert set(REFUSED_IN_0_1.split()) - UNSUPPORTED.keys() <= supported
 
 
 def test_a_heading_names_a_unit_only_where_the_instance_has_units():
