@@ -66,7 +66,7 @@ class Algorithm(Generic[Parameters]):
     kernels: str | None = None
     """If it has compiled kernels: their family, which is the name of its folder."""
     supports: Collection[Rule]
-    """The rules that its plans keep. It declines an instance that uses any other rule."""
+    """The rules that its plans obey. It declines an instance that uses any other rule."""
     refusal: Callable[[Instance, Options], str | None]
     """Any further reason why it does not fit an instance or the options, such as too many stops."""
     implies: Callable[[Options], Options] = lambda options: options

@@ -69,6 +69,6 @@ def _crowded_out(instance: Instance, stop: int, routes: RoutesInUse) -> str:
         remedy = f"Widen its window ({moment(instance, opens)} to {moment(instance, closes)}), allow"
     roads = " and drives no closed leg" if instance.has_closed_legs else ""
     return (
-        f"has room in {counted(with_room, 'vehicle')}, but no place was found in their routes that keeps "
+        f"has room in {counted(with_room, 'vehicle')}, but no place was found in their routes that obeys "
         f"every window, shift and limit{roads}. {remedy} longer routes, or add a vehicle."
     )

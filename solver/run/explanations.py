@@ -25,7 +25,7 @@ def what_is_left_out(instance: Instance, plan: CheckedPlan, options: Options) ->
 def why_not_found(best: Incumbent) -> Finding:
     if not best.plans:
         fault = f" {best.last_fault.message}" if best.last_fault else ""
-        return Finding(f"No plan was found that keeps every rule.{fault} Search for longer, or ease a limit.")
+        return Finding(f"No plan was found that obeys every rule.{fault} Search for longer, or ease a limit.")
     left = best.plans[0].unserved
     if best.shortage:
         return Finding(
