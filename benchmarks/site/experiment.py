@@ -13,8 +13,8 @@ from pathlib import Path
 from benchmarks.data import public
 from benchmarks.harness import command_parser
 from solver.kernels import load_kernels
-from tests.support.server import Server
-from tests.support.visitor import Visitor
+from tests.support.servers.server import Server
+from tests.support.servers.visitor import Visitor
 
 SEEDS = 3
 

@@ -18,9 +18,9 @@ from benchmarks.site.memory import peak_megabytes
 from solver.kernels import load_kernels
 from tests.browser.chromium import launch
 from tests.faults.scene import solvers_of
-from tests.support.server import Server, eventually
+from tests.support.servers.server import Server, eventually
+from tests.support.servers.visitor import Visitor
 from tests.support.uploads import vrplib
-from tests.support.visitor import Visitor
 
 
 def measure(browser: Browser, stops: int) -> dict[str, float]:

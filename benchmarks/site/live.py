@@ -24,7 +24,7 @@ from solver.kernels import load_kernels
 from solver.model.balance import Measure
 from tests.browser.chromium import launch
 from tests.browser.steps import button, click_point, upload
-from tests.support.server import Server, eventually
+from tests.support.servers.server import Server, eventually
 
 # The run's budget, as a multiple of the time that it is watched for, so that there is a run to stop.
 BUDGET = 2.5

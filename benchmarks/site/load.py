@@ -30,9 +30,9 @@ from websockets.typing import Origin
 from benchmarks.harness import command_parser
 from solver.examples import EXAMPLES
 from solver.kernels import load_kernels
-from tests.support.server import Server, eventually
+from tests.support.servers.server import Server, eventually
+from tests.support.servers.visitor import Visitor
 from tests.support.uploads import vrplib
-from tests.support.visitor import Visitor
 
 VERSION = re.compile(r'"version":(\d+)')
 DRAIN_SECONDS = 3

@@ -19,8 +19,8 @@ import xlsxwriter
 
 from benchmarks.harness import command_parser
 from benchmarks.site.memory import peak_megabytes
-from tests.support.server import Server
-from tests.support.visitor import Visitor
+from tests.support.servers.server import Server
+from tests.support.servers.visitor import Visitor
 
 VRP = b"NAME : big\nTYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : %s\nNODE_COORD_SECTION\n"
 SHEET = "xl/worksheets/sheet1.xml"

@@ -6,7 +6,7 @@ from typing import Any
 
 from playwright.sync_api import Browser, Error, Playwright
 
-from tests.support.offline import LOOPBACK
+from tests.support.servers.offline import LOOPBACK
 
 # Emulating a graphics card takes a core from the solver, so only tests of the street map have one.
 WITHOUT_WEBGL = ["--disable-gpu", "--disable-3d-apis"]

@@ -5,9 +5,9 @@ from playwright.sync_api import expect, sync_playwright
 
 from solver.kernels import load_kernels
 from tests.browser.chromium import NoBrowserError, launch
-from tests.support.offline import is_elsewhere
-from tests.support.server import PATIENCE_SECONDS, Server
-from tests.support.visitor import Visitor
+from tests.support.servers.offline import is_elsewhere
+from tests.support.servers.server import PATIENCE_SECONDS, Server
+from tests.support.servers.visitor import Visitor
 
 
 @pytest.fixture(scope="module")

@@ -2,7 +2,7 @@
 
 from http.server import BaseHTTPRequestHandler
 
-from tests.support.tiles import TileServer
+from tests.support.servers.tiles import TileServer
 
 FAULTS = ("403", "404", "no CORS header", "hangs up")
 

@@ -16,7 +16,7 @@ from solver.kernels import load_kernels
 from tests.browser.chromium import launch
 from tests.browser.steps import budget_iterations, button, upload
 from tests.support.paths import ROOT
-from tests.support.server import PATIENCE_SECONDS, Server, eventually
+from tests.support.servers.server import PATIENCE_SECONDS, Server, eventually
 
 IMAGES = ROOT / "docs" / "images"
 WINDOW = {"width": 1280, "height": 800}

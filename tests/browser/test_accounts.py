@@ -3,8 +3,8 @@
 from playwright.sync_api import expect
 
 from tests.browser.steps import button
-from tests.support.server import PublicServer
-from tests.support.visitor import PASSWORD
+from tests.support.servers.server import PublicServer
+from tests.support.servers.visitor import PASSWORD
 
 
 def test_the_operator_makes_the_first_account_adds_a_colleague_and_tries_the_api(new_page, tmp_path):

@@ -18,7 +18,7 @@ from tests.browser.steps import (
     stop,
     upload,
 )
-from tests.support.server import eventually
+from tests.support.servers.server import eventually
 from tests.support.uploads import vrplib
 
 TRADE = re.compile(r"^[\d.]+% more distance, longest route [\d.]+% shorter$")

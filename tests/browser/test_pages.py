@@ -5,9 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import button, download, drawn_routes, share, solve, stop, upload
-from tests.support.server import Server, eventually
+from tests.support.servers.server import Server, eventually
+from tests.support.servers.visitor import Visitor
 from tests.support.uploads import MARKUP, solomon, vrplib
-from tests.support.visitor import Visitor
 
 LONG = 600
 # A search that is this large and nearly cold keeps finding better plans for as long as a test watches.

@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import button, download, stop
-from tests.support import town
-from tests.support.osrm import RoadServer
-from tests.support.tiles import TileServer
+from tests.support.servers import town
+from tests.support.servers.osrm import RoadServer
+from tests.support.servers.tiles import TileServer
 
 DRAWN = "map => map.data.filter(trace => trace.mode.includes('lines')).flatMap(trace => trace.lat).length"
 STOPS = 12

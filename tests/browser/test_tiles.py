@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.failing_tiles import FAULTS, FailingTiles
-from tests.support.server import eventually
+from tests.support.servers.server import eventually
 
 STOPS = b"id,type,lat,lon\nyard,depot,48.2,16.37\na,,48.23,16.4\nb,,48.18,16.33\n"
 ENGINE = "document.querySelector('#map')._fullLayout?.map?._subplot.map"

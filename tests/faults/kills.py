@@ -1,7 +1,7 @@
 """The same test for each database. They are in two modules, so that they can run side by side."""
 
 from tests.faults.scene import BUDGET, is_alive, solvers_of
-from tests.support.server import eventually
+from tests.support.servers.server import eventually
 
 FAULTS = ["kill_solver", "kill_worker", "kill_site", "kill_all", "lose_database"]
 

@@ -6,9 +6,9 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 
 import psutil
 
-from tests.support.server import Server, eventually, free_port
+from tests.support.servers.server import Server, eventually, free_port
+from tests.support.servers.visitor import Visitor
 from tests.support.uploads import vrplib
-from tests.support.visitor import Visitor
 
 BUDGET = 600
 

@@ -2,7 +2,7 @@ import pytest
 
 from tests.faults import kills
 from tests.faults.scene import Scene
-from tests.support.services import Postgres
+from tests.support.servers.services import Postgres
 
 
 @pytest.fixture(scope="module")

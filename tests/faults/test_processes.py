@@ -8,9 +8,9 @@ import psutil
 import pytest
 
 from tests.faults.scene import Scene, is_alive, solvers_of
-from tests.support.server import PATIENCE_SECONDS, Command, Server, eventually
+from tests.support.servers.server import PATIENCE_SECONDS, Command, Server, eventually
+from tests.support.servers.visitor import Visitor
 from tests.support.uploads import vrplib
-from tests.support.visitor import Visitor
 
 
 @pytest.fixture(scope="module")

@@ -6,8 +6,8 @@ import httpx
 import pytest
 from websockets import ConnectionClosed
 
-from tests.support.server import PATIENCE_SECONDS, Command, Server, eventually
-from tests.support.visitor import Visitor
+from tests.support.servers.server import PATIENCE_SECONDS, Command, Server, eventually
+from tests.support.servers.visitor import Visitor
 
 
 def test_a_refused_upload_names_the_limit_whether_or_not_it_states_its_length(tmp_path):

@@ -6,9 +6,9 @@ from contextlib import ExitStack
 import pytest
 
 from tests.faults.scene import is_alive, solvers_of
-from tests.support.server import Command, Server, eventually
-from tests.support.services import Postgres, Redis
-from tests.support.visitor import Visitor
+from tests.support.servers.server import Command, Server, eventually
+from tests.support.servers.services import Postgres, Redis
+from tests.support.servers.visitor import Visitor
 
 
 def searching(run):

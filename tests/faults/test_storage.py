@@ -12,10 +12,10 @@ from pathlib import Path
 import httpx
 import pytest
 
-from tests.support.server import PATIENCE_SECONDS, Command, Server, eventually
-from tests.support.services import Postgres
+from tests.support.servers.server import PATIENCE_SECONDS, Command, Server, eventually
+from tests.support.servers.services import Postgres
+from tests.support.servers.visitor import Visitor
 from tests.support.uploads import vrplib
-from tests.support.visitor import Visitor
 from vrpsite.runs.workers.queue_file import QueueFile
 
 GARBAGE = random.Random(1).randbytes(40_000)

@@ -13,11 +13,11 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from tests.support import town
-from tests.support.osrm import RoadServer
-from tests.support.server import PublicServer, eventually
+from tests.support.servers import town
+from tests.support.servers.osrm import RoadServer
+from tests.support.servers.server import PublicServer, eventually
+from tests.support.servers.visitor import Visitor
 from tests.support.uploads import solomon, vrplib
-from tests.support.visitor import Visitor
 
 
 def fill(visitor):

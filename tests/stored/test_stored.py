@@ -13,8 +13,8 @@ import pytest
 
 from solver import Options
 from solver.kernels import load_kernels
-from tests.support.server import PATIENCE_SECONDS, Command, PublicServer
-from tests.support.visitor import PASSWORD, Visitor
+from tests.support.servers.server import PATIENCE_SECONDS, Command, PublicServer
+from tests.support.servers.visitor import PASSWORD, Visitor
 from tests.support.vroom_samples import indexed
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run

@@ -6,7 +6,7 @@ import shutil
 import tempfile
 
 from solver.home import data_directory
-from tests.support.offline import OFFLINE
+from tests.support.servers.offline import OFFLINE
 
 os.environ.setdefault("NUMBA_CACHE_DIR", str(data_directory() / "kernels"))
 os.environ["ROUTEFRONT_HOME"] = tempfile.mkdtemp(prefix="routefront-tests-")
@@ -16,7 +16,7 @@ atexit.register(shutil.rmtree, os.environ["ROUTEFRONT_HOME"], ignore_errors=True
 for name in ("DATABASE_URL", "REDIS_URL"):
     os.environ.pop(f"ROUTEFRONT_{name}", None)
 if os.environ.get("ROUTEFRONT_TEST_DATABASE") == "postgresql":
-    from tests.support.services import Postgres
+    from tests.support.servers.services import Postgres
 
     _postgres = Postgres().__enter__()
     atexit.register(_postgres.__exit__)

@@ -5,8 +5,8 @@ import re
 import subprocess
 import sys
 
-from tests.support.server import Server
-from tests.support.visitor import Visitor
+from tests.support.servers.server import Server
+from tests.support.servers.visitor import Visitor
 from vrpsite.web.assets import ROOT
 
 FOR_TESTS = ("ROUTEFRONT_TEST_", "ROUTEFRONT_REQUIRE_")

@@ -11,7 +11,7 @@ import pytest
 from solver.examples import EXAMPLES
 from tests.support.commands import routefront
 from tests.support.paths import CASES
-from tests.support.server import PATIENCE_SECONDS
+from tests.support.servers.server import PATIENCE_SECONDS
 
 FLEET = CASES / "benchmark-formats/full-fleet.vrp"
 

@@ -10,12 +10,12 @@ import pytest
 from solver import InputError, Plan, Route, verify
 from solver.model import VehicleType
 from solver.roads import MOST_PLACES, Osrm, RoadError, configured_server, fetch_roads
-from tests.support import town
 from tests.support.commands import routefront
 from tests.support.format_samples import load
-from tests.support.osrm import RoadServer
-from tests.support.tiles import TileServer
-from tests.support.town import BLOCK_KM, FAR_ISLAND, FIELD, ISLAND, SIDE, corner, deliveries, in_town
+from tests.support.servers import town
+from tests.support.servers.osrm import RoadServer
+from tests.support.servers.tiles import TileServer
+from tests.support.servers.town import BLOCK_KM, FAR_ISLAND, FIELD, ISLAND, SIDE, corner, deliveries, in_town
 
 
 def fetched(instance, **options):

@@ -7,8 +7,8 @@ import pytest
 
 from solver.roads import Osrm, fetch_roads
 from tests.support.commands import routefront
-from tests.support.osrm import RoadServer, prepare
-from tests.support.town import as_table, deliveries
+from tests.support.servers.osrm import RoadServer, prepare
+from tests.support.servers.town import as_table, deliveries
 
 STOPS = 130
 PORT, CASINO = (43.7310, 7.4160), (43.7420, 7.4290)

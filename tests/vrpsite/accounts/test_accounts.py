@@ -9,9 +9,9 @@ from django.contrib.auth.models import User
 from django.contrib.auth.tokens import default_token_generator
 from django.test import Client
 
-from tests.support.server import Server
+from tests.support.servers.server import Server
+from tests.support.servers.visitor import PASSWORD
 from tests.support.uploads import vrplib
-from tests.support.visitor import PASSWORD
 from vrpsite.accounts.identity import first_account, still_signed_in
 from vrpsite.accounts.invitations import invitation
 from vrpsite.accounts.models import Token

@@ -7,8 +7,8 @@ import sys
 
 import httpx
 
-from tests.support.server import PublicServer, Server
-from tests.support.visitor import Visitor
+from tests.support.servers.server import PublicServer, Server
+from tests.support.servers.visitor import Visitor
 
 
 def token(home, *user):

@@ -7,9 +7,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from tests.support.server import Server
+from tests.support.servers.server import Server
+from tests.support.servers.visitor import Visitor
 from tests.support.uploads import vrplib
-from tests.support.visitor import Visitor
 from vrpsite.accounts.identity import first_account
 from vrpsite.accounts.models import Token
 from vrpsite.runs.models import Run

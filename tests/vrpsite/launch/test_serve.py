@@ -11,8 +11,8 @@ from websockets import ConnectionClosed
 
 from solver.kernels import load_kernels
 from tests.faults.scene import is_alive
-from tests.support.server import PATIENCE_SECONDS, Command, Server, eventually
-from tests.support.visitor import Visitor
+from tests.support.servers.server import PATIENCE_SECONDS, Command, Server, eventually
+from tests.support.servers.visitor import Visitor
 from vrpsite.runs.live.consumers import GONE
 
 

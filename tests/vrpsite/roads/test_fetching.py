@@ -10,7 +10,7 @@ import pytest
 from django.db.models.functions import Now
 
 from solver import InputError, Options
-from tests.support.town import FIELD, ISLAND, SIDE, corner, in_town
+from tests.support.servers.town import FIELD, ISLAND, SIDE, corner, in_town
 from vrpsite.instances.models import StoredInstance
 from vrpsite.roads.models import MOST_CRASHES, RoadFetch
 from vrpsite.roads.tiles import check_tile_address

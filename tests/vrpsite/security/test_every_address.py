@@ -16,8 +16,8 @@ from solver import Options
 from solver.formats import snapshot
 from solver.tables import Source
 from tests.support.planners import deliveries
-from tests.support.server import PATIENCE_SECONDS, PublicServer
-from tests.support.visitor import Visitor
+from tests.support.servers.server import PATIENCE_SECONDS, PublicServer
+from tests.support.servers.visitor import Visitor
 from vrpsite.accounts.models import Token
 from vrpsite.comparisons.models import Comparison
 from vrpsite.instances.models import StoredInstance, Upload

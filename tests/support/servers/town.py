@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import numpy as np
 
 from tests.support.globe import on_the_globe
-from tests.support.osrm import prepare
+from tests.support.servers.osrm import prepare
 
 SIDE = 18
 BLOCK_KM = 0.2

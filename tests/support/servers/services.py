@@ -12,7 +12,7 @@ from pathlib import Path
 import psycopg
 import pytest
 
-from tests.support.server import eventually, free_port
+from tests.support.servers.server import eventually, free_port
 
 KEY = "a key for the tests, which is long enough and is no secret at all"
 

@@ -13,7 +13,7 @@ from typing import Self, TypeVar
 import psutil
 
 from solver.kernels.cache import cache_directory
-from tests.support.offline import OFFLINE
+from tests.support.servers.offline import OFFLINE
 
 Found = TypeVar("Found")
 

@@ -11,7 +11,7 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_ope
 import httpx
 from websockets.sync.client import connect
 
-from tests.support.server import PATIENCE_SECONDS
+from tests.support.servers.server import PATIENCE_SECONDS
 from tests.support.uploads import vrplib
 
 PASSWORD = "four green vans"

@@ -10,7 +10,7 @@ import httpx
 import pytest
 
 from tests.support.paths import ROOT
-from tests.support.server import eventually, free_port
+from tests.support.servers.server import eventually, free_port
 
 INSTALLED = Path(os.environ.get("ROUTEFRONT_TEST_OSRM", ROOT / ".venv" / "osrm"))
 

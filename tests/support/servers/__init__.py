@@ -1,0 +1,1 @@
+"""Real servers that tests start on loopback, and a client for the site."""
