@@ -6,8 +6,11 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.support.paths import ROOT
 from tests.support.servers import town
 from tests.support.servers.osrm import RoadServer
+
+SLOW_FOLDERS = (ROOT / "tests" / "browser", ROOT / "tests" / "faults")
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -39,8 +42,12 @@ def roads(town_network, monkeypatch):
         yield server
 
 
+@pytest.hookimpl(tryfirst=True)  # Before pytest selects by marks.
 def pytest_collection_modifyitems(items):
-    """With ROUTEFRONT_TEST_DATABASE=postgresql, only the tests that use Django's database run, on that."""
+    for item in items:
+        if item.path.parent in SLOW_FOLDERS:
+            item.add_marker(pytest.mark.slow)
+    # With ROUTEFRONT_TEST_DATABASE=postgresql, only the tests that use Django's database run, on that.
     if os.environ.get("ROUTEFRONT_TEST_DATABASE"):
         items[:] = [
             item for item in items if "db" in item.fixturenames or item.get_closest_marker("django_db")

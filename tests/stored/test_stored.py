@@ -20,6 +20,8 @@ from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 from vrpsite.runs.starting import start
 
+pytestmark = pytest.mark.slow
+
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/noted.json"))
 
 

@@ -5,6 +5,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from tests.support.servers.server import Server
 from tests.support.servers.visitor import Visitor
 from vrpsite.web.assets import ROOT
@@ -35,6 +37,7 @@ def test_compose_passes_every_documented_variable_on():
     assert given["ROUTEFRONT_TILE_URL"] == ""
 
 
+@pytest.mark.slow
 def test_an_empty_variable_means_its_default(tmp_path):
     empty = dict.fromkeys([*DOCUMENTED - {"ROUTEFRONT_HOME"}, "FORWARDED_ALLOW_IPS"], "")
     with Server(tmp_path, workers=0, **empty) as server:

@@ -89,6 +89,7 @@ def random_cases(name):
             yield replace(instance, window_rule=rule), options
 
 
+@pytest.mark.slow
 @every_algorithm
 def test_each_plan_called_feasible_passes_the_verifier(name):
     results = [solve(instance, options) for instance, options in random_cases(name)]
@@ -101,6 +102,7 @@ def test_each_plan_called_feasible_passes_the_verifier(name):
         )
 
 
+@pytest.mark.slow
 @every_algorithm
 def test_the_last_word_of_a_search_breaks_no_rule(name):
     for instance, options in random_cases(name):
@@ -184,6 +186,7 @@ def test_stops_at_one_address_are_all_served(name):
     assert solve(instance, options_for(name)).status == "feasible"
 
 
+@pytest.mark.slow
 @every_algorithm
 def test_nothing_compiles_on_the_clock(name):
     def signatures():

@@ -113,6 +113,7 @@ def fitted(instance, trips, random):
     return replace(instance, windows=windows, fleet=tuple(fleet))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("most_legs", [reach.MOST_LEGS, 0], ids=["shortest paths", "margins"])
 def test_an_instance_with_a_feasible_plan_is_never_called_impossible(monkeypatch, most_legs):
     monkeypatch.setattr(reach, "MOST_LEGS", most_legs)

@@ -75,6 +75,7 @@ def test_a_bad_option_is_explained(options, words):
     assert words in outcome.err
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
 def test_ctrl_c_ends_with_the_best_plan_so_far(tmp_path):
     example = next(iter(EXAMPLES.values()))

@@ -58,6 +58,7 @@ def loaded(read, files):
     return results
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", INSTANCES)
 def test_a_damaged_instance(name):
     for instance in loaded(lambda data: screen(data) or parse(data, name), damaged(INSTANCES[name], name)):
@@ -99,6 +100,7 @@ def usable(instance):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("role", TABLES)
 def test_a_damaged_table(role):
     def read(data):

@@ -48,6 +48,7 @@ def test_a_saved_plan_keeps_its_depots_vehicles_and_order(tmp_path, name, extens
     assert routes_of(read_plan(path, saved.instance)) == routes_of(saved.plans[0])
 
 
+@pytest.mark.slow
 @given(st.lists(names, min_size=4, max_size=4, unique=True), names)
 @example(["Route #1: 2", "a b", "=1+1", "'x"], "Route 7")
 @example(["1.0", "1", "2.0", "02"], "3.0")

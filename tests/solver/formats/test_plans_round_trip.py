@@ -100,6 +100,7 @@ WAYS = {extension: exports()[extension].render for extension in exports() if ext
 }
 
 
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(results())
 def test_every_export_gives_back_its_routes_and_total(result):

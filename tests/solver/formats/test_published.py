@@ -13,6 +13,8 @@ from solver.checks import impossibilities
 from solver.formats import exports, parse_plan
 from tests.support.format_samples import result_of, routes_of
 
+pytestmark = pytest.mark.slow
+
 # How many instances, and how many plans beside them.
 SETS = {
     "cordeau-mdvrp": (33, 33),

@@ -64,6 +64,7 @@ def test_any_damage_to_a_file_is_noticed(root, kind, damage):
     assert not cache.is_intact(file)
 
 
+@pytest.mark.slow
 def test_only_the_damaged_kernels_are_compiled_again_and_only_once(root):
     file_of(root, "*.write_route-*.nbi").write_bytes(b"")
     data = file_of(root, "*.keep_the_rest-*.nbc")
@@ -73,6 +74,7 @@ def test_only_the_damaged_kernels_are_compiled_again_and_only_once(root):
     assert load() == ["True"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="limits the size of files")
 def test_a_damaged_kernel_is_compiled_even_if_it_cannot_be_saved(root):
     file_of(root, "*.write_route-*.nbc").write_bytes(b"garbage")
@@ -83,6 +85,7 @@ def test_a_damaged_kernel_is_compiled_even_if_it_cannot_be_saved(root):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edited", "compiles_again"),
     [

@@ -22,6 +22,7 @@ def fetched(instance, **options):
     return fetch_roads(instance, configured_server(), **options)
 
 
+@pytest.mark.slow
 def test_more_places_than_one_request_may_hold_get_every_distance(roads):
     places, progress = town.scattered(121), []
     across, up = np.abs(places[:, None] - places).transpose(2, 0, 1)

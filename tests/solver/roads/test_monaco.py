@@ -10,6 +10,8 @@ from tests.support.commands import routefront
 from tests.support.servers.osrm import RoadServer, prepare
 from tests.support.servers.town import as_table, deliveries
 
+pytestmark = pytest.mark.slow
+
 STOPS = 130
 PORT, CASINO = (43.7310, 7.4160), (43.7420, 7.4290)
 

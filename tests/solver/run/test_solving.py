@@ -10,6 +10,7 @@ from solver.run import pacing
 from tests.support.random_instances import plain, scattered
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("objective", ["cost", "vehicles", "longest"])
 def test_the_same_seed_iterations_and_threads_give_the_same_plan(objective, threads):
@@ -120,6 +121,7 @@ def test_routes_are_still_shortened_when_every_vehicle_must_be_full():
     assert result.plans[0].distance < 0.85 * verify(instance, packed).distance
 
 
+@pytest.mark.slow
 def test_routes_are_shortened_to_make_room_under_a_limit_on_duration():
     instance = scattered(1, 300, capacity=10_000, count=3)
     known = solve(instance, Options(objective="longest", iterations=50_000)).plans[0]

@@ -167,12 +167,14 @@ def test_a_new_password_signs_other_browsers_out(ada):
     assert (ada.get("/").status_code, elsewhere.get("/").status_code) == (200, 302)
 
 
+@pytest.mark.slow
 def test_the_documented_deployment_passes_djangos_checks(tmp_path):
     environment = os.environ | {"ROUTEFRONT_PUBLIC_URL": PUBLIC, "DJANGO_SETTINGS_MODULE": "vrpsite.settings"}
     command = [sys.executable, ROOT / "manage.py", "check", "--deploy"]
     assert "no issues (0 silenced)" in subprocess.check_output(command, env=environment, text=True)
 
 
+@pytest.mark.slow
 def test_behind_a_proxy_serve_offers_the_first_account_and_invite_a_new_password(tmp_path):
     with Server(tmp_path, workers=0, ROUTEFRONT_PUBLIC_URL=PUBLIC) as server:
         proxy = httpx.Client(base_url=server.url, headers={"Host": "routes.example.org"}, trust_env=False)

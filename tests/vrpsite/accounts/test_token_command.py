@@ -6,9 +6,12 @@ import subprocess
 import sys
 
 import httpx
+import pytest
 
 from tests.support.servers.server import PublicServer, Server
 from tests.support.servers.visitor import Visitor
+
+pytestmark = pytest.mark.slow
 
 
 def token(home, *user):

@@ -28,6 +28,7 @@ def upload(api, data, **fields):
     return api.post("/api/instances", {"file": SimpleUploadedFile("stops.txt", data)} | fields)
 
 
+@pytest.mark.slow
 def test_a_run_from_upload_to_deletion(api, client, execute):
     added = upload(api, vrplib())
     started = api.post("/api/runs", {"instance": added.json()["id"], "iterations": 500, "seed": 7}, JSON)
@@ -113,6 +114,7 @@ def test_the_schema_has_the_solvers_options(client, db):
     assert {"instance", "seconds", "balance"} <= set(schema["components"]["schemas"]["NewRun"]["properties"])
 
 
+@pytest.mark.slow
 def test_the_example_in_the_docs_runs(tmp_path, solver_pool):
     (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/reference/api.md").read_text(), re.S)
     with Server(tmp_path / "home") as server:

@@ -7,6 +7,7 @@ from tests.vrpsite.experiments.experiment_page import HEADER
 from vrpsite.experiments.models import Experiment
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("known", "fields", "expected"),
     [

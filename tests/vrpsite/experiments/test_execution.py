@@ -27,6 +27,7 @@ def test_its_runs_join_the_queue_a_few_at_a_time_and_behind_interactive_ones(pag
     ]
 
 
+@pytest.mark.slow
 def test_one_solver_process_serves_run_after_run_with_the_same_results_as_a_new_one(
     page, execute, solver_pool
 ):

@@ -15,6 +15,8 @@ from tests.support.servers.server import PATIENCE_SECONDS, Command, Server, even
 from tests.support.servers.visitor import Visitor
 from vrpsite.runs.live.consumers import GONE
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module", autouse=True)
 def _compiled():

@@ -124,6 +124,7 @@ def test_improving_a_plan_gives_a_run_that_says_by_how_much(client, stored, exec
     assert "your plan, which breaks" in ranked(stored)[0].against
 
 
+@pytest.mark.slow
 def test_a_link_gives_the_exports_and_the_comparison_but_not_the_uploaded_plan(client, stored, execute):
     upload(client, stored, SOUND, "secret.csv")
     run = execute(start(stored, STEPS))
@@ -149,6 +150,7 @@ def test_geojson_is_refused_with_the_reason_where_there_is_no_globe(client):
     assert "download/geojson" not in client.get(run.get_absolute_url()).text
 
 
+@pytest.mark.slow
 def test_an_impossible_run_leads_to_one_that_serves_what_fits_and_explains_the_rest(client, execute):
     instance = deliveries(12)
     instance.demand[5, 1] = 10

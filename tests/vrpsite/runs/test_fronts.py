@@ -16,7 +16,7 @@ from vrpsite.runs.starting import start
 from vrpsite.runs.workers.reports import Reporter
 from vrpsite.sharing.models import ShareLink
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.slow, pytest.mark.django_db]
 
 FRONT = Options(iterations=20_000, balance="longest")
 

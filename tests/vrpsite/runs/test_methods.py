@@ -52,6 +52,7 @@ def test_a_finished_run_keeps_the_methods_last_sketch(client, reduced):
     assert 0 < len(layer["groups"]) <= reduced.iterations
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("action", "balance"), [("continue", None), ("explore", "longest")])
 def test_anneal_goes_on_from_a_construction(client, reduced, action, balance):
     assert " with anneal<" in client.get(reduced.get_absolute_url()).text

@@ -14,6 +14,7 @@ def newest():
     return Run.objects.latest("created")
 
 
+@pytest.mark.slow
 def test_a_run_finds_what_the_library_finds_with_the_same_options(finished):
     expected = solve(finished.instance.as_read(), finished.solver_options)
     assert (finished.state, finished.status, finished.progress) == (RunState.FINISHED, "feasible", 1)

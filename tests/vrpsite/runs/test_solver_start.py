@@ -5,6 +5,7 @@ import sys
 import threading
 
 import psutil
+import pytest
 
 from solver.kernels import load_kernels
 from tests.faults.scene import is_alive
@@ -29,6 +30,7 @@ solver_main.main()
 """
 
 
+@pytest.mark.slow
 def test_blas_is_loaded_first_and_no_thread_ever_reads_stdin_itself():
     # On Windows, loading such a library waits for as long as another thread is reading stdin.
     seen = subprocess.run([sys.executable, "-c", OBSERVED], input=b"order", capture_output=True, check=True)

@@ -27,6 +27,8 @@ from vrpsite.sharing.models import ShareLink
 from vrpsite.tables.files import new_draft, table_file
 from vrpsite.urls import urlpatterns, websocket_patterns
 
+pytestmark = pytest.mark.slow
+
 PEOPLE = OWNER, OTHER, HOLDER, REVOKED, STRANGER = "owner", "other", "holder", "revoked", "stranger"
 SECRET = "Confidential"
 PART = re.compile(r"<(?:\w+:)?(\w+)>")

@@ -37,6 +37,7 @@ def grow(finished):
     return add
 
 
+@pytest.mark.slow
 def test_with_5000_runs_lists_take_no_more_queries_than_with_5(client, finished, grow):
     experiment, instance = grow(1, 2), finished.instance.get_absolute_url()
     bearer = {"Authorization": f"Bearer {Token.issue(first_account(), 'Tests')}"}

@@ -22,6 +22,7 @@ def one_way_ring(stops):
     return closing(plain(points), closed), [str(node) for node in order[1:]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 @pytest.mark.parametrize("objective", ["cost", "duration"])
 def test_the_best_of_all_plans_is_found(objective, seed):
@@ -36,6 +37,7 @@ def test_a_one_way_ring_is_driven_in_its_only_order():
     assert [list(route.stops) for route in result.plans[0].routes] == [order]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("closure", ["at random", "all but the nearest"])
 def test_closing_legs_that_a_good_plan_does_not_use_costs_little(closure):
     instance = scattered(3, 120, capacity=100)

@@ -27,12 +27,14 @@ def test_the_saved_plan_keeps_every_rule_and_costs_what_was_counted(objective, s
     assert annealer.state.best.cost == pytest.approx(expected, rel=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 @pytest.mark.parametrize("objective", ["cost", "duration", "vehicles"])
 def test_the_best_of_all_plans_is_found(objective, seed):
     assert_the_best_is_found(real_fleet(seed, stops=5), objective)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_the_whole_front_is_found(seed):
     instance = real_fleet(seed, stops=5)
@@ -71,6 +73,7 @@ def only(instance, stops):
     return replace(instance, ids=tuple(instance.ids[node] for node in nodes), distances=matrix, **rows)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15))
 def test_what_fits_is_the_most_stops_at_the_least_cost(seed):
     instance = real_fleet(seed, stops=6)

@@ -10,6 +10,7 @@ from tests.solver.algorithms.anneal.annealing import annealed
 from tests.support.random_instances import mixed, scattered
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 @pytest.mark.parametrize("objective", ["cost", "duration"])
 def test_the_saved_plan_keeps_every_rule_and_costs_what_was_counted(objective, seed):

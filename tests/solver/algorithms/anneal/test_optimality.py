@@ -11,6 +11,8 @@ from solver import Options, read, solve
 from tests.support.enumeration import assert_the_best_is_found, every_plan
 from tests.support.random_instances import mixed
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("seed", range(30))
 @pytest.mark.parametrize("objective", ["cost", "duration", "vehicles", "longest"])

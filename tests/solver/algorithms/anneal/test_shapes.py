@@ -12,6 +12,8 @@ from solver.kernels.records import column
 from solver.model import VehicleType
 from tests.support.random_instances import plain
 
+pytestmark = pytest.mark.slow
+
 
 def centres(seed, count):
     return np.random.default_rng(seed).uniform(-100, 100, (count, 2))

@@ -1,6 +1,7 @@
 """How a search on a larger instance starts: its first plan and its first temperature."""
 
 import numpy as np
+import pytest
 
 from solver import Options, solve
 from solver.algorithms.anneal import search
@@ -31,6 +32,7 @@ def test_the_first_plan_is_already_within_a_tenth_of_a_searched_one():
     assert later < first < 1.1 * later
 
 
+@pytest.mark.slow
 def test_a_hotter_start_shares_stops_out_better_between_depots(monkeypatch):
     rng = np.random.default_rng(1)
     points, demand = rng.uniform(0, 100, (1506, 2)), rng.integers(1, 10, 1500).tolist()

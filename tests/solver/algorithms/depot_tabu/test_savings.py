@@ -60,6 +60,7 @@ def by_the_book(instance, alpha, beta):
     return sorted(map(sorted, plan))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", ["start", "finish"])
 def test_the_plans_are_those_of_the_method_done_by_the_book(rule):
     compared = 0

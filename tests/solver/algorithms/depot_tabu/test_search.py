@@ -210,6 +210,7 @@ def test_one_depot_with_vehicles_is_pointed_to_savings():
         solved(replace(BORDER, fleet=(VehicleType(depot=0), VehicleType(depot=1, count=0))), 1)
 
 
+@pytest.mark.slow
 def test_nr2_at_a_tenth_loses_under_one_percent_on_the_papers_instance(public_data):
     instance = solver.read(public_data / "cordeau-mdvrptw" / "pr03.txt")
     unlimited = tuple(replace(vehicle_type, count=None, ids=()) for vehicle_type in instance.fleet)

@@ -143,6 +143,7 @@ def test_only_the_readjustment_moves_stops_between_depots():
     assert ending(moves=5) == pytest.approx((0, 40 + 140))
 
 
+@pytest.mark.slow
 @both_ways
 def test_leaps_beat_as_many_random_frogs(way):
     instance = several_depots(2, 200, depots=2, capacity=(60,))

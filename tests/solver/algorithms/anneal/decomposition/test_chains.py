@@ -12,6 +12,7 @@ from solver.checks import check, plan_of, trips_of
 from tests.support.random_instances import mixed, real_fleet
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", [mixed, real_fleet])
 @pytest.mark.parametrize("seed", range(12))
 def test_a_plan_of_chains_stands_for_a_sound_plan_that_is_as_long(make, seed):

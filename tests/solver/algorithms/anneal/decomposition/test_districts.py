@@ -9,6 +9,8 @@ from solver.formats import parse
 from tests.support.planners import deliveries
 from tests.support.uploads import solomon, vrplib
 
+pytestmark = pytest.mark.slow
+
 PLAIN = parse(vrplib(300), "plain.vrp")
 FEWEST = int(np.ceil(PLAIN.demand.sum() / PLAIN.fleet[0].capacity[0]))
 

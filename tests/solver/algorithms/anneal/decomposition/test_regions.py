@@ -16,6 +16,8 @@ from tests.support.planners import deliveries
 from tests.support.random_instances import real_fleet, scattered
 from tests.support.uploads import solomon
 
+pytestmark = pytest.mark.slow
+
 SKEWED = np.random.default_rng(1).uniform(50, 100, (61, 61)) * (1 - np.eye(61))
 
 

@@ -50,6 +50,7 @@ def seven_stops(seed):
 
 
 # The fronts of the later seeds have plans that pay much for a very small gain, deep in a hollow.
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [*range(12), 24, 78, 85, 95, 110, 177])
 def test_the_front_of_seven_stops_is_the_exact_one(seed):
     instance = seven_stops(seed)
@@ -60,6 +61,7 @@ def test_the_front_of_seven_stops_is_the_exact_one(seed):
     assert found == [pytest.approx(point) for point in exact_front(instance)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 1, 3, 5, 8])
 @pytest.mark.parametrize("workload", WORKLOADS)
 @pytest.mark.parametrize("measure", MEASURES)
@@ -87,6 +89,7 @@ def test_every_plan_is_feasible_unbeaten_and_free_of_detours(measure, workload, 
                 assert other.duration > route.duration, "only a detour that saves time has a point"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("workload", WORKLOADS)
 @pytest.mark.parametrize("measure", MEASURES)
 def test_the_fairest_plan_is_much_fairer_than_the_cheapest(measure, workload):
@@ -97,6 +100,7 @@ def test_the_fairest_plan_is_much_fairer_than_the_cheapest(measure, workload):
     assert plans[-1].balance < (0.8 if measure == "longest" else 0.2) * plans[0].balance
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("threads", [1, 2])
 def test_a_front_is_repeatable_whether_it_is_watched_or_not(threads):
     instance, options = scattered(1, 80), Options(balance="variance", iterations=30_000, threads=threads)
@@ -107,6 +111,7 @@ def test_a_front_is_repeatable_whether_it_is_watched_or_not(threads):
     assert watched.plans == solve(instance, options).plans
 
 
+@pytest.mark.slow
 def test_a_rich_front_is_thinned_to_200_plans():
     options = Options(balance="variance", balance_of="load", vehicles=25, iterations=300_000)
 
