@@ -135,6 +135,8 @@ def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bo
         )
     if not cells:
         return heading.score >= LIKELY
+    if FIELDS[field].is_limit and heading.score >= LIKELY and any(re.search(r"\d", cell) for cell in cells):
+        return True  # A cell such as "8-10" is then a fault, and the limit is not lost.
     if (is_standard(title) and heading.score > SURE) or (test := _test(field)) is None:
         return True
     return share(cells, test) > (0 if heading.score >= LIKELY else 0.5)

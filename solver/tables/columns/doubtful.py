@@ -90,18 +90,18 @@ def settle_unused(
 def _ask_what_limits_count(
     stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog
 ) -> None:
-    """Where each stop has a number of deliveries, "Max deliveries" may limit their sum and not the stops."""
+    """Where a stop may have several deliveries, "Max deliveries" may limit their sum and not the stops."""
     columns = [UnusedColumn(table, at) for table in stops for at in table.having("demand", "name", "ignored")]
     counts = [
         each for each in columns if each.cells and any(each.numbers) and each.marks <= VAGUE | {"demand"}
     ]
+    adds_up_orders = any(log.given(f"{table.key}-repeats") == "add" for table in stops)
+    has_several_orders = adds_up_orders or any("order" in each.marks for each in counts)
+    counted_words = {word for each in counts for word in words_of(each.header)}
     for table in fleets:
         for at in set(table.having("max_stops")) - table.recipe.columns.keys():
             limit = UnusedColumn(table, at)
-            words = set(words_of(limit.header))
-            if any(
-                "order" in each.marks & limit.marks or words & set(words_of(each.header)) for each in counts
-            ):
+            if ("order" in limit.marks and has_several_orders) or counted_words & set(words_of(limit.header)):
                 table.columns[at] = ColumnMeaning()
                 _ask(limit, ["max_stops", "capacity"], log)
 

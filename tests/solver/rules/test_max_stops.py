@@ -53,6 +53,13 @@ def test_a_limit_on_something_that_each_stop_has_several_of_is_asked_about(word)
     assert f"fleet-column-max-{word}" in asked(stops=stops, fleet=fleet(f"max {word}"))
 
 
+def test_a_limit_on_orders_is_asked_about_when_orders_are_added_up_into_one_stop():
+    said, stops = {"answers": {"stops-repeats": "add"}}, STOPS.replace("id,", "order no,") + "b,,6,8,2\n"
+
+    assert asked(said, stops=stops, fleet=fleet("max orders")) == ["fleet-column-max-orders"]
+    assert asked(said, stops=stops, fleet=fleet("max stops")) == []
+
+
 def test_numbered_stops_and_customers_raise_no_question():
     stops = "id,type,x,y,weight,Stop,Customer\nD,depot,0,0,0,0,0\na,,3,4,5,1,1041\nb,,6,8,7,2,2210\n"
 

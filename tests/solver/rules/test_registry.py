@@ -70,5 +70,5 @@ def test_the_engine_too_declines_a_rule_that_it_does_not_list():
 
     assert engine.declines(EXAMPLES[MAX_DISTANCE], Options()) is None
     assert forgetful.declines(EXAMPLES[MAX_DISTANCE], Options()) == (
-        "This method does not handle limits on distance, which the instance has."
+        "This algorithm does not handle limits on distance, which the instance has."
     )

@@ -65,6 +65,12 @@ def test_a_value_outside_the_declared_limits_is_a_fault_of_its_row(name):
     assert [fault.row for fault in faults] == [row for row, bad in enumerate(is_bad.values(), 2) if bad]
 
 
+@pytest.mark.parametrize("cell", ["8-10", "<=12", "max 12"])
+@pytest.mark.parametrize("name", [name for name, spec in VEHICLE_FIELDS.items() if spec.is_limit])
+def test_a_limit_whose_cells_cannot_be_read_is_not_dropped(name, cell):
+    assert [fault.row for fault in reading(stops=STOPS, fleet=fleet(name, cell, cell)).faults] == [2, 3]
+
+
 @pytest.mark.parametrize("name", VEHICLE_FIELDS)
 def test_figures_under_an_unknown_header_may_be_any_field_of_a_vehicle(name):
     table = fleet("Xyz", 40, 55)
