@@ -58,7 +58,7 @@ def sweep(instance: solver.Instance, seconds: float) -> list[Point]:
     """PyVRP's front of distance against the longest route, from `SWEEP_RUNS` runs that share the time."""
 
     def under(limit: float) -> list[Point]:
-        fleet = tuple(replace(kind, max_distance=limit) for kind in instance.fleet)
+        fleet = tuple(replace(vehicle_type, max_distance=limit) for vehicle_type in instance.fleet)
         found = PYVRP.solve(replace(instance, fleet=fleet), seconds / SWEEP_RUNS, seed=1)
         plan = solver.verify(instance, found)  # A plan that misses only the sweep's limit still counts.
         return [(plan.distance, plan.longest)] if plan.feasible else []

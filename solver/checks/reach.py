@@ -62,8 +62,8 @@ def _reversed(legs: Legs) -> Legs:
     return lambda origins, destinations: legs(destinations, origins)
 
 
-def _shortest_paths(instance: Instance, depot: int, legs: Legs, toll: Floats) -> Floats:
-    """Dijkstra's method, a row at a time so that no matrix is built. Passing a stop costs its toll."""
+def _shortest_paths(instance: Instance, depot: int, legs: Legs, stop_cost: Floats) -> Floats:
+    """Dijkstra's method, a row at a time so that no matrix is built. Passing a stop adds its cost."""
     settled = np.zeros(instance.size)
     pending = np.arange(instance.depots, instance.size)
     best = legs(depot, pending)
@@ -73,7 +73,7 @@ def _shortest_paths(instance: Instance, depot: int, legs: Legs, toll: Floats) ->
         settled[stop] = best[nearest]
         pending[nearest], best[nearest] = pending[-1], best[-1]
         pending = pending[:-1]
-        best = np.minimum(best[:-1], settled[stop] + toll[stop] + legs(stop, pending))
+        best = np.minimum(best[:-1], settled[stop] + stop_cost[stop] + legs(stop, pending))
     return settled
 
 

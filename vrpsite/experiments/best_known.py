@@ -104,7 +104,11 @@ def value_for(
             f"The best known value uses the rounding {same_objective[0]['rounding']}, not {ruled.rounding}.",
         )
     if options.objective == "longest":
-        rows = [row for row in rows if row["vehicles"] == sum(kind.count or math.inf for kind in ruled.fleet)]
+        rows = [
+            row
+            for row in rows
+            if row["vehicles"] == sum(vehicle_type.count or math.inf for vehicle_type in ruled.fleet)
+        ]
     elif isinstance(options.vehicles, int):
         rows = []
     if not rows:

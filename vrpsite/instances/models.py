@@ -40,7 +40,9 @@ def rules_of(options: OptionValues) -> OptionValues:
 
 def applicable(rules: OptionValues, instance: Instance) -> OptionValues:
     """The rules, without "use every vehicle" if the fleet has become unlimited since that was set."""
-    unlimited = any(rules.get("vehicles", kind.count) in (None, "unlimited") for kind in instance.fleet)
+    unlimited = any(
+        rules.get("vehicles", vehicle_type.count) in (None, "unlimited") for vehicle_type in instance.fleet
+    )
     return {name: value for name, value in rules.items() if not (unlimited and name == "use_all")}
 
 

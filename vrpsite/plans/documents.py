@@ -20,14 +20,17 @@ def labelled_drawing(instance: Instance) -> LabelledDrawing:
         "source": "by road" if instance.by_road else "estimated" if drawn["estimated"] else "",
         "names": instance.details.get("Name") or instance.details.get("Address"),
         "namesVehicles": instance.has_mixed_fleet
-        or any(kind.name or not all(map(str.isdecimal, kind.ids)) for kind in instance.fleet),
+        or any(
+            vehicle_type.name or not all(map(str.isdecimal, vehicle_type.ids))
+            for vehicle_type in instance.fleet
+        ),
         "priced": has_costs(instance),
         "benchmark": instance.is_benchmark and not instance.has_mixed_fleet,
     }
 
 
 def has_costs(instance: Instance) -> bool:
-    return any(kind.fixed_cost or kind.distance_cost != 1 for kind in instance.fleet)
+    return any(vehicle_type.fixed_cost or vehicle_type.distance_cost != 1 for vehicle_type in instance.fleet)
 
 
 def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> PlanDocument:
@@ -35,12 +38,12 @@ def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> 
     timed = is_timed(ruled)
     return {
         "timed": timed,
-        "open": all(kind.open for kind in ruled.fleet),
+        "open": all(vehicle_type.open for vehicle_type in ruled.fleet),
         "unserved": [ruled.node_of[stop] for stop in plan.unserved],
         "violations": [{"message": each.message, "stop": each.stop} for each in plan.violations],
         "routes": [
-            _route_document(ruled, route, kind, key, timed)
-            for key, route, kind in zip(keys, plan.routes, vehicle_types_of(ruled, plan), strict=True)
+            _route_document(ruled, route, vehicle_type, key, timed)
+            for key, route, vehicle_type in zip(keys, plan.routes, vehicle_types_of(ruled, plan), strict=True)
         ],
     }
 
@@ -63,15 +66,15 @@ def uploaded_plan_document(ruled: Instance, stated: Plan, plan: CheckedPlan) -> 
 
 
 def _route_document(
-    ruled: Instance, route: CheckedRoute, kind: VehicleType, key: int, timed: bool
+    ruled: Instance, route: CheckedRoute, vehicle_type: VehicleType, key: int, timed: bool
 ) -> RouteDocument:
     visits = route.visits if timed else ()
-    limits = [kind.capacity_in(dimension) for dimension in range(len(route.load))]
+    limits = [vehicle_type.capacity_in(dimension) for dimension in range(len(route.load))]
     return {
         "key": key,
         "depot": ruled.node_of[route.depot],
-        "vehicle": vehicle_name(kind, route.vehicle),
-        "open": kind.open,
+        "vehicle": vehicle_name(vehicle_type, route.vehicle),
+        "open": vehicle_type.open,
         "stops": [ruled.node_of[stop] for stop in route.stops],
         "distance": route.distance,
         "cost": route.cost,

@@ -55,7 +55,7 @@ def same_fleet(one: Instance, other: Instance) -> bool:
     """Whether the fleets are equal, apart from the names of the vehicles."""
 
     def unnamed(instance: Instance) -> list[VehicleType]:
-        return [replace(kind, name="", ids=()) for kind in instance.fleet]
+        return [replace(vehicle_type, name="", ids=()) for vehicle_type in instance.fleet]
 
     return unnamed(one) == unnamed(other)
 

@@ -117,7 +117,7 @@ def _needs(faults: int, rows: int, questions: int) -> str:
 
 
 def _contents(instance: Instance) -> str:
-    counts = [kind.count for kind in instance.fleet]
+    counts = [vehicle_type.count for vehicle_type in instance.fleet]
     vehicles = "vehicles as needed" if None in counts else counted(sum(filter(None, counts)), "vehicle")
     return f"{counted(instance.stops, 'stop')}, {counted(instance.depots, 'depot')}, {vehicles}"
 

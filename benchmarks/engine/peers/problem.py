@@ -25,18 +25,18 @@ class Problem:
         """Whether the instance has only rules that every adapter passes on."""
         given = self.instance
         ordinary = all(
-            kind.speed == 1
-            and not kind.open
-            and kind.max_distance == math.inf
-            and kind.distance_cost % 1 == 0
-            for kind in given.fleet
+            vehicle_type.speed == 1
+            and not vehicle_type.open
+            and vehicle_type.max_distance == math.inf
+            and vehicle_type.distance_cost % 1 == 0
+            for vehicle_type in given.fleet
         )
         plain = given.coordinates is not None and given.durations is None and given.demand.shape[1] == 1
         return ordinary and plain and given.size <= MOST_NODES
 
     @property
     def limits_duration(self) -> bool:
-        return any(kind.max_duration < math.inf for kind in self.instance.fleet)
+        return any(vehicle_type.max_duration < math.inf for vehicle_type in self.instance.fleet)
 
     @property
     def stops(self) -> range:
@@ -72,14 +72,14 @@ class Problem:
     def window(self, node: int) -> tuple[int, int]:
         return self.whole(self.instance.windows[node, 0]), self.whole(self.instance.latest_start[node])
 
-    def shift(self, kind: VehicleType) -> tuple[int, int]:
-        opens, closes = self.window(kind.depot)
-        return max(opens, self.whole(kind.earliest)), min(closes, self.whole(kind.latest))
+    def shift(self, vehicle_type: VehicleType) -> tuple[int, int]:
+        opens, closes = self.window(vehicle_type.depot)
+        return max(opens, self.whole(vehicle_type.earliest)), min(closes, self.whole(vehicle_type.latest))
 
-    def count(self, kind: VehicleType) -> int:
-        if kind.count is None and not (self.instance.has_windows or self.limits_duration):
-            return math.ceil(SPARE * float(self.instance.demand.sum()) / kind.capacity[0]) + 1
-        return kind.count or self.instance.stops
+    def count(self, vehicle_type: VehicleType) -> int:
+        if vehicle_type.count is None and not (self.instance.has_windows or self.limits_duration):
+            return math.ceil(SPARE * float(self.instance.demand.sum()) / vehicle_type.capacity[0]) + 1
+        return vehicle_type.count or self.instance.stops
 
     def vehicles(self) -> list[VehicleType]:
-        return [kind for kind in self.instance.fleet for _ in range(self.count(kind))]
+        return [vehicle_type for vehicle_type in self.instance.fleet for _ in range(self.count(vehicle_type))]

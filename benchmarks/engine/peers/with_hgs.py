@@ -13,7 +13,7 @@ def applies(problem: Problem) -> bool:
 
 
 def solve(problem: Problem, seconds: float, seed: int) -> Routes:
-    instance, (kind,) = problem.instance, problem.instance.fleet
+    instance, (vehicle_type,) = problem.instance, problem.instance.fleet
     assert instance.coordinates is not None
     x, y = instance.coordinates.T
     data = {
@@ -21,7 +21,7 @@ def solve(problem: Problem, seconds: float, seed: int) -> Routes:
         "y_coordinates": y,
         "distance_matrix": problem.distances / problem.scale,
         "demands": instance.demand[:, 0],
-        "vehicle_capacity": kind.capacity[0],
-    } | ({"num_vehicles": kind.count} if kind.count else {})
+        "vehicle_capacity": vehicle_type.capacity[0],
+    } | ({"num_vehicles": vehicle_type.count} if vehicle_type.count else {})
     search = hygese.Solver(hygese.AlgorithmParameters(timeLimit=seconds, seed=seed), verbose=False)
-    return [(kind.depot, stops) for stops in search.solve_cvrp(data).routes]
+    return [(vehicle_type.depot, stops) for stops in search.solve_cvrp(data).routes]

@@ -14,16 +14,16 @@ def applies(problem: Problem) -> bool:
 
 def solve(problem: Problem, seconds: float, seed: int) -> Routes:
     instance, vehicles = problem.instance, problem.vehicles()
-    depots = [kind.depot for kind in vehicles]
+    depots = [vehicle_type.depot for vehicle_type in vehicles]
     indices = pywrapcp.RoutingIndexManager(instance.size, len(vehicles), depots, depots)
     model = pywrapcp.RoutingModel(indices)
-    rates = {int(kind.distance_cost) for kind in vehicles}
+    rates = {int(vehicle_type.distance_cost) for vehicle_type in vehicles}
     costs = {rate: model.RegisterTransitMatrix((rate * problem.distances).tolist()) for rate in rates}
-    for number, kind in enumerate(vehicles):
-        model.SetArcCostEvaluatorOfVehicle(costs[int(kind.distance_cost)], number)
-        model.SetFixedCostOfVehicle(problem.whole(kind.fixed_cost), number)
+    for number, vehicle_type in enumerate(vehicles):
+        model.SetArcCostEvaluatorOfVehicle(costs[int(vehicle_type.distance_cost)], number)
+        model.SetFixedCostOfVehicle(problem.whole(vehicle_type.fixed_cost), number)
     loads = model.RegisterUnaryTransitVector([problem.demand(node) for node in range(instance.size)])
-    capacities = [problem.whole(kind.capacity[0]) for kind in vehicles]
+    capacities = [problem.whole(vehicle_type.capacity[0]) for vehicle_type in vehicles]
     model.AddDimensionWithVehicleCapacity(loads, 0, capacities, True, "load")
     if instance.has_windows or problem.limits_duration:
         _add_time(problem, model, indices)
@@ -48,8 +48,8 @@ def _add_time(problem: Problem, model: Any, indices: Any) -> None:
     time = model.GetDimensionOrDie("time")
     for stop in problem.stops:
         time.CumulVar(indices.NodeToIndex(stop)).SetRange(*problem.window(stop))
-    for number, kind in enumerate(problem.vehicles()):
+    for number, vehicle_type in enumerate(problem.vehicles()):
         for end in (model.Start(number), model.End(number)):
-            time.CumulVar(end).SetRange(*problem.shift(kind))
+            time.CumulVar(end).SetRange(*problem.shift(vehicle_type))
         if problem.limits_duration:
-            time.SetSpanUpperBoundForVehicle(problem.whole(kind.max_duration), number)
+            time.SetSpanUpperBoundForVehicle(problem.whole(vehicle_type.max_duration), number)

@@ -16,17 +16,25 @@ def solve(problem: Problem, seconds: float, seed: int) -> Routes:
     assert instance.coordinates is not None
     types = [
         pyvrp.VehicleType(
-            num_available=kind.count or instance.stops,
-            capacity=[problem.whole(kind.capacity[0])],
-            start_depot=kind.depot,
-            end_depot=kind.depot,
-            fixed_cost=problem.whole(kind.fixed_cost),
-            unit_distance_cost=int(kind.distance_cost),
-            **_hours(problem, problem.shift(kind)),
-            **({"shift_duration": problem.whole(kind.max_duration)} if problem.limits_duration else {}),
-            **({"max_distance": problem.whole(kind.max_distance)} if kind.max_distance < math.inf else {}),
+            num_available=vehicle_type.count or instance.stops,
+            capacity=[problem.whole(vehicle_type.capacity[0])],
+            start_depot=vehicle_type.depot,
+            end_depot=vehicle_type.depot,
+            fixed_cost=problem.whole(vehicle_type.fixed_cost),
+            unit_distance_cost=int(vehicle_type.distance_cost),
+            **_hours(problem, problem.shift(vehicle_type)),
+            **(
+                {"shift_duration": problem.whole(vehicle_type.max_duration)}
+                if problem.limits_duration
+                else {}
+            ),
+            **(
+                {"max_distance": problem.whole(vehicle_type.max_distance)}
+                if vehicle_type.max_distance < math.inf
+                else {}
+            ),
         )
-        for kind in instance.fleet
+        for vehicle_type in instance.fleet
     ]
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(*point) for point in instance.coordinates],

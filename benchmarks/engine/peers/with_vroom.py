@@ -11,21 +11,23 @@ EXPLORATION = 5
 
 def applies(problem: Problem) -> bool:
     """VROOM limits a route's travel time but not its duration, and costs per distance overflow in it."""
-    return not problem.limits_duration and all(kind.distance_cost == 1 for kind in problem.instance.fleet)
+    return not problem.limits_duration and all(
+        vehicle_type.distance_cost == 1 for vehicle_type in problem.instance.fleet
+    )
 
 
 def solve(problem: Problem, seconds: float, seed: int) -> Routes:
     model, vehicles, timed = vroom.Input(), problem.vehicles(), problem.instance.has_windows
     model.set_durations_matrix("car", problem.times)
     model.set_costs_matrix("car", problem.distances)
-    for number, kind in enumerate(vehicles):
+    for number, vehicle_type in enumerate(vehicles):
         vehicle = vroom.Vehicle(
             number,
-            start=kind.depot,
-            end=kind.depot,
-            capacity=[problem.whole(kind.capacity[0])],
-            time_window=vroom.TimeWindow(*problem.shift(kind)) if timed else None,
-            costs=vroom.VehicleCosts(fixed=problem.whole(kind.fixed_cost)),
+            start=vehicle_type.depot,
+            end=vehicle_type.depot,
+            capacity=[problem.whole(vehicle_type.capacity[0])],
+            time_window=vroom.TimeWindow(*problem.shift(vehicle_type)) if timed else None,
+            costs=vroom.VehicleCosts(fixed=problem.whole(vehicle_type.fixed_cost)),
         )
         model.add_vehicle(vehicle)
     for stop in problem.stops:

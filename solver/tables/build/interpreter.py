@@ -221,7 +221,9 @@ class Interpreter:
             is_short=self._recipe.may_leave_out or exceeds_fleet(places, dimensions, fleet),
         )
         ask_about_rules(self._of(*PLACES, "fleet"), context, self._log)
-        ends = [place.window[1] for place in places] + [min(kind.latest, kind.max_duration) for kind in fleet]
+        ends = [place.window[1] for place in places] + [
+            min(vehicle_type.latest, vehicle_type.max_duration) for vehicle_type in fleet
+        ]
         # A stop that is made a depot brings the service time that it had as a stop.
         if not (depot_assumed or self._recipe.depots) and min(ends, default=math.inf) < math.inf:
             ask_about_loading(depots, self._log)

@@ -19,7 +19,7 @@ MOST_NAMED_VEHICLES = 1000
 class FleetRow(NamedTuple):
     number: int
     id: str
-    kind: VehicleType
+    vehicle_type: VehicleType
     """Its depot is not yet set."""
     depots: tuple[int, ...]
 
@@ -35,7 +35,7 @@ def without_duplicates(table: InputTable, rows: list[FleetRow], log: ReadingLog)
     groups: dict[object, list[FleetRow]] = {}
     for row in rows:
         if row.id and (is_id or not row.id.replace(" ", "").isalpha()):
-            is_one = row.kind.count == 1 and not table.having("count") and not row.id.isdecimal()
+            is_one = row.vehicle_type.count == 1 and not table.having("count") and not row.id.isdecimal()
             key: object = (loose(row.id), () if is_one else row.depots)
         else:
             key = tuple(map(loose, cells[row.number]))
@@ -44,7 +44,7 @@ def without_duplicates(table: InputTable, rows: list[FleetRow], log: ReadingLog)
         return rows
     repeated = next(group for group in groups.values() if len(group) > 1)
     firsts = [group[0] for group in groups.values()]
-    differ = any(row.kind != group[0].kind for group in groups.values() for row in group)
+    differ = any(row.vehicle_type != group[0].vehicle_type for group in groups.values() for row in group)
     example = rows_named([row.number for row in repeated])
     if repeated[0].id:
         example = f"{quoted(repeated[0].id)} in {example}"
@@ -67,19 +67,23 @@ def vehicle_types(rows: list[FleetRow]) -> tuple[VehicleType, ...]:
     alike: dict[tuple[VehicleType, bool], list[FleetRow]] = {}
     for row in rows:
         for node in row.depots:
-            alike.setdefault((replace(row.kind, depot=node, count=None), bool(_names(row))), []).append(row)
+            alike.setdefault(
+                (replace(row.vehicle_type, depot=node, count=None), bool(_names(row))), []
+            ).append(row)
     uses: Counter[tuple[int, str]] = Counter()
     types = []
-    for (kind, _), group in alike.items():
-        counts = [row.kind.count for row in group]
-        ids = tuple(_distinct(name, kind.depot, uses) for row in group for name in _names(row))
-        types.append(replace(kind, count=None if None in counts else sum(filter(None, counts)), ids=ids))
-    return tuple(sorted(types, key=lambda kind: kind.depot))
+    for (vehicle_type, _), group in alike.items():
+        counts = [row.vehicle_type.count for row in group]
+        ids = tuple(_distinct(name, vehicle_type.depot, uses) for row in group for name in _names(row))
+        types.append(
+            replace(vehicle_type, count=None if None in counts else sum(filter(None, counts)), ids=ids)
+        )
+    return tuple(sorted(types, key=lambda vehicle_type: vehicle_type.depot))
 
 
 def _names(row: FleetRow) -> list[str]:
     """Two of "van" are "van 1" and "van 2". Vehicles without an id or a count are numbered later."""
-    count = row.kind.count
+    count = row.vehicle_type.count
     if not row.id or not count or count > MOST_NAMED_VEHICLES:
         return []
     return [row.id] if count == 1 else [f"{row.id} {rank}" for rank in range(1, count + 1)]

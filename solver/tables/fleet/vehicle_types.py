@@ -56,7 +56,7 @@ class FleetReader:
                 tables[0].name,
             )
         fleet = vehicle_types(rows)
-        starts = {kind.depot for kind in fleet}
+        starts = {vehicle_type.depot for vehicle_type in fleet}
         if fleet and (
             idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in starts]
         ):
@@ -92,7 +92,7 @@ class FleetReader:
                     f"not {count:.15g}."
                 )
                 log.fault(message, table.name, number, table.column("count"))
-            kind = replace(
+            vehicle_type = replace(
                 self._usual,
                 name=str(table.texts("type")[at]) or (name if count != 1 else ""),
                 count=None if count == math.inf else int(count),
@@ -103,7 +103,7 @@ class FleetReader:
                 **self._attributes(stated),
             )
             if count and (table.name, number) not in log.bad_rows:
-                yield FleetRow(number, name, kind, starts)
+                yield FleetRow(number, name, vehicle_type, starts)
 
     def _attributes(self, stated: dict[str, float]) -> dict[str, Any]:
         """A row's numbers as attributes of `VehicleType`. A cell that says "unlimited" keeps the default."""

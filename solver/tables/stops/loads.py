@@ -107,7 +107,10 @@ def exceeds_fleet(
     """Whether the stops need more of some load than all vehicles together carry."""
     return any(
         sum(place.demand.get(key, 0) for place in places if not place.depot)
-        > sum(kind.capacity[at] * kind.count if kind.count else math.inf for kind in fleet)
+        > sum(
+            vehicle_type.capacity[at] * vehicle_type.count if vehicle_type.count else math.inf
+            for vehicle_type in fleet
+        )
         for at, (key, _) in enumerate(dimensions)
     )
 
