@@ -90,5 +90,5 @@ class Algorithm(Generic[Parameters]):
     def declines(self, instance: Instance, options: Options) -> str | None:
         """The reason why the algorithm does not fit the instance or the options, if there is one."""
         if lacking := unsupported(instance, self.supports):
-            return f"This method does not handle {series(lacking, 'or')}, which the instance has."
+            return f"This algorithm does not handle {series(lacking, 'or')}, which the instance has."
         return self.refusal(instance, options)

@@ -33,14 +33,14 @@ def refusal(
         use_all: Whether the method can promise that every vehicle serves a stop.
     """
     if instance.stops > most_stops:
-        return f"This method handles up to {most_stops:,} stops, and the instance has {instance.stops:,}."
+        return f"This algorithm handles up to {most_stops:,} stops, and the instance has {instance.stops:,}."
     as_distance = options.objective == "driving" and _driving_follows_distance(instance)
     if ("distance" if as_distance else options.objective) not in objectives:
-        return f'This method cannot minimise "{options.objective}". Choose {" or ".join(objectives)}.'
+        return f'This algorithm cannot minimise "{options.objective}". Choose {" or ".join(objectives)}.'
     if options.balance and not fronts:
-        return "This method gives one plan, not a front. Leave the balance out."
+        return "This algorithm gives one plan, not a front. Leave the balance out."
     if options.serve_what_fits:
-        return "This method cannot choose which stops to leave out. Serve them all, or choose anneal."
+        return "This algorithm cannot choose which stops to leave out. Serve them all, or choose anneal."
     if options.use_all and not use_all:
-        return "This method cannot promise to use every vehicle."
+        return "This algorithm cannot promise to use every vehicle."
     return None

@@ -10,10 +10,7 @@ from solver.rules import RULES
 def balance_warnings(instance: Instance, balance: Balance, plans: Sequence[CheckedPlan]) -> list[Finding]:
     if [vehicle_type.count for vehicle_type in instance.fleet] == [1]:
         return [
-            Finding(
-                "There is only one vehicle, so there is no work to share out and no balance to trade. "
-                "Give the number of vehicles."
-            )
+            Finding("There is only one vehicle, so there is nothing to balance. Give the number of vehicles.")
         ]
     if balance.rewards_one_route and (any(plan.vehicles == 1 for plan in plans) or _one_may_do(instance)):
         return [

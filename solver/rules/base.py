@@ -73,7 +73,7 @@ class Rule:
     """
 
     label: str
-    """A plural noun phrase that fits the sentence "This method does not handle ...."."""
+    """A plural noun phrase, as in "This algorithm does not handle time windows"."""
     fields: tuple[str, ...]
     """The fields of `Instance` and `VehicleType` that state the rule."""
     applies_to: Callable[[Instance, VehicleType], bool]

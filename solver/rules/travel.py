@@ -18,7 +18,7 @@ ASYMMETRIC_DISTANCES = Rule(
 )
 
 OWN_TRAVEL_TIMES = Rule(
-    label="travel times of their own",
+    label="travel times that differ from the distances",
     fields=("durations", "speed"),
     applies_to=_has_own_travel_times,
 )

@@ -6,6 +6,7 @@ from itertools import islice
 
 from solver.model import Finding
 from solver.tables.table_reading import Fault, Question
+from solver.text.wording import series
 
 MOST_NAMED = 8
 
@@ -91,7 +92,7 @@ def listed(things: Iterable[object], most: int = MOST_NAMED) -> str:
     named = list(map(str, islice(rest, most)))
     if more := sum(1 for _ in rest):
         named.append(f"{more:,} more")
-    return " and ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))
+    return series(named) if named else ""
 
 
 def rows_named(numbers: list[int]) -> str:

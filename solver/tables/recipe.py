@@ -43,7 +43,7 @@ class SheetRecipe(RecipePart):
     columns: dict[int, ColumnMeaning] = {}
     unit: str = ""
     """The unit of a matrix."""
-    mended: dict[int, dict[int, str]] = {}
+    mended: dict[int, dict[int, str]] = {}  # Stored recipes have this name for the cells that are fixed.
     """By row and then column: the text that replaces a cell."""
     skipped: set[int] = set()
 

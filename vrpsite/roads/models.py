@@ -70,7 +70,7 @@ class RoadFetch(models.Model):
     heartbeat = models.DateTimeField(null=True)
     progress = models.FloatField(default=0)
     message = models.TextField(blank=True)
-    off_road = models.JSONField(default=dict)  # As in `Survey`.
+    off_road = models.JSONField(default=dict)  # As in `FetchedRoads`.
 
     objects = RoadFetchQuerySet.as_manager()
 

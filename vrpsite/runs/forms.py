@@ -64,7 +64,7 @@ class RunForm(forms.Form):
         if stored.as_read().units.kilometres and "speed" in self.fields:
             self.fields["speed"].label = "Speed (km/h)"
         if stored.as_read().units.minutes:
-            self.fields["max_duration"].label = "Longest duration (min)"
+            self.fields["max_duration"].label = f"{self.fields['max_duration'].label} (min)"
         if not stored.as_read().demand.any():
             workloads = self.fields["balance_of"].widget
             workloads.choices = [choice for choice in workloads.choices if choice[0] != "load"]

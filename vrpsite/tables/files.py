@@ -62,7 +62,7 @@ def remove(draft: Draft, file: TableFile) -> None:
     with transaction.atomic():
         draft = Draft.to_change(draft.pk)
         if draft.files.count() == 1:
-            raise InputError("This is the only file. Add another one first, or delete the draft.")
+            raise InputError("This is the only file. Add another one first, or delete these tables.")
         recipe = draft.recipe
         recipe.decodings.pop(file.name, None)
         recipe.sheets = {name: said for name, said in recipe.sheets.items() if name not in sheets}

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solver import rules
 from solver.model import Instance, VehicleType
 
 Routes = list[tuple[int, list[int]]]
@@ -14,6 +15,15 @@ Routes = list[tuple[int, list[int]]]
 NEVER = 10**9
 MOST_NODES = 5_000  # Every peer needs dense matrices.
 SPARE = 1.5  # An unlimited fleet has this many times the vehicles that the load needs.
+SUPPORTED = (
+    rules.CAPACITY,
+    rules.TIME_WINDOWS,
+    rules.MAX_DURATION,
+    rules.SEVERAL_DEPOTS,
+    rules.MIXED_FLEET,
+    rules.VEHICLE_COSTS,
+    rules.ASYMMETRIC_DISTANCES,
+)
 
 
 @dataclass(frozen=True)
@@ -24,15 +34,9 @@ class Problem:
     def expressible(self) -> bool:
         """Whether the instance has only rules that every adapter passes on."""
         given = self.instance
-        ordinary = all(
-            vehicle_type.speed == 1
-            and not vehicle_type.open
-            and vehicle_type.max_distance == math.inf
-            and vehicle_type.distance_cost % 1 == 0
-            for vehicle_type in given.fleet
-        )
-        plain = given.coordinates is not None and given.durations is None and given.demand.shape[1] == 1
-        return ordinary and plain and given.size <= MOST_NODES
+        ordinary = all(each.speed == 1 and each.distance_cost % 1 == 0 for each in given.fleet)
+        is_supported = not rules.unsupported(given, SUPPORTED) and given.durations is None
+        return ordinary and is_supported and given.size <= MOST_NODES
 
     @property
     def limits_duration(self) -> bool:

@@ -25,7 +25,10 @@ def _refusal(instance: Instance, options: Options) -> str | None:
     dimensions = len(searched_dimensions(with_stops_as_load(instance), balance_of(instance, options)))
     if dimensions <= MOST_DIMENSIONS:
         return None
-    reason = f"This algorithm handles up to {MOST_DIMENSIONS} load dimensions, and {dimensions} bind here."
+    reason = (
+        f"This algorithm handles up to {MOST_DIMENSIONS} load dimensions, "
+        f"and {dimensions} limit this instance."
+    )
     return f"{reason} A limit on stops counts as one." if rules.MAX_STOPS.is_used(instance) else reason
 
 

@@ -21,7 +21,7 @@ def _refusal(instance: Instance, options: Options) -> str | None:
     reason = refusal(instance, options, most_stops=2000, use_all=True)
     if reason is None and any(kind.count is None for kind in instance.fleet):
         return (
-            "This method makes one cluster for each vehicle, and the fleet is unlimited. "
+            "This algorithm makes one cluster for each vehicle, and the fleet is unlimited. "
             "Give the number of vehicles."
         )
     return reason
@@ -29,7 +29,7 @@ def _refusal(instance: Instance, options: Options) -> str | None:
 
 CLUSTER_FIRST = Algorithm(
     name="cluster-first",
-    summary="A compact area for each of a given number of vehicles. No capacities or time windows.",
+    summary="Gives each of a fixed number of vehicles a compact area. It has no capacities or time windows.",
     parameters=ClusterFirstParameters,
     search=_search,
     kernels="cluster_first",

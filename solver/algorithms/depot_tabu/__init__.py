@@ -41,13 +41,13 @@ def _refusal(instance: Instance, options: Options, most_stops: int) -> str | Non
     if reason := refusal(instance, options, most_stops=most_stops):
         return reason
     if (depots := len(instance.fleet)) > MOST_DEPOTS:
-        return f"This method handles up to {MOST_DEPOTS} depots, and the instance has {depots:,}."
+        return f"This algorithm handles up to {MOST_DEPOTS} depots, and the instance has {depots:,}."
     return None
 
 
 def _tabu_refusal(instance: Instance, options: Options) -> str | None:
     if len({kind.depot for kind in instance.fleet if kind.count != 0}) < 2:
-        return "This method shares stops among several depots, and only one has vehicles. Choose savings."
+        return "This algorithm shares stops among several depots, and only one has vehicles. Choose savings."
     return _refusal(instance, options, most_stops=1000)
 
 

@@ -19,7 +19,7 @@ def _search(task: Task[FrogLeapingParameters]) -> Iterator[Report]:
 def _refusal(instance: Instance, options: Options) -> str | None:
     reason = refusal(instance, options, most_stops=1000)
     if not reason and instance.durations is not None and rules.MAX_DURATION.is_used(instance):
-        return "This method cannot limit durations when travel times have a matrix of their own."
+        return "This algorithm cannot limit durations when travel times have a matrix of their own."
     return reason
 
 

@@ -49,7 +49,7 @@ class FrogLeapingParameters(Validated):
     )
     restart: bool = Field(
         default=True,
-        title="Start afresh",
+        title="Restart",
         description="Whether a converged search starts again, keeping its best plan, or ends the run.",
     )
     shuffles: int = Field(

@@ -19,7 +19,7 @@ def _search(task: Task[MoeadParameters]) -> Iterator[Report]:
 def _refusal(instance: Instance, options: Options) -> str | None:
     if options.balance not in (None, "variance") or options.balance_of != "distance":
         return (
-            "This method balances only the variance of the routes' distances. "
+            "This algorithm balances only the variance of the routes' distances. "
             "Choose that or leave the balance out, or choose anneal."
         )
     return refusal(instance, options, most_stops=10_000, fronts=True)

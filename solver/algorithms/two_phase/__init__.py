@@ -28,7 +28,7 @@ def _implies(options: Options) -> Options:
 
 TWO_PHASE = Algorithm(
     name="two-phase",
-    summary="Few vehicles under time windows, in a moment. It ignores distance.",
+    summary="A very quick plan with few vehicles, for time windows. It ignores distance.",
     parameters=TwoPhaseParameters,
     search=_search,
     kernels="two_phase",

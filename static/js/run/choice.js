@@ -1,7 +1,7 @@
 // Which plan of a run is on the map. The choice is also the query of the page's address.
 //
 // A live front keeps dropping plans that newer ones beat, so a plan's number alone may soon name nothing. A choice
-// therefore says what to show instead. vrpsite/runs/choice.py reads the same queries. A choice is one of:
+// therefore says what to show instead. vrpsite/runs/output/choice.py reads the same queries. A choice is one of:
 //   {plan: 7}                   exactly that plan, from the replay
 //   {plan: 7, balance: 1870}    that plan of a front, or once it is dropped, the cheapest that is at least as fair
 //   {plan: "knee"}              whichever plan is the best compromise at present; likewise "fairest"

@@ -180,4 +180,4 @@ def test_a_limit_on_stops_goes_from_the_form_to_the_run_and_the_instance_page(pa
     assert [kind.max_stops for kind in planned(page)] == [1]
     shown = client.get(StoredInstance.objects.get().get_absolute_url()).text
     assert "Most stops" in shown
-    assert "This method does not handle limits on stops" in shown
+    assert "This algorithm does not handle limits on stops" in shown

@@ -62,7 +62,7 @@ def test_only_load_dimensions_that_bind_count_towards_the_limit():
         return replace(instance, fleet=(VehicleType(depot=0, capacity=capacity),))
 
     assert solve(carrying(10, 10, 5, 4, 3, 2), Options(iterations=2000)).plans[0].vehicles == 5
-    with pytest.raises(InputError, match="up to 4 load dimensions, and 5 bind here"):
+    with pytest.raises(InputError, match="up to 4 load dimensions, and 5 limit this instance"):
         solve(carrying(10, 6, 5, 4, 3, 2))
 
 
