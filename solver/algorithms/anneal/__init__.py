@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver import rules
+from solver.algorithms.anneal.limits_as_loads import limits_used, with_limits_as_loads
 from solver.algorithms.anneal.parameters import AnnealParameters
-from solver.algorithms.anneal.stop_limits import with_stops_as_load
 from solver.algorithms.base import Algorithm, Report, Task
 from solver.model import Instance
 from solver.model.loads import MOST_DIMENSIONS, searched_dimensions
@@ -18,18 +18,19 @@ from solver.options import Options, balance_of
 def _search(task: Task[AnnealParameters]) -> Iterator[Report]:
     from solver.algorithms.anneal.search import search  # Loads Numba, which listing the algorithms must not.
 
-    return search(replace(task, instance=with_stops_as_load(task.instance)))
+    return search(replace(task, instance=with_limits_as_loads(task.instance)))
 
 
 def _refusal(instance: Instance, options: Options) -> str | None:
-    dimensions = len(searched_dimensions(with_stops_as_load(instance), balance_of(instance, options)))
+    dimensions = len(searched_dimensions(with_limits_as_loads(instance), balance_of(instance, options)))
     if dimensions <= MOST_DIMENSIONS:
         return None
     reason = (
         f"This algorithm handles up to {MOST_DIMENSIONS} load dimensions, "
         f"and {dimensions} limit this instance."
     )
-    return f"{reason} A limit on stops counts as one." if rules.MAX_STOPS.is_used(instance) else reason
+    counted = [f"Its {limit.rule.label} count as one." for limit in limits_used(instance)]
+    return " ".join([reason, *counted])
 
 
 ANNEAL = Algorithm(

@@ -128,5 +128,5 @@ def test_a_limit_that_no_route_can_reach_is_not_declined():
 def test_the_engine_says_that_the_limit_takes_up_a_load_dimension():
     crowded = road(0, 1, 2, demand=np.ones((2, 4)).tolist(), fleet=[VehicleType(depot=0, capacity=(1,) * 4)])
 
-    with pytest.raises(InputError, match="A limit on stops counts as one"):
+    with pytest.raises(InputError, match="Its limits on stops count as one"):
         solve(limited(crowded, 1))
