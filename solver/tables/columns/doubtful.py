@@ -29,7 +29,7 @@ from solver.tables.headers.matching import LOADS, is_label, signs_of
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning
-from solver.tables.schema.fields import FIELDS, vehicle_limits
+from solver.tables.schema.fields import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, fields_of, vehicle_limits
 from solver.tables.schema.roles import STOPS
 from solver.tables.schema.units import TIMES, UNITS
 from solver.tables.sheets.input_table import InputTable
@@ -58,6 +58,7 @@ def settle_unused(
     stops = [table for table in places if table.role in STOPS]
     for table in (*places, *fleets):
         keep_former_answers(table, log)
+        _keep_answers_about_columns(table, log)
     _ask_what_limits_count(stops, fleets, log)
     pair_by_name(stops, fleets, log)
     for table in places:
@@ -85,6 +86,16 @@ def settle_unused(
     if dimensions_in(fleets, "capacity") != capacities:  # An answer has named one, which needs its demand.
         pair_by_name(stops, fleets, log)
         _find_loads(stops, fleets, log, limited=limited)
+
+
+def _keep_answers_about_columns(table: InputTable, log: ReadingLog) -> None:
+    """A header that is recognised today may have been asked about by an earlier release. The answer holds."""
+    for at in sorted(set(table.having(*VEHICLE_FIELDS, *STOP_FIELDS)) - table.recipe.columns.keys()):
+        answer = log.given(_column_key(table, at)).replace("-", "_")
+        if answer and (answer == IGNORE or answer in fields_of(table.role)) and table.sample(at):
+            fields = dict.fromkeys([table.columns[at].field, answer])
+            table.columns[at] = ColumnMeaning()
+            _ask(UnusedColumn(table, at), [field for field in fields if field != IGNORE], log)
 
 
 def _ask_what_limits_count(
@@ -239,6 +250,10 @@ def _times(column: UnusedColumn) -> list[str]:
     return other_end(column)
 
 
+def _column_key(table: InputTable, at: int) -> str:
+    return key_for(table, f"column-{choice_for(table, at)}")
+
+
 def _ask(column: UnusedColumn, fields: list[str], log: ReadingLog) -> None:
     table = column.table
     choices = {}
@@ -248,7 +263,7 @@ def _ask(column: UnusedColumn, fields: list[str], log: ReadingLog) -> None:
             f", instead of {others[0]}" if others else ""
         )
     answer = log.ask(
-        key_for(table, f"column-{choice_for(table, column.at)}"),
+        _column_key(table, column.at),
         f"{column.title} in {table.name} holds values such as {quoted(column.cells[0])}, "
         "and may affect the plan. What does this column mean?",
         choices | {IGNORE: "Ignore this column"},

@@ -9,6 +9,7 @@ from solver.model import Instance, Units, VehicleType
 from solver.tables import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, Recipe
 from solver.tables.headers.matching import meanings
 from solver.tables.unsupported.rules import UNSUPPORTED
+from tests.support.paths import ROOT
 from tests.support.sheets import asked, instance, reading
 
 STOPS = "id,type,x,y,demand\nD,depot,0,0,0\na,,3,4,5\nb,,6,8,7\n"
@@ -17,7 +18,9 @@ REFUSED_IN_0_1 = (
     "piece-load sizes prizes units vehicle-limit depot-limit loading breaks latest-start trips max-stops "
     "hour-cost start profile"
 )
-VEHICLE_HEADERS = [(name, title) for name, spec in VEHICLE_FIELDS.items() for title in (name, *spec.headers)]
+VEHICLE_HEADERS = [
+    (name, title) for name, spec in VEHICLE_FIELDS.items() for title in (name, spec.label, *spec.headers)
+]
 STOP_HEADERS = [(name, title) for name, spec in STOP_FIELDS.items() for title in (name, *spec.headers)]
 
 
@@ -79,6 +82,22 @@ def test_figures_under_an_unknown_header_may_be_any_field_of_a_vehicle(name):
     read = instance({"answers": {"fleet-column-xyz": name.replace("_", "-")}}, stops=STOPS, fleet=table)
 
     assert [getattr(kind, name) for kind in read.fleet] == [40, 55]
+
+
+@pytest.mark.parametrize(
+    ("answer", "limits"), [("ignore", (math.inf, math.inf)), ("max-distance", (math.inf, 40))]
+)
+def test_an_earlier_answer_about_a_column_holds_although_its_header_is_now_known(answer, limits):
+    said = {"answers": {"fleet-column-max-tasks": answer}}
+
+    (van,) = instance(said, stops=STOPS, fleet=fleet("max tasks", 40)).fleet
+
+    assert (van.max_stops, van.max_distance) == limits
+
+
+@pytest.mark.parametrize("name", [*VEHICLE_FIELDS, *STOP_FIELDS])
+def test_the_manual_names_the_column(name):
+    assert f"`{name}`" in (ROOT / "docs/planner/tables.md").read_text(encoding="utf-8")
 
 
 def test_a_rule_that_gains_support_takes_over_the_answers_that_were_given_to_it():
