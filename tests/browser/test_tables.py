@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import button, planned
+from tests.support.paths import ROOT
 
 UNTIDY = """Monday's deliveries
 
@@ -149,3 +150,15 @@ def test_a_list_of_nothing_but_orders_is_given_a_depot_of_its_own(page):
 
     expect(page.locator("#progress")).to_contain_text("3 stops, 1 depot")
     assert served(page) == [("Depot", "A", "B", "C")]
+
+
+def test_a_limit_on_stops_goes_from_a_fleet_column_to_the_routes(page, tmp_path):
+    (tmp_path / "vans.csv").write_text("type,count,capacity (kg),Max stops\nVan,2,1400,5\n")
+    page.locator("[type=file]").set_input_files([ROOT / "examples/orders.csv", tmp_path / "vans.csv"])
+    expect(page.locator("#progress")).to_contain_text("not all stops fit")
+    expect(page.locator("#causes")).to_contain_text("the fleet of 2 vehicles may serve only 10")
+
+    button(page, "Plan routes").click()
+
+    expect(page.get_by_role("cell", name="5 / 5", exact=True)).to_have_count(2)
+    expect(page.locator("#served")).to_have_text("with 30 stops not served")

@@ -71,6 +71,7 @@ class RouteDocument(TypedDict):
     driving: float
     load: Sequence[float]
     capacity: list[float | None]
+    max_stops: float | None
     leaves: float
     returns: float
     visits: list[list[float]]

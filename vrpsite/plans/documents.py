@@ -81,6 +81,7 @@ def _route_document(
         "driving": route.driving,
         "load": route.load,
         "capacity": [limit if limit < math.inf else None for limit in limits],
+        "max_stops": vehicle_type.max_stops if vehicle_type.max_stops < math.inf else None,
         "leaves": route.leaves,
         "returns": route.returns,
         "visits": [[round(time, 4) for time in (visit.arrive, visit.start, visit.leave)] for visit in visits],

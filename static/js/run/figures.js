@@ -37,7 +37,7 @@ export function showFigures(data, { run, figures }) {
   const idle = balance?.fleet ? balance.fleet - figures.vehicles : 0;
   const evenness = balance ? figures.balance : figures.longest;
   setText(byId("evenness"), evenness === null ? "–" : balance?.workload === "duration" ? balanceScale(drawing, balance).text(evenness) : number(evenness));
-  setText(byId("served"), unserved ? `${stops} not served` : idle ? `of ${number(balance.fleet)}, ${number(idle)} idle` : `for ${stops}`);
+  setText(byId("served"), unserved ? `with ${stops} not served` : idle ? `of ${number(balance.fleet)}, ${number(idle)} idle` : `for ${stops}`);
   byId("served").classList.toggle("short", unserved > 0);
   if (reference) showGap(data, figures);
 

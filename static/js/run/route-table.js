@@ -23,6 +23,13 @@ const TIMES = ["duration", "driving"];
 
 const amount = (value) => fixed(value, digitsFor([value], Math.abs(value) < 100 ? 1 : 0));
 
+const STOPS_COLUMN = {
+  title: "Stops",
+  className: "number",
+  text: (route) => [route.stops.length, route.max_stops].filter(Boolean).map(amount).join(" / "),
+  over: (route) => route.stops.length > (route.max_stops ?? Infinity),
+};
+
 /** A single load dimension shows its amounts. Several dimensions show percentages, with the amounts on hover. */
 function loadColumns(drawing, routes) {
   const dimensions = drawing.demand?.[0].length ?? 0;
@@ -51,7 +58,7 @@ function columnsOf(drawing, { routes, timed }, workload) {
       ? { title, className: classOf(name), text: (route) => durationText(drawing, WORK[name](route)).replace(/(h \d\d) min/, "$1") }
       : numeric(title, routes, WORK[name], classOf(name));
   const { [workload]: withBar, ...others } = {
-    stops: numeric("Stops", routes, WORK.stops),
+    stops: STOPS_COLUMN,
     load: loadColumns(drawing, routes),
     duration: (timed || workload === "duration") && time("Duration", "duration"),
     driving: workload === "driving" && time("Driving", "driving"),
