@@ -62,7 +62,10 @@ class Algorithm(Generic[Parameters]):
     """One line on what it is for."""
     parameters: type[Parameters]
     search: Callable[[Task[Parameters]], Iterator[Report]]
-    """Reports at least every 0.2 s, counts its steps on the budget, and ends when that is spent."""
+    """Counts its steps on the budget, reports at least every 0.2 s, and ends when the budget is spent.
+
+    It always finishes and reports a first plan, however small the budget is.
+    """
     kernels: str | None = None
     """If it has compiled kernels: their family, which is the name of its folder."""
     supports: Collection[Rule]

@@ -13,7 +13,10 @@ ALWAYS = (0, math.inf)
 
 
 def road(*places, depots=1, demand=0, service=0, windows=None, fleet=None, **vehicle):
-    """Places along a line, depots first. Depots are "D" and "E"; stops are "a", "b" and so on."""
+    """Places along a line, depots first. Depots are "D" and "E"; stops are "a", "b" and so on.
+
+    `demand` has a value for each stop, and `service` may have. Other keywords are fields of `VehicleType`.
+    """
     ids = (*"DE"[:depots], *"abcdefghijklmnopqrstuvwxyz"[: len(places) - depots])
     loads = np.array(demand, dtype=float) if demand else np.zeros(len(places) - depots)
     return Instance(
@@ -23,7 +26,7 @@ def road(*places, depots=1, demand=0, service=0, windows=None, fleet=None, **veh
         depots=depots,
         fleet=tuple(fleet or (VehicleType(depot=depot, **vehicle) for depot in range(depots))),
         demand=np.pad(loads.reshape(len(loads), -1), ((depots, 0), (0, 0))),
-        service=np.array([0] * depots + [service] * len(loads), dtype=float),
+        service=np.r_[np.zeros(depots), np.broadcast_to(service, len(loads))],
         windows=np.array([(windows or {}).get(name, ALWAYS) for name in ids], dtype=float),
         coordinates=np.array([(place, 0) for place in places], dtype=float),
     )

@@ -10,7 +10,7 @@ class AnnealParameters(Validated):
         default=10,
         ge=2,
         le=100,
-        title="Stops removed",
+        title="Stops moved per step",
         description="The mean number of stops that one step of the search removes.",
     )
     string: int = Field(

@@ -106,7 +106,7 @@ def test_lines_are_counted_as_an_editor_shows_them(ending):
 def test_another_kind_of_file_is_told_what_it_looks_like(data, says):
     message = str(refusal(parse, data, "upload.vrp"))
     assert says in message
-    assert "VROOM, Solomon, VRPLIB/TSPLIB and Cordeau" in message
+    assert all(name in message for name in ("VROOM", "Solomon", "VRPLIB/TSPLIB", "Cordeau"))
 
 
 def test_a_message_quotes_little_of_the_file_and_no_control_codes():

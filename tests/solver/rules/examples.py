@@ -18,6 +18,7 @@ PLACES = (0, 10, 20, -15)
 
 
 def line(**settings):
+    """It takes the keywords of `road`, such as `demand`, `service` and the fields of `VehicleType`."""
     return road(*PLACES, **{"count": 3} | settings)
 
 

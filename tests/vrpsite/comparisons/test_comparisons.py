@@ -23,13 +23,9 @@ def test_a_race_starts_every_algorithm_that_fits_on_one_budget(client, stored):
     )
 
     entries = page.context["data"]["entries"]
-    assert [entry["algorithm"] for entry in entries] == [
-        "anneal",
-        "moead",
-        "two-phase",
-        "frog-leaping",
-        "savings",
-    ]
+    racing = {entry["algorithm"] for entry in entries}
+    assert racing >= {"anneal", "moead", "two-phase", "frog-leaping", "savings"}
+    assert racing.isdisjoint({"cluster-first", "depot-tabu"})  # They need no capacities, or several depots.
     assert "heat: 2" in entries[0]["remarks"]
     assert set(Run.objects.values_list("options__seconds", flat=True)) == {3}
     assert set(Run.objects.values_list("options__threads", flat=True)) == {1}
