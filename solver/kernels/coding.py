@@ -27,9 +27,9 @@ def encode(problem: Problem, trips: Iterable[tuple[int, Sequence[int]]]) -> np.n
 def decode(problem: Problem, plan: np.ndarray) -> list[tuple[int, list[int]]]:
     """The trips of a plan array."""
     nodes = column(problem.places, "node")
-    return [
-        (int(vehicle_type_of(problem, route[0])), nodes[route[1:]].tolist()) for route in split(problem, plan)
-    ]
+    vehicle_types = vehicle_type_of(problem, plan[plan >= problem.features.stops]).tolist()
+    routes = [nodes[route[1:]].tolist() for route in split(problem, plan)]
+    return list(zip(vehicle_types, routes, strict=True))
 
 
 def vehicle_type_of(problem: Problem, starts: np.ndarray) -> np.ndarray:

@@ -17,7 +17,7 @@ class Segment:
     load: float
     busy: float  # Travel and service, without waiting.
     ready: float
-    latest: float  # Minus infinity if no arrival keeps every window.
+    latest: float  # Minus infinity if no arrival obeys every window.
 
 
 @inlined

@@ -17,7 +17,7 @@ class Visit:
     next: Index
     previous: Index
     leaves: float  # The earliest departure.
-    latest: float  # The last start of service that keeps every later window.
+    latest: float  # The last start of service that obeys every later window.
 
 
 class Route:
@@ -93,7 +93,7 @@ def unlink(problem: Problem, state: Routes, route: Route, stop: int) -> None:
 
 @kernel
 def retime(problem: Problem, state: Routes, route: Route) -> bool:
-    """Bring the route's times up to date, and say whether it keeps every window."""
+    """Bring the route's times up to date, and say whether it obeys every window."""
     punctual, at = True, route.start
     for _ in range(route.size + 1):
         before, at = state.visits[at], state.visits[at].next

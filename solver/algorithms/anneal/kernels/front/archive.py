@@ -68,7 +68,7 @@ def merge(archive: Archive, other: Archive) -> None:
 
 @kernel
 def offer(problem: Problem, state: State, archive: Archive) -> None:
-    """Measure the current plan, and keep it if it keeps every rule and belongs on the front."""
+    """Measure the current plan, and keep it if it obeys every rule and belongs on the front."""
     measure(problem, state)
     counters, features = state.counters, problem.features
     # A lone route has nothing to differ from, and would pass as perfectly even.
