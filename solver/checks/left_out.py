@@ -62,7 +62,7 @@ def _crowded_out(instance: Instance, stop: int, routes: RoutesInUse) -> str:
     for rule in RULES:
         if rule.why_left_out and (sentence := rule.why_left_out(instance, stop, routes)):
             return sentence
-    with_room = int((routes.room >= instance.demand[stop]).all(axis=1).sum())
+    with_room = int(routes.has_room_for(instance.demand[stop]).sum())
     opens, closes = instance.windows[stop].tolist()
     remedy = "Allow"
     if closes < np.inf:

@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from solver.model import CheckedRoute, Finding, Floats, Instance, Nodes, VehicleType
 from solver.text.wording import Quantity, counted
 
@@ -62,6 +65,10 @@ class RoutesInUse(NamedTuple):
     """How many stops each route has."""
     room: Floats
     """The spare capacity, with a column for each load dimension."""
+
+    def has_room_for(self, demand: Floats) -> NDArray[np.bool_]:
+        """For each route, whether it could carry this much more in every load dimension."""
+        return np.asarray((self.room >= demand).all(axis=1))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

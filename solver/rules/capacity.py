@@ -70,7 +70,7 @@ def _too_many_large_loads(instance: Instance, fleet: LimitedFleet) -> Iterator[F
 
 def _why_left_out(instance: Instance, stop: int, routes: RoutesInUse) -> str | None:
     demand, room = instance.demand[stop], routes.room
-    if (room >= demand).all(axis=1).any():
+    if routes.has_room_for(demand).any():
         return None
     # Name the route that comes closest to taking the stop, and the dimension in which it falls shortest.
     shares = np.divide(room, demand, out=np.full(room.shape, np.inf), where=demand > 0)

@@ -24,8 +24,7 @@ def _too_many_stops(instance: Instance, fleet: LimitedFleet) -> Iterator[Finding
 
 def _why_left_out(instance: Instance, stop: int, routes: RoutesInUse) -> str | None:
     limits = np.array([vehicle_type.max_stops for vehicle_type in instance.fleet])[routes.vehicle_types]
-    has_room = (routes.room >= instance.demand[stop]).all(axis=1)
-    if (has_room & (routes.stops < limits)).any():
+    if (routes.has_room_for(instance.demand[stop]) & (routes.stops < limits)).any():
         return None
     return (
         "is left out because every vehicle that could carry it has reached its limit on stops. "
