@@ -102,6 +102,8 @@ def _ask_what_limits_count(
     stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog
 ) -> None:
     """Where a stop may have several deliveries, "Max deliveries" may limit their sum and not the stops."""
+    if not any(table.having("max_stops") for table in fleets):
+        return
     columns = [UnusedColumn(table, at) for table in stops for at in table.having("demand", "name", "ignored")]
     counts = [
         each for each in columns if each.cells and any(each.numbers) and each.marks <= VAGUE | {"demand"}
