@@ -17,7 +17,10 @@ Parameters = TypeVar("Parameters", bound=Validated)
 
 
 class Trip(NamedTuple):
-    """A route as algorithms see it: an index into the fleet, and the nodes of its stops."""
+    """A route as algorithms see it: an index into the fleet, and the nodes of its stops.
+
+    Between two trips of one vehicle, its depot's node stands among the stops.
+    """
 
     vehicle_type: int
     stops: Sequence[int]

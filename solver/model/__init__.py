@@ -2,8 +2,9 @@
 
 from solver.model.balance import Balance
 from solver.model.distances import GEO_RADIUS, Floats, Metric, Nodes, Rounding
+from solver.model.fleet import Break, Profile, VehicleType, Window
 from solver.model.front import Point, hypervolume, knee, nondominated, thinned
-from solver.model.instance import Instance, VehicleType, WindowRule
+from solver.model.instance import Instance, Shipment, WindowRule
 from solver.model.layout import layout_of
 from solver.model.loads import capacities
 from solver.model.objective import Objective, score
@@ -14,6 +15,7 @@ from solver.model.units import Units
 __all__ = [
     "GEO_RADIUS",
     "Balance",
+    "Break",
     "CheckedPlan",
     "CheckedRoute",
     "Finding",
@@ -25,11 +27,14 @@ __all__ = [
     "Objective",
     "Plan",
     "Point",
+    "Profile",
     "Rounding",
     "Route",
+    "Shipment",
     "Units",
     "VehicleType",
     "Visit",
+    "Window",
     "WindowRule",
     "capacities",
     "hypervolume",

@@ -33,7 +33,7 @@ class Balance:
         if self.workload == "stops":
             return len(route.stops)
         if self.workload == "load":
-            return route.load[0]
+            return (route.carried or route.load)[0]
         return route.distance if self.workload == "distance" else route.duration
 
     def of_plan(self, plan: CheckedPlan) -> float:

@@ -1,61 +1,46 @@
 """A routing problem: its depots, stops and fleet."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, Literal, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.model.distances import Floats, Metric, Nodes, Rounding, between, geo_radians, rounded
+from solver.model.fleet import Profile, VehicleType, Window
 from solver.model.objective import Objective
-from solver.model.plan import Finding
+from solver.model.plan import Finding, Plan
 from solver.model.units import Units
 
 WindowRule = Literal["start", "finish"]
-_MATRICES = ("distances", "durations")
+_MATRICES = ("distances", "durations", "costs")
+_TUPLES_BY_NODE = ("ids", "several_windows", "skills", "allowed_vehicles")
+_MAPPINGS_BY_NODE = ("details", "service_by_type", "setup_by_type")
 
 
 @dataclass(frozen=True, kw_only=True)
-class VehicleType:
-    """Vehicles that are alike and share a depot. A limit that does not apply is infinite."""
+class Shipment:
+    """Goods that go from one stop to another, on the same trip of one vehicle.
 
-    depot: int
-    """The depot's node."""
-    name: str = ""
-    """What people call the type, such as "van"."""
-    count: int | None = None
-    """None is as many as are needed."""
-    ids: tuple[str, ...] = ()
-    """The file's names for them. Without any, they are numbered from 1 at each depot."""
-    capacity: tuple[float, ...] = (math.inf,)
+    Neither stop has a `demand` or a `pickup` of its own, and no stop is in two shipments.
+    """
+
+    pickup: int
+    delivery: int
+    amount: tuple[float, ...]
     """One value per load dimension."""
-    max_duration: float = math.inf
-    max_distance: float = math.inf
-    max_stops: float = math.inf
-    earliest: float = 0.0
-    latest: float = math.inf
-    """The shift, which applies on top of the depot's own window."""
-    fixed_cost: float = 0.0
-    distance_cost: float = 1.0
-    speed: float = 1.0
-    """Travel takes the instance's travel time divided by this: see `Units.speed`."""
-    own_speed: bool = False
-    """The fleet states its speed, so the option `speed` leaves it alone."""
-    open: bool = False
-    """An open route ends at its last stop."""
-
-    def capacity_in(self, dimension: int) -> float:
-        """A load dimension for which the type gives no capacity is unlimited."""
-        return self.capacity[dimension] if dimension < len(self.capacity) else math.inf
+    name: str = ""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Instance:
     """A routing problem, as `read` gives it.
 
-    Its places are nodes, numbered from 0 with the depots first. Every array has one row per node.
+    Its places are nodes, numbered from 0 with the depots first. Every array has one row per node,
+    and so has every tuple of per-node values, unless it is empty because no node uses the rule.
     Only `name`, `format`, `ids`, `depots`, `stops` and `rounding` are public. Snapshots store the names
     of all fields, so a field is never renamed, and a new field needs a default.
     """
@@ -68,11 +53,11 @@ class Instance:
     depots: int
     fleet: tuple[VehicleType, ...]
     demand: Floats
-    """One row per node and one column per load dimension. Zero at depots."""
+    """One row per node and one column per load dimension: what it receives from the depot. Zero at depots."""
     service: Floats
-    """Zero at depots."""
+    """At a depot, this is the loading time of each trip that starts there."""
     windows: Floats
-    """When each node opens and closes; (0, inf) where it has no window."""
+    """When each node opens and closes; (0, inf) where it has no window. See also `several_windows`."""
     metric: Metric = "euclidean"
     rounding: Rounding = "none"
     coordinates: Floats | None = None
@@ -95,6 +80,38 @@ class Instance:
     """Text for drivers, such as "Name" or "Address": under each heading, one entry per node."""
     findings: tuple[Finding, ...] = ()
     """What the reader assumed or ignored."""
+    pickup: Floats | None = None
+    """Like `demand`, but what each stop hands over, to be carried to the end of the trip."""
+    shipments: tuple[Shipment, ...] = ()
+    several_windows: tuple[tuple[Window, ...], ...] = ()
+    """For a stop with more than one window: all of them, in order. Its row of `windows` spans them."""
+    skills: tuple[frozenset[str], ...] = ()
+    """The skills that each node needs of its vehicle, in lower case."""
+    allowed_vehicles: tuple[frozenset[str] | None, ...] = ()
+    """The ids of the only vehicles that may serve each node, or None if any may.
+
+    Readers split vehicle types so that a stop allows either all of a type's `ids` or none.
+    """
+    release: Floats | None = None
+    """When each stop's goods are ready at the depot. Loading for its trip cannot begin earlier."""
+    priority: Floats | None = None
+    """Whole numbers from 0. Both ends of a shipment have its priority, so it counts twice, as in VROOM."""
+    prize: Floats | None = None
+    """What leaving each stop out adds to the cost, or infinity if it must be served.
+
+    An optional shipment has its prize at the pickup, and 0 at the delivery.
+    """
+    setup: Floats | None = None
+    """Time before service, unless the vehicle comes from the same address. A window limits its start."""
+    address: Nodes | None = None
+    """A number that is equal for nodes at one address, depots included. None if they all differ."""
+    service_by_type: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
+    """Under the name of a vehicle type: the whole of `service`, as it is for that type."""
+    setup_by_type: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
+    profiles: Mapping[str, Profile] = field(default_factory=dict)
+    """Only with the metric `explicit`."""
+    starting_plan: Plan | None = None
+    """The file's own plan, from which a run starts unless it is given another."""
 
     def __repr__(self) -> str:
         return f"<Instance {self.name!r}: stops={self.stops}, depots={self.depots}>"
@@ -141,7 +158,8 @@ class Instance:
     @cached_property
     def has_closed_legs(self) -> bool:
         """Whether there is some leg that no route may drive, since it has no road."""
-        matrices = (self.distances, self.durations)
+        travel: list[Instance | Profile] = [self, *self.profiles.values()]
+        matrices = (matrix for each in travel for matrix in (each.distances, each.durations))
         return any(matrix is not None and matrix.max() == math.inf for matrix in matrices)
 
     @cached_property
@@ -163,28 +181,95 @@ class Instance:
             return None
         return np.radians(self.coordinates) if self.geographic else geo_radians(self.coordinates)
 
+    @cached_property
+    def shipment_of(self) -> dict[int, Shipment]:
+        """By the node of either end."""
+        return {node: each for each in self.shipments for node in (each.pickup, each.delivery)}
+
+    @cached_property
+    def collected(self) -> Floats:
+        """What goes aboard at each stop: its pickup, or the shipment that starts there."""
+        goods = np.zeros_like(self.demand) if self.pickup is None else self.pickup.copy()
+        for shipment in self.shipments:
+            goods[shipment.pickup] = shipment.amount
+        return goods
+
+    @cached_property
+    def delivered(self) -> Floats:
+        """What comes off at each stop: its demand, or the shipment that ends there."""
+        goods = self.demand.copy()
+        for shipment in self.shipments:
+            goods[shipment.delivery] = shipment.amount
+        return goods
+
+    @cached_property
+    def is_optional(self) -> NDArray[np.bool_]:
+        """For each node, whether it is a stop with a prize."""
+        prizes = np.full(self.size, math.inf) if self.prize is None else self.prize
+        return np.isfinite(prizes) & (np.arange(self.size) >= self.depots)
+
+    def windows_of(self, node: int) -> tuple[Window, ...]:
+        several = self.several_windows[node] if self.several_windows else ()
+        return several or ((float(self.windows[node, 0]), float(self.windows[node, 1])),)
+
+    def path_of(self, vehicle_type: VehicleType, nodes: Sequence[int]) -> Nodes:
+        """These nodes with the vehicle's start before them and its end after them, if it has those."""
+        start = [] if vehicle_type.open_start else [vehicle_type.depot]
+        end = [] if vehicle_type.last_node is None else [vehicle_type.last_node]
+        return np.array([*start, *nodes, *end], np.intp)
+
+    def seen_by(self, vehicle_type: VehicleType) -> "Instance":
+        """The instance with this type's own matrices, service times and setup times in the usual fields."""
+        name, profile = vehicle_type.name, self.profiles.get(vehicle_type.profile)
+        if profile is None and name not in self.service_by_type and name not in self.setup_by_type:
+            return self
+        if (key := (vehicle_type.profile, name)) not in self._views:
+            own: dict[str, Any] = {
+                "distances": profile and profile.distances,
+                "durations": profile and profile.durations,
+                "service": self.service_by_type.get(name),
+                "setup": self.setup_by_type.get(name),
+            }
+            arrays: dict[str, Any] = {
+                field: np.asarray(values, float) for field, values in own.items() if values is not None
+            }
+            self._views[key] = replace(self, profiles={}, service_by_type={}, setup_by_type={}, **arrays)
+        return self._views[key]
+
+    @cached_property
+    def _views(self) -> dict[tuple[str, str], "Instance"]:
+        return {}
+
     def take(self, nodes: Nodes) -> Self:
         """The instance with only these nodes, in this order, of which the depots must come first.
 
-        Every array is indexed anew, so a field that is added later needs no change here. Vehicle types
-        follow their depot, and are dropped with it.
+        Every array is indexed anew, so an array that is added later needs no change here. Vehicle types
+        follow their depot, and are dropped with it. So is a shipment with either of its ends.
         """
-        taken: dict[str, Any] = {}
-        for name in (each.name for each in fields(self)):
-            if isinstance(values := getattr(self, name), np.ndarray):
-                taken[name] = values[np.ix_(nodes, nodes)] if name in _MATRICES else values[nodes]
         order = nodes.tolist()
-        depots = [node for node in order if node < self.depots]
+        new = {node: rank for rank, node in enumerate(order)}
+        taken = _arrays_taken(self, nodes)
+        for name in _TUPLES_BY_NODE:
+            if values := getattr(self, name):
+                taken[name] = tuple(values[node] for node in order)
+        for name in _MAPPINGS_BY_NODE:
+            taken[name] = {
+                key: tuple(row[node] for node in order) for key, row in getattr(self, name).items()
+            }
         return replace(
             self,
-            ids=tuple(self.ids[node] for node in order),
-            depots=len(depots),
+            depots=sum(node < self.depots for node in order),
             fleet=tuple(
-                replace(vehicle_type, depot=depots.index(vehicle_type.depot))
-                for vehicle_type in self.fleet
-                if vehicle_type.depot in depots
+                replace(each, depot=new[each.depot], end=None if each.end is None else new[each.end])
+                for each in self.fleet
+                if each.depot in new
             ),
-            details={name: tuple(texts[node] for node in order) for name, texts in self.details.items()},
+            shipments=tuple(
+                replace(each, pickup=new[each.pickup], delivery=new[each.delivery])
+                for each in self.shipments
+                if each.pickup in new and each.delivery in new
+            ),
+            profiles={name: Profile(**_arrays_taken(each, nodes)) for name, each in self.profiles.items()},
             **taken,
         )
 
@@ -215,3 +300,12 @@ class Instance:
         if self.distances is not None and self.has_closed_legs:
             return np.where(np.isinf(self.distances[origins, destinations]), math.inf, times)
         return times
+
+
+def _arrays_taken(holder: Instance | Profile, nodes: Nodes) -> dict[str, Any]:
+    arrays = {each.name: getattr(holder, each.name) for each in fields(holder)}
+    return {
+        name: values[np.ix_(nodes, nodes)] if name in _MATRICES else values[nodes]
+        for name, values in arrays.items()
+        if isinstance(values, np.ndarray)
+    }

@@ -8,5 +8,5 @@ Objective = Literal["cost", "distance", "duration", "driving", "vehicles", "long
 
 
 def score(plan: CheckedPlan, objective: Objective) -> tuple[float, ...]:
-    """Lower is better: stops left out first, then the objective, then distance to break a tie."""
-    return (len(plan.unserved), getattr(plan, objective), plan.distance)
+    """Lower is better: the priorities and number of missing stops, the objective, and then distance."""
+    return (plan.missed_priority, len(plan.missing), getattr(plan, objective), plan.distance)

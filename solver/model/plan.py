@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from operator import sub
 
 
@@ -22,6 +23,13 @@ class Route:
     stops: tuple[str, ...]
     vehicle: str | None = None
     """Needed only where a depot has vehicles of several types."""
+    reloads: tuple[int, ...] = ()
+    """For each return to the depot between two trips, how many of the stops come before it."""
+
+    @property
+    def trips(self) -> tuple[tuple[str, ...], ...]:
+        """The stops of each trip."""
+        return tuple(self.stops[a:b] for a, b in pairwise((0, *self.reloads, len(self.stops))))
 
 
 @dataclass(frozen=True)
@@ -47,13 +55,15 @@ class CheckedRoute(Route):
     distance: float
     cost: float
     load: tuple[float, ...]
-    """One value per load dimension."""
+    """The most that is aboard at any time, in each load dimension."""
     leaves: float
     """As late as is useful: the earliest departure that gives the shortest duration."""
     returns: float
     """When it is back at the depot. An open route ends when it leaves its last stop."""
     visits: tuple[Visit, ...]
     """One for each stop, in the same order."""
+    carried: tuple[float, ...] = ()
+    """All that it carries over the day, if that is more than `load`."""
 
     @property
     def duration(self) -> float:
@@ -77,10 +87,21 @@ class CheckedPlan(Plan):
     """Every rule that the plan breaks, other than by leaving stops unserved."""
     balance: float | None = None
     """The value that a front trades, when the options ask for one."""
+    skipped: tuple[str, ...] = ()
+    """Those of the unserved stops that have a prize, and so need not be served."""
+    missed_prizes: float = 0.0
+    missed_priority: float = 0.0
+    """The sum of the priorities of the `missing` stops."""
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        """The unserved stops that should have been served."""
+        skipped = set(self.skipped)
+        return tuple(stop for stop in self.unserved if stop not in skipped)
 
     @property
     def feasible(self) -> bool:
-        return not self.violations and not self.unserved
+        return not self.violations and len(self.unserved) == len(self.skipped)
 
     @property
     def vehicles(self) -> int:
@@ -92,7 +113,7 @@ class CheckedPlan(Plan):
 
     @property
     def cost(self) -> float:
-        return sum((route.cost for route in self.routes), 0.0)
+        return sum((route.cost for route in self.routes), self.missed_prizes)
 
     @property
     def duration(self) -> float:
