@@ -73,8 +73,8 @@ def sweep(instance: solver.Instance, seconds: float) -> list[Point]:
 def _longest_round_trip(instance: solver.Instance) -> float:
     """The lowest limit worth trying, with a little room for PyVRP's rounding of legs."""
     depots, stops = np.arange(instance.depots)[:, None], np.arange(instance.depots, instance.size)
-    trips = instance.legs(depots, stops) + instance.legs(stops, depots)
-    return float(trips.min(axis=0).max()) + 0.01
+    routes = instance.legs(depots, stops) + instance.legs(stops, depots)
+    return float(routes.min(axis=0).max()) + 0.01
 
 
 def _unrounded(path: Path) -> solver.Instance:

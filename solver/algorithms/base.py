@@ -16,7 +16,7 @@ from solver.validation import Validated
 Parameters = TypeVar("Parameters", bound=Validated)
 
 
-class Trip(NamedTuple):
+class NodeRoute(NamedTuple):
     """A route as algorithms see it: an index into the fleet, and the nodes of its stops.
 
     Between two trips of one vehicle, its depot's node stands among the stops.
@@ -35,7 +35,7 @@ class Task(Generic[Parameters]):
     options: Options
     parameters: Parameters
     budget: Budget
-    start: Sequence[Trip] = ()
+    start: Sequence[NodeRoute] = ()
     """A plan to begin from. It may break rules and leave stops out."""
     impossible: bool = False
     """It is proved that not every stop fits, and the options ask to serve what does."""
@@ -46,7 +46,7 @@ class Report(NamedTuple):
 
     phase: str
     """What the search is doing, in the user's words."""
-    plans: Callable[[], Iterable[Sequence[Trip]]]
+    plans: Callable[[], Iterable[Sequence[NodeRoute]]]
     """Fetches the best plans so far. Most reports are ignored, so the copying waits until asked."""
     front: int | None = None
     """About how many there are, if they are a front."""

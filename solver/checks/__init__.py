@@ -9,8 +9,8 @@ from solver.checks.floor import longest_floor
 from solver.checks.impossible import impossibilities
 from solver.checks.left_out import reasons
 from solver.checks.matching import vehicle_name, vehicle_types_of
+from solver.checks.node_routes import node_routes_of, plan_of
 from solver.checks.rounding import warnings
-from solver.checks.trips import plan_of, trips_of
 from solver.checks.verifier import check
 
 __all__ = [
@@ -18,9 +18,9 @@ __all__ = [
     "check",
     "impossibilities",
     "longest_floor",
+    "node_routes_of",
     "plan_of",
     "reasons",
-    "trips_of",
     "vehicle_name",
     "vehicle_types_of",
     "warnings",

@@ -22,12 +22,12 @@ def longest_floor(instance: Instance, workload: Workload = "distance") -> float:
     reaches = [
         least(instance, replace(vehicle_type, max_distance=0), stops) for vehicle_type in instance.fleet
     ]
-    trips = [
+    alone = [
         reach.distance
         if workload == "distance"
         else reach.time_out + instance.service[stops] + reach.time_back
         for reach in reaches
     ]
-    lightest = np.min(trips, axis=0)
+    lightest = np.min(alone, axis=0)
     # A stop that closed legs cut off is on no route.
     return float(lightest[np.isfinite(lightest)].max(initial=0))

@@ -18,7 +18,7 @@ Legs = Callable[[Nodes | int, Nodes | int], Floats]
 
 
 def direct(instance: Instance, vehicle_type: VehicleType, stops: Nodes) -> Reach:
-    """The trip that serves one stop alone."""
+    """The route that serves one stop alone."""
     time_out, way_out = (
         instance.travel_times(vehicle_type.depot, stops) / vehicle_type.speed,
         instance.legs(vehicle_type.depot, stops),

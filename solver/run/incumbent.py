@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from solver.algorithms.base import Report, Trip
+from solver.algorithms.base import NodeRoute, Report
 from solver.checks import check, plan_of
 from solver.checks.surplus import shortage, within_fleet
 from solver.model import CheckedPlan, Finding, Instance, Plan
@@ -27,7 +27,7 @@ class Incumbent:
     def __init__(self, instance: Instance, options: Options) -> None:
         self._instance = instance
         self._options = options
-        self._verified: dict[tuple[Trip, ...], CheckedPlan] = {}
+        self._verified: dict[tuple[NodeRoute, ...], CheckedPlan] = {}
         self._given: list[CheckedPlan] = []
         self._has_front = False
         self.plans: tuple[CheckedPlan, ...] = ()
@@ -63,11 +63,13 @@ class Incumbent:
         given = self._given if report.front is None else []
         self._choose([*given, *self._verify(report.plans(), math.inf)])
 
-    def _verify(self, plans: Iterable[Sequence[Trip]], seconds: float) -> list[CheckedPlan]:
+    def _verify(self, plans: Iterable[Sequence[NodeRoute]], seconds: float) -> list[CheckedPlan]:
         deadline, found = time.perf_counter() + seconds, {}
-        for trips in plans:
-            self.shortage = shortage(self._instance, trips)
-            key = tuple(Trip(index, tuple(stops)) for index, stops in within_fleet(self._instance, trips))
+        for routes in plans:
+            self.shortage = shortage(self._instance, routes)
+            key = tuple(
+                NodeRoute(index, tuple(stops)) for index, stops in within_fleet(self._instance, routes)
+            )
             found[key] = self._verified.get(key) or checked(
                 self._instance, plan_of(self._instance, key), self._options
             )

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from solver.algorithms import algorithm_named
-from solver.algorithms.base import Report, Task, Trip
+from solver.algorithms.base import NodeRoute, Report, Task
 from solver.algorithms.budget import Budget
-from solver.checks import impossibilities, trips_of, warnings
+from solver.checks import impossibilities, node_routes_of, warnings
 from solver.checks.assignment import reassigned, with_vehicles
 from solver.checks.balance import balance_warnings
 from solver.errors import InputError
@@ -119,7 +119,7 @@ class _Run:
         has_vehicles = any(vehicle_type.count != 0 for vehicle_type in self._instance.fleet)
         return not self.impossibilities or (self._options.serve_what_fits and has_vehicles)
 
-    def start_from(self, plan: Plan) -> list[Trip]:
+    def start_from(self, plan: Plan) -> list[NodeRoute]:
         """Take the plan as the best so far, and give what the search can use of it."""
         instance, options = self._instance, self._options
         start = verify(instance, plan, options)
@@ -129,7 +129,7 @@ class _Run:
             with_other_vehicles = checked(instance, reassigned(instance, plan), options)
             start = min(start, with_other_vehicles, key=lambda each: len(each.violations))
         self._best.start_with(start)
-        return [Trip(*trip) for trip in trips_of(instance, start)]
+        return [NodeRoute(*route) for route in node_routes_of(instance, start)]
 
     def receive(self, report: Report) -> None:
         self._last_report = report

@@ -71,7 +71,7 @@ def random_instance(random, stops):
     )
 
 
-def random_trips(random, instance):
+def random_node_routes(random, instance):
     stops = (instance.depots + random.permutation(instance.stops)).tolist()
     cuts = [0, *(at for at in range(1, len(stops)) if random.random() < 0.3), len(stops)]
     return [(int(random.integers(len(instance.fleet))), stops[start:end]) for start, end in pairwise(cuts)]

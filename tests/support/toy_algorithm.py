@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from solver import rules
-from solver.algorithms.base import Algorithm, Report, Trip
+from solver.algorithms.base import Algorithm, NodeRoute, Report
 from solver.algorithms.refusal import refusal
 from solver.validation import Validated
 
@@ -31,7 +31,7 @@ def search(task):
         route.append(min(fitting, key=lambda stop: instance.legs(here, stop)))
         waiting.remove(route[-1])
     task.budget.take(1)
-    yield Report("Building routes", lambda: [[Trip(0, route) for route in routes]])
+    yield Report("Building routes", lambda: [[NodeRoute(0, route) for route in routes]])
 
 
 NEAREST = Algorithm(

@@ -17,7 +17,7 @@ import numpy as np
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty
-from solver.algorithms.base import Report, Task, Trip
+from solver.algorithms.base import NodeRoute, Report, Task
 from solver.kernels.coding import decode
 from solver.kernels.packing import pack
 from solver.kernels.problem import Problem
@@ -138,7 +138,7 @@ class Annealers:
             annealer.load(plan)
 
     def report(self, phase: str) -> Report:
-        return Report(phase, lambda: [self.trips(self.leader.best_plan())])
+        return Report(phase, lambda: [self.node_routes(self.leader.best_plan())])
 
-    def trips(self, plan: np.ndarray) -> Sequence[Trip]:
-        return [Trip(*trip) for trip in decode(self.problem, plan)]
+    def node_routes(self, plan: np.ndarray) -> Sequence[NodeRoute]:
+        return [NodeRoute(*route) for route in decode(self.problem, plan)]

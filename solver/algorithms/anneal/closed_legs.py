@@ -11,7 +11,7 @@ import numpy as np
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.cooling import cool_until
 from solver.algorithms.anneal.fleet import find_room
-from solver.algorithms.base import Report, Trip
+from solver.algorithms.base import NodeRoute, Report
 from solver.kernels.coding import encode
 from solver.model import Instance
 
@@ -27,25 +27,27 @@ def avoid_closed_legs(annealers: Annealers, until: float, phase: str) -> Iterato
         yield annealers.report(phase)
     for _ in cool_until(relaxed, until, phase):
         yield annealers.report(phase)
-        if not any(_closed(instance, trip).any() for trip in relaxed.trips(relaxed.leader.best_plan())):
+        if not any(
+            _closed(instance, route).any() for route in relaxed.node_routes(relaxed.leader.best_plan())
+        ):
             break
-    trips = relaxed.trips(relaxed.leader.best_plan())
-    annealers.load(encode(annealers.problem, [_drivable(instance, trip) for trip in trips]))
+    routes = relaxed.node_routes(relaxed.leader.best_plan())
+    annealers.load(encode(annealers.problem, [_drivable(instance, route) for route in routes]))
     annealers.load_best()
 
 
-def _closed(instance: Instance, trip: Trip) -> np.ndarray:
-    """For each leg of the trip, including the return, whether it is closed."""
-    vehicle_type = instance.fleet[trip.vehicle_type]
-    path = np.array([vehicle_type.depot, *trip.stops, vehicle_type.depot])
+def _closed(instance: Instance, route: NodeRoute) -> np.ndarray:
+    """For each leg of the route, including the return, whether it is closed."""
+    vehicle_type = instance.fleet[route.vehicle_type]
+    path = np.array([vehicle_type.depot, *route.stops, vehicle_type.depot])
     closed = np.isinf(instance.legs(path[:-1], path[1:]))
     closed[-1] &= not vehicle_type.open
     return closed
 
 
-def _drivable(instance: Instance, trip: Trip) -> Trip:
-    """The trip without the stops at closed legs. A stop between two closed legs is removed first."""
-    stops = list(trip.stops)
-    while stops and (closed := _closed(instance, Trip(trip.vehicle_type, stops)).astype(int)).any():
+def _drivable(instance: Instance, route: NodeRoute) -> NodeRoute:
+    """The route without the stops at closed legs. A stop between two closed legs is removed first."""
+    stops = list(route.stops)
+    while stops and (closed := _closed(instance, NodeRoute(route.vehicle_type, stops)).astype(int)).any():
         del stops[int(np.argmax(closed[:-1] + closed[1:]))]
-    return Trip(trip.vehicle_type, stops)
+    return NodeRoute(route.vehicle_type, stops)

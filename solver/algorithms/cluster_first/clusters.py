@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.algorithms.base import Report, Task, Trip
+from solver.algorithms.base import NodeRoute, Report, Task
 from solver.algorithms.cluster_first.kernels.tour import draw_order
 from solver.algorithms.cluster_first.kernels.transfers import Tours, Transfer, choose_transfer
 from solver.algorithms.cluster_first.kmeans import kmeans
@@ -83,7 +83,7 @@ class Clusters:
     def report(self, phase: str) -> Report:
         return Report(
             phase,
-            lambda: [[Trip(0, stops) for stops in self._stops()]],
+            lambda: [[NodeRoute(0, stops) for stops in self._stops()]],
             sketch=lambda: (Regions("Clusters", self._stops()),),
             overrules=self._rebalanced,
         )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from solver.algorithms.base import Report, Trip
+from solver.algorithms.base import NodeRoute, Report
 from solver.algorithms.depot_tabu.kernels.routes import measure_reach, new_savings_state
 from solver.algorithms.depot_tabu.kernels.territories import NONE
 from solver.algorithms.depot_tabu.parameters import SavingsParameters
@@ -27,7 +27,7 @@ class Depots:
         self.reach = np.zeros((len(instance.fleet), instance.stops))
         measure_reach(self.problem, self.state, np.arange(instance.stops, dtype=np.uint32), self.reach)
 
-    def assignment(self, start: Sequence[Trip] = ()) -> np.ndarray:
+    def assignment(self, start: Sequence[NodeRoute] = ()) -> np.ndarray:
         """For each stop, a depot that can serve it: its depot in `start`, or else the nearest."""
         serves = np.isfinite(self.reach)
         depot_of = np.where(serves.any(axis=0), self.reach.argmin(axis=0), NONE).astype(np.int64)
@@ -47,13 +47,13 @@ class Depots:
         )
 
     def report(self, phase: str, plan: Callable[[], np.ndarray]) -> Report:
-        def trips() -> list[Trip]:
-            return [Trip(*trip) for trip in decode(self.problem, plan())]
+        def node_routes() -> list[NodeRoute]:
+            return [NodeRoute(*node_route) for node_route in decode(self.problem, plan())]
 
-        return Report(phase, lambda: [trips()], sketch=lambda: self._territories(trips()))
+        return Report(phase, lambda: [node_routes()], sketch=lambda: self._territories(node_routes()))
 
-    def _territories(self, trips: Sequence[Trip]) -> Sketch:
+    def _territories(self, node_routes: Sequence[NodeRoute]) -> Sketch:
         served: defaultdict[int, list[int]] = defaultdict(list)
-        for vehicle_type, stops in trips:
+        for vehicle_type, stops in node_routes:
             served[self._fleet[vehicle_type].depot] += stops
         return (Regions("Depot territories", [[depot, *stops] for depot, stops in served.items()]),)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.algorithms.base import Trip
+from solver.algorithms.base import NodeRoute
 from solver.algorithms.frog_leaping.kernels.area import Area
 from solver.algorithms.frog_leaping.kernels.leaps import new_frogs, settle, spawn
 from solver.algorithms.frog_leaping.subproblem import MOST_STRICTNESS, Subproblem
@@ -13,11 +13,11 @@ from solver.kernels.problem import Problem
 from solver.kernels.rng import Rng
 
 
-def first_plan(problem: Problem, area: Area, rng: Rng, start: Sequence[Trip]) -> Subproblem:
+def first_plan(problem: Problem, area: Area, rng: Rng, start: Sequence[NodeRoute]) -> Subproblem:
     """One frog, from the starting plan or at random, improved under the highest penalties."""
     subproblem = Subproblem(area, rng, (MOST_STRICTNESS, MOST_STRICTNESS))
     frogs = new_frogs(area, subproblem.state, 1)
-    plan = encode(problem, [trip for trip in start if problem.fleet[trip.vehicle_type].count])
+    plan = encode(problem, [route for route in start if problem.fleet[route.vehicle_type].count])
     if len(plan):
         frogs.keys[0] = _keys(area, np.searchsorted(area.members, plan))
         settle(area, subproblem.state, frogs, 0)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solver.algorithms.base import Report, Trip
+from solver.algorithms.base import NodeRoute, Report
 from solver.algorithms.frog_leaping.clusters import territories
 from solver.algorithms.frog_leaping.subproblem import Subproblem
 from solver.kernels.coding import decode, split, vehicle_type_of
@@ -25,9 +25,9 @@ class Reporter:
             self._score, self._plan = score, subproblem.best
         problem, plan, breaks_limits = self._problem, self._plan, self._score[0] > 0
 
-        def plans() -> list[list[Trip]]:
+        def plans() -> list[list[NodeRoute]]:
             kept = _trimmed(problem, plan) if breaks_limits else plan
-            return [[Trip(*trip) for trip in decode(problem, kept) if trip[1]]]
+            return [[NodeRoute(*route) for route in decode(problem, kept) if route[1]]]
 
         return Report(phase, plans, sketch=lambda: _sketch(problem, plan))
 

@@ -5,7 +5,7 @@ from typing import cast
 
 import numpy as np
 
-from solver.algorithms.base import Task, Trip
+from solver.algorithms.base import NodeRoute, Task
 from solver.algorithms.moead.clusters import Cluster
 from solver.algorithms.moead.kernels.evolution import breed
 from solver.algorithms.moead.kernels.fixing import fix_lowest_bond
@@ -38,7 +38,7 @@ class Population:
         self._visits = cast(np.ndarray, self.store.visits)[: settings.population, :stops]
         self._random = np.random.default_rng(seed)
 
-    def add_member(self, clusters: Sequence[Cluster], start: Sequence[Trip]) -> None:
+    def add_member(self, clusters: Sequence[Cluster], start: Sequence[NodeRoute]) -> None:
         """Keep what fits of `start`, and insert the rest depot by depot, in a sweep from a random angle."""
         stops = np.array([stop for cluster in clusters for stop in cluster])
         sizes = np.array([len(cluster) for cluster in clusters])
@@ -96,13 +96,13 @@ class Population:
     def front(self) -> int:
         return int(self.scope.counters.archived)
 
-    def plans(self) -> Iterator[list[Trip]]:
+    def plans(self) -> Iterator[list[NodeRoute]]:
         """The front's ends, then the plans between them, coarse to fine. Without a front, the best."""
         rows = self.store.archive[: self.front].tolist() or [self._leader()]
         inner = sorted(range(1, len(rows) - 1), key=lambda rank: -(rank & -rank))  # Powers of two first.
         return (self.plan(rows[rank]) for rank in [*sorted({0, len(rows) - 1}), *inner])
 
-    def plan(self, row: int) -> list[Trip]:
+    def plan(self, row: int) -> list[NodeRoute]:
         places = np.zeros(2 * self._stops, np.uint32)
         length = write(self.problem, self.store, row, places)
-        return [Trip(*trip) for trip in decode(self.problem, places[:length])]
+        return [NodeRoute(*route) for route in decode(self.problem, places[:length])]

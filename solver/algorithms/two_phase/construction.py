@@ -5,7 +5,7 @@ from typing import get_args
 
 import numpy as np
 
-from solver.algorithms.base import Report, Task, Trip
+from solver.algorithms.base import NodeRoute, Report, Task
 from solver.algorithms.two_phase.kernels import greedy, reduction
 from solver.algorithms.two_phase.kernels.routes import empty_routes, write_route
 from solver.algorithms.two_phase.parameters import Criterion, TwoPhaseParameters
@@ -89,11 +89,11 @@ class Construction:
         return offers
 
     def report(self, phase: str) -> Report:
-        return Report(phase, lambda: [self._trips()], sketch=self._sketch)
+        return Report(phase, lambda: [self._node_routes()], sketch=self._sketch)
 
-    def _trips(self) -> list[Trip]:
+    def _node_routes(self) -> list[NodeRoute]:
         routes = np.flatnonzero(self._sizes).tolist()
-        return [Trip(0, self._nodes[self._stops_of(route)].tolist()) for route in routes]
+        return [NodeRoute(0, self._nodes[self._stops_of(route)].tolist()) for route in routes]
 
     def _sketch(self) -> Sketch:
         routes = [self._nodes[stops].tolist() for stops in self._removed]

@@ -108,8 +108,10 @@ def test_the_last_word_of_a_search_breaks_no_rule(name):
     for instance, options in random_cases(name):
         last = last_report(instance, options)
 
-        for trips in last.plans():
-            assert check(instance, plan_of(instance, within_fleet(instance, trips))).violations == (), options
+        for node_routes in last.plans():
+            assert check(instance, plan_of(instance, within_fleet(instance, node_routes))).violations == (), (
+                options
+            )
         for layer in last.sketch():
             nodes = [node for group in getattr(layer, "groups", None) or [] for node in group]
             assert all(type(node) is int and 0 <= node < instance.size for node in nodes)

@@ -17,7 +17,7 @@ from solver.checks.left_out import reasons
 from solver.formats import exports, snapshot
 from solver.model.layout import layout_of
 from tests.support.format_samples import result_of
-from tests.support.small_instances import plan, random_instance, random_trips, road
+from tests.support.small_instances import plan, random_instance, random_node_routes, road
 from vrpsite.instances.facts import facts
 
 either_bound = pytest.mark.parametrize("most_legs", [reach.MOST_LEGS, 0], ids=["paths", "margin"])
@@ -93,14 +93,14 @@ def test_closing_every_leg_that_a_plan_does_not_drive_proves_nothing(monkeypatch
     random = np.random.default_rng(1)
     for _ in range(100):
         instance = random_instance(random, 6)
-        trips = random_trips(random, instance)
+        node_routes = random_node_routes(random, instance)
         lengths = np.where(np.eye(instance.size), 0, math.inf)
-        for index, stops in trips:
+        for index, stops in node_routes:
             kind = instance.fleet[index]
             for leg in pairwise([kind.depot, *stops, *([] if kind.open else [kind.depot])]):
                 lengths[leg] = instance.legs(*leg)
         instance = replace(instance, metric="explicit", distances=lengths, coordinates=None)
-        checked = check(instance, plan_of(instance, trips))
+        checked = check(instance, plan_of(instance, node_routes))
         assert checked.feasible
         assert impossibilities(instance) == []
         assert longest_floor(instance) <= checked.longest + 1e-9

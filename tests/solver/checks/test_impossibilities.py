@@ -5,7 +5,7 @@ import pytest
 
 from solver.checks import check, impossibilities, plan_of, reach
 from solver.model import VehicleType
-from tests.support.small_instances import plan, random_instance, random_trips, road
+from tests.support.small_instances import plan, random_instance, random_node_routes, road
 
 SIZES = [VehicleType(depot=0, capacity=(20,)), VehicleType(depot=0, capacity=(30,))]
 
@@ -89,17 +89,17 @@ def test_an_instance_too_large_for_shortest_paths_is_still_explained(monkeypatch
     assert "cannot be reached before 49," in cause.message
 
 
-def fitted(instance, trips, random):
+def fitted(instance, node_routes, random):
     """The instance with every window, limit and count drawn as tight as the trips allow."""
     windows = instance.windows.copy()
     windows[:, 0] = random.choice([0, 0, 0.7, 20], instance.size) + random.choice([0, 0, 1e9])
-    routes = check(replace(instance, windows=windows), plan_of(instance, trips)).routes
-    for route, (_, stops) in zip(routes, trips, strict=True):
+    routes = check(replace(instance, windows=windows), plan_of(instance, node_routes)).routes
+    for route, (_, stops) in zip(routes, node_routes, strict=True):
         for stop, visit in zip(stops, route.visits, strict=True):
             windows[stop, 1] = visit.leave if instance.window_rule == "finish" else visit.start
     fleet = []
     for index, kind in enumerate(instance.fleet):
-        own = [route for route, (driver, _) in zip(routes, trips, strict=True) if driver == index]
+        own = [route for route, (driver, _) in zip(routes, node_routes, strict=True) if driver == index]
         limits = {}
         if own:
             limits = {
@@ -120,7 +120,7 @@ def test_an_instance_with_a_feasible_plan_is_never_called_impossible(monkeypatch
     for seed in range(1500):
         random = np.random.default_rng(seed)
         loose = random_instance(random, stops=int(random.integers(1, 7)))
-        trips = random_trips(random, loose)
-        tight = fitted(loose, trips, random)
-        assert check(tight, plan_of(tight, trips), use_all=True).violations == (), seed
+        node_routes = random_node_routes(random, loose)
+        tight = fitted(loose, node_routes, random)
+        assert check(tight, plan_of(tight, node_routes), use_all=True).violations == (), seed
         assert impossibilities(tight, use_all=True) == [], seed

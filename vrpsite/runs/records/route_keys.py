@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 
-from solver.checks import plan_of, trips_of
+from solver.checks import node_routes_of, plan_of
 from solver.model import Instance, Plan, Route
 from vrpsite.json_types.stored import StoredRoute
 from vrpsite.plans.routes import as_stored
@@ -36,7 +36,9 @@ def with_route_keys(instance: Instance, plan: Plan, before: Sequence[StoredRoute
 
     keys = sorted(owners)
     # Vehicles are assigned again, so that their ids rise with the routes' numbers.
-    ordered = plan_of(instance, trips_of(instance, Plan(tuple(plan.routes[owners[key]] for key in keys))))
+    ordered = plan_of(
+        instance, node_routes_of(instance, Plan(tuple(plan.routes[owners[key]] for key in keys)))
+    )
     return as_stored(ordered, keys)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.base import Trip
+from solver.algorithms.base import NodeRoute
 from solver.model import Instance
 
 LONG_LEG = 4.0  # A leg of over this many times the mean is taken to separate two clusters.
@@ -26,11 +26,11 @@ class Chains:
     """The chains of one plan, with conversions between the whole instance and the contracted one."""
 
     def __init__(
-        self, instance: Instance, trips: Sequence[Trip], count: int, random: np.random.Generator
+        self, instance: Instance, routes: Sequence[NodeRoute], count: int, random: np.random.Generator
     ) -> None:
-        """Cut the trips into `count` chains, and also wherever a vehicle has to wait."""
-        self._instance, self._trips = instance, trips
-        self._chains = _cut(instance, trips, count, random)
+        """Cut the routes into `count` chains, and also wherever a vehicle has to wait."""
+        self._instance, self._routes = instance, routes
+        self._chains = _cut(instance, routes, count, random)
 
     def __len__(self) -> int:
         return len(self._chains)
@@ -66,41 +66,43 @@ class Chains:
             details={},
         )
 
-    def trips(self) -> list[Trip]:
+    def node_routes(self) -> list[NodeRoute]:
         """The plan that was cut, in the nodes of the contracted instance."""
         node_of = {chain.stops[0]: node for node, chain in enumerate(self._chains, self._instance.depots)}
         return [
-            Trip(vehicle_type, [node_of[stop] for stop in stops if stop in node_of])
-            for vehicle_type, stops in self._trips
+            NodeRoute(vehicle_type, [node_of[stop] for stop in stops if stop in node_of])
+            for vehicle_type, stops in self._routes
         ]
 
-    def expanded(self, trips: Sequence[Trip]) -> list[Trip]:
+    def expanded(self, routes: Sequence[NodeRoute]) -> list[NodeRoute]:
         """A plan of the contracted instance, in the nodes of the whole one."""
         chains, depots = self._chains, self._instance.depots
         return [
-            Trip(vehicle_type, [stop for node in nodes for stop in chains[node - depots].stops])
-            for vehicle_type, nodes in trips
+            NodeRoute(vehicle_type, [stop for node in nodes for stop in chains[node - depots].stops])
+            for vehicle_type, nodes in routes
         ]
 
 
-def clusters(instance: Instance, trips: Sequence[Trip]) -> int:
-    """How many groups of stops the trips' unusually long legs set apart."""
-    legs = np.concatenate([instance.legs_along(np.array(trip.stops)) for trip in trips])
-    return len(trips) + int(np.count_nonzero(legs > LONG_LEG * legs.mean()))
+def clusters(instance: Instance, routes: Sequence[NodeRoute]) -> int:
+    """How many groups of stops the routes' unusually long legs set apart."""
+    legs = np.concatenate([instance.legs_along(np.array(route.stops)) for route in routes])
+    return len(routes) + int(np.count_nonzero(legs > LONG_LEG * legs.mean()))
 
 
-def _cut(instance: Instance, trips: Sequence[Trip], count: int, random: np.random.Generator) -> list[Chain]:
+def _cut(
+    instance: Instance, routes: Sequence[NodeRoute], count: int, random: np.random.Generator
+) -> list[Chain]:
     """Cut half at the longest legs, to separate clusters, and half at random, so clusters can be shared."""
-    stops = np.concatenate([trip.stops for trip in trips])
+    stops = np.concatenate([route.stops for route in routes])
     previous = np.roll(stops, 1)
     legs = instance.legs(previous, stops)
     # At the lowest speed, so that any vehicle can keep a chain's times.
     times = instance.travel_times(previous, stops) / min(
         vehicle_type.speed for vehicle_type in instance.fleet
     )
-    begins = np.isin(stops, [trip.stops[0] for trip in trips])
+    begins = np.isin(stops, [route.stops[0] for route in routes])
     inner = np.flatnonzero(~begins)
-    inner, cuts = inner[np.argsort(-legs[inner], kind="stable")], count - len(trips)
+    inner, cuts = inner[np.argsort(-legs[inner], kind="stable")], count - len(routes)
     begins[inner[: cuts // 2]] = True
     begins[random.permutation(inner[cuts // 2 :])[: cuts - cuts // 2]] = True
     columns = stops, begins, legs, times, instance.service[stops], instance.windows[stops, 0]

@@ -70,26 +70,26 @@ class Contraction:
     def _cut(self, plan: np.ndarray, wanted: int) -> Chains | None:
         """Cut the plan into about `wanted` chains. None if a search of chains would not pay."""
         annealers = self._annealers
-        trips = annealers.trips(plan)
-        stops = len(plan) - len(trips)
-        fewest = max(FEWEST_CHAINS, min(CHAINS_PER_ROUTE * len(trips), stops))
+        routes = annealers.node_routes(plan)
+        stops = len(plan) - len(routes)
+        fewest = max(FEWEST_CHAINS, min(CHAINS_PER_ROUTE * len(routes), stops))
         affordable = min(max(CHEAP, stops // LONG_CHAIN), MOST_CHAINS)
         # With under two stops per chain, ordinary steps move as much. It still pays to try other vehicles.
         useful = stops // 2
         if fewest > affordable or fewest > (stops if _costs_differ(annealers) else useful):
             return None
         # Only half the cuts are at the longest legs, so separating all clusters takes twice their number.
-        for_clusters = 2 * clusters(annealers.instance, trips)
+        for_clusters = 2 * clusters(annealers.instance, routes)
         if for_clusters > CHEAP:
             wanted = for_clusters
         count = max(fewest, min(wanted, affordable, useful))
-        chains = Chains(annealers.instance, trips, count, annealers.random())
+        chains = Chains(annealers.instance, routes, count, annealers.random())
         # Waiting forces more cuts, which may give too many chains after all.
         return chains if len(chains) <= max(affordable, SURPLUS * count) else None
 
     def _search(self, chains: Chains, report: Report) -> Generator[Report, None, np.ndarray | None]:
         contracted = self._annealers.for_instance(chains.contracted())
-        contracted.load(encode(contracted.problem, chains.trips()))
+        contracted.load(encode(contracted.problem, chains.node_routes()))
         if not contracted.leader.is_complete:  # A fast vehicle's route may not fit the times of the slowest.
             return None
         before = contracted.leader.score
@@ -103,8 +103,8 @@ class Contraction:
             if len(chains) > CHEAP:  # An expensive search that failed is not repeated in this cooling.
                 self._searches.clear()
             return None
-        trips = contracted.trips(contracted.leader.best_plan())
-        return encode(self._annealers.problem, chains.expanded(trips))
+        routes = contracted.node_routes(contracted.leader.best_plan())
+        return encode(self._annealers.problem, chains.expanded(routes))
 
     def _try_other_vehicles(
         self, contracted: Annealers, steps: float, share: float, report: Report
@@ -116,7 +116,7 @@ class Contraction:
         favouring = contracted.for_instance(_favouring(contracted.instance, next(self._favourites)))
         favouring.load(encode(favouring.problem, []))
         yield from _cool(favouring, steps, share, None, report)
-        contracted.load(encode(contracted.problem, favouring.trips(favouring.leader.best_plan())))
+        contracted.load(encode(contracted.problem, favouring.node_routes(favouring.leader.best_plan())))
         yield from _cool(contracted, steps, share, self._work, report)
         contracted.load_best()
 

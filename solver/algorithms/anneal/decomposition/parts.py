@@ -51,7 +51,7 @@ class PartSearch:
         self._best = annealers.leader.best_plan()
 
     def _report(self, phase: str) -> Report:
-        return Report(phase, lambda: [self._annealers.trips(self._best)])
+        return Report(phase, lambda: [self._annealers.node_routes(self._best)])
 
     def _serves_all(self, plan: np.ndarray) -> bool:
         stops = self._problem.features.stops

@@ -7,7 +7,7 @@ import numpy as np
 from solver.algorithms.anneal.annealer import Annealer
 from solver.algorithms.anneal.kernels.front.archive import Archive, merge, new_archive, offer_current, plan_at
 from solver.algorithms.anneal.kernels.front.straightening import straighten
-from solver.algorithms.base import Trip
+from solver.algorithms.base import NodeRoute
 from solver.kernels.coding import decode, split
 from solver.kernels.problem import Problem
 from solver.kernels.records import column
@@ -32,7 +32,7 @@ class FrontArchive:
         self.effort = max(1.0, route_size / LONG_ROUTE)
         self._archive = self.new_archive()
         self._straight: dict[bytes, np.ndarray] = {}
-        self._reported: dict[bytes, Sequence[Trip]] = {}
+        self._reported: dict[bytes, Sequence[NodeRoute]] = {}
 
     def new_archive(self) -> Archive:
         stops = self._problem.features.stops
@@ -70,15 +70,15 @@ class FrontArchive:
             self._straight[key] = closed[:-1]
         return self._straight[key]
 
-    def trips(self) -> Iterator[Sequence[Trip]]:
+    def node_routes(self) -> Iterator[Sequence[NodeRoute]]:
         """Every plan, straightened. The ends come first, so a caller in a hurry may stop early."""
         plans = {plan.tobytes(): plan for plan in map(self.plan, _coarse_to_fine(len(self)))}
-        self._reported = {key: trips for key, trips in self._reported.items() if key in plans}
+        self._reported = {key: node_routes for key, node_routes in self._reported.items() if key in plans}
         for key, plan in plans.items():
             if key not in self._reported:
                 routes = decode(self._problem, self.straightened(plan))
                 self._reported[key] = tuple(
-                    Trip(vehicle_type, tuple(stops)) for vehicle_type, stops in routes
+                    NodeRoute(vehicle_type, tuple(stops)) for vehicle_type, stops in routes
                 )
             yield self._reported[key]
 

@@ -13,7 +13,7 @@ from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.cooling import cool_until
 from solver.algorithms.anneal.front.archive import FrontArchive
 from solver.algorithms.anneal.front.search import FrontSearch
-from solver.algorithms.base import Report, Trip
+from solver.algorithms.base import NodeRoute, Report
 from solver.kernels.coding import split
 from solver.model.balance import Balance
 
@@ -27,11 +27,11 @@ def explore(annealers: Annealers, balance: Balance, seed: int) -> Iterator[Repor
     search = FrontSearch(annealers.second_group(), front, balance, np.random.default_rng(seed))
     target_rounds = search.rounds()
 
-    def plans() -> Iterator[Sequence[Trip]]:
+    def plans() -> Iterator[Sequence[NodeRoute]]:
         if lone():
-            yield annealers.trips(front.straightened(annealers.leader.best_plan()))
+            yield annealers.node_routes(front.straightened(annealers.leader.best_plan()))
         else:
-            yield from front.trips()
+            yield from front.node_routes()
 
     def lone() -> bool:
         """Whether the cheapest plan is one route that counts as perfectly even, and so is the whole front."""

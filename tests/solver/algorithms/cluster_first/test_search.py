@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, Options, Plan, Route, solve
-from solver.algorithms.base import Task, Trip
+from solver.algorithms.base import NodeRoute, Task
 from solver.algorithms.budget import Budget
 from solver.algorithms.cluster_first.clusters import Clusters
 from solver.algorithms.cluster_first.kmeans import far_apart, kmeans
@@ -32,21 +32,21 @@ def groups(plan):
 
 def clusters_of(instance, *start):
     budget = Budget(np.inf, None, lambda: False)
-    trips = [Trip(0, stops) for stops in start]
+    node_routes = [NodeRoute(0, stops) for stops in start]
     return Clusters(
         Task(
             instance=instance,
             options=options(),
             parameters=ClusterFirstParameters(),
             budget=budget,
-            start=trips,
+            start=node_routes,
         )
     )
 
 
 def tours(clusters):
     (plan,) = clusters.report("").plans()
-    return [trip.stops for trip in plan]
+    return [node_route.stops for node_route in plan]
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -143,8 +143,8 @@ def test_rebalanced_tours_hold_no_detour_that_a_reversal_would_remove():
     last = last_report(instance, options(3_000_000, tour="tabu", rebalance=True))
 
     assert last.overrules
-    for trip in last.plans()[0]:
-        order = np.array([0, *trip.stops, 0])
+    for node_route in last.plans()[0]:
+        order = np.array([0, *node_route.stops, 0])
         legs = instance.legs(order[:, None], order)
         for a, b in itertools.combinations(range(len(order) - 1), 2):
             assert legs[a, b] + legs[a + 1, b + 1] > legs[a, a + 1] + legs[b, b + 1] - 1e-9

@@ -64,10 +64,10 @@ class Search:
         neighbourhood = self.tabu.neighbourhood._replace(gaps=self.tabu.neighbourhood.gaps.copy())
         tabu = new_tabu(new_territories(problem, state, depot_of), neighbourhood, 0, 0, self.tabu.rng)
         start(problem, state, tabu)
-        trips = decode(problem, tabu.best[: tabu.status.best_length])
-        driven = check(instance, plan_of(instance, within_fleet(instance, trips)))
+        node_routes = decode(problem, tabu.best[: tabu.status.best_length])
+        driven = check(instance, plan_of(instance, within_fleet(instance, node_routes)))
         assert not driven.violations
-        cost = sum(check(instance, plan_of(instance, [trip])).cost for trip in trips)
+        cost = sum(check(instance, plan_of(instance, [node_route])).cost for node_route in node_routes)
         return len(driven.unserved) - np.count_nonzero(depot_of < 0), cost
 
     def neighbours(self):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import solver
-from solver.algorithms.base import Task, Trip
+from solver.algorithms.base import NodeRoute, Task
 from solver.algorithms.budget import Budget
 from solver.algorithms.frog_leaping import FROG_LEAPING, phases
 from solver.algorithms.frog_leaping.clusters import clusters_of
@@ -185,7 +185,7 @@ def test_the_search_goes_on_from_a_starting_plan(way, monkeypatch):
 
 
 def test_a_starting_plan_may_break_limits_and_leave_stops_out():
-    start = [Trip(0, [2]), Trip(0, [3]), Trip(0, [5])]
+    start = [NodeRoute(0, [2]), NodeRoute(0, [3]), NodeRoute(0, [5])]
     [plan] = reports(crowded(), 1, start)[-1].plans()
     assert solver.verify(crowded(), plan_of(crowded(), plan)).feasible
 

@@ -29,6 +29,6 @@ def populated(task, clusters=None):
     return population
 
 
-def legs_of(trips):
+def legs_of(routes):
     """The pairs of consecutive stops, whichever way they are driven."""
-    return {frozenset(pair) for trip in trips for pair in pairwise(trip.stops)}
+    return {frozenset(pair) for route in routes for pair in pairwise(route.stops)}

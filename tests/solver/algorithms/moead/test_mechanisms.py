@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 import numpy as np
 import pytest
 
-from solver.algorithms.base import Trip
+from solver.algorithms.base import NodeRoute
 from solver.algorithms.moead.clusters import merged
 from solver.algorithms.moead.mechanisms import Dissolution, Fixing
 from solver.algorithms.moead.population import Population
@@ -38,7 +38,7 @@ def tied(population):
 
 
 def pairs_in(clusters):
-    return legs_of(Trip(0, cluster) for cluster in clusters)
+    return legs_of(NodeRoute(0, cluster) for cluster in clusters)
 
 
 @pytest.mark.parametrize(
@@ -116,7 +116,7 @@ def test_clusters_that_outlast_their_share_of_the_budget_are_dissolved_at_once()
 def test_pairs_are_fixed_by_bond_and_not_by_length():
     # Bonds: 1-2 is 1 / 21, 2-3 is 89 / 111, 3-4 is 4 / 204. The longer leg far out comes first.
     instance = plain([(x, 0) for x in (0, 10, 11, 100, 104)])
-    population = populated(task_for(instance, start=[Trip(0, [1, 2, 3, 4])]))
+    population = populated(task_for(instance, start=[NodeRoute(0, [1, 2, 3, 4])]))
     fixing = Fixing(population, 0.8, 30)
     fixing.step()
     assert tied(population) == {frozenset({3, 4})}

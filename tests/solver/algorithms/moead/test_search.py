@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import solver
-from solver.algorithms.base import Trip
+from solver.algorithms.base import NodeRoute
 from solver.algorithms.moead.population import Population
 from solver.algorithms.moead.search import search
 from solver.checks import plan_of
@@ -17,8 +17,8 @@ from tests.solver.algorithms.moead.populations import populated, task_for
 from tests.support.random_instances import plain, scattered
 
 
-def verified(task, trips):
-    return checked(task.instance, plan_of(task.instance, trips), task.options)
+def verified(task, node_routes):
+    return checked(task.instance, plan_of(task.instance, node_routes), task.options)
 
 
 def solved(instance, iterations, **options):
@@ -85,16 +85,16 @@ def test_crossover_hands_on_the_routes_of_the_mate():
     shuffled = np.random.default_rng(1).permutation
     population = Population(task_for(instance, population=2, crossover=1))
     for routes in ([east, shuffled(west)], [shuffled(east), west]):
-        population.add_member([[stop] for stop in range(40)], [Trip(0, route) for route in routes])
+        population.add_member([[stop] for stop in range(40)], [NodeRoute(0, route) for route in routes])
     population.breed(100)
-    good = verified(task_for(instance), [Trip(0, east), Trip(0, west)])
+    good = verified(task_for(instance), [NodeRoute(0, east), NodeRoute(0, west)])
     assert population.best()[1] <= good.distance + 1e-9
 
 
 def test_mutation_alone_finds_the_way_round_a_circle():
     # The points are in convex position, so the shortest tour is the polygon.
     points = [(math.cos(turn), math.sin(turn)) for turn in np.arange(30) * 2 * math.pi / 30]
-    start = [Trip(0, np.random.default_rng(1).permutation(np.arange(1, 30)).tolist())]
+    start = [NodeRoute(0, np.random.default_rng(1).permutation(np.arange(1, 30)).tolist())]
     task = task_for(plain(points, count=1), 10_000, start=start, variant="normal", crossover=0)
     *_, last = search(task)
     assert verified(task, next(last.plans())).distance == pytest.approx(60 * math.sin(math.pi / 30))
@@ -111,7 +111,10 @@ def test_repair_packs_a_fleet_that_has_no_room_to_spare():
 def test_the_front_is_reported_ends_first_and_holds_at_most_200():
     task = task_for(scattered(1, 150), 100_000, variant="normal")
     *_, last = search(task)
-    points = [(plan.distance, plan.balance) for plan in (verified(task, trips) for trips in last.plans())]
+    points = [
+        (plan.distance, plan.balance)
+        for plan in (verified(task, node_routes) for node_routes in last.plans())
+    ]
     assert last.front == len(points) == len(nondominated(points)) == 200
     assert points[:2] == [min(points), max(points)]
 
@@ -127,8 +130,8 @@ def test_a_lone_route_does_not_pass_as_the_fairest_plan():
 
 def test_a_starting_plan_is_kept_where_it_fits():
     instance = plain([(0, 0), (10, 0), (0, 10), (11, 0), (0, 11)], demand=[1] * 4, capacity=(2,))
-    (first,) = search(task_for(instance, start=[Trip(0, [1, 2, 3])]))
-    assert [sorted(trip.stops) for trip in next(first.plans())] == [[1, 2], [3, 4]]
+    (first,) = search(task_for(instance, start=[NodeRoute(0, [1, 2, 3])]))
+    assert [sorted(node_route.stops) for node_route in next(first.plans())] == [[1, 2], [3, 4]]
 
 
 def test_the_variance_is_implied():

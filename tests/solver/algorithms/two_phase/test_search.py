@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, Options, Plan, Route, read, solve
-from solver.algorithms.base import Trip
+from solver.algorithms.base import NodeRoute
 from solver.algorithms.two_phase import construction as construction
 from solver.formats import parse
 from tests.support.random_instances import plain
@@ -27,9 +27,9 @@ def routes(result):
 
 def reduced(instance, start):
     """The method's own routes: a run would give back its start unless they are better."""
-    trips = [Trip(0, stops) for stops in start]
-    (plan,) = last_report(instance, Options(algorithm="two-phase"), trips).plans()
-    return [trip.stops for trip in plan]
+    node_routes = [NodeRoute(0, stops) for stops in start]
+    (plan,) = last_report(instance, Options(algorithm="two-phase"), node_routes).plans()
+    return [node_route.stops for node_route in plan]
 
 
 def timed(instance, *windows):

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.checks import check, plan_of, trips_of
+from solver.checks import check, node_routes_of, plan_of
 from solver.model import VehicleType
 from tests.support.small_instances import plan, road
 
@@ -17,9 +17,9 @@ FLEET = [
 @given(st.permutations([0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 4]), st.integers(0, 12))
 def test_a_vehicles_id_tells_its_type(drivers, used):
     instance = road(*range(14), depots=2, fleet=FLEET)
-    trips = [(index, [stop]) for stop, index in enumerate(drivers[:used], 2)]
-    named = plan_of(instance, trips)
-    assert trips_of(instance, named) == trips
+    routes = [(index, [stop]) for stop, index in enumerate(drivers[:used], 2)]
+    named = plan_of(instance, routes)
+    assert node_routes_of(instance, named) == routes
     assert check(instance, named).violations == ()
 
 
@@ -29,4 +29,4 @@ def test_vehicles_are_numbered_from_1_at_each_depot_and_idle_ones_are_skipped():
 
 
 def test_only_what_is_usable_of_a_faulty_plan_is_kept():
-    assert trips_of(road(0, 1, 2, 3), plan("DazDa", "Xc", "Dab")) == [(0, [1]), (0, [2])]
+    assert node_routes_of(road(0, 1, 2, 3), plan("DazDa", "Xc", "Dab")) == [(0, [1]), (0, [2])]

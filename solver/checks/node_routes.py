@@ -1,4 +1,4 @@
-"""Conversion between plans, which use the file's ids, and trips, which use fleet indices and nodes."""
+"""Conversion between plans, which use the file's ids, and node routes, which use fleet indices and nodes."""
 
 from collections.abc import Iterable, Sequence
 
@@ -6,8 +6,8 @@ from solver.checks.vehicles import depot_fleets
 from solver.model import Instance, Plan, Route
 
 
-def plan_of(instance: Instance, trips: Iterable[tuple[int, Sequence[int]]]) -> Plan:
-    """Name the stops, and give each trip that has any the next vehicle of its type."""
+def plan_of(instance: Instance, node_routes: Iterable[tuple[int, Sequence[int]]]) -> Plan:
+    """Name the stops, and give each route that has any the next vehicle of its type."""
     ids = instance.ids
     free = {
         index: depot_fleet.ids(index)
@@ -17,20 +17,20 @@ def plan_of(instance: Instance, trips: Iterable[tuple[int, Sequence[int]]]) -> P
     return Plan(
         tuple(
             Route(ids[instance.fleet[index].depot], tuple(ids[stop] for stop in stops), next(free[index]))
-            for index, stops in trips
+            for index, stops in node_routes
             if len(stops)
         )
     )
 
 
-def trips_of(instance: Instance, plan: Plan) -> list[tuple[int, list[int]]]:
+def node_routes_of(instance: Instance, plan: Plan) -> list[tuple[int, list[int]]]:
     """What is usable of a plan: each known stop once, on routes from depots that have vehicles."""
     by_depot = {instance.ids[depot]: depot_fleet for depot, depot_fleet in depot_fleets(instance).items()}
     waiting = {name: node for name, node in instance.node_of.items() if node >= instance.depots}
-    trips = []
+    node_routes = []
     for route in plan.routes:
         depot_fleet = by_depot.get(route.depot)
         if depot_fleet and (stops := [waiting.pop(stop) for stop in route.stops if stop in waiting]):
             index = depot_fleet.type_of(route.vehicle)
-            trips.append((min(depot_fleet.types) if index is None else index, stops))
-    return trips
+            node_routes.append((min(depot_fleet.types) if index is None else index, stops))
+    return node_routes
