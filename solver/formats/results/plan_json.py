@@ -1,6 +1,8 @@
 """Plans out of JSON: from a result, from one plan by itself, or from a GeoJSON export."""
 
 import re
+from collections.abc import Sequence
+from itertools import accumulate, chain, zip_longest
 from typing import Any
 
 from solver.errors import InputError
@@ -8,6 +10,7 @@ from solver.formats.base import InputFile
 from solver.formats.vroom.document import ONLY_VROOM
 from solver.model import Instance, Plan, Route
 from solver.text.json_text import loads
+from solver.text.lines import quoted
 
 RESULT_VERSION = 1
 """A result's "format" field. It rises only when older releases could not read the new results."""
@@ -50,16 +53,35 @@ def _plan(plan: Any, only_depot: str | None) -> Plan:
 
 
 def _route(route: Any, number: int, only_depot: str | None) -> Route:
+    """A route lists its "stops", its "trips" or both."""
+
     def name(value: Any, what: str) -> str:
         if isinstance(value, bool) or not isinstance(value, str | int):
             raise InputError(f"Route {number} needs {what} as an id from the instance file, in quotes.")
         # JSON can spell half a surrogate pair, which could not be printed or stored.
         return str(value).encode(errors="replace").decode()
 
-    if not (isinstance(route, dict) and isinstance(route.get("stops"), list)):
+    if not (isinstance(route, dict) and isinstance(route.get("stops", route.get("trips")), list)):
         raise InputError(f'Route {number} must be an object with a "depot" and a list of "stops".')
-    return Route(
-        name(route.get("depot", only_depot), 'its "depot"'),
-        tuple(name(stop, 'each of its "stops"') for stop in route["stops"]),
-        None if route.get("vehicle") is None else name(route["vehicle"], 'its "vehicle"'),
-    )
+    depot = name(route.get("depot", only_depot), 'its "depot"')
+    stops = [name(stop, 'each of its "stops"') for stop in route.get("stops", ())]
+    trips = [stops] if route.get("trips") is None else route["trips"]
+    if not (isinstance(trips, list) and all(isinstance(trip, list) for trip in trips)):
+        raise InputError(f'Route {number} needs its "trips" as lists of stops, such as [["2", "3"], ["4"]].')
+    trips = [[name(stop, 'each stop of its "trips"') for stop in trip] for trip in trips if trip]
+    in_trips = tuple(chain.from_iterable(trips))
+    if "stops" in route:
+        _require_same_stops(stops, in_trips, number)
+    vehicle = None if route.get("vehicle") is None else name(route["vehicle"], 'its "vehicle"')
+    return Route(depot, in_trips, vehicle, tuple(accumulate(map(len, trips[:-1]))))
+
+
+def _require_same_stops(stops: Sequence[str], in_trips: Sequence[str], number: int) -> None:
+    """If only one of the two lists was edited, reading either could lose the edit."""
+    for order, pair in enumerate(zip_longest(stops, in_trips), 1):
+        if pair[0] != pair[1]:
+            listed, in_trip = ("missing" if stop is None else quoted(stop) for stop in pair)
+            raise InputError(
+                f'In route {number}, visit {order} is {listed} in "stops", but {in_trip} in "trips". '
+                'List the same stops in the same order, or remove "stops".'
+            )

@@ -54,6 +54,7 @@ def _route_document(route: CheckedRoute) -> dict[str, Any]:
         "depot": route.depot,
         "vehicle": route.vehicle,
         "stops": list(route.stops),
+        **({"trips": [list(trip) for trip in route.trips]} if route.reloads else {}),
         "distance": route.distance,
         "duration": route.duration,
         "driving": route.driving,

@@ -1,6 +1,6 @@
 import pytest
 
-from solver import verify
+from solver import Route, verify
 from solver.formats import parse_plan
 from tests.support.format_samples import (
     CORDEAU,
@@ -66,6 +66,18 @@ def test_a_table_survives_a_spreadsheet(table):
     assert routes_of(plan_for(VRP, table)) == TWO_ROUTES
 
 
+@pytest.mark.parametrize(
+    "route",
+    [
+        '{"stops": ["2", "3", "4"], "trips": [["2", "3"], ["4"]]}',
+        '{"trips": [[], [2, 3], [], [4], []]}',
+    ],
+    ids=["beside the stops", "alone, with empty trips"],
+)
+def test_trips_in_json_are_read_as_reloads(route):
+    assert plan_for(VRP, f'{{"routes": [{route}]}}').routes == (Route("1", ("2", "3", "4"), None, (2,)),)
+
+
 FAULTS = [
     (VRP, "Route #1: 1\nRoute #2: 9", 2, "no stop 9"),
     (VRP, "Route #1: 1 two", 1, 'stop must be a number, not "two"'),
@@ -81,6 +93,9 @@ FAULTS = [
     (VRP, '{"plans": []}', None, "holds no plan"),
     (VRP, '{"routes": [{"stops": [null]}]}', None, 'Route 1 needs each of its "stops"'),
     (CORDEAU, '{"routes": [{"stops": ["1"]}]}', None, 'Route 1 needs its "depot"'),
+    (VRP, '{"routes": [{"stops": [2, 3], "trips": [[3], [2]]}]}', None, 'is "2" in "stops", but "3" in'),
+    (VRP, '{"routes": [{"stops": [2, 3], "trips": [[2]]}]}', None, 'but missing in "trips"'),
+    (VRP, '{"routes": [{"stops": [2, 3], "trips": 2}]}', None, '"trips" as lists of stops'),
     (VRP, "[" * 100_000, None, "nested too deeply"),
     (VRP, "route,order,stop\n1,first,2", 2, "order must be a number"),
     (VRP, "route,vehicle,stop\n1,1,2\n1,2,3", 3, "another depot or vehicle"),
