@@ -74,6 +74,7 @@ def _described(entry: Entry, address: str, drawing: LabelledDrawing) -> Compared
         ],
         "byRoad": run.by_road,
         "known": best_known(run, run.instance),
+        "knownFigure": run.instance.reference_figure,
         "figure": figure,
         "measure": MEASURES.get(figure, drawing["distanceName"]),
         "balance": balance_document(balance) if balance else None,

@@ -1,5 +1,5 @@
 from functools import lru_cache
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from django.contrib.auth.models import User
 from django.db import models, transaction
@@ -109,6 +109,11 @@ class StoredInstance(models.Model):
             name: value for name, value in self.rules.items() if not (self.by_road and name in ESTIMATES)
         }
         return applicable(rules, self.as_read()) if "use_all" in rules else rules
+
+    @property
+    def reference_figure(self) -> Literal["distance", "cost"]:
+        """What `reference` is the best known value of. Where stops are optional, distance says too little."""
+        return "cost" if self.as_read().is_optional.any() else "distance"
 
     @property
     def fleet_rules(self) -> OptionValues:

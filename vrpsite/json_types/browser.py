@@ -98,6 +98,9 @@ class PlanDocument(TypedDict):
     timed: bool
     open: bool
     unserved: list[int]
+    """The stops that should have been served and are not."""
+    skipped: list[int]
+    """The optional stops that are left out."""
     violations: list[ViolationDocument]
     routes: list[RouteDocument]
 
@@ -173,7 +176,7 @@ class Reference(TypedDict):
     """What a run's gap is measured from."""
 
     label: str
-    figure: Literal["distance", "value"]
+    figure: Literal["distance", "cost", "value"]
     """Which figure of the run's plans is compared with `value`."""
     value: float
     plan: NotRequired[ReferencePlan]
@@ -193,6 +196,8 @@ class ComparedRun(TypedDict):
     remarks: list[str]
     byRoad: bool
     known: float | None
+    knownFigure: str
+    """The figure of which `known` is the best known value."""
     figure: str
     measure: str
     balance: BalanceDocument | None

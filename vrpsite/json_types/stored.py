@@ -23,6 +23,8 @@ class StoredRoute(TypedDict):
     depot: str
     vehicle: str | None
     stops: list[str]
+    reloads: NotRequired[list[int]]
+    """Only with several trips: for each return to the depot, how many of the stops come before it."""
 
 
 class ShownFigures(TypedDict):
@@ -39,6 +41,9 @@ class ShownFigures(TypedDict):
     vehicles: int
     longest: float
     unserved: int
+    """How many stops should have been served and are not."""
+    skipped: NotRequired[int]
+    """How many optional stops are left out, if any are. They are not among the `unserved`."""
     value: float
     """The figure that the run's curve follows. See `followed_figure`."""
     balance: NotRequired[float | None]
@@ -47,7 +52,7 @@ class ShownFigures(TypedDict):
 
 class PlanFigures(ShownFigures):
     score: list[float]
-    """Ranks plans of different runs. Lower is better: see `solver.model.score`."""
+    """Ranks plans of different runs. Lower is better. Read it with `score_of`."""
 
 
 class HypervolumeSample(TypedDict):

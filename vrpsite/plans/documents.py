@@ -30,7 +30,11 @@ def labelled_drawing(instance: Instance) -> LabelledDrawing:
 
 
 def has_costs(instance: Instance) -> bool:
-    return any(vehicle_type.fixed_cost or vehicle_type.distance_cost != 1 for vehicle_type in instance.fleet)
+    """Whether a plan's cost can differ from its distance."""
+    by_leg = any(profile.costs is not None for profile in instance.profiles.values())
+    by_vehicle = any(each.fixed_cost or each.distance_cost != 1 for each in instance.fleet)
+    by_hour = any(each.driving_cost or each.service_cost or each.duration_cost for each in instance.fleet)
+    return by_leg or by_vehicle or by_hour or bool(instance.is_optional.any())
 
 
 def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> PlanDocument:
@@ -39,7 +43,8 @@ def routes_document(ruled: Instance, plan: CheckedPlan, keys: Iterable[int]) -> 
     return {
         "timed": timed,
         "open": all(vehicle_type.open for vehicle_type in ruled.fleet),
-        "unserved": [ruled.node_of[stop] for stop in plan.unserved],
+        "unserved": [ruled.node_of[stop] for stop in plan.missing],
+        "skipped": [ruled.node_of[stop] for stop in plan.skipped],
         "violations": [{"message": each.message, "stop": each.stop} for each in plan.violations],
         "routes": [
             _route_document(ruled, route, vehicle_type, key, timed)

@@ -80,5 +80,5 @@ class UploadedPlan(models.Model):
 def faults_of(plan: CheckedPlan) -> str:
     """Such as "breaks 2 rules and leaves out 1 stop". Empty for a feasible plan."""
     faults = [f"breaks {counted(len(plan.violations), 'rule')}"] if plan.violations else []
-    faults += [f"leaves out {counted(len(plan.unserved), 'stop')}"] if plan.unserved else []
+    faults += [f"leaves out {counted(len(plan.missing), 'stop')}"] if plan.missing else []
     return " and ".join(faults)

@@ -35,8 +35,7 @@ class RunForm(forms.Form):
     algorithm = forms.CharField(required=False)
     reference = forms.CharField(
         required=False,
-        label="Best known distance",
-        help_text="Runs show their gap to this distance. If it is empty, they compare with earlier runs.",
+        help_text="Runs show their gap to this value. If it is empty, they compare with earlier runs.",
         widget=forms.TextInput({"autocomplete": "off", "placeholder": "optional"}),
     )
 
@@ -61,11 +60,12 @@ class RunForm(forms.Form):
             self.fields[name] = field_for(name, Options.model_fields[name], when_empty.get(name))
         for name in idle_rules(stored.as_read()):
             del self.fields[name]
+        self.fields["reference"].label = f"Best known {stored.reference_figure}"
         if stored.as_read().units.kilometres and "speed" in self.fields:
             self.fields["speed"].label = "Speed (km/h)"
         if stored.as_read().units.minutes:
             self.fields["max_duration"].label = f"{self.fields['max_duration'].label} (min)"
-        if not stored.as_read().demand.any():
+        if not (stored.as_read().delivered.any() or stored.as_read().collected.any()):
             workloads = self.fields["balance_of"].widget
             workloads.choices = [choice for choice in workloads.choices if choice[0] != "load"]
         if stored.depots > 1:
@@ -79,7 +79,7 @@ class RunForm(forms.Form):
         return self._options if self.is_valid() else None
 
     def remember_rules(self) -> None:
-        """Save the rules and the best known distance if they are valid, even if other fields are not."""
+        """Save the rules and the best known value if they are valid, even if other fields are not."""
         if "reference" not in self.errors:
             self._stored.reference = self.cleaned_data["reference"]
         if self._rules is not None:

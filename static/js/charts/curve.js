@@ -71,7 +71,7 @@ export function curve(element, { measure, scale, figure: followed, reference, to
       traces.push({ mode: "markers", x: [marked.seconds], y: [marked.value / per], marker, hoverinfo: "skip", cliponaxis: false });
     }
     // The best known distance has no place on a curve of cost.
-    if (reference && marked && (reference.figure === "value" || followed === "distance")) {
+    if (reference && marked && ["value", followed].includes(reference.figure)) {
       // An uploaded plan may be so much worse that a frame around it would flatten the search.
       if (showsAll() || !reference.plan || reference.value < marked.value) framed.push(reference.value);
       traces.unshift({

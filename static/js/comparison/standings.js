@@ -32,7 +32,7 @@ export function standings({ drawing, figure }, entries) {
         value: scaleOf(drawing, figure).text(entry.getValue(best)),
         distance: fixed(best.distance, digits),
         behind: best.unserved ? `${counted(best.unserved, "stop")} not served` : bestValue(entry) === least ? "best" : least && signedPercent(bestValue(entry) / least - 1),
-        gap: entry.known && !best.unserved && signedPercent(best.distance / entry.known - 1),
+        gap: entry.known && !best.unserved && signedPercent(best[entry.knownFigure] / entry.known - 1),
         vehicles: number(best.vehicles),
         longest: fixed(best.longest, digits),
         plans: number(run.plans.length),

@@ -25,19 +25,19 @@ function showGap(data, figures) {
 export function showFigures(data, { run, figures }) {
   const { drawing, reference, balance } = data;
   const scale = scaleOf(drawing, data.figure);
-  if (reference) setText(byId("reference-value"), (reference.figure === "value" ? scale : scaleOf(drawing, "distance")).text(reference.value));
+  if (reference) setText(byId("reference-value"), (reference.figure === "value" ? scale : scaleOf(drawing, reference.figure)).text(reference.value));
   setText(byId("iterations"), number(run.iterations));
   setText(byId("solver-version"), run.solverVersion ? `Routefront ${run.solverVersion}` : "–");
   if (!figures) return;
-  const { unserved } = figures;
-  const stops = counted(unserved || drawing.ids.length - drawing.depots, "stop");
+  const { unserved, skipped = 0 } = figures;
+  const stops = counted(unserved || drawing.ids.length - drawing.depots - skipped, "stop");
   setText(byId("distance"), number(figures.distance));
   if (byId("lead")) setText(byId("lead"), scale.text(figures.value));
   setText(byId("vehicles"), number(figures.vehicles));
   const idle = balance?.fleet ? balance.fleet - figures.vehicles : 0;
   const evenness = balance ? figures.balance : figures.longest;
   setText(byId("evenness"), evenness === null ? "–" : balance?.workload === "duration" ? balanceScale(drawing, balance).text(evenness) : number(evenness));
-  setText(byId("served"), unserved ? `with ${stops} not served` : idle ? `of ${number(balance.fleet)}, ${number(idle)} idle` : `for ${stops}`);
+  setText(byId("served"), unserved ? `with ${stops} not served` : idle ? `of ${number(balance.fleet)}, ${number(idle)} idle` : `for ${stops}${skipped ? `, ${number(skipped)} skipped` : ""}`);
   byId("served").classList.toggle("short", unserved > 0);
   if (reference) showGap(data, figures);
 

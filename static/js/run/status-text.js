@@ -31,7 +31,8 @@ export function activityText(run) {
         ? "Interrupted. The run will resume from its best plan once a worker is free"
         : "Waiting for a free worker. The run will start automatically";
     case "finished":
-      return run.status === "feasible" ? "Verified: every stop is served" : kept ? "Verified: the routes obey every rule" : "";
+      if (run.status !== "feasible") return kept ? "Verified: the routes obey every rule" : "";
+      return `Verified: every ${run.plans.some((plan) => plan.skipped) ? "required " : ""}stop is served`;
     case "unfinished":
       return "The report was saved before the run had ended";
     case "stopped":

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from solver import Plan, Route
 from solver.formats import parse
 from tests.support.uploads import vrplib
+from vrpsite.plans.routes import as_plan
 from vrpsite.runs.records.history import MOST_PLANS, thin_history
 from vrpsite.runs.records.route_keys import with_route_keys
 
@@ -42,6 +43,13 @@ def test_a_route_keeps_its_key_when_it_is_reordered_and_trades_a_stop():
     before = with_route_keys(INSTANCE, plan(STOPS[:4], STOPS[4:8], STOPS[8:]), [])
     after = with_route_keys(INSTANCE, plan(STOPS[:8:-1], STOPS[4:9], STOPS[:4]), before)
     assert [stop for stop in STOPS if keys(after)[stop] != keys(before)[stop]] == [STOPS[8]]
+
+
+def test_a_stored_route_keeps_its_reloads_and_a_single_trip_is_stored_as_before():
+    stated = Plan((Route("1", STOPS[:8], reloads=(3, 5)), Route("1", STOPS[8:])))
+    stored = with_route_keys(INSTANCE, stated, [])
+    assert {route.trips for route in as_plan(stored).routes} == {route.trips for route in stated.routes}
+    assert sorted("reloads" in route for route in stored) == [False, True]
 
 
 @given(plans(), plans())

@@ -16,7 +16,7 @@ def measured_balance(plan: CheckedPlan, balance: Balance) -> float | None:
     from.
     """
     lone = balance.rewards_one_route and plan.vehicles < 2
-    return None if lone or plan.unserved else plan.balance
+    return None if lone or plan.missing else plan.balance
 
 
 def points(plans: Sequence[PlanFigures]) -> list[Point]:

@@ -10,6 +10,7 @@ from vrpsite.json_types.browser import Reference
 from vrpsite.json_types.stored import OptionValues
 from vrpsite.plans.documents import has_costs
 from vrpsite.runs.models import Run, RunQuerySet
+from vrpsite.runs.records.figures import score_of
 from vrpsite.runs.records.fronts import points, volume
 from vrpsite.runs.standings.balance_words import balance_document
 from vrpsite.runs.standings.reference_plan import (
@@ -29,7 +30,7 @@ BEYOND = 1.1  # Fronts are ranked against a reference point at this multiple of 
 class RankedRun:
     run: Run
     gap: float | None
-    """How far the run is above the best known distance, as a percentage."""
+    """How far the run is above the best known value, as a percentage."""
     differences: list[str]
     """How its objective, balance, distances and rules differ from the instance's present ones."""
     against: str
@@ -46,11 +47,11 @@ class RankedRun:
 
 
 def known_reference(run: Run, plan_label: str = "your plan") -> Reference | None:
-    """The reference that the user has set for the instance: a plan, or else a best known distance."""
+    """The reference that the user has set for the instance: a plan, or else a best known value."""
     if uploaded := reference_plan(run.instance_id):
         return plan_reference(run, uploaded, plan_label)
     known = best_known(run, run.instance)
-    return {"label": "best known", "figure": "distance", "value": known} if known else None
+    return {"label": "best known", "figure": run.instance.reference_figure, "value": known} if known else None
 
 
 def reference_for(run: Run) -> Reference | None:
@@ -61,7 +62,7 @@ def reference_for(run: Run) -> Reference | None:
     kinds = {_kind(other): other for other in earlier}
     alike = {kind for kind, other in kinds.items() if problem_of(other) == problem_of(run)}
     plans = [other.best for other in earlier if other.best and _kind(other) in alike]
-    best = min(plans, key=lambda plan: plan["score"], default=None)
+    best = min(plans, key=score_of, default=None)
     if best is None or not best["value"]:
         return None
     return {"label": "best earlier run", "figure": "value", "value": best["value"]}
@@ -84,7 +85,7 @@ def ranked(stored: StoredInstance, among: RunQuerySet | None = None) -> list[Ran
     volumes = _volumes(rows)
 
     def rank(row: RankedRun) -> tuple[Any, ...]:
-        score = row.run.best["score"] if row.run.best else []
+        score = score_of(row.run.best) if row.run.best else []
         merit = -volumes.get(row.run.pk, 0), score
         return row.run.status != "feasible", not score, row.differences, merit, row.run.created
 
@@ -133,7 +134,7 @@ def problem_of(run: Run) -> tuple[str, OptionValues, bool]:
 
 
 def best_known(run: Run, stored: StoredInstance) -> float | None:
-    """The best known distance, unless the run measures distance differently or does not minimise it."""
+    """The best known value, unless the run measures distance differently or does not minimise it."""
     measured_alike = run.by_road == stored.by_road and all(
         run.rules.get(name) == stored.present_rules.get(name) for name in ("rounding", "open", "detour")
     )
@@ -143,7 +144,8 @@ def best_known(run: Run, stored: StoredInstance) -> float | None:
 def _gap(run: Run, known: float | None) -> float | None:
     if not (known and run.best and run.status == "feasible"):
         return None
-    return round(100 * (float(run.best["distance"]) / known - 1), 2) + 0.0  # Adding zero turns -0.0 into 0.0.
+    found = run.best[run.instance.reference_figure]
+    return round(100 * (float(found) / known - 1), 2) + 0.0  # Adding zero turns -0.0 into 0.0.
 
 
 def differences(run: Run, stored: StoredInstance) -> list[str]:

@@ -45,7 +45,7 @@ def plan_reference(run: Run, uploaded: UploadedPlan, label: str = "your plan") -
         "plan": {
             "distance": plan.distance,
             "vehicles": plan.vehicles,
-            "unserved": len(plan.unserved),
+            "unserved": len(plan.missing),
             "faults": faults_of(plan),
             "words": WORDS.get(figure, WORDS["distance"]),
         },

@@ -119,10 +119,12 @@ class Reporter:
             "driving": plan.driving,
             "vehicles": plan.vehicles,
             "longest": plan.longest,
-            "unserved": len(plan.unserved),
+            "unserved": len(plan.missing),
             "value": getattr(plan, followed_figure(self._objective)),
             "score": list(score(plan, self._objective)),
         }
+        if plan.skipped:
+            figures["skipped"] = len(plan.skipped)
         if self._balance:
             figures["balance"] = fronts.measured_balance(plan, self._balance)
         return figures
