@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from solver.errors import InputError
 from solver.formats import parse
@@ -12,36 +13,42 @@ from solver.model import Instance
 from solver.options import Options
 from solver.reading.screening import check_size, screen
 from solver.tables import ENCODINGS, Decoding, Recipe, Source, looks_like_table, read_tables
+from solver.tables.schema.roles import MATRICES
+from solver.tables.sheets.frames import Table, sheet_of
+from solver.tables.sheets.sheet import Sheet
+from solver.tables.sheets.typed_cells import python_text
 
 File = str | PathLike[str]
+Input = File | Table
 
 
 @dataclass(frozen=True)
 class InstanceFiles:
     """The files that state an instance, and how to read them. `read` describes the fields."""
 
-    path: File
-    tables: Mapping[str, File | None] = field(default_factory=dict)
+    path: Input
+    tables: Mapping[str, Input | None] = field(default_factory=dict)
     """The further tables by their roles: depots, fleet, distances and durations."""
-    join: Sequence[File] = ()
+    join: Sequence[Input] = ()
     depot_ids: Sequence[str] = ()
     answers: Mapping[str, str] = field(default_factory=dict)
     encoding: str | None = None
 
     @property
     def paths(self) -> list[File]:
-        return [self.path, *filter(None, self.tables.values()), *self.join]
+        given = [self.path, *self.tables.values(), *self.join]
+        return [each for each in given if isinstance(each, str | PathLike)]
 
 
 def read(
-    path: File,
+    path: Input,
     *,
-    depots: File | None = None,
-    fleet: File | None = None,
-    distances: File | None = None,
-    durations: File | None = None,
-    join: Iterable[File] = (),
-    depot_ids: Iterable[str] = (),
+    depots: Input | None = None,
+    fleet: Input | None = None,
+    distances: Input | None = None,
+    durations: Input | None = None,
+    join: Iterable[Input] = (),
+    depot_ids: Iterable[str | int] = (),
     answers: Mapping[str, str] | None = None,
     encoding: str | None = None,
 ) -> Instance:
@@ -49,6 +56,9 @@ def read(
 
     The keyword arguments apply only when `path` is a table. A file of any other format states the whole
     instance. No road server is asked: distances between latitudes and longitudes are estimates.
+
+    Each table may be a file's path, a pandas or Polars frame, or a list of dicts with one for each row.
+    A matrix may also be a NumPy array or a list of lists.
 
     Args:
         path: A table of stops (CSV or a workbook), or an instance file such as VRPLIB's or VROOM's.
@@ -71,7 +81,9 @@ def read(
             that has no safe default. For tables, the message lists every bad row.
     """
     tables = {"depots": depots, "fleet": fleet, "distances": distances, "durations": durations}
-    return read_files(InstanceFiles(path, tables, list(join), list(depot_ids), answers or {}, encoding))
+    ids = [depot_ids] if isinstance(depot_ids, str | int) else depot_ids
+    named = [each if isinstance(each, str) else python_text(each) for each in ids]
+    return read_files(InstanceFiles(path, tables, _several(join), named, answers or {}, encoding))
 
 
 def read_files(files: InstanceFiles, options: Options | None = None) -> Instance:
@@ -80,9 +92,9 @@ def read_files(files: InstanceFiles, options: Options | None = None) -> Instance
     The options are not applied here. They only tell the table reader what to ask: with a capacity among
     them, for example, it matters which column holds the loads, even if no table gives a capacity.
     """
-    stops = _source(files.path)
-    others = {role: _source(file) for role, file in files.tables.items() if file is not None}
-    joined = [_source(file) for file in files.join]
+    stops = _source(files.path, "stops")
+    others = {role: _source(file, role) for role, file in files.tables.items() if file is not None}
+    joined = [_source(file, f"join[{at}]") for at, file in enumerate(files.join)]
     encoding = files.encoding
     if encoding is not None and encoding not in ENCODINGS:
         raise InputError(f'The encoding "{encoding}" is not one of these: {", ".join(ENCODINGS)}.')
@@ -92,7 +104,7 @@ def read_files(files: InstanceFiles, options: Options | None = None) -> Instance
         answers=dict(files.answers),
         decodings={source.name: Decoding(encoding=encoding) for source in sources if encoding},
     )
-    if looks_like_table(stops.data):
+    if isinstance(stops, Sheet) or looks_like_table(stops.data):
         if options is not None:
             recipe.capacity_is_set = options.capacity is not None
             recipe.may_leave_out = options.serve_what_fits and isinstance(options.vehicles, int)
@@ -106,6 +118,17 @@ def read_files(files: InstanceFiles, options: Options | None = None) -> Instance
     return check_size(instance)
 
 
-def _source(file: File) -> Source:
-    screen(data := contents(file))
-    return Source(Path(file).name, data)
+def _source(given: Input, argument: str) -> Source | Sheet:
+    """A table from memory has no name of its own, so messages call it after its `argument`."""
+    if not isinstance(given, str | PathLike):
+        return sheet_of(given, argument, is_matrix=argument in MATRICES)
+    screen(data := contents(given))
+    return Source(Path(given).name, data)
+
+
+def _several(join: Any) -> list[Input]:
+    """A single table is iterable too, but its characters, columns or rows are not tables."""
+    if isinstance(join, str | PathLike) or hasattr(type(join), "columns"):
+        return [join]
+    tables = list(join)
+    return [tables] if tables and isinstance(tables[0], Mapping) else tables

@@ -11,20 +11,20 @@ from solver.tables.recipe import Recipe, SheetRecipe
 from solver.tables.schema.roles import Role
 from solver.tables.sheets.sheet import Sheet, Source
 from solver.tables.sheets.sources import sheets_of
-from solver.tables.table_reading import Question, TableReading
+from solver.tables.table_reading import Fault, Question, TableReading
 from solver.text.lines import printable, quoted
 
 MOST_FAULTS = 200
 
 
 def read_tables(
-    stops: Source,
+    stops: Source | Sheet,
     *,
-    depots: Source | None = None,
-    fleet: Source | None = None,
-    distances: Source | None = None,
-    durations: Source | None = None,
-    joined: Sequence[Source] = (),
+    depots: Source | Sheet | None = None,
+    fleet: Source | Sheet | None = None,
+    distances: Source | Sheet | None = None,
+    durations: Source | Sheet | None = None,
+    joined: Sequence[Source | Sheet] = (),
     recipe: Recipe | None = None,
 ) -> Instance:
     """Read the files as an instance, without stopping to ask questions.
@@ -36,14 +36,14 @@ def read_tables(
     Raises one `InputError` that lists every fault and every open question.
     """
     recipe = (recipe or Recipe()).model_copy(deep=True)
-    given: list[tuple[Role, Source | None]] = [("stops", stops), ("depots", depots), ("fleet", fleet)]
+    given: list[tuple[Role, Source | Sheet | None]] = [("stops", stops), ("depots", depots), ("fleet", fleet)]
     given += [("distances", distances), ("durations", durations)]
     given += [("joined", source) for source in joined]
     sheets: dict[str, Sheet] = {}
     for role, source in given:
         if source is None:
             continue
-        tabs = sheets_of([source], recipe)
+        tabs = [source] if isinstance(source, Sheet) else sheets_of([source], recipe)
         if len(tabs) > 1 and role != "stops":
             if source == stops:
                 continue
@@ -56,7 +56,7 @@ def read_tables(
                 said.role = said.role or role
     reading = interpret(list(sheets.values()), recipe)
     if reading.instance is None:
-        raise InputError(_error_message(reading, recipe))
+        raise InputError(_error_message(reading, recipe, sheets))
     return replace(reading.instance, findings=_findings(reading, recipe))
 
 
@@ -66,9 +66,9 @@ def _tab_for(role: Role, tabs: list[Sheet], others: list[Sheet], recipe: Recipe)
     return next((tab for tab in tabs if guessed[tab.name].role == role), tabs[0])
 
 
-def _error_message(reading: TableReading, recipe: Recipe) -> str:
+def _error_message(reading: TableReading, recipe: Recipe, sheets: dict[str, Sheet]) -> str:
     """Every fault, and every open question with the flags that would answer it."""
-    faults = list(dict.fromkeys(map(str, reading.faults)))
+    faults = list(dict.fromkeys(_located(fault, sheets) for fault in reading.faults))
     lines = faults[:MOST_FAULTS]
     rest: dict[str | None, list[int]] = {}
     for fault in reading.faults[MOST_FAULTS:] if faults[MOST_FAULTS:] else ():
@@ -86,6 +86,15 @@ def _error_message(reading: TableReading, recipe: Recipe) -> str:
             for key, label in asked.choices.items()
         ]
     return "\n".join(lines)
+
+
+def _located(fault: Fault, sheets: dict[str, Sheet]) -> str:
+    """Python counts rows from 0, and pandas may label them, so a row of a frame is named by its index too."""
+    sheet = sheets.get(fault.sheet or "")
+    if not (sheet and sheet.index and fault.row):
+        return str(fault)
+    row = f"row {fault.row} (index {sheet.index[fault.row - 1]})" if fault.row > 0 else "column names"
+    return f"{sheet.name}, {row}: {fault.message}"
 
 
 def _spans(rows: list[int]) -> str:

@@ -26,8 +26,8 @@ def _listed(phrases: str) -> frozenset[str]:
 YES = _listed("yes, y, true, 1, x, si, ja, oui, sim, wahr, vrai, verdadero, tak, evet, ya, да, 是, はい, 예")
 NO = _listed("no, n, false, 0, nein, non, nao, nee, falsch, faux, falso, nie, hayir, tidak, нет, 否, いいえ")
 BLANK = _listed(", -, --, \N{EN DASH}, \N{EM DASH}, n/a, na, null, none, \\n")
-UNLIMITED = _listed("unlimited, no limit, any, as needed, ilimitado, unbegrenzt, illimite")
-ANY_TIME = _listed("any, any time, anytime, all day, 24h, 24/7")
+UNLIMITED = _listed("unlimited, no limit, inf, any, as needed, ilimitado, unbegrenzt, illimite")
+ANY_TIME = _listed("any, any time, anytime, all day, 24h, 24/7, inf")
 DEPOT = _listed("depot, depots, deposito")
 LIKE_DEPOT = frozenset(folded(CONCEPTS["depot"]).split()) | _listed(
     "distribution centre, distribution center, centro de distribucion, centre de distribution, "

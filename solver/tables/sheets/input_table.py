@@ -42,8 +42,11 @@ class InputTable:
         self.ignored_rows: dict[str, list[int]] = {}
         """The numbers of rows that hold no data, by what they hold instead."""
         self.numbers: list[int] = []
-        self.ranks: list[int] = []
-        """Each row's rank among the data rows, from 1. Skipping a row does not change the other ranks."""
+        self.ranks: list[str] = []
+        """Each row's rank among the data rows, from 1, or its index in a data frame.
+
+        Skipping a row does not change the other ranks.
+        """
         self.rows: list[Sequence[str]] = []
         self._cells: dict[int, list[str]] = {}
         self._add_merged_headings()
@@ -130,7 +133,7 @@ class InputTable:
             below = [(number, row) for number, row in below if number not in idle]
         end = self._end(below)
         own = sheet.row(self.header)
-        rank = 0
+        rank, has_index = 0, 0 < len(sheet.index) == len(set(sheet.index))
         for at, (number, row) in enumerate(below):
             if at >= end:
                 instead = "totals or remarks"
@@ -142,7 +145,7 @@ class InputTable:
                 rank += 1
                 if number not in recipe.skipped and any(row):
                     self.numbers.append(number)
-                    self.ranks.append(rank)
+                    self.ranks.append(sheet.index[number - 1] if has_index else str(rank))
                     self.rows.append(row)
                 continue
             self.ignored_rows.setdefault(instead, []).append(number)

@@ -19,6 +19,8 @@ def header_of(sheet: Sheet, recipe: SheetRecipe) -> int:
     """The number of the header's row, or 0."""
     if recipe.header is not None:
         return recipe.header
+    if sheet.header is not None:
+        return sheet.header
     if recipe.role in (None, *MATRICES) and (found := matrix_header(sheet)) is not None:
         return found
     rows = sheet.rows[:HEADER_ROWS]

@@ -39,6 +39,10 @@ class Sheet:
     """Their values have been filled in downwards, but not to the right."""
     beyond: str = ""
     """Where stray cells were left out, such as "column XFD"."""
+    header: int | None = None
+    """The number of the header's row, if the source itself says which that is, as a data frame does."""
+    index: Sequence[str] = ()
+    """For a table from memory: what Python calls each row, from row 1. It is a position or a pandas label."""
 
     def row(self, number: int) -> list[str]:
         """The `width` cells of the row with this number, which are empty if there is no such row."""
