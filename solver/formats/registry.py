@@ -7,7 +7,7 @@ Planners' tables are not in the list: `solver.tables` reads them, since several 
 
 from collections.abc import Iterable
 
-from solver.formats import cordeau, solomon
+from solver.formats import cordeau, li_lim, sartori_buriol, solomon
 from solver.formats.base import Export, Format, InputFile
 from solver.formats.driver_sheets import printout, workbook
 from solver.formats.results import geojson, result_json, visits_csv
@@ -17,8 +17,8 @@ from solver.formats.vrplib import solution, tour
 from solver.text.wording import series
 
 # The first format that recognises a file reads it, so a format comes before any that is less particular:
-# VROOM before the result JSON, which takes any JSON, and a tour before VRPLIB, whose header it shares.
-# The site's menu of downloads has this order too.
+# VROOM before the result JSON, which takes any JSON, and tours and Sartori and Buriol's files before
+# VRPLIB, whose header they share. The site's menu of downloads has this order too.
 FORMATS: tuple[Format, ...] = (
     vroom.FORMAT,
     printout.FORMAT,
@@ -30,6 +30,8 @@ FORMATS: tuple[Format, ...] = (
     tour.FORMAT,
     cordeau.PLAN_FORMAT,
     solomon.FORMAT,
+    li_lim.FORMAT,
+    sartori_buriol.FORMAT,
     vrplib.FORMAT,
     cordeau.FORMAT,
 )

@@ -138,7 +138,7 @@ class Instance:
     @property
     def is_benchmark(self) -> bool:
         """It comes from a format in which ids are numbers and travel time equals distance."""
-        return self.format in ("TSPLIB", "VRPLIB", "Solomon", "Cordeau")
+        return self.format in ("TSPLIB", "VRPLIB", "Solomon", "Cordeau", "Li & Lim", "Sartori & Buriol")
 
     @cached_property
     def total_demand(self) -> tuple[float, ...]:

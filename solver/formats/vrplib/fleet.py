@@ -6,45 +6,53 @@ from dataclasses import replace
 from typing import Any
 
 from solver.errors import InputError
-from solver.formats.vrplib.dialect import is_tsp
+from solver.formats.nodes import BenchmarkNodes
+from solver.formats.vrplib.dialect import LOADS, PICKUP_TYPES, is_tsp
 from solver.formats.vrplib.keywords import Keywords
+from solver.formats.vrplib.vehicle_sections import (
+    ALLOWED_CLIENTS,
+    DEPOTS,
+    MAX_RELOADS,
+    RELOAD_DEPOTS,
+    ListedVehicle,
+    listed_vehicles,
+)
 from solver.model import Finding, VehicleType
-from solver.text.values import NumberColumn, NumberTable, number, positive, vehicle_count
+from solver.text.values import number, positive, vehicle_count, whole
 
-VEHICLE_DEPOTS = "VEHICLES_DEPOT_SECTION"
-# Each section has one row per vehicle, and sets this field of the vehicle's type.
-VEHICLE_SECTIONS = {
-    VEHICLE_DEPOTS: ("depot", NumberColumn("depot")),
-    "CAPACITY_SECTION": ("capacity", NumberColumn("capacity")),
-    "VEHICLES_FIXED_COST_SECTION": ("fixed_cost", NumberColumn("fixed cost")),
-    "VEHICLES_UNIT_DISTANCE_COST_SECTION": ("distance_cost", NumberColumn("distance cost")),
-    "VEHICLES_MAX_DISTANCE_SECTION": ("max_distance", NumberColumn("longest distance")),
-    "VEHICLES_MAX_DURATION_SECTION": ("max_duration", NumberColumn("longest duration")),
-}
+LKH_NO_LIMIT = ("0", "999999")
 
 
-def read_fleet(file: Keywords, depots: Sequence[int], findings: list[Finding]) -> list[VehicleType]:
-    """The vehicle types. `depots` holds the depots' ids; assumptions go to `findings`."""
-    key = file.keys.get("VEHICLES")
+def read_fleet(file: Keywords, nodes: BenchmarkNodes) -> list[VehicleType]:
+    """The vehicle types. Assumptions, and the vehicles that each stop allows, are added to `nodes`."""
+    key, findings = file.keys.get("VEHICLES"), nodes.findings
     count = vehicle_count(key.text, key.number) if key else None
+    depots = [nodes.ids[row] for row in nodes.depots]
     vehicle_type = VehicleType(
         depot=0,
         count=count or (1 if is_tsp(file) else None),
         capacity=(_capacity(file, findings),),
         max_duration=min(_limit(file, name, findings) for name in ("DISTANCE", "VEHICLES_MAX_DURATION")),
+        max_distance=_limit(file, "VEHICLES_MAX_DISTANCE", findings),
+        fixed_cost=_cost(file, "VEHICLES_FIXED_COST", 0.0),
+        distance_cost=_cost(file, "VEHICLES_UNIT_DISTANCE_COST", 1.0),
         open=file.word("TYPE") == "OVRP",
     )
-    vehicles = _listed(file, count)
-    if (count := count or len(vehicles)) and len(depots) > 1 and VEHICLE_DEPOTS not in file.sections:
-        findings.append(Finding(f"Without a {VEHICLE_DEPOTS}, VEHICLES means {count:,} at each depot."))
-    if vehicles:
-        return _types(file, vehicle_type, vehicles, depots)
-    return [replace(vehicle_type, depot=node) for node in range(len(depots))]
+    vehicles = listed_vehicles(file, count, nodes.ids)
+    if (count := count or len(vehicles)) and len(depots) > 1 and DEPOTS not in file.sections:
+        findings.append(Finding(f"Without a {DEPOTS}, VEHICLES means {count:,} at each depot."))
+    if RELOAD_DEPOTS not in file.sections and (file.has(MAX_RELOADS) or file.has(f"{MAX_RELOADS}_SECTION")):
+        findings.append(Finding(f"Without a {RELOAD_DEPOTS}, no vehicle reloads, despite {MAX_RELOADS}."))
+    if not vehicles:
+        return [replace(vehicle_type, depot=node) for node in range(len(depots))]
+    if ALLOWED_CLIENTS in file.sections:
+        nodes.allowed_vehicles = _allowed_vehicles(vehicles, set(nodes.ids).difference(depots))
+    return _types(file, vehicle_type, vehicles, depots)
 
 
 def _capacity(file: Keywords, findings: list[Finding]) -> float:
     if (key := file.keys.get("CAPACITY")) is None:
-        if "DEMAND_SECTION" in file.sections and "CAPACITY_SECTION" not in file.sections:
+        if any(map(file.has, LOADS)) and "CAPACITY_SECTION" not in file.sections:
             findings.append(Finding("The file gives demands but no CAPACITY, so it sets no limit on loads."))
         return math.inf
     if is_tsp(file):
@@ -58,52 +66,66 @@ def _capacity(file: Keywords, findings: list[Finding]) -> float:
 def _limit(file: Keywords, name: str, findings: list[Finding]) -> float:
     if (key := file.keys.get(name)) is None:
         return math.inf
+    if name == "DISTANCE" and file.word("TYPE") in PICKUP_TYPES and key.text in LKH_NO_LIMIT:
+        return math.inf
     if not (limit := number(key.text, name, key.number)):
         findings.append(Finding(f"{name} is 0, which was taken to mean no limit."))
     return limit or math.inf
 
 
-def _listed(file: Keywords, count: int | None) -> dict[int, dict[str, float]]:
-    """What the vehicle sections say of each vehicle, by its id."""
-    vehicles: dict[int, dict[str, float]] = {}
-    for name, (field, column) in VEHICLE_SECTIONS.items():
-        if (section := file.sections.get(name)) is None:
-            continue
-        if (key := file.keys.get(name.removesuffix("_SECTION"))) is not None:
-            raise InputError(
-                f"{name} and {name.removesuffix('_SECTION')} are both given. Keep only one.", line=key.number
-            )
-        table = NumberTable(section.rows, [column])
-        if not table.ids or len(table.ids) != (count or len(table.ids)):
-            raise InputError(
-                f"{name} has {len(table.ids):,} rows, but needs one for each "
-                f"{f'of the {count:,} VEHICLES' if count else 'vehicle'}.",
-                line=section.line,
-            )
-        if vehicles and vehicles.keys() != set(table.ids):
-            raise InputError(
-                f"{name} lists other vehicles than the section before. Use the same ids.", line=section.line
-            )
-        for vehicle, value in zip(table.ids, table.values(column)[:, 0].tolist(), strict=True):
-            vehicles.setdefault(vehicle, {})[field] = value
-    return vehicles
+def _cost(file: Keywords, name: str, default: float) -> float:
+    return number(key.text, name, key.number) if (key := file.keys.get(name)) else default
+
+
+def _allowed_vehicles(vehicles: Sequence[ListedVehicle], stops: set[int]) -> dict[int, frozenset[str]]:
+    """For each stop that some vehicle may not serve, the vehicles that may."""
+    alike: dict[frozenset[int], list[str]] = {}
+    for vehicle in vehicles:
+        alike.setdefault(vehicle.clients, []).append(str(vehicle.id))
+    allowed = {}
+    shared: dict[tuple[bool, ...], frozenset[str]] = {}
+    for stop in stops:
+        if not all(key := tuple(stop in clients for clients in alike)):
+            if key not in shared:
+                shared[key] = frozenset(
+                    name for clients in alike if stop in clients for name in alike[clients]
+                )
+            allowed[stop] = shared[key]
+    return allowed
 
 
 def _types(
-    file: Keywords, vehicle_type: VehicleType, vehicles: dict[int, dict[str, float]], depots: Sequence[int]
+    file: Keywords, vehicle_type: VehicleType, vehicles: Sequence[ListedVehicle], depots: Sequence[int]
 ) -> list[VehicleType]:
     """Vehicles that are alike make one type. Without a depot of their own, each depot has them all."""
-    alike: dict[VehicleType, list[str]] = {}
-    for row, (vehicle, stated) in enumerate(vehicles.items()):
-        values: dict[str, Any] = dict(stated)
-        if "capacity" in values:
-            values["capacity"] = (values["capacity"],)
-        if (depot_id := values.pop("depot", None)) is not None and depot_id not in depots:
+    key = file.keys.get(MAX_RELOADS)
+    max_reloads = whole(key.text, MAX_RELOADS, key.number) if key else math.inf
+    alike: dict[tuple[VehicleType, frozenset[int]], list[str]] = {}
+    for vehicle in vehicles:
+        values: dict[str, Any] = dict(vehicle.values)
+        if (own := values.pop("depot", None)) is not None and own not in depots:
             raise InputError(
-                f"Vehicle {vehicle} is at node {depot_id:.15g}, which DEPOT_SECTION does not list.",
-                line=file.sections[VEHICLE_DEPOTS].rows[row].number,
+                f"Vehicle {vehicle.id} is at node {own:.15g}, which DEPOT_SECTION does not list.",
+                line=vehicle.lines[DEPOTS],
             )
-        for node in range(len(depots)) if depot_id is None else [depots.index(depot_id)]:
-            alike.setdefault(replace(vehicle_type, depot=node, **values), []).append(str(vehicle))
-    types = [replace(each, count=len(ids), ids=tuple(ids)) for each, ids in alike.items()]
+        reloads = values.pop("max_reloads", max_reloads)
+        values["max_trips"] = 1 + reloads if vehicle.reload_depots else 1
+        for node in range(len(depots)) if own is None else [depots.index(own)]:
+            if reloads:
+                _check_reloads(vehicle, depots[node], depots)
+            kind = (replace(vehicle_type, depot=node, **values), vehicle.clients.difference(depots))
+            alike.setdefault(kind, []).append(str(vehicle.id))
+    types = [replace(each, count=len(ids), ids=tuple(ids)) for (each, _), ids in alike.items()]
     return sorted(types, key=lambda each: each.depot)
+
+
+def _check_reloads(vehicle: ListedVehicle, own: int, depots: Sequence[int]) -> None:
+    for other in sorted(vehicle.reload_depots - {own}):
+        if other in depots:
+            fault = f"of depot {own} reloads at depot {other}. Reloading at another depot is not supported"
+        else:
+            fault = f"reloads at node {other}, which DEPOT_SECTION does not list"
+        raise InputError(
+            f"Vehicle {vehicle.id} {fault}. List only the vehicle's own depot.",
+            line=vehicle.lines[RELOAD_DEPOTS],
+        )

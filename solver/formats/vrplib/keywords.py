@@ -1,7 +1,7 @@
 """The layout that TSPLIB and VRPLIB files share: `KEY : value` lines, and sections of numbers."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from solver.errors import InputError
@@ -24,9 +24,12 @@ class Section:
 
 
 class Keywords:
-    """A file's keys and sections, by name in capitals. A key's `Line` holds its value, which may be empty."""
+    """A file's keys and sections, by name in capitals. A key's `Line` holds its value, which may be empty.
 
-    def __init__(self, lines: Sequence[Line]) -> None:
+    `headings` are the names of sections that do not end in "SECTION".
+    """
+
+    def __init__(self, lines: Sequence[Line], headings: Collection[str] = ()) -> None:
         self.keys: dict[str, Line] = {}
         self.sections: dict[str, Section] = {}
         self.has_end = False
@@ -40,6 +43,8 @@ class Keywords:
                 self.after_end = next((rest for rest in lines[at:] if rest.text.upper() != "EOF"), None)
                 self.has_end, self.last_line = True, line.number
                 break
+            elif (heading := line.text.upper().rstrip(": \t")) in headings:
+                section = self._open(heading, Line(line.number, ""))
             else:
                 section = self._read(line, section)
 
@@ -73,6 +78,18 @@ class Keywords:
             raise InputError(
                 f"{name} already has another value on line {earlier.number}. Keep only one.",
                 line=value.number,
+            )
+
+    def has(self, name: str) -> bool:
+        return name in self.keys or name in self.sections
+
+    def refuse_both(self, first: str, second: str) -> None:
+        """Two keys or sections state the same thing. The error points to the key, if one of them is a key."""
+        if self.has(first) and self.has(second):
+            key = self.keys.get(first) or self.keys.get(second)
+            raise InputError(
+                f"{first} and {second} are both given. Keep only one.",
+                line=key.number if key else self.sections[first].line,
             )
 
     def word(self, key: str) -> str:

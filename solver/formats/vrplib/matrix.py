@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.formats.closed_legs import close_marked_legs
-from solver.formats.vrplib.keywords import Keywords
+from solver.formats.vrplib.keywords import Keywords, Section
 from solver.model import Floats
 from solver.text.lines import quoted
 from solver.text.values import NumberColumn, numbers
@@ -25,10 +25,6 @@ FULL = "FULL_MATRIX"
 
 
 def read_matrix(file: Keywords, size: int) -> Floats:
-    """Line breaks mean nothing. The diagonal, which may hold 9999, -1 or inf, becomes zero.
-
-    A closed leg is infinite.
-    """
     section, layout = file.sections["EDGE_WEIGHT_SECTION"], file.word("EDGE_WEIGHT_FORMAT")
     if layout != FULL and layout not in TRIANGLES:
         key = file.keys.get("EDGE_WEIGHT_FORMAT")
@@ -37,14 +33,22 @@ def read_matrix(file: Keywords, size: int) -> Floats:
             f"Choose from: {', '.join([FULL, *sorted(TRIANGLES)])}.",
             line=key.number if key else section.line,
         )
+    return matrix_in(section, layout, size, "DIMENSION")
+
+
+def matrix_in(section: Section, layout: str, size: int, size_key: str) -> Floats:
+    """Line breaks mean nothing. The diagonal, which may hold 9999, -1 or inf, becomes zero.
+
+    A closed leg is infinite. `size_key` is the key that states the size.
+    """
     unused = range(0, size * size, size + 1) if layout == FULL else ()
     values = numbers(section.rows, [NumberColumn("distance", may_be_infinite=True)], unused)
     lower, diagonal = TRIANGLES.get(layout, (False, False))
     needed = size * size if layout == FULL else size * (size + (1 if diagonal else -1)) // 2
     if len(values) != needed:
         raise InputError(
-            f"A {layout} matrix of DIMENSION {size:,} needs {needed:,} values, but EDGE_WEIGHT_SECTION has "
-            f"{len(values):,}. Check the dimension and the layout, and that the file is complete.",
+            f"A {layout} matrix of {size_key} {size:,} needs {needed:,} values, but {section.name} has "
+            f"{len(values):,}. Check the {size_key.lower()} and the layout, and that the file is complete.",
             line=section.line,
         )
     if layout == FULL:

@@ -8,16 +8,16 @@ import numpy as np
 from solver.errors import InputError
 from solver.formats.base import Format, InputFile
 from solver.formats.closed_legs import closed_legs_finding
-from solver.formats.nodes import BenchmarkNodes
-from solver.formats.size_checks import LINES_PER_STOP, OTHER_ROWS, SPLIT, line_ends, stated_count
+from solver.formats.size_checks import screen_keyword_file, stated_count
 from solver.formats.vrplib import dialect
 from solver.formats.vrplib.fleet import read_fleet
 from solver.formats.vrplib.keywords import Keywords, Section
 from solver.formats.vrplib.matrix import read_matrix
-from solver.limits import MATRIX, STOPS
+from solver.formats.vrplib.node_sections import NodeSections
+from solver.formats.vrplib.vehicle_sections import load_dimensions
 from solver.model import Finding, Floats, Instance, Metric, Rounding
 from solver.text.lines import quoted
-from solver.text.values import CLOSES, DEMAND, OPENS, SERVICE, NumberColumn, NumberTable, X, Y, number, whole
+from solver.text.values import number, whole
 
 SIGNATURE = re.compile(
     r"(DIMENSION|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)\b[^,;]*$|(NAME|TYPE)\s*:", re.IGNORECASE
@@ -29,17 +29,11 @@ HEADER_LINES = 50
 DECIMAL_SHARE = 0.15
 WEIGHT_TYPES: dict[str, tuple[Metric, Rounding]] = {
     "EUC_2D": ("euclidean", "nearest"),
+    "EXACT_2D": ("euclidean", "none"),
     "CEIL_2D": ("euclidean", "ceil"),
     "ATT": ("att", "ceil"),
     "GEO": ("geo", "ceil"),
     "EXPLICIT": ("explicit", "none"),
-}
-NODE_SECTIONS: dict[str, tuple[NumberColumn, ...]] = {
-    "NODE_COORD_SECTION": (X, Y),
-    "DISPLAY_DATA_SECTION": (X, Y),
-    "DEMAND_SECTION": (DEMAND,),
-    "SERVICE_TIME_SECTION": (SERVICE,),
-    "TIME_WINDOW_SECTION": (OPENS, CLOSES),
 }
 
 
@@ -49,12 +43,8 @@ def recognises(file: InputFile) -> bool:
 
 def screen(file: InputFile) -> None:
     size = stated_count(stated[1]) if (stated := DIMENSION.search(file.text)) else 0
-    STOPS.check(size - OTHER_ROWS, f"The DIMENSION, {size:,},", SPLIT)
-    lines = line_ends(file.data)
-    if EXPLICIT.search(file.text):
-        MATRIX.check(size, f"The DIMENSION, {size:,},", "Give coordinates in place of the matrix.")
-        lines -= 2 * size**2  # Each value of the matrix may have a line of its own, and a blank line after.
-    STOPS.check(lines / LINES_PER_STOP - OTHER_ROWS, "The length of this file", SPLIT)
+    remedy = "Give coordinates in place of the matrix." if EXPLICIT.search(file.text) else None
+    screen_keyword_file(file.data, "DIMENSION", size, remedy)
 
 
 def read(file: InputFile) -> Instance:
@@ -69,7 +59,8 @@ def _instance(file: Keywords, default_name: str) -> Instance:
     metric, rounding = _weight_type(file)
     distances = read_matrix(file, size) if metric == "explicit" else None
     # From here on, the DIMENSION is confirmed by rows that the file has, so it is safe to allocate by it.
-    ids, values = _node_values(file, size)
+    sections = NodeSections(file, size, load_dimensions(file))
+    ids = sections.ids
     dialect.require_sections(file)
     is_tsp = dialect.is_tsp(file)
     if "DEPOT_SECTION" in file.sections:
@@ -80,22 +71,13 @@ def _instance(file: Keywords, default_name: str) -> Instance:
             findings.append(
                 Finding(f'There is no DEPOT_SECTION, so the first node, "{ids[0]}", is the depot.')
             )
-    fleet = read_fleet(file, [ids[row] for row in depots], findings)
-    if metric == "geo":
-        findings += _doubtful_angles(values["NODE_COORD_SECTION"], ids)
-    findings += closed_legs_finding(list(map(str, ids)), distances)
-    nodes = BenchmarkNodes(
-        ids=ids,
-        depots=depots,
-        coordinates=values.get("NODE_COORD_SECTION", values.get("DISPLAY_DATA_SECTION")),
-        distances=distances,
-        demand=values.get("DEMAND_SECTION"),
-        service=_service(file, values.get("SERVICE_TIME_SECTION"), size, depots),
-        windows=values.get("TIME_WINDOW_SECTION"),
-        metric=metric,
-        rounding=rounding,
-        findings=findings,
-    )
+    nodes = sections.nodes(depots)
+    nodes.distances, nodes.metric, nodes.rounding = distances, metric, rounding
+    nodes.findings[:0] = findings
+    fleet = read_fleet(file, nodes)
+    if metric == "geo" and nodes.coordinates is not None:
+        nodes.findings += _doubtful_angles(nodes.coordinates, ids)
+    nodes.findings += closed_legs_finding(list(map(str, ids)), distances)
     name = re.sub(r"\.(a?tsp|vrp)$", "", file.keys["NAME"].text) if "NAME" in file.keys else ""
     return nodes.instance(name or default_name, "TSPLIB" if is_tsp else "VRPLIB", fleet)
 
@@ -122,30 +104,6 @@ def _weight_type(file: Keywords) -> tuple[Metric, Rounding]:
             f"The file ends without the {source} that {name} requires. Is it cut short?", line=file.last_line
         )
     return WEIGHT_TYPES[name]
-
-
-def _node_values(file: Keywords, size: int) -> tuple[list[int], dict[str, Floats]]:
-    """The nodes' ids in rising order, as a matrix has them, and each section's values in that order."""
-    ids: list[int] = []
-    values: dict[str, Floats] = {}
-    for name, section in file.sections.items():
-        if name not in NODE_SECTIONS:
-            continue
-        table = NumberTable(section.rows, NODE_SECTIONS[name])
-        if len(table.ids) != size:
-            raise InputError(
-                f"DIMENSION is {size:,}, but {name} has {len(table.ids):,} rows. It needs one for every stop "
-                "and depot: fix the dimension, or check that the file is complete.",
-                line=section.line,
-            )
-        ids = ids or sorted(table.ids)
-        if unknown := set(table.ids).difference(ids):
-            raise InputError(
-                f"Node {min(unknown)} is in {name} but not in {next(iter(values))}. Use the same ids.",
-                line=section.rows[table.ids.index(min(unknown))].number,
-            )
-        values[name] = table.values(*NODE_SECTIONS[name])[np.argsort(table.ids)]
-    return ids or list(range(1, size + 1)), values
 
 
 def _doubtful_angles(angles: Floats, ids: Sequence[int]) -> list[Finding]:
@@ -185,18 +143,6 @@ def _depots(section: Section, ids: Sequence[int]) -> list[int]:
             raise InputError(f"Depot {depot} is listed twice. Keep only one.", line=line)
         depots[depot] = row_of[depot]
     return list(depots.values())
-
-
-def _service(file: Keywords, listed: Floats | None, size: int, depots: Sequence[int]) -> Floats | None:
-    if (key := file.keys.get("SERVICE_TIME")) is None:
-        return listed
-    if listed is not None:
-        raise InputError(
-            "SERVICE_TIME and SERVICE_TIME_SECTION are both given. Keep only one.", line=key.number
-        )
-    service = np.full(size, number(key.text, "SERVICE_TIME", key.number))
-    service[depots] = 0
-    return service
 
 
 FORMAT = Format(name="VRPLIB/TSPLIB", recognises=recognises, screen=screen, read=read)

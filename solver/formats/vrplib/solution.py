@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import accumulate, chain, groupby
 from urllib.parse import quote, unquote
 
 from solver.errors import InputError
@@ -38,7 +39,7 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
         depot = depots[at] if depots else instance.ids[0] if instance.depots == 1 else depot_of.get(label)
         if stops[1:] and stops[0] == stops[-1] and stops[0] in all_depots:
             depot, stops = stops[0], stops[1:-1]
-        if not stops:
+        if not set(stops) - {depot}:
             continue
         if depot is None:
             raise InputError(
@@ -46,8 +47,14 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
                 f'Add a line "{DEPOTS}:" with the depot of each route.',
                 line=place,
             )
-        routes.append(Route(depot, tuple(stops), vehicles[at] if vehicles else label if by_label else None))
+        routes.append(_route(depot, stops, vehicles[at] if vehicles else label if by_label else None))
     return Plan(tuple(routes))
+
+
+def _route(depot: str, nodes: Sequence[str], vehicle: str | None) -> Route:
+    """The route's own depot among its nodes is a reload, as PyVRP writes it. Empty trips are dropped."""
+    trips = [list(trip) for is_depot, trip in groupby(nodes, depot.__eq__) if not is_depot]
+    return Route(depot, tuple(chain(*trips)), vehicle, tuple(accumulate(map(len, trips[:-1]))))
 
 
 def _labels_are_vehicles(instance: Instance, routes: Sequence[tuple[str, bool]]) -> bool:
@@ -66,9 +73,11 @@ def render(result: Result) -> bytes:
     if not result.plans:
         return f"Status: {result.status}\n".encode()
     instance, plan = result.instance, result.plans[0]
-    routes, number_of = _in_vehicle_order(instance, plan.routes), _numbers(instance)
+    # Without a line for a route, the file would not be recognised.
+    routes = _in_vehicle_order(instance, plan.routes) or [Route(instance.ids[0], ())]
+    number_of = _numbers(instance)
     lines = [
-        " ".join([f"Route #{label}:", *(str(number_of[stop]) for stop in route.stops)])
+        " ".join([f"Route #{label}:", *(str(number_of[node]) for node in _with_reloads(route))])
         for label, route in enumerate(routes, 1)
     ]
     lines.append(f"Cost {plan.cost:.15g}")
@@ -80,6 +89,10 @@ def render(result: Result) -> bytes:
     if plan.unserved:
         lines.append(f"Unserved: {' '.join(str(number_of[stop]) for stop in plan.unserved)}")
     return "".join(f"{line}\n" for line in lines).encode()
+
+
+def _with_reloads(route: Route) -> list[str]:
+    return [node for trip in route.trips for node in (route.depot, *trip)][1:]
 
 
 def _numbers(instance: Instance) -> dict[str, int]:

@@ -1,5 +1,7 @@
 """TSPLIB's .tour files, as plans for an instance with one depot."""
 
+from collections.abc import Sequence
+
 from solver.errors import InputError
 from solver.formats.base import Format, InputFile
 from solver.formats.vrplib.keywords import Keywords
@@ -28,6 +30,8 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
     ring = [str(whole(word, "node", line)) for word, line in entries]
     if ring[1:] and ring[0] == ring[-1]:
         ring.pop()
+    copies = _depot_copies(instance, ring)
+    ring = [instance.ids[0] if node in copies else node for node in ring]
     if (depot := instance.ids[0]) not in ring:
         raise InputError(f'The tour does not pass the depot, "{depot}". Is it complete?', line=section.line)
     start = ring.index(depot)
@@ -38,6 +42,14 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
         else:
             routes[-1].append(node)
     return Plan(tuple(Route(depot, tuple(stops)) for stops in routes))
+
+
+def _depot_copies(instance: Instance, ring: Sequence[str]) -> set[str]:
+    """LKH-3 begins each further route with a copy of the depot. It numbers these on from the last node."""
+    counts = [vehicle_type.count for vehicle_type in instance.fleet]
+    further = {str(node) for node in range(instance.size + 1, len(ring) + 1)}
+    has_vehicles = None in counts or len(further) < sum(filter(None, counts))
+    return further if has_vehicles and further == set(ring).difference(instance.ids) else set()
 
 
 FORMAT = Format(name="TSPLIB tour", extension="tour", recognises=recognises, read_plan=read_plan)
