@@ -7,6 +7,7 @@ algorithms or their kernels.
 from solver.checks.assignment import blame
 from solver.checks.floor import longest_floor
 from solver.checks.impossible import impossibilities
+from solver.checks.itinerary import itinerary
 from solver.checks.left_out import reasons
 from solver.checks.matching import vehicle_name, vehicle_types_of
 from solver.checks.node_routes import node_routes_of, plan_of
@@ -17,6 +18,7 @@ __all__ = [
     "blame",
     "check",
     "impossibilities",
+    "itinerary",
     "longest_floor",
     "node_routes_of",
     "plan_of",

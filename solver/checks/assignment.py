@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from solver.checks.matching import MatchedPlan
+from solver.checks.matching import MatchedPlan, reloads_kept
 from solver.checks.vehicles import DepotFleet, depot_fleets
 from solver.checks.verifier import check_routes
 from solver.model import Finding, Floats, Instance, Plan, Route
@@ -32,7 +32,8 @@ def with_vehicles(instance: Instance, plan: Plan) -> Plan:
 
 def reassigned(instance: Instance, plan: Plan) -> Plan:
     """The same routes, whatever vehicles they named."""
-    return with_vehicles(instance, Plan(tuple(Route(route.depot, route.stops) for route in plan.routes)))
+    routes = (Route(route.depot, route.stops, reloads=route.reloads) for route in plan.routes)
+    return with_vehicles(instance, Plan(tuple(routes)))
 
 
 def blame(instance: Instance, plan: Plan) -> tuple[list[int], dict[Finding, int]]:
@@ -94,7 +95,7 @@ def _matched(
 def _prices(instance: Instance, depot_fleet: DepotFleet, routes: list[Route]) -> Floats:
     """One row per route and one column per type. A broken rule, or more overload, outweighs all costs."""
     candidates = [
-        AssignedRoute(0, vehicle_type, None, _nodes(instance, r))
+        AssignedRoute(0, vehicle_type, None, _nodes(instance, r), reloads_kept(instance, r))
         for r in routes
         for vehicle_type in depot_fleet.types.values()
     ]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import accumulate
 
 from solver.checks.vehicles import DepotFleet, depot_fleets
 from solver.model import CheckedPlan, Finding, Instance, Plan, Route, VehicleType
@@ -39,17 +40,18 @@ class MatchedPlan:
         self.violations += self._fleet_violations(use_all)
 
     @property
-    def unserved(self) -> tuple[str, ...]:
-        instance = self._instance
-        stops = range(instance.depots, instance.size)
-        return tuple(instance.ids[stop] for stop in stops if stop not in self._route_of_stop)
+    def unserved(self) -> list[int]:
+        stops = range(self._instance.depots, self._instance.size)
+        return [stop for stop in stops if stop not in self._route_of_stop]
 
     def _add(self, number: int, route: Route) -> None:
         depot = self._instance.node_of.get(route.depot)
         if depot is None or depot >= self._instance.depots:
             self._fault(f'Route {number} leaves from "{route.depot}", which is not a depot of this instance.')
         elif stops := list(self._stops(number, route)):
-            self.routes.append(AssignedRoute(number, *self._vehicle(number, route, depot), stops))
+            vehicle_type, vehicle = self._vehicle(number, route, depot)
+            reloads = reloads_kept(self._instance, route)
+            self.routes.append(AssignedRoute(number, vehicle_type, vehicle, stops, reloads))
 
     def _stops(self, number: int, route: Route) -> Iterator[int]:
         for name in route.stops:
@@ -112,6 +114,16 @@ class MatchedPlan:
 
     def _fault(self, message: str, stop: str | None = None) -> None:
         self.violations.append(Finding(message, stop))
+
+
+def reloads_kept(instance: Instance, route: Route) -> tuple[int, ...]:
+    """The route's reloads, once every id that is not a stop and every empty trip is dropped."""
+    if not route.reloads:
+        return ()
+    before = list(
+        accumulate((instance.node_of.get(stop, -1) >= instance.depots for stop in route.stops), initial=0)
+    )
+    return tuple(sorted({before[at] for at in route.reloads if 0 < at < len(before)} - {0, before[-1]}))
 
 
 def vehicle_types_of(instance: Instance, plan: CheckedPlan) -> list[VehicleType]:

@@ -1,4 +1,4 @@
-"""The times along one route: when it leaves, and when it arrives at, serves and leaves each stop."""
+"""The times along a plain route: when it leaves, and when it arrives at, serves and leaves each stop."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

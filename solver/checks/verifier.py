@@ -10,10 +10,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.checks.general_route import GeneralRoute
 from solver.checks.matching import MatchedPlan
 from solver.checks.schedule import StopTimes, schedule
 from solver.model import CheckedPlan, CheckedRoute, Finding, Instance, Plan
-from solver.rules import RULES
+from solver.rules import PLAIN_RULES, RULES, is_plain
 from solver.rules.base import AssignedRoute
 from solver.rules.time_windows import hours
 
@@ -22,9 +23,14 @@ def check(instance: Instance, plan: Plan, *, use_all: bool = False) -> CheckedPl
     """A plan's figures and violations. With `use_all`, a vehicle that serves no stop is a violation too."""
     matched = MatchedPlan(instance, plan, use_all=use_all)
     checked = list(check_routes(instance, matched.routes))
+    left = np.array(matched.unserved, np.intp)
+    skipped, missing = left[instance.is_optional[left]], left[~instance.is_optional[left]]
     return CheckedPlan(
         routes=tuple(route for route, _ in checked),
-        unserved=matched.unserved,
+        unserved=tuple(instance.ids[stop] for stop in left.tolist()),
+        skipped=tuple(instance.ids[stop] for stop in skipped.tolist()),
+        missed_prizes=0.0 if instance.prize is None else math.fsum(instance.prize[skipped].tolist()),
+        missed_priority=0.0 if instance.priority is None else float(instance.priority[missing].sum()),
         violations=(*matched.violations, *(violation for _, broken in checked for violation in broken)),
     )
 
@@ -33,12 +39,14 @@ def check_routes(
     instance: Instance, routes: Sequence[AssignedRoute]
 ) -> Iterator[tuple[CheckedRoute, list[Finding]]]:
     """Each route's figures, and the rules that the route breaks by itself."""
-    tests = [rule.violations for rule in RULES if rule.violations]
-    for route, figures in zip(routes, _figures(instance, routes), strict=True):
+    plain = is_plain(instance) and not any(route.reloads for route in routes)
+    tests = [rule.violations for rule in RULES if rule.violations and (rule in PLAIN_RULES or not plain)]
+    general = (GeneralRoute(instance, route).figures() for route in routes)
+    for route, figures in zip(routes, _plain_figures(instance, routes) if plain else general, strict=True):
         yield figures, [violation for test in tests for violation in test(instance, route, figures)]
 
 
-def _figures(instance: Instance, routes: Sequence[AssignedRoute]) -> Iterator[CheckedRoute]:
+def _plain_figures(instance: Instance, routes: Sequence[AssignedRoute]) -> Iterator[CheckedRoute]:
     """For speed, the legs of the whole plan are read at once, with each route's way back to its depot."""
     origins = np.array(
         [node for route in routes for node in (route.vehicle_type.depot, *route.stops)], np.intp
@@ -57,7 +65,7 @@ def _figures(instance: Instance, routes: Sequence[AssignedRoute]) -> Iterator[Ch
     lengths, demands = legs.tolist(), instance.demand[ends].T.tolist()
 
     first = 0
-    for _, vehicle_type, vehicle, stops in routes:
+    for _, vehicle_type, vehicle, stops, _ in routes:
         way_back = first + len(stops)
         distance = math.fsum(lengths[first : way_back if vehicle_type.open else way_back + 1])
         depot_closes = float(instance.windows[vehicle_type.depot, 1])

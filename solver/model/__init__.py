@@ -8,8 +8,9 @@ from solver.model.instance import Instance, Shipment, WindowRule
 from solver.model.layout import layout_of
 from solver.model.loads import capacities
 from solver.model.objective import Objective, score
-from solver.model.plan import CheckedPlan, CheckedRoute, Finding, Plan, Route, Visit
+from solver.model.plan import CheckedPlan, CheckedRoute, Finding, Plan, Route, TakenBreak, Visit
 from solver.model.sketch import Layer
+from solver.model.step import Step, StepKind
 from solver.model.units import Units
 
 __all__ = [
@@ -31,6 +32,9 @@ __all__ = [
     "Rounding",
     "Route",
     "Shipment",
+    "Step",
+    "StepKind",
+    "TakenBreak",
     "Units",
     "VehicleType",
     "Visit",

@@ -90,6 +90,10 @@ class VehicleType:
         """Where its routes end, or None if they are open."""
         return None if self.open else self.depot if self.end is None else self.end
 
+    @property
+    def most_trips(self) -> float:
+        return 1 if self.open_start else self.max_trips
+
     def capacity_in(self, dimension: int) -> float:
         """A load dimension for which the type gives no capacity is unlimited."""
         return self.capacity[dimension] if dimension < len(self.capacity) else math.inf

@@ -133,7 +133,9 @@ class Instance:
         shifts = any(
             vehicle_type.earliest > 0 or vehicle_type.latest < math.inf for vehicle_type in self.fleet
         )
-        return shifts or bool((self.windows[:, 0] > 0).any() or np.isfinite(self.windows[:, 1]).any())
+        if shifts or any(self.several_windows):
+            return True
+        return bool((self.windows[:, 0] > 0).any() or np.isfinite(self.windows[:, 1]).any())
 
     @property
     def is_benchmark(self) -> bool:
@@ -144,6 +146,11 @@ class Instance:
     def total_demand(self) -> tuple[float, ...]:
         """One value for each load dimension."""
         return tuple(self.demand.sum(axis=0).tolist())
+
+    @cached_property
+    def total_carried(self) -> tuple[float, ...]:
+        """Like `total_demand`, but with the pickups and shipments."""
+        return tuple((self.demand + self.collected).sum(axis=0).tolist())
 
     @cached_property
     def is_asymmetric(self) -> bool:
@@ -211,6 +218,11 @@ class Instance:
     def windows_of(self, node: int) -> tuple[Window, ...]:
         several = self.several_windows[node] if self.several_windows else ()
         return several or ((float(self.windows[node, 0]), float(self.windows[node, 1])),)
+
+    def loading_time(self, vehicle_type: VehicleType) -> float:
+        """For each of its trips."""
+        service = self.service_by_type.get(vehicle_type.name, self.service)
+        return 0.0 if vehicle_type.open_start else float(service[vehicle_type.depot])
 
     def path_of(self, vehicle_type: VehicleType, nodes: Sequence[int]) -> Nodes:
         """These nodes with the vehicle's start before them and its end after them, if it has those."""

@@ -41,11 +41,21 @@ class Plan:
 
 @dataclass(frozen=True, slots=True)
 class Visit:
-    """The times at one stop. The vehicle waits from `arrive` to `start`."""
+    """The times at one stop. The vehicle waits from `arrive` to `start`, when any setup begins."""
 
     arrive: float
     start: float
     leave: float
+
+
+@dataclass(frozen=True, slots=True)
+class TakenBreak:
+    """When a route takes one of its vehicle's breaks."""
+
+    start: float
+    end: float
+    leg: int
+    """How many loadings and stops come before it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,13 +67,21 @@ class CheckedRoute(Route):
     load: tuple[float, ...]
     """The most that is aboard at any time, in each load dimension."""
     leaves: float
-    """As late as is useful: the earliest departure that gives the shortest duration."""
+    """When its day begins, with any loading. It is the earliest moment that gives the shortest duration."""
     returns: float
-    """When it is back at the depot. An open route ends when it leaves its last stop."""
+    """When it reaches its end. An open route ends when it leaves its last stop, or ends a break after it."""
     visits: tuple[Visit, ...]
     """One for each stop, in the same order."""
     carried: tuple[float, ...] = ()
     """All that it carries over the day, if that is more than `load`."""
+    end: str | None = None
+    """The id of the place where it ends. None if that is its depot, or if the route is open."""
+    breaks: tuple[TakenBreak, ...] = ()
+    """One for each of its vehicle's breaks, in the same order."""
+    loadings: tuple[Visit, ...] = ()
+    """Private: the times at the depot before each trip. A plain route has none, and just leaves."""
+    travel: float | None = None
+    """Private: `driving`, where it does not follow from the visits."""
 
     @property
     def duration(self) -> float:
@@ -71,7 +89,9 @@ class CheckedRoute(Route):
 
     @property
     def driving(self) -> float:
-        """The time spent travelling, without waiting or service."""
+        """The time spent travelling, without waiting, service, loading or breaks."""
+        if self.travel is not None:
+            return self.travel
         departures = (self.leaves, *(visit.leave for visit in self.visits))
         arrivals = (*(visit.arrive for visit in self.visits), self.returns)
         return math.fsum(map(sub, arrivals, departures))

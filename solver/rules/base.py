@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,17 @@ class AssignedRoute(NamedTuple):
     vehicle_type: VehicleType
     vehicle: str | None
     stops: list[int]
+    reloads: tuple[int, ...] = ()
+    """As in `Route`. No trip is empty."""
+
+    @property
+    def trips(self) -> list[list[int]]:
+        return [self.stops[a:b] for a, b in pairwise((0, *self.reloads, len(self.stops)))]
+
+    @property
+    def nodes(self) -> list[int]:
+        """The stops, with the depot's node between two trips."""
+        return [node for trip in self.trips for node in (self.vehicle_type.depot, *trip)][1:]
 
 
 class Reach(NamedTuple):
@@ -76,7 +88,7 @@ class Rule:
     """A constraint, or another feature of an instance that an algorithm has to know about.
 
     Only the first three fields are required. A feature that no route can break, such as having several
-    depots, needs no more. The other functions are called whether or not the instance uses the rule.
+    depots, needs no more. The other functions may be called even if the instance does not use the rule.
     """
 
     label: str

@@ -1,4 +1,4 @@
-"""A route's load is at most its vehicle's capacity, in every load dimension."""
+"""What is aboard is never more than the vehicle's capacity, in every load dimension."""
 
 from collections.abc import Iterator
 
@@ -12,7 +12,7 @@ from solver.text.wording import apart, figure, in_dimension
 
 def _binds(instance: Instance, vehicle_type: VehicleType) -> bool:
     """The capacity of a vehicle that could carry everything at once changes no plan."""
-    return any(total > vehicle_type.capacity_in(at) for at, total in enumerate(instance.total_demand))
+    return any(total > vehicle_type.capacity_in(at) for at, total in enumerate(instance.total_carried))
 
 
 def _violations(instance: Instance, route: AssignedRoute, figures: CheckedRoute) -> Iterator[Finding]:

@@ -11,9 +11,8 @@ from solver.rules.base import AssignedRoute, Reach, Rule, StopBound
 def _violations(instance: Instance, route: AssignedRoute, figures: CheckedRoute) -> Iterator[Finding]:
     if not instance.has_closed_legs:
         return
-    depot = route.vehicle_type.depot
-    path = np.array([depot, *route.stops, *([] if route.vehicle_type.open else [depot])])
-    for at in np.flatnonzero(np.isinf(instance.legs(path[:-1], path[1:]))):
+    path = instance.path_of(route.vehicle_type, route.nodes)
+    for at in np.flatnonzero(np.isinf(instance.seen_by(route.vehicle_type).legs(path[:-1], path[1:]))):
         origin, end = instance.ids[path[at]], instance.ids[path[at + 1]]
         yield Finding(
             f'Route {route.number} drives from "{origin}" to "{end}", but the matrix has no road that way. '

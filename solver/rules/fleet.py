@@ -25,3 +25,23 @@ OPEN_ROUTES = Rule(
     fields=("open",),
     applies_to=lambda _, vehicle_type: vehicle_type.open,
 )
+
+OTHER_ENDS = Rule(
+    label="routes that end away from their depot",
+    fields=("end",),
+    applies_to=lambda _, vehicle_type: vehicle_type.last_node not in (None, vehicle_type.depot),
+)
+
+OPEN_STARTS = Rule(
+    label="routes that start at their first stop",
+    fields=("open_start",),
+    applies_to=lambda _, vehicle_type: vehicle_type.open_start,
+)
+
+HOURLY_COSTS = Rule(
+    label="hourly costs",
+    fields=("driving_cost", "service_cost", "duration_cost"),
+    applies_to=lambda _, vehicle_type: bool(
+        vehicle_type.driving_cost or vehicle_type.service_cost or vehicle_type.duration_cost
+    ),
+)

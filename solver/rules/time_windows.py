@@ -8,13 +8,13 @@ import numpy as np
 from solver.model import CheckedRoute, Finding, Instance, Nodes, VehicleType
 from solver.rules.base import AssignedRoute, Reach, Rule, StopBound
 from solver.rules.tolerance import exceeds
-from solver.text.wording import stated
+from solver.text.wording import moment, stated
 
 
 def hours(instance: Instance, vehicle_type: VehicleType) -> tuple[float, float]:
-    """The earliest departure and the latest end of a route. An open route need not see its depot again."""
-    opens, closes = instance.windows[vehicle_type.depot].tolist()
-    ends = vehicle_type.latest if vehicle_type.open else min(closes, vehicle_type.latest)
+    """The earliest loading and the latest end of a route. An open route need not see its depot again."""
+    opens, last = float(instance.windows[vehicle_type.depot, 0]), vehicle_type.last_node
+    ends = vehicle_type.latest if last is None else min(float(instance.windows[last, 1]), vehicle_type.latest)
     return max(opens, vehicle_type.earliest), ends
 
 
@@ -28,11 +28,13 @@ def _late_stops(instance: Instance, route: AssignedRoute, figures: CheckedRoute)
     must_finish = instance.window_rule == "finish"
     closings = instance.windows[route.stops, 1].tolist()
     for stop, visit, closes in zip(figures.stops, figures.visits, closings, strict=True):
-        if exceeds(moment := visit.leave if must_finish else visit.start, closes):
-            value, limit = stated(instance, "moment", moment, closes)
+        if exceeds(served := visit.leave if must_finish else visit.start, closes):
+            value, limit = stated(instance, "moment", served, closes)
             event = "finishes serving" if must_finish else "starts serving"
+            window = "last window" if len(instance.windows_of(instance.node_of[stop])) > 1 else "window"
             yield Finding(
-                f'Route {route.number} {event} stop "{stop}" at {value}, but its window closes at {limit}.',
+                f'Route {route.number} {event} stop "{stop}" at {value}, but its {window} closes at {limit}.'
+                + _delays(instance, route, figures, visit.start),
                 stop,
             )
 
@@ -42,14 +44,30 @@ def _out_of_hours(instance: Instance, route: AssignedRoute, figures: CheckedRout
     depot_closes = float(instance.windows[vehicle_type.depot, 1])
     if exceeds(figures.returns, end := hours(instance, vehicle_type)[1]):
         value, limit = stated(instance, "moment", figures.returns, end)
-        event = "ends" if vehicle_type.open else "returns"
-        cause = (
-            "its vehicle's shift ends" if end == vehicle_type.latest else f'depot "{figures.depot}" closes'
-        )
-        yield Finding(f"{name} {event} at {value}, but {cause} at {limit}.")
-    elif exceeds(figures.leaves, depot_closes):
-        value, limit = stated(instance, "moment", figures.leaves, depot_closes)
-        yield Finding(f'{name} leaves at {value}, but depot "{figures.depot}" closes at {limit}.')
+        event = "returns" if vehicle_type.last_node == vehicle_type.depot else "ends"
+        place = figures.end or figures.depot
+        cause = "its vehicle's shift ends" if end == vehicle_type.latest else f'depot "{place}" closes'
+        delays = _delays(instance, route, figures, figures.returns)
+        yield Finding(f"{name} {event} at {value}, but {cause} at {limit}.{delays}")
+    elif exceeds(loads := figures.loadings[-1].start if figures.loadings else figures.leaves, depot_closes):
+        value, limit = stated(instance, "moment", loads, depot_closes)
+        event = "reloads" if route.reloads else "leaves"
+        delays = _delays(instance, route, figures, loads)
+        yield Finding(f'{name} {event} at {value}, but depot "{figures.depot}" closes at {limit}.{delays}')
+
+
+def _delays(instance: Instance, route: AssignedRoute, figures: CheckedRoute, late: float) -> str:
+    """Sentences on what held the route up before a late moment, and does not show in its list of stops."""
+    sentences = ""
+    if instance.release is not None:
+        for trip, loading in zip(route.trips, figures.loadings, strict=False):
+            stop = trip[instance.release[trip].argmax()]
+            if loading.start <= late and 0 < instance.release[stop] == loading.start:
+                ready = moment(instance, loading.start)
+                sentences = f' The goods for stop "{instance.ids[stop]}" are not ready until {ready}.'
+    if before := [taken for taken in figures.breaks if taken.end <= late]:
+        sentences += f" Before that, it takes a break at {moment(instance, before[-1].start)}."
+    return sentences
 
 
 def _stop_bounds(

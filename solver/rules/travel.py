@@ -28,3 +28,9 @@ NO_COORDINATES = Rule(
     fields=("coordinates",),
     applies_to=lambda instance, _: instance.coordinates is None,
 )
+
+PROFILES = Rule(
+    label="vehicles with matrices of their own",
+    fields=("profiles", "profile"),
+    applies_to=lambda instance, vehicle_type: vehicle_type.profile in instance.profiles,
+)

@@ -7,6 +7,7 @@ import pytest
 
 from solver import InputError, Options, Result, verify
 from solver.formats import parse
+from solver.model import Instance, Profile
 
 VRP = """\
 NAME : corner
@@ -178,12 +179,13 @@ def refusal(read, *arguments):
     return caught.value
 
 
-def contents(instance):
-    """Every field, in a form that can be compared."""
-    values = {field.name: getattr(instance, field.name) for field in dataclasses.fields(instance)}
-    return {
-        name: value.tolist() if isinstance(value, np.ndarray) else value for name, value in values.items()
-    }
+def contents(value):
+    """Every field of an instance, in a form that can be compared."""
+    if isinstance(value, Instance | Profile):
+        return {field.name: contents(getattr(value, field.name)) for field in dataclasses.fields(value)}
+    if isinstance(value, dict):
+        return {key: contents(each) for key, each in value.items()}
+    return value.tolist() if isinstance(value, np.ndarray) else value
 
 
 def result_of(instance, plan):

@@ -2,14 +2,18 @@
 
 import math
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
 from solver import Instance, Plan, Route
-from solver.model import VehicleType
+from solver.model import Shipment, VehicleType
 
 ALWAYS = (0, math.inf)
+UNSET = {
+    **dict.fromkeys(("pickup", "release", "priority", "setup", "service"), 0),
+    **{"prize": math.inf, "skills": (), "several_windows": (), "allowed_vehicles": None},
+}
 
 
 def road(*places, depots=1, demand=0, service=0, windows=None, fleet=None, **vehicle):
@@ -33,9 +37,38 @@ def road(*places, depots=1, demand=0, service=0, windows=None, fleet=None, **veh
 
 
 def plan(*routes):
-    """Each route as its depot and stops, and perhaps a vehicle: "Dab" or "Dab van"."""
-    words = [route.partition(" ") for route in routes]
-    return Plan(tuple(Route(path[0], tuple(path[1:]), vehicle or None) for path, _, vehicle in words))
+    """Each route as its depot and stops, and perhaps a vehicle: "Dab" or "Dab van". A bar is a reload."""
+
+    def route(path, _, vehicle):
+        trips = path[1:].split("|")
+        return Route(path[0], tuple("".join(trips)), vehicle or None, tuple(accumulate(map(len, trips[:-1]))))
+
+    return Plan(tuple(route(*words.partition(" ")) for words in routes))
+
+
+def having(instance, *, shipments=None, **values):
+    """The instance with values for some nodes by id, such as `pickup={"a": 3}` or `shipments={"ab": 2}`."""
+    changes = {}
+    for field, given in values.items():
+        column = [given.get(name, UNSET[field]) for name in instance.ids]
+        if field in ("skills", "allowed_vehicles"):
+            changes[field] = tuple(None if each is None else frozenset(each) for each in column)
+        elif field == "several_windows":
+            spans = [
+                (own[0][0], own[-1][1]) if own else span
+                for own, span in zip(column, instance.windows, strict=True)
+            ]
+            changes |= {field: tuple(map(tuple, column)), "windows": np.array(spans, float)}
+        else:
+            changes[field] = (
+                np.array(column, float)[:, None] if field == "pickup" else np.array(column, float)
+            )
+    if shipments:
+        changes["shipments"] = tuple(
+            Shipment(pickup=instance.node_of[pickup], delivery=instance.node_of[delivery], amount=(amount,))
+            for (pickup, delivery), amount in shipments.items()
+        )
+    return replace(instance, **changes)
 
 
 def random_instance(random, stops):

@@ -11,6 +11,8 @@ import pytest
 
 from solver.formats import snapshot
 from solver.model import Instance, VehicleType
+from solver.rules import MAX_STOPS, PLAIN_RULES, RULES
+from tests.solver.rules.examples import EXAMPLES
 from tests.support.format_samples import VRP, contents, load, refusal
 
 # The fields that had no default in release 0.1.0, and so are in every snapshot.
@@ -85,8 +87,26 @@ def test_a_field_that_a_snapshot_lacks_opens_with_its_default():
 
 @pytest.mark.parametrize(
     "change",
-    [lambda header: header.update(format=2), lambda header: header["fields"]["fleet"][0].update(wings=2)],
+    [
+        lambda header: header.update(format=snapshot.VERSION + 1),
+        lambda header: header["fields"]["fleet"][0].update(wings=2),
+    ],
     ids=["version", "field"],
 )
 def test_a_snapshot_from_a_later_release_is_refused_and_no_rule_is_dropped(change):
     assert "later version" in str(refusal(snapshot.load, with_header(snapshot.dump(load(VRP)), change)))
+
+
+def header_of(instance):
+    return json.loads(snapshot.dump(instance).removeprefix(snapshot.SIGNATURE).partition(b"\n")[0])
+
+
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.label)
+def test_only_what_the_first_release_could_plan_is_stored_in_its_format(rule):
+    header = header_of(instance := EXAMPLES[rule])
+
+    assert contents(snapshot.load(snapshot.dump(instance))) == contents(instance)
+    assert header["format"] == (1 if rule in PLAIN_RULES - {MAX_STOPS} else 2)
+    if header["format"] == 1:
+        assert {*header["fields"], *header["shapes"]} == snapshot.FORMAT_1_FIELDS[Instance]
+        assert header["fields"]["fleet"][0].keys() == snapshot.FORMAT_1_FIELDS[VehicleType]

@@ -2,7 +2,7 @@
 
 All are the depot "D" at 0 on a line, and the stops "a", "b" and "c" at 10, 20 and -15. Without any rule, the
 route D-a-b-c is among the best, with a distance of 70. A rule that a route can break is set so that this
-route breaks it.
+route breaks it, when vehicle "1" drives it. The limit on trips is broken by reloading after each stop.
 """
 
 import math
@@ -11,8 +11,8 @@ from dataclasses import replace
 import numpy as np
 
 from solver import rules
-from solver.model import VehicleType
-from tests.support.small_instances import road
+from solver.model import Break, Profile, VehicleType
+from tests.support.small_instances import having, road
 
 PLACES = (0, 10, 20, -15)
 
@@ -35,6 +35,10 @@ def closed_both_ways():
 
 
 PLAIN = line()
+VAN_AND_CAR = [
+    VehicleType(depot=0, name="van", count=1, ids=("1",)),
+    VehicleType(depot=0, name="car", count=1, ids=("2",), skills=frozenset({"welding"})),
+]
 EXAMPLES = {
     rules.CLOSED_LEGS: closed_both_ways(),
     rules.CAPACITY: line(demand=[1, 1, 1], capacity=(2,)),
@@ -50,4 +54,26 @@ EXAMPLES = {
     rules.ASYMMETRIC_DISTANCES: with_leg(1, 2, 11),
     rules.OWN_TRAVEL_TIMES: line(speed=2, max_duration=100),
     rules.NO_COORDINATES: replace(with_leg(1, 2, 10), coordinates=None),
+    rules.PICKUPS: having(line(capacity=(2,)), pickup={"a": 2, "b": 1}),
+    rules.SHIPMENTS: having(line(), shipments={"ba": 1}),
+    rules.SKILLS: having(line(fleet=VAN_AND_CAR), skills={"b": ["welding"]}),
+    rules.NAMED_VEHICLES: having(line(fleet=VAN_AND_CAR), allowed_vehicles={"b": ["2"]}),
+    rules.SEVERAL_WINDOWS: having(line(), several_windows={"b": [(0, 5), (30, 40)]}),
+    rules.BREAKS: line(service=4, breaks=(Break(duration=5, windows=((20, 20),)),), latest=80),
+    rules.SEVERAL_TRIPS: line(demand=[1, 1, 1], capacity=(1,), count=2, max_trips=2),
+    rules.LOADING_TIMES: having(line(), service={"D": 5}),
+    rules.RELEASE_TIMES: having(line(), release={"b": 30}),
+    rules.PRIORITIES: having(line(), priority={"b": 3}),
+    rules.PRIZES: having(line(), prize={"b": 3}),
+    rules.OTHER_ENDS: road(0, 5, *PLACES[1:], depots=2, fleet=[VehicleType(depot=0, count=3, end=1)]),
+    rules.OPEN_STARTS: line(open_start=True),
+    rules.SETUP_TIMES: having(line(), setup={"b": 3}),
+    rules.TIMES_BY_TYPE: replace(line(name="van"), service_by_type={"van": (0, 1, 2, 3)}),
+    rules.MAX_DRIVING: line(max_driving=45),
+    rules.HOURLY_COSTS: line(duration_cost=2),
+    rules.PROFILES: replace(
+        with_leg(1, 2, 10),
+        fleet=(VehicleType(depot=0, count=3, profile="bicycle"),),
+        profiles={"bicycle": Profile(durations=with_leg(1, 2, 50).distances)},
+    ),
 }

@@ -9,14 +9,14 @@ from solver import InputError, Instance, Options, solve
 from solver.algorithms import ALGORITHMS
 from solver.checks import check
 from solver.model import VehicleType
-from solver.rules import CLOSED_LEGS, MAX_DISTANCE, RULES, unsupported
+from solver.rules import CLOSED_LEGS, MAX_DISTANCE, RULES, SEVERAL_TRIPS, unsupported
 from tests.solver.rules.examples import EXAMPLES, PLAIN
 from tests.support.small_instances import plan
 
 # These only describe an instance, or are so basic that every algorithm must honour them.
 NOT_RULES = {
     *("name", "format", "ids", "units", "details", "findings", "by_road", "own_speed"),
-    *("count", "service", "objective", "metric", "rounding", "geographic", "detour"),
+    *("count", "starting_plan", "objective", "metric", "rounding", "geographic", "detour"),
 }
 every_rule = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.label)
 
@@ -37,8 +37,8 @@ def test_a_rule_is_used_by_its_example_and_not_by_a_plain_instance(rule):
 
 @pytest.mark.parametrize("rule", [rule for rule in RULES if rule.violations], ids=lambda rule: rule.label)
 def test_the_verifier_finds_that_a_rule_is_broken(rule):
-    assert check(PLAIN, plan("Dabc")).feasible
-    assert check(EXAMPLES[rule], plan("Dabc")).violations
+    assert check(PLAIN, plan("Dabc 1")).feasible
+    assert check(EXAMPLES[rule], plan("Da|b|c 1" if rule is SEVERAL_TRIPS else "Dabc 1")).violations
 
 
 @every_rule
