@@ -12,6 +12,7 @@ from solver.model.distances import Floats, Nodes
 from solver.model.units import DEFAULT_KMH
 from solver.roads.access import ACCESS_KMH, add_access, stranded
 from solver.roads.osrm import TABLE_SIDE, Osrm, RoadError, RoadMatrices
+from solver.text.lines import quoted
 from solver.text.wording import figure, series
 
 MOST_PLACES = 2000  # Two matrices of 32 MB, in 400 requests.
@@ -36,7 +37,7 @@ class FetchedRoads:
 
 def is_estimated(instance: Instance) -> bool:
     """Whether both its distances and its times come from great circles, so that roads would be better."""
-    return instance.metric == "sphere" and instance.durations is None
+    return instance.metric == "sphere" and instance.durations is None and not instance.profiles
 
 
 def fetch_roads(
@@ -113,6 +114,13 @@ def _by_road(instance: Instance, table: RoadMatrices, notes: list[str]) -> Insta
     fleet = tuple(_on_roads(instance, vehicle_type) for vehicle_type in instance.fleet)
     if any(before.own_speed and not now.own_speed for before, now in zip(instance.fleet, fleet, strict=True)):
         notes = [*notes, "Travel times come from the road server, so the fleet's own speeds are not used."]
+    if profiles := sorted({each.profile for each in fleet if each.profile.casefold() not in ("", "car")}):
+        notes = [
+            *notes,
+            "The road server has one set of roads and times for all vehicles, so those with the profile "
+            f"{series([quoted(name) for name in profiles], 'or')} travel like any other. "
+            "To tell them apart, give a matrix for each profile.",
+        ]
     return replace(
         instance,
         metric="explicit",

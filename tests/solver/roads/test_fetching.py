@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from solver import InputError, Plan, Route, verify
-from solver.model import VehicleType
-from solver.roads import MOST_PLACES, Osrm, RoadError, configured_server, fetch_roads
+from solver.model import Profile, Shipment, VehicleType
+from solver.roads import MOST_PLACES, Osrm, RoadError, configured_server, fetch_roads, is_estimated
 from tests.support.commands import routefront
 from tests.support.format_samples import load
 from tests.support.servers import town
@@ -156,6 +156,35 @@ def test_a_vehicle_with_a_speed_of_its_own_is_told_that_roads_set_the_times(road
 
     assert instance.fleet[0].speed == 1
     assert "own speeds are not used" in instance.findings[0].message
+
+
+def test_a_shipment_on_the_way_to_another_end_is_driven_by_road(roads):
+    start, home, pickup, delivery = points = [corner(across, 1) for across in (0.5, 6.5, 2.5, 4.5)]
+    day = replace(
+        deliveries(points),
+        depots=2,
+        demand=np.zeros((4, 1)),
+        fleet=(VehicleType(depot=0, end=1),),
+        shipments=(Shipment(pickup=2, delivery=3, amount=(1,)),),
+    )
+
+    instance = fetched(day).instance
+
+    plan = verify(instance, Plan((Route(day.ids[0], day.ids[2:]),)))
+    assert (plan.feasible, instance.shipments) == (True, day.shipments)
+    assert plan.driving == pytest.approx(roads.drive([start, pickup, delivery, home])[1], rel=0.005)
+
+
+def test_a_profile_that_the_server_cannot_tell_apart_is_named(roads):
+    fleet = (VehicleType(depot=0, profile="car"), VehicleType(depot=0, profile="bike"))
+
+    (finding,) = fetched(replace(in_town(2), fleet=fleet)).instance.findings
+
+    assert 'with the profile "bike" travel like any other' in finding.message
+
+
+def test_the_matrices_of_a_profile_are_never_replaced_by_roads():
+    assert not is_estimated(replace(in_town(2), profiles={"bike": Profile(durations=np.ones((3, 3)))}))
 
 
 def test_legs_follow_the_streets_and_cross_to_the_island_in_a_straight_line(roads):
