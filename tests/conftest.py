@@ -45,7 +45,7 @@ def roads(town_network, monkeypatch):
 @pytest.hookimpl(tryfirst=True)  # Before pytest selects by marks.
 def pytest_collection_modifyitems(items):
     for item in items:
-        if item.path.parent in SLOW_FOLDERS:
+        if any(map(item.path.is_relative_to, SLOW_FOLDERS)):
             item.add_marker(pytest.mark.slow)
     # With ROUTEFRONT_TEST_DATABASE=postgresql, only the tests that use Django's database run, on that.
     if os.environ.get("ROUTEFRONT_TEST_DATABASE"):

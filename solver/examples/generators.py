@@ -5,10 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver import rules
 from solver.errors import InputError
 from solver.model import Floats, Instance, VehicleType
+from solver.text.wording import series
 
 TILE_GAP = 0.05  # Between two tiles, as a share of their longer side.
+NOT_TILED = (rules.SHIPMENTS, rules.OTHER_ENDS, rules.NAMED_VEHICLES, rules.SETUP_TIMES)
+"""These rules name other places or vehicles, so every copy would point into the first tile."""
 
 
 def random_cities(
@@ -39,6 +43,8 @@ def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instan
             "Only an instance with coordinates in a plane can be tiled. "
             "This one has a matrix, or latitudes and longitudes."
         )
+    if labels := [rule.label for rule in NOT_TILED if rule.is_used(instance)]:
+        raise InputError(f"An instance with {series(labels)} cannot be tiled.")
     if one_depot and len(instance.fleet) > 1:
         raise InputError(
             "The instance has several depots or vehicle types, so its tiles cannot share one depot.",
@@ -69,6 +75,8 @@ def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instan
         fleet=tuple(fleet),
         coordinates=instance.coordinates[originals] + shifts,
         findings=(),
+        address=None,
+        starting_plan=None,
     )
 
 

@@ -1,11 +1,14 @@
 """Random cities and tiles, in Python and as the files that `routefront generate` prints."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
-from solver import read
+from solver import InputError, Plan, Route, read
 from solver.examples.generators import random_cities, tiled
 from solver.formats import parse
+from solver.model import Shipment, VehicleType
 from tests.support.commands import routefront
 from tests.support.paths import CASES
 from tests.support.random_instances import plain
@@ -49,6 +52,32 @@ def test_tiles_can_share_one_depot_in_the_middle_which_has_all_their_vehicles():
 
     assert (three.depots, three.stops, three.fleet[0].count) == (1, 3, 6)
     assert three.coordinates[0].tolist() == [21, 0]
+
+
+def test_each_tile_has_the_rules_of_its_own_stops_but_no_starting_plan():
+    tile = plain([(0, 0), (20, 10), (5, 5)], max_trips=2, skills=frozenset({"gas"}))
+    skills = (frozenset(), frozenset({"gas"}), frozenset())
+    plan = Plan((Route(tile.ids[0], tile.ids[1:]),))
+
+    two = tiled(replace(tile, pickup=np.array([[0.0], [3], [4]]), skills=skills, starting_plan=plan), 2)
+
+    assert two.pickup[:, 0].tolist() == [0, 0, 3, 4, 3, 4]
+    assert [node for node, needed in enumerate(two.skills) if needed] == [2, 4]
+    assert ([each.max_trips for each in two.fleet], two.starting_plan) == ([2, 2], None)
+
+
+@pytest.mark.parametrize(
+    ("fields", "says"),
+    [
+        ({"shipments": (Shipment(pickup=1, delivery=2, amount=(1,)),)}, "shipments"),
+        ({"depots": 2, "fleet": (VehicleType(depot=0, end=1),)}, "end"),
+        ({"allowed_vehicles": (None, frozenset({"1"}), None)}, "vehicle"),
+        ({"setup": np.array([0.0, 5, 5]), "address": np.array([0, 1, 1])}, "setup"),
+    ],
+)
+def test_a_rule_that_names_another_place_or_a_vehicle_is_refused_by_name(fields, says):
+    with pytest.raises(InputError, match=f"with .*{says}.* cannot be tiled"):
+        tiled(replace(plain([(0, 0), (20, 10), (5, 5)]), **fields), 2)
 
 
 @pytest.mark.parametrize(
