@@ -16,6 +16,8 @@ figure = partial(wording.figure, digits=4)
 def describe_instance(instance: Instance) -> str:
     size = f"{counted(instance.stops, 'stop')}, {counted(instance.depots, 'depot')}"
     facts = [size]
+    if instance.shipments:
+        facts.append(counted(len(instance.shipments), "shipment"))
     if instance.metric == "sphere":
         facts.append("distances estimated from great circles")
     if instance.is_benchmark or instance.rounding != "none":
@@ -33,9 +35,19 @@ def describe_plan(plan: CheckedPlan, instance: Instance, objective: Objective) -
             rows[name] = figure(value) + unit
     if objective == "driving":
         rows["Driving time"] = figure(plan.driving) + minutes
-    rows |= {"Vehicles": f"{plan.vehicles:,}", "Longest route": figure(plan.longest) + length}
-    if plan.unserved:
-        rows["Stops left out"] = f"{len(plan.unserved):,}"
+    rows["Vehicles"] = f"{plan.vehicles:,}"
+    if any(route.reloads for route in plan.routes):
+        rows["Trips"] = f"{sum(len(route.trips) for route in plan.routes):,}"
+    if breaks := sum(len(route.breaks) for route in plan.routes):
+        rows["Breaks"] = f"{breaks:,}"
+    rows["Longest route"] = figure(plan.longest) + length
+    if plan.skipped:
+        skipped = counted(len(plan.skipped), "optional stop")
+        rows["Skipped"] = f"{skipped}, adding {figure(plan.missed_prizes)} in missed prizes to the cost"
+    if plan.missing:
+        rows["Stops left out"] = f"{len(plan.missing):,}"
+    if plan.missed_priority:
+        rows["Missed priority"] = figure(plan.missed_priority)
     return [f"  {name:<16}{value}" for name, value in rows.items()]
 
 

@@ -1,7 +1,7 @@
 """Files in and out. Each format has a module or a folder, and `registry` lists them all."""
 
 from solver.formats.base import Export
-from solver.formats.driver_sheets.pages import Minutes, is_timed, text_of
+from solver.formats.driver_sheets.cells import Minutes, is_timed, text_of
 from solver.formats.reading import parse, parse_plan, read_plan
 from solver.formats.registry import exports, instance_format_names
 from solver.formats.results import geojson

@@ -4,21 +4,31 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from solver.formats.base import Export, Format
-from solver.formats.driver_sheets.pages import (
+from solver.formats.driver_sheets.cells import (
+    ARRIVE,
+    BEGIN,
+    BREAK,
+    HANDLING,
+    INSTRUCTIONS,
+    RELOAD,
     SENTENCES,
+    SUMMARY,
+    Amount,
+    Columns,
     PageCell,
     PageTable,
     PlanPage,
     is_numeric,
-    pages,
     text_of,
 )
+from solver.formats.driver_sheets.pages import pages
 from solver.result import Result
 from solver.text.names import isolated, names_isolated
 
 HINT = "To print, press Ctrl-P or \N{PLACE OF INTEREST SIGN}P. Each driver gets a page of their own."
-COLUMN_STYLES = {"Window": "unbroken"}
-PLACE = "Place"
+COLUMN_STYLES = {"Window": "unbroken", ARRIVE: "number"}
+ROW_STYLES: dict[PageCell, str] = {RELOAD: "reload", BREAK: "break"}
+PLACE, TO_DO = "Place", "To do"
 PLACE_LINES = (("Name", "Address"), ("Phone", "Location"), ("Notes",))
 STYLE = """
 @page { size: landscape; margin: 12mm; }
@@ -36,8 +46,11 @@ tr { break-inside: avoid; }
 th, td { padding: 3pt 5pt; border-bottom: 0.5pt solid #bbb; text-align: left; vertical-align: top; }
 th { border-bottom: 1pt solid #111; vertical-align: bottom; }
 td { max-width: 36em; overflow-wrap: break-word; white-space: pre-line; }
-td.number, td.unbroken { white-space: nowrap; }
+td.number, td.unbroken { white-space: pre; }
 .number { text-align: right; }
+.reload td { border-top: 1.5pt solid #111; }
+.reload td:first-child, .break td:first-child { font-weight: 600; }
+.break td { font-style: italic; }
 .done::before { content: ""; display: block; width: 9pt; height: 9pt; margin-top: 1pt; border: 0.75pt solid; }
 @media screen {
   body { padding: 12px; background: #f4f5f7; }
@@ -64,7 +77,7 @@ def render(result: Result) -> bytes:
             route, colon, vehicle = page.title.partition(": ")
             title, remark = route + colon + isolated(vehicle), isolated(result.instance.name)
         else:
-            title, remark = isolated(page.title), "Summary"
+            title, remark = isolated(page.title), SUMMARY
         _page(SubElement(body, "section"), page._replace(title=title), remark)
     return f"<!doctype html>\n{tostring(html, encoding='unicode', method='html')}\n".encode(errors="replace")
 
@@ -84,7 +97,7 @@ def _page(section: Element, page: PlanPage, remark: str) -> None:
         shown = _isolated(table)
         _table(
             SubElement(section, "table"),
-            shown if table.title else _details_in_one_column(shown),
+            shown if table.title else _for_paper(shown),
             ticked=not table.title,
         )
 
@@ -101,20 +114,41 @@ def _isolated(table: PageTable) -> PageTable:
     )
 
 
-def _details_in_one_column(table: PageTable) -> PageTable:
-    """Paper has no room for one column per detail of a place, so the details share a column."""
-
-    def line(headings: Sequence[str], row: int) -> str:
-        given = (text_of(table.columns[heading][row]) for heading in headings if heading in table.columns)
-        return " \N{MIDDLE DOT} ".join(filter(None, given))
-
-    rows = range(len(table.rows))
-    places = ["\n".join(filter(None, (line(headings, row) for headings in PLACE_LINES))) for row in rows]
-    columns: dict[str, Sequence[PageCell]] = {}
+def _for_paper(table: PageTable) -> PageTable:
+    """Paper has no room for every column, so the place, the arrival and the tasks have one each."""
+    rows = [dict(zip(table.columns, cells, strict=True)) for cells in table.rows]
+    places, tasks = list(map(_place, rows)), list(map(_tasks, rows))
+    columns: Columns = {}
     for heading, cells in table.columns.items():
-        is_detail = any(heading in headings for headings in PLACE_LINES)
-        columns |= {PLACE: places} if is_detail else {heading: cells}
+        if any(heading in headings for headings in PLACE_LINES):
+            columns[PLACE] = places
+        elif heading in (*HANDLING, INSTRUCTIONS):
+            columns[TO_DO] = tasks
+        elif heading == ARRIVE:
+            columns[heading] = list(map(_arrival, rows))
+        elif heading != BEGIN:
+            columns[heading] = cells
     return PageTable(table.title, columns)
+
+
+def _place(row: dict[str, PageCell]) -> str:
+    lines = (filter(None, (text_of(row.get(heading)) for heading in headings)) for headings in PLACE_LINES)
+    return "\n".join(filter(None, map(" \N{MIDDLE DOT} ".join, lines)))
+
+
+def _arrival(row: dict[str, PageCell]) -> str:
+    arrive, begin = text_of(row[ARRIVE]), text_of(row.get(BEGIN))
+    return f"{arrive}\nbegin {begin}" if begin not in ("", arrive) else arrive
+
+
+def _tasks(row: dict[str, PageCell]) -> str:
+    lines = [names_isolated(f"{verb} {text_of(row[verb])}.") for verb in HANDLING if row.get(verb)]
+    return "\n".join(filter(None, [*lines, text_of(row.get(INSTRUCTIONS))]))
+
+
+def _text(cell: PageCell) -> str:
+    """An amount has a line for each load dimension, which keeps its column narrow."""
+    return names_isolated("\n".join(cell.words)) if isinstance(cell, Amount) else text_of(cell)
 
 
 def _table(element: Element, table: PageTable, *, ticked: bool) -> None:
@@ -130,9 +164,11 @@ def _table(element: Element, table: PageTable, *, ticked: bool) -> None:
         _add(headings, "th", "Done")
     body = SubElement(element, "tbody")
     for cells in table.rows:
-        row = SubElement(body, "tr")
+        row = SubElement(
+            body, "tr", {"class": ROW_STYLES[cells[0]]} if ticked and cells[0] in ROW_STYLES else {}
+        )
         for cell, style in zip(cells, styles, strict=True):
-            _add(row, "td", text_of(cell), style)
+            _add(row, "td", _text(cell), style)
         if ticked:
             _add(row, "td", "", "done" if isinstance(cells[0], int) else "")
 

@@ -6,17 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from solver.checks.matching import vehicle_types_of
 from solver.errors import InputError
 from solver.formats.base import Export, Format
 from solver.formats.results import plan_json
-from solver.model import CheckedPlan, Instance
+from solver.formats.results.result_json import day_fields
+from solver.formats.results.steps import RouteSteps, steps_by_route
+from solver.formats.results.visits import rule_fields
+from solver.model import Instance
 from solver.model.units import clock
 from solver.result import Result
 
 Point = Sequence[float]
 Courses = Sequence[Sequence[Sequence[Point]]]
-"""For each route, the latitudes and longitudes along each leg, the way back to the depot included."""
+"""For each route, the latitudes and longitudes along each leg. Any after its end are ignored."""
 
 
 def render(result: Result, courses: Courses | None = None) -> bytes:
@@ -24,8 +26,9 @@ def render(result: Result, courses: Courses | None = None) -> bytes:
     instance, features = result.instance, list[dict[str, Any]]()
     degrees = _degrees(instance)
     for plan in result.plans[:1]:
-        features += _lines(instance, plan, degrees, courses)
-        features += _points(instance, plan, degrees)
+        days = steps_by_route(instance, plan)
+        features += (_line(day, degrees, courses) for day in days)
+        features += _points(instance, days, degrees)
     document = {"type": "FeatureCollection", "name": instance.name, "features": features}
     return (json.dumps(document, allow_nan=False) + "\n").encode()
 
@@ -37,41 +40,46 @@ def _degrees(instance: Instance) -> list[Point]:
     return list(degrees.tolist())
 
 
-def _lines(
-    instance: Instance, plan: CheckedPlan, degrees: list[Point], courses: Courses | None
-) -> Iterator[dict[str, Any]]:
-    for at, (route, vehicle_type) in enumerate(
-        zip(plan.routes, vehicle_types_of(instance, plan), strict=True)
-    ):
-        places = (route.depot, *route.stops, *(() if vehicle_type.open else (route.depot,)))
-        course = [degrees[instance.node_of[place]] for place in places]
-        if courses:
-            course = [point for leg in courses[at][: len(places) - 1] for point in leg]
-        yield _feature(
-            "LineString",
-            [[longitude, latitude] for latitude, longitude in course],
-            kind="route",
-            route=at + 1,
-            depot=route.depot,
-            vehicle=route.vehicle,
-            stops=route.stops,
-            distance=route.distance,
-            duration=route.duration,
-            cost=route.cost,
-            along_roads=bool(courses),
-        )
+def _line(day: RouteSteps, degrees: list[Point], courses: Courses | None) -> dict[str, Any]:
+    route = day.route
+    course = [degrees[each.step.node] for each in day.steps if each.step.node is not None]
+    if len(course) == 1:
+        # A line needs two positions, but a route without a start and an end may have only one stop.
+        course *= 2
+    elif courses:
+        course = [point for leg in courses[day.number - 1][: len(course) - 1] for point in leg]
+    return _feature(
+        "LineString",
+        [[longitude, latitude] for latitude, longitude in course],
+        kind="route",
+        route=day.number,
+        depot=route.depot,
+        vehicle=route.vehicle,
+        stops=route.stops,
+        **day_fields(route),
+        distance=route.distance,
+        duration=route.duration,
+        cost=route.cost,
+        along_roads=bool(courses),
+    )
 
 
-def _points(instance: Instance, plan: CheckedPlan, degrees: list[Point]) -> Iterator[dict[str, Any]]:
+def _points(instance: Instance, days: list[RouteSteps], degrees: list[Point]) -> Iterator[dict[str, Any]]:
     time = clock if instance.units.minutes else float
     visits = {
-        stop: {"kind": "stop", "route": label, "order": order}
-        | {"arrive": time(visit.arrive), "start": time(visit.start), "leave": time(visit.leave)}
-        for label, route in enumerate(plan.routes, 1)
-        for order, (stop, visit) in enumerate(zip(route.stops, route.visits, strict=True), 1)
+        node: {"kind": "stop", "route": day.number, "order": order}
+        | ({"trip": trip} if day.route.reloads else {})
+        | {"arrive": time(step.arrive), "start": time(step.start), "leave": time(step.leave)}
+        for day in days
+        for node, (step, trip, order, _) in day.stops.items()
     }
+    ends = {each.end for each in instance.fleet} - {each.depot for each in instance.fleet}
     for node, (name, (latitude, longitude)) in enumerate(zip(instance.ids, degrees, strict=True)):
-        role = visits.get(name, {"kind": "depot" if node < instance.depots else "unserved"})
+        if node < instance.depots:
+            role: dict[str, Any] = {"kind": "end" if node in ends else "depot"}
+        else:
+            left_out = {"kind": "skipped" if instance.is_optional[node] else "unserved"}
+            role = {**visits.get(node, left_out), **rule_fields(instance, node)}
         details = {heading: entries[node] for heading, entries in instance.details.items()}
         yield _feature("Point", [longitude, latitude], id=name, **role, details=details)
 

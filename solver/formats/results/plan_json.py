@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate, chain, zip_longest
+from itertools import zip_longest
 from typing import Any
 
 from solver.errors import InputError
 from solver.formats.base import InputFile
+from solver.formats.results.trips import route_of
 from solver.formats.vroom.document import ONLY_VROOM
 from solver.model import Instance, Plan, Route
 from solver.text.json_text import loads
@@ -40,7 +41,11 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
 def _routes_among(features: list[Any]) -> list[Any]:
     """The properties of the features that are routes. They are shaped as in a result."""
     found = [feature.get("properties") for feature in features if isinstance(feature, dict)]
-    if routes := [each for each in found if isinstance(each, dict) and "stops" in each]:
+    properties = [each for each in found if isinstance(each, dict)]
+    routes = [each for each in properties if "stops" in each or isinstance(each.get("trips"), list)]
+    kinds = [each.get("kind") for each in properties]
+    # The export of a plan without routes has only depots and stops that are left out.
+    if routes or ("stop" not in kinds and ("unserved" in kinds or "skipped" in kinds)):
         return routes
     raise InputError('No feature of this GeoJSON has a list of "stops", so it holds no plan.')
 
@@ -68,12 +73,11 @@ def _route(route: Any, number: int, only_depot: str | None) -> Route:
     trips = [stops] if route.get("trips") is None else route["trips"]
     if not (isinstance(trips, list) and all(isinstance(trip, list) for trip in trips)):
         raise InputError(f'Route {number} needs its "trips" as lists of stops, such as [["2", "3"], ["4"]].')
-    trips = [[name(stop, 'each stop of its "trips"') for stop in trip] for trip in trips if trip]
-    in_trips = tuple(chain.from_iterable(trips))
+    trips = [[name(stop, 'each stop of its "trips"') for stop in trip] for trip in trips]
     if "stops" in route:
-        _require_same_stops(stops, in_trips, number)
+        _require_same_stops(stops, [stop for trip in trips for stop in trip], number)
     vehicle = None if route.get("vehicle") is None else name(route["vehicle"], 'its "vehicle"')
-    return Route(depot, in_trips, vehicle, tuple(accumulate(map(len, trips[:-1]))))
+    return route_of(depot, trips, vehicle)
 
 
 def _require_same_stops(stops: Sequence[str], in_trips: Sequence[str], number: int) -> None:

@@ -45,6 +45,8 @@ def plan_document(plan: CheckedPlan) -> dict[str, Any]:
         "variance": plan.variance,
         **({} if plan.balance is None else {"balance": plan.balance}),
         "unserved": list(plan.unserved),
+        **({"skipped": list(plan.skipped), "missed_prizes": plan.missed_prizes} if plan.skipped else {}),
+        **({"missed_priority": plan.missed_priority} if plan.missed_priority else {}),
         "routes": [_route_document(route) for route in plan.routes],
     }
 
@@ -54,12 +56,22 @@ def _route_document(route: CheckedRoute) -> dict[str, Any]:
         "depot": route.depot,
         "vehicle": route.vehicle,
         "stops": list(route.stops),
-        **({"trips": [list(trip) for trip in route.trips]} if route.reloads else {}),
+        **day_fields(route),
         "distance": route.distance,
         "duration": route.duration,
         "driving": route.driving,
         "load": list(route.load),
     }
+
+
+def day_fields(route: CheckedRoute) -> dict[str, Any]:
+    """The route's trips, end and breaks. Each field is there only if the route has what it describes."""
+    fields = {
+        "trips": [list(trip) for trip in route.trips] if route.reloads else None,
+        "end": route.end,
+        "breaks": [{"start": rest.start, "end": rest.end} for rest in route.breaks] or None,
+    }
+    return {name: value for name, value in fields.items() if value is not None}
 
 
 def render(result: Result) -> bytes:

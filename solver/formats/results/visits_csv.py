@@ -3,17 +3,18 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
-
-import numpy as np
+from operator import attrgetter
+from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.formats.base import Export, Format, InputFile
-from solver.model import CheckedPlan, Instance, Plan, Route
-from solver.model.units import clock
+from solver.formats.results.trips import route_of
+from solver.formats.results.visits import PLACE_COLUMNS, VisitTable
+from solver.model import Instance, Plan
 from solver.result import Result
 from solver.text.cells import SpreadsheetIds, guarded, unguarded, without_point
 from solver.text.delimited import sample, sniff_separator
-from solver.text.lines import Line
+from solver.text.lines import Line, quoted
 from solver.text.values import number
 
 SEPARATORS = ",;\t"
@@ -24,26 +25,33 @@ Record = tuple[int, dict[str, str]]
 """A row's number, and its cells by their headings in lower case."""
 
 
+class StatedVisit(NamedTuple):
+    line: int
+    trip: str
+    order: float
+    stop: str
+
+
 def render(result: Result) -> bytes:
-    instance = result.instance
-    dimensions = instance.demand.shape[1]
-    names = instance.units.loads or range(1, dimensions + 1)
-    loads = ["load"] if dimensions == 1 else [f"load_{name}" for name in names]
-    header = ["route", "vehicle", "depot", "order", "stop", *loads, "distance"]
-    header += ["arrive", "wait", "start", "leave", "route_distance", "route_duration"]
-    if instance.units.minutes:
-        header.append("start_time")
-    header += [guarded(name.lower()) for name in instance.details]
+    instance, table = result.instance, VisitTable(result.instance, result.plans)
+    header, several = table.header, len(result.plans) > 1
+    places, vehicles = ids_of(instance)
+    spellings = {"vehicle": vehicles.cell} | dict.fromkeys(PLACE_COLUMNS, places.cell)
+
+    def cell(heading: str, value: str | float | None) -> str:
+        if isinstance(value, str):
+            return spellings.get(heading, guarded)(value)
+        return "" if value is None else _figure(value)
+
     out = io.StringIO()
     writer = csv.writer(out)
-    several = len(result.plans) > 1
-    writer.writerow(header + (["plan", "plan_distance", "plan_balance"] if several else []))
-    ids = ids_of(instance)
+    headings = [*header, *(guarded(name.lower()) for name in instance.details)]
+    writer.writerow(headings + (["plan", "plan_distance", "plan_balance"] if several else []))
     for rank, plan in enumerate(result.plans, 1):
         which = [rank, _figure(plan.distance), _figure(plan.balance or 0)] if several else []
-        for node, row in _rows(instance, plan, *ids):
+        for node, row in table.rows(plan):
             details = [guarded(entries[node]) for entries in instance.details.values()]
-            writer.writerow([*row, *[""] * (len(header) - len(row) - len(details)), *details, *which])
+            writer.writerow([*(cell(heading, row.get(heading)) for heading in header), *details, *which])
     # Excel needs a byte-order mark to read anything but ASCII, and other programs prefer none.
     return out.getvalue().encode("ascii" if out.getvalue().isascii() else "utf-8-sig")
 
@@ -55,24 +63,6 @@ def ids_of(instance: Instance) -> tuple[SpreadsheetIds, SpreadsheetIds]:
         # Vehicles without ids are numbered, and number 1 must not be taken for a vehicle named "001".
         vehicles += map(str, range(1, instance.stops + 1))
     return SpreadsheetIds(instance.ids), SpreadsheetIds(vehicles)
-
-
-def _rows(
-    instance: Instance, plan: CheckedPlan, places: SpreadsheetIds, vehicles: SpreadsheetIds
-) -> Iterator[tuple[int, list[str | int]]]:
-    """Each stop's node and its row, as far as it has figures."""
-    for label, route in enumerate(plan.routes, 1):
-        path = np.array([instance.node_of[name] for name in (route.depot, *route.stops)])
-        legs, loads = instance.legs_along(path).tolist(), instance.demand[path[1:]].tolist()
-        driver = (vehicles.cell(route.vehicle or ""), places.cell(route.depot))
-        for at, (stop, visit) in enumerate(zip(route.stops, route.visits, strict=True)):
-            times = (visit.arrive, visit.start - visit.arrive, visit.start, visit.leave)
-            figures = list(map(_figure, (*loads[at], legs[at], *times, route.distance, route.duration)))
-            figures += [clock(visit.start)] if instance.units.minutes else []
-            yield instance.node_of[stop], [label, *driver, at + 1, places.cell(stop), *figures]
-    for stop in plan.unserved:
-        node = instance.node_of[stop]
-        yield node, ["", "", "", "", places.cell(stop), *map(_figure, instance.demand[node])]
 
 
 def _figure(value: float) -> str:
@@ -104,10 +94,10 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
 def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
     """The plan in the rows, or the first plan of a front. Rows with an `order` may be sorted in any way."""
     drivers: dict[str, tuple[str, str]] = {}
-    visits: dict[str, list[tuple[float, str]]] = {}
+    visits: dict[str, list[StatedVisit]] = {}
     places, vehicles = ids_of(instance)
     plans = {cells["plan"] for _, cells in records if cells.get("plan") and "plan_balance" in cells}
-    first = min(plans, key=lambda plan: (len(plan), plan), default=None)
+    first = min(plans, key=_by_number, default=None)
     for line, row in records:
         if (first and row["plan"] != first) or not (label := without_point(row.get("route", ""))):
             continue
@@ -121,14 +111,55 @@ def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
                 line=line,
             )
         order = number(row["order"].replace(",", "."), "order", line) if "order" in row else line
-        visits.setdefault(label, []).append((order, places.find(row["stop"])))
-    if not visits:
+        trip = without_point(row.get("trip", ""))
+        visits.setdefault(label, []).append(StatedVisit(line, trip, order, places.find(row["stop"])))
+    # The export of a plan without routes lists every stop as left out.
+    if not visits and not any(row.get("stop") and "route_distance" in row for _, row in records):
         raise InputError("The table has no row with a route, so it holds no plan.")
+    may_reload = any(vehicle_type.most_trips > 1 for vehicle_type in instance.fleet)
     routes = []
-    for label in sorted(visits, key=lambda label: (len(label), label)):
-        stops = tuple(stop for _, stop in sorted(visits[label], key=lambda visit: visit[0]))
-        routes.append(Route(drivers[label][0], stops, drivers[label][1] or None))
+    for label in sorted(visits, key=_by_number):
+        depot, vehicle = drivers[label]
+        trips = _trips(visits[label], depot if may_reload else None)
+        routes.append(route_of(depot, trips, vehicle or None))
     return Plan(tuple(routes))
+
+
+def _by_number(label: str) -> tuple[int, str]:
+    """A sort key that puts 9 before 10."""
+    return len(label), label
+
+
+def _trips(visits: list[StatedVisit], depot: str | None) -> list[list[str]]:
+    """One route's trips. A trip begins where the column `trip` changes, and at a row for this depot.
+
+    The order may count through the whole route, or begin again with each trip.
+    """
+    ordered = sorted(visits, key=attrgetter("order"))
+    if len({visit.order for visit in visits}) < len(visits):
+        if any(visit.trip for visit in visits) and (blank := [each for each in visits if not each.trip]):
+            raise InputError(
+                "The row names no trip, but others of its route do. Fill it in.", line=blank[0].line
+            )
+        ordered.sort(key=lambda visit: _by_number(visit.trip))
+    trips: list[list[str]] = [[]]
+    labels: list[str] = []
+    for visit in ordered:
+        if visit.trip and visit.trip not in labels[-1:]:
+            if visit.trip in labels:
+                raise InputError(
+                    f"The row belongs to trip {quoted(visit.trip)}, but comes after a stop of trip "
+                    f"{quoted(labels[-1])}. Change its trip or its order.",
+                    line=visit.line,
+                )
+            if labels:
+                trips.append([])
+            labels.append(visit.trip)
+        if visit.stop == depot:
+            trips.append([])
+        else:
+            trips[-1].append(visit.stop)
+    return trips
 
 
 def record(header: Sequence[str], cells: Iterable[str]) -> dict[str, str]:

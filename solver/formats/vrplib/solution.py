@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate, chain, groupby
+from itertools import groupby
 from urllib.parse import quote, unquote
 
 from solver.errors import InputError
 from solver.formats import cordeau
 from solver.formats.base import Export, Format, InputFile
+from solver.formats.results.trips import route_of
 from solver.model import Instance, Plan, Route
 from solver.result import Result
 from solver.text.lines import Line, quoted
@@ -54,7 +55,7 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
 def _route(depot: str, nodes: Sequence[str], vehicle: str | None) -> Route:
     """The route's own depot among its nodes is a reload, as PyVRP writes it. Empty trips are dropped."""
     trips = [list(trip) for is_depot, trip in groupby(nodes, depot.__eq__) if not is_depot]
-    return Route(depot, tuple(chain(*trips)), vehicle, tuple(accumulate(map(len, trips[:-1]))))
+    return route_of(depot, trips, vehicle)
 
 
 def _labels_are_vehicles(instance: Instance, routes: Sequence[tuple[str, bool]]) -> bool:

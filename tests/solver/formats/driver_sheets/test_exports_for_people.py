@@ -71,7 +71,7 @@ def test_a_workbook_has_a_summary_and_a_sheet_a_driver_with_clock_times():
     assert cells(summary, "Distance (km)")[1] == pytest.approx(10 * 11.1195, abs=0.01)
     assert cells(summary, "Distances")[1] == "Estimated, not by road"
     assert "needs 1,000 in weight (kg)" in cells(summary, "004")[-1]
-    assert cells(van, "Load weight (kg)")[1] == "100 of 500"
+    assert cells(van, "Most aboard weight (kg)")[1] == "100 of 500"
     # The first window opens at 9:00, so the van leaves 22 minutes before.
     assert at(8, 38) in cells(van, "Start")
     driver = [
@@ -111,7 +111,7 @@ def test_text_stays_text_in_a_table_and_on_a_printout():
 
 def test_a_printout_has_a_page_a_driver_with_what_the_driver_needs():
     _, summary, van, lorry = export("html").decode().split("<section>")
-    second = re.findall(r">([^<]+)</td>", van.split("<tr>")[4])
+    second = re.findall(r">([^<]+)</td>", van.split("<tr>")[4].replace("\xa0", " "))
 
     assert "Stops left out" in summary
     assert second.pop(2).splitlines() == [
@@ -119,7 +119,7 @@ def test_a_printout_has_a_page_a_driver_with_what_the_driver_needs():
         "+43 1 555 0002 · 48.20000, 16.00000",
         "Ring at the back door",
     ]
-    assert second == ["2", "002", "9:32", "9:42", "60", "0.6", "11.12"]
+    assert second == ["2", "002", "9:32", "9:42", "Deliver 60 kg, 0.6 m³.", "0 kg\n0 m³", "11.12"]
     assert "Route 2: AB-123 (lorry)" in lorry
 
 

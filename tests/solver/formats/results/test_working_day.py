@@ -1,0 +1,117 @@
+"""Shipments, pickups, breaks, trips and prizes in the exports for programs."""
+
+import csv
+import io
+import json
+
+import pytest
+
+from solver import Plan, Route, verify
+from solver.cli.summary import describe_plan
+from solver.formats import exports, parse_plan
+from tests.support.format_samples import refusal, result_of
+from tests.support.working_day import PLAN, working_day
+
+DAY = {"trips": [["A", "P", "Q"], ["B"]], "end": "Home", "breaks": [{"start": 540, "end": 570}]}
+
+
+def export(extension, instance=None, plan=PLAN):
+    return exports()[extension].render(result_of(instance or working_day(), plan)).decode("utf-8-sig")
+
+
+def test_the_result_has_a_routes_trips_end_and_breaks_and_the_missed_prizes():
+    [plan] = json.loads(export("json"))["plans"]
+    [route] = plan["routes"]
+
+    assert route | DAY | {"stops": ["A", "P", "Q", "B"], "driving": 60, "load": [80, 3]} == route
+    assert plan | {"distance": 30, "cost": 34, "unserved": ["X", "Y"], "skipped": ["X"]} == plan
+    assert (plan["missed_prizes"], plan["missed_priority"]) == (4, 7)
+
+
+def test_the_table_of_visits_has_the_columns_of_the_rules():
+    rows = list(csv.DictReader(io.StringIO(export("csv"))))
+
+    def columns(*headings):
+        return [",".join(row[heading] for heading in headings) for row in rows]
+
+    loads = (f"{word}_weight (kg)" for word in ("load", "pickup", "aboard"))
+    assert columns("stop", "trip", *loads, "shipment", "shipment_from", "shipment_to") == [
+        "A,1,60,20,20,,,",
+        "P,1,0,30,50,Posters,,Q",
+        "Q,1,30,0,20,Posters,P,",
+        "B,2,80,0,0,,,",
+        "X,,5,0,,,,",
+        "Y,,500,0,,,,",
+    ]
+    assert columns("start", "setup", "earliest", "latest", "route_end", "break_start", "break_end")[3] == (
+        "625,5,600,720,Home,540,570"
+    )
+    assert columns("priority", "prize", "skipped")[4:] == [",4,yes", "7,,"]
+
+
+def test_geojson_passes_the_depot_between_trips_and_links_the_ends_of_a_shipment():
+    line, *points = json.loads(export("geojson"))["features"]
+    places = {point["properties"]["id"]: point["properties"] for point in points}
+    at = {tuple(point["geometry"]["coordinates"]): point["properties"]["id"] for point in points}
+
+    passed = [at[tuple(position)] for position in line["geometry"]["coordinates"]]
+    assert passed == ["Depot", "A", "P", "Q", "Depot", "B", "Home"]
+    assert line["properties"] | DAY == line["properties"]
+    assert [places[name]["kind"] for name in ("Depot", "Home", "X", "Y")] == [
+        "depot",
+        "end",
+        "skipped",
+        "unserved",
+    ]
+    assert (places["P"]["shipment_to"], places["Q"]["shipment_from"], places["B"]["trip"]) == ("Q", "P", 2)
+
+
+def test_a_lone_stop_without_a_start_or_an_end_is_still_a_line_of_two_positions():
+    instance = working_day(open_start=True, open=True, end=None)
+    line = json.loads(export("geojson", instance, Plan((Route("Depot", ("A",), "Ann"),))))["features"][0]
+
+    assert line["geometry"]["coordinates"] == [[16, 48.2], [16, 48.2]]
+
+
+def test_the_summary_of_the_commands_counts_trips_breaks_and_skipped_stops():
+    lines = describe_plan(verify(working_day(), PLAN), working_day(), "cost")
+
+    assert [" ".join(line.split()) for line in lines[3:]] == [
+        "Vehicles 1",
+        "Trips 2",
+        "Breaks 1",
+        "Longest route 30 km",
+        "Skipped 1 optional stop, adding 4 in missed prizes to the cost",
+        "Stops left out 1",
+        "Missed priority 7",
+    ]
+
+
+def read(header, rows):
+    table = [f"route,depot,vehicle,{header}", *(f"1,Depot,Ann,{row}" for row in rows.split())]
+    return parse_plan("\n".join(table).encode(), working_day())
+
+
+@pytest.mark.parametrize(
+    ("header", "rows"),
+    [
+        ("trip,order,stop", "2,4,B 1,1,A 1,3,Q 1.0,2,P"),
+        ("trip,order,stop", "10,1,B 9,1,A 9,3,Q 9,2,P"),
+        ("trip,stop", "morning,A ,P ,Q afternoon,B"),
+        ("stop", "Depot A P Q Depot Depot B Depot"),
+    ],
+    ids=["sorted", "counting anew in each trip", "named on its first row", "with rows for the depot"],
+)
+def test_a_table_tells_its_trips_in_any_usual_way(header, rows):
+    assert read(header, rows) == PLAN
+
+
+@pytest.mark.parametrize(
+    ("rows", "says"),
+    [
+        ("1,1,A 2,2,B 1,3,P", 'Line 4: The row belongs to trip "1", but comes after a stop of trip "2"'),
+        ("1,1,A ,2,P 2,1,B", "Line 3: The row names no trip"),
+    ],
+)
+def test_a_table_whose_trips_are_unclear_is_refused(rows, says):
+    assert says in str(refusal(read, "trip,order,stop", rows))
