@@ -13,3 +13,7 @@ class InputError(Exception):
         super().__init__(message if line is None else f"Line {line}: {message}")
         self.line = line
         self.option = option
+
+
+class RoadError(InputError):
+    """The road server cannot give what was asked of it."""

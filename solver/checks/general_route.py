@@ -113,11 +113,11 @@ class GeneralRoute:
         return list(map(Place, self.travel.tolist(), windows, work, self._barred()))
 
     def _barred(self) -> list[tuple[int, ...]]:
-        """For each leg, the breaks for which too much is aboard."""
+        """For each leg, the breaks for which too much is aboard. As in VROOM, a route starts out loaded."""
         barred: list[tuple[int, ...]] = [()] * len(self.nodes)
         for index, rest in enumerate(self._vehicle_type.breaks):
             if rest.max_load:
-                for leg, load in enumerate(self.loads.aboard[:-1].tolist(), 1):
+                for leg, load in enumerate(self.loads.aboard[[0, *range(len(self.nodes) - 1)]].tolist()):
                     if any(map(exceeds, load, rest.max_load)):
                         barred[leg] += (index,)
         return barred

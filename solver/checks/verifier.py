@@ -66,7 +66,7 @@ def _plain_figures(instance: Instance, routes: Sequence[AssignedRoute]) -> Itera
 
     first = 0
     for _, vehicle_type, vehicle, stops, _ in routes:
-        way_back = first + len(stops)
+        way_back, end = first + len(stops), vehicle_type.last_node
         distance = math.fsum(lengths[first : way_back if vehicle_type.open else way_back + 1])
         depot_closes = float(instance.windows[vehicle_type.depot, 1])
         leaves, visits = schedule(stop_times[first:way_back], hours(instance, vehicle_type)[0], depot_closes)
@@ -74,6 +74,7 @@ def _plain_figures(instance: Instance, routes: Sequence[AssignedRoute]) -> Itera
             depot=instance.ids[vehicle_type.depot],
             stops=tuple(instance.ids[stop] for stop in stops),
             vehicle=vehicle,
+            end=None if end is None or end == vehicle_type.depot else instance.ids[end],
             distance=distance,
             cost=vehicle_type.fixed_cost + vehicle_type.distance_cost * distance,
             load=tuple(math.fsum(dimension[first:way_back]) for dimension in demands),

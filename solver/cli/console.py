@@ -14,6 +14,7 @@ from solver.options import Options
 from solver.text.names import is_visible
 
 FEASIBLE, BAD_INPUT, NO_PLAN = 0, 2, 3
+NO_MEMORY = "There is not enough memory for this instance."
 
 Command = Callable[[argparse.Namespace], int]
 
@@ -26,14 +27,18 @@ def reporting_errors(command: Command) -> Command:
         try:
             return command(arguments)
         except InputError as error:
-            option = error.option if error.option in Options.model_fields else "params"
-            flag = f"{flag_of(option)}: " if error.option else ""
-            tell(*f"routefront: {flag}{error}".split("\n"))
+            tell(*f"routefront: {message_of(error)}".split("\n"))
         except MemoryError:
-            tell("routefront: There is not enough memory for this instance.")
+            tell(f"routefront: {NO_MEMORY}")
         return BAD_INPUT
 
     return run
+
+
+def message_of(error: InputError) -> str:
+    """With the flag that is at fault, if one is."""
+    option = error.option if error.option in Options.model_fields else "params"
+    return f"{flag_of(option)}: {error}" if error.option else str(error)
 
 
 def show(*lines: str) -> None:

@@ -1,20 +1,22 @@
 """`--output`: refuse a bad destination before the search, and lose no result after it."""
 
+import argparse
 import os
 import tempfile
-from collections.abc import Sequence
 from pathlib import Path
 
 from solver.cli import console
+from solver.cli.inputs import files_from
 from solver.errors import InputError
 from solver.formats import exports, write
 from solver.formats.writing import export_for
 from solver.model import Instance
-from solver.reading.files import File
 from solver.result import Result
 
 
-def destination(name: str, instance: Instance, inputs: Sequence[File]) -> Path:
+def chosen_destination(arguments: argparse.Namespace, instance: Instance) -> Path | None:
+    if (name := arguments.output) is None:
+        return None
     path = Path(name)
     if reason := export_for(path).refusal(instance):
         raise InputError(f'Cannot write "{name}". {reason}')
@@ -24,7 +26,7 @@ def destination(name: str, instance: Instance, inputs: Sequence[File]) -> Path:
         raise InputError(f'Cannot write "{name}": there is no folder "{path.parent}".')
     if not os.access(path if path.exists() else path.parent, os.W_OK):
         raise InputError(f'Cannot write "{name}": permission denied.')
-    if path.exists() and any(map(path.samefile, inputs)):
+    if path.exists() and any(map(path.samefile, files_from(arguments).paths)):
         raise InputError(f'"{name}" is one of the input files. Save the result under another name.')
     return path
 

@@ -11,6 +11,7 @@ from solver.formats import cordeau, li_lim, sartori_buriol, solomon
 from solver.formats.base import Export, Format, InputFile
 from solver.formats.driver_sheets import printout, workbook
 from solver.formats.results import geojson, result_json, visits_csv
+from solver.formats.vroom import answer_plan
 from solver.formats.vroom import reader as vroom
 from solver.formats.vrplib import reader as vrplib
 from solver.formats.vrplib import solution, tour
@@ -24,6 +25,7 @@ FORMATS: tuple[Format, ...] = (
     printout.FORMAT,
     workbook.FORMAT,
     geojson.FORMAT,
+    answer_plan.FORMAT,
     result_json.FORMAT,
     visits_csv.FORMAT,
     solution.FORMAT,
@@ -61,7 +63,8 @@ def instance_format_names(conjunction: str = "and") -> str:
 
 def plan_extensions(conjunction: str = "and") -> str:
     """Such as ".json, .sol and .tour"."""
-    return series([f".{format.extension}" for format in FORMATS if format.read_plan], conjunction)
+    extensions = dict.fromkeys(f".{format.extension}" for format in FORMATS if format.read_plan)
+    return series(list(extensions), conjunction)
 
 
 def export_extensions() -> str:

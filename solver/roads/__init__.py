@@ -1,7 +1,8 @@
 """Distances, times and shapes along real roads, from an OSRM server. See docs/planner/roads.md."""
 
+from solver.errors import RoadError
 from solver.roads.fetching import MOST_PLACES, FetchedRoads, fetch_roads, is_estimated
-from solver.roads.osrm import Osrm, RoadError, configured_server
+from solver.roads.osrm import Osrm, configured_server
 
 __all__ = [
     "MOST_PLACES",

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.errors import RoadError
 from solver.formats.vroom import reader as vroom
 from solver.model import Finding, Instance, VehicleType
 from solver.model.distances import Floats, Nodes
 from solver.model.units import DEFAULT_KMH
 from solver.roads.access import ACCESS_KMH, add_access, stranded
-from solver.roads.osrm import TABLE_SIDE, Osrm, RoadError, RoadMatrices
+from solver.roads.osrm import TABLE_SIDE, Osrm, RoadMatrices
 from solver.text.lines import quoted
 from solver.text.wording import figure, series
 

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import httpx
 import numpy as np
 
-from solver.errors import InputError
+from solver.errors import InputError, RoadError
 from solver.model import Floats
 from solver.roads.retries import is_temporary, retry_after, with_retries
 
@@ -27,10 +27,6 @@ TIMEOUT = httpx.Timeout(60.0, connect=5.0)
 MOST_WAIT = {"table": 60.0, "nearest": 60.0, "route": 4.0}
 
 _certificates = cache(httpx.create_ssl_context)  # Loading them takes longer than most answers do.
-
-
-class RoadError(InputError):
-    """The road server cannot give what was asked of it."""
 
 
 class RoadMatrices(NamedTuple):

@@ -1,6 +1,22 @@
 """Features of a fleet that no route can break, but that not every algorithm can plan for."""
 
+import numpy as np
+
+from solver.model import Instance, VehicleType
 from solver.rules.base import Rule
+
+
+def _ends_elsewhere(instance: Instance, vehicle_type: VehicleType) -> bool:
+    """An end that has the depot's own window and column in the matrices differs from it only on the map."""
+    end, depot = vehicle_type.last_node, vehicle_type.depot
+    if end is None or end == depot:
+        return False
+    if instance.distances is None or instance.profiles:
+        return True
+    matrices = (each for each in (instance.distances, instance.durations) if each is not None)
+    by_node = [instance.windows, *(matrix[instance.depots :].T for matrix in matrices)]
+    return not all(np.array_equal(values[end], values[depot]) for values in by_node)
+
 
 SEVERAL_DEPOTS = Rule(
     label="several depots",
@@ -29,7 +45,7 @@ OPEN_ROUTES = Rule(
 OTHER_ENDS = Rule(
     label="routes that end away from their depot",
     fields=("end",),
-    applies_to=lambda _, vehicle_type: vehicle_type.last_node not in (None, vehicle_type.depot),
+    applies_to=_ends_elsewhere,
 )
 
 OPEN_STARTS = Rule(

@@ -3,8 +3,9 @@
 import json
 import math
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import islice
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import (
     AfterValidator,
@@ -18,12 +19,24 @@ from pydantic import (
 
 from solver.errors import InputError
 from solver.text.json_text import loads
-from solver.text.lines import printable
+from solver.text.lines import printable, quoted
 from solver.text.values import LARGEST_NUMBER
 
 MOST_FAULTS = 10
 LONGEST_SHOWN = 40
 SHAPE_FAULTS = ("list_type", "tuple_type", "set_type", "dict_type", "model_type", "too_long")
+DEFAULT_PER_HOUR = 3600
+# Under these keys, any empty value means the same as null.
+MAY_BE_EMPTY = (
+    "shipments",
+    "setup",
+    "setup_per_type",
+    "service_per_type",
+    "breaks",
+    "steps",
+    "per_task_hour",
+    "costs",
+)
 ONLY_VROOM = (
     'The only JSON that is read as an instance is VROOM\'s, with "jobs" and "vehicles" at its top level.'
 )
@@ -48,6 +61,17 @@ def _as_text(value: Any) -> Any:
     return printable(str(value)) if type(value) in (int, str) else value
 
 
+def _as_description(value: Any) -> Any:
+    """Text stays as it is, since an answer returns it and clients keep data in it."""
+    return value if isinstance(value, str) else _as_text(value)
+
+
+def _is_absent(key: str, value: Any) -> bool:
+    if key == "max_travel_time":
+        return not value and type(value) not in (int, float)
+    return not value if key in MAY_BE_EMPTY else value is None
+
+
 def _as_id(value: Any) -> Any:
     """Like `_as_text`, but also without Unicode's joiners, because stored plans name their stops so."""
     text = _as_text(value)
@@ -60,6 +84,8 @@ Location = Annotated[tuple[float, float], AfterValidator(_on_the_globe)]
 End = Annotated[float, Field(ge=0, allow_inf_nan=True)]
 Window = Annotated[tuple[Amount, End], AfterValidator(_in_order)]
 Text = Annotated[str, BeforeValidator(_as_text)]
+Description = Annotated[str, BeforeValidator(_as_description)]
+Windows = Annotated[list[Window], Field(examples=["[[28800, 43200]]"])]
 Id = Annotated[str, BeforeValidator(_as_id), Field(min_length=1)]
 Steps = tuple[str | int, ...]
 
@@ -67,6 +93,7 @@ Steps = tuple[str | int, ...]
 LOCATION = Field(examples=["[13.38, 52.52]"])
 LOADS = Field(examples=["[10]"])
 SKILLS = Field(examples=["[1, 2]"])
+PER_TYPE = Field(examples=['{"van": 300}'])
 MATRIX = Field(examples=["[[0, 600], [540, 0]]"])
 
 
@@ -75,39 +102,73 @@ class VroomPart(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _null_is_absent(cls, values: Any) -> Any:
-        return {k: v for k, v in values.items() if v is not None} if isinstance(values, dict) else values
+    def _without_absent_keys(cls, values: Any) -> Any:
+        if not isinstance(values, dict):
+            return values
+        return {key: value for key, value in values.items() if not _is_absent(key, value)}
 
 
-class VroomJob(VroomPart):
+class VroomTask(VroomPart):
+    """What a job has in common with the pickup and the delivery of a shipment."""
+
     id: Id
-    description: Text = ""
+    description: Description = ""
     location: Annotated[Location | None, LOCATION] = None
     location_index: Index | None = None
+    setup: Amount = 0
     service: Amount = 0
+    setup_per_type: Annotated[dict[Text, Amount], PER_TYPE] = {}
+    service_per_type: Annotated[dict[Text, Amount], PER_TYPE] = {}
+    time_windows: Windows = []
+
+
+class VroomJob(VroomTask):
     amount: Annotated[list[Amount], LOADS] = []
     """The older name of `delivery`."""
     delivery: Annotated[list[Amount], LOADS] = []
     pickup: Annotated[list[Amount], LOADS] = []
     skills: Annotated[set[Text], SKILLS] = set()
     priority: Amount = 0
-    time_windows: list[Window] = Field(default=[], examples=["[[28800, 43200]]"])
 
-    @property
-    def load(self) -> list[float]:
-        return max(self.delivery or self.amount, self.pickup, key=lambda load: (any(load), len(load)))
+
+class VroomShipment(VroomPart):
+    pickup: VroomTask
+    delivery: VroomTask
+    amount: Annotated[list[Amount], LOADS] = []
+    skills: Annotated[set[Text], SKILLS] = set()
+    priority: Amount = 0
 
 
 class Costs(VroomPart):
     fixed: Amount = 0
-    per_hour: Amount = 3600
+    per_hour: Amount = DEFAULT_PER_HOUR
     """Per hour of travel."""
+    per_task_hour: Amount = 0
+    """Per hour of setup and service."""
     per_km: Amount = 0
+
+
+class VroomBreak(VroomPart):
+    id: Id
+    description: Description = ""
+    service: Amount = 0
+    time_windows: Windows = []
+    max_load: Annotated[list[Amount], LOADS] = []
+
+
+class VroomStep(VroomPart):
+    """A step of the route from which the search starts. Only VROOM's plan mode uses the times."""
+
+    type: Literal["start", "job", "pickup", "delivery", "break", "end"]
+    id: Id | None = None
+    service_at: Amount | None = None
+    service_after: Amount | None = None
+    service_before: Amount | None = None
 
 
 class VroomVehicle(VroomPart):
     id: Id
-    description: Text = ""
+    description: Description = ""
     type: Text = ""
     profile: Text = "car"
     start: Annotated[Location | None, LOCATION] = None
@@ -118,18 +179,55 @@ class VroomVehicle(VroomPart):
     costs: Costs = Field(default=Costs(), examples=['{"fixed": 100, "per_hour": 3600}'])
     skills: Annotated[set[Text], SKILLS] = set()
     time_window: Window | None = Field(default=None, examples=["[28800, 61200]"])
+    breaks: list[VroomBreak] = Field(
+        default=[], examples=['[{"id": 1, "service": 1800, "time_windows": [[39600, 46800]]}]']
+    )
     speed_factor: float = Field(default=1, ge=0.01, le=5)
     max_tasks: Index | None = None
+    max_travel_time: End | None = None
     max_distance: Amount | None = None
+    steps: list[VroomStep] = Field(default=[], examples=['[{"type": "job", "id": 1}]'])
+
+    @property
+    def title(self) -> str:
+        return f"Vehicle {quoted(self.id)}"
 
 
 class Matrices(VroomPart):
     durations: Annotated[list[list[Amount | None]], MATRIX] = []
     distances: Annotated[list[list[Amount | None]], MATRIX] = []
+    costs: Annotated[list[list[Amount | None]], MATRIX] = []
+
+
+class Task(NamedTuple):
+    """A job, or one end of a shipment. Each becomes a stop."""
+
+    type: str
+    """As VROOM calls it: "job", "pickup" or "delivery"."""
+    part: VroomTask
+    order: VroomJob | VroomShipment
+    """What has its amounts, skills and priority."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.type.capitalize()} {quoted(self.part.id)}"
+
+    @property
+    def delivered(self) -> list[float]:
+        if isinstance(self.order, VroomJob):
+            return self.order.delivery or self.order.amount
+        return self.order.amount if self.type == "delivery" else []
+
+    @property
+    def collected(self) -> list[float]:
+        if isinstance(self.order, VroomJob):
+            return self.order.pickup
+        return self.order.amount if self.type == "pickup" else []
 
 
 class VroomProblem(VroomPart):
     jobs: list[VroomJob] = []
+    shipments: list[VroomShipment] = []
     vehicles: list[VroomVehicle] = Field(min_length=1)
     matrices: dict[Text, Matrices] = Field(
         default={}, examples=['{"car": {"durations": [[0, 600], [540, 0]]}}']
@@ -148,22 +246,54 @@ class VroomProblem(VroomPart):
         except ValidationError as error:
             raise refusal([_sentence(fault, document) for fault in error.errors()]) from None
 
-    @property
-    def windows(self) -> Iterator[tuple[VroomJob | VroomVehicle, Window]]:
-        yield from ((job, window) for job in self.jobs for window in job.time_windows)
-        yield from ((vehicle, vehicle.time_window) for vehicle in self.vehicles if vehicle.time_window)
+    @cached_property
+    def tasks(self) -> list[Task]:
+        """The jobs, and then the pickup and the delivery of each shipment."""
+        tasks = [Task("job", job, job) for job in self.jobs]
+        for shipment in self.shipments:
+            tasks += Task("pickup", shipment.pickup, shipment), Task("delivery", shipment.delivery, shipment)
+        return tasks
 
     @property
-    def tables(self) -> Matrices:
-        """The matrices of the first vehicle's profile."""
-        return self.matrices.get(self.vehicles[0].profile) or Matrices.model_construct(durations=self.matrix)
+    def windows(self) -> Iterator[tuple[Task | VroomVehicle, Window]]:
+        yield from ((task, window) for task in self.tasks for window in task.part.time_windows)
+        for vehicle in self.vehicles:
+            yield from ((vehicle, window) for rest in vehicle.breaks for window in rest.time_windows)
+            if vehicle.time_window:
+                yield vehicle, vehicle.time_window
 
-    @property
+    @cached_property
+    def profiles(self) -> dict[str, Matrices]:
+        """The matrices of each profile that some vehicle has."""
+        older = Matrices.model_construct(durations=self.matrix)
+        return {vehicle.profile: self.matrices.get(vehicle.profile, older) for vehicle in self.vehicles}
+
+    @cached_property
+    def has_durations(self) -> bool:
+        """Whether travel times come from matrices, so that places are known by their indices."""
+        return any(matrices.durations for matrices in self.profiles.values())
+
+    @cached_property
+    def has_distances(self) -> bool:
+        return any(matrices.distances for matrices in self.profiles.values())
+
+    @cached_property
     def has_costs(self) -> bool:
         """Whether costs matter. If not, all vehicles cost the same, and only for their travel time."""
-        return len({vehicle.costs.per_hour for vehicle in self.vehicles}) > 1 or any(
-            vehicle.costs.fixed or vehicle.costs.per_km for vehicle in self.vehicles
+        costs = [vehicle.costs for vehicle in self.vehicles]
+        return (
+            len({each.per_hour for each in costs}) > 1
+            or any(each.fixed or each.per_km or each.per_task_hour for each in costs)
+            or any(matrices.costs for matrices in self.profiles.values())
         )
+
+    @property
+    def dimensions(self) -> int:
+        return len(self.vehicles[0].capacity)
+
+    def load(self, amount: list[float]) -> list[float]:
+        """The amount with a value for each dimension, even if it was left out."""
+        return amount if any(amount) else [0.0] * self.dimensions
 
 
 def refusal(faults: list[str]) -> InputError:
@@ -172,12 +302,14 @@ def refusal(faults: list[str]) -> InputError:
     return InputError(" ".join([*faults[:MOST_FAULTS], *more]))
 
 
-def _is_vroom_problem(document: dict[str, Any]) -> bool:
+def _is_vroom_problem(document: Any) -> bool:
     """Other solvers have "vehicles" too, but list their stops under another name."""
+    if not isinstance(document, dict):
+        return False
     if "jobs" in document:
         return True
     lists = {key for key, value in document.items() if value and isinstance(value, list | dict)}
-    return "vehicles" in document and lists <= {*VroomProblem.model_fields, "shipments", "job", "Jobs"}
+    return "vehicles" in document and lists <= {*VroomProblem.model_fields, "job", "Jobs"}
 
 
 def _sentence(fault: Mapping[str, Any], document: dict[str, Any]) -> str:
@@ -200,9 +332,20 @@ def _sentence(fault: Mapping[str, Any], document: dict[str, Any]) -> str:
 
 def _example(steps: Steps) -> tuple[Steps, str] | None:
     """The path to the key under which a fault lies, and an example of that key's value."""
-    lists: dict[str | int, type[VroomPart]] = {"jobs": VroomJob, "vehicles": VroomVehicle}
-    kind = lists.get(steps[0], VroomProblem)
-    length = 1 if kind is VroomProblem else 3
+    kind: type[VroomPart]
+    match steps:
+        case ("shipments", _, "pickup" | "delivery", *_):
+            kind, length = VroomTask, 4
+        case ("shipments", *_):
+            kind, length = VroomShipment, 3
+        case ("jobs", *_):
+            kind, length = VroomJob, 3
+        case ("vehicles", _, "breaks", _, _, *_):
+            kind, length = VroomBreak, 5
+        case ("vehicles", *_):
+            kind, length = VroomVehicle, 3
+        case _:
+            kind, length = VroomProblem, 1
     field = kind.model_fields.get(str(steps[length - 1])) if len(steps) >= length else None
     return (steps[:length], field.examples[0]) if field and field.examples else None
 

@@ -9,19 +9,21 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
-from solver.formats.vroom.document import Costs, Matrices, VroomJob, VroomPart, VroomProblem, VroomVehicle
+from solver.formats.vroom.document import (
+    Costs,
+    Matrices,
+    VroomBreak,
+    VroomJob,
+    VroomPart,
+    VroomProblem,
+    VroomShipment,
+    VroomTask,
+    VroomVehicle,
+)
 from solver.model import Finding
 from solver.text.lines import quoted
 
 MOST_NAMED = 10
-# VROOM's keys for rules that cannot be honoured, with the part that has them.
-UNSUPPORTED: dict[type[VroomPart], tuple[str, ...]] = {
-    VroomProblem: ("shipments",),
-    VroomJob: ("setup", "setup_per_type", "service_per_type"),
-    VroomVehicle: ("breaks", "steps", "max_travel_time"),
-    Costs: ("per_task_hour",),
-    Matrices: ("costs",),
-}
 DESCRIPTIVE = {"id", "description", "type", "options"}
 PLACES: dict[type[VroomPart], str] = {
     VroomProblem: "at the top level",
@@ -29,6 +31,9 @@ PLACES: dict[type[VroomPart], str] = {
     VroomVehicle: "on a vehicle",
     Costs: 'in a vehicle\'s "costs"',
     Matrices: 'in "matrices", under a profile',
+    VroomShipment: "on a shipment",
+    VroomTask: "on a shipment's pickup or delivery",
+    VroomBreak: "on a break",
 }
 
 _WINDOW = (
@@ -37,6 +42,12 @@ _WINDOW = (
     r"not (before|after)|availability|available (from|until|to)"
 )
 _LOAD = r"demands?|loads?|payload|weights?|volumes?|quantity|quantities|qty|size|kg|pallets|amounts?|capacity"
+_SETUP = r"set ?up|preparation"
+_SERVICE = r"duration|(service|stop|dwell|unloading|handling) (times?|seconds|secs?|s|minutes|mins?)"
+_SKILLS = r"skills?|(allowed|required) vehicles?|^vehicles?( ids?)?$"
+_PRIORITY = r"priority|penalty|prize"
+_OF_TASKS = {"time_windows": rf"{_WINDOW}|^(start|end)$", "setup": _SETUP, "service": _SERVICE}
+_OF_SHIPMENTS = {"amount": _LOAD, "skills": _SKILLS, "priority": _PRIORITY}
 # Other names for each of VROOM's keys, as whole words of an unknown key. The first match counts.
 SYNONYMS: dict[type[VroomPart], dict[str, str]] = {
     VroomProblem: {
@@ -48,10 +59,17 @@ SYNONYMS: dict[type[VroomPart], dict[str, str]] = {
         "time_windows": rf"{_WINDOW}|^(start|end)$",
         "pickup": r"^(pick ?up|collection)s?( (amounts?|quantity|weight|load))?$",
         "delivery": rf"{_LOAD}|^deliver(ies)?$",
-        "setup": r"set ?up|preparation",
-        "service": r"duration|(service|stop|dwell|unloading|handling) (times?|seconds|secs?|s|minutes|mins?)",
-        "skills": r"skills?|(allowed|required) vehicles?|^vehicles?( ids?)?$",
-        "priority": r"priority|penalty|prize",
+        "setup": _SETUP,
+        "service": _SERVICE,
+        "skills": _SKILLS,
+        "priority": _PRIORITY,
+    },
+    VroomShipment: _OF_SHIPMENTS | _OF_TASKS | {"": r"max|maximum"},
+    VroomTask: _OF_TASKS | _OF_SHIPMENTS,
+    VroomBreak: {
+        "time_windows": _OF_TASKS["time_windows"],
+        "service": rf"{_SERVICE}|length",
+        "max_load": _LOAD,
     },
     VroomVehicle: {
         "time_window": _WINDOW,
@@ -75,19 +93,28 @@ class UnknownKey(NamedTuple):
     owner: str
     """Such as 'Job "7"'."""
     part: VroomPart
+    related: VroomPart | None
+    """The shipment of a pickup or a delivery, or the pickup of a shipment."""
     key: str
     value: Any
 
 
 def unknown_keys(problem: VroomProblem) -> Iterator[UnknownKey]:
-    """Every key for which the document has no field. That includes the keys in `UNSUPPORTED`."""
-    parts: list[tuple[str, VroomPart]] = [("The VROOM problem", problem), ("The profile", problem.tables)]
-    parts += [(f"Job {quoted(job.id)}", job) for job in problem.jobs]
-    for vehicle in problem.vehicles:
-        parts += [(f"Vehicle {quoted(vehicle.id)}", part) for part in (vehicle, vehicle.costs)]
-    for owner, part in parts:
+    """Every key for which the document has no field."""
+    for owner, part, related in _parts(problem):
         for key, value in (part.model_extra or {}).items():
-            yield UnknownKey(owner, part, key, value)
+            yield UnknownKey(owner, part, related, key, value)
+
+
+def _parts(problem: VroomProblem) -> Iterator[tuple[str, VroomPart, VroomPart | None]]:
+    yield "The VROOM problem", problem, None
+    yield from (("The profile", matrices, None) for matrices in problem.profiles.values())
+    for task in problem.tasks:
+        yield task.title, task.part, None if task.type == "job" else task.order
+        if task.type == "pickup":
+            yield f"The shipment of pickup {quoted(task.part.id)}", task.order, task.part
+    for vehicle in problem.vehicles:
+        yield from ((vehicle.title, part, None) for part in (vehicle, vehicle.costs, *vehicle.breaks))
 
 
 def review(problem: VroomProblem) -> tuple[list[str], list[Finding]]:
@@ -97,8 +124,6 @@ def review(problem: VroomProblem) -> tuple[list[str], list[Finding]]:
     harmless: dict[str, None] = {}
     for unknown in unknown_keys(problem):
         kind = type(unknown.part)
-        if unknown.key in UNSUPPORTED[kind]:
-            continue
         if (known := (kind, unknown.key)) not in meanings:
             meanings[known] = _meaning(*known)
         if (meaning := meanings[known]) and _states_a_rule(unknown, meaning):
@@ -120,7 +145,7 @@ class _Meaning(NamedTuple):
 
 
 def _rule_keys(kind: type[VroomPart]) -> list[str]:
-    return [key for key in (*kind.model_fields, *UNSUPPORTED[kind]) if key not in DESCRIPTIVE]
+    return [key for key in kind.model_fields if key not in DESCRIPTIVE]
 
 
 def _meaning(kind: type[VroomPart], key: str) -> _Meaning | None:
@@ -135,6 +160,8 @@ def _meaning(kind: type[VroomPart], key: str) -> _Meaning | None:
         return None
     synonyms = SYNONYMS.get(kind, {"": ".*"})  # Costs and matrices hold nothing but rules.
     rule = next((rule for rule, names in synonyms.items() if re.search(rf"\b({names})\b", words)), None)
+    if rule and rule not in kind.model_fields:
+        return _Meaning(rule, VroomTask if kind is VroomShipment else VroomShipment, misspelt=False)
     home = next((other for other in PLACES if spelt in _rule_keys(other)), None)
     if home and not rule:
         return _Meaning(spelt, home, misspelt=False)
@@ -150,7 +177,8 @@ def _states_a_rule(unknown: UnknownKey, meaning: _Meaning) -> bool:
         return False
     if isinstance(value, str) and meaning.key != "skills" and not _MEASURE.fullmatch(value[:100]):
         return False
-    stated = part.model_fields_set if meaning.kind is type(part) else set()
+    home = next((each for each in (part, unknown.related) if each and type(each) is meaning.kind), None)
+    stated = home.model_fields_set if home else set()
     if meaning.misspelt:
         return meaning.key not in stated or value != part.model_dump(mode="json")[meaning.key]
     # Beside VROOM's own key, a "weight" or a "start_time" repeats the rule for people.
@@ -163,8 +191,6 @@ def _fault(unknown: UnknownKey, meaning: _Meaning) -> str:
     said = f"{unknown.owner} has {key}, which looks like a rule, but VROOM has no such key {PLACES[kind]}."
     if not meaning.key:
         return f"{said} Remove it."
-    if meaning.key in UNSUPPORTED[meaning.kind]:
-        return f'{said} VROOM has "{meaning.key}", which Routefront does not support. Remove it.'
     if meaning.kind is not kind:
         return f'{said} Write "{meaning.key}" {PLACES[meaning.kind]}, or remove it.'
     form = meaning.kind.model_fields[meaning.key].examples

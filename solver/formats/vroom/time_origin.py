@@ -12,7 +12,7 @@ from typing import Self
 
 import numpy as np
 
-from solver.formats.vroom.document import VroomProblem, Window
+from solver.formats.vroom.document import VroomProblem, VroomTask, Window
 from solver.model import Floats
 
 DAY = 86_400
@@ -32,10 +32,11 @@ class TimeOrigin:
 
     @classmethod
     def of(cls, problem: VroomProblem, legs: Floats) -> Self:
-        """`legs` has a column for each depot and then each job, with the seconds of the legs to it."""
+        """`legs` has a column for each depot and then each task, with the seconds of the legs to it."""
         windows = [window for _, window in problem.windows]
         last_opening = max((opens for opens, _ in windows), default=0)
-        longest_route = legs.max(axis=0).sum() + sum(job.service for job in problem.jobs)
+        longest_route = legs.max(axis=0).sum() + sum(_longest_stay(task.part) for task in problem.tasks)
+        longest_route += _longest_rest(problem)
         horizon = last_opening + max(float(longest_route), WEEK)
         if last_opening <= TIMESTAMPS[0]:
             dated = any(max(horizon, PRESENT[0]) < closes < PRESENT[1] for _, closes in windows)
@@ -60,16 +61,39 @@ class TimeOrigin:
         closes = math.inf if closes > self.horizon else closes
         return max(opens - self.midnight, 0) / 60, max(closes - self.midnight, 0) / 60
 
+    def windows(self, windows: list[Window]) -> tuple[Window, ...]:
+        """In minutes and in order. Whatever has no window is always open."""
+        return tuple(map(self.minutes, sorted(windows))) or (self.minutes(None),)
+
+    def seconds(self, minutes: float) -> int:
+        """A moment as VROOM counts it."""
+        return int(self.midnight) + whole(minutes * 60)
+
+
+def whole(value: float) -> int:
+    """Halves always round up, so that two rounded moments are never a whole second too close."""
+    return math.floor(value + 0.500001)
+
+
+def _longest_stay(task: VroomTask) -> float:
+    return max([task.setup, *task.setup_per_type.values()]) + max(
+        [task.service, *task.service_per_type.values()]
+    )
+
+
+def _longest_rest(problem: VroomProblem) -> float:
+    return max(sum(rest.service for rest in vehicle.breaks) for vehicle in problem.vehicles)
+
 
 def _head_start(problem: VroomProblem, legs: Floats, first: float) -> float:
-    """The time that a vehicle can use before the `first` moment: for jobs that are open, and one leg."""
+    """The time that a vehicle can use before the `first` moment: for open tasks, breaks and one leg."""
     if all(vehicle.time_window and vehicle.time_window[0] >= first for vehicle in problem.vehicles):
         return 0
     # A leg of over a week marks a road that is not to be driven.
-    ways = np.where(legs < WEEK, legs, 0).max(axis=0)[-len(problem.jobs) :]
+    ways = np.where(legs < WEEK, legs, 0).max(axis=0)[-len(problem.tasks) :]
     work = sum(
-        way + job.service
-        for way, job in zip(ways, problem.jobs, strict=True)
-        if not job.time_windows or job.time_windows[0][0] < first
+        way + _longest_stay(task.part)
+        for way, task in zip(ways, problem.tasks, strict=True)
+        if not task.part.time_windows or min(task.part.time_windows)[0] < first
     )
-    return float(min(work, WEEK) + ways.max())
+    return float(min(work, WEEK) + _longest_rest(problem) + ways.max())

@@ -63,9 +63,9 @@ def test_the_help_names_a_new_format(command, capsys):
     assert ".toy" in words
 
 
-def test_every_format_of_plans_has_an_extension_of_its_own():
-    extensions = [format.extension for format in registry.FORMATS if format.read_plan or format.write]
-    assert all(extensions)
+def test_every_format_of_plans_has_an_extension_and_no_two_exports_share_one():
+    assert all(format.extension for format in registry.FORMATS if format.read_plan or format.write)
+    extensions = [format.extension for format in registry.FORMATS if format.write]
     assert len(set(extensions)) == len(extensions)
 
 

@@ -70,17 +70,7 @@ def test_pickups_alone_are_loads_like_any_other():
 @pytest.mark.parametrize(
     ("part", "values", "says"),
     [
-        ("jobs", {"skills": [1]}, '"skills"'),
-        ("jobs", {"priority": 5}, '"priority"'),
-        ("jobs", {"setup": 60}, '"setup"'),
-        ("jobs", {"pickup": [1, 0]}, '"pickup" beside "delivery"'),
-        ("jobs", {"time_windows": [[0, 1], [2, 3]]}, 'several "time_windows"'),
-        ("vehicles", {"breaks": [{"id": 1}]}, '"breaks"'),
-        ("vehicles", {"max_travel_time": 60}, '"max_travel_time"'),
-        ("vehicles", {"costs": {"per_task_hour": 1}}, '"per_task_hour"'),
         ("vehicles", {"profile": "bike"}, '"profile"'),
-        ("vehicles", {"start": None}, 'without a "start"'),
-        ("vehicles", {"end": [2, 48]}, '"end" away from'),
         ("jobs", {"id": 12}, 'Job "12" is listed 2 times'),
         ("jobs", {"location": None}, 'Job "11" has no "location"'),
         ("jobs", {"location": [48, 120]}, "jobs[0].location should be [longitude, latitude]"),
@@ -112,8 +102,3 @@ def test_vrooms_own_example_takes_its_published_time(public_data, name):
     published = json.loads((public_data / "vroom" / "example_2_sol.json").read_text())["summary"]["duration"]
     result = solve(read(public_data / "vroom" / name), Options(iterations=100))
     assert result.plans[0].duration * 60 == pytest.approx(published)
-
-
-def test_every_unsupported_feature_is_named_at_once(public_data):
-    message = str(refusal(read, public_data / "vroom" / "example_1.json"))
-    assert all(name in message for name in ("shipments", "breaks", "skills", "pickup"))
