@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from solver.checks.general_schedule import Place, general_schedule
-from solver.model import CheckedRoute, Floats, Instance, Window
+from solver.model import CheckedRoute, Floats, Goods, Instance, Window
 from solver.rules.base import AssignedRoute
 from solver.rules.loads import loads_along
 from solver.rules.time_windows import hours
@@ -53,6 +53,7 @@ class GeneralRoute:
         )
         load = tuple(self.loads.aboard.max(axis=0).tolist())
         carried = tuple(map(math.fsum, self.loads.loaded.T.tolist()))
+        collected, delivered, aboard = (map(tuple, rows[self.is_stop].T.tolist()) for rows in self.loads)
         return CheckedRoute(
             depot=instance.ids[vehicle_type.depot],
             stops=tuple(instance.ids[stop] for stop in route.stops),
@@ -69,6 +70,7 @@ class GeneralRoute:
             loadings=tuple(visit for visit, stop in zip(visits[:-1], is_stop, strict=False) if not stop),
             breaks=breaks,
             travel=driving,
+            goods=tuple(map(Goods, delivered, collected, aboard)),
         )
 
     def _by_leg(self, values: Floats) -> Floats:

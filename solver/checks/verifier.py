@@ -7,13 +7,14 @@ so `Instance.legs`, from which the search fills its distance matrix.
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 
 import numpy as np
 
 from solver.checks.general_route import GeneralRoute
 from solver.checks.matching import MatchedPlan
 from solver.checks.schedule import StopTimes, schedule
-from solver.model import CheckedPlan, CheckedRoute, Finding, Instance, Plan
+from solver.model import CheckedPlan, CheckedRoute, Finding, Goods, Instance, Plan
 from solver.rules import PLAIN_RULES, RULES, is_plain
 from solver.rules.base import AssignedRoute
 from solver.rules.time_windows import hours
@@ -29,6 +30,7 @@ def check(instance: Instance, plan: Plan, *, use_all: bool = False) -> CheckedPl
         routes=tuple(route for route, _ in checked),
         unserved=tuple(instance.ids[stop] for stop in left.tolist()),
         skipped=tuple(instance.ids[stop] for stop in skipped.tolist()),
+        load_names=instance.units.loads,
         missed_prizes=0.0 if instance.prize is None else math.fsum(instance.prize[skipped].tolist()),
         missed_priority=0.0 if instance.priority is None else float(instance.priority[missing].sum()),
         violations=(*matched.violations, *(violation for _, broken in checked for violation in broken)),
@@ -81,5 +83,11 @@ def _plain_figures(instance: Instance, routes: Sequence[AssignedRoute]) -> Itera
             leaves=leaves,
             returns=visits[-1].leave + (0.0 if vehicle_type.open else stop_times[way_back].travel),
             visits=visits,
+            goods=tuple(_falling(dimension[first:way_back]) for dimension in demands),
         )
         first = way_back + 1
+
+
+def _falling(demands: list[float]) -> Goods:
+    still_to_deliver = tuple(accumulate(demands[:0:-1], initial=0.0))[::-1]
+    return Goods(tuple(demands), (0.0,) * len(demands), still_to_deliver)

@@ -8,7 +8,7 @@ from solver.model.instance import Instance, Shipment, WindowRule
 from solver.model.layout import layout_of
 from solver.model.loads import capacities
 from solver.model.objective import Objective, score
-from solver.model.plan import CheckedPlan, CheckedRoute, Finding, Plan, Route, TakenBreak, Visit
+from solver.model.plan import CheckedPlan, CheckedRoute, Finding, Goods, Plan, Route, TakenBreak, Visit
 from solver.model.sketch import Layer
 from solver.model.step import Step, StepKind
 from solver.model.units import Units
@@ -21,6 +21,7 @@ __all__ = [
     "CheckedRoute",
     "Finding",
     "Floats",
+    "Goods",
     "Instance",
     "Layer",
     "Metric",

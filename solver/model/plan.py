@@ -1,9 +1,11 @@
 """Plans as people state them, and as the verifier has recomputed them."""
 
 import math
-from dataclasses import dataclass
+from bisect import bisect_right
+from dataclasses import dataclass, field
 from itertools import pairwise
 from operator import sub
+from typing import NamedTuple
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,15 @@ class TakenBreak:
     """How many loadings and stops come before it."""
 
 
+class Goods(NamedTuple):
+    """A route's goods in one load dimension, with a value for each stop."""
+
+    delivered: tuple[float, ...]
+    collected: tuple[float, ...]
+    load: tuple[float, ...]
+    """What is aboard on leaving."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class CheckedRoute(Route):
     """A route with its figures and times, as the verifier has recomputed them."""
@@ -82,6 +93,8 @@ class CheckedRoute(Route):
     """Private: the times at the depot before each trip. A plain route has none, and just leaves."""
     travel: float | None = None
     """Private: `driving`, where it does not follow from the visits."""
+    goods: tuple[Goods, ...] = field(default=(), repr=False)
+    """Private: one for each load dimension."""
 
     @property
     def duration(self) -> float:
@@ -112,6 +125,42 @@ class CheckedPlan(Plan):
     missed_prizes: float = 0.0
     missed_priority: float = 0.0
     """The sum of the priorities of the `missing` stops."""
+    load_names: tuple[str, ...] = field(default=(), repr=False)
+    """Private: the name of each load dimension, if the instance names them."""
+
+    def visit_rows(self) -> list[dict[str, str | float | None]]:
+        """One flat dict for each served stop, in the order of the routes, ready for a data frame.
+
+        The keys are `route`, `depot`, `vehicle`, `trip`, `order`, `stop`, `arrive`, `start` and `leave`, and
+        then `delivered`, `collected` and `load`, which is what is aboard on leaving. Routes, trips and the
+        order within a route count from 1. With several load dimensions, the last three keys come once for
+        each, and end in its name or else its number, as in `load_weight` or `load_2`.
+        """
+        rows: list[dict[str, str | float | None]] = []
+        for number, route in enumerate(self.routes, 1):
+            names = self.load_names or range(1, len(route.goods) + 1)
+            endings = [f"_{name}" for name in names] if len(route.goods) > 1 else [""]
+            loads = {
+                key + ending: values
+                for ending, goods in zip(endings, route.goods, strict=False)
+                for key, values in goods._asdict().items()
+            }
+            rows += (
+                {
+                    "route": number,
+                    "depot": route.depot,
+                    "vehicle": route.vehicle,
+                    "trip": bisect_right(route.reloads, at) + 1,
+                    "order": at + 1,
+                    "stop": stop,
+                    "arrive": visit.arrive,
+                    "start": visit.start,
+                    "leave": visit.leave,
+                    **{key: values[at] for key, values in loads.items()},
+                }
+                for at, (stop, visit) in enumerate(zip(route.stops, route.visits, strict=True))
+            )
+        return rows
 
     @property
     def missing(self) -> tuple[str, ...]:

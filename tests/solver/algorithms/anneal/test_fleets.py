@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 from itertools import combinations
-from operator import attrgetter
 
 import numpy as np
 import pytest
@@ -38,7 +37,7 @@ def test_the_best_of_all_plans_is_found(objective, seed):
 @pytest.mark.parametrize("seed", range(6))
 def test_the_whole_front_is_found(seed):
     instance = real_fleet(seed, stops=5)
-    points = [(plan.cost, plan.longest) for plan in every_plan(instance, attrgetter("distance"))]
+    points = [(plan.cost, plan.longest) for plan in every_plan(instance, "distance")]
 
     result = solve(instance, Options(balance="longest", iterations=100_000))
 
@@ -83,11 +82,7 @@ def test_what_fits_is_the_most_stops_at_the_least_cost(seed):
     )
     for served in range(6, -1, -1):
         groups = combinations(range(instance.depots, instance.size), served)
-        if costs := [
-            plan.cost
-            for group in groups
-            for plan in every_plan(only(instance, group), attrgetter("distance"))
-        ]:
+        if costs := [plan.cost for group in groups for plan in every_plan(only(instance, group), "distance")]:
             break
 
     result = solve(instance, Options(serve_what_fits=True, iterations=20_000))

@@ -2,7 +2,6 @@
 
 import csv
 from dataclasses import replace
-from operator import attrgetter
 
 import numpy as np
 import pytest
@@ -25,7 +24,7 @@ def test_the_least_driving_is_found_where_times_do_not_follow_distances(seed):
     instance = mixed(seed, stops=5)
     times = np.random.default_rng(seed).uniform(5, 80, (instance.size,) * 2) * (1 - np.eye(instance.size))
     instance = replace(instance, durations=times)
-    best = min((plan.driving for plan in every_plan(instance, attrgetter("driving"))), default=None)
+    best = min((plan.driving for plan in every_plan(instance, "driving")), default=None)
 
     result = solve(instance, Options(objective="driving", iterations=20_000))
 
@@ -39,7 +38,7 @@ def test_the_best_plan_that_uses_every_vehicle_is_found(seed):
     instance = replace(
         instance, fleet=tuple(replace(vehicle_type, count=count) for vehicle_type in instance.fleet)
     )
-    plans = every_plan(instance, attrgetter("distance"))
+    plans = every_plan(instance, "distance")
     best = min((plan.cost for plan in plans if plan.vehicles == count * instance.depots), default=None)
 
     result = solve(instance, Options(use_all=True, iterations=20_000))

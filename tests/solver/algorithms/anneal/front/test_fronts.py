@@ -28,7 +28,7 @@ def points(result):
 def exact_front(instance):
     front = []
     for cost, longest in sorted(
-        (round(plan.cost, 7), round(plan.longest, 7)) for plan in every_plan(instance, attrgetter("distance"))
+        (round(plan.cost, 7), round(plan.longest, 7)) for plan in every_plan(instance, "distance")
     ):
         if not front or longest < front[-1][1]:
             front.append((cost, longest))
