@@ -11,7 +11,7 @@ from solver.model import Floats, Instance, VehicleType
 from solver.text.wording import series
 
 TILE_GAP = 0.05  # Between two tiles, as a share of their longer side.
-NOT_TILED = (rules.SHIPMENTS, rules.OTHER_ENDS, rules.NAMED_VEHICLES, rules.SETUP_TIMES)
+NOT_TILED = (rules.OTHER_ENDS, rules.NAMED_VEHICLES, rules.SETUP_TIMES)
 """These rules name other places or vehicles, so every copy would point into the first tile."""
 
 
@@ -67,6 +67,8 @@ def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instan
     originals = np.concatenate([np.tile(depots, len(depot_offsets)), np.tile(stops, copies)])
     shifts = np.concatenate([depot_offsets.repeat(len(depots), axis=0), offsets.repeat(len(stops), axis=0)])
     depot_count = len(depots) * len(depot_offsets)
+    # For each copy, how much higher its stops are numbered than the originals.
+    steps = [depot_count - instance.depots + copy * len(stops) for copy in range(copies)]
     return replace(
         instance.take(originals),
         name=f"{instance.name}-x{copies}-d{depot_count}",
@@ -77,6 +79,11 @@ def tiled(instance: Instance, copies: int, *, one_depot: bool = False) -> Instan
         findings=(),
         address=None,
         starting_plan=None,
+        shipments=tuple(
+            replace(shipment, pickup=shipment.pickup + step, delivery=shipment.delivery + step)
+            for step in steps
+            for shipment in instance.shipments
+        ),
     )
 
 

@@ -8,8 +8,9 @@ import pytest
 from solver import InputError, Plan, Route, read
 from solver.examples.generators import random_cities, tiled
 from solver.formats import parse
-from solver.model import Shipment, VehicleType
+from solver.model import VehicleType
 from tests.support.commands import routefront
+from tests.support.format_samples import LI_LIM, PRIZES, RELOADS, VRPSPD, load
 from tests.support.paths import CASES
 from tests.support.random_instances import plain
 from tests.support.uploads import solomon, vrplib
@@ -17,8 +18,9 @@ from tests.support.uploads import solomon, vrplib
 
 def assert_same_problem(written, made):
     assert (written.ids, written.depots, written.metric) == (made.ids, made.depots, made.metric)
-    for name in ("coordinates", "demand", "service", "windows"):
+    for name in ("coordinates", "demand", "service", "windows", "pickup", "release", "prize"):
         assert np.array_equal(getattr(written, name), getattr(made, name)), name
+    assert written.shipments == made.shipments
     assert [vars(kind) | {"ids": ()} for kind in written.fleet] == [vars(kind) for kind in made.fleet]
 
 
@@ -69,7 +71,6 @@ def test_each_tile_has_the_rules_of_its_own_stops_but_no_starting_plan():
 @pytest.mark.parametrize(
     ("fields", "says"),
     [
-        ({"shipments": (Shipment(pickup=1, delivery=2, amount=(1,)),)}, "shipments"),
         ({"depots": 2, "fleet": (VehicleType(depot=0, end=1),)}, "end"),
         ({"allowed_vehicles": (None, frozenset({"1"}), None)}, "vehicle"),
         ({"setup": np.array([0.0, 5, 5]), "address": np.array([0, 1, 1])}, "setup"),
@@ -81,7 +82,22 @@ def test_a_rule_that_names_another_place_or_a_vehicle_is_refused_by_name(fields,
 
 
 @pytest.mark.parametrize(
-    "data", [vrplib(), solomon(), (CASES / "benchmark-formats/two-depots.vrp").read_bytes()], ids=len
+    ("one_depot", "ends"),
+    [(False, [(3, 2), (4, 5), (7, 6), (8, 9)]), (True, [(2, 1), (3, 4), (6, 5), (7, 8)])],
+)
+def test_each_tile_has_shipments_of_its_own(one_depot, ends):
+    two = tiled(load(LI_LIM), 2, one_depot=one_depot)
+
+    assert [(shipment.pickup, shipment.delivery) for shipment in two.shipments] == ends
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        *(vrplib(), solomon(), (CASES / "benchmark-formats/two-depots.vrp").read_bytes()),
+        *(text.encode() for text in (LI_LIM, VRPSPD, RELOADS, PRIZES)),
+    ],
+    ids=len,
 )
 def test_a_file_of_tiles_reads_back_with_every_rule(data, tmp_path):
     (path := tmp_path / "tile").write_bytes(data)
