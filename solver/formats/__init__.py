@@ -2,6 +2,7 @@
 
 from solver.formats.base import Export
 from solver.formats.driver_sheets.cells import Minutes, is_timed, text_of
+from solver.formats.published import published_value
 from solver.formats.reading import parse, parse_plan, read_plan
 from solver.formats.registry import exports, instance_format_names
 from solver.formats.results import geojson
@@ -20,6 +21,7 @@ __all__ = [
     "is_timed",
     "parse",
     "parse_plan",
+    "published_value",
     "read_plan",
     "result_document",
     "text_of",

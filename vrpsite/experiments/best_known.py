@@ -1,10 +1,11 @@
-"""Reading a table of best known values, and finding the value that applies to an instance."""
+"""Reading best known values from a table or a plan, and finding the value that applies to an instance."""
 
 import math
 from collections.abc import Sequence
 from typing import get_args
 
 from solver.errors import InputError
+from solver.formats import published_value
 from solver.model import Instance, Objective
 from solver.options import Options
 from solver.tables import Sheet, Source, folded, sheets_of
@@ -83,6 +84,21 @@ def _number(cells: dict[str, str], column: str) -> float:
     return number
 
 
+def of_plan(data: bytes, instance: Instance, name: str, folder: str) -> BestKnown | None:
+    """The row that a solution file gives, if any. `name` and `folder` are the file's."""
+    if (found := published_value(data, instance)) is None or found.value <= 0:
+        return None
+    return BestKnown(
+        set=folded(folder),
+        instance=folded(name),
+        objective=found.objective,
+        rounding=found.rounding,
+        vehicles=found.value if found.objective == "vehicles" else None,
+        value=found.value,
+        from_plan=True,
+    )
+
+
 def value_for(
     known: Sequence[BestKnown], names: set[str], folder: str, ruled: Instance, options: Options
 ) -> tuple[float | None, str]:
@@ -94,7 +110,11 @@ def value_for(
     names = set(map(folded, names))
     if not (rows := [row for row in known if row["instance"] in names]):
         return None, "No best known value is listed for this instance's name."
-    rows = [row for row in rows if folder and row["set"] == folded(folder)] or rows
+    listed = [row for row in rows if not row.get("from_plan")]
+    listed = [row for row in listed if folder and row["set"] == folded(folder)] or listed
+    rows = listed + [row for row in rows if row.get("from_plan") and row["set"] == folded(folder)]
+    if not rows:
+        return None, "The only solution file with this instance's name was in another folder."
     alike = {options.objective} if has_costs(ruled) else _same_without_costs(options.objective)
     if not (same_objective := [row for row in rows if row["objective"] in alike]):
         return None, f"The best known value is for another objective: {rows[0]['objective']}."
@@ -113,6 +133,7 @@ def value_for(
         rows = []
     if not rows:
         return None, "The best known value is for another number of vehicles."
+    rows = [row for row in rows if not row.get("from_plan")] or rows[-1:]
     if len({row["value"] for row in rows}) > 1:
         return (
             None,

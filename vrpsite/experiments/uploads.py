@@ -33,31 +33,58 @@ class UploadSummary:
     instances: int = 0
     values: int = 0
     plans: int = 0
-    """Solution files, which published sets have beside their instances."""
+    """Solution files that gave no best known value."""
     refusals: list[str] = field(default_factory=list)
 
 
 def add_files(experiment: Experiment, sources: Iterable[Source]) -> UploadSummary:
     """Add every file that can be read, and note why the others were refused."""
-    summary = UploadSummary()
+    summary, plans = UploadSummary(), list[Source]()
     for source in sources:
         try:
             for member in _members(source):
                 try:
-                    _take(experiment, screened(member), summary)
+                    if _path(member).suffix.lower() in PLANS:
+                        plans.append(screened(member))
+                    else:
+                        _take(experiment, screened(member), summary)
                 except InputError as error:
                     summary.refusals.append(f"{tidy(member.name)}: {error}")
         except InputError as error:
             summary.refusals.append(f"{tidy(source.name)}: {error}")
+    if plans:
+        _take_plans(experiment, plans, summary)
     return summary
 
 
+def _path(source: Source) -> PurePosixPath:
+    return PurePosixPath(source.name.replace("\\", "/"))
+
+
+def _take_plans(experiment: Experiment, plans: Iterable[Source], summary: UploadSummary) -> None:
+    """Each plan gives the best known value of the instance with the same name in the same folder."""
+    cases = {
+        (case.folder, PurePosixPath(case.instance.filename).stem): case
+        for case in experiment.cases.select_related("instance")
+    }
+    for plan in plans:
+        folder, name = tidy(_path(plan).parent.name), _path(plan).stem.removesuffix(".opt")
+        known = None
+        if case := cases.get((folder, name)):
+            with suppress(InputError):
+                known = best_known.of_plan(plan.data, case.instance.as_read(), name, folder)
+        if known is None:
+            summary.plans += 1
+        elif known not in experiment.known:
+            experiment.known.append(known)
+            summary.values += 1
+    experiment.save(update_fields=["known"])
+
+
 def _take(experiment: Experiment, source: Source, summary: UploadSummary) -> None:
-    path = PurePosixPath(source.name.replace("\\", "/"))
-    if path.suffix.lower() in PLANS:
-        summary.plans += 1
-    elif looks_like_table(source.data) and (known := best_known.read(source)):
-        experiment.known = known
+    path = _path(source)
+    if looks_like_table(source.data) and (known := best_known.read(source)):
+        experiment.known = known + [row for row in experiment.known if row.get("from_plan")]
         experiment.save(update_fields=["known"])
         summary.values = len(known)
     else:

@@ -74,7 +74,11 @@ def _change_files(request: HttpRequest, experiment: Experiment) -> None:
     if said := " and ".join(counted(count, thing) for thing, count in added.items() if count):
         messages.success(request, f"Added {said}.")
     if summary.plans:
-        messages.info(request, f"Ignored {counted(summary.plans, 'solution file')}.")
+        messages.info(
+            request,
+            f"Ignored {counted(summary.plans, 'solution file')}. A solution file gives a best known value "
+            "only if it is a feasible plan, at the cost that it states, for the instance of the same name.",
+        )
     for refusal in summary.refusals[:REFUSALS_SHOWN]:
         messages.error(request, f"Nothing was added from {refusal[:600]}")
     if rest := summary.refusals[REFUSALS_SHOWN:]:

@@ -97,3 +97,5 @@ class BestKnown(TypedDict):
     rounding: str
     vehicles: float | None
     value: float
+    from_plan: NotRequired[bool]
+    """It is the value of a solution file. The table's own rows come first."""

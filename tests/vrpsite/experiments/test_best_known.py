@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support.format_samples import VRP, edited
 from tests.support.uploads import vrplib, zipped
 from tests.vrpsite.experiments.experiment_page import HEADER
 from vrpsite.experiments.models import Experiment
@@ -37,6 +38,39 @@ def test_a_gap_needs_a_value_with_the_same_objective_and_rounding(page, known, f
         if isinstance(expected, str)
         else case.best_known == expected
     )
+
+
+# Stop 4 lies at (-6, 9), so its leg of 10.817 is 11 when rounded to the nearest, and 10.8 when truncated.
+UNEVEN = edited(VRP, "4 -6 8", "4 -6 9")
+ROUTES = "Route #1: 1 2\nRoute #2: 3\n"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("files", "fields", "expected"),
+    [
+        ({"a.sol": ROUTES, "a.vrp": UNEVEN}, {}, 34),
+        ({"a.vrp": UNEVEN, "a.sol": ROUTES + "Cost: 336"}, {"rounding": "trunc1"}, 33.6),
+        ({"a.vrp": UNEVEN, "a.sol": ROUTES + "Cost 33.63"}, {}, "uses the rounding none, not nearest"),
+        ({"a.vrp": UNEVEN, "a.sol": ROUTES + "Cost 30"}, {}, None),
+        ({"a.vrp": UNEVEN, "a.sol": "Route #1: 1 2 3"}, {}, None),
+        ({"x/a.vrp": UNEVEN, "y/a.sol": ROUTES}, {}, None),
+        ({"a.vrp": UNEVEN, "a.sol": ROUTES, "known.csv": HEADER + "s,a,distance,,31,nearest"}, {}, 31),
+        ({"a.vrp": UNEVEN, "a.sol": ROUTES, "known.csv": HEADER + "s,a,distance,,31,none"}, {}, 34),
+        ({"a.vrp": UNEVEN, "a.sol": f"Instance name: a\n{ROUTES}"}, {"objective": "vehicles"}, 2),
+        ({"a.vrp": UNEVEN, "a.sol": f"Instance name: a\n{ROUTES}"}, {}, "for another objective: vehicles"),
+    ],
+)
+def test_a_solution_file_gives_the_value_that_it_recomputes_to(page, files, fields, expected):
+    said = page.add({"all.zip": zipped(files)}).text
+    page.start(**fields)
+    case = Experiment.objects.get().cases.get()
+
+    assert ("Ignored 1 solution file" in said) == (expected is None)
+    if isinstance(expected, str):
+        assert (case.best_known, expected in case.no_gap) == (None, True)
+    else:
+        assert case.best_known == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
