@@ -10,7 +10,7 @@ from types import ModuleType
 from typing import NamedTuple
 
 from benchmarks.engine.peers.problem import Problem
-from solver import Instance, Plan, Route
+from solver import Instance, Plan, Route, rules
 
 INSTALL = "Run `pip install '.[peers]'`"
 
@@ -18,6 +18,8 @@ INSTALL = "Run `pip install '.[peers]'`"
 class Peer(NamedTuple):
     package: str
     adapter: str
+    further_rules: tuple[rules.Rule, ...] = ()
+    """What its adapter passes on, beyond the rules that every adapter does."""
 
     @property
     def installed(self) -> bool:
@@ -28,18 +30,27 @@ class Peer(NamedTuple):
 
     def applies(self, instance: Instance) -> bool:
         problem = Problem(instance)
-        return problem.expressible and self.load().applies(problem)
+        return problem.is_expressible(self.further_rules) and self.load().applies(problem)
 
     def solve(self, instance: Instance, seconds: float, seed: int) -> Plan:
         """The peer's plan, which may break rules: the caller verifies it."""
         found, ids = self.load().solve(Problem(instance), seconds, seed), instance.ids
         return Plan(
-            tuple(Route(ids[depot], tuple(ids[stop] for stop in stops)) for depot, stops in found if stops)
+            tuple(
+                Route(ids[depot], tuple(ids[stop] for stop in stops), vehicle, reloads)
+                for depot, stops, vehicle, reloads in found
+                if stops
+            )
         )
 
 
+PYVRP_RULES = (
+    *(rules.PICKUPS, rules.SHIPMENTS, rules.PRIZES, rules.NAMED_VEHICLES),
+    *(rules.SEVERAL_TRIPS, rules.LOADING_TIMES, rules.RELEASE_TIMES),
+    rules.NO_COORDINATES,
+)
 PEERS = {
-    "PyVRP": Peer("pyvrp", "with_pyvrp"),
+    "PyVRP": Peer("pyvrp", "with_pyvrp", PYVRP_RULES),
     "HGS-CVRP": Peer("hygese", "with_hgs"),
     "VROOM": Peer("vroom", "with_vroom"),
     "OR-Tools": Peer("ortools", "with_ortools"),

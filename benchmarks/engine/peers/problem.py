@@ -1,16 +1,27 @@
 """An instance in whole numbers, which is all that most solvers take."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from solver import rules
 from solver.model import Instance, VehicleType
 
-Routes = list[tuple[int, list[int]]]
-"""For each vehicle, the node of its depot and those of its stops."""
+
+class PeerRoute(NamedTuple):
+    """Like `solver.Route`, but with nodes in place of ids."""
+
+    depot: int
+    stops: list[int]
+    vehicle: str | None = None
+    reloads: tuple[int, ...] = ()
+
+
+Routes = list[PeerRoute]
 
 NEVER = 10**9
 MOST_NODES = 5_000  # Every peer needs dense matrices.
@@ -30,12 +41,11 @@ SUPPORTED = (
 class Problem:
     instance: Instance
 
-    @property
-    def expressible(self) -> bool:
-        """Whether the instance has only rules that every adapter passes on."""
+    def is_expressible(self, further_rules: Collection[rules.Rule] = ()) -> bool:
+        """Whether the instance has only the rules that every adapter passes on, and these further ones."""
         given = self.instance
         ordinary = all(each.speed == 1 and each.distance_cost % 1 == 0 for each in given.fleet)
-        is_supported = not rules.unsupported(given, SUPPORTED) and given.durations is None
+        is_supported = not rules.unsupported(given, (*SUPPORTED, *further_rules)) and given.durations is None
         return ordinary and is_supported and given.size <= MOST_NODES
 
     @property
@@ -46,8 +56,21 @@ class Problem:
     def stops(self) -> range:
         return range(self.instance.depots, self.instance.size)
 
-    @property
+    @cached_property
     def scale(self) -> int:
+        given = self.instance
+        if given.distances is not None:
+            capacities = np.array([vehicle_type.capacity[0] for vehicle_type in given.fleet])
+            values = (
+                given.distances,
+                given.service,
+                given.windows,
+                given.delivered,
+                given.collected,
+                capacities,
+            )
+            if all((each == each.round()).all() for each in values):
+                return 1
         return {"none": 1000, "trunc1": 10}.get(self.instance.rounding, 1)
 
     def whole(self, value: float) -> int:
@@ -79,6 +102,13 @@ class Problem:
     def shift(self, vehicle_type: VehicleType) -> tuple[int, int]:
         opens, closes = self.window(vehicle_type.depot)
         return max(opens, self.whole(vehicle_type.earliest)), min(closes, self.whole(vehicle_type.latest))
+
+    def barred(self, vehicle_type: VehicleType) -> tuple[int, ...]:
+        """The stops that allow only other vehicles."""
+        allowed = enumerate(self.instance.allowed_vehicles)
+        return tuple(
+            stop for stop, names in allowed if names is not None and names.isdisjoint(vehicle_type.ids)
+        )
 
     def count(self, vehicle_type: VehicleType) -> int:
         if vehicle_type.count is None and not (self.instance.has_windows or self.limits_duration):

@@ -2,7 +2,7 @@
 
 import hygese
 
-from benchmarks.engine.peers.problem import Problem, Routes
+from benchmarks.engine.peers.problem import PeerRoute, Problem, Routes
 
 
 def applies(problem: Problem) -> bool:
@@ -24,4 +24,4 @@ def solve(problem: Problem, seconds: float, seed: int) -> Routes:
         "vehicle_capacity": vehicle_type.capacity[0],
     } | ({"num_vehicles": vehicle_type.count} if vehicle_type.count else {})
     search = hygese.Solver(hygese.AlgorithmParameters(timeLimit=seconds, seed=seed), verbose=False)
-    return [(vehicle_type.depot, stops) for stops in search.solve_cvrp(data).routes]
+    return [PeerRoute(vehicle_type.depot, stops) for stops in search.solve_cvrp(data).routes]

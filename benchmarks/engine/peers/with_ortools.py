@@ -5,7 +5,7 @@ from typing import Any
 
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-from benchmarks.engine.peers.problem import NEVER, Problem, Routes
+from benchmarks.engine.peers.problem import NEVER, PeerRoute, Problem, Routes
 
 
 def applies(problem: Problem) -> bool:
@@ -38,7 +38,7 @@ def solve(problem: Problem, seconds: float, seed: int) -> Routes:
         while not model.IsEnd(index := found.Value(model.NextVar(index))):
             yield indices.IndexToNode(index)
 
-    return [(depot, list(stops_after(model.Start(number)))) for number, depot in enumerate(depots)]
+    return [PeerRoute(depot, list(stops_after(model.Start(number)))) for number, depot in enumerate(depots)]
 
 
 def _add_time(problem: Problem, model: Any, indices: Any) -> None:

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import vroom
 
-from benchmarks.engine.peers.problem import Problem, Routes
+from benchmarks.engine.peers.problem import PeerRoute, Problem, Routes
 
 EXPLORATION = 5
 
@@ -41,4 +41,4 @@ def solve(problem: Problem, seconds: float, seed: int) -> Routes:
         model.add_job(job)
     steps = model.solve(EXPLORATION, nb_threads=1, timeout=timedelta(seconds=seconds)).routes
     jobs = steps[steps["type"] == "job"].groupby("vehicle_id")["location_index"]
-    return [(vehicles[number].depot, stops.tolist()) for number, stops in jobs]
+    return [PeerRoute(vehicles[number].depot, stops.tolist()) for number, stops in jobs]

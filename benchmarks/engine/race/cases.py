@@ -1,11 +1,12 @@
 """What a race is run on: files, folders and named sets of instances."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 import solver
-from benchmarks.data import TABLE, best_known, public, records
+from benchmarks.data import TABLE, best_known, listed_value, public, read, records, unpacked
 from benchmarks.engine.race.shapes import SHAPES, Shape
 from solver.model import Rounding
 from solver.model.objective import Objective
@@ -31,7 +32,18 @@ LISTED: dict[str, tuple[Rounding, str, str]] = {
         "X101-FSMFD X148-HVRP X261-HD X344-FSMD X491-FSMF X701-HVRP",
     ),
 }
-SETS = (*LISTED, "tsplib", "mtsplib", "shapes")
+# The same for the sets with further rules. For each, the set NAME-extra has the other files of its folder.
+WITH_RULES: dict[str, tuple[Rounding, str, str]] = {
+    "pairs": ("none", "li-lim/{}.txt", "lc1_2_3 lr2_2_2 lr1_4_3 lrc2_4_5 lr1_10_5 lr2_10_1"),
+    "road-pairs": ("none", "sartori-buriol/{}.txt.gz", "bar-n100-1 nyc-n200-1 ber-n400-2 bar-n600-1"),
+    "returns": ("none", "vrpspd/{}.vrpspd", "r101 R1_2_1 C2_2_1 R1_4_1"),
+    "reloads": ("trunc1", "reloads/{}.vrp", "C201R0.25 R202R0.5 RC204R0.5 R2_2_01R0.25 RC2_2_05R0.5"),
+    "prizes": ("trunc1", "prizes/{}.vrp", "C1_10_4 C2_10_2 R1_10_1 R2_10_4 RC1_10_3"),
+    "skills": ("none", "skills/{}.vrp", "PR04 PR06 PR10 PR11A PR16A"),
+}
+RULE_SETS = (*WITH_RULES, *(f"{name}-extra" for name in WITH_RULES))
+SETS = (*LISTED, *RULE_SETS, "tsplib", "mtsplib", "shapes")
+ROUTE_CHARGE = 1000  # Sartori and Buriol's values are this much per vehicle, plus the travel time.
 
 
 class Rules(NamedTuple):
@@ -52,9 +64,23 @@ class Case(NamedTuple):
     source: Path | Shape
     rules: Rules = Rules()
     best_known: float | None = None
+    route_charge: float = 0
+    """A fixed cost per vehicle that stands in for the objective `vehicles`, which the peers do not have.
+
+    Plans are then compared by their cost with that charge, so that a gap also shows the travel time.
+    """
+
+    @property
+    def measure(self) -> Objective:
+        """The figure by which plans are compared."""
+        return "cost" if self.route_charge else self.rules.objective
 
     def instance(self) -> solver.Instance:
-        given = self.source.instance() if isinstance(self.source, Shape) else solver.read(self.source)
+        given = self.source.instance() if isinstance(self.source, Shape) else read(self.source)
+        if self.route_charge:
+            given = replace(
+                given, fleet=tuple(replace(each, fixed_cost=self.route_charge) for each in given.fleet)
+            )
         return apply_options(given, self.rules.options())
 
 
@@ -65,7 +91,7 @@ def named_set(name: str) -> list[Case]:
     if name in LISTED:
         rounding, pattern, members = LISTED[name]
         return [_file(public(pattern.format(each)), Rules(rounding=rounding)) for each in members.split()]
-    return list(_tours(name))
+    return _with_rules(name) if name in RULE_SETS else list(_tours(name))
 
 
 def in_path(path: Path, rules: Rules) -> list[Case]:
@@ -78,9 +104,19 @@ def in_path(path: Path, rules: Rules) -> list[Case]:
 
 def _file(path: Path, rules: Rules) -> Case:
     try:
-        return Case(path.stem, path, rules, best_known(path, rules.options()))
+        return Case(unpacked(path).stem, path, rules, best_known(path, rules.options()))
     except solver.InputError as error:
         raise SystemExit(f"{path.name}: {error}") from error
+
+
+def _with_rules(name: str) -> list[Case]:
+    rounding, pattern, members = WITH_RULES[name.removesuffix("-extra")]
+    paths = [public(f"further/{pattern.format(member)}") for member in members.split()]
+    if name.endswith("-extra"):
+        paths = sorted(set(public("further").glob(pattern.format("*"))).difference(paths))
+    charge = ROUTE_CHARGE if name.startswith("road-pairs") else 0
+    rules = Rules("vehicles" if charge else "cost", rounding)
+    return [Case(unpacked(path).stem, path, rules, listed_value(path), charge) for path in paths]
 
 
 def _tours(name: str) -> Iterator[Case]:

@@ -33,7 +33,7 @@ class Outcome(NamedTuple):
 
 def applies(entrant: str, case: Case) -> bool:
     """Whether the solver can take part. The peers minimise only cost."""
-    return entrant == OURS or (case.rules.objective == "cost" and PEERS[entrant].applies(case.instance()))
+    return entrant == OURS or (case.measure == "cost" and PEERS[entrant].applies(case.instance()))
 
 
 def outcome(trial: Trial) -> Outcome:
@@ -62,4 +62,4 @@ def _theirs(trial: Trial, instance: solver.Instance) -> Outcome:
 
 def _value(case: Case, instance: solver.Instance, plan: solver.Plan) -> float:
     checked = solver.verify(instance, plan, case.rules.options())
-    return getattr(checked, case.rules.objective) if checked.feasible else math.inf
+    return getattr(checked, case.measure) if checked.feasible else math.inf

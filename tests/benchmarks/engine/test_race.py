@@ -1,15 +1,17 @@
 """The race. The tests of the peers need `pip install '.[peers]'`."""
 
+import gzip
 import math
 
 import pytest
 
 from benchmarks.engine.peers import PEERS, Peer
 from benchmarks.engine.race.__main__ import main
-from benchmarks.engine.race.cases import LISTED, Case, named_set
+from benchmarks.engine.race.cases import LISTED, RULE_SETS, Case, named_set
 from benchmarks.engine.race.standings import Standings
 from benchmarks.engine.race.trials import OURS, Outcome, Trial, applies, outcome
-from solver import Options, read, solve, write
+from solver import Options, Plan, Route, read, solve, verify, write
+from tests.support.format_samples import INSTANCES
 from tests.support.uploads import solomon, vrplib
 
 # The depot in the middle of four stops. Each of two vehicles serves two neighbours: 30 + 50 + 40.
@@ -73,6 +75,28 @@ def test_every_member_of_a_public_set_has_a_best_known_value(name):
     assert [case.name for case in named_set(name) if not case.best_known] == []
 
 
+@pytest.mark.parametrize("name", RULE_SETS)
+def test_every_member_of_a_set_with_further_rules_has_a_best_known_value(public_data, name):
+    if not (public_data / "further").is_dir():
+        pytest.skip("the public data has no folder further")
+
+    assert {bool(case.best_known) for case in named_set(name)} == {True}
+
+
+def test_road_pairs_are_compared_by_a_charge_per_vehicle_plus_the_travel_time(tmp_path, monkeypatch):
+    (folder := tmp_path / "further/sartori-buriol").mkdir(parents=True)
+    for name in ("bar-n100-1", "nyc-n200-1", "ber-n400-2", "bar-n600-1", "other"):
+        (folder / f"{name}.txt.gz").write_bytes(gzip.compress(INSTANCES["sartori-buriol"].encode()))
+    (folder.parent / "best-known.csv").write_text("set,instance,value\nsartori-buriol,other,1029\n")
+    monkeypatch.setenv("ROUTEFRONT_TEST_DATA", str(tmp_path))
+
+    (case,) = named_set("road-pairs-extra")
+
+    plan = verify(case.instance(), Plan((Route("0", ("1", "2")),)))
+    assert (case.name, case.rules.objective, case.best_known) == ("other", "vehicles", 1029)
+    assert getattr(plan, case.measure) == 1000 + 2 + 12 + 15
+
+
 @pytest.mark.usefixtures("_no_peers")
 @pytest.mark.parametrize(
     ("words", "says"),
@@ -115,3 +139,17 @@ def test_a_peer_finds_our_optimum_of_a_tiny_instance(tmp_path, peer, name):
     if fits:
         theirs, ours = (outcome(Trial(case, entrant, 1)).value for entrant in (peer, OURS))
         assert theirs == pytest.approx(ours)
+
+
+@pytest.mark.parametrize(
+    "name", ["li-lim", "sartori-buriol", "vrpspd", "reloads", "prizes", "allowed-clients"]
+)
+def test_pyvrp_finds_our_optimum_under_further_rules_and_no_other_peer_takes_part(tmp_path, name):
+    pytest.importorskip("pyvrp")
+    (tmp_path / name).write_text(INSTANCES[name])
+    case = Case(name, tmp_path / name)
+
+    assert [peer for peer in PEERS if applies(peer, case)] == ["PyVRP"]
+    theirs, ours = (outcome(Trial(case, entrant, 0.3)).value for entrant in ("PyVRP", OURS))
+    assert theirs == pytest.approx(ours)
+    assert ours < math.inf
