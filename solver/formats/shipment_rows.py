@@ -4,7 +4,7 @@ Each end of a shipment has a row. The pickup has the amount and names its delive
 amount with a minus sign, and names its pickup. A 0 names no node.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from solver.errors import InputError
 from solver.formats.nodes import BenchmarkNodes
@@ -30,7 +30,7 @@ def paired_nodes(table: NumberTable, coordinates: Sequence[NumberColumn]) -> Ben
     )
 
 
-def read_shipments(table: NumberTable, depots: Sequence[int]) -> list[Shipment]:
+def read_shipments(table: NumberTable, depots: Container[int]) -> list[Shipment]:
     """The shipments, with the file's ids for their ends. `depots` holds the depots' ids."""
     values = dict(zip(table.ids, table.values(AMOUNT, PICKUP, DELIVERY).tolist(), strict=True))
     lines = dict(zip(table.ids, table.lines, strict=True))
@@ -73,8 +73,7 @@ def read_shipments(table: NumberTable, depots: Sequence[int]) -> list[Shipment]:
 
 def _check_stop(node: int, amount: float, pickup: float, delivery: float, line: Line) -> None:
     if pickup and delivery:
-        fault = "names both a pickup and a delivery. Name only the other end of its shipment, and write 0"
-        fault += " in the other column"
+        fault = "names both a pickup and a delivery. Name only the other end of its shipment"
     elif amount and not (pickup or delivery):
         lacking = "delivery" if amount > 0 else "pickup"
         fault = f"has the amount {amount:.15g}, but is only half a shipment. Name its {lacking}"

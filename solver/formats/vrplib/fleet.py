@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from solver.errors import InputError
@@ -79,19 +80,13 @@ def _cost(file: Keywords, name: str, default: float) -> float:
 
 def _allowed_vehicles(vehicles: Sequence[ListedVehicle], stops: set[int]) -> dict[int, frozenset[str]]:
     """For each stop that some vehicle may not serve, the vehicles that may."""
-    alike: dict[frozenset[int], list[str]] = {}
+    names: dict[int, list[str]] = {stop: [] for stop in stops}
     for vehicle in vehicles:
-        alike.setdefault(vehicle.clients, []).append(str(vehicle.id))
-    allowed = {}
-    shared: dict[tuple[bool, ...], frozenset[str]] = {}
-    for stop in stops:
-        if not all(key := tuple(stop in clients for clients in alike)):
-            if key not in shared:
-                shared[key] = frozenset(
-                    name for clients in alike if stop in clients for name in alike[clients]
-                )
-            allowed[stop] = shared[key]
-    return allowed
+        name = str(vehicle.id)
+        for stop in vehicle.clients & stops:
+            names[stop].append(name)
+    shared = cache(frozenset[str])  # Many stops allow the same vehicles.
+    return {stop: shared(tuple(own)) for stop, own in names.items() if len(own) < len(vehicles)}
 
 
 def _types(

@@ -116,7 +116,7 @@ class NodeSections:
         if ((windows := _by_id(table, OPENS, CLOSES)) != LKH_NO_WINDOW).any():
             nodes.windows = windows
         if (problem := file.word("TYPE")) in SHIPMENT_TYPES:
-            nodes.shipments = shipment_rows.read_shipments(table, [self.ids[row] for row in nodes.depots])
+            nodes.shipments = shipment_rows.read_shipments(table, {self.ids[row] for row in nodes.depots})
         elif problem in PICKUP_TYPES:
             nodes.pickup, nodes.demand = _by_id(table, PICKUP), _by_id(table, DELIVERY)
             if table.values(AMOUNT).any():

@@ -37,7 +37,7 @@ def vrplib_text(instance: Instance) -> str:
 
 
 def _unstated(instance: Instance) -> list[str]:
-    """The combinations of supported rules for which the format has no words."""
+    """The combinations of supported rules that the format cannot state."""
     first, prize = instance.fleet[0], instance.prize
     has_loads = instance.demand.any() or instance.pickup is not None
     deliveries = {shipment.delivery for shipment in instance.shipments}
