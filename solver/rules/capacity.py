@@ -40,9 +40,16 @@ def _stop_bounds(
         )
 
 
+def _trips(instance: Instance, fleet: LimitedFleet) -> list[tuple[VehicleType, float]]:
+    """The most trips that the vehicles of each type can make together. No trip is empty."""
+    return [(each, count * min(each.max_trips, instance.stops)) for each, count in fleet.counts]
+
+
 def _too_much_load(instance: Instance, fleet: LimitedFleet) -> Iterator[Finding]:
     for dimension, total in enumerate(instance.total_demand):
-        room = sum(vehicle_type.capacity_in(dimension) * count for vehicle_type, count in fleet.counts)
+        room = sum(
+            vehicle_type.capacity_in(dimension) * trips for vehicle_type, trips in _trips(instance, fleet)
+        )
         if total > room * MARGIN:
             needed, carried = apart(total, room)
             yield Finding(
@@ -56,9 +63,9 @@ def _too_many_large_loads(instance: Instance, fleet: LimitedFleet) -> Iterator[F
     for dimension, demand in enumerate(instance.demand.T):
         loads = np.sort(demand[demand > 0])[::-1]
         places = np.zeros(len(loads))
-        for vehicle_type, count in fleet.counts:
+        for vehicle_type, trips in _trips(instance, fleet):
             with np.errstate(over="ignore"):  # Room for infinitely many tiny loads is a right answer.
-                places += count * np.floor(vehicle_type.capacity_in(dimension) * MARGIN / loads)
+                places += trips * np.floor(vehicle_type.capacity_in(dimension) * MARGIN / loads)
         if len(short := np.flatnonzero(places < np.arange(1, len(loads) + 1))):
             load = loads[short[0]]
             yield Finding(
