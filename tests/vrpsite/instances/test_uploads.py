@@ -2,6 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from solver.examples import EXAMPLES
+from tests.support.format_samples import INSTANCES
 from tests.support.uploads import MARKUP, solomon, vrplib
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
@@ -19,6 +20,15 @@ def test_a_file_is_recognised_by_its_content_and_kept_byte_for_byte(client):
     address = upload(client, holiday=solomon()).url
     assert client.get(address).context["facts"]["Format"] == "Solomon"
     assert client.get(f"{address}/file").content == solomon()
+
+
+@pytest.mark.parametrize(
+    ("name", "format"),
+    [("li-lim", "Li & Lim"), ("sartori-buriol", "Sartori & Buriol"), ("reloads", "VRPLIB")],
+)
+def test_a_benchmark_with_further_rules_opens_as_an_instance(client, name, format):
+    address = upload(client, sample=INSTANCES[name].encode()).url
+    assert client.get(address).context["facts"]["Format"] == format
 
 
 def test_a_bad_file_is_refused_with_its_line_and_does_not_hold_back_a_good_one(client):
