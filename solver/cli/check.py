@@ -50,7 +50,7 @@ def _run(arguments: argparse.Namespace) -> int:
     options = options_from(arguments)
     instance = apply_options(instance_from(arguments, options), options)
     plan = verify(instance, read_plan(arguments.plan, instance), options)
-    faults = [*plan.violations, *(Finding(f'Stop "{stop}" is not served.', stop) for stop in plan.unserved)]
+    faults = [*plan.violations, *(Finding(f'Stop "{stop}" is not served.', stop) for stop in plan.missing)]
     if arguments.json:
         console.show_json(_document(plan, faults))
     else:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
@@ -99,7 +100,7 @@ def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
     plans = {cells["plan"] for _, cells in records if cells.get("plan") and "plan_balance" in cells}
     first = min(plans, key=_by_number, default=None)
     for line, row in records:
-        if (first and row["plan"] != first) or not (label := without_point(row.get("route", ""))):
+        if (first and row["plan"] != first) or not (label := _label(row.get("route", ""))):
             continue
         depot = places.find(row.get("depot", "")) or (instance.ids[0] if instance.depots == 1 else "")
         if not (depot and row.get("stop")):
@@ -111,7 +112,7 @@ def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
                 line=line,
             )
         order = number(row["order"].replace(",", "."), "order", line) if "order" in row else line
-        trip = without_point(row.get("trip", ""))
+        trip = _label(row.get("trip", "")).lower()
         visits.setdefault(label, []).append(StatedVisit(line, trip, order, places.find(row["stop"])))
     # The export of a plan without routes lists every stop as left out.
     if not visits and not any(row.get("stop") and "route_distance" in row for _, row in records):
@@ -125,6 +126,11 @@ def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
     return Plan(tuple(routes))
 
 
+def _label(cell: str) -> str:
+    """A route's or trip's name, which is the same whether it is typed as 1, as 1.0 or at full width."""
+    return without_point(unicodedata.normalize("NFKC", cell))
+
+
 def _by_number(label: str) -> tuple[int, str]:
     """A sort key that puts 9 before 10."""
     return len(label), label
@@ -133,7 +139,8 @@ def _by_number(label: str) -> tuple[int, str]:
 def _trips(visits: list[StatedVisit], depot: str | None) -> list[list[str]]:
     """One route's trips. A trip begins where the column `trip` changes, and at a row for this depot.
 
-    The order may count through the whole route, or begin again with each trip.
+    The order may count through the whole route, or begin again with each trip. Trips then follow their
+    numbers or, if they have none, the order in which the table first names them.
     """
     ordered = sorted(visits, key=attrgetter("order"))
     if len({visit.order for visit in visits}) < len(visits):
@@ -141,7 +148,11 @@ def _trips(visits: list[StatedVisit], depot: str | None) -> list[list[str]]:
             raise InputError(
                 "The row names no trip, but others of its route do. Fill it in.", line=blank[0].line
             )
-        ordered.sort(key=lambda visit: _by_number(visit.trip))
+        listed = list(dict.fromkeys(visit.trip for visit in visits))
+        if all(trip[-1:].isdecimal() for trip in listed):
+            listed.sort(key=_by_number)
+        ranks = {trip: rank for rank, trip in enumerate(listed)}
+        ordered.sort(key=lambda visit: ranks[visit.trip])
     trips: list[list[str]] = [[]]
     labels: list[str] = []
     for visit in ordered:

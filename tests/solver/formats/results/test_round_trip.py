@@ -1,9 +1,10 @@
-"""Every export that can be uploaded again gives the same routes and total."""
+"""Every export that can be uploaded again gives the same routes, trips and total."""
 
 import csv
 import io
 import re
 from dataclasses import replace
+from random import Random
 
 import numpy as np
 import openpyxl
@@ -11,13 +12,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver import verify
+from solver import Plan, verify
 from solver.checks import plan_of
 from solver.formats import exports, parse_plan
 from solver.model import Units
-from tests.support.format_samples import result_of, routes_of
+from tests.support.format_samples import result_of
 from tests.support.random_instances import real_fleet
 from tests.support.sheets import saved
+from tests.support.working_days import working_day
 
 AWKWARD = [
     *("007", "7", "07", "010", "1.0", "1", "2.50", "1,5", "1E5", "3-4", "12345678901234567", "true"),
@@ -72,7 +74,8 @@ def typed(cell):
 def grid_of(result):
     """The CSV export, opened in a spreadsheet and sorted by stop."""
     header, *rows = csv.reader(io.StringIO(exports()["csv"].render(result).decode("utf-8-sig"), newline=""))
-    return [header, *([typed(cell) for cell in row] for row in sorted(rows, key=lambda row: row[4]))]
+    rows.sort(key=lambda row: row[header.index("stop")])
+    return [header, *([typed(cell) for cell in row] for row in rows)]
 
 
 def resaved_csv(result):
@@ -100,16 +103,63 @@ WAYS = {extension: exports()[extension].render for extension in exports() if ext
 }
 
 
-@pytest.mark.slow
-@settings(max_examples=120)
-@given(results())
-def test_every_export_gives_back_its_routes_and_total(result):
+def assert_every_export_reads_back(result):
+    def routes(plan):
+        return [(route.depot, route.vehicle, route.trips) for route in plan.routes]
+
     (plan,) = result.plans
     for way, render in WAYS.items():
         again = verify(result.instance, parse_plan(render(result), result.instance))
         # Where the instance numbers its vehicles, a solution file lists the routes in their order.
         order = sorted if way == "sol" else list
-        assert order(routes_of(again)) == order(routes_of(plan)), way
-        assert again.unserved == plan.unserved, way
+        assert order(routes(again)) == order(routes(plan)), way
+        assert (again.unserved, again.feasible) == (plan.unserved, plan.feasible), way
         for total in ("distance", "cost", "duration"):
             assert getattr(again, total) == pytest.approx(getattr(plan, total), rel=1e-12), way
+
+
+@pytest.mark.slow
+@settings(max_examples=120)
+@given(results())
+def test_every_export_gives_back_its_routes_and_total(result):
+    assert_every_export_reads_back(result)
+
+
+def random_day(seed):
+    """Random rules, and a plan that takes no notice of them, so that most plans break some."""
+    random, instance = Random(seed), working_day(seed, 3 + seed % 8)
+    instance = replace(instance, geographic=True, units=Units(minutes=bool(seed % 2)))
+    routes = [
+        (index, []) for index, kind in enumerate(instance.fleet) for _ in range(min(kind.count or 2, 2))
+    ]
+    for stop in random.sample(range(instance.depots, instance.size), instance.stops - random.randrange(3)):
+        index, nodes = random.choice(routes)
+        is_reload = nodes and random.random() < 0.3
+        nodes += [instance.fleet[index].depot, stop] if is_reload else [stop]
+    return result_of(instance, plan_of(instance, routes))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("first", range(0, 150, 50))
+def test_every_export_gives_back_a_plan_under_any_rules(first):
+    results = [random_day(seed) for seed in range(first, first + 50)]
+    routes = [route for result in results for route in result.plans[0].routes]
+    assert all(any(getattr(route, field) for route in routes) for field in ("reloads", "breaks", "end"))
+
+    for result in results:
+        assert_every_export_reads_back(result)
+        page = exports()["html"].render(result).decode()
+        assert page.count("<td>Reload</td>") == sum(len(route.reloads) for route in result.plans[0].routes)
+        # Loads such as 0.1 + 0.2 - 0.3 must leave the vehicle empty, not with 5.55e-17 aboard.
+        assert not re.search(r"\de-\d|\bnan\b|\binf\b", page), result.instance.name
+
+
+@pytest.mark.parametrize("prize", [None, 0.5], ids=["nothing fits", "no prize pays"])
+def test_a_plan_without_routes_reads_back(prize):
+    instance = replace(real_fleet(3, 4), geographic=True)
+    instance = replace(instance, prize=prize and np.full(instance.size, prize))
+    result = result_of(instance, Plan(()))
+
+    assert_every_export_reads_back(result)
+    page = exports()["html"].render(result).decode()
+    assert (result.status == "feasible", "left out" not in page) == (bool(prize), bool(prize))

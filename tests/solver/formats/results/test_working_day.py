@@ -9,7 +9,8 @@ import pytest
 from solver import Plan, Route, verify
 from solver.cli.summary import describe_plan
 from solver.formats import exports, parse_plan
-from tests.support.format_samples import refusal, result_of
+from tests.support.commands import routefront
+from tests.support.format_samples import VRP, edited, refusal, result_of
 from tests.support.working_day import PLAN, working_day
 
 DAY = {"trips": [["A", "P", "Q"], ["B"]], "end": "Home", "breaks": [{"start": 540, "end": 570}]}
@@ -87,6 +88,18 @@ def test_the_summary_of_the_commands_counts_trips_breaks_and_skipped_stops():
     ]
 
 
+def test_check_finds_no_fault_in_a_skipped_stop(tmp_path):
+    prizes = "PRIZE_SECTION\n1 0\n2 50\n3 50\n4 3\nDEPOT_SECTION"
+    (tmp_path / "a.vrp").write_text(edited(VRP, "DEPOT_SECTION", prizes))
+    (tmp_path / "a.csv").write_text("route,stop\n1,2\n1,3\n")
+
+    outcome = routefront("check", tmp_path / "a.vrp", tmp_path / "a.csv")
+
+    assert outcome.status == 0
+    assert "1 optional stop, adding 3" in outcome.out
+    assert "not served" not in outcome.err
+
+
 def read(header, rows):
     table = [f"route,depot,vehicle,{header}", *(f"1,Depot,Ann,{row}" for row in rows.split())]
     return parse_plan("\n".join(table).encode(), working_day())
@@ -95,12 +108,13 @@ def read(header, rows):
 @pytest.mark.parametrize(
     ("header", "rows"),
     [
-        ("trip,order,stop", "2,4,B 1,1,A 1,3,Q 1.0,2,P"),
+        ("trip,order,stop", "2,4,B \uff11,1,A 1,3,Q 1.0,2,P"),
+        ("trip,order,stop", "morning,1,A Morning,3,Q noon,1,B morning,2,P"),
         ("trip,order,stop", "10,1,B 9,1,A 9,3,Q 9,2,P"),
         ("trip,stop", "morning,A ,P ,Q afternoon,B"),
         ("stop", "Depot A P Q Depot Depot B Depot"),
     ],
-    ids=["sorted", "counting anew in each trip", "named on its first row", "with rows for the depot"],
+    ids=["sorted", "named, and counting anew", "counting anew in each trip", "named on its first row", "with rows for the depot"],
 )
 def test_a_table_tells_its_trips_in_any_usual_way(header, rows):
     assert read(header, rows) == PLAN
