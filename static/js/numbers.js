@@ -51,11 +51,16 @@ export function timeOfDay(drawing, value) {
   return `${Math.floor(minutes / 60)}:${twoDigits(minutes % 60)}${days ? ` +${counted(days, "day")}` : ""}`;
 }
 
-/** A node's time window, such as "8:00–12:00" or "from 8:00". Empty if the node has none. */
-export function timeWindow(drawing, node) {
+/** When a node opens and closes, for each of its time windows. One that never closes ends with null. */
+export function windowsOf(drawing, node) {
   const [opens, closes] = [drawing.opens?.[node], drawing.closes?.[node]];
-  if (closes != null) return `${timeOfDay(drawing, opens)}–${timeOfDay(drawing, closes)}`;
-  return opens ? `from ${timeOfDay(drawing, opens)}` : "";
+  return drawing.severalWindows[node] ?? (opens || closes != null ? [[opens, closes]] : []);
+}
+
+/** A node's time windows, such as "8:00–12:00, from 14:00". Empty if the node has none. */
+export function timeWindow(drawing, node) {
+  const time = (value) => timeOfDay(drawing, value);
+  return windowsOf(drawing, node).map(([opens, closes]) => (closes === null ? `from ${time(opens)}` : `${time(opens)}–${time(closes)}`)).join(", ");
 }
 
 /** A length of time within a plan, such as "2 h 05 min". */

@@ -9,9 +9,11 @@ import numpy as np
 from solver.examples import EXAMPLES
 from solver.formats import parse
 from solver.model import GEO_RADIUS, Floats, Instance, layout_of
+from vrpsite.instances.places import end_places
 from vrpsite.json_types.browser import Drawing, Globe
 from vrpsite.web.wording import distance_unit
 
+MOST_VEHICLES = 20  # More than a stop's label has room for.
 THUMBNAIL = (200, 110)
 THUMBNAIL_MARGIN = 9
 
@@ -20,10 +22,10 @@ THUMBNAIL_MARGIN = 9
 def drawing(instance: Instance) -> Drawing:
     """The instance's nodes, placed on a plane. The result is cached, so callers must not change it."""
     placed = layout_of(instance)
-    closes = [close if np.isfinite(close) else None for close in instance.windows[:, 1].tolist()]
     return {
         "ids": instance.ids,
         "depots": instance.depots,
+        "ends": end_places(instance),
         "x": placed.points[:, 0].tolist(),
         "y": placed.points[:, 1].tolist(),
         "schematic": placed.schematic,
@@ -34,11 +36,47 @@ def drawing(instance: Instance) -> Drawing:
         "clock": instance.units.minutes,
         "loads": instance.units.loads,
         "details": instance.details,
-        "demand": instance.demand.tolist() if instance.demand.any() else None,
-        "service": instance.service.tolist() if instance.service.any() else None,
+        "demand": instance.delivered.tolist() if any(instance.total_carried) else None,
+        "collected": _if_used(instance.collected),
+        "shipments": [
+            {"name": each.name, "pickup": each.pickup, "delivery": each.delivery}
+            for each in instance.shipments
+        ],
+        "service": _if_used(instance.service),
         "opens": instance.windows[:, 0].tolist() if instance.has_windows else None,
-        "closes": closes if instance.has_windows else None,
+        "closes": list(map(_finite, instance.windows[:, 1].tolist())) if instance.has_windows else None,
+        "severalWindows": {
+            node: [(opens, _finite(closes)) for opens, closes in windows]
+            for node, windows in enumerate(instance.several_windows)
+            if windows
+        },
+        "setup": _if_used(instance.setup),
+        "release": _if_used(instance.release),
+        "priority": _if_used(instance.priority),
+        "prize": _prizes(instance),
+        "skills": list(map(sorted, instance.skills)) or None,
+        "allowedVehicles": {
+            node: sorted(ids)[:MOST_VEHICLES] for node, ids in enumerate(instance.allowed_vehicles) if ids
+        },
     }
+
+
+def _if_used(values: Floats | None) -> list[Any] | None:
+    return values.tolist() if values is not None and values.any() else None
+
+
+def _finite(value: float) -> float | None:
+    return value if value < math.inf else None
+
+
+def _prizes(instance: Instance) -> list[float | None] | None:
+    """Both ends of an optional shipment show its prize."""
+    if instance.prize is None:
+        return None
+    prizes = np.where(instance.is_optional, instance.prize, math.inf)
+    for shipment in instance.shipments:
+        prizes[shipment.delivery] = prizes[shipment.pickup]
+    return list(map(_finite, prizes.tolist()))
 
 
 def _globe(instance: Instance, points: Floats) -> Globe | None:

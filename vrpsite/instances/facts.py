@@ -6,9 +6,10 @@ from itertools import repeat
 
 import numpy as np
 
-from solver.model import Instance
-from solver.rules import RULES
-from vrpsite.web.wording import distance_unit, number, option_value
+from solver.model import Floats, Instance
+from solver.rules import PLAIN_RULES, RULES
+from vrpsite.instances.places import count_depots, end_places
+from vrpsite.web.wording import distance_unit, listed, number, option_value
 
 METRICS = {
     "euclidean": "Straight lines",
@@ -20,7 +21,8 @@ METRICS = {
 
 
 def facts(instance: Instance) -> dict[str, str]:
-    constraints = [rule.label for rule in RULES if rule.violations and rule.is_used(instance)]
+    named = [rule for rule in RULES if rule.violations or rule not in PLAIN_RULES]
+    constraints = [rule.label for rule in named if rule.is_used(instance)]
     windows = instance.windows[instance.depots :]
     limited = int(((windows[:, 0] > 0) | np.isfinite(windows[:, 1])).sum())
     minutes = " min" if instance.units.minutes else ""
@@ -30,19 +32,58 @@ def facts(instance: Instance) -> dict[str, str]:
     return {
         "Format": instance.format,
         "Stops": number(instance.stops),
-        "Depots": number(instance.depots),
+        "Depots": number(count_depots(instance)),
+        **({"Other end places": number(len(ends))} if (ends := end_places(instance)) else {}),
         "Constraints": ", ".join(constraints).capitalize() or "None",
         "Total demand": _loads(instance, instance.total_demand) if any(instance.total_demand) else "None",
+        **_goods(instance),
         "Time windows": f"At {number(limited)} of the stops" if limited else "None",
         "Service time": span(instance.service[instance.depots :]) + minutes
-        if instance.service.any()
+        if instance.service[instance.depots :].any()
         else "None",
+        **_stop_rules(instance, minutes),
         "Distances": source + (", asymmetric" if instance.is_asymmetric else ""),
         **({} if instance.durations is None or instance.by_road else {"Travel times": "From the matrix"}),
         **({"Closed legs": _closed_legs(instance)} if instance.has_closed_legs else {}),
         "Unit": "Kilometres" if distance_unit(instance) == "km" else "The file's own",
         "Rounding": option_value("rounding", instance.rounding),
     }
+
+
+def _goods(instance: Instance) -> dict[str, str]:
+    goods = {}
+    if instance.pickup is not None:
+        goods["Total pickup"] = _loads(instance, instance.pickup.sum(axis=0).tolist())
+    if shipments := instance.shipments:
+        total = np.sum([shipment.amount for shipment in shipments], axis=0)
+        amounts = f", of {_loads(instance, total.tolist())} in all" if total.any() else ""
+        goods["Shipments"] = number(len(shipments)) + amounts
+    return goods
+
+
+def _stop_rules(instance: Instance, minutes: str) -> dict[str, str]:
+    """How far the instance uses each of the rarer rules. Those that it does not use are left out."""
+
+    def among(values: Iterable[object] | None) -> str:
+        count = sum(map(bool, values)) if values is not None else 0
+        return f"At {number(count)} of the stops" if count else ""
+
+    def extent(values: Floats | None, unit: str = "") -> str:
+        return span(values.tolist()) + unit if values is not None and values.any() else ""
+
+    stops, optional = slice(instance.depots, None), int(instance.is_optional.sum())
+    loadings = [instance.loading_time(each) for each in instance.fleet if not each.open_start]
+    said = {
+        "Several windows": among(instance.several_windows),
+        "Setup time": extent(None if instance.setup is None else instance.setup[stops], minutes),
+        "Loading time": extent(np.array(loadings), minutes),
+        "Release times": among(instance.release),
+        "Skills needed": listed(sorted(frozenset[str]().union(*instance.skills))),
+        "Named vehicles": among(ids is not None for ids in instance.allowed_vehicles),
+        "Priorities": extent(None if instance.priority is None else instance.priority[stops]),
+        "Optional stops": number(optional) if optional else "",
+    }
+    return {label: text for label, text in said.items() if text}
 
 
 def _closed_legs(instance: Instance) -> str:

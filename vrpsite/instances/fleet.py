@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from solver.model import Instance, VehicleType, capacities
+from solver.model import Break, Instance, VehicleType, Window, capacities
 from solver.tables import VEHICLE_FIELDS
 from solver.text import moment
-from vrpsite.web.wording import number
+from vrpsite.instances.places import count_depots
+from vrpsite.web.wording import listed, number
 
 MOST_ROWS = 200
 UNLIMITED = "\N{EN DASH}"
@@ -23,16 +24,30 @@ def fleet_table(instance: Instance) -> list[list[str]]:
     columns = {
         "Type": [each.name or _first_ids(each) or f"Type {rank}" for rank, each in enumerate(fleet, 1)],
         "Vehicles": ["unlimited" if each.count is None else number(each.count) for each in fleet],
-        "Depot": [instance.ids[each.depot] for each in fleet] if instance.depots > 1 else [],
+        **_place_columns(instance, fleet),
         **_capacity_columns(instance),
-        "Shift": [_shift(instance, each) for each in fleet],
+        "Skills": [listed(sorted(each.skills)) or UNLIMITED for each in fleet],
+        "Shift": [_hours(instance, (each.earliest, each.latest)) or UNLIMITED for each in fleet],
+        "Breaks": ["; ".join(_break(instance, rest) for rest in each.breaks) or UNLIMITED for each in fleet],
         **_declared_columns(instance, fleet),
+        "Profile": [each.profile if each.profile in instance.profiles else UNLIMITED for each in fleet],
     }
-    if any(each.open for each in fleet):
+    if any(each.open for each in fleet) and "End" not in columns:
         columns["Returns"] = ["no" if each.open else "yes" for each in fleet]
     used = [[heading, *cells] for heading, cells in columns.items() if set(cells) - {UNLIMITED}]
     rest = [[f"And {len(instance.fleet) - MOST_ROWS:,} more types"]] if instance.fleet[MOST_ROWS:] else []
     return [*map(list, zip(*used, strict=True)), *rest]
+
+
+def _place_columns(instance: Instance, fleet: Sequence[VehicleType]) -> Columns:
+    """Where the vehicles start and end, unless they all go from the only depot and back to it."""
+    columns: Columns = {}
+    if count_depots(instance) > 1 or any(each.open_start for each in fleet):
+        columns["Depot"] = ["first stop" if each.open_start else instance.ids[each.depot] for each in fleet]
+    if any(each.end is not None or (each.open_start and not each.open) for each in fleet):
+        ends = (each.last_node for each in fleet)
+        columns["End"] = ["last stop" if end is None else instance.ids[end] for end in ends]
+    return columns
 
 
 def _declared_columns(instance: Instance, fleet: Sequence[VehicleType]) -> Columns:
@@ -72,7 +87,17 @@ def _first_ids(vehicle_type: VehicleType) -> str:
     return ", ".join([*ids[:2], "…"] if len(ids) > 2 else ids)
 
 
-def _shift(instance: Instance, vehicle_type: VehicleType) -> str:
-    if vehicle_type.latest == math.inf:
-        return f"from {moment(instance, vehicle_type.earliest)}" if vehicle_type.earliest else UNLIMITED
-    return f"{moment(instance, vehicle_type.earliest)} to {moment(instance, vehicle_type.latest)}"
+def _hours(instance: Instance, window: Window) -> str:
+    opens, closes = window
+    if closes == math.inf:
+        return f"from {moment(instance, opens)}" if opens else ""
+    if opens == closes:
+        return f"at {moment(instance, opens)}"
+    return f"{moment(instance, opens)} to {moment(instance, closes)}"
+
+
+def _break(instance: Instance, rest: Break) -> str:
+    """Such as "30 min, starting 11:30 to 13:00"."""
+    length = number(rest.duration) + (" min" if instance.units.minutes else "")
+    starts = " or ".join(_hours(instance, window) for window in rest.windows)
+    return f"{length}, starting {starts}" if starts else length

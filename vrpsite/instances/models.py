@@ -12,6 +12,7 @@ from solver.reading import check_size
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.contents import instance_of
+from vrpsite.instances.places import count_depots
 from vrpsite.json_types.columns import JSONColumn
 from vrpsite.json_types.stored import OptionValues
 from vrpsite.web.names import NAME_LENGTH, file_name, tidy
@@ -89,7 +90,7 @@ class StoredInstance(models.Model):
                 name=tidy(name) or tidy(instance.name) or "Instance",
                 filename=filename,
                 stops=instance.stops,
-                depots=instance.depots,
+                depots=count_depots(instance),
                 **fields,
             )
             Upload.objects.create(instance=stored, data=data)

@@ -7,7 +7,7 @@ a depot or stop in the lists of the `Drawing`.
 from collections.abc import Mapping, Sequence
 from typing import Literal, NotRequired, TypeAlias, TypedDict
 
-from solver.model import Point
+from solver.model import Point, StepKind
 from vrpsite.json_types.stored import FrontRecord, ShownFigures, SketchLayer, StoredFinding
 
 
@@ -22,12 +22,20 @@ class Globe(TypedDict):
     """The increase of y per degree of latitude."""
 
 
+class ShipmentDocument(TypedDict):
+    name: str
+    pickup: int
+    delivery: int
+
+
 class Drawing(TypedDict):
-    """An instance as the map needs it. Each list has an entry per node. Unused lists are null."""
+    """An instance as the map needs it. A list that may be null has an entry per node, unless it is unused."""
 
     ids: Sequence[str]
     depots: int
     """How many of the nodes are depots. They come first."""
+    ends: list[int]
+    """Those of the depots at which routes only end, such as drivers' homes."""
     x: list[float]
     y: list[float]
     schematic: bool
@@ -43,9 +51,21 @@ class Drawing(TypedDict):
     details: Mapping[str, Sequence[str]]
     """Text about the nodes, by column heading."""
     demand: list[list[float]] | None
+    """What comes off at each node, shipments included. It is null only if no goods move at all."""
+    collected: list[list[float]] | None
+    shipments: list[ShipmentDocument]
     service: list[float] | None
     opens: list[float] | None
     closes: list[float | None] | None
+    severalWindows: dict[int, list[tuple[float, float | None]]]
+    """By node. `opens` and `closes` span them."""
+    setup: list[float] | None
+    release: list[float] | None
+    priority: list[float] | None
+    prize: list[float | None] | None
+    skills: list[list[str]] | None
+    allowedVehicles: dict[int, list[str]]
+    """By node, for the stops that name their vehicles."""
 
 
 class LabelledDrawing(Drawing):
@@ -57,25 +77,63 @@ class LabelledDrawing(Drawing):
     names: Sequence[str] | None
     namesVehicles: bool
     priced: bool
+    reloads: bool
+    """Some vehicle may make several trips."""
     benchmark: bool
+
+
+class EventDocument(TypedDict):
+    """A `solver.model.Step` that is not a stop."""
+
+    kind: StepKind
+    after: int
+    """How many of the route's stops come before it."""
+    node: int | None
+    name: str
+    """A break's name."""
+    arrive: float
+    start: float
+    leave: float
+    loaded: Sequence[float]
+    unloaded: Sequence[float]
+    load: Sequence[float]
+
+
+class DayDocument(TypedDict):
+    """What a route's itinerary adds to its visits. static/js/plan/steps.js puts the two together."""
+
+    events: list[EventDocument]
+    aboard: list[list[float]]
+    """The load on leaving each stop."""
+    setups: list[float]
+    """The setup time at each stop. Empty if the route has none."""
 
 
 class RouteDocument(TypedDict):
     key: int
     depot: int
     vehicle: str | None
+    skills: list[str]
     open: bool
+    openStart: bool
+    end: int | None
+    """The node at which it ends, or null if it is open."""
     stops: list[int]
+    reloads: Sequence[int]
     distance: float
     cost: float
     driving: float
     load: Sequence[float]
+    """The most that is aboard at once."""
+    carried: Sequence[float]
     capacity: list[float | None]
     max_stops: float | None
     leaves: float
     returns: float
     visits: list[list[float]]
     """The arrival, the start of service and the departure at each stop. Empty unless the plan is `timed`."""
+    day: NotRequired[DayDocument]
+    """Left out where the visits say all, which keeps the messages of large plain instances small."""
     # Only an uploaded plan has these.
     number: NotRequired[int]
     faulty: NotRequired[bool]

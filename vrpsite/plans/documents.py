@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from solver.checks import blame, vehicle_name, vehicle_types_of
 from solver.formats import is_timed
 from solver.model import CheckedPlan, CheckedRoute, Instance, Plan, VehicleType
+from solver.rules import is_plain
 from vrpsite.instances.drawing import drawing
 from vrpsite.json_types.browser import LabelledDrawing, PlanDocument, RouteDocument
+from vrpsite.plans.day import DECIMALS, day_document
 
 
 def labelled_drawing(instance: Instance) -> LabelledDrawing:
@@ -25,6 +27,7 @@ def labelled_drawing(instance: Instance) -> LabelledDrawing:
             for vehicle_type in instance.fleet
         ),
         "priced": has_costs(instance),
+        "reloads": any(vehicle_type.most_trips > 1 for vehicle_type in instance.fleet),
         "benchmark": instance.is_benchmark and not instance.has_mixed_fleet,
     }
 
@@ -75,19 +78,29 @@ def _route_document(
 ) -> RouteDocument:
     visits = route.visits if timed else ()
     limits = [vehicle_type.capacity_in(dimension) for dimension in range(len(route.load))]
-    return {
+    document: RouteDocument = {
         "key": key,
         "depot": ruled.node_of[route.depot],
         "vehicle": vehicle_name(vehicle_type, route.vehicle),
+        "skills": sorted(vehicle_type.skills),
         "open": vehicle_type.open,
+        "openStart": vehicle_type.open_start,
+        "end": vehicle_type.last_node,
         "stops": [ruled.node_of[stop] for stop in route.stops],
+        "reloads": route.reloads,
         "distance": route.distance,
         "cost": route.cost,
         "driving": route.driving,
         "load": route.load,
+        "carried": route.carried or route.load,
         "capacity": [limit if limit < math.inf else None for limit in limits],
         "max_stops": vehicle_type.max_stops if vehicle_type.max_stops < math.inf else None,
         "leaves": route.leaves,
         "returns": route.returns,
-        "visits": [[round(time, 4) for time in (visit.arrive, visit.start, visit.leave)] for visit in visits],
+        "visits": [
+            [round(time, DECIMALS) for time in (each.arrive, each.start, each.leave)] for each in visits
+        ],
     }
+    if route.reloads or not is_plain(ruled):
+        document["day"] = day_document(ruled, vehicle_type, route)
+    return document

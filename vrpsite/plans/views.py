@@ -10,7 +10,7 @@ from vrpsite.instances.models import StoredInstance
 from vrpsite.instances.uploads import source_of
 from vrpsite.plans.documents import labelled_drawing, uploaded_plan_document
 from vrpsite.plans.models import UploadedPlan
-from vrpsite.plans.routes import as_plan, as_stored
+from vrpsite.plans.routes import as_plan
 from vrpsite.roads import shapes
 from vrpsite.web.names import tidy
 from vrpsite.web.wording import MEASURES
@@ -56,7 +56,7 @@ def page(request: HttpRequest, plan_id: str) -> HttpResponse:
 @require_safe
 def roads(request: HttpRequest, plan_id: str) -> HttpResponse:
     uploaded = get_object_or_404(UploadedPlan, pk=plan_id, instance__by_road=True)
-    return shapes.response(uploaded.instance.as_read(), as_stored(uploaded.checked))
+    return shapes.response(uploaded.instance.as_ruled(), uploaded.checked)
 
 
 @require_POST

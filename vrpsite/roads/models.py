@@ -83,5 +83,7 @@ class RoadFetch(models.Model):
 
 
 def can_fetch(stored: StoredInstance) -> bool:
-    fits = stored.stops + stored.depots <= MOST_PLACES
-    return fits and configured_server() is not None and is_estimated(stored.as_read(by_road=False))
+    if configured_server() is None:
+        return False
+    instance = stored.as_read(by_road=False)
+    return instance.size <= MOST_PLACES and is_estimated(instance)

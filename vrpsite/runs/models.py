@@ -11,7 +11,7 @@ from django.urls import reverse
 
 from solver.algorithms import algorithm_named
 from solver.model import Instance
-from solver.options import Options
+from solver.options import Options, apply_options
 from vrpsite.ids import new_id
 from vrpsite.instances.models import StoredInstance, rules_of
 from vrpsite.json_types.columns import JSONColumn
@@ -169,6 +169,10 @@ class Run(models.Model):
     def as_read(self) -> Instance:
         """The run's instance without its options applied, with the distances that the run uses."""
         return self.instance.as_read(self.by_road)
+
+    def as_ruled(self) -> Instance:
+        """The run's instance with its options applied."""
+        return apply_options(self.as_read(), self.solver_options)
 
     def lock(self, fields: list[str] | None = None) -> None:
         """Read the row again, and keep the worker from changing it until the transaction ends."""

@@ -99,7 +99,7 @@ def search_longer(plan: StoredPlan, seconds: str | None) -> Run:
 def explore_trade_off(plan: StoredPlan) -> Run:
     """A new run from this plan, which finds a Pareto front of its objective against the longest route."""
     run = plan.run
-    if [vehicle_type.count for vehicle_type in apply_options(run.as_read(), run.solver_options).fleet] == [1]:
+    if [vehicle_type.count for vehicle_type in run.as_ruled().fleet] == [1]:
         raise InputError(
             "This run has one vehicle, so there is nothing to balance. On the instance's page, "
             "set the number of vehicles and choose a balance."

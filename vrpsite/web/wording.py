@@ -1,5 +1,6 @@
 """Numbers and the solver's option values, as pages say them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from solver.model import Instance
@@ -40,6 +41,11 @@ MEASURES = {"cost": "Cost", "duration": "Duration", "driving": "Driving time", "
 def number(value: float) -> str:
     """With separators, and two decimals unless it is whole. Tiny values keep their digits."""
     return figure(value, zeros="drop if whole")
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """The first names, separated by commas, and how many more there are."""
+    return ", ".join(names[:most]) + (f" and {number(len(names) - most)} more" if names[most:] else "")
 
 
 def time_span(seconds: float) -> str:

@@ -4,6 +4,7 @@
 // tiles, or flat-surface.js where the instance has no latitude and longitude or the street map cannot be used.
 
 import { chart } from "../charts/chart.js";
+import { shipmentAt } from "../plan/shipments.js";
 import { flatSurface } from "./flat-surface.js";
 import { describeFaults, describeNode } from "./hover-text.js";
 import { mapNotes } from "./notes.js";
@@ -27,14 +28,18 @@ export function routeMap(element, drawing, { tools, onPick, onNode, url, roadsUr
   const surface = surfaceFor(element, drawing, context);
   const roadsOf = drawing.byRoad && drawing.globe && roadsUrl ? roadShapes(roadsUrl, drawing, context) : () => null;
   const labels = drawing.ids.map((_, node) => describeNode(drawing, node));
+  let clicked = null; // The node whose shipment stands out.
+  let selected = null;
 
   function figure(view, colours, size) {
     const ranges = surface.viewport.ranges(size);
     const numbers = (nodes) => visitNumbers(surface.places, nodes, ranges, size);
     const faults = view.faults ?? {};
     const hoverLabels = labels.map((label, node) => (faults[node] ? label + describeFaults(faults[node]) : label));
-    context.notes.showFaultKey(Object.keys(faults).length > 0);
-    const content = mapTraces(drawing, hoverLabels, { ...view, numbers, roads: roadsOf(view) }, colours, size);
+    const content = mapTraces(drawing, hoverLabels, { ...view, clicked, numbers, roads: roadsOf(view) }, colours, size);
+    const isDrawn = (name) => content.some((trace) => trace.name === name && trace.x.length);
+    const keys = Object.fromEntries(["pickup", "delivery", "starts", "ends", "skipped"].map((name) => [name, isDrawn(name)]));
+    context.notes.showKeys({ ...keys, fault: Object.keys(faults).length > 0 });
     const { traces, layout } = surface.figure(content, ranges, colours, size);
     return { traces, layout: { margin: { l: 0, r: 0, t: 0, b: 0 }, ...layout } };
   }
@@ -55,14 +60,26 @@ export function routeMap(element, drawing, { tools, onPick, onNode, url, roadsUr
         map.redraw(); // After a zoom, there is room for other stop numbers.
       },
       plotly_click({ points: [point] }) {
-        onPick?.(point.customdata ?? null);
-        onNode?.(point.data.nodes[point.pointNumber]);
+        const node = point.data.nodes[point.pointNumber];
+        const isAnotherShipment = shipmentAt(drawing, node) && node !== clicked;
+        // A click on another shipment of the chosen route shows that link, and keeps the route chosen.
+        if (!isAnotherShipment || (point.customdata ?? null) !== selected) onPick?.(point.customdata ?? null);
+        clicked = isAnotherShipment ? node : null;
+        onNode?.(node);
+        map.redraw();
       },
     },
   });
   for (const button of tools?.children ?? []) button.addEventListener("click", () => zoom(button.dataset.zoom), { signal });
   signal.addEventListener("abort", map.destroy);
-  return { show: map.show, destroy: () => life.abort() };
+
+  function show(view) {
+    const chosen = view.plan?.routes.find(({ key }) => key === view.selected);
+    if ((view.selected ?? null) !== selected && !chosen?.stops.includes(clicked)) clicked = null;
+    selected = view.selected ?? null;
+    map.show(view);
+  }
+  return { show, destroy: () => life.abort() };
 }
 
 function surfaceFor(element, drawing, context) {

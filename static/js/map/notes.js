@@ -24,8 +24,9 @@ export function mapNotes(map, signal) {
       else if (!tag.isConnected) legend?.append(tag);
     },
 
-    showFaultKey(shown) {
-      legend?.querySelector(".fault")?.toggleAttribute("hidden", !shown);
+    /** Shows or hides each of these keys of the legend, by its class. */
+    showKeys(shown) {
+      for (const [name, isShown] of Object.entries(shown)) legend?.querySelector(`.key.${name}`)?.toggleAttribute("hidden", !isShown);
     },
 
     credit(text) {

@@ -16,6 +16,8 @@ export function pins(holder, signal) {
     return lon.flatMap((_, at) => {
       if (lon[at] === null || !(marker.symbol || text[at])) return [];
       const pin = element("div", { className: `pin ${marker.symbol ?? ""}` }, element("span", {}, unescaped(text?.[at] ?? "")));
+      if (Array.isArray(marker.color)) pin.style.setProperty("--pin", marker.color[at]);
+      pin.style.setProperty("--size", `${marker.size}px`);
       return [{ pin, lon: lon[at], lat: lat[at] }];
     });
   }

@@ -103,13 +103,14 @@ export function streetSurface(element, drawing, { notes, redraw, signal }) {
 const onMap = (latitude) => Math.max(-LAST_LATITUDE, Math.min(LAST_LATITUDE, latitude));
 
 /** Symbols and text are left to the pins, since Plotly would fetch their pictures from other hosts. */
-function mapTrace({ marker, fillcolor, text, ...trace }) {
+function mapTrace({ marker, line, fillcolor, text, ...trace }) {
   const alpha = Math.round(255 * trace.opacity).toString(16).padStart(2, "0");
   return {
     ...trace,
     type: "scattermap",
     mode: trace.mode.replace("+text", ""),
     marker: marker?.symbol ? { size: marker.size, opacity: 0 } : (marker ?? {}),
+    line: { color: line?.color, width: line?.width }, // It has no dashes.
     fillcolor: fillcolor && fillcolor + alpha, // Fills ignore the trace's opacity.
   };
 }

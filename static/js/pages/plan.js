@@ -2,8 +2,8 @@ import { byId, embedded, setText } from "../dom.js";
 import { routeMap } from "../map/map.js";
 import { enableMenus } from "../menus.js";
 import { durationText, number } from "../numbers.js";
-import { showLeftOut } from "../run/left-out.js";
-import { planPanels } from "../run/plan-panels.js";
+import { showLeftOut } from "../plan/left-out.js";
+import { planPanels } from "../plan/plan-panels.js";
 
 const { url, drawing, plan, figures, figure } = embedded("plan-data");
 const map = routeMap(byId("map"), drawing, { tools: byId("map-tools"), onPick: select, roadsUrl: () => `${url}/roads` });
@@ -24,6 +24,6 @@ for (const rule of rules) rule.addEventListener("click", () => select(Number(rul
 setText(byId("distance"), number(figures.distance));
 if (byId("lead")) setText(byId("lead"), durationText(drawing, figures[figure]));
 if (byId("duration")) setText(byId("duration"), durationText(drawing, figures.duration));
-showLeftOut(drawing, plan.unserved, []);
+showLeftOut(drawing, plan, []);
 select(null);
 enableMenus();

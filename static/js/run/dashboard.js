@@ -4,11 +4,11 @@ import { curve } from "../charts/curve.js";
 import { byId, onChange } from "../dom.js";
 import { routeMap } from "../map/map.js";
 import { scaleOf } from "../numbers.js";
+import { showLeftOut } from "../plan/left-out.js";
+import { planPanels } from "../plan/plan-panels.js";
 import { onCurve, showFigures } from "./figures.js";
 import { frontPanel } from "./front-panel.js";
 import { layerSwitches } from "./layer-switches.js";
-import { showLeftOut } from "./left-out.js";
-import { planPanels } from "./plan-panels.js";
 import { replay } from "./replay.js";
 import { showStatus } from "./status.js";
 
@@ -28,7 +28,7 @@ export function dashboard(data, state) {
   const showMap = onChange((plan, selected, active, sketch) => charts.map.show({ plan, selected, active, flagged: plan?.unserved, sketch: JSON.parse(sketch) }));
 
   // The reasons are those of the run's last plan. While it searches, the list would only flicker.
-  const showUnserved = onChange((plan, explained) => showLeftOut(drawing, plan?.unserved ?? [], explained ? state.run.findings.filter(({ leftOut }) => leftOut) : []));
+  const showUnserved = onChange((plan, explained) => showLeftOut(drawing, plan, explained ? state.run.findings.filter(({ leftOut }) => leftOut) : []));
 
   // Bars keep the scale of the cheapest plan, so that the busiest route is seen to shrink along the front.
   const fullBar = () => (balance?.measure === "longest" && state.run.plans[0]?.balance) || 0;

@@ -2,7 +2,8 @@
 
 import { byId, element, onChange, setText } from "../dom.js";
 import { namesIsolated } from "../names.js";
-import { counted, searchTime } from "../numbers.js";
+import { searchTime } from "../numbers.js";
+import { leftOutText } from "../plan/left-out.js";
 import { CONNECTION_NOTICES, activityText, stateBadge } from "./status-text.js";
 
 const SHOWN_FAULTS = 3;
@@ -47,9 +48,9 @@ export function showStatus({ servesWhatFits }, { run, plan, connection }) {
   const causes = findings.splice(0, !settled ? 0 : run.status === "impossible" && !run.plans.length ? SHOWN_FAULTS : 1);
   const asked = servesWhatFits && run.plans.length > 0;
   const faults = [run.error, ...(asked ? [] : causes), ...(plan?.violations ?? []).map((fault) => fault.message)];
-  const leftOut = run.active ? 0 : (plan?.unserved.length ?? 0);
+  const leftOut = run.active ? "" : leftOutText(plan);
   byId("to-left-out").hidden = !leftOut;
-  setText(byId("to-left-out"), `${counted(leftOut, "stop")} left out: see why ↓`);
+  setText(byId("to-left-out"), `${leftOut}: see why ↓`);
   showShortfall(asked ? causes : []);
   showFaults(faults.filter(Boolean).slice(0, SHOWN_FAULTS));
   showFindings(findings);

@@ -1,5 +1,7 @@
 """What makes the replay short, and its colours steady."""
 
+from dataclasses import replace
+
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -47,7 +49,7 @@ def test_a_route_keeps_its_key_when_it_is_reordered_and_trades_a_stop():
 
 def test_a_stored_route_keeps_its_reloads_and_a_single_trip_is_stored_as_before():
     stated = Plan((Route("1", STOPS[:8], reloads=(3, 5)), Route("1", STOPS[8:])))
-    stored = with_route_keys(INSTANCE, stated, [])
+    stored = with_route_keys(replace(INSTANCE, fleet=(replace(INSTANCE.fleet[0], max_trips=3),)), stated, [])
     assert {route.trips for route in as_plan(stored).routes} == {route.trips for route in stated.routes}
     assert sorted("reloads" in route for route in stored) == [False, True]
 

@@ -25,12 +25,11 @@ def roads_of(stored: StoredInstance) -> dict[str, Any] | None:
         return None
     fetch = RoadFetch.objects.filter(instance=stored).select_related("instance").first()
     abandoned = RoadFetch.objects.abandoned().filter(instance=stored).exists()
-    places = stored.stops + stored.depots
     return {
         "fetch": fetch,
         "state": FetchState.QUEUED if abandoned else fetch and fetch.state,
         "interrupted": abandoned or bool(fetch and fetch.crashes),
         "offered": configured_server() is not None,
-        "places": places,
+        "places": stored.as_read(by_road=False).size,
         "limit": MOST_PLACES,
     }

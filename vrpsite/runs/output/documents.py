@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import cast
 
 from solver import CheckedPlan, Finding, Result, verify
-from solver.options import apply_options, time_limit
+from solver.options import time_limit
 from vrpsite.json_types.browser import PlanDocument, RunDocument
 from vrpsite.json_types.stored import PlanFigures, ShownFigures
 from vrpsite.plans.documents import routes_document
@@ -53,13 +53,13 @@ def plan_document(run: Run, stored: StoredPlan | None) -> PlanDocument | None:
     """A stored plan, verified under the run's options."""
     if stored is None:
         return None
-    ruled, keys = apply_options(run.as_read(), run.solver_options), [route["key"] for route in stored.routes]
-    return routes_document(ruled, _verified(run, stored), keys) | {"number": stored.number}
+    ruled, keys = run.as_ruled(), [route["key"] for route in stored.routes]
+    return routes_document(ruled, verified_plan(run, stored), keys) | {"number": stored.number}
 
 
 def verified_plans(run: Run, stored: Iterable[StoredPlan]) -> dict[int, CheckedPlan]:
     """The plans by their numbers, shortest first."""
-    plans = [(plan.number, _verified(run, plan)) for plan in stored]
+    plans = [(plan.number, verified_plan(run, plan)) for plan in stored]
     return dict(sorted(plans, key=lambda numbered: numbered[1].distance))
 
 
@@ -68,7 +68,7 @@ def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
     plans = tuple(verified_plans(run, stored).values())
     feasible = bool(plans) and plans[0].feasible
     return Result(
-        instance=apply_options(run.as_read(), run.solver_options),
+        instance=run.as_ruled(),
         options=run.solver_options,
         status="feasible" if feasible else "impossible" if run.status == "impossible" else "not-found",
         plans=plans,
@@ -78,5 +78,5 @@ def result_of(run: Run, stored: Iterable[StoredPlan]) -> Result:
     )
 
 
-def _verified(run: Run, stored: StoredPlan) -> CheckedPlan:
+def verified_plan(run: Run, stored: StoredPlan) -> CheckedPlan:
     return verify(run.as_read(), as_plan(stored.routes), run.solver_options)

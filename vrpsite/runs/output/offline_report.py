@@ -10,7 +10,7 @@ from vrpsite.json_types.stored import PlanFigures
 from vrpsite.roads.shapes import shapes
 from vrpsite.runs.models import Run
 from vrpsite.runs.output.choice import PlanChoice
-from vrpsite.runs.output.documents import plan_document, run_document
+from vrpsite.runs.output.documents import plan_document, run_document, verified_plan
 from vrpsite.runs.records.fronts import landmarks
 
 MOST_VISITS = 200_000  # In all of a report's plans together. About 8 MB, so that it can be mailed.
@@ -44,7 +44,7 @@ def report_contents(
     for plan in stored:
         if run.by_road and run.best and plan.number in (run.best["number"], *shown):
             with suppress(RoadError):
-                roads = shapes(run.as_read(), plan.routes)
+                roads = shapes(run.as_ruled(), verified_plan(run, plan))
                 contents["answers"][f"{address}/plans/{plan.number}/roads"] = {"routes": roads}
     if run.active:  # The report will get no updates, so it must not look live.
         contents["run"] |= {"state": "unfinished", "active": False, "stopping": False, "phase": ""}

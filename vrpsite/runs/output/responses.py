@@ -15,12 +15,11 @@ from solver.roads import RoadError
 from solver.text import shortened
 from vrpsite.json_types.browser import Reference
 from vrpsite.plans.documents import labelled_drawing
-from vrpsite.plans.routes import as_stored
 from vrpsite.roads import shapes
 from vrpsite.runs.models import Run, StoredPlan
 from vrpsite.runs.output import front_csv
 from vrpsite.runs.output.choice import PlanChoice
-from vrpsite.runs.output.documents import plan_document, result_of, run_document
+from vrpsite.runs.output.documents import plan_document, result_of, run_document, verified_plan
 from vrpsite.runs.output.offline_report import report_contents
 from vrpsite.runs.output.run_settings import settings_of
 from vrpsite.runs.standings.balance_words import balance_document
@@ -70,7 +69,7 @@ def plan(request: HttpRequest, run: Run, number: int) -> HttpResponse:
 @gzip_page
 def roads(request: HttpRequest, run: Run, number: int) -> HttpResponse:
     stored = get_object_or_404(StoredPlan, run=run, run__by_road=True, number=number)
-    return shapes.response(run.as_read(), stored.routes)
+    return shapes.response(run.as_ruled(), verified_plan(run, stored))
 
 
 def _report(run: Run, choice: PlanChoice, name: str) -> HttpResponse:
@@ -110,5 +109,5 @@ def _rendered(run: Run, stored: list[StoredPlan], extension: str) -> bytes:
         result = replace(result, instance=replace(result.instance, name=run.instance.name))
     if extension == "geojson" and run.by_road:
         with suppress(RoadError):
-            return geojson.render(result, shapes.shapes(result.instance, as_stored(result.plans[0])))
+            return geojson.render(result, shapes.shapes(result.instance, result.plans[0]))
     return exports()[extension].render(result)

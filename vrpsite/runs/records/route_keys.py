@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import count
 
 from solver.checks import node_routes_of, plan_of
@@ -37,10 +36,10 @@ def with_route_keys(instance: Instance, plan: Plan, before: Sequence[StoredRoute
 
     keys = sorted(owners)
     # Vehicles are assigned again, so that their ids rise with the routes' numbers.
-    ordered = tuple(plan.routes[owners[key]] for key in keys)
-    assigned = plan_of(instance, node_routes_of(instance, Plan(ordered))).routes
-    routes = (replace(route, vehicle=new.vehicle) for route, new in zip(ordered, assigned, strict=True))
-    return as_stored(Plan(tuple(routes)), keys)
+    ordered = plan_of(
+        instance, node_routes_of(instance, Plan(tuple(plan.routes[owners[key]] for key in keys)))
+    )
+    return as_stored(ordered, keys)
 
 
 def _bearing(instance: Instance, route: Route) -> tuple[int, float]:

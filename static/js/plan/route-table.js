@@ -14,7 +14,7 @@ function numeric(title, routes, getValue, className = "number") {
 
 const WORK = {
   stops: (route) => route.stops.length,
-  load: (route) => route.load[0],
+  load: (route) => route.carried[0],
   duration: (route) => route.returns - route.leaves,
   driving: (route) => route.driving,
   distance: (route) => route.distance,
@@ -42,7 +42,7 @@ function loadColumns(drawing, routes) {
       title: capitalised(shared ? name.replace(/\s*\(.*\)$/, "") : name),
       className: "number",
       text: dimensions > 1 ? share : amounts,
-      hint: (route) => `${isolated(capitalised(name))}: ${loadText(route, at)}`,
+      hint: (route) => `${isolated(capitalised(name))}: ${drawing.collected || route.reloads.length ? "at most " : ""}${loadText(route, at)}`,
       over: (route) => isOverloaded(route, at),
     };
   });
@@ -59,6 +59,7 @@ function columnsOf(drawing, { routes, timed }, workload) {
       : numeric(title, routes, WORK[name], classOf(name));
   const { [workload]: withBar, ...others } = {
     stops: STOPS_COLUMN,
+    trips: (drawing.reloads || routes.some((route) => route.reloads.length)) && { title: "Trips", className: "number", text: (route) => number(route.reloads.length + 1) },
     load: loadColumns(drawing, routes),
     duration: (timed || workload === "duration") && time("Duration", "duration"),
     driving: workload === "driving" && time("Driving", "driving"),
@@ -67,7 +68,7 @@ function columnsOf(drawing, { routes, timed }, workload) {
   const id = (title, text) => ({ title, className: "id", text, hint: text });
   return [
     drawing.namesVehicles && id("Vehicle", (route) => route.vehicle || "none"),
-    drawing.depots > 1 && id("Depot", (route) => drawing.ids[route.depot]),
+    drawing.depots - drawing.ends.length > 1 && id("Depot", (route) => (route.openStart ? "–" : drawing.ids[route.depot])),
     ...Object.values(others),
     withBar,
     { title: "", className: "bar", text: () => "" },

@@ -1,5 +1,6 @@
 // The routes, the timeline and the chosen route's stops: the panels that the pages of runs and uploaded plans share.
 
+import { loadProfile } from "../charts/load-profile.js";
 import { onThemeChange } from "../charts/theme.js";
 import { timeline } from "../charts/timeline.js";
 import { byId, onChange } from "../dom.js";
@@ -9,7 +10,8 @@ import { showStops } from "./stop-table.js";
 /** Returns the function that shows a plan. `onPick` is called with a route's key, or with null on Escape. */
 export function planPanels(data, onPick) {
   const showRoutes = routeTable(byId("routes"), data, onPick);
-  const times = timeline(byId("timeline"), data.drawing, { onPick });
+  const times = timeline(byId("timeline"), data.drawing, { keys: byId("timeline-keys"), onPick });
+  const loads = loadProfile(byId("load-profile"), data.drawing);
   let shown = null;
 
   onThemeChange(() => shown && showRoutes(...shown));
@@ -25,6 +27,7 @@ export function planPanels(data, onPick) {
     shown = [plan, selected, fullBar];
     showRoutes(...shown);
     showStops(data.drawing, plan, selected);
+    loads.show(plan.routes.find((route) => route.key === selected));
     if (plan.timed) times.show({ plan, selected });
   });
 }
