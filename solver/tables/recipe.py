@@ -86,6 +86,16 @@ class EnteredVehicles(VehicleTexts):
     earliest: str = ""
     latest: str = ""
     open: bool = False
+    open_start: bool = False
+    end: str = ""
+    """The id of a depot. It is not needed if `end_lat` and `end_lon` say where the route ends."""
+    end_lat: str = ""
+    end_lon: str = ""
+    skills: str = ""
+    break_duration: str = ""
+    break_earliest: str = ""
+    break_latest: str = ""
+    profile: str = ""
 
     def enter(self, field: str, text: str) -> None:
         """Sets the attribute with this name. Raises `ValidationError` if there is none."""

@@ -58,7 +58,7 @@ def _declared_columns(instance: Instance, fleet: Sequence[VehicleType]) -> Colum
         if name == "speed":
             columns |= _speed_column(instance, fleet)
         elif set(values) != {getattr(_DEFAULTS, name)}:
-            columns[spec.heading(instance.units)] = list(map(_cell, values))
+            columns[spec.heading(instance.units)] = [_cell(value * spec.scale) for value in values]
     return columns
 
 

@@ -39,6 +39,9 @@ def assemble(
         units = replace(units, kilometres=False)
     headings = [FIELDS[field].label for field in DETAILS]
     details = {heading: tuple(place.details.get(heading, "") for place in places) for heading in headings}
+    skills = tuple(frozenset() if place.depot else place.skills for place in places)
+    if not any(skills):
+        skills = ()
     return Instance(
         name=name,
         format=FORMAT,
@@ -57,6 +60,7 @@ def assemble(
         objective="duration" if travel.distances is None and travel.durations is not None else "cost",
         units=units,
         details={heading: texts for heading, texts in details.items() if any(texts)},
+        skills=skills,
         **_stop_arrays(places),
     )
 

@@ -12,7 +12,9 @@ from solver.tables.build.sheet_roles import assign_roles
 from solver.tables.columns.doubtful import settle_unused
 from solver.tables.columns.unnamed_loads import dimensions_in
 from solver.tables.fleet.capacities import CapacityReader
+from solver.tables.fleet.depots import find_numbered_ends
 from solver.tables.fleet.manual_entry import entered_table
+from solver.tables.fleet.own_places import OwnPlaces
 from solver.tables.fleet.vehicle_types import FleetReader, drop_speeds
 from solver.tables.matrices.leg_lists import value_columns
 from solver.tables.matrices.travel import TravelData, read_travel, stated_unit
@@ -69,6 +71,14 @@ class Interpreter:
         kept = {table: depot_rows(table, recipe.depots, has_others=has_depots) for table in self._tables}
         for table in self._tables:
             settle_hidden_rows(table, kept[table], log, attended=attended)
+        depot_ids = [
+            name
+            for table in self._of(*PLACES)
+            for number, name in zip(table.numbers, table.texts("id"), strict=True)
+            if table.role == "depots" or number in kept[table]
+        ]
+        for table in self._of("fleet"):
+            find_numbered_ends(table, depot_ids)
         settle_axes(self._of(*PLACES), log, only_drawn=bool(self._of("distances")))
         for table in self._tables:
             table.leave_out(rows_left_out(table, self._tables, log) - kept[table])
@@ -95,9 +105,17 @@ class Interpreter:
         fleets = [*self._of("fleet"), *entered]
         lists = [*self._of(*PLACES), *fleets]
         window_reader = WindowReader(lists, log, timed=self._is_timed(lists), geographic=self._geographic)
+        own_places = OwnPlaces(fleets, log, geographic=self._geographic)
         places, depot_assumed = read_all_places(
-            self._tables, self._join_keys, recipe.depots, window_reader, log, attended=self._attended
+            self._tables,
+            self._join_keys,
+            recipe.depots,
+            window_reader,
+            log,
+            attended=self._attended,
+            starts=own_places.starts,
         )
+        places = own_places.added_to(places)
         if self._geographic:
             checks.check_outliers(places, log)
         night = self._settle_night(places, fleets, window_reader)
@@ -111,7 +129,7 @@ class Interpreter:
             geographic=self._geographic,
             timed=window_reader.timed,
         )
-        fleet = self._fleet(fleets, places, dimensions, travel, window_reader, night)
+        fleet = self._fleet(fleets, places, own_places, dimensions, travel, window_reader, night)
         self._ask_about_rules(places, dimensions, fleet, depot_assumed=depot_assumed)
         depots = {place.where for place in places if place.depot}
         for table in self._tables:
@@ -183,6 +201,7 @@ class Interpreter:
         self,
         tables: list[InputTable],
         places: list[PlaceRow],
+        own_places: OwnPlaces,
         dimensions: list[LoadDimension],
         travel: TravelData,
         window_reader: WindowReader,
@@ -199,9 +218,9 @@ class Interpreter:
         depots = [place for place in places if place.depot]
         stops = [place for place in places if not place.depot]
         capacities = CapacityReader(stops, dimensions, self._log, is_set=self._recipe.capacity_is_set)
-        return FleetReader(depots, capacities, travel.units, usual, window_reader, night, self._log).read(
-            tables
-        )
+        return FleetReader(
+            depots, own_places, capacities, travel.units, usual, window_reader, night, self._log
+        ).read(tables)
 
     def _ask_about_rules(
         self,

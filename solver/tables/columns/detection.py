@@ -19,7 +19,7 @@ from solver.tables.headers.vocabulary import IN_USE, NO, NOT_TO_VISIT, OUT_OF_US
 from solver.tables.headers.words import words_of
 from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.field_spec import LIKELY, SURE
-from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.fields import BREAK_FIELDS, FIELDS
 from solver.tables.schema.roles import Role
 from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
@@ -30,6 +30,7 @@ FINE = re.compile(r"[.,]\d{3}")
 MONEY = re.compile(r"[$€£¥₹]|EUR|USD|GBP|CHF")
 CENTS = re.compile(r"\d[.,]\d\d$")
 MOST_GUESSED = 400
+LONGEST_BREAK, EARLIEST_BREAK = 3 * 60, 7 * 60
 
 
 def guess_columns(table: InputTable, role: Role) -> dict[int, ColumnMeaning]:
@@ -99,7 +100,9 @@ def _heading(table: InputTable, at: int, role: Role) -> HeaderMatch | None:
             return None
         if FIELDS[heading.field].kind == "moment":
             if share(cells, clocks.sides) > 0.5:
-                heading = heading._replace(field="window")
+                heading = heading._replace(
+                    field="break_window" if heading.field in BREAK_FIELDS else "window"
+                )
             if heading.unit == "h" and any(re.search(r"(?<![\d.,])\d{3}", cell) for cell in cells):
                 heading = heading._replace(unit="")  # "Opening hours" of 0800-1700.
         if _suits(heading, title, cells, role):
@@ -127,7 +130,16 @@ def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bo
         return False
     if field == "service" and cells and not any(re.search(r"\d", cell) for cell in cells):
         return False  # It names a kind of service, such as "Express".
-    if field in ("open", "returns") or (field == "type" and "type" not in concepts_of(title)):
+    if field in BREAK_FIELDS and cells and not _suits_a_break(field, title, cells):
+        return False
+    if field == "end":
+        is_time = share(cells, lambda cell: clocks.moment(cell) or clocks.sides(cell) or numeral(cell)) > 0
+        is_flag = share(cells, lambda cell: is_yes_or_no(cell) and not cell.isdecimal()) > 0
+        names_a_place = "to" in concepts_of(title) and concepts_of(title) & {"depot", "place", "id"}
+        return bool(cells) and not is_flag and bool(names_a_place or not is_time)
+    if field == "max_trips" and set(cells) == {"0"}:
+        return False
+    if field in ("open", "open_start", "returns") or (field == "type" and "type" not in concepts_of(title)):
         return (
             bool(cells)
             and share(cells, is_yes_or_no) > 0.8
@@ -140,6 +152,19 @@ def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bo
     if (is_standard(title) and heading.score > SURE) or (test := _test(field)) is None:
         return True
     return share(cells, test) > (0 if heading.score >= LIKELY else 0.5)
+
+
+def _suits_a_break(field: str, title: str, cells: list[str]) -> bool:
+    """Under "Lunch" may stand a length, a time of day or a window. "Break after" holds hours of work."""
+    is_late = share(cells, lambda cell: ":" in cell and (clocks.span(cell) or 0) >= LONGEST_BREAK) > 0.5
+    if field == "break_duration":
+        is_length = bool(concepts_of(title) & {"duration"})
+        return is_length or not (is_late or share(cells, clocks.sides) > 0.5)
+    if field == "break_start" and ("after" in words_of(title) or not concepts_of(title) & {"from", "open"}):
+        return share(cells, clocks.moment) > 0.5 and all(
+            (found := clocks.moment(cell)) is None or found.minutes >= EARLIEST_BREAK for cell in cells
+        )
+    return True
 
 
 def _are_labels(cells: list[str]) -> bool:
@@ -187,11 +212,11 @@ def _drop_vague_loads(
 
 def _test(field: str) -> Callable[[str], object] | None:
     """A test of whether a cell suits the field, or None if any text does."""
-    if field in ("lat", "lon"):
+    if field.rpartition("_")[2] in ("lat", "lon") and FIELDS[field].kind == "number":
         return lambda cell: degrees.angle(cell) is not None
     if field in ("lat_lon", "lon_lat"):
         return _is_place
-    if field == "window":
+    if field in ("window", "break_window"):
         return clocks.sides
     match FIELDS[field].kind:
         case "text":
@@ -217,7 +242,7 @@ def clashes(field: str, dimension: str, other: ColumnMeaning) -> bool:
     """Whether one table cannot have both a column with this meaning and the `other` column."""
     if FIELDS[field].kind == "load":
         return (field, dimension) == (other.field, other.dimension)
-    if "window" in (field, other.field) and FIELDS[field].kind == FIELDS[other.field].kind:
+    if "window" in (field, other.field) and {field, other.field} <= {"earliest", "latest", "window"}:
         return True
     return field == other.field and not FIELDS[field].repeats
 

@@ -47,6 +47,12 @@ OF_HOURS = HOURS | {
     "driver",
     "vehicle",
 }
+RECENT_FIELDS = (
+    *VEHICLE_FIELDS,
+    *STOP_FIELDS,
+    *("window", "open_start"),
+    *(name for name, spec in FIELDS.items() if spec.was_refused_as),
+)
 FEW = frozenset(range(4))  # These count something, such as open orders, and are not hours.
 LONGEST_DAY_KM = 1500  # A larger figure is an odometer reading.
 
@@ -90,7 +96,7 @@ def settle_unused(
 
 def _keep_answers_about_columns(table: InputTable, log: ReadingLog) -> None:
     """A header that is recognised today may have been asked about by an earlier release. The answer holds."""
-    for at in sorted(set(table.having(*VEHICLE_FIELDS, *STOP_FIELDS)) - table.recipe.columns.keys()):
+    for at in sorted(set(table.having(*RECENT_FIELDS)) - table.recipe.columns.keys()):
         answer = log.given(_column_key(table, at)).replace("-", "_")
         if answer and (answer == IGNORE or answer in fields_of(table.role)) and table.sample(at):
             fields = dict.fromkeys([table.columns[at].field, answer])

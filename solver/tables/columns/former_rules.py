@@ -10,23 +10,34 @@ from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import fields_of
 from solver.tables.sheets.input_table import InputTable
 
+USE = "use"
+USE_OR_NOT = {USE: "Plan with this rule", IGNORE: "Plan without this rule"}
+
 
 def keep_former_answers(table: InputTable, log: ReadingLog) -> None:
     """Asks only if such an answer is given. A meaning that the user chose for a column overrules it."""
-    for name, spec in fields_of(table.role).items():
-        if not (spec.was_refused_as and log.given(key := key_for(table, spec.was_refused_as))):
+    specs = fields_of(table.role).values()
+    for rule in dict.fromkeys(spec.was_refused_as for spec in specs if spec.was_refused_as):
+        if not log.given(key_for(table, rule)):
             continue
-        columns = [at for at in table.having(name) if at not in table.recipe.columns]
-        columns += [column.at for column in unused_columns(table, log) if name in column.similar_fields]
-        if not columns:
-            continue
-        answer = log.ask(
-            key,
-            f"Routefront now supports the rule in {listed(map(table.title, columns))} in {table.name}. "
-            "Should the plan follow it?",
-            {"use": "Plan with this rule", IGNORE: "Plan without this rule"},
-            sheet=table.name,
-        )
-        if answer == IGNORE:
-            table.columns |= {at: ColumnMeaning() for at in columns}
-            log.asked_columns |= {(table.name, at) for at in columns}
+        names = {spec.name for spec in specs if spec.was_refused_as == rule}
+        columns = [at for at in table.having(*names) if at not in table.recipe.columns]
+        columns += [each.at for each in unused_columns(table, log) if names.intersection(each.similar_fields)]
+        if columns and is_declined(table, rule, columns, log):
+            set_aside(table, columns, log)
+
+
+def is_declined(table: InputTable, rule: str, columns: list[int], log: ReadingLog) -> bool:
+    """Whether the user has said to plan without the rule that these columns state."""
+    if not log.given(key := key_for(table, rule)):
+        return False
+    text = (
+        f"Routefront now supports the rule in {listed(map(table.title, columns))} in {table.name}. "
+        "Should the plan follow it?"
+    )
+    return log.ask(key, text, USE_OR_NOT, sheet=table.name) == IGNORE
+
+
+def set_aside(table: InputTable, columns: list[int], log: ReadingLog) -> None:
+    table.columns |= {at: ColumnMeaning() for at in columns}
+    log.asked_columns |= {(table.name, at) for at in columns}

@@ -8,6 +8,7 @@ from statistics import median
 from solver.tables.cells import clocks
 from solver.tables.cells.errors import BadCellError
 from solver.tables.cells.numerals import Mark, Numeral, StoredNumber, is_blank, numeral
+from solver.tables.headers.matching import meanings
 from solver.tables.headers.vocabulary import CONCEPT_OF, UNIT_OF, UNLIMITED, folded
 from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.field_spec import FieldSpec
@@ -21,6 +22,7 @@ from solver.text.wording import figure
 Values = list[float | None]
 ANGLES = ("lat", "lon")
 LONG_SERVICE, SHORT_ROUTE = 180, 24
+LONGEST_BREAK_HOURS = 2
 LONGEST_SECONDS = 8 * 3600
 
 
@@ -90,6 +92,8 @@ def read_numbers(
     if kind == "duration" and timed:
         unit = unit or _duration_unit(table, at, mark, log, window_units)
         scale = _clock_scale(table, at, log)
+    if kind == "hourly":
+        unit = unit or _hourly_unit(table, at, log)
     base = units[unit].factor if kind == "load" and unit else 1
 
     def read(cell: str) -> float:
@@ -178,11 +182,17 @@ def _duration_unit(
         return ""
     field, usual = table.columns[at].field, median(bare)
     is_short = not FIELDS[field].is_limit  # It is the time at one stop, and not that of a route.
+    if field == "break_duration":
+        may_be_hours = max(bare) <= LONGEST_BREAK_HOURS
+    else:
+        may_be_hours = (
+            usual < 1 or (max(bare) <= 4 and "h" in window_units) if is_short else usual <= SHORT_ROUTE
+        )
     default = None
     if max(bare) < 1 and all(abs(value * 1440 - round(value * 1440)) < 0.01 for value in bare):
         choices = ["min", "h", "day"]
         default = "day" if any(round(value, 4) != value for value in bare) else None
-    elif usual < 1 or (max(bare) <= 4 and "h" in window_units) if is_short else usual <= SHORT_ROUTE:
+    elif may_be_hours:
         choices = ["min", "h"]
     elif usual >= (LONGEST_SECONDS if is_short else 100 * LONGEST_SECONDS):
         choices = ["s", "ms"]
@@ -196,6 +206,23 @@ def _duration_unit(
     labels = {unit: UNITS["duration"][unit].label for unit in choices}
     text = f"{table.title(at)} in {table.name} holds numbers such as {figure(usual)}. What unit are they in?"
     return log.ask(f"{field.replace('_', '-')}-unit", text, labels, default, table.name) or ""
+
+
+def _hourly_unit(table: InputTable, at: int, log: ReadingLog) -> str:
+    """A header such as "Time cost" does not say per what. Where the user chose the field, its label does."""
+    title, field = table.header_cells[at], table.columns[at].field
+    is_guessed = at not in table.recipe.columns and any(
+        each.field == field for each in meanings(title, "fleet")
+    )
+    if not (is_guessed and table.sample(at)) or folded(title) == field:
+        return "h"
+    answer = log.ask(
+        f"{field.replace('_', '-')}-unit",
+        f"Per what unit of time is {table.title(at)} in {table.name}?",
+        {key: unit.label for key, unit in UNITS["hourly"].items()},
+        sheet=table.name,
+    )
+    return answer or "h"
 
 
 def _clock_scale(table: InputTable, at: int, log: ReadingLog) -> float:

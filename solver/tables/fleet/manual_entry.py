@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning, EnteredVehicles, SheetRecipe
-from solver.tables.schema.fields import FIELDS, VEHICLE_FIELDS
+from solver.tables.schema.fields import FIELDS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import Sheet
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 
-PARTS = ["id", "count", "depot", "earliest", "latest", *VEHICLE_FIELDS, "open"]
+PARTS = [part for part in EnteredVehicles.model_fields if part != "capacity"]
 TITLES = {"earliest": "Shift starts", "latest": "Shift ends"}
 
 
@@ -63,6 +63,6 @@ def _former_names(
 
 
 def _cell(vehicles: EnteredVehicles, part: str) -> str:
-    if part == "open":
-        return "yes" if vehicles.open else ""
-    return str(getattr(vehicles, part)).strip() or ("unlimited" if part == "count" else "")
+    if isinstance(value := getattr(vehicles, part), bool):
+        return "yes" if value else ""
+    return str(value).strip() or ("unlimited" if part == "count" else "")

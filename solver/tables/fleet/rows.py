@@ -67,9 +67,9 @@ def vehicle_types(rows: list[FleetRow]) -> tuple[VehicleType, ...]:
     alike: dict[tuple[VehicleType, bool], list[FleetRow]] = {}
     for row in rows:
         for node in row.depots:
-            alike.setdefault(
-                (replace(row.vehicle_type, depot=node, count=None), bool(_names(row))), []
-            ).append(row)
+            end = None if row.vehicle_type.end == node else row.vehicle_type.end
+            kind = replace(row.vehicle_type, depot=node, end=end, count=None)
+            alike.setdefault((kind, bool(_names(row))), []).append(row)
     uses: Counter[tuple[int, str]] = Counter()
     types = []
     for (vehicle_type, _), group in alike.items():

@@ -9,15 +9,18 @@ from solver.model import Units, VehicleType
 from solver.tables.cells.errors import BadCellError
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import Values, each_cell
+from solver.tables.columns.skills import read_skills
+from solver.tables.fleet.breaks import read_breaks
 from solver.tables.fleet.capacities import CapacityReader
-from solver.tables.fleet.depots import depots_of
+from solver.tables.fleet.depots import DepotIndex, depots_of, ends_of
+from solver.tables.fleet.own_places import OwnPlaces
 from solver.tables.fleet.rows import FleetRow, vehicle_types, without_duplicates
 from solver.tables.headers.vocabulary import NO, YES, folded
 from solver.tables.reading_log import ReadingLog, listed, rows_named
 from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import FIELDS, VEHICLE_FIELDS
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.overnight import OvernightPeriod
+from solver.tables.stops.overnight import OvernightPeriod, Window
 from solver.tables.stops.places import PlaceRow, ids_of
 from solver.tables.stops.windows import WindowReader
 from solver.tables.table_reading import ENTERED
@@ -33,6 +36,7 @@ class FleetReader:
     def __init__(
         self,
         depots: Sequence[PlaceRow],
+        own_places: OwnPlaces,
         capacities: CapacityReader,
         units: Units,
         usual: VehicleType,
@@ -42,6 +46,7 @@ class FleetReader:
     ) -> None:
         self._depots, self._capacities, self._units = depots, capacities, units
         self._usual, self._window_reader, self._night, self._log = usual, window_reader, night, log
+        self._own_places = own_places
 
     def read(self, tables: Sequence[InputTable]) -> tuple[VehicleType, ...]:
         """Identical vehicles make one type. Without a table, each depot has unlimited vehicles."""
@@ -56,10 +61,8 @@ class FleetReader:
                 tables[0].name,
             )
         fleet = vehicle_types(rows)
-        starts = {vehicle_type.depot for vehicle_type in fleet}
-        if fleet and (
-            idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in starts]
-        ):
+        used = {node for vehicle_type in fleet for node in (vehicle_type.depot, vehicle_type.end)}
+        if fleet and (idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in used]):
             self._log.note(f"No vehicle starts from the depot {listed(idle)}.")
         return fleet
 
@@ -70,15 +73,18 @@ class FleetReader:
             for field in NUMBERS
             for at in table.having(field)[:1]
         }
-        flags = {
-            field: each_cell(table, at, log, _flag)
-            for field in ("open", "returns")
-            for at in table.having(field)
-        }
         _refuse_remarks(table, log)
         self._fill_gaps(table, values)
-        bases = depots_of(table, self._depots, log, is_counted=set(values.get("count", [1])) != {math.inf})
-        shifts = map(self._night.placed, self._window_reader.windows(table))
+        shifts = list(map(self._night.placed, self._window_reader.windows(table)))
+        rules = self._rules(table, shifts)
+        bases = depots_of(
+            table,
+            self._depots,
+            self._own_places.of(table, "start"),
+            log,
+            is_counted=set(values.get("count", [1])) != {math.inf},
+            open_starts=rules["open_start"],
+        )
         columns = ids_of(table), self._capacities.read(table), shifts, bases
         for at, (name, capacity, shift, starts) in enumerate(zip(*columns, strict=True)):
             if capacity is None:
@@ -99,18 +105,48 @@ class FleetReader:
                 capacity=capacity,
                 earliest=max(shift[0], 0.0),
                 latest=shift[1],
-                open=any(cells[at] == (field == "open") for field, cells in flags.items()),
+                **{attribute: cells[at] for attribute, cells in rules.items()},
                 **self._attributes(stated),
             )
+            _refuse_contradictions(vehicle_type, table, number, log)
             if count and (table.name, number) not in log.bad_rows:
                 yield FleetRow(number, name, vehicle_type, starts)
 
+    def _rules(self, table: InputTable, shifts: list[Window]) -> dict[str, Sequence[Any]]:
+        """By an attribute of `VehicleType` that is no plain number: its value in each row."""
+        log, index = self._log, DepotIndex(self._depots, self._log)
+        ticks = {
+            field: [None] * len(table.rows)
+            if (at := table.column(field)) is None
+            else each_cell(table, at, log, _flag)
+            for field in ("open", "returns", "open_start")
+        }
+        ends = ends_of(table, self._depots, self._own_places.of(table, "end"), log)
+        return {
+            "end": ends,
+            # A vehicle that ends elsewhere does not return, and yet its route is not open.
+            "open": [
+                bool(is_open) or (returns == 0 and end is None) or index.is_anywhere(cell)
+                for is_open, returns, end, cell in zip(
+                    ticks["open"], ticks["returns"], ends, table.texts("end"), strict=True
+                )
+            ],
+            "open_start": [
+                bool(tick) or index.is_anywhere(cell)
+                for tick, cell in zip(ticks["open_start"], table.texts("depot"), strict=True)
+            ],
+            "skills": read_skills(table),
+            "breaks": read_breaks(table, shifts, self._window_reader, log),
+            "profile": ["" if is_blank(cell) else cell.casefold() for cell in table.texts("profile")],
+        }
+
     def _attributes(self, stated: dict[str, float]) -> dict[str, Any]:
-        """A row's numbers as attributes of `VehicleType`. A cell that says "unlimited" keeps the default."""
+        """A row's numbers as attributes of `VehicleType`."""
         attributes: dict[str, Any] = {
-            field: int(value) if FIELDS[field].kind == "whole" else value
+            field: int(value)
+            if FIELDS[field].kind == "whole" and value < math.inf
+            else value / FIELDS[field].scale
             for field, value in stated.items()
-            if value < math.inf
         }
         if "speed" in stated:
             attributes |= {"speed": self._units.speed(stated["speed"]), "own_speed": True}
@@ -146,6 +182,20 @@ def drop_speeds(table: InputTable, log: ReadingLog) -> None:
                 f"{table.name}: {table.title(at)} has no effect, because travel times come from a matrix."
             )
         table.columns[at] = ColumnMeaning()
+
+
+def _refuse_contradictions(
+    vehicle_type: VehicleType, table: InputTable, number: int, log: ReadingLog
+) -> None:
+    if vehicle_type.open and vehicle_type.end is not None:
+        message = "This vehicle ends at its last stop, and also has an end of its own. Remove one of the two."
+        log.fault(message, table.name, number, table.column("open"))
+    if vehicle_type.open_start and vehicle_type.max_trips > 1:
+        message = (
+            "This vehicle starts at its first stop, so it has no depot at which to reload. "
+            "Give it a start, or allow only one trip."
+        )
+        log.fault(message, table.name, number, table.column("max_trips"))
 
 
 def _refuse_remarks(table: InputTable, log: ReadingLog) -> None:

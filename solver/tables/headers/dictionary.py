@@ -182,6 +182,41 @@ SIGNS = {
     "wanted": "required requested target promised desired",
     "spent": "used current towing",
 }
+RULE_WORDS = {
+    "pickup": f"{SIGNS['pickup']} collecting recoger recojo recolha retirada levee ramassage abholen "
+    "ruckholung raccolta ophaal ophaling odbiory svoz hamtning afhentning henting nouto toplama "
+    "penjemputan забора 取件 揽收 集貨 픽업",
+    "skill": "skill skills skillset qualification qualifications qualifikation qualifikationen capability "
+    "capabilities habilidad habilidades competence competences competency competencies competencia "
+    "competencias competenza competenze fahigkeit fahigkeiten faehigkeiten kompetenz kompetenzen "
+    "vaardigheid vaardigheden umiejetnosci kwalifikacje dovednosti kompetens beceri beceriler yetenek "
+    "keahlian certification certifications навык навыки квалификация 技能 スキル 기술 스킬",
+    "break": f"{SIGNS['break']} pausen pauses pausas pranzo dejeuner mittag meal comida przerwy prestavka "
+    "rast tauko mola istirahat перерыва обеда 昼休み 휴게",
+    "length": "length lange longueur lunghezza dlugosc",
+    "priority": f"{SIGNS['priority']} prio priorities prioriteit prioritet priorytet oncelik prioritas "
+    "dringlichkeit urgencia urgence urgenza приоритет 優先順位 우선순위",
+    "prize": "prize prizes premio pramie praemie beloning nagroda odul hadiah приз 奖励 報酬 보상",
+    "release": "release freigabe liberacion liberacao liberation rilascio vrijgave выпуск 释放 リリース 출고",
+    "trips": "trips viajes viagens viaggi touren tours tournees voyages fahrten rotations rounds ritten "
+    "kursy kursow sefer рейсов рейсы 趟数 趟次 便数 回転数 회전수",
+    "driving": "driving drive lenkzeit fahrzeit lenk fahr conduccion conduite conducao guida rijtijd jazdy "
+    "surus вождения 行驶 驾驶 運転 운전",
+    "setup": "setup rustzeit ruestzeit preparacion preparation preparacao preparazione voorbereiding "
+    "przygotowania hazirlik подготовки 准备 準備 준비",
+    "loading": "loading beladung beladezeit ladezeit chargement carregamento caricamento laadtijd zaladunku "
+    "yukleme погрузки 装货 積込 상차",
+    "profile": "profile profil perfil profilo profiel профиль プロファイル 프로필",
+    "wage": "wage wages lohn salario salaire loon stawka taux satz labour labor ставка",
+    "hourly-wage": "stundensatz stundenlohn uurtarief uurloon 时薪 時給 시급",
+}
+"""Words that name a rule beyond doubt. In a pattern, such a word counts as its key instead of its concept."""
+
+HOUR_WORDS = (
+    "hora horas heure horaire horario oraria orario ora uur godzina godzine godzinowa saat jam 時間 시간"
+)
+"""In a cost, these words for time mean "per hour"."""
+
 TRAITS = (
     "signature signed unterschrift vip new neu nuevo nouveau regular stammkunde member loyalty "
     "newsletter subscribed subscription consent marketing email sms notify notification call verified "

@@ -4,18 +4,30 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from solver.tables.headers.dictionary import HOUR_WORDS, RULE_WORDS
 from solver.tables.headers.examples import fields_like
-from solver.tables.headers.vocabulary import CONCEPT_OF, LONGEST_HEADER, SIGN_OF, UNIT_OF, WEEKDAYS, folded
+from solver.tables.headers.vocabulary import (
+    CONCEPT_OF,
+    LONGEST_HEADER,
+    RULE_OF,
+    SIGN_OF,
+    UNIT_OF,
+    WEEKDAYS,
+    folded,
+)
 from solver.tables.headers.words import words_of
 from solver.tables.schema.field_spec import ANY, LIKELY, POSSIBLE, SURE, Pattern
 from solver.tables.schema.fields import DIMENSIONS, FIELDS, fields_of
 from solver.tables.schema.roles import Role
 from solver.tables.schema.units import UNITS, VOLUMES, WEIGHTS
+from solver.tables.schema.vehicle_rules import VEHICLE_RULES
 
 STANDARD = re.compile(
     r"id|type|x|y|lat|lon|service|earliest|latest|count|depot|fixed_cost|distance_cost|(demand|capacity)(_.+)?"
 )
 DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}([-/.]\d{1,4})?|\d{1,2}[- ][a-z]{3}\b")
+ORDINALS = {str(number): number for number in range(1, 10)} | {"first": 1, "second": 2, "third": 3}
+VEHICLE_RULE_NAMES = frozenset(spec.name for spec in VEHICLE_RULES) - {"end"}
 LOADS = frozenset(("demand", "amount", "load", *DIMENSIONS))
 # One header may fit the patterns of several fields, as "Depot address" does. These fields are then tried in
 # this order. Any other field comes before them, since its patterns are narrower.
@@ -30,6 +42,9 @@ VETOES = {
     "demand": f"{NOT_A_LOAD} pickup",
     "capacity": f"{NOT_A_LOAD.replace(' type', '')} gross spent",
     "service": "driving depot",
+    "driving_cost": "distance",
+    "break_latest": "to",
+    "max_trips": "record",
 }
 # What a unit says when the header has no other word for it, as in "kg", "cost/km" or "max hours".
 IMPLIED = (
@@ -67,6 +82,15 @@ def concepts_of(title: str) -> set[str]:
 
 def signs_of(title: str) -> set[str]:
     return {SIGN_OF[word] for word in words_of(title) if word in SIGN_OF}
+
+
+def rules_of(title: str) -> set[str]:
+    return {RULE_OF[word] for word in words_of(title) if word in RULE_OF}
+
+
+def ordinal_of(title: str) -> int | None:
+    """The number of a numbered column, such as "earliest_2" or "Second break"."""
+    return next((ORDINALS[word] for word in words_of(title) if word in ORDINALS), None)
 
 
 def is_label(title: str) -> bool:
@@ -111,9 +135,12 @@ def meanings(title: str, role: Role) -> tuple[HeaderMatch, ...]:
         found.append(HeaderMatch("count", POSSIBLE if concepts == {"number"} else LIKELY))
     if role == "fleet" and "available" in marks and concepts <= {"vehicle", "?"}:
         found.insert(0, HeaderMatch("available", LIKELY))
+    if (own := folded(title)) in VEHICLE_RULE_NAMES and role == "fleet":
+        found.append(_heading(own, SURE, title, words))
     found += [_heading(field, SURE, title, words) for field in fields_like(title, role)]
     for field, pattern in _patterns(role):
-        fits = any(_fits(said, pattern) for said in (concepts, concepts | implied))
+        said = _in_rule_words(words, field) if _names_a_rule(pattern) else concepts
+        fits = any(_fits(each, pattern) for each in (said, said | implied))
         if fits and not _is_vetoed(field, role, title, marks):
             score = pattern.score + is_standard(title) - _doubt(field, role, marks)
             found.append(_heading(field, score, title, words))
@@ -127,6 +154,20 @@ def meanings(title: str, role: Role) -> tuple[HeaderMatch, ...]:
     ):
         found.append(_heading("distance_cost", LIKELY, title, words))
     return tuple(found)
+
+
+@cache
+def _names_a_rule(pattern: Pattern) -> bool:
+    return not RULE_WORDS.keys().isdisjoint(re.split("[ |]", pattern.needs))
+
+
+def _in_rule_words(words: list[str], field: str) -> set[str]:
+    """The concepts, with rule words in their place. A field that repeats may be numbered."""
+    return {
+        RULE_OF.get(word) or CONCEPT_OF.get(word, "?")
+        for word in words
+        if word not in UNIT_OF and not (word in ORDINALS and FIELDS[field].repeats)
+    } - {"filler"}
 
 
 def _other_demands(title: str, words: list[str], marks: set[str], implied: set[str]) -> list[HeaderMatch]:
@@ -149,6 +190,10 @@ def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
         return True  # The latest start of a shift is not its end.
     if field == "demand" and "demand" not in marks and is_label(title):
         return True
+    if field == "driving_cost" and unit_in(title, set(UNITS["distance"])):
+        return True
+    if field == "max_trips" and "total" in words_of(title):
+        return True  # It is the vehicle's history.
     vetoes = marks.intersection(VETOES.get(field, "").split())
     if field == "capacity" and "capacity" in marks:
         vetoes -= {"gross"}
@@ -189,6 +234,9 @@ def _heading(field: str, score: int, title: str, words: list[str]) -> HeaderMatc
     concepts = [CONCEPT_OF.get(word) for word in words]
     if field == "lat_lon" and "lat" in concepts and concepts.index("lon") < concepts.index("lat"):
         field = "lon_lat"
+    if kind == "hourly" and not unit:
+        is_hourly = "hourly-wage" in rules_of(title) or not set(folded(HOUR_WORDS).split()).isdisjoint(words)
+        unit = "h" if is_hourly else ""
     if kind != "load":
         return HeaderMatch(field, score, "", unit)
     known = next((name for name in DIMENSIONS if name in concepts), IMPLIED.get(unit, ""))

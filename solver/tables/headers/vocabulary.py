@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from solver.tables.headers.dictionary import CONCEPTS, SIGNS, UNIT_WORDS
+from solver.tables.headers.dictionary import CONCEPTS, RULE_WORDS, SIGNS, UNIT_WORDS
 
 
 def folded(text: str) -> str:
@@ -16,6 +16,7 @@ def folded(text: str) -> str:
 
 CONCEPT_OF = {word: concept for concept, words in CONCEPTS.items() for word in folded(words).split()}
 SIGN_OF = {word: sign for sign, words in SIGNS.items() for word in folded(words).split()}
+RULE_OF = {word: rule for rule, words in RULE_WORDS.items() for word in folded(words).split()}
 UNIT_OF = {word: unit for unit, words in UNIT_WORDS.items() for word in folded(words).split()}
 
 
@@ -28,6 +29,8 @@ NO = _listed("no, n, false, 0, nein, non, nao, nee, falsch, faux, falso, nie, ha
 BLANK = _listed(", -, --, \N{EN DASH}, \N{EM DASH}, n/a, na, null, none, \\n")
 UNLIMITED = _listed("unlimited, no limit, inf, any, as needed, ilimitado, unbegrenzt, illimite")
 ANY_TIME = _listed("any, any time, anytime, all day, 24h, 24/7, inf")
+ANYWHERE = _listed("anywhere, any, open, first stop, last stop, no start, no end, beliebig, offen, libre")
+"""In place of a depot, these say that a route has no fixed start or end."""
 DEPOT = _listed("depot, depots, deposito")
 LIKE_DEPOT = frozenset(folded(CONCEPTS["depot"]).split()) | _listed(
     "distribution centre, distribution center, centro de distribucion, centre de distribution, "

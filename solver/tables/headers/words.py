@@ -4,9 +4,9 @@ import re
 from difflib import get_close_matches
 from functools import lru_cache
 
-from solver.tables.headers.vocabulary import CONCEPT_OF, SIGN_OF, UNIT_OF, folded
+from solver.tables.headers.vocabulary import CONCEPT_OF, RULE_OF, SIGN_OF, UNIT_OF, folded
 
-KNOWN = CONCEPT_OF.keys() | SIGN_OF.keys() | UNIT_OF.keys()
+KNOWN = CONCEPT_OF.keys() | SIGN_OF.keys() | RULE_OF.keys() | UNIT_OF.keys()
 STEMS = {
     "capacity": "capac kapac kapaz kapas kapat грузопод вместим",
     "demand": "deman",

@@ -16,7 +16,7 @@ class Pattern(NamedTuple):
     """A family of headers, described by the concepts of their words (see `headers/dictionary.py`)."""
 
     needs: str
-    """The concepts that a header must have, separated by spaces. "a|b" means either of the two."""
+    """The concepts or rule words that a header must have, separated by spaces. "a|b" means either."""
     allows: str
     """The further concepts that it may have, or `ANY`."""
     score: int
@@ -68,6 +68,11 @@ class FieldSpec:
     """What happens when some vehicles have a value and others have none."""
     was_refused_as: str = ""
     """The key under which an earlier release asked to plan without this column. That answer still holds."""
+
+    @property
+    def scale(self) -> float:
+        """What people state, over what the instance holds: an hourly cost is held per minute."""
+        return 60 if self.kind == "hourly" else 1
 
     def heading(self, units: Units) -> str:
         """The label with the unit of the field's values in an instance, such as "Longest distance (km)"."""

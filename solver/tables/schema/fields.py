@@ -4,20 +4,14 @@ A field with `is_copied` needs nothing but its declaration. Its headers are reco
 checked, its values reach the instance, and a vehicle's field gets a box in the site's fleet form. The other
 fields, such as coordinates, windows and loads, depend on each other, and so have readers of their own.
 
-A limit of a whole number of trips, for example, would be an attribute `VehicleType.max_trips` and:
-
-    FieldSpec(
-        "max_trips", "Most trips", FLEET, "whole",
-        headers=("max trips",), similar_headers=("trips",),
-        is_copied=True, sign="positive", is_limit=True, was_refused_as="trips",
-    )
-
-The rule "trips" would then be removed from `unsupported/rules.py`.
+The rules of a working day are declared in `stop_rules.py` and `vehicle_rules.py`.
 """
 
 from solver.tables.schema.field_spec import ANY, LIKELY, POSSIBLE, SURE, FieldSpec, Pattern
 from solver.tables.schema.roles import FLEET, PLACES, STOPS, Role
+from solver.tables.schema.stop_rules import STOP_RULES
 from solver.tables.schema.units import Kind
+from solver.tables.schema.vehicle_rules import VEHICLE_RULES
 
 DIMENSIONS = ("weight", "volume", "pallets", "parcels", "boxes")
 """The concepts that name a load dimension."""
@@ -259,6 +253,8 @@ DECLARED = (
     ),
     FieldSpec("open", "Ends at its last stop", FLEET, patterns=(Pattern("open", "", LIKELY),)),
     FieldSpec("returns", "Returns to the depot", FLEET, patterns=(Pattern("returns", "to depot", LIKELY),)),
+    *STOP_RULES,
+    *VEHICLE_RULES,
     FieldSpec(
         "address",
         "Address",
@@ -276,6 +272,7 @@ VEHICLE_FIELDS = {spec.name: spec for spec in DECLARED if spec.is_copied and "fl
 """The fields that fill the attribute of `VehicleType` with the same name."""
 STOP_FIELDS = {spec.name: spec for spec in DECLARED if spec.is_copied and "stops" in spec.roles}
 """The fields that fill the array of `Instance` with the same name."""
+BREAK_FIELDS = tuple(name for name in FIELDS if name.startswith("break_"))
 DETAILS = ("name", "address", "phone", "notes")
 """The fields whose text is kept for the drivers, under the field's label in `Instance.details`."""
 

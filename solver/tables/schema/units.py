@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Kind = Literal["text", "number", "whole", "load", "moment", "duration", "distance", "speed", "rate"]
-"""It chooses a column's parser and units. A moment is a time of day, and a rate is a cost per distance."""
+Kind = Literal["text", "number", "whole", "load", "moment", "duration", "distance", "speed", "rate", "hourly"]
+"""It chooses a column's parser and units.
+
+A moment is a time of day, a rate is a cost per distance, and "hourly" is a cost per time.
+"""
 
 
 @dataclass(frozen=True)
 class Unit:
     label: str
     factor: float
-    """To kilometres, minutes, km/h, kilograms or cubic metres."""
+    """To kilometres, minutes, km/h, kilograms, cubic metres or a cost per hour."""
 
 
 MILE = 1.609344
@@ -33,5 +36,6 @@ UNITS: dict[Kind, dict[str, Unit]] = {
     "distance": {"km": Unit("kilometres", 1), "m": Unit("metres", 1e-3), "mi": Unit("miles", MILE)},
     "speed": {"kmh": Unit("km/h", 1), "mph": Unit("mph", MILE)},
     "rate": {"km": Unit("per kilometre", 1), "mi": Unit("per mile", 1 / MILE)},
+    "hourly": {"h": Unit("per hour", 1), "min": Unit("per minute", 60), "s": Unit("per second", 3600)},
 }
 """A column's unit applies to its bare numbers. A cell such as `8:30` or `2 h` states its own unit."""

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Mapping, Sequence
+from copy import copy
 from itertools import islice, zip_longest
 
 from solver.tables.cells.numerals import is_blank, is_error, numeral
@@ -72,6 +73,18 @@ class InputTable:
         """Change a cell of this table, but not of its sheet. `row` is a position among `rows`."""
         self.rows[row] = _corrected(self.rows[row], {column: cell}, self.sheet.width)
         self.cells(column)[row] = cell
+
+    def view(self, fields: Mapping[int, str], cells: Mapping[int, list[str]] | None = None) -> "InputTable":
+        """The same rows with only these columns, under other fields, and perhaps with other `cells`.
+
+        A row may hold a second place or a second window. As a view, that is read like the first.
+        """
+        view = copy(self)
+        view.columns = {
+            at: ColumnMeaning(field=name, unit=self.columns[at].unit) for at, name in fields.items()
+        }
+        view._cells = dict(cells or {})
+        return view
 
     def having(self, *fields: str) -> list[int]:
         """The positions of the columns that have any of these fields."""

@@ -1,5 +1,6 @@
 """Which places are depots."""
 
+import math
 from collections.abc import Sequence
 from itertools import islice
 
@@ -9,6 +10,7 @@ from solver.tables.headers.matching import concepts_of
 from solver.tables.headers.vocabulary import DEPOT, DEPOT_IN_NAME, LIKE_DEPOT, YES, folded
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.coordinates import SAME_PLACE, Pair
 from solver.tables.stops.places import PlaceRow
 from solver.tables.stops.windows import ALWAYS
 from solver.text.lines import quoted
@@ -84,6 +86,13 @@ def assume_depot(places: list[PlaceRow], log: ReadingLog, *, attended: bool) -> 
     depot.depot = True
     which = "the first row" if depot is places[0] else f"row {depot.where[1]}"
     log.note(f"No row is marked as a depot, so {which}, {quoted(depot.id)}, is the depot.", depot.id)
+
+
+def has_likely_depot(places: Sequence[PlaceRow], starts: Sequence[Pair]) -> bool:
+    """Whether a row is called "depot", or the first row lies where a vehicle starts."""
+    first = places[0].coordinates
+    is_start = first and any(math.dist(first, start) < 2 * SAME_PLACE for start in starts)
+    return bool(is_start) or any(folded(place.id) in DEPOT or folded(place.name) in DEPOT for place in places)
 
 
 def _is_named(place: PlaceRow) -> bool:

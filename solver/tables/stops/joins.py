@@ -102,6 +102,7 @@ def add_rows(stop: PlaceRow, rows: list[PlaceRow]) -> None:
     first = rows[0]
     stop.coordinates = first.coordinates or stop.coordinates
     stop.type = first.type or stop.type
+    stop.skills = stop.skills.union(*(row.skills for row in rows))
     for name in dict.fromkeys(name for row in rows for name in row.values):
         stop.values[name] = max(row.values.get(name, 0.0) for row in rows) or stop.values.get(name, 0.0)
     if any(row.window != ALWAYS for row in rows):

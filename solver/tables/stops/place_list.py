@@ -6,7 +6,8 @@ from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.schema.roles import MATRICES, PLACES, STOPS, Role
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops import checks
-from solver.tables.stops.depots import assume_depot, with_depots
+from solver.tables.stops.coordinates import Pair
+from solver.tables.stops.depots import assume_depot, has_likely_depot, with_depots
 from solver.tables.stops.joins import join
 from solver.tables.stops.places import PlaceRow, note_empty_demands, read_places
 from solver.tables.stops.repeated_ids import with_own_ids
@@ -23,8 +24,12 @@ def read_all_places(
     log: ReadingLog,
     *,
     attended: bool,
+    starts: Sequence[Pair],
 ) -> tuple[list[PlaceRow], bool]:
-    """All places with the depots first, and whether no row was marked or `picked` as a depot."""
+    """All places with the depots first, and whether no row was marked or `picked` as a depot.
+
+    `starts` are the places from which the fleet says that it starts. With those, no row need be a depot.
+    """
 
     def of(*roles: Role) -> list[InputTable]:
         return [table for table in tables if table.role in roles]
@@ -42,7 +47,8 @@ def read_all_places(
         return [], False
     missing = {table: join(table, rows[table], stops, link, log) for table, link in join_keys.items()}
     places = with_depots(with_own_ids(stops, log), own, picked, log)
-    if is_assumed := not any(place.depot for place in places):
+    is_needed = not starts or has_likely_depot(places, starts)
+    if is_assumed := is_needed and not any(place.depot for place in places):
         assume_depot(places, log, attended=attended)
     checks.check_ids(places, log)
     for table, absent in missing.items():

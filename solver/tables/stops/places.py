@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import read_numbers
+from solver.tables.columns.skills import read_skills
 from solver.tables.columns.unused import key_for
 from solver.tables.reading_log import ReadingLog, rows_named
 from solver.tables.schema.fields import DETAILS, FIELDS, STOP_FIELDS
@@ -32,6 +33,7 @@ class PlaceRow:
     """By the name of one of `STOP_FIELDS`. An empty cell gives 0."""
     demand: dict[str, float] = field(default_factory=dict)
     details: dict[str, str] = field(default_factory=dict)
+    skills: frozenset[str] = frozenset()
     type: str = ""
     depot: bool = False
 
@@ -55,8 +57,8 @@ class PlaceRow:
 def read_places(table: InputTable, window_reader: WindowReader, log: ReadingLog) -> list[PlaceRow]:
     columns = ids_of(table), read_coordinates(table, log), window_reader.windows(table)
     places = [PlaceRow(table, row, *values) for row, values in enumerate(zip(*columns, strict=True))]
-    for place, text in zip(places, table.texts("type"), strict=True):
-        place.type = text
+    for place, text, skills in zip(places, table.texts("type"), read_skills(table), strict=True):
+        place.type, place.skills = text, skills
     for name in STOP_FIELDS:
         if (at := table.column(name)) is not None:
             for place, value in zip(places, window_reader.numbers(table, at), strict=True):

@@ -13,7 +13,7 @@ from solver.tables.cells.numerals import is_blank, numeral
 from solver.tables.columns.numbers import Values, decimal_mark, extent, read_numbers
 from solver.tables.headers.vocabulary import ANY_TIME, folded
 from solver.tables.reading_log import ReadingLog, listed
-from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.fields import BREAK_FIELDS, FIELDS
 from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.overnight import Window, over_midnight, with_afternoons
@@ -51,9 +51,20 @@ class WindowReader:
         self._log, self.timed, self._geographic = log, timed, geographic
         self._settled: list[str] = []
         """The units of the bare times in the tables read so far."""
+        self._unit_of: dict[str, str] = {}
+        """By a table's name. Its further times are in the unit of its first window."""
         self._sources: dict[tuple[InputTable, int], str] = {}
         # Tables whose unit is clear go first, since their unit is the default for the others.
         self._ends = {table: self._read(table) for table in sorted(tables, key=self._is_doubtful)}
+        self._columns = {
+            (table, at): table.view(
+                {at: "window" if table.columns[at].field == "break_window" else "earliest"}
+            )
+            for table in tables
+            for at in table.having(*BREAK_FIELDS)
+            if FIELDS[table.columns[at].field].kind == "moment"
+        }
+        self._ends |= {view: self._read(view) for view in self._columns.values()}
         dated = {end for both in self._ends.values() for ends in both for end in ends if end and end.days}
         self._order = self._date_order(dated)
         self._zone = self._local_zone(dated)
@@ -66,7 +77,7 @@ class WindowReader:
                 "the first day. A time without a date is on that day, or in the night that begins on it."
             )
 
-        self._windows = {table: self._windows_of(table) for table in tables}
+        self._windows = {table: self._windows_of(table) for table in self._ends}
         self.dated = {
             window
             for table, windows in self._windows.items()
@@ -83,8 +94,13 @@ class WindowReader:
     def windows(self, table: InputTable) -> list[Window]:
         return self._windows[table]
 
+    def times(self, table: InputTable, at: int) -> list[Window]:
+        """A column of other times, each as a window. A single time is where its window opens."""
+        return self._windows[self._columns[table, at]]
+
     def _windows_of(self, table: InputTable) -> list[Window]:
         opens, closes = self._ends[table]
+        is_shift = table.role == "fleet" and table not in self._columns.values()
         found = []
         for row, (number, start, end) in enumerate(zip(table.numbers, opens, closes, strict=True)):
             earliest = self._minutes(start) if start else -math.inf
@@ -103,8 +119,8 @@ class WindowReader:
             if latest < earliest:
                 later = f", or write {latest // 60 + 24:.0f}:{latest % 60:02.0f} for the next day"
                 self._log.fault(
-                    f"The {'shift' if table.role == 'fleet' else 'window'} ends at {self._written(latest)}, "
-                    f"before it begins at {self._written(earliest)}. "
+                    f"The {'shift' if is_shift else 'window'} ends at {self.written(latest)}, "
+                    f"before it begins at {self.written(earliest)}. "
                     f"Fix or swap the two times{later if self.timed and latest < DAY else ''}.",
                     table.name,
                     number,
@@ -118,10 +134,10 @@ class WindowReader:
             used = [opens, closes] if field == "window" else [(opens, closes)[SIDES.index(field)]]
             if times := [self._minutes(end) for ends in used for end in set(ends) if end]:
                 source = self._sources.get((table, at), "")
-                self._log.understood[table.name][at] = extent(times, self._written) + source
+                self._log.understood[table.name][at] = extent(times, self.written) + source
         return found
 
-    def _written(self, minutes: float) -> str:
+    def written(self, minutes: float) -> str:
         return clock(minutes) if self.timed else figure(minutes)
 
     def _minutes(self, moment: Moment) -> float:
@@ -198,6 +214,7 @@ class WindowReader:
                 continue
             if (own := table.columns[at].unit or unit) and any(bare.get(cell) for cell in cells):
                 self._settled.append(own)
+                self._unit_of.setdefault(table.name, own)
             own = own or "min"  # Until the question is answered.
             if self.timed and any(bare.get(cell) for cell in cells):
                 self._sources[table, at] = f", from {UNITS['moment'][own].label}"
@@ -227,6 +244,8 @@ class WindowReader:
         return at, ends
 
     def _unit(self, table: InputTable, bare: dict[str, float]) -> str:
+        if table.name in self._unit_of:
+            return self._unit_of[table.name]
         choices, default = likely_units(bare, timed=self.timed, geographic=self._geographic)
         if len(choices) == 1:
             return choices[0]

@@ -17,6 +17,7 @@ from solver.tables.headers.words import words_of
 from solver.tables.schema.fields import DIMENSIONS
 from solver.tables.schema.units import TIMES, UNITS
 from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.coordinates import SAME_PLACE
 from solver.tables.stops.places import PlaceRow
 
 UNSUPPORTED = {
@@ -54,7 +55,6 @@ UNSUPPORTED = {
 """By the key of its question: what the column specifies, and what happens if it is ignored."""
 
 TERMS = re.compile(r"[,;|/]")
-SAME_PLACE = 1e-3
 
 
 class RuleContext(NamedTuple):

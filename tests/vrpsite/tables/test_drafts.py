@@ -238,4 +238,4 @@ def test_each_declared_field_of_a_vehicle_has_a_box_that_reaches_the_instance(pa
     page.change("add_vehicles")
     assert f'data-part="{name}"' in page.client.get(page.address).text
     page.change("vehicles", rank=0, part=name, value="40")
-    assert getattr(page.make().as_read().fleet[0], name) == 40
+    assert getattr(page.make().as_read().fleet[0], name) == 40 / VEHICLE_FIELDS[name].scale

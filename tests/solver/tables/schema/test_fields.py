@@ -28,6 +28,10 @@ def fleet(title, *cells):
     return f"id,capacity,{title}\n" + "".join(f"van {rank},20,{cell}\n" for rank, cell in enumerate(cells, 1))
 
 
+def stated(vehicle_type, name):
+    return round(getattr(vehicle_type, name) * FIELDS[name].scale, 9)
+
+
 def test_each_copied_field_has_an_attribute_to_go_to():
     assert VEHICLE_FIELDS.keys() <= {field.name for field in fields(VehicleType)}
     assert STOP_FIELDS.keys() <= {field.name for field in fields(Instance)}
@@ -37,7 +41,7 @@ def test_each_copied_field_has_an_attribute_to_go_to():
 def test_a_column_of_the_fleet_fills_its_attribute_and_tells_types_apart(name, title):
     read = instance(stops=STOPS, fleet=fleet(title, 40, 55, 40))
 
-    assert [(getattr(kind, name), kind.count) for kind in read.fleet] == [(40, 2), (55, 1)]
+    assert [(stated(kind, name), kind.count) for kind in read.fleet] == [(40, 2), (55, 1)]
 
 
 @pytest.mark.parametrize(("name", "title"), STOP_HEADERS)
@@ -53,7 +57,7 @@ def test_a_value_can_be_entered_by_hand_and_is_stored_under_its_name(name):
 
     typed, plain = instance(stored, stops=STOPS).fleet
 
-    assert (getattr(typed, name), getattr(plain, name)) == (40, getattr(VehicleType(depot=0), name))
+    assert (stated(typed, name), getattr(plain, name)) == (40, getattr(VehicleType(depot=0), name))
     assert Recipe.model_validate(stored).model_dump(exclude_defaults=True) == stored
 
 
@@ -81,7 +85,7 @@ def test_figures_under_an_unknown_header_may_be_any_field_of_a_vehicle(name):
 
     read = instance({"answers": {"fleet-column-xyz": name.replace("_", "-")}}, stops=STOPS, fleet=table)
 
-    assert [getattr(kind, name) for kind in read.fleet] == [40, 55]
+    assert [stated(kind, name) for kind in read.fleet] == [40, 55]
 
 
 @pytest.mark.parametrize(

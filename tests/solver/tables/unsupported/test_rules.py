@@ -13,7 +13,6 @@ from tests.support.sheets import asked, instance
         ("demand_pickup", (2, 8), "pickups"),
         ("Action", ("pickup", "delivery"), "pickups"),
         ("pickup_lat", (48.5, 48.6), "shipments"),
-        ("skills", ("fridge", ""), "skills"),
         ("Tail lift", ("yes", "no"), "skills"),
         ("vehicle_id", ("V1", "V2"), "vehicle"),
         ("prize", (25, 30), "prizes"),
@@ -42,10 +41,8 @@ def test_a_rule_of_the_stops_that_cannot_be_kept_is_dropped_only_by_consent(titl
 @pytest.mark.parametrize(
     ("title", "cells", "key"),
     [
-        ("break", (30, 30), "fleet-breaks"),
-        ("trips", (2, 1), "fleet-trips"),
-        ("hourly rate", (18, 22), "fleet-hour-cost"),
-        ("end_lat", (47.1, 47.2), "fleet-start"),
+        ("Break after", (4.5, 4.5), "fleet-breaks"),
+        ("Reloads", (2, 1), "fleet-trips"),
         ("Tarifa", (18, 22), "fleet-column-tarifa"),
         ("Departure", ("8:00", "9:00"), "fleet-column-departure"),
         ("Working hours", (8, 6), "fleet-column-working-hours"),
