@@ -49,10 +49,10 @@ class Amount:
             if match and units.count(unit) > 1:
                 unit = f"{unit} {match[1]}"
             elif not match and unit[-1:].isdecimal():
-                unit = f"in dimension {unit}" if unit.isdecimal() else f"in {unit}"
+                unit = f"(dimension {unit})" if unit.isdecimal() else f"({unit})"
             elif value == 1:
                 unit = PLURAL_ENDING.sub("", unit)
-            words.append(f"{figure(value)}\N{NO-BREAK SPACE}{unit}".strip())
+            words.append(f"{figure(value)} {unit}".strip().replace(" ", "\N{NO-BREAK SPACE}"))
         return words
 
 

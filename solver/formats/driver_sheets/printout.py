@@ -12,6 +12,7 @@ from solver.formats.driver_sheets.cells import (
     INSTRUCTIONS,
     RELOAD,
     SENTENCES,
+    STOP,
     SUMMARY,
     Amount,
     Columns,
@@ -120,13 +121,13 @@ def _for_paper(table: PageTable) -> PageTable:
     places, tasks = list(map(_place, rows)), list(map(_tasks, rows))
     columns: Columns = {}
     for heading, cells in table.columns.items():
-        if any(heading in headings for headings in PLACE_LINES):
-            columns[PLACE] = places
+        if heading == STOP and any(places):
+            columns |= {STOP: cells, PLACE: places}
         elif heading in (*HANDLING, INSTRUCTIONS):
             columns[TO_DO] = tasks
         elif heading == ARRIVE:
             columns[heading] = list(map(_arrival, rows))
-        elif heading != BEGIN:
+        elif heading != BEGIN and not any(heading in headings for headings in PLACE_LINES):
             columns[heading] = cells
     return PageTable(table.title, columns)
 

@@ -89,10 +89,11 @@ def test_a_printout_says_what_to_load_collect_and_deliver():
 
 
 def test_a_route_without_a_start_or_an_end_shows_neither_place():
-    instance = working_day(open_start=True, open=True, end=None, breaks=())
+    instance = replace(working_day(open_start=True, open=True, end=None, breaks=()), details={})
     _, ann = printed(instance, Plan((Route("Depot", ("P", "Q"), "Ann"),)))
 
     assert columns(ann, "Stop", "Distance (km)") == [("P", ""), ("Q", "5")]
+    assert list(ann["rows"][0])[:3] == ["Order", "Stop", "Place"]
     assert (ann["Starts at"], ann["Ends at"]) == ("The first stop", "The last stop")
 
 
@@ -133,7 +134,7 @@ def test_a_workbook_has_a_column_of_numbers_for_each_amount():
         (("",), (3,), "3"),
         (("boxes", "weight (kg)"), (1, 1), "1 box, 1 kg"),
         (("chilled (kg)", "frozen (kg)"), (None, 5), "5 kg frozen"),
-        (("1", "2"), (4, 5), "4 in dimension 1, 5 in dimension 2"),
+        (("1", "2"), (4, 5), "4 (dimension 1), 5 (dimension 2)"),
     ],
 )
 def test_an_amount_tells_its_dimensions_apart(names, values, words):

@@ -114,7 +114,13 @@ def read(header, rows):
         ("trip,stop", "morning,A ,P ,Q afternoon,B"),
         ("stop", "Depot A P Q Depot Depot B Depot"),
     ],
-    ids=["sorted", "named, and counting anew", "counting anew in each trip", "named on its first row", "with rows for the depot"],
+    ids=[
+        "sorted",
+        "named, and counting anew",
+        "counting anew in each trip",
+        "named on its first row",
+        "with rows for the depot",
+    ],
 )
 def test_a_table_tells_its_trips_in_any_usual_way(header, rows):
     assert read(header, rows) == PLAN
