@@ -11,9 +11,9 @@ import pytest
 from solver import Plan, Route
 from solver.formats import exports, parse_plan
 from solver.formats.driver_sheets.cells import Amount, text_of
+from tests.support.courier_day import PLAN, courier_day
 from tests.support.format_samples import refusal, result_of
 from tests.support.sheets import saved
-from tests.support.working_day import PLAN, working_day
 
 
 def printed(instance, plan=PLAN):
@@ -40,7 +40,7 @@ def columns(page, *headings):
 
 
 def workbook():
-    return openpyxl.load_workbook(io.BytesIO(exports()["xlsx"].render(result_of(working_day(), PLAN))))
+    return openpyxl.load_workbook(io.BytesIO(exports()["xlsx"].render(result_of(courier_day(), PLAN))))
 
 
 def row_of(sheet, order):
@@ -48,7 +48,7 @@ def row_of(sheet, order):
 
 
 def test_a_printout_has_a_row_for_each_step_with_the_window_that_applies():
-    _, ann = printed(working_day())
+    _, ann = printed(courier_day())
 
     assert columns(ann, "Order", "Stop", "Arrive", "Leave", "Window", "Distance (km)") == [
         ("Start", "Depot", "8:00", "8:15", "", ""),
@@ -64,7 +64,7 @@ def test_a_printout_has_a_row_for_each_step_with_the_window_that_applies():
 
 
 def test_a_printout_says_what_to_load_collect_and_deliver():
-    _, ann = printed(working_day())
+    _, ann = printed(courier_day())
 
     assert [
         (tasks.split("\n"), aboard.split("\n")[0]) for tasks, aboard in columns(ann, "To do", "Aboard")
@@ -89,7 +89,7 @@ def test_a_printout_says_what_to_load_collect_and_deliver():
 
 
 def test_a_route_without_a_start_or_an_end_shows_neither_place():
-    instance = replace(working_day(open_start=True, open=True, end=None, breaks=()), details={})
+    instance = replace(courier_day(open_start=True, open=True, end=None, breaks=()), details={})
     _, ann = printed(instance, Plan((Route("Depot", ("P", "Q"), "Ann"),)))
 
     assert columns(ann, "Stop", "Distance (km)") == [("P", ""), ("Q", "5")]
@@ -98,13 +98,13 @@ def test_a_route_without_a_start_or_an_end_shows_neither_place():
 
 
 def test_half_a_shipment_is_pointed_out_to_the_driver():
-    _, ann = printed(working_day(breaks=()), Plan((Route("Depot", ("P",), "Ann"),)))
+    _, ann = printed(courier_day(breaks=()), Plan((Route("Depot", ("P",), "Ann"),)))
 
     assert 'goes to "Town hall", which is not on this route.' in ann["rows"][1]["To do"]
 
 
 def test_the_summary_keeps_skipped_stops_apart_from_those_left_out():
-    summary, _ = printed(working_day())
+    summary, _ = printed(courier_day())
 
     [left_out], [skipped] = summary["Stops left out"], summary["Optional stops skipped"]
     assert (left_out["Stop"], left_out["Priority"]) == ("Y", "7")
@@ -148,7 +148,7 @@ def test_a_reload_is_moved_by_moving_its_row():
     sheet.insert_rows(row := row_of(sheet, 2))
     sheet.cell(row, 1, "reload")
 
-    assert parse_plan(saved(book), working_day()).routes == (replace(PLAN.routes[0], reloads=(1,)),)
+    assert parse_plan(saved(book), courier_day()).routes == (replace(PLAN.routes[0], reloads=(1,)),)
 
 
 def test_a_sheet_that_is_sorted_by_order_is_refused_since_its_trips_are_lost():
@@ -161,7 +161,7 @@ def test_a_sheet_that_is_sorted_by_order_is_refused_since_its_trips_are_lost():
         sheet.append(row)
 
     assert f"row {first + 6}: Reload comes before Start" in str(
-        refusal(parse_plan, saved(book), working_day())
+        refusal(parse_plan, saved(book), courier_day())
     )
 
 
@@ -169,4 +169,4 @@ def test_a_summary_whose_drivers_sheets_were_deleted_is_not_a_plan_without_route
     book = workbook()
     book.remove(book.worksheets[1])
 
-    assert "No sheet of this workbook holds a plan" in str(refusal(parse_plan, saved(book), working_day()))
+    assert "No sheet of this workbook holds a plan" in str(refusal(parse_plan, saved(book), courier_day()))

@@ -10,14 +10,14 @@ from solver import Plan, Route, verify
 from solver.cli.summary import describe_plan
 from solver.formats import exports, parse_plan
 from tests.support.commands import routefront
+from tests.support.courier_day import PLAN, courier_day
 from tests.support.format_samples import VRP, edited, refusal, result_of
-from tests.support.working_day import PLAN, working_day
 
 DAY = {"trips": [["A", "P", "Q"], ["B"]], "end": "Home", "breaks": [{"start": 540, "end": 570}]}
 
 
 def export(extension, instance=None, plan=PLAN):
-    return exports()[extension].render(result_of(instance or working_day(), plan)).decode("utf-8-sig")
+    return exports()[extension].render(result_of(instance or courier_day(), plan)).decode("utf-8-sig")
 
 
 def test_the_result_has_a_routes_trips_end_and_breaks_and_the_missed_prizes():
@@ -68,14 +68,14 @@ def test_geojson_passes_the_depot_between_trips_and_links_the_ends_of_a_shipment
 
 
 def test_a_lone_stop_without_a_start_or_an_end_is_still_a_line_of_two_positions():
-    instance = working_day(open_start=True, open=True, end=None)
+    instance = courier_day(open_start=True, open=True, end=None)
     line = json.loads(export("geojson", instance, Plan((Route("Depot", ("A",), "Ann"),))))["features"][0]
 
     assert line["geometry"]["coordinates"] == [[16, 48.2], [16, 48.2]]
 
 
 def test_the_summary_of_the_commands_counts_trips_breaks_and_skipped_stops():
-    lines = describe_plan(verify(working_day(), PLAN), working_day(), "cost")
+    lines = describe_plan(verify(courier_day(), PLAN), courier_day(), "cost")
 
     assert [" ".join(line.split()) for line in lines[3:]] == [
         "Vehicles 1",
@@ -102,7 +102,7 @@ def test_check_finds_no_fault_in_a_skipped_stop(tmp_path):
 
 def read(header, rows):
     table = [f"route,depot,vehicle,{header}", *(f"1,Depot,Ann,{row}" for row in rows.split())]
-    return parse_plan("\n".join(table).encode(), working_day())
+    return parse_plan("\n".join(table).encode(), courier_day())
 
 
 @pytest.mark.parametrize(

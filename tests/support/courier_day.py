@@ -16,7 +16,7 @@ NAMES = ("Warehouse", "Ann's home", "Bakery", "Print shop", "Town hall", "Hotel"
 PLAN = Plan((Route("Depot", ("A", "P", "Q", "B"), "Ann", reloads=(3,)),))
 
 
-def working_day(**vehicle):
+def courier_day(**vehicle):
     """`PLAN` skips the optional stop X, and leaves out Y, which has a priority."""
 
     def by_stop(otherwise, **values):
