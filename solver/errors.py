@@ -1,4 +1,4 @@
-"""The one error that is the user's to fix."""
+"""The errors that are the user's to fix."""
 
 
 class InputError(Exception):
@@ -13,6 +13,10 @@ class InputError(Exception):
         super().__init__(message if line is None else f"Line {line}: {message}")
         self.line = line
         self.option = option
+
+
+class LimitError(InputError):
+    """Something is over one of the limits that the operator can set."""
 
 
 class RoadError(InputError):

@@ -6,7 +6,7 @@ An environment variable can change each limit. docs/operator/limits.md lists the
 import os
 from dataclasses import dataclass
 
-from solver.errors import InputError
+from solver.errors import InputError, LimitError
 
 
 @dataclass(frozen=True)
@@ -28,9 +28,9 @@ class Limit:
         return f"the limit of {self.most:,} {self.unit} ({self.variable})"
 
     def check(self, amount: float, subject: str, remedy: str = "") -> None:
-        """Raise an InputError if `amount` is too much. Its message is built from `subject` and `remedy`."""
+        """Raise a LimitError if `amount` is too much. Its message is built from `subject` and `remedy`."""
         if amount > self.most:
-            raise InputError(f"{subject} is over {self}. {remedy}".strip())
+            raise LimitError(f"{subject} is over {self}. {remedy}".strip())
 
 
 STOPS = Limit("ROUTEFRONT_MAX_STOPS", 100_000, "stops")

@@ -13,9 +13,9 @@ from solver.cli.roads import with_roads
 from solver.cli.search import search
 from solver.errors import InputError, RoadError
 from solver.formats.reading import contents
-from solver.formats.vroom.answer import Code, Json, answer_document, error_document
+from solver.formats.vroom.answer import Json, VroomCode, vroom_answer, vroom_error
 from solver.formats.vroom.geometry import Legs
-from solver.formats.vroom.request import Request
+from solver.formats.vroom.request import VroomRequest
 from solver.options import Options
 
 
@@ -23,13 +23,15 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         answer = _answer(arguments)
     except InputError as error:
-        code = Code.ROUTING if isinstance(error, RoadError) else Code.INPUT
-        answer = error_document(code, console.message_of(error))
+        code = VroomCode.ROUTING if isinstance(error, RoadError) else VroomCode.INPUT
+        answer = vroom_error(code, console.message_of(error))
     except MemoryError:
-        answer = error_document(Code.INTERNAL, console.NO_MEMORY)
+        answer = vroom_error(VroomCode.INTERNAL, console.NO_MEMORY)
     except Exception:  # The client reads JSON, whatever happens.
         traceback.print_exc()
-        answer = error_document(Code.INTERNAL, "An internal error occurred. Standard error has the details.")
+        answer = vroom_error(
+            VroomCode.INTERNAL, "An internal error occurred. Standard error has the details."
+        )
     console.show_json(answer)
     if answer["code"]:
         console.tell(*f"routefront: {answer['error']}".split("\n"))
@@ -40,7 +42,7 @@ def _answer(arguments: argparse.Namespace) -> Json:
     began, files = time.perf_counter(), files_from(arguments)
     if files.paths[1:] or files.depot_ids or files.answers or files.encoding:
         raise InputError("A VROOM request states the whole instance. Leave out the flags for tables.")
-    request = Request.of(contents(arguments.file), Path(arguments.file).stem)
+    request = VroomRequest.of(contents(arguments.file), Path(arguments.file).stem)
     options = request.options(options_from(arguments))
     instance = with_roads(request.reading.instance, options)
     output, loading = chosen_destination(arguments, instance), time.perf_counter() - began
@@ -48,7 +50,7 @@ def _answer(arguments: argparse.Namespace) -> Json:
     console.tell(*(finding.message for finding in result.findings))
     if output:
         save(result, output)
-    return answer_document(request, result, loading, _road_legs(options) if request.wants_geometry else None)
+    return vroom_answer(request, result, loading, _road_legs(options) if request.wants_geometry else None)
 
 
 def _road_legs(options: Options) -> Legs | None:

@@ -7,6 +7,9 @@ from solver.formats.reading import parse, parse_plan, read_plan
 from solver.formats.registry import exports, instance_format_names
 from solver.formats.results import geojson
 from solver.formats.results.result_json import result_document
+from solver.formats.vroom.answer import VroomCode, vroom_answer, vroom_error
+from solver.formats.vroom.reader import reads_alike_when_stored
+from solver.formats.vroom.request import VroomRequest
 from solver.formats.workbooks import XLSX, ZIP
 from solver.formats.writing import write
 
@@ -15,6 +18,8 @@ __all__ = [
     "ZIP",
     "Export",
     "Minutes",
+    "VroomCode",
+    "VroomRequest",
     "exports",
     "geojson",
     "instance_format_names",
@@ -23,7 +28,10 @@ __all__ = [
     "parse_plan",
     "published_value",
     "read_plan",
+    "reads_alike_when_stored",
     "result_document",
     "text_of",
+    "vroom_answer",
+    "vroom_error",
     "write",
 ]

@@ -77,6 +77,7 @@ def solve(
 
     run = _Run(instance, options, on_progress, should_stop)
     if run.is_worth_searching():
+        start_from = instance.starting_plan if start_from is None else start_from
         start = run.start_from(start_from) if start_from is not None else []
         with run.budget.paused():
             algorithm.load_kernels()

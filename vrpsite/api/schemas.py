@@ -56,6 +56,14 @@ class Paging(Schema):
     offset: int = Field(0, ge=0, le=10**9)
 
 
+class Budget(Schema):
+    """The values are text here, so that the solver's options can say what is wrong with one."""
+
+    seconds: str | None = Field(None, description="How long to search. The default grows with the request.")
+    iterations: str | None = Field(None, description=Options.model_fields["iterations"].description)
+    seed: str | None = Field(None, description=Options.model_fields["seed"].description)
+
+
 class Instances(Schema):
     count: int
     items: list[Instance]

@@ -5,7 +5,7 @@ from django.contrib.auth.models import User
 from django.db import models, transaction
 from django.urls import reverse
 
-from solver.formats import parse, snapshot
+from solver.formats import parse, reads_alike_when_stored, snapshot
 from solver.model import Instance
 from solver.options import Options, apply_options
 from solver.reading import check_size
@@ -73,7 +73,17 @@ class StoredInstance(models.Model):
     def from_file(cls, data: bytes, filename: str, *, name: str = "", **fields: Any) -> Self:
         """Store a file, or raise `InputError` if it is not an instance."""
         filename = file_name(filename)
-        return cls._stored(parse(data, filename), data, filename, name, fields)
+        if reads_alike_when_stored(instance := parse(data, filename)):
+            return cls._stored(instance, data, filename, name, fields)
+        return cls.from_snapshot_of(instance, data, filename, name=name, **fields)
+
+    @classmethod
+    def from_snapshot_of(cls, instance: Instance, data: bytes, filename: str, **fields: Any) -> Self:
+        """Store the instance just as it is, and keep the file that it was read from only for download."""
+        with transaction.atomic():
+            stored = cls.from_instance(instance, filename, **fields)
+            stored.originals.create(name=stored.filename, data=data)
+        return stored
 
     @classmethod
     def from_instance(cls, instance: Instance, filename: str, *, name: str = "", **fields: Any) -> Self:
@@ -137,7 +147,7 @@ class Upload(models.Model):
 
 
 class Original(models.Model):
-    """A table file from the API or an experiment, byte for byte. The site's own tables are in a draft."""
+    """A file that a snapshot was made from, byte for byte. The site's own tables are in a draft."""
 
     instance = models.ForeignKey(StoredInstance, models.CASCADE, related_name="originals")
     name = models.CharField(max_length=NAME_LENGTH)

@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from vrpsite.ops.limits import UPLOAD
 from vrpsite.ops.outages import outage_message
 from vrpsite.security.access import Scope, Send
+from vrpsite.web.api_errors import error_body
 
 DISCARD_SECONDS = 1.0
 FORM_BYTES = 100_000  # For what surrounds the files.
@@ -58,7 +59,7 @@ async def _discard_rest(receive: Any) -> None:
 
 async def _refuse(scope: Scope, send: Send, status: int, reason: str) -> None:
     if scope["path"].startswith("/api/"):
-        media_type, body = b"application/json", json.dumps({"message": reason})
+        media_type, body = b"application/json", json.dumps(error_body(scope["path"], status, reason))
     else:
         media_type, body = b"text/html; charset=utf-8", render_to_string("refused.html", {"reason": reason})
     await send({"type": "http.response.start", "status": status, "headers": [(b"content-type", media_type)]})

@@ -13,7 +13,7 @@ from solver.checks import itinerary, vehicle_types_of
 from solver.formats.vroom.document import Location, Task, VroomVehicle
 from solver.formats.vroom.fleet import vehicle_ids
 from solver.formats.vroom.geometry import Legs, kilometres, polyline, straight_legs
-from solver.formats.vroom.request import Request
+from solver.formats.vroom.request import VroomRequest
 from solver.formats.vroom.time_origin import whole
 from solver.model import CheckedRoute, Floats, Step, VehicleType
 from solver.result import Result
@@ -23,7 +23,7 @@ INTEGER = re.compile(r"0|-?[1-9][0-9]{0,19}")
 TIMES = ("setup", "service", "duration", "waiting_time")
 
 
-class Code(IntEnum):
+class VroomCode(IntEnum):
     """VROOM's status codes, which are its exit statuses too. Only vroom-express has the last."""
 
     OK = 0
@@ -33,11 +33,11 @@ class Code(IntEnum):
     TOO_LARGE = 4
 
 
-def error_document(code: Code, message: str) -> Json:
+def vroom_error(code: VroomCode, message: str) -> Json:
     return {"code": int(code), "error": message}
 
 
-def answer_document(request: Request, result: Result, loading: float, legs: Legs | None = None) -> Json:
+def vroom_answer(request: VroomRequest, result: Result, loading: float, legs: Legs | None = None) -> Json:
     """VROOM's answer, for the result's first plan. Without a plan, every task is unassigned.
 
     Args:
@@ -50,7 +50,7 @@ def answer_document(request: Request, result: Result, loading: float, legs: Legs
 
 
 class _Answer:
-    def __init__(self, request: Request, result: Result, legs: Legs) -> None:
+    def __init__(self, request: VroomRequest, result: Result, legs: Legs) -> None:
         self._problem = problem = request.reading.problem
         self._origin = request.reading.origin
         self._result = result
@@ -92,7 +92,7 @@ class _Answer:
             "computing_times": {key: whole(1000 * value) for key, value in seconds.items()},
         }
         listed = [{"id": _id(task.part.id), "type": task.type, **_about(task)} for task in unassigned]
-        return {"code": int(Code.OK), "summary": summary, "unassigned": listed, "routes": routes}
+        return {"code": int(VroomCode.OK), "summary": summary, "unassigned": listed, "routes": routes}
 
     def _route(self, vehicle: VroomVehicle, route: CheckedRoute, vehicle_type: VehicleType) -> Json:
         day = _start_first(itinerary(self._instance, vehicle_type, route))

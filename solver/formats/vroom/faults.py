@@ -83,8 +83,10 @@ def _missing_matrices(problem: VroomProblem) -> Iterator[str]:
         matrices, profile = problem.profiles[vehicle.profile], quoted(vehicle.profile)
         if problem.matrices and not matrices.durations:
             yield f'The "matrices" have no "durations" for the profile {profile}. Add them.'
+        elif problem.has_distances and not matrices.distances:
+            yield f'The "matrices" have "distances" for one profile, but not for {profile}. Add them.'
         needs_distances = vehicle.costs.per_km or vehicle.max_distance is not None
-        if needs_distances and matrices.durations and not matrices.distances:
+        if needs_distances and problem.has_durations and not problem.has_distances:
             yield (
                 f'{vehicle.title} has "per_km" or "max_distance", but the "matrices" have no "distances" '
                 f"for the profile {profile}. Add them."

@@ -90,12 +90,12 @@ def with_driving_as_distance(vehicle_type: VehicleType) -> VehicleType:
 def _with_costs(vehicle_type: VehicleType, vehicle: VroomVehicle, problem: VroomProblem) -> VehicleType:
     if not problem.has_costs:
         return vehicle_type
-    costs = vehicle.costs
+    costs, by_matrix = vehicle.costs, bool(problem.profiles[vehicle.profile].costs)
     charged = replace(
         vehicle_type,
         fixed_cost=costs.fixed,
-        distance_cost=costs.per_km,
-        driving_cost=0.0 if problem.profiles[vehicle.profile].costs else costs.per_hour / 60,
+        distance_cost=0.0 if by_matrix else costs.per_km,
+        driving_cost=0.0 if by_matrix else costs.per_hour / 60,
         service_cost=costs.per_task_hour / 60,
     )
     return (

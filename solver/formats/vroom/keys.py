@@ -35,6 +35,7 @@ PLACES: dict[type[VroomPart], str] = {
     VroomTask: "on a shipment's pickup or delivery",
     VroomBreak: "on a break",
 }
+RELATED: dict[type[VroomPart], type[VroomPart]] = {VroomShipment: VroomTask, VroomTask: VroomShipment}
 
 _WINDOW = (
     r"windows?|tws?|earliest|latest|deadline|due|ready|opens?|opening|closes?|closing|shifts?|slots?|"
@@ -160,8 +161,9 @@ def _meaning(kind: type[VroomPart], key: str) -> _Meaning | None:
         return None
     synonyms = SYNONYMS.get(kind, {"": ".*"})  # Costs and matrices hold nothing but rules.
     rule = next((rule for rule, names in synonyms.items() if re.search(rf"\b({names})\b", words)), None)
-    if rule and rule not in kind.model_fields:
-        return _Meaning(rule, VroomTask if kind is VroomShipment else VroomShipment, misspelt=False)
+    related = RELATED.get(kind)
+    if related and (rule or spelt) in _rule_keys(related) and rule not in kind.model_fields:
+        return _Meaning(rule or spelt, related, misspelt=False)
     home = next((other for other in PLACES if spelt in _rule_keys(other)), None)
     if home and not rule:
         return _Meaning(spelt, home, misspelt=False)

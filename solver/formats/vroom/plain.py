@@ -32,7 +32,8 @@ def plain_form(instance: Instance, dimensions: int, *, exact_costs: bool) -> Ins
         instance = replace(instance, fleet=fleet, findings=(*instance.findings, note))
     if not rules.is_plain(instance):
         return None
-    return _with_jobs_as_load(instance, dimensions) if rules.MAX_STOPS.is_used(instance) else instance
+    counts_jobs = any(each.max_stops < math.inf for each in instance.fleet)
+    return _with_jobs_as_load(instance, dimensions) if counts_jobs else instance
 
 
 def load_names(dimensions: int) -> tuple[str, ...]:

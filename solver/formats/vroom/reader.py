@@ -154,10 +154,8 @@ def _notes(problem: VroomProblem, places: Places) -> Iterator[str]:
             "Some vehicles end away from their start, at a place without coordinates of its own. "
             "Distances and times include the way there, but plans show it as the way back to the depot."
         )
-    if problem.has_distances:
-        for name, matrices in problem.profiles.items():
-            if not matrices.distances:
-                yield f'The profile {quoted(name)} has no "distances", so those of another profile are shown.'
+    if any(vehicle.costs.per_km and problem.profiles[vehicle.profile].costs for vehicle in problem.vehicles):
+        yield 'Where a profile has a "costs" matrix, it replaces "per_km", as in VROOM.'
     steps = (step for vehicle in problem.vehicles for step in vehicle.steps)
     if any(step.model_fields_set & {"service_at", "service_after", "service_before"} for step in steps):
         yield 'Times among the "steps" are not used, as in VROOM outside its plan mode.'

@@ -14,7 +14,7 @@ TASKS_PER_SECOND = 50
 
 
 @dataclass(frozen=True)
-class Request:
+class VroomRequest:
     reading: Reading
     wants_geometry: bool
     seconds: float

@@ -1,7 +1,7 @@
 """A VROOM problem's matrices, in minutes and kilometres, and in the order of the instance's nodes."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
@@ -28,16 +28,9 @@ class Travel:
 
     @classmethod
     def of(cls, problem: VroomProblem, places: Places) -> Self:
-        """Where no profile has distances, minutes stand in for them."""
         if not problem.has_durations:
             return cls()
         profiles = {name: _profile(matrices, places) for name, matrices in problem.profiles.items()}
-        measured = next((each.distances for each in profiles.values() if each.distances is not None), None)
-        for name, profile in profiles.items():
-            if profile.distances is None:
-                # A leg that is closed to the profile that lends its distances may be open to this one.
-                borrowed = profile.durations if measured is None else np.nan_to_num(measured, posinf=0)
-                profiles[name] = replace(profile, distances=borrowed)
         own = next(iter(profiles.values()))
         differences = {name: _difference(profile, own) for name, profile in profiles.items()}
         return cls(own.distances, own.durations, {name: each for name, each in differences.items() if each})
@@ -67,8 +60,9 @@ class Travel:
 
 
 def _profile(matrices: Matrices, places: Places) -> Profile:
+    """Without distances, minutes stand in for them."""
     durations = _matrix(matrices.durations, "durations", places) / 60
-    distances = _matrix(matrices.distances, "distances", places) / 1000 if matrices.distances else None
+    distances = _matrix(matrices.distances, "distances", places) / 1000 if matrices.distances else durations
     costs = _matrix(matrices.costs, "costs", places) if matrices.costs else None
     if costs is not None:
         closed = np.isinf(costs)

@@ -5,23 +5,15 @@ import sys
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.test import Client
 
 from tests.support.servers.server import Server
 from tests.support.servers.visitor import Visitor
 from tests.support.uploads import vrplib
-from vrpsite.accounts.identity import first_account
 from vrpsite.accounts.models import Token
 from vrpsite.runs.models import Run
 from vrpsite.web.assets import ROOT
 
 JSON = "application/json"
-
-
-@pytest.fixture
-def api(db):
-    bearer = f"Bearer {Token.issue(first_account(), 'Tests')}"
-    return Client(enforce_csrf_checks=True, headers={"Authorization": bearer})
 
 
 def upload(api, data, **fields):

@@ -7,21 +7,10 @@ import pytest
 
 from solver import Options, Plan, Route, solve, verify
 from solver.formats import parse
-from tests.support.format_samples import refusal
-from tests.support.vroom_samples import MATRIX, in_order, indexed, loaded, problem
+from tests.support.vroom_samples import MATRIX, changed, in_order, indexed, loaded, problem, said
 
 MIDNIGHT = 1_600_387_200  # The start of 2020-09-18, in UTC.
 HOUR = 3600
-
-
-def changed(vehicle=None, job=None, **top):
-    document = indexed(vehicle) | top
-    document["jobs"][0] |= job or {}
-    return document
-
-
-def said(document):
-    return str(refusal(loaded, document))
 
 
 def test_waiting_is_free_so_one_vehicle_serves_morning_and_evening():
