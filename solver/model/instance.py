@@ -129,6 +129,18 @@ class Instance:
         return {name: node for node, name in enumerate(self.ids)}
 
     @cached_property
+    def mere_ends(self) -> frozenset[int]:
+        """The depots at which some routes end, but none start."""
+        ends = frozenset(each.end for each in self.fleet if each.end is not None)
+        return ends - {each.depot for each in self.fleet}
+
+    @property
+    def only_depot(self) -> str | None:
+        """The id of the depot that a plan need not name, because routes could start at no other."""
+        ids = [self.ids[node] for node in range(self.depots) if node not in self.mere_ends]
+        return None if ids[1:] else ids[0]
+
+    @cached_property
     def has_windows(self) -> bool:
         shifts = any(
             vehicle_type.earliest > 0 or vehicle_type.latest < math.inf for vehicle_type in self.fleet

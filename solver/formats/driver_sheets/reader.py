@@ -94,7 +94,7 @@ def _naming(sheet: PlanSheet) -> Iterator[None]:
 
 def _route(sheet: PlanSheet, instance: Instance, places: SpreadsheetIds, vehicles: SpreadsheetIds) -> Route:
     facts = sheet.facts
-    depot = facts.get(DEPOT) or (instance.ids[0] if instance.depots == 1 else None)
+    depot = facts.get(DEPOT) or instance.only_depot
     if depot is None:
         raise InputError(f'The sheet names no depot. Above the table, add a row with "{DEPOT}" and its id.')
     vehicle = vehicles.find(facts[VEHICLE]) if VEHICLE in facts else None

@@ -35,7 +35,7 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
         if not (isinstance(document["plans"], list) and document["plans"]):
             raise InputError("This result holds no plan. Use the result of a run that found one.")
         document = document["plans"][0]
-    return _plan(document, instance.ids[0] if instance.depots == 1 else None)
+    return _plan(document, instance.only_depot)
 
 
 def _routes_among(features: list[Any]) -> list[Any]:

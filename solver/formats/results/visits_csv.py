@@ -102,7 +102,7 @@ def plan_of(records: Sequence[Record], instance: Instance) -> Plan:
     for line, row in records:
         if (first and row["plan"] != first) or not (label := _label(row.get("route", ""))):
             continue
-        depot = places.find(row.get("depot", "")) or (instance.ids[0] if instance.depots == 1 else "")
+        depot = places.find(row.get("depot", "")) or instance.only_depot or ""
         if not (depot and row.get("stop")):
             raise InputError(f"The row names no {'stop' if depot else 'depot'}. Fill it in.", line=line)
         driver = (depot, vehicles.find(row.get("vehicle", "")))

@@ -37,7 +37,7 @@ def read_plan(file: InputFile, instance: Instance) -> Plan:
     routes = []
     for at, (place, label, words) in enumerate(listed):
         stops = [_stop(word, id_of, place) for word in words]
-        depot = depots[at] if depots else instance.ids[0] if instance.depots == 1 else depot_of.get(label)
+        depot = depots[at] if depots else instance.only_depot or depot_of.get(label)
         if stops[1:] and stops[0] == stops[-1] and stops[0] in all_depots:
             depot, stops = stops[0], stops[1:-1]
         if not set(stops) - {depot}:
@@ -99,7 +99,8 @@ def _with_reloads(route: Route) -> list[str]:
 def _numbers(instance: Instance) -> dict[str, int]:
     """A solution file counts nodes from 0, but from 1 for Cordeau's files, whose stops come first."""
     if not all(name.isdecimal() for name in instance.ids):
-        return instance.node_of
+        numbered = (name for node, name in enumerate(instance.ids) if node not in instance.mere_ends)
+        return {name: number for number, name in enumerate(numbered)}
     first = 1 if instance.format == cordeau.FORMAT.name else 0
     return {name: number for number, name in enumerate(sorted(instance.ids, key=int), first)}
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from solver import Options, Plan, Route, rules, solve, verify
-from solver.formats import parse
+from solver.formats import parse, parse_plan
 from tests.support.vroom_samples import MATRIX, changed, in_order, indexed, loaded, problem, said, shipment
 
 MIDNIGHT = 1_600_387_200
@@ -56,6 +56,13 @@ def test_an_end_with_coordinates_is_on_the_map_and_the_published_methods_still_p
     assert (instance.ids, instance.findings) == (("depot", "end", "1", "2"), ())
     assert instance.coordinates[1].tolist() == [50, 8.1]
     assert (route.depot, route.stops, route.end, route.duration) == ("depot", ("1", "2"), "end", 16)
+
+
+@pytest.mark.parametrize("plan", ["Route #1: 2 1", "route,stop\n1,2\n1,1", '{"routes": [{"stops": [2, 1]}]}'])
+def test_plans_that_were_saved_before_the_end_was_a_node_still_mean_the_same(plan):
+    (route,) = parse_plan(plan.encode(), loaded(with_coordinates({"end_index": 3, "end": [8.1, 50]}))).routes
+
+    assert (route.depot, route.stops) == ("depot", ("2", "1"))
 
 
 def test_a_job_that_is_called_end_keeps_its_id():
