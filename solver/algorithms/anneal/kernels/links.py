@@ -5,10 +5,10 @@ move calls `update_route` once after its edits to a route.
 """
 
 from solver.algorithms.anneal.kernels.journal import count_route, edit_route, edit_visit
+from solver.algorithms.anneal.kernels.plain.timing import retime
+from solver.algorithms.anneal.kernels.plain.vehicles import NO_STOP, holds
 from solver.algorithms.anneal.kernels.pricing import reprice
 from solver.algorithms.anneal.kernels.state import UNSERVED, Route, State, Visit
-from solver.algorithms.anneal.kernels.timing import retime
-from solver.algorithms.anneal.kernels.vehicles import NO_STOP, holds
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem, distance, travel_time
 

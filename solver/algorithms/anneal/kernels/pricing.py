@@ -5,8 +5,8 @@ itself when the search favours fewer or more routes. `Controls` holds their rate
 """
 
 from solver.algorithms.anneal.kernels.closed_legs import too_long
+from solver.algorithms.anneal.kernels.plain.timing import duration_of
 from solver.algorithms.anneal.kernels.state import Controls, Route, State
-from solver.algorithms.anneal.kernels.timing import duration_of
 from solver.kernels.jit import inlined
 from solver.kernels.problem import DISTANCE, DURATION, LOAD, Problem
 

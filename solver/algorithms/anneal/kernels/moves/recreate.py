@@ -3,7 +3,7 @@
 import math
 
 from solver.algorithms.anneal.kernels.closed_legs import adds_closed_leg, drives_closed_leg
-from solver.algorithms.anneal.kernels.moves.insertion import (
+from solver.algorithms.anneal.kernels.plain.insertion import (
     NOWHERE,
     Insertion,
     apply_insertion,

@@ -7,8 +7,8 @@ block of stops in its middle, and removes only those on either side.
 """
 
 from solver.algorithms.anneal.kernels.links import remove, update_route
+from solver.algorithms.anneal.kernels.plain.vehicles import downsize
 from solver.algorithms.anneal.kernels.state import MAX_STRINGS, UNSERVED, Route, State
-from solver.algorithms.anneal.kernels.vehicles import downsize
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import random_below, uniform

@@ -11,11 +11,16 @@ import numpy as np
 
 from solver.algorithms.anneal.kernels.closed_legs import too_long
 from solver.algorithms.anneal.kernels.links import insert, open_route, update_route
-from solver.algorithms.anneal.kernels.moves.candidates import list_near, list_routes
+from solver.algorithms.anneal.kernels.plain.candidates import list_near, list_routes
+from solver.algorithms.anneal.kernels.plain.timing import added_time, duration_with, start_times
+from solver.algorithms.anneal.kernels.plain.vehicles import (
+    VehicleChoice,
+    change_to_sibling,
+    holds,
+    vehicle_for,
+)
 from solver.algorithms.anneal.kernels.pricing import balance_charge, rebate, workload
 from solver.algorithms.anneal.kernels.state import Route, State, Visit
-from solver.algorithms.anneal.kernels.timing import added_time, duration_with, start_times
-from solver.algorithms.anneal.kernels.vehicles import VehicleChoice, change_to_sibling, holds, vehicle_for
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import MATRIX, Problem, VehicleRecord, distance, distance_into
 from solver.kernels.rng import random_below, uniform
