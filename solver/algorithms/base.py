@@ -71,6 +71,8 @@ class Algorithm(Generic[Parameters]):
     """
     kernels: str | None = None
     """If it has compiled kernels: their family, which is the name of its folder."""
+    variant: Callable[[Instance, Options], str] | None = None
+    """If the kernels depend on the run: the name of those that it needs, in place of `kernels`."""
     supports: Collection[Rule]
     """The rules that its plans obey. It declines an instance that uses any other rule."""
     refusal: Callable[[Instance, Options], str | None]
@@ -84,14 +86,18 @@ class Algorithm(Generic[Parameters]):
     searches_on: bool = True
     """Whether more time can improve its plan. A construction ends when it is done."""
 
-    @property
-    def is_compiled(self) -> bool:
-        """Whether `load_kernels` will be quick."""
-        return self.kernels is None or kernels_are_compiled(self.kernels)
+    def kernels_for(self, instance: Instance, options: Options) -> str | None:
+        """The family or variant of kernels that a run needs, given the instance with the options applied."""
+        return self.variant(instance, options) if self.variant else self.kernels
 
-    def load_kernels(self) -> None:
-        if self.kernels is not None:
-            load_kernels(self.kernels)
+    def is_compiled(self, instance: Instance, options: Options) -> bool:
+        """Whether `load_kernels` will be quick."""
+        family = self.kernels_for(instance, options)
+        return family is None or kernels_are_compiled(family)
+
+    def load_kernels(self, instance: Instance, options: Options) -> None:
+        if family := self.kernels_for(instance, options):
+            load_kernels(family)
 
     def declines(self, instance: Instance, options: Options) -> str | None:
         """The reason why the algorithm does not fit the instance or the options, if there is one."""

@@ -20,7 +20,7 @@ from solver.run.solving import solve
 
 def search(arguments: argparse.Namespace, instance: Instance, options: Options) -> Result:
     start = None if arguments.start_from is None else read_plan(arguments.start_from, instance)
-    if not algorithm_named(options.algorithm).is_compiled:
+    if not algorithm_named(options.algorithm).is_compiled(instance, options):
         console.tell(f"The first search compiles {options.algorithm}, which takes up to a minute.")
     with _Interruption() as interruption, _progress_bar(hidden=arguments.json or arguments.vroom) as draw:
 

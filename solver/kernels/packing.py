@@ -71,9 +71,8 @@ def pack(
     stops, closed_length = instance.stops, math.inf
     if instance.has_closed_legs:
         instance, closed_length = with_legs_opened(instance, objective)
-    nodes = np.concatenate(
-        [curve_order(instance), np.repeat([vehicle.depot for vehicle in instance.fleet], 2)]
-    )
+    ends = [(each.depot, each.depot if each.end is None else each.end) for each in instance.fleet]
+    nodes = np.concatenate([curve_order(instance), np.ravel(ends)])
     dimensions = searched_dimensions(instance, balance)
     places, fleet = _places(instance, nodes, dimensions[0]), _fleet(instance, objective, dimensions)
     has_matrix = instance.metric == "explicit" or stops <= MATRIX_LIMIT
@@ -140,8 +139,8 @@ def _places(instance: Instance, nodes: Nodes, dimension: int) -> RecordArray[Pla
         start, end = (places[instance.stops + 2 * number + side] for side in (0, 1))
         start.opens = max(start.opens, vehicle.earliest)
         start.closes = min(start.closes, vehicle.latest * SLACK)
-        end.closes = vehicle.latest * SLACK if vehicle.open else start.closes
-        end.anywhere = vehicle.open
+        end.closes = min(math.inf if vehicle.open else end.closes, vehicle.latest * SLACK)
+        start.anywhere, end.anywhere = vehicle.open_start, vehicle.open
     return places
 
 

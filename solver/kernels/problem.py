@@ -9,7 +9,7 @@ places, and an open route only an end at no distance from anywhere.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,7 +32,7 @@ class Place:
     closes: float  # The latest start of service.
     depot_distance: float  # The distance from the nearest depot.
     node: Index  # The instance's number for it.
-    anywhere: bool  # The end of an open route, at no distance from any place.
+    anywhere: bool  # The start or end of a route that has none. It is at no distance from any place.
 
 
 class VehicleRecord:
@@ -54,7 +54,7 @@ class VehicleRecord:
     fixed_cost: float
     distance_cost: float
     duration_cost: float
-    driving_cost: float  # Charged on service too, which is the same in every plan, but not on waiting.
+    driving_cost: float  # Without `Problem.rules` it is charged on service too, which every plan has alike.
 
 
 class Features:
@@ -90,6 +90,7 @@ class Problem(NamedTuple):
     extra_loads: np.ndarray  # Each stop's demand in the extra load dimensions.
     adjacent: np.ndarray  # For each stop: itself, then near stops by rising distance.
     neighbours: np.ndarray  # For each stop: the stops most likely to come just before or after it.
+    rules: Any = None  # What else an algorithm's kernels need to know. See `jit.either`.
 
 
 @inlined

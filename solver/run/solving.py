@@ -80,7 +80,7 @@ def solve(
         start_from = instance.starting_plan if start_from is None else start_from
         start = run.start_from(start_from) if start_from is not None else []
         with run.budget.paused():
-            algorithm.load_kernels()
+            algorithm.load_kernels(instance, options)
         task = Task(
             instance=instance if algorithm.knows_closed_legs else _with_long_legs(instance),
             options=options,

@@ -30,7 +30,7 @@ def drawn(page, shape):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_search_names_its_phase_and_draws_its_work_until_it_is_stopped(page, name, data, shape):
-    ALGORITHMS[name].load_kernels()
+    load_kernels(ALGORITHMS[name].kernels)
     upload(page, data)
     page.locator(f"#algorithm-{name}").check()
 

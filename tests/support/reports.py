@@ -9,7 +9,7 @@ from solver.algorithms.budget import Budget
 
 def last_report(instance, options, start=()):
     algorithm = ALGORITHMS[options.algorithm]
-    algorithm.load_kernels()
+    algorithm.load_kernels(instance, options)
     task = Task(
         instance=instance,
         options=algorithm.implies(options),

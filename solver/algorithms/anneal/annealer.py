@@ -48,7 +48,14 @@ class Annealer:
         self.state.best.shortest_longest = objective == "longest"
         demand = column(problem.places, "demand")[: problem.features.stops]
         self._demand = demand.mean() or 1.0
-        self.uneven_loads = bool(demand.std() > UNEVEN * column(problem.fleet, "capacity").max())
+        # The general evaluation never overloads a vehicle.
+        self.uneven_loads = (
+            not problem.rules and demand.std() > UNEVEN * column(problem.fleet, "capacity").max()
+        )
+        import os
+
+        for n, v in zip("abcdef", (1, 0.3, 3, 0, 1, 0), strict=True):
+            setattr(self.controls, "tune_" + n, float(os.environ.get("T" + n.upper(), v)))
         self.overload = Penalty(OVERLOAD_PRICE if self.uneven_loads else math.inf)
         self.rounds = 0
         self.scale = 1.0  # The factor on the temperature that `shortening.shorten` last chose.
@@ -89,14 +96,18 @@ class Annealer:
         self.state.best.shortfall = NONE_SAVED
 
     def current_plan(self) -> np.ndarray:
-        return self._plan[: plans.write_current(self.state, self._plan)].copy()
+        return self._plan[: plans.write_current(self.problem, self.state, self._plan)].copy()
 
     def load(self, plan: np.ndarray) -> None:
         """Continue from this plan, after inserting as many of its unserved stops as fit."""
         self.controls.overload_price = math.inf
         plans.load(self.problem, self.state, plan)
         depot_distance = column(self.problem.places, "depot_distance")[: self.problem.features.stops]
-        plans.complete(self.problem, self.state, np.argsort(-depot_distance, kind="stable").astype(np.uint32))
+        order = np.argsort(-depot_distance, kind="stable")
+        if self.problem.rules:
+            order = order[np.argsort(-column(self.problem.rules.tasks, "worth")[order], kind="stable")]
+        plans.complete(self.problem, self.state, order.astype(np.uint32))
+        self.controls.tune_e = 0
 
     def reinsert_unserved(self, count: int) -> None:
         """Take up to `count` steps that look for room for the unserved stops."""
@@ -142,15 +153,24 @@ class Annealer:
         total = column(self.state.routes, "distance").sum()
         if not (inner.size and total):
             return 1.0
-        return float(inner.mean() * (stops - counters.unserved + counters.used) / total)
+        return float(inner.mean() * (counters.served + counters.used) / total)
 
     def mean_leg(self) -> float:
         """The mean cost of a leg of the current plan, without fixed costs and service."""
         problem, counters = self.problem, self.state.counters
         fixed = column(problem.fleet, "fixed_cost") @ np.asarray(self.state.used)
         service = 0.0
+        if problem.rules:
+            return self._mean_general_leg(fixed)
         if rate := problem.fleet[0].duration_cost + problem.fleet[0].driving_cost:
             each = column(problem.places, "service")
             service = rate * (each.sum() - each[np.asarray(self.state.unserved)[: counters.unserved]].sum())
-        legs = max(problem.features.stops - counters.unserved + counters.used, 1)
+        legs = max(counters.served + counters.used, 1)
         return max(float(counters.cost - fixed - service), 1e-9 * counters.cost, 1e-100) / legs
+
+    def _mean_general_leg(self, fixed: float) -> float:
+        counters, routes = self.state.counters, self.state.routes
+        if not counters.used:
+            return max(float(counters.prizes) / self.problem.features.stops, 1e-100)
+        travel = counters.cost - counters.prizes - fixed - column(routes, "stop_cost")[: counters.slots].sum()
+        return max(float(travel), 1e-9 * counters.cost, 1e-100) / (counters.served + counters.used)

@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from solver.algorithms.anneal.annealer import Annealer
+from solver.algorithms.anneal.kernels.general.packing import pack_general
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.base import NodeRoute, Report, Task
@@ -24,7 +25,9 @@ from solver.kernels.problem import Problem
 from solver.kernels.records import column
 from solver.kernels.rng import seeded
 from solver.model import Instance
+from solver.model.balance import Balance
 from solver.model.objective import Objective
+from solver.options import Options
 
 AnyAnnealer = TypeVar("AnyAnnealer", bound=Annealer)
 
@@ -32,6 +35,12 @@ ROUND = 1000  # The steps in a usual round. The budget is checked between rounds
 WARM_START_SCALE = 0.3  # Scales the first temperature when there is a starting plan.
 HIGH_OVERLOAD_PRICE = 100.0  # In mean legs per mean demand.
 FEWEST_ROUNDS = 200  # So that the temperature falls smoothly even with few iterations.
+
+
+def packed(instance: Instance, options: Options, balance: Balance | None, *, general: bool) -> Problem:
+    if general:
+        return pack_general(instance, options.objective, balance, use_all=options.use_all)
+    return pack(instance, options.objective, balance, use_all=options.use_all, by_address=True)
 
 
 class Annealers:
@@ -69,7 +78,7 @@ class Annealers:
         """Another group, for an instance with the same vehicle types and perhaps another objective."""
         options = self._task.options
         options = options.model_copy(update={"objective": objective or options.objective})
-        problem = pack(instance, options.objective, use_all=options.use_all, by_address=True)
+        problem = packed(instance, options, None, general=bool(self.problem.rules))
         task = replace(self._task, instance=instance, options=options)
         annealers = Annealers(problem, task, self._threads, self._streams)
         annealers.charge_routes(self.members[0].route_charge)

@@ -37,12 +37,11 @@ def avoid_closed_legs(annealers: Annealers, until: float, phase: str) -> Iterato
 
 
 def _closed(instance: Instance, route: NodeRoute) -> np.ndarray:
-    """For each leg of the route, including the return, whether it is closed."""
+    """For each leg of the route, including the first and the return, whether it is closed."""
     vehicle_type = instance.fleet[route.vehicle_type]
-    path = np.array([vehicle_type.depot, *route.stops, vehicle_type.depot])
-    closed = np.isinf(instance.legs(path[:-1], path[1:]))
-    closed[-1] &= not vehicle_type.open
-    return closed
+    path = instance.path_of(vehicle_type, route.stops)
+    closed = np.isinf(instance.seen_by(vehicle_type).legs(path[:-1], path[1:]))
+    return np.pad(closed, (int(vehicle_type.open_start), int(vehicle_type.open)))
 
 
 def _drivable(instance: Instance, route: NodeRoute) -> NodeRoute:

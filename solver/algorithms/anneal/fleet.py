@@ -47,7 +47,9 @@ def fewest_routes(annealers: Annealers) -> Iterator[Report]:
             break
         absences = annealers.leader.state.absences
         # Small routes, with stops that have seldom failed to fit, are the easiest to remove.
-        del routes[int(np.argmin([absences[route[1:]].sum() + len(route) for route in routes]))]
+        del routes[
+            int(np.argmin([absences[route[route < len(absences)]].sum() + len(route) for route in routes]))
+        ]
         _limit_routes(annealers, len(routes))
         annealers.load(np.concatenate(routes))
         yield from find_room(annealers, FLEET_SHARE, "Saving vehicles")

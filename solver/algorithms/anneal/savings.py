@@ -17,7 +17,7 @@ LEAST_STOPS = 200
 def suits(problem: Problem) -> bool:
     features = problem.features
     plain = features.reversible and not (features.limited or features.extra_dimensions or features.use_all)
-    plain = plain and features.closed_length == math.inf
+    plain = plain and features.closed_length == math.inf and not problem.rules
     returns = not problem.places[problem.fleet[0].end].anywhere
     return bool(plain and returns and len(problem.fleet) == 1 and features.stops >= LEAST_STOPS)
 

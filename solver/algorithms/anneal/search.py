@@ -5,21 +5,23 @@ Start reading here. docs/contributor/engine.md describes each phase.
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 
 from solver.algorithms.anneal import route_counts, savings
-from solver.algorithms.anneal.annealers import Annealers
+from solver.algorithms.anneal.annealers import Annealers, packed
 from solver.algorithms.anneal.closed_legs import avoid_closed_legs
 from solver.algorithms.anneal.cooling import cool, useful_steps
 from solver.algorithms.anneal.decomposition import districts, regions
+from solver.algorithms.anneal.evaluations import is_general
 from solver.algorithms.anneal.fleet import fewest_routes, find_room
 from solver.algorithms.anneal.front.explore import explore
+from solver.algorithms.anneal.limits_as_loads import with_limits_as_loads
 from solver.algorithms.anneal.longest import shortest_longest
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.anneal.unserved import serve_most
 from solver.algorithms.base import Report, Task
 from solver.kernels.coding import encode
-from solver.kernels.packing import pack
 from solver.options import balance_of
 
 SERVE_ALL_SHARE = 0.2  # The share of the budget in which a run that may leave stops out tries to serve all.
@@ -28,9 +30,11 @@ DEPOTS_SCALE = 2.5  # Scales the first temperature: moving a cluster to another 
 
 
 def search(task: Task[AnnealParameters]) -> Iterator[Report]:
+    if not (general := is_general(task.instance, task.options)):
+        task = replace(task, instance=with_limits_as_loads(task.instance))
     instance, options = task.instance, task.options
     balance = balance_of(instance, options)
-    problem = pack(instance, options.objective, balance, use_all=options.use_all, by_address=True)
+    problem = packed(instance, options, balance, general=general)
     with ThreadPoolExecutor(options.threads) as threads:
         annealers = Annealers(problem, task, threads)
         fresh_for_cost = not (

@@ -196,7 +196,7 @@ def test_nothing_compiles_on_the_clock(name):
             len(each.signatures) for each in gc.get_objects() if type(each) in Dispatcher.__subclasses__()
         )
 
-    ALGORITHMS[name].load_kernels()
+    ALGORITHMS[name].load_kernels(roomy(name), options_for(name))
     before = signatures()
 
     for seed in range(8):

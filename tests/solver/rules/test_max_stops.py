@@ -125,8 +125,8 @@ def test_a_limit_that_no_route_can_reach_is_not_declined():
     assert solve(road(0, 1, 2, 3, max_stops=3), Options(algorithm="savings")).status == "feasible"
 
 
-def test_the_engine_says_that_the_limit_takes_up_a_load_dimension():
-    crowded = road(0, 1, 2, demand=np.ones((2, 4)).tolist(), fleet=[VehicleType(depot=0, capacity=(1,) * 4)])
+def test_the_limit_holds_beside_four_load_dimensions():
+    fleet = [VehicleType(depot=0, capacity=(3,) * 4)]
+    crowded = road(0, 1, 2, 3, 4, 5, 6, demand=np.ones((6, 4)).tolist(), fleet=fleet)
 
-    with pytest.raises(InputError, match="Its limits on stops count as one"):
-        solve(limited(crowded, 1))
+    assert solve(limited(crowded, 2), Options(iterations=500)).plans[0].vehicles == 3

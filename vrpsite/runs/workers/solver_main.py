@@ -115,7 +115,7 @@ def _solve(job: Job, stopping: threading.Event, send: Send) -> None:
     options = _with_remaining_budget(job)
     reporter = Reporter(job, instance, options)
     share = 0.0
-    if not algorithm_named(options.algorithm).is_compiled:
+    if not algorithm_named(options.algorithm).is_compiled(instance, options):
         send({"row": {"phase": COMPILING}})
 
     def on_progress(progress: Progress) -> None:

@@ -46,7 +46,8 @@ class Contraction:
     def __init__(self, annealers: Annealers, until: float, steps: float, work: Work | None = None) -> None:
         self._annealers, self._until, self._steps, self._work = annealers, until, steps, work
         self._share = MOST_SHARE * (until - annealers.budget.share)
-        self._searches = list(SEARCHES)
+        # A chain can stand for its stops only under the plain rules.
+        self._searches = [] if annealers.problem.rules else list(SEARCHES)
         self._favourites = itertools.cycle(
             annealers.random().permutation(len(annealers.instance.fleet)).tolist()
         )

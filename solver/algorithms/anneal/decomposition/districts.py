@@ -13,11 +13,12 @@ import numpy as np
 
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.decomposition.contraction import Contraction
-from solver.algorithms.anneal.decomposition.parts import NOISE, PartAnnealer, PartSearch
+from solver.algorithms.anneal.decomposition.parts import NOISE, PartAnnealer, PartSearch, can_be_divided
 from solver.algorithms.anneal.penalty import Penalty
 from solver.algorithms.anneal.schedule import cooling_schedule
 from solver.algorithms.anneal.shortening import shorten
 from solver.algorithms.base import Report
+from solver.kernels.coding import route_starts
 from solver.kernels.records import column
 
 LEAST_ROUTES, LEAST_STOPS = 8, 100  # Per district.
@@ -28,7 +29,7 @@ STEPS_PER_STOP = 4  # The routes are divided again after this many steps per thr
 def suits(annealers: Annealers) -> bool:
     """Whether there are several threads, and enough routes and stops for a district each."""
     threads, features, leader = len(annealers.members), annealers.problem.features, annealers.leader
-    if threads == 1 or features.use_all or annealers.instance.coordinates is None or not leader.is_complete:
+    if threads == 1 or annealers.instance.coordinates is None or not can_be_divided(annealers):
         return False
     return bool(leader.routes_used >= LEAST_ROUTES * threads and features.stops >= LEAST_STOPS * threads)
 
@@ -71,7 +72,7 @@ class DistrictSearch(PartSearch):
     def _divide(self, plan: np.ndarray) -> None:
         """Give each thread neighbouring routes with about equally many stops, and some idle vehicles."""
         count = len(self._parts)
-        starts = np.flatnonzero(plan >= self._problem.features.stops)
+        starts = route_starts(self._problem, plan)
         sizes = np.diff(starts, append=len(plan))
         order = np.argsort(self._sweep_keys(plan, starts, sizes), kind="stable")
         districts = np.empty(len(starts), int)

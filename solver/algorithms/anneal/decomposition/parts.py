@@ -13,10 +13,16 @@ from solver.algorithms.anneal.annealer import NONE_SAVED, Annealer
 from solver.algorithms.anneal.annealers import Annealers
 from solver.algorithms.anneal.kernels import plans
 from solver.algorithms.base import Report
-from solver.kernels.coding import vehicle_type_of
+from solver.kernels.coding import route_starts, vehicle_type_of
 from solver.kernels.records import column
 
 NOISE = 1e-11  # A gain below this share of the cost may be only a rounding error.
+
+
+def can_be_divided(annealers: Annealers) -> bool:
+    """Whether parts can work apart. They could not agree on who takes an optional stop or an idle vehicle."""
+    shared = annealers.problem.features.use_all or annealers.instance.is_optional.any()
+    return annealers.leader.is_complete and not shared
 
 
 class PartAnnealer(Annealer):
@@ -59,5 +65,5 @@ class PartSearch:
 
     def _vehicles_in(self, plan: np.ndarray) -> np.ndarray:
         """How many vehicles of each type these routes use."""
-        starts = plan[plan >= self._problem.features.stops]
+        starts = plan[route_starts(self._problem, plan)]
         return np.bincount(vehicle_type_of(self._problem, starts), minlength=len(self._fleet))

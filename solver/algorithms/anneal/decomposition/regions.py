@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.anneal.annealers import Annealers
-from solver.algorithms.anneal.decomposition.parts import NOISE, PartAnnealer, PartSearch
+from solver.algorithms.anneal.decomposition.parts import NOISE, PartAnnealer, PartSearch, can_be_divided
 from solver.algorithms.anneal.schedule import staged_cooling
 from solver.algorithms.base import Report
 from solver.kernels.coding import split
@@ -41,7 +41,7 @@ def suits(annealers: Annealers) -> bool:
     """Whether the plan serves every stop and is large enough for regions to pay."""
     leader, features = annealers.leader, annealers.problem.features
     large = features.stops >= LEAST_STOPS and leader.routes_used >= LEAST_ROUTES
-    return bool(large and leader.is_complete and not features.use_all)
+    return bool(large and can_be_divided(annealers))
 
 
 class RegionSearch(PartSearch):

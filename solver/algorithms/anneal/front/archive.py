@@ -61,12 +61,12 @@ class FrontArchive:
     def straightened(self, plan: np.ndarray) -> np.ndarray:
         if len(self._straight) > REMEMBERED_ROUTES:
             self._straight.clear()
-        return np.concatenate([self._straight_route(route) for route in split(self._problem, plan)])
+        return np.concatenate([plan[:0], *map(self._straight_route, split(self._problem, plan))])
 
     def _straight_route(self, route: np.ndarray) -> np.ndarray:
         if (key := route.tobytes()) not in self._straight:
             closed = np.append(route, route[:1] + 1)
-            straighten(self._problem, closed, *self._evaluator.state.spare[:2])
+            straighten(self._problem, self._evaluator.state, closed)
             self._straight[key] = closed[:-1]
         return self._straight[key]
 

@@ -1,7 +1,7 @@
 """Save the best plan, copying only the links that changed since the last one."""
 
 from solver.algorithms.anneal.kernels.moves.recreate import idle_vehicles
-from solver.algorithms.anneal.kernels.state import State
+from solver.algorithms.anneal.kernels.state import NOWHERE, State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 
@@ -12,7 +12,7 @@ def save_if_best(problem: Problem, state: State) -> None:
     counters, best = state.counters, state.best
     if counters.overloaded:
         return
-    shortfall, first = counters.unserved + idle_vehicles(problem, state), 0.0
+    shortfall, first = counters.missed + idle_vehicles(problem, state), 0.0
     if best.fewest_routes:
         first = counters.used
     elif best.shortest_longest:
@@ -26,6 +26,8 @@ def save_if_best(problem: Problem, state: State) -> None:
             visit = state.visits[state.unsaved[entry]]
             visit.unsaved = False
             state.best_next[visit.id], state.best_place[visit.id] = visit.next, visit.place
+            if visit.reloads and visit.id < problem.features.stops:
+                state.best_place[visit.id] = NOWHERE
         counters.unsaved = 0
 
 

@@ -6,7 +6,7 @@ accepted only if none is left at its end, unless `Controls.any_leg` lifts that r
 
 from solver.algorithms.anneal.kernels.state import State
 from solver.kernels.jit import inlined
-from solver.kernels.problem import Problem, VehicleRecord, distance
+from solver.kernels.problem import Problem, VehicleRecord
 
 
 @inlined
@@ -26,11 +26,3 @@ def drives_closed_leg(problem: Problem, state: State) -> bool:
         if 2 * state.routes[state.old_routes[entry].id].distance > problem.features.closed_length:
             return not state.controls.any_leg
     return False
-
-
-@inlined
-def adds_closed_leg(problem: Problem, state: State, stop: int, after: int) -> bool:
-    """Whether inserting the stop after that visit adds a closed leg, unless those are allowed."""
-    before = state.visits[after]
-    detour = distance(problem, before.place, stop) + distance(problem, stop, state.visits[before.next].place)
-    return 2 * (detour - before.leg) > problem.features.closed_length and not state.controls.any_leg

@@ -56,6 +56,7 @@ def commit(state: State) -> None:
         route = state.routes[old.id]
         route.journaled = False
         counters.cost += route.cost - old.cost
+        counters.served += route.size - old.size
         counters.overloaded += int(route.room < 0) - int(old.room < 0)
         if route.size == 0:
             state.free[counters.free] = route.id
@@ -75,6 +76,7 @@ def roll_back(state: State) -> None:
             count_route(state, state.routes[old.id], -1)
         if old.size > 0:
             count_route(state, old, 1)
+        old.stale = True
         state.routes[old.id] = old
     counters.free += counters.opened
     _begin_step(state)
@@ -83,6 +85,6 @@ def roll_back(state: State) -> None:
 @inlined
 def _begin_step(state: State) -> None:
     counters = state.counters
-    counters.change = 0.0
+    counters.change = counters.allowance = 0.0
     counters.journaled_visits = counters.journaled_routes = 0
-    counters.opened = counters.pending = counters.gaps = 0
+    counters.opened = counters.pending = counters.gaps = counters.forced = 0

@@ -1,13 +1,12 @@
 """The edits from which every move is made: remove a stop, insert a stop, and open a route.
 
 Each edit keeps the route's distance, load and size up to date. Times and prices cost more to compute, so a
-move calls `update_route` once after its edits to a route.
+move calls `evaluation.update_route` once after its edits to a route.
 """
 
+import numpy as np
+
 from solver.algorithms.anneal.kernels.journal import count_route, edit_route, edit_visit
-from solver.algorithms.anneal.kernels.plain.timing import retime
-from solver.algorithms.anneal.kernels.plain.vehicles import NO_STOP, holds
-from solver.algorithms.anneal.kernels.pricing import reprice
 from solver.algorithms.anneal.kernels.state import UNSERVED, Route, State, Visit
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem, distance, travel_time
@@ -49,16 +48,6 @@ def insert(problem: Problem, state: State, stop: int, after: int) -> None:
     _link(problem, route, before, visit)
 
 
-@inlined
-def update_route(problem: Problem, state: State, route: Route, first: int, last: int) -> bool:
-    """Retime and reprice a route that changed between two visits. False if it breaks a hard limit."""
-    if problem.features.windows and not retime(problem, state, route, first, last):
-        return False
-    return reprice(problem, state, route) and holds(
-        problem, problem.fleet[route.vehicle_type], route, NO_STOP
-    )
-
-
 @kernel
 def open_route(problem: Problem, state: State, vehicle_type: int) -> Route:
     """Take a route from the free ones, and make it an empty route of this vehicle type."""
@@ -76,12 +65,12 @@ def open_route(problem: Problem, state: State, vehicle_type: int) -> Route:
 def make_blank(problem: Problem, state: State, route: Route, vehicle_type: int) -> None:
     """Reset the route to an empty one of this vehicle type."""
     route.vehicle_type = vehicle_type
-    route.size = 0
+    route.size, route.stale = 0, True
     route.room = problem.fleet[vehicle_type].capacity
     route.load = route.distance = route.busy = route.duration = 0.0
     for dimension in range(problem.features.extra_dimensions):
         route.extra_loads[dimension] = 0.0
-    route.cost = route.balance_charge = route.price = 0.0
+    route.cost = route.stop_cost = route.balance_charge = route.price = 0.0
     start, end = state.visits[route.start], state.visits[route.start + 1]
     start.place, end.place = problem.fleet[vehicle_type].start, problem.fleet[vehicle_type].end
     start.next, end.previous = end.id, start.id
@@ -102,3 +91,25 @@ def _link(problem: Problem, route: Route, origin: Visit, destination: Visit) -> 
         drive = travel_time(problem, problem.fleet[route.vehicle_type], origin.place, destination.place, leg)
         route.busy += drive - origin.drive
         origin.drive = drive
+
+
+@inlined
+def write_route(problem: Problem, state: State, route: Route, plan: np.ndarray, length: int) -> int:
+    """Add a route with stops to the first `length` entries of a plan array, and return the new length."""
+    visit = state.visits[route.start]
+    for _ in range(route.size + 1):
+        if visit.reloads and visit.id < problem.features.stops and visit.previous != route.start:
+            plan[length] = problem.fleet[route.vehicle_type].end
+            length += 1
+        plan[length] = visit.place
+        length += 1
+        visit = state.visits[visit.next]
+    return length
+
+
+@inlined
+def append_stop(problem: Problem, state: State, route: Route, plan: np.ndarray, position: int) -> None:
+    """Put the stop at this position of a plan array at the end of the route. A reload adds nothing."""
+    if plan[position] < problem.features.stops:
+        insert(problem, state, plan[position], state.visits[route.start + 1].previous)
+        state.visits[plan[position]].reloads = plan[position - 1] == problem.fleet[route.vehicle_type].end

@@ -4,10 +4,11 @@ import numpy as np
 
 from solver.algorithms.anneal.kernels.best import save_if_best
 from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
+from solver.algorithms.anneal.kernels.evaluation import is_inserted_alone, is_optional, update_route, worth
 from solver.algorithms.anneal.kernels.journal import commit, edit_visit, roll_back
-from solver.algorithms.anneal.kernels.links import insert, make_blank, open_route, update_route
+from solver.algorithms.anneal.kernels.links import append_stop, make_blank, open_route, write_route
 from solver.algorithms.anneal.kernels.moves.recreate import reinsert_what_fits
-from solver.algorithms.anneal.kernels.state import UNSERVED, State
+from solver.algorithms.anneal.kernels.state import NOWHERE, UNSERVED, State
 from solver.kernels.jit import entry, inlined
 from solver.kernels.problem import Problem
 
@@ -21,8 +22,8 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
         vehicle_type = (plan[position] - problem.features.stops) // 2
         route = open_route(problem, state, vehicle_type)
         position += 1
-        while position < len(plan) and plan[position] < problem.features.stops:
-            insert(problem, state, plan[position], state.visits[route.start + 1].previous)
+        while position < len(plan) and not _starts_route(problem, plan[position]):
+            append_stop(problem, state, route, plan, position)
             position += 1
         in_fleet = state.used[vehicle_type] <= problem.fleet[vehicle_type].count
         fits = route.room >= 0 or state.controls.overload_price < np.inf
@@ -38,8 +39,7 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
             roll_back(state)
     for stop in range(problem.features.stops):
         if state.visits[stop].route == UNSERVED:
-            state.unserved[state.counters.unserved] = stop
-            state.counters.unserved += 1
+            _note_unserved(problem, state, stop)
     save_if_best(problem, state)
 
 
@@ -47,16 +47,16 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
 def complete(problem: Problem, state: State, order: np.ndarray) -> None:
     """Insert as many unserved stops as fit. `order` lists all stops, in the order in which to try them."""
     counters = state.counters
-    counters.unserved = 0
+    counters.unserved = counters.missed = 0
     for stop in order:
-        if state.visits[stop].route == UNSERVED:
+        if state.visits[stop].route == UNSERVED and is_inserted_alone(problem, stop):
+            counters.forced = int(state.controls.tune_e)
             state.pending[0], counters.pending = stop, 1
             if reinsert_what_fits(problem, state) and counters.pending == 0:
                 commit(state)
             else:
                 roll_back(state)
-                state.unserved[counters.unserved] = stop
-                counters.unserved += 1
+                _note_unserved(problem, state, stop)
     save_if_best(problem, state)
 
 
@@ -71,6 +71,9 @@ def write_best(problem: Problem, state: State, plan: np.ndarray) -> int:
             plan[length] = state.best_place[start]
             length += 1
             while visit != start + 1:
+                if state.best_place[visit] == NOWHERE and visit != state.best_next[start]:
+                    plan[length] = state.best_place[start] + 1
+                    length += 1
                 plan[length] = visit
                 length += 1
                 visit = state.best_next[visit]
@@ -78,16 +81,26 @@ def write_best(problem: Problem, state: State, plan: np.ndarray) -> int:
 
 
 @entry
-def write_current(state: State, plan: np.ndarray) -> int:
+def write_current(problem: Problem, state: State, plan: np.ndarray) -> int:
     """Write the current plan into `plan`, in the order of `state.routes`, and return its length."""
     length = 0
     for index in range(state.counters.slots):
-        visit = state.visits[state.routes[index].start]
-        for _ in range(state.routes[index].size + (state.routes[index].size > 0)):
-            plan[length] = visit.place
-            length += 1
-            visit = state.visits[visit.next]
+        if state.routes[index].size:
+            length = write_route(problem, state, state.routes[index], plan, length)
     return length
+
+
+@inlined
+def _starts_route(problem: Problem, place: int) -> bool:
+    return place >= problem.features.stops and (place - problem.features.stops) % 2 == 0
+
+
+@inlined
+def _note_unserved(problem: Problem, state: State, stop: int) -> None:
+    if is_inserted_alone(problem, stop) and not is_optional(problem, stop):
+        state.unserved[state.counters.unserved] = stop
+        state.counters.unserved += 1
+        state.counters.missed += worth(problem, stop)
 
 
 @inlined
@@ -106,5 +119,5 @@ def _clear(problem: Problem, state: State) -> None:
     counters.free = len(state.routes) - 1 - blanks
     for position in range(counters.free):
         state.free[position] = len(state.routes) - 1 - position
-    counters.cost = 0.0
-    counters.used = counters.overloaded = counters.unserved = 0
+    counters.cost = counters.prizes
+    counters.used = counters.overloaded = counters.served = counters.unserved = counters.missed = 0

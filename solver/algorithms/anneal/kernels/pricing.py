@@ -4,8 +4,6 @@ There are charges for overload, for a workload outside the band (see `anneal.fro
 itself when the search favours fewer or more routes. `Controls` holds their rates.
 """
 
-from solver.algorithms.anneal.kernels.closed_legs import too_long
-from solver.algorithms.anneal.kernels.plain.timing import duration_of
 from solver.algorithms.anneal.kernels.state import Controls, Route, State
 from solver.kernels.jit import inlined
 from solver.kernels.problem import DISTANCE, DURATION, LOAD, Problem
@@ -46,19 +44,15 @@ def workload_of(problem: Problem, route: Route) -> float:
 
 
 @inlined
-def reprice(problem: Problem, state: State, route: Route) -> bool:
-    """Price a changed route, and return whether it keeps its vehicle's limits on duration and distance."""
-    vehicle, controls = problem.fleet[route.vehicle_type], state.controls
-    state.counters.change -= route.price
-    if route.size == 0:
-        route.cost = route.balance_charge = route.price = route.duration = route.distance = 0.0
-        return True
-    if problem.features.durations:
-        route.duration = duration_of(problem, state, route)
-    route.cost = (
-        vehicle.fixed_cost + vehicle.distance_cost * route.distance + vehicle.duration_cost * route.duration
-    )
-    route.cost += vehicle.driving_cost * route.busy
+def relief(state: State, ours: Route, theirs: Route) -> float:
+    """The most by which an exchange between two routes can lower their charges for balance."""
+    return ours.balance_charge + theirs.balance_charge + 2 * state.controls.idle_charge
+
+
+@inlined
+def add_charges(problem: Problem, state: State, route: Route) -> None:
+    """Set the price of a route with stops from its cost, and add it to the step's change."""
+    controls = state.controls
     route.balance_charge = (
         balance_charge(controls, workload_of(problem, route)) if controls.band_price else 0.0
     )
@@ -66,4 +60,8 @@ def reprice(problem: Problem, state: State, route: Route) -> bool:
         route.cost + overload_charge(controls, route.room) + route.balance_charge + controls.route_charge
     )
     state.counters.change += route.price
-    return route.duration <= vehicle.max_duration and not too_long(problem, vehicle, route.distance)
+
+
+@inlined
+def time_counts(problem: Problem) -> bool:
+    return problem.features.workload == DURATION or problem.fleet[0].duration_cost > 0

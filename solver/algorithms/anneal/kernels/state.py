@@ -9,15 +9,17 @@ A route's *cost* is its part of the objective. Its *price* adds the search's pen
 charges here. Steps are accepted by price, and the best plan is chosen by cost.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from solver.algorithms.anneal.kernels.general.waypoints import new_summaries
 from solver.kernels.problem import Problem
 from solver.kernels.records import Index, Loads, RecordArray, indices, record, record_array
 from solver.kernels.rng import Rng
 
 UNSERVED = 0
+NOWHERE = cast(int, np.uint32(2**32 - 1))  # No visit. It has the type of a visit's id.
 MAX_STRINGS = 64  # Also the most routes that one step can empty.
 
 
@@ -31,6 +33,7 @@ class Visit:
     next: Index
     journaled: bool
     unsaved: bool  # It has changed since the best plan was copied.
+    reloads: bool  # The vehicle returns to its depot just before this stop, unless it is the first.
     leg: float  # The distance to the next visit.
     drive: float  # The time to the next visit.
     ready: float  # The earliest departure.
@@ -43,6 +46,7 @@ class Route:
     vehicle_type: Index
     start: Index  # Its end is the visit numbered one higher.
     journaled: bool
+    stale: bool  # Its waypoints, which only the general evaluation has, are out of date.
     size: int
     scanned: int  # The value of `Counters.insertions` when the route was last listed as a candidate.
     room: float  # Spare capacity; negative when overloaded.
@@ -52,6 +56,7 @@ class Route:
     busy: float  # Travel and service, without waiting.
     duration: float
     cost: float
+    stop_cost: float  # The part of its cost that comes from setup, service and prizes.
     balance_charge: float  # The charge for its workload, above that of an idle vehicle.
     price: float  # Cost and charges.
 
@@ -60,9 +65,12 @@ class Counters:
     """Running totals of the current plan, and how much of each array of `State` is in use."""
 
     cost: float
+    prizes: float  # Of all stops. This is the cost of a plan without routes.
     used: int  # Routes with stops.
     overloaded: int  # Routes over capacity.
-    unserved: int  # Stops in no route.
+    served: int  # Stops in routes.
+    unserved: int  # Stops that should be in a route but are not. A shipment counts once.
+    missed: int  # Their worth, which is 1 each unless they have priorities.
     slots: int  # One more than the highest route ever opened.
     free: int  # Empty routes that can be opened.
     unsaved: int
@@ -80,6 +88,8 @@ class Counters:
     opened: int  # Routes that it has opened.
     pending: int
     gaps: int
+    forced: int  # So many more optional stops are inserted even if they do not pay.
+    allowance: float  # How much the others may lose.
     candidates: int
     insertions: int  # Counts the searches for a position, over all steps.
 
@@ -106,12 +116,18 @@ class Controls:
     blink: float  # The chance that an insertion skips a position, which varies the greedy rebuild.
     far_routes: int  # How many more routes are tried for a stop that has no good position nearby.
     route_charge: float  # Added to the price of each route, to favour fewer or more of them.
+    tune_a: float
+    tune_b: float
+    tune_c: float
+    tune_d: float
+    tune_e: float
+    tune_f: float
 
 
 class Best:
     """How good the saved plan is: the first field that differs decides."""
 
-    shortfall: int  # Stops left out, and vehicles left idle that should not be.
+    shortfall: int  # The worth of the unserved stops, and vehicles left idle that should not be.
     primary: float  # The number of routes or the longest route's length, where that is the objective.
     cost: float
     fewest_routes: bool
@@ -128,7 +144,7 @@ class State(NamedTuple):
     routes: RecordArray[Route]
     used: RecordArray[int]  # Routes with stops, by vehicle type.
     free: RecordArray[int]  # A stack of empty routes.
-    unserved: RecordArray[int]  # Stops in no route.
+    unserved: RecordArray[int]
     absences: np.ndarray  # For each stop, how many attempts to insert it have ended with it unserved.
     pending: RecordArray[int]  # Stops that the step has removed and has yet to insert.
     keys: np.ndarray  # The keys by which the pending stops are sorted.
@@ -136,11 +152,12 @@ class State(NamedTuple):
     candidates: RecordArray[int]  # The visits around which an insertion looks.
     old_visits: RecordArray[Visit]  # With `old_routes`, the journal: records as they were before the step.
     old_routes: RecordArray[Route]
-    spare: np.ndarray  # Three rows for straightening, each with room for every place.
+    spare: np.ndarray  # Three rows for straightening, each with room for every place and reload.
     best: Best
     best_next: RecordArray[int]  # With `best_place`, the links of the saved plan.
-    best_place: RecordArray[int]
+    best_place: RecordArray[int]  # NOWHERE for a stop that follows a reload.
     unsaved: RecordArray[int]  # The visits that have changed since the best plan was saved.
+    summaries: Any  # The `Summaries` of the general evaluation, or None.
 
 
 def new_state(problem: Problem, rng: Rng) -> State:
@@ -150,7 +167,7 @@ def new_state(problem: Problem, rng: Rng) -> State:
     visits = stops + 2 * routes
     everyone = np.arange(visits)
     return State(
-        counters=record(Counters),
+        counters=record(Counters, prizes=problem.rules.tasks["prize"].sum() if problem.rules else 0),
         controls=record(Controls, overload_price=np.inf, band_max=np.inf, route_limit=stops),
         rng=rng,
         visits=record_array(Visit, visits, id=everyone, place=everyone * (everyone < stops), latest=np.inf),
@@ -165,9 +182,10 @@ def new_state(problem: Problem, rng: Rng) -> State:
         candidates=indices(2 * MAX_STRINGS + routes),
         old_visits=record_array(Visit, visits),
         old_routes=record_array(Route, routes),
-        spare=np.zeros((3, len(problem.places)), np.uint32),
+        spare=np.zeros((3, len(problem.places) + stops), np.uint32),
         best=record(Best, shortfall=np.iinfo(np.int64).max),
         best_next=indices(visits),
         best_place=indices(visits),
         unsaved=indices(visits),
+        summaries=new_summaries(problem, routes) if problem.rules else None,
     )

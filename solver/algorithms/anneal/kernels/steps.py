@@ -9,6 +9,7 @@ All three remove strings of stops, insert the stops again, and then keep or undo
 
 from solver.algorithms.anneal.kernels.best import save_if_best
 from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
+from solver.algorithms.anneal.kernels.evaluation import is_optional, reprice, worth
 from solver.algorithms.anneal.kernels.front.archive import Archive, offer
 from solver.algorithms.anneal.kernels.front.balance import straighten_changed
 from solver.algorithms.anneal.kernels.journal import commit, roll_back
@@ -20,7 +21,6 @@ from solver.algorithms.anneal.kernels.moves.recreate import (
     shuffle_pending,
 )
 from solver.algorithms.anneal.kernels.moves.ruin import remove_strings
-from solver.algorithms.anneal.kernels.pricing import reprice
 from solver.algorithms.anneal.kernels.state import UNSERVED, State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import Problem
@@ -39,7 +39,7 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
     """Improve the routes of the served stops. Returns how many steps ended with no overload."""
     _apply_controls(problem, state)
     within_capacity = state.counters.on_target = 0
-    for step in range(steps if state.counters.used else 0):
+    for step in range(steps if state.counters.used or state.counters.prizes else 0):
         state.counters.cursor += step % STEPS_PER_ADVANCE == 0 and problem.features.stops > CACHED
         # Drawn first, so that a rebuild which is already too costly can stop early.
         limit = acceptance_threshold(state.rng, state.controls.temperature)
@@ -57,7 +57,7 @@ def anneal(problem: Problem, state: State, archive: Archive, steps: int) -> int:
 
 @inlined
 def _near_cursor(problem: Problem, state: State) -> int:
-    """A random served stop near the cursor.
+    """A random served or optional stop near the cursor.
 
     Stops are numbered along a space-filling curve, and the cursor advances slowly through them. So successive
     steps work in the same area, whose data is still in the processor's cache.
@@ -68,7 +68,7 @@ def _near_cursor(problem: Problem, state: State) -> int:
             counters.cursor = 0
         stop = counters.cursor + random_below(state.rng, WINDOW if stops > CACHED else stops)
         stop -= stops if stop >= stops else 0
-        if state.visits[stop].route != UNSERVED:
+        if state.visits[stop].route != UNSERVED or is_optional(problem, stop):
             return stop
         counters.cursor += state.visits[counters.cursor].route == UNSERVED
 
@@ -128,7 +128,7 @@ def _reinsert_unserved_once(problem: Problem, state: State) -> None:
 
 @entry
 def swap_unserved(problem: Problem, state: State, steps: int) -> None:
-    """Accept a rebuild that leaves fewer stops unserved, or equally many if annealing accepts its price."""
+    """Accept a rebuild that leaves less worth unserved, or equally much if annealing accepts its price."""
     _apply_controls(problem, state)
     counters = state.counters
     for _ in range(steps):
@@ -138,13 +138,13 @@ def swap_unserved(problem: Problem, state: State, steps: int) -> None:
         limit = acceptance_threshold(state.rng, state.controls.temperature)
         idle = idle_vehicles(problem, state)
         feasible = _rebuild_with_unserved(problem, state, state.unserved[counters.unserved - 1], others)
-        more_unserved = counters.pending - (counters.unserved - others) + idle_vehicles(problem, state) - idle
+        more_missed = _more_missed(problem, state, others) + idle_vehicles(problem, state) - idle
         freed = 0.0
         for position in range(counters.pending):
             freed += problem.places[state.pending[position]].demand
         for position in range(others, counters.unserved):
             freed -= problem.places[state.unserved[position]].demand
-        if feasible and (more_unserved, counters.change - state.controls.room_price * freed) <= (0, limit):
+        if feasible and (more_missed, counters.change - state.controls.room_price * freed) <= (0, limit):
             _leave_pending_unserved(problem, state, others)
         else:
             roll_back(state)
@@ -172,7 +172,19 @@ def _rebuild_with_unserved(problem: Problem, state: State, centre: int, others: 
 
 
 @inlined
+def _more_missed(problem: Problem, state: State, others: int) -> int:
+    """By how much the pending stops are worth more than the unserved ones that the step has drawn."""
+    more = 0
+    for position in range(state.counters.pending):
+        more += worth(problem, state.pending[position])
+    for position in range(others, state.counters.unserved):
+        more -= worth(problem, state.unserved[position])
+    return more
+
+
+@inlined
 def _leave_pending_unserved(problem: Problem, state: State, others: int) -> None:
+    state.counters.missed += _more_missed(problem, state, others)
     state.counters.unserved = others + state.counters.pending
     for position in range(state.counters.pending):
         state.unserved[others + position] = state.pending[position]
@@ -183,7 +195,7 @@ def _leave_pending_unserved(problem: Problem, state: State, others: int) -> None
 @kernel
 def _apply_controls(problem: Problem, state: State) -> None:
     """Price every route again, since the controls may have changed."""
-    state.counters.cost = 0.0
+    state.counters.cost = state.counters.prizes
     for index in range(state.counters.slots):
         route = state.routes[index]
         route.price = 0.0

@@ -7,12 +7,16 @@ from solver.algorithms.anneal.kernels.front.straightening import straighten
 from solver.algorithms.anneal.kernels.plans import complete, load, write_best, write_current
 from solver.algorithms.anneal.kernels.state import new_state
 from solver.algorithms.anneal.kernels.steps import anneal, reinsert_unserved, swap_unserved
+from solver.kernels.problem import Problem
 from solver.kernels.rng import seeded
 from solver.kernels.warmup_problem import warmup_problem
 
 
 def warm_up() -> None:
-    problem = warmup_problem()
+    warm_up_on(warmup_problem())
+
+
+def warm_up_on(problem: Problem) -> None:
     state = new_state(problem, seeded(0))
     plan = np.zeros(4, np.uint32)
     load(problem, state, plan[:0])
@@ -23,6 +27,6 @@ def warm_up() -> None:
     anneal(problem, state, archive, 0)
     offer_current(problem, state, archive)
     merge(archive, new_archive(2, 2))
-    straighten(problem, np.array([2, 0, 1, 3], np.uint32), plan, plan.copy())
+    straighten(problem, state, np.array([2, 0, 1, 3], np.uint32))
     write_best(problem, state, plan)
-    write_current(state, plan)
+    write_current(problem, state, plan)

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from solver import InputError, Options, solve
+from solver import Options, solve
 from solver.kernels import packing
 from solver.model import Units, VehicleType
 from solver.model.front import nondominated
@@ -54,15 +54,14 @@ def test_one_dear_lorry_replaces_many_vans_that_are_each_cheaper():
     assert solve(replace(instance, fleet=(vans, lorry)), Options(iterations=20_000)).plans[0].vehicles == 1
 
 
-def test_only_load_dimensions_that_bind_count_towards_the_limit():
+def test_any_number_of_load_dimensions_may_bind():
     instance = replace(scattered(1, 10, capacity=1), demand=np.tile([[0], *[[1.0]] * 10], 6))
 
     def carrying(*capacity):
         return replace(instance, fleet=(VehicleType(depot=0, capacity=capacity),))
 
     assert solve(carrying(10, 10, 5, 4, 3, 2), Options(iterations=2000)).plans[0].vehicles == 5
-    with pytest.raises(InputError, match="up to 4 load dimensions, and 5 limit this instance"):
-        solve(carrying(10, 6, 5, 4, 3, 2))
+    assert solve(carrying(10, 6, 5, 4, 3, 1), Options(iterations=2000)).plans[0].vehicles == 10
 
 
 def only(instance, stops):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.anneal.kernels.front.balance import measure
+from solver.algorithms.anneal.kernels.links import write_route
 from solver.algorithms.anneal.kernels.state import State
 from solver.kernels.jit import entry, inlined, kernel
 from solver.kernels.problem import LONGEST, VARIANCE, Problem
@@ -24,7 +25,6 @@ class ArchiveEntry:
     balance: float
     noise: float  # Balances that differ by less than this count as equal.
     slot: int  # Its row of `Archive.plans`. The unused entries hold the free rows.
-    length: int
 
 
 class ArchiveSize:
@@ -37,16 +37,18 @@ class Archive(NamedTuple):
     # There are two more than `most`: one to insert before thinning, and a spare for moving entries.
     points: RecordArray[ArchiveEntry]
     plans: np.ndarray
+    lengths: np.ndarray  # Of each row of `plans`.
 
 
 def new_archive(stops: int, most: int) -> Archive:
     points = record_array(ArchiveEntry, most + 2, slot=np.arange(most + 2))
-    return Archive(record(ArchiveSize, most=most), points, np.zeros((most + 1, 2 * stops), np.uint32))
+    plans = np.zeros((most + 1, 2 * stops), np.uint32)
+    return Archive(record(ArchiveSize, most=most), points, plans, np.zeros(len(plans), np.int64))
 
 
 def plan_at(archive: Archive, rank: int) -> np.ndarray:
     point = archive.points[rank]
-    return np.array(archive.plans[point.slot, : point.length])
+    return np.array(archive.plans[point.slot, : archive.lengths[point.slot]])
 
 
 @entry
@@ -60,9 +62,10 @@ def merge(archive: Archive, other: Archive) -> None:
     """Offer every plan of `other` to `archive`."""
     for at in range(other.size.held):
         point = other.points[at]
-        slot = _admit(archive, point.cost, point.balance, point.noise, point.length)
+        slot = _admit(archive, point.cost, point.balance, point.noise)
         if slot != NO_SLOT:
-            for position in range(point.length):
+            archive.lengths[slot] = other.lengths[point.slot]
+            for position in range(archive.lengths[slot]):
                 archive.plans[slot, position] = other.plans[point.slot, position]
 
 
@@ -78,21 +81,18 @@ def offer(problem: Problem, state: State, archive: Archive) -> None:
     noise = TOLERANCE * counters.heaviest
     if features.measure == VARIANCE:
         noise *= math.sqrt(counters.balance) + noise
-    slot = _admit(archive, counters.cost, counters.balance, noise, features.stops + counters.used)
+    slot = _admit(archive, counters.cost, counters.balance, noise)
     if slot == NO_SLOT:
         return
     length = 0
     for index in range(counters.slots):
-        route = state.routes[index]
-        visit = state.visits[route.start]
-        while route.size and visit.id != route.start + 1:
-            archive.plans[slot, length] = visit.place
-            length += 1
-            visit = state.visits[visit.next]
+        if state.routes[index].size:
+            length = write_route(problem, state, state.routes[index], archive.plans[slot], length)
+    archive.lengths[slot] = length
 
 
 @kernel
-def _admit(archive: Archive, cost: float, balance: float, noise: float, length: int) -> int:
+def _admit(archive: Archive, cost: float, balance: float, noise: float) -> int:
     """Add an entry and drop those that it dominates. Returns the row for its plan, or NO_SLOT if rejected."""
     extent, points = archive.size, archive.points
     at, beyond = 0, extent.held
@@ -109,7 +109,7 @@ def _admit(archive: Archive, cost: float, balance: float, noise: float, length: 
     while at < extent.held and points[at].balance >= balance - noise:
         _drop(archive, at)
     new = points[extent.held]
-    new.cost, new.balance, new.noise, new.length = cost, balance, noise, length
+    new.cost, new.balance, new.noise = cost, balance, noise
     slot = new.slot
     _move(points, extent.held, at)
     extent.held += 1

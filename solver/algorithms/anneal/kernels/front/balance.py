@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
+from solver.algorithms.anneal.kernels.evaluation import update_route
 from solver.algorithms.anneal.kernels.front.straightening import straightened
-from solver.algorithms.anneal.kernels.links import insert, remove, update_route
+from solver.algorithms.anneal.kernels.links import append_stop, remove, write_route
 from solver.algorithms.anneal.kernels.pricing import workload_of
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined, kernel
@@ -14,7 +15,7 @@ from solver.kernels.problem import LONGEST, RANGE, Problem
 
 @kernel
 def measure(problem: Problem, state: State) -> None:
-    """Set the counters's balance, with the lightest, mean and heaviest workloads."""
+    """Set the counters' balance, with the lightest, mean and heaviest workloads."""
     counters = state.counters
     counted = max(problem.features.counted_vehicles, counters.used, 1)
     total, lightest, heaviest = 0.0, math.inf if counted == counters.used else 0.0, 0.0
@@ -40,28 +41,28 @@ def straighten_changed(problem: Problem, state: State) -> bool:
     """Straighten the routes that the step has changed. False if one then breaks a limit."""
     for entry in range(state.counters.journaled_routes):
         route = state.routes[state.old_routes[entry].id]
-        order, known = state.spare[0, : route.size + 2], state.spare[2]
-        if (
-            route.size > 1
-            and _lay_out(state, route, order, known)
-            and straightened(problem, order, state.spare[1], known)
+        if route.size < 2:
+            continue
+        length = write_route(problem, state, route, state.spare[0], 0)
+        order, known = state.spare[0, : length + 1], state.spare[2]
+        order[length] = problem.fleet[route.vehicle_type].end
+        if _note_known(state, route, order, known) and straightened(
+            problem, state, order, state.spare[1], known
         ):
-            for stop in order[1:-1]:
-                remove(problem, state, stop)
-                insert(problem, state, stop, state.visits[route.start + 1].previous)
+            for position in range(1, length):
+                if order[position] < problem.features.stops:
+                    remove(problem, state, order[position])
+                append_stop(problem, state, route, order, position)
             if not update_route(problem, state, route, route.start, route.start + 1):
                 return False
     return True
 
 
 @inlined
-def _lay_out(state: State, route: Route, order: np.ndarray, known: np.ndarray) -> bool:
-    """Fill `order` and `known` for straightening. False if the step gave the route no new leg."""
-    visit = state.visits[route.start]
-    for position in range(len(order)):
-        order[position] = visit.place
-        visit = state.visits[visit.next]
-        known[order[position]] = visit.place
+def _note_known(state: State, route: Route, order: np.ndarray, known: np.ndarray) -> bool:
+    """Fill `known` for straightening. False if the step gave the route no new leg."""
+    for position in range(len(order) - 1):
+        known[order[position]] = order[position + 1]
     relinked = False
     for entry in range(state.counters.journaled_visits):
         old = state.old_visits[entry]

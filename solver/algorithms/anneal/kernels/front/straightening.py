@@ -9,12 +9,13 @@ gives each place's successor when the route was last straight. A move that cuts 
 and is skipped.
 """
 
-import math
-
 import numpy as np
 
+from solver.algorithms.anneal.kernels.evaluation import is_straighter
+from solver.algorithms.anneal.kernels.pricing import time_counts
+from solver.algorithms.anneal.kernels.state import State
 from solver.kernels.jit import entry, inlined, kernel
-from solver.kernels.problem import DURATION, Problem, distance, travel_time
+from solver.kernels.problem import Problem, distance
 
 SHORT_BLOCK = 3  # The most stops that move together on a long route.
 ANY_BLOCK = 12  # On a route with up to this many stops, a block of any length may move.
@@ -27,24 +28,27 @@ TOLERANCE = 1e-10
 
 
 @entry
-def straighten(problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray) -> None:
+def straighten(problem: Problem, state: State, route: np.ndarray) -> None:
     """Straighten a route in place, with no leg taken as known."""
+    trial, known = state.spare[1], state.spare[2]
     for place in route:
         known[place] = place
-    straightened(problem, route, trial, known)
+    straightened(problem, state, route, trial, known)
 
 
 @kernel
-def straightened(problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray) -> bool:
+def straightened(
+    problem: Problem, state: State, route: np.ndarray, trial: np.ndarray, known: np.ndarray
+) -> bool:
     """Straighten a route that keeps its limits, and say whether it changed."""
     least_gain = 0.0
     for at in range(len(route) - 1):
         least_gain += TOLERANCE * distance(problem, route[at], route[at + 1])
     for passes in range(MOST_PASSES):
         if not (
-            _reverse_blocks(problem, route, trial, known, least_gain)
-            or _move_blocks(problem, route, trial, known, least_gain)
-            or _swap_stops(problem, route, trial, known, least_gain)
+            _reverse_blocks(problem, state, route, trial, known, least_gain)
+            or _move_blocks(problem, state, route, trial, known, least_gain)
+            or _swap_stops(problem, state, route, trial, known, least_gain)
         ):
             return passes > 0
     return True
@@ -52,13 +56,13 @@ def straightened(problem: Problem, route: np.ndarray, trial: np.ndarray, known: 
 
 @inlined
 def _beyond(route: np.ndarray, first: int, reach: int) -> int:
-    """The first position that a move from `primary` may not touch."""
+    """The first position that a move from `first` may not touch."""
     return min(len(route) - 1, first + reach * max(PAIRS // len(route), ANY_BLOCK))
 
 
 @inlined
 def _reverse_blocks(
-    problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
+    problem: Problem, state: State, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
 ) -> bool:
     changed = False
     for first in range(1, len(route) - 2):
@@ -75,7 +79,7 @@ def _reverse_blocks(
             if _promising(problem, gain, least_gain):
                 _copy(route, trial, 0, 0, len(route), False)
                 _copy(route, trial, first, first, last + 1 - first, True)
-                if _adopted(problem, route, trial, gain > least_gain):
+                if _adopted(problem, state, route, trial, gain > least_gain):
                     changed = True
                     break
     return changed
@@ -83,7 +87,7 @@ def _reverse_blocks(
 
 @inlined
 def _move_blocks(
-    problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
+    problem: Problem, state: State, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
 ) -> bool:
     """Try swapping two adjacent blocks, of which at least one is short."""
     changed, short = False, ANY_BLOCK if len(route) - 2 <= ANY_BLOCK else SHORT_BLOCK
@@ -97,13 +101,14 @@ def _move_blocks(
                 if not _may_precede(problem, route[end - 1], route[first]):
                     break
                 if new or _is_new(route, known, end):
-                    changed |= _swap_blocks(problem, route, trial, first, middle, end, least_gain)
+                    changed |= _swap_blocks(problem, state, route, trial, first, middle, end, least_gain)
     return changed
 
 
 @inlined
 def _swap_blocks(
     problem: Problem,
+    state: State,
     route: np.ndarray,
     trial: np.ndarray,
     first: int,
@@ -129,14 +134,14 @@ def _swap_blocks(
             _copy(route, trial, 0, 0, len(route), False)
             _copy(route, trial, middle, first, end - middle, turned == 2)
             _copy(route, trial, first, first + end - middle, middle - first, turned == 1)
-            if _adopted(problem, route, trial, gain > least_gain):
+            if _adopted(problem, state, route, trial, gain > least_gain):
                 return True
     return False
 
 
 @inlined
 def _swap_stops(
-    problem: Problem, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
+    problem: Problem, state: State, route: np.ndarray, trial: np.ndarray, known: np.ndarray, least_gain: float
 ) -> bool:
     changed = False
     for first in range(1, len(route) - 3):
@@ -158,7 +163,7 @@ def _swap_stops(
             if _promising(problem, gain, least_gain):
                 _copy(route, trial, 0, 0, len(route), False)
                 trial[first], trial[last] = b, a
-                changed |= _adopted(problem, route, trial, gain > least_gain)
+                changed |= _adopted(problem, state, route, trial, gain > least_gain)
     return changed
 
 
@@ -180,14 +185,9 @@ def _may_precede(problem: Problem, earlier: int, later: int) -> bool:
 
 
 @inlined
-def _time_counts(problem: Problem) -> bool:
-    return problem.features.workload == DURATION or problem.fleet[0].duration_cost > 0
-
-
-@inlined
 def _promising(problem: Problem, gain: float, least_gain: float) -> bool:
     """Where time counts, an order of the same length may still wait less."""
-    return gain > least_gain or (gain >= 0 and _time_counts(problem))
+    return gain > least_gain or (gain >= 0 and time_counts(problem))
 
 
 @kernel
@@ -196,49 +196,10 @@ def _copy(source: np.ndarray, target: np.ndarray, origin: int, to: int, count: i
         target[to + step] = source[origin + (count - 1 - step if turned else step)]
 
 
-@kernel
-def _adopted(problem: Problem, route: np.ndarray, trial: np.ndarray, shorter: bool) -> bool:
-    """Replace the route by the trial order if that keeps the limits, and return whether it did.
-
-    Where time counts, the trial must not take longer: a detour may be there to avoid waiting.
-    """
-    if problem.features.limited:
-        duration = _duration(problem, trial, len(route))
-        if duration == math.inf:
-            return False
-        if problem.fleet[0].driving_cost and _driving(problem, trial, len(route)) > _driving(
-            problem, route, len(route)
-        ) * (1 + 1e-14):
-            return False
-        if _time_counts(problem):
-            before = _duration(problem, route, len(route))
-            if not (duration <= before * (1 + 1e-14) if shorter else duration < before * (1 - TOLERANCE)):
-                return False
-    _copy(trial, route, 0, 0, len(route), False)
-    return True
-
-
-@kernel
-def _driving(problem: Problem, route: np.ndarray, length: int) -> float:
-    vehicle, driving = problem.fleet[(route[0] - problem.features.stops) // 2], 0.0
-    for at in range(1, length):
-        leg = distance(problem, route[at - 1], route[at])
-        driving += travel_time(problem, vehicle, route[at - 1], route[at], leg)
-    return driving
-
-
-@kernel
-def _duration(problem: Problem, route: np.ndarray, length: int) -> float:
-    """Infinite if the route is late somewhere, or lasts too long."""
-    vehicle, start = problem.fleet[(route[0] - problem.features.stops) // 2], problem.places[route[0]]
-    ready, leaves, busy = start.opens, start.closes, 0.0
-    for at in range(1, length):
-        place, leg = problem.places[route[at]], distance(problem, route[at - 1], route[at])
-        drive = travel_time(problem, vehicle, route[at - 1], route[at], leg)
-        begins = max(ready + drive, place.opens)
-        if begins > place.closes:
-            return math.inf
-        leaves = min(leaves, place.closes - busy - drive)
-        ready, busy = begins + place.service, busy + drive + place.service
-    duration = max(busy, ready - leaves)
-    return duration if duration <= vehicle.max_duration else math.inf
+@inlined
+def _adopted(problem: Problem, state: State, route: np.ndarray, trial: np.ndarray, shorter: bool) -> bool:
+    """Replace the route by the trial order if that is better and keeps the rules, and say whether it did."""
+    better: bool = is_straighter(problem, state, route, trial, shorter)
+    if better:
+        _copy(trial, route, 0, 0, len(route), False)
+    return better

@@ -5,12 +5,13 @@ in two. Each first estimates its change in price from the legs alone, and edits 
 within the acceptance threshold, `limit`.
 """
 
-from solver.algorithms.anneal.kernels.links import insert, open_route, remove, update_route
+from solver.algorithms.anneal.kernels.evaluation import reversal_looks_good, tails_look_good, update_route
+from solver.algorithms.anneal.kernels.links import insert, open_route, remove
 from solver.algorithms.anneal.kernels.moves.handover import hand_over
 from solver.algorithms.anneal.kernels.pricing import overload_charge
 from solver.algorithms.anneal.kernels.state import UNSERVED, State, Visit
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.problem import Problem, distance, travel_time
+from solver.kernels.problem import Problem, distance
 from solver.kernels.rng import uniform
 
 REACH = 20  # How many of a stop's neighbours it may be joined to.
@@ -22,6 +23,8 @@ LONGEST_MOVE = 200  # The most stops that a move shifts, which keeps a step fast
 @kernel
 def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
     """Try to put the stop next to one of its neighbours. False if no feasible move was made."""
+    if state.visits[stop].route == UNSERVED:
+        return False
     if state.controls.band_price and uniform(state.rng) < SPLIT_RATE:
         return _split(problem, state, state.visits[stop], limit)
     if problem.features.mixed and uniform(state.rng) < HANDOVER_RATE:
@@ -31,33 +34,11 @@ def exchange(problem: Problem, state: State, stop: int, limit: float) -> bool:
         if a.next == b.id or b.route == UNSERVED:
             continue
         if a.route != b.route:
-            if _tails_look_good(problem, state, a, b, limit):
+            if tails_look_good(problem, state, a, b, limit):
                 return _swap_tails(problem, state, a, b, limit)
-        elif problem.features.reversible and _reversal_looks_good(problem, state, a, b, limit):
+        elif problem.features.reversible and reversal_looks_good(problem, state, a, b, limit):
             return _reverse(problem, state, a, b)
     return False
-
-
-@inlined
-def _tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
-    """Whether joining `a` to `b`, and what precedes `b` to what follows `a`, passes the quick tests."""
-    after_a, before_b = state.visits[a.next], state.visits[b.previous]
-    if problem.features.windows and (a.ready > b.latest or before_b.ready > after_a.latest):
-        return False
-    vehicle = problem.fleet[state.routes[a.route].vehicle_type]
-    joined, rejoined = distance(problem, a.place, b.place), distance(problem, before_b.place, after_a.place)
-    relief = (
-        state.routes[a.route].balance_charge
-        + state.routes[b.route].balance_charge
-        + 2 * state.controls.idle_charge
-    )
-    if vehicle.distance_cost * (joined + rejoined - a.leg - before_b.leg) > limit + relief:
-        return False
-    return not problem.features.windows or (
-        a.ready + travel_time(problem, vehicle, a.place, b.place, joined) <= b.latest
-        and before_b.ready + travel_time(problem, vehicle, before_b.place, after_a.place, rejoined)
-        <= after_a.latest
-    )
 
 
 @kernel
@@ -114,7 +95,7 @@ def _split(problem: Problem, state: State, a: Visit, limit: float) -> bool:
 
 @inlined
 def _list_tail(problem: Problem, state: State, first: int) -> float:
-    """Add the stops from `primary` to its route's end to `state.pending`, and return their load."""
+    """Add the stops from `first` to its route's end to `state.pending`, and return their load."""
     load, visit = 0.0, state.visits[first]
     while visit.id < problem.features.stops and state.counters.pending <= LONGEST_MOVE:
         state.pending[state.counters.pending] = visit.id
@@ -122,15 +103,6 @@ def _list_tail(problem: Problem, state: State, first: int) -> float:
         load += problem.places[visit.place].demand
         visit = state.visits[visit.next]
     return load
-
-
-@inlined
-def _reversal_looks_good(problem: Problem, state: State, a: Visit, b: Visit, limit: float) -> bool:
-    after_a, after_b = state.visits[a.next], state.visits[b.next]
-    if b.next == a.id or a.ready > b.ready or b.ready > problem.places[after_a.place].closes:
-        return False
-    detour = distance(problem, a.place, b.place) + distance(problem, after_a.place, after_b.place)
-    return problem.fleet[state.routes[a.route].vehicle_type].distance_cost * (detour - a.leg - b.leg) <= limit
 
 
 @kernel

@@ -1,7 +1,8 @@
 """Hand a whole route to a vehicle of another type, which may have another depot, shift or speed."""
 
-from solver.algorithms.anneal.kernels.links import insert, make_blank, remove, update_route
-from solver.algorithms.anneal.kernels.pricing import overload_charge, reprice
+from solver.algorithms.anneal.kernels.evaluation import reprice, update_route
+from solver.algorithms.anneal.kernels.links import insert, make_blank, remove
+from solver.algorithms.anneal.kernels.pricing import overload_charge
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
@@ -33,7 +34,9 @@ def _estimate(problem: Problem, state: State, route: Route, number: int) -> floa
     """The change in price if the route's length stayed the same."""
     vehicle = problem.fleet[number]
     cost = vehicle.fixed_cost + vehicle.distance_cost * route.distance + state.controls.route_charge
-    return cost + overload_charge(state.controls, vehicle.capacity - route.load) - route.price
+    return (
+        cost + route.stop_cost + overload_charge(state.controls, vehicle.capacity - route.load) - route.price
+    )
 
 
 @inlined

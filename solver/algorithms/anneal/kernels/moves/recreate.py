@@ -1,18 +1,20 @@
 """Recreate: insert the removed stops one by one, each at its cheapest position."""
 
 import math
+from typing import Any
 
-from solver.algorithms.anneal.kernels.closed_legs import adds_closed_leg, drives_closed_leg
-from solver.algorithms.anneal.kernels.plain.insertion import (
-    NOWHERE,
-    Insertion,
+from solver.algorithms.anneal.kernels.closed_legs import drives_closed_leg
+from solver.algorithms.anneal.kernels.evaluation import (
+    adds_closed_leg,
     apply_insertion,
     best_anywhere,
     best_in_new_route,
     best_nearby,
+    is_optional,
     no_insertion,
+    put_important_first,
 )
-from solver.algorithms.anneal.kernels.state import State
+from solver.algorithms.anneal.kernels.state import NOWHERE, State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Place, Problem
 from solver.kernels.rng import Rng, uniform
@@ -20,18 +22,19 @@ from solver.kernels.rng import Rng, uniform
 
 @kernel
 def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
-    """Insert every pending stop. False if one does not fit, or the price must rise by more than `limit`."""
+    """Insert the pending stops. False if a required one does not fit, or costs more than `limit` allows."""
     counters = state.counters
     # If later insertions can only raise the price, a position that exceeds the limit is useless.
     rising = problem.features.triangular and state.controls.band_min <= 0
     shuffle_pending(problem, state)
     for position in range(counters.pending):
         stop = state.pending[position]
-        insertion = best_in_new_route(
-            problem, state, stop, no_insertion(limit - counters.change if rising else math.inf)
-        )
+        insertion = no_insertion(problem, state, stop, limit - counters.change if rising else math.inf)
+        insertion = best_in_new_route(problem, state, stop, insertion)
         if counters.pending - position > idle_vehicles(problem, state):
             insertion = best_nearby(problem, state, stop, insertion)
+        if insertion.after == NOWHERE and is_optional(problem, stop):
+            continue
         if insertion.after == NOWHERE or not apply_insertion(problem, state, stop, insertion):
             return False
     return True
@@ -39,14 +42,14 @@ def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
 
 @kernel
 def reinsert_what_fits(problem: Problem, state: State) -> bool:
-    """Insert the pending stops that fit, and leave the rest pending. False if a route broke a limit."""
+    """Insert the pending stops that fit, and leave other required ones pending. False if a route broke."""
     left = 0
     for position in range(state.counters.pending):
         stop = state.pending[position]
         insertion = _any_place(problem, state, stop, state.counters.pending - position)
         if insertion.after == NOWHERE:
             state.pending[left] = stop
-            left += 1
+            left += not is_optional(problem, stop)
         elif not apply_insertion(problem, state, stop, insertion):
             return False
     state.counters.pending = left
@@ -54,22 +57,25 @@ def reinsert_what_fits(problem: Problem, state: State) -> bool:
 
 
 @inlined
-def _any_place(problem: Problem, state: State, stop: int, remaining: int) -> Insertion:
+def _any_place(problem: Problem, state: State, stop: int, remaining: int) -> Any:
     """Prefer a nearby position to a distant one or a new route, unless an idle vehicle needs the stop."""
-    alone = _if_open(problem, state, stop, best_in_new_route(problem, state, stop, no_insertion(math.inf)))
+    none = no_insertion(problem, state, stop, math.inf)
+    alone = _if_open(problem, state, stop, best_in_new_route(problem, state, stop, none))
     if alone.after != NOWHERE and remaining <= idle_vehicles(problem, state):
         return alone
-    insertion = _if_open(problem, state, stop, best_nearby(problem, state, stop, no_insertion(math.inf)))
-    if insertion.after == NOWHERE:
+    insertion = _if_open(problem, state, stop, best_nearby(problem, state, stop, none))
+    if insertion.after == NOWHERE and not is_optional(problem, stop):
         insertion = _if_open(problem, state, stop, best_anywhere(problem, state, stop, alone))
     return alone if insertion.after == NOWHERE else insertion
 
 
 @kernel
-def _if_open(problem: Problem, state: State, stop: int, insertion: Insertion) -> Insertion:
-    """The insertion, unless it adds a closed leg."""
-    closed = insertion.after != NOWHERE and adds_closed_leg(problem, state, stop, insertion.after)
-    return no_insertion(math.inf) if closed else insertion
+def _if_open(problem: Problem, state: State, stop: int, insertion: Any) -> Any:
+    """The insertion, unless it adds a closed leg and those are not allowed."""
+    closed = insertion.after != NOWHERE and adds_closed_leg(problem, state, stop, insertion)
+    return (
+        no_insertion(problem, state, stop, math.inf) if closed and not state.controls.any_leg else insertion
+    )
 
 
 @inlined
@@ -96,6 +102,7 @@ def shuffle_pending(problem: Problem, state: State) -> None:
             )
             position -= 1
         state.keys[position], state.pending[position] = key, stop
+    put_important_first(problem, state)
 
 
 @inlined

@@ -6,8 +6,8 @@ time in several routes in the same area, so their stops can be shared out differ
 block of stops in its middle, and removes only those on either side.
 """
 
-from solver.algorithms.anneal.kernels.links import remove, update_route
-from solver.algorithms.anneal.kernels.plain.vehicles import downsize
+from solver.algorithms.anneal.kernels.evaluation import add_optional, close_gap, downsize
+from solver.algorithms.anneal.kernels.links import remove
 from solver.algorithms.anneal.kernels.state import MAX_STRINGS, UNSERVED, Route, State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
@@ -22,7 +22,7 @@ CUT_TWICE = 25  # A route with at least this many stops may lose more than one s
 def remove_strings(problem: Problem, state: State, centre: int) -> bool:
     """Move stops near `centre` to `state.pending`. False if that made a route break a limit."""
     controls, counters = state.controls, state.counters
-    longest = min(controls.string, (problem.features.stops - counters.unserved) / max(counters.used, 1))
+    longest = min(controls.string, counters.served / max(counters.used, 1))
     strings = min(1 + random_below(state.rng, max(4 * controls.removed / (1 + longest) - 1, 1)), MAX_STRINGS)
     for stop in problem.adjacent[centre]:
         route = state.routes[state.visits[stop].route]
@@ -37,6 +37,7 @@ def remove_strings(problem: Problem, state: State, centre: int) -> bool:
             break
     if problem.features.mixed:
         downsize(problem, state)
+    add_optional(problem, state, centre)
     return True
 
 
@@ -59,7 +60,7 @@ def _cut_string(problem: Problem, state: State, route: Route, stop: int, length:
         elif position == keep_from + kept - 1:
             _note_gap(state, visit.id)
         visit = state.visits[visit.next]
-    return update_route(problem, state, route, first, visit.id)
+    return close_gap(problem, state, route, first, visit.id)
 
 
 @inlined

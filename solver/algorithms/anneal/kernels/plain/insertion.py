@@ -5,29 +5,26 @@ are first compared by distance alone. Only those that pass are priced for time a
 """
 
 import math
-from typing import NamedTuple, cast
-
-import numpy as np
+from typing import NamedTuple
 
 from solver.algorithms.anneal.kernels.closed_legs import too_long
-from solver.algorithms.anneal.kernels.links import insert, open_route, update_route
+from solver.algorithms.anneal.kernels.links import insert, open_route
 from solver.algorithms.anneal.kernels.plain.candidates import list_near, list_routes
+from solver.algorithms.anneal.kernels.plain.routes import holds, update_route
 from solver.algorithms.anneal.kernels.plain.timing import added_time, duration_with, start_times
 from solver.algorithms.anneal.kernels.plain.vehicles import (
     VehicleChoice,
     change_to_sibling,
-    holds,
     vehicle_for,
 )
 from solver.algorithms.anneal.kernels.pricing import balance_charge, rebate, workload
-from solver.algorithms.anneal.kernels.state import Route, State, Visit
+from solver.algorithms.anneal.kernels.state import NOWHERE, Route, State, Visit
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import MATRIX, Problem, VehicleRecord, distance, distance_into
 from solver.kernels.rng import random_below, uniform
 
 SHORT_ROUTE = 40  # A route with up to this many stops is tried at every position.
 POOR = 0.3  # An insertion is poor if it costs more than this share of the drive from the depot.
-NOWHERE = cast(int, np.uint32(2**32 - 1))  # Of the same type as a visit's id.
 
 
 class Insertion(NamedTuple):
@@ -37,7 +34,7 @@ class Insertion(NamedTuple):
 
 
 @inlined
-def no_insertion(limit: float) -> Insertion:
+def no_insertion(problem: Problem, state: State, stop: int, limit: float) -> Insertion:
     """A placeholder that only insertions cheaper than `limit` will beat."""
     return Insertion(limit, NOWHERE, NOWHERE)
 
@@ -114,6 +111,13 @@ def apply_insertion(problem: Problem, state: State, stop: int, insertion: Insert
     if insertion.vehicle_type != route.vehicle_type:
         change_to_sibling(problem, state, route, insertion.vehicle_type)
     return update_route(problem, state, route, state.visits[stop].previous, state.visits[stop].next)
+
+
+@inlined
+def adds_closed_leg(problem: Problem, state: State, stop: int, insertion: Insertion) -> bool:
+    before = state.visits[insertion.after]
+    detour = distance(problem, before.place, stop) + distance(problem, stop, state.visits[before.next].place)
+    return 2 * (detour - before.leg) > problem.features.closed_length
 
 
 @inlined

@@ -9,12 +9,11 @@ import math
 from typing import NamedTuple
 
 from solver.algorithms.anneal.kernels.journal import count_route, edit_visit
-from solver.algorithms.anneal.kernels.pricing import overload_charge, reprice
+from solver.algorithms.anneal.kernels.plain.routes import NO_STOP, holds, reprice
+from solver.algorithms.anneal.kernels.pricing import overload_charge
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined, kernel
-from solver.kernels.problem import Problem, VehicleRecord
-
-NO_STOP = -1
+from solver.kernels.problem import Problem
 
 
 class VehicleChoice(NamedTuple):
@@ -32,19 +31,6 @@ def vehicle_for(problem: Problem, state: State, route: Route, stop: int) -> Vehi
     charge = overload_charge(state.controls, max(route.room - demand, -demand)) if fits else math.inf
     own = VehicleChoice(charge, route.vehicle_type)
     return _cheaper_sibling(problem, state, route, stop, own) if problem.features.mixed else own
-
-
-@inlined
-def holds(problem: Problem, vehicle: VehicleRecord, route: Route, stop: int) -> bool:
-    """Whether the route's extra load dimensions fit, with `stop` added unless that is NO_STOP.
-
-    Only the first dimension may be overloaded at a price. The extra ones are hard limits.
-    """
-    for dimension in range(problem.features.extra_dimensions):
-        more = 0.0 if stop == NO_STOP else problem.extra_loads[stop, dimension]
-        if route.extra_loads[dimension] + more > vehicle.extra_capacity[dimension]:
-            return False
-    return True
 
 
 @kernel
