@@ -2,7 +2,7 @@
 
 Left to itself, Numba optimises every function together with all that it calls, and makes machine code of the
 result. The innermost kernels then go through that again at each level above them, although only the entries
-ever run. This builds on private classes of Numba, which is one reason for its upper bound in requirements.txt.
+ever run. This builds on private classes of Numba, like `checked_cache`.
 """
 
 from types import SimpleNamespace

@@ -34,6 +34,8 @@ def weigh(rules: Rules, summaries: Summaries, vehicle_type: int, first: int, las
                 aboard += rules.goods[waypoints[row].place, dimension, CHANGE]
                 peak = max(peak, aboard)
             loads[row, dimension, ABOARD], loads[row, dimension, PEAK] = aboard, peak
+        if rules.vehicles[vehicle_type].starts_loaded:
+            loads[first, dimension, ABOARD] = loads[first + 1, dimension, ABOARD]
     return True
 
 

@@ -211,6 +211,7 @@ def _vehicles(
             vehicle.duration_cost or each.max_duration < math.inf or problem.features.workload == DURATION
         )
         own.irregular = bool(each.breaks) or any(instance.several_windows)
+        own.starts_loaded = each.open_start
         own.weighs_breaks = any(rest.max_load for rest in each.breaks)
     return vehicles
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels.jit import inlined
+from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import MATRIX, Problem, VehicleRecord, distance
 from solver.kernels.records import Index, RecordArray
 
@@ -49,6 +49,7 @@ class VehicleRules:
     durations: bool  # Its routes' durations are limited or priced.
     irregular: bool  # Breaks or several windows can make a later departure return disproportionately later.
     weighs_breaks: bool  # Some break has a limit on the load.
+    starts_loaded: bool  # It has no start, and so no time before its first loading.
 
 
 class Rules(NamedTuple):
@@ -85,7 +86,7 @@ def leg_into(problem: Problem, vehicle: VehicleRecord, destination: int, origin:
     return _computed_leg(problem, vehicle, origin, destination)
 
 
-@inlined
+@kernel
 def _computed_leg(problem: Problem, vehicle: VehicleRecord, origin: int, destination: int) -> Leg:
     nowhere = origin == destination or problem.places[origin].anywhere
     length = 0.0 if nowhere else distance(problem, origin, destination)

@@ -105,7 +105,7 @@ def _reserve(summaries: Summaries, summary: Summary, rows: int) -> None:
         allotment.taken += room
 
 
-@inlined
+@kernel
 def summarise(problem: Problem, summaries: Summaries, vehicle: VehicleRecord, summary: Summary) -> bool:
     """Fill in the waypoints of which only the places are known. False if the route breaks a rule."""
     rules: Rules = problem.rules
