@@ -7,9 +7,10 @@ from typing import Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from solver.errors import InputError
-from solver.model import Instance, Rounding, Units, VehicleType, WindowRule
+from solver.model import Instance, Rounding, VehicleType, WindowRule
 from solver.model.balance import Balance, Measure, Workload
 from solver.model.objective import Objective
+from solver.rules import PRIZES
 from solver.validation import Validated
 
 DEFAULT_SECONDS = 10.0
@@ -76,7 +77,7 @@ class Options(Validated):
         default=None,
         gt=0,
         title="Longest duration",
-        description="The most that a route's travel, waiting and service may take.",
+        description="The most that a route may take, with its waiting, service, loading and breaks.",
     )
     open: bool = Field(default=False, title="Open routes", description="Routes end at their last stop.")
     speed: float | None = Field(
@@ -143,9 +144,17 @@ def balance_of(instance: Instance, options: Options) -> Balance | None:
 
 
 def with_default_objective(instance: Instance, options: Options) -> Options:
-    """The options, with the instance's own objective unless they name one."""
-    named = "objective" in options.model_fields_set
-    return options if named else options.model_copy(update={"objective": instance.objective})
+    """The options, with the instance's own objective unless they name one. Prizes allow only "cost"."""
+    has_prizes = PRIZES.is_used(instance)
+    if has_prizes and options.objective != "cost":
+        raise InputError(
+            f'Some stops have prizes, which count only in the objective "cost". With "{options.objective}", '
+            'the best plan would leave them all out. Choose the objective "cost", or remove the prizes.',
+            option="objective",
+        )
+    if has_prizes or "objective" in options.model_fields_set:
+        return options
+    return options.model_copy(update={"objective": instance.objective})
 
 
 def time_limit(options: Options) -> float:
@@ -155,32 +164,8 @@ def time_limit(options: Options) -> float:
 
 def apply_options(instance: Instance, options: Options) -> Instance:
     """The instance with the options' fleet, rounding and window rule. Applying them twice changes nothing."""
-    if options.vehicles is not None and instance.has_mixed_fleet:
-        raise InputError(
-            "A depot has vehicles of several types, so one number cannot set their count. "
-            "Change the fleet in the file.",
-            option="vehicles",
-        )
-    if options.capacity is not None and instance.demand.shape[1] > 1:
-        raise InputError(
-            "Loads have several dimensions, so one number cannot set the capacity. Change it in the file.",
-            option="capacity",
-        )
-    if options.balance_of == "load" and not instance.demand.any():
-        raise InputError(
-            "No stop has a load, so there is none to balance. Balance distance, duration or stops.",
-            option="balance_of",
-        )
-    if options.speed is not None and instance.durations is not None:
-        raise InputError(
-            "Travel times come from a matrix, so a speed has no effect. Leave it out.", option="speed"
-        )
-    if options.detour is not None and instance.metric != "sphere":
-        raise InputError(
-            "A detour factor applies only to distances estimated from latitude and longitude. Leave it out.",
-            option="detour",
-        )
-    fleet = tuple(_with_options(vehicle_type, options, instance.units) for vehicle_type in instance.fleet)
+    _refuse_misfits(instance, options)
+    fleet = tuple(_with_options(vehicle_type, options, instance) for vehicle_type in instance.fleet)
     if options.use_all and any(vehicle_type.count is None for vehicle_type in fleet):
         raise InputError(
             "The fleet is unlimited, so not every vehicle can be used. Give the number of vehicles.",
@@ -195,7 +180,43 @@ def apply_options(instance: Instance, options: Options) -> Instance:
     )
 
 
-def _with_options(vehicle_type: VehicleType, options: Options, units: Units) -> VehicleType:
+def _refuse_misfits(instance: Instance, options: Options) -> None:
+    """Raises `InputError` for an option that the instance gives no meaning."""
+    if options.vehicles is not None and instance.has_mixed_fleet:
+        raise InputError(
+            "A depot has vehicles of several types, so one number cannot set their count. "
+            "Change the fleet in the file.",
+            option="vehicles",
+        )
+    names_vehicles = any(allowed is not None for allowed in instance.allowed_vehicles)
+    if names_vehicles and any(options.vehicles not in (None, each.count) for each in instance.fleet):
+        raise InputError(
+            "Some stops name their vehicles, so a number cannot stand in for the fleet. "
+            "Change the fleet in the file.",
+            option="vehicles",
+        )
+    if options.capacity is not None and instance.demand.shape[1] > 1:
+        raise InputError(
+            "Loads have several dimensions, so one number cannot set the capacity. Change it in the file.",
+            option="capacity",
+        )
+    if options.balance_of == "load" and not any(instance.total_carried):
+        raise InputError(
+            "No stop has a load, so there is none to balance. Balance distance, duration or stops.",
+            option="balance_of",
+        )
+    if options.speed is not None and all(_has_time_matrix(instance, each) for each in instance.fleet):
+        raise InputError(
+            "Travel times come from a matrix, so a speed has no effect. Leave it out.", option="speed"
+        )
+    if options.detour is not None and instance.metric != "sphere":
+        raise InputError(
+            "A detour factor applies only to distances estimated from latitude and longitude. Leave it out.",
+            option="detour",
+        )
+
+
+def _with_options(vehicle_type: VehicleType, options: Options, instance: Instance) -> VehicleType:
     if options.vehicles is not None:
         count = None if options.vehicles == "unlimited" else options.vehicles
         vehicle_type = replace(
@@ -207,8 +228,12 @@ def _with_options(vehicle_type: VehicleType, options: Options, units: Units) -> 
         vehicle_type,
         capacity=(options.capacity,) if options.capacity else vehicle_type.capacity,
         max_duration=options.max_duration or vehicle_type.max_duration,
-        speed=units.speed(options.speed)
-        if options.speed and not vehicle_type.own_speed
+        speed=instance.units.speed(options.speed)
+        if options.speed and not (vehicle_type.own_speed or _has_time_matrix(instance, vehicle_type))
         else vehicle_type.speed,
         open=options.open or vehicle_type.open,
     )
+
+
+def _has_time_matrix(instance: Instance, vehicle_type: VehicleType) -> bool:
+    return instance.seen_by(vehicle_type).durations is not None

@@ -5,10 +5,10 @@ from itertools import compress
 
 import numpy as np
 
-from solver.checks.general_schedule import Place, general_schedule
 from solver.model import CheckedRoute, Floats, Goods, Instance, Window
 from solver.rules.base import AssignedRoute
-from solver.rules.loads import loads_along
+from solver.rules.route.loads import loads_along
+from solver.rules.route.schedule import Place, general_schedule
 from solver.rules.time_windows import hours
 from solver.rules.tolerance import exceeds
 
@@ -115,11 +115,11 @@ class GeneralRoute:
         return list(map(Place, self.travel.tolist(), windows, work, self._barred()))
 
     def _barred(self) -> list[tuple[int, ...]]:
-        """For each leg, the breaks for which too much is aboard. As in VROOM, a route starts out loaded."""
+        """For each leg, the breaks for which too much is aboard."""
         barred: list[tuple[int, ...]] = [()] * len(self.nodes)
         for index, rest in enumerate(self._vehicle_type.breaks):
             if rest.max_load:
-                for leg, load in enumerate(self.loads.aboard[[0, *range(len(self.nodes) - 1)]].tolist()):
+                for leg, load in enumerate(self.loads.on_legs.tolist()):
                     if any(map(exceeds, load, rest.max_load)):
                         barred[leg] += (index,)
         return barred

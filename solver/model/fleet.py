@@ -94,6 +94,10 @@ class VehicleType:
     def most_trips(self) -> float:
         return 1 if self.open_start else self.max_trips
 
+    @property
+    def break_time(self) -> float:
+        return math.fsum(each.duration for each in self.breaks)
+
     def capacity_in(self, dimension: int) -> float:
         """A load dimension for which the type gives no capacity is unlimited."""
         return self.capacity[dimension] if dimension < len(self.capacity) else math.inf

@@ -194,6 +194,13 @@ class Instance:
         return self.windows[:, 1] - (self.service if self.window_rule == "finish" else 0)
 
     @cached_property
+    def last_opening(self) -> float:
+        """The latest moment at which a window opens or goods are released."""
+        later = [windows[-1][0] for windows in self.several_windows if windows]
+        release = 0.0 if self.release is None else self.release.max()
+        return float(max(self.windows[:, 0].max(), release, *later))
+
+    @cached_property
     def radians(self) -> Floats | None:
         """Each node's latitude and longitude, if it lies on a globe."""
         if self.coordinates is None or not (self.geographic or self.metric == "geo"):
@@ -226,6 +233,11 @@ class Instance:
         """For each node, whether it is a stop with a prize."""
         prizes = np.full(self.size, math.inf) if self.prize is None else self.prize
         return np.isfinite(prizes) & (np.arange(self.size) >= self.depots)
+
+    @cached_property
+    def required_stops(self) -> Nodes:
+        """The stops that a feasible plan serves: all but those with a prize."""
+        return self.depots + np.flatnonzero(~self.is_optional[self.depots :])
 
     def windows_of(self, node: int) -> tuple[Window, ...]:
         several = self.several_windows[node] if self.several_windows else ()

@@ -44,8 +44,8 @@ from solver.rules.trips import LOADING_TIMES, SEVERAL_TRIPS
 
 # The order matters: a stop that cannot be served is explained by the first rule that it breaks.
 RULES: tuple[Rule, ...] = (
-    SKILLS,
     NAMED_VEHICLES,
+    SKILLS,
     CLOSED_LEGS,
     CAPACITY,
     TIME_WINDOWS,

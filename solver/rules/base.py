@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,15 +34,23 @@ class AssignedRoute(NamedTuple):
 
 
 class Reach(NamedTuple):
-    """What it takes one vehicle type to get to some stops and back, with a value for each stop.
+    """What it takes one vehicle type to get to some stops and on to its end, with a value for each stop.
 
-    The way back is zero for an open route. Where closed legs leave no way, the time is infinite.
+    The way to a shipment's delivery leads through its pickup, and the way on from its pickup through its
+    delivery. Loading is not included. Where closed legs leave no way, the figures are infinite.
     """
 
     time_out: Floats
     time_back: Floats
     distance: Floats
-    """Out and back."""
+    """Of the whole route. Like the next, it may be zero if the vehicle has no limit on it."""
+    driving: Floats
+    carrying: Floats
+    """The time from a shipment's pickup to its delivery, and zero for any other stop."""
+
+    def finite(self) -> "Reach":
+        """With zero for infinity, so that only the rule of closed legs objects to those."""
+        return Reach(*np.nan_to_num(self, posinf=0))
 
 
 class StopBound(NamedTuple):
@@ -55,17 +63,24 @@ class StopBound(NamedTuple):
     """Follows 'Stop "Bakery"'. Its two pairs of braces take the figure needed and the figure allowed."""
     clock: float = 0.0
     """The latest time from which `needed` may be measured. Floating-point error grows with it."""
-    where: str = ""
-    """Follows the figure needed. It may hold the user's words, so it is not part of the format string."""
+    words: str | Callable[[int], str] = ""
+    """What takes the place of `{words}` in the sentence, or a function that gives it for a stop's node.
+
+    It may hold the user's own words, so it cannot be part of the format string.
+    """
 
 
 class LimitedFleet(NamedTuple):
-    """A fleet in which every type has a count."""
+    """Vehicle types that each have a count, and stops that one of these types must serve."""
 
     counts: Sequence[tuple[VehicleType, int]]
+    stops: Nodes
+    which_stops: str = ""
+    """Follows the word "stops" if these are only some of them, as in " that need the skill welding"."""
 
     def __str__(self) -> str:
-        return f"the fleet of {counted(sum(count for _, count in self.counts), 'vehicle')}"
+        vehicles = counted(sum(count for _, count in self.counts), "vehicle")
+        return f"the fleet of {vehicles}{' that may serve them' if self.which_stops else ''}"
 
 
 class RoutesInUse(NamedTuple):
@@ -76,11 +91,15 @@ class RoutesInUse(NamedTuple):
     stops: Nodes
     """How many stops each route has."""
     room: Floats
-    """The spare capacity, with a column for each load dimension."""
+    """The most spare capacity where the stop's goods could go aboard. Columns are load dimensions."""
+    goods: Floats
+    verb: Literal["needs", "hands over"]
+    """What the stop does with these goods."""
 
-    def has_room_for(self, demand: Floats) -> NDArray[np.bool_]:
-        """For each route, whether it could carry this much more in every load dimension."""
-        return np.asarray((self.room >= demand).all(axis=1))
+    @property
+    def have_room(self) -> NDArray[np.bool_]:
+        """For each route, whether the goods could fit in every load dimension."""
+        return np.asarray((self.room >= self.goods).all(axis=1))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -100,9 +119,12 @@ class Rule:
     violations: Callable[[Instance, AssignedRoute, CheckedRoute], Iterable[Finding]] | None = None
     """How a route breaks the rule, given the figures and times that the verifier has recomputed."""
     stop_bounds: Callable[[Instance, VehicleType, Nodes, Reach], Iterable[StopBound]] | None = None
-    """Bounds that prove that a vehicle type cannot serve a stop, even on a route of its own."""
+    """Bounds that prove that a vehicle type cannot serve a stop, even on a route of its own.
+
+    It gets the instance as the type sees it, and gives equally many bounds for every type.
+    """
     fleet_proof: Callable[[Instance, LimitedFleet], Iterable[Finding]] | None = None
-    """Proves that the whole fleet cannot serve all the stops. Finding no proof promises nothing."""
+    """Proves that some vehicles cannot serve all of some stops. Finding no proof promises nothing."""
     finer_fleet_proof: Callable[[Instance, LimitedFleet], Iterable[Finding]] | None = None
     """A proof that is harder to follow, and so is given only if no rule has found a plainer cause."""
     why_left_out: Callable[[Instance, int, RoutesInUse], str | None] | None = None

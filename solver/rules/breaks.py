@@ -1,11 +1,19 @@
 """A vehicle that works takes all its breaks, in order, and each starts inside one of its windows."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from solver.model import CheckedRoute, Finding, Instance, VehicleType
-from solver.rules.base import AssignedRoute, Rule
-from solver.rules.loads import loads_along
-from solver.rules.tolerance import exceeds
+import numpy as np
+
+from solver.model import CheckedRoute, Finding, Floats, Instance, Nodes, VehicleType, Window
+from solver.rules.base import AssignedRoute, Reach, Rule, StopBound
+from solver.rules.max_duration import last_opening, least_duration
+from solver.rules.route.loads import loads_along
+from solver.rules.route.schedule import Place, best_departure
+from solver.rules.route.stops import least_work, ready_at
+from solver.rules.time_windows import hours
+from solver.rules.tolerance import MARGIN, exceeds
 from solver.text.wording import apart, in_dimension, stated
 
 
@@ -21,8 +29,8 @@ def _violations(instance: Instance, route: AssignedRoute, figures: CheckedRoute)
         if exceeds(taken.start, closes := rest.windows[-1][1]):
             value, limit = stated(instance, "moment", taken.start, closes)
             yield Finding(f"Route {route.number} starts {name} at {value}, but it must start by {limit}.")
-        if rest.max_load and taken.leg:
-            loads = loads_along(instance, route).aboard[taken.leg - 1].tolist()
+        if rest.max_load:
+            loads = loads_along(instance, route).on_legs[taken.leg].tolist()
             for dimension, (load, most) in enumerate(zip(loads, rest.max_load, strict=False)):
                 if exceeds(load, most):
                     value, limit = apart(load, most)
@@ -32,9 +40,56 @@ def _violations(instance: Instance, route: AssignedRoute, figures: CheckedRoute)
                     )
 
 
+def _stop_bounds(
+    instance: Instance, vehicle_type: VehicleType, stops: Nodes, reach: Reach
+) -> Iterator[StopBound]:
+    reach, breaks = reach.finite(), "breaks" if vehicle_type.breaks[1:] else "break"
+    shift = hours(instance, vehicle_type)[1] - vehicle_type.earliest
+    limit = "the limit on duration is" if vehicle_type.max_duration < shift else "the working day lasts only"
+    yield StopBound(
+        least_duration(instance, vehicle_type, stops, reach) + vehicle_type.break_time,
+        min(shift, vehicle_type.max_duration) if vehicle_type.breaks else math.inf,
+        "duration",
+        f"needs a route that takes at least {{}} with the driver's {breaks}, but {limit} {{}}. "
+        f"Allow a longer day, or shorten the {breaks}.",
+        clock=last_opening(instance, vehicle_type),
+    )
+    yield StopBound(
+        _is_late(instance, vehicle_type, stops, reach) if vehicle_type.breaks else np.zeros(len(stops)),
+        0,
+        "duration",
+        f"cannot be served on time if the driver also takes the {breaks} on time and ends within the shift. "
+        f"Widen the window of the stop or of the {breaks}, or extend the shift.",
+    )
+
+
+def _is_late(instance: Instance, vehicle_type: VehicleType, stops: Nodes, reach: Reach) -> Floats:
+    """1 for each stop that has no schedule, even if breaks may fall anywhere on the way there and back."""
+    opens, ends = hours(instance, vehicle_type)
+    closes, loading = float(instance.windows[vehicle_type.depot, 1]), instance.loading_time(vehicle_type)
+    breaks = [replace(each, windows=_widened(each.windows)) for each in vehicle_type.breaks]
+    columns = (stops, ready_at(instance, stops), reach.time_out, least_work(instance)[stops], reach.time_back)
+    late = []
+    for stop, ready, out, work, back in zip(*(column.tolist() for column in columns), strict=True):
+        inside = work if instance.window_rule == "finish" else 0
+        places = [
+            Place(0, _widened([(max(opens, ready), closes)]), loading),
+            Place(out, _widened(instance.windows_of(stop), inside), work),
+            Place(back, _widened([(0, ends)]), 0),
+        ]
+        late.append(best_departure(places, breaks, vehicle_type.earliest) is None)
+    return np.array(late, float)
+
+
+def _widened(windows: Sequence[Window], inside: float = 0) -> tuple[Window, ...]:
+    """By the margin of a proof. Work that must lie `inside` a window has to start that much earlier."""
+    return tuple((opens, closes * MARGIN - inside) for opens, closes in windows)
+
+
 BREAKS = Rule(
     label="breaks",
     fields=("breaks",),
     applies_to=lambda _, vehicle_type: bool(vehicle_type.breaks),
     violations=_violations,
+    stop_bounds=_stop_bounds,
 )

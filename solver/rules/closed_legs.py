@@ -25,6 +25,13 @@ def _stop_bounds(
     instance: Instance, vehicle_type: VehicleType, stops: Nodes, reach: Reach
 ) -> Iterator[StopBound]:
     yield StopBound(
+        np.isinf(reach.carrying).astype(float),
+        0,
+        "distance",
+        "cannot be served: the matrix has no road from the shipment's pickup to its delivery, not even by "
+        "way of other stops. Fill in that leg, or remove the shipment.",
+    )
+    yield StopBound(
         np.isinf(reach.time_out).astype(float),
         0,
         "distance",
@@ -35,8 +42,9 @@ def _stop_bounds(
         np.isinf(reach.time_back).astype(float),
         0,
         "distance",
-        "cannot be left: the matrix has no road from it back to the depot, not even by way of other "
-        "stops. Fill in a leg that leads away from it, or remove the stop.",
+        "cannot be left: the matrix has no road from it {words}, not even by way of other stops. "
+        "Fill in a leg that leads away from it, or remove the stop.",
+        words="back to the depot" if vehicle_type.end is None else "to where its route must end",
     )
 
 

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from solver.model import CheckedRoute, Finding, Instance, Nodes, VehicleType
 from solver.rules.base import AssignedRoute, Reach, Rule, StopBound
 from solver.rules.tolerance import exceeds
@@ -21,7 +19,7 @@ def _stop_bounds(
     instance: Instance, vehicle_type: VehicleType, stops: Nodes, reach: Reach
 ) -> Iterator[StopBound]:
     yield StopBound(
-        np.nan_to_num(reach.distance, posinf=0),
+        reach.finite().distance,
         vehicle_type.max_distance,
         "distance",
         "needs a route with a distance of at least {}, but the limit is {}. "

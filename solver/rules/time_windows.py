@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.model import CheckedRoute, Finding, Instance, Nodes, VehicleType
+from solver.model import CheckedRoute, Finding, Floats, Instance, Nodes, VehicleType, Window
 from solver.rules.base import AssignedRoute, Reach, Rule, StopBound
-from solver.rules.tolerance import exceeds
-from solver.text.wording import moment, stated
+from solver.rules.route.stops import ends_of, least_work, ready_at
+from solver.rules.tolerance import MARGIN, exceeds
+from solver.text.wording import moment, series, stated
 
 
 def hours(instance: Instance, vehicle_type: VehicleType) -> tuple[float, float]:
@@ -73,41 +74,83 @@ def _delays(instance: Instance, route: AssignedRoute, figures: CheckedRoute, lat
 def _stop_bounds(
     instance: Instance, vehicle_type: VehicleType, stops: Nodes, reach: Reach
 ) -> Iterator[StopBound]:
-    out, back, _ = np.nan_to_num(reach, posinf=0)
-    departs, ends = hours(instance, vehicle_type)
-    opens, closes = instance.windows[stops].T
-    service = instance.service[stops]
-    finishes = np.maximum(departs + out, opens) + service
-    finish_by = closes if instance.window_rule == "finish" else math.inf
+    reach, work = reach.finite(), least_work(instance)
+    opens, ends = hours(instance, vehicle_type)
+    loading, ready = instance.loading_time(vehicle_type), ready_at(instance, stops)
+    closes = instance.windows[stops, 1]
+    must_finish = instance.window_rule == "finish"
+    longest = closes - instance.windows[stops, 0]
+    for row, windows in _with_several(instance, stops):
+        longest[row] = max(last - first for first, last in windows)
     yield StopBound(
-        service,
-        finish_by - opens,
+        work[stops],
+        longest if must_finish else math.inf,
         "duration",
         "takes {} to serve, but service must finish inside a window that lasts {}. "
         "Widen the window, or ask only that service starts inside it.",
-        clock=float(opens.max(initial=0)),
+        clock=instance.last_opening,
     )
     yield StopBound(
-        departs + out,
+        ready,
+        float(instance.windows[vehicle_type.depot, 1]),
+        "moment",
+        "has a release time of {}, but the depot closes at {}. Release its goods earlier.",
+    )
+
+    def held_up(stop: int) -> str:
+        """Why the vehicle cannot set out as soon as its depot opens."""
+        release = float(ready[stops == stop][0])
+        causes = [f"its goods are not ready until {moment(instance, release)}"] if release > opens else []
+        if loading:
+            causes.append(f"loading at the depot takes {stated(instance, 'duration', loading, 0)[0]}")
+        return f", since {series(causes)}" if causes else ""
+
+    firsts = ends_of(instance, stops)[0]
+    collected = np.where(firsts == stops, 0, instance.windows[firsts, 0] + work[firsts] + reach.carrying)
+    arrives = np.maximum(np.maximum(opens, ready) + loading + reach.time_out, collected)
+    finishes = _earliest_starts(instance, stops, arrives, work[stops] * must_finish) + work[stops]
+    yield StopBound(
+        arrives,
         closes,
         "moment",
-        "cannot be reached before {}, but its window closes at {}. "
+        "cannot be reached before {}{words}, but its window closes at {}. "
         "Close the window later or let vehicles leave earlier.",
+        words=held_up,
     )
     yield StopBound(
         finishes,
-        finish_by,
+        closes if must_finish else math.inf,
         "moment",
-        "cannot be finished before {}, but its window closes at {}. "
+        "cannot be finished before {}{words}, but its window closes at {}. "
         "Close the window later, or ask only that service starts inside it.",
+        words=held_up,
     )
     yield StopBound(
-        finishes + back,
+        finishes + reach.time_back,
         ends,
         "moment",
-        "needs a route that ends at {} or later, but routes must end by {}. "
+        "needs a route that ends at {} or later{words}, but routes must end by {}. "
         "Open its window earlier, or extend the hours of the depot and its vehicles.",
+        words=held_up,
     )
+
+
+def _with_several(instance: Instance, stops: Nodes) -> Iterator[tuple[int, tuple[Window, ...]]]:
+    """The row and the windows of each of the stops that has several."""
+    for row, stop in enumerate(stops.tolist() if instance.several_windows else ()):
+        if windows := instance.several_windows[stop]:
+            yield row, windows
+
+
+def _earliest_starts(instance: Instance, stops: Nodes, arrives: Floats, inside: Floats) -> Floats:
+    """In the first window that is still open for the time that must lie `inside` it, or else in the last."""
+    starts: Floats = np.maximum(arrives, instance.windows[stops, 0])
+    for row, windows in _with_several(instance, stops):
+        for opens, closes in windows:
+            starts[row] = max(arrives[row], opens)
+            if starts[row] + inside[row] <= closes * MARGIN:
+                break
+    return starts
 
 
 TIME_WINDOWS = Rule(

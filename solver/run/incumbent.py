@@ -84,7 +84,7 @@ class Incumbent:
             if plan.violations:
                 self.last_fault = plan.violations[0]
         valid = [plan for plan in plans if not plan.violations]
-        if self._options.balance and (whole := [plan for plan in valid if not plan.unserved]):
+        if self._options.balance and (whole := [plan for plan in valid if not plan.missing]):
             chosen = self._front(whole)
         else:
             chosen = sorted(valid, key=lambda plan: score(plan, self._options.objective))[:1]

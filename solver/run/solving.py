@@ -16,7 +16,7 @@ from solver.options import Options, apply_options, balance_of, time_limit, with_
 from solver.result import Progress, Result
 from solver.run import pacing
 from solver.run.cores import on_idle_cores
-from solver.run.explanations import faults_of_start, what_is_left_out, why_not_found
+from solver.run.explanations import faults_of_start, what_is_left_out, what_is_skipped, why_not_found
 from solver.run.incumbent import Incumbent, checked
 
 
@@ -54,7 +54,7 @@ def solve(
         options: The algorithm, its budget, the objective and any changes to the rules. The default is ten
             seconds of `anneal`.
         start_from: A plan to improve. It may break rules or leave stops out. If it does neither, the result
-            is never worse.
+            is never worse. The default is the instance's own plan, if its file has one.
         on_progress: Called as soon as there is a plan, and then about five times a second with the best so
             far. With very large plans it is called once a second.
         should_stop: Called at least as often. When it returns true, the search ends with the best so far.
@@ -118,7 +118,7 @@ class _Run:
 
     def is_worth_searching(self) -> bool:
         has_vehicles = any(vehicle_type.count != 0 for vehicle_type in self._instance.fleet)
-        return not self.impossibilities or (self._options.serve_what_fits and has_vehicles)
+        return has_vehicles and (not self.impossibilities or self._options.serve_what_fits)
 
     def start_from(self, plan: Plan) -> list[NodeRoute]:
         """Take the plan as the best so far, and give what the search can use of it."""
@@ -146,7 +146,11 @@ class _Run:
         best = self._best
         if self._last_report:
             best.verify_final_report(self._last_report)
-        if self._options.serve_what_fits and best.plans and best.plans[0].unserved:
+        elif not self.impossibilities:  # There are no vehicles, and no stop needs one.
+            best.start_with(checked(self._instance, Plan(()), self._options))
+        if len(best.plans) == 1 and best.plans[0].skipped:
+            self._findings.insert(0, what_is_skipped(best.plans[0]))
+        if self._options.serve_what_fits and best.plans and best.plans[0].missing:
             self._findings[:0] = what_is_left_out(self._instance, best.plans[0], self._options)
         elif not best.feasible:
             self._findings[:0] = self.impossibilities or [why_not_found(best)]

@@ -60,17 +60,17 @@ def general_schedule(places: Sequence[Place], breaks: Sequence[Break], earliest:
 
     If none is on time, the breaks are kept on time where they can be, and places are late instead.
     """
-    departure = _best_departure(places, breaks, earliest)
+    departure = best_departure(places, breaks, earliest)
     if departure is None:
         late = _schedule_from(places, breaks, earliest)
         places, breaks = _eased(places, breaks, late)
-        if (departure := _best_departure(places, breaks, earliest)) is None:
+        if (departure := best_departure(places, breaks, earliest)) is None:
             return late
     return _schedule_from(places, breaks, departure)
 
 
-def _best_departure(places: Sequence[Place], breaks: Sequence[Break], earliest: float) -> float | None:
-    """None if no schedule is on time."""
+def best_departure(places: Sequence[Place], breaks: Sequence[Break], earliest: float) -> float | None:
+    """The earliest departure that gives the shortest duration, or None if no schedule is on time."""
     rested = [math.fsum(each.duration for each in breaks[:count]) for count in range(len(breaks) + 1)]
     states: dict[int, list[_Departures]] = {0: [(earliest, math.inf)]}
     busy = 0.0  # All travel and work so far.

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from solver.checks import check, plan_of, verifier
-from solver.checks.general_schedule import Place, general_schedule
 from solver.model import Break
+from solver.rules.route.schedule import Place, general_schedule
 from tests.support.random_instances import real_fleet
 from tests.support.small_instances import random_node_routes
 

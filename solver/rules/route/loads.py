@@ -19,6 +19,11 @@ class Loads(NamedTuple):
     aboard: Floats
     """On leaving."""
 
+    @property
+    def on_legs(self) -> Floats:
+        """What counts as aboard on the way to each place. As in VROOM, a route starts out loaded."""
+        return np.vstack([self.aboard[:1], self.aboard[:-1]])
+
 
 def loads_along(instance: Instance, route: AssignedRoute) -> Loads:
     """A trip's deliveries are loaded at its start. What is still aboard at its end comes off there."""
