@@ -11,9 +11,9 @@ says is kept in a `Recipe`, and the same files with the same recipe always give 
 3. `columns.detection`: give each column a field, such as latitude or capacity, by its header and values.
 4. `rows`: leave out the rows that are hidden, cancelled or for another day.
 5. `columns.doubtful`: ask about the unused columns that may matter.
-6. `stops`: read, join and check the stops and the depots.
-7. `matrices`: read the distances and travel times.
-8. `fleet`: read the vehicles, and group them into types.
+6. `stops`: read, join and check the stops and the depots, and pair the ends of shipments.
+7. `matrices`: read the distances and travel times, for each profile that has its own.
+8. `fleet`: read the vehicles, group them into types, and find those that stops name.
 9. `unsupported`: ask for consent to ignore each rule that the solver does not support.
 10. `build.instance`: put the instance together, if no fault or open question is left.
 

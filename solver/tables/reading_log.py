@@ -1,7 +1,8 @@
 """Collects the faults, questions and findings while tables are read."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from itertools import islice
 
 from solver.model import Finding
@@ -20,6 +21,7 @@ class ReadingLog:
 
     def __init__(self, answers: Mapping[str, str]) -> None:
         self._answers = answers
+        self._prefix = ""
         self.faults: list[Fault] = []
         self.findings: list[Finding] = []
         self.questions: dict[str, Question] = {}
@@ -60,6 +62,7 @@ class ReadingLog:
         Give a `default` only if it is safe to assume. An answer that is not among the `choices` leaves the
         question open. A question is recorded once per `key`, so later calls return the same answer.
         """
+        key = self._prefix + key
         if key not in self.questions:
             answer = default
             if (given := self._answers.get(key)) is not None:
@@ -67,6 +70,15 @@ class ReadingLog:
                 answer = given if given in choices else next(alike, None)
             self.questions[key] = Question(key, text, choices, answer, sheet)
         return self.questions[key].answer
+
+    @contextmanager
+    def about(self, subject: str) -> Iterator[None]:
+        """Meanwhile, each question's key begins with the `subject`, if there is one."""
+        self._prefix = subject and f"{subject}-"
+        try:
+            yield
+        finally:
+            self._prefix = ""
 
     def given(self, key: str) -> str:
         """The user's answer under this key, without asking the question. Empty if there is none."""

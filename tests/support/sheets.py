@@ -69,3 +69,8 @@ def saved(book):
     """The bytes of an openpyxl workbook."""
     book.save(out := io.BytesIO())
     return out.getvalue()
+
+
+def faults(recipe=None, /, **files):
+    """The row and the message of each fault."""
+    return [(fault.row, fault.message) for fault in reading(recipe, **files).faults]

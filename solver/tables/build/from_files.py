@@ -8,7 +8,7 @@ from solver.model import Finding, Instance
 from solver.tables.build.interpreter import interpret
 from solver.tables.reading_log import assumption, listed
 from solver.tables.recipe import Recipe, SheetRecipe
-from solver.tables.schema.roles import Role
+from solver.tables.schema.roles import MATRICES, Role
 from solver.tables.sheets.sheet import Sheet, Source
 from solver.tables.sheets.sources import sheets_of
 from solver.tables.table_reading import Fault, Question, TableReading
@@ -47,11 +47,11 @@ def read_tables(
         if len(tabs) > 1 and role != "stops":
             if source == stops:
                 continue
-            tabs = [_tab_for(role, tabs, list(sheets.values()), recipe)]
+            tabs = _tabs_for(role, tabs, list(sheets.values()), recipe)
         for tab in tabs:
             name = f"{tab.name} ({role} {len(sheets) + 1})" if tab.name in sheets else tab.name
             sheets[name] = replace(tab, name=name)
-            if len(tabs) == 1:
+            if len(tabs) == 1 or role != "stops":
                 said = recipe.sheets.setdefault(name, SheetRecipe())
                 said.role = said.role or role
     reading = interpret(list(sheets.values()), recipe)
@@ -60,10 +60,17 @@ def read_tables(
     return replace(reading.instance, findings=_findings(reading, recipe))
 
 
-def _tab_for(role: Role, tabs: list[Sheet], others: list[Sheet], recipe: Recipe) -> Sheet:
-    """The workbook's first sheet that is guessed to have this role, or else its first sheet."""
+def _tabs_for(role: Role, tabs: list[Sheet], others: list[Sheet], recipe: Recipe) -> list[Sheet]:
+    """The workbook's first sheet that is guessed to have this role, or else its first sheet.
+
+    If the fleet has profiles, all its matrices with this role are read.
+    """
     guessed = interpret([*others, *tabs], recipe).recipe.sheets
-    return next((tab for tab in tabs if guessed[tab.name].role == role), tabs[0])
+    fitting = [tab for tab in tabs if guessed[tab.name].role == role]
+    has_profiles = any(each.field == "profile" for said in guessed.values() for each in said.columns.values())
+    if has_profiles and role in MATRICES:
+        return fitting or [tab for tab in tabs if guessed[tab.name].role in MATRICES] or tabs[:1]
+    return (fitting or tabs)[:1]
 
 
 def _error_message(reading: TableReading, recipe: Recipe, sheets: dict[str, Sheet]) -> str:

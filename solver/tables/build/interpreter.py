@@ -1,23 +1,28 @@
 """Run the steps from sheets to an instance in their order. The package's docstring lists them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
 from solver.model import Instance, Units, VehicleType
 from solver.model.units import DEFAULT_KMH
 from solver.tables.build.instance import assemble
+from solver.tables.build.rule_findings import note_rules
 from solver.tables.build.sheet_roles import assign_roles
 from solver.tables.columns.doubtful import settle_unused
+from solver.tables.columns.former_rules import keep_chosen_rows
+from solver.tables.columns.shipment_ends import end_views, find_ends
 from solver.tables.columns.unnamed_loads import dimensions_in
 from solver.tables.fleet.capacities import CapacityReader
 from solver.tables.fleet.depots import find_numbered_ends
 from solver.tables.fleet.manual_entry import entered_table
+from solver.tables.fleet.named_vehicles import NamedVehicles
 from solver.tables.fleet.own_places import OwnPlaces
-from solver.tables.fleet.vehicle_types import FleetReader, drop_speeds
+from solver.tables.fleet.vehicle_types import FleetReader, UsedRules, drop_speeds
 from solver.tables.matrices.leg_lists import value_columns
-from solver.tables.matrices.travel import TravelData, read_travel, stated_unit
+from solver.tables.matrices.profiles import read_profiles
+from solver.tables.matrices.travel import TravelData, stated_unit
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import Recipe
 from solver.tables.rows.formula_errors import check_formula_errors
@@ -25,6 +30,7 @@ from solver.tables.rows.hidden import settle_hidden_rows
 from solver.tables.rows.merged_cells import settle_merges
 from solver.tables.rows.selection import rows_left_out
 from solver.tables.rows.unread import report_unread
+from solver.tables.schema.fields import LOAD_FIELDS
 from solver.tables.schema.roles import MATRICES, PLACES, STOPS, Role
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import Sheet
@@ -42,9 +48,12 @@ from solver.tables.stops.loads import (
 from solver.tables.stops.overnight import OvernightPeriod, over_one_night
 from solver.tables.stops.place_list import read_all_places
 from solver.tables.stops.places import PlaceRow, ask_about_unknown_demands
+from solver.tables.stops.priorities import ask_about_order
+from solver.tables.stops.several_windows import order_windows
+from solver.tables.stops.shipments import pair_ends
 from solver.tables.stops.windows import WindowReader, tells_time
 from solver.tables.table_reading import Point, TableReading
-from solver.tables.unsupported.questions import ask_about_loading, ask_about_rules
+from solver.tables.unsupported.questions import ask_about_rules
 from solver.tables.unsupported.rules import RuleContext
 
 
@@ -70,16 +79,11 @@ class Interpreter:
         has_depots = bool(self._of("depots"))
         kept = {table: depot_rows(table, recipe.depots, has_others=has_depots) for table in self._tables}
         for table in self._tables:
+            keep_chosen_rows(table, log)
             settle_hidden_rows(table, kept[table], log, attended=attended)
-        depot_ids = [
-            name
-            for table in self._of(*PLACES)
-            for number, name in zip(table.numbers, table.texts("id"), strict=True)
-            if table.role == "depots" or number in kept[table]
-        ]
-        for table in self._of("fleet"):
-            find_numbered_ends(table, depot_ids)
-        settle_axes(self._of(*PLACES), log, only_drawn=bool(self._of("distances")))
+        self._find_by_depots(kept)
+        only_drawn = bool(self._of("distances"))
+        settle_axes(self._of(*PLACES), log, only_drawn=only_drawn)
         for table in self._tables:
             table.leave_out(rows_left_out(table, self._tables, log) - kept[table])
         self._join_keys = {
@@ -92,18 +96,23 @@ class Interpreter:
         for table in self._tables:
             name_dimensions(table)
             settle_merges(table, log)
+        self._ends = {table: end_views(table) for table in self._of("stops")}
+        self._views = [view for views in self._ends.values() for view in views.values()]
+        settle_axes(self._views, log, only_drawn=only_drawn)
         self._geographic = self._is_geographic()
         stops = self._of("stops")
         self._name = recipe.name or (PurePath(stops[0].sheet.source).stem if stops else "")
 
     def read(self) -> TableReading:
         log, recipe = self._log, self._recipe
-        keys = [table.columns[at].dimension for table in self._of(*STOPS) for at in table.having("demand")]
+        keys = [
+            table.columns[at].dimension for table in self._of(*STOPS) for at in table.having(*LOAD_FIELDS)
+        ]
         entered = (
             [entered_table(recipe.fleet, list(dict.fromkeys(keys)) or [""], log)] if recipe.fleet else []
         )
         fleets = [*self._of("fleet"), *entered]
-        lists = [*self._of(*PLACES), *fleets]
+        lists = [*self._of(*PLACES), *self._views, *fleets]
         window_reader = WindowReader(lists, log, timed=self._is_timed(lists), geographic=self._geographic)
         own_places = OwnPlaces(fleets, log, geographic=self._geographic)
         places, depot_assumed = read_all_places(
@@ -114,23 +123,29 @@ class Interpreter:
             log,
             attended=self._attended,
             starts=own_places.starts,
+            ends=self._ends,
         )
         places = own_places.added_to(places)
         if self._geographic:
             checks.check_outliers(places, log)
         night = self._settle_night(places, fleets, window_reader)
+        order_windows(places, window_reader, log)
+        shipments = pair_ends(places, log)
         dimensions = dimensions_of(self._of(*STOPS), places, log)
         if self._has_capacity:
             ask_about_unknown_demands(places, log)
-        travel = read_travel(
+        travel = read_profiles(
             self._of(*MATRICES) if places else [],
+            fleets,
             places,
             log,
             geographic=self._geographic,
             timed=window_reader.timed,
         )
         fleet = self._fleet(fleets, places, own_places, dimensions, travel, window_reader, night)
-        self._ask_about_rules(places, dimensions, fleet, depot_assumed=depot_assumed)
+        fleet, allowed = NamedVehicles(fleet, [place for place in places if not place.depot], log).applied()
+        self._ask_about_rules(places, dimensions, fleet)
+        note_rules(places, fleet, fleets, log)
         depots = {place.where for place in places if place.depot}
         for table in self._tables:
             check_formula_errors(table, depots, log)
@@ -138,7 +153,16 @@ class Interpreter:
         good = [place for place in places if place.where not in log.bad_rows]
         instance = None
         if log.is_clear:
-            instance = assemble(self._name, places, fleet, dimensions, travel, geographic=self._geographic)
+            instance = assemble(
+                self._name,
+                places,
+                fleet,
+                dimensions,
+                travel,
+                geographic=self._geographic,
+                shipments=shipments,
+                allowed=allowed,
+            )
             instance = replace(instance, findings=(*log.findings, *log.assumptions))
         order = {table.name: rank for rank, table in enumerate(self._tables)}
         return TableReading(
@@ -160,12 +184,29 @@ class Interpreter:
     def _of(self, *roles: Role) -> list[InputTable]:
         return [table for table in self._tables if table.role in roles]
 
+    def _find_by_depots(self, kept: Mapping[InputTable, set[int]]) -> None:
+        """Find the columns whose meaning depends on the depots: where vehicles end, and where goods start."""
+        depots = [
+            (name, row)
+            for table in self._of(*PLACES)
+            for number, name, row in zip(table.numbers, table.texts("id"), table.rows, strict=True)
+            if table.role == "depots" or number in kept[table]
+        ]
+        for table in self._of("fleet"):
+            find_numbered_ends(table, [name for name, _ in depots])
+        for table in self._of("stops"):
+            find_ends(table, [row for _, row in depots], self._log, has_matrix=bool(self._of(*MATRICES)))
+
     @property
     def _has_capacity(self) -> bool:
         return self._limited or any(table.having("capacity") for table in self._of("fleet"))
 
     def _is_geographic(self) -> bool:
-        ways = {way == ("x", "y"): table for table in self._of(*PLACES) if (way := coordinate_fields(table))}
+        ways = {
+            way == ("x", "y"): table
+            for table in (*self._of(*PLACES), *self._views)
+            if (way := coordinate_fields(table))
+        }
         if len(ways) > 1:
             message = (
                 f"This table has x and y, but {ways[False].name} has latitude and longitude. "
@@ -191,10 +232,16 @@ class Interpreter:
             return OvernightPeriod()
         shifts = [shift for table in fleets for shift in window_reader.windows(table)]
         hours = [place.window for place in places if place.depot]
-        windows, night = over_one_night([place.window for place in places], hours, shifts)
-        for place, window in zip(places, windows, strict=True):
-            if place.window not in window_reader.dated:
-                place.window = window
+        given = [window for place in places for window in (place.window, *place.further_windows)]
+        given += [(place.release, math.inf) for place in places if place.release]
+        windows, night = over_one_night(given, hours, shifts)
+        moved = {
+            old: old if old in window_reader.dated else new for old, new in zip(given, windows, strict=True)
+        }
+        for place in places:
+            place.window = moved[place.window]
+            place.further_windows = tuple(moved[window] for window in place.further_windows)
+            place.release = place.release and moved[place.release, math.inf][0]
         return night if window_reader.dated.isdisjoint(shifts) else OvernightPeriod()
 
     def _fleet(
@@ -218,17 +265,18 @@ class Interpreter:
         depots = [place for place in places if place.depot]
         stops = [place for place in places if not place.depot]
         capacities = CapacityReader(stops, dimensions, self._log, is_set=self._recipe.capacity_is_set)
-        return FleetReader(
+        reader = FleetReader(
             depots, own_places, capacities, travel.units, usual, window_reader, night, self._log
-        ).read(tables)
+        )
+        return reader.read(
+            tables, UsedRules(any(stop.skills for stop in stops), travel.profiles, travel.profile_field)
+        )
 
     def _ask_about_rules(
         self,
         places: list[PlaceRow],
         dimensions: list[LoadDimension],
         fleet: tuple[VehicleType, ...],
-        *,
-        depot_assumed: bool,
     ) -> None:
         depots = [place for place in places if place.depot]
         context = RuleContext(
@@ -240,12 +288,8 @@ class Interpreter:
             is_short=self._recipe.may_leave_out or exceeds_fleet(places, dimensions, fleet),
         )
         ask_about_rules(self._of(*PLACES, "fleet"), context, self._log)
-        ends = [place.window[1] for place in places] + [
-            min(vehicle_type.latest, vehicle_type.max_duration) for vehicle_type in fleet
-        ]
-        # A stop that is made a depot brings the service time that it had as a stop.
-        if not (depot_assumed or self._recipe.depots) and min(ends, default=math.inf) < math.inf:
-            ask_about_loading(depots, self._log)
+        for table in self._of(*STOPS):
+            ask_about_order(table, self._log, is_short=context.is_short)
 
     def _preview(
         self, good: list[PlaceRow], dimensions: list[LoadDimension], units: Units

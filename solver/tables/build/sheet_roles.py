@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from solver.tables.columns.detection import COORDINATE_FIELDS, guess_columns, is_numeric
 from solver.tables.headers.examples import fields_like
-from solver.tables.headers.matching import LOADS, concepts_of, meanings, recognised
+from solver.tables.headers.matching import LOADS, concepts_of, meanings, recognised, rules_of
+from solver.tables.headers.words import words_of
 from solver.tables.matrices.leg_lists import leg_ends, measure
 from solver.tables.matrices.travel import caption
 from solver.tables.reading_log import ReadingLog
@@ -107,6 +108,8 @@ def _own_role(table: InputTable) -> Role:
         and not concepts & {"stop", "demand"}
     ):
         return "fleet"
+    if is_placed and not concepts & {"stop", "order", "demand"} and _has_starts(table):
+        return "fleet"
     if not is_placed and concepts_of(table.header_cells[0]) - {"id", "code", "name", "number", "type"} == {
         "vehicle"
     }:
@@ -123,6 +126,18 @@ def _own_role(table: InputTable) -> Role:
     if is_depots and "demand" not in concepts and (is_placed or "id" in fields):
         return "depots"
     return "stops" if is_placed else "ignored"
+
+
+def _has_starts(table: InputTable) -> bool:
+    """Whether the sheet lists vehicles, so that its coordinates are where they start or end."""
+    subjects = concepts_of(table.header_cells[0]) | concepts_of(table.sheet.title)
+    is_named = any(
+        concepts_of(title) & {"lat", "x"}
+        and (concepts_of(title) & {"from", "to"} or "home" in words_of(title))
+        for title in table.header_cells[:100]
+    )
+    has_capacity = any("capacity" in concepts_of(title) for title in table.header_cells[:100])
+    return is_named and (has_capacity or bool(subjects & {"vehicle", "driver"}))
 
 
 def _choose_stops(tables: list[InputTable], free: list[InputTable], log: ReadingLog) -> None:
@@ -149,7 +164,17 @@ def _choose_stops(tables: list[InputTable], free: list[InputTable], log: Reading
         choices["depots"] = f"{smallest.name} holds the depots"
     if len(choices) == 1:
         return
-    answer = log.ask("sheets", f"{len(stops)} sheets list places. Which of them hold the stops?", choices)
+    # Shipments that have a sheet of their own belong with the stops.
+    plain = [
+        table
+        for table in stops
+        if not any(
+            "pickup" in rules_of(title) and {"lat", "x"} & concepts_of(title)
+            for title in table.header_cells[:100]
+        )
+    ]
+    text = f"{len(stops)} sheets list places. Which of them hold the stops?"
+    answer = log.ask("sheets", text, choices, "all" if len(plain) == 1 and len(stops) == 2 else None)
     if answer == "depots":
         smallest.role = "depots"
     elif answer and answer != "all":

@@ -22,6 +22,9 @@ DATED = re.compile(
     r"(?:(?:t|,? +(?:at )?)(?P<time>.+))?"
 )
 BETWEEN = re.compile(r" ?(?:-+|~|/|;|\.\.+) ?| (?:to|until|bis|a|à|hasta|tot|and|y) |, ")
+SEVERAL = [
+    re.compile(each) for each in (r"[;|\n]", r"(?<=[\])]), ?", r"[,&+/]| (?:and|or|und|y|et|e) ", r" +")
+]
 ONE_SIDED = re.compile(r"(?:(?P<from>from|after|ab|desde|>=?)|before|by|until|bis|hasta|<=?) ?(?P<time>.+)")
 SPAN = re.compile(r"(\d+(?:[.,]\d+)?) ?([a-z]*)\.? ?")
 NAMED = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
@@ -82,6 +85,17 @@ def sides(cell: str) -> tuple[str, str] | None:
     if (one := ONE_SIDED.fullmatch(text)) and _is_time(one["time"]):
         return (one["time"], "") if one["from"] else ("", one["time"])
     return None
+
+
+def windows_in(cell: str) -> list[str]:
+    """The windows of a cell such as "8:00-10:00; 14:00-16:00". Empty if it holds anything else."""
+    if sides(cell):
+        return [cell]
+    for between in SEVERAL:
+        parts = [part.strip() for part in between.split(cell) if part.strip()]
+        if parts and all(map(sides, parts)):
+            return parts
+    return []
 
 
 def span(cell: str) -> float | None:

@@ -4,6 +4,9 @@ import re
 
 from solver.tables.cells.numerals import LONGEST, PLAIN, ordinary
 
+SAME_PLACE = 1e-3
+"""Another table may repeat a depot's coordinates with fewer decimals."""
+
 PART = r"\d+(?:[.,]\d+)?"
 ANGLE = re.compile(
     rf"'?(?P<before>[-+NSEW]?) ?(?P<degrees>\d*[.,]\d+(?:E[-+]\d+)?|\d+) ?"

@@ -1,11 +1,12 @@
 """Guess each column's field from its header and its values, keeping whatever the user has chosen."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 
 from solver.tables.cells import clocks, degrees
 from solver.tables.cells.numerals import numeral
+from solver.tables.columns.rule_values import suits_a_rule
 from solver.tables.headers.matching import (
     LOADS,
     HeaderMatch,
@@ -19,7 +20,7 @@ from solver.tables.headers.vocabulary import IN_USE, NO, NOT_TO_VISIT, OUT_OF_US
 from solver.tables.headers.words import words_of
 from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.field_spec import LIKELY, SURE
-from solver.tables.schema.fields import BREAK_FIELDS, FIELDS
+from solver.tables.schema.fields import BREAK_FIELDS, FIELDS, LOAD_FIELDS
 from solver.tables.schema.roles import Role
 from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
@@ -29,23 +30,28 @@ COORDINATE_FIELDS = tuple(field for way in COORDINATE_FORMS for field in way)
 FINE = re.compile(r"[.,]\d{3}")
 MONEY = re.compile(r"[$€£¥₹]|EUR|USD|GBP|CHF")
 CENTS = re.compile(r"\d[.,]\d\d$")
+PRIZE_FLAGS = ("required", "optional")
 MOST_GUESSED = 400
-LONGEST_BREAK, EARLIEST_BREAK = 3 * 60, 7 * 60
 
 
-def guess_columns(table: InputTable, role: Role) -> dict[int, ColumnMeaning]:
+def guess_columns(
+    table: InputTable, role: Role, ends: Mapping[int, ColumnMeaning] | None = None
+) -> dict[int, ColumnMeaning]:
     """The meaning of every column, by position, if the table has this role.
 
     Each header proposes fields, and the column's values must suit the field. If two columns claim one field,
     the better score wins. Coordinates, windows and ids that no header names are then found by their values.
+    `ends` are the columns that are known to describe the two ends of shipments.
     """
-    stated = {
+    stated = dict(ends or {}) | {
         at: _completed(column, table.header_cells[at], role)
         for at, column in table.recipe.columns.items()
         if 0 <= at < table.sheet.width and role in FIELDS[column.field].roles
     }
     free = [at for at in range(min(table.sheet.width, MOST_GUESSED)) if at not in stated]
-    headed = {at: heading for at in free if (heading := _heading(table, at, role))}
+    headed = {
+        at: found for at in free if (found := heading_of(table.header_cells[at], table.sample(at), role))
+    }
     columns = dict(stated)
     for at in sorted(headed, key=lambda at: (not table.sample(at), -headed[at].score, at)):
         field, _, dimension, unit = headed[at]
@@ -53,8 +59,10 @@ def guess_columns(table: InputTable, role: Role) -> dict[int, ColumnMeaning]:
             columns[at] = ColumnMeaning(field=field, dimension=dimension, unit=unit)
     _drop_vague_loads(table, columns, stated)
     _keep_one_coordinate_form(columns, stated)
+    if not any(column.field == "prize" for column in columns.values()):
+        columns = {at: each for at, each in columns.items() if at in stated or each.field not in PRIZE_FLAGS}
     if role != "fleet":
-        _by_values(table, columns, [at for at in free if at not in headed])
+        _by_values(table, columns, [] if ends else [at for at in free if at not in headed])
         _find_id(table, role, columns, free)
     return {at: columns.get(at) or ColumnMeaning() for at in range(table.sheet.width)}
 
@@ -92,14 +100,13 @@ def _completed(column: ColumnMeaning, title: str, role: Role) -> ColumnMeaning:
     )
 
 
-def _heading(table: InputTable, at: int, role: Role) -> HeaderMatch | None:
-    title = table.header_cells[at]
+def heading_of(title: str, cells: list[str], role: Role) -> HeaderMatch | None:
+    """The first field that the header may name and that the cells suit."""
     for heading in meanings(title, role):
-        cells = table.sample(at)
-        if heading.field == "demand" and is_period(title):
+        if heading.field in LOAD_FIELDS and is_period(title):
             return None
         if FIELDS[heading.field].kind == "moment":
-            if share(cells, clocks.sides) > 0.5:
+            if share(cells, clocks.windows_in) > 0.5 and heading.field != "release":
                 heading = heading._replace(
                     field="break_window" if heading.field in BREAK_FIELDS else "window"
                 )
@@ -130,16 +137,11 @@ def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bo
         return False
     if field == "service" and cells and not any(re.search(r"\d", cell) for cell in cells):
         return False  # It names a kind of service, such as "Express".
-    if field in BREAK_FIELDS and cells and not _suits_a_break(field, title, cells):
-        return False
-    if field == "end":
-        is_time = share(cells, lambda cell: clocks.moment(cell) or clocks.sides(cell) or numeral(cell)) > 0
-        is_flag = share(cells, lambda cell: is_yes_or_no(cell) and not cell.isdecimal()) > 0
-        names_a_place = "to" in concepts_of(title) and concepts_of(title) & {"depot", "place", "id"}
-        return bool(cells) and not is_flag and bool(names_a_place or not is_time)
-    if field == "max_trips" and set(cells) == {"0"}:
-        return False
-    if field in ("open", "open_start", "returns") or (field == "type" and "type" not in concepts_of(title)):
+    if cells and (verdict := suits_a_rule(field, title, cells)) is not None:
+        return verdict
+    if field in ("open", "open_start", "returns", *PRIZE_FLAGS) or (
+        field == "type" and "type" not in concepts_of(title)
+    ):
         return (
             bool(cells)
             and share(cells, is_yes_or_no) > 0.8
@@ -152,19 +154,6 @@ def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bo
     if (is_standard(title) and heading.score > SURE) or (test := _test(field)) is None:
         return True
     return share(cells, test) > (0 if heading.score >= LIKELY else 0.5)
-
-
-def _suits_a_break(field: str, title: str, cells: list[str]) -> bool:
-    """Under "Lunch" may stand a length, a time of day or a window. "Break after" holds hours of work."""
-    is_late = share(cells, lambda cell: ":" in cell and (clocks.span(cell) or 0) >= LONGEST_BREAK) > 0.5
-    if field == "break_duration":
-        is_length = bool(concepts_of(title) & {"duration"})
-        return is_length or not (is_late or share(cells, clocks.sides) > 0.5)
-    if field == "break_start" and ("after" in words_of(title) or not concepts_of(title) & {"from", "open"}):
-        return share(cells, clocks.moment) > 0.5 and all(
-            (found := clocks.moment(cell)) is None or found.minutes >= EARLIEST_BREAK for cell in cells
-        )
-    return True
 
 
 def _are_labels(cells: list[str]) -> bool:
@@ -217,7 +206,7 @@ def _test(field: str) -> Callable[[str], object] | None:
     if field in ("lat_lon", "lon_lat"):
         return _is_place
     if field in ("window", "break_window"):
-        return clocks.sides
+        return clocks.windows_in
     match FIELDS[field].kind:
         case "text":
             return None
@@ -287,7 +276,7 @@ def _by_values(table: InputTable, columns: dict[int, ColumnMeaning], unknown: li
 
 
 def _is_hours(cell: str) -> bool:
-    return ":" in cell and clocks.sides(cell) is not None
+    return ":" in cell and bool(clocks.windows_in(cell))
 
 
 def _is_angle(cell: str) -> bool:

@@ -8,7 +8,10 @@ from collections.abc import Sequence
 
 from solver.tables.cells import clocks
 from solver.tables.columns.detection import share
-from solver.tables.columns.former_rules import keep_former_answers
+from solver.tables.columns.former_rules import RECENT_FIELDS, keep_former_answers
+from solver.tables.columns.pickups import find_pickups, match_loads
+from solver.tables.columns.possible_rules import find_further_windows, find_skills, offer_costs
+from solver.tables.columns.shipment_ends import has_ends
 from solver.tables.columns.unnamed_figures import unnamed_figures
 from solver.tables.columns.unnamed_loads import dimensions_in, find_counterparts, find_demand, pair_by_name
 from solver.tables.columns.unnamed_windows import find_window, other_end
@@ -19,17 +22,22 @@ from solver.tables.columns.unused import (
     VAGUE,
     UnusedColumn,
     assign,
-    choice_for,
     is_further_window,
-    key_for,
     rivals,
     unused_columns,
 )
 from solver.tables.headers.matching import LOADS, is_label, signs_of
+from solver.tables.headers.shipment_ends import SIDE_OF, end_words
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning
-from solver.tables.schema.fields import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, fields_of, vehicle_limits
+from solver.tables.schema.fields import (
+    END_FIELDS,
+    FIELDS,
+    LOAD_FIELDS,
+    fields_of,
+    vehicle_limits,
+)
 from solver.tables.schema.roles import STOPS
 from solver.tables.schema.units import TIMES, UNITS
 from solver.tables.sheets.input_table import InputTable
@@ -47,12 +55,6 @@ OF_HOURS = HOURS | {
     "driver",
     "vehicle",
 }
-RECENT_FIELDS = (
-    *VEHICLE_FIELDS,
-    *STOP_FIELDS,
-    *("window", "open_start"),
-    *(name for name, spec in FIELDS.items() if spec.was_refused_as),
-)
 FEW = frozenset(range(4))  # These count something, such as open orders, and are not hours.
 LONGEST_DAY_KM = 1500  # A larger figure is an odometer reading.
 
@@ -63,8 +65,10 @@ def settle_unused(
     """Ask about the unused columns. `limited` means that vehicles have a capacity that no table shows."""
     stops = [table for table in places if table.role in STOPS]
     for table in (*places, *fleets):
-        keep_former_answers(table, log)
         _keep_answers_about_columns(table, log)
+        keep_former_answers(table, log)
+    find_pickups(stops, fleets, log)
+    match_loads(stops, fleets, log)
     _ask_what_limits_count(stops, fleets, log)
     pair_by_name(stops, fleets, log)
     for table in places:
@@ -77,6 +81,9 @@ def settle_unused(
         for column in unused_columns(table, log):
             if similar := column.similar_fields:
                 fields = similar
+            elif has_ends(table) and (words := end_words(column.header)) and not column.is_load:
+                own = _of_stops(column, open_capacity=False) or _times(column)
+                fields = [f"{SIDE_OF[words[0]]}_{field}" for field in own if field in END_FIELDS]
             elif column.marks & RULE_CONCEPTS and not (column.has_clocks and "pickup" in column.marks):
                 continue
             elif table.role == "fleet":
@@ -85,23 +92,35 @@ def settle_unused(
                 fields = _of_stops(column, open_capacity=is_open) or _times(column)
             if fields := [field for field in fields if table.role in FIELDS[field].roles]:
                 _ask(column, fields, log)
-    has_demand = any(any(UnusedColumn(table, at).numbers) for table in stops for at in table.having("demand"))
+    has_demand = any(
+        any(UnusedColumn(table, at).numbers) for table in stops for at in table.having(*LOAD_FIELDS)
+    )
     for table in fleets:
         for column, fields in unnamed_figures(table, stops, log, needs_capacity=has_demand and not limited):
             _ask(column, fields, log)
     if dimensions_in(fleets, "capacity") != capacities:  # An answer has named one, which needs its demand.
         pair_by_name(stops, fleets, log)
         _find_loads(stops, fleets, log, limited=limited)
+    match_loads(stops, fleets, log)
+    for table in stops:
+        find_further_windows(table, log)
+    for table in (*stops, *fleets):
+        offer_costs(table, log)
+    find_skills(stops, fleets, log)
 
 
 def _keep_answers_about_columns(table: InputTable, log: ReadingLog) -> None:
     """A header that is recognised today may have been asked about by an earlier release. The answer holds."""
     for at in sorted(set(table.having(*RECENT_FIELDS)) - table.recipe.columns.keys()):
-        answer = log.given(_column_key(table, at)).replace("-", "_")
+        answer = log.given(UnusedColumn(table, at).key).replace("-", "_")
         if answer and (answer == IGNORE or answer in fields_of(table.role)) and table.sample(at):
             fields = dict.fromkeys([table.columns[at].field, answer])
             table.columns[at] = ColumnMeaning()
-            _ask(UnusedColumn(table, at), [field for field in fields if field != IGNORE], log)
+            column = UnusedColumn(table, at)
+            log.asked_columns |= (
+                {(table.name, other) for other in rivals(column, answer)} if answer != IGNORE else set()
+            )
+            _ask(column, [field for field in fields if field != IGNORE], log)
 
 
 def _ask_what_limits_count(
@@ -162,9 +181,11 @@ def _of_stops(column: UnusedColumn, *, open_capacity: bool) -> list[str]:
         marks & {"service", "duration", "delay"} or column.unit in TIMES or marks == {"stop", "extent"}
     )
     if takes_time and (column.is_quantity or share(column.cells, clocks.span) > 0.5):
-        return ["service", "latest"] if marks.isdisjoint(("service", "duration", "delay")) else ["service"]
+        if "delay" in marks:
+            return ["service", "setup"]
+        return ["service", "latest"] if marks.isdisjoint(("service", "duration")) else ["service"]
     if "time" in marks and column.is_quantity:
-        return ["service", "earliest", "latest"]
+        return ["service", "setup", "earliest", "latest"]
     return []
 
 
@@ -258,20 +279,17 @@ def _times(column: UnusedColumn) -> list[str]:
     return other_end(column)
 
 
-def _column_key(table: InputTable, at: int) -> str:
-    return key_for(table, f"column-{choice_for(table, at)}")
-
-
 def _ask(column: UnusedColumn, fields: list[str], log: ReadingLog) -> None:
     table = column.table
     choices = {}
-    for field in fields:
+    given = log.given(column.key).replace("-", "_")  # An earlier release may have offered other fields.
+    for field in [*fields, given] if given in fields_of(table.role) else fields:
         others = [table.title(at) for at in rivals(column, field)]
         choices[field.replace("_", "-")] = FIELDS[field].label + (
             f", instead of {others[0]}" if others else ""
         )
     answer = log.ask(
-        _column_key(table, column.at),
+        column.key,
         f"{column.title} in {table.name} holds values such as {quoted(column.cells[0])}, "
         "and may affect the plan. What does this column mean?",
         choices | {IGNORE: "Ignore this column"},

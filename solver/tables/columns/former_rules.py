@@ -4,14 +4,28 @@ A stored recipe or a script may hold the answer "plan without this rule". The sa
 give the same instance, so that answer still holds. Its question now offers to use the column instead.
 """
 
-from solver.tables.columns.unused import IGNORE, key_for, unused_columns
+from solver.tables.columns.unused import IGNORE, UnusedColumn, key_for, unused_columns
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.recipe import ColumnMeaning
-from solver.tables.schema.fields import fields_of
+from solver.tables.schema.fields import FIELDS, STOP_FIELDS, VEHICLE_FIELDS, fields_of
 from solver.tables.sheets.input_table import InputTable
 
+RECENT_FIELDS = (
+    *VEHICLE_FIELDS,
+    *STOP_FIELDS,
+    *("window", "open_start"),
+    *(name for name, spec in FIELDS.items() if spec.was_refused_as),
+)
+"""An earlier release may have asked what a column means that now has one of these fields."""
 USE = "use"
 USE_OR_NOT = {USE: "Plan with this rule", IGNORE: "Plan without this rule"}
+
+
+def keep_chosen_rows(table: InputTable, log: ReadingLog) -> None:
+    """A column by which the user once chose the rows to plan keeps that job, whatever it means now."""
+    for at in set(table.having(*RECENT_FIELDS)) - table.recipe.columns.keys():
+        if log.given(UnusedColumn(table, at).key).partition("-")[0] in ("all", "usable", "only", "not"):
+            table.columns[at] = ColumnMeaning()
 
 
 def keep_former_answers(table: InputTable, log: ReadingLog) -> None:
@@ -29,13 +43,20 @@ def keep_former_answers(table: InputTable, log: ReadingLog) -> None:
 
 def is_declined(table: InputTable, rule: str, columns: list[int], log: ReadingLog) -> bool:
     """Whether the user has said to plan without the rule that these columns state."""
-    if not log.given(key := key_for(table, rule)):
+    if log.given(key := key_for(table, rule)) not in USE_OR_NOT:
         return False
-    text = (
-        f"Routefront now supports the rule in {listed(map(table.title, columns))} in {table.name}. "
-        "Should the plan follow it?"
-    )
+    titles = listed(map(table.title, columns))
+    text = f"Routefront supports the rule in {titles} in {table.name}. Should the plan follow it?"
     return log.ask(key, text, USE_OR_NOT, sheet=table.name) == IGNORE
+
+
+def rule_key(table: InputTable, rule: str, at: int) -> str:
+    """The key of a question about this column. Its answer must not cancel a column that is understood."""
+    understood = [
+        other for other, column in table.columns.items() if FIELDS[column.field].was_refused_as == rule
+    ]
+    is_taken = any(other != at and other not in table.recipe.columns for other in understood)
+    return UnusedColumn(table, at).key if is_taken else key_for(table, rule)
 
 
 def set_aside(table: InputTable, columns: list[int], log: ReadingLog) -> None:

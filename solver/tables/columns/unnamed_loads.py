@@ -7,6 +7,7 @@ from solver.tables.headers.matching import LOADS, concepts_of, load_heading
 from solver.tables.headers.vocabulary import folded
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning
+from solver.tables.schema.fields import LOAD_FIELDS
 from solver.tables.sheets.input_table import InputTable
 
 COUNTING = frozenset(("filler", "number", "count", "amount", "load", "carried"))
@@ -51,6 +52,7 @@ def find_demand(stops: Sequence[InputTable], log: ReadingLog, *, limited: bool) 
         for column in pickups:
             assign(column, "demand")
         return
+    limited = limited and not dimensions_in(stops, "demand")
     options = [
         column
         for column in columns
@@ -74,7 +76,11 @@ def find_demand(stops: Sequence[InputTable], log: ReadingLog, *, limited: bool) 
 
 
 def dimensions_in(tables: Sequence[InputTable], field: str) -> set[str]:
-    return {table.columns[at].dimension for table in tables for at in table.having(field) if table.sample(at)}
+    """The loads that have a "demand" or a "capacity". A pickup counts as a demand."""
+    fields = LOAD_FIELDS if field == "demand" else (field,)
+    return {
+        table.columns[at].dimension for table in tables for at in table.having(*fields) if table.sample(at)
+    }
 
 
 def find_counterparts(stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog) -> None:

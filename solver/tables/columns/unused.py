@@ -20,6 +20,7 @@ from solver.tables.headers.matching import (
     signs_of,
     unit_in,
 )
+from solver.tables.headers.shipment_ends import LATER
 from solver.tables.headers.vocabulary import AGREED, PLACING_ORDER, SIGN_OF, UNIT_OF, folded
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog
@@ -72,6 +73,11 @@ class UnusedColumn:
     @property
     def title(self) -> str:
         return self.table.title(self.at)
+
+    @property
+    def key(self) -> str:
+        """The key of a question about this column alone."""
+        return key_for(self.table, f"column-{choice_for(self.table, self.at)}")
 
     @cached_property
     def marks(self) -> set[str]:
@@ -175,6 +181,13 @@ class UnusedColumn:
         return bool(self.table.role == "fleet" and is_bounded and (self.has_clocks or self.numbers))
 
     @property
+    def is_about_lateness(self) -> bool:
+        """Whether it makes a window soft, as a "late penalty" does."""
+        is_named = not {"soft", "lateness", "tardiness"}.isdisjoint(words_of(self.header))
+        is_priced = self.marks & {"latest", "earliest", "window"} and self.marks & {"prize", "cost"}
+        return is_named or bool(is_priced)
+
+    @property
     def is_about_returning(self) -> bool:
         return "returns" in self.marks or words_of(self.header) in ONE_WAY_OR_ROUND
 
@@ -210,7 +223,7 @@ def is_further_window(column: UnusedColumn) -> bool:
     is_time = column.has_windows or (
         column.marks & (HOURS | {"from", "to"}) and (column.has_clocks or column.is_quantity)
     )
-    is_numbered = not {"2", "3", "second", "pm", "afternoon"}.isdisjoint(words_of(column.header))
+    is_numbered = not (LATER - {"1", "first"}).isdisjoint(words_of(column.header))
     is_repeated = column.header in table.header_cells[: column.at]
     return bool(has_window and is_time and (is_numbered or is_repeated))
 

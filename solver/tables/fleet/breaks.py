@@ -60,7 +60,7 @@ class _BreakReader:
 
     def read(self, row: int, shift: Window) -> Break | None:
         times, length = self._times_in(row, shift), self._lengths[row]
-        if length == 0 or (length is None and not times):
+        if length == 0 or (length is None and not any(times.values())):
             return None
         start, end = times.get("break_start"), times.get("break_end")
         if length is None and start is not None and end is not None:

@@ -28,7 +28,8 @@ class CapacityReader:
     ) -> None:
         self._dimensions, self._log = dimensions, log
         self._demands = [
-            [amount for stop in stops if (amount := stop.demand.get(key))] for key, _ in dimensions
+            [amount for stop in stops if (amount := stop.demand.get(key) or stop.pickup.get(key))]
+            for key, _ in dimensions
         ]
         self._is_plain = not any(
             "amount" in concepts_of(table.header_cells[at])

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from solver.tables.cells.degrees import SAME_PLACE
 from solver.tables.columns.former_rules import USE, set_aside
 from solver.tables.columns.unused import IGNORE, key_for
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.schema.vehicle_rules import AXES
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.coordinates import SAME_PLACE, Pair, coordinate_fields, read_coordinates
+from solver.tables.stops.coordinates import Pair, coordinate_fields, read_coordinates
 from solver.tables.stops.places import PlaceRow, ids_of
 
 
@@ -52,7 +53,10 @@ class OwnPlaces:
 
     def _may_start_away(self, table: InputTable, places: list[PlaceRow]) -> bool:
         """A vehicle that starts from home does not pass the depot, where the goods may well be."""
-        if not (table.having("depot") or any(any(p.demand.values()) for p in places if not p.depot)):
+        if not (
+            table.having("depot")
+            or any(any(p.demand.values()) for p in places if not (p.depot or p.shipment))
+        ):
             return True
         columns = table.having(*(f"start_{axis}" for axis in AXES))
         answer = self._log.ask(

@@ -1,9 +1,9 @@
 """The rows of fleet tables, as vehicle types."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from solver.model import Units, VehicleType
 from solver.tables.cells.errors import BadCellError
@@ -30,6 +30,14 @@ from solver.text.values import MOST_VEHICLES
 NUMBERS = ("count", *VEHICLE_FIELDS)
 
 
+class UsedRules(NamedTuple):
+    """What the rest of the tables make use of. Vehicles that differ in anything else are still alike."""
+
+    skills: bool
+    profiles: Container[str]
+    profile_field: str
+
+
 class FleetReader:
     """Reads fleet tables. `usual` is the vehicle type that supplies whatever a row leaves out."""
 
@@ -48,12 +56,14 @@ class FleetReader:
         self._usual, self._window_reader, self._night, self._log = usual, window_reader, night, log
         self._own_places = own_places
 
-    def read(self, tables: Sequence[InputTable]) -> tuple[VehicleType, ...]:
+    def read(self, tables: Sequence[InputTable], used: UsedRules) -> tuple[VehicleType, ...]:
         """Identical vehicles make one type. Without a table, each depot has unlimited vehicles."""
         if not tables:
             return tuple(replace(self._usual, depot=node) for node in range(len(self._depots)))
         rows = [
-            row for table in tables for row in without_duplicates(table, list(self._rows(table)), self._log)
+            row
+            for table in tables
+            for row in without_duplicates(table, list(self._rows(table, used)), self._log)
         ]
         if not rows and not self._log.faults:
             self._log.fault(
@@ -61,12 +71,14 @@ class FleetReader:
                 tables[0].name,
             )
         fleet = vehicle_types(rows)
-        used = {node for vehicle_type in fleet for node in (vehicle_type.depot, vehicle_type.end)}
-        if fleet and (idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in used]):
+        visited = {node for vehicle_type in fleet for node in (vehicle_type.depot, vehicle_type.end)}
+        if fleet and (
+            idle := [quoted(depot.id) for at, depot in enumerate(self._depots) if at not in visited]
+        ):
             self._log.note(f"No vehicle starts from the depot {listed(idle)}.")
         return fleet
 
-    def _rows(self, table: InputTable) -> Iterator[FleetRow]:
+    def _rows(self, table: InputTable, used: UsedRules) -> Iterator[FleetRow]:
         log = self._log
         values = {
             field: self._window_reader.numbers(table, at)
@@ -76,7 +88,7 @@ class FleetReader:
         _refuse_remarks(table, log)
         self._fill_gaps(table, values)
         shifts = list(map(self._night.placed, self._window_reader.windows(table)))
-        rules = self._rules(table, shifts)
+        rules = self._rules(table, shifts, used)
         bases = depots_of(
             table,
             self._depots,
@@ -112,7 +124,7 @@ class FleetReader:
             if count and (table.name, number) not in log.bad_rows:
                 yield FleetRow(number, name, vehicle_type, starts)
 
-    def _rules(self, table: InputTable, shifts: list[Window]) -> dict[str, Sequence[Any]]:
+    def _rules(self, table: InputTable, shifts: list[Window], used: UsedRules) -> dict[str, Sequence[Any]]:
         """By an attribute of `VehicleType` that is no plain number: its value in each row."""
         log, index = self._log, DepotIndex(self._depots, self._log)
         ticks = {
@@ -135,9 +147,13 @@ class FleetReader:
                 bool(tick) or index.is_anywhere(cell)
                 for tick, cell in zip(ticks["open_start"], table.texts("depot"), strict=True)
             ],
-            "skills": read_skills(table),
+            "skills": read_skills(table)
+            if used.skills or table.name == ENTERED
+            else [frozenset()] * len(ends),
             "breaks": read_breaks(table, shifts, self._window_reader, log),
-            "profile": ["" if is_blank(cell) else cell.casefold() for cell in table.texts("profile")],
+            "profile": [
+                name if name in used.profiles else "" for name in map(folded, table.texts(used.profile_field))
+            ],
         }
 
     def _attributes(self, stated: dict[str, float]) -> dict[str, Any]:

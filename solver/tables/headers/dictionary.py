@@ -151,7 +151,7 @@ SIGNS = {
     "release": "release",
     "trips": "trips reloads viajes viagens touren fahrten rotations рейсов",
     "driving": "driving drive travel transit lenkzeit fahrzeit conduccion conduite viaje 行驶",
-    "delay": "setup wait waiting loading parking espera attente wartezeit rustzeit reload prep",
+    "delay": "setup wait waiting loading parking espera attente wartezeit rustzeit reload prep ladezeit",
     "profile": "profile",
     "fuel": "fuel tank battery kwh engine consumption efficiency mpg co2 emission emissions odometer "
     "combustible consumo rendimiento carburant kraftstoff verbrauch batterie bateria hubraum топлива расход "
@@ -190,11 +190,11 @@ RULE_WORDS = {
     "capabilities habilidad habilidades competence competences competency competencies competencia "
     "competencias competenza competenze fahigkeit fahigkeiten faehigkeiten kompetenz kompetenzen "
     "vaardigheid vaardigheden umiejetnosci kwalifikacje dovednosti kompetens beceri beceriler yetenek "
-    "keahlian certification certifications навык навыки квалификация 技能 スキル 기술 스킬",
+    "keahlian навык навыки квалификация 技能 スキル 기술 스킬",
     "break": f"{SIGNS['break']} pausen pauses pausas pranzo dejeuner mittag meal comida przerwy prestavka "
     "rast tauko mola istirahat перерыва обеда 昼休み 휴게",
     "length": "length lange longueur lunghezza dlugosc",
-    "priority": f"{SIGNS['priority']} prio priorities prioriteit prioritet priorytet oncelik prioritas "
+    "priority": f"{SIGNS['priority']} prio priorytet oncelik "
     "dringlichkeit urgencia urgence urgenza приоритет 優先順位 우선순위",
     "prize": "prize prizes premio pramie praemie beloning nagroda odul hadiah приз 奖励 報酬 보상",
     "release": "release freigabe liberacion liberacao liberation rilascio vrijgave выпуск 释放 リリース 출고",
@@ -202,15 +202,37 @@ RULE_WORDS = {
     "kursy kursow sefer рейсов рейсы 趟数 趟次 便数 回転数 회전수",
     "driving": "driving drive lenkzeit fahrzeit lenk fahr conduccion conduite conducao guida rijtijd jazdy "
     "surus вождения 行驶 驾驶 運転 운전",
-    "setup": "setup rustzeit ruestzeit preparacion preparation preparacao preparazione voorbereiding "
-    "przygotowania hazirlik подготовки 准备 準備 준비",
+    "setup": "setup rustzeit ruestzeit insteltijd omsteltijd attrezzaggio przezbrojenia 段取り 셋업",
     "loading": "loading beladung beladezeit ladezeit chargement carregamento caricamento laadtijd zaladunku "
     "yukleme погрузки 装货 積込 상차",
     "profile": "profile profil perfil profilo profiel профиль プロファイル 프로필",
+    "level": "level nivel niveau livello stufe rank",
+    "obliged": "allowed permitted must only pinned locked permitido permitidos obligatorio erlaubt erlaubte "
+    "autorise autorises consentito toegestaan",
+    "assigned": "assigned asignado zugewiesen zugewiesenes affecte assegnato atribuido toegewezen",
     "wage": "wage wages lohn salario salaire loon stawka taux satz labour labor ставка",
     "hourly-wage": "stundensatz stundenlohn uurtarief uurloon 时薪 時給 시급",
 }
 """Words that name a rule beyond doubt. In a pattern, such a word counts as its key instead of its concept."""
+
+DELIVERY_WORDS = (
+    "delivery deliveries deliver drop dropoff recipient receiver consignee entrega destinatario liefer "
+    "lieferung zustellung empfanger livraison consegna aflever levering dostawy dostawa "
+    "доставки 配送 送货 배송"
+)
+"""These name the second end of a shipment, as the rule word "pickup" names its first."""
+
+PRIORITY_WORDS = {
+    0: "low lowest baja bajo baixa baixo basse bas faible bassa niedrig gering laag niski dusuk rendah "
+    "низкий 低 낮음 no false",
+    1: "normal medium standard regular mid media medio moyenne moyen normale mittel normaal gemiddeld sredni "
+    "orta sedang средний обычный 中 普通 通常 보통",
+    10: "high important express alta alto haute haut elevee hoch hoog wysoki yuksek tinggi высокий 高 높음 "
+    "yes true x",
+    100: "urgent critical highest emergency asap rush urgente critica dringend eilig spoed pilny acil "
+    "срочный срочно 紧急 緊急 긴급",
+}
+"""By the priority that each stands for."""
 
 HOUR_WORDS = (
     "hora horas heure horaire horario oraria orario ora uur godzina godzine godzinowa saat jam 時間 시간"

@@ -8,7 +8,7 @@ from functools import cache
 
 from solver.tables.headers.dictionary import CONCEPTS
 from solver.tables.headers.vocabulary import CONCEPT_OF, SIGN_OF, UNIT_OF
-from solver.tables.headers.words import KNOWN, words_of
+from solver.tables.headers.words import words_of
 from solver.tables.schema.field_spec import FieldSpec
 from solver.tables.schema.fields import fields_of
 from solver.tables.schema.roles import Role
@@ -29,11 +29,11 @@ def fields_like(title: str, role: Role) -> list[str]:
 def fields_similar_to(title: str, role: Role) -> list[str]:
     """The fields that this header may name: by their `similar_headers` too, and despite unknown words."""
     words = words_of(title)
-    known = [word for word in words if word in KNOWN]
+    known = [word for word in words if word in CONCEPT_OF or word in SIGN_OF or word in UNIT_OF]
     return [
         name
         for name, spec in fields_of(role).items()
-        if _matches(words, known, (*spec.headers, *spec.similar_headers), spec)
+        if spec.kind != "text" and _matches(words, known, (*spec.headers, *spec.similar_headers), spec)
     ]
 
 

@@ -41,6 +41,7 @@ NOT_A_LOAD = "id code lat lon type cost money fuel tare priority record detail"
 VETOES = {
     "demand": f"{NOT_A_LOAD} pickup",
     "capacity": f"{NOT_A_LOAD.replace(' type', '')} gross spent",
+    "pickup": f"{NOT_A_LOAD} row",
     "service": "driving depot",
     "driving_cost": "distance",
     "break_latest": "to",
@@ -166,7 +167,8 @@ def _in_rule_words(words: list[str], field: str) -> set[str]:
     return {
         RULE_OF.get(word) or CONCEPT_OF.get(word, "?")
         for word in words
-        if word not in UNIT_OF and not (word in ORDINALS and FIELDS[field].repeats)
+        if word not in UNIT_OF
+        and not (word in ORDINALS and FIELDS[field].kind != "load" and FIELDS[field].repeats)
     } - {"filler"}
 
 
@@ -188,7 +190,9 @@ def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
         return True
     if field == "latest" and role == "fleet" and "from" in marks:
         return True  # The latest start of a shift is not its end.
-    if field == "demand" and "demand" not in marks and is_label(title):
+    if field in ("demand", "pickup") and "demand" not in marks and is_label(title):
+        return True
+    if field == "pickup" and ("backhaul" in words_of(title) or unit_in(title, set(UNITS["duration"]))):
         return True
     if field == "driving_cost" and unit_in(title, set(UNITS["distance"])):
         return True
@@ -241,6 +245,8 @@ def _heading(field: str, score: int, title: str, words: list[str]) -> HeaderMatc
         return HeaderMatch(field, score, "", unit)
     known = next((name for name in DIMENSIONS if name in concepts), IMPLIED.get(unit, ""))
     own = [word for word in words if word not in CONCEPT_OF and word not in UNIT_OF]
+    if field == "pickup":
+        return HeaderMatch(field, score, known or " ".join(w for w in own if RULE_OF.get(w) != field), unit)
     if is_standard(title) and "_" in title and not (known and not own):
         return HeaderMatch(field, score, folded(title).partition("_")[2].replace("_", " "), unit)
     return HeaderMatch(field, score, " ".join([*own, known]).strip(), unit)

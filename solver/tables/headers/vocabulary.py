@@ -38,7 +38,8 @@ LIKE_DEPOT = frozenset(folded(CONCEPTS["depot"]).split()) | _listed(
 )
 DEPOT_IN_NAME = re.compile(r"(depot|lager|magazijn)\b|distribution cent|cent\w+ de distribu")
 PICKUP = _listed(
-    "pickup, pick up, pick-up, collection, collect, recogida, abholung, enlevement, collecte, coleta, ritiro"
+    "pickup, pick up, pick-up, collection, collect, recogida, abholung, enlevement, collecte, coleta, "
+    "ritiro, recoleccion, ramassage, ophalen, odbior, забор, 取货, 集荷, 수거, backhaul"
 )
 PARTS_OF_DAY = _listed(
     "am, pm, morning, noon, midday, afternoon, evening, night, manana, tarde, noche, manha, noite, matin, "

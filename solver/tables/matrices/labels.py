@@ -193,7 +193,11 @@ class MatrixLabels:
             own = [place for place in self._places if place.table is table]
             options = [[found[place] for place in own]]
             options += [[index.find(place.cell(at)) for place in own] for at in _text_columns(table)]
-            found.update(zip(own, max(options, key=lambda ats: len(set(ats) - {None})), strict=True))
+            found.update(
+                zip(
+                    own, max(options, key=lambda ats: (len(set(ats) - {None}), -ats.count(None))), strict=True
+                )
+            )
         return list(found.values())
 
 
@@ -205,8 +209,8 @@ def _text_columns(table: InputTable) -> list[int]:
 
 def _may_share(label: str, first: PlaceRow, second: PlaceRow) -> bool:
     """Stops may share a postcode. Two shops of one name, or a stop and a depot of one id, are two places."""
-    if first.depot != second.depot and first.table is not second.table:
-        return False
+    if first.depot != second.depot and first.table.name != second.table.name:
+        return second.is_split
     return first.coordinates == second.coordinates or loose(label) != loose(second.name)
 
 

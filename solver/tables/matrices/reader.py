@@ -13,6 +13,7 @@ from solver.limits import MATRIX
 from solver.model import Floats
 from solver.tables.cells import clocks
 from solver.tables.cells.numerals import Mark, StoredNumber, is_blank, numeral, says_no_road
+from solver.tables.columns.detection import share
 from solver.tables.columns.numbers import decimal_mark
 from solver.tables.headers.leg_directions import names_end_first
 from solver.tables.headers.vocabulary import UNIT_OF, folded
@@ -143,10 +144,11 @@ class MatrixReader:
             return None
         matrix = np.full((len(firsts), len(firsts)), np.nan)
         np.fill_diagonal(matrix, 0)
+        way_out = _way_out(table, further)
         for (a, b, row), value in zip(legs, values.tolist(), strict=True):
             if not np.isnan(matrix[a, b]) and matrix[a, b] != value:
                 self._log.fault(
-                    "This leg is listed above with a different value. Skip one of the two rows.",
+                    f"This leg is listed above with a different value. {way_out}",
                     table.name,
                     table.numbers[row],
                     column,
@@ -246,6 +248,18 @@ class MatrixReader:
             unit = UNITS["distance"].get(UNIT_OF.get(folded(found.unit), ""))
             return found.value(mark) * unit.factor if unit else BAD
         return BAD
+
+
+def _way_out(table: InputTable, further: list[int]) -> str:
+    """What to do about a leg that is listed twice."""
+    if any(
+        share(table.sample(at), lambda cell: clocks.moment(cell) or clocks.sides(cell)) > 0.5
+        for at in further
+    ):
+        return (
+            "Routefront does not support travel times that change with the hour. Keep one row for each leg."
+        )
+    return "Skip one of the two rows."
 
 
 def _distinct(positions: list[int]) -> tuple[list[int], list[int]]:

@@ -1,11 +1,12 @@
 """How travel is measured: by which matrices, and in which units."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.model import Floats, Units
+from solver.model import Floats, Profile, Units
 from solver.tables.headers.matching import unit_in
 from solver.tables.matrices.evidence import MatrixEvidence, is_ordinary
 from solver.tables.matrices.labels import IN_ORDER, Labelling
@@ -30,6 +31,10 @@ class TravelData(NamedTuple):
     distances: Floats | None
     durations: Floats | None
     units: Units
+    profiles: Mapping[str, Profile] = MappingProxyType({})
+    """By their folded names."""
+    profile_field: str = ""
+    """The field of the fleet that names them."""
 
 
 def caption(table: InputTable) -> str:
@@ -58,15 +63,23 @@ def read_travel(
     *,
     geographic: bool,
     timed: bool,
+    closes_both: bool = True,
 ) -> TravelData:
-    """Read the matrices in kilometres and minutes. A leg that one matrix closes is closed in both."""
+    """Read the matrices in kilometres and minutes.
+
+    A leg that one matrix closes is closed in both, unless one of them may be shared with another profile.
+    """
     found: dict[Role, Floats | None] = {}
     kilometres = geographic
     is_planar = not geographic and any(place.coordinates for place in places)
     for table in tables:
         for role, column in value_columns(table, log).items():
             if role in found:
-                log.fault(f"This is a second {ROLES[role].lower()}. Remove one of the two.", table.name)
+                log.fault(
+                    f"This is a second {ROLES[role].lower()}. Remove one of the two, or put the profile of "
+                    "the vehicles that use it in its name and in the fleet.",
+                    table.name,
+                )
                 continue
             stated = stated_unit(table, role, column)
             reader = MatrixReader(table, role, places, log, geographic=geographic, stated=stated)
@@ -87,7 +100,7 @@ def read_travel(
             if role == table.role:
                 table.unit = unit
     distances, durations = found.get("distances"), found.get("durations")
-    if distances is not None and durations is not None:
+    if closes_both and distances is not None and durations is not None:
         closed = np.isinf(distances) | np.isinf(durations)
         distances[closed] = durations[closed] = np.inf
     return TravelData(distances, durations, Units(kilometres=kilometres, minutes=timed))

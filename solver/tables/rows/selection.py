@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from solver.tables.cells import clocks
 from solver.tables.cells.numerals import is_blank, is_error
 from solver.tables.columns.detection import availability, is_called_off, is_yes_or_no, share
-from solver.tables.columns.unused import UnusedColumn, choice_for, key_for, unused_columns
+from solver.tables.columns.unused import UnusedColumn, key_for, unused_columns
 from solver.tables.headers.dictionary import TRAITS
 from solver.tables.headers.matching import is_period
 from solver.tables.headers.vocabulary import NO, NOT_TO_VISIT, OUT_OF_USE, WEEKDAYS, YES, folded
@@ -142,7 +142,7 @@ def _chosen(column: UnusedColumn, which: str, log: ReadingLog) -> set[int]:
             if len(counts) > 2 or any(map(is_blank, table.cells(at))):
                 options[f"not-{name}"] = (f"All except those with {spelt[state]}", [state], False)
     answer = log.ask(
-        key_for(table, f"column-{choice_for(table, at)}"),
+        column.key,
         f"{column.title} in {table.name} holds {listed(spelt[state] for state in counts)}. Which {which}?",
         {key: label for key, (label, _, _) in options.items()},
         sheet=table.name,

@@ -7,6 +7,8 @@ fields, such as coordinates, windows and loads, depend on each other, and so hav
 The rules of a working day are declared in `stop_rules.py` and `vehicle_rules.py`.
 """
 
+from dataclasses import replace
+
 from solver.tables.schema.field_spec import ANY, LIKELY, POSSIBLE, SURE, FieldSpec, Pattern
 from solver.tables.schema.roles import FLEET, PLACES, STOPS, Role
 from solver.tables.schema.stop_rules import STOP_RULES
@@ -100,6 +102,7 @@ DECLARED = (
             Pattern("load", "stop order", POSSIBLE),
         ),
         repeats=True,
+        sign="any",
     ),
     FieldSpec(
         "service",
@@ -267,11 +270,35 @@ DECLARED = (
 )
 """In the order in which the site offers them."""
 
-FIELDS = {spec.name: spec for spec in DECLARED}
+SIDES = ("pickup", "delivery")
+END_FIELDS = (
+    *("id", "name", "lat", "lon", "lat_lon", "lon_lat", "x", "y", "service", "setup"),
+    *("earliest", "latest", "window", "earliest_2", "latest_2", "window_2", "address", "phone", "notes"),
+)
+"""A shipment in one row has each of these twice, as in "pickup_lat" and "delivery_lat"."""
+
+
+def _of_one_end(spec: FieldSpec, side: str) -> FieldSpec:
+    return replace(
+        spec,
+        name=f"{side}_{spec.name}",
+        label=f"{side.title()}: {spec.label.lower()}",
+        roles=("stops",),
+        headers=(),
+        patterns=(),
+        is_copied=False,
+        was_refused_as="",
+    )
+
+
+_ENDS = [_of_one_end(spec, side) for side in SIDES for spec in DECLARED if spec.name in END_FIELDS]
+FIELDS = {spec.name: spec for spec in (*DECLARED, *_ENDS)}
 VEHICLE_FIELDS = {spec.name: spec for spec in DECLARED if spec.is_copied and "fleet" in spec.roles}
 """The fields that fill the attribute of `VehicleType` with the same name."""
 STOP_FIELDS = {spec.name: spec for spec in DECLARED if spec.is_copied and "stops" in spec.roles}
 """The fields that fill the array of `Instance` with the same name."""
+LOAD_FIELDS = ("demand", "pickup")
+FURTHER_WINDOW_FIELDS = ("earliest_2", "latest_2", "window_2")
 BREAK_FIELDS = tuple(name for name in FIELDS if name.startswith("break_"))
 DETAILS = ("name", "address", "phone", "notes")
 """The fields whose text is kept for the drivers, under the field's label in `Instance.details`."""

@@ -82,6 +82,7 @@ VEHICLE_RULES = (
         "duration_cost",
         "Cost per hour",
         Pattern("cost|wage time|duration", f"{OF_A_RATE} shift", SURE),
+        Pattern("cost|wage window", OF_A_RATE, SURE),  # "Horaire" is also a word for opening hours.
         Pattern("hourly-wage", f"{OF_A_RATE} cost", SURE),
     ),
     _hourly_cost("driving_cost", "Cost per driving hour", Pattern("cost driving", f"{OF_A_RATE} time", SURE)),

@@ -7,6 +7,7 @@ import numpy as np
 from solver.model.distances import between
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.detection import COORDINATE_FIELDS
+from solver.tables.columns.shipment_ends import has_ends
 from solver.tables.reading_log import MOST_NAMED, ReadingLog, listed
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.coordinates import coordinate_fields
@@ -38,7 +39,9 @@ def check_ids(places: Sequence[PlaceRow], log: ReadingLog) -> None:
 def require_coordinates(places: Sequence[PlaceRow], joined: Sequence[InputTable], log: ReadingLog) -> None:
     sources = [table for table in joined if coordinate_fields(table)]
     unplaced = [
-        table for table in {place.table: 0 for place in places} if not (coordinate_fields(table) or sources)
+        table
+        for table in {place.table: 0 for place in places}
+        if not (coordinate_fields(table) or sources or has_ends(table))
     ]
     for table in unplaced:
         if not table.having(*COORDINATE_FIELDS):
@@ -56,7 +59,11 @@ def require_coordinates(places: Sequence[PlaceRow], joined: Sequence[InputTable]
         if place.coordinates or place.table in unplaced:
             continue
         columns = place.table.having(*coordinate_fields(place.table))
-        if not columns:
+        if not (columns or sources):
+            log.fault(
+                "This row has no coordinates. Fill in those of its pickup and its delivery.", *place.where
+            )
+        elif not columns:
             log.fault(
                 f"{sources[0].name} gives no coordinates for {quoted(place.id)}. Add them there.",
                 *place.where,

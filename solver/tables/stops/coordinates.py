@@ -20,7 +20,6 @@ AXES = {
     "lon-lat": "Longitude, then latitude",
     "x-y": "x and y in a plane",
 }
-SAME_PLACE = 1e-3  # Another table may repeat a depot's coordinates with fewer decimals.
 TOWN, CONTINENT = 2, 60  # Degrees across.
 
 

@@ -4,13 +4,17 @@ import math
 from collections.abc import Sequence
 from itertools import islice
 
+from solver.tables.cells.degrees import SAME_PLACE
 from solver.tables.cells.keys import KeyIndex, loose
 from solver.tables.cells.numerals import numeral
+from solver.tables.columns.former_rules import USE, is_declined
+from solver.tables.columns.unused import IGNORE, key_for
 from solver.tables.headers.matching import concepts_of
 from solver.tables.headers.vocabulary import DEPOT, DEPOT_IN_NAME, LIKE_DEPOT, YES, folded
 from solver.tables.reading_log import ReadingLog, listed
+from solver.tables.schema.fields import LOAD_FIELDS
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.coordinates import SAME_PLACE, Pair
+from solver.tables.stops.coordinates import Pair
 from solver.tables.stops.places import PlaceRow
 from solver.tables.stops.windows import ALWAYS
 from solver.text.lines import quoted
@@ -39,7 +43,7 @@ def depot_rows(table: InputTable, picked: Sequence[str], *, has_others: bool) ->
     """
     if table.role != "stops":
         return set()
-    index, demands = KeyIndex(picked), [table.cells(at) for at in table.having("demand")]
+    index, demands = KeyIndex(picked), [table.cells(at) for at in table.having(*LOAD_FIELDS)]
 
     def is_idle(row: int) -> bool:
         return not any((found := numeral(cells[row])) and found.value() for cells in demands)
@@ -68,6 +72,9 @@ def assume_depot(places: list[PlaceRow], log: ReadingLog, *, attended: bool) -> 
     """
     called = [place for place in places if folded(place.id) in DEPOT or folded(place.name) in DEPOT]
     depot = (called or places)[0]
+    if depot.shipment:
+        _add_at_first_pickup(places, log)
+        return
     if not called and len(places) == 1:
         log.fault(
             f"The only row, {quoted(depot.id)}, is a stop, and there is no depot to serve it from. Add a row "
@@ -75,23 +82,39 @@ def assume_depot(places: list[PlaceRow], log: ReadingLog, *, attended: bool) -> 
             depot.table.name,
         )
         return
-    if attended and not called and any(depot.demand.values()):
+    if attended and not called and depot.has_load:
         if asked := _asked_depot(places, log):
             asked.depot = True
         return
-    if not called and any(depot.demand.values()):
-        depot = next(
-            (place for place in places if not any(place.demand.values()) and _is_named(place)), depot
-        )
+    if not called and depot.has_load:
+        depot = next((place for place in places if not place.has_load and _is_named(place)), depot)
     depot.depot = True
     which = "the first row" if depot is places[0] else f"row {depot.where[1]}"
     log.note(f"No row is marked as a depot, so {which}, {quoted(depot.id)}, is the depot.", depot.id)
 
 
+def _add_at_first_pickup(places: list[PlaceRow], log: ReadingLog) -> None:
+    """A table of shipments often has no depot, and the end of a shipment cannot be one."""
+    first = next(
+        (place for place in places if place.shipment and (place.collects or place.pickup)), places[0]
+    )
+    log.ask(
+        "no-depot",
+        f"No row of {first.table.name} is a depot. Add a depot, give the fleet start_lat and start_lon, or "
+        "choose where routes start.",
+        {"first-pickup": f"At the place of {quoted(first.id)}"},
+        sheet=first.table.name,
+    )
+    name = "Depot" if all(place.id != "Depot" for place in places) else "Start"
+    places.append(PlaceRow(first.table, first.row, name, first.coordinates, depot=True))
+
+
 def has_likely_depot(places: Sequence[PlaceRow], starts: Sequence[Pair]) -> bool:
     """Whether a row is called "depot", or the first row lies where a vehicle starts."""
     first = places[0].coordinates
-    is_start = first and any(math.dist(first, start) < 2 * SAME_PLACE for start in starts)
+    is_start = (
+        first and not places[0].shipment and any(math.dist(first, start) < 2 * SAME_PLACE for start in starts)
+    )
     return bool(is_start) or any(folded(place.id) in DEPOT or folded(place.name) in DEPOT for place in places)
 
 
@@ -107,7 +130,7 @@ def _names_a_depot(text: str) -> bool:
 
 def _asked_depot(places: list[PlaceRow], log: ReadingLog) -> PlaceRow | None:
     first = places[0]
-    idle = [place for place in places if not any(place.demand.values())]
+    idle = [place for place in places if not place.has_load]
     idle.sort(key=lambda place: not _is_named(place))
     choices = {place.id: f"At {quoted(place.name or place.id)}, which has no demand" for place in idle[:3]}
     name = quoted(first.name or first.id)
@@ -129,11 +152,7 @@ def _mark_by_type(rows: list[PlaceRow], has_others: bool, log: ReadingLog) -> No
             "depot-type",
             f"Is a row of the type {listed(map(quoted, alike))} a depot?",
             {"yes": "Yes, a depot", "no": "No, a stop"},
-            "no"
-            if has_others
-            else None
-            if any(any(row.demand.values()) for row in rows if row.type in alike)
-            else "yes",
+            "no" if has_others else None if any(row.has_load for row in rows if row.type in alike) else "yes",
         )
         marks = set(alike) if answer == "yes" else set()
     for row in rows:
@@ -142,7 +161,7 @@ def _mark_by_type(rows: list[PlaceRow], has_others: bool, log: ReadingLog) -> No
 
 def _are_depots(ticked: list[PlaceRow], at: int, log: ReadingLog) -> bool:
     """A 1 under "depot" may also name the depot that serves an order."""
-    orders = [row for row in ticked if any(row.demand.values())]
+    orders = [row for row in ticked if row.has_load]
     if len(orders) < 2:
         return True
     table = orders[0].table
@@ -166,6 +185,7 @@ def _not_among(rows: list[PlaceRow], own: list[PlaceRow], log: ReadingLog) -> li
         if twin and (twin.depot or _is_same(depot, twin)):
             twin.depot, twin.details = True, depot.details | twin.details
             twin.coordinates = twin.coordinates or depot.coordinates
+            twin.values["service"] = depot.service or twin.service
             twin.window = twin.window if depot.window == ALWAYS else depot.window
             continue
         if depot.id and depot.id in taken:
@@ -174,6 +194,33 @@ def _not_among(rows: list[PlaceRow], own: list[PlaceRow], log: ReadingLog) -> li
             depot.id = name
         kept.append(depot)
     return kept
+
+
+def settle_loading(places: Sequence[PlaceRow], log: ReadingLog, *, is_marked: bool) -> None:
+    """A depot's service time is its loading time. A stop that is made a depot brings its own service time."""
+    depots = [place for place in places if place.depot]
+    if loaded := [quoted(depot.id) for depot in depots if depot.has_load]:
+        log.note(f"A depot cannot have a demand, so it is ignored for {listed(loaded)}.")
+    for depot in depots:
+        table = depot.table
+        if not depot.service or table.role == "depots":
+            continue
+        if is_marked:
+            columns = table.having("service")
+            is_ignored = bool(columns) and is_declined(table, "loading", columns, log)
+        else:
+            is_ignored = (
+                log.ask(
+                    key_for(table, "loading"),
+                    f"The depot {quoted(depot.id)} has a service time. Is that its loading time?",
+                    {USE: "Yes", IGNORE: "No, ignore it"},
+                    IGNORE,
+                    table.name,
+                )
+                != USE
+            )
+        if is_ignored:
+            depot.values["service"] = 0.0
 
 
 def _is_same(depot: PlaceRow, stop: PlaceRow) -> bool:

@@ -7,6 +7,7 @@ from solver.tables.reading_log import ReadingLog, listed, rows_named
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.coordinates import coordinate_fields
 from solver.tables.stops.places import PlaceRow
+from solver.tables.stops.several_windows import common_windows
 from solver.tables.stops.windows import ALWAYS
 from solver.text.lines import quoted
 from solver.text.wording import counted
@@ -72,7 +73,7 @@ def _adds_up(table: InputTable, repeated: list[list[PlaceRow]], log: ReadingLog)
 def check_overlap(groups: list[list[PlaceRow]], log: ReadingLog) -> None:
     """Each group of rows becomes one visit, so its windows must overlap."""
     for group in groups:
-        if max(row.window[0] for row in group) > min(row.window[1] for row in group):
+        if not common_windows(group):
             log.fault(
                 f"The orders for {quoted(group[0].id)} have windows that do not overlap, "
                 "so one visit cannot serve them. Change a window, or skip an order.",
@@ -85,7 +86,7 @@ def _check_shared(
     table: InputTable, users: dict[int, list[PlaceRow]], rows: list[PlaceRow], log: ReadingLog
 ) -> None:
     """Several orders may share a customer's place and hours. A demand would be delivered to each."""
-    first = next((at for at, stops in users.items() if stops[1:] and any(rows[at].demand.values())), None)
+    first = next((at for at, stops in users.items() if stops[1:] and rows[at].has_load), None)
     if first is not None:
         log.ask(
             f"{table.key}-shared",
@@ -98,17 +99,28 @@ def _check_shared(
 
 
 def add_rows(stop: PlaceRow, rows: list[PlaceRow]) -> None:
-    """Merge the rows into the stop: demands add up, windows intersect, and other numbers take the maximum."""
+    """Merge rows into a stop: loads and prizes add up, windows intersect, and the rest takes its maximum."""
     first = rows[0]
     stop.coordinates = first.coordinates or stop.coordinates
     stop.type = first.type or stop.type
     stop.skills = stop.skills.union(*(row.skills for row in rows))
     for name in dict.fromkeys(name for row in rows for name in row.values):
         stop.values[name] = max(row.values.get(name, 0.0) for row in rows) or stop.values.get(name, 0.0)
-    if any(row.window != ALWAYS for row in rows):
-        opens, closes = zip(*(row.window for row in rows), strict=True)
-        stop.window = (max(opens), min(closes))
-    stop.demand |= {dimension: sum(row.demand[dimension] for row in rows) for dimension in first.demand}
+    if (windows := common_windows(rows)) not in ([ALWAYS], []):
+        stop.window, stop.further_windows = windows[0], tuple(windows[1:])
+    stop.release = max(stop.release, *(row.release for row in rows))
+    stop.vehicles = list(dict.fromkeys(wish for row in (stop, *rows) for wish in row.vehicles))
+    stop.shipment, stop.collects = (
+        first.shipment or stop.shipment,
+        stop.collects or all(row.collects for row in rows),
+    )
+    if first.prize is not None:
+        stop.prize = sum(row.prize or 0.0 for row in rows)
+    picked = dict.fromkeys(dimension for row in rows for dimension in row.pickup)
+    stop.pickup |= {dimension: sum(row.pickup.get(dimension, 0.0) for row in rows) for dimension in picked}
+    stop.demand |= {
+        dimension: sum(row.demand.get(dimension, 0.0) for row in rows) for dimension in first.demand
+    }
     for label in dict.fromkeys(label for row in rows for label in row.details):
         texts = [stop.details.get(label), *(row.details.get(label) for row in rows)]
         stop.details[label] = "; ".join(dict.fromkeys(filter(None, texts)))
@@ -118,7 +130,7 @@ def _report_strays(table: InputTable, key: int, strays: list[PlaceRow], log: Rea
     """Report rows that match no stop. With a demand such a row is a fault, since its order would be lost."""
     harmless = []
     for row in strays:
-        if any(row.demand.values()) and not coordinate_fields(table):
+        if row.has_load and not coordinate_fields(table):
             log.fault(
                 f"{table.title(key)} is {quoted(row.id)}, which matches no stop. "
                 "Fix the cell, or skip the row.",

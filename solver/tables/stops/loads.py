@@ -44,7 +44,7 @@ def choose_demand(tables: Sequence[InputTable], log: ReadingLog) -> None:
             and (is_period(table.header_cells[at]) or (is_bare and not has_demand))
             and is_numeric(table, at)
         ]
-        if not options or table.having("demand"):
+        if not options or table.having("demand", "pickup"):
             continue
         by_key = {table.titles[at].replace(" ", "-"): at for at in reversed(options)}
         choices = {key: table.titles[at] for key, at in reversed(by_key.items())}
@@ -82,7 +82,7 @@ def dimensions_of(
     """The load dimensions, of which there is at least one. Those that no stop needs are left out."""
     found: dict[str, tuple[InputTable, int]] = {}
     for table in tables:
-        for at in table.having("demand"):
+        for at in [*table.having("demand"), *table.having("pickup")]:
             key, unit = table.columns[at].dimension, table.columns[at].unit
             other, first = found.setdefault(key, (table, at))
             if unit != other.columns[first].unit and unit and other.columns[first].unit:
@@ -91,7 +91,11 @@ def dimensions_of(
                     "Use the same unit in both.",
                     table.name,
                 )
-    needed = [key for key in found if any(place.demand.get(key) for place in places if not place.depot)]
+    needed = [
+        key
+        for key in found
+        if any(place.demand.get(key) or place.pickup.get(key) for place in places if not place.depot)
+    ]
     for key, (table, at) in found.items():
         if key not in needed and table.sample(at):
             log.note(f"{table.name}: {table.title(at)} is 0 for every stop, so it has no effect.")
@@ -105,8 +109,9 @@ def exceeds_fleet(
     places: Sequence[PlaceRow], dimensions: Sequence[LoadDimension], fleet: Sequence[VehicleType]
 ) -> bool:
     """Whether the stops need more of some load than all vehicles together carry."""
+    stops = [place for place in places if not place.depot]
     return any(
-        sum(place.demand.get(key, 0) for place in places if not place.depot)
+        max(sum(stop.demand.get(key, 0) for stop in stops), sum(stop.pickup.get(key, 0) for stop in stops))
         > sum(
             vehicle_type.capacity[at] * vehicle_type.count if vehicle_type.count else math.inf
             for vehicle_type in fleet

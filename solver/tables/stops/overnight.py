@@ -57,6 +57,32 @@ def with_afternoons(table: InputTable, windows: list[Window], log: ReadingLog) -
     by_day = any(7 * 60 <= opens < NOON and closes <= AFTERNOON for opens, closes in windows)
     if not (early and by_day) or any(opens >= AFTERNOON for opens, _ in windows):
         return windows
+    return _in_the_afternoon(table, windows, early, log)
+
+
+def after_first(
+    table: InputTable, firsts: list[Window], windows: list[Window], log: ReadingLog
+) -> list[Window]:
+    """After a first window of "9 to 12", a second of "1 to 5" may be on a twelve-hour clock too."""
+    early = [
+        row
+        for row, (first, (opens, closes)) in enumerate(zip(firsts, windows, strict=True))
+        if 60 <= opens <= closes <= first[0] and first[1] <= opens + NOON
+    ]
+    return (
+        _in_the_afternoon(table, windows, early, log)
+        if early and not _has_afternoons(firsts, windows)
+        else windows
+    )
+
+
+def _has_afternoons(*columns: list[Window]) -> bool:
+    return any(AFTERNOON < time < math.inf for windows in columns for window in windows for time in window)
+
+
+def _in_the_afternoon(
+    table: InputTable, windows: list[Window], early: list[int], log: ReadingLog
+) -> list[Window]:
     opens, closes = windows[early[0]]
     answer = log.ask(
         f"{table.key}-early",

@@ -2,21 +2,31 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import read_numbers
 from solver.tables.columns.skills import read_skills
 from solver.tables.columns.unused import key_for
 from solver.tables.reading_log import ReadingLog, rows_named
-from solver.tables.schema.fields import DETAILS, FIELDS, STOP_FIELDS
+from solver.tables.schema.fields import DETAILS, FIELDS, LOAD_FIELDS, STOP_FIELDS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.coordinates import Pair, read_coordinates
 from solver.tables.stops.overnight import Window
+from solver.tables.stops.priorities import read_priorities, read_prizes
 from solver.tables.stops.windows import ALWAYS, WindowReader
 from solver.text.lines import quoted
 
 # Pandas saves the id 12 as 12.0 once the column has a gap.
 WHOLE_WITH_POINT = re.compile(r"\d+[.,]0")
+
+
+class VehicleWish(NamedTuple):
+    """A cell that names the vehicles which may serve a stop."""
+
+    table: InputTable
+    row: int
+    at: int
 
 
 @dataclass(slots=True, eq=False)
@@ -30,8 +40,20 @@ class PlaceRow:
     coordinates: Pair | None = None
     window: Window = ALWAYS
     values: dict[str, float] = field(default_factory=dict)
-    """By the name of one of `STOP_FIELDS`. An empty cell gives 0."""
+    """By the name of one of `STOP_FIELDS`, or "priority". An empty cell gives 0."""
     demand: dict[str, float] = field(default_factory=dict)
+    pickup: dict[str, float] = field(default_factory=dict)
+    further_windows: tuple[Window, ...] = ()
+    release: float = 0.0
+    prize: float | None = None
+    """Infinite if the stop must be served, and None if no column speaks of that."""
+    collects: bool = False
+    """A cell says that the row is a pickup."""
+    shipment: str = ""
+    """The label that both ends of a shipment have."""
+    is_split: bool = False
+    """Its row holds both ends of a shipment."""
+    vehicles: list[VehicleWish] = field(default_factory=list)
     details: dict[str, str] = field(default_factory=dict)
     skills: frozenset[str] = frozenset()
     type: str = ""
@@ -50,6 +72,15 @@ class PlaceRow:
     def service(self) -> float:
         return self.values.get("service", 0.0)
 
+    @property
+    def has_load(self) -> bool:
+        return any(self.demand.values()) or any(self.pickup.values())
+
+    @property
+    def windows(self) -> list[Window]:
+        """All that are given, or else one that is always open."""
+        return [each for each in (self.window, *self.further_windows) if each != ALWAYS] or [ALWAYS]
+
     def cell(self, at: int | None) -> str:
         return "" if at is None else self.table.cells(at)[self.row]
 
@@ -63,9 +94,8 @@ def read_places(table: InputTable, window_reader: WindowReader, log: ReadingLog)
         if (at := table.column(name)) is not None:
             for place, value in zip(places, window_reader.numbers(table, at), strict=True):
                 place.values[name] = value or 0.0
-    for at in table.having("demand"):
-        for place, amount in zip(places, read_numbers(table, at, log), strict=True):
-            place.demand[table.columns[at].dimension] = amount or 0.0
+    _read_loads(table, places, log)
+    _read_rules(table, places, window_reader, log)
     for at in table.having(*DETAILS):
         label = FIELDS[table.columns[at].field].label
         for place, text in zip(places, table.cells(at), strict=True):
@@ -73,6 +103,40 @@ def read_places(table: InputTable, window_reader: WindowReader, log: ReadingLog)
                 before = place.details.get(label)
                 place.details[label] = f"{before}, {text}" if before else str(text)
     return places
+
+
+def _read_loads(table: InputTable, places: list[PlaceRow], log: ReadingLog) -> None:
+    """A negative demand is a pickup."""
+    for at in table.having(*LOAD_FIELDS):
+        column = table.columns[at]
+        for place, amount in zip(places, read_numbers(table, at, log), strict=True):
+            if column.field == "demand":
+                place.demand[column.dimension] = max(amount or 0.0, 0.0)
+            if amount and (column.field == "pickup" or amount < 0):
+                place.pickup[column.dimension] = place.pickup.get(column.dimension, 0.0) + abs(amount)
+
+
+def _read_rules(
+    table: InputTable, places: list[PlaceRow], window_reader: WindowReader, log: ReadingLog
+) -> None:
+    for place, windows in zip(places, window_reader.further(table), strict=True):
+        place.further_windows = windows
+    for at in table.having("loading"):
+        for place, value in zip(places, window_reader.numbers(table, at), strict=True):
+            place.values["service"] = value or 0.0
+    for at in table.having("release"):
+        for place, (time, _) in zip(places, window_reader.times(table, at), strict=True):
+            place.release = max(time, 0.0)
+    for at in table.having("priority"):
+        for place, level in zip(places, read_priorities(table, at, log), strict=True):
+            place.values["priority"] = level
+    for at in table.having("prize"):
+        for place, prize in zip(places, read_prizes(table, at, log), strict=True):
+            place.prize = prize
+    for at in table.having("vehicle", "vehicle_type"):
+        for place in places:
+            if not is_blank(place.cell(at)):
+                place.vehicles.append(VehicleWish(table, place.row, at))
 
 
 def ids_of(table: InputTable) -> list[str]:
@@ -88,14 +152,18 @@ def ids_of(table: InputTable) -> list[str]:
 
 def note_empty_demands(table: InputTable, places: list[PlaceRow], log: ReadingLog) -> None:
     for at in table.having("demand"):
-        rows = [p.where[1] for p in places if p.table is table and not p.depot and is_blank(p.cell(at))]
+        rows = [
+            p.where[1]
+            for p in places
+            if p.table is table and not (p.depot or p.pickup) and is_blank(p.cell(at))
+        ]
         if rows and len(rows) < len(table.rows):
             log.note(f"{table.name}: {table.title(at)} is empty in {rows_named(rows)}, and counts as 0.")
 
 
 def ask_about_unknown_demands(places: list[PlaceRow], log: ReadingLog) -> None:
     """An empty cell or a dash means no demand. "n/a" is unknown, and may overload a vehicle."""
-    idle = [place for place in places if not (place.depot or any(place.demand.values()))]
+    idle = [place for place in places if not (place.depot or place.has_load)]
     for table in dict.fromkeys(place.table for place in idle):
         for at in table.having("demand"):
             cells = {place.where[1]: place.cell(at) for place in idle if place.table is table}

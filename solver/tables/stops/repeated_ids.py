@@ -19,9 +19,10 @@ def with_own_ids(stops: list[PlaceRow], log: ReadingLog) -> list[PlaceRow]:
     """
     tables = {stop.table for stop in stops}
     free = {table for table in tables for at in table.having("id") if not is_standard(table.header_cells[at])}
+    free |= {stop.table for stop in stops if stop.is_split}
     at_one_place: dict[tuple[str, object], list[PlaceRow]] = {}
     for stop in stops:
-        if stop.table in free and stop.id:
+        if stop.table in free and stop.id and not stop.shipment:
             at_one_place.setdefault((stop.id, stop.coordinates), []).append(stop)
     merged = _merged([group for group in at_one_place.values() if len(group) > 1], log)
     kept = [stop for stop in stops if stop not in merged]

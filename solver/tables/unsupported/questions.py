@@ -2,42 +2,39 @@
 
 from collections.abc import Sequence
 
+from solver.tables.columns.former_rules import rule_key
 from solver.tables.columns.unused import IGNORE, UnusedColumn, key_for, unused_columns
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.places import PlaceRow
-from solver.tables.unsupported.rules import UNSUPPORTED, RuleContext, mixes_pickups, rule_in
-from solver.text.lines import quoted
+from solver.tables.unsupported.rules import OTHER_FORMS, UNSUPPORTED, RuleContext, rule_in
+
+UNREADABLE = "Routefront cannot read the rule in this form."
 
 
 def ask_about_rules(tables: Sequence[InputTable], context: RuleContext, log: ReadingLog) -> None:
     of_fleets = [column for table in tables if table.role == "fleet" for column in unused_columns(table, log)]
     for table in tables:
-        found: dict[str, list[UnusedColumn]] = {}
+        found: dict[tuple[str, str], list[UnusedColumn]] = {}
         for column in unused_columns(table, log):
-            found.setdefault(rule_in(column, of_fleets, context), []).append(column)
-        found.pop("", None)
-        for rule, columns in found.items():
-            ask_to_ignore(rule, table, listed(column.title for column in columns), log)
+            if rule := rule_in(column, of_fleets, context):
+                found.setdefault((rule, _key(column, rule, log)), []).append(column)
+        for (rule, key), columns in found.items():
+            cause, outcome = UNSUPPORTED[rule]
+            log.ask(
+                key,
+                f"In {table.name}, {listed(column.title for column in columns)} may specify {cause}. "
+                f"{UNREADABLE if rule in OTHER_FORMS else 'Routefront does not support this rule.'} "
+                f"{outcome} Continue without the rule?",
+                {IGNORE: "Plan without this rule"},
+                sheet=table.name,
+            )
             log.asked_columns |= {(table.name, column.at) for column in columns}
-        if (at := table.column("type")) is not None and mixes_pickups(table.cells(at), len(context.depots)):
-            ask_to_ignore("pickups", table, table.title(at), log)
 
 
-def ask_to_ignore(rule: str, table: InputTable, where: str, log: ReadingLog) -> None:
-    what, outcome = UNSUPPORTED[rule]
-    if rule == "pickups" and where in map(table.title, table.having("type")):
-        outcome = "All loads of a route would count together, and no stop would have to come before another."
-    log.ask(
-        key_for(table, rule),
-        f"In {table.name}, {where} may specify {what}. Routefront does not support this rule. "
-        f"{outcome} Continue without the rule?",
-        {IGNORE: "Plan without this rule"},
-        sheet=table.name,
-    )
-
-
-def ask_about_loading(depots: Sequence[PlaceRow], log: ReadingLog) -> None:
-    for depot in depots:
-        if depot.service:
-            ask_to_ignore("loading", depot.table, f"the service time of {quoted(depot.id)}", log)
+def _key(column: UnusedColumn, rule: str, log: ReadingLog) -> str:
+    """The rule's key, unless the answer under that key is about another column."""
+    table = column.table
+    if rule == "soft-windows" and log.given(former := key_for(table, "prizes")) == IGNORE:
+        return former  # An earlier release took a penalty for lateness for a prize.
+    key = rule_key(table, rule, column.at)
+    return column.key if key in log.questions and log.questions[key].answer != IGNORE else key

@@ -1,6 +1,7 @@
 """The rules that tables may state and the solver does not support, and how a column shows each.
 
-When a rule gains support, remove it here, and give its key to the new field as `was_refused_as`.
+When a rule gains support, give its key to the new field as `was_refused_as`. Remove the rule here, or move it
+to `OTHER_FORMS` if some of its columns still cannot be read.
 """
 
 import math
@@ -10,50 +11,74 @@ from typing import NamedTuple
 
 from solver.tables.cells import clocks, degrees
 from solver.tables.columns.detection import share
-from solver.tables.columns.unused import UnusedColumn, is_further_window
-from solver.tables.headers.matching import LOADS, concepts_of, signs_of
-from solver.tables.headers.vocabulary import CONCEPT_OF, NO, PARTS_OF_DAY, PICKUP, UNIT_OF, WEEKDAYS, folded
+from solver.tables.columns.unused import DESCRIBING, UnusedColumn, is_further_window
+from solver.tables.headers.matching import LOADS, signs_of
+from solver.tables.headers.vocabulary import CONCEPT_OF, NO, PARTS_OF_DAY, UNIT_OF, WEEKDAYS, folded
 from solver.tables.headers.words import words_of
 from solver.tables.schema.fields import DIMENSIONS
 from solver.tables.schema.units import TIMES, UNITS
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.stops.coordinates import SAME_PLACE
 from solver.tables.stops.places import PlaceRow
 
-UNSUPPORTED = {
-    "pickups": (
-        "pickups as well as deliveries",
-        "To make sure that there is room, add the pickups to the demand.",
+OTHER_FORMS = {
+    "pickups": ("pickups", 'To plan with them, put their amounts in a column named "pickup".'),
+    "shipments": (
+        "goods that go from one stop to another",
+        'To plan with them, give the two rows of each the same label in a column named "shipment".',
     ),
-    "shipments": ("goods that go from one stop to another", "All goods would start at the depot."),
-    "skills": ("skills or equipment that a stop needs", "Any vehicle could be sent to any stop."),
-    "vehicle": ("which vehicle or driver serves a stop", "Any vehicle could be sent to any stop."),
+    "skills": (
+        "skills or equipment that a stop needs",
+        'To plan with them, name them in a column "skills" of both the stops and the fleet.',
+    ),
+    "vehicle": ("which vehicle serves a stop", 'To plan with it, put its id in a column named "vehicle".'),
+    "second-window": (
+        "a second time window",
+        'A stop can have the columns "earliest_2" and "latest_2". A depot or a vehicle has only one window.',
+    ),
+    "release": ("when goods are ready", 'To plan with it, put times of day in a column named "release".'),
+    "priority": ("priorities", 'To plan with them, write whole numbers in a column named "priority".'),
+    "prizes": (
+        "stops that may be left out",
+        'To allow that, put the cost of leaving each one out in a column named "prize".',
+    ),
+    "loading": ("the loading time at a depot", 'To plan with it, put it in the depot\'s column "service".'),
+    "breaks": (
+        "breaks",
+        'To plan with them, use the columns "break" for the length, "break_earliest" and "break_latest".',
+    ),
+    "trips": ("several trips", 'To plan with them, put the most trips in a column named "trips".'),
+    "hour-cost": (
+        "a cost per hour",
+        'A vehicle can have an "hour_cost", a "driving_cost" and a "service_cost".',
+    ),
+    "start": (
+        "where a vehicle starts or ends",
+        'To plan with it, name a depot under "depot" or "end", or give "end_lat" and "end_lon".',
+    ),
+    "profile": ("a road profile for each vehicle", 'To plan with it, name the column "profile".'),
+}
+"""The rules that are supported, but not in every form in which a table may state them."""
+
+UNSUPPORTED = OTHER_FORMS | {
+    "soft-windows": ("soft time windows, which may be missed at a cost", "No window would be missed."),
+    "groups": ("groups of stops of which only one is to be served", "Every stop would be served."),
     "own-depot": ("which depot serves a stop", "Any depot could serve any stop."),
-    "second-window": ("a second time window", "Only the first window would be used."),
-    "release": ("when goods are ready at the depot", "A vehicle could leave before then."),
     "part-of-day": ("times of day in words", "To use them, write them as clock times, such as 8:00-12:00."),
     "days": (
         "the days on which a row applies",
         "Every row would be in one day's plan, unless you skip the row.",
     ),
     "sequence": ("which stop comes first or last", "The stops could be visited in any order."),
-    "priority": ("priorities", "If the fleet cannot serve all orders, any of them could be left out."),
     "piece-load": ("the load per piece", "To count that load, add a column with each stop's total."),
     "sizes": ("the sizes of goods", "To count them, add a column with each stop's volume."),
-    "prizes": ("stops that may be left out", "Every stop would be served."),
     "units": ("loads in several units", "The numbers would be added up as they are."),
     "vehicle-limit": ("a limit on the vehicles", "Give the vehicles' limits in a fleet table."),
     "depot-limit": ("a depot's capacity, vehicles or cost", "Give each depot's vehicles in a fleet table."),
-    "loading": ("the loading time at a depot", "To allow for loading, open the depot that much later."),
-    "breaks": ("breaks", "The routes would have no breaks."),
     "latest-start": ("the latest start of a shift", "A vehicle could leave later than that."),
-    "trips": ("several trips", "Each vehicle would make one trip."),
-    "hour-cost": ("a cost per hour", "Time would cost nothing."),
-    "start": ("where a vehicle starts or ends", "Each vehicle would start and end at its depot."),
-    "profile": ("a road profile for each vehicle", "All vehicles would use the same roads."),
 }
-"""By the key of its question: what the column specifies, and what happens if it is ignored."""
+"""By the key of its question: what the column specifies, and what to do or expect."""
 
+GROUPS = re.compile(r"\b(alternatives?$|alternative (group|id|of)|exclusive group|one of\b|mutually)")
 TERMS = re.compile(r"[,;|/]")
 
 
@@ -120,8 +145,11 @@ def _of_stops(column: UnusedColumn, context: RuleContext) -> str:
         return "shipments"
     if marks & {"pickup", "returns"} and column.numbers:
         return "shipments" if marks & {"id", "row"} else "pickups"
-    if mixes_pickups(column.cells, len(context.depots)):
-        return "pickups"
+    if column.is_about_lateness:
+        return "soft-windows"
+    words = " ".join(words_of(column.header))
+    if GROUPS.search(words) and len(set(column.cells)) < len(column.cells) and not marks & DESCRIBING:
+        return "groups"
     if is_further_window(column):
         return "second-window"
     if column.is_quantity and marks & {"max", "capacity"} and (marks & {"vehicle", *LOADS} or not varies):
@@ -207,16 +235,9 @@ def _is_at_a_depot(column: UnusedColumn, context: RuleContext) -> bool:
         return False
     values = map(degrees.angle, column.cells)
     return all(
-        value is not None and any(math.isclose(value, side, abs_tol=SAME_PLACE) for side in place)
+        value is not None and any(math.isclose(value, side, abs_tol=degrees.SAME_PLACE) for side in place)
         for value in values
     )
-
-
-def mixes_pickups(cells: Sequence[str], depots: int) -> bool:
-    if set(map(folded, cells)) - {"", "depot"} == {"p", "d"}:
-        return True
-    pickups = sum(folded(cell) in PICKUP for cell in cells)
-    return 0 < pickups < len(cells) - sum("depot" in concepts_of(cell) for cell in cells[: 50 * depots])
 
 
 def _mixes_units(cells: Sequence[str]) -> bool:

@@ -185,8 +185,8 @@ def test_a_window_with_a_date_stays_on_its_day():
 
 
 def test_priorities_matter_where_options_may_leave_orders_out(tmp_path):
-    (path := tmp_path / "stops.csv").write_text(stops("priority", 1, 9, demand=True))
+    (path := tmp_path / "stops.csv").write_text(stops("priority", 1, 2, demand=True))
 
     assert read(path).stops == 2
-    with pytest.raises(InputError, match="priority=ignore"):
+    with pytest.raises(InputError, match="priority-order=lowest"):
         read_files(InstanceFiles(path), Options(serve_what_fits=True, vehicles=1))

@@ -9,13 +9,14 @@ from tests.support.sheets import asked, instance
 @pytest.mark.parametrize(
     ("title", "cells", "key"),
     [
-        ("pickup", (2, 8), "pickups"),
-        ("demand_pickup", (2, 8), "pickups"),
-        ("Action", ("pickup", "delivery"), "pickups"),
+        ("Backhaul", (2, 8), "pickups"),
+        ("Shipping method", ("pickup", "delivery"), "pickups"),
         ("pickup_lat", (48.5, 48.6), "shipments"),
+        ("Late penalty", (5, 8), "soft-windows"),
+        ("Alternative group", ("north", "north"), "groups"),
         ("Tail lift", ("yes", "no"), "skills"),
         ("vehicle_id", ("V1", "V2"), "vehicle"),
-        ("prize", (25, 30), "prizes"),
+        ("Optional", ("yes", "no"), "prizes"),
         ("Unit", ("kg", "pallets"), "units"),
         ("vehicle_capacity", (90, 90), "vehicle-limit"),
         ("Slot", ("AM", "PM"), "part-of-day"),
@@ -67,19 +68,6 @@ def test_a_limit_or_cost_of_the_fleet_is_dropped_only_by_consent(title, cells, k
     assert names(instance({"answers": {key: "ignore"}}, **files)) == ["V1", "V2"]
 
 
-def test_the_first_of_numbered_windows_is_used_and_a_filled_second_is_asked_about():
-    table = "id,type,x,y,tw_start_1,tw_end_1,tw_start_2,tw_end_2\nD,depot,0,0\nA,,3,4,9:00,10:00,{}".format
-
-    assert instance(stops=table(",")).windows[1].tolist() == [540, 600]
-    assert asked(stops=table("14:00,15:00")) == ["second-window"]
-
-
-def test_the_loading_time_at_a_depot_matters_only_against_a_deadline():
-    table = "id,type,x,y,service,latest\nD,depot,0,0,30,\nA,,10,0,0,{}".format
-
-    assert (asked(stops=table("8:20")), asked(stops=table(""))) == (["loading"], [])
-
-
 def test_pieces_are_not_set_against_kilograms_while_the_weight_of_a_piece_goes_unused():
     table = "id,type,x,y,Quantity,Unit weight (kg)\nD,depot,0,0,,\nA,,3,4,5,20"
 
@@ -87,7 +75,7 @@ def test_pieces_are_not_set_against_kilograms_while_the_weight_of_a_piece_goes_u
 
 
 def test_priorities_matter_where_the_fleet_cannot_carry_everything():
-    table = stops("priority", 1, 9, demand=True)
+    table = stops("priority", "Gold", "Silver", demand=True)
 
     assert asked(stops=table, fleet="vehicle,capacity\nvan,9") == ["priority"]
     assert asked(stops=table, fleet="vehicle,capacity\nvan,10") == []
