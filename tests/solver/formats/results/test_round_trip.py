@@ -12,10 +12,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver import Plan, verify
+from solver import Options, Plan, solve, verify
 from solver.checks import plan_of
 from solver.formats import exports, parse_plan
 from solver.model import Units
+from tests.support.courier_day import courier_day
 from tests.support.format_samples import result_of
 from tests.support.random_instances import real_fleet
 from tests.support.sheets import saved
@@ -152,6 +153,16 @@ def test_every_export_gives_back_a_plan_under_any_rules(first):
         assert page.count("<td>Reload</td>") == sum(len(route.reloads) for route in result.plans[0].routes)
         # Loads such as 0.1 + 0.2 - 0.3 must leave the vehicle empty, not with 5.55e-17 aboard.
         assert not re.search(r"\de-\d|\bnan\b|\binf\b", page), result.instance.name
+
+
+@pytest.mark.slow
+def test_every_export_gives_back_a_solved_day():
+    result = solve(courier_day(), Options(iterations=2000, serve_what_fits=True))
+
+    # A and B do not fit the van together, Y never fits, and X's prize of 4 does not pay for a leg of 5.
+    (plan,) = result.plans
+    assert (len(plan.routes[0].trips), plan.skipped, plan.missing) == (2, ("X",), ("Y",))
+    assert_every_export_reads_back(result)
 
 
 @pytest.mark.parametrize("prize", [None, 0.5], ids=["nothing fits", "no prize pays"])
