@@ -82,6 +82,7 @@ def test_every_option_is_described(option):
     assert f"`{flag_of(option)}" in PAGES["docs/reference/command-line.md"]
 
 
-@pytest.mark.parametrize("name", ["village", "slots", "valley"])
+@pytest.mark.parametrize("name", ["village", "slots", "valley", "parcels", "technicians"])
 def test_the_example_files_are_the_examples_of_the_site(name):
-    assert (ROOT / "examples" / EXAMPLES[name].filename).read_bytes() == EXAMPLES[name].data()
+    for file in EXAMPLES[name].files:
+        assert (ROOT / "examples" / file.name).read_bytes() == file.data

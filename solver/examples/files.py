@@ -1,10 +1,14 @@
-"""The data of a generated example, and how it is written as an instance file."""
+"""The data of a generated example, and how it is written as an instance file or as tables."""
 
+import csv
+import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 # VRPLIB rounds legs to whole numbers. At this scale that does not show.
 VRPLIB_SCALE = 10
+
+Row = dict[str, object]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,6 +23,23 @@ class ExampleData:
     """The depot's, then each stop's. Only Solomon files state these, `service` and `vehicles`."""
     service: int = 0
     vehicles: int = 0
+
+
+@dataclass(frozen=True)
+class ExampleTables:
+    """The rows of an example's two tables. A row may lack some of the columns."""
+
+    stops: Sequence[Row]
+    fleet: Sequence[Row]
+
+
+def csv_file(rows: Sequence[Row]) -> str:
+    """The columns come in the order in which the rows first have them, with the notes last."""
+    titles = sorted(dict.fromkeys(title for row in rows for title in row), key=lambda title: title == "notes")
+    writer = csv.DictWriter(text := io.StringIO(), titles, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()
 
 
 def vrplib_file(name: str, data: ExampleData) -> str:

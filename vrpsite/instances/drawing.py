@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from solver.examples import EXAMPLES
-from solver.formats import parse
 from solver.model import GEO_RADIUS, Floats, Instance, layout_of
 from vrpsite.instances.places import end_places
 from vrpsite.json_types.browser import Drawing, Globe
@@ -95,7 +94,7 @@ def _globe(instance: Instance, points: Floats) -> Globe | None:
 @cache
 def thumbnail(example: str) -> dict[str, Any]:
     """SVG paths with a dot for each stop and each depot of a bundled example."""
-    instance = parse(EXAMPLES[example].data(), EXAMPLES[example].filename)
+    instance = EXAMPLES[example].instance()
     points = layout_of(instance).points * (1, -1)
     low, high, size = points.min(axis=0), points.max(axis=0), np.array(THUMBNAIL)
     scale = ((size - 2 * THUMBNAIL_MARGIN) / (high - low)).min()

@@ -5,13 +5,14 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth.models import User
+from django.db import transaction
 from django.db.models import Count, Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from solver.examples import EXAMPLES
+from solver.examples import EXAMPLES, Example
 from solver.formats import instance_format_names
 from solver.options import Options
 from solver.text import counted
@@ -22,7 +23,8 @@ from vrpsite.instances.models import StoredInstance, rules_of
 from vrpsite.instances.uploads import Submission, receive, report_refusals
 from vrpsite.runs.models import ACTIVE, SEARCHED, Run
 from vrpsite.runs.starting import start
-from vrpsite.tables.files import new_draft, readable
+from vrpsite.tables.files import new_draft, readable, table_file
+from vrpsite.tables.instance_creation import make
 from vrpsite.web.listing import page_of, search_words, searched
 from vrpsite.web.methods import page_with_form
 
@@ -84,12 +86,18 @@ def solve_example(request: HttpRequest, slug: str) -> HttpResponse:
         raise Http404
     example = EXAMPLES[slug]
     options = Options(**example.options)
-    stored = user_of(request).instances.filter(example=slug).first() or StoredInstance.from_file(
-        example.data(),
-        example.filename,
-        owner=request.user,
-        name=example.title,
-        example=slug,
-        rules=rules_of(options.model_dump(exclude_defaults=True)),
-    )
+    user = user_of(request)
+    stored = user.instances.filter(example=slug).first() or _store_example(user, example, options)
     return redirect(start(stored, options))
+
+
+@transaction.atomic
+def _store_example(user: User, example: Example, options: Options) -> StoredInstance:
+    """Tables are stored as if they had been uploaded, so that the user can see and change each rule."""
+    if example.has_tables:
+        stored = make(new_draft(user, [table_file(source, ()) for source in example.files], example.title))
+    else:
+        stored = StoredInstance.from_file(example.data(), example.filename, owner=user, name=example.title)
+    stored.example, stored.rules = example.slug, rules_of(options.model_dump(exclude_defaults=True))
+    stored.save(update_fields=["example", "rules"])
+    return stored
