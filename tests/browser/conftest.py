@@ -96,3 +96,21 @@ def finished_page(visitor, new_page):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture
+def offline(new_page, tmp_path):
+    """Saves what a link gives, and opens it from the disk with the network off."""
+
+    def open_report(page, link):
+        with page.expect_download() as saved:
+            page.get_by_role("link", name=link).first.click()
+        saved.value.save_as(path := tmp_path / "report.html")
+        report = new_page("about:blank", offline=True)
+        report.on("request", lambda request: asked.append(request.url))
+        report.goto(path.as_uri())
+        return report
+
+    asked = []
+    yield open_report
+    assert {url for url in asked if not url.startswith("data:")} == {(tmp_path / "report.html").as_uri()}

@@ -1,29 +1,10 @@
 """Comparisons, and the reports of runs and comparisons."""
 
-import pytest
 from playwright.sync_api import expect
 
 from solver.model.front import hypervolume
 from tests.browser.steps import button, click_point, drawn_routes, share, upload
 from tests.support.uploads import MARKUP, vrplib
-
-
-@pytest.fixture
-def offline(new_page, tmp_path):
-    """Saves what a link gives, and opens it from the disk with the network off."""
-
-    def open_report(page, link):
-        with page.expect_download() as saved:
-            page.get_by_role("link", name=link).first.click()
-        saved.value.save_as(path := tmp_path / "report.html")
-        report = new_page("about:blank", offline=True)
-        report.on("request", lambda request: asked.append(request.url))
-        report.goto(path.as_uri())
-        return report
-
-    asked = []
-    yield open_report
-    assert {url for url in asked if not url.startswith("data:")} == {(tmp_path / "report.html").as_uri()}
 
 
 def test_a_saved_report_of_a_front_works_with_the_network_off(finished_page, visitor, offline):

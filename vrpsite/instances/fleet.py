@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from solver.model import Break, Instance, VehicleType, Window, capacities
+from solver.rules import is_plain
 from solver.tables import VEHICLE_FIELDS
 from solver.text import moment
 from vrpsite.instances.places import count_depots
@@ -18,7 +19,7 @@ Columns = dict[str, list[str]]
 
 def fleet_table(instance: Instance) -> list[list[str]]:
     """The headings, then one row per vehicle type. A column that no vehicle uses is left out."""
-    if instance.is_benchmark and not instance.has_mixed_fleet:
+    if instance.is_benchmark and is_plain(instance) and not instance.has_mixed_fleet:
         return []
     fleet = instance.fleet[:MOST_ROWS]
     columns = {

@@ -65,7 +65,7 @@ class RunForm(forms.Form):
             self.fields["speed"].label = "Speed (km/h)"
         if stored.as_read().units.minutes:
             self.fields["max_duration"].label = f"{self.fields['max_duration'].label} (min)"
-        if not (stored.as_read().delivered.any() or stored.as_read().collected.any()):
+        if not any(stored.as_read().total_carried):
             workloads = self.fields["balance_of"].widget
             workloads.choices = [choice for choice in workloads.choices if choice[0] != "load"]
         if stored.depots > 1:

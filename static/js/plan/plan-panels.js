@@ -3,7 +3,7 @@
 import { loadProfile } from "../charts/load-profile.js";
 import { onThemeChange } from "../charts/theme.js";
 import { timeline } from "../charts/timeline.js";
-import { byId, onChange } from "../dom.js";
+import { byId, onChange, setText } from "../dom.js";
 import { routeTable } from "./route-table.js";
 import { showStops } from "./stop-table.js";
 
@@ -22,6 +22,7 @@ export function planPanels(data, onPick) {
   return onChange((plan, selected, fullBar) => {
     byId("flagged-key").hidden = !plan?.unserved.length;
     byId("no-routes").hidden = Boolean(plan?.routes.length);
+    if (plan) setText(byId("no-routes"), "The plan has no routes.");
     byId("timeline-panel").hidden = !(plan?.timed && plan.routes.length);
     if (!plan) return;
     shown = [plan, selected, fullBar];

@@ -1,4 +1,4 @@
-"""A small day that uses most rules, on a grid of streets so that its times can be worked out by hand."""
+"""A small day that uses most rules, with round distances, so that its times can be worked out by hand."""
 
 import math
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from django.db import transaction
 
 from solver.roads import RoadError
+from solver.rules import is_plain
 from vrpsite.json_types.browser import ReportContents
 from vrpsite.json_types.stored import PlanFigures
 from vrpsite.roads.shapes import shapes
@@ -24,7 +25,10 @@ def report_contents(
     The plans hold at most about `visits` stops in all. So a large run keeps fewer plans, evenly spaced, but
     always the plan of `choice`. Without `replay`, the plans of the run's history are left out.
     """
-    room = max(visits // run.instance.stops, 4)
+    weight = (
+        1 if is_plain(run.as_read()) else 2
+    )  # Breaks, reloads and loads about double a plan's size.
+    room = max(visits // (weight * run.instance.stops), 4)
     with transaction.atomic():
         run.lock()
         chosen = choice.plan_in(run)

@@ -1,41 +1,14 @@
 """A planner's own plan, and a real fleet on the run page."""
 
 import re
-import subprocess
-import sys
 
-import pytest
 from playwright.sync_api import expect
 
-from solver.formats import snapshot
 from tests.browser.steps import button, upload_plan
 from tests.support.planners import FAULTY, SOUND, deliveries
 from tests.support.uploads import MARKUP
 
-STORE = """
-import sys, django; django.setup()
-from solver import Options
-from solver.formats import snapshot
-from vrpsite.instances.models import StoredInstance
-from vrpsite.runs.starting import start
-stored = StoredInstance.from_instance(snapshot.load(sys.stdin.buffer.read()), "monday.csv")
-print(start(stored, Options(iterations=3000)).get_absolute_url())
-"""
 CLOCK = r"\d+:\d\d"
-
-
-@pytest.fixture
-def run_page(server, visitor, new_page, monkeypatch):
-    """Opens the page of a run on an instance, which is put straight into the server's database."""
-    monkeypatch.setenv("ROUTEFRONT_HOME", str(server.home))
-    monkeypatch.setenv("DJANGO_SETTINGS_MODULE", "vrpsite.settings")
-
-    def open_page(instance, **options):
-        path = subprocess.check_output([sys.executable, "-c", STORE], input=snapshot.dump(instance))
-        visitor.until(path.decode().strip(), lambda run: not run["active"])
-        return new_page(path.decode().strip(), **options)
-
-    return open_page
 
 
 def test_a_run_speaks_of_vehicles_loads_clock_times_and_names_and_prints_a_page_a_driver(run_page):
