@@ -6,7 +6,10 @@ from solver.model import Instance
 from solver.tables import STOP_FIELDS
 from vrpsite.tables.models import Draft
 
-FIGURES = ("demand", *STOP_FIELDS, "windows", "coordinates", "distances", "durations")
+FIGURES = (
+    *("demand", "pickup", *STOP_FIELDS, "windows", "release", "priority", "prize"),
+    *("coordinates", "distances", "durations"),
+)
 
 
 def is_outdated(draft: Draft, read: Instance | None) -> bool:

@@ -45,11 +45,11 @@ from solver.tables.stops.loads import (
     exceeds_fleet,
     name_dimensions,
 )
-from solver.tables.stops.overnight import OvernightPeriod, over_one_night
+from solver.tables.stops.overnight import OvernightPeriod
 from solver.tables.stops.place_list import read_all_places
+from solver.tables.stops.place_windows import order_windows, settle_night
 from solver.tables.stops.places import PlaceRow, ask_about_unknown_demands
 from solver.tables.stops.priorities import ask_about_order
-from solver.tables.stops.several_windows import order_windows
 from solver.tables.stops.shipments import pair_ends
 from solver.tables.stops.windows import WindowReader, tells_time
 from solver.tables.table_reading import Point, TableReading
@@ -128,7 +128,7 @@ class Interpreter:
         places = own_places.added_to(places)
         if self._geographic:
             checks.check_outliers(places, log)
-        night = self._settle_night(places, fleets, window_reader)
+        night = settle_night(places, fleets, window_reader)
         order_windows(places, window_reader, log)
         shipments = pair_ends(places, log)
         dimensions = dimensions_of(self._of(*STOPS), places, log)
@@ -223,26 +223,6 @@ class Interpreter:
             for given in value_columns(table, self._log).items()
         )
         return self._geographic or any(map(tells_time, lists)) or any(units)
-
-    def _settle_night(
-        self, places: list[PlaceRow], fleets: list[InputTable], window_reader: WindowReader
-    ) -> OvernightPeriod:
-        """Move early windows to the next morning if work runs past midnight. Returns the depots' period."""
-        if not window_reader.timed:
-            return OvernightPeriod()
-        shifts = [shift for table in fleets for shift in window_reader.windows(table)]
-        hours = [place.window for place in places if place.depot]
-        given = [window for place in places for window in (place.window, *place.further_windows)]
-        given += [(place.release, math.inf) for place in places if place.release]
-        windows, night = over_one_night(given, hours, shifts)
-        moved = {
-            old: old if old in window_reader.dated else new for old, new in zip(given, windows, strict=True)
-        }
-        for place in places:
-            place.window = moved[place.window]
-            place.further_windows = tuple(moved[window] for window in place.further_windows)
-            place.release = place.release and moved[place.release, math.inf][0]
-        return night if window_reader.dated.isdisjoint(shifts) else OvernightPeriod()
 
     def _fleet(
         self,

@@ -184,10 +184,13 @@ def _choose_stops(tables: list[InputTable], free: list[InputTable], log: Reading
 
 
 def _ask_about_table(table: InputTable, key: str, log: ReadingLog) -> None:
-    """Ask about a table without a role if its headers mention loads, vehicles or hours."""
+    """Ask about a table without a role if its headers mention loads, vehicles, hours or skills."""
     concepts = set().union(*map(concepts_of, [table.sheet.title, *table.header_cells[:100]]))
     has_figures = table.header and any(is_numeric(table, at) for at in range(min(table.sheet.width, 100)))
-    if not (has_figures and concepts & {*LOADS, "capacity", "vehicle", "window"}):
+    rules = set().union(*map(rules_of, table.header_cells[:100]))
+    if not (
+        (has_figures and concepts & {*LOADS, "capacity", "vehicle", "window"}) or rules & {"skill", "trips"}
+    ):
         return
     choices = {role: ROLES[role] for role in ("fleet", "joined")} | {"ignore": "Ignore this table"}
     text = f"{table.name} may affect the plan, but was not recognised. What does it hold?"

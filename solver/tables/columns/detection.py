@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from solver.tables.cells import clocks, degrees
 from solver.tables.cells.numerals import numeral
-from solver.tables.columns.rule_values import suits_a_rule
+from solver.tables.columns.rule_values import is_misspelt_rule, suits_a_rule
 from solver.tables.headers.matching import (
     LOADS,
     HeaderMatch,
@@ -114,7 +114,7 @@ def heading_of(title: str, cells: list[str], role: Role) -> HeaderMatch | None:
                 heading = heading._replace(unit="")  # "Opening hours" of 0800-1700.
         if _suits(heading, title, cells, role):
             return heading
-    return None
+    return next(iter(meanings(title, role)), None) if is_misspelt_rule(title, cells) else None
 
 
 def _suits(heading: HeaderMatch, title: str, cells: list[str], role: Role) -> bool:

@@ -34,6 +34,7 @@ from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import (
     END_FIELDS,
     FIELDS,
+    FURTHER_WINDOW_FIELDS,
     LOAD_FIELDS,
     fields_of,
     vehicle_limits,
@@ -65,7 +66,7 @@ def settle_unused(
     """Ask about the unused columns. `limited` means that vehicles have a capacity that no table shows."""
     stops = [table for table in places if table.role in STOPS]
     for table in (*places, *fleets):
-        _keep_answers_about_columns(table, log)
+        _keep_answers_about_columns(table, log, RECENT_FIELDS)
         keep_former_answers(table, log)
     find_pickups(stops, fleets, log)
     match_loads(stops, fleets, log)
@@ -104,14 +105,15 @@ def settle_unused(
     match_loads(stops, fleets, log)
     for table in stops:
         find_further_windows(table, log)
+        _keep_answers_about_columns(table, log, FURTHER_WINDOW_FIELDS)
     for table in (*stops, *fleets):
         offer_costs(table, log)
     find_skills(stops, fleets, log)
 
 
-def _keep_answers_about_columns(table: InputTable, log: ReadingLog) -> None:
+def _keep_answers_about_columns(table: InputTable, log: ReadingLog, recent: Sequence[str]) -> None:
     """A header that is recognised today may have been asked about by an earlier release. The answer holds."""
-    for at in sorted(set(table.having(*RECENT_FIELDS)) - table.recipe.columns.keys()):
+    for at in sorted(set(table.having(*recent)) - table.recipe.columns.keys()):
         answer = log.given(UnusedColumn(table, at).key).replace("-", "_")
         if answer and (answer == IGNORE or answer in fields_of(table.role)) and table.sample(at):
             fields = dict.fromkeys([table.columns[at].field, answer])

@@ -10,11 +10,23 @@ from solver.tables.headers.vocabulary import NO, UNLIMITED, YES, folded
 from solver.tables.headers.words import words_of
 
 LONGEST_BREAK, EARLIEST_BREAK = 3 * 60, 7 * 60
+DOCUMENTED = ("prize", "release", "setup", "trips", "hour_cost", "break", "break_earliest", "break_latest")
 IDLE_IF_ZERO = (
     *("pickup", "vehicle", "vehicle_type", "profile", "max_trips", "max_driving"),
     *("duration_cost", "driving_cost", "service_cost"),
 )
 """A column of these fields that holds only 0 or "no" is one that its program always writes."""
+
+
+def is_misspelt_rule(title: str, cells: list[str]) -> bool:
+    """Whether the header is a documented one, so that cells which suit no field are faults.
+
+    Cells that say yes or no, or that give a date, state something else. So do many texts under "pickup".
+    """
+    header = folded(title)
+    if not (header in DOCUMENTED or (header == "pickup" and len(cells) == 1)):
+        return False
+    return not any(folded(cell) in YES | NO or cell == "0.0" or clocks.moment(cell) for cell in cells)
 
 
 def suits_a_rule(field: str, title: str, cells: list[str]) -> bool | None:

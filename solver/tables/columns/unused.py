@@ -26,6 +26,7 @@ from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.fields import FIELDS
+from solver.tables.schema.roles import STOPS
 from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 
@@ -34,6 +35,7 @@ IGNORE, NONE = "ignore", "none"
 HOURS_IN_TEXT = re.compile(
     r"(?<![\d:.])[0-2]?\d[:.][0-5]\d ?[-\N{EN DASH}~] ?[0-2]?\d[:.][0-5]\d\b(?![:.]\d)"
 )
+FURTHER_WINDOW = re.compile("(earliest|latest|window)_[2-9]")
 BARE_HOURS = re.compile(r"([0-2]?\d)(?:[:.,]?([0-5][05]))?")
 HOURS = frozenset(("window", "earliest", "latest", "open", "close", "shift"))
 DESCRIBING = frozenset(("id", "code", "phone", "address", "town", "lat", "lon", "x", "y", "coordinates"))
@@ -219,6 +221,8 @@ def choice_for(table: InputTable, at: int) -> str:
 def is_further_window(column: UnusedColumn) -> bool:
     """Whether the column is a second or third window, in a table that already has a window."""
     table = column.table
+    if table.role in STOPS and FURTHER_WINDOW.fullmatch(folded(column.header)):
+        return True
     has_window = table.having("window") or (table.having("earliest") and table.having("latest"))
     is_time = column.has_windows or (
         column.marks & (HOURS | {"from", "to"}) and (column.has_clocks or column.is_quantity)

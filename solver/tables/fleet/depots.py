@@ -121,7 +121,15 @@ def _default_depots(
         choices[IN_TURN] = "Assign the rows to the depots in turn"
     choices[EVERY] = "Every depot has its own set of these vehicles"
     text = f"{table.name} has vehicles without a depot. Where do they start?"
-    answer = log.ask("home", text, choices, None if is_counted else EVERY, table.name)
+    # A depot at which vehicles end, such as a driver's home, is there for that purpose.
+    ends = (
+        set(map(DepotIndex(depots, log).find, table.sample(at)))
+        if (at := table.column("end")) is not None
+        else set()
+    )
+    others = [depots[node].id for node in nodes if node not in ends]
+    default = others[0] if len(others) == 1 else None if is_counted else EVERY
+    answer = log.ask("home", text, choices, default, table.name)
     if answer == IN_TURN:
         return (turn % len(nodes),)
     return tuple(node for node in nodes if depots[node].id == answer) or nodes

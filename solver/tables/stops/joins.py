@@ -6,8 +6,8 @@ from solver.tables.cells.keys import KeyIndex
 from solver.tables.reading_log import ReadingLog, listed, rows_named
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.coordinates import coordinate_fields
+from solver.tables.stops.place_windows import common_windows
 from solver.tables.stops.places import PlaceRow
-from solver.tables.stops.several_windows import common_windows
 from solver.tables.stops.windows import ALWAYS
 from solver.text.lines import quoted
 from solver.text.wording import counted

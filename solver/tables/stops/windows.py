@@ -10,15 +10,15 @@ from solver.tables.cells.bare_times import bare_moment, is_unix, likely_units
 from solver.tables.cells.clocks import Moment
 from solver.tables.cells.errors import BadCellError
 from solver.tables.cells.numerals import is_blank, numeral
-from solver.tables.columns.numbered import numbered_sets
 from solver.tables.columns.numbers import Values, decimal_mark, extent, read_numbers
 from solver.tables.headers.vocabulary import ANY_TIME, folded
 from solver.tables.reading_log import ReadingLog, listed
-from solver.tables.schema.fields import BREAK_FIELDS, FIELDS, FURTHER_WINDOW_FIELDS
+from solver.tables.schema.fields import FIELDS
 from solver.tables.schema.roles import STOPS
 from solver.tables.schema.units import UNITS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.overnight import Window, after_first, over_midnight, with_afternoons
+from solver.tables.stops.time_views import further_windows, other_times, window_part
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
 from solver.text.values import LARGEST_WHOLE
@@ -34,7 +34,9 @@ def tells_time(table: InputTable) -> bool:
     """Whether a header or a cell shows that times are real ones, and not in some unit of the file's own."""
     for at, column in table.columns.items():
         if FIELDS[column.field].kind in ("moment", "duration"):
-            cells = {side for cell in set(table.cells(at)) for side in clocks.sides(_part(cell, 0)) or [cell]}
+            cells = {
+                side for cell in set(table.cells(at)) for side in clocks.sides(window_part(cell, 0)) or [cell]
+            }
             if column.unit or any(clocks.moment(cell) or clocks.span(cell) for cell in cells):
                 return True
     return False
@@ -58,8 +60,8 @@ class WindowReader:
         self._sources: dict[tuple[InputTable, int], str] = {}
         # Tables whose unit is clear go first, since their unit is the default for the others.
         self._ends = {table: self._read(table) for table in sorted(tables, key=self._is_doubtful)}
-        self._columns = {(table, at): view for table in tables for at, view in _other_times(table).items()}
-        self._further = {table: _further_windows(table) for table in tables}
+        self._columns = {(table, at): view for table in tables for at, view in other_times(table).items()}
+        self._further = {table: further_windows(table) for table in tables}
         views = [*self._columns.values(), *(view for each in self._further.values() for view in each)]
         self._ends |= {view: self._read(view) for view in views}
         dated = {end for both in self._ends.values() for ends in both for end in ends if end and end.days}
@@ -252,7 +254,7 @@ class WindowReader:
             return None, []
         ends = []
         for number, cell in zip(table.numbers, table.cells(at), strict=True):
-            both = clocks.sides(_part(cell, 0) if table.role in STOPS else cell)
+            both = clocks.sides(window_part(cell, 0) if table.role in STOPS else cell)
             ends.append(both[side] if both else "")
             if not (both or side or is_blank(cell) or folded(cell) in ANY_TIME):
                 several = " Only a stop can have several windows." if clocks.windows_in(cell) else ""
@@ -306,36 +308,6 @@ class WindowReader:
         if odd:
             self._log.note(f"{table.name}: read {listed(odd)}.")
         return [known.get(cell) for cell in cells]
-
-
-def _part(cell: str, rank: int) -> str:
-    """One of a cell's windows. A cell that cannot be read stays whole, so that it is reported once."""
-    parts = clocks.windows_in(cell) or [cell]
-    return parts[rank] if rank < len(parts) else ""
-
-
-def _other_times(table: InputTable) -> dict[int, InputTable]:
-    """A view for each column of breaks or releases, in which it is read like a window."""
-    return {
-        at: table.view({at: "window" if table.columns[at].field == "break_window" else "earliest"})
-        for at in table.having(*BREAK_FIELDS, "release")
-        if FIELDS[table.columns[at].field].kind == "moment"
-    }
-
-
-def _further_windows(table: InputTable) -> list[InputTable]:
-    """A view for each further window, whether it has columns of its own or shares a cell."""
-    views = [
-        table.view({at: field.removesuffix("_2") for field, at in columns.items()})
-        for columns in numbered_sets(table, *FURTHER_WINDOW_FIELDS, first=2)
-    ]
-    for at in table.having("window", "window_2") if table.role in STOPS else ():
-        cells = table.cells(at)
-        most = max((len(clocks.windows_in(cell)) for cell in set(cells)), default=0)
-        views += [
-            table.view({at: "window"}, {at: [_part(cell, rank) for cell in cells]}) for rank in range(1, most)
-        ]
-    return views
 
 
 def _moment(cell: str, bare: float | None, unit: str) -> Moment | None:

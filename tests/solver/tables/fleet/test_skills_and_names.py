@@ -101,3 +101,10 @@ def test_a_column_that_may_be_an_earlier_plan_is_asked_about(headers):
 @pytest.mark.parametrize("title", ["Required vehicle", "Allowed vehicles", "Vehicle type"])
 def test_a_header_that_states_a_wish_is_not_asked_about(title):
     assert able(instance(stops=stops(title, "Lorry"), fleet=MIXED)) == [{"Lorry"}]
+
+
+def test_an_unrecognised_table_of_skills_is_asked_about():
+    files = {"stops": stops("skills", "gas"), "people": "name,skills\nAnn,gas\nBo,water"}
+
+    assert asked(**files) == ["table2"]
+    assert able(instance({"answers": {"table2": "fleet"}}, **files)) == [{"Ann"}]

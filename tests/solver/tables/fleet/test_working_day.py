@@ -193,3 +193,14 @@ def test_an_end_by_coordinates_has_no_place_in_a_matrix():
     fault, *_ = reading(**files, fleet="id,capacity,depot,end_lat,end_lon\nV1,500,D,48.5,16").faults
 
     assert (fault.sheet, fault.row, '"End of V1"' in fault.message) == ("fleet.csv", 2, True)
+
+
+def test_a_depot_at_which_vehicles_end_is_not_assumed_to_be_their_start():
+    van = vehicle("end", "Home", stops=VISITS)
+
+    assert (van.depot, van.end) == (0, 1)
+
+
+@pytest.mark.parametrize("title", ["break", "trips", "hour_cost", "break_earliest"])
+def test_a_documented_column_is_not_dropped_because_all_its_cells_are_bad(title):
+    assert [row for row, _ in faults(stops=LOADED, fleet=fleet(title, "lots", "more"))] == [2, 3]

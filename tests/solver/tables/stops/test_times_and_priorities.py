@@ -176,3 +176,14 @@ def test_with_prizes_a_time_matrix_does_not_make_duration_the_objective():
     files = {"stops": "id,type,prize\nD,depot,\nA,,25", "minutes": ",D,A\nD,0,12\nA,13,0"}
 
     assert instance(**files).objective == "cost"
+
+
+@pytest.mark.parametrize("title", ["pickup", "prize", "release", "setup", "earliest_2"])
+def test_a_documented_column_is_not_dropped_because_its_only_cell_is_bad(title):
+    assert [row for row, _ in faults(stops=stops(title, "lots", demand=True))] == [3]
+
+
+def test_a_first_window_needs_no_start_to_have_a_second():
+    read = instance(stops=one_stop("latest,earliest_2,latest_2", "10:00,14:00,17:00"))
+
+    assert read.windows_of(1) == ((0, 600), (840, 1020))

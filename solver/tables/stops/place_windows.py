@@ -1,4 +1,4 @@
-"""Put the windows of each stop in order, and find the times that several orders have in common."""
+"""All the windows of each place: on which day each lies, their order, and what several orders share."""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from solver.tables.reading_log import ReadingLog
 from solver.tables.schema.fields import FURTHER_WINDOW_FIELDS
-from solver.tables.stops.overnight import Window
+from solver.tables.sheets.input_table import InputTable
+from solver.tables.stops.overnight import OvernightPeriod, Window, over_one_night
 from solver.tables.stops.places import PlaceRow
 from solver.tables.stops.windows import WindowReader
 
@@ -44,3 +45,22 @@ def order_windows(places: Sequence[PlaceRow], window_reader: WindowReader, log: 
         if place.depot and len(joined) > 1:
             log.fault("A depot can have only one window. Remove the others.", *place.where, at)
         place.window, place.further_windows = joined[0], tuple(joined[1:])
+
+
+def settle_night(
+    places: list[PlaceRow], fleets: list[InputTable], window_reader: WindowReader
+) -> OvernightPeriod:
+    """Move early windows to the next morning if work runs past midnight. Returns the depots' period."""
+    if not window_reader.timed:
+        return OvernightPeriod()
+    shifts = [shift for table in fleets for shift in window_reader.windows(table)]
+    hours = [place.window for place in places if place.depot]
+    given = [window for place in places for window in (place.window, *place.further_windows)]
+    given += [(place.release, math.inf) for place in places if place.release]
+    windows, night = over_one_night(given, hours, shifts)
+    moved = {old: old if old in window_reader.dated else new for old, new in zip(given, windows, strict=True)}
+    for place in places:
+        place.window = moved[place.window]
+        place.further_windows = tuple(moved[window] for window in place.further_windows)
+        place.release = place.release and moved[place.release, math.inf][0]
+    return night if window_reader.dated.isdisjoint(shifts) else OvernightPeriod()
