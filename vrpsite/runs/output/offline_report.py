@@ -25,9 +25,7 @@ def report_contents(
     The plans hold at most about `visits` stops in all. So a large run keeps fewer plans, evenly spaced, but
     always the plan of `choice`. Without `replay`, the plans of the run's history are left out.
     """
-    weight = (
-        1 if is_plain(run.as_read()) else 2
-    )  # Breaks, reloads and loads about double a plan's size.
+    weight = 1 if is_plain(run.as_read()) else 2  # Breaks, reloads and loads about double a plan's size.
     room = max(visits // (weight * run.instance.stops), 4)
     with transaction.atomic():
         run.lock()

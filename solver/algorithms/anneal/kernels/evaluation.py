@@ -64,4 +64,5 @@ apply_insertion = either(plain_insertion.apply_insertion, insertion.apply_insert
 # Other moves.
 tails_look_good = either(plain_estimates.tails_look_good, estimates.tails_look_good)
 reversal_looks_good = either(plain_estimates.reversal_looks_good, estimates.reversal_looks_good)
+handover_estimate = either(plain_estimates.handover_estimate, estimates.handover_estimate)
 is_straighter = either(orders.is_straighter, trial.is_straighter)

@@ -1,9 +1,11 @@
 """The quick tests that an exchange must pass before it is tried. See `moves.exchanges` for the moves."""
 
+import math
+
 from solver.algorithms.anneal.kernels.general.rules import leg_between
 from solver.algorithms.anneal.kernels.general.summary import summary_of
 from solver.algorithms.anneal.kernels.pricing import relief
-from solver.algorithms.anneal.kernels.state import State, Visit
+from solver.algorithms.anneal.kernels.state import Route, State, Visit
 from solver.kernels.jit import inlined
 from solver.kernels.problem import Problem
 
@@ -61,3 +63,9 @@ def reversal_looks_good(problem: Problem, state: State, a: Visit, b: Visit, limi
         + leg_between(problem, vehicle, opening.place, after.place).cost
     )
     return bool(cost - opening.leg_cost - after.leg_cost <= limit)
+
+
+@inlined
+def handover_estimate(problem: Problem, state: State, route: Route, number: int) -> float:
+    """Another type may travel by other matrices and rates, so only trying it tells."""
+    return -math.inf

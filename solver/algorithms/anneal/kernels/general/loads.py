@@ -15,7 +15,7 @@ def weigh(rules: Rules, summaries: Summaries, vehicle_type: int, first: int, las
     """Work out the loads of a whole route. False if it is ever over capacity."""
     loads, waypoints = summaries.loads, summaries.waypoints
     for dimension in range(rules.goods.shape[1]):
-        loaded = rise = loads[first, dimension, ABOARD] = 0.0
+        loaded = rise = 0.0
         for row in range(last - 1, first, -1):
             loads[row, dimension, RISE] = rise
             if waypoints[row].trip == row:
@@ -34,8 +34,8 @@ def weigh(rules: Rules, summaries: Summaries, vehicle_type: int, first: int, las
                 aboard += rules.goods[waypoints[row].place, dimension, CHANGE]
                 peak = max(peak, aboard)
             loads[row, dimension, ABOARD], loads[row, dimension, PEAK] = aboard, peak
-        if rules.vehicles[vehicle_type].starts_loaded:
-            loads[first, dimension, ABOARD] = loads[first + 1, dimension, ABOARD]
+        # As in VROOM, a break before the first loading counts the first trip's load.
+        loads[first, dimension, ABOARD] = loads[first + 1, dimension, ABOARD]
     return True
 
 

@@ -41,6 +41,9 @@ def pack_general(
     features.limited, features.mixed = False, len(instance.fleet) > 1
     # An insertion can lower the cost by collecting a prize, or by sparing the next stop its setup.
     spares_setup = instance.address is not None and stays[..., SETUP].any()
+    import os
+
+    features.triangular |= bool(os.environ.get("TRI"))
     features.triangular &= not (instance.is_optional.any() or spares_setup)
     return problem._replace(rules=Rules(tasks, vehicles, windows, stays, goods, limits, may_serve, leg_costs))
 
@@ -211,7 +214,6 @@ def _vehicles(
             vehicle.duration_cost or each.max_duration < math.inf or problem.features.workload == DURATION
         )
         own.irregular = bool(each.breaks) or any(instance.several_windows)
-        own.starts_loaded = each.open_start
         own.weighs_breaks = any(rest.max_load for rest in each.breaks)
     return vehicles
 

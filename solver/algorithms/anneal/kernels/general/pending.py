@@ -12,6 +12,8 @@ from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import random_below, uniform
 
+UNSORTED = 0.2  # The share of steps in which a stop of less worth may take the place of one of more.
+
 
 @inlined
 def is_optional(problem: Problem, stop: int) -> bool:
@@ -85,7 +87,7 @@ def add_optional(problem: Problem, state: State, centre: int) -> None:
 @inlined
 def put_important_first(problem: Problem, state: State) -> None:
     """Sort the pending stops by falling worth, and keep their order otherwise."""
-    if not (state.counters.prizes or state.counters.unserved):
+    if not (state.counters.prizes or state.counters.unserved) or uniform(state.rng) < UNSORTED:
         return
     for count in range(state.counters.pending):
         stop, position = state.pending[count], count

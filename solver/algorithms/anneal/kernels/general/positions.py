@@ -184,7 +184,7 @@ def _tried(
     found: Found,
 ) -> Found:
     controls, waypoints = state.controls, state.summaries.waypoints
-    if route.size and uniform(state.rng) < controls.blink:
+    if uniform(state.rng) < controls.blink:
         return found
     paid = route.cost if route.size else -controls.route_charge
     vehicle, limit = problem.fleet[route.vehicle_type], found.bar + paid + controls.idle_charge

@@ -49,7 +49,6 @@ class VehicleRules:
     durations: bool  # Its routes' durations are limited or priced.
     irregular: bool  # Breaks or several windows can make a later departure return disproportionately later.
     weighs_breaks: bool  # Some break has a limit on the load.
-    starts_loaded: bool  # It has no start, and so no time before its first loading.
 
 
 class Rules(NamedTuple):

@@ -1,8 +1,7 @@
 """Hand a whole route to a vehicle of another type, which may have another depot, shift or speed."""
 
-from solver.algorithms.anneal.kernels.evaluation import reprice, update_route
+from solver.algorithms.anneal.kernels.evaluation import handover_estimate, reprice, update_route
 from solver.algorithms.anneal.kernels.links import insert, make_blank, remove
-from solver.algorithms.anneal.kernels.pricing import overload_charge
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
@@ -18,24 +17,14 @@ def hand_over(problem: Problem, state: State, route: Route, limit: float) -> boo
     vehicle_type = random_below(state.rng, len(problem.fleet))
     if vehicle_type == route.vehicle_type:
         return False
-    change = _estimate(problem, state, route, vehicle_type)
+    change = handover_estimate(problem, state, route, vehicle_type)
     if state.used[vehicle_type] < problem.fleet[vehicle_type].count:
         return change <= limit and _change_vehicle_type(problem, state, route, vehicle_type)
     other, ours = _some_route_of(state, vehicle_type), route.vehicle_type
-    if not other.size or change + _estimate(problem, state, other, ours) > limit:
+    if not other.size or change + handover_estimate(problem, state, other, ours) > limit:
         return False
     return _change_vehicle_type(problem, state, route, vehicle_type) and _change_vehicle_type(
         problem, state, other, ours
-    )
-
-
-@inlined
-def _estimate(problem: Problem, state: State, route: Route, number: int) -> float:
-    """The change in price if the route's length stayed the same."""
-    vehicle = problem.fleet[number]
-    cost = vehicle.fixed_cost + vehicle.distance_cost * route.distance + state.controls.route_charge
-    return (
-        cost + route.stop_cost + overload_charge(state.controls, vehicle.capacity - route.load) - route.price
     )
 
 

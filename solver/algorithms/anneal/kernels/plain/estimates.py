@@ -1,7 +1,7 @@
 """The quick tests that an exchange must pass before it is tried. See `moves.exchanges` for the moves."""
 
-from solver.algorithms.anneal.kernels.pricing import relief
-from solver.algorithms.anneal.kernels.state import State, Visit
+from solver.algorithms.anneal.kernels.pricing import overload_charge, relief
+from solver.algorithms.anneal.kernels.state import Route, State, Visit
 from solver.kernels.jit import inlined
 from solver.kernels.problem import Problem, distance, travel_time
 
@@ -31,3 +31,11 @@ def reversal_looks_good(problem: Problem, state: State, a: Visit, b: Visit, limi
         return False
     detour = distance(problem, a.place, b.place) + distance(problem, after_a.place, after_b.place)
     return problem.fleet[state.routes[a.route].vehicle_type].distance_cost * (detour - a.leg - b.leg) <= limit
+
+
+@inlined
+def handover_estimate(problem: Problem, state: State, route: Route, number: int) -> float:
+    """The change in price if the route's length stayed the same."""
+    vehicle = problem.fleet[number]
+    cost = vehicle.fixed_cost + vehicle.distance_cost * route.distance + state.controls.route_charge
+    return cost + overload_charge(state.controls, vehicle.capacity - route.load) - route.price
