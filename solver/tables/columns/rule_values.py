@@ -10,7 +10,7 @@ from solver.tables.headers.vocabulary import NO, UNLIMITED, YES, folded
 from solver.tables.headers.words import words_of
 
 LONGEST_BREAK, EARLIEST_BREAK = 3 * 60, 7 * 60
-DOCUMENTED = ("prize", "release", "setup", "trips", "hour_cost", "break", "break_earliest", "break_latest")
+DOCUMENTED = ("prize", "release", "trips", "hour_cost", "break", "break_earliest", "break_latest")
 IDLE_IF_ZERO = (
     *("pickup", "vehicle", "vehicle_type", "profile", "max_trips", "max_driving"),
     *("duration_cost", "driving_cost", "service_cost"),
@@ -21,10 +21,11 @@ IDLE_IF_ZERO = (
 def is_misspelt_rule(title: str, cells: list[str]) -> bool:
     """Whether the header is a documented one, so that cells which suit no field are faults.
 
-    Cells that say yes or no, or that give a date, state something else. So do many texts under "pickup".
+    Cells that say yes or no, or that give a date, state something else. So do several texts under "pickup"
+    or "setup", which may be places or kinds of work.
     """
     header = folded(title)
-    if not (header in DOCUMENTED or (header == "pickup" and len(cells) == 1)):
+    if not (header in DOCUMENTED or (header in ("pickup", "setup") and len(cells) == 1)):
         return False
     return not any(folded(cell) in YES | NO or cell == "0.0" or clocks.moment(cell) for cell in cells)
 

@@ -32,14 +32,14 @@ CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 # Korean, Japanese and Chinese, which need no spaces.
 UNSPACED = "\u1100-\u11ff\u3040-\u30ff\u3400-\u9fff"
 WORD = re.compile(rf"[{UNSPACED}]+|[^\W_{UNSPACED}]+")
-PICK_UP = re.compile(r"((?i:pick))[-_ ]?(?i:up)(?![a-z])")
+PICK_UP = re.compile(r"(?i:pick[-_ ]up(?![a-z]))|[Pp]ickUp(?![a-z])")
 LONGEST_WORD = 40
 
 
 def words_of(text: str) -> list[str]:
     """The folded words. Joined words are split, as in "TimeWindow", "CLIENTID" or "Kundennummer"."""
     plain = re.sub(r"(?i)km\s*[/_]\s*hr?\b", "kmh", text).replace("#", " number ")
-    plain = PICK_UP.sub(lambda found: f"{found[1]}up", plain)
+    plain = PICK_UP.sub(" pickup ", plain)
     plain = re.sub("[$€£¥₹]", " eur ", plain.replace("\xba", " ").replace("\u0131", "i"))
     return [part for word in WORD.findall(folded(CAMEL.sub(" ", plain))) for part in _known(word)]
 

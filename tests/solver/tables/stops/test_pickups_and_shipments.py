@@ -29,6 +29,8 @@ def moves(read):
     ("headers", "first", "second"),
     [
         ("delivery,pickup", "5,0", "0,8"),
+        ("DELIVERY,PICKUP", "5,0", "0,8"),
+        ("DeliveryQty,PickUpQty", "5,0", "0,8"),
         ("demand,demand_pickup", "5,", ",8"),
         ("Weight (kg),Pick-up", "5,", ",8"),
         ("Liefermenge,Abholmenge", "5,", ",8"),
