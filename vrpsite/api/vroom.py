@@ -24,6 +24,7 @@ from vrpsite.accounts.origin import origin_of
 from vrpsite.api import schemas
 from vrpsite.api.tokens import Bearer
 from vrpsite.instances.models import StoredInstance
+from vrpsite.ops.signals import SITE_IS_ENDING
 from vrpsite.roads.models import FetchState, RoadFetch, can_fetch
 from vrpsite.runs.models import Run, RunState, Worker
 from vrpsite.runs.output.documents import result_of
@@ -33,7 +34,8 @@ from vrpsite.runs.workers.availability import current_outage
 router = Router(tags=["vroom"])
 
 NAME = "VROOM request"
-POLL_SECONDS = 0.1
+# A request is looked at less often the longer it has waited, so that a long queue does not busy the site.
+POLL_SECONDS, LONGEST_POLL_SECONDS, POLL_SHARE = 0.1, 1.0, 0.05
 NO_WORKER_SECONDS = 30.0  # Long enough for a worker to restart.
 NO_WORKER = 'No worker is running. Start one with "routefront worker", and send the request again.'
 EXAMPLE = {
@@ -122,16 +124,22 @@ class _Call:
             try:
                 if is_done():
                     return True
+                if SITE_IS_ENDING.is_set():
+                    raise _NoAnswerError(
+                        503, VroomCode.INTERNAL, "The site is stopping. Send the request again later."
+                    )
                 if not (outage := _outage()):
                     self._last_served = time.monotonic()
                 elif time.monotonic() - self._last_served > NO_WORKER_SECONDS:
                     raise _NoAnswerError(503, VroomCode.INTERNAL, outage)
                 return False
             finally:
-                connection.close()  # Otherwise a few waiting requests would hold all of the pool.
+                if not connection.in_atomic_block:
+                    connection.close()  # Otherwise a few waiting requests would hold all of the pool.
 
         while not await sync_to_async(look)():
-            await asyncio.sleep(POLL_SECONDS)
+            waited = time.monotonic() - self._began
+            await asyncio.sleep(min(max(POLL_SECONDS, POLL_SHARE * waited), LONGEST_POLL_SECONDS))
 
     def has_distances(self) -> bool:
         """Nobody can be asked about places that are off the roads, so they count as on the command line."""
@@ -165,14 +173,18 @@ class _Call:
     def answer(self, site: str) -> HttpResponse:
         """A run that its owner has stopped on the site answers with its best plan so far."""
         run = self._runs.get()
+        if run.state == RunState.FAILED:
+            raise _NoAnswerError(500, VroomCode.INTERNAL, run.error)
         plans = run.current_plans()
-        if run.state == RunState.FAILED or (run.state == RunState.STOPPED and not plans):
-            raise _NoAnswerError(500, VroomCode.INTERNAL, run.error or "The run was stopped on the site.")
         server = configured_server()
         answer = vroom_answer(
             self._asked, result_of(run, plans), self._loading, server.legs if server else None
         )
-        return JsonResponse(answer, headers={"Link": f'<{site}{run.get_absolute_url()}>; rel="alternate"'})
+        return JsonResponse(
+            answer,
+            status=500 if answer["code"] else 200,
+            headers={"Link": f'<{site}{run.get_absolute_url()}>; rel="alternate"'},
+        )
 
     def close(self) -> None:
         """Nobody waits for the run any longer. An instance that never got a run is of no use."""

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import socket
 import sys
 import threading
 import webbrowser
@@ -19,10 +20,16 @@ from vrpsite.launch.worker_process import worker_process
 from vrpsite.ops.databases import pooled
 from vrpsite.ops.limits import MESSAGE
 from vrpsite.ops.periodic import repeating
-from vrpsite.ops.signals import on_ending
+from vrpsite.ops.signals import SITE_IS_ENDING, on_ending
 from vrpsite.ops.subprocesses import take_stdin
 
 FAILED = 2
+
+
+class _Server(uvicorn.Server):
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        SITE_IS_ENDING.set()
+        await super().shutdown(sockets)
 
 
 def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
@@ -33,7 +40,7 @@ def serve(host: str, port: int, workers: int, *, open_browser: bool) -> int:
             prepare()
             pooled(settings.DATABASES["default"])
             url = network.allow_host_names(listener, host)
-            server = uvicorn.Server(
+            server = _Server(
                 uvicorn.Config(
                     "vrpsite.asgi:application",
                     lifespan="off",

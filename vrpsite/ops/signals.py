@@ -1,11 +1,14 @@
 """The signals that end the site or a worker."""
 
 import signal
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 
 HANGUP = getattr(signal, "SIGHUP", None)  # The terminal has closed. Windows has no such signal.
+SITE_IS_ENDING = threading.Event()
+"""Tells a request that waits for a run to give up, while there is still time to respond."""
 
 
 def on_ending(handler: Callable[[int, FrameType | None], object]) -> None:

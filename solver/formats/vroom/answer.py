@@ -38,7 +38,9 @@ def vroom_error(code: VroomCode, message: str) -> Json:
 
 
 def vroom_answer(request: VroomRequest, result: Result, loading: float, legs: Legs | None = None) -> Json:
-    """VROOM's answer, for the result's first plan. Without a plan, every task is unassigned.
+    """VROOM's answer, for the result's first plan.
+
+    A run that serves what fits always has a plan, if only an empty one. Without any, the answer is an error.
 
     Args:
         request: What was asked.
@@ -46,6 +48,8 @@ def vroom_answer(request: VroomRequest, result: Result, loading: float, legs: Le
         loading: The seconds that passed before the search.
         legs: Gives the roads that a route's geometry follows. Without it, legs are straight.
     """
+    if not result.plans:
+        return vroom_error(VroomCode.INTERNAL, "The search ended before it had a valid plan.")
     return _Answer(request, result, legs or straight_legs).document(loading)
 
 
@@ -66,17 +70,13 @@ class _Answer:
         )
 
     def document(self, loading: float) -> Json:
-        routes, unserved = [], self._instance.ids[self._instance.depots :]
-        for plan in self._result.plans[:1]:
-            types = vehicle_types_of(self._instance, plan)
-            by_vehicle = {route.vehicle: (route, own) for route, own in zip(plan.routes, types, strict=True)}
-            routes = [
-                self._route(self._vehicles[name], *by_vehicle[name])
-                for name in self._vehicles
-                if name in by_vehicle
-            ]
-            unserved = plan.unserved
-        unassigned = [self._tasks[self._instance.node_of[stop]] for stop in unserved]
+        plan = self._result.plans[0]
+        types = vehicle_types_of(self._instance, plan)
+        driven = {route.vehicle: (route, own) for route, own in zip(plan.routes, types, strict=True)}
+        routes = [
+            self._route(vehicle, *driven[name]) for name, vehicle in self._vehicles.items() if name in driven
+        ]
+        unassigned = [self._tasks[self._instance.node_of[stop]] for stop in plan.unserved]
         totals = (*TIMES, "priority", *(["distance"] if self._reports_distances else []))
         seconds = {"loading": loading, "solving": self._result.seconds, "routing": self._routing}
         summary = {

@@ -11,7 +11,7 @@ from pydantic import BaseModel, FiniteFloat, ValidationError
 from solver.checks import check
 from solver.errors import InputError
 from solver.formats.base import Format, InputFile
-from solver.formats.vroom.document import ONLY_VROOM, Id
+from solver.formats.vroom.document import ONLY_VROOM, Id, StepType
 from solver.formats.vroom.faults import TASK_TYPES
 from solver.formats.vroom.fleet import shift_id
 from solver.formats.vroom.places import typed_id
@@ -20,12 +20,12 @@ from solver.model.units import DAY
 from solver.text.json_text import loads
 from solver.text.lines import printable
 
-CODE = re.compile(r'"code"\s*:\s*\d')
+CODE = re.compile(r'"code"\s*:\s*"?\d')
 CONTENT = re.compile(r'"(unassigned|steps|error)"\s*:')
 
 
 class _Step(BaseModel):
-    type: str
+    type: StepType
     id: Id | None = None
     job: Id | None = None
     """The older name of `id`."""
@@ -77,7 +77,7 @@ def _routes(document: Any) -> list[_Route]:
         )
         raise InputError(
             f"In this answer of VROOM's, {path.lstrip('.')} is missing or has the wrong form. "
-            'Each of its "routes" needs a "vehicle", and "steps" with a "type" and an "id".'
+            'Each of its "routes" needs a "vehicle", and "steps" with a "type", such as "job", and an "id".'
         ) from None
 
 

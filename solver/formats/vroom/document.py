@@ -87,6 +87,7 @@ Text = Annotated[str, BeforeValidator(_as_text)]
 Description = Annotated[str, BeforeValidator(_as_description)]
 Windows = Annotated[list[Window], Field(examples=["[[28800, 43200]]"])]
 Id = Annotated[str, BeforeValidator(_as_id), Field(min_length=1)]
+StepType = Literal["start", "job", "pickup", "delivery", "break", "end"]
 Steps = tuple[str | int, ...]
 
 # Messages show a key's example where its value has the wrong shape.
@@ -159,7 +160,7 @@ class VroomBreak(VroomPart):
 class VroomStep(VroomPart):
     """A step of the route from which the search starts. Only VROOM's plan mode uses the times."""
 
-    type: Literal["start", "job", "pickup", "delivery", "break", "end"]
+    type: StepType
     id: Id | None = None
     service_at: Amount | None = None
     service_after: Amount | None = None

@@ -65,6 +65,19 @@ def test_requests_are_answered_while_the_site_goes_on(tmp_path, solver_pool):
 
 
 @pytest.mark.slow
+def test_a_site_that_stops_tells_the_clients_that_are_waiting(tmp_path):
+    with ThreadPoolExecutor() as background, site(tmp_path, workers=0) as client:
+        address, headers = client.base_url.join("/api/vroom"), client.headers
+        waiting = background.submit(
+            httpx.post, address, json=indexed(), headers=headers, trust_env=False, timeout=PATIENCE_SECONDS
+        )
+        newest_run(client, "queued")
+
+    assert (waiting.result().status_code, waiting.result().json()["code"]) == (503, 1)
+    assert "stopping" in waiting.result().json()["error"]
+
+
+@pytest.mark.slow
 def test_the_search_waits_for_the_roads_even_if_a_place_is_off_them(tmp_path, solver_pool, roads):
     start, *stops = (point[::-1] for point in (corner(1.5, 1), corner(6.5, 4), corner(9.5, 4), FIELD))
     jobs = [{"id": at, "location": stop} for at, stop in enumerate(stops)]

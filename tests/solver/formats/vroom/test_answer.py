@@ -1,15 +1,16 @@
 """Answers in VROOM's format, and reading them back as plans."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from solver import read, read_plan, verify
-from solver.formats import parse_plan
+from solver import Options, read, read_plan, solve, verify
+from solver.formats import VroomRequest, parse_plan, vroom_answer
 from solver.formats.vroom.geometry import polyline
 from tests.support.format_samples import refusal
-from tests.support.vroom_answers import check_answer
+from tests.support.vroom_answers import check_answer, random_request
 from tests.support.vroom_samples import MATRIX, answered, changed, indexed, loaded, shipment
 
 MIDNIGHT = 1_600_387_200
@@ -78,6 +79,13 @@ def test_a_break_at_the_depot_comes_after_the_start():
     assert column(answer, "waiting_time") == [0, 0, 5000 - 660, 0, 0]
 
 
+def test_a_run_without_any_plan_is_an_error_and_not_an_answer_that_nothing_fits():
+    request = VroomRequest.of(json.dumps(indexed()).encode(), "request")
+    result = replace(solve(request.reading.instance, Options(iterations=1)), plans=())
+
+    assert vroom_answer(request, result, 0)["code"] == 1
+
+
 def test_a_polyline_is_encoded_as_in_googles_example():
     points = np.array([[38.5, -120.2], [40.7, -120.95], [40.7, -120.95], [43.252, -126.453]])
 
@@ -122,6 +130,7 @@ def test_a_route_reads_back_into_its_own_shift(shift):
     [
         ({"code": 2, "error": "Invalid jobs."}, "holds no plan, but an error: Invalid jobs."),
         ({"code": 0, "unassigned": [], "routes": [{"steps": []}]}, "routes[0].vehicle is missing"),
+        ({"code": "0", "routes": [{"vehicle": 7, "steps": [{"type": "Job", "id": 1}]}]}, "steps[0].type"),
     ],
 )
 def test_an_answer_without_a_plan_is_refused(answer, says):
@@ -134,3 +143,16 @@ def test_vrooms_own_answer_verifies(public_data):
     plan = verify(instance, read_plan(public_data / "vroom" / "example_2_sol.json", instance))
 
     assert (plan.feasible, plan.driving * 60) == (True, pytest.approx(5461))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(40))
+def test_the_answer_to_a_random_request_obeys_it_and_reads_back(seed):
+    document = random_request(seed)
+    request = VroomRequest.of(json.dumps(document).encode(), "request")
+
+    result = solve(request.reading.instance, request.options(Options(iterations=300)))
+    answer = vroom_answer(request, result, 0)
+
+    check_answer(document, answer)
+    assert verify(result.instance, read_back(document, answer)).unserved == result.plans[0].unserved
