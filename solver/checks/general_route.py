@@ -9,7 +9,7 @@ from solver.model import CheckedRoute, Floats, Goods, Instance, Window
 from solver.rules.base import AssignedRoute
 from solver.rules.route.loads import loads_along
 from solver.rules.route.schedule import Place, general_schedule
-from solver.rules.time_windows import hours
+from solver.rules.time_windows import depot_hours, hours
 from solver.rules.tolerance import exceeds
 
 
@@ -40,7 +40,7 @@ class GeneralRoute:
     def figures(self) -> CheckedRoute:
         instance, route, vehicle_type = self._instance, self._route, self._vehicle_type
         places, is_stop = self._places(), self.is_stop.tolist()
-        visits, breaks = general_schedule(places, vehicle_type.breaks, vehicle_type.earliest)
+        visits, breaks = general_schedule(places, vehicle_type.breaks, hours(instance, vehicle_type)[0])
         leaves = min(visits[0].start, breaks[0].start) if breaks else visits[0].start
         distance, driving = math.fsum(self.distances.tolist()), math.fsum(self.travel.tolist())
         cost = (
@@ -100,7 +100,7 @@ class GeneralRoute:
         if vehicle_type.open_start:
             work[0] = 0.0
         opens, ends = hours(instance, vehicle_type)
-        closes = float(instance.windows[vehicle_type.depot, 1])
+        closes = depot_hours(instance, vehicle_type)[1]
         spans, several = iter(instance.windows[self._route.stops].tolist()), instance.several_windows
         windows: list[tuple[Window, ...]] = []
         for trip in self._route.trips:

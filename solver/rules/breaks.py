@@ -12,7 +12,7 @@ from solver.rules.max_duration import last_opening, least_duration
 from solver.rules.route.loads import loads_along
 from solver.rules.route.schedule import Place, best_departure
 from solver.rules.route.stops import least_work, ready_at
-from solver.rules.time_windows import hours
+from solver.rules.time_windows import depot_hours, hours
 from solver.rules.tolerance import MARGIN, exceeds
 from solver.text.wording import apart, in_dimension, stated
 
@@ -44,8 +44,16 @@ def _stop_bounds(
     instance: Instance, vehicle_type: VehicleType, stops: Nodes, reach: Reach
 ) -> Iterator[StopBound]:
     reach, breaks = reach.finite(), "breaks" if vehicle_type.breaks[1:] else "break"
-    shift = hours(instance, vehicle_type)[1] - vehicle_type.earliest
+    opens, ends = hours(instance, vehicle_type)
+    shift = max(ends - opens, 0)
     limit = "the limit on duration is" if vehicle_type.max_duration < shift else "the working day lasts only"
+    yield StopBound(
+        np.full(len(stops), opens),
+        min((each.windows[-1][1] for each in vehicle_type.breaks), default=math.inf),
+        "moment",
+        "cannot be served, since the working day begins at {}, but a break must start by {}. "
+        "Move the break into the hours of the depot and the vehicle.",
+    )
     yield StopBound(
         least_duration(instance, vehicle_type, stops, reach) + vehicle_type.break_time,
         min(shift, vehicle_type.max_duration) if vehicle_type.breaks else math.inf,
@@ -66,7 +74,7 @@ def _stop_bounds(
 def _is_late(instance: Instance, vehicle_type: VehicleType, stops: Nodes, reach: Reach) -> Floats:
     """1 for each stop that has no schedule, even if breaks may fall anywhere on the way there and back."""
     opens, ends = hours(instance, vehicle_type)
-    closes, loading = float(instance.windows[vehicle_type.depot, 1]), instance.loading_time(vehicle_type)
+    closes, loading = depot_hours(instance, vehicle_type)[1], instance.loading_time(vehicle_type)
     breaks = [replace(each, windows=_widened(each.windows)) for each in vehicle_type.breaks]
     columns = (stops, ready_at(instance, stops), reach.time_out, least_work(instance)[stops], reach.time_back)
     late = []
@@ -77,7 +85,7 @@ def _is_late(instance: Instance, vehicle_type: VehicleType, stops: Nodes, reach:
             Place(out, _widened(instance.windows_of(stop), inside), work),
             Place(back, _widened([(0, ends)]), 0),
         ]
-        late.append(best_departure(places, breaks, vehicle_type.earliest) is None)
+        late.append(best_departure(places, breaks, opens) is None)
     return np.array(late, float)
 
 

@@ -53,8 +53,7 @@ def _too_much_service(instance: Instance, fleet: LimitedFleet) -> Iterator[Findi
     room = error = 0.0
     for vehicle_type, count in fleet.counts:
         departs, ends = hours(instance, vehicle_type)
-        day = min(vehicle_type.max_duration, ends - vehicle_type.earliest) - vehicle_type.break_time
-        room += count * max(min(day, ends - departs), 0)
+        room += count * max(min(vehicle_type.max_duration, ends - departs) - vehicle_type.break_time, 0)
         error += count * last_opening(instance, vehicle_type) * (MARGIN - 1)
     views = {instance.seen_by(vehicle_type) for vehicle_type, _ in fleet.counts}
     work = np.min([least_work(view)[fleet.stops] for view in views], axis=0)

@@ -13,10 +13,15 @@ from solver.text.wording import moment, series, stated
 
 
 def hours(instance: Instance, vehicle_type: VehicleType) -> tuple[float, float]:
-    """The earliest loading and the latest end of a route. An open route need not see its depot again."""
-    opens, last = float(instance.windows[vehicle_type.depot, 0]), vehicle_type.last_node
+    """The earliest start and the latest end of a route. An open route need not see its depot again."""
+    last = vehicle_type.last_node
     ends = vehicle_type.latest if last is None else min(float(instance.windows[last, 1]), vehicle_type.latest)
-    return max(opens, vehicle_type.earliest), ends
+    return max(depot_hours(instance, vehicle_type)[0], vehicle_type.earliest), ends
+
+
+def depot_hours(instance: Instance, vehicle_type: VehicleType) -> Window:
+    """When loading may start. A route that begins at its first stop need not see its depot open."""
+    return (0.0, math.inf) if vehicle_type.open_start else instance.windows_of(vehicle_type.depot)[0]
 
 
 def _violations(instance: Instance, route: AssignedRoute, figures: CheckedRoute) -> Iterator[Finding]:
@@ -42,7 +47,7 @@ def _late_stops(instance: Instance, route: AssignedRoute, figures: CheckedRoute)
 
 def _out_of_hours(instance: Instance, route: AssignedRoute, figures: CheckedRoute) -> Iterator[Finding]:
     vehicle_type, name = route.vehicle_type, f"Route {route.number}"
-    depot_closes = float(instance.windows[vehicle_type.depot, 1])
+    depot_closes = depot_hours(instance, vehicle_type)[1]
     if exceeds(figures.returns, end := hours(instance, vehicle_type)[1]):
         value, limit = stated(instance, "moment", figures.returns, end)
         event = "returns" if vehicle_type.last_node == vehicle_type.depot else "ends"
@@ -92,7 +97,7 @@ def _stop_bounds(
     )
     yield StopBound(
         ready,
-        float(instance.windows[vehicle_type.depot, 1]),
+        depot_hours(instance, vehicle_type)[1],
         "moment",
         "has a release time of {}, but the depot closes at {}. Release its goods earlier.",
     )

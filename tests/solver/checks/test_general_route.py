@@ -76,10 +76,10 @@ def test_a_break_waits_until_little_enough_is_aboard():
     assert not check(instance, plan("Dab")).violations
 
 
-@pytest.mark.parametrize("opens", [0, 50], ids=["under way", "before loading"])
-def test_a_break_with_too_much_aboard_is_a_violation(opens):
+@pytest.mark.parametrize("ready", [0, 50], ids=["under way", "before loading"])
+def test_a_break_with_too_much_aboard_is_a_violation(ready):
     tea = rest(4, 4, max_load=(2,), name="tea")
-    instance = road(0, 9, demand=[3], breaks=(tea,), windows={"D": (opens, 99)})
+    instance = having(road(0, 9, demand=[3], breaks=(tea,)), release={"a": ready})
 
     [violation] = check(instance, plan("Da")).violations
 
@@ -110,6 +110,16 @@ def test_a_vehicle_that_would_finish_early_leaves_later_or_waits_for_its_break()
 
     assert (route(free, "Da").leaves, route(free, "Da").returns) == (80, 105)
     assert (route(pinned, "Da").leaves, route(pinned, "Da").returns) == (0, 105)
+
+
+def test_the_hours_of_a_depot_hold_back_a_break_but_not_a_route_that_never_comes_there():
+    closed = {"D": (50, 60)}
+
+    assert (
+        "must start by 4"
+        in check(road(0, 1, windows=closed, breaks=(rest(3, 4),)), plan("Da")).violations[0].message
+    )
+    assert check(road(0, 1, windows=closed | {"a": (0, 9)}, open_start=True), plan("Da")).feasible
 
 
 def test_later_windows_are_taken_if_they_make_a_shorter_day():

@@ -73,6 +73,9 @@ CAUSES = {
     "cannot be served on time if the driver also takes the break": road(
         0, 10, service=15, windows={"a": (10, 30)}, breaks=(LUNCH,)
     ),
+    "working day begins at 50, but a break must start by 20": road(
+        0, 1, windows={"D": (50, 99)}, breaks=(LUNCH,)
+    ),
     "driving time of at least 40, but the limit is 39": road(0, 10, speed=0.5, max_driving=39),
     "duration of at least 27, but the limit is 26": having(road(0, 10, max_duration=26), setup={"a": 7}),
     "distance of at least 50, but the limit is 49": road(

@@ -68,3 +68,37 @@ def test_a_run_starts_from_the_files_own_plan_unless_it_is_given_another():
 
     assert "leaves out 1 of" in solve(instance, options).findings[0].message
     assert "leaves out 2 of" in solve(instance, options, start_from=plan("Da")).findings[0].message
+
+
+def test_a_plan_that_skips_a_stop_for_its_prize_is_feasible_and_says_so():
+    result = solve(OPTIONAL, Options(iterations=500, serve_what_fits=True))
+
+    assert (result.status, result.plans[0].cost) == ("feasible", 50)
+    assert [each.message for each in result.findings] == [
+        'The plan leaves out 1 optional stop: "b". Its cost includes 30 for its prize.'
+    ]
+
+
+@pytest.mark.parametrize("count", [0, 1])
+def test_the_best_plan_may_have_no_route(count):
+    result = solve(having(road(0, 10, 50, count=count), prize={"a": 1, "b": 2}), Options(iterations=500))
+
+    assert (result.status, result.plans[0].routes, result.plans[0].cost) == ("feasible", (), 3)
+
+
+def test_a_front_may_skip_optional_stops():
+    instance = having(road(0, 10, -10, 50), prize={"c": 5})
+
+    result = solve(instance, Options(balance="longest", iterations=5_000))
+
+    assert [(each.cost, each.longest, each.skipped) for each in result.plans] == [(45, 20, ("c",))]
+
+
+def test_only_the_stops_that_had_to_be_served_are_explained_as_missing():
+    instance = having(
+        road(0, 1, 2, 50, demand=[8, 8, 1], count=1, capacity=(10,)), prize={"c": 5}, priority={"b": 1}
+    )
+
+    result = solve(instance, Options(iterations=500, serve_what_fits=True))
+
+    assert (result.status, [each.stop for each in result.findings if each.stop]) == ("impossible", ["a"])
