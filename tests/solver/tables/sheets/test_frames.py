@@ -134,6 +134,43 @@ def test_a_time_keeps_its_own_clock(moment):
     assert read(with_columns(latest=[None, moment, None])).windows[1, 1] == 510
 
 
+@KINDS
+@pytest.mark.parametrize(
+    ("skills", "names"), [(["Gas", "hot work"], {"gas", "hot work"}), ([1, 200], {"1", "200"}), ([7], {"7"})]
+)
+def test_a_list_in_a_cell_holds_skills(kind, skills, names):
+    stops, fleet = with_columns(skills=[None, skills, []]), [{"id": "Ann", "skills": skills}]
+
+    instance = read(kind(stops), fleet=kind(fleet))
+
+    assert (instance.skills, instance.fleet[0].skills) == ((set(), names, set()), names)
+
+
+@pytest.mark.parametrize(
+    "windows",
+    [
+        [(time(8), time(10)), (time(14), time(16))],
+        ["8:00-10:00", "14:00-16:00"],
+        [[datetime(2025, 3, 4, hour), datetime(2025, 3, 4, hour + 2)] for hour in (8, 14)],
+        np.array([[480, 600], [840, 960]]),
+    ],
+)
+def test_a_list_of_pairs_holds_several_windows(windows):
+    assert read(with_columns(window=[None, windows, None])).windows_of(1) == ((480, 600), (840, 960))
+
+
+@KINDS
+def test_labels_that_became_floats_still_pair_a_shipment_and_name_a_vehicle(kind):
+    stops = with_columns(
+        shipment=[None, 7.0, 7.0], demand=[None, None, 3], pickup=[None, 3, None], vehicle=[None, 12.0, None]
+    )
+
+    instance = read(kind(stops), fleet=kind([{"id": 11}, {"id": 12}]))
+
+    assert [(each.pickup, each.delivery, each.amount) for each in instance.shipments] == [(1, 2, (3,))]
+    assert instance.allowed_vehicles[1] == {"12"}
+
+
 def test_a_pair_in_a_cell_is_a_window_or_a_position():
     stops = [
         {"id": "D", "type": "depot", "lat, lon": (48, 11), "window": (time(7), None)},
