@@ -114,6 +114,8 @@ class Recipe(RecipePart):
     """By the sheet's name."""
     depots: list[str] = []
     """Ids of rows of the stops that are depots, in addition to any that the tables mark."""
+    loading: dict[str, str] = {}
+    """By a depot's id: its loading time in minutes, as typed. It replaces the service time in the tables."""
     fleet: list[EnteredVehicles] = []
     """Vehicle types in addition to those of any fleet sheet."""
     answers: dict[str, str] = {}

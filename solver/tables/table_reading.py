@@ -46,6 +46,9 @@ class Point(NamedTuple):
     depot: bool
     coordinates: tuple[float, float] | None
     """Latitude and longitude, or x and y."""
+    service: float = 0.0
+    from_fleet: bool = False
+    """It is a start or an end that the fleet gives by its coordinates, such as a driver's home."""
 
 
 @dataclass(frozen=True, kw_only=True)

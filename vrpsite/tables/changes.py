@@ -173,6 +173,12 @@ class RecipeEditor:
         self.recipe.depots = [*others, place] if value else others
 
     @validate_call
+    def loading(self, place: str, value: str) -> None:
+        _offered(place, [point.id for point in self._before.reading.points if point.depot])
+        typed = self.recipe.loading | {place: value.strip()}
+        self.recipe.loading = {depot: text for depot, text in typed.items() if text}
+
+    @validate_call
     def add_vehicles(self) -> None:
         self.recipe.fleet.append(EnteredVehicles())
 

@@ -7,7 +7,8 @@ from typing import Any
 from django.db import transaction
 
 from solver.errors import InputError
-from solver.tables import MATRICES, Point, SheetRecipe, Source
+from solver.tables import Point, SheetRecipe, Source
+from vrpsite.instances.places import end_places
 from vrpsite.tables.draft_tables import DraftTables, sheets_in, tables_of
 from vrpsite.tables.files import table_file
 from vrpsite.tables.models import Draft
@@ -15,21 +16,33 @@ from vrpsite.web.names import distinct, tidy
 
 MOST_MATCHES = 6
 MOST_LISTED = 100
+QUESTIONS = ("depot", "no-depot")
+"""The keys of the questions that ask where routes start."""
 
 
 def depots(tables: DraftTables, searched: str) -> dict[str, Any]:
-    reading, picked = tables.reading, tables.recipe.depots
+    reading, picked, typed = tables.reading, tables.recipe.depots, tables.recipe.loading
+    preview = reading.preview
     present = [point for point in reading.points if point.depot]
     known = {point.id for point in present}
     # A picked row may have been skipped since, or its id read from another column. It can still be dropped.
     lost = [Point(place, "", True, None) for place in picked if place not in known]
     listed = [*present, *lost]
-    candidates = [point for point in reading.points if not point.depot or reading.depot_assumed]
+    candidates = [
+        point
+        for point in reading.points
+        if not point.depot or (reading.depot_assumed and not point.from_fleet)
+    ]
     return {
-        "listed": [(point, point.id in picked) for point in listed[:MOST_LISTED]],
+        "listed": [(point, point.id in picked, typed.get(point.id, "")) for point in listed[:MOST_LISTED]],
         "unlisted": len(listed[MOST_LISTED:]),
-        "has_matrix": any(said.role in MATRICES for said in reading.recipe.sheets.values()),
-        "is_answered": any(asked.key == "depot" and asked.answer is not None for asked in reading.questions),
+        "unit": "min" if reading.geographic or (preview and preview.units.minutes) else "",
+        "ends": [preview.ids[node] for node in end_places(preview)] if preview else [],
+        "questions": QUESTIONS,
+        "has_matrix": tables.has_matrix,
+        "is_answered": any(
+            asked.key in QUESTIONS and asked.answer is not None for asked in reading.questions
+        ),
         "sought": searched,
         "matches": _matches(candidates, searched.strip().casefold()),
     }

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from solver.errors import InputError
-from solver.tables import Decoding, Fault, Recipe, Sheet, Source, TableReading, interpret, sheets_of
+from solver.tables import MATRICES, Decoding, Fault, Recipe, Sheet, Source, TableReading, interpret, sheets_of
 from vrpsite.tables.models import Draft, TableFile
 
 
@@ -38,6 +38,22 @@ class DraftTables:
         if unreadable:
             return replace(reading, instance=None, faults=(*unreadable, *reading.faults))
         return reading
+
+    @property
+    def has_matrix(self) -> bool:
+        return any(said.role in MATRICES for said in self.reading.recipe.sheets.values())
+
+    @property
+    def may_have_profiles(self) -> bool:
+        """Whether there are two matrices of one kind, or a list of legs that could name profiles."""
+        sheets = self.reading.recipe.sheets
+        matrices = {name: said.role for name, said in sheets.items() if said.role in MATRICES}
+        is_long = (len(self.sheets[name].rows) > 2 * self.sheets[name].width > 6 for name in matrices)
+        return len(set(matrices.values())) < len(matrices) or any(is_long)
+
+    def has_column(self, field: str) -> bool:
+        sheets = self.reading.recipe.sheets.values()
+        return any(column.field == field for said in sheets for column in said.columns.values())
 
     @cached_property
     def row_faults(self) -> dict[str, dict[int, list[Fault]]]:

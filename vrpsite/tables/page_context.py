@@ -13,6 +13,7 @@ from solver.options import Options
 from solver.tables import ENCODINGS, ENTERED, ROLES, SEPARATORS
 from solver.text import counted
 from vrpsite.instances.fleet import fleet_table
+from vrpsite.instances.places import count_depots, end_places
 from vrpsite.tables.bad_rows import bad_rows
 from vrpsite.tables.depots import depots
 from vrpsite.tables.draft_tables import DraftTables, tables_of
@@ -119,7 +120,7 @@ def _needs(faults: int, rows: int, questions: int) -> str:
 def _contents(instance: Instance) -> str:
     counts = [vehicle_type.count for vehicle_type in instance.fleet]
     vehicles = "vehicles as needed" if None in counts else counted(sum(filter(None, counts)), "vehicle")
-    return f"{counted(instance.stops, 'stop')}, {counted(instance.depots, 'depot')}, {vehicles}"
+    return f"{counted(instance.stops, 'stop')}, {counted(count_depots(instance), 'depot')}, {vehicles}"
 
 
 @lru_cache(maxsize=2)
@@ -127,4 +128,5 @@ def _version(instance: Instance | None) -> str:
     """A hash that changes only if the map would, so that editing the fleet keeps the map and its zoom."""
     if instance is None:
         return ""
-    return hashlib.sha256(snapshot.dump(replace(instance, fleet=(), findings=()))).hexdigest()
+    places = snapshot.dump(replace(instance, fleet=(), findings=()))
+    return hashlib.sha256(places + str(end_places(instance)).encode()).hexdigest()

@@ -7,12 +7,31 @@ from typing import Any
 
 from django.core.paginator import Paginator
 
-from solver.tables import FIELDS, MATRICES, UNITS, Fault, Kind, Sheet, SheetRecipe, fields_of, headers_of
+from solver.tables import (
+    FIELDS,
+    MATRICES,
+    UNITS,
+    Fault,
+    Kind,
+    Role,
+    Sheet,
+    SheetRecipe,
+    fields_of,
+    headers_of,
+)
 from vrpsite.tables.draft_tables import DraftTables
 
 ROWS_PER_PAGE = 10
 COLUMNS_PER_PAGE = 60
 WIDEST_CELL = 24
+SHORT_LABEL = 12
+# By the first word of a label such as "Pickup: latitude".
+GROUPS = {
+    "Pickup": "A shipment in one row: its pickup",
+    "Delivery": "A shipment in one row: its delivery",
+    "Start": "A start that is not a depot",
+    "End": "An end that is not a depot",
+}
 
 
 @dataclass(frozen=True)
@@ -55,7 +74,7 @@ def preview(tables: DraftTables, sheet: Sheet, query: Mapping[str, str]) -> dict
         "sheet": sheet,
         "shown": shown,
         "size": len(below),
-        "fields": {name: field.label for name, field in fields_of(role).items()},
+        "fields": _grouped_fields(role),
         "matrix_units": _units(MATRICES[role]) if role in MATRICES else {},
         "key": next((at for at, column in shown.columns.items() if column.field == "id"), None),
         "titles": titles,
@@ -81,6 +100,15 @@ def preview(tables: DraftTables, sheet: Sheet, query: Mapping[str, str]) -> dict
     }
 
 
+def _grouped_fields(role: Role) -> dict[str, dict[str, str]]:
+    """The labels of the meanings that a column may have, by group. The usual ones come first, in no group."""
+    groups: dict[str, dict[str, str]] = {}
+    for name, field in fields_of(role).items():
+        word, colon, _ = field.label.partition(":")
+        groups.setdefault(GROUPS.get(word, "") if colon else "", {})[name] = field.label
+    return groups
+
+
 def _meaning(tables: DraftTables, sheet: Sheet, at: int) -> dict[str, Any]:
     column = tables.reading.recipe.sheets[sheet.name].columns.get(at)
     if column is None:
@@ -88,6 +116,7 @@ def _meaning(tables: DraftTables, sheet: Sheet, at: int) -> dict[str, Any]:
     kind = FIELDS[column.field].kind
     return {
         "meaning": column,
+        "has_long_label": len(FIELDS[column.field].label) > SHORT_LABEL,
         "is_load": kind == "load",
         "units": _units(kind),
         "understood": tables.reading.understood.get(sheet.name, {}).get(at, ""),

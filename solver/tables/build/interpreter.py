@@ -16,7 +16,7 @@ from solver.tables.columns.shipment_ends import end_views, find_ends
 from solver.tables.columns.unnamed_loads import dimensions_in
 from solver.tables.fleet.capacities import CapacityReader
 from solver.tables.fleet.depots import find_numbered_ends
-from solver.tables.fleet.manual_entry import entered_table
+from solver.tables.fleet.manual_entry import enter_loading_times, entered_table
 from solver.tables.fleet.named_vehicles import NamedVehicles
 from solver.tables.fleet.own_places import OwnPlaces
 from solver.tables.fleet.vehicle_types import FleetReader, UsedRules, drop_speeds
@@ -50,7 +50,7 @@ from solver.tables.stops.place_list import read_all_places
 from solver.tables.stops.place_windows import order_windows, settle_night
 from solver.tables.stops.places import PlaceRow, ask_about_unknown_demands
 from solver.tables.stops.priorities import ask_about_order
-from solver.tables.stops.shipments import pair_ends
+from solver.tables.stops.shipments import Ends, pair_ends
 from solver.tables.stops.windows import WindowReader, tells_time
 from solver.tables.table_reading import Point, TableReading
 from solver.tables.unsupported.questions import ask_about_rules
@@ -126,6 +126,7 @@ class Interpreter:
             ends=self._ends,
         )
         places = own_places.added_to(places)
+        enter_loading_times(places, recipe.loading, log)
         if self._geographic:
             checks.check_outliers(places, log)
         night = settle_night(places, fleets, window_reader)
@@ -168,8 +169,8 @@ class Interpreter:
         return TableReading(
             recipe=self._filled_in(),
             instance=instance,
-            preview=instance or self._preview(good, dimensions, travel.units),
-            points=tuple(Point(place.id, place.name, place.depot, place.coordinates) for place in good),
+            preview=instance or self._preview(good, shipments, dimensions, travel.units),
+            points=tuple(map(_point, good)),
             geographic=self._geographic,
             dimensions={dimension.key: dimension.label for dimension in dimensions},
             faults=tuple(
@@ -272,15 +273,22 @@ class Interpreter:
             ask_about_order(table, self._log, is_short=context.is_short)
 
     def _preview(
-        self, good: list[PlaceRow], dimensions: list[LoadDimension], units: Units
+        self, good: list[PlaceRow], shipments: list[Ends], dimensions: list[LoadDimension], units: Units
     ) -> Instance | None:
         """The rows that have coordinates and no fault, as an instance for the map."""
         placed = [place for place in good if place.coordinates]
         if not placed:
             return None
         fleet = tuple(VehicleType(depot=node) for node, place in enumerate(placed) if place.depot)
+        drawn = set(placed)
         return assemble(
-            self._name, placed, fleet, dimensions, TravelData(None, None, units), geographic=self._geographic
+            self._name,
+            placed,
+            fleet,
+            dimensions,
+            TravelData(None, None, units),
+            geographic=self._geographic,
+            shipments=[ends for ends in shipments if drawn.issuperset(ends)],
         )
 
     def _filled_in(self) -> Recipe:
@@ -297,3 +305,8 @@ class Interpreter:
             for table in self._tables
         }
         return self._recipe.model_copy(update={"name": self._name, "sheets": sheets})
+
+
+def _point(place: PlaceRow) -> Point:
+    from_fleet = place.table.role == "fleet"
+    return Point(place.id, place.name, place.depot, place.coordinates, place.service, from_fleet)

@@ -1,14 +1,21 @@
-"""Turn the vehicles entered by hand into a table, so that they are read like any other fleet."""
+"""Turn the vehicles entered by hand into a table, so that they are read like any other fleet.
 
-from collections.abc import Sequence
+The loading times that are entered by hand go straight to their depots.
+"""
 
+from collections.abc import Mapping, Sequence
+
+from solver.tables.cells import clocks
+from solver.tables.cells.numerals import numeral
 from solver.tables.reading_log import ReadingLog
 from solver.tables.recipe import ColumnMeaning, EnteredVehicles, SheetRecipe
 from solver.tables.schema.fields import FIELDS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.sheets.sheet import Sheet
+from solver.tables.stops.places import PlaceRow
 from solver.tables.table_reading import ENTERED
 from solver.text.lines import quoted
+from solver.text.values import LARGEST_WHOLE
 
 PARTS = [part for part in EnteredVehicles.model_fields if part != "capacity"]
 TITLES = {"earliest": "Shift starts", "latest": "Shift ends"}
@@ -40,6 +47,20 @@ def entered_table(fleet: Sequence[EnteredVehicles], dimensions: Sequence[str], l
         for column in columns
     ]
     return table
+
+
+def enter_loading_times(places: Sequence[PlaceRow], typed: Mapping[str, str], log: ReadingLog) -> None:
+    for depot in (place for place in places if place.depot and typed.get(place.id)):
+        text = typed[depot.id]
+        number = numeral(text)
+        minutes = number.value() if number and not number.unit else clocks.span(text)
+        if minutes is not None and 0 <= minutes < LARGEST_WHOLE:
+            depot.values["service"] = minutes
+        else:
+            log.fault(
+                f"The loading time at {quoted(depot.id)} is {quoted(text)}, which is not a duration. "
+                "Enter minutes, such as 15, or empty the field."
+            )
 
 
 def _former_names(

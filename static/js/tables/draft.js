@@ -41,6 +41,8 @@ export function draftAt(address, onUpdate) {
 
   function update(page) {
     const region = document.activeElement.closest("[data-renewed]");
+    // Only the user opens and closes the folds of the fleet's form.
+    for (const { id, open } of document.querySelectorAll("#fleet details")) page.getElementById(id)?.toggleAttribute("open", open);
     updateInPlace("[data-renewed]", page, { typing });
     // The control that had the focus may be gone, like the buttons of a question that has been answered.
     if (region && document.activeElement === document.body) (region.offsetParent ? region : byId("solve")).focus({ preventScroll: true });
