@@ -139,7 +139,7 @@ def test_a_time_keeps_its_own_clock(moment):
     ("skills", "names"), [(["Gas", "hot work"], {"gas", "hot work"}), ([1, 200], {"1", "200"}), ([7], {"7"})]
 )
 def test_a_list_in_a_cell_holds_skills(kind, skills, names):
-    stops, fleet = with_columns(skills=[None, skills, []]), [{"id": "Ann", "skills": skills}]
+    stops, fleet = with_columns(skills=[None, skills, []]), [{"id": "Ann", "capacity": 9, "skills": skills}]
 
     instance = read(kind(stops), fleet=kind(fleet))
 
@@ -165,7 +165,7 @@ def test_labels_that_became_floats_still_pair_a_shipment_and_name_a_vehicle(kind
         shipment=[None, 7.0, 7.0], demand=[None, None, 3], pickup=[None, 3, None], vehicle=[None, 12.0, None]
     )
 
-    instance = read(kind(stops), fleet=kind([{"id": 11}, {"id": 12}]))
+    instance = read(kind(stops), fleet=kind([{"id": name, "capacity": 9} for name in (11, 12)]))
 
     assert [(each.pickup, each.delivery, each.amount) for each in instance.shipments] == [(1, 2, (3,))]
     assert instance.allowed_vehicles[1] == {"12"}
