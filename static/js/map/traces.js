@@ -55,8 +55,8 @@ export function mapTraces(drawing, labels, { plan, selected, clicked, flagged = 
   const along = (group, valueAt) =>
     group.flatMap((route) => [...route.stops.flatMap((node, at) => (route.reloads.includes(at) ? [null, valueAt(route, node, at)] : [valueAt(route, node, at)])), null]);
   const shipments = shipmentTraces(drawing, { plan, chosen, clicked }, colours, dot);
-  // A dot would show from under its triangle.
-  const dots = (group, size) => (shipments.marked.size ? along(group, (_, node) => (shipments.marked.has(node) ? 1 : size)).map(Number) : size);
+  // A whole dot would show from under its triangle.
+  const dots = (group, size) => (shipments.marked.size ? along(group, (_, node) => (shipments.marked.has(node) ? 0.6 * size : size)).map(Number) : size);
   const visitMode = roads ? "markers" : "lines+markers";
   const visits = (group, color, scale) => ({
     ...line(through(along(group, (_, node) => node)), color, scale),

@@ -5,11 +5,11 @@ import { number } from "../numbers.js";
 import { capitalised } from "../text.js";
 import { shipmentAt } from "./shipments.js";
 
-/** Such as "Depot North", "End at Home 2" or "Stop 14". */
+/** Such as "Depot North", "End at Home 2" or "Stop 14". An id such as "End of Van 1" needs no such word. */
 export function placeName(drawing, node, named = isolated) {
   const kind = node >= drawing.depots ? "Stop" : drawing.ends.includes(node) ? "End at" : "Depot";
   const id = drawing.ids[node];
-  return kind === "Depot" && /^depot\b/i.test(id) ? named(capitalised(id)) : `${kind} ${named(id)}`;
+  return node < drawing.depots && /^(depot|start|end)\b/i.test(id) ? named(capitalised(id)) : `${kind} ${named(id)}`;
 }
 
 export function stepName(drawing, { kind, node, name }, named = isolated) {

@@ -38,6 +38,7 @@ function columnsOf(drawing, plan, route, steps) {
     drawing.names && ["Name", ({ node }) => drawing.names[node] ?? "", "id named"],
     ...goodsColumns(drawing, route),
     drawing.skills && ["Skills", ({ node }) => (drawing.skills[node] ?? []).map(isolated).join(", "), "id"],
+    drawing.release && ["Ready", ({ node }) => (drawing.release[node] ? timeOfDay(drawing, drawing.release[node]) : "")],
     drawing.opens && ["Window", ({ node }) => timeWindow(drawing, node).replaceAll(", ", "\n"), "number windows"],
     ...(plan.timed ? timeColumns(drawing, route) : []),
   ].filter((column) => column && steps.some(column[1]));

@@ -103,7 +103,7 @@ def test_a_route_chosen_by_keyboard_on_a_dark_phone_shows_its_whole_day(plan_pag
             "Reload at Depot  Unload 2, load 9  9  9:08 9:08 9:18",
             "Break: Coffee  9:25 9:55",
             "4 Lab Deliver 5 4 cooling 8:00\N{EN DASH}8:20 10:15\N{EN DASH}10:20  10:08 7 min 10:15 10:20",
-            "5 Archive  Deliver 4  0  10:30 10:30 10:35",
+            "5 Archive  Deliver 4  0  9:00  10:30 10:30 10:35",
             "End at Home  10:45",
         )
     ]
@@ -141,3 +141,15 @@ def test_a_plan_has_no_routes_if_no_stop_is_worth_its_prize(run_page):
     expect(page.locator("#no-routes")).to_have_text("The plan has no routes.")
     expect(page.locator("#left-out-title")).to_have_text("8 optional stops skipped")
     expect(page.locator("#lead")).to_have_text("8")
+
+
+@pytest.mark.parametrize(
+    ("example", "on_the_map", "on_the_timeline"),
+    [("City couriers", "links", "loading"), ("Technicians", "ends", "break")],
+)
+def test_an_example_shows_its_rules_as_soon_as_it_has_routes(page, example, on_the_map, on_the_timeline):
+    page.get_by_role("button", name=example).click()
+    expect(page.locator("#routes tbody tr").first).to_be_visible()
+    assert drawn(page, "#map", on_the_map)
+    assert drawn(page, "#timeline", on_the_timeline)
+    expect(page.locator("#faults")).to_be_empty()
