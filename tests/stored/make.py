@@ -13,6 +13,8 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+from solver.kernels import load_kernels
+from tests.stored import working_day
 from tests.support.servers import town
 from tests.support.servers.osrm import RoadServer
 from tests.support.servers.server import PublicServer, eventually
@@ -48,7 +50,33 @@ def fill(visitor):
     return [plain, windows, by_road, tables, draft, plan, *runs, comparison, experiment], links
 
 
+def fill_working_day(visitor):
+    """Adds instances that use every rule. Gives the addresses of each, and its run's result JSON."""
+    tables = visitor.upload("/", working_day.tables())
+    typed = [
+        {"change": "vehicles", "part": part, "value": text}
+        for part, text in working_day.TYPED_VEHICLES.items()
+    ]
+    capacity = {"change": "capacity", "part": "", "value": "8"}
+    for change in ({"change": "add_vehicles"}, *(each | {"rank": 0} for each in (*typed, capacity))):
+        with visitor.send(f"{tables}/change", **change) as response:
+            assert json.load(response) == {"refusal": None}, change
+    made = visitor.post(f"{tables}/make")
+    request = visitor.post("/", text=working_day.request(town.in_town(3).coordinates.tolist()))
+    eventually(lambda: "Distances and times are by road" in visitor.text(request))
+    days = [{"tables": tables, "instance": made}, {"instance": request}]
+    for day in days:
+        day["run"] = visitor.post(day["instance"], iterations=2000)
+        assert visitor.until(day["run"], lambda run: not run["active"])["status"] == "feasible"
+        day["result"] = json.loads(visitor.text(f"{day['run']}/download/json"))
+        files = {"saved.json": json.dumps(day["result"]).encode()}
+        day["plan"] = visitor.upload(f"{day['instance']}/plans", files, "plan")
+    return days
+
+
 def main(folder):
+    load_kernels()
+    load_kernels("anneal.general")
     with tempfile.TemporaryDirectory() as scratch:
         home = Path(scratch) / "home"
         with (
@@ -65,6 +93,7 @@ def main(folder):
                     link: json.loads(visitor.text(f"{link}/download/json"))["plans"] for link in links[:4]
                 },
                 "table": visitor.text(f"{links[-1]}/download/table"),
+                "days": fill_working_day(visitor),
             }
             visitor.post("/sign-out")
         folder.mkdir()

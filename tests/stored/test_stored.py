@@ -12,13 +12,16 @@ from pathlib import Path
 import pytest
 
 from solver import Options
+from solver.formats import snapshot
 from solver.kernels import load_kernels
+from solver.rules import PLAIN_RULES, RULES
 from tests.support.servers.server import PATIENCE_SECONDS, Command, PublicServer
 from tests.support.servers.visitor import PASSWORD, Visitor
 from tests.support.vroom_samples import indexed
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 from vrpsite.runs.starting import start
+from vrpsite.web.wording import number
 
 pytestmark = pytest.mark.slow
 
@@ -51,11 +54,13 @@ def test_every_instance_run_front_and_link_opens(release, tmp_path):
                 return [f"/{things}/{item['id']}" for item in json.load(response)["items"]]
 
         instances, runs = listed("instances"), listed("runs")
-        assert (len(instances), len(runs)) == (4, 6)
+        days = len(noted.get("days", ()))
+        assert (len(instances), len(runs)) == (4 + days, 6 + days)
         for page in (*noted["pages"], *instances, *runs):
             assert "<h1" in owner.text(page)
         for instance in instances:
-            assert owner.text(f"{instance}/file")
+            with owner.get(f"{instance}/file") as original:
+                assert original.read()
         for run in runs:
             state = owner.until(run, bool)
             for plan in state["plans"] + state["history"]:
@@ -67,6 +72,48 @@ def test_every_instance_run_front_and_link_opens(release, tmp_path):
         assert max(map(len, noted["plans"].values())) > 1
         assert holds(rows(colleague.text(f"{noted['links'][-1]}/download/table")), rows(noted["table"]))
     assert "Traceback" not in server.output
+
+
+@pytest.mark.parametrize("release", RELEASES[1:], ids=lambda folder: folder.name)
+def test_the_snapshots_hold_every_rule_of_a_working_day(release, tmp_path):
+    with closing(sqlite3.connect(shutil.copy(release / "routefront.sqlite3", tmp_path))) as database:
+        uploads = database.execute("SELECT data, roads FROM instances_upload").fetchall()
+    instances = [
+        snapshot.load(data) for row in uploads for data in row if data and data.startswith(snapshot.SIGNATURE)
+    ]
+    used = {rule for rule in RULES if any(map(rule.is_used, instances))}
+    assert len(used - PLAIN_RULES) >= 18  # All that there were in release 0.2.
+    assert any(instance.starting_plan for instance in instances)
+
+
+@pytest.mark.parametrize("release", RELEASES[1:], ids=lambda folder: folder.name)
+def test_a_working_day_keeps_its_figures_in_its_run_its_result_and_its_tables(release, tmp_path):
+    days = json.loads((release / "noted.json").read_text())["days"]
+    shutil.copy(release / "routefront.sqlite3", tmp_path)
+    with PublicServer(tmp_path, workers=0) as server:
+        owner = Visitor(server)
+        owner.post("/sign-in", username="planner", password=PASSWORD)
+
+        def checked(instance, result):
+            return owner.upload(f"{instance}/plans", {"saved.json": json.dumps(result).encode()}, "plan")
+
+        for day in days:
+            result = day["result"]
+            assert holds(json.loads(owner.text(f"{day['run']}/download/json"))["plans"], result["plans"])
+            plans = [day["plan"], checked(day["instance"], result)]
+            if tables := day.get("tables"):
+                # The stored recipe makes the instance again.
+                owner.post(f"{tables}/change", change="reread")
+                plans.append(checked(owner.post(f"{tables}/make"), result))
+            for plan in plans:
+                assert "This plan obeys every rule" in (page := owner.text(plan))
+                assert f"<dt>Cost</dt><dd><b>{number(result['plans'][0]['cost'])}</b>" in page
+    assert "Traceback" not in server.output
+    # The van takes 128 minutes at 30 an hour for 25 km, and the bike 37 at 12 for 6 km. The prize is 15.
+    plan = days[0]["result"]["plans"][0]
+    assert plan["cost"] == pytest.approx(25 + 128 / 2 + 6 + 37 / 5 + 15)
+    van = next(route for route in plan["routes"] if route["vehicle"] == "Van")
+    assert (len(van["trips"]), len(van["breaks"]), van["end"]) == (2, 1, "Home")
 
 
 def test_vroom_files_that_are_read_differently_now_still_open_and_solve(tmp_path):
