@@ -52,10 +52,6 @@ class Annealer:
         self.uneven_loads = (
             not problem.rules and demand.std() > UNEVEN * column(problem.fleet, "capacity").max()
         )
-        import os
-
-        for n, v in zip("abcdef", (1, 0.3, 3, 0, 1, 0), strict=True):
-            setattr(self.controls, "tune_" + n, float(os.environ.get("T" + n.upper(), v)))
         self.overload = Penalty(OVERLOAD_PRICE if self.uneven_loads else math.inf)
         self.rounds = 0
         self.scale = 1.0  # The factor on the temperature that `shortening.shorten` last chose.
@@ -87,7 +83,10 @@ class Annealer:
     @property
     def route_size(self) -> float:
         """The mean number of stops in the current routes."""
-        return float(self.problem.features.stops / max(self.routes_used, 1))
+        return float(
+            (self.state.counters.served if self.state.counters.prizes else self.problem.features.stops)
+            / max(self.routes_used, 1)
+        )
 
     def best_plan(self) -> np.ndarray:
         return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
@@ -99,15 +98,17 @@ class Annealer:
         return self._plan[: plans.write_current(self.problem, self.state, self._plan)].copy()
 
     def load(self, plan: np.ndarray) -> None:
-        """Continue from this plan, after inserting as many of its unserved stops as fit."""
+        """Continue from this plan, after inserting as many of its unserved stops as fit.
+
+        An empty plan is filled with optional stops too, since its first stops seldom pay for a route.
+        """
         self.controls.overload_price = math.inf
         plans.load(self.problem, self.state, plan)
         depot_distance = column(self.problem.places, "depot_distance")[: self.problem.features.stops]
         order = np.argsort(-depot_distance, kind="stable")
         if self.problem.rules:
             order = order[np.argsort(-column(self.problem.rules.tasks, "worth")[order], kind="stable")]
-        plans.complete(self.problem, self.state, order.astype(np.uint32))
-        self.controls.tune_e = 0
+        plans.complete(self.problem, self.state, order.astype(np.uint32), not len(plan))
 
     def reinsert_unserved(self, count: int) -> None:
         """Take up to `count` steps that look for room for the unserved stops."""
@@ -156,21 +157,23 @@ class Annealer:
         return float(inner.mean() * (counters.served + counters.used) / total)
 
     def mean_leg(self) -> float:
-        """The mean cost of a leg of the current plan, without fixed costs and service."""
+        """The mean cost of a leg of the current plan, without fixed costs, service and prizes."""
         problem, counters = self.problem, self.state.counters
         fixed = column(problem.fleet, "fixed_cost") @ np.asarray(self.state.used)
-        service = 0.0
+        travel = float(counters.cost - fixed - self._cost_of_stops())
+        if counters.cost > 0 and counters.used:
+            return max(travel, 1e-9 * counters.cost) / (counters.served + counters.used)
+        # The plan is empty or its vehicles cost nothing, so the dearest vehicle gives the scale.
+        rate = column(problem.fleet, "distance_cost").max() or 1.0
+        return max(float(rate * column(problem.places, "depot_distance").mean()), 1e-100)
+
+    def _cost_of_stops(self) -> float:
+        problem, counters = self.problem, self.state.counters
         if problem.rules:
-            return self._mean_general_leg(fixed)
+            return float(counters.prizes + column(self.state.routes, "stop_cost")[: counters.slots].sum())
         if rate := problem.fleet[0].duration_cost + problem.fleet[0].driving_cost:
             each = column(problem.places, "service")
-            service = rate * (each.sum() - each[np.asarray(self.state.unserved)[: counters.unserved]].sum())
-        legs = max(counters.served + counters.used, 1)
-        return max(float(counters.cost - fixed - service), 1e-9 * counters.cost, 1e-100) / legs
-
-    def _mean_general_leg(self, fixed: float) -> float:
-        counters, routes = self.state.counters, self.state.routes
-        if not counters.used:
-            return max(float(counters.prizes) / self.problem.features.stops, 1e-100)
-        travel = counters.cost - counters.prizes - fixed - column(routes, "stop_cost")[: counters.slots].sum()
-        return max(float(travel), 1e-9 * counters.cost, 1e-100) / (counters.served + counters.used)
+            return float(
+                rate * (each.sum() - each[np.asarray(self.state.unserved)[: counters.unserved]].sum())
+            )
+        return 0.0

@@ -106,7 +106,11 @@ class Annealers:
         first, features = self.members[0], self.problem.features
         effort = max(1, first.controls.removed / 10) * max(1, len(self.members) / 4)
         size = first.route_size
-        if features.windows:
+        if rules := self.problem.rules:
+            effort *= 2 * max(1, size / 20)  # Every insertion passes over whole routes.
+            if self.instance.shipments or column(rules.vehicles, "durations").any():
+                effort *= max(1, size / 20)
+        elif features.windows:
             effort *= max(1, size / 100)
         if first.controls.straight:
             effort *= 2 + size / 8 + (size / 40) ** 2

@@ -21,6 +21,8 @@ POLISHING_SCALE = 0.4  # Scales the first temperature of the cooling that follow
 
 def suits(annealers: Annealers) -> bool:
     routes = annealers.leader.routes_used
+    if annealers.instance.is_optional.any():
+        return False
     return is_rigid(annealers.problem) and 1 < routes <= FEW_ROUTES and not annealers.problem.features.use_all
 
 

@@ -19,6 +19,9 @@ LEAST_SHARE = 1e-4  # Keeps the temperature above zero even if all stops are at 
 FULL = 0.8  # When the vehicles are fuller than this, capacity decides how many are needed.
 FEWER_ROUTES, MORE_ROUTES = 10.0, -2.0  # The charge per route, in multiples of the temperature.
 UNCHARGED = 0.1  # Routes have no charge in this first share of a cooling.
+# A long route of optional stops pays only once it is well made, and a lost one is hard to begin again. So each
+# stop earns up to this many mean legs more than its prize, until the share REWARDED of a cooling.
+REWARD, REWARDED = 1.5, 0.6
 
 
 def shorten(temperature: float, progress: float, annealer: Annealer, steps: int) -> None:
@@ -36,11 +39,13 @@ def shorten(temperature: float, progress: float, annealer: Annealer, steps: int)
             controls.removed *= LONG_REMOVED
         if turn % 3 == 0:
             controls.far_routes = FAR_ROUTES
-        if rigid and progress > UNCHARGED:
+        if rigid and progress > UNCHARGED and not annealer.state.counters.prizes:
             controls.route_charge = _route_charge(annealer, progress) * controls.temperature
+    if annealer.state.counters.prizes:
+        controls.stop_reward = REWARD * annealer.mean_leg() * max(1 - progress / REWARDED, 0) ** 2
     annealer.anneal(steps, temperature, annealer.scale)
     controls.string, controls.removed = usual
-    controls.far_routes, controls.route_charge = 0, 0.0
+    controls.far_routes, controls.route_charge, controls.stop_reward = 0, 0.0, 0.0
 
 
 def is_rigid(problem: Problem) -> bool:

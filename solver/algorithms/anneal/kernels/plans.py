@@ -27,13 +27,8 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
             position += 1
         in_fleet = state.used[vehicle_type] <= problem.fleet[vehicle_type].count
         fits = route.room >= 0 or state.controls.overload_price < np.inf
-        drivable = not drives_closed_leg(problem, state)
-        if (
-            in_fleet
-            and fits
-            and drivable
-            and update_route(problem, state, route, route.start, route.start + 1)
-        ):
+        sound = in_fleet and fits and update_route(problem, state, route, route.start, route.start + 1)
+        if sound and not drives_closed_leg(problem, state):
             commit(state)
         else:
             roll_back(state)
@@ -44,13 +39,16 @@ def load(problem: Problem, state: State, plan: np.ndarray) -> None:
 
 
 @entry
-def complete(problem: Problem, state: State, order: np.ndarray) -> None:
-    """Insert as many unserved stops as fit. `order` lists all stops, in the order in which to try them."""
+def complete(problem: Problem, state: State, order: np.ndarray, forced: bool) -> None:
+    """Insert as many unserved stops as fit. `order` lists all stops, in the order in which to try them.
+
+    An optional stop is inserted only if it pays, unless `forced`.
+    """
     counters = state.counters
     counters.unserved = counters.missed = 0
     for stop in order:
         if state.visits[stop].route == UNSERVED and is_inserted_alone(problem, stop):
-            counters.forced = int(state.controls.tune_e)
+            counters.forced = forced
             state.pending[0], counters.pending = stop, 1
             if reinsert_what_fits(problem, state) and counters.pending == 0:
                 commit(state)

@@ -1,7 +1,8 @@
 """A route's price: its cost, plus the charges with which the search steers.
 
 There are charges for overload, for a workload outside the band (see `anneal.front.band`), and for the route
-itself when the search favours fewer or more routes. `Controls` holds their rates.
+itself when the search favours fewer or more routes. While it favours optional stops, each stop earns a
+reward. `Controls` holds their rates.
 """
 
 from solver.algorithms.anneal.kernels.state import Controls, Route, State
@@ -59,6 +60,7 @@ def add_charges(problem: Problem, state: State, route: Route) -> None:
     route.price = (
         route.cost + overload_charge(controls, route.room) + route.balance_charge + controls.route_charge
     )
+    route.price -= controls.stop_reward * route.size
     state.counters.change += route.price
 
 

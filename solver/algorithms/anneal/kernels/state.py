@@ -116,12 +116,7 @@ class Controls:
     blink: float  # The chance that an insertion skips a position, which varies the greedy rebuild.
     far_routes: int  # How many more routes are tried for a stop that has no good position nearby.
     route_charge: float  # Added to the price of each route, to favour fewer or more of them.
-    tune_a: float
-    tune_b: float
-    tune_c: float
-    tune_d: float
-    tune_e: float
-    tune_f: float
+    stop_reward: float  # Taken off the price for each stop that is served, to favour optional ones.
 
 
 class Best:

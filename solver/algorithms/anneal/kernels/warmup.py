@@ -20,7 +20,7 @@ def warm_up_on(problem: Problem) -> None:
     state = new_state(problem, seeded(0))
     plan = np.zeros(4, np.uint32)
     load(problem, state, plan[:0])
-    complete(problem, state, np.arange(2, dtype=np.uint32))
+    complete(problem, state, np.arange(2, dtype=np.uint32), False)
     reinsert_unserved(problem, state, 0)
     swap_unserved(problem, state, 0)
     archive = new_archive(2, 2)

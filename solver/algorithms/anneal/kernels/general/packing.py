@@ -23,6 +23,8 @@ from solver.model.balance import Balance
 from solver.model.loads import capacities
 from solver.model.objective import Objective
 
+MANY_STOPS = 50
+
 
 def pack_general(
     instance: Instance, objective: Objective, balance: Balance | None, *, use_all: bool
@@ -39,12 +41,12 @@ def pack_general(
     problem, leg_costs = _with_travel(instance, problem, objective, vehicles)
     features = problem.features
     features.limited, features.mixed = False, len(instance.fleet) > 1
-    # An insertion can lower the cost by collecting a prize, or by sparing the next stop its setup.
+    # With a matrix or a shared setup, an insertion may lower the cost. That is rare, so a large search gains
+    # by ignoring it. With prizes it is the rule.
     spares_setup = instance.address is not None and stays[..., SETUP].any()
-    import os
-
-    features.triangular |= bool(os.environ.get("TRI"))
-    features.triangular &= not (instance.is_optional.any() or spares_setup)
+    nearly = instance.stops >= MANY_STOPS and not instance.has_closed_legs
+    exactly = features.triangular and not spares_setup
+    features.triangular = (nearly or exactly) and not instance.is_optional.any()
     return problem._replace(rules=Rules(tasks, vehicles, windows, stays, goods, limits, may_serve, leg_costs))
 
 

@@ -12,6 +12,9 @@ from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
 from solver.kernels.rng import random_below, uniform
 
+# A cluster may pay where none of its stops does alone. So this share of steps insert their first optional
+# stops at any price, and the others may lose up to ALLOWANCE times the temperature each.
+FORCING, MOST_FORCED, ALLOWANCE = 0.3, 3, 3.0
 UNSORTED = 0.2  # The share of steps in which a stop of less worth may take the place of one of more.
 
 
@@ -66,7 +69,7 @@ def add_optional(problem: Problem, state: State, centre: int) -> None:
     counters, controls = state.counters, state.controls
     if not counters.prizes:
         return
-    wanted = random_below(state.rng, controls.tune_a * controls.removed + 1)
+    wanted = random_below(state.rng, controls.removed + 1)
     for stop in problem.adjacent[centre]:
         task = problem.rules.tasks[stop]
         pickup = task.partner if task.is_delivery else stop
@@ -79,9 +82,9 @@ def add_optional(problem: Problem, state: State, centre: int) -> None:
             wanted -= 1
             if wanted < 0:
                 break
-    if uniform(state.rng) < controls.tune_b:
-        counters.forced = 1 + random_below(state.rng, controls.tune_c)
-    counters.allowance = controls.tune_d * controls.temperature * uniform(state.rng)
+    if uniform(state.rng) < FORCING:
+        counters.forced = 1 + random_below(state.rng, MOST_FORCED)
+    counters.allowance = ALLOWANCE * controls.temperature * uniform(state.rng)
 
 
 @inlined

@@ -52,6 +52,7 @@ def best_in_route(problem: Problem, state: State, route: Route, stop: int, best:
         Found(best, best.price + rebate(state.controls, route)),
     )
     base = own.service_cost * rules.stays[own.timing, stop, SERVICE] - task.prize
+    base -= state.controls.stop_reward * (1 + task.is_pickup)
     if not route.size:
         base += problem.fleet[route.vehicle_type].fixed_cost + state.controls.route_charge
         base -= state.controls.idle_charge
@@ -187,6 +188,7 @@ def _tried(
     if uniform(state.rng) < controls.blink:
         return found
     paid = route.cost if route.size else -controls.route_charge
+    paid += controls.stop_reward * (1 + problem.rules.tasks[stop].is_pickup)
     vehicle, limit = problem.fleet[route.vehicle_type], found.bar + paid + controls.idle_charge
     outcome = try_insertion(problem, state.summaries, vehicle, summary, stop, position, limit)
     if outcome.cost == math.inf:
