@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 from solver.algorithms.budget import Budget
-from solver.kernels import kernels_are_compiled, load_kernels
+from solver.kernels import load_kernels
 from solver.model import Instance
 from solver.model.sketch import Sketch
-from solver.options import Options
+from solver.options import Options, apply_options
 from solver.rules import Rule, unsupported
 from solver.text.wording import series
 from solver.validation import Validated
@@ -87,13 +87,8 @@ class Algorithm(Generic[Parameters]):
     """Whether more time can improve its plan. A construction ends when it is done."""
 
     def kernels_for(self, instance: Instance, options: Options) -> str | None:
-        """The family or variant of kernels that a run needs, given the instance with the options applied."""
-        return self.variant(instance, options) if self.variant else self.kernels
-
-    def is_compiled(self, instance: Instance, options: Options) -> bool:
-        """Whether `load_kernels` will be quick."""
-        family = self.kernels_for(instance, options)
-        return family is None or kernels_are_compiled(family)
+        """The family or variant of kernels that a run needs."""
+        return self.variant(apply_options(instance, options), options) if self.variant else self.kernels
 
     def load_kernels(self, instance: Instance, options: Options) -> None:
         if family := self.kernels_for(instance, options):

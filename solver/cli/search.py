@@ -12,6 +12,7 @@ from solver.algorithms import algorithm_named
 from solver.cli import console
 from solver.cli.summary import figure
 from solver.formats import read_plan
+from solver.kernels import GENERAL_ENGINE, watching_compilation
 from solver.model import Instance
 from solver.options import Options
 from solver.result import Progress, Result
@@ -20,9 +21,18 @@ from solver.run.solving import solve
 
 def search(arguments: argparse.Namespace, instance: Instance, options: Options) -> Result:
     start = None if arguments.start_from is None else read_plan(arguments.start_from, instance)
-    if not algorithm_named(options.algorithm).is_compiled(instance, options):
-        console.tell(f"The first search compiles {options.algorithm}, which takes up to a minute.")
-    with _Interruption() as interruption, _progress_bar(hidden=arguments.json or arguments.vroom) as draw:
+    family = algorithm_named(options.algorithm).kernels_for(instance, options)
+
+    def on_compiling(share: float) -> None:
+        what = f"{options.algorithm}{' for the further rules' if family == GENERAL_ENGINE else ''}"
+        first = f"The first search compiles {what}, which takes about a minute."
+        console.tell(f"Compiling is {share:.0%} done." if share else first)
+
+    with (
+        watching_compilation(family, on_compiling),
+        _Interruption() as interruption,
+        _progress_bar(hidden=arguments.json or arguments.vroom) as draw,
+    ):
 
         def on_progress(progress: Progress) -> None:
             interruption.arm()

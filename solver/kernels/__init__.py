@@ -1,9 +1,9 @@
 """What the algorithms' compiled inner loops, or kernels, share. Private.
 
 An algorithm keeps its own kernels in `solver/algorithms/FAMILY/kernels`. Each such family is compiled and
-cached apart from the others, and its module `warmup` calls every kernel that Python can call. A family may
-also have a variant, named as in "anneal.general". That is a subfolder with a `warmup` of its own, which has
-the same kernels compiled for other types. It shares the family's cache.
+cached apart from the others, and its module `warmup` calls every kernel that Python can call. It may
+yield how far it has come, as a share. A family may also have a variant, named as in "anneal.general". That is
+a subfolder with a `warmup` of its own, which compiles the same kernels for other types into the same cache.
 
 Start at `problem` (the instance as kernels read it), `records` (how they hold data) and `jit` (how they are
 compiled). Importing this package does not load Numba; `load_kernels` does.
@@ -12,48 +12,54 @@ compiled). Importing this package does not load Numba; `load_kernels` does.
 import functools
 from contextlib import ExitStack, suppress
 from importlib import import_module
-from pathlib import Path
 
 from filelock import FileLock
 
-from solver.kernels.cache import COMPILED, LOCK, cache_directory, cached_files, is_intact
+from solver.kernels.cache import COMPILED, LOCK, cached_files, is_compiled, is_intact, marker
 from solver.kernels.old_caches import remove_old_caches
+from solver.kernels.progress import compiled_share, note_share, watching_compilation
+
+__all__ = [
+    "ENGINE",
+    "GENERAL_ENGINE",
+    "compiled_share",
+    "kernels_are_compiled",
+    "load_kernels",
+    "watching_compilation",
+]
 
 
-def kernels_are_compiled(family: str = "anneal") -> bool:
+ENGINE, GENERAL_ENGINE = "anneal", "anneal.general"
+
+
+def kernels_are_compiled(family: str = ENGINE) -> bool:
     """Whether the family's cache is complete and undamaged, so that `load_kernels` will be quick."""
-    marker = _marker(family)
-    files = cached_files(marker.parent) if marker.exists() else []
-    return bool(files) and all(map(is_intact, files))
+    return is_compiled(family)
 
 
 @functools.cache
-def load_kernels(family: str = "anneal") -> None:
+def load_kernels(family: str = ENGINE) -> None:
     """Load a family's kernels into this process, compiling them first unless some process already has.
 
     `family` is the name of an algorithm's folder, as in `Algorithm.kernels`, or of a variant.
     """
     algorithm, dot, variant = family.partition(".")
     warm_up = import_module(f"solver.algorithms.{algorithm}.kernels{dot}{variant}.warmup").warm_up
-    marker = _marker(family)
+    folder = marker(family).parent
     remove_old_caches()
-    if kernels_are_compiled(family):
-        warm_up()
+    if is_compiled(family):
+        list(warm_up() or ())
         return
     with ExitStack() as held:
         with suppress(OSError):  # With a full or read-only disk, each process compiles for itself.
             # A second process waits here, and then loads what the first one compiled.
-            held.enter_context(FileLock(marker.parent / LOCK))
-            for damaged in (file for file in cached_files(marker.parent) if not is_intact(file)):
-                for outdated in marker.parent.glob(f"{COMPILED}*"):
+            held.enter_context(FileLock(folder / LOCK))
+            for damaged in (file for file in cached_files(folder) if not is_intact(file)):
+                for outdated in folder.glob(f"{COMPILED}*"):
                     outdated.unlink()
                 damaged.unlink()
-        warm_up()
+        for share in warm_up() or ():
+            note_share(family, share)
         with suppress(OSError):
-            marker.touch()
-
-
-def _marker(family: str) -> Path:
-    """The file that exists once all the kernels of the family or variant are in the cache."""
-    algorithm, dot, variant = family.partition(".")
-    return cache_directory(algorithm) / f"{COMPILED}{dot}{variant}"
+            marker(family).touch()
+            marker(family, progress=True).unlink()

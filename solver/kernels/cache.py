@@ -76,6 +76,17 @@ def cache_directory(family: str) -> Path:
     return folder
 
 
+def marker(family: str, *, progress: bool = False) -> Path:
+    """The file that exists once a family or variant is compiled, or the one that says how far it is."""
+    algorithm, dot, variant = family.partition(".")
+    return cache_directory(algorithm) / f"{COMPILED}{dot}{variant}{'.progress' if progress else ''}"
+
+
+def is_compiled(family: str) -> bool:
+    files = cached_files(marker(family).parent) if marker(family).exists() else []
+    return bool(files) and all(map(is_intact, files))
+
+
 def cached_files(folder: Path) -> list[Path]:
     """Numba's index and data files."""
     return sorted(folder.glob(f"{MACHINE_CODE}/*.nb[ic]"))

@@ -36,7 +36,7 @@ def _is_old(folder: Path, family: str) -> bool:
     if folder.is_symlink() or not folder.is_dir():
         return False
     paths = list(folder.rglob("*"))
-    markers = "|".join([rf"{cache.COMPILED}(\.\w+)?", cache.LOCK, cache.USED_BY])
+    markers = "|".join([rf"{cache.COMPILED}(\.\w+)*", cache.LOCK, cache.USED_BY])
     # Numba makes a subfolder of its own, which is empty now and held the machine code in version 0.1.
     subfolders = rf"{cache.MACHINE_CODE}|[a-z_]+_[0-9a-f]{{40}}"
     ours = re.compile(rf"{markers}|({subfolders})(/[^/]+\.nb[ic](\.tmp\.\w+)?)?")

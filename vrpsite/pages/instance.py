@@ -7,6 +7,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from solver import Options
+from solver.algorithms import algorithm_named
 from solver.checks import impossibilities, warnings
 from solver.errors import InputError
 from vrpsite.comparisons.racing import race
@@ -51,6 +53,7 @@ def page(request: HttpRequest, instance_id: str) -> HttpResponse:
         "stored": stored,
         "originals": count_originals(stored),
         "form": form,
+        "kernels": algorithm_named("anneal").kernels_for(ruled, Options()),
         "facts": facts(ruled),
         "fleet": fleet_table(ruled),
         "causes": causes[:FINDINGS_SHOWN],

@@ -12,7 +12,7 @@ from django.utils.html import format_html
 from django.utils.timesince import timesince
 
 from solver import text
-from solver.kernels import kernels_are_compiled
+from solver.kernels import ENGINE, compiled_share, kernels_are_compiled
 from vrpsite.web import assets, wording
 
 register = template.Library()
@@ -21,7 +21,13 @@ register.filter(text.counted)
 register.filter("isolated", stringfilter(text.isolated))
 register.filter("names_isolated", stringfilter(text.names_isolated))
 register.simple_tag(assets.modules, name="modules")
-register.simple_tag(kernels_are_compiled, name="kernels_are_compiled")
+
+
+@register.simple_tag
+def compiling(family: str) -> str:
+    """How far these kernels, or else the engine's, are compiled, as in "30%". Empty once they are."""
+    family = family or ENGINE
+    return "" if kernels_are_compiled(family) else f"{compiled_share(family):.0%}"
 
 
 @register.filter

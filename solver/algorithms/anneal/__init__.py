@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from solver.algorithms.anneal.evaluations import GENERAL_RULES, is_general
 from solver.algorithms.anneal.parameters import AnnealParameters
 from solver.algorithms.base import Algorithm, Report, Task
+from solver.kernels import ENGINE, GENERAL_ENGINE
 from solver.model import Instance
 from solver.options import Options
 
@@ -19,7 +20,7 @@ def _search(task: Task[AnnealParameters]) -> Iterator[Report]:
 
 
 def _kernels(instance: Instance, options: Options) -> str:
-    return "anneal.general" if is_general(instance, options) else "anneal"
+    return GENERAL_ENGINE if is_general(instance, options) else ENGINE
 
 
 ANNEAL = Algorithm(
@@ -27,7 +28,7 @@ ANNEAL = Algorithm(
     summary="Routefront's own engine. The best choice for every kind of instance.",
     parameters=AnnealParameters,
     search=_search,
-    kernels="anneal",
+    kernels=ENGINE,
     variant=_kernels,
     supports=GENERAL_RULES,
     refusal=lambda instance, options: None,

@@ -83,10 +83,9 @@ class Annealer:
     @property
     def route_size(self) -> float:
         """The mean number of stops in the current routes."""
-        return float(
-            (self.state.counters.served if self.state.counters.prizes else self.problem.features.stops)
-            / max(self.routes_used, 1)
-        )
+        counters = self.state.counters
+        stops = counters.served if counters.prizes else self.problem.features.stops
+        return float(stops / max(self.routes_used, 1))
 
     def best_plan(self) -> np.ndarray:
         return self._plan[: plans.write_best(self.problem, self.state, self._plan)].copy()
@@ -173,7 +172,6 @@ class Annealer:
             return float(counters.prizes + column(self.state.routes, "stop_cost")[: counters.slots].sum())
         if rate := problem.fleet[0].duration_cost + problem.fleet[0].driving_cost:
             each = column(problem.places, "service")
-            return float(
-                rate * (each.sum() - each[np.asarray(self.state.unserved)[: counters.unserved]].sum())
-            )
+            unserved = np.asarray(self.state.unserved)[: counters.unserved]
+            return float(rate * (each.sum() - each[unserved].sum()))
         return 0.0

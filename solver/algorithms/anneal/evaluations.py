@@ -6,24 +6,8 @@ from solver.model import Instance
 from solver.model.loads import MOST_DIMENSIONS, searched_dimensions
 from solver.options import Options, balance_of
 
-PLAIN_RULES = (
-    rules.CLOSED_LEGS,
-    rules.TIME_WINDOWS,
-    rules.CAPACITY,
-    rules.SEVERAL_DEPOTS,
-    rules.SEVERAL_LOAD_DIMENSIONS,
-    rules.VEHICLE_COSTS,
-    rules.MAX_DURATION,
-    rules.MAX_DISTANCE,
-    rules.MAX_STOPS,
-    rules.OPEN_ROUTES,
-    rules.ASYMMETRIC_DISTANCES,
-    rules.OWN_TRAVEL_TIMES,
-    rules.NO_COORDINATES,
-    rules.MIXED_FLEET,
-)
 GENERAL_RULES = (
-    *PLAIN_RULES,
+    *rules.PLAIN_RULES,
     rules.PICKUPS,
     rules.SHIPMENTS,
     rules.SKILLS,
@@ -47,7 +31,7 @@ GENERAL_RULES = (
 
 def is_general(instance: Instance, options: Options) -> bool:
     """Whether the instance, with the options applied, is beyond the plain evaluation."""
-    if rules.unsupported(instance, PLAIN_RULES):
+    if not rules.is_plain(instance):
         return True
     return (
         len(searched_dimensions(with_limits_as_loads(instance), balance_of(instance, options)))

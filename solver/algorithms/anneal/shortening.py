@@ -19,8 +19,8 @@ LEAST_SHARE = 1e-4  # Keeps the temperature above zero even if all stops are at 
 FULL = 0.8  # When the vehicles are fuller than this, capacity decides how many are needed.
 FEWER_ROUTES, MORE_ROUTES = 10.0, -2.0  # The charge per route, in multiples of the temperature.
 UNCHARGED = 0.1  # Routes have no charge in this first share of a cooling.
-# A long route of optional stops pays only once it is well made, and a lost one is hard to begin again. So each
-# stop earns up to this many mean legs more than its prize, until the share REWARDED of a cooling.
+# A long route of optional stops pays only once it is well made, and a lost one is hard to begin again. So
+# each stop earns up to this many mean legs more than its prize, until the share REWARDED of a cooling.
 REWARD, REWARDED = 1.5, 0.6
 
 

@@ -9,7 +9,7 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.db import connection, transaction
 from django.db.models.functions import Now
 
-from solver.kernels import kernels_are_compiled
+from solver.kernels import ENGINE, compiled_share, kernels_are_compiled
 from solver.version import __version__
 from vrpsite.instances.models import bytes_of
 from vrpsite.json_types.process import Job, RunChanges, RunReport
@@ -17,7 +17,7 @@ from vrpsite.json_types.stored import StoredRoute
 from vrpsite.ops.outages import outage_message
 from vrpsite.runs.models import CLAIMED, MOST_CRASHES, Run, RunState, StoredPlan
 from vrpsite.runs.records.history import thin_history
-from vrpsite.runs.workers.reports import COMPILING
+from vrpsite.runs.workers.reports import compiling_phase
 from vrpsite.runs.workers.solver_process import SolverProcess
 from vrpsite.runs.workers.watchdog import SearchWatchdog, StartupWatchdog
 
@@ -117,7 +117,9 @@ class Attempt:
         if not (compiled := kernels_are_compiled()):
             self._startup.note_compiling()
         if not self._startup.hangs:
-            self._row.change(heartbeat=Now(), phase=LOADING if compiled else COMPILING)
+            self._row.change(
+                heartbeat=Now(), phase=LOADING if compiled else compiling_phase(compiled_share(ENGINE))
+            )
             return
         self._process.used = True  # So that it is replaced.
         reason = f"The solver did not start within {self._startup.timeout:.0f} s."

@@ -16,7 +16,13 @@ from vrpsite.runs.records.route_keys import with_route_keys
 LEASE_EXPIRED = 75  # The exit status of a solver process whose worker fell silent.
 LOAD_SECONDS = 120.0  # For a solver process to load its libraries and compiled kernels.
 UNNUMBERED = 0  # A plan gets its number only when it is first reported.
-COMPILING = "Compiling the solver. This happens once, takes about a minute, and does not use the run's budget"
+
+
+def compiling_phase(share: float) -> str:
+    return (
+        f"Compiling the solver ({share:.0%}). This happens once, takes about a minute, "
+        "and does not use the run's budget"
+    )
 
 
 def closing_findings(result: Result) -> list[StoredFinding]:

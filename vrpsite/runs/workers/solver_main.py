@@ -18,13 +18,19 @@ from typing import BinaryIO
 
 from solver import InputError, Options, Progress, solve
 from solver.algorithms import algorithm_named
-from solver.kernels import load_kernels
+from solver.kernels import load_kernels, watching_compilation
 from solver.options import time_limit
 from vrpsite.instances.contents import instance_of
 from vrpsite.json_types.process import Command, Job, Ready, RunReport
 from vrpsite.ops.subprocesses import take_stdin
 from vrpsite.plans.routes import as_plan
-from vrpsite.runs.workers.reports import COMPILING, LEASE_EXPIRED, LOAD_SECONDS, Reporter, closing_findings
+from vrpsite.runs.workers.reports import (
+    LEASE_EXPIRED,
+    LOAD_SECONDS,
+    Reporter,
+    closing_findings,
+    compiling_phase,
+)
 
 Send = Callable[[RunReport], None]
 
@@ -115,21 +121,21 @@ def _solve(job: Job, stopping: threading.Event, send: Send) -> None:
     options = _with_remaining_budget(job)
     reporter = Reporter(job, instance, options)
     share = 0.0
-    if not algorithm_named(options.algorithm).is_compiled(instance, options):
-        send({"row": {"phase": COMPILING}})
+    family = algorithm_named(options.algorithm).kernels_for(instance, options)
 
     def on_progress(progress: Progress) -> None:
         nonlocal share
         share = progress.share
         send(reporter.report(progress.result, share, progress.phase))
 
-    result = solve(
-        instance,
-        options,
-        start_from=as_plan(job["start"]) if job["start"] else None,
-        on_progress=on_progress,
-        should_stop=stopping.is_set,
-    )
+    with watching_compilation(family, lambda done: send({"row": {"phase": compiling_phase(done)}})):
+        result = solve(
+            instance,
+            options,
+            start_from=as_plan(job["start"]) if job["start"] else None,
+            on_progress=on_progress,
+            should_stop=stopping.is_set,
+        )
     stopped = stopping.is_set()
     last = reporter.report(result, share if stopped else 1.0, phase="")
     last["row"] |= {"state": "stopped" if stopped else "finished", "findings": closing_findings(result)}

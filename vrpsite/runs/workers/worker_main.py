@@ -2,15 +2,17 @@
 
 import logging
 import socket
+import subprocess
 import threading
 from contextlib import suppress
 
 from django.db import Error
 
-from solver.kernels import kernels_are_compiled
+from solver.kernels import GENERAL_ENGINE, kernels_are_compiled
 from solver.version import __version__
 from vrpsite.ops.periodic import repeat
 from vrpsite.ops.signals import handlers_kept
+from vrpsite.ops.subprocesses import end_child, start_child
 from vrpsite.runs.models import Worker
 from vrpsite.runs.workers.queue import huey, solver_pool
 from vrpsite.runs.workers.reaper import ROUND_SECONDS, Reaper, send_missing_messages
@@ -25,16 +27,22 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
     """Work until `ending` is set. Runs in progress then go back to the queue, with their best plans."""
     if compiling := not kernels_are_compiled():
         log.info("Compiling the solver in the background. This happens once, and takes about a minute.")
+    general_is_due = not kernels_are_compiled(GENERAL_ENGINE)
+    compiler: subprocess.Popen[bytes] | None = None
     worker, reaper = Worker(host=socket.gethostname(), slots=workers, version=__version__), Reaper()
 
     def housekeeping() -> None:
-        nonlocal compiling
+        nonlocal compiling, compiler
         reaper.round()
         send_missing_messages()
         worker.beat()  # Last, so that a worker that cannot reach the queue does not count as alive.
         if compiling and kernels_are_compiled():
             compiling = False
             log.info("The solver is compiled.")
+        if general_is_due and not (compiling or compiler):
+            compiler = start_child("vrpsite.runs.workers.compiler_main")
+        elif compiler:
+            compiler.poll()  # So that it does not stay a zombie.
 
     solver_pool.open(workers)
     consumer = huey.create_consumer(
@@ -54,5 +62,7 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
         solver_pool.closing.set()
         consumer.stop(graceful=True)
         solver_pool.close()
+        if compiler:
+            end_child(compiler, grace=0)
         with suppress(Error):
             Worker.objects.filter(pk=worker.pk).delete()
