@@ -1,9 +1,10 @@
 """How quickly the run page answers, in a real browser against a real site.
 
-    python -m benchmarks.site.live [FILE] [--runs N] [--watch SECONDS] [--balance MEASURE]
+    python -m benchmarks.site.live [FILE | --working-day] [--runs N] [--watch SECONDS] [--balance MEASURE]
 
-Without a file it solves the bundled example of 1,000 stops. The page itself notes each moment, once the
-frame that shows it has been painted, so the figures include drawing and leave out Playwright's own delays.
+Without a file it solves 1,000 stops: the bundled example, or a working day with shipments, breaks and skills.
+The page itself notes each moment, once the frame that shows it has been painted, so the figures include
+drawing and leave out Playwright's own delays.
 With a balance, each run is then continued, so that its front is full, and plans on it are clicked.
 """
 
@@ -19,8 +20,9 @@ import psutil
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.harness import command_parser
+from benchmarks.working_day import working_day
 from solver.examples import EXAMPLES
-from solver.kernels import load_kernels
+from solver.kernels import GENERAL_ENGINE, load_kernels
 from solver.model.balance import Measure
 from tests.browser.chromium import launch
 from tests.browser.steps import button, click_point, upload
@@ -145,10 +147,13 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=5, help="how many runs (default: %(default)s)")
     parser.add_argument("--watch", type=float, default=8, help="seconds until Stop (default: %(default)s)")
     parser.add_argument("--balance", choices=get_args(Measure), help="search for a front with this balance")
+    parser.add_argument("--working-day", action="store_true", help="solve the working day")
     arguments = parser.parse_args()
-    data = arguments.file.read_bytes() if arguments.file else EXAMPLES["city"].data()
+    made = working_day(1000) if arguments.working_day else EXAMPLES["city"].data()
+    data = arguments.file.read_bytes() if arguments.file else made
 
     load_kernels()
+    load_kernels(GENERAL_ENGINE)
     runs, continued = [], []
     with (
         tempfile.TemporaryDirectory() as home,

@@ -44,8 +44,8 @@ def test_an_open_route_does_not_drive_home():
 
 
 def test_the_quicker_plan_scores_better_although_it_is_longer():
-    assert score(checked("21"), "driving") == (0, 30, 30)
-    assert score(checked("12"), "driving") == (0, 60, 3)
+    assert score(checked("21"), "driving") == (0, 0, 30, 30)
+    assert score(checked("12"), "driving") == (0, 0, 60, 3)
 
 
 def test_a_published_method_minimises_driving_only_where_it_follows_distance():
