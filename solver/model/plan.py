@@ -65,8 +65,8 @@ class Goods(NamedTuple):
 
     delivered: tuple[float, ...]
     collected: tuple[float, ...]
-    load: tuple[float, ...]
-    """What is aboard on leaving."""
+    aboard: tuple[float, ...]
+    """On leaving."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -132,9 +132,9 @@ class CheckedPlan(Plan):
         """One flat dict for each served stop, in the order of the routes, ready for a data frame.
 
         The keys are `route`, `depot`, `vehicle`, `trip`, `order`, `stop`, `arrive`, `start` and `leave`, and
-        then `delivered`, `collected` and `load`, which is what is aboard on leaving. Routes, trips and the
+        then `delivered`, `collected` and `aboard`, which is the load on leaving. Routes, trips and the
         order within a route count from 1. With several load dimensions, the last three keys come once for
-        each, and end in its name or else its number, as in `load_weight` or `load_2`.
+        each, and end in its name or else its number, as in `aboard_weight` or `aboard_2`.
         """
         rows: list[dict[str, str | float | None]] = []
         for number, route in enumerate(self.routes, 1):
