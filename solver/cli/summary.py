@@ -14,8 +14,7 @@ figure = partial(wording.figure, digits=4)
 
 
 def describe_instance(instance: Instance) -> str:
-    size = f"{counted(instance.stops, 'stop')}, {counted(instance.depots, 'depot')}"
-    facts = [size]
+    facts = [counted(instance.stops, "stop"), counted(instance.depots - len(instance.mere_ends), "depot")]
     if instance.shipments:
         facts.append(counted(len(instance.shipments), "shipment"))
     if instance.metric == "sphere":

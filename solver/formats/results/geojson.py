@@ -73,10 +73,9 @@ def _points(instance: Instance, days: list[RouteSteps], degrees: list[Point]) ->
         for day in days
         for node, (step, trip, order, _) in day.stops.items()
     }
-    ends = {each.end for each in instance.fleet} - {each.depot for each in instance.fleet}
     for node, (name, (latitude, longitude)) in enumerate(zip(instance.ids, degrees, strict=True)):
         if node < instance.depots:
-            role: dict[str, Any] = {"kind": "end" if node in ends else "depot"}
+            role: dict[str, Any] = {"kind": "end" if node in instance.mere_ends else "depot"}
         else:
             left_out = {"kind": "skipped" if instance.is_optional[node] else "unserved"}
             role = {**visits.get(node, left_out), **rule_fields(instance, node)}

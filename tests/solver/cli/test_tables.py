@@ -74,3 +74,11 @@ def test_a_bad_flag_is_named(arguments, words):
     outcome = routefront("solve", *arguments, "--iterations", 1)
 
     assert (outcome.status, words in outcome.err) == (2, True), outcome.err
+
+
+def test_the_summary_does_not_count_a_place_where_routes_only_end_as_a_depot(tmp_path):
+    stops, fleet = tmp_path / "stops.csv", tmp_path / "fleet.csv"
+    stops.write_text("id,type,x,y\nYard,depot,0,0\nCafe,,3,4\n")
+    fleet.write_text("id,end_x,end_y\nVan,6,8\n")
+
+    assert "1 stop, 1 depot\n" in routefront("solve", stops, "--fleet", fleet, "--iterations", 1).out
