@@ -9,11 +9,15 @@ from solver.kernels import load_kernels
 from solver.model import Instance
 from solver.model.sketch import Sketch
 from solver.options import Options, apply_options
-from solver.rules import Rule, unsupported
+from solver.rules import LOADING_TIMES, PRIORITIES, Rule, unsupported
 from solver.text.wording import series
 from solver.validation import Validated
 
 Parameters = TypeVar("Parameters", bound=Validated)
+
+FREE_RULES = (LOADING_TIMES, PRIORITIES)
+"""The rules that need no support. A run turns loading into later shifts for an algorithm that lacks it, and
+priorities change nothing unless the algorithm can serve what fits."""
 
 
 class NodeRoute(NamedTuple):
@@ -74,7 +78,7 @@ class Algorithm(Generic[Parameters]):
     variant: Callable[[Instance, Options], str] | None = None
     """If the kernels depend on the run: the name of those that it needs, in place of `kernels`."""
     supports: Collection[Rule]
-    """The rules that its plans obey. It declines an instance that uses any other rule."""
+    """The rules that it plans for. It declines an instance that uses any other, but for `FREE_RULES`."""
     refusal: Callable[[Instance, Options], str | None]
     """Any further reason why it does not fit an instance or the options, such as too many stops."""
     implies: Callable[[Options], Options] = lambda options: options
@@ -96,6 +100,6 @@ class Algorithm(Generic[Parameters]):
 
     def declines(self, instance: Instance, options: Options) -> str | None:
         """The reason why the algorithm does not fit the instance or the options, if there is one."""
-        if lacking := unsupported(instance, self.supports):
+        if lacking := unsupported(instance, {*self.supports, *FREE_RULES}):
             return f"This algorithm does not handle {series(lacking, 'or')}, which the instance has."
         return self.refusal(instance, options)

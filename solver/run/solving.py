@@ -1,7 +1,6 @@
 """A run from end to end: check the instance, search, and verify what is found."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from solver.algorithms import algorithm_named
 from solver.algorithms.base import NodeRoute, Report, Task
@@ -10,7 +9,6 @@ from solver.checks import impossibilities, node_routes_of, warnings
 from solver.checks.assignment import reassigned, with_vehicles
 from solver.checks.balance import balance_warnings
 from solver.errors import InputError
-from solver.kernels.closed_legs import with_legs_opened
 from solver.model import CheckedPlan, Instance, Plan
 from solver.options import Options, apply_options, balance_of, time_limit, with_default_objective
 from solver.result import Progress, Result
@@ -18,6 +16,7 @@ from solver.run import pacing
 from solver.run.cores import on_idle_cores
 from solver.run.explanations import faults_of_start, what_is_left_out, what_is_skipped, why_not_found
 from solver.run.incumbent import Incumbent, checked
+from solver.run.simplifying import simplified_for
 
 
 def verify(instance: Instance, plan: Plan, options: Options | None = None) -> CheckedPlan:
@@ -82,7 +81,7 @@ def solve(
         with run.budget.paused():
             algorithm.load_kernels(instance, options)
         task = Task(
-            instance=instance if algorithm.knows_closed_legs else _with_long_legs(instance),
+            instance=simplified_for(algorithm, instance),
             options=options,
             parameters=parameters,
             budget=run.budget,
@@ -184,11 +183,3 @@ class _Run:
             seconds=self.budget.elapsed,
             _sketch=self._last_report.sketch() if self._last_report else (),
         )
-
-
-def _with_long_legs(instance: Instance) -> Instance:
-    """For an algorithm that knows nothing of closed legs: the instance with those legs open but very long."""
-    if not instance.has_closed_legs:
-        return instance
-    opened, _ = with_legs_opened(instance, "distance")
-    return replace(opened, durations=None) if instance.durations is None else opened

@@ -7,6 +7,7 @@ import pytest
 
 from solver import InputError, Instance, Options, solve
 from solver.algorithms import ALGORITHMS
+from solver.algorithms.base import FREE_RULES
 from solver.checks import check
 from solver.model import VehicleType
 from solver.rules import CLOSED_LEGS, MAX_DISTANCE, RULES, SEVERAL_TRIPS, unsupported
@@ -48,7 +49,7 @@ def test_an_algorithm_keeps_a_rule_or_declines_it_by_name(algorithm, rule):
     if algorithm.name == "depot-tabu" and instance.depots == 1:
         instance = with_second_depot(instance)
 
-    if lacking := unsupported(instance, algorithm.supports):
+    if lacking := unsupported(instance, {*algorithm.supports, *FREE_RULES}):
         with pytest.raises(InputError, match="does not handle") as declined:
             solve(instance, options)
         assert all(label in str(declined.value) for label in lacking)
