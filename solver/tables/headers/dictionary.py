@@ -116,7 +116,7 @@ CONCEPTS = {
     "voertuig voertuigen pojazd vozilo vozidlo arac kendaraan fordon автомобиль машина тс 车辆 車輛 車両 "
     "차량",
     "driver": "driver drivers conductor chofer fahrer chauffeur motorista autista kierowca водитель 司机 "
-    "運転手 기사",
+    "運転手 기사 technician technicians engineer engineers techniker monteur technicien",
     "filler": "lade carrying of the in at per is for how de del la el le du des d en der pro por par di da "
     "do total gesamt available availability disponible disponibles needed required requested gross brutto "
     "bruto net avg average media promedio estimated arrival route trip tour home deg degrees decimal wgs84 "

@@ -108,3 +108,10 @@ def test_an_unrecognised_table_of_skills_is_asked_about():
 
     assert asked(**files) == ["table2"]
     assert able(instance({"answers": {"table2": "fleet"}}, **files)) == [{"Ann"}]
+
+
+@pytest.mark.parametrize("worker", ["Technician", "Engineer", "Monteur"])
+def test_technicians_are_known_by_name_as_drivers_are(worker):
+    files = {"stops": stops(worker, "Bob", ""), "fleet": f"{worker},max_stops\nAnn,4\nBob,3"}
+
+    assert able(instance({"answers": {"vehicle": "use"}}, **files)) == [{"Bob"}, {"Ann", "Bob"}]
