@@ -140,6 +140,9 @@ def test_time_windows_get_a_timeline_and_times_for_each_stop(finished_page):
     button(page, "Route 1").click()
     page.locator("#timeline").scroll_into_view_if_needed()
     rows = [f"Route {row + 1}" for row in range(int(page.locator("#vehicles").inner_text()))]
+    # The chosen route has a row for each of its stops, with that stop's window.
+    stops = page.locator('#stops [data-kind="stop"] .id').all_inner_texts()
+    rows[1:1] = [f"{order} · {stop}" for order, stop in enumerate(stops, 1)]
     expect(page.locator("#timeline .ytick")).to_have_text(rows)
     expect(page.locator("#stops th")).to_contain_text(["Window", "Arrive", "Wait", "Start", "Leave"])
 
