@@ -9,6 +9,8 @@ from solver.algorithms.anneal.kernels.state import Controls, Route, State
 from solver.kernels.jit import inlined
 from solver.kernels.problem import DISTANCE, DURATION, LOAD, Problem
 
+POOR = 0.3  # An insertion is poor if it adds more than this share of the drive from the depot.
+
 
 @inlined
 def overload_charge(controls: Controls, room: float) -> float:

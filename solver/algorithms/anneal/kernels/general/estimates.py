@@ -17,12 +17,10 @@ def tails_look_good(problem: Problem, state: State, a: Visit, b: Visit, limit: f
         summary_of(problem, state, route)
     cut, other = int(state.summaries.row_of[a.id]), int(state.summaries.row_of[b.id]) - 1
     other -= b.reloads and b.previous != theirs.start
-    head, tail, other_head, other_tail = (
-        waypoints[cut],
-        waypoints[cut + 1],
-        waypoints[other],
-        waypoints[other + 1],
-    )
+    head = waypoints[cut]
+    tail = waypoints[cut + 1]
+    other_head = waypoints[other]
+    other_tail = waypoints[other + 1]
     if (
         head.shipments
         or other_head.shipments
@@ -49,12 +47,10 @@ def reversal_looks_good(problem: Problem, state: State, a: Visit, b: Visit, limi
     route, waypoints = state.routes[a.route], state.summaries.waypoints
     summary_of(problem, state, route)
     first, last = int(state.summaries.row_of[a.id]), int(state.summaries.row_of[b.id])
-    before, opening, closing, after = (
-        waypoints[first],
-        waypoints[first + 1],
-        waypoints[last],
-        waypoints[last + 1],
-    )
+    before = waypoints[first]
+    opening = waypoints[first + 1]
+    closing = waypoints[last]
+    after = waypoints[last + 1]
     if first > last or before.trip != closing.trip or closing.ready > problem.places[opening.place].closes:
         return False
     vehicle = problem.fleet[route.vehicle_type]

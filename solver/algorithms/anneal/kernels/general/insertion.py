@@ -7,6 +7,7 @@ from solver.algorithms.anneal.kernels.general.positions import Insertion, best_i
 from solver.algorithms.anneal.kernels.general.summary import update_route
 from solver.algorithms.anneal.kernels.journal import edit_visit
 from solver.algorithms.anneal.kernels.links import insert, open_route
+from solver.algorithms.anneal.kernels.pricing import POOR
 from solver.algorithms.anneal.kernels.state import NOWHERE, Route, State
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import Problem
@@ -35,7 +36,10 @@ def best_in_new_route(problem: Problem, state: State, stop: int, best: Insertion
 
 @inlined
 def best_nearby(problem: Problem, state: State, stop: int, best: Insertion) -> Insertion:
-    """Try the routes that this step has changed, those of the stop's neighbours, and a few far ones."""
+    """Try the routes that this step has changed, and the routes of the stop's neighbours.
+
+    If the result is poor, `Controls.far_routes` other routes are tried too.
+    """
     counters, task = state.counters, problem.rules.tasks[stop]
     counters.insertions += 1
     counters.candidates = 0
@@ -44,11 +48,15 @@ def best_nearby(problem: Problem, state: State, stop: int, best: Insertion) -> I
     for end in range(1 + task.is_pickup):
         for neighbour in problem.neighbours[task.partner if end else stop]:
             _consider(problem, state, stop, state.routes[state.visits[neighbour].route])
-    if state.controls.far_routes:
+    best = _among_candidates(problem, state, stop, best)
+    is_poor = best.after == NOWHERE or best.detour > POOR * problem.places[stop].depot_distance
+    if state.controls.far_routes and is_poor:
+        counters.candidates = 0
         first = random_below(state.rng, counters.slots)
         for offset in range(min(state.controls.far_routes, counters.slots)):
             _consider(problem, state, stop, state.routes[(first + offset) % counters.slots])
-    return _among_candidates(problem, state, stop, best)
+        best = _among_candidates(problem, state, stop, best)
+    return best
 
 
 @inlined
@@ -85,11 +93,9 @@ def _among_candidates(problem: Problem, state: State, stop: int, best: Insertion
 @inlined
 def apply_insertion(problem: Problem, state: State, stop: int, insertion: Insertion) -> bool:
     """Insert the stop, and its delivery if it has one. False if the route then breaks a rule."""
-    route, after, task = (
-        state.routes[state.visits[insertion.after].route],
-        insertion.after,
-        problem.rules.tasks[stop],
-    )
+    route = state.routes[state.visits[insertion.after].route]
+    after = insertion.after
+    task = problem.rules.tasks[stop]
     if route.id <= len(problem.fleet):
         route = open_route(problem, state, route.vehicle_type)
         after = route.start

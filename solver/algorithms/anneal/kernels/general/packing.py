@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.algorithms.anneal.kernels.general.profiles import with_profiles
 from solver.algorithms.anneal.kernels.general.rules import (
     CHANGE,
     FROM_DEPOT,
@@ -38,7 +39,7 @@ def pack_general(
     timings, stays = _stays(instance, nodes, breaks)
     vehicles = _vehicles(instance, problem, objective, timings)
     may_serve = _access(instance, nodes, tasks)
-    problem, leg_costs = _with_travel(instance, problem, objective, vehicles)
+    problem, leg_costs = with_profiles(instance, problem, objective, vehicles)
     features = problem.features
     features.limited, features.mixed = False, len(instance.fleet) > 1
     # With a matrix or a shared setup, an insertion may lower the cost. That is rare, so a large search gains
@@ -126,11 +127,9 @@ def _link_shipments(instance: Instance, nodes: Nodes, tasks: RecordArray[TaskRec
         pickup.is_pickup = delivery.is_delivery = True
         pickup.partner, delivery.partner = second, first
         pickup.release = max(pickup.release, delivery.release)
-        pickup.worth, pickup.prize, delivery.prize = (
-            pickup.worth + delivery.worth,
-            pickup.prize + delivery.prize,
-            0,
-        )
+        pickup.worth += delivery.worth
+        pickup.prize += delivery.prize
+        delivery.prize = 0
 
 
 def _access(instance: Instance, nodes: Nodes, tasks: RecordArray[TaskRecord]) -> np.ndarray:
@@ -195,10 +194,8 @@ def _vehicles(
     instance: Instance, problem: Problem, objective: Objective, timings: list[int]
 ) -> RecordArray[VehicleRules]:
     """The vehicle types' further rules. This also gives their records in `problem` their hourly costs."""
-    vehicles, first_break = (
-        record_array(VehicleRules, len(instance.fleet), timing=timings),
-        len(problem.places),
-    )
+    vehicles = record_array(VehicleRules, len(instance.fleet), timing=timings)
+    first_break = len(problem.places)
     for number, each in enumerate(instance.fleet):
         vehicle, own = problem.fleet[number], vehicles[number]
         if objective == "cost":
@@ -218,57 +215,3 @@ def _vehicles(
         own.irregular = bool(each.breaks) or any(instance.several_windows)
         own.weighs_breaks = any(rest.max_load for rest in each.breaks)
     return vehicles
-
-
-def _with_travel(
-    instance: Instance, problem: Problem, objective: Objective, vehicles: RecordArray[VehicleRules]
-) -> tuple[Problem, Floats]:
-    """The problem with each profile's matrices stacked one below the other, and what their legs cost.
-
-    A closed leg takes no time, and has a length and a cost that no route without one comes near.
-    """
-    if not (instance.profiles or instance.has_closed_legs):
-        problem.features.own_times &= not np.array_equal(problem.times, problem.outbound)
-        return problem, np.zeros((0, 0))
-    nodes, anywhere = column(problem.places, "node").astype(np.intp), column(problem.places, "anywhere")
-    keys = [each.profile if each.profile in instance.profiles else None for each in instance.fleet]
-    examples = dict(zip(keys, instance.fleet, strict=True))
-    column(vehicles, "first_row")[:] = [list(examples).index(key) * len(nodes) for key in keys]
-    legs, times, costs = stacks = np.zeros((3, len(examples), len(nodes), len(nodes)))
-    for number, (key, vehicle_type) in enumerate(examples.items()):
-        seen, priced = instance.seen_by(vehicle_type), None if key is None else instance.profiles[key].costs
-        legs[number], times[number] = (
-            seen.legs(nodes[:, None], nodes),
-            seen.travel_times(nodes[:, None], nodes),
-        )
-        if priced is not None and objective == "cost":
-            costs[number] = priced[np.ix_(nodes, nodes)]
-    stacks[:, :, anywhere] = stacks[:, :, :, anywhere] = 0
-    problem.features.closed_length = math.inf
-    if (closed := np.isinf(stacks).any(axis=0)).any():
-        stacks[:, closed] = 0
-        rates = [
-            column(problem.fleet, name).max()
-            for name in ("distance_cost", "driving_cost", "duration_cost", "pace")
-        ]
-        dearest = rates[0] * legs.max() + (rates[1] + rates[2]) * rates[3] * times.max() + costs.max()
-        problem.features.closed_length = legs[closed] = _beyond(instance, legs.max())
-        costs[closed] = _beyond(instance, dearest)
-    problem.features.own_times = not np.array_equal(times, legs)
-    problem.features.reversible = np.array_equal(
-        legs[:, : instance.stops, : instance.stops],
-        legs[:, : instance.stops, : instance.stops].transpose(0, 2, 1),
-    )
-
-    def stacked(matrices: Floats) -> Floats:
-        return matrices.reshape(-1, len(nodes)).copy(order="C")
-
-    problem = problem._replace(
-        outbound=stacked(legs), inbound=stacked(legs.transpose(0, 2, 1)), times=stacked(times)
-    )
-    return problem, stacked(costs) if costs.any() else np.zeros((0, 0))
-
-
-def _beyond(instance: Instance, largest: float) -> float:
-    """A power of two that is more than twice the sum of any route's legs, if none is above `largest`."""
-    return float(2.0 ** math.ceil(math.log2(8 * instance.size * (largest or 1))))

@@ -47,10 +47,8 @@ def best_in_route(problem: Problem, state: State, route: Route, stop: int, best:
     task, own = rules.tasks[stop], rules.vehicles[route.vehicle_type]
     if not rules.may_serve[task.needs, route.vehicle_type] or route.size + task.is_pickup >= own.max_stops:
         return best
-    summary, found = (
-        summary_of(problem, state, route),
-        Found(best, best.price + rebate(state.controls, route)),
-    )
+    summary = summary_of(problem, state, route)
+    found = Found(best, best.price + rebate(state.controls, route))
     base = own.service_cost * rules.stays[own.timing, stop, SERVICE] - task.prize
     base -= state.controls.stop_reward * (1 + task.is_pickup)
     if not route.size:
@@ -79,10 +77,8 @@ def _with_stop(
             break
         if after.due < task.opens + service:
             continue
-        there, onward = (
-            leg_into(problem, vehicle, stop, before.place),
-            leg_between(problem, vehicle, stop, after.place),
-        )
+        there = leg_into(problem, vehicle, stop, before.place)
+        onward = leg_between(problem, vehicle, stop, after.place)
         start = max(before.ready + there.drive, task.opens)
         if (
             max(base + there.cost + onward.cost - after.leg_cost - found.bar, start - task.closes) <= 0
@@ -148,11 +144,9 @@ def _on_own_trip(
     problem: Problem, state: State, route: Route, summary: Summary, stop: int, base: float, found: Found
 ) -> Found:
     """Try a new trip before each of the route's trips, and after the last."""
-    vehicle, task, waypoints = (
-        problem.fleet[route.vehicle_type],
-        problem.rules.tasks[stop],
-        state.summaries.waypoints,
-    )
+    vehicle = problem.fleet[route.vehicle_type]
+    task = problem.rules.tasks[stop]
+    waypoints = state.summaries.waypoints
     last = task.partner if task.is_pickup else stop
     base += (
         leg_into(problem, vehicle, stop, vehicle.start).cost + leg_between(problem, vehicle, stop, last).cost
@@ -195,10 +189,8 @@ def _tried(
         return found
     price = judged = outcome.cost - paid
     if controls.band_price:
-        load, size = (
-            route.load + problem.places[stop].demand,
-            route.size + 1 + problem.rules.tasks[stop].is_pickup,
-        )
+        load = route.load + problem.places[stop].demand
+        size = route.size + 1 + problem.rules.tasks[stop].is_pickup
         share = workload(problem, outcome.distance, outcome.duration, load, size)
         price += balance_charge(controls, share) - route.balance_charge
         judged = judged if controls.band_min > 0 and route.size else price

@@ -62,14 +62,10 @@ def summary_of(problem: Problem, state: State, route: Route) -> Summary:
 def _summarise_route(problem: Problem, state: State, route: Route) -> bool:
     summaries: Summaries = state.summaries
     summary, vehicle = summaries.routes[route.id], problem.fleet[route.vehicle_type]
-    _reserve(
-        summaries,
-        summary,
-        2 + route.size * (2 if problem.rules.vehicles[vehicle.id].max_trips > 1 else 1) + 1,
-    )
+    trips, most = 0, problem.rules.vehicles[vehicle.id].max_trips
+    _reserve(summaries, summary, 2 + route.size + min(route.size, most))
     row, visit = summary.first, state.visits[route.start]
     _put(summaries, row, vehicle.start, visit.id)
-    trips, most = 0, problem.rules.vehicles[vehicle.id].max_trips
     route.stale = False
     for position in range(route.size):
         following = state.visits[visit.next]

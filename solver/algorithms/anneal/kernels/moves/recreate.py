@@ -42,7 +42,7 @@ def reinsert_all(problem: Problem, state: State, limit: float) -> bool:
 
 @kernel
 def reinsert_what_fits(problem: Problem, state: State) -> bool:
-    """Insert the pending stops that fit, and leave other required ones pending. False if a route broke."""
+    """Insert the pending stops that fit, and keep the other required ones. False if a limit is broken."""
     left = 0
     for position in range(state.counters.pending):
         stop = state.pending[position]

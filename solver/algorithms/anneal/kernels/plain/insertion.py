@@ -17,14 +17,13 @@ from solver.algorithms.anneal.kernels.plain.vehicles import (
     change_to_sibling,
     vehicle_for,
 )
-from solver.algorithms.anneal.kernels.pricing import balance_charge, rebate, workload
+from solver.algorithms.anneal.kernels.pricing import POOR, balance_charge, rebate, workload
 from solver.algorithms.anneal.kernels.state import NOWHERE, Route, State, Visit
 from solver.kernels.jit import inlined, kernel
 from solver.kernels.problem import MATRIX, Problem, VehicleRecord, distance, distance_into
 from solver.kernels.rng import random_below, uniform
 
 SHORT_ROUTE = 40  # A route with up to this many stops is tried at every position.
-POOR = 0.3  # An insertion is poor if it costs more than this share of the drive from the depot.
 
 
 class Insertion(NamedTuple):
