@@ -152,7 +152,10 @@ class _Run:
         if self._options.serve_what_fits and best.plans and best.plans[0].missing:
             self._findings[:0] = what_is_left_out(self._instance, best.plans[0], self._options)
         elif not best.feasible:
-            self._findings[:0] = self.impossibilities or [why_not_found(best)]
+            # Stops that are proved impossible do not explain why there is no plan for the others.
+            only_stops = not best.plans and all(proof.stop for proof in self.impossibilities)
+            is_unexplained = not self.impossibilities or (self._last_report and only_stops)
+            self._findings[:0] = [*([why_not_found(best)] if is_unexplained else []), *self.impossibilities]
         return self._result()
 
     def _show_progress(self, report: Report) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import Options, Plan, Route, solve, verify
+from solver import Options, Plan, Route, read, solve, verify
 from solver.run import pacing
 from tests.support.random_instances import plain, scattered
 
@@ -129,3 +129,18 @@ def test_routes_are_shortened_to_make_room_under_a_limit_on_duration():
     result = solve(instance, Options(max_duration=1.05 * known.longest, iterations=100_000))
 
     assert result.status == "feasible"
+
+
+def test_serving_what_fits_says_why_there_is_no_plan_at_all():
+    stops = [
+        {"id": "Yard", "type": "depot", "x": 0, "y": 0},
+        *({"id": name, "x": 3, "y": 4, "skills": "crane"} for name in "ab"),
+        {"id": "c", "x": 6, "y": 8, "skills": "welding"},
+    ]
+    instance = read(stops, fleet=[{"id": "Lorry", "skills": "crane"}, {"id": "Van"}])
+
+    result = solve(instance, Options(iterations=50, serve_what_fits=True, use_all=True))
+
+    assert not result.plans
+    assert result.findings[0].message.startswith("No plan was found that obeys every rule.")
+    assert result.findings[1].stop == "c"
