@@ -20,6 +20,16 @@ def note_rules(
     ]
     if implied:
         log.note(f"The goods of {listed(implied)} are picked up, and carried to the end of the trip.")
+    ruled = [
+        quoted(place.id)
+        for place in places
+        if place.depot and (place.release or place.skills or place.values.get("setup"))
+    ]
+    if ruled:
+        log.note(
+            f"Only stops have release times, setup times and skills, so those of {listed(ruled)} are "
+            "ignored. A depot has a time window, and its service time is the time for loading."
+        )
     has_skills = any(table.sample(at) for table in fleets for at in table.having("skills"))
     if has_skills and not any(stop.skills for stop in stops):
         log.note("The vehicles' skills have no effect, because no stop needs one.")

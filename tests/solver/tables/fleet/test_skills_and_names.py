@@ -115,3 +115,10 @@ def test_technicians_are_known_by_name_as_drivers_are(worker):
     files = {"stops": stops(worker, "Bob", ""), "fleet": f"{worker},max_stops\nAnn,4\nBob,3"}
 
     assert able(instance({"answers": {"vehicle": "use"}}, **files)) == [{"Bob"}, {"Ann", "Bob"}]
+
+
+@pytest.mark.parametrize(("header", "cell"), [("skills", "crane"), ("release", "9:00"), ("setup", "10")])
+def test_a_rule_for_stops_is_not_silently_ignored_at_a_depot(header, cell):
+    table = f"id,type,x,y,{header}\nD,depot,0,0,{cell}\nA,,3,4,"
+
+    assert 'those of "D" are ignored' in " ".join(each.message for each in instance(stops=table).findings)
