@@ -7,11 +7,11 @@ algorithms or their kernels.
 from solver.checks.assignment import blame
 from solver.checks.floor import longest_floor
 from solver.checks.impossible import impossibilities
-from solver.checks.itinerary import itinerary
 from solver.checks.left_out import reasons
 from solver.checks.matching import vehicle_name, vehicle_types_of
 from solver.checks.node_routes import node_routes_of, plan_of
 from solver.checks.rounding import warnings
+from solver.checks.steps import itinerary
 from solver.checks.verifier import check
 
 __all__ = [

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
-from solver.checks import check, itinerary
+from solver.checks import check
+from solver.checks import steps as itinerary
 from solver.model import Break, VehicleType
 from tests.support.small_instances import having, plan, road
 
