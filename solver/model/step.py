@@ -1,4 +1,4 @@
-"""One step of a route's day, as `solver.checks.steps` lists them."""
+"""One step of a route's day, as `solver.checks.itinerary` lists them."""
 
 from dataclasses import dataclass
 from typing import Literal

@@ -1,6 +1,6 @@
 """A route's breaks, reloads, loads and setup times, as pages get them."""
 
-from solver.checks import steps as itinerary
+from solver.checks import itinerary
 from solver.model import CheckedRoute, Instance, Step, VehicleType
 from vrpsite.json_types.browser import DayDocument, EventDocument
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.checks import steps as itinerary
+from solver.checks import itinerary
 from solver.checks.matching import vehicle_types_of
 from solver.model import CheckedPlan, CheckedRoute, Instance, Step, VehicleType
 from solver.model.fleet import Window

@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.checks import steps as itinerary
-from solver.checks import vehicle_types_of
+from solver.checks import itinerary, vehicle_types_of
 from solver.formats.vroom.document import Location, Task, VroomVehicle
 from solver.formats.vroom.fleet import vehicle_ids
 from solver.formats.vroom.geometry import Legs, kilometres, polyline, straight_legs

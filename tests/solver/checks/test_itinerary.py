@@ -1,7 +1,6 @@
 from dataclasses import replace
 
-from solver.checks import check
-from solver.checks import steps as itinerary
+from solver.checks import check, itinerary
 from solver.model import Break, VehicleType
 from tests.support.small_instances import having, plan, road
 
