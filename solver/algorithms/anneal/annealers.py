@@ -110,6 +110,8 @@ class Annealers:
             effort *= 2 * max(1, size / 20)  # Every insertion passes over whole routes.
             if self.instance.shipments or column(rules.vehicles, "durations").any():
                 effort *= max(1, size / 20)
+            if (column(rules.vehicles, "durations") & column(rules.vehicles, "irregular")).any():
+                effort *= 2
         elif features.windows:
             effort *= max(1, size / 100)
         if first.controls.straight:

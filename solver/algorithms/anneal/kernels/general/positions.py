@@ -1,7 +1,8 @@
 """Find the cheapest position in one route for a stop or a shipment.
 
-Quick tests on the cost of the new legs, the windows and the load leave few positions, and `trial` prices
-those. Apart from the load, the quick tests are not exact: they ignore breaks, setup and limits.
+Quick tests on the cost of the new legs and time, the windows and the load leave few positions, and `trial`
+prices those. Apart from the load, the quick tests are not exact: they ignore breaks, setup and
+limits.
 """
 
 import math
@@ -20,7 +21,7 @@ from solver.algorithms.anneal.kernels.general.waypoints import Summaries, Summar
 from solver.algorithms.anneal.kernels.pricing import balance_charge, rebate, workload
 from solver.algorithms.anneal.kernels.state import Route, State
 from solver.kernels.jit import inlined
-from solver.kernels.problem import Problem
+from solver.kernels.problem import Problem, VehicleRecord
 from solver.kernels.rng import uniform
 
 
@@ -71,6 +72,7 @@ def _with_stop(
     summaries: Summaries = state.summaries
     vehicle, task, waypoints = problem.fleet[route.vehicle_type], rules.tasks[stop], summaries.waypoints
     service = rules.stays[rules.vehicles[vehicle.id].timing, stop, SERVICE]
+    waiting = _waiting(rules, summaries, route, summary)
     for row in range(summary.first + 1, summary.last):
         before, after = waypoints[row], waypoints[row + 1]
         if before.ready > task.closes:
@@ -80,8 +82,10 @@ def _with_stop(
         there = leg_into(problem, vehicle, stop, before.place)
         onward = leg_between(problem, vehicle, stop, after.place)
         start = max(before.ready + there.drive, task.opens)
+        price = base + there.cost + onward.cost - after.leg_cost
+        price += _for_time(vehicle, there.drive + service + onward.drive - after.drive - waiting)
         if (
-            max(base + there.cost + onward.cost - after.leg_cost - found.bar, start - task.closes) <= 0
+            max(price - found.bar, start - task.closes) <= 0
             and not _is_late(rules, stop, after, start + service + onward.drive)
             and task.release <= waypoints[before.trip].latest
             and has_room_until(rules, summaries, vehicle.id, stop, row)
@@ -101,6 +105,8 @@ def _with_shipment(
     vehicle, pickup, waypoints = problem.fleet[route.vehicle_type], rules.tasks[stop], summaries.waypoints
     partner, timing = pickup.partner, rules.vehicles[vehicle.id].timing
     delivery = rules.tasks[partner]
+    services = rules.stays[timing, stop, SERVICE] + rules.stays[timing, partner, SERVICE]
+    waiting = _waiting(rules, summaries, route, summary)
     for first in range(summary.first + 1, summary.last):
         before, after = waypoints[first], waypoints[first + 1]
         if before.ready > pickup.closes:
@@ -113,6 +119,7 @@ def _with_shipment(
             continue
         ready += rules.stays[timing, stop, SERVICE]
         cost, place = base + there.cost - after.leg_cost, before.place
+        longer = there.drive + services - after.drive - waiting
         for row in range(first, summary.last):
             after, place = waypoints[row + 1], stop if row == first else waypoints[row].place
             if ready > delivery.closes or not has_room_at(rules, summaries, vehicle.id, stop, row):
@@ -123,17 +130,17 @@ def _with_shipment(
                 start = max(ready + there.drive, delivery.opens)
                 arrival = start + rules.stays[timing, partner, SERVICE] + onward.drive
                 price = cost + there.cost + onward.cost - (after.leg_cost if row > first else 0.0)
-                if max(price - found.bar, start - delivery.closes) <= 0 and not _is_late(
-                    rules, partner, after, arrival
-                ):
+                detour = there.drive + onward.drive - (after.drive if row > first else 0.0)
+                excess = max(price + _for_time(vehicle, longer + detour) - found.bar, start - delivery.closes)
+                if excess <= 0 and not _is_late(rules, partner, after, arrival):
                     found = _tried(problem, state, route, summary, stop, Position(first, row, False), found)
             if after.place >= problem.features.stops:
                 break
             arrival = ready + after.drive
             if row == first:
                 onward = leg_between(problem, vehicle, stop, after.place)
-                cost, arrival = cost + onward.cost, ready + onward.drive
-            if cost >= found.bar or _is_late(rules, place, after, arrival):
+                cost, longer, arrival = cost + onward.cost, longer + onward.drive, ready + onward.drive
+            if cost + _for_time(vehicle, longer) >= found.bar or _is_late(rules, place, after, arrival):
                 break
             ready = max(arrival, rules.tasks[after.place].opens) + rules.stays[timing, after.place, SERVICE]
     return found
@@ -148,18 +155,32 @@ def _on_own_trip(
     task = problem.rules.tasks[stop]
     waypoints = state.summaries.waypoints
     last = task.partner if task.is_pickup else stop
-    base += (
-        leg_into(problem, vehicle, stop, vehicle.start).cost + leg_between(problem, vehicle, stop, last).cost
-    )
+    out, between = leg_into(problem, vehicle, stop, vehicle.start), leg_between(problem, vehicle, stop, last)
+    longer = out.drive + between.drive - _waiting(problem.rules, state.summaries, route, summary)
+    longer += problem.rules.stays[problem.rules.vehicles[vehicle.id].timing, stop, SERVICE]
     row = summary.last
     while row > summary.first:
         before, after = waypoints[row - 1], waypoints[row]
         if before.ready <= task.closes and after.due >= max(task.opens, task.release):
-            price = base + leg_between(problem, vehicle, last, after.place).cost - after.leg_cost
-            if price + leg_into(problem, vehicle, vehicle.start, before.place).cost < found.bar:
+            back = leg_into(problem, vehicle, vehicle.start, before.place)
+            onward = leg_between(problem, vehicle, last, after.place)
+            price = base + back.cost + out.cost + between.cost + onward.cost - after.leg_cost
+            if price + _for_time(vehicle, longer + back.drive + onward.drive - after.drive) < found.bar:
                 found = _tried(problem, state, route, summary, stop, Position(row - 1, row - 1, True), found)
         row = before.trip if row - 1 > summary.first else summary.first
     return found
+
+
+@inlined
+def _waiting(rules: Rules, summaries: Summaries, route: Route, summary: Summary) -> float:
+    """The time that new work can fill without making the route longer. An idle vehicle owes its breaks."""
+    busy = summaries.waypoints[summary.last].busy + rules.vehicles[route.vehicle_type].break_time
+    return route.duration - busy
+
+
+@inlined
+def _for_time(vehicle: VehicleRecord, longer: float) -> float:
+    return vehicle.duration_cost * max(longer, 0.0)
 
 
 @inlined
