@@ -68,7 +68,7 @@ class RunForm(forms.Form):
         if not any(stored.as_read().total_carried):
             workloads = self.fields["balance_of"].widget
             workloads.choices = [choice for choice in workloads.choices if choice[0] != "load"]
-        if stored.depots > 1:
+        if stored.depots > 1 and "vehicles" in self.fields:
             self.fields["vehicles"].label = "Vehicles at each depot"
         for algorithm in ALGORITHMS.values():
             for name, info in algorithm.parameters.model_fields.items():

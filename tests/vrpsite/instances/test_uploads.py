@@ -4,6 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from solver.examples import EXAMPLES
 from tests.support.format_samples import INSTANCES
 from tests.support.uploads import MARKUP, solomon, vrplib
+from tests.support.working_days import working_day
 from vrpsite.instances.models import StoredInstance
 from vrpsite.runs.models import Run
 
@@ -29,6 +30,15 @@ def test_a_file_is_recognised_by_its_content_and_kept_byte_for_byte(client):
 def test_a_benchmark_with_further_rules_opens_as_an_instance(client, name, format):
     address = upload(client, sample=INSTANCES[name].encode()).url
     assert client.get(address).context["facts"]["Format"] == format
+
+
+def test_the_page_of_an_instance_opens_whatever_its_rules(client):
+    days = [working_day(seed) for seed in range(40)]
+    assert any(day.depots > 1 and day.has_mixed_fleet for day in days)
+
+    for day in days:
+        address = StoredInstance.from_instance(day, "day.csv").get_absolute_url()
+        assert client.get(address).status_code == 200
 
 
 def test_a_bad_file_is_refused_with_its_line_and_does_not_hold_back_a_good_one(client):
