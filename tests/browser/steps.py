@@ -1,6 +1,7 @@
 """What a user does on the pages."""
 
 import json
+import re
 from typing import Any
 
 from playwright.sync_api import Locator, Page, expect
@@ -83,8 +84,9 @@ def planned(page: Page) -> dict[str, Any]:
     """Presses Plan routes on the tables page, and returns the result JSON once there are routes."""
     button(page, "Plan routes").click()
     expect(page.locator("#map .js-line").first).to_be_attached()
-    if page.locator("#state").inner_text() != "Finished":
-        stop(page)
+    # The run may finish by itself at any moment, and its Stop button is then hidden.
+    page.get_by_role("button", name="Stop", exact=True).evaluate_all("found => found[0]?.click()")
+    expect(page.locator("#state")).to_have_text(re.compile("Stopped|Finished"))
     result = json.loads(download(page, "Result JSON"))
     expect(page.locator("#routes tbody tr")).to_have_count(result["plans"][0]["vehicles"])
     return result
