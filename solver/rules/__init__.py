@@ -23,8 +23,6 @@ from solver.rules.fleet import (
     SEVERAL_DEPOTS,
     VEHICLE_COSTS,
 )
-from solver.rules.max_distance import MAX_DISTANCE
-from solver.rules.max_driving import MAX_DRIVING
 from solver.rules.max_duration import MAX_DURATION
 from solver.rules.max_stops import MAX_STOPS
 from solver.rules.shipments import SHIPMENTS
@@ -40,6 +38,7 @@ from solver.rules.stops import (
 )
 from solver.rules.time_windows import TIME_WINDOWS
 from solver.rules.travel import ASYMMETRIC_DISTANCES, NO_COORDINATES, OWN_TRAVEL_TIMES, PROFILES
+from solver.rules.travel_limits import MAX_DISTANCE, MAX_DRIVING
 from solver.rules.trips import LOADING_TIMES, SEVERAL_TRIPS
 
 # The order matters: a stop that cannot be served is explained by the first rule that it breaks.
