@@ -31,12 +31,8 @@ LIMITS_AS_LOADS = (
 )
 
 
-def limits_used(instance: Instance) -> list[LimitAsLoad]:
-    return [limit for limit in LIMITS_AS_LOADS if limit.rule.is_used(instance)]
-
-
 def with_limits_as_loads(instance: Instance) -> Instance:
-    if not (limits := limits_used(instance)):
+    if not (limits := [limit for limit in LIMITS_AS_LOADS if limit.rule.is_used(instance)]):
         return instance
 
     def capacity(vehicle_type: VehicleType) -> tuple[float, ...]:
