@@ -20,6 +20,7 @@ from benchmarks.site.memory import peak_megabytes
 from benchmarks.working_day import working_day
 from solver.kernels import GENERAL_ENGINE, load_kernels
 from tests.browser.chromium import launch
+from tests.browser.steps import see_routes
 from tests.faults.scene import solvers_of
 from tests.support.servers.server import Server, eventually
 from tests.support.servers.visitor import Visitor
@@ -43,7 +44,7 @@ def measure(browser: Browser, stops: int, make: Callable[[int], bytes]) -> dict[
         visitor.until(run, lambda state: state["plans"])
         moments.append(time.monotonic())
         page.goto(server.url + run)
-        page.wait_for_selector("#map .js-line", state="attached")
+        see_routes(page)
         moments.append(time.monotonic())
         eventually(lambda: visitor.until(run, bool)["seconds"] > 5)
         figures = {

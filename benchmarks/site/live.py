@@ -25,7 +25,7 @@ from solver.examples import EXAMPLES
 from solver.kernels import GENERAL_ENGINE, load_kernels
 from solver.model.balance import Measure
 from tests.browser.chromium import launch
-from tests.browser.steps import button, click_point, upload
+from tests.browser.steps import HAS_ROUTES, button, click_point, upload
 from tests.support.servers.server import Server, eventually
 
 # The run's budget, as a multiple of the time that it is watched for, so that there is a run to stop.
@@ -44,7 +44,8 @@ function painted(event) {
 }
 const text = (id) => document.getElementById(id)?.textContent;
 const looks = {
-  map: () => [...document.querySelectorAll("#map .js-line")].map((line) => line.getAttribute("d")).join(),
+  map: () => (HAS_ROUTES)(document.getElementById("map")) &&
+    [...document.querySelectorAll("#map .js-line")].map((line) => line.getAttribute("d")).join(),
   update: () => text("iterations"),
   stopped: () => text("state") === "Stopped",
 };
@@ -58,7 +59,7 @@ new MutationObserver(() => {
     seen[event] = now;
   }
 }).observe(document, { subtree: true, childList: true });
-"""
+""".replace("HAS_ROUTES", HAS_ROUTES)
 
 
 def moments(page: Page, event: str) -> list[float]:

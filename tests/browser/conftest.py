@@ -1,10 +1,11 @@
 import os
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 
 from solver.kernels import load_kernels
 from tests.browser.chromium import NoBrowserError, launch
+from tests.browser.steps import see_routes
 from tests.support.servers.offline import is_elsewhere
 from tests.support.servers.server import PATIENCE_SECONDS, Server
 from tests.support.servers.visitor import Visitor
@@ -87,7 +88,7 @@ def finished_page(visitor, new_page):
         path = visitor.solve(data, seconds="", iterations=iterations, **fields)
         visitor.until(path, lambda run: not run["active"])
         page = new_page(path)
-        expect(page.locator("#map .js-line").first).to_be_attached()
+        see_routes(page)
         return page
 
     return open_page

@@ -10,9 +10,18 @@ from tests.support.servers.server import PATIENCE_SECONDS
 
 expect.set_options(timeout=1000 * PATIENCE_SECONDS)
 
+# A line on the map need not be a route: the links of shipments are there before any plan is. Only a route's
+# trace has `customdata`, its key.
+HAS_ROUTES = "map => Boolean(map?.data?.some(trace => trace.customdata))"
+
 
 def button(page: Page, name: str) -> Locator:
     return page.get_by_role("button", name=name, exact=True)
+
+
+def see_routes(page: Page) -> None:
+    """Wait until the map shows a plan."""
+    page.wait_for_function(f"() => ({HAS_ROUTES})(document.getElementById('map'))")
 
 
 def upload(page: Page, data: bytes, filename: str = "sample.vrp") -> None:
@@ -31,12 +40,18 @@ def solve(page: Page, seconds: float | None = None) -> None:
     if seconds:
         page.get_by_label("Seconds").fill(str(seconds))
     button(page, "Solve").click()
-    expect(page.locator("#map .js-line").first).to_be_attached()
+    see_routes(page)
 
 
 def stop(page: Page) -> None:
     button(page, "Stop").click()
     expect(page.locator("#state")).to_have_text("Stopped")
+
+
+def cut_short(page: Page) -> None:
+    """Stop a run that may also finish by itself at any moment, which hides its Stop button."""
+    button(page, "Stop").evaluate_all("found => found[0]?.click()")
+    expect(page.locator("#state")).to_have_text(re.compile("Stopped|Finished"))
 
 
 def share(page: Page) -> str:
@@ -77,16 +92,14 @@ def upload_plan(page: Page, opener: str, data: bytes) -> None:
         {"name": "today.csv", "mimeType": "text/csv", "buffer": data}
     )
     button(page, "Check the plan").click()
-    expect(page.locator("#map .js-line").first).to_be_attached()
+    see_routes(page)
 
 
 def planned(page: Page) -> dict[str, Any]:
     """Presses Plan routes on the tables page, and returns the result JSON once there are routes."""
     button(page, "Plan routes").click()
-    expect(page.locator("#map .js-line").first).to_be_attached()
-    # The run may finish by itself at any moment, and its Stop button is then hidden.
-    page.get_by_role("button", name="Stop", exact=True).evaluate_all("found => found[0]?.click()")
-    expect(page.locator("#state")).to_have_text(re.compile("Stopped|Finished"))
+    see_routes(page)
+    cut_short(page)
     result = json.loads(download(page, "Result JSON"))
     expect(page.locator("#routes tbody tr")).to_have_count(result["plans"][0]["vehicles"])
     return result

@@ -4,7 +4,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, download, drawn_routes, share, solve, stop, upload
+from tests.browser.steps import button, download, drawn_routes, see_routes, share, solve, stop, upload
 from tests.support.servers.server import Server, eventually
 from tests.support.servers.visitor import Visitor
 from tests.support.uploads import MARKUP, solomon, vrplib
@@ -65,7 +65,7 @@ def test_upload_watch_share_stop_and_revoke(page, new_page):
 
 def test_zoom_and_selection_survive_updates_and_a_reload_picks_up(visitor, new_page):
     page = new_page(visitor.solve(LARGE, **{"anneal-heat": COLD}))
-    expect(page.locator("#map .js-line").first).to_be_attached()
+    see_routes(page)
     whole = map_range(page)
     button(page, "Zoom in").click()
     zoomed = eventually(lambda: (now := map_range(page)) != whole and now)
@@ -83,7 +83,7 @@ def test_zoom_and_selection_survive_updates_and_a_reload_picks_up(visitor, new_p
 def test_the_page_picks_up_after_the_site_restarts(page, errors, tmp_path):
     with Server(tmp_path) as first:
         page.goto(first.url + Visitor(first).solve())
-        expect(page.locator("#map .js-line").first).to_be_attached()
+        see_routes(page)
     expect(page.locator("#state")).to_have_text("Disconnected")
     with Server(tmp_path, port=first.port):
         expect(page.locator("#state")).to_have_text("Running")
@@ -197,7 +197,7 @@ def test_an_example_solves_in_one_click_and_every_page_fits_a_phone(new_page):
     page = new_page(width=390)
     widths = [page.evaluate("document.documentElement.scrollWidth")]
     page.locator(".example").first.click()
-    expect(page.locator("#map .js-line").first).to_be_attached()
+    see_routes(page)
     expect(page.locator("#state")).to_have_text("Finished")
     widths.append(page.evaluate("document.documentElement.scrollWidth"))
     page.locator(".trail a").click()

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from solver.model.front import hypervolume
-from tests.browser.steps import button, click_point, drawn_routes, share, upload
+from tests.browser.steps import button, click_point, drawn_routes, see_routes, share, upload
 from tests.support.uploads import MARKUP, vrplib
 
 
@@ -14,7 +14,7 @@ def test_a_saved_report_of_a_front_works_with_the_network_off(finished_page, vis
 
     report = offline(page, "Report to send")
 
-    expect(report.locator("#map .js-line").first).to_be_attached()
+    see_routes(report)
     expect(report.locator("#run-name")).to_have_text(f"</script>{MARKUP}")
     expect(report.locator("#distance")).to_have_text(page.locator("#distance").inner_text())
     cheapest = drawn_routes(report)

@@ -3,6 +3,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.steps import see_routes
+
 STOPS = """id,type,name,address,phone,x,y,demand
 yard,depot,מחסן,1 Port Road,,0,0,0
 a,,מאפיית כהן,12 Herzl Street,03 555 0101,3,4,4
@@ -45,7 +47,7 @@ def test_sheets_tables_labels_and_lists(visitor, new_page):
     page.locator("#routes tbody tr").click()
     assert_left_to_right(page.locator("#stops-note"), "משאית", "2", "stops")
     expect(page).to_have_title("\u2068משלוחים\u2069, 24 May · Routefront")
-    expect(page.locator("#map .js-line").first).to_be_attached()
+    see_routes(page)
     label = page.locator("#map .hovertext", has_text="شارع")
     page.locator("#map").evaluate(
         """map => map.data.forEach((trace, curveNumber) => {

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, upload_plan
+from tests.browser.steps import button, cut_short, upload_plan
 from tests.support.planners import FAULTY, SOUND, deliveries
 from tests.support.uploads import MARKUP
 
@@ -57,8 +57,7 @@ def test_a_plan_is_uploaded_checked_compared_and_improved(run_page):
     theirs = float(page.locator(".figures > div", has_text="Cost").locator("b").inner_text())
     button(page, "Improve").click()
     expect(page.locator("#gap")).to_contain_text("cheaper")
-    button(page, "Stop").click()
-    expect(page.locator("#state")).to_have_text("Stopped")
+    cut_short(page)
     saved = 1 - float(page.locator("#lead").inner_text()) / theirs
     expect(page.locator("dd:has(#gap)")).to_have_text(f"{saved:.0%} cheaper than your plan")
 

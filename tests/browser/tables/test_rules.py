@@ -5,7 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import button, planned
+from benchmarks.working_day import working_day
+from tests.browser.steps import HAS_ROUTES, button, planned, see_routes
 
 JOBS = """id,type,lat,lon,demand,skills
 Yard,depot,48.20,16.37,,
@@ -117,6 +118,14 @@ def test_half_a_shipment_is_fixed_in_its_row_and_the_map_links_the_ends(page):
     assert route["stops"].index("A") < route["stops"].index("B")
 
 
+def test_the_links_of_shipments_are_drawn_before_there_are_routes(visitor, new_page):
+    page = new_page(visitor.upload("/", {"day.json": working_day(10)}))
+
+    expect(page.locator("#map .js-line").first).to_be_attached()
+
+    assert not page.locator("#map").evaluate(HAS_ROUTES)
+
+
 def links(page):
     drawn = page.request.get(f"{page.url.split('?')[0]}/drawing").json()["drawing"]
     return [[drawn["ids"][each[end]] for end in ("pickup", "delivery")] for each in drawn["shipments"]]
@@ -136,7 +145,7 @@ def test_a_column_with_an_unknown_header_is_given_a_rule_by_hand(page):
 
 def test_an_example_shows_the_tables_behind_its_rules(page):
     page.get_by_role("button", name="Technicians").click()
-    expect(page.locator("#map .js-line").first).to_be_attached()
+    see_routes(page)
     page.get_by_role("link", name="Technicians").first.click()
 
     page.get_by_role("link", name="Edit tables and fleet").click()
