@@ -25,9 +25,13 @@ register.simple_tag(assets.modules, name="modules")
 
 @register.simple_tag
 def compiling(family: str) -> str:
-    """How far these kernels, or else the engine's, are compiled, as in "30%". Empty once they are."""
-    family = family or ENGINE
-    return "" if kernels_are_compiled(family) else f"{compiled_share(family):.0%}"
+    """How far these kernels, or else the engine's, are compiled, as in "30%". Empty once they are.
+
+    A worker compiles the engine's kernels before any others, so those count too.
+    """
+    due = {ENGINE, family or ENGINE}
+    left = [1 - compiled_share(each) for each in due if not kernels_are_compiled(each)]
+    return f"{1 - sum(left) / len(due):.0%}" if left else ""
 
 
 @register.filter
