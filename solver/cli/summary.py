@@ -3,7 +3,7 @@
 from functools import partial
 from operator import attrgetter
 
-from solver.model import CheckedPlan, Instance
+from solver.model import CheckedPlan, Instance, count_depots
 from solver.model.front import knee
 from solver.model.objective import Objective
 from solver.result import Result
@@ -14,7 +14,7 @@ figure = partial(wording.figure, digits=4)
 
 
 def describe_instance(instance: Instance) -> str:
-    facts = [counted(instance.stops, "stop"), counted(instance.depots - len(instance.mere_ends), "depot")]
+    facts = [counted(instance.stops, "stop"), counted(count_depots(instance), "depot")]
     if instance.shipments:
         facts.append(counted(len(instance.shipments), "shipment"))
     if instance.metric == "sphere":

@@ -8,6 +8,7 @@ from solver.model.instance import Instance, Shipment, WindowRule
 from solver.model.layout import layout_of
 from solver.model.loads import capacities
 from solver.model.objective import Objective, score
+from solver.model.places import count_depots, end_places
 from solver.model.plan import CheckedPlan, CheckedRoute, Finding, Goods, Plan, Route, TakenBreak, Visit
 from solver.model.sketch import Layer
 from solver.model.step import Step, StepKind
@@ -42,6 +43,8 @@ __all__ = [
     "Window",
     "WindowRule",
     "capacities",
+    "count_depots",
+    "end_places",
     "hypervolume",
     "knee",
     "layout_of",

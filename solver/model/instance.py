@@ -130,7 +130,7 @@ class Instance:
 
     @cached_property
     def mere_ends(self) -> frozenset[int]:
-        """The depots at which some routes end, but none start."""
+        """The depots at which some routes end, but that no plan names as a route's depot."""
         ends = frozenset(each.end for each in self.fleet if each.end is not None)
         return ends - {each.depot for each in self.fleet}
 

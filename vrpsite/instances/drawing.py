@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from solver.examples import EXAMPLES
-from solver.model import GEO_RADIUS, Floats, Instance, layout_of
-from vrpsite.instances.places import end_places
+from solver.model import GEO_RADIUS, Floats, Instance, end_places, layout_of
 from vrpsite.json_types.browser import Drawing, Globe
 from vrpsite.web.wording import distance_unit
 

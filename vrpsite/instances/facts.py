@@ -6,9 +6,8 @@ from itertools import repeat
 
 import numpy as np
 
-from solver.model import Floats, Instance
+from solver.model import Floats, Instance, count_depots, end_places
 from solver.rules import PLAIN_RULES, RULES
-from vrpsite.instances.places import count_depots, end_places
 from vrpsite.web.wording import distance_unit, listed, number, option_value
 
 METRICS = {

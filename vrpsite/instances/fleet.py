@@ -3,11 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from solver.model import Break, Instance, VehicleType, Window, capacities
+from solver.model import Break, Instance, VehicleType, Window, capacities, count_depots
 from solver.rules import is_plain
 from solver.tables import VEHICLE_FIELDS
 from solver.text import moment
-from vrpsite.instances.places import count_depots
 from vrpsite.web.wording import listed, number
 
 MOST_ROWS = 200

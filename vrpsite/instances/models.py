@@ -6,13 +6,12 @@ from django.db import models, transaction
 from django.urls import reverse
 
 from solver.formats import parse, reads_alike_when_stored, snapshot
-from solver.model import Instance
+from solver.model import Instance, count_depots
 from solver.options import Options, apply_options
 from solver.reading import check_size
 from vrpsite.accounts.identity import FIRST
 from vrpsite.ids import new_id
 from vrpsite.instances.contents import instance_of
-from vrpsite.instances.places import count_depots
 from vrpsite.json_types.columns import JSONColumn
 from vrpsite.json_types.stored import OptionValues
 from vrpsite.web.names import NAME_LENGTH, file_name, tidy

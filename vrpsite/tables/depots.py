@@ -7,8 +7,8 @@ from typing import Any
 from django.db import transaction
 
 from solver.errors import InputError
+from solver.model import end_places
 from solver.tables import Point, SheetRecipe, Source
-from vrpsite.instances.places import end_places
 from vrpsite.tables.draft_tables import DraftTables, sheets_in, tables_of
 from vrpsite.tables.files import table_file
 from vrpsite.tables.models import Draft

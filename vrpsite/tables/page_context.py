@@ -8,12 +8,11 @@ from typing import Any
 
 from solver.checks import impossibilities
 from solver.formats import snapshot
-from solver.model import Instance
+from solver.model import Instance, count_depots, end_places
 from solver.options import Options
 from solver.tables import ENCODINGS, ENTERED, ROLES, SEPARATORS
 from solver.text import counted
 from vrpsite.instances.fleet import fleet_table
-from vrpsite.instances.places import count_depots, end_places
 from vrpsite.tables.bad_rows import bad_rows
 from vrpsite.tables.depots import depots
 from vrpsite.tables.draft_tables import DraftTables, tables_of

@@ -12,7 +12,7 @@ from solver.formats.results import plan_json
 from solver.formats.results.result_json import day_fields
 from solver.formats.results.steps import RouteSteps, steps_by_route
 from solver.formats.results.visits import rule_fields
-from solver.model import Instance
+from solver.model import Instance, end_places
 from solver.model.units import clock
 from solver.result import Result
 
@@ -73,9 +73,10 @@ def _points(instance: Instance, days: list[RouteSteps], degrees: list[Point]) ->
         for day in days
         for node, (step, trip, order, _) in day.stops.items()
     }
+    ends = set(end_places(instance))
     for node, (name, (latitude, longitude)) in enumerate(zip(instance.ids, degrees, strict=True)):
         if node < instance.depots:
-            role: dict[str, Any] = {"kind": "end" if node in instance.mere_ends else "depot"}
+            role: dict[str, Any] = {"kind": "end" if node in ends else "depot"}
         else:
             left_out = {"kind": "skipped" if instance.is_optional[node] else "unserved"}
             role = {**visits.get(node, left_out), **rule_fields(instance, node)}

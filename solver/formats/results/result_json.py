@@ -5,7 +5,7 @@ from typing import Any
 
 from solver.formats.base import Export, Format
 from solver.formats.results import plan_json
-from solver.model import CheckedPlan, CheckedRoute
+from solver.model import CheckedPlan, CheckedRoute, count_depots
 from solver.result import Result
 from solver.version import __version__
 
@@ -18,7 +18,7 @@ def result_document(result: Result) -> dict[str, Any]:
         "instance": {
             "name": instance.name,
             "customers": instance.stops,
-            "depots": instance.depots,
+            "depots": count_depots(instance),
             "rounding": instance.rounding,
         },
         "algorithm": options.algorithm,

@@ -29,6 +29,11 @@ def test_the_result_has_a_routes_trips_end_and_breaks_and_the_missed_prizes():
     assert (plan["missed_prizes"], plan["missed_priority"]) == (4, 7)
 
 
+def test_the_result_does_not_count_a_drivers_home_as_a_depot():
+    assert courier_day().depots == 2
+    assert json.loads(export("json"))["instance"]["depots"] == 1
+
+
 def test_the_table_of_visits_has_the_columns_of_the_rules():
     rows = list(csv.DictReader(io.StringIO(export("csv"))))
 

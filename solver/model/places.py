@@ -1,6 +1,6 @@
-"""Telling the depots from the places where routes only end. The solver counts both as depots."""
+"""Telling the depots from the places where routes only end. `Instance.depots` counts both."""
 
-from solver.model import Instance
+from solver.model.instance import Instance
 
 
 def end_places(instance: Instance) -> list[int]:
