@@ -42,10 +42,14 @@ ONLY_VROOM = (
 )
 
 
-def _on_the_globe(location: tuple[float, float]) -> tuple[float, float]:
-    if abs(location[0]) > 180 or abs(location[1]) > 90:
-        raise ValueError("should be [longitude, latitude], within 180 and 90 degrees")
-    return location
+def on_the_globe(location: tuple[float, float]) -> bool:
+    return abs(location[0]) <= 180 and abs(location[1]) <= 90
+
+
+def _without_height(value: Any) -> Any:
+    """GeoJSON's positions may have a third number."""
+    has_height = isinstance(value, list) and len(value) == 3 and type(value[2]) in (int, float)
+    return value[:2] if has_height else value
 
 
 def _in_order(window: tuple[float, float]) -> tuple[float, float]:
@@ -67,6 +71,8 @@ def _as_description(value: Any) -> Any:
 
 
 def _is_absent(key: str, value: Any) -> bool:
+    if key == "profile":
+        return value in (None, "")
     if key == "max_travel_time":
         return not value and type(value) not in (int, float)
     return not value if key in MAY_BE_EMPTY else value is None
@@ -80,7 +86,8 @@ def _as_id(value: Any) -> Any:
 
 Amount = Annotated[float, Field(ge=0, le=LARGEST_NUMBER)]
 Index = Annotated[int, Field(ge=0)]
-Location = Annotated[tuple[float, float], AfterValidator(_on_the_globe)]
+Coordinate = Annotated[float, Field(ge=-LARGEST_NUMBER, le=LARGEST_NUMBER)]
+Location = Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_without_height)]
 End = Annotated[float, Field(ge=0, allow_inf_nan=True)]
 Window = Annotated[tuple[Amount, End], AfterValidator(_in_order)]
 Text = Annotated[str, BeforeValidator(_as_text)]
@@ -263,6 +270,15 @@ class VroomProblem(VroomPart):
             if vehicle.time_window:
                 yield vehicle, vehicle.time_window
 
+    @property
+    def indices(self) -> Iterator[tuple[Task | VroomVehicle, str, int]]:
+        """Each index into the matrices, after its owner and its key."""
+        stated: list[tuple[Task | VroomVehicle, str, int | None]]
+        stated = [(task, "location_index", task.part.location_index) for task in self.tasks]
+        for vehicle in self.vehicles:
+            stated += (vehicle, "start_index", vehicle.start_index), (vehicle, "end_index", vehicle.end_index)
+        return ((owner, key, index) for owner, key, index in stated if index is not None)
+
     @cached_property
     def profiles(self) -> dict[str, Matrices]:
         """The matrices of each profile that some vehicle has."""
@@ -309,6 +325,9 @@ def _is_vroom_problem(document: Any) -> bool:
         return False
     if "jobs" in document:
         return True
+    match document.get("shipments"):
+        case [{"pickup": {"location": list()} | {"location_index": _}}, *_]:
+            return True
     lists = {key for key, value in document.items() if value and isinstance(value, list | dict)}
     return "vehicles" in document and lists <= {*VroomProblem.model_fields, "job", "Jobs"}
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from solver.formats.vroom.document import DEFAULT_PER_HOUR, VroomProblem, VroomVehicle, Window
+from solver.formats.vroom.document import DEFAULT_PER_HOUR, VroomProblem, VroomVehicle, Window, on_the_globe
 from solver.text.lines import quoted
 
 # As OSRM, openrouteservice and Valhalla call it.
@@ -23,6 +23,7 @@ def inconsistencies(problem: VroomProblem) -> Iterator[str]:
         yield from missing
     else:
         yield from _task_faults(problem)
+        yield from _matrix_faults(problem) if problem.has_durations else _off_the_globe(problem)
         for vehicle in problem.vehicles:
             yield from _place_faults(vehicle, indexed=problem.has_durations)
             yield from _break_faults(vehicle)
@@ -32,9 +33,10 @@ def inconsistencies(problem: VroomProblem) -> Iterator[str]:
 
 def ignored_rules(problem: VroomProblem) -> Iterator[str]:
     """A message for each part of the file that the instance would ignore, although it can be built."""
+    has_matrix = problem.has_durations or problem.matrices
     for vehicle in problem.vehicles:
         for key, place, index in _ends(vehicle):
-            if not problem.has_durations and place is None and index is not None:
+            if not has_matrix and place is None and index is not None:
                 yield f'{vehicle.title} has "{key}_index", but there is no matrix. Give it {_ARTICLED[key]}.'
     for profile in problem.profiles:
         yield from _ignored_profile(problem, profile)
@@ -95,6 +97,41 @@ def _missing_matrices(problem: VroomProblem) -> Iterator[str]:
             yield (
                 f'{vehicle.title} has a "per_hour" cost, but the "costs" matrix of the profile {profile} '
                 "already says what travel costs. Remove one of them."
+            )
+
+
+def _matrix_faults(problem: VroomProblem) -> Iterator[str]:
+    """An index is held against the smallest matrix, since the instance has every leg for every profile."""
+    sizes = {}
+    for profile, matrices in problem.profiles.items():
+        for key in ("durations", "distances", "costs"):
+            name = f"the matrix of {key}" + (f" for {quoted(profile)}" if len(problem.profiles) > 1 else "")
+            if rows := getattr(matrices, key):
+                sizes[name] = size = len(rows)
+                for rank in [rank for rank, row in enumerate(rows) if len(row) != size][:1]:
+                    yield (
+                        f"Row {rank:,} of {name} has a length of {len(rows[rank]):,}. "
+                        f"The matrix has {size:,} rows, so each needs {size:,} values."
+                    )
+    name, size = min(sizes.items(), key=lambda item: item[1])
+    for owner, key, index in problem.indices:
+        if index >= size:
+            yield f'{owner.title} has the "{key}" {index}, but {name} has rows 0 to {size - 1:,}.'
+
+
+def _off_the_globe(problem: VroomProblem) -> Iterator[str]:
+    """Only travel that is not in a matrix needs longitudes and latitudes."""
+    places = [(f"jobs[{rank}].location", job.location) for rank, job in enumerate(problem.jobs)]
+    for rank, shipment in enumerate(problem.shipments):
+        places.append((f"shipments[{rank}].pickup.location", shipment.pickup.location))
+        places.append((f"shipments[{rank}].delivery.location", shipment.delivery.location))
+    for rank, vehicle in enumerate(problem.vehicles):
+        places += (f"vehicles[{rank}].start", vehicle.start), (f"vehicles[{rank}].end", vehicle.end)
+    for path, place in places:
+        if place and not on_the_globe(place):
+            yield (
+                f"In the VROOM problem, {path} should be [longitude, latitude], within 180 and 90 degrees, "
+                f"not [{place[0]:.10g}, {place[1]:.10g}]."
             )
 
 
@@ -159,21 +196,27 @@ def _break_faults(vehicle: VroomVehicle) -> Iterator[str]:
 
 
 def _uneven_amounts(problem: VroomProblem) -> Iterator[str]:
-    amounts = [(vehicle.title, vehicle.capacity) for vehicle in problem.vehicles]
+    amounts = [(vehicle.title, '"capacity"', vehicle.capacity) for vehicle in problem.vehicles]
     for vehicle in problem.vehicles:
-        amounts += [(vehicle.title, rest.max_load) for rest in vehicle.breaks if rest.max_load]
+        amounts += [(vehicle.title, '"max_load"', rest.max_load) for rest in vehicle.breaks if rest.max_load]
     for task in problem.tasks:
         both = (task.delivered, task.collected)
         # Beside a real amount, zeros of any length only say that nothing goes the other way.
-        amounts += [(task.title, each) for each in list(filter(any, both)) or [max(both, key=len)] if each]
-    for owner, amount in amounts:
+        stated = list(filter(any, both)) or [max(both, key=len)]
+        amounts += [(task.title, "load", each) for each in stated if each]
+    first = problem.vehicles[0]
+    for owner, name, amount in amounts:
         if len(amount) != problem.dimensions:
-            fewer, more = sorted((len(amount), problem.dimensions))
+            usual = _counted('"capacity"', first.capacity)
             yield (
-                f"{owner}: amounts and capacities have {fewer} values in one place and {more} in another. "
+                f"{owner} has {_counted(name, amount)}, but vehicle {quoted(first.id)} has {usual}. "
                 'Give every "capacity" and every amount the same number of values.'
             )
             return
+
+
+def _counted(name: str, amount: list[float]) -> str:
+    return f"a {name} with {len(amount):,} value{'s' if amount[1:] else ''}" if amount else f"no {name}"
 
 
 def _step_faults(problem: VroomProblem) -> Iterator[str]:

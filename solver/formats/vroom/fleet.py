@@ -11,6 +11,7 @@ from solver.formats.vroom.time_origin import TimeOrigin
 from solver.model import Break, VehicleType
 from solver.model.units import DEFAULT_KMH
 from solver.text.lines import printable
+from solver.text.values import LARGEST_NUMBER
 
 NO_LIMIT = 1e8  # Seconds, which are three years.
 
@@ -50,12 +51,13 @@ def fleet_of(
     ):
         earliest, latest = origin.minutes(vehicle.time_window)
         driving = math.inf if vehicle.max_travel_time is None else vehicle.max_travel_time
+        tasks = math.inf if vehicle.max_tasks is None else vehicle.max_tasks
         vehicle_type = VehicleType(
             depot=depot,
             name=vehicle.type,
             capacity=tuple(vehicle.capacity) or (math.inf,),
             max_distance=math.inf if vehicle.max_distance is None else vehicle.max_distance / 1000,
-            max_stops=math.inf if vehicle.max_tasks is None else vehicle.max_tasks,
+            max_stops=math.inf if tasks > LARGEST_NUMBER else tasks,
             max_driving=math.inf if driving > NO_LIMIT else driving / 60,
             earliest=earliest,
             latest=latest,

@@ -12,7 +12,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from solver.errors import InputError
-from solver.formats.vroom.document import Location, VroomProblem, VroomVehicle
+from solver.formats.vroom.document import Location, VroomProblem, VroomVehicle, on_the_globe
 from solver.model import Floats
 from solver.model.distances import Nodes
 from solver.text.lines import quoted
@@ -65,10 +65,17 @@ class Places:
         )
 
     @property
+    def geographic(self) -> bool:
+        """Whether every node is on the globe. Beside a matrix, locations may be points of a plane instead."""
+        return all(place.location and on_the_globe(place.location) for place in self.nodes)
+
+    @property
     def coordinates(self) -> Floats | None:
-        """Latitude and longitude, if every node has them."""
+        """Latitude and longitude, or else x and y, if every node has them."""
         locations = [place.location for place in self.nodes]
-        return np.array(locations)[:, ::-1].copy() if all(locations) else None
+        if not all(locations):
+            return None
+        return np.array(locations)[:, ::-1].copy() if self.geographic else np.array(locations)
 
     def addresses(self, *, indexed: bool) -> Nodes | None:
         """A number that is equal for nodes at one place, or None if no task shares its place."""

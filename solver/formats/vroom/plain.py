@@ -16,24 +16,25 @@ from solver.model import Finding, Instance
 from solver.model.units import DEFAULT_KMH
 
 
-def plain_form(instance: Instance, dimensions: int, *, exact_costs: bool) -> Instance | None:
+def plain_form(instance: Instance, dimensions: int, *, exact: bool) -> Instance | None:
     """None if the instance has no such form.
 
     Args:
         instance: With every rule as the request states it.
         dimensions: How many values the request's amounts have.
-        exact_costs: Hourly costs must stay right even if roads later replace the estimated travel times.
+        exact: The run is for VROOM's answer, which only `anneal` gives. Hourly costs then stay right even
+            if roads replace the estimated travel times, and `max_tasks` stays a limit on stops.
     """
     if instance.pickup is not None and not instance.demand.any():
         instance = replace(instance, demand=instance.pickup, pickup=None)
-    if instance.durations is None and not exact_costs and any(each.driving_cost for each in instance.fleet):
+    if instance.durations is None and not exact and any(each.driving_cost for each in instance.fleet):
         note = Finding(f'"per_hour" costs are charged per kilometre, as if driven at {DEFAULT_KMH:g} km/h.')
         fleet = tuple(map(with_driving_as_distance, instance.fleet))
         instance = replace(instance, fleet=fleet, findings=(*instance.findings, note))
     if not rules.is_plain(instance):
         return None
     counts_jobs = any(each.max_stops < math.inf for each in instance.fleet)
-    return _with_jobs_as_load(instance, dimensions) if counts_jobs else instance
+    return _with_jobs_as_load(instance, dimensions) if counts_jobs and not exact else instance
 
 
 def load_names(dimensions: int) -> tuple[str, ...]:

@@ -38,8 +38,11 @@ class Reading:
     origin: TimeOrigin
 
     @classmethod
-    def of(cls, file: InputFile, *, exact_costs: bool = False) -> Self:
-        """A stored file was accepted once and may have runs, so a rule that is ignored is only a finding."""
+    def of(cls, file: InputFile, *, exact: bool = False) -> Self:
+        """A stored file was accepted once and may have runs, so a rule that is ignored is only a finding.
+
+        An `exact` reading, for VROOM's answer, need not match the results of release 0.1.
+        """
         problem = VroomProblem.of(file.text)
         misnamed, harmless = review(problem)
         ignored = [*misnamed, *ignored_rules(problem)]
@@ -50,9 +53,9 @@ class Reading:
         places = Places.of(problem)
         MATRIX.check(len(places.nodes) if problem.has_durations else 0, "Its number of places", SPLIT)
         travel = Travel.of(problem, places)
-        origin = TimeOrigin.of(problem, travel.slowest_legs(problem, places))
+        origin = TimeOrigin.of(problem, travel.slowest_legs(problem, places), exact=exact)
         instance = _instance(file.name, problem, places, travel, origin)
-        instance = plain_form(instance, problem.dimensions, exact_costs=exact_costs) or instance
+        instance = plain_form(instance, problem.dimensions, exact=exact) or instance
         warnings = [f"Plans ignore a part of this file. Fix it and upload it again. {refusal(ignored)}"]
         findings = (*instance.findings, *map(Finding, warnings if ignored else []), *harmless)
         return cls(problem, replace(instance, findings=findings), origin)
@@ -96,7 +99,6 @@ def _lift_limits_of_zero(problem: VroomProblem) -> list[str]:
 def _instance(
     name: str, problem: VroomProblem, places: Places, travel: Travel, origin: TimeOrigin
 ) -> Instance:
-    coordinates = places.coordinates
     notes = [*origin.notes, *_notes(problem, places)]
     return Instance(
         name=name,
@@ -105,8 +107,8 @@ def _instance(
         depots=places.depots,
         fleet=fleet_of(problem, places, origin, travel.profiles),
         metric="explicit" if problem.has_durations else "sphere",
-        coordinates=coordinates,
-        geographic=coordinates is not None,
+        coordinates=places.coordinates,
+        geographic=places.geographic,
         distances=travel.distances,
         durations=travel.durations,
         profiles=travel.profiles,
@@ -146,6 +148,8 @@ def _starting_plan(problem: VroomProblem, places: Places) -> Plan | None:
 def _notes(problem: VroomProblem, places: Places) -> Iterator[str]:
     if any(job.amount and job.delivery and job.amount != job.delivery for job in problem.jobs):
         yield 'Where a job has both, "delivery" counts and "amount" does not, as in VROOM.'
+    if places.coordinates is not None and not places.geographic:
+        yield "Some locations are not [longitude, latitude], so all are drawn as points of a plane."
     homes = (
         places.nodes[start] for start, end in zip(places.starts, places.ends, strict=True) if start == end
     )

@@ -31,8 +31,11 @@ class TimeOrigin:
     notes: tuple[str, ...]
 
     @classmethod
-    def of(cls, problem: VroomProblem, legs: Floats) -> Self:
-        """`legs` has a column for each depot and then each task, with the seconds of the legs to it."""
+    def of(cls, problem: VroomProblem, legs: Floats, *, exact: bool) -> Self:
+        """`legs` has a column for each depot and then each task, with the seconds of the legs to it.
+
+        Among timestamps, the window [0, 0] moves to the midnight, unless the times must be `exact`.
+        """
         windows = [window for _, window in problem.windows]
         last_opening = max((opens for opens, _ in windows), default=0)
         longest_route = legs.max(axis=0).sum() + sum(_longest_stay(task.part) for task in problem.tasks)
@@ -47,7 +50,7 @@ class TimeOrigin:
             )
             return cls(0, horizon, (note,) if dated else ())
         openings = [opens for opens, _ in windows if opens > TIMESTAMPS[0]]
-        first = min(openings + [closes for _, closes in windows if closes > 0])
+        first = min(openings + [closes for _, closes in windows if closes > 0 or exact])
         if not TIMESTAMPS[0] < first < TIMESTAMPS[1]:
             return cls(0, horizon, ())
         midnight = (first - _head_start(problem, legs, first)) // DAY * DAY

@@ -6,7 +6,6 @@ from typing import Self
 
 import numpy as np
 
-from solver.errors import InputError
 from solver.formats.closed_legs import close_marked_legs
 from solver.formats.vroom.document import Matrices, VroomProblem
 from solver.formats.vroom.places import Places
@@ -81,11 +80,7 @@ def _difference(profile: Profile, own: Profile) -> Profile | None:
 
 
 def _matrix(rows: list[list[float | None]], name: str, places: Places) -> Floats:
-    if any(len(row) != len(rows) for row in rows):
-        raise InputError(f"The matrix of {name} has {len(rows):,} rows, so each needs {len(rows):,} values.")
     origins, destinations = [place.row for place in places.nodes], [place.column for place in places.nodes]
-    if (last := max(origins + destinations)) >= len(rows):
-        raise InputError(f"An index is {last:,}, but the matrix of {name} has rows 0 to {len(rows) - 1:,}.")
     matrix = np.array(rows, dtype=np.float64)[np.ix_(origins, destinations)]
     matrix[np.isnan(matrix)] = math.inf  # A road server gives null where it finds no route.
     matrix[np.equal.outer(places.originals, places.originals)] = 0

@@ -76,7 +76,7 @@ def test_pickups_alone_are_loads_like_any_other():
         ("jobs", {"location": [48, 120]}, "jobs[0].location should be [longitude, latitude]"),
         ("jobs", {"service": -1}, "jobs[0].service should be greater than or equal to 0"),
         ("jobs", {"time_windows": [[9, 1]]}, "should open before it closes"),
-        ("jobs", {"delivery": [1]}, "1 values in one place and 2 in another"),
+        ("jobs", {"delivery": [1]}, 'Job "11" has a load with 1 value, but vehicle'),
     ],
 )
 def test_what_cannot_be_honoured_is_refused_by_name(part, values, says):
@@ -94,7 +94,8 @@ def test_what_changes_nothing_is_accepted_and_unknown_keys_are_mentioned():
 
 
 def test_an_index_outside_the_matrix_is_refused():
-    assert "rows 0 to 3" in str(refusal(loaded, indexed({"end_index": 4})))
+    said = str(refusal(loaded, indexed({"end_index": 4})))
+    assert said == 'Vehicle "7" has the "end_index" 4, but the matrix of durations has rows 0 to 3.'
 
 
 @pytest.mark.parametrize("name", ["example_2.json", "vroom_custom_matrix.json"])
