@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from solver.tables.columns.detection import COORDINATE_FIELDS, guess_columns, is_numeric
+from solver.tables.cells import clocks
+from solver.tables.columns.detection import COORDINATE_FIELDS, guess_columns, is_numeric, share
 from solver.tables.headers.examples import fields_like
 from solver.tables.headers.matching import LOADS, concepts_of, meanings, recognised, rules_of
 from solver.tables.headers.words import words_of
@@ -54,7 +55,12 @@ def assign_roles(sheets: Sequence[Sheet], recipe: Recipe, log: ReadingLog) -> li
 
 
 def _is_matrix(table: InputTable) -> bool:
-    if legs := leg_columns(table.header_cells):
+    legs = leg_columns(table.header_cells)
+    if legs and all(
+        share(table.sample(at), lambda cell: ":" in cell and clocks.moment(cell)) > 0.5 for at in legs
+    ):
+        return False  # Its "start" and "end" are those of shifts or breaks, and not of legs.
+    if legs:
         return (
             table.sheet.width <= 6
             and any(map(measure, table.header_cells[legs[1] + 1 :]))

@@ -32,6 +32,10 @@ MONEY = re.compile(r"[$€£¥₹]|EUR|USD|GBP|CHF")
 CENTS = re.compile(r"\d[.,]\d\d$")
 PRIZE_FLAGS = ("required", "optional")
 MOST_GUESSED = 400
+CLOSED = re.compile(
+    r"\b(closed|blackout|avoid|except|no (deliver|access|visit|service)|geschlossen|sperrzeit|cerrado|ferme|"
+    r"fermeture|chiuso|gesloten|fechado)"
+)
 
 
 def guess_columns(
@@ -256,7 +260,7 @@ def _by_values(table: InputTable, columns: dict[int, ColumnMeaning], unknown: li
     fields = {column.field for column in columns.values()}
     if fields.isdisjoint(("earliest", "latest", "window")):
         for at in unknown:
-            if share(table.sample(at), _is_hours) > 0.5:
+            if share(table.sample(at), _is_hours) > 0.5 and not _is_closure(table.header_cells[at]):
                 columns[at] = ColumnMeaning(field="window")
                 break
     if not fields.isdisjoint(COORDINATE_FIELDS):
@@ -273,6 +277,12 @@ def _by_values(table: InputTable, columns: dict[int, ColumnMeaning], unknown: li
         if share(table.sample(at), lambda cell: FINE.search(cell) and _is_place(cell)) > 0.5:
             columns[at] = ColumnMeaning(field="lat_lon")
             return
+
+
+def _is_closure(title: str) -> bool:
+    """Whether the header speaks of when a place cannot be visited, which is the opposite of a window."""
+    is_negated = bool(signs_of(title) & {"break", "not", "unavailable"})
+    return is_negated or bool(CLOSED.search(folded(title).replace("_", " ")))
 
 
 def _is_hours(cell: str) -> bool:

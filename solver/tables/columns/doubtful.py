@@ -10,7 +10,13 @@ from solver.tables.cells import clocks
 from solver.tables.columns.detection import share
 from solver.tables.columns.former_rules import RECENT_FIELDS, keep_former_answers
 from solver.tables.columns.pickups import find_pickups, match_loads
-from solver.tables.columns.possible_rules import find_further_windows, find_skills, offer_costs
+from solver.tables.columns.possible_rules import (
+    ask_about_trip_limits,
+    find_further_windows,
+    find_skills,
+    find_vehicles,
+    offer_costs,
+)
 from solver.tables.columns.shipment_ends import has_ends
 from solver.tables.columns.unnamed_figures import unnamed_figures
 from solver.tables.columns.unnamed_loads import dimensions_in, find_counterparts, find_demand, pair_by_name
@@ -56,6 +62,7 @@ OF_HOURS = HOURS | {
     "driver",
     "vehicle",
 }
+OF_RELEASE = frozenset(("ready", "available", "dispatch", "despatch", "loading", "packed", "picked"))
 FEW = frozenset(range(4))  # These count something, such as open orders, and are not hours.
 LONGEST_DAY_KM = 1500  # A larger figure is an odometer reading.
 
@@ -71,6 +78,8 @@ def settle_unused(
     find_pickups(stops, fleets, log)
     match_loads(stops, fleets, log)
     _ask_what_limits_count(stops, fleets, log)
+    for table in fleets:
+        ask_about_trip_limits(table, log)
     pair_by_name(stops, fleets, log)
     for table in places:
         find_window(table, log)
@@ -109,6 +118,7 @@ def settle_unused(
     for table in (*stops, *fleets):
         offer_costs(table, log)
     find_skills(stops, fleets, log)
+    find_vehicles(stops, fleets, log)
 
 
 def _keep_answers_about_columns(table: InputTable, log: ReadingLog, recent: Sequence[str]) -> None:
@@ -277,7 +287,8 @@ def _times(column: UnusedColumn) -> list[str]:
     if column.has_clocks and column.table.role == "fleet" and not is_time and not marks & {"from", "to"}:
         return ["earliest", "latest", *vehicle_limits("duration")]
     if column.has_clocks or (is_time and column.is_quantity and not set(column.numbers) <= FEW):
-        return ["earliest", "latest"]
+        may_be_release = column.table.role in STOPS and not OF_RELEASE.isdisjoint(words_of(column.header))
+        return ["earliest", "latest", *["release"] * may_be_release]
     return other_end(column)
 
 

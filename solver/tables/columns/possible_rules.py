@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from solver.tables.cells import clocks
+from solver.tables.cells.keys import loose
+from solver.tables.cells.numerals import numeral
 from solver.tables.columns.detection import share
 from solver.tables.columns.former_rules import USE, is_declined, rule_key, set_aside
 from solver.tables.columns.skills import read_skills, skill_named, terms_in
 from solver.tables.columns.unused import IGNORE, UnusedColumn, assign, is_further_window, unused_columns
 from solver.tables.headers.shipment_ends import further_window
-from solver.tables.headers.vocabulary import YES, folded
+from solver.tables.headers.vocabulary import PLAN_WORDS, UNLIMITED, YES, folded
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.recipe import ColumnMeaning
@@ -71,6 +73,43 @@ def find_skills(stops: Sequence[InputTable], fleets: Sequence[InputTable], log: 
         is_named = column.is_yes_or_no or "skill" in column.marks
         if is_named and _terms(column) & needed:
             column.table.columns[column.at] = ColumnMeaning(field="skills")
+
+
+def find_vehicles(stops: Sequence[InputTable], fleets: Sequence[InputTable], log: ReadingLog) -> None:
+    """A column that holds the fleet's ids names vehicles, even under "Assigned to" or "Crew".
+
+    Whether each stop must keep its vehicle is asked later, as for any column of vehicles.
+    """
+    ids = {loose(cell) for table in fleets for cell in table.texts("id") if cell[1:] and not numeral(cell)}
+    for table in stops:
+        for column in unused_columns(table, log):
+            is_other = column.marks & {"vehicle", "driver", "record", "status", "detail", "depot", "skill"}
+            if is_other or table.having("vehicle") or not PLAN_WORDS.isdisjoint(words_of(column.header)):
+                continue
+            if share(column.cells, lambda cell: not ids.isdisjoint(map(loose, terms_in(cell)))) > 0.5:
+                assign(column, "vehicle")
+
+
+def ask_about_trip_limits(table: InputTable, log: ReadingLog) -> None:
+    """A vehicle's limits and fixed cost cover its whole day, which differs from a trip if it reloads."""
+    trips = [cell for at in table.having("max_trips") for cell in table.sample(at)]
+    if not any(folded(cell) in UNLIMITED or ((most := numeral(cell)) and most.value() > 1) for cell in trips):
+        return
+    for at in table.having("max_duration", "max_distance", "max_driving", "max_stops", "fixed_cost"):
+        column = UnusedColumn(table, at)
+        if at in table.recipe.columns or not column.cells or "trip" not in words_of(column.header):
+            continue
+        if column.key in log.questions:
+            continue
+        answer = log.ask(
+            column.key,
+            f"{column.title} in {table.name} seems to apply to each trip. Routefront can apply it only to "
+            "all of a vehicle's trips together. Should it?",
+            {USE: "Yes, apply it to the whole day", IGNORE: "No, plan without it"},
+            sheet=table.name,
+        )
+        if answer != USE:
+            set_aside(table, [at], log)
 
 
 def _skills_in(tables: Sequence[InputTable]) -> set[str]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from solver.tables.cells import clocks, degrees
+from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.detection import (
     COORDINATE_FIELDS,
     COORDINATE_FORMS,
@@ -13,10 +14,11 @@ from solver.tables.columns.detection import (
 )
 from solver.tables.columns.former_rules import USE, is_declined
 from solver.tables.columns.unused import IGNORE, key_for
-from solver.tables.headers.matching import HeaderMatch, concepts_of, ordinal_of, rules_of
+from solver.tables.headers.matching import HeaderMatch, concepts_of, meanings, ordinal_of, rules_of
 from solver.tables.headers.shipment_ends import SIDE_OF, end_words, further_window, without
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.recipe import ColumnMeaning
+from solver.tables.schema.field_spec import SURE
 from solver.tables.schema.fields import END_FIELDS, FIELDS, SIDES
 from solver.tables.sheets.input_table import InputTable
 
@@ -51,6 +53,8 @@ def find_ends(
             return
     elif has_matrix and any(each.field in LABELS for each in deliveries.values()):
         place = [at for at, each in pickups.items() if each.field in LABELS]
+    elif not has_matrix:
+        _ask_about_addresses(table, pickups, deliveries, log)
     if not (any(map(table.sample, place)) and _are_shipments(table, place, log)):
         return
     ends: dict[int, ColumnMeaning] = {}
@@ -59,6 +63,27 @@ def find_ends(
         if FIELDS[field].repeats or all(other.field != field for other in ends.values()):
             ends[at] = ColumnMeaning(field=field, unit=heading.unit)
     table.columns = guess_columns(table, "stops", ends)
+
+
+def _ask_about_addresses(
+    table: InputTable, pickups: dict[int, HeaderMatch], deliveries: dict[int, HeaderMatch], log: ReadingLog
+) -> None:
+    """Rows with two addresses and one position are shipments that cannot be planned as such."""
+    starts, ends = (
+        [at for at, each in side.items() if each.field == "address"] for side in (pickups, deliveries)
+    )
+    for at in starts if ends else ():
+        pairs = zip(table.cells(at), table.cells(ends[0]), strict=True)
+        places = {start for start, end in pairs if start != end and not (is_blank(start) or is_blank(end))}
+        if len(places) > 1 and "pickup" in rules_of(table.header_cells[at]):
+            log.ask(
+                key_for(table, "shipments"),
+                f"{table.title(at)} in {table.name} names places from which goods go to the stops, but they "
+                'have no coordinates. To plan with them, add the columns "pickup_lat" and "pickup_lon". '
+                "Continue without the rule?",
+                {IGNORE: "Yes, all goods start at the depot"},
+                sheet=table.name,
+            )
 
 
 def _by_end(table: InputTable) -> dict[int, tuple[str, HeaderMatch]]:
@@ -89,6 +114,9 @@ def _rest(title: str, cells: list[str]) -> HeaderMatch | None:
     if (ordinal_of(title) or 1) > 1 and (further := further_window(title)):
         return further._replace(field="window_2") if share(cells, clocks.sides) > 0.5 else further
     heading = heading_of(title, cells, "stops")
+    if not heading and any(map(str.isdigit, "".join(cells))):  # Each such cell is then a fault of its row.
+        sure = (each for each in meanings(title, "stops") if each.score >= SURE)
+        heading = next((each for each in sure if each.field in ("lat", "lon")), None)
     return heading if heading and heading.field in (*END_FIELDS, "skills") else None
 
 

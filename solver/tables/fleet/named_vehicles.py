@@ -10,7 +10,7 @@ from solver.tables.columns.former_rules import USE, rule_key
 from solver.tables.columns.skills import terms_in
 from solver.tables.columns.unused import IGNORE
 from solver.tables.headers.matching import concepts_of, rules_of, signs_of
-from solver.tables.headers.vocabulary import UNLIMITED, folded
+from solver.tables.headers.vocabulary import PLAN_WORDS, UNLIMITED, folded
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.sheets.input_table import InputTable
@@ -20,7 +20,6 @@ from solver.text.lines import quoted
 Vehicle = tuple[int, str]
 """The position of its type, and its id. Without an id, it stands for all vehicles of that type."""
 
-PLAN_WORDS = frozenset(("sequence", "seq", "arrival", "arrive", "eta", "route", "tour", "departure", "leave"))
 EVERY = UNLIMITED | {"all"}
 
 

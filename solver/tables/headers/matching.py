@@ -188,6 +188,8 @@ def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
         return True  # It is the time that loading takes there.
     if field == "earliest" and marks == {"open", "order"} and folded(title).endswith("orders"):
         return True
+    if field == "earliest" and role == "stops" and _may_be_release(title, marks):
+        return True
     if field == "latest" and role == "fleet" and "from" in marks:
         return True  # The latest start of a shift is not its end.
     if field in ("demand", "pickup") and "demand" not in marks and is_label(title):
@@ -196,14 +198,20 @@ def _is_vetoed(field: str, role: Role, title: str, marks: set[str]) -> bool:
         return True
     if field == "driving_cost" and unit_in(title, set(UNITS["distance"])):
         return True
-    if field == "max_trips" and "total" in words_of(title):
-        return True  # It is the vehicle's history.
+    if field == "max_trips" and not {"total", "min"}.isdisjoint(words_of(title)):
+        return True  # It is the vehicle's history, or the least number of trips.
     vetoes = marks.intersection(VETOES.get(field, "").split())
     if field == "capacity" and "capacity" in marks:
         vetoes -= {"gross"}
     if is_standard(title):  # The load in "demand_NAME" may have any name, such as fuel or cash.
         vetoes &= {"id", "lat", "lon", "pickup"}
     return bool(vetoes)
+
+
+def _may_be_release(title: str, marks: set[str]) -> bool:
+    """The headers "Goods ready" and "Ready at depot" say when to load, and not when to arrive."""
+    words = set(words_of(title))
+    return "ready" in words and ("goods" in words or ("depot" in marks and "at" in words))
 
 
 def _doubt(field: str, role: Role, marks: set[str]) -> int:

@@ -50,6 +50,8 @@ PLACING_ORDER = frozenset(("order", "pedido", "commande", "auftrag", "bestellung
 """Beside a word for a date or a time, these say when an order was placed, and not when it is due."""
 AGREED = frozenset(("eta", "booked", "ordered"))
 """A column under these words only records history, unless it holds an amount or a bound on the time."""
+PLAN_WORDS = frozenset(("sequence", "seq", "arrival", "arrive", "eta", "route", "tour", "departure", "leave"))
+"""A table with such a header may be an earlier plan."""
 IN_USE = _listed(
     "available, active, ok, ready, idle, free, in service, operational, enabled, disponible, disponivel, "
     "disponibile, activo, activa, ativo, actif, attivo, operativo, libre, aktiv, verfugbar, einsatzbereit, "

@@ -67,8 +67,8 @@ def _may_be_ranks(table: InputTable, at: int) -> bool:
     values = {each.value for each in _given(table, at) if each.form == "number"}
     if len(values) < 2 or 0 in values:
         return False
-    is_run = values == set(range(1, len(values) + 1))
-    return is_run or (max(values) <= LONGEST_SCALE and folded(table.header_cells[at]) != "priority")
+    is_scale = 2 * len(values) > max(values)  # On some days, no order has a 2.
+    return is_scale or (max(values) <= LONGEST_SCALE and folded(table.header_cells[at]) != "priority")
 
 
 def read_prizes(table: InputTable, at: int, log: ReadingLog) -> list[float]:

@@ -7,12 +7,14 @@ from dataclasses import replace
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.detection import COORDINATE_FIELDS
 from solver.tables.columns.unused import key_for
-from solver.tables.headers.vocabulary import DEPOT, folded
+from solver.tables.headers.vocabulary import DEPOT, LIKE_DEPOT, folded
+from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.schema.fields import FURTHER_WINDOW_FIELDS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow, read_places
 from solver.tables.stops.windows import ALWAYS, WindowReader
+from solver.text.lines import quoted
 
 WINDOW_FIELDS = ("earliest", "latest", "window", *FURTHER_WINDOW_FIELDS)
 
@@ -36,6 +38,8 @@ def split_rows(
         is_depot = folded(row.type) in DEPOT or (
             first.coordinates and first.coordinates == delivery.coordinates and not row.has_load
         )
+        if not (_is_given(first) or is_depot):
+            _refuse_unplaced(first, log)
         if not _is_given(first) or (is_depot and has_delivery):
             stops.append(_end(row, second, True) if _is_given(second) else row)
         elif not has_delivery:
@@ -49,6 +53,19 @@ def _is_given(place: PlaceRow, labels: Sequence[str] = ("id", "name", "address")
     """Whether the row has coordinates or, in a table without any, one of the `labels`."""
     columns = place.table.having(*COORDINATE_FIELDS) or place.table.having(*labels)
     return bool(place.coordinates) or not all(is_blank(place.cell(at)) for at in columns)
+
+
+def _refuse_unplaced(pickup: PlaceRow, log: ReadingLog) -> None:
+    """A pickup whose address was not found must not pass for a delivery from the depot."""
+    table = pickup.table
+    cells = [cell for at in table.having("address", "name") if not is_blank(cell := pickup.cell(at))]
+    if cells and LIKE_DEPOT.isdisjoint(words_of(" ".join(cells))) and pickup.where not in log.bad_rows:
+        log.fault(
+            f"The pickup at {quoted(cells[0])} has no coordinates. Fill them in, or clear that cell if the "
+            "goods come from the depot.",
+            *pickup.where,
+            table.column(*COORDINATE_FIELDS),
+        )
 
 
 def _timed_ends(table: InputTable, views: Mapping[str, InputTable], log: ReadingLog) -> list[str]:

@@ -1,6 +1,7 @@
 """Pair the two ends of each shipment, and check that they agree."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from solver.tables.cells.keys import KeyIndex, loose
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.former_rules import USE, is_declined, set_aside
 from solver.tables.columns.unused import IGNORE, key_for, unused_columns
-from solver.tables.headers.matching import rules_of, signs_of
+from solver.tables.headers.matching import concepts_of, rules_of, signs_of
 from solver.tables.headers.shipment_ends import SIDE_OF, end_words
 from solver.tables.headers.vocabulary import DEPOT, folded
 from solver.tables.headers.words import words_of
@@ -23,6 +24,10 @@ from solver.text.wording import figure
 SHIPMENT_WORDS = frozenset(
     ("shipment", "sendung", "envio", "expedition", "spedizione", "zending", "przesylka")
 )
+END_MARK = r"(?:pick[ _-]?up|collection|delivery|drop[ _-]?off|drop|del|pu|do|p|d)"
+MARKED_ID = re.compile(rf"^{END_MARK}(?![a-z])[ _./-]*|[ _./-]*(?<![a-z]){END_MARK}$", re.IGNORECASE)
+"""What tells the ends of one order apart, as in "1042-P" and "1042-D"."""
+PAIRS = "pairs"
 
 
 class Ends(NamedTuple):
@@ -32,9 +37,11 @@ class Ends(NamedTuple):
 
 def label_shipments(table: InputTable, rows: Sequence[PlaceRow], log: ReadingLog) -> None:
     """Give both ends of each shipment in a table of one stop per row the same `shipment`."""
-    if not (columns := table.having("shipment") or _find_labels(table, rows, log)):
+    columns = table.having("shipment")
+    columns, labels = (columns, _labels(rows, columns)) if columns else _find_labels(table, rows, log)
+    if not columns:
         return
-    for row, label in _labels(rows, columns).items():
+    for row, label in labels.items():
         row.shipment = label
     if len(columns) == 2 and all(end_words(table.header_cells[at]) for at in columns):
         # A row that names its delivery is the pickup, whatever sign its demand has.
@@ -106,47 +113,81 @@ def _amount(row: PlaceRow) -> float:
     return sum(row.pickup.values()) + sum(row.demand.values())
 
 
-def _paired(rows: Sequence[PlaceRow], at: int) -> int:
-    """How many pickups the column gives one delivery, at another place."""
+def _linked(labels: dict[PlaceRow, str]) -> list[list[PlaceRow]]:
+    """The rows of each label that has both a pickup and a delivery, at different places."""
     groups: dict[str, list[PlaceRow]] = defaultdict(list)
-    for row, label in _labels(rows, [at]).items():
+    for row, label in labels.items():
         groups[loose(label)].append(row)
-    pairs = [group for group in groups.values() if len(group) == 2 and sum(map(_is_pickup, group)) == 1]
-    return sum(not first.coordinates or first.coordinates != second.coordinates for first, second in pairs)
+    return [
+        group
+        for group in groups.values()
+        if 0 < sum(map(_is_pickup, group)) < len(group)
+        and any(not row.coordinates or row.coordinates != group[0].coordinates for row in group)
+    ]
 
 
-def _find_labels(table: InputTable, rows: Sequence[PlaceRow], log: ReadingLog) -> list[int]:
-    """The column of shipments. Under another header than "shipment", its values must pair the rows."""
+def _is_balanced(group: Sequence[PlaceRow]) -> bool:
+    """Whether these rows deliver just what they pick up."""
+    taken = sum(_amount(row) for row in group if _is_pickup(row))
+    return taken > 0 and math.isclose(2 * taken, sum(map(_amount, group)))
+
+
+def _order_labels(table: InputTable, rows: Sequence[PlaceRow], at: int) -> dict[PlaceRow, str]:
+    """The column's labels. Ids such as "1042-P" and "1042-D" have the label "1042" if their amounts agree."""
+    labels = _labels(rows, [at])
+    if at not in table.having("id") or _linked(labels):
+        return labels
+    stems = {row: MARKED_ID.sub("", label, count=1) or label for row, label in labels.items()}
+    groups = _linked(stems)
+    return stems if groups and all(map(_is_balanced, groups)) else labels
+
+
+def _find_labels(
+    table: InputTable, rows: Sequence[PlaceRow], log: ReadingLog
+) -> tuple[list[int], dict[PlaceRow, str]]:
+    """The column of shipments and its labels. Unless its header is "shipment", they must pair the rows."""
     pickups = sum(map(_is_pickup, rows))
     if not (pickups or any("pickup" in rules_of(title) for title in table.header_cells)):
-        return []
+        return [], {}
     unused = [column.at for column in unused_columns(table, log)]
     options = [*unused, *table.having("id", "name")]
     for at in sorted(options, key=lambda at: not _names_shipments(table.header_cells[at])):
-        title, paired = table.header_cells[at], _paired(rows, at)
+        title, labels = table.header_cells[at], _order_labels(table, rows, at)
+        groups = _linked(labels)
+        paired = sum(len(group) == 2 for group in groups)
+        # Under an order's number, even one pickup that matches its deliveries is no coincidence.
+        is_order = "order" in concepts_of(title) and any(map(_is_balanced, groups))
+        is_likely = 2 * paired > pickups or is_order or (groups and at in table.having("id"))
         if folded(title) == "shipment" or (paired and _names_shipments(title)):
             is_used = not is_declined(table, "shipments", [at], log)
-        elif 2 * paired > pickups and _may_label(table, at):
-            is_used = (
-                log.ask(
-                    key_for(table, "shipments"),
-                    f"{table.title(at)} in {table.name} is the same for a pickup and a delivery. "
-                    "Do the goods go from the one to the other?",
-                    {
-                        USE: "Yes, the two rows are a shipment",
-                        IGNORE: "No, all goods come from or go to the depot",
-                    },
-                    sheet=table.name,
-                )
-                == USE
-            )
+        elif is_likely and _may_label(table, at):
+            linked = {row: labels[row] for group in groups for row in group}
+            answer = _ask_about_pairs(table, at, log, has_others=len(linked) < len(labels))
+            is_used, labels = answer in (USE, PAIRS), linked if answer == PAIRS else labels
         else:
             continue
         if at in unused:
             set_aside(table, [at], log)
             table.columns[at] = ColumnMeaning(field="shipment" if is_used else "ignored")
-        return [at] if is_used else []
-    return []
+        return ([at], labels) if is_used else ([], {})
+    return [], {}
+
+
+def _ask_about_pairs(table: InputTable, at: int, log: ReadingLog, *, has_others: bool) -> str | None:
+    """A row without a partner may be half a shipment, or an order that comes from the depot."""
+    key, choices = key_for(table, "shipments"), {USE: "Yes, the two rows are a shipment"}
+    if has_others or log.given(key) == PAIRS:
+        choices = {
+            USE: "Yes, and every other row should have a partner too",
+            PAIRS: "Yes, and the goods of the other rows come from or go to the depot",
+        }
+    return log.ask(
+        key,
+        f"{table.title(at)} in {table.name} links a pickup to a delivery. "
+        "Do the goods go from the one to the other?",
+        choices | {IGNORE: "No, all goods come from or go to the depot"},
+        sheet=table.name,
+    )
 
 
 def _may_label(table: InputTable, at: int) -> bool:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from solver.tables.cells import clocks, degrees
 from solver.tables.columns.detection import share
 from solver.tables.columns.unused import DESCRIBING, UnusedColumn, is_further_window
-from solver.tables.headers.matching import LOADS, signs_of
+from solver.tables.headers.matching import LOADS, rules_of, signs_of
 from solver.tables.headers.vocabulary import CONCEPT_OF, NO, PARTS_OF_DAY, UNIT_OF, WEEKDAYS, folded
 from solver.tables.headers.words import words_of
 from solver.tables.schema.fields import DIMENSIONS
@@ -79,6 +79,8 @@ UNSUPPORTED = OTHER_FORMS | {
 """By the key of its question: what the column specifies, and what to do or expect."""
 
 GROUPS = re.compile(r"\b(alternatives?$|alternative (group|id|of)|exclusive group|one of\b|mutually)")
+OF_AN_END = frozenset(("pu", "do", "loading", "unloading", "unload", "sender", "shipper", "receiver"))
+SEVERAL_TRIPS = re.compile(r"\b(re ?load|multi(ple)? ?trip)")
 TERMS = re.compile(r"[,;|/]")
 
 
@@ -139,6 +141,10 @@ def _of_stops(column: UnusedColumn, context: RuleContext) -> str:
     marks, varies = column.marks, len(set(column.cells)) > 1
     if marks & {"lat", "lon", "x", "y"}:
         is_other_end = marks & {"pickup", "depot", "from", "to", "order", "stop"} or "2" in column.header
+        words = words_of(column.header)  # In Portuguese, "do" within a header means "of the".
+        is_other_end = (
+            is_other_end or "pickup" in rules_of(column.header) or {words[0], words[-1]} & OF_AN_END
+        )
         return "shipments" if is_other_end and not _is_at_a_depot(column, context) else ""
     has_pickups = any("pickup" in signs_of(title) for title in column.table.header_cells)
     if "pair" in marks or (has_pickups and words_of(column.header) == ["shipment"]):
@@ -147,8 +153,11 @@ def _of_stops(column: UnusedColumn, context: RuleContext) -> str:
         return "shipments" if marks & {"id", "row"} else "pickups"
     if column.is_about_lateness:
         return "soft-windows"
-    words = " ".join(words_of(column.header))
-    if GROUPS.search(words) and len(set(column.cells)) < len(column.cells) and not marks & DESCRIBING:
+    if (
+        GROUPS.search(" ".join(words_of(column.header)))
+        and len(set(column.cells)) < len(column.cells)
+        and not marks & DESCRIBING
+    ):
         return "groups"
     if is_further_window(column):
         return "second-window"
@@ -199,6 +208,8 @@ def _of_vehicles(column: UnusedColumn, context: RuleContext) -> str:
         return "latest-start"
     if is_further_window(column):
         return "second-window"
+    if SEVERAL_TRIPS.search(" ".join(words_of(column.header))) and (column.is_yes_or_no or "trips" in marks):
+        return "" if column.is_yes_or_no and column.table.having("max_trips") else "trips"
     if "trips" in marks:
         return "trips" if set(column.numbers) != {1} and "cost" not in marks else ""
     is_timed = column.unit in TIMES or marks & {"time", "duration"}
@@ -207,6 +218,8 @@ def _of_vehicles(column: UnusedColumn, context: RuleContext) -> str:
     if is_timed and column.is_quantity and marks & {"delay", "service"}:
         return "loading"
     if marks & {"lat", "lon", "x", "y"}:
+        return "" if _is_at_a_depot(column, context) else "start"
+    if marks & {"from", "to"} and "coordinates" in marks and all(map(degrees.pair, column.cells)):
         return "" if _is_at_a_depot(column, context) else "start"
     said = marks - {"filler", "id", "name", "code"}
     is_address = said - {"depot", "from", "to"} in ({"address"}, {"town"}, {"coordinates"})
@@ -233,7 +246,8 @@ def _is_at_a_depot(column: UnusedColumn, context: RuleContext) -> bool:
     """Whether every cell is a coordinate of the only depot."""
     if len(context.depots) != 1 or not (place := context.depots[0].coordinates):
         return False
-    values = map(degrees.angle, column.cells)
+    angles = ((cell, degrees.angle(cell)) for cell in column.cells)
+    values = (value for cell, angle in angles for value in (angle is None and degrees.pair(cell)) or [angle])
     return all(
         value is not None and any(math.isclose(value, side, abs_tol=degrees.SAME_PLACE) for side in place)
         for value in values

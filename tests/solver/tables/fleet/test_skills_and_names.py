@@ -122,3 +122,22 @@ def test_a_rule_for_stops_is_not_silently_ignored_at_a_depot(header, cell):
     table = f"id,type,x,y,{header}\nD,depot,0,0,{cell}\nA,,3,4,"
 
     assert 'those of "D" are ignored' in " ".join(each.message for each in instance(stops=table).findings)
+
+
+@pytest.mark.parametrize("title", ["Assigned to", "Crew", "Resource", "Courier"])
+def test_a_column_of_the_fleets_ids_is_asked_about_under_any_header(title):
+    tables = {"stops": stops(title, "Ann", "", "Bo"), "fleet": "vehicle,capacity\nAnn,5\nBo,5"}
+
+    assert asked(**tables) == ["vehicle"]
+    assert instance({"answers": {"vehicle": "use"}}, **tables).allowed_vehicles == (
+        None,
+        {"Ann"},
+        None,
+        {"Bo"},
+    )
+    assert not any(instance({"answers": {"vehicle": "ignore"}}, **tables).allowed_vehicles)
+
+
+@pytest.mark.parametrize("title", ["Route", "Last served by", "Region"])
+def test_a_record_of_the_fleets_ids_is_not(title):
+    assert not asked(stops=stops(title, "North", "South"), fleet="vehicle,capacity\nNorth,5\nSouth,5")

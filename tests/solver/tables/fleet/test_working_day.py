@@ -204,3 +204,52 @@ def test_a_depot_at_which_vehicles_end_is_not_assumed_to_be_their_start():
 @pytest.mark.parametrize("title", ["break", "trips", "hour_cost", "break_earliest"])
 def test_a_documented_column_is_not_dropped_because_all_its_cells_are_bad(title):
     assert [row for row, _ in faults(stops=LOADED, fleet=fleet(title, "lots", "more"))] == [2, 3]
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [("Break,Lunch,Lunch start", "15,30,12:00"), ("Lunch break start,Break,Lunch break", "12:00,15,30")],
+)
+def test_each_named_break_keeps_its_own_time(headers, cells):
+    assert set(vehicle(headers, cells).breaks) == {rest(15), rest(30, 720, 720)}
+
+
+def test_a_narrow_fleet_with_a_start_an_end_and_a_duration_is_no_list_of_legs():
+    assert vehicle("Break start,Break end,Break duration", "11:00,14:00,30").breaks == (rest(30, 660, 810),)
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "key"),
+    [
+        ("Rest time (h)", 11, "fleet-breaks"),
+        ("Min trips", 2, "fleet-trips"),
+        ("Max reloads", 1, "fleet-trips"),
+        ("Multi-trip", "yes", "fleet-trips"),
+        ("Can reload", "yes", "fleet-trips"),
+        ("End coordinates", '"48.3,16.2"', "fleet-start"),
+    ],
+)
+def test_a_rule_in_another_form_is_neither_misread_nor_dropped(title, cell, key):
+    assert asked(stops=LOADED, fleet=fleet(title, cell, cell)) == [key]
+
+
+def test_a_short_rest_and_an_end_at_the_depot_need_no_question():
+    assert vehicle("Rest time (h),End coordinates", '0.5,"48.0,16.0"').breaks == (rest(30),)
+
+
+def test_a_limit_per_trip_applies_to_a_day_of_several_trips_only_if_the_user_agrees():
+    headers, key = "trips,Max stops per trip", "fleet-column-max-stops-per-trip"
+
+    assert vehicle(headers, "1,5").max_stops == 5
+    assert asked(stops=LOADED, fleet=f"id,capacity,{headers}\nV1,500,3,5") == [key]
+    assert vehicle(headers, "3,5", {"answers": {key: "use"}}).max_stops == 5
+    assert vehicle(headers, "3,5", {"answers": {key: "ignore"}}).max_stops == math.inf
+
+
+def test_an_unreadable_coordinate_of_an_end_names_its_row():
+    ((row, message),) = faults(
+        stops=LOADED, fleet="id,capacity,End latitude,End longitude\nV1,500,48.3,(16.2)"
+    )
+
+    assert row == 2
+    assert '"End longitude" is "(16.2)"' in message

@@ -230,3 +230,111 @@ def test_the_ends_may_be_places_of_a_matrix():
     )
 
     assert [read.distances[each.pickup, each.delivery] for each in read.shipments] == [8, 14]
+
+
+def orders(header, *rows):
+    """Each row has an id, a type and a demand, and lies at a place of its own."""
+    lines = (f"{row},{at},{at * at}" for at, row in enumerate(rows, 1))
+    return "\n".join([f"{header},Job type,demand,x,y", *lines])
+
+
+def planned(table, **answers):
+    answers = {key.replace("_", "-"): answer for key, answer in answers.items()}
+    return instance({"answers": answers}, stops=table, depots=DEPOTS)
+
+
+@pytest.mark.parametrize(
+    ("pickup", "delivery"),
+    [
+        *(("PU", "DO"), ("P/U", "Del"), ("C", "D"), ("P", "T"), ("Load", "Unload")),
+        *(("Return", "Delivery"), ("Bin collection", "Bin delivery"), ("Pickup order", "Drop-off")),
+    ],
+)
+def test_a_type_that_stands_in_contrast_to_deliveries_is_asked_about(pickup, delivery):
+    table = orders("id", f"A,{delivery},5", f"B,{pickup},8")
+
+    assert asked(stops=table, depots=DEPOTS) == ["pickups"]
+    assert loads(planned(table, pickups="use")) == ([[5], [0]], [[0], [8]])
+    assert loads(planned(table, pickups="ignore")) == ([[5], [8]], [[0], [0]])
+
+
+@pytest.mark.parametrize(
+    "types", [("Home delivery", "Pickup point"), ("Delivery", "Return visit"), ("B", "C", "D"), ("P", "S")]
+)
+def test_other_kinds_of_stop_are_no_pickups(types):
+    assert planned(orders("id", *(f"S{at},{kind},5" for at, kind in enumerate(types)))).pickup is None
+
+
+def test_a_return_beside_plain_pickups_has_its_own_question():
+    table = orders("id", "A,Delivery,5", "B,Pickup,8", "C,Return,2")
+
+    assert asked(stops=table, depots=DEPOTS) == ["other-pickups"]
+    assert loads(planned(table, other_pickups="use"))[1] == [[0], [8], [2]]
+    assert loads(planned(table, other_pickups="ignore"))[1] == [[0], [8], [0]]
+
+
+def test_a_row_that_says_delivery_is_not_picked_up_for_its_sign():
+    signed = orders("id", "A,Delivery,-5", "B,Pickup,8")
+    mixed = orders("id", "A,Delivery,-5", "B,Pickup,8", "C,Delivery,2")
+
+    assert loads(planned(signed)) == ([[5], [0]], [[0], [8]])
+    assert asked(stops=mixed, depots=DEPOTS) == ["negative"]
+    assert loads(planned(mixed, negative="pickup")) == ([[0], [0], [2]], [[5], [8], [0]])
+
+
+def test_one_shipment_is_found_among_orders_for_the_depot():
+    table = orders("Order no.", "X1,Pickup,5", "X1,Delivery,5", "X2,Pickup,2", "X3,Pickup,3", "X4,Delivery,4")
+    read = planned(table, shipments="pairs")
+
+    assert asked(stops=table, depots=DEPOTS) == ["shipments"]
+    assert moves(read) == [("X1", "X1 (2)", 5)]
+    assert loads(read) == ([[0], [0], [0], [0], [4]], [[0], [0], [2], [3], [0]])
+    assert [row for row, _ in faults({"answers": {"shipments": "use"}}, stops=table, depots=DEPOTS)] == [
+        4,
+        5,
+        6,
+    ]
+
+
+def test_an_order_with_one_pickup_and_two_deliveries_is_not_passed_over():
+    table = orders("Order no.", "X1,Pickup,5", "X1,Delivery,3", "X1,Delivery,2")
+
+    assert asked(stops=table, depots=DEPOTS) == ["shipments"]
+
+
+@pytest.mark.parametrize("ids", [("17-P", "17-D"), ("PU17", "DO17"), ("Job 4 pickup", "Job 4 delivery")])
+def test_ids_that_differ_only_in_their_end_may_be_a_shipment(ids):
+    table = orders("id", f"{ids[0]},Pickup,5", f"{ids[1]},Delivery,5")
+
+    assert asked(stops=table, depots=DEPOTS) == ["shipments"]
+    assert moves(planned(table, shipments="use")) == [(*ids, 5)]
+    assert not planned(table.replace("Delivery,5", "Delivery,4")).shipments
+
+
+def test_a_pickup_whose_address_was_not_found_is_no_delivery_from_the_depot():
+    table = f"id,pickup_address,{ENDS},demand\nS1,1 High St,1,2,3,4,5\nS2,{{}},,,6,8,2".format
+
+    ((row, message),) = faults(stops=table("5 Mill Rd"), depots=DEPOTS)
+    assert row == 3
+    assert 'The pickup at "5 Mill Rd" has no coordinates' in message
+    assert [planned(table(cell)).demand[3, 0] for cell in ("", "Main warehouse")] == [2, 2]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "id,Loading lat,Loading lon,Unloading lat,Unloading lon\nA,48.1,16,48.2,16\nB,48.3,16,48.4,16",
+        "id,PU lat,PU lon,DO lat,DO lon\nA,48.1,16,48.2,16\nB,48.3,16,48.4,16",
+        "id,Pickup address,Delivery address,lat,lon\nA,High St,Low St,48.2,16\nB,Mill Rd,Elm St,48.4,16",
+    ],
+)
+def test_a_second_place_that_cannot_be_read_is_not_dropped(table):
+    assert asked(stops=table, depots="depot,lat,lon\nD,48,16") == ["shipments"]
+
+
+def test_an_end_whose_longitudes_are_all_unreadable_is_a_fault_of_each_row():
+    table = "id,Pickup latitude,Pickup longitude,Drop latitude,Drop longitude\nA,48.1,(1.25),48.2,-1.3"
+
+    ((row, message),) = faults(stops=table, depots="depot,lat,lon\nD,48,-1.2")
+    assert row == 2
+    assert '"Pickup longitude" is "(1.25)"' in message

@@ -187,3 +187,30 @@ def test_a_first_window_needs_no_start_to_have_a_second():
     read = instance(stops=one_stop("latest,earliest_2,latest_2", "10:00,14:00,17:00"))
 
     assert read.windows_of(1) == ((0, 600), (840, 1020))
+
+
+@pytest.mark.parametrize(("cells", "levels"), [((1, 3, 3), [3, 1, 1]), ((1, 3, 5), [5, 3, 1])])
+def test_a_scale_with_a_gap_may_run_either_way_too(cells, levels):
+    table = stops("Priority", *cells, demand=True)
+
+    assert asked(stops=table, fleet="vehicle,capacity\nvan,10") == ["priority-order"]
+    assert instance({"answers": {"priority-order": "lowest"}}, stops=table).priority.tolist() == [0, *levels]
+
+
+@pytest.mark.parametrize(
+    "title", ["Closed", "Lunch break", "No delivery between", "Not available", "Cerrado"]
+)
+def test_the_hours_in_which_a_stop_is_closed_are_not_its_window(title):
+    table = stops(title, "12:00-13:00", "12:30-14:00")
+    (key,) = asked(stops=table)
+
+    assert not instance({"answers": {key: "ignore"}}, stops=table).has_windows
+
+
+@pytest.mark.parametrize("title", ["Goods ready", "Ready at depot", "Earliest dispatch"])
+def test_the_time_at_which_goods_are_ready_is_offered_as_their_release(title):
+    table = stops(title, "9:00", "10:00")
+    (key,) = asked(stops=table)
+    read = instance({"answers": {key: "release"}}, stops=table)
+
+    assert (read.release.tolist(), read.has_windows) == ([0, 540, 600], False)
