@@ -6,15 +6,14 @@ import numpy as np
 
 from solver.checks.matching import MatchedPlan
 from solver.checks.reach import direct
-from solver.checks.stop_bounds import causes_by_stop, servable_alone
+from solver.checks.stop_bounds import causes_by_stop, hopeful_types, servable_alone
 from solver.checks.verifier import check_routes
-from solver.model import CheckedPlan, Finding, Floats, Instance
+from solver.model import CheckedPlan, Finding, Floats, Instance, VehicleType
 from solver.model.loads import capacities
 from solver.rules import BREAKS, RULES
 from solver.rules.base import AssignedRoute, RoutesInUse
 from solver.rules.route.loads import loads_along
 from solver.rules.skills import who_may_serve
-from solver.rules.tolerance import MARGIN
 from solver.text.wording import counted, figure, moment, series
 
 
@@ -73,14 +72,10 @@ class _LeftOut:
 
     def _not_placed(self, stop: int) -> str:
         instance, able_types = self._instance, self._able_types[stop]
-        shipment = instance.shipment_of.get(stop)
-        stops = [shipment.pickup, shipment.delivery] if shipment else [stop]
         fault = ""
         for index in np.flatnonzero(able_types & self._has_idle).tolist():
-            [(_, broken)] = check_routes(instance, [AssignedRoute(0, instance.fleet[index], None, stops)])
-            if not broken:
+            if not (fault := self._fault_alone(stop, instance.fleet[index])):
                 return "would fit an idle vehicle, but the search ended first. Search for longer."
-            fault = broken[0].message.replace("Route 0", "Such a route", 1)
         if (able := able_types[self._types]).any():
             routes = self._routes_for(stop, able)
             sentences = (
@@ -89,11 +84,24 @@ class _LeftOut:
                 self._rank(stop),
             )
             return " ".join(filter(None, sentences))
-        if fault:
-            return f"does not fit even a route of its own. {fault}"
-        return (
-            "is too far for any vehicle to serve directly. Ease its window or a limit, or add a nearer depot."
-        )
+        if stop in self._by_detour:
+            fault = self._fault_alone(stop, self._by_detour[stop])
+        return f"does not fit even a route of its own. {fault}".strip()
+
+    @cached_property
+    def _by_detour(self) -> dict[int, VehicleType]:
+        """For the stops that no vehicle can serve directly, a type for which a detour is not ruled out."""
+        exists = np.array([each.count != 0 for each in self._instance.fleet])
+        indirect = {stop for stop, able in self._able_types.items() if not able[exists].any()}
+        stops = np.array(sorted(indirect - self._proved.keys()), np.intp)
+        return hopeful_types(self._instance, self._fleet, stops)
+
+    def _fault_alone(self, stop: int, vehicle_type: VehicleType) -> str:
+        """The first rule that a route breaks if it serves only this stop or its shipment. Empty if none."""
+        shipment = self._instance.shipment_of.get(stop)
+        stops = [shipment.pickup, shipment.delivery] if shipment else [stop]
+        [(_, broken)] = check_routes(self._instance, [AssignedRoute(0, vehicle_type, None, stops)])
+        return broken[0].message.replace("Route 0", "Such a route", 1) if broken else ""
 
     def _routes_for(self, stop: int, able: np.ndarray) -> RoutesInUse:
         """With the room for what the stop needs or, if that fits, for what it hands over."""
@@ -115,7 +123,7 @@ class _LeftOut:
                 lightest[:, row] = [
                     loads.min(axis=0) for loads in (aboard[starts], aboard[starts - 1], aboard)
                 ]
-        return capacities(self._instance)[self._types] * MARGIN - lightest
+        return np.maximum(capacities(self._instance)[self._types] - lightest, 0)
 
     def _rank(self, stop: int) -> str:
         priority = self._instance.priority

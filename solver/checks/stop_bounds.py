@@ -69,6 +69,17 @@ def causes_by_stop(instance: Instance, fleet: list[VehicleType], stops: Nodes) -
     return {stop: _cause(instance, closest[first]) for stop, first in pairs if first in closest}
 
 
+def hopeful_types(instance: Instance, fleet: list[VehicleType], stops: Nodes) -> dict[int, VehicleType]:
+    """For each of the stops that is not unservable, the first vehicle type that no bound rules out."""
+    hopeful: dict[int, VehicleType] = {}
+    for vehicle_type in fleet:
+        if len(stops):
+            missed = np.isin(ends_of(instance, stops)[0], list(_misses(instance, vehicle_type, stops)))
+            hopeful |= dict.fromkeys(stops[~missed].tolist(), vehicle_type)
+            stops = stops[missed]
+    return hopeful
+
+
 def _misses(instance: Instance, vehicle_type: VehicleType, stops: Nodes) -> dict[int, _Miss]:
     """For those of the stops that the type cannot serve. A shipment is listed under its pickup."""
     ends = np.union1d(*ends_of(instance, stops))

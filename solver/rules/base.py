@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model import CheckedRoute, Finding, Floats, Instance, Nodes, VehicleType
+from solver.rules.tolerance import MARGIN
 from solver.text.wording import Quantity, counted
 
 
@@ -99,7 +100,7 @@ class RoutesInUse(NamedTuple):
     @property
     def have_room(self) -> NDArray[np.bool_]:
         """For each route, whether the goods could fit in every load dimension."""
-        return np.asarray((self.room >= self.goods).all(axis=1))
+        return np.asarray((self.room * MARGIN >= self.goods).all(axis=1))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from solver.checks import check, reasons
@@ -27,6 +28,8 @@ CASES = [
         "Da|b",
         "has no trip left, and the emptiest has room for 2",
     ),
+    (road(0, 1, 2, demand=[2e9 - 5, 6], count=1, capacity=(2e9,)), "Da", "the emptiest has room for 5."),
+    (road(0, 1, 2, demand=[0.2, 0.1], count=1, capacity=(0.3,), max_duration=4), "Da", "has room in 1 veh"),
     (road(0, 1, 2, demand=[8] * 2, max_trips=2, max_duration=4, **ONE), "Da", "has room in 1 vehicle"),
     (having(road(0, 1, 2, demand=[8, 8], **ONE), priority={"a": 5, "b": 1}), "Da", "Its priority is 1, and"),
     (
@@ -76,6 +79,25 @@ def test_an_idle_vehicle_is_said_to_fit_only_if_it_does():
 
     assert "Such a route has a duration of 51" in reasons(instance, check(instance, plan()))[0].message
     assert "would fit an idle vehicle" in reasons(roomy, check(roomy, plan()))[0].message
+
+
+@pytest.mark.parametrize(
+    ("limit", "words"),
+    [
+        ("max_driving", "a driving time of 20, but the limit is 9"),
+        ("max_distance", "a distance of 20, but the limit is 9"),
+        ("max_duration", "a duration of 20, but the limit is 9"),
+    ],
+)
+def test_a_stop_that_only_a_detour_could_reach_is_explained_by_the_limit_of_a_vehicle_that_may(limit, words):
+    fleet = [VehicleType(depot=0), VehicleType(depot=0, skills=frozenset({"gas"}), **{limit: 9})]
+    legs = np.array([[0, 1, 10], [1, 0, 1], [10, 1, 0]], float)
+    instance = having(road(0, 1, 10, fleet=fleet), skills={"b": ["gas"]})
+    instance = replace(instance, metric="explicit", distances=legs)
+
+    (reason,) = reasons(instance, check(instance, plan("Da")))
+
+    assert reason.message == f'Stop "b" does not fit even a route of its own. Such a route has {words}.'
 
 
 def test_every_stop_that_the_best_plan_leaves_out_has_a_reason_other_than_a_short_search():
