@@ -20,7 +20,7 @@ UNNUMBERED = 0  # A plan gets its number only when it is first reported.
 
 def compiling_phase(share: float) -> str:
     return (
-        f"Compiling the solver ({share:.0%}). This happens once, takes about a minute, "
+        f"Compiling the solver ({share:.0%}). This happens once, takes a minute or two, "
         "and does not use the run's budget"
     )
 

@@ -40,6 +40,7 @@ def execute_runs(workers: int, ending: threading.Event) -> None:
             compiling = False
             log.info("The solver is compiled.")
         if general_is_due and not (compiling or compiler):
+            log.info("Compiling the rules of a working day, such as shipments. Only runs that use them wait.")
             compiler = start_child("vrpsite.runs.workers.compiler_main")
         elif compiler:
             compiler.poll()  # So that it does not stay a zombie.
