@@ -16,7 +16,16 @@ from solver.tables.headers.matching import (
     meanings,
     signs_of,
 )
-from solver.tables.headers.vocabulary import IN_USE, NO, NOT_TO_VISIT, OUT_OF_USE, PARTS_OF_DAY, YES, folded
+from solver.tables.headers.vocabulary import (
+    IN_USE,
+    NO,
+    NOT_TO_VISIT,
+    OUT_OF_USE,
+    PARTS_OF_DAY,
+    WEEKDAYS,
+    YES,
+    folded,
+)
 from solver.tables.headers.words import words_of
 from solver.tables.recipe import ColumnMeaning
 from solver.tables.schema.field_spec import LIKELY, SURE
@@ -36,6 +45,10 @@ CLOSED = re.compile(
     r"\b(closed|blackout|avoid|except|no (deliver|access|visit|service)|geschlossen|sperrzeit|cerrado|ferme|"
     r"fermeture|chiuso|gesloten|fechado)"
 )
+NO_CLOSURE = re.compile(
+    rf"\bopen\W*(to )?closed|\b(closed|except) (on )?({'|'.join(sorted(WEEKDAYS))}|holiday)s?\)"
+)
+"""The headers "Open-Closed" and "Hours (except Sundays)" are those of opening hours."""
 
 
 def guess_columns(
@@ -282,7 +295,8 @@ def _by_values(table: InputTable, columns: dict[int, ColumnMeaning], unknown: li
 def _is_closure(title: str) -> bool:
     """Whether the header speaks of when a place cannot be visited, which is the opposite of a window."""
     is_negated = bool(signs_of(title) & {"break", "not", "unavailable"})
-    return is_negated or bool(CLOSED.search(folded(title).replace("_", " ")))
+    text = folded(title).replace("_", " ")
+    return is_negated or bool(CLOSED.search(NO_CLOSURE.sub("", text)))
 
 
 def _is_hours(cell: str) -> bool:

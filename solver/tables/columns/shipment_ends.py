@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from solver.tables.cells import clocks, degrees
+from solver.tables.cells.keys import loose
 from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.detection import (
     COORDINATE_FIELDS,
@@ -74,7 +75,9 @@ def _ask_about_addresses(
     )
     for at in starts if ends else ():
         pairs = zip(table.cells(at), table.cells(ends[0]), strict=True)
-        places = {start for start, end in pairs if start != end and not (is_blank(start) or is_blank(end))}
+        places = {
+            loose(start) for start, end in pairs if start != end and not (is_blank(start) or is_blank(end))
+        }
         if len(places) > 1 and "pickup" in rules_of(table.header_cells[at]):
             log.ask(
                 key_for(table, "shipments"),

@@ -182,8 +182,9 @@ class FleetReader:
                 self._log.note(f"{said}, which means {FIELDS[field].default_hint}.")
                 continue
             costs = {"highest": max(known), "zero": 0.0}
+            subject = "cost" if field == "distance_cost" else field.replace("_", "-")
             answer = self._log.ask(
-                f"{table.key}-unknown-cost",
+                f"{table.key}-unknown-{subject}",
                 f"{said}. Fill in the cost, or choose what such a vehicle costs.",
                 {"highest": "As much as the most expensive of the other vehicles", "zero": "Nothing"},
                 sheet=table.name,

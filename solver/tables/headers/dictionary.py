@@ -146,7 +146,8 @@ SIGNS = {
     "冷藏 冷蔵 forklift",
     "break": "break breaks lunch rest pause pausa pauze descanso almuerzo almoco mittagspause przerwa "
     "перерыв обед 休息 午休 休憩 휴식",
-    "priority": "priority prioridad priorite prioritat prioridade priorita urgency 优先级 優先度",
+    "priority": "priority prioridad priorite prioritat prioridade priorita urgency 优先级 優先度 "
+    "importance importancia importanza wichtigkeit",
     "prize": "prize prizes penalty reward optional mandatory must",
     "release": "release",
     "trips": "trips reloads viajes viagens touren fahrten rotations рейсов",

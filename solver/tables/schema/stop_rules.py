@@ -7,6 +7,11 @@ from solver.tables.schema.field_spec import SURE, FieldSpec, Pattern
 from solver.tables.schema.roles import FLEET, STOPS
 
 OF_A_VEHICLE = "id code number name fixed"
+LEFT_OUT = (
+    *("skip", "skipped", "skipping", "unassigned", "unserved", "unvisited", "undelivered", "unplanned"),
+    *("missed", "dropped", "omission", "rejection", "outsourcing", "not served", "not serving"),
+    *("not visited", "not delivered", "non delivery"),
+)
 
 STOP_RULES = (
     FieldSpec(
@@ -101,6 +106,7 @@ STOP_RULES = (
         STOPS,
         "number",
         patterns=(Pattern("prize", "stop order", SURE),),
+        similar_headers=tuple(f"{how} cost" for how in LEFT_OUT),
         was_refused_as="prizes",
     ),
     FieldSpec(

@@ -19,7 +19,7 @@ def _hourly_cost(name: str, label: str, *patterns: Pattern) -> FieldSpec:
         patterns=patterns,
         is_copied=True,
         default_hint="0",
-        if_partly_empty="note",
+        if_partly_empty="ask for cost",
         was_refused_as="hour-cost",
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from solver.tables.cells.numerals import numeral
 from solver.tables.columns.former_rules import USE, is_declined, rule_key
 from solver.tables.columns.pickups import NO_BACKHAULS
 from solver.tables.columns.unused import IGNORE, UnusedColumn, key_for, unused_columns
@@ -12,6 +13,7 @@ from solver.tables.headers.vocabulary import DEPOT, PICKUP, YES, folded
 from solver.tables.headers.words import words_of
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.recipe import ColumnMeaning
+from solver.tables.schema.fields import LOAD_FIELDS
 from solver.tables.sheets.input_table import InputTable
 from solver.tables.stops.places import PlaceRow
 from solver.text.lines import quoted
@@ -20,8 +22,10 @@ ACTION_WORDS = frozenset(
     ("action", "task", "operation", "activity", "direction", "accion", "operacion", "aktion")
 )
 DELIVERING = frozenset(folded(DELIVERY_WORDS).split())
-NOT_COLLECTING = frozenset(("store", "shop", "locker", "click", "visit", "trip"))
-"""Parcels are delivered to a "pickup locker", and a "return visit" is a second attempt."""
+NOT_COLLECTING = frozenset(
+    ("store", "shop", "locker", "click", "visit", "trip", "payment", "cash", "cod", "signature", "no")
+)
+"""Parcels are delivered to a "pickup locker", a "return visit" is a second attempt, and cash is no load."""
 OPPOSITES = {
     "p": ("d", "t"),
     "c": ("d",),
@@ -38,6 +42,10 @@ OPPOSITES = {
 def read_actions(table: InputTable, rows: Sequence[PlaceRow], log: ReadingLog, *, is_alone: bool) -> None:
     """Mark the rows that are pickups. If the table `is_alone` and all are, their loads stay a demand."""
     if (found := _action_column(table, log, is_alone=is_alone)) is None:
+        named = [column.at for column in unused_columns(table, log) if _names_actions(column)]
+        for at in [*table.having("type"), *named] if not table.having("pickup") else ():
+            if any(map(_is_delivery, set(table.cells(at)))):
+                _settle_negative_deliveries(table, rows, at, log)
         return
     at, agreed = found
     is_flag = "pickup" in rules_of(table.header_cells[at])
@@ -109,6 +117,8 @@ def _possible_pickups(column: UnusedColumn) -> list[str]:
     def may_collect(cell: str) -> bool:
         if opposites := OPPOSITES.get(kind := _letters(cell)):
             is_class = len(kind) == 1 and not kinds.isdisjoint(("a", "b"))
+            if kind == "c" and not has_deliveries and _marks_depots(column):
+                return False
             return not is_class and (has_deliveries or not kinds.isdisjoint(opposites))
         said = concepts_of(cell)
         is_other = "place" in said or not NOT_COLLECTING.isdisjoint(words_of(cell))
@@ -116,6 +126,15 @@ def _possible_pickups(column: UnusedColumn) -> list[str]:
         return has_deliveries and is_named and not (is_other or _is_both(cell))
 
     return list(filter(may_collect, cells))
+
+
+def _marks_depots(column: UnusedColumn) -> bool:
+    """Whether C and D stand for customer and depot: the rows with a D are few, and have no load."""
+    table = column.table
+    kinds, loads = list(map(_letters, table.cells(column.at))), table.having(*LOAD_FIELDS)
+    cells = [cell for at in loads for kind, cell in zip(kinds, table.cells(at), strict=True) if kind == "d"]
+    is_idle = bool(cells) and not any((found := numeral(cell)) and found.value() for cell in cells)
+    return is_idle and kinds.count("d") < kinds.count("c")
 
 
 def _is_both(cell: str) -> bool:

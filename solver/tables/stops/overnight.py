@@ -14,7 +14,7 @@ Window = tuple[float, float]
 NOON = 12 * 60
 AFTERNOON = 13 * 60
 LONGEST_NIGHT = 14 * 60
-TWELVE_HOURS = re.compile(r"[1-3](?!\d)[^a]*$", re.IGNORECASE)
+TWELVE_HOURS = re.compile(r"[1-9](?!\d)[^a]*$", re.IGNORECASE)
 DAYTIME = (9 * 60, 16 * 60)
 
 
@@ -48,32 +48,44 @@ def over_midnight(table: InputTable, row: int, window: Window, log: ReadingLog) 
 
 def with_afternoons(table: InputTable, windows: list[Window], log: ReadingLog) -> list[Window]:
     """Beside "9 to 12", a window of "1 to 5" may be on a twelve-hour clock. "01:00" is not."""
-    columns = table.having("earliest", "window")
+    cells = _starts(table)
+    late = [cell for cell, (opens, _) in zip(cells, windows, strict=True) if opens >= AFTERNOON]
+    # "14:00" shows which clock "2:00" is on. It says nothing of a bare "2", which someone else has typed.
+    forms = {":" in cell for cell in late if "p" not in cell.lower()}
     early = [
         row
-        for row, (opens, closes) in enumerate(windows)
-        if 60 <= opens < 4 * 60 and closes <= 7 * 60 and TWELVE_HOURS.match(table.cells(columns[0])[row])
+        for row, (cell, (opens, closes)) in enumerate(zip(cells, windows, strict=True))
+        if 60 <= opens < 4 * 60
+        and closes <= 7 * 60
+        and TWELVE_HOURS.match(cell)
+        and (":" in cell) not in forms
     ]
     by_day = any(7 * 60 <= opens < NOON and closes <= AFTERNOON for opens, closes in windows)
-    if not (early and by_day) or any(opens >= AFTERNOON for opens, _ in windows):
-        return windows
-    return _in_the_afternoon(table, windows, early, log)
+    by_day = by_day or any(AFTERNOON <= opens < DAYTIME[1] for opens, _ in windows)
+    return _in_the_afternoon(table, windows, early, log) if early and by_day else windows
 
 
 def after_first(
     table: InputTable, firsts: list[Window], windows: list[Window], log: ReadingLog
 ) -> list[Window]:
-    """After a first window of "9 to 12", a second of "1 to 5" may be on a twelve-hour clock too."""
+    """After a first window of "9 to 12", a second of "1 to 5" may be on a twelve-hour clock too.
+
+    The `table` is the view of the second window. If other hours are past noon, "01:00" is at night.
+    """
+    cells, has_afternoons = _starts(table), _has_afternoons(firsts, windows)
     early = [
         row
         for row, (first, (opens, closes)) in enumerate(zip(firsts, windows, strict=True))
-        if 60 <= opens <= closes <= first[0] and first[1] <= opens + NOON
+        if 60 <= opens <= closes <= first[0]
+        and first[1] <= opens + NOON
+        and (not has_afternoons or (first[0] < NOON and TWELVE_HOURS.match(cells[row])))
     ]
-    return (
-        _in_the_afternoon(table, windows, early, log)
-        if early and not _has_afternoons(firsts, windows)
-        else windows
-    )
+    return _in_the_afternoon(table, windows, early, log) if early else windows
+
+
+def _starts(table: InputTable) -> list[str]:
+    """Each row's cell that says when its window opens."""
+    return list(table.texts("earliest" if table.having("earliest") else "window"))
 
 
 def _has_afternoons(*columns: list[Window]) -> bool:

@@ -8,6 +8,7 @@ from solver.tables.cells.numerals import is_blank
 from solver.tables.columns.numbers import read_numbers
 from solver.tables.columns.skills import read_skills
 from solver.tables.columns.unused import key_for
+from solver.tables.headers.vocabulary import DEPOT, folded
 from solver.tables.reading_log import ReadingLog, rows_named
 from solver.tables.schema.fields import DETAILS, FIELDS, LOAD_FIELDS, STOP_FIELDS
 from solver.tables.sheets.input_table import InputTable
@@ -107,6 +108,7 @@ def read_places(table: InputTable, window_reader: WindowReader, log: ReadingLog)
 
 def _read_loads(table: InputTable, places: list[PlaceRow], log: ReadingLog) -> None:
     """A negative demand is a pickup."""
+    negative: dict[PlaceRow, dict[str, float]] = {}
     for at in table.having(*LOAD_FIELDS):
         column = table.columns[at]
         for place, amount in zip(places, read_numbers(table, at, log), strict=True):
@@ -114,6 +116,37 @@ def _read_loads(table: InputTable, places: list[PlaceRow], log: ReadingLog) -> N
                 place.demand[column.dimension] = max(amount or 0.0, 0.0)
             if amount and (column.field == "pickup" or amount < 0):
                 place.pickup[column.dimension] = place.pickup.get(column.dimension, 0.0) + abs(amount)
+            if amount and amount < 0 and column.field == "demand":
+                negative.setdefault(place, {})[column.dimension] = -amount
+    _settle_mixed_signs(table, negative, log)
+
+
+def _settle_mixed_signs(
+    table: InputTable, negative: dict[PlaceRow, dict[str, float]], log: ReadingLog
+) -> None:
+    """A weight and a volume are of the same goods, but full and empty crates may go in opposite ways."""
+    mixed = [place for place in negative if any(place.demand.values()) and folded(place.type) not in DEPOT]
+    if not mixed:
+        return
+    answer = log.ask(
+        key_for(table, "mixed-signs"),
+        f"{table.name} has both a negative and a positive demand in "
+        f"{rows_named([place.where[1] for place in mixed])}. What happens to the goods of such a row?",
+        {
+            "pickup": "All are picked up",
+            "delivery": "All are delivered",
+            "both": "The negative amounts are picked up, and the positive ones are delivered",
+        },
+        sheet=table.name,
+    )
+    for place in mixed:
+        if answer == "pickup":
+            for key, amount in place.demand.items():
+                place.pickup[key], place.demand[key] = place.pickup.get(key, 0.0) + amount, 0.0
+        elif answer == "delivery":
+            for key, amount in negative[place].items():
+                place.pickup[key], place.demand[key] = place.pickup[key] - amount, amount
+            place.pickup = {key: amount for key, amount in place.pickup.items() if amount}
 
 
 def _read_rules(

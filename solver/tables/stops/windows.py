@@ -109,7 +109,7 @@ class WindowReader:
     def further(self, table: InputTable) -> list[tuple[Window, ...]]:
         """Each row's windows after its first. Programs write 0 to 0 for a window that is not used."""
         columns = [
-            after_first(table, self._windows[table], self._windows[view], self._log)
+            after_first(view, self._windows[table], self._windows[view], self._log)
             if self.timed
             else self._windows[view]
             for view in self._further[table]

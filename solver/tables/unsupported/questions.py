@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from solver.tables.columns.former_rules import rule_key
 from solver.tables.columns.unused import IGNORE, UnusedColumn, key_for, unused_columns
 from solver.tables.reading_log import ReadingLog, listed
+from solver.tables.schema.roles import STOPS
 from solver.tables.sheets.input_table import InputTable
-from solver.tables.unsupported.rules import OTHER_FORMS, UNSUPPORTED, RuleContext, rule_in
+from solver.tables.unsupported.rules import OTHER_FORMS, UNSUPPORTED, RuleContext, rule_in, unloads_away
 
 UNREADABLE = "Routefront cannot read the rule in this form."
 
@@ -18,6 +19,9 @@ def ask_about_rules(tables: Sequence[InputTable], context: RuleContext, log: Rea
         for column in unused_columns(table, log):
             if rule := rule_in(column, of_fleets, context):
                 found.setdefault((rule, _key(column, rule, log)), []).append(column)
+        for column in (UnusedColumn(table, at) for at in table.having("type", "action")):
+            if table.role in STOPS and unloads_away(column, context):
+                found.setdefault(("unloading", key_for(table, "unloading")), []).append(column)
         for (rule, key), columns in found.items():
             cause, outcome = UNSUPPORTED[rule]
             log.ask(

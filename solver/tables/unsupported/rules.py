@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.tables.cells import clocks, degrees
+from solver.tables.cells.keys import loose
 from solver.tables.columns.detection import share
 from solver.tables.columns.unused import DESCRIBING, UnusedColumn, is_further_window
 from solver.tables.headers.matching import LOADS, rules_of, signs_of
@@ -62,6 +63,10 @@ OTHER_FORMS = {
 UNSUPPORTED = OTHER_FORMS | {
     "soft-windows": ("soft time windows, which may be missed at a cost", "No window would be missed."),
     "groups": ("groups of stops of which only one is to be served", "Every stop would be served."),
+    "unloading": (
+        "places away from the depot where vehicles unload, such as a landfill",
+        "Each would be an ordinary stop, visited once, and the load would stay aboard.",
+    ),
     "own-depot": ("which depot serves a stop", "Any depot could serve any stop."),
     "part-of-day": ("times of day in words", "To use them, write them as clock times, such as 8:00-12:00."),
     "days": (
@@ -81,6 +86,13 @@ UNSUPPORTED = OTHER_FORMS | {
 GROUPS = re.compile(r"\b(alternatives?$|alternative (group|id|of)|exclusive group|one of\b|mutually)")
 OF_AN_END = frozenset(("pu", "do", "loading", "unloading", "unload", "sender", "shipper", "receiver"))
 SEVERAL_TRIPS = re.compile(r"\b(re ?load|multi(ple)? ?trip)")
+ENDS = frozenset(("from", "to", "returns"))
+OF_A_TYPE = frozenset(("type", "stop", "place", "order", "service", "filler"))
+DISPOSAL = re.compile(
+    r"(waste )?(landfill|tip|tipping|dump|disposal|incinerator|transfer station|deponie|mulldeponie|"
+    r"vertedero|relleno sanitario|decheterie|dechetterie|discarica|aterro)"
+    r"( (site|facility|point|station|plant))?"
+)
 TERMS = re.compile(r"[,;|/]")
 
 
@@ -106,6 +118,8 @@ def rule_in(column: UnusedColumn, of_fleets: Sequence[UnusedColumn], context: Ru
         return _of_vehicles(column, context)
     if column.table.role == "depots":
         return _of_depots(column, context)
+    if unloads_away(column, context):
+        return "unloading"
     is_shared = any(_is_shared(column, other) for other in of_fleets)
     return _of_stops(column, context) or ("skills" if is_shared else "")
 
@@ -226,11 +240,45 @@ def _of_vehicles(column: UnusedColumn, context: RuleContext) -> str:
     is_start = (
         is_address and len(set(column.cells)) > 1 and not (column.is_yes_or_no or _depot_cells(column.table))
     )
+    if said & ENDS and _is_address(column) and _is_elsewhere(column, context):
+        return "start"
     is_place = is_start or said - {"depot", "place"} == {"to"}
     if is_place and not (any(map(clocks.moment, column.cells)) or column.cells == _depot_cells(column.table)):
         names = {folded(name) for depot in context.depots for name in (depot.id, depot.name)}
         return "start" if len(context.depots) > 1 or not set(map(folded, column.cells)) <= names else ""
     return "profile" if "profile" in marks and len(set(column.cells)) > 1 else ""
+
+
+def _is_address(column: UnusedColumn) -> bool:
+    said = column.marks - {"filler", "id", "name", "code", "depot", "place", "vehicle", "driver", *ENDS}
+    return bool(said) and said <= {"address", "town"} and not column.is_yes_or_no
+
+
+def _is_elsewhere(column: UnusedColumn, context: RuleContext) -> bool:
+    """Whether the address of a start or an end may be another than that of the vehicle's depot."""
+    table, addresses = column.table, [depot.details.get("Address", "") for depot in context.depots]
+    names = {loose(name) for depot in context.depots for name in (depot.id, depot.name)}
+    if len(context.depots) == 1 and set(map(loose, column.cells)) <= {*names, *map(loose, addresses)}:
+        return False
+    if column.marks.isdisjoint(("to", "returns")):  # A start that all vehicles share is usually the depot.
+        return any(addresses) and not _depot_cells(table)
+    others = (UnusedColumn(table, at) for at in table.columns if at != column.at)
+    return not any(
+        other.cells == column.cells and other.marks & {"from", "depot"} and "to" not in other.marks
+        for other in others
+    )
+
+
+def unloads_away(column: UnusedColumn, context: RuleContext) -> bool:
+    """Whether the column gives some stops, but not all, a type such as "landfill"."""
+    table = column.table
+    said = {CONCEPT_OF.get(word) for word in words_of(column.header)}  # A "waste type" is that of the goods.
+    if not (column.at in table.having("type", "action") or ("type" in said and said <= OF_A_TYPE)):
+        return False
+    depots = {depot.where for depot in context.depots}
+    rows = zip(table.numbers, table.cells(column.at), strict=True)
+    kinds = {cell for number, cell in rows if (table.name, number) not in depots}
+    return {bool(DISPOSAL.fullmatch(folded(kind).replace("_", " "))) for kind in kinds} == {True, False}
 
 
 def _counts_pieces(table: InputTable) -> bool:
