@@ -13,6 +13,7 @@ import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile, NullCache
 
 from solver.kernels.cache import MACHINE_CODE, cache_directory, checksum, is_intact
+from solver.kernels.lazy_bitcode import LazyBitcode
 
 
 def cache_for(function: Callable[..., Any]) -> Any:
@@ -29,6 +30,8 @@ def cache_for(function: Callable[..., Any]) -> Any:
 
 
 class _CheckedCache(FunctionCache):  # type: ignore[misc]
+    _impl_class = LazyBitcode
+
     def __init__(self, function: Callable[..., Any], folder: Path) -> None:
         super().__init__(function)
         # If our folder is read-only Numba chooses another, where it would miss an edit to a callee.
