@@ -15,7 +15,16 @@ from importlib import import_module
 
 from filelock import FileLock
 
-from solver.kernels.cache import COMPILED, LOCK, cached_files, is_compiled, is_intact, marker
+from solver.kernels.cache import (
+    COMPILED,
+    ENGINE,
+    GENERAL_ENGINE,
+    LOCK,
+    cached_files,
+    is_intact,
+    kernels_are_compiled,
+    marker,
+)
 from solver.kernels.old_caches import remove_old_caches
 from solver.kernels.progress import compiled_share, note_share, watching_compilation
 
@@ -29,14 +38,6 @@ __all__ = [
 ]
 
 
-ENGINE, GENERAL_ENGINE = "anneal", "anneal.general"
-
-
-def kernels_are_compiled(family: str = ENGINE) -> bool:
-    """Whether the family's cache is complete and undamaged, so that `load_kernels` will be quick."""
-    return is_compiled(family)
-
-
 @functools.cache
 def load_kernels(family: str = ENGINE) -> None:
     """Load a family's kernels into this process, compiling them first unless some process already has.
@@ -47,7 +48,7 @@ def load_kernels(family: str = ENGINE) -> None:
     warm_up = import_module(f"solver.algorithms.{algorithm}.kernels{dot}{variant}.warmup").warm_up
     folder = marker(family).parent
     remove_old_caches()
-    if is_compiled(family):
+    if kernels_are_compiled(family):
         list(warm_up() or ())
         return
     with ExitStack() as held:

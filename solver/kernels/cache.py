@@ -22,6 +22,8 @@ from solver.home import data_directory
 if sys.platform != "win32":
     import fcntl
 
+ENGINE, GENERAL_ENGINE = "anneal", "anneal.general"
+
 SOURCES = Path(__file__).parent
 ALGORITHMS = SOURCES.parent / "algorithms"
 # One checkout may serve several virtual environments, each with its own Python and Numba.
@@ -82,7 +84,8 @@ def marker(family: str, *, progress: bool = False) -> Path:
     return cache_directory(algorithm) / f"{COMPILED}{dot}{variant}{'.progress' if progress else ''}"
 
 
-def is_compiled(family: str) -> bool:
+def kernels_are_compiled(family: str = ENGINE) -> bool:
+    """Whether the family's cache is complete and undamaged, so that `load_kernels` will be quick."""
     files = cached_files(marker(family).parent) if marker(family).exists() else []
     return bool(files) and all(map(is_intact, files))
 

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from solver.kernels.cache import is_compiled, marker
+from solver.kernels.cache import kernels_are_compiled, marker
 
 POLL_SECONDS = 0.5
 
@@ -24,7 +24,7 @@ def compiled_share(family: str) -> float:
 @contextmanager
 def watching_compilation(family: str | None, show: Callable[[float], object]) -> Iterator[None]:
     """Unless the family is compiled, call `show` with the share at once, and then whenever that changes."""
-    if family is None or is_compiled(family):
+    if family is None or kernels_are_compiled(family):
         yield
         return
     over, first = threading.Event(), compiled_share(family)

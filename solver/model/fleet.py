@@ -98,6 +98,10 @@ class VehicleType:
     def break_time(self) -> float:
         return math.fsum(each.duration for each in self.breaks)
 
+    @property
+    def has_hourly_costs(self) -> bool:
+        return bool(self.driving_cost or self.service_cost or self.duration_cost)
+
     def capacity_in(self, dimension: int) -> float:
         """A load dimension for which the type gives no capacity is unlimited."""
         return self.capacity[dimension] if dimension < len(self.capacity) else math.inf

@@ -57,7 +57,5 @@ OPEN_STARTS = Rule(
 HOURLY_COSTS = Rule(
     label="hourly costs",
     fields=("driving_cost", "service_cost", "duration_cost"),
-    applies_to=lambda _, vehicle_type: bool(
-        vehicle_type.driving_cost or vehicle_type.service_cost or vehicle_type.duration_cost
-    ),
+    applies_to=lambda _, vehicle_type: vehicle_type.has_hourly_costs,
 )

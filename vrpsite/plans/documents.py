@@ -36,7 +36,7 @@ def has_costs(instance: Instance) -> bool:
     """Whether a plan's cost can differ from its distance."""
     by_leg = any(profile.costs is not None for profile in instance.profiles.values())
     by_vehicle = any(each.fixed_cost or each.distance_cost != 1 for each in instance.fleet)
-    by_hour = any(each.driving_cost or each.service_cost or each.duration_cost for each in instance.fleet)
+    by_hour = any(each.has_hourly_costs for each in instance.fleet)
     return by_leg or by_vehicle or by_hour or bool(instance.is_optional.any())
 
 

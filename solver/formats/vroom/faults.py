@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from solver.formats.vroom.document import DEFAULT_PER_HOUR, VroomProblem, VroomVehicle, Window, on_the_globe
 from solver.text.lines import quoted
+from solver.text.wording import counted
 
 # As OSRM, openrouteservice and Valhalla call it.
 CAR_PROFILES = ("car", "driving", "driving-car", "auto")
@@ -216,7 +217,7 @@ def _uneven_amounts(problem: VroomProblem) -> Iterator[str]:
 
 
 def _counted(name: str, amount: list[float]) -> str:
-    return f"a {name} with {len(amount):,} value{'s' if amount[1:] else ''}" if amount else f"no {name}"
+    return f"a {name} with {counted(len(amount), 'value')}" if amount else f"no {name}"
 
 
 def _step_faults(problem: VroomProblem) -> Iterator[str]:

@@ -48,9 +48,7 @@ def assemble(
     headings = [FIELDS[field].label for field in DETAILS]
     details = {heading: tuple(place.details.get(heading, "") for place in places) for heading in headings}
     rules = stop_rules(places, dimensions, shipments, allowed or {}, distances)
-    is_priced = "prize" in rules or any(
-        each.duration_cost or each.driving_cost or each.service_cost for each in fleet
-    )
+    is_priced = "prize" in rules or any(each.has_hourly_costs for each in fleet)
     is_by_time = travel.distances is None and travel.durations is not None and not is_priced
     return Instance(
         name=name,

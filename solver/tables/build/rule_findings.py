@@ -35,7 +35,7 @@ def note_rules(
         log.note("The vehicles' skills have no effect, because no stop needs one.")
     if any(stop.skills for stop in stops) and not any(each.skills for each in fleet):
         log.note('Stops need skills, but no vehicle has any. Give each vehicle its own, under "skills".')
-    is_hourly = any(each.duration_cost or each.driving_cost or each.service_cost for each in fleet)
+    is_hourly = any(each.has_hourly_costs for each in fleet)
     if is_hourly and not any(table.sample(at) for table in fleets for at in table.having("distance_cost")):
         log.note(
             "Distance costs 1 per unit, on top of the cost per hour. To change that, give a distance cost."

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from solver.tables.cells.numerals import ordinary
+from solver.tables.cells.numerals import is_blank, ordinary
 from solver.tables.headers.vocabulary import folded
 
 WHOLE = re.compile(r"0*(\d+?)(?:[.,]0+)?")
@@ -19,6 +19,11 @@ def loose(key: str) -> str:
         if whole := WHOLE.fullmatch(digits):
             return whole[1]
     return folded(key)
+
+
+def is_reference(cell: str) -> bool:
+    """Whether the cell names something. Programs write 0 or -1 for no partner."""
+    return not is_blank(cell) and loose(cell) not in ("0", "-1")
 
 
 class KeyIndex:

@@ -59,6 +59,18 @@ def rule_key(table: InputTable, rule: str, at: int) -> str:
     return UnusedColumn(table, at).key if is_taken else key_for(table, rule)
 
 
+def free_key(column: UnusedColumn, rule: str, log: ReadingLog) -> str:
+    """The `rule_key`, unless a question under that key is open or has been agreed to."""
+    key = rule_key(column.table, rule, column.at)
+    return column.key if key in log.questions and log.questions[key].answer != IGNORE else key
+
+
+def agrees(column: UnusedColumn, key: str, text: str, log: ReadingLog, *, yes: str = "Yes", no: str) -> bool:
+    """Ask whether to use the column. No other question is then asked about it."""
+    log.asked_columns.add((column.table.name, column.at))
+    return log.ask(key, text, {USE: yes, IGNORE: no}, sheet=column.table.name) == USE
+
+
 def set_aside(table: InputTable, columns: list[int], log: ReadingLog) -> None:
     table.columns |= {at: ColumnMeaning() for at in columns}
     log.asked_columns |= {(table.name, at) for at in columns}

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from solver.tables.cells.keys import KeyIndex, loose
-from solver.tables.cells.numerals import is_blank
-from solver.tables.columns.former_rules import USE, is_declined, rule_key, set_aside
+from solver.tables.cells.keys import KeyIndex, is_reference, loose
+from solver.tables.columns.former_rules import USE, agrees, is_declined, rule_key, set_aside
 from solver.tables.columns.shipment_ends import has_ends
 from solver.tables.columns.unused import IGNORE, UnusedColumn, assign, choice_for, key_for, unused_columns
 from solver.tables.headers.matching import LOADS, concepts_of, load_heading, rules_of
@@ -91,7 +90,7 @@ def _find_partners(table: InputTable, log: ReadingLog) -> None:
         row: index.find(cell)
         for at in columns
         for row, cell in enumerate(table.cells(at))
-        if not is_blank(cell) and loose(cell) not in ("0", "-1")
+        if is_reference(cell)
     }
     if partner and all(other != row and partner.get(other or 0) == row for row, other in partner.items()):
         if is_declined(table, "shipments", columns, log):
@@ -180,16 +179,13 @@ def _offer_pickups(table: InputTable, log: ReadingLog) -> None:
     ]
     for column in columns:
         is_backhaul = "backhaul" in words_of(column.header)
-        answer = log.ask(
-            rule_key(table, "pickups", column.at),
+        text = (
             f"{column.title} in {table.name} may hold goods that are picked up. "
             + (f"{NO_BACKHAULS} " if is_backhaul else "")
-            + "Should the plan make room for them?",
-            {USE: "Yes, they are pickups", IGNORE: "Plan without this rule"},
-            sheet=table.name,
+            + "Should the plan make room for them?"
         )
-        log.asked_columns.add((table.name, column.at))
-        if answer == USE:
+        key = rule_key(table, "pickups", column.at)
+        if agrees(column, key, text, log, yes="Yes, they are pickups", no="Plan without this rule"):
             heading = load_heading("pickup", column.header)
             table.columns[column.at] = ColumnMeaning(
                 field="pickup", dimension=heading.dimension, unit=heading.unit

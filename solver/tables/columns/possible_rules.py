@@ -6,7 +6,7 @@ from solver.tables.cells import clocks
 from solver.tables.cells.keys import loose
 from solver.tables.cells.numerals import numeral
 from solver.tables.columns.detection import share
-from solver.tables.columns.former_rules import USE, is_declined, rule_key, set_aside
+from solver.tables.columns.former_rules import USE, agrees, free_key, is_declined, set_aside
 from solver.tables.columns.skills import read_skills, skill_named, terms_in
 from solver.tables.columns.unused import IGNORE, UnusedColumn, assign, is_further_window, unused_columns
 from solver.tables.headers.shipment_ends import further_window
@@ -134,15 +134,5 @@ def _varies(of_fleet: UnusedColumn, of_stops: UnusedColumn) -> bool:
 
 
 def _agrees(column: UnusedColumn, rule: str, question: str, log: ReadingLog) -> bool:
-    table = column.table
-    key = rule_key(table, rule, column.at)
-    if key in log.questions and log.questions[key].answer != IGNORE:
-        key = column.key
-    answer = log.ask(
-        key,
-        f"{column.title} in {table.name} may affect the plan. {question}",
-        {USE: "Yes", IGNORE: "No, plan without it"},
-        sheet=table.name,
-    )
-    log.asked_columns.add((table.name, column.at))
-    return answer == USE
+    text = f"{column.title} in {column.table.name} may affect the plan. {question}"
+    return agrees(column, free_key(column, rule, log), text, log, no="No, plan without it")

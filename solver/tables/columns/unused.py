@@ -39,6 +39,7 @@ FURTHER_WINDOW = re.compile("(earliest|latest|window)_[2-9]")
 BARE_HOURS = re.compile(r"([0-2]?\d)(?:[:.,]?([0-5][05]))?")
 HOURS = frozenset(("window", "earliest", "latest", "open", "close", "shift"))
 DESCRIBING = frozenset(("id", "code", "phone", "address", "town", "lat", "lon", "x", "y", "coordinates"))
+OF_A_TYPE = frozenset(("type", "stop", "place", "order", "service", "filler"))
 VAGUE = frozenset(
     (
         "filler",

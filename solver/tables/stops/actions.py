@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from solver.tables.cells.numerals import numeral
-from solver.tables.columns.former_rules import USE, is_declined, rule_key
+from solver.tables.columns.former_rules import agrees, is_declined, rule_key
 from solver.tables.columns.pickups import NO_BACKHAULS
-from solver.tables.columns.unused import IGNORE, UnusedColumn, key_for, unused_columns
+from solver.tables.columns.unused import OF_A_TYPE, UnusedColumn, key_for, unused_columns
 from solver.tables.headers.dictionary import DELIVERY_WORDS
 from solver.tables.headers.matching import concepts_of, rules_of
 from solver.tables.headers.shipment_ends import SIDE_OF, end_words
@@ -179,43 +179,29 @@ def _other_pickups(column: UnusedColumn, log: ReadingLog) -> list[str]:
 
 
 def _are_pickups(column: UnusedColumn, cells: list[str], key: str, log: ReadingLog) -> bool:
-    table = column.table
-    log.asked_columns.add((table.name, column.at))
-    answer = log.ask(
-        key,
-        f"{column.title} in {table.name} says {listed(map(quoted, cells))} in some rows. "
-        "Does a vehicle pick up their goods?",
-        {USE: "Yes", IGNORE: "No, plan them as deliveries"},
-        sheet=table.name,
+    text = (
+        f"{column.title} in {column.table.name} says {listed(map(quoted, cells))} in some rows. "
+        "Does a vehicle pick up their goods?"
     )
-    return answer == USE
+    return agrees(column, key, text, log, no="No, plan them as deliveries")
 
 
 def _names_actions(column: UnusedColumn) -> bool:
     """Under "Shipping method", a "pickup" is an order that the customer fetches."""
-    is_type = "type" in column.marks and column.marks <= {
-        "type",
-        "stop",
-        "place",
-        "order",
-        "service",
-        "filler",
-    }
+    is_type = "type" in column.marks and column.marks <= OF_A_TYPE
     return is_type or not ACTION_WORDS.isdisjoint(words_of(column.header)) or "pickup" in column.marks
 
 
 def _is_meant(column: UnusedColumn, log: ReadingLog, *, is_clear: bool) -> bool:
     table = column.table
-    log.asked_columns.add((table.name, column.at))
     if is_clear and _names_actions(column):
+        log.asked_columns.add((table.name, column.at))
         return not is_declined(table, "pickups", [column.at], log)
     is_backhaul = "backhaul" in map(folded, column.cells)
-    answer = log.ask(
-        rule_key(table, "pickups", column.at),
+    text = (
         f"{column.title} in {table.name} seems to mark some rows as pickups. "
         + (f"{NO_BACKHAULS} " if is_backhaul else "")
-        + "Does a vehicle pick up their goods?",
-        {USE: "Yes", IGNORE: "No, plan every row as a delivery"},
-        sheet=table.name,
+        + "Does a vehicle pick up their goods?"
     )
-    return answer == USE
+    key = rule_key(table, "pickups", column.at)
+    return agrees(column, key, text, log, no="No, plan every row as a delivery")

@@ -6,8 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.tables.cells.keys import KeyIndex, loose
-from solver.tables.cells.numerals import is_blank
+from solver.tables.cells.keys import KeyIndex, is_reference, loose
 from solver.tables.columns.former_rules import USE, is_declined, set_aside
 from solver.tables.columns.unused import IGNORE, key_for, unused_columns
 from solver.tables.headers.matching import concepts_of, rules_of, signs_of
@@ -47,7 +46,7 @@ def label_shipments(table: InputTable, rows: Sequence[PlaceRow], log: ReadingLog
         # A row that names its delivery is the pickup, whatever sign its demand has.
         at = max(columns, key=lambda at: SIDE_OF[end_words(table.header_cells[at])[0]] == "delivery")
         for row in filter(lambda row: row.shipment, rows):
-            _turn(row, collects=_is_filled(row.cell(at), is_id=True))
+            _turn(row, collects=is_reference(row.cell(at)))
     elif any(row.shipment and row.pickup for row in rows) and not table.having("pickup"):
         _settle_signs(table, [row for row in rows if row.shipment], columns[0], log)
 
@@ -89,14 +88,10 @@ def _is_pickup(row: PlaceRow) -> bool:
     return row.collects or any(row.pickup.values())
 
 
-def _is_filled(cell: str, *, is_id: bool) -> bool:
-    return not is_blank(cell) and not (is_id and loose(cell) in ("0", "-1"))
-
-
 def _labels(rows: Sequence[PlaceRow], columns: list[int]) -> dict[PlaceRow, str]:
     """The columns hold a label that both ends share, or else each the id of the other end."""
     stops = [row for row in rows if folded(row.type) not in DEPOT]
-    cells = {row: cell for at in columns for row in stops if _is_filled(cell := row.cell(at), is_id=True)}
+    cells = {row: cell for at in columns for row in stops if is_reference(cell := row.cell(at))}
     index = KeyIndex(row.id for row in rows)
     others = {row: rows[at] for row, cell in cells.items() if (at := index.find(cell)) is not None}
     is_shared = len(set(map(loose, cells.values()))) < len(cells)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.tables.columns.former_rules import rule_key
+from solver.tables.columns.former_rules import free_key
 from solver.tables.columns.unused import IGNORE, UnusedColumn, key_for, unused_columns
 from solver.tables.reading_log import ReadingLog, listed
 from solver.tables.schema.roles import STOPS
@@ -40,5 +40,4 @@ def _key(column: UnusedColumn, rule: str, log: ReadingLog) -> str:
     table = column.table
     if rule == "soft-windows" and log.given(former := key_for(table, "prizes")) == IGNORE:
         return former  # An earlier release took a penalty for lateness for a prize.
-    key = rule_key(table, rule, column.at)
-    return column.key if key in log.questions and log.questions[key].answer != IGNORE else key
+    return free_key(column, rule, log)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from solver.tables.cells import clocks, degrees
 from solver.tables.cells.keys import loose
 from solver.tables.columns.detection import share
-from solver.tables.columns.unused import DESCRIBING, UnusedColumn, is_further_window
+from solver.tables.columns.unused import DESCRIBING, OF_A_TYPE, UnusedColumn, is_further_window
 from solver.tables.headers.matching import LOADS, rules_of, signs_of
 from solver.tables.headers.vocabulary import CONCEPT_OF, NO, PARTS_OF_DAY, UNIT_OF, WEEKDAYS, folded
 from solver.tables.headers.words import words_of
@@ -87,7 +87,6 @@ GROUPS = re.compile(r"\b(alternatives?$|alternative (group|id|of)|exclusive grou
 OF_AN_END = frozenset(("pu", "do", "loading", "unloading", "unload", "sender", "shipper", "receiver"))
 SEVERAL_TRIPS = re.compile(r"\b(re ?load|multi(ple)? ?trip)")
 ENDS = frozenset(("from", "to", "returns"))
-OF_A_TYPE = frozenset(("type", "stop", "place", "order", "service", "filler"))
 DISPOSAL = re.compile(
     r"(waste )?(landfill|tip|tipping|dump|disposal|incinerator|transfer station|deponie|mulldeponie|"
     r"vertedero|relleno sanitario|decheterie|dechetterie|discarica|aterro)"

@@ -205,8 +205,8 @@ def _vehicles(
                 vehicle.distance_cost = TIE_BREAK * each.duration_cost
         own.first_break, own.breaks = first_break, len(each.breaks)
         first_break += len(each.breaks)
-        own.break_time = sum(rest.duration for rest in each.breaks)
-        own.max_trips = int(min(1 if each.open_start else each.max_trips, instance.stops))
+        own.break_time = each.break_time
+        own.max_trips = int(min(each.most_trips, instance.stops))
         own.max_stops = int(min(each.max_stops, instance.stops))
         own.max_driving = each.max_driving * SLACK
         own.durations = bool(
